@@ -1,0 +1,40 @@
+using Microsoft.CodeAnalysis;
+using NodeSdk.Checking;
+using NodeSdk.Generators.Parsing;
+
+namespace NodeSdk.Generators.Analyzers;
+
+/// <summary>A node's claim to a name in one major version: by its id or, where <paramref name="Alias"/> is an index, by that alias.</summary>
+internal sealed record Claim(string Name, int Major, string Owner, int Alias, AttributeData? Attribute)
+{
+    public bool IsAlias => Alias >= 0;
+
+    public Location? Location => Attribute?.Location(IsAlias ? "Aliases" : "Id", Alias);
+}
+
+/// <summary>Lists the names that the nodes of a compilation and its references claim.</summary>
+internal static class NodeClaims
+{
+    public static IEnumerable<Claim> OfReferences(Compilation compilation) =>
+        from assembly in NodeLibraries.ReferencedBy(compilation).OrderBy(assembly => assembly.Name, StringComparer.Ordinal)
+        from manifest in NodeLibraries.ManifestsOf(assembly)
+        from claim in Of(manifest["id"].GetString(), manifest.Find("aliases").Items.Select(alias => alias.GetString()), manifest["version"].GetString(), $"'{manifest["class"].Text}' in {assembly.Name}", null)
+        select claim;
+
+    /// <summary>In the order of the source, so that it is always the later of two that is reported.</summary>
+    public static IEnumerable<Claim> OfSource(Compilation compilation) =>
+        from node in NodesIn(compilation.Assembly.GlobalNamespace)
+        let attribute = node.FindAttribute(Symbols.NodeProcessor)!
+        let version = attribute.Text("Version") ?? NodeIds.DefaultVersion
+        where attribute.Text("Id") is { Length: > 0 } && NodeIds.IsVersion(version)
+        orderby attribute.ApplicationSyntaxReference!.SyntaxTree.FilePath, attribute.ApplicationSyntaxReference!.Span.Start
+        from claim in Of(attribute.Text("Id")!, attribute.Texts("Aliases"), version, $"'{node.ToDisplayString()}'", attribute)
+        select claim;
+
+    public static IEnumerable<INamedTypeSymbol> NodesIn(INamespaceOrTypeSymbol container) =>
+        (container is INamespaceSymbol space ? space.GetMembers() : container.GetTypeMembers().Cast<INamespaceOrTypeSymbol>())
+            .SelectMany(member => member is INamedTypeSymbol type && type.FindAttribute(Symbols.NodeProcessor) is not null ? NodesIn(type).Prepend(type) : NodesIn(member));
+
+    private static IEnumerable<Claim> Of(string id, IEnumerable<string> aliases, string version, string owner, AttributeData? attribute) =>
+        aliases.Prepend(id).Select((name, index) => new Claim(name, NodeType.MajorOf(version), owner, index - 1, attribute));
+}

@@ -1,0 +1,92 @@
+using NodeSdk.Generators.Model;
+
+namespace NodeSdk.Generators.Emit;
+
+/// <summary>Writes the class <c>In</c>, which binds a node's parameters from their slots.</summary>
+internal sealed class BinderEmitter
+{
+    private readonly PortsModel _ports;
+    private readonly Methods _methods = new();
+    private readonly ReaderEmitter _readers;
+    private readonly WriterEmitter _writers;
+    private readonly CheckEmitter _checks;
+
+    public BinderEmitter(PortsModel ports)
+    {
+        _ports = ports;
+        _readers = new ReaderEmitter(ports, _methods);
+        _writers = new WriterEmitter(ports, _methods);
+        _checks = new CheckEmitter(ports, _methods, _writers);
+    }
+
+    private RecordModel Root => _ports.Root;
+
+    public void Write(CodeWriter code)
+    {
+        using (code.Gap().Block("internal static class In"))
+        {
+            WriteTryBind(code);
+            WriteTryBindConstant(code.Gap());
+            _writers.WriteRecord(code.Gap(), $"public static NodeValue ToJson({Root.Name} value)", Root, leavesOutNulls: true);
+            _methods.WriteAll(code);
+        }
+    }
+
+    private void WriteTryBind(CodeWriter code)
+    {
+        using (code.Line(Methods.Inline).Block($"public static bool TryBind(ParameterSlots bag, ValueChecker checker, out {Root.Name} parameters)"))
+        {
+            code.Line("parameters = default;");
+            new RecordBuilderEmitter(_readers, _methods).Write(code, Root, "parameters", (member, index, local) =>
+                ($"bag[{index}].HasValue", $"{GetterOf(member)}(bag[{index}], checker, out {local})"));
+            code.Line($"return {string.Join(" && ", CheckEmitter.Rules(Root, "parameters").DefaultIfEmpty("true"))};");
+        }
+    }
+
+    private void WriteTryBindConstant(CodeWriter code)
+    {
+        using (code.Block("public static bool TryBindConstant(int parameter, ref Slot slot, ValueChecker checker) => parameter switch", "};"))
+        {
+            for (int i = 0; i < Root.Members.Count; i++)
+            {
+                MemberModel member = Root.Members[i];
+                TypeModel type = member.Type.Underlying;
+
+                // A mutable constant stays JSON, so that each run gets a copy of its own.
+                string? keep = _ports.IsMutable(type) || type.Scalar is { FitsSlot: true, IsNumber: false } ? null
+                    : member.Type.Kind == PortKind.Nullable ? "(value is null || slot.Keep(value.Value))"
+                    : "slot.Keep(value)";
+                code.Line($"{i} => {GetterOf(member)}(slot, checker, out {(keep is null ? "_)" : $"var value) && {keep}")},");
+            }
+
+            code.Line("_ => false,");
+        }
+    }
+
+    /// <summary>The method that reads one port from its slot and checks it.</summary>
+    private string GetterOf(MemberModel port) => _methods.Get("TryGet", port.Name, port.Name, (code, name) =>
+    {
+        TypeModel type = port.Type, underlying = type.Underlying;
+        bool fitsSlot = underlying.Scalar is { FitsSlot: true };
+        string Get(string target) => fitsSlot ? $"slot.TryGet(out {target})" : $"slot.TryGet<{underlying.Name}>({_readers.ReaderOf(underlying)}, out {target})";
+
+        // Comparing a number again costs less than asking whether it is a constant.
+        bool isCheap = underlying.Scalar is { IsNumber: true } || (underlying is { Scalar: not null, Constraints: var constraints } && constraints == Constraints.None);
+        string? condition = _checks.Condition(type, "value", isFromJson: fitsSlot || underlying.Kind == PortKind.Enum);
+        string check = condition is null ? "" : isCheap ? $" && {condition}" : $" && (slot.IsChecked || ({condition}))";
+        string header = $"private static bool {name}(in Slot slot, ValueChecker checker, out {type.Name} value)";
+        code.Line(Methods.Inline);
+        if (type.Kind != PortKind.Nullable)
+        {
+            code.Line($"{header} =>").Indented($"{Get("value")}{check};");
+            return;
+        }
+
+        using (code.Block(header))
+        {
+            code.Line($"bool isPresent = {Get($"{underlying.Name} present")} && !slot.IsNull;");
+            code.Line($"value = isPresent ? present : default({type.Name});");
+            code.Line($"return (isPresent || slot.IsNull){check};");
+        }
+    });
+}

@@ -1,0 +1,46 @@
+namespace NodeSdk.Generators.Emit;
+
+/// <summary>Writes JSON into C# as raw string literals, so that it reads as JSON.</summary>
+internal static class JsonLiterals
+{
+    private const int LongestLine = 130;
+
+    /// <summary>JSON escapes its quotes and line breaks, so nothing in it can end the literal early.</summary>
+    public static string OneLine(NodeValue json) => json.Depth > 0 ? $"\"\"\"{json.ToJsonString()}\"\"\"" : Parsing.Literals.Quote(json.ToJsonString());
+
+    public static void WriteUtf8Property(CodeWriter code, string name, NodeValue json)
+    {
+        code.Gap().Line($"public override ReadOnlySpan<byte> {name} => \"\"\"");
+        foreach (string line in Lines(json, "", LongestLine))
+        {
+            code.Indented(line);
+        }
+
+        code.Indented("\"\"\"u8;");
+    }
+
+    /// <summary>An object takes a line for each member, unless it fits on one.</summary>
+    private static IEnumerable<string> Lines(NodeValue json, string prefix, int room)
+    {
+        if (json.Members.Length == 0 || (prefix.Length > 0 && json.Size < room && prefix.Length + Spaced(json).Length <= room))
+        {
+            return [prefix + Spaced(json)];
+        }
+
+        List<string> lines = [prefix + "{"];
+        foreach (Json.Member member in json.Members)
+        {
+            lines[^1] += lines.Count > 1 ? "," : "";
+            lines.AddRange(Lines(member.Value, $"{(NodeValue)member.Name}: ", room - 2).Select(line => "  " + line));
+        }
+
+        return [.. lines, "}"];
+    }
+
+    private static string Spaced(NodeValue json) => json switch
+    {
+        { Members.Length: > 0 } => $"{{ {string.Join(", ", json.Members.Select(member => $"{(NodeValue)member.Name}: {Spaced(member.Value)}"))} }}",
+        { Items.Length: > 0 } => $"[{string.Join(", ", json.Items.Select(Spaced))}]",
+        _ => json.ToJsonString(),
+    };
+}

@@ -1,0 +1,66 @@
+using NodeSdk.Generators.Model;
+
+namespace NodeSdk.Generators.Emit;
+
+/// <summary>Writes the statements that read each member of a record into a local, fall back on defaults, and build the record.</summary>
+internal sealed class RecordBuilderEmitter(ReaderEmitter readers, Methods methods)
+{
+    private readonly Identifiers _locals = new("json", "value", "member", "bag", "checker", "parameters", "defaults", "_");
+
+    /// <summary>The expression that tells whether a member is present, and the one that then reads it into <paramref name="local"/>.</summary>
+    public delegate (string IsPresent, string Read) Access(MemberModel member, int index, string local);
+
+    public void Write(CodeWriter code, RecordModel record, string target, Access access)
+    {
+        List<Binding> bindings = [.. record.Members.Select((member, index) => WriteMember(code.Gap(), member, index, access))];
+        string[] fromInstance = [.. bindings.Where(b => b.Member.Default == DefaultModel.FromInstance).Select(b => b.HasValue!)];
+        code.Gap();
+        if (fromInstance.Length > 0)
+        {
+            code.Line("// Some defaults are whatever the record's own initializers give.");
+            code.Line($"{record.Name} defaults = {string.Join(" && ", fromInstance)} ? default : {Construct(record, bindings.Where(b => b.Member.Default != DefaultModel.FromInstance))};");
+        }
+
+        code.Line($"{target} = {Construct(record, bindings)};");
+    }
+
+    private static string Construct(RecordModel record, IEnumerable<Binding> bindings)
+    {
+        string arguments = string.Join(", ", bindings.Where(b => b.Member.IsConstructorParameter).Select(b => b.Value));
+        string initializers = string.Join(", ", bindings.Where(b => b.Member.IsInitialized).Select(b => $"{b.Member.Name} = {b.Value}"));
+        return $"new {record.Name}({arguments}){(initializers.Length == 0 ? "" : $" {{ {initializers} }}")}";
+    }
+
+    private Binding WriteMember(CodeWriter code, MemberModel member, int index, Access access)
+    {
+        string local = _locals.TakeLocal(member.Name);
+        string type = member.Type.Name;
+        string present = member.Wrapper == Wrapper.Optional ? $"Optional.Of({local})" : local;
+        if (member.IsRequired)
+        {
+            (string isGiven, string readNew) = access(member, index, $"{type} {local}");
+            code.If($"!({isGiven} && {readNew})", "return false;");
+            return new Binding(member, present, null);
+        }
+
+        (string isPresent, string read) = access(member, index, local);
+        code.Line($"{type} {local} = {member.Default?.Expression ?? "default"};");
+        if (member.Default is { Json: { } json, Expression: null })
+        {
+            code.If($"!({isPresent} ? {read} : {readers.ReaderOf(member.Type)}({methods.Constant(json)}, out {local}))", "return false;");
+            return new Binding(member, present, null);
+        }
+
+        if (member.Default is { Expression: not null } || (member.Default is null && member.Wrapper == Wrapper.None))
+        {
+            code.If($"{isPresent} && !{read}", "return false;");
+            return new Binding(member, present, null);
+        }
+
+        string hasValue = _locals.Take("has" + Identifiers.Pascal(member.Name));
+        code.Line($"bool {hasValue} = {isPresent};").If($"{hasValue} && !{read}", "return false;");
+        return new Binding(member, $"{hasValue} ? {present} : {(member.Default is null ? $"default(Optional<{type}>)" : "defaults." + member.Name)}", hasValue);
+    }
+
+    private sealed record Binding(MemberModel Member, string Value, string? HasValue);
+}

@@ -1,0 +1,203 @@
+using NodeSdk.Generators.Model;
+using NodeSdk.Json;
+using NodeSdk.Schemas;
+
+namespace NodeSdk.Generators.Emit;
+
+/// <summary>Writes the JSON Schema (2020-12) of a node's parameters or outputs.</summary>
+internal sealed class SchemaEmitter
+{
+    /// <summary>Records are written in place, which reads best, until that would repeat or nest them too much.</summary>
+    private const int MostInlined = 64;
+    private const int DeepestInlined = 8;
+
+    private readonly PortsModel? _ports;
+    private readonly Identifiers _names = new();
+    private readonly Dictionary<string, string> _definitionNames = [];
+    private readonly Queue<RecordModel> _undefined = [];
+    private int _inlined;
+    private int _depth;
+
+    private SchemaEmitter(PortsModel? ports) => _ports = ports;
+
+    public static NodeValue OfPorts(PortsModel ports, bool areParameters)
+    {
+        var emitter = new SchemaEmitter(ports);
+        ObjectBuilder schema = new() { { "$schema", "https://json-schema.org/draft/2020-12/schema" }, { "type", "object" } };
+        emitter.AddMembers(schema, ports.Root, (member, port) => emitter.AddPortKeywords(member, port, areParameters));
+        return emitter.Finish(schema);
+    }
+
+    /// <summary>The schema of one type by itself. <paramref name="ports"/> is needed only if it contains a record.</summary>
+    public static NodeValue OfType(TypeModel type, PortsModel? ports)
+    {
+        var emitter = new SchemaEmitter(ports);
+        return emitter.Finish(emitter.Describe(type));
+    }
+
+    private NodeValue Finish(ObjectBuilder schema)
+    {
+        var definitions = new ObjectBuilder();
+        while (_undefined.Count > 0)
+        {
+            RecordModel record = _undefined.Dequeue();
+            var definition = new ObjectBuilder();
+            AddMembers(definition, record, null);
+            definitions.Add(_definitionNames[record.Key], definition.Build());
+        }
+
+        schema.AddUnlessNull("$defs", definitions.Count > 0 ? definitions.Build() : default);
+        return schema.Build();
+    }
+
+    private void AddMembers(ObjectBuilder schema, RecordModel record, Action<MemberModel, ObjectBuilder>? addMore)
+    {
+        var properties = new ObjectBuilder();
+        foreach (MemberModel member in record.Members)
+        {
+            ObjectBuilder property = member.Wrapper == Wrapper.BareBranch ? new() { { "type", "boolean" }, { "const", true } } : Describe(member.Type);
+            AddAnnotations(property, member);
+            addMore?.Invoke(member, property);
+            properties.Add(member.PortName, property.Build());
+        }
+
+        schema.Add("properties", properties.Build());
+        schema.AddUnlessEmpty("required", record.Members.Where(member => member.IsRequired).Select(member => member.PortName));
+        schema.AddUnlessNull("additionalProperties", record.IsClosed ? false : NodeValue.Null);
+    }
+
+    private void AddPortKeywords(MemberModel port, ObjectBuilder schema, bool isParameter)
+    {
+        if (isParameter)
+        {
+            schema.Add("x-connectable", port.IsConnectable);
+            schema.Add("x-configurable", port.IsConfigurable);
+        }
+
+        schema.AddIfTrue("x-branch", port.Wrapper is Wrapper.Branch or Wrapper.BareBranch);
+        schema.AddIfTrue("x-mutable", !isParameter && _ports!.IsMutable(port.Type));
+    }
+
+    private void AddAnnotations(ObjectBuilder schema, MemberModel member)
+    {
+        Hints hints = member.Hints;
+        TypeModel type = member.Type.Underlying;
+        schema.AddUnlessNull("description", hints.Description ?? (type.Kind == PortKind.Record ? _ports!.RecordOf(type).Description : null));
+
+        // "= null" beside a list of allowed values without null means only that the member may be left out.
+        if (member.Default?.Json is { } fallback && (type.Constraints.Allowed.Count == 0 || fallback != "null" || type.Constraints.Allowed.Contains("null")))
+        {
+            schema.Add("default", NodeValue.ParseTrusted(fallback));
+        }
+
+        schema.AddIfTrue("deprecated", hints.IsDeprecated);
+        schema.AddUnlessNull("x-label", hints.Label);
+        schema.AddUnlessNull("x-placeholder", hints.Placeholder);
+        schema.AddUnlessNull("x-help", hints.Help);
+        schema.AddUnlessNull("x-section", hints.Section);
+        schema.AddUnlessNull("x-color", hints.Color);
+        schema.AddIfTrue("x-multiline", hints.IsMultiline);
+        schema.AddIfTrue("x-secret", hints.IsSecret);
+        schema.AddIfTrue("x-primary", hints.IsPrimary);
+    }
+
+    private ObjectBuilder Describe(TypeModel declared)
+    {
+        TypeModel type = declared.Underlying;
+        var schema = new ObjectBuilder();
+        schema.AddUnlessNull("type", TypeName(type) is not { } name ? default : declared.AllowsNull ? NodeValue.CreateArray(name, "null") : name);
+        AddAllowedValues(schema, type, declared.AllowsNull);
+        switch (type.Kind)
+        {
+            case PortKind.Scalar:
+                AddScalarKeywords(schema, type.Scalar!, type.Constraints);
+                break;
+            case PortKind.List or PortKind.Set:
+                schema.Add("items", Describe(type.Element!).Build());
+                schema.AddUnlessNull("minItems", type.Constraints.MinLength ?? NodeValue.Null);
+                schema.AddUnlessNull("maxItems", type.Constraints.MaxLength ?? NodeValue.Null);
+                schema.AddIfTrue("uniqueItems", type.Kind == PortKind.Set || type.Constraints.UniqueItems);
+                break;
+            case PortKind.Dictionary:
+                schema.Add("additionalProperties", Describe(type.Element!).Build());
+                break;
+            case PortKind.Record:
+                AddRecord(schema, _ports!.RecordOf(type));
+                break;
+        }
+
+        return schema;
+    }
+
+    private static string? TypeName(TypeModel type) => type.Kind switch
+    {
+        PortKind.Scalar => type.Scalar!.Json switch
+        {
+            JsonTypes.Any => null,
+            JsonTypes.Boolean => "boolean",
+            JsonTypes.Integer => "integer",
+            JsonTypes.Number => "number",
+            _ => "string",
+        },
+        PortKind.Enum => "string",
+        PortKind.List or PortKind.Set => "array",
+        _ => "object",
+    };
+
+    private static void AddAllowedValues(ObjectBuilder schema, TypeModel type, bool allowsNull)
+    {
+        if (type.Constraints.Allowed.Count > 0)
+        {
+            schema.Add("enum", NodeValue.CreateArray(type.Constraints.Allowed.Select(NodeValue.ParseTrusted)));
+        }
+        else if (type.Kind == PortKind.Enum)
+        {
+            schema.Add("enum", NodeValue.CreateArray(type.EnumMembers.Select(member => (NodeValue)member.JsonName).Concat(allowsNull ? [NodeValue.Null] : [])));
+        }
+
+        (string, NodeValue)[] labels = [.. type.EnumMembers.Where(member => member.Label is not null).Select(member => (member.JsonName, (NodeValue)member.Label))];
+        schema.AddUnlessNull("x-option-labels", labels.Length > 0 ? NodeValue.CreateObject(labels) : default);
+    }
+
+    private static void AddScalarKeywords(ObjectBuilder schema, ScalarType scalar, Constraints constraints)
+    {
+        // The range of a fractional type is stated by its format.
+        bool isInteger = scalar.Json == JsonTypes.Integer;
+        schema.AddUnlessNull("format", scalar.Format ?? constraints.Format);
+        schema.AddUnlessNull("x-offset", scalar.Offset);
+        schema.AddUnlessNull("contentEncoding", scalar.Pattern == ScalarType.Base64Pattern ? "base64" : null);
+        schema.AddUnlessNull("minimum", Number(constraints.Minimum ?? (isInteger ? scalar.Lowest : null)));
+        schema.AddUnlessNull("exclusiveMinimum", Number(constraints.ExclusiveMinimum));
+        schema.AddUnlessNull("maximum", Number(constraints.Maximum ?? (isInteger ? scalar.Highest : null)));
+        schema.AddUnlessNull("exclusiveMaximum", Number(constraints.ExclusiveMaximum));
+        schema.AddUnlessNull("multipleOf", Number(constraints.MultipleOf));
+        schema.AddUnlessNull("minLength", constraints.MinLength ?? NodeValue.Null);
+        schema.AddUnlessNull("maxLength", constraints.MaxLength ?? NodeValue.Null);
+        schema.AddUnlessNull("pattern", scalar.Pattern ?? constraints.Pattern);
+    }
+
+    private static NodeValue Number(string? text) => text is null ? default : Numbers.Parse(text);
+
+    /// <summary>A definition has no <c>type</c> of its own, so that each use can say whether null will do.</summary>
+    private void AddRecord(ObjectBuilder schema, RecordModel record)
+    {
+        if (_inlined < MostInlined && _depth < DeepestInlined && !IsRecursive(record))
+        {
+            (_inlined, _depth) = (_inlined + 1, _depth + 1);
+            AddMembers(schema, record, null);
+            _depth--;
+            return;
+        }
+
+        if (!_definitionNames.TryGetValue(record.Key, out string? name))
+        {
+            // The name becomes part of a URI.
+            _definitionNames[record.Key] = name = _names.Take(new string([.. record.SimpleName.Select(c => c < 128 ? c : '_')])).TrimStart('@');
+            _undefined.Enqueue(record);
+        }
+
+        schema.Add("$ref", "#/$defs/" + name);
+    }
+
+    private bool IsRecursive(RecordModel record) => record.Members.SelectMany(member => _ports!.Reachable(member.Type)).Any(type => type.RecordKey == record.Key);
+}

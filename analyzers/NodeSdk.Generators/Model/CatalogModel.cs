@@ -1,0 +1,10 @@
+namespace NodeSdk.Generators.Model;
+
+/// <summary>Where an assembly's catalog class goes. The namespace is empty for the global one.</summary>
+internal sealed record CatalogName(string AssemblyName, string Namespace, string ClassName)
+{
+    public string FullName => Namespace.Length == 0 ? ClassName : $"{Namespace}.{ClassName}";
+}
+
+/// <summary>An assembly's catalog: the classes generated for its own nodes, and the catalogs of the libraries that it references.</summary>
+internal sealed record CatalogModel(CatalogName Name, EquatableArray<string> Definitions, EquatableArray<string> Libraries);

@@ -1,0 +1,53 @@
+namespace NodeSdk.Generators.Model;
+
+/// <summary>A built-in list, set or dictionary type.</summary>
+/// <param name="Kind">What it is in JSON.</param>
+/// <param name="Build">The C# that makes one from <c>items</c>: an array, or a dictionary. <c>{0}</c> is the item's type.</param>
+/// <param name="Instead">The immutable type to suggest, if this one is mutable.</param>
+internal sealed record CollectionType(PortKind Kind, string Build, string? Instead = null)
+{
+    private const string Generic = "global::System.Collections.Generic.";
+    private const string Immutable = "global::System.Collections.Immutable.";
+    private const string Frozen = "global::System.Collections.Frozen.";
+    private const string ObjectModel = "global::System.Collections.ObjectModel.";
+    private const string NewList = "new " + Generic + "List<{0}>(items)";
+    private const string NewSet = "new " + Generic + "HashSet<{0}>(items)";
+
+    public static readonly CollectionType Array = new(PortKind.List, "items", "IReadOnlyList<T>") { Count = "Length" };
+
+    /// <summary>By the type's full name in metadata.</summary>
+    public static readonly IReadOnlyDictionary<string, CollectionType> Known = new Dictionary<string, CollectionType>
+    {
+        ["System.Collections.Generic.IReadOnlyList`1"] = new(PortKind.List, "items"),
+        ["System.Collections.Generic.IReadOnlyCollection`1"] = new(PortKind.List, "items") { HasIndexer = false },
+        ["System.Collections.Generic.IEnumerable`1"] = new(PortKind.List, "items") { HasIndexer = false, Count = null },
+        ["System.Collections.Generic.List`1"] = new(PortKind.List, NewList, "IReadOnlyList<T>"),
+        ["System.Collections.Generic.IList`1"] = new(PortKind.List, NewList, "IReadOnlyList<T>"),
+        ["System.Collections.Generic.ICollection`1"] = new(PortKind.List, NewList, "IReadOnlyList<T>") { HasIndexer = false },
+        ["System.Collections.ObjectModel.Collection`1"] = new(PortKind.List, $"new({NewList})", "IReadOnlyList<T>"),
+        ["System.Collections.ObjectModel.ReadOnlyCollection`1"] = new(PortKind.List, "new(items)"),
+        ["System.Collections.Immutable.ImmutableArray`1"] = new(PortKind.List, "global::System.Runtime.InteropServices.ImmutableCollectionsMarshal.AsImmutableArray(items)") { Count = "Length" },
+        ["System.Collections.Immutable.ImmutableList`1"] = new(PortKind.List, Immutable + "ImmutableList.CreateRange(items)") { HasIndexer = false },
+        ["System.Collections.Immutable.IImmutableList`1"] = new(PortKind.List, Immutable + "ImmutableList.CreateRange(items)"),
+        ["System.Collections.Generic.IReadOnlySet`1"] = new(PortKind.Set, NewSet),
+        ["System.Collections.Generic.HashSet`1"] = new(PortKind.Set, NewSet, "IReadOnlySet<T>"),
+        ["System.Collections.Generic.ISet`1"] = new(PortKind.Set, NewSet, "IReadOnlySet<T>"),
+        ["System.Collections.ObjectModel.ReadOnlySet`1"] = new(PortKind.Set, $"new({NewSet})"),
+        ["System.Collections.Immutable.ImmutableHashSet`1"] = new(PortKind.Set, Immutable + "ImmutableHashSet.CreateRange(items)"),
+        ["System.Collections.Immutable.IImmutableSet`1"] = new(PortKind.Set, Immutable + "ImmutableHashSet.CreateRange(items)"),
+        ["System.Collections.Frozen.FrozenSet`1"] = new(PortKind.Set, Frozen + "FrozenSet.ToFrozenSet(items)"),
+        ["System.Collections.Generic.IReadOnlyDictionary`2"] = new(PortKind.Dictionary, "items"),
+        ["System.Collections.Generic.Dictionary`2"] = new(PortKind.Dictionary, "items", "IReadOnlyDictionary<string, T>"),
+        ["System.Collections.Generic.IDictionary`2"] = new(PortKind.Dictionary, "items", "IReadOnlyDictionary<string, T>"),
+        ["System.Collections.ObjectModel.ReadOnlyDictionary`2"] = new(PortKind.Dictionary, "new " + ObjectModel + "ReadOnlyDictionary<string, {0}>(items)"),
+        ["System.Collections.Immutable.ImmutableDictionary`2"] = new(PortKind.Dictionary, Immutable + "ImmutableDictionary.CreateRange(items)"),
+        ["System.Collections.Immutable.IImmutableDictionary`2"] = new(PortKind.Dictionary, Immutable + "ImmutableDictionary.CreateRange(items)"),
+        ["System.Collections.Frozen.FrozenDictionary`2"] = new(PortKind.Dictionary, Frozen + "FrozenDictionary.ToFrozenDictionary(items)"),
+    };
+
+    /// <summary>Whether to walk it by index, which unlike an interface's enumerator does not allocate.</summary>
+    public bool HasIndexer { get; init; } = Kind == PortKind.List;
+
+    /// <summary>The property that gives its size; null for a sequence, which must be counted.</summary>
+    public string? Count { get; init; } = "Count";
+}

@@ -1,0 +1,101 @@
+using Microsoft.CodeAnalysis;
+using NodeSdk.Generators.Diagnostics;
+using NodeSdk.Generators.Model;
+
+namespace NodeSdk.Generators.Parsing;
+
+/// <summary>Turns a member's validation attributes, of DataAnnotations or JsonSchema.Net.Generation, into constraints on its type.</summary>
+internal sealed class ConstraintParser(ParseContext context, SourceMember member)
+{
+    private const string Annotations = "System.ComponentModel.DataAnnotations";
+    private const string Generation = "Json.Schema.Generation";
+
+    /// <summary>Attributes of those libraries that assert nothing, or are read elsewhere.</summary>
+    private static readonly string[] NotConstraints = ["Required", "DataType", "EnumDataType", "Default", "Description", "Title", "ReadOnly", "WriteOnly", "Id"];
+
+    public static bool IsRequired(SourceMember member) =>
+        member.Has(Annotations + ".RequiredAttribute") || member.Has(Generation + ".RequiredAttribute") || member.Has("System.Text.Json.Serialization.JsonRequiredAttribute");
+
+    /// <summary>Returns whether a record refuses members that it does not have, and reports any other validation of the record as a whole.</summary>
+    public static bool ParseRecordAttributes(ParseContext context, INamedTypeSymbol record)
+    {
+        const int Disallow = (int)System.Text.Json.Serialization.JsonUnmappedMemberHandling.Disallow;
+        bool isClosed = record.FindAttribute("System.Text.Json.Serialization.JsonUnmappedMemberHandlingAttribute").Positional(0) is Disallow;
+        foreach (AttributeData attribute in record.Lineage().SelectMany(owner => owner.GetAttributes()).Where(IsConstraint))
+        {
+            if (attribute.AttributeClass.Is(Generation + ".AdditionalPropertiesAttribute") && attribute.Positional(0) is bool allowed)
+            {
+                isClosed = !allowed;
+            }
+            else
+            {
+                context.Report(Rules.UnsupportedValidation, attribute.Location(), attribute.ShortName(), "a schema has no keyword for it on a whole record");
+            }
+        }
+
+        return isClosed;
+    }
+
+    /// <param name="type">The member's type.</param>
+    /// <param name="admitsNullAnyway">Whether null passes a list of allowed values that leaves it out, if the type allows null.</param>
+    public TypeModel Apply(TypeModel type, bool admitsNullAnyway)
+    {
+        foreach (AttributeData attribute in member.Attributes.Where(IsConstraint))
+        {
+            // JsonSchema.Net.Generation's way to constrain the items of a collection.
+            bool isForItems = attribute.Named("GenericParameter") is >= 0 && type.Kind != PortKind.Nullable;
+            type = isForItems && type.Element is { } element
+                ? type with { Element = Constrain(element, attribute, admitsNullAnyway: false) }
+                : Constrain(type, attribute, admitsNullAnyway);
+        }
+
+        foreach (TypeModel? constrained in (TypeModel?[])[type.Underlying, type.Underlying.Element?.Underlying])
+        {
+            if (constrained is not null && Bounds.FindContradiction(constrained) is { } contradiction)
+            {
+                context.Fail(Rules.EmptyRange, member.Attributes.LastOrDefault(IsConstraint)?.Location(), member.Name, contradiction);
+            }
+        }
+
+        return type;
+    }
+
+    private static bool IsConstraint(AttributeData attribute) =>
+        attribute.AttributeClass.Lineage().Any(type => type.Is(Annotations + ".ValidationAttribute") || type.Is(Generation + ".ConditionalAttribute"))
+        && (LibraryOf(attribute) is null || !NotConstraints.Contains(attribute.ShortName()) || attribute.Named("ConditionGroup") is not null);
+
+    private static string? LibraryOf(AttributeData attribute) =>
+        attribute.AttributeClass!.ContainingNamespace.FullMetadataName() is (Annotations or Generation) and string library ? library : null;
+
+    private TypeModel Constrain(TypeModel type, AttributeData attribute, bool admitsNullAnyway)
+    {
+        var builder = new ConstraintBuilder(context, attribute, type, admitsNullAnyway);
+        object? first = attribute.Positional(0), second = attribute.Positional(1);
+        Constraints constraints = (attribute.Named("ConditionGroup") is null ? LibraryOf(attribute) : "", attribute.ShortName()) switch
+        {
+            (Annotations, "Range") => builder.Range(),
+            (Annotations, "MinLength") => builder.Length(first, null),
+            (Annotations, "MaxLength") => builder.Length(null, first is -1 ? null : first),
+            (Annotations, "Length") => builder.Length(first, second),
+            (Annotations, "StringLength") => builder.Length(attribute.Named("MinimumLength"), first, ofItems: false),
+            (Annotations, "RegularExpression") => builder.Pattern(first as string ?? "", isWhole: true),
+            (Annotations, "EmailAddress") => builder.Format("email"),
+            (Annotations, "Url") => builder.Url(),
+            (Annotations, "Base64String") => builder.Pattern(ScalarType.Base64Pattern, isWhole: false),
+            (Annotations, "AllowedValues") or (Generation, "Const") => builder.Allowed(),
+            (Generation, "Minimum" or "ExclusiveMinimum") => builder.Bound(first, isLower: true, attribute.ShortName() != "Minimum"),
+            (Generation, "Maximum" or "ExclusiveMaximum") => builder.Bound(first, isLower: false, attribute.ShortName() != "Maximum"),
+            (Generation, "MultipleOf") => builder.MultipleOf(first),
+            (Generation, "MinLength" or "MinItems") => builder.Length(first, null, ofItems: attribute.ShortName() == "MinItems"),
+            (Generation, "MaxLength" or "MaxItems") => builder.Length(null, first, ofItems: attribute.ShortName() == "MaxItems"),
+            (Generation, "Pattern") => builder.Pattern(first as string ?? "", isWhole: false),
+            (Generation, "UniqueItems") => builder.UniqueItems(first is true),
+            (Generation, "Nullable") when first is bool allowsNull && allowsNull == type.AllowsNull => type.Underlying.Constraints,
+            (Generation, "Nullable") => builder.Unsupported("the member's C# type alone says whether null will do"),
+            ("", _) => builder.Unsupported("conditional constraints are not supported"),
+            (null, _) => builder.Unsupported("its code is never run, and a schema cannot express it"),
+            _ => builder.Unsupported("the supported schema keywords cannot express it"),
+        };
+        return type.Kind == PortKind.Nullable ? type with { Element = type.Element! with { Constraints = constraints } } : type with { Constraints = constraints };
+    }
+}

@@ -1,0 +1,120 @@
+using System.Text.Json;
+using Microsoft.CodeAnalysis;
+using NodeSdk.Generators.Diagnostics;
+using NodeSdk.Generators.Model;
+
+namespace NodeSdk.Generators.Parsing;
+
+/// <summary>Parses the members of one record. In the root record they are ports.</summary>
+internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool isRoot)
+{
+    private ParseContext Context => ports.Context;
+
+    private bool IsInput => ports.Direction == Direction.In;
+
+    /// <summary>Null for a member that is left out, or broken.</summary>
+    public MemberModel? Parse(SourceMember member)
+    {
+        if (!IsIncluded(member))
+        {
+            return null;
+        }
+
+        Context.Use(member.Symbol);
+        if (member.Name.Length == 0 || member.Attributes.Any(AttributeArguments.HasErrors))
+        {
+            Context.Abandon();
+            return null;
+        }
+
+        (Wrapper wrapper, ITypeSymbol? valueType) = Unwrap(IsInput ? member.Type : SourceMember.TypeOf(member.Symbol));
+        TypeModel? type = valueType is null ? TypeParser.Boolean : new TypeParser(ports, member).Parse(valueType);
+        if (type is null)
+        {
+            return null;
+        }
+
+        bool isMarkedRequired = RecordMembers.IsRequired(member.Symbol) || ConstraintParser.IsRequired(member);
+        if (isMarkedRequired && valueType is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.None })
+        {
+            // Without nullable annotations, being required is the only way to say that null will not do.
+            type = type with { AllowsNull = false };
+        }
+
+        // Inside a value, a plain nullable member that was absent cannot be told from one that was null.
+        type = new ConstraintParser(Context, member).Apply(type, admitsNullAnyway: !isRoot && wrapper == Wrapper.None);
+        var model = new MemberModel(Literals.Identifier(member.Name), ParseName(member), type, wrapper) { Hints = HintParser.Parse(Context, member) };
+        return IsInput ? AsInput(model, member, isMarkedRequired) : model with { IsRequired = wrapper == Wrapper.None };
+    }
+
+    private bool IsIncluded(SourceMember member)
+    {
+        bool mustBeSet = IsInput && (member.Argument is not null || RecordMembers.IsRequired(member.Symbol));
+        string? fault = member switch
+        {
+            { IsIgnored: true } => mustBeSet ? "it is ignored, yet the record cannot be built without it." : null,
+            _ when !record.CanRead(member.Symbol) => "it has no public or internal getter.",
+            { Argument: null } when IsInput && !record.CanInitialize(member.Symbol) => "it has no public or internal setter, and no constructor parameter of its name and type.",
+            _ => "",
+        };
+        if (fault is { Length: > 0 } && (member.IsMarkedAsPort || mustBeSet))
+        {
+            Context.Fail(Rules.UnsettableParameter, member.Location, member.Name, fault);
+        }
+
+        return fault is "";
+    }
+
+    /// <summary>A wrapper where none may stand is left on, for the type parser to refuse.</summary>
+    private (Wrapper, ITypeSymbol?) Unwrap(ITypeSymbol type) => type switch
+    {
+        INamedTypeSymbol named when named.Is("NodeSdk.Optional`1") => (Wrapper.Optional, named.TypeArguments[0]),
+        INamedTypeSymbol named when isRoot && !IsInput && named.Is("NodeSdk.Branch`1") => (Wrapper.Branch, named.TypeArguments[0]),
+        _ when isRoot && !IsInput && type.Is("NodeSdk.Branch") => (Wrapper.BareBranch, null),
+        _ => (Wrapper.None, type),
+    };
+
+    private string ParseName(SourceMember member)
+    {
+        AttributeData? naming = member.Attributes.Find("NodeSdk.PortAttribute") is { ConstructorArguments: [_] } port
+            ? port
+            : member.Attributes.Find("System.Text.Json.Serialization.JsonPropertyNameAttribute");
+        string name = naming.Positional(0) as string ?? JsonNamingPolicy.CamelCase.ConvertName(member.Name);
+        Location? location = naming?.Location("name") ?? member.Location;
+        if (isRoot && (name.Length == 0 || name.Any(c => c == '.' || char.IsWhiteSpace(c) || char.IsControl(c))))
+        {
+            Context.Fail(Rules.InvalidPortName, location, Json.Wording.OneLine(name));
+        }
+        else if (isRoot && !IsInput && name.Equals("error", StringComparison.OrdinalIgnoreCase))
+        {
+            Context.Fail(Rules.OutputNamedError, location);
+        }
+
+        return name;
+    }
+
+    private MemberModel AsInput(MemberModel model, SourceMember member, bool isMarkedRequired)
+    {
+        bool mayBeAbsent = model.Type.AllowsNull || model.Wrapper == Wrapper.Optional;
+        DefaultModel? fallback = isMarkedRequired ? null : new DefaultParser(Context, member, model).Parse(record.Constructor!, mayBeAbsent);
+        model = model with
+        {
+            IsConstructorParameter = member.Argument is not null,
+            IsInitialized = member.Argument is null || RecordMembers.IsRequired(member.Symbol),
+            IsRequired = isMarkedRequired || (fallback is null && !mayBeAbsent),
+            Default = fallback,
+            IsConnectable = isRoot && member.Has("NodeSdk.ConnectableAttribute"),
+            IsConfigurable = isRoot && member.Has("NodeSdk.ConfigurableAttribute"),
+        };
+        if (isRoot && model is { IsConnectable: false, IsConfigurable: false, IsRequired: true })
+        {
+            Context.Report(Rules.UnsettableParameter, member.Location, member.Name, "it is required, but neither [Connectable] nor [Configurable]. Add either, or both.");
+        }
+        else if (isRoot && model is { IsConnectable: false, IsConfigurable: false })
+        {
+            Context.Report(Rules.ConstantParameter, member.Location, member.Name);
+        }
+
+        return model;
+    }
+}

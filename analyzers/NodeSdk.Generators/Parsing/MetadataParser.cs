@@ -1,0 +1,179 @@
+using Microsoft.CodeAnalysis;
+using NodeSdk.Generators.Diagnostics;
+using NodeSdk.Generators.Model;
+using NodeSdk.Json;
+
+namespace NodeSdk.Generators.Parsing;
+
+/// <summary>Reads and checks the arguments of <c>[NodeProcessor]</c>.</summary>
+internal sealed class MetadataParser(ParseContext context, AttributeData attribute)
+{
+    private static readonly string[] OwnPackages = ["NodeSdk.Nodes", "NodeSdk.Hosting", "NodeSdk.AspNetCore", "NodeSdk.EntityFrameworkCore", "NodeSdk.AI"];
+
+    private INamedTypeSymbol Node => context.Node;
+
+    public NodeMetadata Parse()
+    {
+        if (attribute.HasErrors())
+        {
+            context.Abandon();
+            return new NodeMetadata("", "", "", "", "", "");
+        }
+
+        CheckPresence();
+        Category category = ParseCategory();
+        AttributeData? obsolete = Node.FindAttribute("System.ObsoleteAttribute");
+        string label = attribute.Text("Label") ?? HintParser.LabelOf(Node.GetAttributes()) ?? Wording.Humanize(Node.Name);
+        return new NodeMetadata(ParseId(), ParseVersion(), category.Name, label, attribute.Text("Icon") ?? category.Icon, ParseColor(context, attribute) ?? category.Color)
+        {
+            Description = attribute.Text("Description") ?? HintParser.DescriptionOf(Node.GetAttributes()) ?? DocComments.Summary(Node, context),
+            Tags = ParseTags(),
+            Aliases = ParseAliases(),
+            DocsUrl = ParseDocsUrl(),
+            Shape = ParseShape(),
+            SupportedShapes = [.. attribute.Texts("SupportedShapes")],
+            IsDeprecated = obsolete is not null,
+            DeprecationMessage = obsolete.Positional(0) as string,
+        };
+    }
+
+    public static string? ParseColor(ParseContext context, AttributeData attribute)
+    {
+        string? color = attribute.Text("Color");
+        if (color is null || NodeIds.IsColor(color))
+        {
+            return color;
+        }
+
+        context.ReportWithFix(Rules.InvalidColor, attribute.Location("Color"), NodeIds.IsColor("#" + color) ? "#" + color : null, color);
+        return null;
+    }
+
+    private void CheckPresence()
+    {
+        string[] missing = [.. ((string[])["Id", "Category"]).Where(name => string.IsNullOrWhiteSpace(attribute.Text(name)))];
+        if (missing.Length > 0)
+        {
+            context.Fail(Rules.MissingIdOrCategory, attribute.Location(missing[0]), Node.Name, string.Join(" and no ", missing).ToLowerInvariant(), Repair(attribute.Text("Id") ?? ""));
+        }
+    }
+
+    private string ParseId()
+    {
+        string id = attribute.Text("Id") ?? "";
+        if (!string.IsNullOrWhiteSpace(id))
+        {
+            CheckId(id, "Id", item: -1);
+        }
+
+        return id;
+    }
+
+    private EquatableArray<string> ParseAliases()
+    {
+        string[] aliases = attribute.Texts("Aliases");
+        for (int i = 0; i < aliases.Length; i++)
+        {
+            CheckId(aliases[i], "Aliases", i);
+        }
+
+        return new(aliases);
+    }
+
+    private void CheckId(string id, string argument, int item)
+    {
+        if (!NodeIds.IsId(id))
+        {
+            context.Abandon();
+            context.ReportWithFix(Rules.MalformedId, attribute.Location(argument, item), Repair(id), id, id.Contains(':') ? "is malformed" : "has no namespace", Repair(id));
+        }
+        else if (id.StartsWith("core:", StringComparison.Ordinal) && !OwnPackages.Contains(context.Compilation.AssemblyName))
+        {
+            string repaired = Repair(id["core:".Length..]);
+            context.ReportWithFix(Rules.ReservedNamespace, attribute.Location(argument, item), repaired, id, repaired);
+        }
+    }
+
+    private string Repair(string id)
+    {
+        string owner = Node.ContainingNamespace.IsGlobalNamespace ? context.Compilation.AssemblyName ?? "" : Node.ContainingNamespace.ToDisplayString();
+        string repaired = NodeIds.RepairId(id, owner.Split('.')[0], Node.Name);
+        return repaired.StartsWith("core:", StringComparison.Ordinal) ? "my-" + repaired : repaired;
+    }
+
+    private Category ParseCategory()
+    {
+        string name = attribute.Text("Category") ?? "";
+        IEnumerable<Category> known = Categories.Of(context.Compilation);
+        if (known.FirstOrDefault(category => category.Name == name) is { } found)
+        {
+            return found;
+        }
+
+        if (!string.IsNullOrWhiteSpace(name))
+        {
+            string nearest = NearestName.Find(name, known.Select(category => category.Name)) ?? "custom";
+            context.ReportWithFix(Rules.UnknownCategory, attribute.Location("Category"), nearest, name, nearest);
+        }
+
+        return known.First(category => category.Name == "custom") with { Name = name };
+    }
+
+    private string ParseVersion()
+    {
+        string version = attribute.Text("Version") ?? NodeIds.DefaultVersion;
+        if (!NodeIds.IsVersion(version))
+        {
+            context.Abandon();
+            context.ReportWithFix(Rules.InvalidVersion, attribute.Location("Version"), NodeIds.RepairVersion(version), version, NodeIds.RepairVersion(version));
+        }
+
+        return version;
+    }
+
+    private EquatableArray<string> ParseTags()
+    {
+        string[] tags = attribute.Texts("Tags");
+        for (int i = 0; i < tags.Length; i++)
+        {
+            string? problem = tags[i] switch
+            {
+                string tag when string.IsNullOrWhiteSpace(tag) => "is blank. Remove it.",
+                string tag when tag != tag.Trim() || tag.Any(char.IsControl) => "has white space at an end, or a control character. Remove that.",
+                string tag when tag.Contains(',') => "holds a comma. Give each tag as a string of its own.",
+                string tag when tags.Take(i).Contains(tag, StringComparer.OrdinalIgnoreCase) => "is given twice. Remove one.",
+                _ => null,
+            };
+            if (problem is not null)
+            {
+                context.Report(Rules.InvalidTag, attribute.Location("Tags", i), Wording.OneLine(tags[i]), problem);
+            }
+        }
+
+        return new(tags);
+    }
+
+    /// <summary>Editors show it as a link, so a scheme such as <c>javascript:</c> must not get through.</summary>
+    private string? ParseDocsUrl()
+    {
+        string? url = attribute.Text("DocsUrl");
+        if (url is null || (Uri.TryCreate(url, UriKind.Absolute, out Uri? parsed) && parsed.Scheme is "http" or "https"))
+        {
+            return url;
+        }
+
+        context.Report(Rules.InvalidMetadata, attribute.Location("DocsUrl"), $"DocsUrl must be an absolute http or https address, not '{url}'.");
+        return null;
+    }
+
+    private string? ParseShape()
+    {
+        string? shape = attribute.Text("Shape");
+        if (shape is not null && attribute.Texts("SupportedShapes") is { Length: > 0 } supported && !supported.Contains(shape))
+        {
+            context.Report(Rules.InvalidMetadata, attribute.Location("Shape"), $"The shape '{shape}' is not among the node's SupportedShapes. Add it there.");
+        }
+
+        return shape;
+    }
+}

@@ -1,0 +1,32 @@
+using System.CommandLine;
+using Microsoft.Extensions.Logging;
+using NodeSdk.CommandLine.Output;
+
+namespace NodeSdk.CommandLine;
+
+/// <summary>What every command works with: the host's catalog and options, as the global flags change them.</summary>
+internal sealed class CommandHost(Terminal terminal, Func<ParseResult, NodeCatalog> getCatalog, GraphOptions options)
+{
+    private readonly LimitOption _limits = new();
+
+    public Terminal Terminal => terminal;
+
+    public void AddOptionsTo(RootCommand root) => root.Options.Add(_limits);
+
+    public NodeCatalog GetCatalog(ParseResult parsed) => getCatalog(parsed);
+
+    /// <summary>Unless the host has set up logging, nodes log to standard error.</summary>
+    public GraphOptions GetOptions(ParseResult parsed) => options with
+    {
+        Limits = _limits.Apply(options.Limits, parsed),
+        LoggerFactory = options.LoggerFactory ?? options.Services?.GetService(typeof(ILoggerFactory)) as ILoggerFactory ?? new PlainLogger(terminal.Error),
+    };
+
+    public void Report(IEnumerable<GraphDiagnostic> diagnostics)
+    {
+        foreach (GraphDiagnostic diagnostic in diagnostics)
+        {
+            terminal.Error.WriteLine(diagnostic);
+        }
+    }
+}

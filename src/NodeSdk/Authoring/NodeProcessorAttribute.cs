@@ -1,0 +1,60 @@
+namespace NodeSdk;
+
+/// <summary>
+/// Makes a class a node type. The class implements <see cref="INode{TParameters, TOutputs}"/> or
+/// <see cref="IAsyncNode{TParameters, TOutputs}"/>, and the generator adds it to the assembly's catalog.
+/// </summary>
+[AttributeUsage(AttributeTargets.Class, Inherited = false)]
+public sealed class NodeProcessorAttribute : Attribute
+{
+    /// <summary>Takes <see cref="Id"/> and <see cref="Category"/> by name.</summary>
+    public NodeProcessorAttribute()
+    {
+    }
+
+    /// <summary>Takes <see cref="Category"/> by name.</summary>
+    /// <param name="id">See <see cref="Id"/>.</param>
+    public NodeProcessorAttribute(string id) => Id = id;
+
+    /// <summary>Names the node type and files it under a category.</summary>
+    /// <param name="id">See <see cref="Id"/>.</param>
+    /// <param name="category">See <see cref="Category"/>.</param>
+    /// <param name="tags">See <see cref="Tags"/>.</param>
+    public NodeProcessorAttribute(string id, string category, params string[] tags) => (Id, Category, Tags) = (id, category, tags);
+
+    /// <summary>What graphs call the type: <c>namespace:name</c>, in lower-case letters, digits and hyphens.</summary>
+    public string? Id { get; set; }
+
+    /// <summary>A constant of <see cref="NodeCategory"/>, or a name given to <see cref="DefineNodeCategoryAttribute"/>.</summary>
+    public string? Category { get; set; }
+
+    /// <summary>Words to find the type by.</summary>
+    public string[] Tags { get; set; } = [];
+
+    /// <summary>The name shown to people. The default is the class's name, split into words.</summary>
+    public string? Label { get; set; }
+
+    /// <summary>What the node does. The default is the class's XML summary.</summary>
+    public string? Description { get; set; }
+
+    /// <summary>A semantic version. Types with one id and different major versions can stand side by side.</summary>
+    public string Version { get; set; } = "1.0.0";
+
+    /// <summary>The name of an icon. The default is the category's.</summary>
+    public string? Icon { get; set; }
+
+    /// <summary>A colour as <c>#rgb</c> or <c>#rrggbb</c>. The default is the category's.</summary>
+    public string? Color { get; set; }
+
+    /// <summary>An http or https address that documents the type.</summary>
+    public string? DocsUrl { get; set; }
+
+    /// <summary>Former ids, which graphs may go on using.</summary>
+    public string[] Aliases { get; set; } = [];
+
+    /// <summary>How an editor draws the node at first.</summary>
+    public string? Shape { get; set; }
+
+    /// <summary>The shapes that an editor may offer for the node.</summary>
+    public string[] SupportedShapes { get; set; } = [];
+}

@@ -1,0 +1,65 @@
+using System.Collections;
+using System.Diagnostics.CodeAnalysis;
+using NodeSdk.Checking;
+
+namespace NodeSdk;
+
+/// <summary>An immutable set of node types, ordered by id and version. The generator makes one for each assembly.</summary>
+[SuppressMessage("Naming", "CA1710:Identifiers should have correct suffix", Justification = "Catalog says that it is a collection.")]
+public sealed class NodeCatalog : IReadOnlyList<NodeDescriptor>
+{
+    private readonly NodeDescriptor[] _nodes;
+    private readonly Dictionary<NodeType, NodeDescriptor> _descriptors;
+
+    /// <summary>A catalog of the given types. One that is given twice counts once.</summary>
+    /// <exception cref="ArgumentException">Two types claim the same id or alias in the same major version.</exception>
+    public NodeCatalog(params IEnumerable<NodeDescriptor> nodes)
+    {
+        _nodes = [.. nodes.Distinct()];
+        Array.Sort(_nodes, (a, b) => a.Id == b.Id ? a.MajorVersion.CompareTo(b.MajorVersion) : string.CompareOrdinal(a.Id, b.Id));
+        _descriptors = _nodes.ToDictionary(node => node.Type);
+        Types = new NodeTypeIndex(_descriptors.Keys);
+        if (Types.Clash is (string name, NodeType first, NodeType second))
+        {
+            throw new ArgumentException($"Both {Owner(first)} and {Owner(second)} claim the node id '{name}' in major version {first.Major}.", nameof(nodes));
+        }
+    }
+
+    /// <summary>A catalog with no types.</summary>
+    public static NodeCatalog Empty { get; } = new();
+
+    /// <inheritdoc/>
+    public int Count => _nodes.Length;
+
+    internal NodeTypeIndex Types { get; }
+
+    /// <inheritdoc/>
+    public NodeDescriptor this[int index] => _nodes[index];
+
+    /// <summary>The types of all the given catalogs.</summary>
+    /// <exception cref="ArgumentException">Two types claim the same id or alias in the same major version.</exception>
+    public static NodeCatalog Combine(params IEnumerable<NodeCatalog> catalogs) => new(catalogs.SelectMany(catalog => catalog));
+
+    /// <summary>The type with this id or alias, in any letter case, or null.</summary>
+    /// <param name="id">The id or alias.</param>
+    /// <param name="majorVersion">The major version. The default is the lowest, as in a graph file.</param>
+    public NodeDescriptor? Find(string id, int? majorVersion = null) => Types.Find(id, majorVersion) is { } type ? DescriptorOf(type) : null;
+
+    /// <summary>The types in a category.</summary>
+    public NodeCatalog InCategory(string category) => new(_nodes.Where(node => node.Category.Equals(category, StringComparison.OrdinalIgnoreCase)));
+
+    /// <summary>The types that have a tag.</summary>
+    public NodeCatalog WithTag(string tag) => new(_nodes.Where(node => node.Tags.Contains(tag, StringComparer.OrdinalIgnoreCase)));
+
+    /// <summary>The catalog as <c>{ "nodes": [ ... ] }</c>, with each type's metadata and schemas.</summary>
+    public NodeValue ToNodeValue() => NodeValue.CreateObject(("nodes", NodeValue.CreateArray(_nodes.Select(node => node.ToNodeValue()))));
+
+    /// <inheritdoc/>
+    public IEnumerator<NodeDescriptor> GetEnumerator() => ((IEnumerable<NodeDescriptor>)_nodes).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    internal NodeDescriptor DescriptorOf(NodeType type) => _descriptors[type];
+
+    private string Owner(NodeType type) => $"{DescriptorOf(type).Definition.NodeClass} in {type.Metadata.Find("assembly").Text}";
+}

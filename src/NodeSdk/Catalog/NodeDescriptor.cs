@@ -1,0 +1,86 @@
+using NodeSdk.Checking;
+using NodeSdk.CompilerServices;
+
+namespace NodeSdk;
+
+/// <summary>One node type in a <see cref="NodeCatalog"/>.</summary>
+public sealed class NodeDescriptor
+{
+    internal NodeDescriptor(NodeDefinition definition)
+        : this(definition, new NodeType(NodeValue.ParseTrusted(definition.Metadata), () => (NodeValue.ParseTrusted(definition.ParameterSchema), NodeValue.ParseTrusted(definition.OutputSchema))))
+    {
+    }
+
+    internal NodeDescriptor(NodeDefinition definition, NodeType type) => (Definition, Type) = (definition, type);
+
+    /// <summary>What graphs call the type: <c>namespace:name</c>.</summary>
+    public string Id => Type.Id;
+
+    /// <summary>Its semantic version.</summary>
+    public string Version => Text("version")!;
+
+    /// <summary>The part of <see cref="Version"/> that a graph selects.</summary>
+    public int MajorVersion => Type.Major;
+
+    /// <summary>Its category.</summary>
+    public string Category => Text("category")!;
+
+    /// <summary>Words to find it by.</summary>
+    public IReadOnlyList<string> Tags => Texts("tags");
+
+    /// <summary>The name shown to people.</summary>
+    public string Label => Text("label")!;
+
+    /// <summary>What the node does.</summary>
+    public string? Description => Text("description");
+
+    /// <summary>The name of its icon.</summary>
+    public string Icon => Text("icon")!;
+
+    /// <summary>Its colour, as <c>#rgb</c> or <c>#rrggbb</c>.</summary>
+    public string Color => Text("color")!;
+
+    /// <summary>An address that documents it.</summary>
+    public string? DocsUrl => Text("docsUrl");
+
+    /// <summary>Former ids, which graphs may go on using.</summary>
+    public IReadOnlyList<string> Aliases => Texts("aliases");
+
+    /// <summary>How an editor draws it at first.</summary>
+    public string? Shape => Text("shape");
+
+    /// <summary>The shapes that an editor may offer for it.</summary>
+    public IReadOnlyList<string> SupportedShapes => Texts("supportedShapes");
+
+    /// <summary>Whether it is an <see cref="IAsyncNode{TParameters, TOutputs}"/>.</summary>
+    public bool IsAsync => Type.IsAsync;
+
+    /// <summary>Whether its class is marked <see cref="ObsoleteAttribute"/>.</summary>
+    public bool IsDeprecated => Type.IsDeprecated;
+
+    /// <summary>The JSON Schema (2020-12) of its parameters.</summary>
+    public NodeValue ParameterSchema => Type.Parameters.Json;
+
+    /// <summary>The JSON Schema (2020-12) of its outputs.</summary>
+    public NodeValue OutputSchema => Type.Outputs.Json;
+
+    /// <summary>Its parameters, in the order of their declaration.</summary>
+    public IReadOnlyList<PortDescriptor> Parameters => field ??= [.. Type.Parameters.All.Select(port => new PortDescriptor(port))];
+
+    /// <summary>Its outputs, in the order of their declaration. The port <c>error</c>, which every node has, is not among them.</summary>
+    public IReadOnlyList<PortDescriptor> Outputs => field ??= [.. Type.Outputs.All.Select(port => new PortDescriptor(port))];
+
+    internal NodeDefinition Definition { get; }
+
+    internal NodeType Type { get; }
+
+    /// <summary>The metadata and both schemas as one JSON object.</summary>
+    public NodeValue ToNodeValue() => Type.Metadata.With("parameterSchema", ParameterSchema).With("outputSchema", OutputSchema);
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{Id} {Version}";
+
+    private string? Text(string name) => Type.Metadata.Find(name).Text;
+
+    private string[] Texts(string name) => [.. Type.Metadata.Find(name).Items.Select(item => item.GetString())];
+}

@@ -1,0 +1,70 @@
+using NodeSdk.Json;
+
+namespace NodeSdk.Checking;
+
+/// <summary>Reads, checks and orders a graph, and reports all that can be known to be wrong before a run.</summary>
+internal static class GraphChecker
+{
+    public const int CurrentFormatVersion = 1;
+
+    private static readonly string[] Keys = ["formatVersion", "id", "inputs", "nodes", "edges", "outputs", "meta", "$schema"];
+
+    public static CheckedGraph Check(NodeValue root, NodeTypeIndex types, GraphLimits limits, Problems problems)
+    {
+        var graph = new CheckedGraph();
+        if (!FormatVersion.IsReadable(root, CurrentFormatVersion, problems))
+        {
+            return graph;
+        }
+
+        var file = new KeyedObject(root, "a graph", Keys, problems);
+        NodeValue nodes = file.Optional("nodes", NodeValueKind.Array);
+        if (nodes.Items.Length > limits.MaxNodes)
+        {
+            problems.Add(ProblemKind.LimitExceeded, nodes.Offset, limits.TooManyNodes(nodes.Items.Length));
+            return graph;
+        }
+
+        _ = file.Optional("id", NodeValueKind.String);
+        var names = new GraphNames(graph, nodes.Items.Length, problems);
+        foreach (Member input in file.Optional("inputs", NodeValueKind.Object).Members)
+        {
+            names.Declare(InputReader.Read(input, limits, problems), input.Offset);
+        }
+
+        foreach (NodeValue json in nodes.Items)
+        {
+            if (NodeReader.Read(json, types, problems) is { } node)
+            {
+                names.Declare(node);
+            }
+        }
+
+        var edges = new EdgeReader(graph, names, limits, problems);
+        foreach (NodeValue edge in file.Optional("edges", NodeValueKind.Array).Items)
+        {
+            edges.ReadEdge(edge);
+        }
+
+        foreach (Member output in file.Optional("outputs", NodeValueKind.Object).Members)
+        {
+            edges.ReadOutput(output);
+        }
+
+        foreach (GraphNode node in graph.Nodes)
+        {
+            ParameterChecker.Check(node, limits, problems);
+        }
+
+        graph.Nodes = GraphOrder.Sort(graph.Nodes, problems);
+        return graph;
+    }
+
+    /// <summary>The graph's <c>id</c>, or else the name of its file.</summary>
+    public static string IdOf(JsonFile file)
+    {
+        string name = Path.GetFileName(file.Path);
+        string suffix = name.EndsWith(".graph.json", StringComparison.OrdinalIgnoreCase) ? ".graph.json" : Path.GetExtension(name);
+        return KeyedObject.Find(file.Root, "id").Text is { Length: > 0 } id ? id : name[..^suffix.Length];
+    }
+}

@@ -1,0 +1,16 @@
+namespace NodeSdk;
+
+/// <summary>A graph could not be read or compiled.</summary>
+public sealed class GraphException : Exception
+{
+    private const int MostInMessage = 20;
+
+    internal GraphException(IReadOnlyList<GraphDiagnostic> diagnostics, Exception? cause = null)
+        : base(Summarize(diagnostics), cause) => Diagnostics = diagnostics;
+
+    /// <summary>Every problem found, in the order of the file.</summary>
+    public IReadOnlyList<GraphDiagnostic> Diagnostics { get; }
+
+    private static string Summarize(IReadOnlyList<GraphDiagnostic> diagnostics) =>
+        string.Join("\n", diagnostics.Take(MostInMessage)) + (diagnostics.Count > MostInMessage ? $"\n...and {diagnostics.Count - MostInMessage} more." : "");
+}

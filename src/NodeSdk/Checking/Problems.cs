@@ -1,0 +1,48 @@
+using NodeSdk.Json;
+
+namespace NodeSdk.Checking;
+
+/// <summary>Collects the problems of one file by offset, and turns them into diagnostics with lines and columns.</summary>
+internal sealed class Problems
+{
+    /// <summary>Each suggestion searches all the names, so a large graph full of mistakes would take quadratic time.</summary>
+    private const int MostSuggestions = 100;
+
+    private readonly List<Problem> _problems = [];
+
+    public bool HasErrors { get; private set; }
+
+    public static GraphDiagnostic Locate(ProblemKind kind, string message, string file, TextPosition position) =>
+        new($"NODE{(int)kind}", IsError(kind), message, file, position.Line, position.Column);
+
+    public void Add(ProblemKind kind, int offset, string message)
+    {
+        _problems.Add(new Problem(kind, offset, message, _problems.Count));
+        HasErrors |= IsError(kind);
+    }
+
+    /// <inheritdoc cref="NearestName.SuggestOrList"/>
+    public string Suggest(string name, IEnumerable<string> candidates, string? listLead = null) =>
+        _problems.Count >= MostSuggestions ? ""
+        : listLead is null ? NearestName.Suggest(name, candidates)
+        : NearestName.SuggestOrList(name, candidates, listLead);
+
+    /// <summary>The problems in the order of the file.</summary>
+    public List<GraphDiagnostic> Locate(JsonFile file)
+    {
+        _problems.Sort((a, b) => a.Offset != b.Offset ? a.Offset - b.Offset : a.Order - b.Order);
+        List<GraphDiagnostic> diagnostics = [];
+        TextPosition position = TextPosition.Start;
+        foreach (Problem problem in _problems)
+        {
+            position = position.AdvanceTo(file.Utf8.Span, problem.Offset);
+            diagnostics.Add(Locate(problem.Kind, problem.Message, file.Path, position));
+        }
+
+        return diagnostics;
+    }
+
+    private static bool IsError(ProblemKind kind) => kind != ProblemKind.DeprecatedType;
+
+    private sealed record Problem(ProblemKind Kind, int Offset, string Message, int Order);
+}

@@ -1,0 +1,168 @@
+using System.ComponentModel;
+using System.Globalization;
+using System.Numerics;
+using System.Text.Json;
+using NodeSdk.Json;
+using NodeSdk.Schemas;
+
+namespace NodeSdk.CompilerServices;
+
+/// <summary>Reads a C# value from JSON. A type that can be null reads null: whether null will do is checked afterwards.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public delegate bool JsonReader<T>(NodeValue json, out T value);
+
+/// <summary>Reads the built-in port types from JSON, accepting what their schemas accept and coercing nothing.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class JsonReaders
+{
+    private const int LargestOffsetMinutes = 14 * 60;
+    private const int DigitsInInt128 = 39;
+
+    /// <summary>Reads any value.</summary>
+    public static bool ReadAny(NodeValue json, out NodeValue value) => Give(true, json, out value);
+
+    /// <summary>Reads any value.</summary>
+    public static bool ReadJsonElement(NodeValue json, out JsonElement value) =>
+        Give(true, JsonElement.Parse(json.ToJsonString(), new JsonDocumentOptions { MaxDepth = NodeValue.DepthCeiling }), out value);
+
+    /// <summary>Reads a boolean.</summary>
+    public static bool ReadBoolean(NodeValue json, out bool value) => Give(json.Kind == NodeValueKind.Boolean, json.IsTrue, out value);
+
+    /// <summary>Reads a string.</summary>
+    public static bool ReadString(NodeValue json, out string? value) => Give(json.Text is not null || json.IsNull, json.Text, out value);
+
+    /// <summary>Reads a string of one UTF-16 unit.</summary>
+    public static bool ReadChar(NodeValue json, out char value) => Give(json.Text is [_], json.Text is [char only] ? only : default, out value);
+
+    /// <summary>Reads an integer of any size.</summary>
+    public static bool ReadInteger<T>(NodeValue json, out T value)
+        where T : struct, IBinaryInteger<T>
+    {
+        if (Numbers.TryGetInt64(json, out long small))
+        {
+            value = T.CreateTruncating(small);
+            return long.CreateSaturating(value) == small && T.IsNegative(value) == small < 0;
+        }
+
+        value = default;
+        return Numbers.IsInteger(json)
+            && Numbers.ToExact(json) is var exact && exact.Digits.Length + exact.Exponent <= DigitsInInt128
+            && T.TryParse((exact.Sign < 0 ? "-" : "") + exact.Digits + new string('0', (int)exact.Exponent), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value);
+    }
+
+    /// <summary>Reads a number.</summary>
+    public static bool ReadSingle(NodeValue json, out float value) =>
+        Give(Numbers.TryGetDouble(json, out double wide) && float.IsFinite((float)wide), (float)wide, out value);
+
+    /// <summary>Reads a number.</summary>
+    public static bool ReadDouble(NodeValue json, out double value) => Numbers.TryGetDouble(json, out value);
+
+    /// <summary>Reads a number.</summary>
+    public static bool ReadDecimal(NodeValue json, out decimal value) => Numbers.TryGetDecimal(json, out value);
+
+    /// <summary>Reads a UUID with its hyphens.</summary>
+    public static bool ReadGuid(NodeValue json, out Guid value) => Guid.TryParseExact(json.Text, "D", out value) && AddressSyntax.IsUuid(json.Text);
+
+    /// <summary>Reads an absolute URI.</summary>
+    public static bool ReadUri(NodeValue json, out Uri? value) => (Uri.TryCreate(json.Text, UriKind.Absolute, out value) && AddressSyntax.IsUri(json.Text)) || json.IsNull;
+
+    /// <summary>Reads a date-time. With an offset it becomes UTC, never the machine's local time; without, its kind is unspecified.</summary>
+    public static bool ReadDateTime(NodeValue json, out DateTime value)
+    {
+        bool isValid = TryReadTicks(json, out long utcTicks, out int? offset);
+        return Give(isValid, isValid ? new DateTime(utcTicks, offset is null ? DateTimeKind.Unspecified : DateTimeKind.Utc) : default, out value);
+    }
+
+    /// <summary>Reads a date-time with an offset.</summary>
+    public static bool ReadDateTimeOffset(NodeValue json, out DateTimeOffset value)
+    {
+        bool isValid = TryReadTicks(json, out long utcTicks, out int? offset) && offset is >= -LargestOffsetMinutes and <= LargestOffsetMinutes;
+        return Give(isValid, isValid ? new DateTimeOffset(utcTicks, TimeSpan.Zero).ToOffset(TimeSpan.FromMinutes(offset!.Value)) : default, out value);
+    }
+
+    /// <summary>Reads a date.</summary>
+    public static bool ReadDateOnly(NodeValue json, out DateOnly value) =>
+        Give(Rfc3339.TryReadDate(json.Text, out DateTime? date) && date is not null, DateOnly.FromDateTime(date ?? default), out value);
+
+    /// <summary>Reads a time with no offset.</summary>
+    public static bool ReadTimeOnly(NodeValue json, out TimeOnly value)
+    {
+        bool isValid = Rfc3339.TryReadTime(json.Text, out Rfc3339.Time time) && time is { OffsetMinutes: null, IsLeapSecond: false };
+        return Give(isValid, isValid ? new TimeOnly(time.Ticks) : default, out value);
+    }
+
+    /// <summary>Reads a duration as <c>[-][d.]hh:mm:ss[.fffffff]</c>.</summary>
+    public static bool ReadTimeSpan(NodeValue json, out TimeSpan value)
+    {
+        // .NET's "c" format also takes "5" for five days, so the shape is checked first.
+        ReadOnlySpan<char> text = json.Text is ['-', ..] ? json.Text.AsSpan(1) : json.Text;
+        int clock = text.IndexOf(':') - 2;
+        bool hasShape = clock >= 0
+            && (clock == 0 || (text[..clock] is [_, .., '.'] and { Length: <= 9 } && !text[..(clock - 1)].ContainsAnyExceptInRange('0', '9')))
+            && text.Length - clock <= "hh:mm:ss.fffffff".Length
+            && Rfc3339.TryReadTime(text[clock..], out Rfc3339.Time time) && time is { OffsetMinutes: null, IsLeapSecond: false };
+        return TimeSpan.TryParseExact(json.Text, "c", CultureInfo.InvariantCulture, out value) && hasShape;
+    }
+
+    /// <summary>Reads base64 text.</summary>
+    public static bool ReadBytes(NodeValue json, out byte[]? value)
+    {
+        value = null;
+        if (json.Text is not { } text || text.Length % 4 != 0)
+        {
+            return json.IsNull;
+        }
+
+        // Convert skips white space, which the schema forbids; then fewer bytes come out than the length promises.
+        value = new byte[Math.Max(0, (text.Length / 4 * 3) - (text.Length - text.AsSpan().TrimEnd('=').Length))];
+        return Convert.TryFromBase64String(text, value, out int written) && written == value.Length && !text.AsSpan().ContainsAny(" \t\r\n");
+    }
+
+    /// <summary>Reads base64 text.</summary>
+    public static bool ReadByteMemory(NodeValue json, out ReadOnlyMemory<byte> value) => Give(ReadBytes(json, out byte[]? bytes) && bytes is not null, bytes, out value);
+
+    /// <summary>Reads the items of an array.</summary>
+    public static bool ReadItems<T>(NodeValue json, JsonReader<T> readItem, out T[] items)
+    {
+        NodeValue[] source = json.Items;
+        items = source.Length == 0 ? [] : new T[source.Length];
+        bool isValid = json.Kind == NodeValueKind.Array;
+        for (int i = 0; isValid && i < source.Length; i++)
+        {
+            isValid = readItem(source[i], out items[i]);
+        }
+
+        return isValid;
+    }
+
+    /// <summary>Reads the members of an object.</summary>
+    public static bool ReadEntries<T>(NodeValue json, JsonReader<T> readValue, out Dictionary<string, T> entries)
+    {
+        entries = new(json.Members.Length);
+        foreach (Member member in json.Members)
+        {
+            if (!readValue(member.Value, out T value))
+            {
+                return false;
+            }
+
+            entries.Add(member.Name, value);
+        }
+
+        return json.Kind == NodeValueKind.Object;
+    }
+
+    private static bool TryReadTicks(NodeValue json, out long utcTicks, out int? offsetMinutes)
+    {
+        bool isValid = Rfc3339.TryReadDateTime(json.Text, out DateTime? date, out Rfc3339.Time time) && date is not null && !time.IsLeapSecond;
+        offsetMinutes = time.OffsetMinutes;
+        utcTicks = (date?.Ticks ?? 0) + time.Ticks - ((offsetMinutes ?? 0) * TimeSpan.TicksPerMinute);
+        return isValid && utcTicks >= 0 && utcTicks <= DateTime.MaxValue.Ticks;
+    }
+
+    private static bool Give<T>(bool isValid, T result, out T value)
+    {
+        value = result;
+        return isValid;
+    }
+}

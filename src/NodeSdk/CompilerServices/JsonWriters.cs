@@ -1,0 +1,120 @@
+using System.ComponentModel;
+using System.Globalization;
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using NodeSdk.Json;
+using NodeSdk.Schemas;
+
+namespace NodeSdk.CompilerServices;
+
+/// <summary>Writes the built-in port types as JSON, spelled as System.Text.Json spells them.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class JsonWriters
+{
+    private const string DateTimeFormat = "yyyy'-'MM'-'dd'T'HH':'mm':'ss.FFFFFFFK";
+
+    /// <summary>Writes any value.</summary>
+    public static NodeValue WriteAny(NodeValue value) => value;
+
+    /// <summary>Writes any value. An undefined element is null.</summary>
+    public static NodeValue WriteJsonElement(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Undefined ? default : NodeValue.ParseTrusted(JsonMarshal.GetRawUtf8Value(value));
+
+    /// <summary>Writes a boolean.</summary>
+    public static NodeValue WriteBoolean(bool value) => value;
+
+    /// <summary>Writes a string.</summary>
+    public static NodeValue WriteString(string? value) => value;
+
+    /// <summary>Writes a string of one character.</summary>
+    public static NodeValue WriteChar(char value) => value.ToString();
+
+    /// <summary>Writes an integer of any size.</summary>
+    public static NodeValue WriteInteger<T>(T value)
+        where T : struct, IBinaryInteger<T> =>
+        long.CreateSaturating(value) is var small && T.CreateTruncating(small) == value ? small : Numbers.Parse(value.ToString(null, CultureInfo.InvariantCulture));
+
+    /// <summary>Writes the shortest number that reads back as <paramref name="value"/>, so 0.1f is 0.1.</summary>
+    public static NodeValue WriteSingle(float value)
+    {
+        Span<char> text = stackalloc char[32];
+        value.TryFormat(text, out int length, provider: CultureInfo.InvariantCulture);
+        return double.Parse(text[..length], CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>Writes a number.</summary>
+    public static NodeValue WriteDouble(double value) => value;
+
+    /// <summary>Writes a number.</summary>
+    public static NodeValue WriteDecimal(decimal value) => value;
+
+    /// <summary>Writes a UUID.</summary>
+    public static NodeValue WriteGuid(Guid value) => value.ToString();
+
+    /// <summary>Writes a URI as it was given, or escaped if it needs to be.</summary>
+    public static NodeValue WriteUri(Uri? value) => value is { IsAbsoluteUri: true } && !AddressSyntax.IsUri(value.OriginalString)
+        ? value.AbsoluteUri.Replace(value.Host, value.HostNameType == UriHostNameType.Dns ? value.IdnHost : value.Host, StringComparison.Ordinal)
+        : value?.OriginalString;
+
+    /// <summary>Writes a date-time, with an offset unless its kind is unspecified.</summary>
+    public static NodeValue WriteDateTime(DateTime value) => value.ToString(DateTimeFormat, CultureInfo.InvariantCulture);
+
+    /// <summary>Writes a date-time with its offset.</summary>
+    public static NodeValue WriteDateTimeOffset(DateTimeOffset value) => value.ToString(DateTimeFormat, CultureInfo.InvariantCulture);
+
+    /// <summary>Writes a date.</summary>
+    public static NodeValue WriteDateOnly(DateOnly value) => value.ToString("O", CultureInfo.InvariantCulture);
+
+    /// <summary>Writes a time.</summary>
+    public static NodeValue WriteTimeOnly(TimeOnly value) => WriteTimeSpan(value.ToTimeSpan());
+
+    /// <summary>Writes a duration.</summary>
+    public static NodeValue WriteTimeSpan(TimeSpan value) => value.ToString("c", CultureInfo.InvariantCulture);
+
+    /// <summary>Writes base64 text.</summary>
+    public static NodeValue WriteBytes(byte[]? value) => value is null ? null : Convert.ToBase64String(value);
+
+    /// <summary>Writes base64 text.</summary>
+    public static NodeValue WriteByteMemory(ReadOnlyMemory<byte> value) => Convert.ToBase64String(value.Span);
+
+    /// <summary>Writes an array.</summary>
+    public static NodeValue WriteItems<T>(IEnumerable<T>? items, Func<T, NodeValue> writeItem)
+    {
+        if (items is null)
+        {
+            return default;
+        }
+
+        List<NodeValue> written = new(items.TryGetNonEnumeratedCount(out int count) ? count : 0);
+        foreach (T item in items)
+        {
+            written.Add(writeItem(item));
+        }
+
+        return NodeValue.FromItems([.. written]);
+    }
+
+    /// <summary>Writes an object.</summary>
+    public static NodeValue WriteEntries<T>(IEnumerable<KeyValuePair<string, T>>? entries, Func<T, NodeValue> writeValue) =>
+        entries is null ? default : NodeValue.CreateObject(entries.Select(entry => (entry.Key, writeValue(entry.Value))));
+
+    /// <summary>Writes a record, leaving out each member whose value is null rather than JSON <c>null</c>.</summary>
+    public static NodeValue WriteRecord(params ReadOnlySpan<(string Name, NodeValue? Value)> members)
+    {
+        var record = new ObjectBuilder();
+        foreach ((string name, NodeValue? value) in members)
+        {
+            if (value is { } present)
+            {
+                record.Add(name, present);
+            }
+        }
+
+        return record.Build();
+    }
+
+    /// <summary>The exception for a number that is no member of its enum.</summary>
+    public static Exception Undefined(string enumName, decimal number) =>
+        new ArgumentException(string.Create(CultureInfo.InvariantCulture, $"{number} is not a named value of {enumName}."));
+}

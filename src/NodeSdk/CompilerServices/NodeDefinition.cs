@@ -1,0 +1,53 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+using NodeSdk.Running;
+
+namespace NodeSdk.CompilerServices;
+
+/// <summary>All that the generator emits for one node class.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class NodeDefinition
+{
+    /// <summary>The node type as a catalog lists it.</summary>
+    public NodeDescriptor Descriptor => field ?? Interlocked.CompareExchange(ref field, new NodeDescriptor(this), null) ?? field;
+
+    /// <summary>Its id, version, category and the like, as a JSON object in UTF-8.</summary>
+    public abstract ReadOnlySpan<byte> Metadata { get; }
+
+    /// <summary>The JSON Schema of its parameters, in UTF-8.</summary>
+    public abstract ReadOnlySpan<byte> ParameterSchema { get; }
+
+    /// <summary>The JSON Schema of its outputs, in UTF-8.</summary>
+    public abstract ReadOnlySpan<byte> OutputSchema { get; }
+
+    /// <summary>The node's class.</summary>
+    public abstract Type NodeClass { get; }
+
+    /// <summary>Makes an instance of the node's class.</summary>
+    public abstract object CreateNode(IServiceProvider services);
+
+    /// <summary>Makes the step of a plan that calls <paramref name="node"/>.</summary>
+    public abstract NodeStep CreateStep(object node);
+
+    /// <summary>Checks a constant for one parameter, and leaves it in the form that binds fastest.</summary>
+    public abstract bool TryBindConstant(int parameter, ref Slot slot, ValueChecker checker);
+}
+
+/// <inheritdoc/>
+/// <typeparam name="TParameters">The node's record of parameters.</typeparam>
+/// <typeparam name="TOutputs">The node's record of outputs.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class NodeDefinition<TParameters, TOutputs> : NodeDefinition
+{
+    /// <summary>Builds the parameters, checking every constraint. It does not say what failed: the schema does that.</summary>
+    public abstract bool TryBind(ParameterSlots bag, ValueChecker checker, [MaybeNullWhen(false)] out TParameters parameters);
+
+    /// <summary>Sets the slot of every output.</summary>
+    public abstract void Store(TOutputs outputs, OutputSlots slots);
+
+    /// <summary>The JSON object that would bind to these parameters.</summary>
+    public abstract NodeValue ToJson(TParameters parameters);
+
+    /// <summary>Makes the step for an asynchronous node. A synchronous node's step is generated, so that its call can be inlined.</summary>
+    protected NodeStep CreateAsyncStep(IAsyncNode<TParameters, TOutputs> node) => new AsyncStep<TParameters, TOutputs>(this, node);
+}

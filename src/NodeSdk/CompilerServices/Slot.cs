@@ -1,0 +1,223 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using NodeSdk.Json;
+
+namespace NodeSdk.CompilerServices;
+
+/// <summary>
+/// Holds the value of one port during a run. Setting a scalar leaves the reference field alone, which saves a write
+/// barrier and lets the next run use the same <see cref="Cell"/> again.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public struct Slot
+{
+    private object? _reference;
+    private Payload _payload;
+    private ValueTag _tag;
+
+    /// <summary>False where the port is absent, or its edge is dead.</summary>
+    public readonly bool HasValue => _tag < ValueTag.Absent;
+
+    /// <summary>Whether the value is null.</summary>
+    public readonly bool IsNull => _tag == ValueTag.Null;
+
+    /// <summary>Whether the value is a constant that passed its constraints when the graph was compiled.</summary>
+    public bool IsChecked { readonly get; internal set; }
+
+    /// <summary>Whether only one port reads this slot, and only once, so that a mutable value need not be copied.</summary>
+    internal bool IsExclusive { readonly get; set; }
+
+    internal readonly bool IsDead => _tag == ValueTag.Dead;
+
+    /// <summary>The value as JSON. The slot must have one.</summary>
+    internal readonly NodeValue Json => _tag switch
+    {
+        ValueTag.Cell => Unsafe.As<Cell>(_reference!).Json,
+        _ => new NodeValue(_tag, _payload, _tag >= ValueTag.NumberText ? _reference : null),
+    };
+
+    /// <summary>Like <see cref="Json"/>, but safe beside the thread that is running the graph.</summary>
+    internal readonly NodeValue JsonForAnyThread => _tag == ValueTag.Cell ? ((Cell)_reference!).Convert() : Json;
+
+    /// <summary>Reads a boolean.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool TryGet(out bool value)
+    {
+        value = _payload.Int64 != 0;
+        return _tag == ValueTag.Boolean;
+    }
+
+    /// <summary>Reads an integer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool TryGet(out long value)
+    {
+        (bool fits, value) = _tag == ValueTag.Int64 ? (true, _payload.Int64) : ConvertToInt64();
+        return fits;
+    }
+
+    /// <summary>Reads an integer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool TryGet(out int value)
+    {
+        bool isInteger = TryGet(out long wide);
+        value = (int)wide;
+        return isInteger && value == wide;
+    }
+
+    /// <summary>Reads a number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool TryGet(out double value)
+    {
+        (bool fits, value) = _tag == ValueTag.Double ? (true, _payload.Double) : ConvertToDouble();
+        return fits;
+    }
+
+    /// <summary>Reads a number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool TryGet(out decimal value)
+    {
+        if (_tag != ValueTag.Decimal)
+        {
+            return ConvertToDecimal(out value);
+        }
+
+        value = _payload.Decimal;
+        return true;
+    }
+
+    /// <summary>Reads a string, or null.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool TryGet(out string? value)
+    {
+        value = _tag == ValueTag.String ? Unsafe.As<string>(_reference) : _tag == ValueTag.Cell ? Json.Text : null;
+        return value is not null || IsNull;
+    }
+
+    /// <summary>Reads any value.</summary>
+    public readonly bool TryGet(out NodeValue value)
+    {
+        value = HasValue ? Json : default;
+        return HasValue;
+    }
+
+    /// <summary>Takes a value of the same type as it is, and reads any other from its JSON.</summary>
+    public readonly bool TryGet<T>(JsonReader<T> read, [MaybeNullWhen(false)] out T value)
+    {
+        if (_tag == ValueTag.Cell && _reference is Cell<T> cell && (!cell.IsMutable || IsExclusive))
+        {
+            value = cell.Value;
+            return true;
+        }
+
+        value = default;
+        return HasValue && Read(read, out value);
+    }
+
+    /// <summary>Stores a boolean.</summary>
+    public void Set(bool value) => (_tag, _payload.Int64) = (ValueTag.Boolean, value ? 1 : 0);
+
+    /// <summary>Stores an integer.</summary>
+    public void Set(long value) => (_tag, _payload.Int64) = (ValueTag.Int64, value);
+
+    /// <summary>Stores a number.</summary>
+    public void Set(decimal value) => (_tag, _payload.Decimal) = (ValueTag.Decimal, value);
+
+    /// <summary>Stores a number.</summary>
+    /// <exception cref="ArgumentException">It is NaN or infinite.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(double value)
+    {
+        if (!double.IsFinite(value))
+        {
+            ThrowNotFinite(value);
+        }
+
+        (_tag, _payload.Double) = (ValueTag.Double, value);
+    }
+
+    /// <summary>Stores a string, or null.</summary>
+    public void Set(string? value) => (_tag, _reference) = (value is null ? ValueTag.Null : ValueTag.String, value);
+
+    /// <summary>Stores any value.</summary>
+    public void Set(NodeValue value) => (_tag, _payload, _reference) = (value.Tag, value.Payload, value.Reference);
+
+    /// <summary>Stores a typed value, which becomes JSON only if something needs that.</summary>
+    public void Set<T>(T value, Func<T, NodeValue> write, bool isMutable = false)
+    {
+        if (value is null)
+        {
+            SetNull();
+            return;
+        }
+
+        if (_reference is not Cell<T> cell)
+        {
+            _reference = cell = new Cell<T>(write, isMutable);
+        }
+
+        cell.Store(value);
+        _tag = ValueTag.Cell;
+    }
+
+    /// <summary>Stores null.</summary>
+    public void SetNull() => _tag = ValueTag.Null;
+
+    /// <summary>Leaves the edges from this port live, with no value.</summary>
+    public void SetAbsent() => _tag = ValueTag.Absent;
+
+    /// <summary>Makes the edges from this port dead.</summary>
+    public void SetDead() => _tag = ValueTag.Dead;
+
+    /// <summary>Keeps a constant in the form that its port reads fastest, so that no run converts it again. Always true.</summary>
+    public bool Keep<T>(T value)
+    {
+        NodeValue json = Json;
+        switch (value)
+        {
+            case int or long:
+                Set(json.GetLong());
+                break;
+            case double number:
+                Set(number);
+                break;
+            case decimal number:
+                Set(number);
+                break;
+            default:
+                Set(value, _ => json);
+
+                // All runs share the cell, so it must have nothing left to write.
+                _ = Json;
+                break;
+        }
+
+        return true;
+    }
+
+    [DoesNotReturn]
+    private static void ThrowNotFinite(double value) => throw Numbers.NotFinite(value);
+
+    // The conversions return their results, since an out parameter would keep the caller's variable out of a register.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly (bool, long) ConvertToInt64() => HasValue && Numbers.TryGetInt64(Json, out long value) ? (true, value) : default;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly (bool, double) ConvertToDouble() => HasValue && Numbers.TryGetDouble(Json, out double value) ? (true, value) : default;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly bool ConvertToDecimal(out decimal value) => Numbers.TryGetDecimal(HasValue ? Json : default, out value);
+
+    private readonly bool Read<T>(JsonReader<T> read, [MaybeNullWhen(false)] out T value)
+    {
+        NodeValue json = Json;
+        try
+        {
+            return read(json, out value);
+        }
+        catch (Exception e)
+        {
+            throw new RecordRefusedException(e);
+        }
+    }
+}

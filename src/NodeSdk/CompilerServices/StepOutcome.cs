@@ -1,0 +1,33 @@
+using System.ComponentModel;
+
+namespace NodeSdk.CompilerServices;
+
+/// <summary>How one call of a <see cref="NodeStep"/> ended.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly struct StepOutcome
+{
+    private static readonly object RejectedMark = new();
+    private static readonly object SkippedMark = new();
+
+    internal StepOutcome(object? interruption) => Interruption = interruption;
+
+    /// <summary>The outputs are stored.</summary>
+    public static StepOutcome Completed => default;
+
+    /// <summary>The parameters did not bind, so the node was not called.</summary>
+    public static StepOutcome Rejected => new(RejectedMark);
+
+    internal static StepOutcome Skipped => new(SkippedMark);
+
+    /// <summary>Null on success; otherwise an error, an exception, a call still in flight, or one of the marks.</summary>
+    internal object? Interruption { get; }
+
+    internal bool IsCompleted => Interruption is null;
+
+    internal bool IsRejected => Interruption == RejectedMark;
+
+    internal bool IsSkipped => Interruption == SkippedMark;
+
+    /// <summary>The node returned something other than outputs.</summary>
+    public static StepOutcome From<T>(NodeResult<T> result) => new(result.Interruption);
+}

@@ -1,0 +1,96 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using NodeSdk.Json;
+using NodeSdk.Schemas;
+
+namespace NodeSdk.CompilerServices;
+
+/// <summary>The constraint checks that are more than a comparison. They run the same code as the schema validator.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class ValueChecker
+{
+    private readonly TimeSpan _regexTimeout;
+
+    /// <summary>The constraint and message of a failure that a schema cannot explain, or that is too slow to find again.</summary>
+    private (string Constraint, string Problem)? _failure;
+
+    internal ValueChecker(GraphLimits limits) => _regexTimeout = limits.RegexTimeout;
+
+    /// <summary>The keyword <c>minLength</c>.</summary>
+    public static bool HasMinLength(string text, int length) => CodePoints.AtLeast(text, length);
+
+    /// <summary>The keyword <c>maxLength</c>.</summary>
+    public static bool HasMaxLength(string text, int length) => CodePoints.AtMost(text, length);
+
+    /// <summary>The keyword <c>format</c>.</summary>
+    public static bool HasFormat(string text, string format) => ValueFormats.Accepts(ValueFormats.Parse(format, null), text.AsSpan());
+
+    /// <summary>The keyword <c>multipleOf</c>.</summary>
+    public static bool IsMultipleOf(NodeValue number, NodeValue divisor) => Numbers.IsMultipleOf(number, divisor);
+
+    /// <summary>Orders two numbers exactly, for a bound that the port's own type cannot hold.</summary>
+    public static int Compare(NodeValue number, NodeValue bound) => Numbers.Compare(number, bound);
+
+    /// <summary>The keyword <c>uniqueItems</c>.</summary>
+    public static bool HasUniqueItems(NodeValue array) => SchemaValidator.AreUnique(array.Items);
+
+    /// <summary>The keyword <c>additionalProperties</c>, set to false.</summary>
+    public static bool HasOnly(NodeValue record, params ReadOnlySpan<string> names)
+    {
+        foreach (Member member in record.Members)
+        {
+            if (!names.Contains(member.Name))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The keyword <c>pattern</c>.</summary>
+    public bool Matches(string text, Pattern pattern)
+    {
+        try
+        {
+            return pattern.Ecma.IsMatch(text, _regexTimeout);
+        }
+        catch (PatternTimeoutException e)
+        {
+            return Fail("pattern", e.Message);
+        }
+    }
+
+    /// <summary>A record's own rule.</summary>
+    public bool FollowsRule<T>(T record)
+        where T : IRecordRule => record.Check() is not { } problem || Fail("rule", problem);
+
+    /// <summary>A record's own rule.</summary>
+    public bool Validates(IValidatableObject record)
+    {
+        var context = new ValidationContext(record, record.GetType().Name, serviceProvider: null, items: null);
+        string[] problems = [.. record.Validate(context).Where(result => result is not null).Select(result => result.ErrorMessage ?? "Not valid.")];
+        return problems.Length == 0 || Fail("rule", string.Join(" ", problems));
+    }
+
+    internal (string Constraint, string Problem)? TakeFailure()
+    {
+        (string, string)? failure = _failure;
+        _failure = null;
+        return failure;
+    }
+
+    private bool Fail(string constraint, string problem)
+    {
+        _failure = (constraint, problem);
+        return false;
+    }
+}
+
+/// <summary>An ECMA-262 regular expression, built on first use.</summary>
+/// <param name="source">The pattern, as the schema has it.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class Pattern(string source)
+{
+    internal EcmaPattern Ecma { get; } = new(source);
+}

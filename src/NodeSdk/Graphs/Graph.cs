@@ -1,0 +1,49 @@
+using System.Text;
+using NodeSdk.Checking;
+using NodeSdk.Graphs;
+using NodeSdk.Planning;
+
+namespace NodeSdk;
+
+/// <summary>A graph file that has been read, but not yet checked against a catalog.</summary>
+public sealed class Graph
+{
+    private readonly JsonFile _file;
+
+    private Graph(JsonFile file) => _file = file;
+
+    /// <summary>The graph's <c>id</c>, or else the name of its file.</summary>
+    public string Id => GraphChecker.IdOf(_file);
+
+    /// <summary>Reads a graph file.</summary>
+    /// <exception cref="GraphException">The file cannot be read, is not JSON, or passes a limit.</exception>
+    public static Graph Load(string path, GraphLimits? limits = null) => new(InputFiles.LoadJson(path, limits ?? GraphLimits.Default));
+
+    /// <summary>Reads a graph from text.</summary>
+    /// <param name="text">The JSON.</param>
+    /// <param name="fileName">What diagnostics call the text, and the source of its default id.</param>
+    /// <param name="limits">Limits on its size and depth.</param>
+    /// <exception cref="GraphException">The text is not JSON, or passes a limit.</exception>
+    public static Graph Parse(string text, string fileName = "graph.json", GraphLimits? limits = null) =>
+        new(JsonFile.Parse(Encoding.UTF8.GetBytes(text), fileName, limits ?? GraphLimits.Default));
+
+    /// <summary>Finds every error and warning, without creating a node or throwing.</summary>
+    public IReadOnlyList<GraphDiagnostic> Check(NodeCatalog catalog, GraphOptions? options = null) =>
+        new GraphCompiler(_file, catalog, options ?? GraphOptions.Default).Check();
+
+    /// <summary>Checks the graph, creates its nodes and plans how to run it.</summary>
+    /// <exception cref="GraphException">The graph has errors, or a node cannot be created.</exception>
+    public CompiledGraph Compile(NodeCatalog catalog) => Compile(catalog, GraphOptions.Default);
+
+    /// <inheritdoc cref="Compile(NodeCatalog)"/>
+    public CompiledGraph Compile(NodeCatalog catalog, IServiceProvider services) => Compile(catalog, new GraphOptions { Services = services });
+
+    /// <inheritdoc cref="Compile(NodeCatalog)"/>
+    public CompiledGraph Compile(NodeCatalog catalog, GraphOptions options) => new GraphCompiler(_file, catalog, options).Compile();
+
+    /// <summary>The graph as a file would hold it, with every key that it was read with.</summary>
+    public string ToJsonString() => _file.Root.ToJsonString(indented: true) + "\n";
+
+    /// <summary>Writes the graph as UTF-8. A file already there is replaced only once the new one is complete.</summary>
+    public void Save(string path) => OutputFiles.Replace(path, ToJsonString());
+}

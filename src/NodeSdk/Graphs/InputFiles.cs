@@ -1,0 +1,67 @@
+using NodeSdk.Checking;
+using NodeSdk.Json;
+
+namespace NodeSdk.Graphs;
+
+/// <summary>Reads files whose paths a person gave, without reading more than a limit allows.</summary>
+internal static class InputFiles
+{
+    /// <exception cref="GraphException">The file cannot be read, is not JSON, or passes a limit.</exception>
+    public static JsonFile LoadJson(string path, GraphLimits limits)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ReadOnlyMemory<byte>? bytes;
+        try
+        {
+            using FileStream stream = Open(path);
+            bytes = ReadAtMost(stream, limits.MaxGraphBytes);
+        }
+        catch (Exception e) when (IsFault(e))
+        {
+            throw JsonFile.Refuse(ProblemKind.Unreadable, Explain(e, path), path, TextPosition.Start, e);
+        }
+
+        return JsonFile.Parse(bytes ?? throw JsonFile.Refuse(ProblemKind.LimitExceeded, limits.GraphTooLarge(), path, TextPosition.Start), path, limits);
+    }
+
+    /// <summary>Opens a file even while an editor has it open for writing.</summary>
+    public static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+
+    /// <summary>All of the stream, or null if it has more than <paramref name="limit"/> bytes.</summary>
+    public static ReadOnlyMemory<byte>? ReadAtMost(Stream stream, int limit)
+    {
+        long expected = stream.CanSeek ? stream.Length : 0;
+        if (expected > limit)
+        {
+            return null;
+        }
+
+        byte[] buffer = new byte[Math.Max(expected + 1, Math.Min(4096, limit + 1))];
+        int length = 0;
+        while (stream.Read(buffer, length, buffer.Length - length) is > 0 and int read)
+        {
+            length += read;
+            if (length > limit)
+            {
+                return null;
+            }
+
+            if (length == buffer.Length)
+            {
+                Array.Resize(ref buffer, (int)Math.Min(length * 2L, limit + 1L));
+            }
+        }
+
+        return buffer.AsMemory(0, length);
+    }
+
+    public static bool IsFault(Exception e) => e is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException;
+
+    public static string Explain(Exception fault, string path) => fault switch
+    {
+        _ when Directory.Exists(path) => "This is a folder, not a file.",
+        FileNotFoundException or DirectoryNotFoundException => "The file does not exist.",
+        ArgumentException => "This is not a valid path.",
+        _ => $"The file cannot be read: {fault.Message}",
+    };
+}

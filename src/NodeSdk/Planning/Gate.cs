@@ -1,0 +1,61 @@
+using NodeSdk.CompilerServices;
+
+namespace NodeSdk.Planning;
+
+/// <summary>Decides whether a node runs, and picks the value of each parameter that has more than one possible source.</summary>
+/// <param name="mustBeLive">Slots that must all be live: the usual case of a port with one edge.</param>
+/// <param name="oneMustBeLive">Groups of slots, each of which needs one that is live.</param>
+/// <param name="choices">The parameters to pick a value for.</param>
+internal sealed class Gate(int[] mustBeLive, int[][] oneMustBeLive, Gate.Choice[] choices)
+{
+    public bool CanClose => mustBeLive.Length > 0 || oneMustBeLive.Length > 0;
+
+    public bool TryOpen(Slot[] slots)
+    {
+        foreach (int slot in mustBeLive)
+        {
+            if (slots[slot].IsDead)
+            {
+                return false;
+            }
+        }
+
+        foreach (int[] group in oneMustBeLive)
+        {
+            if (AreAllDead(slots, group))
+            {
+                return false;
+            }
+        }
+
+        foreach (Choice choice in choices)
+        {
+            int[] candidates = choice.Candidates;
+            int winner = 0;
+            while (winner < candidates.Length - 1 && !slots[candidates[winner]].HasValue)
+            {
+                winner++;
+            }
+
+            slots[choice.Target] = slots[candidates[winner]];
+        }
+
+        return true;
+    }
+
+    private static bool AreAllDead(Slot[] slots, int[] group)
+    {
+        foreach (int slot in group)
+        {
+            if (!slots[slot].IsDead)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The first of <paramref name="Candidates"/> that has a value is copied to <paramref name="Target"/>; failing that, the last.</summary>
+    public readonly record struct Choice(int Target, int[] Candidates);
+}

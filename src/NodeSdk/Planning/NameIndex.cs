@@ -1,0 +1,28 @@
+namespace NodeSdk.Planning;
+
+/// <summary>Finds the position of an exact name. For a few names, comparing is faster than hashing.</summary>
+internal sealed class NameIndex(string[] names)
+{
+    private const int MostScanned = 8;
+
+    private readonly Dictionary<string, int>? _positions = names.Length > MostScanned ? names.Index().ToDictionary(name => name.Item, name => name.Index) : null;
+
+    public string[] Names => names;
+
+    /// <summary>-1 where there is no such name.</summary>
+    public int IndexOf(string name)
+    {
+        if (_positions is not null)
+        {
+            return _positions.GetValueOrDefault(name, -1);
+        }
+
+        int index = names.Length - 1;
+        while (index >= 0 && names[index] != name)
+        {
+            index--;
+        }
+
+        return index;
+    }
+}

@@ -1,0 +1,41 @@
+using NodeSdk.CompilerServices;
+
+namespace NodeSdk.Running;
+
+/// <summary>A call that has not finished. Its outputs are stored later, by the scheduler, so that only one thread ever writes slots.</summary>
+internal abstract class PendingCall(Task task)
+{
+    public Task Task => task;
+
+    /// <summary>Call once <see cref="Task"/> has completed. It throws what the node threw.</summary>
+    public abstract StepOutcome Finish(RunFrame frame);
+}
+
+internal sealed class AsyncStep<TParameters, TOutputs>(NodeDefinition<TParameters, TOutputs> definition, IAsyncNode<TParameters, TOutputs> node) : NodeStep
+{
+    public override StepOutcome Run(RunFrame frame)
+    {
+        if (!definition.TryBind(Parameters(frame), frame.Checker, out TParameters? parameters))
+        {
+            return StepOutcome.Rejected;
+        }
+
+        ValueTask<NodeResult<TOutputs>> call = node.ProcessAsync(parameters, Context(frame));
+        return call.IsCompletedSuccessfully ? Store(call.Result, frame) : new StepOutcome(new Pending(this, call.AsTask()));
+    }
+
+    private StepOutcome Store(NodeResult<TOutputs> result, RunFrame frame)
+    {
+        if (result.TryGetOutputs(out TOutputs? outputs))
+        {
+            definition.Store(outputs, Outputs(frame));
+        }
+
+        return StepOutcome.From(result);
+    }
+
+    private sealed class Pending(AsyncStep<TParameters, TOutputs> step, Task<NodeResult<TOutputs>> task) : PendingCall(task)
+    {
+        public override StepOutcome Finish(RunFrame frame) => step.Store(((Task<NodeResult<TOutputs>>)Task).GetAwaiter().GetResult(), frame);
+    }
+}

@@ -1,0 +1,96 @@
+using NodeSdk.Checking;
+using NodeSdk.CompilerServices;
+using NodeSdk.Json;
+using NodeSdk.Schemas;
+
+namespace NodeSdk.Running;
+
+/// <summary>Says why parameters did not bind. A binder only answers yes or no, which keeps it small and fast; the schema supplies the reasons.</summary>
+internal static class BindingErrors
+{
+    private const int MostInMessage = 20;
+
+    /// <summary>Lists every bad parameter with each constraint that it breaks.</summary>
+    /// <param name="descriptor">The node's type.</param>
+    /// <param name="bag">The values that its binder refused.</param>
+    /// <param name="checker">The checker that the binder used.</param>
+    /// <param name="limits">Gives the time allowed for a pattern.</param>
+    public static NodeError Explain(NodeDescriptor descriptor, ParameterSlots bag, ValueChecker checker, GraphLimits limits)
+    {
+        (string Constraint, string Problem)? recordFailure = checker.TakeFailure();
+        List<Violation> violations = [];
+        Port[] parameters = descriptor.Type.Parameters.All;
+        for (int i = 0; i < parameters.Length; i++)
+        {
+            Slot slot = bag[i];
+            if (slot.HasValue)
+            {
+                Violation[] broken = Validate(parameters[i], slot, limits);
+                violations.AddRange(broken.Length == 0 && TryBind(descriptor, i, ref slot, checker, isTrial: true) is { } other ? [other] : broken);
+            }
+            else if (parameters[i].IsRequired)
+            {
+                violations.Add(Violation.Missing(parameters[i].Name));
+            }
+        }
+
+        // With each parameter sound by itself, what failed is the rule across them.
+        return violations.Count == 0
+            ? new NodeError(NodeErrorCode.VALIDATION_ERROR, recordFailure?.Problem ?? "The parameters are not valid together.")
+            : ToError(violations.Any(violation => violation.IsMissing) ? NodeErrorCode.MISSING_CONFIG : NodeErrorCode.VALIDATION_ERROR, "parameter", violations);
+    }
+
+    /// <summary>Binds one value that its schema accepts. Returns why the C# type does not, or null.</summary>
+    public static Violation? TryBind(NodeDescriptor descriptor, int index, ref Slot slot, ValueChecker checker, bool isTrial = false)
+    {
+        Port parameter = descriptor.Type.Parameters.All[index];
+        try
+        {
+            if (isTrial)
+            {
+                // Binding stores into the slot's cell, which other nodes of the run may share.
+                NodeValue json = slot.Json;
+                slot = default;
+                slot.Set(json);
+            }
+
+            return descriptor.Definition.TryBindConstant(index, ref slot, checker) ? null : checker.TakeFailure() switch
+            {
+                ("pattern", string problem) => new Violation(parameter.Name, "", "pattern", problem),
+                (_, string problem) => BrokenRule(parameter, problem),
+                null => new Violation(parameter.Name, "", "type", "is outside what its C# type can hold"),
+            };
+        }
+        catch (Exception e)
+        {
+            return BrokenRule(parameter, parameter.Schema.IsSecret ? "" : e.Message);
+        }
+    }
+
+    /// <summary>One error for all the violations, with each also in <c>details.problems</c>.</summary>
+    public static NodeError ToError(string code, string noun, List<Violation> violations)
+    {
+        string message = string.Join(" ", violations.Take(MostInMessage).Select(violation => $"The {noun} {violation}"));
+        IEnumerable<NodeValue> problems = violations.Select(violation => NodeValue.CreateObject(
+            (noun, violation.Name), ("path", violation.Name + violation.Path), ("constraint", violation.Constraint), ("message", violation.ToString())));
+        return new NodeError(
+            code,
+            violations.Count > MostInMessage ? $"{message} The details list {violations.Count - MostInMessage} more." : message,
+            details: NodeValue.CreateObject(("problems", NodeValue.CreateArray(problems))));
+    }
+
+    private static Violation[] Validate(Port parameter, in Slot slot, GraphLimits limits)
+    {
+        try
+        {
+            return SchemaValidator.Explain(parameter.Schema, slot.Json, parameter.Name, limits);
+        }
+        catch (Exception e)
+        {
+            return [new Violation(parameter.Name, "", "type", "is not a JSON value") { Advice = " " + e.Message }];
+        }
+    }
+
+    private static Violation BrokenRule(Port parameter, string problem) =>
+        new(parameter.Name, "", "rule", "breaks a rule of its record") { Advice = (" " + Wording.OneLine(problem)).TrimEnd() };
+}

@@ -1,0 +1,74 @@
+using NodeSdk.CompilerServices;
+using NodeSdk.Planning;
+using NodeSdk.Running;
+
+namespace NodeSdk;
+
+/// <summary>
+/// Runs one graph again and again, one run at a time. A successful run of synchronous nodes with struct records
+/// allocates nothing. Make one runner for each thread.
+/// </summary>
+public sealed class GraphRunner
+{
+    private readonly RunFrame _frame;
+    private readonly RunInputs _inputs;
+
+    internal GraphRunner(Plan plan) => (_frame, _inputs) = (new RunFrame(plan), new RunInputs(plan));
+
+    /// <summary>The outputs of the last run; empty unless it completed. The bag is valid until the next run starts.</summary>
+    /// <exception cref="InvalidOperationException">A run is in progress.</exception>
+    public ParameterBag Outputs => new(Idle.Lend(RunState.GraphOutputs));
+
+    /// <summary>Why the last run failed or was refused.</summary>
+    /// <exception cref="InvalidOperationException">A run is in progress.</exception>
+    public NodeError? Error => Idle.Error;
+
+    private RunFrame Idle => _frame.IsRunning ? throw RunState.Busy() : _frame;
+
+    /// <summary>
+    /// Sets an input for the next run, and for later ones until it is set again or cleared.
+    /// If the graph declares no such input, the next run is refused.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">A run is in progress.</exception>
+    public void SetInput(string name, NodeValue value)
+    {
+        _ = Idle;
+        _inputs.Set(name, value);
+    }
+
+    /// <inheritdoc cref="SetInput(string, NodeValue)"/>
+    public void SetInput(string name, bool value) => SetInput(name, (NodeValue)value);
+
+    /// <inheritdoc cref="SetInput(string, NodeValue)"/>
+    public void SetInput(string name, long value) => SetInput(name, (NodeValue)value);
+
+    /// <inheritdoc cref="SetInput(string, NodeValue)"/>
+    public void SetInput(string name, double value) => SetInput(name, (NodeValue)value);
+
+    /// <inheritdoc cref="SetInput(string, NodeValue)"/>
+    public void SetInput(string name, decimal value) => SetInput(name, (NodeValue)value);
+
+    /// <inheritdoc cref="SetInput(string, NodeValue)"/>
+    public void SetInput(string name, string? value) => SetInput(name, (NodeValue)value);
+
+    /// <summary>Makes every input absent again.</summary>
+    /// <exception cref="InvalidOperationException">A run is in progress.</exception>
+    public void ClearInputs()
+    {
+        _ = Idle;
+        _inputs.Clear();
+    }
+
+    /// <summary>Runs the graph. A failure or a cancellation is a status, not an exception.</summary>
+    /// <exception cref="InvalidOperationException">A run is in progress.</exception>
+    public ValueTask<RunStatus> RunAsync(CancellationToken cancellationToken = default) => _frame.RunAsync(_inputs, cancellationToken);
+
+    /// <summary>Copies out the result, and lets go of the run's values so that an idle runner keeps none alive.</summary>
+    internal RunResult TakeResult(RunStatus status)
+    {
+        RunResult result = _frame.CopyResult(status);
+        _inputs.Clear();
+        _frame.Clear();
+        return result;
+    }
+}

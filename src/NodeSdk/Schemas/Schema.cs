@@ -1,0 +1,60 @@
+namespace NodeSdk.Schemas;
+
+/// <summary>A JSON Schema, read once into fields. Only <see cref="SchemaReader"/> writes them.</summary>
+internal sealed class Schema
+{
+    public static readonly Schema Any = new();
+
+    /// <summary>The schema <c>false</c> admits no type.</summary>
+    public JsonTypes Types { get; set; } = JsonTypes.Any;
+
+    public NodeValue[]? Enum { get; set; }
+
+    public NodeValue? Const { get; set; }
+
+    // A bound is JSON null where it is not set.
+    public NodeValue Minimum { get; set; }
+
+    public NodeValue Maximum { get; set; }
+
+    public NodeValue ExclusiveMinimum { get; set; }
+
+    public NodeValue ExclusiveMaximum { get; set; }
+
+    public NodeValue MultipleOf { get; set; }
+
+    public long MinLength { get; set; }
+
+    public long MaxLength { get; set; } = long.MaxValue;
+
+    public EcmaPattern? Pattern { get; set; }
+
+    public ValueFormat Format { get; set; }
+
+    public Schema? Items { get; set; }
+
+    public long MinItems { get; set; }
+
+    public long MaxItems { get; set; } = long.MaxValue;
+
+    public bool UniqueItems { get; set; }
+
+    public Dictionary<string, Schema>? Properties { get; set; }
+
+    public string[] Required { get; set; } = [];
+
+    public Schema? AdditionalProperties { get; set; }
+
+    /// <summary>The target of <c>$ref</c>, which only generated schemas use, and only for the members of a record.</summary>
+    public Schema? Definition { get; set; }
+
+    public NodeValue? Default { get; set; }
+
+    /// <summary>Whether messages must leave the value out.</summary>
+    public bool IsSecret { get; set; }
+
+    /// <summary>The schema that describes an object's members.</summary>
+    public Schema Shape => Definition ?? this;
+
+    public Schema? PropertyOrNull(string name) => Properties is not null && Properties.TryGetValue(name, out Schema? property) ? property : null;
+}
