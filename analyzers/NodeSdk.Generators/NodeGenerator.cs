@@ -1,5 +1,4 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using NodeSdk.Generators.Emit;
 using NodeSdk.Generators.Model;
 using NodeSdk.Generators.Parsing;
@@ -13,7 +12,7 @@ public sealed class NodeGenerator : IIncrementalGenerator
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         IncrementalValuesProvider<NodeModel> nodes = context.SyntaxProvider
-            .ForAttributeWithMetadataName(Symbols.NodeProcessor, static (syntax, _) => syntax is TypeDeclarationSyntax, Describe)
+            .CreateSyntaxProvider(static (syntax, _) => NodeFinder.IsCandidate(syntax), new NodeFinder().Describe)
             .Where(static node => node is not null)
             .WithTrackingName("Nodes")!;
 
@@ -32,14 +31,5 @@ public sealed class NodeGenerator : IIncrementalGenerator
 
         context.RegisterSourceOutput(nodes, static (output, node) => output.AddSource(Identifiers.FileName(node.DisplayName), NodeEmitter.Emit(node)));
         context.RegisterSourceOutput(catalog, static (output, model) => output.AddSource("NodeCatalog.g.cs", CatalogEmitter.Emit(model)));
-    }
-
-    private static NodeModel? Describe(GeneratorAttributeSyntaxContext found, CancellationToken cancellationToken)
-    {
-        // Half-typed code may have the attribute on a struct, or on two parts of one class.
-        bool isFirst = found.TargetSymbol.FindAttribute(Symbols.NodeProcessor) == found.Attributes[0];
-        return isFirst && found.TargetSymbol is INamedTypeSymbol { TypeKind: TypeKind.Class, Name.Length: > 0 } node
-            ? NodeParser.Parse(new ParseContext(found.SemanticModel.Compilation, node, report: null, cancellationToken), found.Attributes[0])
-            : null;
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.Runtime.InteropServices;
 using NodeSdk.CommandLine.Commands;
 
@@ -9,22 +10,29 @@ internal sealed class Application
 {
     private readonly Terminal _terminal;
 
-    public Application(Terminal terminal, Func<ParseResult, NodeCatalog> getCatalog, GraphOptions options)
+    public Application(Terminal terminal, Func<ParseResult, NodeCatalog> getCatalog, GraphOptions options, string? name = null)
     {
         _terminal = terminal;
         Host = new CommandHost(terminal, getCatalog, options);
-        Root = new RootCommand("Runs and checks workflow graphs.")
+        Root = new Command(name ?? RootCommand.ExecutableName, "Runs and checks workflow graphs.")
         {
+            new HelpOption(),
+            new VersionOption(),
             new RunCommand(Host),
             new ValidateCommand(Host),
             new CatalogCommand(Host),
+            new DescribeCommand(Host),
+            new SchemaCommand(Host),
+            new DocsCommand(Host),
+            new DiagramCommand(Host),
+            new LockCommand(Host),
         };
         Host.AddOptionsTo(Root);
     }
 
     public CommandHost Host { get; }
 
-    public RootCommand Root { get; }
+    public Command Root { get; }
 
     /// <summary>The first Ctrl+C or SIGTERM cancels. A second ends the process, in case a node ignores its token.</summary>
     public async Task<int> RunUntilInterruptedAsync(string[] args)

@@ -8,12 +8,17 @@ namespace NodeSdk.CommandLine;
 internal sealed class CommandHost(Terminal terminal, Func<ParseResult, NodeCatalog> getCatalog, GraphOptions options)
 {
     private readonly LimitOption _limits = new();
+    private readonly Option<string> _overrides = new("--overrides") { Description = "A JSON file that changes node types and adds presets.", HelpName = "FILE", Recursive = true };
 
     public Terminal Terminal => terminal;
 
-    public void AddOptionsTo(RootCommand root) => root.Options.Add(_limits);
+    public void AddOptionsTo(Command root)
+    {
+        root.Options.Add(_overrides);
+        root.Options.Add(_limits);
+    }
 
-    public NodeCatalog GetCatalog(ParseResult parsed) => getCatalog(parsed);
+    public NodeCatalog GetCatalog(ParseResult parsed) => parsed.GetValue(_overrides) is { } path ? getCatalog(parsed).WithOverridesFrom(path) : getCatalog(parsed);
 
     /// <summary>Unless the host has set up logging, nodes log to standard error.</summary>
     public GraphOptions GetOptions(ParseResult parsed) => options with

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using NodeSdk.Json;
+using NodeSdk.Values;
 
 namespace NodeSdk.CommandLine;
 

@@ -178,4 +178,19 @@ internal static class Rules
         "NODE033", "Parameter is always its default",
         "The parameter '{0}' is neither [Connectable] nor [Configurable], so a graph can never set it. Add either, or both.",
         Category, Warning, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE033.md");
+
+    public static readonly DiagnosticDescriptor BreakingChange = new(
+        "NODE040", "Breaking change",
+        "The node '{0}' breaks graphs written for version {1}: {2}. Undo that, or raise the node's major version.",
+        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE040.md");
+
+    public static readonly DiagnosticDescriptor RemovedNode = new(
+        "NODE041", "Locked node is gone",
+        "The node '{0}' is in nodes.lock.json, but no node has that id or alias any more. Restore it, list it in Aliases, or remove its entry.",
+        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE041.md", customTags: WellKnownDiagnosticTags.CompilationEnd);
+
+    public static readonly DiagnosticDescriptor UnreadableLockFile = new(
+        "NODE042", "Lock file cannot be read",
+        "{0}",
+        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE042.md", customTags: WellKnownDiagnosticTags.CompilationEnd);
 }

@@ -28,7 +28,7 @@ internal static class JsonLiterals
         }
 
         List<string> lines = [prefix + "{"];
-        foreach (Json.Member member in json.Members)
+        foreach (Values.Member member in json.Members)
         {
             lines[^1] += lines.Count > 1 ? "," : "";
             lines.AddRange(Lines(member.Value, $"{(NodeValue)member.Name}: ", room - 2).Select(line => "  " + line));

@@ -1,5 +1,5 @@
 using NodeSdk.Generators.Model;
-using NodeSdk.Json;
+using NodeSdk.Values;
 
 namespace NodeSdk.Generators.Emit;
 

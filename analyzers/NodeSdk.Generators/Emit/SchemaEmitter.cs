@@ -1,5 +1,5 @@
 using NodeSdk.Generators.Model;
-using NodeSdk.Json;
+using NodeSdk.Values;
 using NodeSdk.Schemas;
 
 namespace NodeSdk.Generators.Emit;
@@ -161,14 +161,14 @@ internal sealed class SchemaEmitter
 
     private static void AddScalarKeywords(ObjectBuilder schema, ScalarType scalar, Constraints constraints)
     {
-        // The range of a fractional type is stated by its format.
-        bool isInteger = scalar.Json == JsonTypes.Integer;
+        // Many validators cannot even read a bound beyond 64 bits, so the range of a wider type is stated by its format.
+        bool hasBounds = scalar.Format is null;
         schema.AddUnlessNull("format", scalar.Format ?? constraints.Format);
         schema.AddUnlessNull("x-offset", scalar.Offset);
         schema.AddUnlessNull("contentEncoding", scalar.Pattern == ScalarType.Base64Pattern ? "base64" : null);
-        schema.AddUnlessNull("minimum", Number(constraints.Minimum ?? (isInteger ? scalar.Lowest : null)));
+        schema.AddUnlessNull("minimum", Number(constraints.Minimum ?? (hasBounds ? scalar.Lowest : null)));
         schema.AddUnlessNull("exclusiveMinimum", Number(constraints.ExclusiveMinimum));
-        schema.AddUnlessNull("maximum", Number(constraints.Maximum ?? (isInteger ? scalar.Highest : null)));
+        schema.AddUnlessNull("maximum", Number(constraints.Maximum ?? (hasBounds ? scalar.Highest : null)));
         schema.AddUnlessNull("exclusiveMaximum", Number(constraints.ExclusiveMaximum));
         schema.AddUnlessNull("multipleOf", Number(constraints.MultipleOf));
         schema.AddUnlessNull("minLength", constraints.MinLength ?? NodeValue.Null);

@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis;
 using NodeSdk.Generators.Diagnostics;
 using NodeSdk.Generators.Emit;
 using NodeSdk.Generators.Model;
-using NodeSdk.Json;
+using NodeSdk.Values;
 using NodeSdk.Schemas;
 
 namespace NodeSdk.Generators.Parsing;

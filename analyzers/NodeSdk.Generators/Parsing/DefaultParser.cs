@@ -134,7 +134,7 @@ internal sealed class DefaultParser(ParseContext context, SourceMember member, M
         Conversion conversion = semantics.GetConversion(expression, context.CancellationToken);
         TypeInfo types = semantics.GetTypeInfo(expression, context.CancellationToken);
         bool keepsValue = (!conversion.IsUserDefined || types.ConvertedType.Is("NodeSdk.NodeValue")) && !conversion.IsEnumeration
-            && (conversion.IsIdentity || conversion.IsNullable || types.Type?.SpecialType != SpecialType.System_Char);
+            && (types.Type?.SpecialType != SpecialType.System_Char || Type.Underlying.Name == "char");
         return keepsValue && semantics.GetConstantValue(expression, context.CancellationToken) is { HasValue: true } constant ? Literals.ToJson(constant.Value, types.Type) : null;
     }
 

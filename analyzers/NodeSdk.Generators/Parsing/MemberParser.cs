@@ -83,7 +83,7 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool
         Location? location = naming?.Location("name") ?? member.Location;
         if (isRoot && (name.Length == 0 || name.Any(c => c == '.' || char.IsWhiteSpace(c) || char.IsControl(c))))
         {
-            Context.Fail(Rules.InvalidPortName, location, Json.Wording.OneLine(name));
+            Context.Fail(Rules.InvalidPortName, location, Values.Wording.OneLine(name));
         }
         else if (isRoot && !IsInput && name.Equals("error", StringComparison.OrdinalIgnoreCase))
         {

@@ -1,7 +1,8 @@
 using Microsoft.CodeAnalysis;
+using NodeSdk.Checking;
 using NodeSdk.Generators.Diagnostics;
 using NodeSdk.Generators.Model;
-using NodeSdk.Json;
+using NodeSdk.Values;
 
 namespace NodeSdk.Generators.Parsing;
 
@@ -82,7 +83,7 @@ internal sealed class MetadataParser(ParseContext context, AttributeData attribu
 
     private void CheckId(string id, string argument, int item)
     {
-        if (!NodeIds.IsId(id))
+        if (!NodeType.IsId(id))
         {
             context.Abandon();
             context.ReportWithFix(Rules.MalformedId, attribute.Location(argument, item), Repair(id), id, id.Contains(':') ? "is malformed" : "has no namespace", Repair(id));

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using NodeSdk.Json;
+using NodeSdk.Values;
 
 namespace NodeSdk.Generators.Parsing;
 
@@ -12,12 +12,9 @@ internal static class NodeIds
     private const string Number = "(0|[1-9][0-9]{0,8})";
     private const string PreRelease = "(0|[1-9][0-9]*|[0-9]*[A-Za-z-][0-9A-Za-z-]*)";
 
-    private static readonly Regex Id = new(@"^[a-z0-9-]+:[a-z0-9-]+\z");
     private static readonly Regex Version = new($@"^{Number}\.{Number}\.{Number}(-{PreRelease}(\.{PreRelease})*)?(\+[0-9A-Za-z-]+(\.[0-9A-Za-z-]+)*)?\z");
     private static readonly Regex Color = new(@"^#([0-9a-fA-F]{3}){1,2}\z");
     private static readonly Regex Word = new(@"^[a-z0-9_-]+\z");
-
-    public static bool IsId(string text) => Id.IsMatch(text);
 
     public static bool IsVersion(string text) => Version.IsMatch(text);
 

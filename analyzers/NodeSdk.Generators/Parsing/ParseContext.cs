@@ -54,7 +54,7 @@ internal sealed class ParseContext(Compilation compilation, INamedTypeSymbol nod
     /// <summary>Notes that generated code will name <paramref name="symbol"/>.</summary>
     public void Use(ISymbol symbol)
     {
-        for (ISymbol? owner = symbol; owner is not null; owner = symbol is ITypeSymbol ? owner.ContainingType : null)
+        for (ISymbol? owner = symbol; owner is not null; owner = owner.ContainingType)
         {
             UsesObsolete |= owner.FindAttribute("System.ObsoleteAttribute") is not null;
             for (var type = owner as INamedTypeSymbol; type is not null && IsOwn(type); type = type.BaseType)

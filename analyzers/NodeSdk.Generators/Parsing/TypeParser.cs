@@ -45,7 +45,7 @@ internal sealed class TypeParser(PortsParser ports, SourceMember member)
     }
 
     private static bool IsFrameworkType(INamedTypeSymbol type) =>
-        type.ContainingAssembly.Name.Split('.')[0] is "System" or "mscorlib" or "netstandard" && type.DeclaringSyntaxReferences.IsEmpty;
+        type.ContainingAssembly.Name.Split('.')[0] is "System" or "mscorlib" or "netstandard" && !type.ContainingAssembly.Locations.Any(location => location.IsInSource);
 
     private static ScalarType? ScalarOf(ITypeSymbol type) => type switch
     {

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using NodeSdk.Json;
+using NodeSdk.Values;
 
 namespace NodeSdk.CommandLine.Commands;
 

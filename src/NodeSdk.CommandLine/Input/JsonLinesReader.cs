@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
-using NodeSdk.Json;
+using NodeSdk.Values;
 
 namespace NodeSdk.CommandLine.Input;
 

@@ -1,5 +1,5 @@
 using Microsoft.Extensions.Logging;
-using NodeSdk.Json;
+using NodeSdk.Values;
 
 namespace NodeSdk.CommandLine.Output;
 

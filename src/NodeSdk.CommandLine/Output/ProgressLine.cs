@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using NodeSdk.CommandLine.Input;
-using NodeSdk.Json;
+using NodeSdk.Values;
 
 namespace NodeSdk.CommandLine.Output;
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using NodeSdk.CommandLine.Input;
-using NodeSdk.Json;
+using NodeSdk.Values;
 
 namespace NodeSdk.CommandLine.Output;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using NodeSdk.Json;
+using NodeSdk.Values;
 using NodeSdk.Running;
 
 namespace NodeSdk.CommandLine.Output;

@@ -38,7 +38,7 @@ public readonly struct NodeContext
     public TimeProvider TimeProvider => _loan.Run.Graph.TimeProvider;
 
     /// <summary>The node's config, as the graph file has it.</summary>
-    public NodeValue Config => _loan.Run.Graph.Nodes[_loan.Node].Config;
+    public NodeValue Config => _loan.Run.Graph.Nodes[_loan.Node].Config is { IsNull: false } config ? config : NodeValue.CreateObject();
 
     /// <summary>The node's resolved parameters, by name.</summary>
     public ParameterBag Parameters => new(_loan.Confirm(_loan));

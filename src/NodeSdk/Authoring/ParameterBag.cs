@@ -1,6 +1,6 @@
 using System.Collections;
 using System.Collections.Immutable;
-using NodeSdk.Json;
+using NodeSdk.Values;
 using NodeSdk.Running;
 
 namespace NodeSdk;

@@ -1,5 +1,5 @@
 using NodeSdk.Checking;
-using NodeSdk.Json;
+using NodeSdk.Values;
 
 namespace NodeSdk;
 

@@ -1,4 +1,4 @@
-using NodeSdk.Json;
+using NodeSdk.Values;
 using NodeSdk.Schemas;
 
 namespace NodeSdk.Checking;
@@ -61,6 +61,8 @@ internal sealed class GraphNode(string id, int offset)
 
     /// <summary>Null where the type is unknown, and then nothing more is reported about the node's ports.</summary>
     public NodeType? Type { get; init; }
+
+    public string? Label { get; init; }
 
     public NodeValue Config { get; init; }
 

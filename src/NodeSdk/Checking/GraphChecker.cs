@@ -1,4 +1,4 @@
-using NodeSdk.Json;
+using NodeSdk.Values;
 
 namespace NodeSdk.Checking;
 
@@ -9,8 +9,12 @@ internal static class GraphChecker
 
     private static readonly string[] Keys = ["formatVersion", "id", "inputs", "nodes", "edges", "outputs", "meta", "$schema"];
 
-    public static CheckedGraph Check(NodeValue root, NodeTypeIndex types, GraphLimits limits, Problems problems)
+    /// <summary>How to parse a graph file.</summary>
+    public static Outline NewOutline() => new("nodes", "edges");
+
+    public static CheckedGraph Check(JsonFile source, NodeTypeIndex types, GraphLimits limits, Problems problems)
     {
+        NodeValue root = source.Root;
         var graph = new CheckedGraph();
         if (!FormatVersion.IsReadable(root, CurrentFormatVersion, problems))
         {
@@ -19,33 +23,30 @@ internal static class GraphChecker
 
         var file = new KeyedObject(root, "a graph", Keys, problems);
         NodeValue nodes = file.Optional("nodes", NodeValueKind.Array);
-        if (nodes.Items.Length > limits.MaxNodes)
+        if (source.CountOf(nodes) > limits.MaxNodes)
         {
-            problems.Add(ProblemKind.LimitExceeded, nodes.Offset, limits.TooManyNodes(nodes.Items.Length));
+            problems.Add(ProblemKind.LimitExceeded, nodes.Offset, limits.TooManyNodes(source.CountOf(nodes)));
             return graph;
         }
 
         _ = file.Optional("id", NodeValueKind.String);
-        var names = new GraphNames(graph, nodes.Items.Length, problems);
+        var names = new GraphNames(graph, source.CountOf(nodes), problems);
         foreach (Member input in file.Optional("inputs", NodeValueKind.Object).Members)
         {
             names.Declare(InputReader.Read(input, limits, problems), input.Offset);
         }
 
-        foreach (NodeValue json in nodes.Items)
+        graph.Nodes.Capacity = source.CountOf(nodes);
+        source.ForEach(nodes, problems, json =>
         {
             if (NodeReader.Read(json, types, problems) is { } node)
             {
                 names.Declare(node);
             }
-        }
+        });
 
         var edges = new EdgeReader(graph, names, limits, problems);
-        foreach (NodeValue edge in file.Optional("edges", NodeValueKind.Array).Items)
-        {
-            edges.ReadEdge(edge);
-        }
-
+        source.ForEach(file.Optional("edges", NodeValueKind.Array), problems, edges.ReadEdge);
         foreach (Member output in file.Optional("outputs", NodeValueKind.Object).Members)
         {
             edges.ReadOutput(output);

@@ -1,4 +1,4 @@
-using NodeSdk.Json;
+using NodeSdk.Values;
 
 namespace NodeSdk;
 

@@ -1,4 +1,4 @@
-using NodeSdk.Json;
+using NodeSdk.Values;
 
 namespace NodeSdk.Checking;
 
@@ -7,6 +7,7 @@ internal sealed class GraphNames(CheckedGraph graph, int nodeCount, Problems pro
 {
     private readonly Dictionary<string, GraphNode> _nodes = new(nodeCount, StringComparer.Ordinal);
     private readonly Dictionary<string, int> _inputs = new(StringComparer.OrdinalIgnoreCase);
+    private int _lastFound;
 
     public static bool IsInputs(ReadOnlySpan<char> name) => name.Equals("inputs".AsSpan(), StringComparison.OrdinalIgnoreCase);
 
@@ -38,6 +39,15 @@ internal sealed class GraphNames(CheckedGraph graph, int nodeCount, Problems pro
 
     public GraphNode? FindNode(ReadOnlySpan<char> id, int offset)
     {
+        // Edges tend to follow the order of the nodes, and in a large graph a look-up by hash misses the processor's cache.
+        for (int near = _lastFound; near < _lastFound + 2 && near < graph.Nodes.Count && !problems.HasErrors; near++)
+        {
+            if (id.SequenceEqual(graph.Nodes[near].Id.AsSpan()))
+            {
+                return graph.Nodes[_lastFound = near];
+            }
+        }
+
 #if NET
         bool found = _nodes.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(id, out GraphNode? node);
 #else
@@ -49,6 +59,7 @@ internal sealed class GraphNames(CheckedGraph graph, int nodeCount, Problems pro
             problems.Add(ProblemKind.UnknownNode, offset, $"The graph has no node {Wording.Quote(name)}.{problems.Suggest(name, _nodes.Keys.Append("inputs"))}");
         }
 
+        _lastFound = node?.Index ?? 0;
         return node;
     }
 

@@ -1,4 +1,4 @@
-using NodeSdk.Json;
+using NodeSdk.Values;
 
 namespace NodeSdk.Checking;
 
@@ -15,10 +15,10 @@ internal static class NodeReader
     {
         var entry = new KeyedObject(json, "a node", Keys, problems);
         NodeValue id = entry.RequiredString("id", "node");
-        _ = entry.Optional("label", NodeValueKind.String);
         var node = new GraphNode(id.Text ?? "", id.Offset)
         {
-            Type = FindType(entry, types, problems),
+            Type = FindType(entry, types, problems, "node"),
+            Label = entry.Optional("label", NodeValueKind.String).Text,
             Config = entry.Optional("config", NodeValueKind.Object),
             JoinsAny = entry.Chooses("join", "any", usual: "all"),
             Policy = ReadPolicy(entry, problems),
@@ -26,9 +26,10 @@ internal static class NodeReader
         return id.IsNull ? null : node;
     }
 
-    private static NodeType? FindType(KeyedObject entry, NodeTypeIndex types, Problems problems)
+    /// <summary>The type that an entry's <c>type</c> and <c>version</c> name, or null after reporting that there is none.</summary>
+    public static NodeType? FindType(KeyedObject entry, NodeTypeIndex types, Problems problems, string owner)
     {
-        NodeValue name = entry.RequiredString("type", "node");
+        NodeValue name = entry.RequiredString("type", owner);
         int? major = entry.Integer("version", least: 0);
         if (name.Text is not { } id)
         {

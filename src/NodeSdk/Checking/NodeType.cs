@@ -1,5 +1,3 @@
-using NodeSdk.Schemas;
-
 namespace NodeSdk.Checking;
 
 /// <summary>
@@ -16,10 +14,16 @@ internal sealed class NodeType
         Metadata = metadata;
         Id = metadata["id"].GetString();
         Major = MajorOf(metadata["version"].GetString());
+        IsAsync = metadata.Find("async").IsTrue;
+        IsDeprecated = metadata.Find("deprecated").IsTrue;
+        Origin = this;
         _readSchemas = readSchemas;
     }
 
     public NodeValue Metadata { get; }
+
+    /// <summary>The type as it was generated, before any override.</summary>
+    public NodeType Origin { get; private init; }
 
     public string Id { get; }
 
@@ -27,15 +31,23 @@ internal sealed class NodeType
 
     public IEnumerable<string> Aliases => Metadata.Find("aliases").Items.Select(alias => alias.GetString());
 
-    public bool IsAsync => Metadata.Find("async").IsTrue;
+    public bool IsAsync { get; }
 
-    public bool IsDeprecated => Metadata.Find("deprecated").IsTrue;
+    public bool IsDeprecated { get; }
 
     public PortList Parameters => Ports.Parameters;
 
     public PortList Outputs => Ports.Outputs;
 
     private BothPorts Ports => field ?? Interlocked.CompareExchange(ref field, new BothPorts(_readSchemas()), null) ?? field;
+
+    /// <summary>Reads metadata that has both schemas among its members.</summary>
+    public static NodeType FromManifest(NodeValue manifest) => new(manifest, () => (manifest["parameterSchema"], manifest["outputSchema"]));
+
+    public static bool IsId(string text) =>
+        text.Split(':') is [{ Length: > 0 }, { Length: > 0 }] && text.All(c => c is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-' or ':');
+
+    public NodeType Derive(NodeValue metadata, NodeValue parameters, NodeValue outputs) => new(metadata, () => (parameters, outputs)) { Origin = Origin };
 
     public static int MajorOf(string version) => int.Parse(version.Split('.')[0], System.Globalization.CultureInfo.InvariantCulture);
 
@@ -45,46 +57,4 @@ internal sealed class NodeType
 
         public PortList Outputs { get; } = new(schemas.Outputs);
     }
-}
-
-/// <summary>A node type's parameters or outputs, in the order of their slots.</summary>
-internal sealed class PortList
-{
-    public PortList(NodeValue json)
-    {
-        Schema schema = SchemaReader.ReadGenerated(json);
-        Json = json;
-        All = [.. json.Find("properties").Members.Select(port => new Port(port.Name, port.Value, schema.Properties![port.Name], schema.Required.Contains(port.Name)))];
-    }
-
-    public NodeValue Json { get; }
-
-    public Port[] All { get; }
-
-    public IEnumerable<string> Names => All.Select(port => port.Name);
-
-    /// <summary>Finds a port in any letter case; -1 if there is none.</summary>
-    public int IndexOf(ReadOnlySpan<char> name)
-    {
-        int index = All.Length - 1;
-        while (index >= 0 && !name.Equals(All[index].Name.AsSpan(), StringComparison.OrdinalIgnoreCase))
-        {
-            index--;
-        }
-
-        return index;
-    }
-}
-
-/// <summary>A parameter or an output. An output that is not required may be absent.</summary>
-internal sealed record Port(string Name, NodeValue Json, Schema Schema, bool IsRequired)
-{
-    public bool IsConnectable { get; } = Json.Find("x-connectable").IsTrue;
-
-    public bool IsConfigurable { get; } = Json.Find("x-configurable").IsTrue;
-
-    public bool IsBranch { get; } = Json.Find("x-branch").IsTrue;
-
-    /// <summary>Whether its C# type lets a node change the value.</summary>
-    public bool IsMutable { get; } = Json.Find("x-mutable").IsTrue;
 }

@@ -1,8 +1,9 @@
+using System.Buffers;
 using System.ComponentModel;
 using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
-using NodeSdk.Json;
+using NodeSdk.Values;
 using NodeSdk.Schemas;
 
 namespace NodeSdk.CompilerServices;
@@ -17,6 +18,9 @@ public static class JsonReaders
 {
     private const int LargestOffsetMinutes = 14 * 60;
     private const int DigitsInInt128 = 39;
+
+    /// <summary>.NET also lets white space, a plus sign and 0x into a Guid.</summary>
+    private static readonly SearchValues<char> UuidCharacters = SearchValues.Create("0123456789ABCDEFabcdef-");
 
     /// <summary>Reads any value.</summary>
     public static bool ReadAny(NodeValue json, out NodeValue value) => Give(true, json, out value);
@@ -61,7 +65,8 @@ public static class JsonReaders
     public static bool ReadDecimal(NodeValue json, out decimal value) => Numbers.TryGetDecimal(json, out value);
 
     /// <summary>Reads a UUID with its hyphens.</summary>
-    public static bool ReadGuid(NodeValue json, out Guid value) => Guid.TryParseExact(json.Text, "D", out value) && AddressSyntax.IsUuid(json.Text);
+    public static bool ReadGuid(NodeValue json, out Guid value) =>
+        Guid.TryParseExact(json.Text, "D", out value) && !json.Text.AsSpan().ContainsAnyExcept(UuidCharacters);
 
     /// <summary>Reads an absolute URI.</summary>
     public static bool ReadUri(NodeValue json, out Uri? value) => (Uri.TryCreate(json.Text, UriKind.Absolute, out value) && AddressSyntax.IsUri(json.Text)) || json.IsNull;

@@ -1,5 +1,5 @@
 using System.ComponentModel;
-using NodeSdk.Json;
+using NodeSdk.Values;
 using NodeSdk.Planning;
 using NodeSdk.Running;
 

@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
-using NodeSdk.Json;
+using NodeSdk.Values;
 
 namespace NodeSdk.CompilerServices;
 
@@ -145,7 +145,8 @@ public struct Slot
     /// <summary>Stores a typed value, which becomes JSON only if something needs that.</summary>
     public void Set<T>(T value, Func<T, NodeValue> write, bool isMutable = false)
     {
-        if (value is null)
+        // Unoptimized code would box a struct to compare it with null.
+        if (!typeof(T).IsValueType && value is null)
         {
             SetNull();
             return;

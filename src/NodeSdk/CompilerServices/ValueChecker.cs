@@ -1,6 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
-using NodeSdk.Json;
+using NodeSdk.Values;
 using NodeSdk.Schemas;
 
 namespace NodeSdk.CompilerServices;

@@ -17,7 +17,7 @@ public sealed class Graph
 
     /// <summary>Reads a graph file.</summary>
     /// <exception cref="GraphException">The file cannot be read, is not JSON, or passes a limit.</exception>
-    public static Graph Load(string path, GraphLimits? limits = null) => new(InputFiles.LoadJson(path, limits ?? GraphLimits.Default));
+    public static Graph Load(string path, GraphLimits? limits = null) => new(InputFiles.LoadJson(path, limits ?? GraphLimits.Default, GraphChecker.NewOutline()));
 
     /// <summary>Reads a graph from text.</summary>
     /// <param name="text">The JSON.</param>
@@ -25,7 +25,7 @@ public sealed class Graph
     /// <param name="limits">Limits on its size and depth.</param>
     /// <exception cref="GraphException">The text is not JSON, or passes a limit.</exception>
     public static Graph Parse(string text, string fileName = "graph.json", GraphLimits? limits = null) =>
-        new(JsonFile.Parse(Encoding.UTF8.GetBytes(text), fileName, limits ?? GraphLimits.Default));
+        new(JsonFile.Parse(Encoding.UTF8.GetBytes(text), fileName, limits ?? GraphLimits.Default, GraphChecker.NewOutline()));
 
     /// <summary>Finds every error and warning, without creating a node or throwing.</summary>
     public IReadOnlyList<GraphDiagnostic> Check(NodeCatalog catalog, GraphOptions? options = null) =>
@@ -42,8 +42,17 @@ public sealed class Graph
     public CompiledGraph Compile(NodeCatalog catalog, GraphOptions options) => new GraphCompiler(_file, catalog, options).Compile();
 
     /// <summary>The graph as a file would hold it, with every key that it was read with.</summary>
-    public string ToJsonString() => _file.Root.ToJsonString(indented: true) + "\n";
+    public string ToJsonString() => _file.ReadWhole().ToJsonString(indented: true) + "\n";
 
     /// <summary>Writes the graph as UTF-8. A file already there is replaced only once the new one is complete.</summary>
     public void Save(string path) => OutputFiles.Replace(path, ToJsonString());
+
+    /// <summary>The graph with its names resolved, for tools that show it.</summary>
+    /// <exception cref="GraphException">The graph has errors.</exception>
+    internal CheckedGraph Resolve(NodeCatalog catalog, GraphLimits limits)
+    {
+        Problems problems = _file.StartProblems();
+        CheckedGraph graph = GraphChecker.Check(_file, catalog.Types, limits, problems);
+        return problems.HasErrors ? throw new GraphException(problems.Locate(_file)) : graph;
+    }
 }

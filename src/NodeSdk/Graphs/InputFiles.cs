@@ -1,5 +1,5 @@
 using NodeSdk.Checking;
-using NodeSdk.Json;
+using NodeSdk.Values;
 
 namespace NodeSdk.Graphs;
 
@@ -7,7 +7,7 @@ namespace NodeSdk.Graphs;
 internal static class InputFiles
 {
     /// <exception cref="GraphException">The file cannot be read, is not JSON, or passes a limit.</exception>
-    public static JsonFile LoadJson(string path, GraphLimits limits)
+    public static JsonFile LoadJson(string path, GraphLimits limits, Outline? outline = null)
     {
         ArgumentNullException.ThrowIfNull(path);
         ReadOnlyMemory<byte>? bytes;
@@ -21,7 +21,7 @@ internal static class InputFiles
             throw JsonFile.Refuse(ProblemKind.Unreadable, Explain(e, path), path, TextPosition.Start, e);
         }
 
-        return JsonFile.Parse(bytes ?? throw JsonFile.Refuse(ProblemKind.LimitExceeded, limits.GraphTooLarge(), path, TextPosition.Start), path, limits);
+        return JsonFile.Parse(bytes ?? throw JsonFile.Refuse(ProblemKind.LimitExceeded, limits.GraphTooLarge(), path, TextPosition.Start), path, limits, outline);
     }
 
     /// <summary>Opens a file even while an editor has it open for writing.</summary>

@@ -29,4 +29,11 @@ internal static class OutputFiles
             throw;
         }
     }
+
+    public static string Explain(Exception fault, string path) => fault switch
+    {
+        _ when Directory.Exists(path) => "This is a folder, not a file.",
+        DirectoryNotFoundException => "Its folder does not exist.",
+        _ => $"The file cannot be written: {fault.Message}",
+    };
 }

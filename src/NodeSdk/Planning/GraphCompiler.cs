@@ -1,6 +1,6 @@
 using NodeSdk.Checking;
 using NodeSdk.CompilerServices;
-using NodeSdk.Json;
+using NodeSdk.Values;
 using NodeSdk.Running;
 
 namespace NodeSdk.Planning;
@@ -21,7 +21,7 @@ internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOpt
     {
         if (LayOut() is { } layout && !_problems.HasErrors)
         {
-            var host = new GraphHost(GraphChecker.IdOf(file), layout.Nodes, options);
+            var host = new GraphHost(GraphChecker.IdOf(file), layout.Steps, options);
             NodeStep[] steps = CreateSteps(layout, host.Services);
             if (!_problems.HasErrors)
             {
@@ -44,7 +44,7 @@ internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOpt
             return null;
         }
 
-        CheckedGraph graph = GraphChecker.Check(file.Root, catalog.Types, limits, _problems);
+        CheckedGraph graph = GraphChecker.Check(file, catalog.Types, limits, _problems);
         return _problems.HasErrors ? null : new SlotPlanner(graph, catalog, limits, _problems).LayOut();
     }
 
@@ -62,7 +62,7 @@ internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOpt
             catch (Exception e)
             {
                 _firstCause ??= e;
-                _problems.Add(ProblemKind.CannotCreateNode, step.Offset, $"Node {Wording.Quote(step.Id)} ({step.Descriptor.Id}) cannot be created. {Wording.OneLine(e.Message)}");
+                _problems.Add(ProblemKind.CannotCreateNode, step.Node.Offset, $"Node {step.Node} cannot be created. {Wording.OneLine(e.Message)}");
             }
         }
 

@@ -1,6 +1,5 @@
 using NodeSdk.Checking;
 using NodeSdk.CompilerServices;
-using NodeSdk.Running;
 
 namespace NodeSdk.Planning;
 
@@ -12,6 +11,4 @@ internal sealed record GraphLayout(Slot[] Template, StepLayout[] Steps, GraphInp
 
     /// <summary>The graph's inputs take the slots from here on, in their order.</summary>
     public const int FirstInputSlot = 1;
-
-    public NodeIdentity[] Nodes => [.. Steps];
 }

@@ -1,3 +1,4 @@
+using NodeSdk.Checking;
 using NodeSdk.CompilerServices;
 using NodeSdk.Running;
 
@@ -23,24 +24,18 @@ internal sealed class Plan(GraphHost host, GraphLayout layout, NodeStep[] steps)
 
     private static int[][] FindTargets(StepLayout[] steps)
     {
-        int[] counts = new int[steps.Length];
+        List<int>?[] targets = new List<int>?[steps.Length];
         foreach (StepLayout step in steps)
         {
-            foreach (int source in step.Sources)
+            foreach (Wire wire in step.Node.Wires)
             {
-                counts[source]++;
+                if (wire.From.Node is { } source)
+                {
+                    (targets[source.Index] ??= []).Add(step.Index);
+                }
             }
         }
 
-        int[][] targets = Array.ConvertAll(counts, count => count == 0 ? [] : new int[count]);
-        foreach (StepLayout step in steps)
-        {
-            foreach (int source in step.Sources)
-            {
-                targets[source][--counts[source]] = step.Index;
-            }
-        }
-
-        return targets;
+        return Array.ConvertAll(targets, list => list?.ToArray() ?? []);
     }
 }

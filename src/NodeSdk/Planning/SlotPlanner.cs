@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using NodeSdk.Checking;
 using NodeSdk.CompilerServices;
 
@@ -12,7 +11,6 @@ internal sealed class SlotPlanner(CheckedGraph graph, NodeCatalog catalog, Graph
 {
     private readonly StepLayout[] _steps = new StepLayout[graph.Nodes.Count];
     private readonly ConstantBinder _constants = new(limits, problems);
-    private readonly List<Slot> _slots = [];
 
     /// <summary>For each node, how often its mutable outputs may be read.</summary>
     private readonly int[] _mutableReads = new int[graph.Nodes.Count];
@@ -22,6 +20,9 @@ internal sealed class SlotPlanner(CheckedGraph graph, NodeCatalog catalog, Graph
     private readonly List<int[]> _oneMustBeLive = [];
     private readonly List<Gate.Choice> _choices = [];
     private readonly List<List<Source>> _edgesByPort = [];
+
+    private Slot[] _slots = [];
+    private int _slotCount;
 
     public GraphLayout LayOut()
     {
@@ -37,10 +38,11 @@ internal sealed class SlotPlanner(CheckedGraph graph, NodeCatalog catalog, Graph
         }
 
         graph.Outputs.ForEach(output => NoteRead(output.From, times: 1));
-        _slots.Capacity = capacity;
+        _slots = new Slot[capacity];
         AddSlots(GraphLayout.FirstInputSlot + graph.Inputs.Count);
         graph.Nodes.ForEach(Place);
-        return new GraphLayout([.. _slots], _steps, [.. graph.Inputs], [.. graph.Outputs.Select(o => o.Name)], [.. graph.Outputs.Select(o => SlotOf(o.From))]);
+        Array.Resize(ref _slots, _slotCount);
+        return new GraphLayout(_slots, _steps, [.. graph.Inputs], [.. graph.Outputs.Select(o => o.Name)], [.. graph.Outputs.Select(o => SlotOf(o.From))]);
     }
 
     private void NoteRead(Source source, int times)
@@ -61,7 +63,7 @@ internal sealed class SlotPlanner(CheckedGraph graph, NodeCatalog catalog, Graph
     {
         StepLayout step = _steps[node.Index];
         int parameterCount = node.Type!.Parameters.All.Length;
-        step.Sources = GroupEdges(node, parameterCount);
+        GroupEdges(node, parameterCount);
         step.ParameterSlots = new int[parameterCount];
         for (int i = 0; i < parameterCount; i++)
         {
@@ -75,8 +77,7 @@ internal sealed class SlotPlanner(CheckedGraph graph, NodeCatalog catalog, Graph
         step.OutcomeSlots = step.OutcomeSlots == 0 ? 0 : AddSlots(2);
     }
 
-    /// <summary>Sorts the node's edges by port, and returns the steps that they come from.</summary>
-    private int[] GroupEdges(GraphNode node, int parameterCount)
+    private void GroupEdges(GraphNode node, int parameterCount)
     {
         _edgesByPort.ForEach(edges => edges.Clear());
         while (_edgesByPort.Count <= parameterCount)
@@ -84,18 +85,10 @@ internal sealed class SlotPlanner(CheckedGraph graph, NodeCatalog catalog, Graph
             _edgesByPort.Add([]);
         }
 
-        int[] sources = new int[node.Wires.Length];
-        int count = 0;
         foreach (Wire wire in node.Wires)
         {
             _edgesByPort[wire.Port == Wire.Control ? parameterCount : wire.Port].Add(wire.From);
-            if (wire.From.Node is { } source)
-            {
-                sources[count++] = source.Index;
-            }
         }
-
-        return count == sources.Length ? sources : sources[..count];
     }
 
     private int PlaceParameter(GraphNode node, StepLayout step, int index)
@@ -176,20 +169,24 @@ internal sealed class SlotPlanner(CheckedGraph graph, NodeCatalog catalog, Graph
 
     private int AddSlot(Slot slot)
     {
-        _slots.Add(slot);
-        return _slots.Count - 1;
+        if (_slotCount == _slots.Length)
+        {
+            Array.Resize(ref _slots, _slotCount * 2);
+        }
+
+        _slots[_slotCount] = slot;
+        return _slotCount++;
     }
 
     private int AddSlots(int count, bool isExclusive = false)
     {
-        int first = _slots.Count;
-        CollectionsMarshal.SetCount(_slots, first + count);
-        foreach (ref Slot slot in CollectionsMarshal.AsSpan(_slots)[first..])
+        var absent = new Slot { IsExclusive = isExclusive };
+        absent.SetAbsent();
+        for (int i = 0; i < count; i++)
         {
-            slot = new Slot { IsExclusive = isExclusive };
-            slot.SetAbsent();
+            AddSlot(absent);
         }
 
-        return first;
+        return _slotCount - count;
     }
 }

@@ -5,17 +5,25 @@ using NodeSdk.Running;
 namespace NodeSdk.Planning;
 
 /// <summary>Where one node's values live, and what it waits for.</summary>
-internal sealed class StepLayout(GraphNode node, NodeDescriptor descriptor) : NodeIdentity(node.Id, descriptor.Id, node.Config, node.Policy)
+internal sealed class StepLayout(GraphNode node, NodeDescriptor descriptor) : NodeIdentity
 {
     private readonly int _outputCount = descriptor.Type.Outputs.All.Length;
 
     public NodeDescriptor Descriptor => descriptor;
 
-    public int Index { get; } = node.Index;
+    public GraphNode Node => node;
 
-    public int Offset { get; } = node.Offset;
+    public override string Id => node.Id;
 
-    public bool IsAsync { get; } = descriptor.IsAsync;
+    public override string TypeId => descriptor.Id;
+
+    public override NodeValue Config => node.Config;
+
+    public override CallPolicy Policy => node.Policy;
+
+    public int Index => node.Index;
+
+    public bool IsAsync => descriptor.IsAsync;
 
     /// <summary>For each parameter, the slot to read: a source's output, a constant, or one that the gate fills.</summary>
     public int[] ParameterSlots { get; set; } = [];
@@ -29,9 +37,6 @@ internal sealed class StepLayout(GraphNode node, NodeDescriptor descriptor) : No
 
     /// <summary>Null where the node always runs and reads its sources directly.</summary>
     public Gate? Gate { get; set; }
-
-    /// <summary>The steps that it has edges from, once for each edge.</summary>
-    public int[] Sources { get; set; } = [];
 
     public void MarkCompleted(Slot[] slots)
     {

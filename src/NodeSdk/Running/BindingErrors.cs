@@ -1,6 +1,6 @@
 using NodeSdk.Checking;
 using NodeSdk.CompilerServices;
-using NodeSdk.Json;
+using NodeSdk.Values;
 using NodeSdk.Schemas;
 
 namespace NodeSdk.Running;

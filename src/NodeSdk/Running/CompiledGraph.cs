@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using NodeSdk.Json;
+using NodeSdk.Values;
 using NodeSdk.Planning;
 
 namespace NodeSdk;

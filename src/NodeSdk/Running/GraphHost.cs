@@ -10,7 +10,7 @@ internal sealed class GraphHost
 {
     private readonly ConcurrentDictionary<string, ILogger> _loggers = new();
 
-    public GraphHost(string graphId, NodeIdentity[] nodes, GraphOptions options)
+    public GraphHost(string graphId, IReadOnlyList<NodeIdentity> nodes, GraphOptions options)
     {
         GraphId = graphId;
         Nodes = nodes;
@@ -23,7 +23,7 @@ internal sealed class GraphHost
 
     public string GraphId { get; }
 
-    public NodeIdentity[] Nodes { get; }
+    public IReadOnlyList<NodeIdentity> Nodes { get; }
 
     public GraphOptions Options { get; }
 

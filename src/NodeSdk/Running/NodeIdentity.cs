@@ -3,13 +3,14 @@ using NodeSdk.Checking;
 namespace NodeSdk.Running;
 
 /// <summary>What a <see cref="NodeContext"/> knows of its node.</summary>
-internal class NodeIdentity(string id, string typeId, NodeValue config, CallPolicy policy)
+internal abstract class NodeIdentity
 {
-    public string Id => id;
+    public abstract string Id { get; }
 
-    public string TypeId => typeId;
+    public abstract string TypeId { get; }
 
-    public NodeValue Config => config.IsNull ? NodeValue.FromMembers([]) : config;
+    /// <summary>JSON null where the node has none.</summary>
+    public abstract NodeValue Config { get; }
 
-    public CallPolicy Policy => policy;
+    public abstract CallPolicy Policy { get; }
 }

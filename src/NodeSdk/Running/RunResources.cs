@@ -36,7 +36,7 @@ internal sealed partial class RunResources(GraphHost graph, bool canOverlap)
         }
     }
 
-    private Call[] Calls => _calls ??= new Call[graph.Nodes.Length];
+    private Call[] Calls => _calls ??= new Call[graph.Nodes.Count];
 
     public string GetRunId(Loan loan)
     {

@@ -1,4 +1,5 @@
 using System.Threading.Channels;
+using NodeSdk.Checking;
 using NodeSdk.CompilerServices;
 using NodeSdk.Planning;
 
@@ -79,9 +80,9 @@ internal sealed class Scheduler(RunFrame frame, StepRunner runner)
         {
             index = _unseen++;
             _unsettledSources[index] = 0;
-            foreach (int source in _steps[index].Layout.Sources)
+            foreach (Wire wire in _steps[index].Layout.Node.Wires)
             {
-                _unsettledSources[index] += _unsettledSources[source] == Settled ? 0 : 1;
+                _unsettledSources[index] += wire.From.Node is { } source && _unsettledSources[source.Index] != Settled ? 1 : 0;
             }
 
             if (_unsettledSources[index] == 0)

@@ -8,6 +8,9 @@ internal sealed class Schema
     /// <summary>The schema <c>false</c> admits no type.</summary>
     public JsonTypes Types { get; set; } = JsonTypes.Any;
 
+    /// <summary>Whether it asks for more than a type.</summary>
+    public bool HasConstraints { get; set; }
+
     public NodeValue[]? Enum { get; set; }
 
     public NodeValue? Const { get; set; }
@@ -55,6 +58,8 @@ internal sealed class Schema
 
     /// <summary>The schema that describes an object's members.</summary>
     public Schema Shape => Definition ?? this;
+
+    public bool AdmitsTypeOf(in NodeValue value) => Types == JsonTypes.Any || (Types & JsonTypeNames.Of(value)) != 0;
 
     public Schema? PropertyOrNull(string name) => Properties is not null && Properties.TryGetValue(name, out Schema? property) ? property : null;
 }

@@ -1,4 +1,4 @@
-using NodeSdk.Json;
+using NodeSdk.Values;
 
 namespace NodeSdk.Schemas;
 
@@ -78,6 +78,7 @@ internal sealed class SchemaReader
             }
             else
             {
+                schema.HasConstraints |= keyword != "type" && !Annotations.Contains(keyword);
                 ReadKeyword(schema, member with { Name = keyword }, json);
             }
         }

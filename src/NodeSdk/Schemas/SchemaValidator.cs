@@ -1,5 +1,5 @@
 using System.Globalization;
-using NodeSdk.Json;
+using NodeSdk.Values;
 
 namespace NodeSdk.Schemas;
 
@@ -23,7 +23,10 @@ internal readonly struct SchemaValidator
     private bool Explains => _violations is { Count: < MostViolations };
 
     /// <summary>The constraints that <paramref name="value"/> breaks, up to a hundred. A valid value allocates nothing.</summary>
-    public static Violation[] Explain(Schema schema, in NodeValue value, string name, GraphLimits limits)
+    public static Violation[] Explain(Schema schema, in NodeValue value, string name, GraphLimits limits) =>
+        !schema.HasConstraints && schema.AdmitsTypeOf(value) ? [] : CheckThenExplain(schema, value, name, limits);
+
+    private static Violation[] CheckThenExplain(Schema schema, in NodeValue value, string name, GraphLimits limits)
     {
         try
         {
@@ -46,7 +49,7 @@ internal readonly struct SchemaValidator
     {
         place = place with { IsSecret = place.IsSecret || schema.IsSecret };
         bool valid = true;
-        if (schema.Types != JsonTypes.Any && (schema.Types & JsonTypeNames.Of(value)) == 0)
+        if (!schema.AdmitsTypeOf(value))
         {
             valid = Fail(schema, "type", value, place);
         }

@@ -1,4 +1,4 @@
-using NodeSdk.Json;
+using NodeSdk.Values;
 
 namespace NodeSdk.Schemas;
 
@@ -19,14 +19,20 @@ internal enum ValueFormat
     /// <summary>A <c>DateTime</c>, which may have none.</summary>
     DateTimeWithOptionalOffset,
 
-    // OpenAPI's names for the range and precision of the C# number types.
+    // The range and precision of C#'s number types, named as in OpenAPI.
     Float,
     Double,
     Decimal,
+    Int128,
+    UInt128,
 }
 
 internal static class ValueFormats
 {
+    private static readonly NodeValue LowestInt128 = Numbers.Parse("-170141183460469231731687303715884105728");
+    private static readonly NodeValue HighestInt128 = Numbers.Parse("170141183460469231731687303715884105727");
+    private static readonly NodeValue HighestUInt128 = Numbers.Parse("340282366920938463463374607431768211455");
+
     /// <param name="name">The value of <c>format</c>.</param>
     /// <param name="offset">The value of <c>x-offset</c>, with which generated schemas relax RFC 3339 for types that lack an offset.</param>
     public static ValueFormat Parse(string name, string? offset) => name.ToLowerInvariant() switch
@@ -40,6 +46,8 @@ internal static class ValueFormats
         "float" => ValueFormat.Float,
         "double" => ValueFormat.Double,
         "decimal" => ValueFormat.Decimal,
+        "int128" => ValueFormat.Int128,
+        "uint128" => ValueFormat.UInt128,
         _ => ValueFormat.None,
     };
 
@@ -49,6 +57,8 @@ internal static class ValueFormats
         ValueFormat.Float => !value.IsNumber || (Numbers.TryGetDouble(value, out double number) && !float.IsInfinity((float)number)),
         ValueFormat.Double => !value.IsNumber || Numbers.TryGetDouble(value, out _),
         ValueFormat.Decimal => !value.IsNumber || Numbers.TryGetDecimal(value, out _),
+        ValueFormat.Int128 => !value.IsNumber || (Numbers.Compare(value, LowestInt128) >= 0 && Numbers.Compare(value, HighestInt128) <= 0),
+        ValueFormat.UInt128 => !value.IsNumber || (Numbers.Compare(value, 0) >= 0 && Numbers.Compare(value, HighestUInt128) <= 0),
         _ => value.Text is not { } text || Accepts(format, text.AsSpan()),
     };
 
@@ -77,6 +87,8 @@ internal static class ValueFormats
         ValueFormat.DateTimeWithOptionalOffset => "a date-time such as 2026-01-31T14:30:00",
         ValueFormat.Float => "within the range of a float",
         ValueFormat.Double => "within the range of a double",
+        ValueFormat.Int128 => "within the range of an Int128",
+        ValueFormat.UInt128 => "within the range of a UInt128",
         _ => "a number that a decimal holds exactly, in about 28 digits",
     };
 }

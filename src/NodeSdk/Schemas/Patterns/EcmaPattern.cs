@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using NodeSdk.Json;
+using NodeSdk.Values;
 
 namespace NodeSdk.Schemas;
 

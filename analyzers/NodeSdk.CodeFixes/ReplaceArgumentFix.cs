@@ -1,0 +1,28 @@
+using System.Collections.Immutable;
+using System.Composition;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CodeFixes;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace NodeSdk.CodeFixes;
+
+/// <summary>Replaces a misspelt category, id, version or colour with the one that the analyzer proposes.</summary>
+[ExportCodeFixProvider(LanguageNames.CSharp), Shared]
+public sealed class ReplaceArgumentFix : SyntaxFix
+{
+    public override ImmutableArray<string> FixableDiagnosticIds { get; } = ["NODE002", "NODE003", "NODE013", "NODE014", "NODE016"];
+
+    private protected override IEnumerable<Fix> Suggest(Finding finding)
+    {
+        if (finding.Node is not ExpressionSyntax argument || !finding.Diagnostic.Properties.TryGetValue("Replacement", out string? text) || text is null)
+        {
+            yield break;
+        }
+
+        ISymbol? constant = finding.Diagnostic.Id != "NODE002" ? null : finding.Semantics.Compilation.GetTypeByMetadataName("NodeSdk.NodeCategory")
+            ?.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(field => text.Equals(field.ConstantValue));
+        ExpressionSyntax replacement = SyntaxFactory.ParseExpression(constant is null ? SymbolDisplay.FormatLiteral(text, quote: true) : $"global::NodeSdk.NodeCategory.{constant.Name}");
+        yield return new Fix($"Change to '{text}'", finding.Diagnostic.Id, () => finding.Root.ReplaceNode(argument, Tidy(replacement).WithTriviaFrom(argument)));
+    }
+}

@@ -1,0 +1,81 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Operations;
+using NodeSdk.Generators.Diagnostics;
+using NodeSdk.Generators.Parsing;
+
+namespace NodeSdk.Generators.Analyzers;
+
+/// <summary>Finds a node that blocks on a task, and one that waits with no way to be stopped.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+public sealed class AsyncUsageAnalyzer : DiagnosticAnalyzer
+{
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Rules.BlockingCall, Rules.IgnoredCancellation];
+
+    public override void Initialize(AnalysisContext context)
+    {
+        context.EnableConcurrentExecution();
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
+        NodeBodies.Register(context, FindBlocking, OperationKind.Invocation, OperationKind.PropertyReference);
+        NodeBodies.Register(context, FindIgnoredCancellation, OperationKind.MethodBody);
+    }
+
+    private static void FindBlocking(OperationAnalysisContext context, INamedTypeSymbol node)
+    {
+        (string? name, IOperation? task) = context.Operation switch
+        {
+            IPropertyReferenceOperation { Property.Name: "Result" } read when NodeBodies.IsTask(read.Property.ContainingType) => ("Result", read.Instance),
+            IInvocationOperation { TargetMethod: { Name: "Wait" or "WaitAll" or "WaitAny" } method } call when NodeBodies.IsTask(method.ContainingType) => (method.Name, call.Instance),
+            IInvocationOperation { TargetMethod.Name: "GetResult", Instance: IInvocationOperation { TargetMethod.Name: "GetAwaiter" } awaiter } => ("GetAwaiter().GetResult()", awaiter.Instance),
+            IInvocationOperation { TargetMethod: { Name: "Sleep" } method } when method.ContainingType.Is("System.Threading.Thread") => ("Thread.Sleep", null),
+            _ => (null, null),
+        };
+        if (name is not null && !IsKnownToBeComplete(task))
+        {
+            string advice = node.Implements("NodeSdk.IAsyncNode`2") ? "Await it instead" : "Implement IAsyncNode, and await it";
+            context.ReportDiagnostic(Diagnostic.Create(Rules.BlockingCall, context.Operation.Syntax.GetLocation(), name, advice));
+        }
+    }
+
+    /// <summary>Whether the task is a variable that the method has already awaited, as with Task.WhenAll, or tested.</summary>
+    private static bool IsKnownToBeComplete(IOperation? task)
+    {
+        if (task is not ILocalReferenceOperation variable)
+        {
+            return false;
+        }
+
+        IOperation root = task;
+        while (root.Parent is not null)
+        {
+            root = root.Parent;
+        }
+
+        return root.Descendants()
+            .Where(operation => operation.Syntax.SpanStart < task.Syntax.SpanStart
+                && operation is IAwaitOperation or IPropertyReferenceOperation { Property.Name: "IsCompleted" or "IsCompletedSuccessfully" })
+            .SelectMany(operation => operation.Descendants().OfType<ILocalReferenceOperation>())
+            .Any(earlier => earlier != variable && SymbolEqualityComparer.Default.Equals(earlier.Local, variable.Local));
+    }
+
+    private static void FindIgnoredCancellation(OperationAnalysisContext context, INamedTypeSymbol node)
+    {
+        if (context.ContainingSymbol is not IMethodSymbol { Parameters: [_, { } nodeContext] } method
+            || !method.Name.EndsWith("ProcessAsync", StringComparison.Ordinal) || !nodeContext.Type.Is("NodeSdk.NodeContext"))
+        {
+            return;
+        }
+
+        IOperation[] body = [.. context.Operation.Descendants()];
+        bool waits = body.OfType<IInvocationOperation>().Any(call => NodeBodies.IsTask(call.Type) && call.TargetMethod.Name is not ("FromResult" or "FromException"));
+
+        // Handing the whole context to other code counts, since that may use the token.
+        bool heeds = body.OfType<IParameterReferenceOperation>().Any(use =>
+            SymbolEqualityComparer.Default.Equals(use.Parameter, nodeContext) && use.Parent is not IPropertyReferenceOperation { Property.Name: not "CancellationToken" });
+        if (waits && !heeds)
+        {
+            context.ReportDiagnostic(Diagnostic.Create(Rules.IgnoredCancellation, method.Locations[0], node.Name));
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using System.Collections.Concurrent;
+using Microsoft.Extensions.Logging;
+using NodeSdk.Running;
+
+namespace NodeSdk.Testing;
+
+/// <summary>One entry that a node logged.</summary>
+/// <param name="Level">Its level.</param>
+/// <param name="Message">Its text, with the arguments filled in.</param>
+/// <param name="Exception">The exception logged with it.</param>
+public sealed record LogEntry(LogLevel Level, string Message, Exception? Exception);
+
+/// <summary>All that one run did.</summary>
+internal sealed class Recording : ILoggerFactory, ILogger
+{
+    public ConcurrentQueue<LogEntry> Logs { get; } = new();
+
+    /// <summary>How each node ended, by its id.</summary>
+    public ConcurrentDictionary<string, string> NodeStatuses { get; } = new();
+
+    public RunResult Result { get; set; } = null!;
+
+    public GraphOptions AddTo(GraphOptions options) => options with { LoggerFactory = this, Trace = (NodeTrace trace) => NodeStatuses[trace.NodeId] = trace.Status };
+
+    public ILogger CreateLogger(string categoryName) => this;
+
+    public bool IsEnabled(LogLevel logLevel) => logLevel != LogLevel.None;
+
+    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+        Logs.Enqueue(new LogEntry(logLevel, formatter(state, exception), exception));
+
+    public IDisposable? BeginScope<TState>(TState state)
+        where TState : notnull => null;
+
+    public void AddProvider(ILoggerProvider provider) => throw new NotSupportedException("A test run's logs are in TestRun.Logs.");
+
+    public void Dispose()
+    {
+    }
+}

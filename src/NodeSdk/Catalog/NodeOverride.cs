@@ -1,0 +1,52 @@
+using NodeSdk.Values;
+
+namespace NodeSdk;
+
+/// <summary>A host's changes to one node type, or a new type derived from it. What is left null stays as it is.</summary>
+/// <param name="type">The id of the type.</param>
+public sealed class NodeOverride(string type)
+{
+    /// <summary>The id of the type.</summary>
+    public string Type => type;
+
+    /// <summary>Its major version. The default is the lowest.</summary>
+    public int? Version { get; init; }
+
+    /// <summary>An id for a new type that has the changes. The original is then left alone.</summary>
+    public string? Preset { get; init; }
+
+    /// <summary>The name shown to people.</summary>
+    public string? Label { get; init; }
+
+    /// <summary>What the node does.</summary>
+    public string? Description { get; init; }
+
+    /// <summary>Changes to its parameters, by name.</summary>
+    public IDictionary<string, ParameterOverride> Parameters { get; } = new Dictionary<string, ParameterOverride>();
+
+    internal NodeValue ToJson() => NodeValue.CreateObject(
+        ("type", Type), ("version", Version ?? NodeValue.Null), ("preset", Preset), ("label", Label), ("description", Description),
+        ("parameters", NodeValue.CreateObject(Parameters.Select(parameter => (parameter.Key, parameter.Value.ToJson())))));
+}
+
+/// <summary>A host's changes to one parameter. What is left null stays as it is.</summary>
+public sealed class ParameterOverride
+{
+    /// <summary>What it takes when it has no wire and no config. To make that JSON null, give <see cref="NodeValue.Null"/>.</summary>
+    public NodeValue? Default { get; init; }
+
+    /// <summary>Whether a graph may wire an edge to it.</summary>
+    public bool? Connectable { get; init; }
+
+    /// <summary>Whether a graph may set it in the node's config.</summary>
+    public bool? Configurable { get; init; }
+
+    /// <summary>The name shown to people.</summary>
+    public string? Label { get; init; }
+
+    internal NodeValue ToJson()
+    {
+        ObjectBuilder json = new() { { "connectable", Connectable ?? NodeValue.Null }, { "configurable", Configurable ?? NodeValue.Null }, { "label", Label } };
+        return Default is { } value ? json.Build().With("default", value) : json.Build();
+    }
+}

@@ -1,0 +1,94 @@
+using NodeSdk.Values;
+using NodeSdk.Schemas;
+
+namespace NodeSdk.Checking;
+
+/// <summary>
+/// Applies a host's overrides and presets to node types. An override only rewrites a type's JSON documents, so
+/// checking and running treat the result like any other type.
+/// </summary>
+internal sealed class OverrideApplier(IEnumerable<NodeType> types, Problems problems)
+{
+    public const int CurrentFormatVersion = 1;
+
+    private static readonly string[] FileKeys = ["formatVersion", "overrides", "meta", "$schema"];
+    private static readonly string[] Keys = ["type", "version", "preset", "label", "description", "parameters"];
+    private static readonly string[] ParameterKeys = ["default", "connectable", "configurable", "label"];
+
+    private readonly List<NodeType> _types = [.. types];
+
+    /// <summary>The types after every entry of the file, in order: so a preset can be overridden, or derived from.</summary>
+    public List<NodeType> Apply(NodeValue root)
+    {
+        if (FormatVersion.IsReadable(root, CurrentFormatVersion, problems))
+        {
+            foreach (NodeValue entry in new KeyedObject(root, "a file of overrides", FileKeys, problems).Optional("overrides", NodeValueKind.Array).Items)
+            {
+                ApplyEntry(new KeyedObject(entry, "an override", Keys, problems));
+            }
+        }
+
+        return _types;
+    }
+
+    private void ApplyEntry(KeyedObject entry)
+    {
+        var index = new NodeTypeIndex(_types);
+        if (NodeReader.FindType(entry, index, problems, "override") is not { } type)
+        {
+            return;
+        }
+
+        NodeValue metadata = Change(Change(type.Metadata, "label", entry.Optional("label", NodeValueKind.String)), "description", entry.Optional("description", NodeValueKind.String));
+        NodeValue parameters = entry.Optional("parameters", NodeValueKind.Object).Members.Aggregate(type.Parameters.Source, (schema, setting) => ApplyParameter(type, schema, setting));
+        NodeValue preset = entry.Optional("preset", NodeValueKind.String);
+        if (preset.Text is not { } id)
+        {
+            _types[_types.IndexOf(type)] = type.Derive(metadata, parameters, type.Outputs.Source);
+        }
+        else if (!NodeType.IsId(id) || id.StartsWith("core:", StringComparison.Ordinal))
+        {
+            problems.Add(ProblemKind.InvalidValue, preset.Offset, $"{Wording.Quote(id)} cannot be a preset's id. An id is 'namespace:name' in lower-case letters, digits and hyphens, and 'core' is reserved.");
+        }
+        else if (index.Find(id, type.Major) is not null)
+        {
+            problems.Add(ProblemKind.Duplicate, preset.Offset, $"The catalog already has the node type '{id}'. Give the preset another id.");
+        }
+        else
+        {
+            _types.Add(type.Derive(metadata.With("id", id).With("presetOf", type.Id).Without("aliases"), parameters, type.Outputs.Source));
+        }
+    }
+
+    private NodeValue ApplyParameter(NodeType type, NodeValue schema, Member setting)
+    {
+        var change = new KeyedObject(setting.Value, "the override of a parameter", ParameterKeys, problems);
+        if (type.Parameters.IndexOf(setting.Name.AsSpan()) is not (>= 0 and int index))
+        {
+            problems.Add(ProblemKind.UnknownPort, setting.Offset, $"The node type '{type.Id}' has no parameter {Wording.Quote(setting.Name)}.{problems.Suggest(setting.Name, type.Parameters.Names, "Its parameters are")}");
+            return schema;
+        }
+
+        Port port = type.Parameters.All[index];
+        NodeValue json = schema["properties"][port.Name];
+        json = Change(json, "x-connectable", change.Optional("connectable", NodeValueKind.Boolean));
+        json = Change(json, "x-configurable", change.Optional("configurable", NodeValueKind.Boolean));
+        json = Change(json, "x-label", change.Optional("label", NodeValueKind.String));
+
+        // Here alone null is a value rather than "not given".
+        foreach (Member fallback in setting.Value.Members.Where(member => member.Name.Equals("default", StringComparison.OrdinalIgnoreCase)))
+        {
+            foreach (Violation violation in SchemaValidator.Explain(port.Schema, fallback.Value, port.Name, GraphLimits.Default))
+            {
+                problems.Add(ProblemKind.InvalidConfig, violation.Offset, $"In the override of '{type.Id}', the default of {violation}");
+            }
+
+            json = json.With("default", fallback.Value);
+            schema = schema.With("required", NodeValue.CreateArray(schema.Find("required").Items.Where(name => name.Text != port.Name)));
+        }
+
+        return schema.With("properties", schema["properties"].With(port.Name, json));
+    }
+
+    private static NodeValue Change(NodeValue json, string key, NodeValue value) => value.IsNull ? json : json.With(key, value);
+}

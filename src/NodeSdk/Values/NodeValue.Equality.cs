@@ -1,0 +1,67 @@
+using NodeSdk.Values;
+
+namespace NodeSdk;
+
+public readonly partial struct NodeValue : IEquatable<NodeValue>
+{
+    /// <inheritdoc cref="Equals(NodeValue)"/>
+    public static bool operator ==(NodeValue left, NodeValue right) => left.Equals(right);
+
+    /// <summary>Whether two values differ as JSON.</summary>
+    public static bool operator !=(NodeValue left, NodeValue right) => !left.Equals(right);
+
+    /// <summary>Whether two values are equal as JSON: 1 equals 1.0, and the order of an object's members does not count.</summary>
+    public bool Equals(NodeValue other) => Kind == other.Kind && Kind switch
+    {
+        NodeValueKind.Null => true,
+        NodeValueKind.Boolean => IsTrue == other.IsTrue,
+        NodeValueKind.Number => Numbers.Compare(this, other) == 0,
+        NodeValueKind.String => Text == other.Text,
+        NodeValueKind.Array => Items.AsSpan().SequenceEqual(other.Items),
+        _ => HasMembersOf(other),
+    };
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => obj is NodeValue other && Equals(other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode()
+    {
+        int hash = (int)Kind;
+        foreach (NodeValue item in Items)
+        {
+            hash = unchecked((hash * 486187739) + item.GetHashCode());
+        }
+
+        foreach (Member member in Members)
+        {
+            hash = unchecked(hash + ((member.Name.GetHashCode() | 1) * (member.Value.GetHashCode() + 1)));
+        }
+
+        return Kind switch
+        {
+            NodeValueKind.Boolean => IsTrue ? -1 : -2,
+            NodeValueKind.Number => Numbers.GetHashCode(this),
+            NodeValueKind.String => Text!.GetHashCode(),
+            _ => hash,
+        };
+    }
+
+    private bool HasMembersOf(NodeValue other)
+    {
+        if (Members.Length != other.Members.Length)
+        {
+            return false;
+        }
+
+        foreach (Member member in Members)
+        {
+            if (!other.TryGet(member.Name, out NodeValue value) || value != member.Value)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,131 @@
+using NodeSdk.Values;
+
+namespace NodeSdk;
+
+/// <summary>
+/// An immutable JSON value, and the type of a port that takes anything. Booleans and numbers are not boxed,
+/// numbers keep every digit, and <c>default</c> is JSON <c>null</c>.
+/// </summary>
+public readonly partial struct NodeValue
+{
+    /// <summary>No value nests deeper than this, so code that recurses over one cannot overflow the stack.</summary>
+    internal const int DepthCeiling = 512;
+
+    internal readonly object? Reference;
+    internal readonly Payload Payload;
+    internal readonly ValueTag Tag;
+
+    /// <summary>Where a parsed value starts in its UTF-8 text. It fills what would be padding.</summary>
+    internal readonly int Offset;
+
+    internal NodeValue(ValueTag tag, Payload payload, object? reference, int offset = 0)
+    {
+        Tag = tag;
+        Payload = payload;
+        Reference = reference;
+        Offset = offset;
+    }
+
+    /// <summary>JSON <c>null</c>.</summary>
+    public static NodeValue Null => default;
+
+    /// <summary>The value's JSON type.</summary>
+    public NodeValueKind Kind => Tag switch
+    {
+        ValueTag.Null => NodeValueKind.Null,
+        ValueTag.Boolean => NodeValueKind.Boolean,
+        ValueTag.String => NodeValueKind.String,
+        ValueTag.Array => NodeValueKind.Array,
+        ValueTag.Object => NodeValueKind.Object,
+        _ => NodeValueKind.Number,
+    };
+
+    /// <summary>Whether the value is JSON <c>null</c>.</summary>
+    public bool IsNull => Tag == ValueTag.Null;
+
+    internal bool IsTrue => Tag == ValueTag.Boolean && Payload.Int64 != 0;
+
+    internal bool IsNumber => Tag is >= ValueTag.Int64 and <= ValueTag.NumberText;
+
+    /// <summary>The text of a string, or null for any other kind.</summary>
+    internal string? Text => Tag == ValueTag.String ? (string)Reference! : null;
+
+    /// <summary>The items of an array; empty for any other kind.</summary>
+    internal NodeValue[] Items => Tag == ValueTag.Array ? (NodeValue[])Reference! : [];
+
+    /// <summary>The members of an object; empty for any other kind.</summary>
+    internal Member[] Members => Tag != ValueTag.Object ? [] : Reference as Member[] ?? ((MemberIndex)Reference!).Members;
+
+    internal int Depth => Tag is ValueTag.Array or ValueTag.Object ? Payload.Depth : 0;
+
+    /// <summary>A lower bound on the bytes that the value takes as JSON.</summary>
+    internal long Size => Tag switch
+    {
+        ValueTag.Array or ValueTag.Object => Payload.Size,
+        ValueTag.String or ValueTag.NumberText => ((string)Reference!).Length,
+        _ => 1,
+    };
+
+    /// <summary>An item of an array.</summary>
+    /// <exception cref="InvalidOperationException">The value is not an array.</exception>
+    public NodeValue this[int index] => GetArray()[index];
+
+    /// <summary>A member of an object.</summary>
+    /// <exception cref="InvalidOperationException">The value is not an object.</exception>
+    /// <exception cref="KeyNotFoundException">The object has no such member.</exception>
+    public NodeValue this[string name]
+    {
+        get
+        {
+            if (TryGet(name, out NodeValue member))
+            {
+                return member;
+            }
+
+            throw Tag == ValueTag.Object
+                ? new KeyNotFoundException($"The object has no member '{name}'.{NearestName.Suggest(name, Members.Select(m => m.Name))}")
+                : WrongKind("an object");
+        }
+    }
+
+    /// <summary>Finds a member by its exact name. False if there is none, or the value is not an object.</summary>
+    public bool TryGet(string name, out NodeValue value)
+    {
+        Member[] members = Members;
+        int index = Reference is MemberIndex large ? large.IndexOf(name) : Member.IndexOf(members, name);
+        value = index < 0 ? default : members[index].Value;
+        return index >= 0;
+    }
+
+    /// <summary>The value as a boolean.</summary>
+    /// <exception cref="InvalidOperationException">The value is not a boolean.</exception>
+    public bool GetBool() => Tag == ValueTag.Boolean ? IsTrue : throw WrongKind("a boolean");
+
+    /// <summary>The value as a string.</summary>
+    /// <exception cref="InvalidOperationException">The value is not a string.</exception>
+    public string GetString() => Text ?? throw WrongKind("a string");
+
+    /// <summary>The value as an <see cref="int"/>. 5.0 will do; 5.5 and "5" will not.</summary>
+    /// <exception cref="InvalidOperationException">The value is not an integer in range.</exception>
+    public int GetInt() =>
+        Numbers.TryGetInt64(this, out long value) && value == (int)value ? (int)value : throw WrongKind("a 32-bit integer");
+
+    /// <summary>The value as a <see cref="long"/>.</summary>
+    /// <exception cref="InvalidOperationException">The value is not an integer in range.</exception>
+    public long GetLong() => Numbers.TryGetInt64(this, out long value) ? value : throw WrongKind("a 64-bit integer");
+
+    /// <summary>The nearest <see cref="double"/>.</summary>
+    /// <exception cref="InvalidOperationException">The value is not a number in range.</exception>
+    public double GetDouble() => Numbers.TryGetDouble(this, out double value) ? value : throw WrongKind("a number that a double can hold");
+
+    /// <summary>The value as a <see cref="decimal"/>, exactly.</summary>
+    /// <exception cref="InvalidOperationException">The value is not a number, or a decimal would lose some of its digits.</exception>
+    public decimal GetDecimal() => Numbers.TryGetDecimal(this, out decimal value) ? value : throw WrongKind("a number that a decimal can hold");
+
+    /// <summary>A member, or JSON null where there is none.</summary>
+    internal NodeValue Find(string name) => TryGet(name, out NodeValue value) ? value : default;
+
+    internal NodeValue At(int offset) => new(Tag, Payload, Reference, offset);
+
+    private InvalidOperationException WrongKind(string expected) => new($"Expected {expected}, but the value is {Wording.KindOf(this)}.");
+}

@@ -1,0 +1,25 @@
+using System.Reflection;
+
+namespace NodeSdk;
+
+/// <summary>Finds the checkout that the tests were built from, and the public data sets that may lie beside it.</summary>
+internal static class Repository
+{
+    public static string Root { get; } = typeof(Repository).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(a => a.Key == "RepositoryRoot").Value!;
+
+    public static string PathOf(string relative) => Path.GetFullPath(Path.Combine(Root, relative));
+
+    public static string Shared(string relative) => PathOf(Path.Combine("..", "shared", relative));
+
+    public static string? SkipWithout(string shared) => Path.Exists(Shared(shared)) ? null : $"Needs ../shared/{shared} beside the checkout.";
+}
+
+internal sealed class SharedFactAttribute : FactAttribute
+{
+    public SharedFactAttribute(string path) => Skip = Repository.SkipWithout(path);
+}
+
+internal sealed class SharedTheoryAttribute : TheoryAttribute
+{
+    public SharedTheoryAttribute(string path) => Skip = Repository.SkipWithout(path);
+}

@@ -1,0 +1,68 @@
+using Microsoft.CodeAnalysis.CodeFixes;
+using NodeSdk.CodeFixes;
+using static NodeSdk.Generators.Tests.Harness.Samples;
+
+namespace NodeSdk.Generators.Tests;
+
+public class CodeFixTests
+{
+    [Theory]
+    [InlineData("""  "shop:a", {|NODE002:"procesing"|}  """, """  "shop:a", NodeCategory.Processing  """)]
+    [InlineData("""  {|NODE003:"SendEmail"|}, "data"  """, """  "shop:send-email", "data"  """)]
+    [InlineData("""  {|NODE003:"Acme.send_email"|}, "data"  """, """  "acme:send-email", "data"  """)]
+    [InlineData("""  {|NODE016:"core:if"|}, "data"  """, """  "shop:if", "data"  """)]
+    [InlineData("""  "shop:a", "data", Version = {|NODE013:"v2.01"|}  """, """  "shop:a", "data", Version = "2.1.0"  """)]
+    [InlineData("""  "shop:a", "data", Color = {|NODE014:"ff0000"|}  """, """  "shop:a", "data", Color = "#ff0000"  """)]
+    public Task A_misspelt_argument_is_replaced(string before, string after) =>
+        Fix(new ReplaceArgumentFix(), "namespace Shop;\n" + Node(before.Trim()), "namespace Shop;\n" + Node(after.Trim()));
+
+    [Fact]
+    public Task A_file_of_types_gets_a_file_scoped_namespace() => Fix(
+        new AddNamespaceFix(),
+        "using System.Text;\n\n/// <summary>Kept.</summary>\n" + Node("\"shop:a\", \"data\"", "{|NODE005:Node|}"),
+        "using System.Text;\n\nnamespace TestProject;\n\n/// <summary>Kept.</summary>\n" + Node("\"shop:a\", \"data\""));
+
+    [Fact]
+    public Task Beside_other_code_only_the_node_is_moved() => Fix(
+        new AddNamespaceFix(),
+        "using System.Text;\n\nnamespace Other { class User { Node? node = null; object? Get() => node; } }\n\n" + Node("\"shop:a\", \"data\"", "{|NODE005:Node|}"),
+        "using System.Text;\nusing TestProject;\n\nnamespace Other { class User { Node? node = null; object? Get() => node; } }\n\nnamespace TestProject\n{\n    " + Node("\"shop:a\", \"data\"") + "}\n");
+
+    [Theory]
+    [InlineData("public NodeResult<None> Process(In p, NodeContext context) => None.Value;", "INode<Node.In, None>")]
+    [InlineData("public ValueTask<NodeResult<In>> ProcessAsync(None p, NodeContext context) => default;", "IAsyncNode<None, Node.In>")]
+    public Task The_interface_that_the_method_fits_is_added(string method, string contract)
+    {
+        string Class(string header) => $"namespace Shop;\n\n[NodeProcessor(\"shop:a\", \"data\")]\npublic class {header}\n{{\n    public record In;\n    {method}\n}}\n";
+        return Fix(new AddInterfaceFix(), Class("{|NODE006:Node|}"), Class($"Node : {contract}"));
+    }
+
+    [Theory]
+    [InlineData("\n{\n}\n")]
+    [InlineData(";\n")]
+    public Task An_empty_class_gets_the_method_too(string body) => Fix(
+        new AddInterfaceFix(),
+        "namespace Shop;\n\n[NodeProcessor(\"shop:a\", \"data\")]\npublic class {|NODE006:Node|}" + body,
+        "namespace Shop;\n\n[NodeProcessor(\"shop:a\", \"data\")]\npublic class Node : INode<None, None>\n{\n    public NodeResult<None> Process(None p, NodeContext context) => throw new NotImplementedException();\n}\n");
+
+    [Fact]
+    public Task A_parameter_that_nothing_can_set_gets_a_flag()
+    {
+        static string Class(string parameter) =>
+            $"namespace Shop; [NodeProcessor(\"shop:a\", \"data\")] class Node : INode<Node.P, None> {{ public record P({parameter}); public NodeResult<None> Process(P p, NodeContext c) => None.Value; }}";
+        return Fix(new AddPortFlagFix(), Class("int {|NODE023:X|}"), Class("[Connectable] int X"));
+    }
+
+    private static Task Fix(CodeFixProvider fix, string before, string after)
+    {
+        var test = new FixCheck(fix, before);
+        test.FixedState.Sources.Add(after);
+        test.FixedState.Sources.Add(("Usings.cs", Toolchain.Usings));
+        return test.RunAsync();
+    }
+
+    private sealed class FixCheck(CodeFixProvider fix, string source) : AnalyzerCheck(source)
+    {
+        protected override IEnumerable<CodeFixProvider> GetCodeFixProviders() => [fix];
+    }
+}

@@ -1,0 +1,43 @@
+extern alias generators;
+
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace NodeSdk.Generators.Tests.Harness;
+
+/// <summary>What a project gets by referencing the NodeSdk package.</summary>
+internal static class Toolchain
+{
+    public const string Usings = """
+        global using System;
+        global using System.Collections.Generic;
+        global using System.Collections.Immutable;
+        global using System.ComponentModel;
+        global using System.ComponentModel.DataAnnotations;
+        global using System.Linq;
+        global using System.Text.Json.Serialization;
+        global using System.Threading;
+        global using System.Threading.Tasks;
+        global using NodeSdk;
+        global using Js = Json.Schema.Generation;
+        """;
+
+    public static Type Generator => typeof(generators::NodeSdk.Generators.NodeGenerator);
+
+    public static ImmutableArray<MetadataReference> References { get; } =
+    [
+        .. Basic.Reference.Assemblies.Net100.References.All,
+        .. new[]
+        {
+            typeof(NodeValue), typeof(CommandLine.NodeCommandLine), typeof(Microsoft.Extensions.Logging.ILogger),
+            typeof(Microsoft.Extensions.DependencyInjection.IServiceScope), typeof(Microsoft.Extensions.DependencyInjection.ServiceProvider),
+            typeof(global::Json.Schema.Generation.MinimumAttribute), typeof(global::Json.Schema.JsonSchema),
+        }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location)),
+    ];
+
+    public static ImmutableArray<DiagnosticAnalyzer> Analyzers { get; } =
+        [.. Generator.Assembly.GetExportedTypes().Where(type => type.IsSubclassOf(typeof(DiagnosticAnalyzer))).Select(type => (DiagnosticAnalyzer)Activator.CreateInstance(type)!)];
+
+    public static ISourceGenerator CreateGenerator() => ((IIncrementalGenerator)Activator.CreateInstance(Generator)!).AsSourceGenerator();
+}

@@ -1,0 +1,68 @@
+using System.IO.Compression;
+using System.Xml.Linq;
+
+namespace NodeSdk.Packaging.Tests;
+
+[Collection(nameof(PackedFeed))]
+public class ConsumerTests(PackedFeed packed)
+{
+    private const string Greeter = """
+        using System.ComponentModel.DataAnnotations;
+        using NodeSdk;
+
+        namespace Acme;
+
+        /// <summary>Says hello.</summary>
+        [NodeProcessor("acme:greet", NodeCategory.Helpers)]
+        internal sealed class Greet : INode<Greet.Parameters, Greet.Outputs>
+        {
+            public sealed record Person([property: MinLength(2)] string Name);
+
+            public readonly record struct Parameters([Connectable] Person Person, [Configurable, MaxLength(9)] string Word = "Hello");
+
+            public readonly record struct Outputs(string Text);
+
+            public NodeResult<Outputs> Process(Parameters p, NodeContext context) => new Outputs($"{p.Word}, {p.Person.Name}!");
+        }
+        """;
+
+    [Fact]
+    public async Task A_library_and_a_host_build_from_the_packages_with_no_trim_warning()
+    {
+        packed.WriteProject("Acme.Nodes", "NodeSdk", "<IsAotCompatible>true</IsAotCompatible>");
+        packed.Folder.Write("Acme.Nodes/Greet.cs", Greeter);
+        string host = packed.WriteProject(
+            "Acme.Host", "NodeSdk.CommandLine", "<OutputType>Exe</OutputType><NodeCatalogName>Known</NodeCatalogName>", """<ProjectReference Include="../Acme.Nodes/Acme.Nodes.csproj" />""");
+        packed.Folder.Write("Acme.Host/Program.cs", "return await NodeSdk.CommandLine.NodeCommandLine.RunAsync(args, Acme.Host.Known.All);");
+        packed.Folder.Write("Acme.Host/hello.graph.json", """
+            { "inputs": { "who": { "default": { "name": "Åsa" } } }, "nodes": [{ "id": "g", "type": "acme:greet" }],
+              "edges": [{ "from": "inputs.who", "to": "g.person" }], "outputs": { "text": "g.text" } }
+            """);
+
+        Finished run = (await Shell.RunAsync(host, "dotnet", "run", "--", "run", "hello.graph.json")).Succeeded();
+        Assert.Equal("""{"status":"completed","outputs":{"text":"Hello, Åsa!"}}""", run.Out.Trim());
+    }
+
+    [Fact]
+    public async Task A_mistake_fails_the_build_and_trim_warnings_elsewhere_are_left_alone()
+    {
+        string folder = packed.WriteProject("Broken", "NodeSdk", "<IsAotCompatible>true</IsAotCompatible>");
+        packed.Folder.Write("Broken/Greet.cs", Greeter.Replace("NodeCategory.Helpers", "\"helper\"") + "\npublic sealed record Form([property: MinLength(2)] string Name);");
+
+        Finished build = await Shell.RunAsync(folder, "dotnet", "build");
+        string[] errors = [.. build.Out.Split('\n').Where(line => line.Contains(": error ")).Select(line => line[line.IndexOf("Greet.cs", StringComparison.Ordinal)..].Split(':', 3)).Select(parts => parts[0] + parts[1]).Distinct().Order()];
+        Assert.Equal(["Greet.cs(18,38) error IL2026", "Greet.cs(7,30) error NODE002"], errors);
+    }
+
+    [Fact]
+    public void The_core_package_carries_the_analyzers_and_depends_only_on_logging()
+    {
+        using ZipArchive package = ZipFile.OpenRead(Path.Combine(packed.Feed, $"NodeSdk.{packed.Version}.nupkg"));
+        Assert.Equal(
+            Directory.GetDirectories(Repository.PathOf("analyzers")).Select(folder => $"analyzers/dotnet/cs/{Path.GetFileName(folder)}.dll").Order(),
+            package.Entries.Select(entry => entry.FullName).Where(name => name.StartsWith("analyzers", StringComparison.Ordinal)).Order());
+        Assert.Equal(
+            ["Microsoft.Extensions.Logging.Abstractions"],
+            XDocument.Load(package.GetEntry("NodeSdk.nuspec")!.Open()).Descendants().Where(e => e.Name.LocalName == "dependency").Select(e => e.Attribute("id")!.Value));
+    }
+}

@@ -1,0 +1,38 @@
+using System.Diagnostics;
+using System.Globalization;
+
+namespace NodeSdk.Packaging.Tests;
+
+public class SampleTests
+{
+    private static readonly string Folder = AppContext.BaseDirectory;
+
+    [Fact]
+    public async Task The_bundled_orders_each_take_their_own_path() => Assert.Equal(
+        """
+        A-1001  completed  {"total":47.48,"receipt":"R-A-1001"}
+        A-1002  completed  {"total":74.52,"receipt":"R-A-1002"}
+        A-1003  completed  {"total":899.95,"review":"A large order from FR ships to NL."}
+        A-1004  completed  {"total":19.99,"notice":"The card was declined. Please pay 19.99 within 14 days."}
+        A-1005  completed  {"total":42.25,"notice":"The payment provider is not answering. Please pay 42.25 within 14 days."}
+        A-1006  failed     VALIDATION_ERROR in node 'validate': The parameter 'order.lines[0].quantity' must be at least 1, but is 0 (minimum).
+        """,
+        (await Shell.RunAsync(Folder, "dotnet", "OrderPipeline.dll")).Succeeded().Out.Trim().ReplaceLineEndings("\n"));
+
+    [UnixFact]
+    public async Task Lines_are_answered_as_they_arrive_and_a_signal_ends_the_wait_for_more()
+    {
+        using Process host = Shell.Start(Folder, "dotnet", "OrderPipeline.dll", "run", "orders.graph.json", "--lines", "-");
+        await host.StandardInput.WriteLineAsync(File.ReadLines(Path.Combine(Folder, "orders.jsonl")).First());
+        Assert.Contains("R-A-1001", await host.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(2)));
+
+        // Not SIGINT, which a process started from a background job inherits as ignored. Both take the same path.
+        (await Shell.RunAsync(Folder, "sh", "-c", "kill -TERM " + host.Id.ToString(CultureInfo.InvariantCulture))).Succeeded();
+        Assert.Equal(new Finished(130, "", ""), await Shell.FinishAsync(host));
+    }
+
+    private sealed class UnixFactAttribute : FactAttribute
+    {
+        public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Sends a POSIX signal." : null;
+    }
+}
