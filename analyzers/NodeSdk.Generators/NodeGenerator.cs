@@ -22,11 +22,11 @@ public sealed class NodeGenerator : IIncrementalGenerator
             .Select(static (input, _) => CatalogParser.ParseName(input.Left, input.Right.GlobalOptions));
 
         IncrementalValueProvider<CatalogModel> catalog = nodes
-            .Select(static (node, _) => NodeEmitter.DefinitionName(node.DisplayName))
+            .Select(static (node, _) => node.DisplayName)
             .Collect()
             .Combine(name)
             .Combine(context.CompilationProvider.Select(static (compilation, _) => CatalogParser.ParseLibraries(compilation)))
-            .Select(static (input, _) => new CatalogModel(input.Left.Right, [.. input.Left.Left.OrderBy(definition => definition, StringComparer.Ordinal)], input.Right))
+            .Select(static (input, _) => new CatalogModel(input.Left.Right, [.. input.Left.Left.OrderBy(node => node, StringComparer.Ordinal)], input.Right))
             .WithTrackingName("Catalog");
 
         context.RegisterSourceOutput(nodes, static (output, node) => output.AddSource(Identifiers.FileName(node.DisplayName), NodeEmitter.Emit(node)));

@@ -10,15 +10,16 @@ internal sealed class Application
 {
     private readonly Terminal _terminal;
 
-    public Application(Terminal terminal, Func<ParseResult, NodeCatalog> getCatalog, GraphOptions options, string? name = null)
+    public Application(Terminal terminal, Func<ParseResult, NodeCatalog> getCatalog, Func<ParseResult, GraphOptions> getOptions, string? name = null)
     {
         _terminal = terminal;
-        Host = new CommandHost(terminal, getCatalog, options);
+        Host = new CommandHost(terminal, getCatalog, getOptions);
         Root = new Command(name ?? RootCommand.ExecutableName, "Runs and checks workflow graphs.")
         {
             new HelpOption(),
             new VersionOption(),
             new RunCommand(Host),
+            new ResumeCommand(Host),
             new ValidateCommand(Host),
             new CatalogCommand(Host),
             new DescribeCommand(Host),

@@ -5,7 +5,7 @@ using NodeSdk.CommandLine.Output;
 namespace NodeSdk.CommandLine;
 
 /// <summary>What every command works with: the host's catalog and options, as the global flags change them.</summary>
-internal sealed class CommandHost(Terminal terminal, Func<ParseResult, NodeCatalog> getCatalog, GraphOptions options)
+internal sealed class CommandHost(Terminal terminal, Func<ParseResult, NodeCatalog> getCatalog, Func<ParseResult, GraphOptions> getOptions)
 {
     private readonly LimitOption _limits = new();
     private readonly Option<string> _overrides = new("--overrides") { Description = "A JSON file that changes node types and adds presets.", HelpName = "FILE", Recursive = true };
@@ -21,11 +21,15 @@ internal sealed class CommandHost(Terminal terminal, Func<ParseResult, NodeCatal
     public NodeCatalog GetCatalog(ParseResult parsed) => parsed.GetValue(_overrides) is { } path ? getCatalog(parsed).WithOverridesFrom(path) : getCatalog(parsed);
 
     /// <summary>Unless the host has set up logging, nodes log to standard error.</summary>
-    public GraphOptions GetOptions(ParseResult parsed) => options with
+    public GraphOptions GetOptions(ParseResult parsed)
     {
-        Limits = _limits.Apply(options.Limits, parsed),
-        LoggerFactory = options.LoggerFactory ?? options.Services?.GetService(typeof(ILoggerFactory)) as ILoggerFactory ?? new PlainLogger(terminal.Error),
-    };
+        GraphOptions options = getOptions(parsed);
+        return options with
+        {
+            Limits = _limits.Apply(options.Limits, parsed),
+            LoggerFactory = options.LoggerFactory ?? options.Services?.GetService(typeof(ILoggerFactory)) as ILoggerFactory ?? new PlainLogger(terminal.Error),
+        };
+    }
 
     public void Report(IEnumerable<GraphDiagnostic> diagnostics)
     {

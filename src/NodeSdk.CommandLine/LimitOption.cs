@@ -12,6 +12,8 @@ internal sealed class LimitOption : Option<string[]>
         [nameof(GraphLimits.MaxGraphBytes)] = (limits, value) => limits with { MaxGraphBytes = value },
         [nameof(GraphLimits.MaxNodes)] = (limits, value) => limits with { MaxNodes = value },
         [nameof(GraphLimits.MaxJsonDepth)] = (limits, value) => limits with { MaxJsonDepth = value },
+        [nameof(GraphLimits.MaxGraphDepth)] = (limits, value) => limits with { MaxGraphDepth = value },
+        [nameof(GraphLimits.MaxRounds)] = (limits, value) => limits with { MaxRounds = value },
         [nameof(GraphLimits.MaxInputBytes)] = (limits, value) => limits with { MaxInputBytes = value },
         [nameof(GraphLimits.MaxConcurrency)] = (limits, value) => limits with { MaxConcurrency = value },
         [nameof(GraphLimits.RegexTimeout)] = (limits, value) => limits with { RegexTimeout = TimeSpan.FromMilliseconds(value) },

@@ -13,5 +13,5 @@ public static class NodeCommandLine
 
     /// <inheritdoc cref="RunAsync(string[], NodeCatalog)"/>
     public static Task<int> RunAsync(string[] args, NodeCatalog catalog, GraphOptions options) =>
-        new Application(Terminal.FromConsole(), _ => catalog, options).RunUntilInterruptedAsync(args);
+        new Application(Terminal.FromConsole(), _ => catalog, _ => options).RunUntilInterruptedAsync(args);
 }

@@ -2,6 +2,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
 using NodeSdk.CompilerServices;
 using NodeSdk.Graphs;
+using NodeSdk.Running;
 using NodeSdk.Values;
 
 namespace NodeSdk.Testing;
@@ -20,6 +21,12 @@ public sealed class NodeTester(NodeCatalog catalog)
 
     /// <summary>Whether <see cref="Time"/> jumps to the end of each delay, so that retries take no real time. Turn it off to move the clock by hand.</summary>
     public bool SkipDelays { get; set; } = true;
+
+    /// <summary>An object of variables for the runs.</summary>
+    public NodeValue Variables { get; set; }
+
+    /// <summary>The trigger of the runs.</summary>
+    public NodeValue Trigger { get; set; }
 
     /// <summary>Cancels the runs.</summary>
     public CancellationToken CancellationToken { get; set; }
@@ -41,7 +48,7 @@ public sealed class NodeTester(NodeCatalog catalog)
         RunInstanceAsync<TParameters, TOutputs>(node, parameters, node.ProcessAsync);
 
     /// <summary>Creates a node with <see cref="Services"/>, and runs it on a JSON object of parameters.</summary>
-    public Task<TestRun> RunAsync<TNode>(string parameters) => RunNodeAsync(Find(typeof(TNode)), parameters);
+    public Task<TestRun> RunAsync<TNode>(string parameters) => RunNodeAsync(catalog.OfClass(typeof(TNode)), parameters);
 
     /// <summary>Creates the node type with this id, and runs it on a JSON object of parameters.</summary>
     public Task<TestRun> RunAsync(string type, string parameters) => RunNodeAsync(
@@ -50,35 +57,42 @@ public sealed class NodeTester(NodeCatalog catalog)
     /// <summary>Compiles a graph, and runs it on a JSON object of inputs.</summary>
     /// <exception cref="GraphException">The graph has errors.</exception>
     public async Task<TestRun> RunAsync(Graph graph, string inputs) =>
-        new(await RecordAsync(options => graph.Compile(catalog, options), NodeValue.Parse(inputs)).ConfigureAwait(false), branches: null);
+        new(await RecordAsync(options => graph.Compile(catalog, options), NodeValue.Parse(inputs)).ConfigureAwait(false), node: null);
 
-    private static string[] BranchesOf(NodeDescriptor node) => [.. node.Outputs.Where(port => port.IsBranch).Select(port => port.Name)];
+    /// <summary>Answers the pause of an earlier run, and continues that.</summary>
+    /// <exception cref="NodeAssertionException">The run did not pause.</exception>
+    public async Task<TestRun> ResumeAsync(TestRun paused, NodeValue answer) => new(
+        await RecordAsync(paused.Recording.Compile, default, paused.AssertStatus(RunStatus.Paused).Result.Snapshot!.WithAnswer(answer)).ConfigureAwait(false), paused.Node);
 
-    private NodeDescriptor Find(Type nodeClass) =>
-        catalog.Where(node => node.Definition.NodeClass == nodeClass).OrderBy(node => node.Id != node.Type.Origin.Id).FirstOrDefault()
-        ?? throw new ArgumentException($"The catalog has no node of the class {nodeClass}. Does the class have [NodeProcessor], and is this its assembly's catalog?");
-
-    private async Task<TestRun> RunNodeAsync(NodeDescriptor node, string parameters) =>
-        new(await RecordAsync(options => SingleNodeGraph.Compile(node, node.Definition, options), NodeValue.Parse(parameters)).ConfigureAwait(false), BranchesOf(node));
+    private async Task<TestRun> RunNodeAsync(NodeDescriptor node, string parameters)
+    {
+        var graph = new SingleNodeGraph(node, NodeValue.Parse(parameters));
+        return new(await RecordAsync(options => graph.Compile(node.Definition, options), graph.Inputs).ConfigureAwait(false), node);
+    }
 
     private async Task<TestRun<TOutputs>> RunInstanceAsync<TParameters, TOutputs>(
         object instance, TParameters parameters, Func<TParameters, NodeContext, ValueTask<NodeResult<TOutputs>>> process)
     {
-        NodeDescriptor node = Find(instance.GetType());
+        NodeDescriptor node = catalog.OfClass(instance.GetType());
         var generated = (NodeDefinition<TParameters, TOutputs>)node.Definition;
-        var given = new GivenNode<TParameters, TOutputs>(generated, parameters, process);
-        Recording recording = await RecordAsync(options => SingleNodeGraph.Compile(node, given, options), generated.ToJson(parameters)).ConfigureAwait(false);
-        return new TestRun<TOutputs>(recording, BranchesOf(node), given.Outputs);
+        var graph = new SingleNodeGraph(node, generated.ToJson(parameters));
+        NodeResult<TOutputs> result = default;
+
+        // The real binder checks the parameters, but the node gets the very objects that the test made.
+        var standIn = new StandInDefinition<TParameters, TOutputs>(
+            generated, async (_, context) => result = await process(parameters, context).ConfigureAwait(false), instance as IPreparable);
+        Recording recording = await RecordAsync(options => graph.Compile(standIn, options), graph.Inputs).ConfigureAwait(false);
+        return new TestRun<TOutputs>(recording, node, result.TryGetOutputs(out TOutputs? outputs) ? outputs : default!);
     }
 
-    private async Task<Recording> RecordAsync(Func<GraphOptions, CompiledGraph> compile, NodeValue inputs)
+    private async Task<Recording> RecordAsync(Func<GraphOptions, CompiledGraph> compile, NodeValue inputs, RunSnapshot? resumed = null)
     {
-        var recording = new Recording();
+        var recording = new Recording(compile);
         ServiceProvider services = Services.BuildServiceProvider();
         await using (services.ConfigureAwait(false))
         {
-            CompiledGraph graph = compile(recording.AddTo(new GraphOptions { Services = services, TimeProvider = Time }));
-            Task<RunResult> run = graph.RunAsync(inputs, CancellationToken);
+            CompiledGraph graph = compile(recording.AddTo(new GraphOptions { Services = services, TimeProvider = Time, Variables = Variables, NestedCatalog = catalog }));
+            Task<RunResult> run = resumed is null ? graph.RunAsync(inputs, new RunOptions { Trigger = Trigger }, CancellationToken) : graph.ResumeAsync(resumed, CancellationToken);
             recording.Result = await (SkipDelays ? _clock.SkipDelaysUntilAsync(run) : run).ConfigureAwait(false);
             return recording;
         }

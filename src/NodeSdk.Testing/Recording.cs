@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
-using NodeSdk.Running;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace NodeSdk.Testing;
 
@@ -11,18 +11,25 @@ namespace NodeSdk.Testing;
 public sealed record LogEntry(LogLevel Level, string Message, Exception? Exception);
 
 /// <summary>All that one run did.</summary>
-internal sealed class Recording : ILoggerFactory, ILogger
+internal sealed class Recording(Func<GraphOptions, CompiledGraph> compile) : ILoggerFactory, ILogger
 {
     public ConcurrentQueue<LogEntry> Logs { get; } = new();
 
-    /// <summary>How each node ended, by its id.</summary>
-    public ConcurrentDictionary<string, string> NodeStatuses { get; } = new();
+    public ConcurrentQueue<WorkflowEvent> Events { get; } = new();
+
+    public Func<GraphOptions, CompiledGraph> Compile => compile;
 
     public RunResult Result { get; set; } = null!;
 
-    public GraphOptions AddTo(GraphOptions options) => options with { LoggerFactory = this, Trace = (NodeTrace trace) => NodeStatuses[trace.NodeId] = trace.Status };
+    public GraphOptions AddTo(GraphOptions options)
+    {
+        var events = new WorkflowEvents();
+        events.Subscribe("*", Events.Enqueue);
+        return options with { LoggerFactory = this, Events = events };
+    }
 
-    public ILogger CreateLogger(string categoryName) => this;
+    /// <summary>Only what nodes log is kept; the runtime's own account is in the events.</summary>
+    public ILogger CreateLogger(string categoryName) => categoryName == Observing.RunLog.Category ? NullLogger.Instance : this;
 
     public bool IsEnabled(LogLevel logLevel) => logLevel != LogLevel.None;
 

@@ -3,7 +3,7 @@ namespace NodeSdk.Testing;
 /// <summary>What a node or a graph did in a test. <see cref="TestRunAssertions"/> has the assertions on it.</summary>
 public class TestRun
 {
-    internal TestRun(Recording recording, string[]? branches) => (Recording, Branches) = (recording, branches);
+    internal TestRun(Recording recording, NodeDescriptor? node) => (Recording, Node) = (recording, node);
 
     /// <summary>The run's status, outputs and error.</summary>
     public RunResult Result => Recording.Result;
@@ -11,10 +11,13 @@ public class TestRun
     /// <summary>What was logged, in order.</summary>
     public IReadOnlyList<LogEntry> Logs => [.. Recording.Logs];
 
+    /// <summary>The events of the run, in order.</summary>
+    public IReadOnlyList<WorkflowEvent> Events => [.. Recording.Events];
+
     internal Recording Recording { get; }
 
-    /// <summary>The names of the node's branches; null for a graph.</summary>
-    internal string[]? Branches { get; }
+    /// <summary>The node's type; null for a graph.</summary>
+    internal NodeDescriptor? Node { get; }
 
     /// <summary>The result as JSON.</summary>
     public override string ToString() => Result.ToString();
@@ -26,8 +29,8 @@ public sealed class TestRun<TOutputs> : TestRun
 {
     private readonly TOutputs _outputs;
 
-    internal TestRun(Recording recording, string[] branches, TOutputs outputs)
-        : base(recording, branches) => _outputs = outputs;
+    internal TestRun(Recording recording, NodeDescriptor node, TOutputs outputs)
+        : base(recording, node) => _outputs = outputs;
 
     /// <summary>The node's outputs.</summary>
     /// <exception cref="NodeAssertionException">The node did not complete.</exception>

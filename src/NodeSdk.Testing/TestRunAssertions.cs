@@ -27,8 +27,9 @@ public static class TestRunAssertions
     public static TRun AssertBranch<TRun>(this TRun run, params string[] names)
         where TRun : TestRun
     {
-        string[] all = run.Branches ?? throw new InvalidOperationException("A graph has no branches of its own. Use AssertRan or AssertSkipped on the nodes that follow one.");
-        HashSet<string> taken = new(all.Where(run.AssertCompleted().Result.Outputs.Has), StringComparer.OrdinalIgnoreCase);
+        NodeDescriptor node = run.Node ?? throw new InvalidOperationException("A graph has no branches of its own. Use AssertRan or AssertSkipped on the nodes that follow one.");
+        HashSet<string> taken = new(
+            run.AssertCompleted().Result.Outputs.Select(output => output.Key).Except(node.Outputs.Where(port => !port.IsBranch).Select(port => port.Name)), StringComparer.OrdinalIgnoreCase);
         return Expect(run, taken.SetEquals(names), $"the branches taken to be [{string.Join(", ", names)}]", $"they were [{string.Join(", ", taken)}]");
     }
 
@@ -47,7 +48,7 @@ public static class TestRunAssertions
 
     /// <summary>This node of the graph completed.</summary>
     public static TRun AssertRan<TRun>(this TRun run, string nodeId)
-        where TRun : TestRun => ExpectNode(run, nodeId, "completed");
+        where TRun : TestRun => ExpectNode(run, nodeId, "executed");
 
     /// <summary>This node of the graph was skipped.</summary>
     public static TRun AssertSkipped<TRun>(this TRun run, string nodeId)
@@ -56,7 +57,7 @@ public static class TestRunAssertions
     private static TRun ExpectNode<TRun>(TRun run, string nodeId, string status)
         where TRun : TestRun
     {
-        string actual = run.Recording.NodeStatuses.GetValueOrDefault(nodeId, "never reached");
+        string actual = run.Events.LastOrDefault(e => e.NodePath == nodeId && e.Name.StartsWith("node:", StringComparison.Ordinal))?.Name["node:".Length..] ?? "never reached";
         return Expect(run, actual == status, $"the node '{nodeId}' to be {status}", $"it was {actual}");
     }
 

@@ -9,14 +9,14 @@ public class TemplateAndToolTests(PackedFeed packed)
     [Fact]
     public async Task A_new_library_passes_its_tests_loads_into_the_tool_and_is_guarded_by_its_lock_file()
     {
-        await New(packed.Folder.Root, "nodesdk-library", "--name", "My.Shop");
-        string root = packed.Folder["My.Shop"], project = Path.Combine(root, "src", "My.Shop"), output = Path.Combine(project, "bin", "Debug", "net10.0");
+        await New(packed.Folder.Root, "nodesdk-library", "--name", "my-shop");
+        string root = packed.Folder["my-shop"], project = Path.Combine(root, "src", "my-shop"), output = Path.Combine(project, "bin", "Debug", "net10.0");
         await New(project, "nodesdk-node", "--name", "TrimText", "--namespace", "My.Shop");
         await New(project, "nodesdk-node", "--name", "WaitAndSee", "--namespace", "My.Shop", "--async", "--branches", "--category", "vector_store");
         Assert.Matches(@"Passed!.*Passed: +4,", (await Shell.RunAsync(root, "dotnet", "test", "-warnaserror")).Succeeded().Out);
 
         ZipFile.CreateFromDirectory(output, packed.Folder["shop.zip"]);
-        foreach (string nodes in new[] { output, Path.Combine(output, "My.Shop.dll"), packed.Folder["shop.zip"] })
+        foreach (string nodes in new[] { output, Path.Combine(output, "my-shop.dll"), packed.Folder["shop.zip"] })
         {
             Assert.Matches(@"my-shop:trim-text +1.0.0 +processing.*\s+my-shop:wait-and-see +1.0.0 +vector_store", (await Tool(project, "catalog", "--nodes", nodes)).Succeeded().Out);
         }

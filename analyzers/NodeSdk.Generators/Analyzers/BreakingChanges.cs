@@ -66,6 +66,11 @@ internal sealed class BreakingChanges
         {
             Tightened(old, now).ToList().ForEach(keyword => Add(path, $"has a tighter constraint ({keyword})"));
         }
+        else
+        {
+            // An output's constraints are not enforced, but the range of its type and the members of its enum are.
+            AddIf(Tightened(now, old).Any(keyword => keyword == "enum" || (keyword is "minimum" or "maximum" && old.Types is JsonTypes.Integer or (JsonTypes.Integer | JsonTypes.Null))), path, "can now have values that it could not have before");
+        }
 
         if (old.Items is not null && now.Items is not null)
         {

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Operations;
 using NodeSdk.Generators.Diagnostics;
@@ -28,19 +29,28 @@ public sealed class MutableStateAnalyzer : DiagnosticAnalyzer
 
     private static void Analyze(OperationAnalysisContext context, INamedTypeSymbol node)
     {
-        if (context.ContainingSymbol is not IMethodSymbol { MethodKind: not (MethodKind.Constructor or MethodKind.PropertySet) } || IsLocked(context.Operation))
+        if (context.ContainingSymbol is not IMethodSymbol method || IsLocked(context.Operation))
         {
             return;
         }
 
         foreach (IOperation target in Targets(context.Operation))
         {
-            if (StateBehind(target) is { } state)
+            if (StateBehind(target, node) is { } state && !IsSetUp(method, context.CancellationToken))
             {
                 context.ReportDiagnostic(Diagnostic.Create(Rules.MutableState, target.Syntax.GetLocation(), state.Name, node.Name));
             }
         }
     }
+
+    /// <summary>Whether a method runs only before the node is shared: a constructor, <c>Prepare</c>, or a private one that only those call.</summary>
+    private static bool IsSetUp(IMethodSymbol method, CancellationToken cancellationToken) =>
+        method.MethodKind is MethodKind.Constructor or MethodKind.StaticConstructor or MethodKind.PropertySet
+        || method.Parameters.Any(parameter => parameter.Type.Is("NodeSdk.NodePreparation"))
+        || (method is { DeclaredAccessibility: Accessibility.Private, MethodKind: MethodKind.Ordinary } && method.ContainingType.DeclaringSyntaxReferences
+            .SelectMany(reference => reference.GetSyntax(cancellationToken).DescendantNodes().OfType<SimpleNameSyntax>())
+            .Where(name => name.Identifier.ValueText == method.Name)
+            .All(use => use.FirstAncestorOrSelf<MemberDeclarationSyntax>() is ConstructorDeclarationSyntax or MethodDeclarationSyntax { Identifier.ValueText: "Prepare" }));
 
     private static ImmutableArray<IOperation> Targets(IOperation operation) => operation switch
     {
@@ -52,17 +62,19 @@ public sealed class MutableStateAnalyzer : DiagnosticAnalyzer
     };
 
     /// <summary>The field, property or captured constructor parameter of the node that a change lands in.</summary>
-    private static ISymbol? StateBehind(IOperation? target) => target switch
+    private static ISymbol? StateBehind(IOperation? target, INamedTypeSymbol node) => target switch
     {
         IMemberReferenceOperation { Instance: IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } } member => member.Member,
+        IMemberReferenceOperation { Instance: null } shared when SymbolEqualityComparer.Default.Equals(shared.Member.ContainingType, node) => shared.Member,
         IParameterReferenceOperation { Parameter.ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } } captured => captured.Parameter,
-        IArrayElementReferenceOperation element => StateBehind(element.ArrayReference),
-        IMemberReferenceOperation { Instance: { } owner } when IsUnsafeCollection(owner.Type) || owner.Type is { IsValueType: true } => StateBehind(owner),
+        IArrayElementReferenceOperation element => StateBehind(element.ArrayReference, node),
+
+        // The indexer of another type, such as a concurrent dictionary or a cache, may well be thread-safe.
+        IMemberReferenceOperation { Instance: { } owner } member when IsUnsafeCollection(owner.Type) || member.Member is not IPropertySymbol { IsIndexer: true } => StateBehind(owner, node),
         _ => null,
     };
 
-    private static bool IsUnsafeCollection(ITypeSymbol? type) =>
-        type.Is("System.Text.StringBuilder") || (type is { TypeKind: TypeKind.Class } && type.ContainingNamespace.Is("System.Collections.Generic"));
+    private static bool IsUnsafeCollection(ITypeSymbol? type) => type.Is("System.Text.StringBuilder") || (type?.ContainingNamespace.Is("System.Collections.Generic") ?? false);
 
     private static bool IsLocked(IOperation? operation) => operation is not null && (operation is ILockOperation || IsLocked(operation.Parent));
 }

@@ -131,7 +131,7 @@ internal static class Rules
 
     public static readonly DiagnosticDescriptor InvalidInternal = new(
         "NODE024", "Internal parameter that a graph could set",
-        "The parameter '{0}' is [Internal], so it cannot also be [{1}]. Remove one.",
+        "The parameter '{0}' is [{1}], so it cannot also be [{2}]. Remove one.",
         Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE024.md");
 
     public static readonly DiagnosticDescriptor InvalidDefault = new(
@@ -146,7 +146,7 @@ internal static class Rules
 
     public static readonly DiagnosticDescriptor MutablePort = new(
         "NODE027", "Mutable port type",
-        "'{0}' has the mutable type '{1}', so its value is copied wherever it fans out. Use {2}.",
+        "'{0}' has the mutable type '{1}', so its value is copied for each port that reads it. Use {2}.",
         Category, Warning, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE027.md");
 
     public static readonly DiagnosticDescriptor UnknownDefault = new(

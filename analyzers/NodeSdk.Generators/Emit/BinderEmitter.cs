@@ -1,4 +1,5 @@
 using NodeSdk.Generators.Model;
+using NodeSdk.Generators.Parsing;
 
 namespace NodeSdk.Generators.Emit;
 
@@ -6,6 +7,7 @@ namespace NodeSdk.Generators.Emit;
 internal sealed class BinderEmitter
 {
     private readonly PortsModel _ports;
+    private readonly List<MemberModel> _slots;
     private readonly Methods _methods = new();
     private readonly ReaderEmitter _readers;
     private readonly WriterEmitter _writers;
@@ -14,6 +16,7 @@ internal sealed class BinderEmitter
     public BinderEmitter(PortsModel ports)
     {
         _ports = ports;
+        _slots = [.. ports.Root.Ports];
         _readers = new ReaderEmitter(ports, _methods);
         _writers = new WriterEmitter(ports, _methods);
         _checks = new CheckEmitter(ports, _methods, _writers);
@@ -37,8 +40,14 @@ internal sealed class BinderEmitter
         using (code.Line(Methods.Inline).Block($"public static bool TryBind(ParameterSlots bag, ValueChecker checker, out {Root.Name} parameters)"))
         {
             code.Line("parameters = default;");
-            new RecordBuilderEmitter(_readers, _methods).Write(code, Root, "parameters", (member, index, local) =>
-                ($"bag[{index}].HasValue", $"{GetterOf(member)}(bag[{index}], checker, out {local})"));
+            if (Root.Members.Any(member => member.Injected is not null))
+            {
+                code.Line("Slot injected;");
+            }
+
+            new RecordBuilderEmitter(_readers, _methods).Write(code, Root, "parameters", (member, local) => member.Injected is { } name
+                ? ($"(injected = Injection.Internal(bag.Context, {Literals.Quote(name)})).HasValue", $"{GetterOf(member)}(injected, checker, out {local})")
+                : ($"bag[{_slots.IndexOf(member)}].HasValue", $"{GetterOf(member)}(bag[{_slots.IndexOf(member)}], checker, out {local})"));
             code.Line($"return {string.Join(" && ", CheckEmitter.Rules(Root, "parameters").DefaultIfEmpty("true"))};");
         }
     }
@@ -47,9 +56,9 @@ internal sealed class BinderEmitter
     {
         using (code.Block("public static bool TryBindConstant(int parameter, ref Slot slot, ValueChecker checker) => parameter switch", "};"))
         {
-            for (int i = 0; i < Root.Members.Count; i++)
+            for (int i = 0; i < _slots.Count; i++)
             {
-                MemberModel member = Root.Members[i];
+                MemberModel member = _slots[i];
                 TypeModel type = member.Type.Underlying;
 
                 // A mutable constant stays JSON, so that each run gets a copy of its own.

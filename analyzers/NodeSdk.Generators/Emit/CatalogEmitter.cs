@@ -14,6 +14,8 @@ internal static class CatalogEmitter
     {
         CatalogName name = catalog.Name;
         string generated = Identifiers.GeneratedNamespace(name.AssemblyName);
+        var names = new Identifiers("Types", "Equals", "ReferenceEquals", "ToString", "GetType", "GetHashCode", "MemberwiseClone");
+        string[] properties = [.. catalog.Nodes.Select(node => names.Take(node.Split('.')[^1].TrimStart('@')))];
         CodeWriter code = CodeWriter.StartFile().Line("#nullable enable annotations").Gap();
         code.Line($"[assembly: global::NodeSdk.CompilerServices.GeneratedCatalog({Literals.Quote(name.FullName)})]").Gap();
         if (name.Namespace.Length > 0)
@@ -26,9 +28,18 @@ internal static class CatalogEmitter
         {
             code.Line($"private static {Catalog}? _own;").Line($"private static {Catalog}? _all;").Gap();
             code.Line("/// <summary>The node types that this assembly declares.</summary>");
-            WriteProperty(code, "Own", "_own", $"new {Catalog}", [.. catalog.Definitions.Select(definition => $"global::{generated}.{definition}.Instance.Descriptor")]);
+            WriteProperty(code, "Own", "_own", $"new {Catalog}", [.. properties.Select(property => "Types." + property)]);
             code.Gap().Line("/// <summary>The node types of this assembly, and of every library that it references.</summary>");
             WriteProperty(code, "All", "_all", $"{Catalog}.Combine", ["Own", .. catalog.Libraries.Where(library => library != name.FullName).Select(library => $"global::{library}.All")]);
+            code.Gap().Line("/// <summary>Each type by itself. A catalog made of only some lets a trimmed build leave out the others.</summary>");
+            using (code.Block("public static class Types"))
+            {
+                for (int i = 0; i < properties.Length; i++)
+                {
+                    code.Gap().Line($"/// <summary>The type that {catalog.Nodes[i]} declares.</summary>");
+                    code.Line($"public static global::NodeSdk.NodeDescriptor {properties[i]} => global::{generated}.{NodeEmitter.DefinitionName(catalog.Nodes[i])}.Instance.Descriptor;");
+                }
+            }
         }
 
         return code.ToSourceText();

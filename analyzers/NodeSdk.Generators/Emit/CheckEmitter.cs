@@ -38,6 +38,29 @@ internal sealed class CheckEmitter(PortsModel ports, Methods methods, WriterEmit
         }
     }
 
+    /// <summary>The pattern that the named values of an enum match.</summary>
+    public static string AnyMember(TypeModel type) => string.Join(" or ", type.EnumMembers.Where(member => !member.IsSynonym).Select(member => $"{type.Name}.{member.Name}"));
+
+    /// <summary>Writes statements that return whether a condition holds for every item of a collection.</summary>
+    public static void WriteLoop(CodeWriter code, TypeModel type, string items, Func<string, string?> conditionOf)
+    {
+        CollectionType collection = type.Collection!;
+        if (conditionOf(type.Kind == PortKind.Dictionary ? "item.Value" : "item") is { } condition)
+        {
+            using (code.Block(collection.HasIndexer ? $"for (int i = 0; i < {items}.{collection.Count}; i++)" : $"foreach (var item in {items})"))
+            {
+                if (collection.HasIndexer)
+                {
+                    code.Line($"var item = {items}[i];");
+                }
+
+                code.If($"!({condition})", "return false;");
+            }
+        }
+
+        code.Gap().Line("return true;");
+    }
+
     private static string? All(IEnumerable<string?> conditions) => string.Join(" && ", conditions.OfType<string>()) is { Length: > 0 } all ? all : null;
 
     private IEnumerable<string?> Conditions(TypeModel type, string value, bool isFromJson)
@@ -47,7 +70,7 @@ internal sealed class CheckEmitter(PortsModel ports, Methods methods, WriterEmit
             PortKind.Scalar when type.Scalar!.IsNumber => OfNumber(type, value, isFromJson),
             PortKind.Scalar when type.Scalar!.IsString => OfString(type.Constraints, value),
             PortKind.Scalar => [type.Name == "Uri" ? $"{value}.IsAbsoluteUri" : null],
-            PortKind.Enum => [isFromJson ? null : $"{value} is {string.Join(" or ", type.EnumMembers.Where(m => !m.IsSynonym).Select(m => $"{type.Name}.{m.Name}"))}"],
+            PortKind.Enum => [isFromJson ? null : $"{value} is {AnyMember(type)}"],
             PortKind.Record => [OfRecord(type, value)],
             _ => OfCollection(type, value),
         };
@@ -115,20 +138,9 @@ internal sealed class CheckEmitter(PortsModel ports, Methods methods, WriterEmit
 
     private void WriteItemCheck(CodeWriter code, string name, TypeModel type)
     {
-        CollectionType collection = type.Collection!;
         using (code.Block($"private static bool {name}({type.Name} items, ValueChecker checker)"))
         {
-            using (code.Block(collection.HasIndexer ? $"for (int i = 0; i < items.{collection.Count}; i++)" : "foreach (var item in items)"))
-            {
-                if (collection.HasIndexer)
-                {
-                    code.Line("var item = items[i];");
-                }
-
-                code.If($"!({Condition(type.Element!, type.Kind == PortKind.Dictionary ? "item.Value" : "item")})", "return false;");
-            }
-
-            code.Gap().Line("return true;");
+            WriteLoop(code, type, "items", item => Condition(type.Element!, item));
         }
     }
 
@@ -139,13 +151,12 @@ internal sealed class CheckEmitter(PortsModel ports, Methods methods, WriterEmit
         {
             using (code.Block($"private static bool {name}({record.Name} value, ValueChecker checker)"))
             {
-                if (record.Members.Any(member => ports.Reachable(member.Type).Any(inner => inner.RecordKey == record.Key)))
+                if (ports.IsRecursive(record))
                 {
                     code.Line(Methods.GuardStack);
                 }
 
-                string[] conditions = [.. record.Members.Select(OfMember).OfType<string>(), .. Rules(record, "value")];
-                code.Line($"return {conditions[0]}{(conditions.Length == 1 ? ";" : "")}").List([.. conditions.Skip(1).Select(condition => "&& " + condition)], "", ";");
+                code.ReturnAll([.. record.Members.Select(OfMember).OfType<string>(), .. Rules(record, "value")]);
             }
         }) + $"({value}, checker)";
     }

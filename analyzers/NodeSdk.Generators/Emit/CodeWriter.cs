@@ -62,6 +62,10 @@ internal sealed class CodeWriter
         return this;
     }
 
+    /// <summary>Writes a statement that returns whether all the conditions hold, with each on a line of its own.</summary>
+    public CodeWriter ReturnAll(string[] conditions) =>
+        Line($"return {conditions.FirstOrDefault() ?? "true"}{(conditions.Length > 1 ? "" : ";")}").List([.. conditions.Skip(1).Select(condition => "&& " + condition)], "", ";");
+
     /// <summary>The usings stand inside the namespace, where they win over any of the user's types.</summary>
     public CodeWriter Namespace(string name) => Gap().Line($"namespace {name};").Gap()
         .Line("using global::System;").Line("using global::NodeSdk;").Line("using global::NodeSdk.CompilerServices;").Gap();

@@ -22,9 +22,9 @@ internal static class JsonLiterals
     /// <summary>An object takes a line for each member, unless it fits on one.</summary>
     private static IEnumerable<string> Lines(NodeValue json, string prefix, int room)
     {
-        if (json.Members.Length == 0 || (prefix.Length > 0 && json.Size < room && prefix.Length + Spaced(json).Length <= room))
+        if (json.Members.Length == 0 || (prefix.Length > 0 && json.Size < room && prefix.Length + json.ToSpacedJson().Length <= room))
         {
-            return [prefix + Spaced(json)];
+            return [prefix + json.ToSpacedJson()];
         }
 
         List<string> lines = [prefix + "{"];
@@ -36,11 +36,4 @@ internal static class JsonLiterals
 
         return [.. lines, "}"];
     }
-
-    private static string Spaced(NodeValue json) => json switch
-    {
-        { Members.Length: > 0 } => $"{{ {string.Join(", ", json.Members.Select(member => $"{(NodeValue)member.Name}: {Spaced(member.Value)}"))} }}",
-        { Items.Length: > 0 } => $"[{string.Join(", ", json.Items.Select(Spaced))}]",
-        _ => json.ToJsonString(),
-    };
 }

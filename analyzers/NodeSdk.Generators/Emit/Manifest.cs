@@ -33,6 +33,8 @@ internal sealed class Manifest(NodeModel node)
         json.AddUnlessNull("shape", metadata.Shape);
         json.AddUnlessEmpty("supportedShapes", metadata.SupportedShapes);
         json.AddIfTrue("async", node.Call.IsAsync);
+        json.AddIfTrue("unsafeToRepeat", metadata.IsUnsafeToRepeat);
+        json.AddIfTrue("neverRuns", metadata.NeverRuns);
         json.AddIfTrue("deprecated", metadata.IsDeprecated);
         json.AddUnlessNull("deprecationMessage", metadata.DeprecationMessage);
         json.Add("assembly", node.AssemblyName);

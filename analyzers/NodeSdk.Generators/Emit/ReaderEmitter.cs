@@ -75,7 +75,7 @@ internal sealed class ReaderEmitter(PortsModel ports, Methods methods)
             code.Gap().Line("NodeValue member;");
         }
 
-        new RecordBuilderEmitter(this, methods).Write(code, record, "value", (member, _, local) =>
+        new RecordBuilderEmitter(this, methods).Write(code, record, "value", (member, local) =>
             ($"json.TryGet({Literals.Quote(member.PortName)}, out member)", $"{ReaderOf(member.Type)}(member, out {local})"));
         code.Line("return true;");
     }

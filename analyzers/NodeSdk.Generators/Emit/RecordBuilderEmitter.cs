@@ -5,14 +5,14 @@ namespace NodeSdk.Generators.Emit;
 /// <summary>Writes the statements that read each member of a record into a local, fall back on defaults, and build the record.</summary>
 internal sealed class RecordBuilderEmitter(ReaderEmitter readers, Methods methods)
 {
-    private readonly Identifiers _locals = new("json", "value", "member", "bag", "checker", "parameters", "defaults", "_");
+    private readonly Identifiers _locals = new("json", "value", "member", "bag", "checker", "parameters", "defaults", "injected", "_");
 
     /// <summary>The expression that tells whether a member is present, and the one that then reads it into <paramref name="local"/>.</summary>
-    public delegate (string IsPresent, string Read) Access(MemberModel member, int index, string local);
+    public delegate (string IsPresent, string Read) Access(MemberModel member, string local);
 
     public void Write(CodeWriter code, RecordModel record, string target, Access access)
     {
-        List<Binding> bindings = [.. record.Members.Select((member, index) => WriteMember(code.Gap(), member, index, access))];
+        List<Binding> bindings = [.. record.Members.Select(member => WriteMember(code.Gap(), record, member, access))];
         string[] fromInstance = [.. bindings.Where(b => b.Member.Default == DefaultModel.FromInstance).Select(b => b.HasValue!)];
         code.Gap();
         if (fromInstance.Length > 0)
@@ -31,19 +31,24 @@ internal sealed class RecordBuilderEmitter(ReaderEmitter readers, Methods method
         return $"new {record.Name}({arguments}){(initializers.Length == 0 ? "" : $" {{ {initializers} }}")}";
     }
 
-    private Binding WriteMember(CodeWriter code, MemberModel member, int index, Access access)
+    private Binding WriteMember(CodeWriter code, RecordModel record, MemberModel member, Access access)
     {
+        if (member.Wrapper == Wrapper.Extras)
+        {
+            return new Binding(member, $"Injection.Extras(bag.Context, {record.Ports.Count()})", null);
+        }
+
         string local = _locals.TakeLocal(member.Name);
         string type = member.Type.Name;
         string present = member.Wrapper == Wrapper.Optional ? $"Optional.Of({local})" : local;
         if (member.IsRequired)
         {
-            (string isGiven, string readNew) = access(member, index, $"{type} {local}");
+            (string isGiven, string readNew) = access(member, $"{type} {local}");
             code.If($"!({isGiven} && {readNew})", "return false;");
             return new Binding(member, present, null);
         }
 
-        (string isPresent, string read) = access(member, index, local);
+        (string isPresent, string read) = access(member, local);
         code.Line($"{type} {local} = {member.Default?.Expression ?? "default"};");
         if (member.Default is { Json: { } json, Expression: null })
         {

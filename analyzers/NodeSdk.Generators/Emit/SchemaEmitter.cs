@@ -24,7 +24,16 @@ internal sealed class SchemaEmitter
     {
         var emitter = new SchemaEmitter(ports);
         ObjectBuilder schema = new() { { "$schema", "https://json-schema.org/draft/2020-12/schema" }, { "type", "object" } };
-        emitter.AddMembers(schema, ports.Root, (member, port) => emitter.AddPortKeywords(member, port, areParameters));
+        emitter.AddMembers(schema, ports.Root, (member, port) => AddPortKeywords(member, port, areParameters));
+        schema.AddIfTrue("x-extra-parameters", ports.Root.Members.Any(member => member.Wrapper == Wrapper.Extras));
+        if (ports.Root.Members.FirstOrDefault(member => member.Wrapper == Wrapper.NamedBranch) is { } branches)
+        {
+            ObjectBuilder value = emitter.Describe(branches.Type);
+            emitter.AddAnnotations(value, branches);
+            schema.Add("additionalProperties", value.Build());
+            schema.Add("x-branches-from", branches.BranchesFrom);
+        }
+
         return emitter.Finish(schema);
     }
 
@@ -53,7 +62,7 @@ internal sealed class SchemaEmitter
     private void AddMembers(ObjectBuilder schema, RecordModel record, Action<MemberModel, ObjectBuilder>? addMore)
     {
         var properties = new ObjectBuilder();
-        foreach (MemberModel member in record.Members)
+        foreach (MemberModel member in record.Ports)
         {
             ObjectBuilder property = member.Wrapper == Wrapper.BareBranch ? new() { { "type", "boolean" }, { "const", true } } : Describe(member.Type);
             AddAnnotations(property, member);
@@ -62,11 +71,11 @@ internal sealed class SchemaEmitter
         }
 
         schema.Add("properties", properties.Build());
-        schema.AddUnlessEmpty("required", record.Members.Where(member => member.IsRequired).Select(member => member.PortName));
-        schema.AddUnlessNull("additionalProperties", record.IsClosed ? false : NodeValue.Null);
+        schema.AddUnlessEmpty("required", record.Ports.Where(member => member.IsRequired).Select(member => member.PortName));
+        schema.AddUnlessNull("additionalProperties", record.IsClosed && !record.Members.Any(member => member.Wrapper == Wrapper.Extras) ? false : NodeValue.Null);
     }
 
-    private void AddPortKeywords(MemberModel port, ObjectBuilder schema, bool isParameter)
+    private static void AddPortKeywords(MemberModel port, ObjectBuilder schema, bool isParameter)
     {
         if (isParameter)
         {
@@ -75,7 +84,9 @@ internal sealed class SchemaEmitter
         }
 
         schema.AddIfTrue("x-branch", port.Wrapper is Wrapper.Branch or Wrapper.BareBranch);
-        schema.AddIfTrue("x-mutable", !isParameter && _ports!.IsMutable(port.Type));
+        schema.AddIfTrue("x-literal", port.IsLiteral);
+        schema.AddIfTrue("x-skip-when-missing", port.SkipsWhenMissing);
+        schema.AddUnlessNull("x-subgraph", port.Type.Scalar == ScalarType.Subgraph ? ObjectBuilder.Strings(port.SubgraphInputs) : default);
     }
 
     private void AddAnnotations(ObjectBuilder schema, MemberModel member)
@@ -105,7 +116,9 @@ internal sealed class SchemaEmitter
     {
         TypeModel type = declared.Underlying;
         var schema = new ObjectBuilder();
-        schema.AddUnlessNull("type", TypeName(type) is not { } name ? default : declared.AllowsNull ? NodeValue.CreateArray(name, "null") : name);
+        string[] names = type.Scalar == ScalarType.Subgraph ? ["object", "string"] : TypeName(type) is { } name ? [name] : [];
+        names = names.Length > 0 && declared.AllowsNull ? [.. names, "null"] : names;
+        schema.AddUnlessNull("type", names.Length > 1 ? ObjectBuilder.Strings(names) : names.FirstOrDefault());
         AddAllowedValues(schema, type, declared.AllowsNull);
         switch (type.Kind)
         {
@@ -181,7 +194,7 @@ internal sealed class SchemaEmitter
     /// <summary>A definition has no <c>type</c> of its own, so that each use can say whether null will do.</summary>
     private void AddRecord(ObjectBuilder schema, RecordModel record)
     {
-        if (_inlined < MostInlined && _depth < DeepestInlined && !IsRecursive(record))
+        if (_inlined < MostInlined && _depth < DeepestInlined && !_ports!.IsRecursive(record))
         {
             (_inlined, _depth) = (_inlined + 1, _depth + 1);
             AddMembers(schema, record, null);
@@ -198,6 +211,4 @@ internal sealed class SchemaEmitter
 
         schema.Add("$ref", "#/$defs/" + name);
     }
-
-    private bool IsRecursive(RecordModel record) => record.Members.SelectMany(member => _ports!.Reachable(member.Type)).Any(type => type.RecordKey == record.Key);
 }

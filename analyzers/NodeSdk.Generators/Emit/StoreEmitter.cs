@@ -23,9 +23,10 @@ internal sealed class StoreEmitter
                     code.If("outputs is null", "throw new InvalidOperationException(\"The node returned null in place of its outputs.\");").Gap();
                 }
 
-                for (int i = 0; i < root.Members.Count; i++)
+                int index = 0;
+                foreach (MemberModel member in root.Members)
                 {
-                    WritePort(code, root.Members[i], $"slots[{i}]");
+                    WritePort(code, member, member.IsPort ? $"slots[{index++}]" : "slots[branch]");
                 }
             }
 
@@ -41,6 +42,7 @@ internal sealed class StoreEmitter
         {
             Wrapper.None => [],
             Wrapper.Optional => [($"!{value}.HasValue", $"{slot}.SetAbsent();")],
+            Wrapper.NamedBranch => [($"slots.ChooseBranch({value}.Name) is not (>= 0 and int branch)", "{ }")],
             _ => [($"!{value}.IsTaken", $"{slot}.SetDead();")],
         };
         if (port.Type.Kind == PortKind.Nullable)
@@ -49,7 +51,13 @@ internal sealed class StoreEmitter
             inner += ".Value";
         }
 
-        string store = $"{slot}.Set{(port.Wrapper == Wrapper.BareBranch ? "(true)" : Arguments(port.Type.Underlying, inner))};";
+        TypeModel type = port.Type.Underlying;
+        if (type.Kind is not (PortKind.Scalar or PortKind.Enum) && !_ports.IsMutable(type) && new SoundnessEmitter(_ports, _methods).Condition(type, inner) is { } isSound)
+        {
+            cases.Add(($"!{isSound}", $"{slot}.Set({_writers.WriterOf(type)}({inner}));"));
+        }
+
+        string store = $"{slot}.Set{(port.Wrapper == Wrapper.BareBranch ? "(true)" : Arguments(type, inner))};";
         for (int i = 0; i < cases.Count; i++)
         {
             code.Line($"{(i == 0 ? "" : "else ")}if ({cases[i].Condition}) {cases[i].Statement}");
@@ -65,6 +73,9 @@ internal sealed class StoreEmitter
 
         // Converted at once, so that NaN or an unnamed number fails the node that produced it.
         { Kind: PortKind.Enum } or { Name: "float" } => $"({_writers.WriterOf(type)}({value}))",
-        _ => $"<{type.Name}>({value}, {_writers.WriterOf(type)}{(_ports.IsMutable(type) ? ", isMutable: true" : "")})",
+
+        // Each port that reads a mutable value gets a copy of its own from the JSON, and so does each retry.
+        _ when _ports.IsMutable(type) => $"({_writers.WriterOf(type)}({value}))",
+        _ => $"<{type.Name}>({value}, {_writers.WriterOf(type)})",
     };
 }

@@ -24,13 +24,13 @@ internal sealed class WriterEmitter(PortsModel ports, Methods methods)
                 code.If("value is null", "return NodeValue.Null;").Gap();
             }
 
-            if (record.Members.Any(member => ports.Reachable(member.Type).Any(type => type.RecordKey == record.Key)))
+            if (ports.IsRecursive(record))
             {
                 code.Line(Methods.GuardStack);
             }
 
-            code.Line($"return JsonWriters.WriteRecord({(record.Members.Count == 0 ? ");" : "")}");
-            code.List([.. record.Members.Select(member => $"({Literals.Quote(member.PortName)}, {ValueOf(member, leavesOutNulls)})")], ",", ");");
+            code.Line($"return JsonWriters.WriteRecord({(!record.Ports.Any() ? ");" : "")}");
+            code.List([.. record.Ports.Select(member => $"({Literals.Quote(member.PortName)}, {ValueOf(member, leavesOutNulls)})")], ",", ");");
         }
     }
 
@@ -66,7 +66,7 @@ internal sealed class WriterEmitter(PortsModel ports, Methods methods)
                 break;
             default:
                 string write = $"JsonWriters.Write{(type.Kind == PortKind.Dictionary ? "Entries" : "Items")}<{type.Element!.Name}>(value, {WriterOf(type.Element)})";
-                code.Line($"{header} =>").Indented(type.IsValueType ? $"value.IsDefault ? NodeValue.Null : {write};" : $"{write};");
+                code.Line($"{header} =>").Indented(type.IsValueType ? $"value.IsDefault ? NodeValue.CreateArray() : {write};" : $"{write};");
                 break;
         }
     }

@@ -35,6 +35,10 @@ internal sealed record NodeMetadata(string Id, string Version, string Category, 
 
     public EquatableArray<string> SupportedShapes { get; init; }
 
+    public bool IsUnsafeToRepeat { get; init; }
+
+    public bool NeverRuns { get; init; }
+
     public bool IsDeprecated { get; init; }
 
     public string? DeprecationMessage { get; init; }
@@ -65,6 +69,8 @@ internal sealed record PortsModel(RecordModel Root, EquatableArray<RecordModel> 
 
     /// <summary>Whether a node that is handed such a value could change it.</summary>
     public bool IsMutable(TypeModel type) => Reachable(type).Any(inner => inner.IsMutable);
+
+    public bool IsRecursive(RecordModel record) => record.Members.SelectMany(member => Reachable(member.Type)).Any(type => type.RecordKey == record.Key);
 
     /// <summary>The type, and every type within it.</summary>
     public IEnumerable<TypeModel> Reachable(TypeModel start)

@@ -8,6 +8,8 @@ namespace NodeSdk.Generators.Model;
 /// <param name="Members">The members: constructor parameters first, in their order.</param>
 internal sealed record RecordModel(string Name, string Key, string SimpleName, bool IsValueType, EquatableArray<MemberModel> Members)
 {
+    public IEnumerable<MemberModel> Ports => Members.Where(member => member.IsPort);
+
     public string? Description { get; init; }
 
     /// <summary>Whether a member that it does not have is refused rather than ignored.</summary>
@@ -38,6 +40,21 @@ internal sealed record MemberModel(string Name, string PortName, TypeModel Type,
 
     public bool IsConfigurable { get; init; }
 
+    /// <summary>Whether it is a port of the node, and so has a slot and a place in the schema.</summary>
+    public bool IsPort => Injected is null && Wrapper is not (Wrapper.Extras or Wrapper.NamedBranch);
+
+    /// <summary>The name of the internal parameter that fills it.</summary>
+    public string? Injected { get; init; }
+
+    public bool IsLiteral { get; init; }
+
+    public bool SkipsWhenMissing { get; init; }
+
+    public EquatableArray<string> SubgraphInputs { get; init; }
+
+    /// <summary>The parameter that names the branches of a <see cref="Wrapper.NamedBranch"/>.</summary>
+    public string? BranchesFrom { get; init; }
+
     public Hints Hints { get; init; } = new();
 }
 
@@ -49,6 +66,10 @@ internal enum Wrapper
 
     /// <summary>A <c>Branch</c> with no value of its own.</summary>
     BareBranch,
+    NamedBranch,
+
+    /// <summary>The <c>ParameterBag</c> of extra parameters.</summary>
+    Extras,
 }
 
 /// <summary>

@@ -49,6 +49,8 @@ internal sealed record ScalarType(string Name, string Codec, JsonTypes Json)
         ["System.TimeSpan"] = new("TimeSpan", "TimeSpan", JsonTypes.String) { Pattern = DurationPattern, Zero = "00:00:00" },
     };
 
+    public static readonly ScalarType Subgraph = new("Subgraph", "Subgraph", JsonTypes.Object | JsonTypes.String);
+
     public static readonly ScalarType ByteMemory = Bytes with { Name = "ReadOnlyMemory<byte>", Codec = "ByteMemory", Zero = "" };
 
     /// <summary>Whether a slot holds it as it is, with no cell and no conversion.</summary>

@@ -28,7 +28,7 @@ internal sealed class DefaultParser(ParseContext context, SourceMember member, M
 
         if (context.IsOwn(member.Symbol))
         {
-            return FromDeclaration(constructor);
+            return FromDeclaration(constructor.ContainingType, mayBeAbsent);
         }
 
         if (!mayBeAbsent)
@@ -85,10 +85,11 @@ internal sealed class DefaultParser(ParseContext context, SourceMember member, M
         }
     }
 
-    private DefaultModel? FromDeclaration(IMethodSymbol constructor)
+    private DefaultModel? FromDeclaration(INamedTypeSymbol record, bool mayBeAbsent)
     {
         SyntaxNode[] declarations = [.. member.Symbol.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(context.CancellationToken))];
-        if (declarations is [ParameterSyntax] || IsAssignedIn(constructor))
+        string[] storage = [.. declarations.SelectMany(NamesInGetter)];
+        if (declarations is [ParameterSyntax] || (mayBeAbsent && storage.Length > 0) || IsSetByCode(record, storage))
         {
             return DefaultModel.FromInstance;
         }
@@ -108,14 +109,26 @@ internal sealed class DefaultParser(ParseContext context, SourceMember member, M
             : DefaultModel.FromInstance;
     }
 
-    private bool IsAssignedIn(IMethodSymbol constructor) => constructor.ContainingType.Lineage()
+    /// <summary>What a property with a body of its own reads, which is where its value is kept.</summary>
+    private static IEnumerable<string> NamesInGetter(SyntaxNode declaration) => declaration is not PropertyDeclarationSyntax property ? [] : property.DescendantNodes()
+        .Where(part => part.IsKind(SyntaxKind.GetAccessorDeclaration))
+        .SelectMany(getter => getter.DescendantNodes().OfType<IdentifierNameSyntax>())
+        .Select(name => name.Identifier.ValueText);
+
+    /// <summary>Whether a constructor or method of the record assigns the member or its storage, or that storage has an initializer.</summary>
+    private bool IsSetByCode(INamedTypeSymbol record, string[] storage) => record.Lineage()
         .Where(context.IsOwn)
-        .SelectMany(owner => SymbolEqualityComparer.Default.Equals(owner, constructor.ContainingType) ? [constructor] : owner.InstanceConstructors)
-        .SelectMany(candidate => candidate.DeclaringSyntaxReferences)
-        .Select(reference => reference.GetSyntax(context.CancellationToken))
-        .OfType<ConstructorDeclarationSyntax>()
-        .SelectMany(declaration => declaration.DescendantNodes().OfType<AssignmentExpressionSyntax>())
-        .Any(assignment => assignment.Left.DescendantNodesAndSelf().OfType<IdentifierNameSyntax>().Any(name => name.Identifier.ValueText == member.Name));
+        .SelectMany(owner => owner.DeclaringSyntaxReferences)
+        .SelectMany(reference => reference.GetSyntax(context.CancellationToken).ChildNodes())
+        .Where(declaration => declaration is BaseMethodDeclarationSyntax or FieldDeclarationSyntax)
+        .SelectMany(declaration => declaration.DescendantNodes())
+        .Any(syntax => syntax switch
+        {
+            AssignmentExpressionSyntax { Parent: not InitializerExpressionSyntax } assignment =>
+                assignment.Left.DescendantNodesAndSelf().OfType<IdentifierNameSyntax>().Any(name => name.Identifier.ValueText == member.Name || storage.Contains(name.Identifier.ValueText)),
+            VariableDeclaratorSyntax { Initializer.Value: not PostfixUnaryExpressionSyntax, Parent.Parent: FieldDeclarationSyntax } field => storage.Contains(field.Identifier.ValueText),
+            _ => false,
+        });
 
     /// <summary>The value of a constant, or of a collection expression of constants. Anything else is left to run.</summary>
     private NodeValue? Evaluate(ExpressionSyntax expression, SemanticModel semantics)

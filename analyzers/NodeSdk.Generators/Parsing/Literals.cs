@@ -36,6 +36,7 @@ internal static class Literals
         string or char => value.ToString(),
         float number => double.IsFinite(number) ? Numbers.Parse(number.ToString("R", CultureInfo.InvariantCulture)) : default(NodeValue?),
         double number => double.IsFinite(number) ? Numbers.Parse(number.ToString("R", CultureInfo.InvariantCulture)) : default(NodeValue?),
+        DateTime time => time.ToString("yyyy'-'MM'-'dd'T'HH':'mm':'ss.FFFFFFF", CultureInfo.InvariantCulture),
         IFormattable number => Numbers.Parse(number.ToString(null, CultureInfo.InvariantCulture)),
         _ => default(NodeValue?),
     };

@@ -33,6 +33,8 @@ internal sealed class MetadataParser(ParseContext context, AttributeData attribu
             DocsUrl = ParseDocsUrl(),
             Shape = ParseShape(),
             SupportedShapes = [.. attribute.Texts("SupportedShapes")],
+            IsUnsafeToRepeat = attribute.Named("UnsafeToRepeat") is true,
+            NeverRuns = attribute.Named("NeverRuns") is true,
             IsDeprecated = obsolete is not null,
             DeprecationMessage = obsolete.Positional(0) as string,
         };

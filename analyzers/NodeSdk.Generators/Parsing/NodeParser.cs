@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using NodeSdk.Generators.Diagnostics;
 using NodeSdk.Generators.Model;
 
 namespace NodeSdk.Generators.Parsing;
@@ -22,8 +23,29 @@ internal static class NodeParser
         PortsModel? parameters = new PortsParser(context, Direction.In).Parse(contract.TypeArguments[0]);
         PortsModel? outputs = new PortsParser(context, Direction.Out).Parse(contract.TypeArguments[1]);
         CallModel call = ClassParser.ParseCall(context, contract);
+        if (parameters is not null && outputs?.Root.Members.FirstOrDefault(member => member.BranchesFrom is not null) is { } branches)
+        {
+            (parameters, outputs) = LinkBranches(context, parameters, outputs, branches);
+        }
+
         return context.IsBroken || parameters is null || outputs is null
             ? null
             : new NodeModel(node.CodeName(), node.ToDisplayString(), context.Compilation.AssemblyName ?? "", metadata, call, services, parameters, outputs, context.UsesObsolete);
+    }
+
+    /// <summary>The branches must be known when the graph is compiled, so the parameter that names them can have no wire and no template.</summary>
+    private static (PortsModel, PortsModel) LinkBranches(ParseContext context, PortsModel parameters, PortsModel outputs, MemberModel branches)
+    {
+        MemberModel? source = parameters.Root.Ports.FirstOrDefault(port => port.PortName == branches.BranchesFrom || port.Name.TrimStart('@') == branches.BranchesFrom);
+        if (source is not { IsConnectable: false, IsConfigurable: true, Type: { Kind: PortKind.Dictionary } or { Element.Name: "string" } })
+        {
+            context.Fail(Rules.InvalidMetadata, null, $"[BranchesFrom] must name a parameter that is a list of strings or a dictionary, and is [Configurable] but not [Connectable]. '{branches.BranchesFrom}' is not.");
+            return (parameters, outputs);
+        }
+
+        return (Replace(parameters, source, source with { IsLiteral = true }), Replace(outputs, branches, branches with { BranchesFrom = source.PortName }));
+
+        static PortsModel Replace(PortsModel ports, MemberModel old, MemberModel now) =>
+            ports with { Root = ports.Root with { Members = [.. ports.Root.Members.Select(member => member == old ? now : member)] } };
     }
 }

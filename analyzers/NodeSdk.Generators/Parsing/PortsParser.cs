@@ -106,7 +106,7 @@ internal sealed class PortsParser(ParseContext context, Direction direction)
                 continue;
             }
 
-            if (!names.TryAdd(model.PortName, member.Name))
+            if (model.IsPort && !names.TryAdd(model.PortName, member.Name))
             {
                 context.Fail(Rules.NameClash, member.Location, names[model.PortName], member.Name, model.PortName);
             }

@@ -17,7 +17,7 @@ internal sealed record ProjectFile(string Path, string? Text)
         {
             JsonFile file = JsonFile.Parse(Encoding.UTF8.GetBytes(Text ?? ""), Path, GraphLimits.Default);
             Problems problems = file.StartProblems();
-            return (read(file, problems), problems.Locate(file));
+            return (read(file, problems), problems.Locate());
         }
         catch (GraphException e)
         {

@@ -17,10 +17,10 @@ internal sealed class RecordMembers
         // Base types come first; a derived member takes the place of one that it overrides or hides.
         foreach (ISymbol member in type.Lineage().Reverse().SelectMany(owner => owner.GetMembers()))
         {
+            _readable.RemoveAll(earlier => earlier.Name == member.Name && (member.IsOverride || context.CanName(member)));
             if (member is IPropertySymbol { IsStatic: false, IsIndexer: false, IsImplicitlyDeclared: false, ExplicitInterfaceImplementations: [] }
                 or IFieldSymbol { IsStatic: false, IsImplicitlyDeclared: false })
             {
-                _readable.RemoveAll(earlier => earlier.Name == member.Name && CanRead(member));
                 _readable.Add(member);
             }
         }

@@ -36,7 +36,8 @@ internal sealed class SourceMember
     /// <summary>A constructor may take null for a member that never holds it, so the parameter's annotation is the one that counts.</summary>
     public ITypeSymbol Type => Argument?.Type ?? TypeOf(Symbol);
 
-    public bool IsMarkedAsPort => Has("NodeSdk.ConnectableAttribute") || Has("NodeSdk.ConfigurableAttribute") || Has("NodeSdk.PortAttribute");
+    public bool IsMarkedAsPort => Has("NodeSdk.ConnectableAttribute") || Has("NodeSdk.ConfigurableAttribute") || Has("NodeSdk.PortAttribute")
+        || Has("NodeSdk.InternalAttribute") || Has("NodeSdk.ExtraParametersAttribute");
 
     /// <summary><c>[JsonIgnore]</c> with a condition only affects how System.Text.Json writes the member.</summary>
     public bool IsIgnored =>

@@ -10,6 +10,8 @@ internal sealed class TypeParser(PortsParser ports, SourceMember member)
 {
     public static readonly TypeModel Boolean = new(PortKind.Scalar, "bool", "Boolean", IsValueType: true) { Scalar = ScalarType.Boolean };
 
+    public static readonly TypeModel Extras = new(PortKind.Scalar, "ParameterBag", "Extras", IsValueType: true) { Scalar = ScalarType.Boolean };
+
     private ParseContext Context => ports.Context;
 
     /// <summary>Any class or struct, except the framework's own and collections, whose properties are not their content.</summary>
@@ -18,7 +20,7 @@ internal sealed class TypeParser(PortsParser ports, SourceMember member)
         && !IsFrameworkType(named)
         && !named.Lineage().Any(ancestor => ancestor.Is("System.Exception") || ancestor.Is("System.IO.Stream"))
         && !type.Implements("System.Collections.IEnumerable")
-        && (type.ContainingAssembly.Name != "NodeSdk" || type.Name == "None");
+        && (type.ContainingAssembly.Name != "NodeSdk" || type.Name is "None" or "Iteration");
 
     /// <summary>Null after reporting that the type cannot be used.</summary>
     public TypeModel? Parse(ITypeSymbol type)
@@ -44,6 +46,8 @@ internal sealed class TypeParser(PortsParser ports, SourceMember member)
         return model is null ? null : model with { AllowsNull = type is { IsReferenceType: true, NullableAnnotation: not NullableAnnotation.NotAnnotated } };
     }
 
+    public static TypeModel ParseSubgraph(ITypeSymbol type) => ParseScalar(type, ScalarType.Subgraph) with { AllowsNull = type.NullableAnnotation == NullableAnnotation.Annotated };
+
     private static bool IsFrameworkType(INamedTypeSymbol type) =>
         type.ContainingAssembly.Name.Split('.')[0] is "System" or "mscorlib" or "netstandard" && !type.ContainingAssembly.Locations.Any(location => location.IsInSource);
 
@@ -68,6 +72,9 @@ internal sealed class TypeParser(PortsParser ports, SourceMember member)
     private static string Advice(ITypeSymbol type) => type switch
     {
         { Name: "Branch" } => "a branch can only be one of a node's outputs.",
+        { Name: "NamedBranch" } => "it can only be one of a node's outputs, marked [BranchesFrom].",
+        { Name: "Subgraph" } => "a nested graph can only be a parameter that is [Configurable] and not [Connectable].",
+        { Name: "ParameterBag" } => "it can only be one parameter, marked [ExtraParameters].",
         { Name: "Optional" } => "Optional<T> can only be the whole type of a member.",
         { SpecialType: SpecialType.System_Object } or { TypeKind: TypeKind.Dynamic } => "use NodeValue for a port that takes anything.",
         { IsTupleType: true } => "a tuple's names do not exist at run time. Use a record.",

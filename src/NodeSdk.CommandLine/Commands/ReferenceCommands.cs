@@ -35,7 +35,7 @@ internal sealed class DiagramCommand : DocumentCommand
 
     protected override string Render(ParseResult parsed)
     {
-        GraphLimits limits = Host.GetOptions(parsed).Limits;
-        return MermaidDiagram.Render(Graph.Load(parsed.GetRequiredValue(_graph), limits).Resolve(Host.GetCatalog(parsed), limits));
+        GraphOptions options = Host.GetOptions(parsed);
+        return MermaidDiagram.Render(Graph.Load(parsed.GetRequiredValue(_graph), options.Limits).Resolve(Host.GetCatalog(parsed), options));
     }
 }

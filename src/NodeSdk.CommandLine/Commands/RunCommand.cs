@@ -1,64 +1,65 @@
 using System.CommandLine;
 using NodeSdk.CommandLine.Input;
 using NodeSdk.CommandLine.Output;
+using NodeSdk.Values;
 
 namespace NodeSdk.CommandLine.Commands;
 
-internal sealed class RunCommand : Command
+internal sealed class RunCommand : GraphCommand
 {
-    private readonly CommandHost _host;
-    private readonly Argument<string> _graph = new("graph") { Description = "The graph file." };
     private readonly Option<string> _input = new("--input", "-i") { Description = "A JSON object of inputs; - is standard input.", HelpName = "FILE" };
     private readonly Option<string> _lines = new("--lines") { Description = "JSON Lines, with one run for each line; - is standard input.", HelpName = "FILE" };
-    private readonly Option<bool> _trace = new("--trace") { Description = "Show each node's status and time on standard error." };
+    private readonly Option<string> _snapshot = new("--snapshot") { Description = "Where to save the run if it pauses or fails, for resume.", HelpName = "FILE" };
+    private readonly Option<string[]> _variables = new("--var") { Description = "A variable, as JSON or text. May be repeated.", HelpName = "NAME=VALUE" };
+    private readonly Option<string> _trigger = new("--trigger") { Description = "What templates see as trigger.", HelpName = "JSON" };
 
     public RunCommand(CommandHost host)
-        : base("run", "Run a graph, and print the result as JSON.")
+        : base(host, "run", "Run a graph, and print the result as JSON.")
     {
-        _host = host;
-        Add(_graph);
-        Add(_input);
-        Add(_lines);
-        Add(_trace);
+        Array.ForEach<Option>([_input, _lines, _snapshot, _variables, _trigger], Add);
         Validators.Add(result =>
         {
-            if (result.GetResult(_input) is not null && result.GetResult(_lines) is not null)
+            if (result.GetResult(_lines) is not null && (result.GetResult(_input) ?? result.GetResult(_snapshot)) is { } other)
             {
-                result.AddError("Give either --input or --lines, not both.");
+                result.AddError($"Give either {other.Option.Name} or --lines, not both.");
             }
         });
-        SetAction(RunAsync);
     }
 
-    private Terminal Terminal => _host.Terminal;
-
-    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellationToken)
+    protected override async Task<int> RunAsync(CompiledGraph graph, GraphLimits limits, ParseResult parsed, CancellationToken cancellationToken)
     {
-        GraphOptions options = _host.GetOptions(parsed);
-        options = parsed.GetValue(_trace) ? new TracePrinter(Terminal.Error).AddTo(options) : options;
-        CompiledGraph graph = Graph.Load(parsed.GetRequiredValue(_graph), options.Limits).Compile(_host.GetCatalog(parsed), options);
-        _host.Report(graph.Warnings);
-        return parsed.GetValue(_lines) is { } lines
-            ? await RunLinesAsync(graph, InputSource.Open(lines, Terminal), options.Limits, cancellationToken).ConfigureAwait(false)
-            : await RunOnceAsync(graph, parsed.GetValue(_input), options.Limits, cancellationToken).ConfigureAwait(false);
-    }
+        var options = new RunOptions
+        {
+            Trigger = parsed.GetValue(_trigger) is { } trigger ? ParseArgument(trigger) : default,
+            Variables = (parsed.GetValue(_variables) ?? []).Aggregate(NodeValue.Null, AddVariable),
+        };
+        if (parsed.GetValue(_lines) is { } lines)
+        {
+            return await RunLinesAsync(graph, options, InputSource.Open(lines, Terminal), limits, cancellationToken).ConfigureAwait(false);
+        }
 
-    private async Task<int> RunOnceAsync(CompiledGraph graph, string? path, GraphLimits limits, CancellationToken cancellationToken)
-    {
-        using InputSource? source = path is null ? null : InputSource.Open(path, Terminal);
+        var snapshot = SnapshotFile.ForWriting(parsed.GetValue(_snapshot), Terminal);
+        using InputSource? source = parsed.GetValue(_input) is { } path ? InputSource.Open(path, Terminal) : null;
         RunInput input = source is null ? RunInput.Empty : await source.ReadWholeAsync(limits, cancellationToken).ConfigureAwait(false);
-        using var results = new ResultPrinter(Terminal, source: null);
-        results.Print(await input.RunAsync(graph, cancellationToken).ConfigureAwait(false), input);
-        return results.ExitCode;
+        return snapshot.Finish(await input.RunAsync(graph, options, cancellationToken).ConfigureAwait(false), input);
     }
 
-    private async Task<int> RunLinesAsync(CompiledGraph graph, InputSource source, GraphLimits limits, CancellationToken cancellationToken)
+    private static NodeValue AddVariable(NodeValue variables, string setting) => setting.Split('=', 2) is [{ Length: > 0 } name, string value]
+        ? variables.With(name, ParseArgument(value))
+        : throw new UserErrorException($"error: --var takes a name and a value, as in region=eu, not {Wording.Quote(setting)}.");
+
+    private async Task<int> RunLinesAsync(CompiledGraph graph, RunOptions options, InputSource source, GraphLimits limits, CancellationToken cancellationToken)
     {
         using InputSource owned = source;
         using var results = new ResultPrinter(Terminal, source);
         await foreach (RunInput input in new JsonLinesReader(source, limits, beforeWaiting: results.Flush).ReadAsync(cancellationToken).ConfigureAwait(false))
         {
-            Task<RunResult> run = input.RunAsync(graph, cancellationToken);
+            if (!results.HasReader)
+            {
+                throw new IOException($"Standard output was closed, so the job stopped before line {input.Line}.");
+            }
+
+            Task<RunResult> run = input.RunAsync(graph, options, cancellationToken);
             if (!run.IsCompleted)
             {
                 results.Flush();

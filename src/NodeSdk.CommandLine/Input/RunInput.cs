@@ -28,6 +28,6 @@ internal readonly record struct RunInput(NodeValue Value, string? Fault, string?
         }
     }
 
-    public Task<RunResult> RunAsync(CompiledGraph graph, CancellationToken cancellationToken) =>
-        Fault is null ? graph.RunAsync(Value, cancellationToken) : Task.FromResult(RunResult.Refused(Place + Fault));
+    public Task<RunResult> RunAsync(CompiledGraph graph, RunOptions options, CancellationToken cancellationToken) =>
+        Fault is null ? graph.RunAsync(Value, options, cancellationToken) : Task.FromResult(RunResult.Refused(Place + Fault));
 }

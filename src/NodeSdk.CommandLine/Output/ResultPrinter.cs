@@ -21,6 +21,8 @@ internal sealed class ResultPrinter(Terminal terminal, InputSource? source) : ID
     /// <summary>The highest of the results' codes.</summary>
     public int ExitCode { get; private set; }
 
+    public bool HasReader { get; private set; } = true;
+
     public void Print(RunResult result, RunInput input)
     {
         ExitCode = Math.Max(ExitCode, ExitCodes.Of(result.Status));
@@ -46,6 +48,7 @@ internal sealed class ResultPrinter(Terminal terminal, InputSource? source) : ID
             terminal.Out.Write(_batch.ToString());
             terminal.Out.Flush();
             _batch.Clear();
+            HasReader = !terminal.IsOutputClosed();
             _flushedAt = Stopwatch.GetTimestamp();
             _progress?.Draw();
         }

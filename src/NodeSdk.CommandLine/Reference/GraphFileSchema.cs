@@ -30,17 +30,32 @@ internal static class GraphFileSchema
                 ("version", NodeValue.CreateObject(("const", type.MajorVersion))))),
             ("required", ObjectBuilder.Strings(catalog.Find(type.Id) == type ? ["type"] : ["type", "version"])));
         NodeValue config = NodeValue.CreateObject(
-            ("properties", NodeValue.CreateObject(type.Parameters.Where(port => port.IsConfigurable).Select(port => (port.Name, Relink(port.Schema, index))))),
-            ("additionalProperties", false));
+            ("properties", NodeValue.CreateObject(type.Parameters.Where(port => port.IsConfigurable).Select(port => (port.Name, ConfigOf(port, index))))),
+            ("additionalProperties", type.Type.Parameters.TakesExtras));
         NodeValue properties = NodeValue.CreateObject(("type", NodeValue.CreateObject(("description", type.Description ?? type.Label))), ("config", config));
         return NodeValue.CreateObject(("if", selector), ("then", NodeValue.CreateObject(("properties", properties))));
     }
 
-    private static NodeValue Relink(NodeValue schema, int index) => schema.Kind != NodeValueKind.Object ? schema : NodeValue.CreateObject(schema.Members.Select(member => (member.Name, member switch
+    private static NodeValue ConfigOf(PortDescriptor port, int index) => port.Schema.TryGet("x-subgraph", out _)
+        ? port.Schema.With("anyOf", NodeValue.Parse("""[{ "$ref": "#/$defs/graph" }, { "type": "string" }]"""))
+        : Relink(port.Schema, index, takesTemplates: !port.Schema.Find("x-literal").IsTrue);
+
+    /// <summary>Points references at the moved definitions, and lets a template stand for any value.</summary>
+    private static NodeValue Relink(NodeValue schema, int index, bool takesTemplates = true)
     {
-        { Name: "$ref" } => (NodeValue)$"{member.Value.Text}-{index}",
-        { Name: "items" or "additionalProperties" } => Relink(member.Value, index),
-        { Name: "properties" } => NodeValue.CreateObject(member.Value.Members.Select(property => (property.Name, Relink(property.Value, index)))),
-        _ => member.Value,
-    })));
+        if (schema.Kind != NodeValueKind.Object)
+        {
+            return schema;
+        }
+
+        NodeValue linked = NodeValue.CreateObject(schema.Members.Select(member => (member.Name, member switch
+        {
+            { Name: "$ref" } => (NodeValue)$"{member.Value.Text}-{index}",
+            { Name: "items" or "additionalProperties" } => Relink(member.Value, index, takesTemplates),
+            { Name: "properties" } => NodeValue.CreateObject(member.Value.Members.Select(property => (property.Name, Relink(property.Value, index, takesTemplates)))),
+            _ => member.Value,
+        })));
+        return !takesTemplates || !schema.TryGet("type", out _) ? linked : NodeValue.CreateObject(
+            ("description", schema.Find("description").Text ?? ""), ("anyOf", NodeValue.CreateArray(linked, NodeValue.CreateObject(("$ref", "#/$defs/template")))));
+    }
 }

@@ -2,7 +2,7 @@ using NodeSdk.Checking;
 
 namespace NodeSdk.CommandLine.Reference;
 
-/// <summary>Draws a graph as a Mermaid flowchart. Control and error edges are dotted.</summary>
+/// <summary>Draws a graph as a Mermaid flowchart. Control edges, error edges and the references of templates are dotted.</summary>
 internal static class MermaidDiagram
 {
     public static string Render(CheckedGraph graph)
@@ -12,10 +12,10 @@ internal static class MermaidDiagram
         foreach (GraphNode node in graph.Nodes)
         {
             string text = $"\"{Escape(node.Label ?? node.Id)}<br/>{Escape(node.Type!.Id)}\"";
-            lines.Add(node.Type.Outputs.All.Any(port => port.IsBranch) ? $"n{node.Index}{{{{{text}}}}}" : $"n{node.Index}[{text}]");
+            lines.Add(node.Outputs.All.Any(port => port.IsBranch) ? $"n{node.Index}{{{{{text}}}}}" : $"n{node.Index}[{text}]");
             foreach (Wire wire in node.Wires)
             {
-                lines.Add(Edge(wire.From, $"n{node.Index}", wire.Port == Wire.Control ? null : node.Type.Parameters.All[wire.Port].Name, isControl: wire.Port == Wire.Control));
+                lines.Add(Edge(wire.From, $"n{node.Index}", wire.Port < 0 ? null : node.Parameters[wire.Port].Name, isControl: wire.Port < 0));
             }
         }
 
@@ -34,7 +34,7 @@ internal static class MermaidDiagram
         {
             { Node: null } or { Port: Source.Completed } => null,
             { Port: Source.Error } => "error",
-            _ => from.Node.Type!.Outputs.All[from.Port].Name,
+            _ => from.Node.Outputs[from.Port].Name,
         };
         string label = string.Join(" → ", new[] { sourcePort, targetPort }.OfType<string>().Distinct().Select(Escape));
         string arrow = isControl || from.Port == Source.Error ? "-.->" : "-->";

@@ -12,12 +12,17 @@ internal sealed record PortRow(string Name, string Type, string Notes, string De
     /// <summary>The bounds of <c>int</c> and <c>long</c> would only be noise.</summary>
     private static readonly NodeValue[] TypeBounds = [int.MinValue, int.MaxValue, long.MinValue, long.MaxValue];
 
-    private static readonly string[] Flags = ["connectable", "configurable", "branch", "secret"];
+    private static readonly string[] Flags = ["connectable", "configurable", "branch", "secret", "literal", "skip-when-missing"];
 
     public static List<PortRow> Of(PortList ports, bool areParameters)
     {
         List<PortRow> rows = [];
         AddMembers(ports.Json, "");
+        if (ports.TakesExtras || ports.BranchesFrom is not null)
+        {
+            rows.Add(areParameters ? new PortRow("(any other name)", "any", "connectable, configurable", "") : new PortRow($"(each name in {ports.BranchesFrom})", TypeOf(ports.Json["additionalProperties"]), "branch", ""));
+        }
+
         foreach (Member definition in ports.Json.Find("$defs").Members)
         {
             AddMembers(definition.Value, $"({definition.Name}).");
@@ -43,6 +48,7 @@ internal sealed record PortRow(string Name, string Type, string Notes, string De
         NodeValue type = schema.Find("type");
         string name = (type.Items is [var first, ..] ? first : type).Text switch
         {
+            _ when schema.TryGet("x-subgraph", out _) => "graph",
             _ when schema.TryGet("enum", out NodeValue values) => string.Join(" or ", values.Items.Where(value => !value.IsNull)),
             _ when schema.Find("$ref").Text is { } reference => reference.Split('/')[^1],
             "array" => $"array of {TypeOf(schema["items"])}",
@@ -51,7 +57,7 @@ internal sealed record PortRow(string Name, string Type, string Notes, string De
             string simple => simple,
             null => "any",
         };
-        return type.Items.Length > 1 ? $"{name} or null" : name;
+        return type.Items.Contains("null") ? $"{name} or null" : name;
     }
 
     private static IEnumerable<string> NotesOf(NodeValue schema, bool isRequired, bool isParameter) =>

@@ -13,6 +13,9 @@ public readonly record struct Branch
 
     /// <summary>A branch that is taken, and carries <paramref name="value"/>.</summary>
     public static Branch<T> Take<T>(T value) => new(value);
+
+    /// <summary>Takes the branch that the node's config calls <paramref name="name"/>, with <paramref name="value"/>.</summary>
+    public static NamedBranch<T> Named<T>(string name, T value) => new(name ?? throw new ArgumentNullException(nameof(name)), value);
 }
 
 /// <summary>An output that carries a value only if it is taken. <c>default</c> is not taken.</summary>

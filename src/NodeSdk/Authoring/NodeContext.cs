@@ -9,37 +9,80 @@ namespace NodeSdk;
 /// </summary>
 public readonly struct NodeContext
 {
-    private readonly Loan _loan;
-
-    internal NodeContext(Loan loan) => _loan = loan;
+    internal NodeContext(Loan loan) => Loan = loan;
 
     /// <summary>The node's id in its graph.</summary>
-    public string NodeId => _loan.Run.Graph.Nodes[_loan.Node].Id;
+    public string NodeId => Identity.Id;
 
-    /// <summary>Identifies this run.</summary>
-    public string RunId => _loan.Run.Resources.GetRunId(_loan);
+    /// <summary>The node's id, after those of the nodes and rounds that it is nested in: <c>each/3/send</c>.</summary>
+    public string NodePath => Loan.Confirm(Loan.Run.PathOf(Loan.Node));
 
-    /// <summary>Which call of the node this is within the run, from 1.</summary>
-    public int Attempt => _loan.Confirm(_loan.Run.Resources.AttemptOf(_loan.Node));
+    /// <summary>Identifies this run. A resumed run keeps its id.</summary>
+    public string RunId => Scope.Id;
 
-    /// <summary>The same for every attempt of this node in this run, and for nothing else. Give it to a service that must not act twice.</summary>
-    public string IdempotencyKey => $"{RunId}/{Uri.EscapeDataString(NodeId)}";
+    /// <summary>Which call of the node this is, from 1.</summary>
+    public int Attempt => Loan.Confirm(Loan.Run.Calls.AttemptOf(Loan.Node));
 
-    /// <summary>Cancelled when the run is, when another node fails it, or when this node's time is up.</summary>
-    public CancellationToken CancellationToken => _loan.Run.Resources.GetToken(_loan);
+    /// <summary>The same for every call of this node in this run and round, and for nothing else. Give it to a service that must not act twice.</summary>
+    public string IdempotencyKey => $"{RunId}/{NodePath}";
 
-    /// <summary>A logger named after the node's type.</summary>
-    public ILogger Logger => _loan.Run.Graph.GetLogger(_loan.Node);
+    /// <summary>Cancelled when the run is, when another node fails or stops it, or when this node's time is up.</summary>
+    public CancellationToken CancellationToken => Loan.Run.Calls.GetToken(Loan);
+
+    /// <summary>A logger named after the node's type. It masks the run's secrets.</summary>
+    public ILogger Logger => Loan.Run.HasSecrets ? Scope.Secrets.Wrap(Loan.Run.Graph.GetLogger(Loan.Node)) : Loan.Run.Graph.GetLogger(Loan.Node);
 
     /// <summary>The services of this run's scope, which is disposed when the run ends.</summary>
-    public IServiceProvider Services => _loan.Run.Resources.GetServices(_loan);
+    public IServiceProvider Services => Scope.Services;
 
     /// <summary>The clock that the run's timeouts and delays use.</summary>
-    public TimeProvider TimeProvider => _loan.Run.Graph.TimeProvider;
+    public TimeProvider TimeProvider => Loan.Run.Graph.Settings.TimeProvider;
+
+    /// <summary>The graph's limits.</summary>
+    public GraphLimits Limits => Loan.Run.Graph.Limits;
+
+    /// <summary>What started the run, which templates see as <c>trigger</c>; or JSON <c>null</c>.</summary>
+    public NodeValue Trigger => Loan.Confirm(Loan.Run.Scope.Trigger);
+
+    /// <summary>What templates see as <c>vars</c>.</summary>
+    public ParameterBag Variables => Loan.Confirm(Loan.Run.Scope.Variables) is { IsNull: false } variables ? new(variables) : default;
+
+    /// <summary>The values that the nodes of this run share.</summary>
+    public SharedState State => Scope.State;
+
+    /// <summary>Whether this node paused earlier, and is now being called again.</summary>
+    public bool IsResumed => !Pause.IsNull;
+
+    /// <summary>The answer to this node's pause, if one was given.</summary>
+    public Optional<NodeValue> Answer => Pause.TryGet("answer", out NodeValue answer) ? Optional.Of(answer) : default;
+
+    /// <summary>The time that this node paused until, if it did.</summary>
+    public DateTimeOffset? PausedUntil => Snapshots.JournalEntry.UntilOf(Pause);
 
     /// <summary>The node's config, as the graph file has it.</summary>
-    public NodeValue Config => _loan.Run.Graph.Nodes[_loan.Node].Config is { IsNull: false } config ? config : NodeValue.CreateObject();
+    public NodeValue Config => Identity.Config is { IsNull: false } config ? config : NodeValue.CreateObject();
 
     /// <summary>The node's resolved parameters, by name.</summary>
-    public ParameterBag Parameters => new(_loan.Confirm(_loan));
+    public ParameterBag Parameters => new(Loan.Confirm(Loan));
+
+    internal Loan Loan { get; }
+
+    /// <summary>The run's scope, which from now on is not reused, since the node may keep a part of it.</summary>
+    internal RunScope Scope => Loan.Run.KeepScope(Loan);
+
+    private NodeIdentity Identity => Loan.Run.Graph.Nodes[Loan.Node];
+
+    private NodeValue Pause => Loan.Confirm(Loan.Run.Scope.Journal) is { IsNull: false } journal ? journal.Find(NodePath) : default;
+
+    /// <summary>Publishes an event of the node's own to <see cref="GraphOptions.Events"/>.</summary>
+    /// <param name="name">A name as <c>namespace:name</c>. The namespaces <c>workflow</c> and <c>node</c> are the runtime's.</param>
+    /// <param name="data">What subscribers get.</param>
+    public void Publish(string name, NodeValue data = default)
+    {
+        WorkflowEvents.CheckCustomName(name);
+        Loan.Run.Observer?.Publish(Loan.Node, name, data);
+    }
+
+    /// <summary>Reports a figure, such as bytes processed, to metrics, the node's span and subscribers. With none of those it costs nothing.</summary>
+    public void Report(string name, double value) => Loan.Run.Observer?.Report(Loan.Node, name, value);
 }

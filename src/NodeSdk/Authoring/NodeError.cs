@@ -35,8 +35,14 @@ public sealed record NodeError
     /// <summary>The exception behind the failure. It stays in this process: no edge or result carries it.</summary>
     public Exception? Exception { get; init; }
 
+    /// <summary>How long to wait at least before another attempt, as a service may ask with Retry-After.</summary>
+    public TimeSpan? RetryAfter { get; init; }
+
     /// <summary>The node that failed, which the runtime fills in. Null where a run was refused.</summary>
     public string? NodeId { get; internal init; }
+
+    /// <summary>Whether the message already says where in a nested graph it arose.</summary>
+    internal bool HasPath { get; init; }
 
     /// <summary>The error as an error edge carries it: <c>{ code, message, nodeId, retryable, details? }</c>.</summary>
     public NodeValue ToNodeValue()

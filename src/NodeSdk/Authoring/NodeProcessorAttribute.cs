@@ -57,4 +57,10 @@ public sealed class NodeProcessorAttribute : Attribute
 
     /// <summary>The shapes that an editor may offer for the node.</summary>
     public string[] SupportedShapes { get; set; } = [];
+
+    /// <summary>Whether calling the node twice could do harm. A graph then cannot retry it.</summary>
+    public bool UnsafeToRepeat { get; set; }
+
+    /// <summary>Whether the node is only there to be read, and every run skips it.</summary>
+    public bool NeverRuns { get; set; }
 }

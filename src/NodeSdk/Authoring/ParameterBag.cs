@@ -13,6 +13,7 @@ namespace NodeSdk;
 public readonly struct ParameterBag : IEnumerable<KeyValuePair<string, NodeValue>>
 {
     private readonly Loan _loan;
+    private readonly int _first;
     private readonly NodeValue _owned;
 
     /// <summary>A bag of the members of an object.</summary>
@@ -20,7 +21,7 @@ public readonly struct ParameterBag : IEnumerable<KeyValuePair<string, NodeValue
     public ParameterBag(NodeValue values) =>
         _owned = values.Kind == NodeValueKind.Object ? values : throw new ArgumentException($"Expected an object, not {Wording.KindOf(values)}.", nameof(values));
 
-    internal ParameterBag(Loan loan) => _loan = loan;
+    internal ParameterBag(Loan loan, int first = 0) => (_loan, _first) = (loan, first);
 
     /// <summary>How many values are present.</summary>
     public int Count => ToNodeValue().Members.Length;
@@ -36,7 +37,7 @@ public readonly struct ParameterBag : IEnumerable<KeyValuePair<string, NodeValue
 
     /// <summary>Gives a value if it is present.</summary>
     public bool TryGet(string name, out NodeValue value) =>
-        _loan.IsNone ? _owned.TryGet(name, out value) : _loan.Confirm(_loan.Run.TryGetValue(_loan, name, out value));
+        _loan.IsNone ? _owned.TryGet(name, out value) : _loan.Confirm(_loan.Run.TryGetValue(_loan, name, _first, out value));
 
     /// <summary>A value that is present.</summary>
     /// <exception cref="KeyNotFoundException">It is absent.</exception>
@@ -68,7 +69,7 @@ public readonly struct ParameterBag : IEnumerable<KeyValuePair<string, NodeValue
 
     /// <summary>The values as a JSON object, which stays valid.</summary>
     public NodeValue ToNodeValue() =>
-        !_loan.IsNone ? _loan.Confirm(_loan.Run.CopyValues(_loan)) : _owned.IsNull ? NodeValue.FromMembers([]) : _owned;
+        !_loan.IsNone ? _loan.Confirm(_loan.Run.CopyValues(_loan, _first)) : _owned.IsNull ? NodeValue.FromMembers([]) : _owned;
 
     /// <summary>The values as a compact JSON object.</summary>
     public string ToJsonString() => ToNodeValue().ToJsonString();

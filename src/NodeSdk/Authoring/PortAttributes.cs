@@ -55,3 +55,42 @@ public sealed class EditorHintAttribute : Attribute
     /// <summary>Whether the text may have several lines.</summary>
     public bool Multiline { get; set; }
 }
+
+/// <summary>Skips the node, in place of failing it, when this parameter has no value.</summary>
+[AttributeUsage(PortAttribute.Targets)]
+public sealed class SkipWhenMissingAttribute : Attribute;
+
+/// <summary>Forbids templates in this parameter's config. Use it where data must never become code, as in an SQL statement.</summary>
+[AttributeUsage(PortAttribute.Targets)]
+public sealed class LiteralAttribute : Attribute;
+
+/// <summary>Has the runtime fill this member. It is no port: a graph cannot wire or configure it, and no schema shows it.</summary>
+/// <param name="name">A constant of <see cref="InternalParameter"/>, or a name in <see cref="GraphOptions.InternalParameters"/>.</param>
+[AttributeUsage(PortAttribute.Targets)]
+public sealed class InternalAttribute(string name) : Attribute
+{
+    /// <summary>Which value to inject.</summary>
+    public string Name => name;
+}
+
+/// <summary>Marks a <see cref="ParameterBag"/> member that takes every further name that a graph wires or configures.</summary>
+[AttributeUsage(PortAttribute.Targets)]
+public sealed class ExtraParametersAttribute : Attribute;
+
+/// <summary>Marks a <see cref="NamedBranch{T}"/> output, and says which parameter's config names its branches.</summary>
+/// <param name="parameter">The member or port. It is a list of strings or a dictionary, and configurable but not connectable.</param>
+[AttributeUsage(PortAttribute.Targets)]
+public sealed class BranchesFromAttribute(string parameter) : Attribute
+{
+    /// <summary>The parameter that names the branches.</summary>
+    public string Parameter => parameter;
+}
+
+/// <summary>Names the inputs that a node gives the <see cref="Subgraph"/> in this parameter, besides its extra parameters. That graph need not declare them.</summary>
+/// <param name="names">The inputs.</param>
+[AttributeUsage(PortAttribute.Targets)]
+public sealed class SubgraphInputsAttribute(params string[] names) : Attribute
+{
+    /// <summary>The inputs.</summary>
+    public IReadOnlyList<string> Names => names;
+}

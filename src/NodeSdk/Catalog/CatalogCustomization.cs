@@ -42,7 +42,7 @@ public static class CatalogCustomization
         Dictionary<NodeType, NodeDescriptor> unchanged = catalog.ToDictionary(node => node.Type);
         Dictionary<NodeType, NodeDescriptor> byOrigin = catalog.DistinctBy(node => node.Type.Origin).ToDictionary(node => node.Type.Origin);
         return problems.HasErrors
-            ? throw new GraphException(problems.Locate(file))
+            ? throw new GraphException(problems.Locate())
             : new NodeCatalog(types.Select(type => unchanged.GetValueOrDefault(type) ?? new NodeDescriptor(byOrigin[type.Origin].Definition, type)));
     }
 }

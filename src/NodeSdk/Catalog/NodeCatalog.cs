@@ -61,5 +61,9 @@ public sealed class NodeCatalog : IReadOnlyList<NodeDescriptor>
 
     internal NodeDescriptor DescriptorOf(NodeType type) => _descriptors[type];
 
+    /// <summary>The type that a class declares, rather than a preset of it.</summary>
+    internal NodeDescriptor OfClass(Type nodeClass) => Array.Find(_nodes, node => node.Definition.NodeClass == nodeClass && node.Id == node.Type.Origin.Id)
+        ?? throw new ArgumentException($"The catalog has no node of the class {nodeClass}. Does the class have [NodeProcessor], and is this its assembly's catalog?");
+
     private string Owner(NodeType type) => $"{DescriptorOf(type).Definition.NodeClass} in {type.Metadata.Find("assembly").Text}";
 }

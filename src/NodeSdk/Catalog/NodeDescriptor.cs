@@ -1,5 +1,6 @@
 using NodeSdk.Checking;
 using NodeSdk.CompilerServices;
+using NodeSdk.Graphs;
 
 namespace NodeSdk;
 
@@ -73,6 +74,20 @@ public sealed class NodeDescriptor
     internal NodeDefinition Definition { get; }
 
     internal NodeType Type { get; }
+
+    /// <summary>Runs one node of this type by itself, as a graph would: the values meet the same binder, and none is read as a template.</summary>
+    /// <param name="parameters">An object of parameters.</param>
+    /// <param name="options">The services and limits.</param>
+    /// <param name="cancellationToken">Cancels the run.</param>
+    /// <exception cref="GraphException">The node cannot be created, or its nested graph or other constant config has errors.</exception>
+    public Task<RunResult> RunAsync(NodeValue parameters, GraphOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        var graph = new SingleNodeGraph(this, parameters);
+        return graph.Compile(Definition, options ?? GraphOptions.Default).RunAsync(graph.Inputs, cancellationToken);
+    }
+
+    /// <summary>Checks an object of parameters without creating or calling the node. Returns what is wrong, or null.</summary>
+    public NodeError? Validate(NodeValue parameters) => new SingleNodeGraph(this, parameters).Validate();
 
     /// <summary>The metadata and both schemas as one JSON object.</summary>
     public NodeValue ToNodeValue() => Type.Metadata.With("parameterSchema", ParameterSchema).With("outputSchema", OutputSchema);

@@ -1,10 +1,9 @@
-using NodeSdk.Values;
 using NodeSdk.Schemas;
 
 namespace NodeSdk.Checking;
 
 /// <summary>A graph with its names resolved. It is complete only if checking found no error.</summary>
-internal sealed class CheckedGraph
+internal sealed class CheckedGraph(string id, Problems problems)
 {
     private static readonly Schema ErrorSchema = SchemaReader.ReadGenerated(NodeValue.Parse("""
         {
@@ -16,6 +15,16 @@ internal sealed class CheckedGraph
           "required": ["code", "message", "nodeId", "retryable"]
         }
         """));
+
+    public string Id => id;
+
+    /// <summary>Where to report a problem in the file that it came from.</summary>
+    public Problems Problems => problems;
+
+    /// <summary>How many levels of graphs are nested in it.</summary>
+    public int Depth { get; set; }
+
+    public List<SecretSource> Secrets { get; } = [];
 
     public List<GraphInput> Inputs { get; } = [];
 
@@ -29,8 +38,33 @@ internal sealed class CheckedGraph
     {
         { Node: null } => Inputs[source.Port].Schema,
         { Port: Source.Error } => ErrorSchema,
-        _ => source.Node.Type!.Outputs.All[source.Port].Schema,
+        _ => source.Node.Outputs[source.Port].Schema,
     };
+
+    /// <summary>Records that a value goes where <paramref name="schema"/> applies, if that makes any of it secret.</summary>
+    public void NoteSecret(Source source, Schema schema)
+    {
+        if (schema.HoldsSecrets && source.Port != Source.Completed && (source.Node is not null || source.Port < Inputs.Count))
+        {
+            NoteSecret(new Template.Reference("", source.Node is null ? TemplateRoot.Inputs : TemplateRoot.Nodes, [], null) { Source = source }, schema);
+        }
+    }
+
+    /// <inheritdoc cref="NoteSecret(Source, Schema)"/>
+    public void NoteSecret(Template.Reference reference, Schema schema)
+    {
+        if (!schema.HoldsSecrets)
+        {
+            return;
+        }
+
+        Secrets.Add(new SecretSource(reference, schema));
+        if (reference.Root == TemplateRoot.Inputs)
+        {
+            // A message about a bad input must not show it either.
+            Inputs[reference.Source.Port].Schema.HidesValues = true;
+        }
+    }
 }
 
 internal sealed record GraphInput(string Name, NodeValue Json, Schema Schema, bool IsOptional)
@@ -45,74 +79,9 @@ internal sealed record CallPolicy(int MaxAttempts, int DelayMs, bool IsExponenti
 {
     public static readonly CallPolicy Once = new(1, 0, false, null);
 
-    public TimeSpan DelayAfter(int attempt) =>
-        TimeSpan.FromMilliseconds(Math.Min(IsExponential ? DelayMs * Math.Pow(2, Math.Min(attempt - 1, 32)) : DelayMs, int.MaxValue));
+    public TimeSpan DelayAfter(int attempt, TimeSpan? atLeast) => TimeSpan.FromMilliseconds(
+        Math.Min(Math.Max(IsExponential ? DelayMs * Math.Pow(2, Math.Min(attempt - 1, 32)) : DelayMs, atLeast?.TotalMilliseconds ?? 0), int.MaxValue));
 }
 
-internal sealed class GraphNode(string id, int offset)
-{
-    private Wire[] _wires = [];
-    private int _wireCount;
-
-    public string Id => id;
-
-    /// <summary>Where its id stands in the file.</summary>
-    public int Offset => offset;
-
-    /// <summary>Null where the type is unknown, and then nothing more is reported about the node's ports.</summary>
-    public NodeType? Type { get; init; }
-
-    public string? Label { get; init; }
-
-    public NodeValue Config { get; init; }
-
-    public bool JoinsAny { get; init; }
-
-    public CallPolicy Policy { get; init; } = CallPolicy.Once;
-
-    /// <summary>Its place in <see cref="CheckedGraph.Nodes"/>.</summary>
-    public int Index { get; set; }
-
-    /// <summary>The edges that end here, in the order of the file.</summary>
-    public ReadOnlySpan<Wire> Wires => _wires.AsSpan(0, _wireCount);
-
-    public void Connect(Wire wire)
-    {
-        if (_wireCount == _wires.Length)
-        {
-            Array.Resize(ref _wires, Math.Max(1, _wireCount * 2));
-        }
-
-        _wires[_wireCount++] = wire;
-    }
-
-    /// <summary>The value that the graph gives a parameter.</summary>
-    public NodeValue? ConfigOf(Port parameter)
-    {
-        foreach (ref readonly Member setting in Config.Members.AsSpan())
-        {
-            if (parameter.Name.Equals(setting.Name, StringComparison.OrdinalIgnoreCase))
-            {
-                return setting.Value;
-            }
-        }
-
-        return null;
-    }
-
-    /// <summary>For example <c>'sale' (shop:discount)</c>.</summary>
-    public override string ToString() => Type is null ? Wording.Quote(Id) : $"{Wording.Quote(Id)} ({Type.Id})";
-}
-
-/// <summary>Where an edge starts: a port of a node or, with no node, an input of the graph.</summary>
-internal readonly record struct Source(GraphNode? Node, int Port)
-{
-    public const int Completed = -1;
-    public const int Error = -2;
-}
-
-/// <summary>An edge, as its target sees it.</summary>
-internal readonly record struct Wire(Source From, int Port, int Offset)
-{
-    public const int Control = -1;
-}
+/// <summary>A value that is secret, or whose parts that <paramref name="Schema"/> marks are, from the moment that it exists.</summary>
+internal sealed record SecretSource(Template.Reference From, Schema Schema);

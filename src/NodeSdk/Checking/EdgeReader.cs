@@ -4,7 +4,7 @@ using NodeSdk.Schemas;
 namespace NodeSdk.Checking;
 
 /// <summary>Reads a graph's <c>edges</c> and <c>outputs</c>, and connects the nodes.</summary>
-internal sealed class EdgeReader(CheckedGraph graph, GraphNames names, GraphLimits limits, Problems problems)
+internal sealed class EdgeReader(GraphScope scope)
 {
     private static readonly string[] Keys = ["from", "to", "meta"];
 
@@ -13,7 +13,7 @@ internal sealed class EdgeReader(CheckedGraph graph, GraphNames names, GraphLimi
 
     public void ReadEdge(NodeValue json)
     {
-        var edge = new KeyedObject(json, "an edge", Keys, problems);
+        var edge = new KeyedObject(json, "an edge", Keys, scope.Problems);
         (NodeValue from, NodeValue to) = (edge.RequiredString("from", "edge"), edge.RequiredString("to", "edge"));
         Source? source = from.IsNull ? null : FindSource(from);
         if (to.IsNull || FindTarget(to) is not (GraphNode target, int port))
@@ -22,10 +22,10 @@ internal sealed class EdgeReader(CheckedGraph graph, GraphNames names, GraphLimi
         }
 
         // An edge with a bad source still counts as a wire, so that its port is not also reported as having none.
-        target.Connect(new Wire(source ?? default, port, to.Offset));
+        target.Connect(new Wire(source ?? new Source(null, int.MaxValue), port, to.Offset));
         if (source is { } known && port != Wire.Control && CarriesValue(known, from))
         {
-            CheckFit(known, from, target.Type!.Parameters.All[port], to);
+            CheckFit(known, from, target.Parameters[port], to);
         }
     }
 
@@ -33,11 +33,11 @@ internal sealed class EdgeReader(CheckedGraph graph, GraphNames names, GraphLimi
     {
         if (output.Value.Text is null)
         {
-            problems.Add(ProblemKind.InvalidValue, output.Value.Offset, $"The output {Wording.Quote(output.Name)} must name a port as \"node.port\", but is {Wording.KindOf(output.Value)}.");
+            scope.Problems.Add(ProblemKind.InvalidValue, output.Value.Offset, $"The output {Wording.Quote(output.Name)} must name a port as \"node.port\", but is {Wording.KindOf(output.Value)}.");
         }
         else if (FindSource(output.Value) is { } source && CarriesValue(source, output.Value))
         {
-            graph.Outputs.Add(new GraphOutput(output.Name, source));
+            scope.Graph.Outputs.Add(new GraphOutput(output.Name, source));
         }
     }
 
@@ -46,13 +46,13 @@ internal sealed class EdgeReader(CheckedGraph graph, GraphNames names, GraphLimi
         bool hasPort = Split(end, out ReadOnlySpan<char> id, out ReadOnlySpan<char> port);
         if (GraphNames.IsInputs(id) && !hasPort)
         {
-            problems.Add(ProblemKind.UnknownPort, end.Offset, "'inputs' is not a node. Name one input, as in \"inputs.price\".");
+            scope.Problems.Add(ProblemKind.UnknownPort, end.Offset, "'inputs' is not a node. Name one input, as in \"inputs.price\".");
             return null;
         }
 
-        return GraphNames.IsInputs(id) ? names.FindInput(port.ToString(), end.Offset)
-            : names.FindNode(id, end.Offset) is not { } node ? null
-            : hasPort ? names.FindOutput(node, port, end.Offset)
+        return GraphNames.IsInputs(id) ? scope.Names.FindInput(port.ToString(), end.Offset)
+            : scope.Names.FindNode(id, end.Offset) is not { } node ? null
+            : hasPort ? scope.Names.FindOutput(node, port, end.Offset)
             : new Source(node, Source.Completed);
     }
 
@@ -61,21 +61,21 @@ internal sealed class EdgeReader(CheckedGraph graph, GraphNames names, GraphLimi
         bool hasPort = Split(end, out ReadOnlySpan<char> id, out ReadOnlySpan<char> port);
         if (GraphNames.IsInputs(id))
         {
-            problems.Add(ProblemKind.UnknownNode, end.Offset, "An edge cannot end at the graph's inputs. Are 'from' and 'to' the wrong way round?");
+            scope.Problems.Add(ProblemKind.UnknownNode, end.Offset, "An edge cannot end at the graph's inputs. Are 'from' and 'to' the wrong way round?");
             return null;
         }
 
-        if (names.FindNode(id, end.Offset) is not { } node)
+        if (scope.Names.FindNode(id, end.Offset) is not { } node)
         {
             return null;
         }
 
         // Where the port cannot be found, the edge is kept as a control edge, so that a cycle through it is still seen.
-        int index = hasPort && node.Type is not null ? ParameterChecker.Find(node, port, end.Offset, problems) : Wire.Control;
-        if (index >= 0 && node.Type!.Parameters.All[index] is { IsConnectable: false } parameter)
+        int index = hasPort && node.Type is not null ? ParameterChecker.Find(node, port, end.Offset, scope.Problems) : Wire.Control;
+        if (index >= 0 && node.Parameters[index] is { IsConnectable: false } parameter)
         {
             string advice = parameter.IsConfigurable ? "Set it in the node's config, or mark it [Connectable]." : "Mark it [Connectable].";
-            problems.Add(ProblemKind.NotConnectable, end.Offset, $"The parameter '{parameter.Name}' of node {node} is not connectable. {advice}");
+            scope.Problems.Add(ProblemKind.NotConnectable, end.Offset, $"The parameter '{parameter.Name}' of node {node} is not connectable. {advice}");
         }
 
         return (node, index);
@@ -85,8 +85,8 @@ internal sealed class EdgeReader(CheckedGraph graph, GraphNames names, GraphLimi
     {
         if (source is { Port: Source.Completed, Node: { } node })
         {
-            string example = node.Type?.Outputs.Names.FirstOrDefault() ?? "port";
-            problems.Add(ProblemKind.TypeMismatch, end.Offset, $"{Wording.Quote(node.Id)} alone means \"completed\" and carries no value. Name an output, as in {Wording.Show($"{node.Id}.{example}")}.");
+            string example = node.Outputs?.Names.FirstOrDefault() ?? "port";
+            scope.Problems.Add(ProblemKind.TypeMismatch, end.Offset, $"{Wording.Quote(node.Id)} alone means \"completed\" and carries no value. Name an output, as in {Wording.Show($"{node.Id}.{example}")}.");
         }
 
         return source.Port != Source.Completed;
@@ -94,15 +94,15 @@ internal sealed class EdgeReader(CheckedGraph graph, GraphNames names, GraphLimi
 
     private void CheckFit(Source source, NodeValue from, Port target, NodeValue to)
     {
-        Schema given = graph.SchemaOf(source);
+        Schema given = scope.Graph.SchemaOf(source);
         if (!_mismatches.TryGetValue((given, target.Schema), out string? mismatch))
         {
-            _mismatches[(given, target.Schema)] = mismatch = SchemaFit.FindMismatch(given, target.Schema, sourceIsClosed: source.Node is not null, limits);
+            _mismatches[(given, target.Schema)] = mismatch = SchemaFit.FindMismatch(given, target.Schema, sourceIsClosed: source.Node is not null, scope.Limits);
         }
 
         if (mismatch is not null)
         {
-            problems.Add(ProblemKind.TypeMismatch, to.Offset, $"The type of {Wording.Quote(from.Text!)} can never fit {Wording.Quote(to.Text!)}: {mismatch}.");
+            scope.Problems.Add(ProblemKind.TypeMismatch, to.Offset, $"The type of {Wording.Quote(from.Text!)} can never fit {Wording.Quote(to.Text!)}: {mismatch}.");
         }
     }
 

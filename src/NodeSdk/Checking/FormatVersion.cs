@@ -15,8 +15,11 @@ internal static class FormatVersion
 
         bool isLater = Numbers.IsInteger(version) && Numbers.Compare(version, current) > 0;
         problems.Add(ProblemKind.UnsupportedVersion, version.Offset, isLater
-            ? $"This file has formatVersion {Wording.Show(version)}, but this release of NodeSdk reads up to {current}. Upgrade NodeSdk."
+            ? TooNew(version, current)
             : $"'formatVersion' must be the number {current}, not {Wording.Show(version)}.");
         return !isLater;
     }
+
+    public static string TooNew(NodeValue version, int current) =>
+        $"This file has formatVersion {Wording.Show(version)}, but this release of NodeSdk reads up to {current}. Upgrade NodeSdk.";
 }

@@ -1,65 +1,33 @@
+using NodeSdk.Schemas;
 using NodeSdk.Values;
 
 namespace NodeSdk.Checking;
 
-/// <summary>Reads, checks and orders a graph, and reports all that can be known to be wrong before a run.</summary>
-internal static class GraphChecker
+/// <summary>What the parts of the checker share while they work on one graph.</summary>
+internal sealed record GraphScope(GraphChecker Checker, JsonFile File, CheckedGraph Graph, GraphNames Names, Problems Problems)
+{
+    public GraphLimits Limits => Checker.Limits;
+}
+
+/// <summary>Reads, checks and orders a graph and those nested in it, and reports all that can be known to be wrong before a run.</summary>
+/// <param name="types">The node types.</param>
+/// <param name="limits">The limits.</param>
+/// <param name="findGraph">Finds the graph with an id, for the file that names it. It may throw <see cref="GraphException"/>.</param>
+internal sealed class GraphChecker(NodeTypeIndex types, GraphLimits limits, Func<string, JsonFile, JsonFile?> findGraph)
 {
     public const int CurrentFormatVersion = 1;
 
     private static readonly string[] Keys = ["formatVersion", "id", "inputs", "nodes", "edges", "outputs", "meta", "$schema"];
 
+    private SubgraphChecker? _subgraphs;
+    private int _nodeCount;
+
+    public GraphLimits Limits => limits;
+
+    public SubgraphChecker Subgraphs => _subgraphs ??= new SubgraphChecker(this, findGraph);
+
     /// <summary>How to parse a graph file.</summary>
     public static Outline NewOutline() => new("nodes", "edges");
-
-    public static CheckedGraph Check(JsonFile source, NodeTypeIndex types, GraphLimits limits, Problems problems)
-    {
-        NodeValue root = source.Root;
-        var graph = new CheckedGraph();
-        if (!FormatVersion.IsReadable(root, CurrentFormatVersion, problems))
-        {
-            return graph;
-        }
-
-        var file = new KeyedObject(root, "a graph", Keys, problems);
-        NodeValue nodes = file.Optional("nodes", NodeValueKind.Array);
-        if (source.CountOf(nodes) > limits.MaxNodes)
-        {
-            problems.Add(ProblemKind.LimitExceeded, nodes.Offset, limits.TooManyNodes(source.CountOf(nodes)));
-            return graph;
-        }
-
-        _ = file.Optional("id", NodeValueKind.String);
-        var names = new GraphNames(graph, source.CountOf(nodes), problems);
-        foreach (Member input in file.Optional("inputs", NodeValueKind.Object).Members)
-        {
-            names.Declare(InputReader.Read(input, limits, problems), input.Offset);
-        }
-
-        graph.Nodes.Capacity = source.CountOf(nodes);
-        source.ForEach(nodes, problems, json =>
-        {
-            if (NodeReader.Read(json, types, problems) is { } node)
-            {
-                names.Declare(node);
-            }
-        });
-
-        var edges = new EdgeReader(graph, names, limits, problems);
-        source.ForEach(file.Optional("edges", NodeValueKind.Array), problems, edges.ReadEdge);
-        foreach (Member output in file.Optional("outputs", NodeValueKind.Object).Members)
-        {
-            edges.ReadOutput(output);
-        }
-
-        foreach (GraphNode node in graph.Nodes)
-        {
-            ParameterChecker.Check(node, limits, problems);
-        }
-
-        graph.Nodes = GraphOrder.Sort(graph.Nodes, problems);
-        return graph;
-    }
 
     /// <summary>The graph's <c>id</c>, or else the name of its file.</summary>
     public static string IdOf(JsonFile file)
@@ -67,5 +35,60 @@ internal static class GraphChecker
         string name = Path.GetFileName(file.Path);
         string suffix = name.EndsWith(".graph.json", StringComparison.OrdinalIgnoreCase) ? ".graph.json" : Path.GetExtension(name);
         return KeyedObject.Find(file.Root, "id").Text is { Length: > 0 } id ? id : name[..^suffix.Length];
+    }
+
+    public CheckedGraph Check(JsonFile file, Problems problems) => Check(file, file.Root, problems, givenInputs: []);
+
+    /// <param name="file">The file.</param>
+    /// <param name="root">The graph: the whole file, or an inline graph within it.</param>
+    /// <param name="problems">The file's problems.</param>
+    /// <param name="givenInputs">Inputs that a nested graph has whether or not it declares them.</param>
+    public CheckedGraph Check(JsonFile file, NodeValue root, Problems problems, IEnumerable<string> givenInputs)
+    {
+        var graph = new CheckedGraph(IdOf(file), problems);
+        if (!FormatVersion.IsReadable(root, CurrentFormatVersion, problems))
+        {
+            return graph;
+        }
+
+        var keys = new KeyedObject(root, "a graph", Keys, problems);
+        NodeValue nodes = keys.Optional("nodes", NodeValueKind.Array);
+        if ((_nodeCount += file.CountOf(nodes)) > limits.MaxNodes)
+        {
+            problems.Add(ProblemKind.LimitExceeded, nodes.Offset, limits.TooManyNodes(_nodeCount));
+            return graph;
+        }
+
+        _ = keys.Optional("id", NodeValueKind.String);
+        var scope = new GraphScope(this, file, graph, new GraphNames(graph, file.CountOf(nodes), problems), problems);
+        ReadInputs(scope, keys.Optional("inputs", NodeValueKind.Object), givenInputs);
+        graph.Nodes.Capacity = file.CountOf(nodes);
+        file.ForEach(nodes, problems, json =>
+        {
+            if (NodeReader.Read(json, types, problems) is { } node)
+            {
+                scope.Names.Declare(node);
+            }
+        });
+
+        var edges = new EdgeReader(scope);
+        file.ForEach(keys.Optional("edges", NodeValueKind.Array), problems, edges.ReadEdge);
+        Array.ForEach(keys.Optional("outputs", NodeValueKind.Object).Members, edges.ReadOutput);
+        graph.Nodes.ForEach(node => ParameterChecker.Check(scope, node));
+        graph.Nodes = GraphOrder.Sort(graph.Nodes, problems);
+        return graph;
+    }
+
+    private void ReadInputs(GraphScope scope, NodeValue declared, IEnumerable<string> given)
+    {
+        foreach (Member input in declared.Members)
+        {
+            scope.Names.Declare(InputReader.Read(input, limits, scope.Problems), input.Offset);
+        }
+
+        foreach (string name in given.Where(name => !scope.Names.HasInput(name)))
+        {
+            scope.Names.Declare(new GraphInput(name, true, new Schema(), IsOptional: true), 0);
+        }
     }
 }

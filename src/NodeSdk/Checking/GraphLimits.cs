@@ -8,16 +8,25 @@ public sealed record GraphLimits
     /// <summary>The limits that apply unless others are given.</summary>
     public static GraphLimits Default { get; } = new();
 
+    /// <summary>For text that NodeSdk wrote itself.</summary>
+    internal static GraphLimits Loosest { get; } = new() { MaxGraphBytes = 1 << 30, MaxJsonDepth = NodeValue.DepthCeiling };
+
     /// <summary>The size of a graph file. The default is 64 MiB.</summary>
     public int MaxGraphBytes { get; init => field = InRange(value, 1 << 30, nameof(MaxGraphBytes)); } = 64 << 20;
 
-    /// <summary>The nodes in one graph. The default is 200,000.</summary>
+    /// <summary>The nodes in one graph, with those nested in it. The default is 200,000.</summary>
     public int MaxNodes { get; init => field = InRange(value, int.MaxValue, nameof(MaxNodes)); } = 200_000;
 
     /// <summary>How deeply JSON may nest. The default is 128, and the most is 512.</summary>
     public int MaxJsonDepth { get; init => field = InRange(value, NodeValue.DepthCeiling, nameof(MaxJsonDepth)); } = 128;
 
-    /// <summary>The size of one run's inputs as JSON. The default is 16 MiB.</summary>
+    /// <summary>How deeply graphs may be nested in one another. The default is 32, and the most is 100.</summary>
+    public int MaxGraphDepth { get; init => field = InRange(value, 100, nameof(MaxGraphDepth)); } = 32;
+
+    /// <summary>The rounds of one loop. The default is 1,000,000.</summary>
+    public int MaxRounds { get; init => field = InRange(value, int.MaxValue, nameof(MaxRounds)); } = 1_000_000;
+
+    /// <summary>The size of one run's inputs as JSON, and of a file or HTTP body that a standard node reads. The default is 16 MiB.</summary>
     public int MaxInputBytes { get; init => field = InRange(value, 1 << 30, nameof(MaxInputBytes)); } = 16 << 20;
 
     /// <summary>The asynchronous nodes of one run that may be in flight at once; others wait their turn. The default is 128.</summary>
@@ -39,6 +48,10 @@ public sealed record GraphLimits
     internal string InputTooLarge() => $"The input is larger than the limit of {Bytes(MaxInputBytes)} ({nameof(MaxInputBytes)}).";
 
     internal string TooManyNodes(int count) => $"The graph has {Wording.Count(count, "node")}, more than the limit of {Wording.Count(MaxNodes, "node")} ({nameof(MaxNodes)}).";
+
+    internal string TooManyLevels() => $"Graphs are nested deeper than the limit of {Wording.Count(MaxGraphDepth, "level")} ({nameof(MaxGraphDepth)}).";
+
+    internal string TooManyRounds() => $"The loop has passed the limit of {Wording.Count(MaxRounds, "round")} ({nameof(MaxRounds)}).";
 
     private static string Bytes(int count) => count % (1 << 20) == 0 ? $"{count >> 20} MiB" : Wording.Count(count, "byte");
 

@@ -19,7 +19,10 @@ internal sealed class GraphNames(CheckedGraph graph, int nodeCount, Problems pro
         }
 
         graph.Inputs.Add(input);
+        graph.NoteSecret(new Source(null, graph.Inputs.Count - 1), input.Schema);
     }
+
+    public bool HasInput(string name) => _inputs.ContainsKey(name);
 
     public void Declare(GraphNode node)
     {
@@ -82,11 +85,11 @@ internal sealed class GraphNames(CheckedGraph graph, int nodeCount, Problems pro
             return new Source(node, Source.Error);
         }
 
-        int index = node.Type?.Outputs.IndexOf(port) ?? -1;
+        int index = node.Outputs?.IndexOf(port) ?? -1;
         if (index < 0 && node.Type is not null)
         {
             string name = port.ToString();
-            problems.Add(ProblemKind.UnknownPort, offset, $"Node {node} has no output {Wording.Quote(name)}.{problems.Suggest(name, node.Type.Outputs.Names.Append("error"), "Its outputs are")}");
+            problems.Add(ProblemKind.UnknownPort, offset, $"Node {node} has no output {Wording.Quote(name)}.{problems.Suggest(name, node.Outputs!.Names.Append("error"), "Its outputs are")}");
         }
 
         return index < 0 ? null : new Source(node, index);

@@ -5,6 +5,9 @@ namespace NodeSdk.Checking;
 /// <summary>A file of well-formed JSON that a person may have typed. The text is kept so that offsets can become lines and columns.</summary>
 internal sealed record JsonFile(string Path, ReadOnlyMemory<byte> Utf8, NodeValue Root, List<Member> RepeatedKeys)
 {
+    /// <summary>Whether <see cref="Path"/> is where it was read from, rather than only a name.</summary>
+    public bool IsOnDisk { get; init; }
+
     private Outline? Outline { get; init; }
 
     /// <summary>Like <see cref="Root"/>, but with no array left empty.</summary>
@@ -41,9 +44,9 @@ internal sealed record JsonFile(string Path, ReadOnlyMemory<byte> Utf8, NodeValu
         new([Problems.Locate(kind, message, path, position)], cause);
 
     /// <summary>A fresh list of problems, holding those that parsing found.</summary>
-    public Problems StartProblems()
+    public Problems StartProblems(Problems? parent = null)
     {
-        var problems = new Problems();
+        var problems = new Problems(this, parent);
         Report(RepeatedKeys, problems);
         return problems;
     }

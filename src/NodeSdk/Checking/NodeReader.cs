@@ -15,14 +15,23 @@ internal static class NodeReader
     {
         var entry = new KeyedObject(json, "a node", Keys, problems);
         NodeValue id = entry.RequiredString("id", "node");
-        var node = new GraphNode(id.Text ?? "", id.Offset)
+        var node = new GraphNode(id.Text ?? "", id.Offset, FindType(entry, types, problems, "node"))
         {
-            Type = FindType(entry, types, problems, "node"),
+            TypeName = entry["type"].Text ?? "",
             Label = entry.Optional("label", NodeValueKind.String).Text,
             Config = entry.Optional("config", NodeValueKind.Object),
             JoinsAny = entry.Chooses("join", "any", usual: "all"),
             Policy = ReadPolicy(entry, problems),
         };
+        if (node.Type is not null)
+        {
+            ReadPorts(node, problems);
+            if (node.Policy.MaxAttempts > 1 && node.Type.Metadata.Find("unsafeToRepeat").IsTrue)
+            {
+                problems.Add(ProblemKind.UnsafeRetry, entry["retry"].Offset, $"Node {node} is not safe to repeat, so it cannot be retried. Remove 'retry', and handle its error edge.");
+            }
+        }
+
         return id.IsNull ? null : node;
     }
 
@@ -72,5 +81,33 @@ internal static class NodeReader
             retry.Integer("delayMs", least: 0) ?? 0,
             retry.Chooses("backoff", "exponential", usual: "fixed"),
             timeoutMs);
+    }
+
+    /// <summary>Adds the ports that the node's config names: extra parameters, and the branches of a switch.</summary>
+    private static void ReadPorts(GraphNode node, Problems problems)
+    {
+        foreach (Member setting in node.Config.Members)
+        {
+            _ = ParameterChecker.Find(node, setting.Name.AsSpan(), setting.Offset, problems);
+        }
+
+        if (node.Outputs.BranchesFrom is not { } parameter)
+        {
+            return;
+        }
+
+        int index = node.Parameters.IndexOf(parameter.AsSpan());
+        NodeValue names = node.ConfigOf(index) ?? node.Parameters[index].Schema.Default ?? default;
+        foreach (NodeValue name in names.Items.Concat(names.Members.Select(member => ((NodeValue)member.Name).At(member.Offset))).Where(name => name.Text is not null))
+        {
+            if (Port.IsValidName(name.Text!) && node.Outputs.IndexOf(name.Text.AsSpan()) < 0 && !name.Text!.Equals("error", StringComparison.OrdinalIgnoreCase))
+            {
+                node.Outputs = node.Outputs.With(Port.NamedBranch(name.Text, node.Outputs.Schema.AdditionalProperties!));
+            }
+            else
+            {
+                problems.Add(ProblemKind.InvalidConfig, name.Offset, $"Node {node} cannot have a branch called {Wording.Show(name)}. A branch's name is not empty, holds no dot, and differs from the node's other outputs by more than letter case.");
+            }
+        }
     }
 }

@@ -16,6 +16,7 @@ internal sealed class NodeType
         Major = MajorOf(metadata["version"].GetString());
         IsAsync = metadata.Find("async").IsTrue;
         IsDeprecated = metadata.Find("deprecated").IsTrue;
+        NeverRuns = metadata.Find("neverRuns").IsTrue;
         Origin = this;
         _readSchemas = readSchemas;
     }
@@ -34,6 +35,8 @@ internal sealed class NodeType
     public bool IsAsync { get; }
 
     public bool IsDeprecated { get; }
+
+    public bool NeverRuns { get; }
 
     public PortList Parameters => Ports.Parameters;
 

@@ -69,7 +69,7 @@ internal sealed class OverrideApplier(IEnumerable<NodeType> types, Problems prob
             return schema;
         }
 
-        Port port = type.Parameters.All[index];
+        Port port = type.Parameters[index];
         NodeValue json = schema["properties"][port.Name];
         json = Change(json, "x-connectable", change.Optional("connectable", NodeValueKind.Boolean));
         json = Change(json, "x-configurable", change.Optional("configurable", NodeValueKind.Boolean));

@@ -2,15 +2,27 @@ using NodeSdk.Schemas;
 
 namespace NodeSdk.Checking;
 
-/// <summary>A node type's parameters or outputs, in the order of their slots.</summary>
+/// <summary>Parameters or outputs, in the order of their slots: those of a node type, and any that one node of a graph adds to them.</summary>
 internal sealed class PortList
 {
+    private readonly List<Port> _ports;
+    private readonly Dictionary<string, int>? _added;
+
     public PortList(NodeValue json)
     {
         Schema = SchemaReader.ReadGenerated(json);
         Source = json;
-        All = [.. json["properties"].Members.Select(port => new Port(port.Name, WithoutSecret(port.Value), Schema.Properties![port.Name], Schema.Required.Contains(port.Name)))];
-        Json = json.With("properties", NodeValue.CreateObject(All.Select(port => (port.Name, port.Json))));
+        _ports = [.. json["properties"].Members.Select(port => new Port(port.Name, WithoutSecret(port.Value), Schema.Properties![port.Name], Schema.Required.Contains(port.Name)))];
+        Json = json.With("properties", NodeValue.CreateObject(_ports.Select(port => (port.Name, port.Json))));
+        DeclaredCount = _ports.Count;
+        TakesExtras = json.Find("x-extra-parameters").IsTrue;
+        BranchesFrom = json.Find("x-branches-from").Text;
+    }
+
+    private PortList(PortList declared)
+    {
+        (Schema, Source, Json, DeclaredCount, TakesExtras, BranchesFrom) = (declared.Schema, declared.Source, declared.Json, declared.DeclaredCount, declared.TakesExtras, declared.BranchesFrom);
+        (_ports, _added) = ([.. declared._ports], new(StringComparer.OrdinalIgnoreCase));
     }
 
     public Schema Schema { get; }
@@ -21,20 +33,48 @@ internal sealed class PortList
     /// <summary>The schema as it may be shown: a secret's default, which may be the host's own key, is left out.</summary>
     public NodeValue Json { get; }
 
-    public Port[] All { get; }
+    public IReadOnlyList<Port> All => _ports;
 
-    public IEnumerable<string> Names => All.Select(port => port.Name);
+    public int Count => _ports.Count;
+
+    /// <summary>How many of the ports the node's class declares. The added ones follow them.</summary>
+    public int DeclaredCount { get; }
+
+    /// <summary>Whether a graph may wire and configure parameters of any name.</summary>
+    public bool TakesExtras { get; }
+
+    /// <summary>The parameter whose config names further branches.</summary>
+    public string? BranchesFrom { get; }
+
+    public IEnumerable<string> Names => _ports.Select(port => port.Name);
+
+    public Port this[int index] => _ports[index];
 
     /// <summary>Finds a port in any letter case; -1 if there is none.</summary>
     public int IndexOf(ReadOnlySpan<char> name)
     {
-        int index = All.Length - 1;
-        while (index >= 0 && !name.Equals(All[index].Name.AsSpan(), StringComparison.OrdinalIgnoreCase))
+        for (int i = 0; i < DeclaredCount; i++)
         {
-            index--;
+            if (name.Equals(_ports[i].Name.AsSpan(), StringComparison.OrdinalIgnoreCase))
+            {
+                return i;
+            }
         }
 
-        return index;
+#if NET
+        return _added is not null && _added.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out int index) ? index : -1;
+#else
+        return _added is not null && _added.TryGetValue(name.ToString(), out int index) ? index : -1;
+#endif
+    }
+
+    /// <summary>This list with one more port. A type's own list is copied first, since all its nodes share that.</summary>
+    public PortList With(Port port)
+    {
+        PortList list = _added is null ? new PortList(this) : this;
+        list._added![port.Name] = list.Count;
+        list._ports.Add(port);
+        return list;
     }
 
     private static NodeValue WithoutSecret(NodeValue port) => port.Find("x-secret").IsTrue ? port.Without("default") : port;

@@ -22,4 +22,8 @@ internal enum ProblemKind
     UnsupportedVersion = 116,
     CannotCreateNode = 117,
     DeprecatedType = 118,
+    InvalidTemplate = 119,
+    UnknownGraph = 120,
+    PreparationFailed = 121,
+    UnsafeRetry = 122,
 }

@@ -3,14 +3,24 @@ using NodeSdk.Values;
 namespace NodeSdk.Checking;
 
 /// <summary>Collects the problems of one file by offset, and turns them into diagnostics with lines and columns.</summary>
-internal sealed class Problems
+internal sealed class Problems(JsonFile file, Problems? parent = null)
 {
     /// <summary>Each suggestion searches all the names, so a large graph full of mistakes would take quadratic time.</summary>
     private const int MostSuggestions = 100;
 
     private readonly List<Problem> _problems = [];
+    private readonly List<Problems> _others = [];
 
-    public bool HasErrors { get; private set; }
+    /// <summary>Whether this file, or one that it uses, has an error.</summary>
+    public bool HasErrors
+    {
+        get;
+        private set
+        {
+            field = value;
+            parent?.HasErrors |= value;
+        }
+    }
 
     public static GraphDiagnostic Locate(ProblemKind kind, string message, string file, TextPosition position) =>
         new($"NODE{(int)kind}", IsError(kind), message, file, position.Line, position.Column);
@@ -27,8 +37,15 @@ internal sealed class Problems
         : listLead is null ? NearestName.Suggest(name, candidates)
         : NearestName.SuggestOrList(name, candidates, listLead);
 
+    /// <summary>The problems of a file that this one uses, which are listed after its own.</summary>
+    public Problems ForAnother(JsonFile other)
+    {
+        _others.Add(other.StartProblems(this));
+        return _others[^1];
+    }
+
     /// <summary>The problems in the order of the file.</summary>
-    public List<GraphDiagnostic> Locate(JsonFile file)
+    public List<GraphDiagnostic> Locate()
     {
         _problems.Sort((a, b) => a.Offset != b.Offset ? a.Offset - b.Offset : a.Order - b.Order);
         List<GraphDiagnostic> diagnostics = [];
@@ -39,6 +56,9 @@ internal sealed class Problems
             diagnostics.Add(Locate(problem.Kind, problem.Message, file.Path, position));
         }
 
+        // A file that is used in several places is checked for each.
+        HashSet<string> seen = [];
+        diagnostics.AddRange(_others.SelectMany(other => other.Locate()).Where(diagnostic => seen.Add(diagnostic.ToString())));
         return diagnostics;
     }
 

@@ -1,12 +1,10 @@
 namespace NodeSdk.CompilerServices;
 
 /// <summary>A typed value in a <see cref="Slot"/>. A runner keeps its cells from run to run, so a struct travels without being boxed.</summary>
-internal abstract class Cell(bool isMutable)
+internal abstract class Cell
 {
     private NodeValue _json;
     private bool _hasJson;
-
-    public bool IsMutable => isMutable;
 
     /// <summary>The value as JSON, converted once however many ports read it.</summary>
     public NodeValue Json
@@ -28,7 +26,7 @@ internal abstract class Cell(bool isMutable)
     protected void ForgetJson() => _hasJson = false;
 }
 
-internal sealed class Cell<T>(Func<T, NodeValue> write, bool isMutable) : Cell(isMutable)
+internal sealed class Cell<T>(Func<T, NodeValue> write) : Cell
 {
     public T Value { get; private set; } = default!;
 

@@ -126,6 +126,9 @@ public static class JsonReaders
     /// <summary>Reads base64 text.</summary>
     public static bool ReadByteMemory(NodeValue json, out ReadOnlyMemory<byte> value) => Give(ReadBytes(json, out byte[]? bytes) && bytes is not null, bytes, out value);
 
+    /// <summary>A nested graph is compiled with the graph around it, so no value becomes one during a run.</summary>
+    public static bool ReadSubgraph(NodeValue json, out Subgraph? value) => Give(json.IsNull, null, out value);
+
     /// <summary>Reads the items of an array.</summary>
     public static bool ReadItems<T>(NodeValue json, JsonReader<T> readItem, out T[] items)
     {

@@ -78,6 +78,9 @@ public static class JsonWriters
     /// <summary>Writes base64 text.</summary>
     public static NodeValue WriteByteMemory(ReadOnlyMemory<byte> value) => Convert.ToBase64String(value.Span);
 
+    /// <summary>Writes a nested graph as its file has it.</summary>
+    public static NodeValue WriteSubgraph(Subgraph? value) => value?.Config ?? default;
+
     /// <summary>Writes an array.</summary>
     public static NodeValue WriteItems<T>(IEnumerable<T>? items, Func<T, NodeValue> writeItem)
     {

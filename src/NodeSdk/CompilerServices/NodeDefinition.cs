@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
 using System.Diagnostics.CodeAnalysis;
 using NodeSdk.Running;
 
@@ -31,6 +32,15 @@ public abstract class NodeDefinition
 
     /// <summary>Checks a constant for one parameter, and leaves it in the form that binds fastest.</summary>
     public abstract bool TryBindConstant(int parameter, ref Slot slot, ValueChecker checker);
+
+    /// <summary>Whether its parameters have a rule across them.</summary>
+    internal abstract bool HasRule { get; }
+
+    /// <summary>What that rule says of constant parameters, or null.</summary>
+    internal abstract string? FindBrokenRule(Slot[] slots, int[] places, ValueChecker checker);
+
+    /// <summary>A definition that binds the same parameters, and then stops the run.</summary>
+    internal abstract NodeDefinition WithoutNode();
 }
 
 /// <inheritdoc/>
@@ -47,6 +57,23 @@ public abstract class NodeDefinition<TParameters, TOutputs> : NodeDefinition
 
     /// <summary>The JSON object that would bind to these parameters.</summary>
     public abstract NodeValue ToJson(TParameters parameters);
+
+    internal override bool HasRule { get; } = typeof(TParameters).IsAssignableTo(typeof(IRecordRule)) || typeof(TParameters).IsAssignableTo(typeof(IValidatableObject));
+
+    internal override string? FindBrokenRule(Slot[] slots, int[] places, ValueChecker checker)
+    {
+        try
+        {
+            return TryBind(new ParameterSlots(null!, 0, slots, places), checker, out _) ? null : checker.TakeFailure()?.Problem;
+        }
+        catch (Exception)
+        {
+            // The record has an injected member, which only a run can fill, or it throws, which the run will report.
+            return null;
+        }
+    }
+
+    internal override NodeDefinition WithoutNode() => new StandInDefinition<TParameters, TOutputs>(this, (_, _) => new(NodeResult.Stop()));
 
     /// <summary>Makes the step for an asynchronous node. A synchronous node's step is generated, so that its call can be inlined.</summary>
     protected NodeStep CreateAsyncStep(IAsyncNode<TParameters, TOutputs> node) => new AsyncStep<TParameters, TOutputs>(this, node);

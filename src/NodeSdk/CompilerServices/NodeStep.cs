@@ -23,14 +23,14 @@ public abstract class NodeStep
     internal void Place(StepLayout layout)
     {
         (Layout, _parameterSlots, _firstOutput, _index) = (layout, layout.ParameterSlots, layout.FirstOutput, layout.Index);
-        IsPlain = layout is { Gate: null, OutcomeSlots: 0, Policy.TimeoutMs: null };
+        IsPlain = layout is { Gate: null, OutcomeSlots: 0, NeedsNothingElse: true };
     }
 
     /// <summary>The node's parameters in a run.</summary>
-    protected ParameterSlots Parameters(RunFrame frame) => new(frame.Slots, _parameterSlots);
+    protected ParameterSlots Parameters(RunFrame frame) => new(frame, _index, _parameterSlots);
 
     /// <summary>The node's outputs in a run.</summary>
-    protected OutputSlots Outputs(RunFrame frame) => new(frame.Slots, _firstOutput);
+    protected OutputSlots Outputs(RunFrame frame) => new(frame.Slots, _firstOutput, this);
 
     /// <summary>The node's context in a run.</summary>
     protected NodeContext Context(RunFrame frame) => new(frame.Lend(_index));

@@ -13,25 +13,24 @@ public readonly ref struct ParameterSlots
 {
     private readonly ref Slot _first;
     private readonly ref int _places;
+    private readonly RunState _run;
+    private readonly int _node;
 
-    internal ParameterSlots(Slot[] slots, int[] places)
+    internal ParameterSlots(RunFrame frame, int node, int[] places)
+        : this(frame, node, frame.Slots, places)
+    {
+    }
+
+    internal ParameterSlots(RunState run, int node, Slot[] slots, int[] places)
     {
         _first = ref MemoryMarshal.GetArrayDataReference(slots);
         _places = ref MemoryMarshal.GetArrayDataReference(places);
+        (_run, _node) = (run, node);
     }
+
+    /// <summary>The node's context, for the members that are injected.</summary>
+    public NodeContext Context => new(_run.Lend(_node));
 
     /// <summary>The slot of a parameter, counted in the order of the schema.</summary>
     public ref readonly Slot this[int index] => ref Unsafe.Add(ref _first, Unsafe.Add(ref _places, index));
-}
-
-/// <summary>The slots of a node's outputs, for its generated code. As in <see cref="ParameterSlots"/>, indexes are not checked.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
-public readonly ref struct OutputSlots
-{
-    private readonly ref Slot _first;
-
-    internal OutputSlots(Slot[] slots, int first) => _first = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(slots), first);
-
-    /// <summary>The slot of an output, counted in the order of the schema.</summary>
-    public ref Slot this[int index] => ref Unsafe.Add(ref _first, index);
 }

@@ -1,23 +1,29 @@
 using System.ComponentModel;
-using NodeSdk.Values;
+using NodeSdk.Checking;
+using NodeSdk.Nesting;
+using NodeSdk.Observing;
 using NodeSdk.Planning;
 using NodeSdk.Running;
+using NodeSdk.Values;
 
 namespace NodeSdk.CompilerServices;
 
-/// <summary>The slots of a run through a plan.</summary>
+/// <summary>The slots of a pass through a plan.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class RunFrame : RunState
 {
     private readonly StepRunner _steps;
     private Scheduler? _scheduler;
+    private bool _wasScheduled;
+    private int _settledInOrder;
     private bool _hasOutputs;
 
     internal RunFrame(Plan plan)
-        : base(plan.Host, plan.CanOverlap)
+        : base(plan.Host)
     {
         Plan = plan;
         Slots = [.. plan.Layout.Template];
+        Inputs = new RunInputs(plan.Layout.Inputs, plan.InputNames, plan.Host.Limits);
         _steps = new StepRunner(this);
     }
 
@@ -25,65 +31,89 @@ public sealed class RunFrame : RunState
 
     internal Slot[] Slots { get; }
 
+    internal RunInputs Inputs { get; }
+
+    internal RunStatus Status { get; private set; }
+
     internal NodeError? Error { get; set; }
 
+    internal bool IsStopped { get; set; }
+
+    /// <summary>The steps that paused in this pass.</summary>
+    internal Dictionary<int, NodeInterruption>? Pauses { get; set; }
+
+    /// <summary>Set for a run that waits before each node.</summary>
+    internal GraphStepper? Stepper { get; init; }
+
+    internal bool IsEnding => Error is not null || IsStopped || Calls.CallerToken.IsCancellationRequested;
+
     /// <summary>Not an async method, since one would allocate in a Debug build even when nothing waits.</summary>
-    internal ValueTask<RunStatus> RunAsync(RunInputs inputs, CancellationToken cancellationToken)
+    internal ValueTask<RunStatus> RunAsync(RunOptions? options, RunSnapshot? resumed, CancellationToken cancellationToken)
     {
-        Begin(cancellationToken);
-        Error = inputs.CopyTo(Slots);
-        if (Error is not null)
-        {
-            return Finish(RunStatus.Refused);
-        }
-
-        (int next, StepOutcome? outcome) = Graph.Options.Trace is null ? _steps.RunInOrder() : (0, null);
-        return next == Plan.Steps.Length || Error is not null || (outcome is null && cancellationToken.IsCancellationRequested)
-            ? Finish(Error is null ? RunStatus.Completed : RunStatus.Failed)
-            : ScheduleAsync(next, outcome);
+        Begin(options, resumed, cancellationToken);
+        return Run(Stepper is not null || Graph.Settings.IsObserved);
     }
 
-    /// <summary>Writing a typed output as JSON can fail, for instance on a NaN deep inside it. That fails the run.</summary>
-    internal RunResult CopyResult(RunStatus status)
+    internal ValueTask<RunStatus> RunAsync(Round round, CancellationToken cancellationToken)
     {
-        try
-        {
-            return new RunResult(status, new ParameterBag(CopyValues(Lend(GraphOutputs))), Error);
-        }
-        catch (Exception e)
-        {
-            return new RunResult(RunStatus.Failed, default, new NodeError(NodeErrorCode.INTERNAL_ERROR, $"An output cannot be written as JSON. {e.Message}") { Exception = e });
-        }
+        Begin(round, cancellationToken);
+        return Run(round.IsObserved);
     }
+
+    /// <summary>Whether a step has an outcome that a snapshot keeps.</summary>
+    internal bool IsSettled(int step) => _wasScheduled ? _scheduler!.IsSettled(step) : step < _settledInOrder;
 
     internal void Clear()
     {
-        ExpireLoans();
+        Forget();
+        Inputs.Clear();
         Plan.Layout.Template.CopyTo(Slots, 0);
-        (Error, _hasOutputs) = (null, false);
+        (Error, Pauses, _hasOutputs) = (null, null, false);
     }
 
-    internal override bool TryGetValue(Loan loan, string name, out NodeValue value)
+    internal override bool TryGetValue(Loan loan, string name, int first, out NodeValue value)
     {
-        int index = loan.Node == GraphOutputs ? Plan.OutputNames.IndexOf(name) : Plan.Layout.Steps[loan.Node].Descriptor.Type.Parameters.IndexOf(name);
-        NodeValue? found = index < 0 ? null : ValueAt(loan, index);
+        int index = loan.Node == GraphOutputs ? Plan.OutputNames.IndexOf(name) : Plan.Layout.Steps[loan.Node].Node.Parameters.IndexOf(name);
+        NodeValue? found = index < first ? default(NodeValue?) : ValueAt(loan, index);
         value = found ?? default;
         return found.HasValue;
     }
 
-    internal override NodeValue CopyValues(Loan loan)
+    internal override NodeValue CopyValues(Loan loan, int first)
     {
         var values = new ObjectBuilder();
-        int index = 0;
-        foreach (string name in loan.Node == GraphOutputs ? Plan.OutputNames.Names : Plan.Layout.Steps[loan.Node].Descriptor.Type.Parameters.Names)
+        PortList? ports = loan.Node == GraphOutputs ? null : Plan.Layout.Steps[loan.Node].Node.Parameters;
+        for (int i = first; i < (ports?.Count ?? Plan.OutputNames.Names.Length); i++)
         {
-            if (ValueAt(loan, index++) is { } value)
+            if (ValueAt(loan, i) is { } value)
             {
-                values.Add(name, value);
+                values.Add(ports?[i].Name ?? Plan.OutputNames.Names[i], value);
             }
         }
 
         return values.Build();
+    }
+
+    private protected override NodeValue CopyInputs() => Inputs.ToNodeValue();
+
+    private ValueTask<RunStatus> Run(bool isObserved)
+    {
+        (IsStopped, Pauses, _wasScheduled, _settledInOrder) = (false, null, false, 0);
+        Error = Inputs.CopyTo(Slots.AsSpan(GraphLayout.FirstInputSlot), isNested: Round is not null);
+        if (Error is not null)
+        {
+            (Status, _hasOutputs) = (RunStatus.Refused, false);
+            return End(Status);
+        }
+
+        _steps.NoteSecrets(Plan.Layout.SecretsAtStart);
+        if (isObserved || !Scope.Journal.IsNull)
+        {
+            return ScheduleAsync(0, null, isObserved);
+        }
+
+        (_settledInOrder, StepOutcome? outcome) = _steps.RunInOrder();
+        return outcome is null ? End(Conclude()) : ScheduleAsync(_settledInOrder, outcome, isObserved: false);
     }
 
     private NodeValue? ValueAt(Loan loan, int index)
@@ -95,21 +125,35 @@ public sealed class RunFrame : RunState
         return slot.HasValue ? slot.JsonForAnyThread : default(NodeValue?);
     }
 
-    private async ValueTask<RunStatus> ScheduleAsync(int next, StepOutcome? outcome)
+    private async ValueTask<RunStatus> ScheduleAsync(int next, StepOutcome? outcome, bool isObserved)
     {
+        // Started in an async method, so that the run's span does not stay current in the caller.
+        Observer = isObserved ? new RunObserver(this, Stepper) : null;
+        _wasScheduled = true;
         await (_scheduler ??= new Scheduler(this, _steps)).RunAsync(next, outcome).ConfigureAwait(false);
-        return await Finish(Error is null ? RunStatus.Completed : RunStatus.Failed).ConfigureAwait(false);
+        Conclude();
+        Observer?.RunEnded(Status, Error);
+        return await End(Status).ConfigureAwait(false);
     }
 
-    private ValueTask<RunStatus> Finish(RunStatus status)
+    private RunStatus Conclude()
     {
-        // A node that noticed the cancellation may have returned early, so even a run that reached its end is not trusted.
-        if (status == RunStatus.Completed && Resources.CallerToken.IsCancellationRequested)
+        // A node that noticed a cancellation may have returned early, so even a run that reached its end is not trusted.
+        Status = Error is not null ? RunStatus.Failed
+            : Calls.CallerToken.IsCancellationRequested ? RunStatus.Cancelled
+            : Pauses is not null && !IsStopped ? RunStatus.Paused
+            : RunStatus.Completed;
+        _hasOutputs = Status == RunStatus.Completed;
+
+        // After a stop, the steps that never ran still hold what an earlier run left.
+        for (int i = 0; IsStopped && i < Plan.Steps.Length; i++)
         {
-            status = RunStatus.Cancelled;
+            if (!IsSettled(i))
+            {
+                Plan.Layout.Steps[i].MarkDead(Slots);
+            }
         }
 
-        _hasOutputs = status == RunStatus.Completed;
-        return End(status);
+        return Status;
     }
 }

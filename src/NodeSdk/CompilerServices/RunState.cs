@@ -1,23 +1,30 @@
 using System.ComponentModel;
+using NodeSdk.Nesting;
+using NodeSdk.Observing;
 using NodeSdk.Running;
+using NodeSdk.Snapshots;
 
 namespace NodeSdk.CompilerServices;
 
-/// <summary>The state behind a <see cref="NodeContext"/>. One instance serves many runs, one after another.</summary>
+/// <summary>The state behind a <see cref="NodeContext"/>: one pass through one graph. One instance serves many passes, one after another.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class RunState
 {
     /// <summary>Stands in a <see cref="Loan"/> for the graph's outputs, in place of a node's parameters.</summary>
     internal const int GraphOutputs = -1;
 
-    /// <summary>Goes up when a run starts and when it ends, which expires the loans made until then.</summary>
+    private readonly Lock _lock = new();
+
+    /// <summary>Goes up when a pass starts and when it ends, which expires the loans made until then.</summary>
     private int _generation;
     private bool _isRunning;
+    private Dictionary<int, RoundLog>? _rounds;
 
-    private protected RunState(GraphHost graph, bool canOverlap)
+    private protected RunState(GraphHost graph)
     {
         Graph = graph;
-        Resources = new RunResources(graph, canOverlap);
+        Calls = new CallTracker(graph);
+        Scope = new RunScope(graph);
         Checker = new ValueChecker(graph.Limits);
     }
 
@@ -26,22 +33,133 @@ public abstract class RunState
 
     internal GraphHost Graph { get; }
 
-    internal RunResources Resources { get; }
+    internal CallTracker Calls { get; }
+
+    internal RunScope Scope { get; private set; }
+
+    /// <summary>Where this pass stands in an outer graph; null for the run's own graph.</summary>
+    internal Round? Round { get; private set; }
+
+    internal RunObserver? Observer { get; private protected set; }
+
+    internal bool HasSecrets => !Scope.Secrets.IsEmpty;
 
     internal int Generation => Volatile.Read(ref _generation);
 
-    /// <summary>True until the run has also released its resources, which is after its loans expire.</summary>
+    /// <summary>True until the pass has also released its resources, which is after its loans expire.</summary>
     internal bool IsRunning => _isRunning;
 
     internal static InvalidOperationException Busy() => new("A run is in progress. A GraphRunner does one run at a time: await it, or create another runner.");
 
     internal Loan Lend(int node) => new(this, node, _generation);
 
-    internal abstract bool TryGetValue(Loan loan, string name, out NodeValue value);
+    internal string PathOf(int node) => Round is null ? JournalEntry.Escape(Graph.Nodes[node].Id) : $"{Round.Path}/{JournalEntry.Escape(Graph.Nodes[node].Id)}";
 
-    internal abstract NodeValue CopyValues(Loan loan);
+    internal RunScope KeepScope(Loan loan)
+    {
+        lock (_lock)
+        {
+            RunScope scope = loan.Confirm(Scope);
+            if (Round is null && scope.Inputs.IsNull)
+            {
+                (scope.IsKept, scope.Inputs) = (true, CopyInputs());
+            }
 
-    private protected void Begin(CancellationToken cancellationToken)
+            return scope;
+        }
+    }
+
+    /// <summary>What the nested graphs of a node have done so far.</summary>
+    internal RoundLog RoundsOf(Loan loan)
+    {
+        lock (_lock)
+        {
+            _rounds ??= [];
+            return loan.Confirm(_rounds.GetValueOrDefault(loan.Node)) ?? (_rounds[loan.Node] = new RoundLog(PathOf(loan.Node)));
+        }
+    }
+
+    internal RoundLog? FindRounds(int node)
+    {
+        lock (_lock)
+        {
+            return _rounds?.GetValueOrDefault(node);
+        }
+    }
+
+    /// <summary>Drops a node's log, because the node has settled or starts afresh.</summary>
+    internal void ForgetRounds(int node)
+    {
+        if (_rounds is not null)
+        {
+            lock (_lock)
+            {
+                _rounds.Remove(node);
+            }
+        }
+    }
+
+    internal abstract bool TryGetValue(Loan loan, string name, int first, out NodeValue value);
+
+    /// <summary>The values of a bag, from its port number <paramref name="first"/> on.</summary>
+    internal abstract NodeValue CopyValues(Loan loan, int first);
+
+    private protected abstract NodeValue CopyInputs();
+
+    private protected void Begin(RunOptions? options, RunSnapshot? resumed, CancellationToken cancellationToken)
+    {
+        Begin(cancellationToken);
+        if (Scope.IsKept)
+        {
+            Scope = new RunScope(Graph);
+        }
+
+        Scope.Start(options, resumed);
+    }
+
+    private protected void Begin(Round round, CancellationToken cancellationToken)
+    {
+        Begin(cancellationToken);
+        (Round, Scope) = (round, round.Scope);
+    }
+
+    private protected ValueTask<RunStatus> End(RunStatus status)
+    {
+        ExpireLoans();
+        if (Calls.IsInUse)
+        {
+            Calls.Release();
+        }
+
+        if (Round is null && Scope.HasServiceScope)
+        {
+            return CloseAndEndAsync(status);
+        }
+
+        Volatile.Write(ref _isRunning, false);
+        return new(status);
+    }
+
+    /// <summary>Lets go of all that the last pass left, so that an idle runner keeps none of it alive.</summary>
+    private protected void Forget()
+    {
+        ExpireLoans();
+        (_rounds, Observer) = (null, null);
+        if (Round is not null)
+        {
+            (Round, Scope) = (null, null!);
+        }
+        else if (Scope.IsKept)
+        {
+            Scope = new RunScope(Graph);
+        }
+        else
+        {
+            Scope.Start(null, null);
+        }
+    }
+
+    private void Begin(CancellationToken cancellationToken)
     {
         if (Interlocked.Exchange(ref _isRunning, true))
         {
@@ -49,26 +167,15 @@ public abstract class RunState
         }
 
         ExpireLoans();
-        Resources.CallerToken = cancellationToken;
+        (_rounds, Observer) = (null, null);
+        Calls.CallerToken = cancellationToken;
     }
 
-    private protected ValueTask<RunStatus> End(RunStatus status)
+    private void ExpireLoans() => Volatile.Write(ref _generation, _generation + 1);
+
+    private async ValueTask<RunStatus> CloseAndEndAsync(RunStatus status)
     {
-        ExpireLoans();
-        if (Resources.AreInUse)
-        {
-            return ReleaseAndEndAsync(status);
-        }
-
-        Volatile.Write(ref _isRunning, false);
-        return new(status);
-    }
-
-    private protected void ExpireLoans() => Volatile.Write(ref _generation, _generation + 1);
-
-    private async ValueTask<RunStatus> ReleaseAndEndAsync(RunStatus status)
-    {
-        await Resources.ReleaseAsync().ConfigureAwait(false);
+        await Scope.CloseAsync().ConfigureAwait(false);
         Volatile.Write(ref _isRunning, false);
         return status;
     }

@@ -25,9 +25,6 @@ public struct Slot
     /// <summary>Whether the value is a constant that passed its constraints when the graph was compiled.</summary>
     public bool IsChecked { readonly get; internal set; }
 
-    /// <summary>Whether only one port reads this slot, and only once, so that a mutable value need not be copied.</summary>
-    internal bool IsExclusive { readonly get; set; }
-
     internal readonly bool IsDead => _tag == ValueTag.Dead;
 
     /// <summary>The value as JSON. The slot must have one.</summary>
@@ -104,7 +101,7 @@ public struct Slot
     /// <summary>Takes a value of the same type as it is, and reads any other from its JSON.</summary>
     public readonly bool TryGet<T>(JsonReader<T> read, [MaybeNullWhen(false)] out T value)
     {
-        if (_tag == ValueTag.Cell && _reference is Cell<T> cell && (!cell.IsMutable || IsExclusive))
+        if (_tag == ValueTag.Cell && _reference is Cell<T> cell)
         {
             value = cell.Value;
             return true;
@@ -142,8 +139,8 @@ public struct Slot
     /// <summary>Stores any value.</summary>
     public void Set(NodeValue value) => (_tag, _payload, _reference) = (value.Tag, value.Payload, value.Reference);
 
-    /// <summary>Stores a typed value, which becomes JSON only if something needs that.</summary>
-    public void Set<T>(T value, Func<T, NodeValue> write, bool isMutable = false)
+    /// <summary>Stores an immutable typed value, which becomes JSON only if something needs that.</summary>
+    public void Set<T>(T value, Func<T, NodeValue> write)
     {
         // Unoptimized code would box a struct to compare it with null.
         if (!typeof(T).IsValueType && value is null)
@@ -154,7 +151,7 @@ public struct Slot
 
         if (_reference is not Cell<T> cell)
         {
-            _reference = cell = new Cell<T>(write, isMutable);
+            _reference = cell = new Cell<T>(write);
         }
 
         cell.Store(value);

@@ -24,7 +24,7 @@ public readonly struct StepOutcome
 
     internal bool IsCompleted => Interruption is null;
 
-    internal bool IsRejected => Interruption == RejectedMark;
+    internal bool IsRejected => Interruption == RejectedMark || Interruption is RecordRefusedException;
 
     internal bool IsSkipped => Interruption == SkippedMark;
 

@@ -16,6 +16,9 @@ public sealed class ValueChecker
 
     internal ValueChecker(GraphLimits limits) => _regexTimeout = limits.RegexTimeout;
 
+    /// <summary>The internal parameter that was looked up last, which is the one at fault if nothing else is.</summary>
+    internal string? LastInjected { get; set; }
+
     /// <summary>The keyword <c>minLength</c>.</summary>
     public static bool HasMinLength(string text, int length) => CodePoints.AtLeast(text, length);
 

@@ -8,12 +8,12 @@ namespace NodeSdk;
 /// <summary>A graph file that has been read, but not yet checked against a catalog.</summary>
 public sealed class Graph
 {
-    private readonly JsonFile _file;
-
-    private Graph(JsonFile file) => _file = file;
+    internal Graph(JsonFile file) => File = file;
 
     /// <summary>The graph's <c>id</c>, or else the name of its file.</summary>
-    public string Id => GraphChecker.IdOf(_file);
+    public string Id => GraphChecker.IdOf(File);
+
+    internal JsonFile File { get; }
 
     /// <summary>Reads a graph file.</summary>
     /// <exception cref="GraphException">The file cannot be read, is not JSON, or passes a limit.</exception>
@@ -27,9 +27,9 @@ public sealed class Graph
     public static Graph Parse(string text, string fileName = "graph.json", GraphLimits? limits = null) =>
         new(JsonFile.Parse(Encoding.UTF8.GetBytes(text), fileName, limits ?? GraphLimits.Default, GraphChecker.NewOutline()));
 
-    /// <summary>Finds every error and warning, without creating a node or throwing.</summary>
+    /// <summary>Finds every error and warning, without throwing. It creates only the nodes that have config to prepare.</summary>
     public IReadOnlyList<GraphDiagnostic> Check(NodeCatalog catalog, GraphOptions? options = null) =>
-        new GraphCompiler(_file, catalog, options ?? GraphOptions.Default).Check();
+        new GraphCompiler(File, catalog, options ?? GraphOptions.Default).Check();
 
     /// <summary>Checks the graph, creates its nodes and plans how to run it.</summary>
     /// <exception cref="GraphException">The graph has errors, or a node cannot be created.</exception>
@@ -39,20 +39,22 @@ public sealed class Graph
     public CompiledGraph Compile(NodeCatalog catalog, IServiceProvider services) => Compile(catalog, new GraphOptions { Services = services });
 
     /// <inheritdoc cref="Compile(NodeCatalog)"/>
-    public CompiledGraph Compile(NodeCatalog catalog, GraphOptions options) => new GraphCompiler(_file, catalog, options).Compile();
+    public CompiledGraph Compile(NodeCatalog catalog, GraphOptions options) => new GraphCompiler(File, catalog, options).Compile();
 
-    /// <summary>The graph as a file would hold it, with every key that it was read with.</summary>
-    public string ToJsonString() => _file.ReadWhole().ToJsonString(indented: true) + "\n";
+    /// <summary>Starts changing a copy of the graph.</summary>
+    public GraphBuilder Edit(NodeCatalog catalog) => new(File, catalog);
+
+    /// <summary>The graph's text, with its comments and layout.</summary>
+    public string ToJsonString() => Encoding.UTF8.GetString(File.Utf8.Span);
 
     /// <summary>Writes the graph as UTF-8. A file already there is replaced only once the new one is complete.</summary>
     public void Save(string path) => OutputFiles.Replace(path, ToJsonString());
 
     /// <summary>The graph with its names resolved, for tools that show it.</summary>
     /// <exception cref="GraphException">The graph has errors.</exception>
-    internal CheckedGraph Resolve(NodeCatalog catalog, GraphLimits limits)
+    internal CheckedGraph Resolve(NodeCatalog catalog, GraphOptions options)
     {
-        Problems problems = _file.StartProblems();
-        CheckedGraph graph = GraphChecker.Check(_file, catalog.Types, limits, problems);
-        return problems.HasErrors ? throw new GraphException(problems.Locate(_file)) : graph;
+        var compiler = new GraphCompiler(File, catalog, options);
+        return compiler.Resolve() ?? throw compiler.Refusal();
     }
 }

@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Logging;
-using NodeSdk.Running;
 
 namespace NodeSdk;
 
@@ -20,6 +19,22 @@ public sealed record GraphOptions
     /// <summary>Bounds on the graph and its runs.</summary>
     public GraphLimits Limits { get; init; } = GraphLimits.Default;
 
-    /// <summary>Told how each node ended. Setting it takes runs off the fast path.</summary>
-    internal Action<NodeTrace>? Trace { get; init; }
+    /// <summary>An object of variables for every run. Templates see them as <c>vars</c>.</summary>
+    /// <exception cref="ArgumentException">The value is not an object.</exception>
+    public NodeValue Variables { get; init => field = RunOptions.AsVariables(value); }
+
+    /// <summary>Finds a graph that a node names by id. Where it gives null, the <c>*.graph.json</c> files beside a loaded graph are searched.</summary>
+    public Func<string, Graph?>? FindGraph { get; init; }
+
+    /// <summary>Further values for members marked <see cref="InternalAttribute"/>, by name.</summary>
+    public IReadOnlyDictionary<string, Func<NodeContext, NodeValue>>? InternalParameters { get; init; }
+
+    /// <summary>Where events are published. It costs nothing while it has no subscriber.</summary>
+    public WorkflowEvents? Events { get; init; }
+
+    /// <summary>Code that may change what a run does.</summary>
+    public GraphHooks? Hooks { get; init; }
+
+    /// <summary>When one node is run by itself, the types that a graph nested in it may use.</summary>
+    internal NodeCatalog? NestedCatalog { get; init; }
 }

@@ -21,7 +21,7 @@ internal static class InputFiles
             throw JsonFile.Refuse(ProblemKind.Unreadable, Explain(e, path), path, TextPosition.Start, e);
         }
 
-        return JsonFile.Parse(bytes ?? throw JsonFile.Refuse(ProblemKind.LimitExceeded, limits.GraphTooLarge(), path, TextPosition.Start), path, limits, outline);
+        return JsonFile.Parse(bytes ?? throw JsonFile.Refuse(ProblemKind.LimitExceeded, limits.GraphTooLarge(), path, TextPosition.Start), path, limits, outline) with { IsOnDisk = true };
     }
 
     /// <summary>Opens a file even while an editor has it open for writing.</summary>

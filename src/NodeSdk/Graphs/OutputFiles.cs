@@ -30,6 +30,14 @@ internal static class OutputFiles
         }
     }
 
+    /// <summary>Throws what <see cref="Replace"/> would for want of a folder or of rights, and changes nothing.</summary>
+    public static void Probe(string path)
+    {
+        using FileStream probe = Directory.Exists(path)
+            ? throw new IOException()
+            : File.Create($"{Path.GetFullPath(path)}.{Guid.NewGuid():N}.tmp", bufferSize: 1, FileOptions.DeleteOnClose);
+    }
+
     public static string Explain(Exception fault, string path) => fault switch
     {
         _ when Directory.Exists(path) => "This is a folder, not a file.",

@@ -4,28 +4,61 @@ using NodeSdk.Values;
 
 namespace NodeSdk.Graphs;
 
-/// <summary>
-/// Runs one node by itself, as a graph whose inputs are the node's parameters and whose outputs are the node's.
-/// So the values meet the same binder and the same rules as in any other graph.
-/// </summary>
-internal static class SingleNodeGraph
+/// <summary>One node by itself, as a graph whose inputs are the node's parameters and whose outputs are the node's.</summary>
+internal sealed class SingleNodeGraph
 {
-    public const string NodeId = "node";
+    private const string NodeId = "node";
 
-    public static CompiledGraph Compile(NodeDescriptor node, NodeDefinition definition, GraphOptions options)
+    private readonly NodeType _type;
+    private readonly string[] _wired;
+    private readonly NodeValue _config;
+
+    public SingleNodeGraph(NodeDescriptor node, NodeValue parameters)
     {
-        NodeType type = node.Type;
-        NodeValue schema = type.Parameters.Source;
-        NodeValue connectable = NodeValue.CreateObject(schema["properties"].Members.Select(port => (port.Name, port.Value.With("x-connectable", true))));
-        var catalog = new NodeCatalog(new NodeDescriptor(definition, type.Derive(type.Metadata, schema.With("properties", connectable), type.Outputs.Source)));
+        _type = node.Type;
+        Definition = node.Definition;
+        PortList ports = _type.Parameters;
+
+        // What must be known when the graph is compiled is given as config, and all else over a wire.
+        HashSet<string> constant = [.. ports.All.Where(port => port.SubgraphInputs is not null || port is { IsLiteral: true, IsConnectable: false }).Select(port => port.Name)];
+        _config = NodeValue.FromMembers([.. parameters.Members.Where(member => constant.Contains(member.Name))]);
+        Inputs = parameters.Kind == NodeValueKind.Object ? NodeValue.FromMembers([.. parameters.Members.Where(member => !constant.Contains(member.Name))]) : parameters;
+        _wired = [.. ports.Names.Except(constant).Union(ports.TakesExtras ? Inputs.Members.Select(member => member.Name) : [], StringComparer.OrdinalIgnoreCase)];
+    }
+
+    public NodeValue Inputs { get; }
+
+    private NodeDefinition Definition { get; }
+
+    public CompiledGraph Compile(NodeDefinition definition, GraphOptions options)
+    {
+        NodeValue schema = _type.Parameters.Source;
+        NodeValue open = NodeValue.CreateObject(schema["properties"].Members.Select(port => (port.Name, port.Value.With(_wired.Contains(port.Name) ? "x-connectable" : "x-configurable", true))));
+        var catalog = new NodeCatalog(new NodeDescriptor(definition, _type.Derive(_type.Metadata, schema.With("properties", open), _type.Outputs.Source)));
+        catalog = NodeCatalog.Combine(catalog, new NodeCatalog(options.NestedCatalog?.Where(other => other.Id != _type.Id) ?? []));
+        NodeValue branches = _type.Outputs.BranchesFrom is { } source ? _config.Find(source) : default;
+        IEnumerable<string> outputs = _type.Outputs.Names.Union(branches.Items.Select(name => name.Text).OfType<string>()).Union(branches.Members.Select(member => member.Name));
         ObjectBuilder graph = new()
         {
-            { "id", type.Id },
-            { "inputs", NodeValue.CreateObject(type.Parameters.Names.Select(name => (name, NodeValue.CreateObject(("optional", true))))) },
-            { "nodes", NodeValue.CreateArray(NodeValue.CreateObject(("id", NodeId), ("type", type.Id))) },
-            { "edges", NodeValue.CreateArray(type.Parameters.Names.Select(name => NodeValue.CreateObject(("from", $"inputs.{name}"), ("to", $"{NodeId}.{name}")))) },
-            { "outputs", NodeValue.CreateObject(type.Outputs.Names.Select(name => (name, (NodeValue)$"{NodeId}.{name}"))) },
+            { "id", _type.Id },
+            { "inputs", NodeValue.CreateObject(_wired.Select(name => (name, NodeValue.CreateObject(("optional", true))))) },
+            { "nodes", NodeValue.CreateArray(NodeValue.CreateObject(("id", NodeId), ("type", _type.Id), ("config", _config))) },
+            { "edges", NodeValue.CreateArray(_wired.Select(name => NodeValue.CreateObject(("from", $"inputs.{name}"), ("to", $"{NodeId}.{name}")))) },
+            { "outputs", NodeValue.CreateObject(outputs.Select(name => (name, (NodeValue)$"{NodeId}.{name}"))) },
         };
-        return Graph.Parse(graph.Build().ToJsonString(), type.Id).Compile(catalog, options);
+        return Graph.Parse(graph.Build().ToJsonString(), _type.Id).Compile(catalog, options);
+    }
+
+    public NodeError? Validate()
+    {
+        try
+        {
+            // Nothing in this run waits.
+            return Compile(Definition.WithoutNode(), GraphOptions.Default).RunAsync(Inputs).GetAwaiter().GetResult().Error;
+        }
+        catch (GraphException e)
+        {
+            return new NodeError(NodeErrorCode.INVALID_CONFIG, string.Join(" ", e.Diagnostics.Where(problem => problem.IsError).Select(problem => problem.Message)));
+        }
     }
 }

@@ -1,29 +1,53 @@
 using NodeSdk.Checking;
 using NodeSdk.CompilerServices;
 using NodeSdk.Running;
+using NodeSdk.Schemas;
+using NodeSdk.Values;
 
 namespace NodeSdk.Planning;
 
 /// <summary>Binds config values and defaults once, when the graph is compiled.</summary>
-internal sealed class ConstantBinder(GraphLimits limits, Problems problems)
+internal sealed class ConstantBinder(GraphCompiler compiler, Problems problems)
 {
-    private readonly ValueChecker _checker = new(limits);
+    private readonly ValueChecker _checker = new(compiler.Options.Limits);
+
+    /// <summary>Whether a node's config passes its schemas and gives all that only config can.</summary>
+    public static bool HasSoundConfig(GraphNode node, GraphLimits limits) => node.Parameters.All.Index().All(port =>
+        port.Item.SubgraphInputs is null && (node.ConstantOf(port.Index) is { } value
+            ? SchemaValidator.Explain(port.Item.Schema, value, "", limits).Length == 0
+            : port.Item is not { IsRequired: true, IsConnectable: false }));
+
+    /// <summary>Checks the rule across a node's parameters, where they are all constant.</summary>
+    public static void CheckRule(StepLayout step, Slot[] slots, GraphLimits limits, Problems problems)
+    {
+        if (step.Descriptor.Definition.HasRule && !step.HasSpecialParameters && step.Node.Wires.ToArray().All(wire => wire.Port < 0)
+            && Array.TrueForAll(step.ParameterSlots, slot => slot == GraphLayout.AbsentSlot || slots[slot].IsChecked)
+            && step.Descriptor.Definition.FindBrokenRule(slots, step.ParameterSlots, new ValueChecker(limits)) is { } problem)
+        {
+            problems.Add(ProblemKind.InvalidConfig, step.Config.IsNull ? step.Node.Offset : step.Config.Offset, $"Node {step.Node}: {Wording.OneLine(problem)}");
+        }
+    }
 
     /// <summary>What a parameter takes when no wire brings a value, or null if it is then absent.</summary>
     public Slot? Bind(GraphNode node, NodeDescriptor descriptor, int index)
     {
-        Port parameter = descriptor.Type.Parameters.All[index];
-        NodeValue? configured = node.ConfigOf(parameter);
-        if ((configured ?? parameter.Schema.Default) is not { } value)
+        NodeValue? configured = node.ConstantOf(index);
+        if (node.TemplateOf(index) is not null || (configured ?? node.Parameters[index].Schema.Default) is not { } value)
         {
             return null;
         }
 
         Slot slot = default;
+        if (node.BodyOf(index) is { } body)
+        {
+            slot.Set(compiler.Nest(body, value), JsonWriters.WriteSubgraph);
+            return slot;
+        }
+
         slot.Set(value);
 
         // The schema has accepted the value, but a record's own rule or the range of a C# type may still refuse it.
-        if (BindingErrors.TryBind(descriptor, index, ref slot, _checker) is { } violation)
+        if (index < node.Parameters.DeclaredCount && BindingErrors.TryBind(descriptor, index, ref slot, _checker) is { } violation)
         {
             ParameterChecker.ReportInvalid(node, violation with { Offset = configured?.Offset ?? node.Offset }, problems);
         }

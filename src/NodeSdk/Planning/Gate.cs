@@ -3,16 +3,17 @@ using NodeSdk.CompilerServices;
 namespace NodeSdk.Planning;
 
 /// <summary>Decides whether a node runs, and picks the value of each parameter that has more than one possible source.</summary>
-/// <param name="mustBeLive">Slots that must all be live: the usual case of a port with one edge.</param>
-/// <param name="oneMustBeLive">Groups of slots, each of which needs one that is live.</param>
+/// <param name="conditions">Groups of slots, each of which needs one that is live.</param>
 /// <param name="choices">The parameters to pick a value for.</param>
-internal sealed class Gate(int[] mustBeLive, int[][] oneMustBeLive, Gate.Choice[] choices)
+internal sealed class Gate(int[][] conditions, Gate.Choice[] choices)
 {
-    public bool CanClose => mustBeLive.Length > 0 || oneMustBeLive.Length > 0;
+    // A port with one edge is by far the most usual, and is tested without an inner loop.
+    private readonly int[] _mustBeLive = [.. conditions.Where(group => group.Length == 1).Select(group => group[0])];
+    private readonly int[][] _oneMustBeLive = Array.FindAll(conditions, group => group.Length != 1);
 
     public bool TryOpen(Slot[] slots)
     {
-        foreach (int slot in mustBeLive)
+        foreach (int slot in _mustBeLive)
         {
             if (slots[slot].IsDead)
             {
@@ -20,7 +21,7 @@ internal sealed class Gate(int[] mustBeLive, int[][] oneMustBeLive, Gate.Choice[
             }
         }
 
-        foreach (int[] group in oneMustBeLive)
+        foreach (int[] group in _oneMustBeLive)
         {
             if (AreAllDead(slots, group))
             {

@@ -1,38 +1,40 @@
 using NodeSdk.Checking;
 using NodeSdk.CompilerServices;
-using NodeSdk.Values;
+using NodeSdk.Graphs;
+using NodeSdk.Nesting;
 using NodeSdk.Running;
+using NodeSdk.Values;
 
 namespace NodeSdk.Planning;
 
-/// <summary>Takes a graph file to a <see cref="CompiledGraph"/>: check it, lay out its slots, create its nodes.</summary>
+/// <summary>Takes a graph file to a <see cref="CompiledGraph"/>: check it, lay out its slots, create and prepare its nodes.</summary>
 internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOptions options)
 {
     private readonly Problems _problems = file.StartProblems();
+    private readonly HostSettings _settings = new(options);
+
+    /// <summary>A graph that is nested by id in several places is planned once.</summary>
+    private readonly Dictionary<CheckedGraph, Plan> _plans = [];
+    private bool _onlyChecks;
     private Exception? _firstCause;
+
+    public NodeCatalog Catalog => catalog;
+
+    public GraphOptions Options => options;
 
     public List<GraphDiagnostic> Check()
     {
-        _ = LayOut();
-        return _problems.Locate(file);
+        _onlyChecks = true;
+        _ = Resolve() is { } graph ? PlanOf(graph) : null;
+        return _problems.Locate();
     }
 
-    public CompiledGraph Compile()
-    {
-        if (LayOut() is { } layout && !_problems.HasErrors)
-        {
-            var host = new GraphHost(GraphChecker.IdOf(file), layout.Steps, options);
-            NodeStep[] steps = CreateSteps(layout, host.Services);
-            if (!_problems.HasErrors)
-            {
-                return new CompiledGraph(new Plan(host, layout, steps), _problems.Locate(file));
-            }
-        }
+    public CompiledGraph Compile() => Resolve() is { } graph && PlanOf(graph) is var plan && !_problems.HasErrors
+        ? new CompiledGraph(plan, _problems.Locate())
+        : throw Refusal();
 
-        throw new GraphException(_problems.Locate(file), _firstCause);
-    }
-
-    private GraphLayout? LayOut()
+    /// <summary>The graph with its names resolved, or null if it has errors.</summary>
+    public CheckedGraph? Resolve()
     {
         ArgumentNullException.ThrowIfNull(catalog);
         GraphLimits limits = options.Limits;
@@ -44,28 +46,86 @@ internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOpt
             return null;
         }
 
-        CheckedGraph graph = GraphChecker.Check(file, catalog.Types, limits, _problems);
-        return _problems.HasErrors ? null : new SlotPlanner(graph, catalog, limits, _problems).LayOut();
-    }
-
-    private NodeStep[] CreateSteps(GraphLayout layout, IServiceProvider services)
-    {
-        var steps = new NodeStep[layout.Steps.Length];
-        foreach (StepLayout step in layout.Steps)
+        CheckedGraph graph = new GraphChecker(catalog.Types, limits, new GraphFinder(options).Find).Check(file, _problems);
+        if (!_problems.HasErrors)
         {
-            try
-            {
-                NodeDefinition definition = step.Descriptor.Definition;
-                steps[step.Index] = definition.CreateStep(definition.CreateNode(services));
-                steps[step.Index].Place(step);
-            }
-            catch (Exception e)
-            {
-                _firstCause ??= e;
-                _problems.Add(ProblemKind.CannotCreateNode, step.Node.Offset, $"Node {step.Node} cannot be created. {Wording.OneLine(e.Message)}");
-            }
+            return graph;
         }
 
-        return steps;
+        CheckWhatIsSound(graph);
+        return null;
+    }
+
+    public GraphException Refusal() => new(_problems.Locate(), _firstCause);
+
+    public Subgraph Nest(CheckedGraph body, NodeValue config) => new PlannedSubgraph(config, PlanOf(body));
+
+    /// <summary>A graph with errors cannot be planned, but the constants of its sound nodes can still be bound and prepared, so that all problems show at once.</summary>
+    private void CheckWhatIsSound(CheckedGraph graph)
+    {
+        _onlyChecks = true;
+        var constants = new ConstantBinder(this, graph.Problems);
+        foreach (GraphNode node in graph.Nodes.Where(node => node.Type is not null && ConstantBinder.HasSoundConfig(node, options.Limits)))
+        {
+            var step = new StepLayout(node, catalog.DescriptorOf(node.Type!));
+            for (int i = 0; i < node.Parameters.DeclaredCount; i++)
+            {
+                _ = constants.Bind(node, step.Descriptor, i);
+            }
+
+            CreateStep(step, graph.Problems);
+        }
+    }
+
+    private Plan PlanOf(CheckedGraph graph)
+    {
+        if (_plans.TryGetValue(graph, out Plan? known))
+        {
+            return known;
+        }
+
+        GraphLayout layout = new SlotPlanner(graph, this).LayOut();
+        foreach (StepLayout step in layout.Steps)
+        {
+            ConstantBinder.CheckRule(step, layout.Template, options.Limits, graph.Problems);
+        }
+
+        var host = new GraphHost(graph.Id, layout.Steps, _settings, canOverlap: Array.Exists(layout.Steps, step => step.IsAsync));
+        return _plans[graph] = new Plan(graph, host, layout, Array.ConvertAll(layout.Steps, step => CreateStep(step, graph.Problems)!));
+    }
+
+    /// <summary>Checking creates only the nodes that have something to prepare, and passes over one that it lacks the services for.</summary>
+    private NodeStep? CreateStep(StepLayout layout, Problems problems)
+    {
+        NodeDefinition definition = layout.Descriptor.Definition;
+        object? node = null;
+        try
+        {
+            if (_onlyChecks && !definition.NodeClass.IsAssignableTo(typeof(IPreparable)))
+            {
+                return null;
+            }
+
+            node = definition.CreateNode(_settings.Services);
+            if (node is IPreparable preparable)
+            {
+                NodePreparation.Run(preparable, layout.Node, options.Limits, problems);
+            }
+
+            NodeStep step = definition.CreateStep(node);
+            step.Place(layout);
+            return step;
+        }
+        catch (Exception e)
+        {
+            _firstCause ??= e;
+            if (node is not null || !_onlyChecks)
+            {
+                (ProblemKind kind, string verb) = node is null ? (ProblemKind.CannotCreateNode, "created") : (ProblemKind.PreparationFailed, "prepared");
+                problems.Add(kind, layout.Node.Offset, $"Node {layout.Node} cannot be {verb}. {Wording.OneLine(e.Message)}");
+            }
+
+            return null;
+        }
     }
 }

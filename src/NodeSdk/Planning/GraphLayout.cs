@@ -3,12 +3,32 @@ using NodeSdk.CompilerServices;
 
 namespace NodeSdk.Planning;
 
-/// <summary>Where every value of a run lives. A run's slots start as a copy of <paramref name="Template"/>, which holds the constants.</summary>
-internal sealed record GraphLayout(Slot[] Template, StepLayout[] Steps, GraphInput[] Inputs, string[] OutputNames, int[] OutputSlots)
+/// <summary>Where every value of a run lives.</summary>
+internal sealed class GraphLayout(CheckedGraph graph)
 {
     /// <summary>Always absent: the slot of each parameter that nothing sets.</summary>
     public const int AbsentSlot = 0;
 
     /// <summary>The graph's inputs take the slots from here on, in their order.</summary>
     public const int FirstInputSlot = 1;
+
+    /// <summary>What a run's slots start as. It holds the constants.</summary>
+    public Slot[] Template { get; set; } = [];
+
+    public StepLayout[] Steps { get; } = new StepLayout[graph.Nodes.Count];
+
+    public GraphInput[] Inputs { get; } = [.. graph.Inputs];
+
+    public int[] OutputSlots { get; set; } = [];
+
+    /// <summary>The secrets among the inputs, the trigger and the variables.</summary>
+    public SecretSource[] SecretsAtStart { get; } = [.. graph.Secrets.Where(secret => secret.From.Root != TemplateRoot.Nodes)];
+
+    public int SlotOf(Source source) => source switch
+    {
+        { Node: null } => FirstInputSlot + source.Port,
+        { Port: Source.Completed } => Steps[source.Node.Index].OutcomeSlots,
+        { Port: Source.Error } => Steps[source.Node.Index].OutcomeSlots + 1,
+        _ => Steps[source.Node.Index].FirstOutput + source.Port,
+    };
 }

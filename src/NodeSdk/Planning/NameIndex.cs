@@ -25,4 +25,6 @@ internal sealed class NameIndex(string[] names)
 
         return index;
     }
+
+    public int IndexIgnoringCase(string name) => Array.FindIndex(names, candidate => candidate.Equals(name, StringComparison.OrdinalIgnoreCase));
 }

@@ -3,21 +3,14 @@ using NodeSdk.CompilerServices;
 
 namespace NodeSdk.Planning;
 
-/// <summary>
-/// Gives every value of a checked graph a slot. It works out which edges can be dead or empty, so that a run tests
-/// only those: a node whose edges always carry values reads its sources' slots directly.
-/// </summary>
-internal sealed class SlotPlanner(CheckedGraph graph, NodeCatalog catalog, GraphLimits limits, Problems problems)
+/// <summary>Gives every value of a checked graph a slot. A parameter with one source that always has a value reads that source's slot directly.</summary>
+internal sealed class SlotPlanner(CheckedGraph graph, GraphCompiler compiler)
 {
-    private readonly StepLayout[] _steps = new StepLayout[graph.Nodes.Count];
-    private readonly ConstantBinder _constants = new(limits, problems);
+    private readonly GraphLayout _layout = new(graph);
+    private readonly Liveness _liveness = new(graph, hasHooks: compiler.Options.Hooks is not null);
+    private readonly ConstantBinder _constants = new(compiler, graph.Problems);
 
-    /// <summary>For each node, how often its mutable outputs may be read.</summary>
-    private readonly int[] _mutableReads = new int[graph.Nodes.Count];
-
-    // The parts of the gate being planned, and the edges into each of its ports; the last stands for the control edges.
-    private readonly List<int> _mustBeLive = [];
-    private readonly List<int[]> _oneMustBeLive = [];
+    // The choices of the gate being planned, and the edges into each of its parameters.
     private readonly List<Gate.Choice> _choices = [];
     private readonly List<List<Source>> _edgesByPort = [];
 
@@ -26,146 +19,86 @@ internal sealed class SlotPlanner(CheckedGraph graph, NodeCatalog catalog, Graph
 
     public GraphLayout LayOut()
     {
-        int capacity = GraphLayout.FirstInputSlot + graph.Inputs.Count;
+        _slots = new Slot[GraphLayout.FirstInputSlot + graph.Inputs.Count + graph.Nodes.Sum(node => node.Outputs.Count + node.Config.Members.Length)];
+        AddSlots(GraphLayout.FirstInputSlot + graph.Inputs.Count);
+        ILookup<GraphNode?, SecretSource> secrets = graph.Secrets.ToLookup(secret => secret.From.Source.Node);
         foreach (GraphNode node in graph.Nodes)
         {
-            _steps[node.Index] = new StepLayout(node, catalog.DescriptorOf(node.Type!));
-            capacity += node.Type!.Outputs.All.Length + node.Config.Members.Length;
-            foreach (Wire wire in node.Wires)
-            {
-                NoteRead(wire.From, times: node.Policy.MaxAttempts > 1 ? 2 : 1);
-            }
+            Place(_layout.Steps[node.Index] = new StepLayout(node, compiler.Catalog.DescriptorOf(node.Type!)) { Secrets = secrets.Count == 0 ? [] : [.. secrets[node]] });
         }
 
-        graph.Outputs.ForEach(output => NoteRead(output.From, times: 1));
-        _slots = new Slot[capacity];
-        AddSlots(GraphLayout.FirstInputSlot + graph.Inputs.Count);
-        graph.Nodes.ForEach(Place);
         Array.Resize(ref _slots, _slotCount);
-        return new GraphLayout(_slots, _steps, [.. graph.Inputs], [.. graph.Outputs.Select(o => o.Name)], [.. graph.Outputs.Select(o => SlotOf(o.From))]);
+        (_layout.Template, _layout.OutputSlots) = (_slots, [.. graph.Outputs.Select(output => _layout.SlotOf(output.From))]);
+        return _layout;
     }
 
-    private void NoteRead(Source source, int times)
+    private void Place(StepLayout step)
     {
-        if (source is { Node: { } node, Port: < 0 })
+        GraphNode node = step.Node;
+        GroupEdges(node);
+        step.ParameterSlots = new int[node.Parameters.Count];
+        for (int i = 0; i < node.Parameters.Count; i++)
         {
-            // Any number but 0 marks the slots as wanted; Place gives them their real one.
-            _steps[node.Index].OutcomeSlots = -1;
-            _steps[node.Index].HasErrorEdge |= source.Port == Source.Error;
+            step.ParameterSlots[i] = PlaceParameter(step, i);
+            step.HasSpecialParameters |= node.TemplateOf(i) is not null || node.Parameters[i] is { SkipsWhenMissing: true } or { Schema.HoldsSecrets: true };
         }
-        else if (source.Node is { } owner && owner.Type!.Outputs.All[source.Port].IsMutable)
+
+        Source[][] conditions = _liveness.ConditionsOf(node);
+        if (conditions.Length + _choices.Count > 0)
         {
-            _mutableReads[owner.Index] += times;
+            step.Gate = new Gate([.. conditions.Select(group => Array.ConvertAll(group, _layout.SlotOf))], [.. _choices]);
+            _choices.Clear();
         }
+
+        step.FirstOutput = AddSlots(node.Outputs.Count);
+        step.OutcomeSlots = _liveness.HasOutcome(node) ? AddSlots(2) : 0;
+        step.HasErrorEdge = _liveness.HasErrorEdge(node);
+        step.IsOnlyGated = step.Gate is not null && step.NeedsNothingElse;
     }
 
-    private void Place(GraphNode node)
+    private void GroupEdges(GraphNode node)
     {
-        StepLayout step = _steps[node.Index];
-        int parameterCount = node.Type!.Parameters.All.Length;
-        GroupEdges(node, parameterCount);
-        step.ParameterSlots = new int[parameterCount];
-        for (int i = 0; i < parameterCount; i++)
+        for (int i = 0; i < node.Parameters.Count; i++)
         {
-            step.ParameterSlots[i] = PlaceParameter(node, step, i);
-        }
+            if (i == _edgesByPort.Count)
+            {
+                _edgesByPort.Add([]);
+            }
 
-        step.Gate = PlanGate(node, parameterCount);
-
-        // Two outputs may hold the same object, so one is handed over uncopied only if no other is read either.
-        step.FirstOutput = AddSlots(node.Type.Outputs.All.Length, isExclusive: _mutableReads[node.Index] == 1);
-        step.OutcomeSlots = step.OutcomeSlots == 0 ? 0 : AddSlots(2);
-    }
-
-    private void GroupEdges(GraphNode node, int parameterCount)
-    {
-        _edgesByPort.ForEach(edges => edges.Clear());
-        while (_edgesByPort.Count <= parameterCount)
-        {
-            _edgesByPort.Add([]);
+            _edgesByPort[i].Clear();
         }
 
         foreach (Wire wire in node.Wires)
         {
-            _edgesByPort[wire.Port == Wire.Control ? parameterCount : wire.Port].Add(wire.From);
+            if (wire.Port >= 0)
+            {
+                _edgesByPort[wire.Port].Add(wire.From);
+            }
         }
     }
 
-    private int PlaceParameter(GraphNode node, StepLayout step, int index)
+    private int PlaceParameter(StepLayout step, int index)
     {
+        GraphNode node = step.Node;
         List<Source> edges = _edgesByPort[index];
-        bool needsNoFallback = edges is [Source only] && !MayBeAbsent(only) && !(node.JoinsAny && MayBeDead(only));
         Slot? constant = _constants.Bind(node, step.Descriptor, index);
-        if (needsNoFallback || (edges.Count == 1 && constant is null))
+
+        // A template or a hook writes to the parameter's slot, which must then be its own.
+        bool isWritten = node.TemplateOf(index) is not null || compiler.Options.Hooks?.BeforeNode is not null;
+        if (!isWritten && edges is [Source only] && (constant is null || !(_liveness.MayBeAbsent(only) || (node.JoinsAny && _liveness.MayBeDead(only)))))
         {
-            return SlotOf(edges[0]);
+            return _layout.SlotOf(only);
         }
 
         int fallback = constant is { } value ? AddSlot(value) : GraphLayout.AbsentSlot;
-        if (edges.Count == 0)
+        if (!isWritten && edges.Count == 0)
         {
             return fallback;
         }
 
-        _choices.Add(new Gate.Choice(AddSlots(1), [.. edges.Select(SlotOf), fallback]));
+        _choices.Add(new Gate.Choice(AddSlots(1), [.. edges.Select(_layout.SlotOf), fallback]));
         return _choices[^1].Target;
     }
-
-    private Gate? PlanGate(GraphNode node, int parameterCount)
-    {
-        if (node.JoinsAny)
-        {
-            RequireOneLive([.. _edgesByPort.SelectMany(edges => edges)]);
-        }
-
-        for (int port = 0; port <= parameterCount && !node.JoinsAny; port++)
-        {
-            RequireOneLive(_edgesByPort[port]);
-        }
-
-        Gate? gate = _mustBeLive.Count + _oneMustBeLive.Count + _choices.Count == 0 ? null : new Gate([.. _mustBeLive], [.. _oneMustBeLive], [.. _choices]);
-        _mustBeLive.Clear();
-        _oneMustBeLive.Clear();
-        _choices.Clear();
-        return gate;
-    }
-
-    private void RequireOneLive(List<Source> edges)
-    {
-        foreach (Source edge in edges)
-        {
-            if (!MayBeDead(edge))
-            {
-                return;
-            }
-        }
-
-        if (edges.Count == 1)
-        {
-            _mustBeLive.Add(SlotOf(edges[0]));
-        }
-        else if (edges.Count > 1)
-        {
-            _oneMustBeLive.Add([.. edges.Select(SlotOf)]);
-        }
-    }
-
-    /// <summary>A failure with no error edge ends the run, so it leaves no dead edge for anything to see.</summary>
-    private bool MayBeDead(Source source) =>
-        source.Node is { } node
-        && (_steps[node.Index] is { HasErrorEdge: true } or { Gate.CanClose: true } || (source.Port >= 0 && node.Type!.Outputs.All[source.Port].IsBranch));
-
-    private bool MayBeAbsent(Source source) => source.Node is { } node
-        ? source.Port >= 0 && node.Type!.Outputs.All[source.Port] is { IsRequired: false, IsBranch: false }
-        : graph.Inputs[source.Port] is { IsOptional: true, Schema.Default: null };
-
-    private int SlotOf(Source source) => source switch
-    {
-        { Node: null } => GraphLayout.FirstInputSlot + source.Port,
-        { Port: Source.Completed } => _steps[source.Node.Index].OutcomeSlots,
-        { Port: Source.Error } => _steps[source.Node.Index].OutcomeSlots + 1,
-        _ => _steps[source.Node.Index].FirstOutput + source.Port,
-    };
 
     private int AddSlot(Slot slot)
     {
@@ -178,9 +111,9 @@ internal sealed class SlotPlanner(CheckedGraph graph, NodeCatalog catalog, Graph
         return _slotCount++;
     }
 
-    private int AddSlots(int count, bool isExclusive = false)
+    private int AddSlots(int count)
     {
-        var absent = new Slot { IsExclusive = isExclusive };
+        Slot absent = default;
         absent.SetAbsent();
         for (int i = 0; i < count; i++)
         {

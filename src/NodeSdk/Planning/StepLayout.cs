@@ -7,7 +7,7 @@ namespace NodeSdk.Planning;
 /// <summary>Where one node's values live, and what it waits for.</summary>
 internal sealed class StepLayout(GraphNode node, NodeDescriptor descriptor) : NodeIdentity
 {
-    private readonly int _outputCount = descriptor.Type.Outputs.All.Length;
+    private readonly int _outputCount = node.Outputs.Count;
 
     public NodeDescriptor Descriptor => descriptor;
 
@@ -30,13 +30,49 @@ internal sealed class StepLayout(GraphNode node, NodeDescriptor descriptor) : No
 
     public int FirstOutput { get; set; }
 
-    /// <summary>The slot that control edges read, followed by the error port's. They come right after the outputs; 0 where no edge reads either.</summary>
+    /// <summary>The slot that control edges read, followed by the error port's. They come right after the outputs; 0 where the node always completes and no edge reads either.</summary>
     public int OutcomeSlots { get; set; }
 
     public bool HasErrorEdge { get; set; }
 
     /// <summary>Null where the node always runs and reads its sources directly.</summary>
     public Gate? Gate { get; set; }
+
+    /// <summary>Whether a parameter has a template, skips the node when it is missing, or holds a secret.</summary>
+    public bool HasSpecialParameters { get; set; }
+
+    /// <summary>The secrets among its outputs.</summary>
+    public SecretSource[] Secrets { get; init; } = [];
+
+    /// <summary>Whether there is nothing to do around its call, apart from any gate and the marking of its outcome.</summary>
+    public bool NeedsNothingElse => Policy.TimeoutMs is null && !HasSpecialParameters && Secrets.Length == 0;
+
+    public bool IsOnlyGated { get; set; }
+
+    /// <summary>The outputs that have a value, as an object.</summary>
+    public NodeValue GetOutputs(Slot[] slots) =>
+        NodeValue.CreateObject(Enumerable.Range(0, _outputCount).Where(i => slots[FirstOutput + i].HasValue).Select(i => (node.Outputs[i].Name, slots[FirstOutput + i].Json)));
+
+    /// <summary>Undoes <see cref="GetOutputs"/>: an output that is left out is absent or, if it is a branch, not taken.</summary>
+    public void SetOutputs(Slot[] slots, NodeValue outputs)
+    {
+        for (int i = 0; i < _outputCount; i++)
+        {
+            ref Slot slot = ref slots[FirstOutput + i];
+            if (outputs.TryGet(node.Outputs[i].Name, out NodeValue value))
+            {
+                slot.Set(value);
+            }
+            else if (node.Outputs[i].IsBranch)
+            {
+                slot.SetDead();
+            }
+            else
+            {
+                slot.SetAbsent();
+            }
+        }
+    }
 
     public void MarkCompleted(Slot[] slots)
     {
@@ -56,12 +92,12 @@ internal sealed class StepLayout(GraphNode node, NodeDescriptor descriptor) : No
         }
     }
 
-    public void MarkFailed(Slot[] slots, NodeError error)
+    public void MarkFailed(Slot[] slots, NodeValue error)
     {
         MarkDead(slots);
         if (HasErrorEdge)
         {
-            slots[OutcomeSlots + 1].Set(error.ToNodeValue());
+            slots[OutcomeSlots + 1].Set(error);
         }
     }
 }

@@ -7,8 +7,20 @@ internal abstract class PendingCall(Task task)
 {
     public Task Task => task;
 
-    /// <summary>Call once <see cref="Task"/> has completed. It throws what the node threw.</summary>
-    public abstract StepOutcome Finish(RunFrame frame);
+    /// <summary>Call once <see cref="Task"/> has completed, or has been given up on.</summary>
+    public StepOutcome Finish(RunFrame frame)
+    {
+        try
+        {
+            return task.IsCompleted ? Store(frame) : new StepOutcome(new OperationCanceledException("The node ignored its token, and was abandoned."));
+        }
+        catch (Exception e)
+        {
+            return new StepOutcome(e);
+        }
+    }
+
+    protected abstract StepOutcome Store(RunFrame frame);
 }
 
 internal sealed class AsyncStep<TParameters, TOutputs>(NodeDefinition<TParameters, TOutputs> definition, IAsyncNode<TParameters, TOutputs> node) : NodeStep
@@ -36,6 +48,6 @@ internal sealed class AsyncStep<TParameters, TOutputs>(NodeDefinition<TParameter
 
     private sealed class Pending(AsyncStep<TParameters, TOutputs> step, Task<NodeResult<TOutputs>> task) : PendingCall(task)
     {
-        public override StepOutcome Finish(RunFrame frame) => step.Store(((Task<NodeResult<TOutputs>>)Task).GetAwaiter().GetResult(), frame);
+        protected override StepOutcome Store(RunFrame frame) => step.Store(((Task<NodeResult<TOutputs>>)Task).GetAwaiter().GetResult(), frame);
     }
 }

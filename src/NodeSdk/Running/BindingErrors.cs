@@ -19,31 +19,32 @@ internal static class BindingErrors
     {
         (string Constraint, string Problem)? recordFailure = checker.TakeFailure();
         List<Violation> violations = [];
-        Port[] parameters = descriptor.Type.Parameters.All;
-        for (int i = 0; i < parameters.Length; i++)
+        PortList parameters = descriptor.Type.Parameters;
+        for (int i = 0; i < parameters.Count; i++)
         {
             Slot slot = bag[i];
-            if (slot.HasValue)
+            if (slot.HasValue && parameters[i].SubgraphInputs is null)
             {
                 Violation[] broken = Validate(parameters[i], slot, limits);
                 violations.AddRange(broken.Length == 0 && TryBind(descriptor, i, ref slot, checker, isTrial: true) is { } other ? [other] : broken);
             }
-            else if (parameters[i].IsRequired)
+            else if (!slot.HasValue && parameters[i].IsRequired)
             {
                 violations.Add(Violation.Missing(parameters[i].Name));
             }
         }
 
-        // With each parameter sound by itself, what failed is the rule across them.
-        return violations.Count == 0
-            ? new NodeError(NodeErrorCode.VALIDATION_ERROR, recordFailure?.Problem ?? "The parameters are not valid together.")
-            : ToError(violations.Any(violation => violation.IsMissing) ? NodeErrorCode.MISSING_CONFIG : NodeErrorCode.VALIDATION_ERROR, "parameter", violations);
+        // With each parameter sound by itself, what failed is the rule across them, or a member that is injected.
+        (string? injected, checker.LastInjected) = (checker.LastInjected, null);
+        return violations.Count > 0 ? ToError(violations.Any(violation => violation.IsMissing) ? NodeErrorCode.MISSING_CONFIG : NodeErrorCode.VALIDATION_ERROR, "parameter", violations)
+            : recordFailure is null && injected is not null ? new NodeError(NodeErrorCode.MISSING_CONFIG, $"The internal parameter '{injected}' has no value here that fits its member.")
+            : new NodeError(NodeErrorCode.VALIDATION_ERROR, recordFailure?.Problem ?? "The parameters are not valid together.");
     }
 
     /// <summary>Binds one value that its schema accepts. Returns why the C# type does not, or null.</summary>
     public static Violation? TryBind(NodeDescriptor descriptor, int index, ref Slot slot, ValueChecker checker, bool isTrial = false)
     {
-        Port parameter = descriptor.Type.Parameters.All[index];
+        Port parameter = descriptor.Type.Parameters[index];
         try
         {
             if (isTrial)

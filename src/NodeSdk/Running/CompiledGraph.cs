@@ -1,16 +1,19 @@
-using System.Collections.Concurrent;
-using NodeSdk.Values;
+using System.Diagnostics.CodeAnalysis;
+using NodeSdk.CompilerServices;
 using NodeSdk.Planning;
+using NodeSdk.Running;
+using NodeSdk.Values;
 
 namespace NodeSdk;
 
 /// <summary>A graph that is checked and ready to run. It is immutable, and any number of threads may run it at once.</summary>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in a required parameter, and end in the same token.")]
 public sealed class CompiledGraph
 {
     private readonly Plan _plan;
-    private readonly ConcurrentQueue<GraphRunner> _idleRunners = new();
+    private readonly FramePool _frames;
 
-    internal CompiledGraph(Plan plan, IReadOnlyList<GraphDiagnostic> warnings) => (_plan, Warnings) = (plan, warnings);
+    internal CompiledGraph(Plan plan, IReadOnlyList<GraphDiagnostic> warnings) => (_plan, _frames, Warnings) = (plan, new FramePool(plan), warnings);
 
     /// <summary>The graph's <c>id</c>, or else the name of its file.</summary>
     public string Id => _plan.Host.GraphId;
@@ -21,29 +24,47 @@ public sealed class CompiledGraph
     /// <summary>Makes a runner, which can run the graph again and again without allocating.</summary>
     public GraphRunner CreateRunner() => new(_plan);
 
+    /// <summary>Starts a run that waits before each node.</summary>
+    public GraphStepper StartStepping(NodeValue inputs, RunOptions? options = null) => new((stepper, token) => RunAsync(inputs, options, null, stepper, token));
+
     /// <summary>Runs the graph once, with no inputs.</summary>
     public Task<RunResult> RunAsync() => RunAsync(NodeValue.CreateObject(), CancellationToken.None);
 
-    /// <summary>Runs the graph once. A failure or a cancellation is a result, not an exception.</summary>
+    /// <summary>Runs the graph once. A failure, a pause or a cancellation is a result, not an exception.</summary>
     /// <param name="inputs">An object with a member for each input.</param>
     /// <param name="cancellationToken">Cancels the run.</param>
-    public async Task<RunResult> RunAsync(NodeValue inputs, CancellationToken cancellationToken = default)
+    public Task<RunResult> RunAsync(NodeValue inputs, CancellationToken cancellationToken = default) => RunAsync(inputs, null, null, null, cancellationToken);
+
+    /// <summary>Runs the graph once, with a trigger or variables.</summary>
+    public Task<RunResult> RunAsync(NodeValue inputs, RunOptions options, CancellationToken cancellationToken = default) => RunAsync(inputs, options, null, null, cancellationToken);
+
+    /// <summary>
+    /// Continues a paused or failed run, skipping what had finished. To answer a pause, use <see cref="RunSnapshot.WithAnswer"/>.
+    /// A snapshot of a graph with another structure is refused.
+    /// </summary>
+    public Task<RunResult> ResumeAsync(RunSnapshot snapshot, CancellationToken cancellationToken = default) => snapshot.Structure == _plan.Structure
+        ? RunAsync(snapshot.Inputs, null, snapshot, null, cancellationToken)
+        : Task.FromResult(RunResult.Refused(
+            $"The snapshot was taken of the graph {Wording.Quote(snapshot.GraphId)}, whose nodes, edges, inputs or outputs differ from those of this one. Resume it with the graph that it began with."));
+
+    private async Task<RunResult> RunAsync(NodeValue inputs, RunOptions? options, RunSnapshot? resumed, GraphStepper? stepper, CancellationToken cancellationToken)
     {
         if (inputs.Kind != NodeValueKind.Object)
         {
             return RunResult.Refused($"The inputs must be a JSON object, not {Wording.KindOf(inputs)}.");
         }
 
-        GraphRunner runner = _idleRunners.TryDequeue(out GraphRunner? idle) ? idle : CreateRunner();
+        RunFrame frame = stepper is null ? _frames.Rent() : new RunFrame(_plan) { Stepper = stepper };
         foreach (Member input in inputs.Members)
         {
-            runner.SetInput(input.Name, input.Value);
+            frame.Inputs.Set(input.Name, input.Value);
         }
 
-        RunResult result = runner.TakeResult(await runner.RunAsync(cancellationToken).ConfigureAwait(false));
-        if (_idleRunners.Count < Environment.ProcessorCount * 2)
+        await frame.RunAsync(options, resumed, cancellationToken).ConfigureAwait(false);
+        RunResult result = RunResult.Of(frame);
+        if (stepper is null)
         {
-            _idleRunners.Enqueue(runner);
+            _frames.Return(frame);
         }
 
         return result;

@@ -17,6 +17,9 @@ internal sealed class Deadline : IDisposable
 
     public bool HasPassed => _timer.IsCancellationRequested;
 
+    /// <summary>Keeps the time from running out from now on.</summary>
+    public void Hold() => _timer.CancelAfter(Timeout.InfiniteTimeSpan);
+
     public void Dispose()
     {
         _timer.Dispose();

@@ -1,6 +1,5 @@
 using NodeSdk.CompilerServices;
 using NodeSdk.Planning;
-using NodeSdk.Running;
 
 namespace NodeSdk;
 
@@ -11,9 +10,8 @@ namespace NodeSdk;
 public sealed class GraphRunner
 {
     private readonly RunFrame _frame;
-    private readonly RunInputs _inputs;
 
-    internal GraphRunner(Plan plan) => (_frame, _inputs) = (new RunFrame(plan), new RunInputs(plan));
+    internal GraphRunner(Plan plan) => _frame = new RunFrame(plan);
 
     /// <summary>The outputs of the last run; empty unless it completed. The bag is valid until the next run starts.</summary>
     /// <exception cref="InvalidOperationException">A run is in progress.</exception>
@@ -23,6 +21,9 @@ public sealed class GraphRunner
     /// <exception cref="InvalidOperationException">A run is in progress.</exception>
     public NodeError? Error => Idle.Error;
 
+    /// <summary>The trigger and variables of the runs from now on.</summary>
+    public RunOptions? Options { get; set; }
+
     private RunFrame Idle => _frame.IsRunning ? throw RunState.Busy() : _frame;
 
     /// <summary>
@@ -30,11 +31,7 @@ public sealed class GraphRunner
     /// If the graph declares no such input, the next run is refused.
     /// </summary>
     /// <exception cref="InvalidOperationException">A run is in progress.</exception>
-    public void SetInput(string name, NodeValue value)
-    {
-        _ = Idle;
-        _inputs.Set(name, value);
-    }
+    public void SetInput(string name, NodeValue value) => Idle.Inputs.Set(name, value);
 
     /// <inheritdoc cref="SetInput(string, NodeValue)"/>
     public void SetInput(string name, bool value) => SetInput(name, (NodeValue)value);
@@ -46,6 +43,12 @@ public sealed class GraphRunner
     public void SetInput(string name, double value) => SetInput(name, (NodeValue)value);
 
     /// <inheritdoc cref="SetInput(string, NodeValue)"/>
+    public void SetInput(string name, float value) => SetInput(name, JsonWriters.WriteSingle(value));
+
+    /// <inheritdoc cref="SetInput(string, NodeValue)"/>
+    public void SetInput(string name, char value) => SetInput(name, JsonWriters.WriteChar(value));
+
+    /// <inheritdoc cref="SetInput(string, NodeValue)"/>
     public void SetInput(string name, decimal value) => SetInput(name, (NodeValue)value);
 
     /// <inheritdoc cref="SetInput(string, NodeValue)"/>
@@ -53,22 +56,13 @@ public sealed class GraphRunner
 
     /// <summary>Makes every input absent again.</summary>
     /// <exception cref="InvalidOperationException">A run is in progress.</exception>
-    public void ClearInputs()
-    {
-        _ = Idle;
-        _inputs.Clear();
-    }
+    public void ClearInputs() => Idle.Inputs.Clear();
 
     /// <summary>Runs the graph. A failure or a cancellation is a status, not an exception.</summary>
     /// <exception cref="InvalidOperationException">A run is in progress.</exception>
-    public ValueTask<RunStatus> RunAsync(CancellationToken cancellationToken = default) => _frame.RunAsync(_inputs, cancellationToken);
+    public ValueTask<RunStatus> RunAsync(CancellationToken cancellationToken = default) => _frame.RunAsync(Options, null, cancellationToken);
 
-    /// <summary>Copies out the result, and lets go of the run's values so that an idle runner keeps none alive.</summary>
-    internal RunResult TakeResult(RunStatus status)
-    {
-        RunResult result = _frame.CopyResult(status);
-        _inputs.Clear();
-        _frame.Clear();
-        return result;
-    }
+    /// <summary>A copy of the last run's result to keep, with the snapshot of a run that paused or failed. Take it before setting inputs again.</summary>
+    /// <exception cref="InvalidOperationException">A run is in progress.</exception>
+    public RunResult GetResult() => RunResult.Of(Idle);
 }

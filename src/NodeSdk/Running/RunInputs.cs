@@ -1,29 +1,41 @@
 using NodeSdk.Checking;
 using NodeSdk.CompilerServices;
-using NodeSdk.Values;
 using NodeSdk.Planning;
 using NodeSdk.Schemas;
+using NodeSdk.Values;
 
 namespace NodeSdk.Running;
 
 /// <summary>The inputs given for a run, and their check against what the graph declares.</summary>
-internal sealed class RunInputs(Plan plan)
+internal sealed class RunInputs(GraphInput[] inputs, NameIndex names, GraphLimits limits)
 {
     private const int MostUndeclaredNamed = 20;
 
-    private readonly NodeValue?[] _values = new NodeValue?[plan.Layout.Inputs.Length];
+    private readonly NodeValue?[] _values = new NodeValue?[inputs.Length];
     private List<Violation>? _violations;
 
     public void Set(string name, in NodeValue value)
     {
-        int index = plan.InputNames.IndexOf(name);
+        int index = names.IndexOf(name);
         if (index >= 0)
         {
             _values[index] = value;
         }
         else if ((_violations ??= []).Count < MostUndeclaredNamed)
         {
-            _violations.Add(Undeclared(name));
+            _violations.Add(new Violation(name, "", "additionalProperties", "is not declared by the graph") { Advice = NearestName.SuggestOrList(name, names.Names, "Its inputs are") });
+        }
+    }
+
+    /// <summary>Sets the inputs of a nested graph. These are ports, so they match in any letter case, and it takes only those that it wants.</summary>
+    public void SetWanted(NodeValue given)
+    {
+        foreach (Member member in given.Members)
+        {
+            if ((names.IndexOf(member.Name) is >= 0 and int exact ? exact : names.IndexIgnoringCase(member.Name)) is >= 0 and int index)
+            {
+                _values[index] = member.Value;
+            }
         }
     }
 
@@ -33,26 +45,29 @@ internal sealed class RunInputs(Plan plan)
         _violations = null;
     }
 
+    /// <summary>The inputs that were given, as an object.</summary>
+    public NodeValue ToNodeValue() => NodeValue.CreateObject(Enumerable.Range(0, inputs.Length).Where(i => _values[i].HasValue).Select(i => (inputs[i].Name, _values[i]!.Value)));
+
     /// <summary>Puts the inputs into their slots. Returns why the run is refused, or null.</summary>
-    public NodeError? CopyTo(Slot[] slots)
+    /// <param name="slots">The slots, from that of the first input on.</param>
+    /// <param name="isNested">Whether the values come from within a run, so that the limits on what a caller may send do not apply.</param>
+    public NodeError? CopyTo(Span<Slot> slots, bool isNested)
     {
-        GraphInput[] inputs = plan.Layout.Inputs;
-        GraphLimits limits = plan.Host.Limits;
         List<Violation>? violations = _violations;
         _violations = null;
         long size = 0;
         for (int i = 0; i < inputs.Length; i++)
         {
-            ref Slot slot = ref slots[GraphLayout.FirstInputSlot + i];
-            if (_values[i] is { } value)
+            if (_values[i].HasValue)
             {
+                ref readonly NodeValue value = ref Nullable.GetValueRefOrDefaultRef(in _values[i]);
                 size += value.Size;
-                if (size > limits.MaxInputBytes || value.Depth >= limits.MaxJsonDepth)
+                if (!isNested && (size > limits.MaxInputBytes || value.Depth >= limits.MaxJsonDepth))
                 {
                     return new NodeError(NodeErrorCode.VALIDATION_ERROR, size > limits.MaxInputBytes ? limits.InputTooLarge() : GraphLimits.TooDeep(limits.MaxJsonDepth));
                 }
 
-                slot.Set(value);
+                slots[i].Set(value);
                 if (SchemaValidator.Explain(inputs[i].Schema, value, inputs[i].Name, limits) is { Length: > 0 } broken)
                 {
                     (violations ??= []).AddRange(broken);
@@ -60,11 +75,11 @@ internal sealed class RunInputs(Plan plan)
             }
             else if (inputs[i].Schema.Default is { } fallback)
             {
-                slot.Set(fallback);
+                slots[i].Set(fallback);
             }
             else if (inputs[i].IsOptional)
             {
-                slot.SetAbsent();
+                slots[i].SetAbsent();
             }
             else
             {
@@ -74,7 +89,4 @@ internal sealed class RunInputs(Plan plan)
 
         return violations is null ? null : BindingErrors.ToError(NodeErrorCode.VALIDATION_ERROR, "input", violations);
     }
-
-    private Violation Undeclared(string name) =>
-        new(name, "", "additionalProperties", "is not declared by the graph") { Advice = NearestName.SuggestOrList(name, plan.InputNames.Names, "Its inputs are") };
 }

@@ -2,12 +2,13 @@ using System.Threading.Channels;
 using NodeSdk.Checking;
 using NodeSdk.CompilerServices;
 using NodeSdk.Planning;
+using NodeSdk.Snapshots;
 
 namespace NodeSdk.Running;
 
 /// <summary>
-/// Takes over a run once something has to be waited for. It is one logical thread: it starts every step that is ready,
-/// lowest first, then sleeps until a call finishes or a retry is due.
+/// Takes over a pass once something has to be waited for or watched. It is one logical thread: it starts every step
+/// that is ready, lowest first, then sleeps until a call finishes or a retry is due.
 /// </summary>
 internal sealed class Scheduler(RunFrame frame, StepRunner runner)
 {
@@ -20,12 +21,13 @@ internal sealed class Scheduler(RunFrame frame, StepRunner runner)
     private readonly int[] _unsettledSources = new int[frame.Plan.Steps.Length];
     private readonly PriorityQueue<int, int> _ready = new();
     private readonly Queue<int> _waitingForRoom = new();
-    private readonly long[]? _startedAt = frame.Graph.Options.Trace is null ? null : new long[frame.Plan.Steps.Length];
     private int _unseen;
     private int _callsInFlight;
     private int _wakeupsDue;
 
-    private bool IsEnding => frame.Error is not null || frame.Resources.CallerToken.IsCancellationRequested;
+    private bool HasRoom => _callsInFlight < frame.Graph.Limits.MaxConcurrency;
+
+    public bool IsSettled(int step) => step < _unseen && _unsettledSources[step] == Settled;
 
     /// <param name="first">The first step that has not settled.</param>
     /// <param name="outcome">How its call went, if it has been called.</param>
@@ -41,37 +43,43 @@ internal sealed class Scheduler(RunFrame frame, StepRunner runner)
             Handle(first, known);
         }
 
-        for (StartReadySteps(); _wakeupsDue > 0; StartReadySteps())
+        while (true)
         {
-            if (frame.Error is not null)
+            // What has happened meanwhile comes first: a failure must keep further nodes from starting.
+            while (_wakeupsDue > 0 && _wakeups.Reader.TryRead(out Wakeup? due))
             {
-                frame.Resources.Abort();
+                Wake(due);
             }
 
-            Wakeup wakeup = await _wakeups.Reader.ReadAsync().ConfigureAwait(false);
-            _wakeupsDue--;
-            Wake(wakeup);
-        }
-    }
-
-    private void StartReadySteps()
-    {
-        while (!IsEnding && NextReady() is int index)
-        {
-            if (_steps[index].Layout.IsAsync && _callsInFlight >= frame.Graph.Limits.MaxConcurrency)
+            // A stepper lets one node run at a time, and is asked before each.
+            if (!frame.IsEnding && (frame.Stepper is null || _wakeupsDue == 0) && NextReady() is int index)
             {
-                _waitingForRoom.Enqueue(index);
+                if (frame.Stepper is { } stepper && frame.Calls.AttemptOf(index) == 1)
+                {
+                    await stepper.WaitBeforeAsync(_steps[index].Layout.Id).ConfigureAwait(false);
+                }
+
+                Start(index);
                 continue;
             }
 
-            _startedAt?[index] = frame.Graph.TimeProvider.GetTimestamp();
-            Handle(index, runner.Call(_steps[index]));
+            if (_wakeupsDue == 0)
+            {
+                return;
+            }
+
+            if (frame.IsEnding)
+            {
+                frame.Calls.Abort();
+            }
+
+            Wake(await _wakeups.Reader.ReadAsync().ConfigureAwait(false));
         }
     }
 
     private int? NextReady()
     {
-        if ((_callsInFlight < frame.Graph.Limits.MaxConcurrency && _waitingForRoom.TryDequeue(out int index)) || _ready.TryDequeue(out index, out _))
+        if ((HasRoom && _waitingForRoom.TryDequeue(out int index)) || _ready.TryDequeue(out index, out _))
         {
             return index;
         }
@@ -94,41 +102,88 @@ internal sealed class Scheduler(RunFrame frame, StepRunner runner)
         return null;
     }
 
+    private void Start(int index)
+    {
+        StepLayout step = _steps[index].Layout;
+        if (FrameJournal.TryRestore(frame, step))
+        {
+            runner.NoteSecrets(step.Secrets);
+            Release(index);
+        }
+        else if (step.IsAsync && !HasRoom)
+        {
+            _waitingForRoom.Enqueue(index);
+        }
+        else if (!frame.IsEnding)
+        {
+            StepOutcome outcome = runner.Call(_steps[index]);
+            frame.Observer?.CallReturned();
+            Handle(index, outcome);
+        }
+    }
+
     private void Handle(int index, StepOutcome outcome)
     {
         StepLayout step = _steps[index].Layout;
         if (outcome.Interruption is PendingCall call)
         {
-            _callsInFlight++;
-            _wakeupsDue++;
-            _ = WakeWhenFinishedAsync(index, call, frame.Resources.GetToken(frame.Lend(index)));
+            (_callsInFlight, _wakeupsDue) = (_callsInFlight + 1, _wakeupsDue + 1);
+            _ = WakeWhenFinishedAsync(index, call, frame.Calls.GetToken(frame.Lend(index)));
         }
-        else if (outcome.IsSkipped)
+        else if (runner.Judge(step, outcome) is { } error)
         {
-            step.MarkDead(frame.Slots);
-            Trace(step, "skipped", null);
-            Release(index);
+            Fail(step, error);
+        }
+        else if (outcome.Interruption is NodeInterruption { Kind: not InterruptionKind.Stop } pause)
+        {
+            (frame.Pauses ??= [])[index] = pause;
+            frame.Observer?.NodeEnded(index, EventNames.NodePaused, pause.Question);
+        }
+        else if (outcome.IsCompleted)
+        {
+            Complete(step);
         }
         else
         {
-            Conclude(step, runner.Judge(step, outcome));
+            frame.IsStopped |= !outcome.IsSkipped;
+            step.MarkDead(frame.Slots);
+            frame.Observer?.NodeEnded(index, outcome.IsSkipped ? EventNames.NodeSkipped : EventNames.NodeExecuted);
+            Release(index);
         }
     }
 
-    private void Conclude(StepLayout step, NodeError? error)
+    private void Complete(StepLayout step)
     {
-        int attempt = frame.Resources.AttemptOf(step.Index);
-        bool retries = error is { Retryable: true } && attempt < step.Policy.MaxAttempts && !IsEnding;
-        Trace(step, error is null ? "completed" : IsEnding ? "cancelled" : retries ? "retrying" : "failed", IsEnding ? null : error);
-        if (retries)
-        {
-            _wakeupsDue++;
-            _ = WakeAfterAsync(step.Index, step.Policy.DelayAfter(attempt));
-            return;
-        }
-
-        runner.Settle(step, error);
+        runner.Settle(step, null);
+        frame.Observer?.NodeExecuted(frame, step);
         Release(step.Index);
+    }
+
+    private void Fail(StepLayout step, NodeError error)
+    {
+        int attempt = frame.Calls.AttemptOf(step.Index);
+        if (frame.IsEnding)
+        {
+            frame.Observer?.NodeEnded(step.Index, EventNames.NodeCancelled);
+        }
+        else if (error.Retryable && attempt < step.Policy.MaxAttempts)
+        {
+            frame.Observer?.NodeEnded(step.Index, EventNames.NodeRetrying, error: error);
+            _wakeupsDue++;
+            _ = WakeAfterAsync(step.Index, step.Policy.DelayAfter(attempt, error.RetryAfter));
+        }
+        else if ((frame.Observer is { } observer ? observer.Review(frame, step, error) : error) is not { } final)
+        {
+            Complete(step);
+        }
+        else
+        {
+            frame.Observer?.NodeEnded(step.Index, EventNames.NodeFailed, error: final);
+            if (runner.Settle(step, final))
+            {
+                Release(step.Index);
+            }
+        }
     }
 
     private void Release(int index)
@@ -145,42 +200,33 @@ internal sealed class Scheduler(RunFrame frame, StepRunner runner)
 
     private void Wake(Wakeup wakeup)
     {
-        if (wakeup.Call is not { } call)
+        _wakeupsDue--;
+        if (wakeup.Call is { } call)
         {
-            frame.Resources.CountRetry(wakeup.Step);
+            _callsInFlight--;
+            Handle(wakeup.Step, call.Finish(frame));
+        }
+        else if (!frame.IsEnding)
+        {
+            frame.Calls.CountRetry(wakeup.Step);
+            frame.ForgetRounds(wakeup.Step);
             _ready.Enqueue(wakeup.Step, wakeup.Step);
-            return;
         }
-
-        _callsInFlight--;
-        StepOutcome outcome;
-        try
-        {
-            outcome = call.Task.IsCompleted ? call.Finish(frame) : new StepOutcome(new OperationCanceledException("The node ignored its token, and was abandoned."));
-        }
-        catch (Exception e)
-        {
-            outcome = new StepOutcome(e);
-        }
-
-        Handle(wakeup.Step, outcome);
     }
 
     private async Task WakeWhenFinishedAsync(int index, PendingCall call, CancellationToken token)
     {
         await call.Task.WaitAsync(token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        frame.Calls.HoldClock(index);
         await call.Task.WaitAsync(frame.Graph.Limits.CancellationGrace, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         _wakeups.Writer.TryWrite(new Wakeup(index, call));
     }
 
     private async Task WakeAfterAsync(int index, TimeSpan delay)
     {
-        await Task.Delay(delay, frame.Graph.TimeProvider, frame.Resources.RunToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.Delay(delay, frame.Graph.Settings.TimeProvider, frame.Calls.RunToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         _wakeups.Writer.TryWrite(new Wakeup(index, null));
     }
-
-    private void Trace(StepLayout step, string status, NodeError? error) => frame.Graph.Options.Trace?.Invoke(
-        new NodeTrace(step.Id, status, frame.Resources.AttemptOf(step.Index), frame.Graph.TimeProvider.GetElapsedTime(_startedAt![step.Index]), error));
 
     /// <summary>A call that has finished or, with none, a retry that is due.</summary>
     private sealed record Wakeup(int Step, PendingCall? Call);

@@ -1,17 +1,20 @@
+using NodeSdk.Checking;
 using NodeSdk.CompilerServices;
 using NodeSdk.Planning;
 
 namespace NodeSdk.Running;
 
-/// <summary>Calls steps and records how they ended. It runs a graph by itself for as long as nothing has to be waited for.</summary>
+/// <summary>Calls steps and records how they ended. It runs a graph by itself for as long as nothing has to be waited for or watched.</summary>
 internal sealed class StepRunner(RunFrame frame)
 {
+    private readonly TemplateEvaluator _templates = new(frame);
+
     /// <summary>The step being called, for when it throws.</summary>
     private int _current;
 
     /// <summary>
-    /// Runs the steps in order until the run is over, or one needs the scheduler.
-    /// Returns the first step that has not settled and, if it has been called, how that went.
+    /// Runs the steps in order until the pass is over, or one needs the scheduler.
+    /// Returns the first step that has not settled and, if the scheduler must take over, how its call went.
     /// </summary>
     public (int Next, StepOutcome? Outcome) RunInOrder()
     {
@@ -33,13 +36,12 @@ internal sealed class StepRunner(RunFrame frame)
             }
 
             StepLayout step = frame.Plan.Layout.Steps[_current];
-            if (outcome.Interruption is PendingCall || step.Policy.MaxAttempts > 1)
+            if (outcome.Interruption is PendingCall or NodeInterruption { Error: null } || step.Policy.MaxAttempts > 1)
             {
                 return (_current, outcome);
             }
 
-            Settle(step, Judge(step, outcome));
-            if (frame.Error is not null)
+            if (!Settle(step, Judge(step, outcome)))
             {
                 return (_current, null);
             }
@@ -51,7 +53,8 @@ internal sealed class StepRunner(RunFrame frame)
     {
         try
         {
-            return Open(step.Layout) ? step.Run(frame) : StepOutcome.Skipped;
+            StepOutcome opened = Open(step.Layout);
+            return opened.IsCompleted ? step.Run(frame) : opened;
         }
         catch (Exception e)
         {
@@ -59,34 +62,44 @@ internal sealed class StepRunner(RunFrame frame)
         }
     }
 
-    /// <summary>The error that a finished call amounts to, or null if it succeeded.</summary>
-    public NodeError? Judge(StepLayout step, StepOutcome outcome)
-    {
-        bool timedOut = step.Policy.TimeoutMs is not null && frame.Resources.StopClock(step.Index);
-        NodeError? error = outcome.Interruption switch
-        {
-            _ when timedOut => new NodeError(NodeErrorCode.TIMEOUT, $"The node did not finish within its timeout of {step.Policy.TimeoutMs} ms.") { Exception = outcome.Interruption as Exception },
-            null => null,
-            NodeError returned => returned,
-            Exception e and not RecordRefusedException => new NodeError(NodeErrorCode.INTERNAL_ERROR, e.Message) { Exception = e },
-            _ => BindingErrors.Explain(step.Descriptor, new ParameterSlots(frame.Slots, step.ParameterSlots), frame.Checker, frame.Graph.Limits),
-        };
-        return error is null ? null : error with { NodeId = step.Id };
-    }
+    /// <summary>The error that a finished call amounts to, or null if it has none.</summary>
+    public NodeError? Judge(StepLayout step, StepOutcome outcome) =>
+        CallErrors.Of(frame, step.Index, outcome) is { } error ? error : !outcome.IsRejected ? null : CallErrors.Complete(
+            frame, step.Index, BindingErrors.Explain(step.Descriptor, new ParameterSlots(frame, step.Index, step.ParameterSlots), frame.Checker, frame.Graph.Limits));
 
-    /// <summary>Records the last word on a step. An error that no edge handles fails the run, unless the run is being cancelled anyway.</summary>
-    public void Settle(StepLayout step, NodeError? error)
+    /// <summary>
+    /// Records the last word on a step. False if it has no outcome to keep: its error fails the run, or came
+    /// when the run was ending anyway, and may be only an effect of that.
+    /// </summary>
+    public bool Settle(StepLayout step, NodeError? error)
     {
         if (error is null)
         {
             step.MarkCompleted(frame.Slots);
-            return;
+            NoteSecrets(step.Secrets);
+        }
+        else if (!frame.IsEnding && step.HasErrorEdge)
+        {
+            step.MarkFailed(frame.Slots, error.ToNodeValue());
+        }
+        else
+        {
+            frame.Error = frame.IsEnding ? frame.Error : error;
+            return false;
         }
 
-        step.MarkFailed(frame.Slots, error);
-        if (!step.HasErrorEdge && !frame.Resources.CallerToken.IsCancellationRequested)
+        frame.ForgetRounds(step.Index);
+        return true;
+    }
+
+    public void NoteSecrets(SecretSource[] sources)
+    {
+        foreach (SecretSource source in sources)
         {
-            frame.Error ??= error;
+            if (_templates.Find(source.From) is { } value)
+            {
+                frame.Scope.Secrets.Add(value, source.Schema);
+            }
         }
     }
 
@@ -95,7 +108,7 @@ internal sealed class StepRunner(RunFrame frame)
     {
         RunFrame run = frame;
         NodeStep[] steps = run.Plan.Steps;
-        CancellationToken token = run.Resources.CallerToken;
+        CancellationToken token = run.Calls.CallerToken;
         for (; (uint)index < (uint)steps.Length && !token.IsCancellationRequested; index++)
         {
             _current = index;
@@ -114,34 +127,72 @@ internal sealed class StepRunner(RunFrame frame)
     private StepOutcome RunGuarded(NodeStep step)
     {
         StepLayout layout = step.Layout;
-        if (!Open(layout))
+        Slot[] slots = frame.Slots;
+        StepOutcome outcome = layout.IsOnlyGated ? layout.Gate!.TryOpen(slots) ? StepOutcome.Completed : StepOutcome.Skipped : Open(layout);
+        if (outcome.IsSkipped)
         {
-            layout.MarkDead(frame.Slots);
+            layout.MarkDead(slots);
             return StepOutcome.Completed;
         }
 
-        StepOutcome outcome = step.Run(frame);
-        if (outcome.IsCompleted)
+        outcome = outcome.IsCompleted ? step.Run(frame) : outcome;
+        if (outcome.IsCompleted && layout.IsOnlyGated)
         {
-            layout.MarkCompleted(frame.Slots);
-            return layout.Policy.TimeoutMs is null ? outcome : new StepOutcome(Judge(layout, outcome));
+            layout.MarkCompleted(slots);
+        }
+        else if (outcome.IsCompleted && (outcome = new StepOutcome(Judge(layout, outcome))).IsCompleted)
+        {
+            Settle(layout, null);
         }
 
         return outcome;
     }
 
-    private bool Open(StepLayout step)
+    /// <summary>Resolves a step's parameters. Completed means that it is now to be called.</summary>
+    private StepOutcome Open(StepLayout step)
     {
         if (step.Gate?.TryOpen(frame.Slots) == false)
         {
-            return false;
+            return StepOutcome.Skipped;
         }
 
         if (step.Policy.TimeoutMs is not null)
         {
-            frame.Resources.StartClock(step.Index);
+            frame.Calls.StartClock(step.Index);
         }
 
-        return true;
+        for (int i = 0; step.HasSpecialParameters && i < step.ParameterSlots.Length; i++)
+        {
+            if (Resolve(step, i) is { IsCompleted: false } interrupted)
+            {
+                return interrupted;
+            }
+        }
+
+        return frame.Observer?.NodeStarting(frame, step) == false ? StepOutcome.Skipped : StepOutcome.Completed;
+    }
+
+    private StepOutcome Resolve(StepLayout step, int index)
+    {
+        Port port = step.Node.Parameters[index];
+        ref Slot slot = ref frame.Slots[step.ParameterSlots[index]];
+        if (!slot.HasValue && step.Node.TemplateOf(index) is { } template)
+        {
+            if (_templates.Evaluate(template, out Template.Reference? missing) is { } value)
+            {
+                slot.Set(value);
+            }
+            else if (!port.SkipsWhenMissing)
+            {
+                return new StepOutcome(TemplateValues.Missing(port.Name, missing!.Written));
+            }
+        }
+
+        if (slot.HasValue && port.Schema.HoldsSecrets)
+        {
+            frame.Scope.Secrets.Add(slot.Json, port.Schema);
+        }
+
+        return !slot.HasValue && port.SkipsWhenMissing ? StepOutcome.Skipped : StepOutcome.Completed;
     }
 }

@@ -4,6 +4,7 @@ namespace NodeSdk.Schemas;
 internal sealed class Schema
 {
     public static readonly Schema Any = new();
+    public static readonly Schema Secret = new() { IsSecret = true };
 
     /// <summary>The schema <c>false</c> admits no type.</summary>
     public JsonTypes Types { get; set; } = JsonTypes.Any;
@@ -53,8 +54,14 @@ internal sealed class Schema
 
     public NodeValue? Default { get; set; }
 
-    /// <summary>Whether messages must leave the value out.</summary>
+    /// <summary>Whether the whole value is a secret.</summary>
     public bool IsSecret { get; set; }
+
+    /// <summary>Whether it, or a schema within it, may describe a secret.</summary>
+    public bool HoldsSecrets { get => field || IsSecret; set; }
+
+    /// <summary>Whether messages leave values out, although it is not known which of them are secret.</summary>
+    public bool HidesValues { get; set; }
 
     /// <summary>The schema that describes an object's members.</summary>
     public Schema Shape => Definition ?? this;
@@ -62,4 +69,6 @@ internal sealed class Schema
     public bool AdmitsTypeOf(in NodeValue value) => Types == JsonTypes.Any || (Types & JsonTypeNames.Of(value)) != 0;
 
     public Schema? PropertyOrNull(string name) => Properties is not null && Properties.TryGetValue(name, out Schema? property) ? property : null;
+
+    public Schema? MemberOrNull(string name) => Shape.PropertyOrNull(name) ?? Shape.AdditionalProperties;
 }

@@ -32,6 +32,8 @@ internal sealed class SchemaReader
     /// <summary>The targets of <c>$ref</c>; null where references are not allowed.</summary>
     private readonly Dictionary<string, Schema>? _definitions;
 
+    private bool _definitionsHoldSecrets;
+
     private SchemaReader(Action<int, string> report, Dictionary<string, Schema>? definitions) => (_report, _definitions) = (report, definitions);
 
     /// <summary>Reads a schema that a person wrote, giving <paramref name="report"/> the offset and message of each problem.</summary>
@@ -41,7 +43,10 @@ internal sealed class SchemaReader
     public static Schema ReadGenerated(NodeValue json)
     {
         Member[] definitions = json.Find("$defs").Members;
-        var reader = new SchemaReader(static (_, _) => { }, definitions.ToDictionary(d => "#/$defs/" + d.Name, _ => new Schema()));
+        var reader = new SchemaReader(static (_, _) => { }, definitions.ToDictionary(d => "#/$defs/" + d.Name, _ => new Schema()))
+        {
+            _definitionsHoldSecrets = MentionsSecret(json.Find("$defs")),
+        };
         foreach (Member definition in definitions)
         {
             reader.Read(definition.Value, reader._definitions!["#/$defs/" + definition.Name]);
@@ -70,7 +75,9 @@ internal sealed class SchemaReader
             }
             else if (!Keywords.TryGetValue(member.Name, out string? keyword))
             {
-                _report(member.Offset, $"Unknown schema keyword {Wording.Quote(member.Name)}.{NearestName.Suggest(member.Name, [.. Assertions, .. Annotations, "optional"])}");
+                _report(member.Offset, member.Name == "optional"
+                    ? "'optional' is for a whole input. A member is optional unless 'required' lists it."
+                    : $"Unknown schema keyword {Wording.Quote(member.Name)}.{NearestName.Suggest(member.Name, [.. Assertions, .. Annotations, "optional"])}");
             }
             else if (!seen.Add(keyword))
             {
@@ -83,8 +90,13 @@ internal sealed class SchemaReader
             }
         }
 
+        schema.HoldsSecrets = (schema.Definition is not null && _definitionsHoldSecrets)
+            || schema.Items is { HoldsSecrets: true } || schema.AdditionalProperties is { HoldsSecrets: true }
+            || (schema.Properties?.Values.Any(property => property.HoldsSecrets) ?? false);
         return schema;
     }
+
+    private static bool MentionsSecret(NodeValue json) => json.Members.Any(member => member.Name == "x-secret" || MentionsSecret(member.Value));
 
     private void ReadKeyword(Schema schema, Member keyword, NodeValue owner)
     {

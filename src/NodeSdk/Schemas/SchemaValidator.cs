@@ -47,7 +47,7 @@ internal readonly struct SchemaValidator
 
     private bool Check(Schema schema, in NodeValue value, Place place)
     {
-        place = place with { IsSecret = place.IsSecret || schema.IsSecret };
+        place = place with { IsSecret = place.IsSecret || schema.IsSecret || schema.HidesValues };
         bool valid = true;
         if (!schema.AdmitsTypeOf(value))
         {

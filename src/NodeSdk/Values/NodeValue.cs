@@ -122,6 +122,14 @@ public readonly partial struct NodeValue
     /// <exception cref="InvalidOperationException">The value is not a number, or a decimal would lose some of its digits.</exception>
     public decimal GetDecimal() => Numbers.TryGetDecimal(this, out decimal value) ? value : throw WrongKind("a number that a decimal can hold");
 
+    /// <summary>Gives the value if it is a number that a <see cref="decimal"/> holds exactly.</summary>
+    public bool TryGetDecimal(out decimal value) => Numbers.TryGetDecimal(this, out value);
+
+    /// <summary>Orders two numbers exactly: below 0 if <paramref name="left"/> is the smaller.</summary>
+    /// <exception cref="InvalidOperationException">One is not a number.</exception>
+    public static int CompareNumbers(NodeValue left, NodeValue right) =>
+        left.IsNumber && right.IsNumber ? Numbers.Compare(left, right) : throw (left.IsNumber ? right : left).WrongKind("a number");
+
     /// <summary>A member, or JSON null where there is none.</summary>
     internal NodeValue Find(string name) => TryGet(name, out NodeValue value) ? value : default;
 

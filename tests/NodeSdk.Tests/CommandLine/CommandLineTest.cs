@@ -27,7 +27,7 @@ public abstract class CommandLineTest : IDisposable
         using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
         var terminal = new Terminal(() => new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error, ShowsProgress);
         var options = new GraphOptions { Services = new ServiceCollection().AddSingleton(Script).BuildServiceProvider() };
-        int code = await new Application(terminal, _ => TestNodes.All, options)
+        int code = await new Application(terminal, _ => TestNodes.All, _ => options)
             .RunAsync([.. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(a => a.StartsWith('~') ? Folder[a[1..]] : a)], Interrupt);
         string prefix = Folder.Root + Path.DirectorySeparatorChar;
         return new Outcome(code, output.ToString().Replace(prefix, ""), error.ToString().Replace(prefix, ""));

@@ -16,9 +16,16 @@ public static class TestProjectNodeCatalog
 
     /// <summary>The node types that this assembly declares.</summary>
     public static global::NodeSdk.NodeCatalog Own => _own ??= new global::NodeSdk.NodeCatalog(
-        global::NodeSdk.Generated.TestProject.Shop_ImportItemDefinition.Instance.Descriptor);
+        Types.ImportItem);
 
     /// <summary>The node types of this assembly, and of every library that it references.</summary>
     public static global::NodeSdk.NodeCatalog All => _all ??= global::NodeSdk.NodeCatalog.Combine(
         Own);
+
+    /// <summary>Each type by itself. A catalog made of only some lets a trimmed build leave out the others.</summary>
+    public static class Types
+    {
+        /// <summary>The type that Shop.ImportItem declares.</summary>
+        public static global::NodeSdk.NodeDescriptor ImportItem => global::NodeSdk.Generated.TestProject.Shop_ImportItemDefinition.Instance.Descriptor;
+    }
 }

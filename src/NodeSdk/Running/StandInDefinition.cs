@@ -1,18 +1,13 @@
 using System.Diagnostics.CodeAnalysis;
 using NodeSdk.CompilerServices;
 
-namespace NodeSdk.Testing;
+namespace NodeSdk.Running;
 
-/// <summary>
-/// Stands in for a node's definition, to run the test's own instance and keep its typed outputs. The real binder
-/// still checks the parameters, but the node gets the very objects that the test made.
-/// </summary>
-internal sealed class GivenNode<TParameters, TOutputs>(
-    NodeDefinition<TParameters, TOutputs> generated, TParameters given, Func<TParameters, NodeContext, ValueTask<NodeResult<TOutputs>>> process)
-    : NodeDefinition<TParameters, TOutputs>, IAsyncNode<TParameters, TOutputs>
+/// <summary>A node type's real schemas and binder, with other code in place of its node.</summary>
+internal sealed class StandInDefinition<TParameters, TOutputs>(
+    NodeDefinition<TParameters, TOutputs> generated, Func<TParameters, NodeContext, ValueTask<NodeResult<TOutputs>>> process, IPreparable? preparable = null)
+    : NodeDefinition<TParameters, TOutputs>, IAsyncNode<TParameters, TOutputs>, IPreparable
 {
-    public TOutputs Outputs { get; private set; } = default!;
-
     public override ReadOnlySpan<byte> Metadata => generated.Metadata;
 
     public override ReadOnlySpan<byte> ParameterSchema => generated.ParameterSchema;
@@ -21,7 +16,9 @@ internal sealed class GivenNode<TParameters, TOutputs>(
 
     public override Type NodeClass => generated.NodeClass;
 
-    public ValueTask<NodeResult<TOutputs>> ProcessAsync(TParameters p, NodeContext context) => process(given, context);
+    public ValueTask<NodeResult<TOutputs>> ProcessAsync(TParameters p, NodeContext context) => process(p, context);
+
+    public void Prepare(NodePreparation preparation) => preparable?.Prepare(preparation);
 
     public override object CreateNode(IServiceProvider services) => this;
 
@@ -33,9 +30,5 @@ internal sealed class GivenNode<TParameters, TOutputs>(
 
     public override NodeValue ToJson(TParameters parameters) => generated.ToJson(parameters);
 
-    public override void Store(TOutputs outputs, OutputSlots slots)
-    {
-        generated.Store(outputs, slots);
-        Outputs = outputs;
-    }
+    public override void Store(TOutputs outputs, OutputSlots slots) => generated.Store(outputs, slots);
 }

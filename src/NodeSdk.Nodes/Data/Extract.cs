@@ -1,0 +1,59 @@
+using System.ComponentModel.DataAnnotations;
+using Json.Path;
+
+namespace NodeSdk.Nodes.Data;
+
+/// <summary>Picks values out of data with a JSONPath (RFC 9535).</summary>
+[NodeProcessor("core:extract", NodeCategory.Data)]
+internal sealed class Extract : INode<Extract.Parameters, Extract.Outputs>, IPreparable
+{
+    private JsonPath? _constant;
+
+    /// <param name="Data">The data.</param>
+    /// <param name="Path">For example $.items[0].name.</param>
+    /// <param name="Default">What to give when nothing matches. Without it that is null, or an empty array.</param>
+    /// <param name="All">Whether to give an array of all matches, rather than the first.</param>
+    public readonly record struct Parameters(
+        [Connectable, Configurable] NodeValue Data,
+        [Connectable, Configurable, MaxLength(1000)] string Path,
+        [Connectable, Configurable] Optional<NodeValue> Default,
+        [Configurable] bool All = false);
+
+    /// <param name="Value">What was found, or the default.</param>
+    /// <param name="Success">Whether anything matched.</param>
+    public readonly record struct Outputs(NodeValue Value, bool Success);
+
+    public NodeResult<Outputs> Process(Parameters p, NodeContext context)
+    {
+        (JsonPath? path, string? problem) = _constant is null ? Parse(p.Path) : (_constant, null);
+        if (path is null)
+        {
+            return new NodeError(NodeErrorCode.INVALID_CONFIG, problem!);
+        }
+
+        NodeValue[] matches = [.. path.Evaluate(p.Data.ToJsonNode()).Matches.Take(p.All ? int.MaxValue : 1).Select(match => match.Value.ToNodeValue())];
+        NodeValue found = p.All ? NodeValue.CreateArray(matches) : matches.FirstOrDefault();
+        return new Outputs(matches.Length > 0 ? found : p.Default.GetValueOrDefault(found), matches.Length > 0);
+    }
+
+    public void Prepare(NodePreparation preparation)
+    {
+        (_constant, string? problem) = preparation.Constants.TryGet("path", out NodeValue path) ? Parse(path.GetString()) : default;
+        if (problem is not null)
+        {
+            preparation.Report("path", problem);
+        }
+    }
+
+    private static (JsonPath? Path, string? Problem) Parse(string text)
+    {
+        try
+        {
+            return (JsonPath.Parse(text), null);
+        }
+        catch (Exception e) when (e is PathParseException or IndexOutOfRangeException or ArgumentException)
+        {
+            return (null, $"'{text}' is not a JSONPath. {(e is PathParseException ? e.Message : "It ends too soon.")}");
+        }
+    }
+}

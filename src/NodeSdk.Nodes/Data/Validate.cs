@@ -1,0 +1,67 @@
+using Json.Schema;
+
+namespace NodeSdk.Nodes.Data;
+
+/// <summary>Checks a value against any JSON Schema, and takes a branch by the result. It fetches no remote $ref.</summary>
+[NodeProcessor("core:validate", NodeCategory.Data)]
+internal sealed class Validate : INode<Validate.Parameters, Validate.Outputs>, IPreparable
+{
+    private readonly Lock _lock = new();
+    private readonly EvaluationOptions _options = new() { OutputFormat = OutputFormat.Hierarchical, RequireFormatValidation = true };
+    private JsonSchema? _schema;
+
+    /// <param name="Path">A JSON Pointer to the place in the value.</param>
+    /// <param name="Keyword">The keyword that it breaks.</param>
+    /// <param name="Message">What is wrong.</param>
+    public sealed record Problem(string Path, string Keyword, string Message);
+
+    /// <param name="Value">The value.</param>
+    /// <param name="Schema">The schema. Formats are enforced.</param>
+    public readonly record struct Parameters([Connectable, Configurable] NodeValue Value, [Configurable, Literal] NodeValue Schema);
+
+    /// <param name="Valid">Taken, with the value, if it passes.</param>
+    /// <param name="Invalid">Taken, with the problems, if it does not.</param>
+    public readonly record struct Outputs(Branch<NodeValue> Valid = default, Branch<IReadOnlyList<Problem>> Invalid = default);
+
+    public NodeResult<Outputs> Process(Parameters p, NodeContext context)
+    {
+        try
+        {
+            EvaluationResults results = Evaluate(p.Value);
+            return results.IsValid ? new Outputs(Valid: Branch.Take(p.Value)) : new Outputs(Invalid: Branch.Take<IReadOnlyList<Problem>>([.. ProblemsOf(results)]));
+        }
+        catch (Exception e) when (e is FormatException or OverflowException)
+        {
+            return new NodeError(NodeErrorCode.VALIDATION_ERROR, "The value holds a number beyond the range of a decimal, which the validator cannot compare.");
+        }
+    }
+
+    public void Prepare(NodePreparation preparation)
+    {
+        try
+        {
+            _schema = JsonSchema.FromText(preparation.Constants["schema"].ToJsonString());
+
+            // References are resolved on first use.
+            _ = Evaluate(NodeValue.Null);
+        }
+        catch (Exception e) when (e is System.Text.Json.JsonException or JsonSchemaException or RefResolutionException or ArgumentException or InvalidOperationException)
+        {
+            preparation.Report("schema", $"The schema cannot be used. {e.Message}");
+        }
+    }
+
+    /// <summary>Only what failed is followed, since a passing anyOf may hold failed alternatives.</summary>
+    private static IEnumerable<Problem> ProblemsOf(EvaluationResults results) =>
+        (results.Errors ?? new Dictionary<string, string>()).Select(error => new Problem(results.InstanceLocation.ToString(), error.Key, error.Value))
+            .Concat(results.Details.Where(detail => !detail.IsValid).SelectMany(ProblemsOf));
+
+    /// <summary>A schema fills its caches as it is used, which is not safe on two threads.</summary>
+    private EvaluationResults Evaluate(NodeValue value)
+    {
+        lock (_lock)
+        {
+            return _schema!.Evaluate(value.ToJsonNode(), _options);
+        }
+    }
+}

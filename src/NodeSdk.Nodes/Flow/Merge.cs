@@ -1,0 +1,34 @@
+namespace NodeSdk.Nodes.Flow;
+
+/// <summary>Brings the values of any ports together. Give it "join": "any" to take whichever arrive.</summary>
+[NodeProcessor("core:merge", NodeCategory.Logic)]
+internal sealed class Merge : INode<Merge.Parameters, Merge.Outputs>
+{
+    public enum MergeMode
+    {
+        List,
+        First,
+        Combine,
+    }
+
+    /// <param name="Values">The values: config first, and then in the order of the edges.</param>
+    /// <param name="Mode">A list of the values; the first of them; or one array or object with the content of all, where a later member wins.</param>
+    public readonly record struct Parameters([ExtraParameters] ParameterBag Values, [Configurable] MergeMode Mode = MergeMode.List);
+
+    /// <param name="Value">The result.</param>
+    public readonly record struct Outputs(NodeValue Value);
+
+    public NodeResult<Outputs> Process(Parameters p, NodeContext context)
+    {
+        NodeValue[] values = [.. p.Values.Select(pair => pair.Value)];
+        return p.Mode switch
+        {
+            MergeMode.List => new Outputs(NodeValue.CreateArray(values)),
+            MergeMode.First => new Outputs(values.FirstOrDefault()),
+            _ when values.All(value => value.Kind == NodeValueKind.Array) => new Outputs(NodeValue.CreateArray(values.SelectMany(value => value.GetArray()))),
+            _ when values.All(value => value.Kind == NodeValueKind.Object) =>
+                new Outputs(NodeValue.CreateObject(values.SelectMany(value => value.GetMembers()).GroupBy(member => member.Key).Select(same => (same.Key, same.Last().Value)))),
+            _ => new NodeError(NodeErrorCode.VALIDATION_ERROR, "To be combined, the values must all be arrays, or all be objects."),
+        };
+    }
+}

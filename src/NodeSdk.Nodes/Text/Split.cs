@@ -1,0 +1,20 @@
+namespace NodeSdk.Nodes.Text;
+
+/// <summary>Splits text into parts.</summary>
+[NodeProcessor("core:split", NodeCategory.Processing)]
+internal sealed class Split : INode<Split.Parameters, Split.Outputs>
+{
+    /// <param name="Text">The text.</param>
+    /// <param name="Separator">What stands between the parts. The default is any line break.</param>
+    /// <param name="Tidy">Whether to trim the parts, and drop empty ones.</param>
+    public readonly record struct Parameters(
+        [Connectable, Configurable] string Text,
+        [Connectable, Configurable] string? Separator = null,
+        [Configurable] bool Tidy = true);
+
+    /// <param name="Items">The parts.</param>
+    public readonly record struct Outputs(IReadOnlyList<string> Items);
+
+    public NodeResult<Outputs> Process(Parameters p, NodeContext context) => new Outputs(
+        (p.Separator is null ? p.Text.ReplaceLineEndings("\n") : p.Text).Split(p.Separator ?? "\n", p.Tidy ? StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries : StringSplitOptions.None));
+}

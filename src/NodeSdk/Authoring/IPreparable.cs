@@ -1,0 +1,57 @@
+using NodeSdk.Checking;
+using NodeSdk.Values;
+
+namespace NodeSdk;
+
+/// <summary>A node that checks and prepares its constant config once, when the graph is compiled. It may keep the result in fields.</summary>
+public interface IPreparable
+{
+    /// <summary>Called once, before any run.</summary>
+    void Prepare(NodePreparation preparation);
+}
+
+/// <summary>What a node can know of itself before a run, and its way to object.</summary>
+public sealed class NodePreparation
+{
+    private readonly Action<string, string> _report;
+
+    internal NodePreparation(NodeValue constants, string[] extraNames, GraphLimits limits, Action<string, string> report) =>
+        (Constants, ExtraNames, Limits, _report) = (new ParameterBag(constants), extraNames, limits, report);
+
+    /// <summary>The parameters that are the same in every run: those with config or a default, and no wire or template.</summary>
+    public ParameterBag Constants { get; }
+
+    /// <summary>The names of the node's extra parameters.</summary>
+    public IReadOnlyList<string> ExtraNames { get; }
+
+    /// <summary>The graph's limits.</summary>
+    public GraphLimits Limits { get; }
+
+    /// <summary>Reports an error in the graph, at the config of <paramref name="parameter"/>.</summary>
+    public void Report(string parameter, string message) => _report(parameter, Wording.OneLine(message));
+
+    /// <summary>Prepares a node, and turns what it objects to into problems of its graph.</summary>
+    internal static void Run(IPreparable instance, GraphNode node, GraphLimits limits, Problems problems)
+    {
+        bool[] isWired = new bool[node.Parameters.Count];
+        foreach (Wire wire in node.Wires.ToArray().Where(wire => wire.Port >= 0))
+        {
+            isWired[wire.Port] = true;
+        }
+
+        var constants = new ObjectBuilder();
+        for (int i = 0; i < isWired.Length; i++)
+        {
+            if (!isWired[i] && node.TemplateOf(i) is null && (node.ConstantOf(i) ?? node.Parameters[i].Schema.Default) is { } value)
+            {
+                constants.Add(node.Parameters[i].Name, value);
+            }
+        }
+
+        instance.Prepare(new NodePreparation(constants.Build(), [.. node.Parameters.Names.Skip(node.Parameters.DeclaredCount)], limits, (parameter, message) =>
+        {
+            int index = node.Parameters.IndexOf(parameter);
+            problems.Add(ProblemKind.PreparationFailed, (index < 0 ? null : node.ConfigOf(index))?.Offset ?? node.Offset, $"Node {node}: {message}");
+        }));
+    }
+}

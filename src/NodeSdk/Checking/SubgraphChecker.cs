@@ -1,0 +1,87 @@
+using NodeSdk.Values;
+
+namespace NodeSdk.Checking;
+
+/// <summary>Checks the graph that a parameter holds, inline or by id.</summary>
+internal sealed class SubgraphChecker(GraphChecker checker, Func<string, JsonFile, JsonFile?> findGraph)
+{
+    /// <summary>By id and given inputs. Without this, graphs that each use the next twice would take exponential time.</summary>
+    private readonly Dictionary<string, CheckedGraph?> _checked = [];
+
+    /// <summary>The graphs being checked, outermost first; an inline one has no id.</summary>
+    private readonly List<string?> _open = [];
+
+    public CheckedGraph? Check(GraphScope scope, GraphNode node, Port parameter, NodeValue value)
+    {
+        string[] given = [.. parameter.SubgraphInputs!.Union(node.Parameters.Names.Skip(node.Parameters.DeclaredCount), StringComparer.OrdinalIgnoreCase)];
+        CheckedGraph? body = null;
+        if (value.Text is { } id && _open.Contains(id))
+        {
+            scope.Problems.Add(ProblemKind.Cycle, value.Offset, $"The graph {Wording.Quote(id)} would contain itself. To repeat something, use a loop node.");
+        }
+        else if (_open.Count < checker.Limits.MaxGraphDepth)
+        {
+            _open.Add(value.Text);
+            body = value.Text is null ? checker.Check(scope.File, value, scope.Problems, given) : CheckById(scope, value, given);
+            _open.RemoveAt(_open.Count - 1);
+        }
+
+        if (_open.Count + 1 + (body?.Depth ?? 0) > checker.Limits.MaxGraphDepth)
+        {
+            scope.Problems.Add(ProblemKind.LimitExceeded, value.Offset, checker.Limits.TooManyLevels());
+            return null;
+        }
+
+        if (body is not null)
+        {
+            scope.Graph.Depth = Math.Max(scope.Graph.Depth, body.Depth + 1);
+            CheckInputs(scope, node, body, given, value.Offset);
+        }
+
+        return body;
+    }
+
+    private static void CheckInputs(GraphScope scope, GraphNode node, CheckedGraph body, string[] given, int offset)
+    {
+        foreach (GraphInput input in body.Inputs.Where(input => input.IsRequired && !given.Contains(input.Name, StringComparer.OrdinalIgnoreCase)))
+        {
+            string advice = node.Parameters.TakesExtras ? "Wire or configure a port of that name on the node." : $"The node gives only {Wording.List(given.Select(Wording.Quote))}.";
+            scope.Problems.Add(ProblemKind.MissingParameter, offset, $"The graph in node {node} needs the input {Wording.Quote(input.Name)}. {advice}");
+        }
+
+        // What the body treats as a secret is one outside it too.
+        foreach (SecretSource secret in body.Secrets.Where(secret => secret.From.Root == TemplateRoot.Inputs))
+        {
+            int index = node.Parameters.IndexOf(body.Inputs[secret.From.Source.Port].Name.AsSpan());
+            if (index >= node.Parameters.DeclaredCount)
+            {
+                node.Parameters[index].Schema.IsSecret = true;
+            }
+        }
+    }
+
+    private CheckedGraph? CheckById(GraphScope scope, NodeValue id, string[] given)
+    {
+        string key = NodeValue.CreateArray(id, ObjectBuilder.Strings(given)).ToJsonString();
+        if (_checked.TryGetValue(key, out CheckedGraph? known))
+        {
+            return known;
+        }
+
+        try
+        {
+            if (findGraph(id.Text!, scope.File) is { } file)
+            {
+                return _checked[key] = checker.Check(file, file.Root, scope.Problems.ForAnother(file), given);
+            }
+
+            scope.Problems.Add(ProblemKind.UnknownGraph, id.Offset, $"There is no graph with the id {Wording.Quote(id.Text!)}. Put its file beside this one, or give the graph inline.");
+        }
+        catch (GraphException e)
+        {
+            scope.Problems.Add(ProblemKind.UnknownGraph, id.Offset, $"The graph {Wording.Quote(id.Text!)} cannot be read: {e.Diagnostics[0]}");
+        }
+
+        return null;
+    }
+}

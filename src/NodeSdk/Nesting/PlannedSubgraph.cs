@@ -1,0 +1,37 @@
+using NodeSdk.CompilerServices;
+using NodeSdk.Planning;
+using NodeSdk.Running;
+using NodeSdk.Snapshots;
+
+namespace NodeSdk.Nesting;
+
+/// <summary>A nested graph that runs through a plan.</summary>
+internal sealed class PlannedSubgraph(NodeValue config, Plan plan) : Subgraph(config)
+{
+    private readonly FramePool _frames = new(plan);
+
+    private protected override async ValueTask<SubgraphResult> RunRoundAsync(Round round, RoundLog log, NodeValue inputs, CancellationToken cancellationToken)
+    {
+        RunFrame frame = _frames.Rent();
+        frame.Inputs.SetWanted(inputs);
+        RunStatus status = await frame.RunAsync(round, cancellationToken).ConfigureAwait(false);
+        try
+        {
+            if (status == RunStatus.Completed && !frame.IsStopped)
+            {
+                return new SubgraphResult(frame.CopyValues(frame.Lend(RunState.GraphOutputs), 0));
+            }
+
+            log.AddUnfinished(FrameJournal.Capture(frame));
+            return SubgraphResult.Interrupted(round, status, frame.Error);
+        }
+        catch (Exception e)
+        {
+            return SubgraphResult.Interrupted(round, RunStatus.Failed, frame.Error ?? RunResult.Unwritable(e));
+        }
+        finally
+        {
+            _frames.Return(frame);
+        }
+    }
+}

@@ -1,0 +1,181 @@
+using System.Diagnostics;
+using Microsoft.Extensions.Logging;
+using NodeSdk.CompilerServices;
+using NodeSdk.Planning;
+using NodeSdk.Running;
+
+namespace NodeSdk.Observing;
+
+/// <summary>Tells events, hooks, spans, metrics and the log about one pass through a graph. A pass that nothing watches has none.</summary>
+internal sealed class RunObserver
+{
+    private readonly RunFrame _frame;
+    private readonly HostSettings _host;
+    private readonly GraphStepper? _stepper;
+    private readonly RunScope _scope;
+    private readonly long _startedAt;
+    private readonly (long StartedAt, Activity? Span)?[] _calls;
+
+    /// <summary>The span that nodes' spans belong to: the run's, or that of the node that this graph is nested in.</summary>
+    private readonly Activity? _parent;
+    private readonly Activity? _runSpan;
+
+    public RunObserver(RunFrame frame, GraphStepper? stepper)
+    {
+        (_frame, _host, _stepper) = (frame, frame.Graph.Settings, stepper);
+        _scope = frame.KeepScope(frame.Lend(RunState.GraphOutputs));
+        _startedAt = _host.TimeProvider.GetTimestamp();
+        _calls = new (long, Activity?)?[frame.Plan.Steps.Length];
+        if (frame.Round is null)
+        {
+            _runSpan = Telemetry.Source.StartActivity($"run {GraphId}")?.SetTag("nodesdk.graph.id", GraphId).SetTag("nodesdk.run.id", _scope.Id);
+            Emit(null, EventNames.WorkflowStarted, () => _scope.Inputs);
+        }
+
+        _parent = Activity.Current;
+    }
+
+    private string GraphId => _frame.Graph.GraphId;
+
+    /// <summary>False if a hook cancels the node.</summary>
+    public bool NodeStarting(RunFrame frame, StepLayout step)
+    {
+        if (_host.Options.Hooks?.BeforeNode is { } hook)
+        {
+            var call = new NodeCall(frame, step);
+            hook(call);
+            if (call.IsCancelled)
+            {
+                return false;
+            }
+        }
+
+        Emit(step.Index, EventNames.NodeStarted, () => frame.CopyValues(frame.Lend(step.Index), 0));
+        Activity? span = Telemetry.Source.StartActivity(step.TypeId)?.SetTag("nodesdk.node.path", frame.PathOf(step.Index)).SetTag("nodesdk.node.attempt", frame.Calls.AttemptOf(step.Index));
+        _calls[step.Index] = (_host.TimeProvider.GetTimestamp(), span);
+        return true;
+    }
+
+    /// <summary>A node's span stays current in what the node has begun, but must not in the next node.</summary>
+    public void CallReturned() => Activity.Current = _parent;
+
+    public void NodeExecuted(RunFrame frame, StepLayout step) => End(step.Index, EventNames.NodeExecuted, () => step.GetOutputs(frame.Slots), null);
+
+    public void NodeEnded(int node, string name, NodeValue data = default, NodeError? error = null) => End(node, name, () => data, error);
+
+    /// <summary>Lets the hook replace an error. Null if it suppresses that, and the node's outputs are then in their slots.</summary>
+    public NodeError? Review(RunFrame frame, StepLayout step, NodeError error)
+    {
+        var failure = new NodeFailure(new NodeContext(frame.Lend(step.Index)), step.Descriptor, error);
+        try
+        {
+            _host.Options.Hooks?.OnError?.Invoke(failure);
+        }
+        catch (Exception e)
+        {
+            return CallErrors.Complete(frame, step.Index, new NodeError(NodeErrorCode.INTERNAL_ERROR, $"The hook for the error {error.Code} threw: {e.Message}") { Exception = e });
+        }
+
+        if (failure.Outputs is { } outputs)
+        {
+            step.SetOutputs(frame.Slots, outputs);
+            return null;
+        }
+
+        return CallErrors.Complete(frame, step.Index, failure.Error);
+    }
+
+    public void Publish(int node, string name, NodeValue data) => Emit(node, name, () => data);
+
+    public void Report(int node, string name, double value)
+    {
+        _calls[node]?.Span?.SetTag($"nodesdk.figure.{name}", value);
+        Telemetry.Figures.Record(value, new("nodesdk.node.type", _frame.Graph.Nodes[node].TypeId), new("nodesdk.figure.name", name));
+        Emit(node, EventNames.NodeReported, () => NodeValue.CreateObject(("name", name), ("value", value)));
+    }
+
+    public void RunEnded(RunStatus status, NodeError? error)
+    {
+        if (_frame.Round is not null)
+        {
+            return;
+        }
+
+        TimeSpan duration = _host.TimeProvider.GetElapsedTime(_startedAt);
+        string name = RunResult.NameOf(status);
+        Close(_runSpan, name, error);
+        Telemetry.RunDuration.Record(duration.TotalSeconds, new("nodesdk.graph.id", GraphId), new("nodesdk.status", name));
+        Emit(null, "workflow:" + name, () => _frame.CopyValues(_frame.Lend(RunState.GraphOutputs), 0), duration, error);
+        try
+        {
+            _host.Options.Hooks?.OnCompleted?.Invoke(RunResult.Of(_frame));
+        }
+        catch (Exception e)
+        {
+            RunLog.ListenerFailed(_host.Logger, GraphId, nameof(GraphHooks.OnCompleted), e);
+        }
+    }
+
+    private static void Close(Activity? span, string status, NodeError? error)
+    {
+        span?.SetTag("nodesdk.status", status).SetTag("error.type", error?.Code).SetStatus(error is null ? ActivityStatusCode.Unset : ActivityStatusCode.Error, error?.Message);
+        span?.Stop();
+    }
+
+    private void End(int node, string name, Func<NodeValue> getData, NodeError? error)
+    {
+        TimeSpan duration = default;
+        if (_calls[node] is (long startedAt, var span))
+        {
+            (duration, _calls[node]) = (_host.TimeProvider.GetElapsedTime(startedAt), null);
+            Close(span, name["node:".Length..], error);
+            Activity.Current = _parent;
+            Telemetry.NodeDuration.Record(duration.TotalSeconds, new("nodesdk.node.type", _frame.Graph.Nodes[node].TypeId), new("nodesdk.status", name["node:".Length..]));
+        }
+
+        Emit(node, name, getData, duration, error);
+    }
+
+    private void Emit(int? index, string name, Func<NodeValue> getData, TimeSpan duration = default, NodeError? error = null)
+    {
+        string? path = index is null ? null : _frame.PathOf(index.Value);
+        if (_host.Logger.IsEnabled(LogLevel.Debug))
+        {
+            RunLog.Happened(_host.Logger, _scope.Id, GraphId, name, path ?? "", duration.TotalMilliseconds, error is null ? "" : $"{error.Code}: {error.Message}");
+        }
+
+        if (_stepper is null && _host.Options.Events?.Wants(name) != true)
+        {
+            return;
+        }
+
+        NodeIdentity? node = index is null ? null : _frame.Graph.Nodes[index.Value];
+        var happened = new WorkflowEvent(name, GraphId, _scope.Id)
+        {
+            Time = _host.TimeProvider.GetUtcNow(),
+            NodeId = node?.Id,
+            NodePath = path,
+            NodeType = node?.TypeId,
+            Attempt = index is null ? 0 : _frame.Calls.AttemptOf(index.Value),
+            Duration = duration,
+            Error = error is not null && _scope.Secrets.IsIn(error.Exception?.ToString()) ? error with { Exception = null } : error,
+            Data = Describe(name, getData),
+        };
+        _stepper?.LastEvent = node is null ? _stepper.LastEvent : happened;
+        _host.Options.Events?.Publish(happened, e => RunLog.ListenerFailed(_host.Logger, GraphId, name, e));
+    }
+
+    /// <summary>A value that JSON cannot hold must not fail a run only because someone is watching.</summary>
+    private NodeValue Describe(string name, Func<NodeValue> getData)
+    {
+        try
+        {
+            return _scope.Secrets.Mask(getData());
+        }
+        catch (Exception e)
+        {
+            RunLog.ListenerFailed(_host.Logger, GraphId, name, e);
+            return default;
+        }
+    }
+}

@@ -1,0 +1,49 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+using NodeSdk.Observing;
+
+namespace NodeSdk.Running;
+
+/// <summary>A graph's options with their defaults resolved. The graphs nested in it share them.</summary>
+internal sealed class HostSettings
+{
+    public HostSettings(GraphOptions options)
+    {
+        Options = options;
+        TimeProvider = options.TimeProvider ?? options.Services?.GetService<TimeProvider>() ?? TimeProvider.System;
+        LoggerFactory = options.LoggerFactory ?? options.Services?.GetService<ILoggerFactory>() ?? NullLoggerFactory.Instance;
+        Logger = LoggerFactory.CreateLogger(RunLog.Category);
+        Services = Wrap(options.Services);
+    }
+
+    public GraphOptions Options { get; }
+
+    public TimeProvider TimeProvider { get; }
+
+    public ILoggerFactory LoggerFactory { get; }
+
+    /// <summary>The runtime's own log.</summary>
+    public ILogger Logger { get; }
+
+    public IServiceProvider Services { get; }
+
+    /// <summary>Whether anything wants to hear of each node. It is asked once a run, so a listener that arrives later sees the next.</summary>
+    public bool IsObserved => Options.Hooks is not null || Options.Events is { HasSubscribers: true } || Telemetry.IsOn || Logger.IsEnabled(LogLevel.Debug);
+
+    /// <summary>Adds the graph's clock and logging to a provider, so that nodes can always ask for those.</summary>
+    public IServiceProvider Wrap(IServiceProvider? services) => new HostServices(this, services);
+
+    private sealed class HostServices(HostSettings host, IServiceProvider? inner) : IKeyedServiceProvider
+    {
+        public object? GetService(Type serviceType) =>
+            serviceType == typeof(TimeProvider) ? host.TimeProvider
+            : serviceType == typeof(ILoggerFactory) ? host.LoggerFactory
+            : inner?.GetService(serviceType) ?? (serviceType == typeof(IServiceProvider) ? this : null);
+
+        public object? GetKeyedService(Type serviceType, object? serviceKey) => (inner as IKeyedServiceProvider)?.GetKeyedService(serviceType, serviceKey);
+
+        public object GetRequiredKeyedService(Type serviceType, object? serviceKey) =>
+            GetKeyedService(serviceType, serviceKey) ?? throw new InvalidOperationException($"No service {serviceType} is registered with the key '{serviceKey}'.");
+    }
+}

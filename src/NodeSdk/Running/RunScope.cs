@@ -1,0 +1,87 @@
+using Microsoft.Extensions.DependencyInjection;
+using NodeSdk.Observing;
+
+namespace NodeSdk.Running;
+
+/// <summary>What one run shares with the graphs nested in it. A runner reuses its scope for as long as no node has taken anything from it.</summary>
+internal sealed class RunScope(GraphHost graph)
+{
+    private readonly Lock _lock = new();
+    private string? _id;
+    private SharedState? _state;
+    private IServiceScope? _serviceScope;
+    private IServiceProvider? _services;
+    private bool _isClosed;
+
+    /// <summary>Whether something may still refer to it, so that the next run needs another.</summary>
+    public bool IsKept { get; set; }
+
+    public NodeValue Trigger { get; private set; }
+
+    /// <summary>The host's variables and the run's own; JSON null where there are none.</summary>
+    public NodeValue Variables { get; private set; }
+
+    /// <summary>The variables that were given for this run alone.</summary>
+    public NodeValue OwnVariables { get; private set; }
+
+    /// <summary>In a resumed run, the outcomes recorded so far, by path. Otherwise JSON null.</summary>
+    public NodeValue Journal { get; private set; }
+
+    /// <summary>The run's inputs as an object. It is filled in only when the scope is kept.</summary>
+    public NodeValue Inputs { get; set; }
+
+    public SecretSet Secrets { get; } = new();
+
+    public bool HasServiceScope => _serviceScope is not null;
+
+    public string Id => _id ?? Interlocked.CompareExchange(ref _id, Guid.CreateVersion7().ToString("N"), null) ?? _id;
+
+    public SharedState State => _state ?? Interlocked.CompareExchange(ref _state, new SharedState(default), null) ?? _state;
+
+    public IServiceProvider Services
+    {
+        get
+        {
+            lock (_lock)
+            {
+                ObjectDisposedException.ThrowIf(_isClosed, this);
+                _serviceScope ??= graph.Settings.Services.GetService<IServiceScopeFactory>()?.CreateScope();
+                return _services ??= _serviceScope is null ? graph.Settings.Services : graph.Settings.Wrap(_serviceScope.ServiceProvider);
+            }
+        }
+    }
+
+    public void Start(RunOptions? options, RunSnapshot? resumed)
+    {
+        Secrets.Clear();
+        Trigger = resumed?.Trigger ?? options?.Trigger ?? default;
+        OwnVariables = Overlay(resumed?.Variables ?? default, options?.Variables ?? default);
+        Variables = Overlay(graph.Settings.Options.Variables, OwnVariables);
+        if (resumed is not null)
+        {
+            (IsKept, _id, _state, Journal) = (true, resumed.RunId, new SharedState(resumed.State), resumed.Journal);
+            Array.ForEach(resumed.Secrets, Secrets.Add);
+        }
+    }
+
+    public async ValueTask CloseAsync()
+    {
+        lock (_lock)
+        {
+            _isClosed = true;
+        }
+
+        try
+        {
+            await new AsyncServiceScope(_serviceScope!).DisposeAsync().ConfigureAwait(false);
+        }
+        catch (Exception e)
+        {
+            // The nodes' work is done, and the caller must still learn its result.
+            RunLog.CleanupFailed(graph.Settings.Logger, graph.GraphId, e);
+        }
+    }
+
+    private static NodeValue Overlay(NodeValue below, NodeValue above) =>
+        below.IsNull ? above : above.IsNull ? below : NodeValue.FromMembers([.. below.Members.Where(member => !above.TryGet(member.Name, out _)), .. above.Members]);
+}

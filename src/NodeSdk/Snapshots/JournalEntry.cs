@@ -1,0 +1,42 @@
+using NodeSdk.CompilerServices;
+using NodeSdk.Values;
+
+namespace NodeSdk.Snapshots;
+
+/// <summary>The JSON that a snapshot holds for one node or round, under its path.</summary>
+internal static class JournalEntry
+{
+    public static readonly NodeValue Skipped = NodeValue.CreateObject(("status", "skipped"));
+
+    /// <summary>Makes an id or a round key one step of a path.</summary>
+    public static string Escape(string step) => step.Replace("%", "%25", StringComparison.Ordinal).Replace("/", "%2F", StringComparison.Ordinal);
+
+    public static NodeValue Completed(NodeValue outputs) => NodeValue.CreateObject(("status", "completed"), ("outputs", outputs));
+
+    /// <summary>A failure that an error edge took.</summary>
+    public static NodeValue Failed(NodeValue error) => NodeValue.CreateObject(("status", "failed"), ("error", error));
+
+    public static NodeValue Paused(NodeInterruption pause)
+    {
+        ObjectBuilder entry = new() { { "status", "paused" } };
+        entry.AddUnlessNull("question", pause.Question);
+        entry.AddUnlessNull("until", pause.Until is { } until ? JsonWriters.WriteDateTimeOffset(until) : default);
+        return entry.Build();
+    }
+
+    public static string? StatusOf(NodeValue entry) => entry.Find("status").Text;
+
+    public static bool IsPaused(NodeValue entry) => StatusOf(entry) == "paused";
+
+    public static NodeValue OutputsOf(NodeValue entry) => entry.Find("outputs");
+
+    public static DateTimeOffset? UntilOf(NodeValue entry) => JsonReaders.ReadDateTimeOffset(entry.Find("until"), out DateTimeOffset until) ? until : null;
+
+    public static bool IsWellFormed(NodeValue entry) => StatusOf(entry) switch
+    {
+        "completed" => OutputsOf(entry).Kind == NodeValueKind.Object,
+        "failed" => entry.Find("error").Kind == NodeValueKind.Object,
+        string status => status is "skipped" or "paused",
+        null => false,
+    };
+}
