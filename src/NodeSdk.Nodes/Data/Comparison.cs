@@ -54,6 +54,15 @@ internal static class Comparison
         ? new NodeError(NodeErrorCode.VALIDATION_ERROR, $"Matching '{timeout.Pattern}' took longer than the limit of {timeout.MatchTimeout.TotalMilliseconds} ms (RegexTimeout).")
         : new NodeError(NodeErrorCode.INVALID_CONFIG, e.Message);
 
+    /// <summary>What JsonPath.Net and JsonSchema.Net throw on data that they cannot compare or match.</summary>
+    public static NodeError? ExplainLibraryFault(Exception e) => e switch
+    {
+        RegexParseException or RegexMatchTimeoutException => PatternError(e),
+        Json.Schema.JsonSchemaException or Json.Schema.RefResolutionException => new NodeError(NodeErrorCode.INVALID_CONFIG, $"The schema cannot be used. {e.Message}"),
+        FormatException or OverflowException => new NodeError(NodeErrorCode.VALIDATION_ERROR, "A number is beyond the range of a decimal, so it cannot be compared."),
+        _ => null,
+    };
+
     private static bool IsInOrder(int order, Operator test) =>
         test switch { Operator.Less => order < 0, Operator.LessOrEqual => order <= 0, Operator.Greater => order > 0, _ => order >= 0 };
 

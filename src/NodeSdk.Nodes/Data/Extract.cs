@@ -31,9 +31,16 @@ internal sealed class Extract : INode<Extract.Parameters, Extract.Outputs>, IPre
             return new NodeError(NodeErrorCode.INVALID_CONFIG, problem!);
         }
 
-        NodeValue[] matches = [.. path.Evaluate(p.Data.ToJsonNode()).Matches.Take(p.All ? int.MaxValue : 1).Select(match => match.Value.ToNodeValue())];
-        NodeValue found = p.All ? NodeValue.CreateArray(matches) : matches.FirstOrDefault();
-        return new Outputs(matches.Length > 0 ? found : p.Default.GetValueOrDefault(found), matches.Length > 0);
+        try
+        {
+            NodeValue[] matches = [.. path.Evaluate(p.Data.ToJsonNode()).Matches.Take(p.All ? int.MaxValue : 1).Select(match => match.Value.ToNodeValue())];
+            NodeValue found = p.All ? NodeValue.CreateArray(matches) : matches.FirstOrDefault();
+            return new Outputs(matches.Length > 0 ? found : p.Default.GetValueOrDefault(found), matches.Length > 0);
+        }
+        catch (Exception e) when (Comparison.ExplainLibraryFault(e) is { } error)
+        {
+            return error;
+        }
     }
 
     public void Prepare(NodePreparation preparation)

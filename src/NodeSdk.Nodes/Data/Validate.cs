@@ -30,14 +30,20 @@ internal sealed class Validate : INode<Validate.Parameters, Validate.Outputs>, I
             EvaluationResults results = Evaluate(p.Value);
             return results.IsValid ? new Outputs(Valid: Branch.Take(p.Value)) : new Outputs(Invalid: Branch.Take<IReadOnlyList<Problem>>([.. ProblemsOf(results)]));
         }
-        catch (Exception e) when (e is FormatException or OverflowException)
+        catch (Exception e) when (Comparison.ExplainLibraryFault(e) is { } error)
         {
-            return new NodeError(NodeErrorCode.VALIDATION_ERROR, "The value holds a number beyond the range of a decimal, which the validator cannot compare.");
+            return error;
         }
     }
 
     public void Prepare(NodePreparation preparation)
     {
+        if (SchemaReferences.AreEndless(preparation.Constants["schema"]))
+        {
+            preparation.Report("schema", $"The schema cannot be used. Its references lead in a circle, or through more than {SchemaReferences.LongestChain} schemas for one value.");
+            return;
+        }
+
         try
         {
             _schema = JsonSchema.FromText(preparation.Constants["schema"].ToJsonString());

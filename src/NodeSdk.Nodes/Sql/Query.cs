@@ -42,6 +42,11 @@ internal sealed class Query : IAsyncNode<Query.Parameters, Query.Outputs>
         {
             return new NodeError(connection is null ? NodeErrorCode.CONNECTION_FAILED : NodeErrorCode.OPERATION_FAILED, e.Message, connection is null || e.IsTransient) { Exception = e };
         }
+        catch (InvalidOperationException e)
+        {
+            // This is how a provider refuses a command before sending it, as when a value is missing.
+            return new NodeError(NodeErrorCode.INVALID_CONFIG, $"The statement was refused. Check that each @name in it is wired or configured. {e.Message}") { Exception = e };
+        }
     }
 
     private static async Task<NodeResult<Outputs>> ExecuteAsync(DbConnection connection, Parameters p, CancellationToken cancellationToken)

@@ -82,6 +82,9 @@ internal sealed class RunScope(GraphHost graph)
         }
     }
 
-    private static NodeValue Overlay(NodeValue below, NodeValue above) =>
-        below.IsNull ? above : above.IsNull ? below : NodeValue.FromMembers([.. below.Members.Where(member => !above.TryGet(member.Name, out _)), .. above.Members]);
+    private static NodeValue Overlay(NodeValue below, NodeValue above) => below.IsNull ? above : above.IsNull ? below : Combine(below, above);
+
+    /// <summary>A method of its own, so that its closure is not allocated for a run with no variables.</summary>
+    private static NodeValue Combine(NodeValue below, NodeValue above) =>
+        NodeValue.FromMembers([.. below.Members.Where(member => !above.TryGet(member.Name, out _)), .. above.Members]);
 }

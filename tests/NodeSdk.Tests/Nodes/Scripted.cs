@@ -9,6 +9,9 @@ public sealed class Script
 
     public ConcurrentQueue<string> Calls { get; } = new();
 
+    /// <summary>Asked first by the nodes of random graphs.</summary>
+    public Func<NodeContext, NodeInterruption?> Interrupt { get; init; } = _ => null;
+
     public Script On(string nodeId, Func<NodeContext, NodeResult<Passed>> action) => OnAsync(nodeId, context => new(action(context)));
 
     public Script OnAsync(string nodeId, Func<NodeContext, ValueTask<NodeResult<Passed>>> action)
