@@ -6,6 +6,11 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
 
+if (args is ["heap"])
+{
+    return await Benchmarks.Heap.ReportAsync();
+}
+
 IConfig config = DefaultConfig.Instance
     .AddJob(Job.Default.WithWarmupCount(6).WithIterationCount(15).AsDefault())
     .AddDiagnoser(MemoryDiagnoser.Default)

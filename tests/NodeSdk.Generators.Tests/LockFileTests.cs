@@ -22,6 +22,7 @@ public class LockFileTests
     [InlineData("Part? Inner", "Part? Inner, int Count", "the parameter 'parts[].count' is new and required")]
     [InlineData("decimal Total,", "", "the output 'total' was removed")]
     [InlineData("decimal Total", "decimal? Total", "the output 'total' changed from a number to a number or null")]
+    [InlineData("decimal Total", "NodeValue Total", "the output 'total' changed from a number to any value")]
     [InlineData("decimal Total", "Optional<decimal> Total", "the output 'total' may now be absent")]
     [InlineData("decimal Total", "Branch<decimal> Total", "the output 'total' became a branch")]
     public void A_breaking_change_fails_the_build_and_is_named_unless_the_major_version_goes_up(string before, string after, string change)

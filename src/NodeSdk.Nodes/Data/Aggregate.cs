@@ -45,7 +45,14 @@ internal sealed class Aggregate : INode<Aggregate.Parameters, Aggregate.Outputs>
         }
 
         IEnumerable<IGrouping<NodeValue, NodeValue>> groups = p.GroupBy is null ? [] : p.Items.GroupBy(item => item.Field(p.GroupBy) ?? default);
-        return new Outputs(Calculate(p.Items, p), [.. groups.Select(group => new Group(group.Key, group.Count(), Calculate(group, p)))]);
+        try
+        {
+            return new Outputs(Calculate(p.Items, p), [.. groups.Select(group => new Group(group.Key, group.Count(), Calculate(group, p)))]);
+        }
+        catch (OverflowException)
+        {
+            return new NodeError(NodeErrorCode.VALIDATION_ERROR, "The sum is beyond the range of a decimal.");
+        }
     }
 
     private static NodeValue Calculate(IEnumerable<NodeValue> items, Parameters p)

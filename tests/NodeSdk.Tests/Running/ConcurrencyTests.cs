@@ -84,6 +84,30 @@ public class ConcurrencyTests
     }
 
     [Fact]
+    public async Task A_call_that_finished_in_time_is_not_timed_out_while_another_node_keeps_the_run_busy()
+    {
+        var time = new Microsoft.Extensions.Time.Testing.FakeTimeProvider();
+        var answer = new TaskCompletionSource<NodeResult<Passed>>();
+        Script script = new Script().OnAsync("call", _ => new(answer.Task)).On("busy", _ =>
+        {
+            answer.SetResult(Passed.Of(1));
+            time.Advance(TimeSpan.FromSeconds(10));
+            return Passed.Of(2);
+        });
+        CompiledGraph graph = Compile(GraphText("{'id':'call','type':'test:async','timeoutMs':1000},{'id':'busy','type':'test:sync'}", "", "x=call.value"), script, new() { TimeProvider = time });
+        AssertOutputs("{'x':1}", await Task.Run(graph.RunAsync));
+    }
+
+    [Fact]
+    public async Task A_failure_is_noticed_between_synchronous_nodes()
+    {
+        var answer = new TaskCompletionSource<NodeResult<Passed>>();
+        Script script = new Script().OnAsync("call", _ => new(answer.Task)).On("first", _ => Passed.Of(answer.TrySetResult(new NodeError("BOOM", "Boom."))));
+        await Task.Run(() => Run(GraphText("{'id':'call','type':'test:async'},{'id':'first','type':'test:sync'},{'id':'second','type':'test:sync'}", "first>second"), script: script));
+        Assert.Equal(["call", "first"], script.Calls);
+    }
+
+    [Fact]
     public async Task Many_threads_share_one_graph()
     {
         Script script = new Script().OnAsync("wait", async context =>
