@@ -1,11 +1,12 @@
 using Microsoft.CodeAnalysis;
 using NodeSdk.Generators.Emit;
+using NodeSdk.Generators.Graphs;
 using NodeSdk.Generators.Model;
 using NodeSdk.Generators.Parsing;
 
 namespace NodeSdk.Generators;
 
-/// <summary>Finds the node classes, describes each as a model, and emits a file for each and a catalog of all.</summary>
+/// <summary>Finds the node classes, describes each as a model, and emits a file for each, a catalog of all, and a class for each graph file.</summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class NodeGenerator : IIncrementalGenerator
 {
@@ -31,5 +32,6 @@ public sealed class NodeGenerator : IIncrementalGenerator
 
         context.RegisterSourceOutput(nodes, static (output, node) => output.AddSource(Identifiers.FileName(node.DisplayName), NodeEmitter.Emit(node)));
         context.RegisterSourceOutput(catalog, static (output, model) => output.AddSource("NodeCatalog.g.cs", CatalogEmitter.Emit(model)));
+        GraphPipeline.Register(context, nodes, name);
     }
 }

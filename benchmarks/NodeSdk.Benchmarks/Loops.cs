@@ -8,7 +8,9 @@ public class Loops
 {
     private const int Rounds = 100_000;
 
+    private readonly LoopGraph _graph = new();
     private GraphRunner _runner = null!;
+    private NodeValue[] _items = [];
 
     [Params(1_000, 10_000, 100_000)]
     public int Items { get; set; }
@@ -21,16 +23,21 @@ public class Loops
     }
 
     [GlobalSetup]
-    public void Prepare() => _runner = CreateRunner(Items);
+    public void Prepare() => (_runner, _items) = (CreateRunner(Items), [.. Enumerable.Range(0, Items).Select(item => (NodeValue)item)]);
 
     [Benchmark(OperationsPerInvoke = Rounds)]
-    public async ValueTask Round()
+    public ValueTask NodeSdkRunner() => RepeatAsync(() => _runner.RunAsync());
+
+    [Benchmark(OperationsPerInvoke = Rounds)]
+    public ValueTask Generated() => RepeatAsync(async () => (await _graph.RunAsync(new(_items))).Status);
+
+    private async ValueTask RepeatAsync(Func<ValueTask<RunStatus>> run)
     {
         for (int done = 0; done < Rounds; done += Items)
         {
-            if (await _runner.RunAsync() != RunStatus.Completed)
+            if (await run() != RunStatus.Completed)
             {
-                throw new InvalidOperationException($"The loop failed: {_runner.Error}");
+                throw new InvalidOperationException("The loop failed.");
             }
         }
     }

@@ -1,22 +1,3 @@
-using BenchmarkDotNet.Columns;
-using BenchmarkDotNet.Configs;
-using BenchmarkDotNet.Diagnosers;
-using BenchmarkDotNet.Exporters.Json;
-using BenchmarkDotNet.Jobs;
-using BenchmarkDotNet.Reports;
-using BenchmarkDotNet.Running;
+using Benchmarks;
 
-if (args is ["heap"])
-{
-    return await Benchmarks.Heap.ReportAsync();
-}
-
-IConfig config = DefaultConfig.Instance
-    .AddJob(Job.Default.WithWarmupCount(6).WithIterationCount(15).AsDefault())
-    .AddDiagnoser(MemoryDiagnoser.Default)
-    .AddExporter(JsonExporter.Brief)
-    .AddColumn(StatisticColumn.Median)
-    .WithBuildTimeout(TimeSpan.FromMinutes(10));
-
-IEnumerable<Summary> summaries = BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, config);
-return summaries.SelectMany(summary => summary.Reports).All(report => report.Success) ? 0 : 1;
+return args is ["heap"] ? await Heap.ReportAsync() : Suite.Run(args);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.Extensions.DependencyInjection;
 using NodeSdk;
 using NodeSdk.CommandLine;
@@ -13,12 +14,19 @@ if (args.Length > 0)
     return await NodeCommandLine.RunAsync(args, OrderPipelineNodeCatalog.All, services);
 }
 
-CompiledGraph graph = Graph.Load(Path.Combine(AppContext.BaseDirectory, "orders.graph.json")).Compile(OrderPipelineNodeCatalog.All, services);
-foreach (string line in File.ReadLines(Path.Combine(AppContext.BaseDirectory, "orders.jsonl")))
+// The build compiles orders.graph.json into OrdersGraph.
+var graph = new OrdersGraph(services);
+foreach (Order order in BundledOrders.All)
 {
-    NodeValue inputs = NodeValue.Parse(line);
-    RunResult result = await graph.RunAsync(inputs);
-    Console.WriteLine($"{inputs["order"]["id"].GetString()}  {result.Status.ToString().ToLowerInvariant(),-9}  {result.Error?.ToString() ?? result.Outputs.ToJsonString()}");
+    RunResult<OrdersGraph.Outputs> result = await graph.RunAsync(new OrdersGraph.Inputs(order));
+    Console.WriteLine($"{order.Id}  {result.Status.ToString().ToLowerInvariant(),-9}  {result.Error?.ToString() ?? Describe(result.Outputs)}");
 }
 
 return 0;
+
+static string Describe(OrdersGraph.Outputs outputs) => outputs.Total.ToString("0.00", CultureInfo.InvariantCulture).PadLeft(6) + outputs switch
+{
+    { Receipt.HasValue: true } => $"  charged, receipt {outputs.Receipt.Value}",
+    { Review.HasValue: true } => $"  held: {outputs.Review.Value}",
+    _ => $"  invoiced: {outputs.Notice.Value}",
+};

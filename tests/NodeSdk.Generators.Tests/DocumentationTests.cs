@@ -18,7 +18,7 @@ public partial class DocumentationTests
 
     private static readonly MetadataReference[] OtherPackages =
     [
-        MetadataReference.CreateFromFile(typeof(NodeSdkNodesNodeCatalog).Assembly.Location),
+        Toolchain.StandardNodes,
         MetadataReference.CreateFromFile(typeof(Testing.NodeTester).Assembly.Location),
     ];
 

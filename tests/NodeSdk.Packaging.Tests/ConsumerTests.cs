@@ -55,6 +55,16 @@ public class ConsumerTests(PackedFeed packed)
     }
 
     [Fact]
+    public async Task Graph_files_are_compiled_unless_that_is_turned_off()
+    {
+        string folder = packed.WriteProject("Wiring", "NodeSdk");
+        packed.Folder.Write("Wiring/Greet.cs", Greeter);
+        packed.Folder.Write("Wiring/flows/bad.graph.json", System.Text.Encoding.Unicode.GetBytes("\uFEFF{ \"nodes\": [\r\n  { \"id\": \"g\", \"type\": \"acme:gret\" }] }"));
+        Assert.Contains("bad.graph.json(2,24): error NODE103", (await Shell.RunAsync(folder, "dotnet", "build")).Out);
+        (await Shell.RunAsync(folder, "dotnet", "build", "-p:CompileGraphs=false")).Succeeded();
+    }
+
+    [Fact]
     public void The_core_package_carries_the_analyzers_and_depends_only_on_logging()
     {
         using ZipArchive package = ZipFile.OpenRead(Path.Combine(packed.Feed, $"NodeSdk.{packed.Version}.nupkg"));

@@ -10,11 +10,11 @@ public class SampleTests
     [Fact]
     public async Task The_bundled_orders_each_take_their_own_path() => Assert.Equal(
         """
-        A-1001  completed  {"total":47.48,"receipt":"R-A-1001"}
-        A-1002  completed  {"total":74.52,"receipt":"R-A-1002"}
-        A-1003  completed  {"total":899.95,"review":"A large order from FR ships to NL."}
-        A-1004  completed  {"total":19.99,"notice":"The card was declined. Please pay 19.99 within 14 days."}
-        A-1005  completed  {"total":42.25,"notice":"The payment provider is not answering. Please pay 42.25 within 14 days."}
+        A-1001  completed   47.48  charged, receipt R-A-1001
+        A-1002  completed   74.52  charged, receipt R-A-1002
+        A-1003  completed  899.95  held: A large order from FR ships to NL.
+        A-1004  completed   19.99  invoiced: The card was declined. Please pay 19.99 within 14 days.
+        A-1005  completed   42.25  invoiced: The payment provider is not answering. Please pay 42.25 within 14 days.
         A-1006  failed     VALIDATION_ERROR in node 'validate': The parameter 'order.lines[0].quantity' must be at least 1, but is 0 (minimum).
         """,
         (await Shell.RunAsync(Folder, "dotnet", "OrderPipeline.dll")).Succeeded().Out.Trim().ReplaceLineEndings("\n"));

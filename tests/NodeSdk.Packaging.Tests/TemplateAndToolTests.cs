@@ -37,6 +37,7 @@ public class TemplateAndToolTests(PackedFeed packed)
         await New(folder, "nodesdk-node", "--name", "Extra");
         (await Shell.RunAsync(folder, "dotnet", "publish", "--output", "out", "-warnaserror")).Succeeded();
         Assert.Contains("Hello, world!", (await Shell.RunAsync(folder, Path.Combine(folder, "out", "2nd-host"), "run", "hello.graph.json")).Succeeded().Out);
+        Assert.Equal("Hello, world!", (await Shell.RunAsync(folder, Path.Combine(folder, "out", "2nd-host"))).Succeeded().Out.Trim());
     }
 
     [Theory]

@@ -24,14 +24,41 @@ internal sealed class BinderEmitter
 
     private RecordModel Root => _ports.Root;
 
-    public void Write(CodeWriter code)
+    public void Write(CodeWriter code, string access)
     {
-        using (code.Gap().Block("internal static class In"))
+        using (code.Gap().Block($"{access} static class In"))
         {
             WriteTryBind(code);
             WriteTryBindConstant(code.Gap());
             _writers.WriteRecord(code.Gap(), $"public static NodeValue ToJson({Root.Name} value)", Root, leavesOutNulls: true);
+            foreach (MemberModel member in Root.Members.Where(member => member.Wrapper != Wrapper.Extras))
+            {
+                WriteGetter(code.Gap(), member);
+            }
+
+            WriteTypedAccess(code);
             _methods.WriteAll(code);
+        }
+    }
+
+    private static string GetterOf(MemberModel port) => "TryGet" + port.Name.TrimStart('@');
+
+    /// <summary>What a compiled graph needs to hand a node typed values.</summary>
+    private void WriteTypedAccess(CodeWriter code)
+    {
+        foreach (MemberModel port in _slots)
+        {
+            code.Gap().Line($"public static NodeValue Json{port.Name.TrimStart('@')}({port.Type.Name} value) => {_writers.WriterOf(port.Type)}(value);");
+            if (_checks.Condition(port.Type, "value") is { } condition)
+            {
+                code.Gap().Line(Methods.Inline).Line($"public static bool Accepts{port.Name.TrimStart('@')}({port.Type.Name} value, ValueChecker checker) =>").Indented(condition + ";");
+            }
+        }
+
+        if (Facade.CanBeBuilt(Root))
+        {
+            string members = string.Join(", ", _slots.Select(port => $"{port.DeclaredType} {port.Name}"));
+            code.Gap().Line(Methods.Inline).Line($"public static {Root.Name} Create({members}) =>").Indented(RecordBuilderEmitter.Construct(Root, _slots.Select(port => (port, port.Name))) + ";");
         }
     }
 
@@ -73,7 +100,7 @@ internal sealed class BinderEmitter
     }
 
     /// <summary>The method that reads one port from its slot and checks it.</summary>
-    private string GetterOf(MemberModel port) => _methods.Get("TryGet", port.Name, port.Name, (code, name) =>
+    private void WriteGetter(CodeWriter code, MemberModel port)
     {
         TypeModel type = port.Type, underlying = type.Underlying;
         bool fitsSlot = underlying.Scalar is { FitsSlot: true };
@@ -83,7 +110,7 @@ internal sealed class BinderEmitter
         bool isCheap = underlying.Scalar is { IsNumber: true } || (underlying is { Scalar: not null, Constraints: var constraints } && constraints == Constraints.None);
         string? condition = _checks.Condition(type, "value", isFromJson: fitsSlot || underlying.Kind == PortKind.Enum);
         string check = condition is null ? "" : isCheap ? $" && {condition}" : $" && (slot.IsChecked || ({condition}))";
-        string header = $"private static bool {name}(in Slot slot, ValueChecker checker, out {type.Name} value)";
+        string header = $"public static bool {GetterOf(port)}(in Slot slot, ValueChecker checker, out {type.Name} value)";
         code.Line(Methods.Inline);
         if (type.Kind != PortKind.Nullable)
         {
@@ -97,5 +124,5 @@ internal sealed class BinderEmitter
             code.Line($"value = isPresent ? present : default({type.Name});");
             code.Line($"return (isPresent || slot.IsNull){check};");
         }
-    });
+    }
 }

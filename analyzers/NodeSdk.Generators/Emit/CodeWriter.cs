@@ -67,12 +67,15 @@ internal sealed class CodeWriter
         Line($"return {conditions.FirstOrDefault() ?? "true"}{(conditions.Length > 1 ? "" : ";")}").List([.. conditions.Skip(1).Select(condition => "&& " + condition)], "", ";");
 
     /// <summary>The usings stand inside the namespace, where they win over any of the user's types.</summary>
-    public CodeWriter Namespace(string name) => Gap().Line($"namespace {name};").Gap()
-        .Line("using global::System;").Line("using global::NodeSdk;").Line("using global::NodeSdk.CompilerServices;").Gap();
+    public CodeWriter Namespace(string name) => Gap().Line($"namespace {name};").Gap().Usings().Gap();
+
+    public CodeWriter Usings() => Line("using global::System;").Line("using global::NodeSdk;").Line("using global::NodeSdk.CompilerServices;");
 
     public CodeWriter GeneratedCodeAttribute() => Line("[global::System.CodeDom.Compiler.GeneratedCode(\"NodeSdk.Generators\", \"1\")]");
 
-    public SourceText ToSourceText() => SourceText.From(_text.ToString(), Encoding.UTF8);
+    public override string ToString() => _text.ToString();
+
+    public SourceText ToSourceText() => SourceText.From(ToString(), Encoding.UTF8);
 
     public readonly struct Closer(CodeWriter writer, string close) : IDisposable
     {

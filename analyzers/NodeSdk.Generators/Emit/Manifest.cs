@@ -14,7 +14,7 @@ internal sealed class Manifest(NodeModel node)
 
     public NodeValue Whole => Metadata.With("class", node.DisplayName).With("parameterSchema", ParameterSchema).With("outputSchema", OutputSchema);
 
-    private static NodeValue Describe(NodeModel node)
+    public static NodeValue Describe(NodeModel node)
     {
         NodeMetadata metadata = node.Metadata;
         ObjectBuilder json = new()

@@ -10,7 +10,7 @@ internal sealed class Methods
     /// <summary>A value that contains itself must end in an exception, not in a stack overflow that takes the process down.</summary>
     public const string GuardStack = "global::System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();";
 
-    private readonly Identifiers _names = new("TryBind", "TryBindConstant", "ToJson", "Store", "In", "Out");
+    private readonly Identifiers _names = new("TryBind", "TryBindConstant", "ToJson", "Store", "Check", "Create", "In", "Out");
     private readonly Dictionary<(string Role, object Subject), string> _known = [];
     private readonly Queue<Action<CodeWriter>> _unwritten = [];
 

@@ -4,7 +4,7 @@ using NodeSdk.Generators.Parsing;
 
 namespace NodeSdk.Generators.Emit;
 
-/// <summary>Writes the file for one node: its manifest, its factory, its binder, and the step that ties them together.</summary>
+/// <summary>Writes the file for one node: its manifest, its factory, the step that a plan calls, and the facade with its binder.</summary>
 internal static class NodeEmitter
 {
     public static string DefinitionName(string displayName) => Identifiers.Flatten(displayName) + "Definition";
@@ -14,13 +14,11 @@ internal static class NodeEmitter
         var manifest = new Manifest(node);
         string name = DefinitionName(node.DisplayName);
         CodeWriter code = CodeWriter.StartFile().Gap();
-        code.Line($"[assembly: global::NodeSdk.CompilerServices.GeneratedNode({NodeLibraries.ManifestVersion}, {Literals.Quote(node.Metadata.Id)}, {JsonLiterals.OneLine(manifest.Whole)})]");
-        code.Namespace(Identifiers.GeneratedNamespace(node.AssemblyName)).GeneratedCodeAttribute();
-        if (node.UsesObsolete)
-        {
-            code.Line("[Obsolete(\"Only obsolete code may name what is obsolete as an error.\")]");
-        }
-
+        code.Line($"[assembly: global::NodeSdk.CompilerServices.GeneratedNode({NodeLibraries.ManifestVersion}, {Literals.Quote(node.Metadata.Id)}, {JsonLiterals.OneLine(manifest.Whole.With("facade", Facade.Describe(node)))})]");
+        code.Namespace(Identifiers.GeneratedNamespace(node.AssemblyName));
+        string facade = $"global::{Identifiers.GeneratedNamespace(node.AssemblyName)}.{Facade.NameOf(node.DisplayName)}";
+        code.Line($"using In = {facade}.In;").Line($"using Out = {facade}.Out;").Gap();
+        WriteAttributes(code, node);
         using (code.Block($"internal sealed class {name} : NodeDefinition<{node.Parameters.Root.Name}, {node.Outputs.Root.Name}>"))
         {
             code.Line($"public static readonly {name} Instance = new();");
@@ -32,12 +30,33 @@ internal static class NodeEmitter
             {
                 WriteStep(code, node);
             }
-
-            new BinderEmitter(node.Parameters).Write(code);
-            new StoreEmitter(node.Outputs).Write(code);
         }
 
+        WriteFacade(code.Gap(), node);
         return code.ToSourceText();
+    }
+
+    private static void WriteAttributes(CodeWriter code, NodeModel node)
+    {
+        code.GeneratedCodeAttribute();
+        if (node.UsesObsolete)
+        {
+            code.Line("[Obsolete(\"Only obsolete code may name what is obsolete as an error.\")]");
+        }
+    }
+
+    /// <summary>What compiled graphs call, in this assembly or another.</summary>
+    private static void WriteFacade(CodeWriter code, NodeModel node)
+    {
+        WriteAttributes(code, node);
+        code.Line("[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]");
+        using (code.Block($"public static class {Facade.NameOf(node.DisplayName)}"))
+        {
+            code.Line($"public static global::NodeSdk.CompilerServices.NodeDefinition Definition => {DefinitionName(node.DisplayName)}.Instance;");
+            string access = node.Call.IsPublic ? "public" : "internal";
+            new BinderEmitter(node.Parameters).Write(code, access);
+            new StoreEmitter(node.Outputs).Write(code, access);
+        }
     }
 
     private static void WriteOverrides(CodeWriter code, NodeModel node)

@@ -24,12 +24,13 @@ internal sealed class RecordBuilderEmitter(ReaderEmitter readers, Methods method
         code.Line($"{target} = {Construct(record, bindings)};");
     }
 
-    private static string Construct(RecordModel record, IEnumerable<Binding> bindings)
-    {
-        string arguments = string.Join(", ", bindings.Where(b => b.Member.IsConstructorParameter).Select(b => b.Value));
-        string initializers = string.Join(", ", bindings.Where(b => b.Member.IsInitialized).Select(b => $"{b.Member.Name} = {b.Value}"));
-        return $"new {record.Name}({arguments}){(initializers.Length == 0 ? "" : $" {{ {initializers} }}")}";
-    }
+    public static string Construct(RecordModel record, IEnumerable<(MemberModel Member, string Value)> values) =>
+        Construct(record.Name, values.Where(v => v.Member.IsConstructorParameter).Select(v => v.Value), values.Where(v => v.Member.IsInitialized).Select(v => $"{v.Member.Name} = {v.Value}"));
+
+    public static string Construct(string type, IEnumerable<string> arguments, IEnumerable<string> initializers) =>
+        $"new {type}({string.Join(", ", arguments)}){(initializers.Any() ? $" {{ {string.Join(", ", initializers)} }}" : "")}";
+
+    private static string Construct(RecordModel record, IEnumerable<Binding> bindings) => Construct(record, bindings.Select(binding => (binding.Member, binding.Value)));
 
     private Binding WriteMember(CodeWriter code, RecordModel record, MemberModel member, Access access)
     {

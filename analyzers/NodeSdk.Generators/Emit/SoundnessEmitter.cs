@@ -8,9 +8,12 @@ namespace NodeSdk.Generators.Emit;
 /// </summary>
 internal sealed class SoundnessEmitter(PortsModel ports, Methods methods)
 {
+    public static bool MayFail(PortsModel ports, TypeModel type) =>
+        ports.Reachable(type).Any(inner => inner is { Kind: PortKind.Enum } or { Name: "float" or "double" } or { Kind: PortKind.List, IsValueType: true });
+
     /// <summary>Null where every value of the type is sound.</summary>
     public string? Condition(TypeModel type, string value) =>
-        !ports.Reachable(type).Any(inner => inner is { Kind: PortKind.Enum } or { Name: "float" or "double" } or { Kind: PortKind.List, IsValueType: true }) ? null : type.Kind switch
+        !MayFail(ports, type) ? null : type.Kind switch
         {
             PortKind.Nullable => $"({value} is null || {Condition(type.Element!, value + ".Value")})",
             PortKind.Scalar => $"{type.Name}.IsFinite({value})",

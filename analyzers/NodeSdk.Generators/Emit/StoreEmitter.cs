@@ -11,32 +11,78 @@ internal sealed class StoreEmitter
 
     public StoreEmitter(PortsModel ports) => (_ports, _writers) = (ports, new WriterEmitter(ports, _methods));
 
-    public void Write(CodeWriter code)
+    public void Write(CodeWriter code, string access)
     {
-        RecordModel root = _ports.Root;
-        using (code.Gap().Block("internal static class Out"))
+        using (code.Gap().Block($"{access} static class Out"))
         {
-            using (code.Line(Methods.Inline).Block($"public static void Store({root.Name} outputs, OutputSlots slots)"))
+            WriteStore(code);
+            if (Facade.MayBeUnsound(_ports))
             {
-                if (!root.IsValueType)
+                WriteCheck(code.Gap());
+            }
+
+            foreach (MemberModel port in _ports.Root.Ports)
+            {
+                using (code.Gap().Line(Methods.Inline).Block($"public static void Store{port.Name.TrimStart('@')}({port.DeclaredType} value, ref Slot slot)"))
                 {
-                    code.If("outputs is null", "throw new InvalidOperationException(\"The node returned null in place of its outputs.\");").Gap();
+                    WritePort(code, port, "value", "slot");
                 }
 
-                int index = 0;
-                foreach (MemberModel member in root.Members)
-                {
-                    WritePort(code, member, member.IsPort ? $"slots[{index++}]" : "slots[branch]");
-                }
+                code.Gap().Line($"public static NodeValue Json{port.Name.TrimStart('@')}({port.Type.Name} value) => {_writers.WriterOf(port.Type)}(value);");
             }
 
             _methods.WriteAll(code);
         }
     }
 
-    private void WritePort(CodeWriter code, MemberModel port, string slot)
+    private void WriteNullCheck(CodeWriter code)
     {
-        string value = $"outputs.{port.Name}";
+        if (!_ports.Root.IsValueType)
+        {
+            code.If("outputs is null", "throw new InvalidOperationException(\"The node returned null in place of its outputs.\");").Gap();
+        }
+    }
+
+    private void WriteStore(CodeWriter code)
+    {
+        using (code.Line(Methods.Inline).Block($"public static void Store({_ports.Root.Name} outputs, OutputSlots slots)"))
+        {
+            WriteNullCheck(code);
+            int index = 0;
+            foreach (MemberModel member in _ports.Root.Members)
+            {
+                if (member.IsPort)
+                {
+                    code.Line($"Store{member.Name.TrimStart('@')}(outputs.{member.Name}, ref slots[{index++}]);");
+                }
+                else
+                {
+                    WritePort(code, member, $"outputs.{member.Name}", "slots[branch]");
+                }
+            }
+        }
+    }
+
+    /// <summary>For a compiled graph, which keeps outputs typed: throws wherever storing them would.</summary>
+    private void WriteCheck(CodeWriter code)
+    {
+        using (code.Line(Methods.Inline).Block($"public static void Check({_ports.Root.Name} outputs)"))
+        {
+            WriteNullCheck(code);
+            foreach (MemberModel port in _ports.Root.Ports)
+            {
+                string value = $"outputs.{port.Name}{(port.Wrapper == Wrapper.None ? "" : ".Value")}";
+                string isPresent = port.Wrapper switch { Wrapper.None => "", Wrapper.Optional => $"outputs.{port.Name}.HasValue && ", _ => $"outputs.{port.Name}.IsTaken && " };
+                if (new SoundnessEmitter(_ports, _methods).Condition(port.Type, value) is { } isSound)
+                {
+                    code.If($"{isPresent}!({isSound})", $"_ = {_writers.WriterOf(port.Type)}({value});");
+                }
+            }
+        }
+    }
+
+    private void WritePort(CodeWriter code, MemberModel port, string value, string slot)
+    {
         string inner = port.Wrapper == Wrapper.None ? value : value + ".Value";
         List<(string Condition, string Statement)> cases = port.Wrapper switch
         {

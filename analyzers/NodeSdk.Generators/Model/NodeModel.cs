@@ -45,7 +45,13 @@ internal sealed record NodeMetadata(string Id, string Version, string Category, 
 }
 
 /// <summary>How a node is called. An explicit implementation can be reached only through its interface.</summary>
-internal sealed record CallModel(bool IsAsync, bool IsExplicit);
+internal sealed record CallModel(bool IsAsync, bool IsExplicit)
+{
+    /// <summary>Whether another assembly can name the class and both its records.</summary>
+    public bool IsPublic { get; init; }
+
+    public bool IsPreparable { get; init; }
+}
 
 /// <summary>One argument of a node's constructor. <paramref name="Key"/> and <paramref name="Fallback"/> are C# expressions.</summary>
 internal sealed record ServiceModel(ServiceKind Kind, string TypeName, string? Key = null, string? Fallback = null);

@@ -27,6 +27,14 @@ internal sealed record RecordModel(string Name, string Key, string SimpleName, b
 /// <param name="Wrapper">What the declared type wraps the value in.</param>
 internal sealed record MemberModel(string Name, string PortName, TypeModel Type, Wrapper Wrapper)
 {
+    /// <summary>Its type in generated code, with the wrapper.</summary>
+    public string DeclaredType => Wrapper switch
+    {
+        Wrapper.None => Type.Name,
+        Wrapper.BareBranch => "Branch",
+        _ => $"{Wrapper}<{Type.Name}>",
+    };
+
     public bool IsConstructorParameter { get; init; }
 
     /// <summary>Whether an object initializer sets it. A <c>required</c> member may need that as well as the constructor.</summary>

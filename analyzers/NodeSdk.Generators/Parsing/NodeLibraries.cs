@@ -20,7 +20,9 @@ internal static class NodeLibraries
     public static string? CatalogOf(IAssemblySymbol assembly) => assembly.FindAttribute(CatalogAttribute).Positional(0) as string;
 
     /// <summary>Each is a node's metadata, with <c>class</c>, <c>parameterSchema</c> and <c>outputSchema</c>.</summary>
-    public static IEnumerable<NodeValue> ManifestsOf(IAssemblySymbol assembly) => assembly.GetAttributes()
+    public static IEnumerable<NodeValue> ManifestsOf(IAssemblySymbol assembly) => ManifestTextsOf(assembly).Select(text => NodeValue.ParseTrusted(text));
+
+    public static IEnumerable<string> ManifestTextsOf(IAssemblySymbol assembly) => assembly.GetAttributes()
         .Where(attribute => attribute.AttributeClass.Is(NodeAttribute) && attribute.Positional(0) is ManifestVersion)
-        .Select(attribute => NodeValue.ParseTrusted((string)attribute.Positional(2)!));
+        .Select(attribute => (string)attribute.Positional(2)!);
 }

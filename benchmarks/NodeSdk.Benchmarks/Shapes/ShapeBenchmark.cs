@@ -19,7 +19,7 @@ public abstract class ShapeBenchmark(string graphName, Workflow agentFramework, 
         foreach (long input in (long[])[1, 2, 987_654_321])
         {
             List<long> results = [];
-            foreach (Func<ValueTask<long>> contender in (Func<ValueTask<long>>[])[ByHand, NodeSdkRunner, Dataflow, AgentFramework, WorkflowCore])
+            foreach (Func<ValueTask<long>> contender in (Func<ValueTask<long>>[])[ByHand, Generated, NodeSdkRunner, Dataflow, AgentFramework, WorkflowCore])
             {
                 _input = input;
                 results.Add(await contender());
@@ -34,6 +34,9 @@ public abstract class ShapeBenchmark(string graphName, Workflow agentFramework, 
 
     [Benchmark(Baseline = true)]
     public ValueTask<long> ByHand() => RunByHand(NextInput);
+
+    [Benchmark]
+    public ValueTask<long> Generated() => RunGenerated(NextInput);
 
     [Benchmark]
     public async ValueTask<long> NodeSdkRunner()
@@ -53,4 +56,6 @@ public abstract class ShapeBenchmark(string graphName, Workflow agentFramework, 
     public ValueTask<long> WorkflowCore() => workflowCore.RunAsync(NextInput);
 
     protected abstract ValueTask<long> RunByHand(long input);
+
+    protected abstract ValueTask<long> RunGenerated(long input);
 }

@@ -32,7 +32,10 @@ internal sealed class ResultPrinter(Terminal terminal, InputSource? source) : ID
         {
             Flush();
             _progress?.Erase();
-            terminal.Error.WriteLine(Wording.OneLine($"{input.Place}error: {(result.Status == RunStatus.Refused ? input.Fault ?? error.Message : error)}"));
+
+            // A place says that the input is at fault or, of several runs, which one failed.
+            bool isRefused = result.Status == RunStatus.Refused;
+            terminal.Error.WriteLine(Wording.OneLine($"{(isRefused || source is not null ? input.Place : "")}error: {(isRefused ? input.Fault ?? error.Message : error)}"));
         }
         else if (_batch.Length > LargestBatch || Stopwatch.GetElapsedTime(_flushedAt) > LongestHold)
         {

@@ -33,22 +33,7 @@ public sealed class NodePreparation
     /// <summary>Prepares a node, and turns what it objects to into problems of its graph.</summary>
     internal static void Run(IPreparable instance, GraphNode node, GraphLimits limits, Problems problems)
     {
-        bool[] isWired = new bool[node.Parameters.Count];
-        foreach (Wire wire in node.Wires.ToArray().Where(wire => wire.Port >= 0))
-        {
-            isWired[wire.Port] = true;
-        }
-
-        var constants = new ObjectBuilder();
-        for (int i = 0; i < isWired.Length; i++)
-        {
-            if (!isWired[i] && node.TemplateOf(i) is null && (node.ConstantOf(i) ?? node.Parameters[i].Schema.Default) is { } value)
-            {
-                constants.Add(node.Parameters[i].Name, value);
-            }
-        }
-
-        instance.Prepare(new NodePreparation(constants.Build(), [.. node.Parameters.Names.Skip(node.Parameters.DeclaredCount)], limits, (parameter, message) =>
+        instance.Prepare(new NodePreparation(node.FindConstants(), [.. node.Parameters.Names.Skip(node.Parameters.DeclaredCount)], limits, (parameter, message) =>
         {
             int index = node.Parameters.IndexOf(parameter);
             problems.Add(ProblemKind.PreparationFailed, (index < 0 ? null : node.ConfigOf(index))?.Offset ?? node.Offset, $"Node {node}: {message}");

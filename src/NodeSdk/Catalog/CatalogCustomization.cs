@@ -35,7 +35,7 @@ public static class CatalogCustomization
     public static NodeCatalog Localize(this NodeCatalog catalog, Func<string, string, string?> translate) =>
         new(catalog.Select(node => new NodeDescriptor(node.Definition, new Localizer(translate).Localize(node.Type))));
 
-    private static NodeCatalog Apply(NodeCatalog catalog, JsonFile file)
+    internal static NodeCatalog Apply(NodeCatalog catalog, JsonFile file)
     {
         Problems problems = file.StartProblems();
         List<NodeType> types = new OverrideApplier(catalog.Select(node => node.Type), problems).Apply(file.Root);

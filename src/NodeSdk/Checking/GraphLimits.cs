@@ -29,7 +29,7 @@ public sealed record GraphLimits
     /// <summary>The size of one run's inputs as JSON, and of a file or HTTP body that a standard node reads. The default is 16 MiB.</summary>
     public int MaxInputBytes { get; init => field = InRange(value, 1 << 30, nameof(MaxInputBytes)); } = 16 << 20;
 
-    /// <summary>The asynchronous nodes of one run that may be in flight at once; others wait their turn. The default is 128.</summary>
+    /// <summary>The asynchronous nodes of one graph, or of one round of a loop, that may be in flight at once; others wait their turn. The default is 128.</summary>
     public int MaxConcurrency { get; init => field = InRange(value, int.MaxValue, nameof(MaxConcurrency)); } = 128;
 
     /// <summary>The time for one match of a regular expression. The default is 1 second.</summary>

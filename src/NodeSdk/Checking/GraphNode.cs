@@ -67,6 +67,25 @@ internal sealed class GraphNode(string id, int offset, NodeType? type)
         _ => ConfigOf(parameter),
     };
 
+    /// <summary>The parameters that are the same in every run, as an object.</summary>
+    public NodeValue FindConstants()
+    {
+        HashSet<int> wired = [.. Wires.ToArray().Select(wire => wire.Port)];
+        var constants = new ObjectBuilder();
+        for (int i = 0; i < Parameters.Count; i++)
+        {
+            if (!wired.Contains(i) && FallbackOf(i) is { } value)
+            {
+                constants.Add(Parameters[i].Name, value);
+            }
+        }
+
+        return constants.Build();
+    }
+
+    /// <summary>The constant that a parameter takes when no wire brings a value: its config, or else its default.</summary>
+    public NodeValue? FallbackOf(int parameter) => TemplateOf(parameter) is null ? ConstantOf(parameter) ?? Parameters[parameter].Schema.Default : default(NodeValue?);
+
     /// <summary>The config of a parameter, as it was written.</summary>
     public NodeValue? ConfigOf(int parameter)
     {

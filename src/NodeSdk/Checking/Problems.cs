@@ -12,6 +12,8 @@ internal sealed class Problems(JsonFile file, Problems? parent = null)
     private readonly List<Problems> _others = [];
 
     /// <summary>Whether this file, or one that it uses, has an error.</summary>
+    public JsonFile File => file;
+
     public bool HasErrors
     {
         get;

@@ -41,6 +41,9 @@ public abstract class NodeDefinition
 
     /// <summary>A definition that binds the same parameters, and then stops the run.</summary>
     internal abstract NodeDefinition WithoutNode();
+
+    /// <summary>Binds, calls and stores, for generated code that cannot name the node's types.</summary>
+    internal abstract StepOutcome Call(StaticRun run, int node, object instance);
 }
 
 /// <inheritdoc/>
@@ -75,6 +78,32 @@ public abstract class NodeDefinition<TParameters, TOutputs> : NodeDefinition
 
     internal override NodeDefinition WithoutNode() => new StandInDefinition<TParameters, TOutputs>(this, (_, _) => new(NodeResult.Stop()));
 
+    internal override StepOutcome Call(StaticRun run, int node, object instance)
+    {
+        if (!TryBind(run.Parameters(node), run.Checker, out TParameters? parameters))
+        {
+            return StepOutcome.Rejected;
+        }
+
+        ValueTask<NodeResult<TOutputs>> call = instance is INode<TParameters, TOutputs> synchronous
+            ? new(synchronous.Process(parameters, run.Context(node)))
+            : ((IAsyncNode<TParameters, TOutputs>)instance).ProcessAsync(parameters, run.Context(node));
+        return call.IsCompletedSuccessfully ? Store(call.Result, run, node) : Await(call, run, node);
+    }
+
     /// <summary>Makes the step for an asynchronous node. A synchronous node's step is generated, so that its call can be inlined.</summary>
     protected NodeStep CreateAsyncStep(IAsyncNode<TParameters, TOutputs> node) => new AsyncStep<TParameters, TOutputs>(this, node);
+
+    private StepOutcome Await(ValueTask<NodeResult<TOutputs>> call, StaticRun run, int node) => StepOutcome.Await(call, result => Store(result, run, node));
+
+    private StepOutcome Store(NodeResult<TOutputs> result, StaticRun run, int node)
+    {
+        if (result.TryGetOutputs(out TOutputs? outputs))
+        {
+            Store(outputs, run.OutputsOf(node));
+            run.Keep(node);
+        }
+
+        return StepOutcome.From(result);
+    }
 }

@@ -30,7 +30,7 @@ public abstract class NodeStep
     protected ParameterSlots Parameters(RunFrame frame) => new(frame, _index, _parameterSlots);
 
     /// <summary>The node's outputs in a run.</summary>
-    protected OutputSlots Outputs(RunFrame frame) => new(frame.Slots, _firstOutput, this);
+    protected OutputSlots Outputs(RunFrame frame) => new(frame.Slots, _firstOutput, Layout);
 
     /// <summary>The node's context in a run.</summary>
     protected NodeContext Context(RunFrame frame) => new(frame.Lend(_index));

@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using NodeSdk.Checking;
+using NodeSdk.Running;
 using NodeSdk.Values;
 
 namespace NodeSdk.CompilerServices;
@@ -11,12 +11,12 @@ namespace NodeSdk.CompilerServices;
 public readonly ref struct OutputSlots
 {
     private readonly ref Slot _first;
-    private readonly NodeStep _step;
+    private readonly NodeIdentity _node;
 
-    internal OutputSlots(Slot[] slots, int first, NodeStep step)
+    internal OutputSlots(Slot[] slots, int first, NodeIdentity node)
     {
         _first = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(slots), first);
-        _step = step;
+        _node = node;
     }
 
     /// <summary>The slot of an output, counted in the order of the schema.</summary>
@@ -26,13 +26,12 @@ public readonly ref struct OutputSlots
     /// <exception cref="InvalidOperationException">The config names no such branch.</exception>
     public int ChooseBranch(string? name)
     {
-        PortList outputs = _step.Layout.Node.Outputs;
-        for (int i = outputs.DeclaredCount; i < outputs.Count; i++)
+        for (int i = _node.NamedBranches.Start.Value; i < _node.NamedBranches.End.Value; i++)
         {
             this[i].SetDead();
         }
 
-        return name is null ? -1 : outputs.IndexOf(name) is var index && index >= outputs.DeclaredCount ? index : throw NoSuchBranch(name);
+        return name is null ? -1 : _node.IndexOfBranch(name) is >= 0 and int index ? index : throw NoSuchBranch(name);
     }
 
     internal static InvalidOperationException NoSuchBranch(string name) => new($"The node took the branch {Wording.Quote(name)}, which its config does not name.");

@@ -35,18 +35,6 @@ public sealed class RunFrame : RunState
 
     internal RunStatus Status { get; private set; }
 
-    internal NodeError? Error { get; set; }
-
-    internal bool IsStopped { get; set; }
-
-    /// <summary>The steps that paused in this pass.</summary>
-    internal Dictionary<int, NodeInterruption>? Pauses { get; set; }
-
-    /// <summary>Set for a run that waits before each node.</summary>
-    internal GraphStepper? Stepper { get; init; }
-
-    internal bool IsEnding => Error is not null || IsStopped || Calls.CallerToken.IsCancellationRequested;
-
     /// <summary>Not an async method, since one would allocate in a Debug build even when nothing waits.</summary>
     internal ValueTask<RunStatus> RunAsync(RunOptions? options, RunSnapshot? resumed, CancellationToken cancellationToken)
     {
@@ -138,11 +126,7 @@ public sealed class RunFrame : RunState
 
     private RunStatus Conclude()
     {
-        // A node that noticed a cancellation may have returned early, so even a run that reached its end is not trusted.
-        Status = Error is not null ? RunStatus.Failed
-            : Calls.CallerToken.IsCancellationRequested ? RunStatus.Cancelled
-            : Pauses is not null && !IsStopped ? RunStatus.Paused
-            : RunStatus.Completed;
+        Status = FinalStatus;
         _hasOutputs = Status == RunStatus.Completed;
 
         // After a stop, the steps that never ran still hold what an earlier run left.

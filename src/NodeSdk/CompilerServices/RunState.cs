@@ -49,6 +49,24 @@ public abstract class RunState
     /// <summary>True until the pass has also released its resources, which is after its loans expire.</summary>
     internal bool IsRunning => _isRunning;
 
+    internal NodeError? Error { get; set; }
+
+    internal bool IsStopped { get; set; }
+
+    /// <summary>The steps that paused in this pass.</summary>
+    internal Dictionary<int, NodeInterruption>? Pauses { get; set; }
+
+    /// <summary>Set for a run that waits before each node.</summary>
+    internal GraphStepper? Stepper { get; init; }
+
+    internal bool IsEnding => Error is not null || IsStopped || Calls.CallerToken.IsCancellationRequested;
+
+    /// <summary>A node that noticed a cancellation may have returned early, so even a pass that reached its end is not trusted.</summary>
+    private protected RunStatus FinalStatus => Error is not null ? RunStatus.Failed
+        : Calls.CallerToken.IsCancellationRequested ? RunStatus.Cancelled
+        : Pauses is not null && !IsStopped ? RunStatus.Paused
+        : RunStatus.Completed;
+
     internal static InvalidOperationException Busy() => new("A run is in progress. A GraphRunner does one run at a time: await it, or create another runner.");
 
     internal Loan Lend(int node) => new(this, node, _generation);
@@ -103,6 +121,14 @@ public abstract class RunState
 
     /// <summary>The values of a bag, from its port number <paramref name="first"/> on.</summary>
     internal abstract NodeValue CopyValues(Loan loan, int first);
+
+    /// <summary>Whether an error goes to the node's error edge. If not it fails the pass, unless that was ending anyway and the error may be only an effect of that.</summary>
+    internal bool Catches(NodeError error, bool hasErrorEdge)
+    {
+        bool isCaught = hasErrorEdge && !IsEnding;
+        Error = isCaught || IsEnding ? Error : error;
+        return isCaught;
+    }
 
     private protected abstract NodeValue CopyInputs();
 

@@ -37,6 +37,17 @@ public struct Slot
     /// <summary>Like <see cref="Json"/>, but safe beside the thread that is running the graph.</summary>
     internal readonly NodeValue JsonForAnyThread => _tag == ValueTag.Cell ? ((Cell)_reference!).Convert() : Json;
 
+    /// <summary>A slot that holds a JSON value.</summary>
+    public static Slot Of(NodeValue value)
+    {
+        Slot slot = default;
+        slot.Set(value);
+        return slot;
+    }
+
+    /// <summary>The value as JSON, or null if there is none.</summary>
+    public readonly NodeValue? Find() => HasValue ? Json : default(NodeValue?);
+
     /// <summary>Reads a boolean.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool TryGet(out bool value)
@@ -99,7 +110,9 @@ public struct Slot
     }
 
     /// <summary>Takes a value of the same type as it is, and reads any other from its JSON.</summary>
-    public readonly bool TryGet<T>(JsonReader<T> read, [MaybeNullWhen(false)] out T value)
+    public readonly bool TryGet<T>(JsonReader<T> read, [MaybeNullWhen(false)] out T value) => TryGetAsIs(out value) || (HasValue && Read(read, out value));
+
+    internal readonly bool TryGetAsIs<T>([MaybeNullWhen(false)] out T value)
     {
         if (_tag == ValueTag.Cell && _reference is Cell<T> cell)
         {
@@ -108,7 +121,7 @@ public struct Slot
         }
 
         value = default;
-        return HasValue && Read(read, out value);
+        return false;
     }
 
     /// <summary>Stores a boolean.</summary>

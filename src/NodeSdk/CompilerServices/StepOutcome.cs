@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using NodeSdk.Running;
 
 namespace NodeSdk.CompilerServices;
 
@@ -17,12 +18,13 @@ public readonly struct StepOutcome
     /// <summary>The parameters did not bind, so the node was not called.</summary>
     public static StepOutcome Rejected => new(RejectedMark);
 
+    /// <summary>Whether the run can go straight on.</summary>
+    public bool IsCompleted => Interruption is null;
+
     internal static StepOutcome Skipped => new(SkippedMark);
 
     /// <summary>Null on success; otherwise an error, an exception, a call still in flight, or one of the marks.</summary>
     internal object? Interruption { get; }
-
-    internal bool IsCompleted => Interruption is null;
 
     internal bool IsRejected => Interruption == RejectedMark || Interruption is RecordRefusedException;
 
@@ -30,4 +32,15 @@ public readonly struct StepOutcome
 
     /// <summary>The node returned something other than outputs.</summary>
     public static StepOutcome From<T>(NodeResult<T> result) => new(result.Interruption);
+
+    /// <summary>The node could not be called.</summary>
+    public static StepOutcome Failed(NodeError error) => new(error);
+
+    /// <summary>The call is in flight. The run gives its result to <paramref name="store"/>, on the run's own logical thread.</summary>
+    public static StepOutcome Await<T>(ValueTask<NodeResult<T>> call, Func<NodeResult<T>, StepOutcome> store) => new(new Pending<T>(call.AsTask(), store));
+
+    private sealed class Pending<T>(Task<NodeResult<T>> task, Func<NodeResult<T>, StepOutcome> store) : PendingCall(task)
+    {
+        protected override StepOutcome Store() => store(((Task<NodeResult<T>>)Task).GetAwaiter().GetResult());
+    }
 }

@@ -19,6 +19,9 @@ public sealed class ValueChecker
     /// <summary>The internal parameter that was looked up last, which is the one at fault if nothing else is.</summary>
     internal string? LastInjected { get; set; }
 
+    /// <summary>Tests a class or a struct for null, without boxing it even in unoptimized code.</summary>
+    public static bool IsNotNull<T>(T value) => typeof(T).IsValueType || value is not null;
+
     /// <summary>The keyword <c>minLength</c>.</summary>
     public static bool HasMinLength(string text, int length) => CodePoints.AtLeast(text, length);
 

@@ -6,9 +6,11 @@ using NodeSdk.Snapshots;
 namespace NodeSdk.Nesting;
 
 /// <summary>A nested graph that runs through a plan.</summary>
-internal sealed class PlannedSubgraph(NodeValue config, Plan plan) : Subgraph(config)
+internal sealed class PlannedSubgraph(NodeValue config, Plan plan) : Subgraph
 {
     private readonly FramePool _frames = new(plan);
+
+    internal override NodeValue Config => config;
 
     private protected override async ValueTask<SubgraphResult> RunRoundAsync(Round round, RoundLog log, NodeValue inputs, CancellationToken cancellationToken)
     {

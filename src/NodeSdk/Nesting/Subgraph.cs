@@ -7,10 +7,12 @@ namespace NodeSdk;
 /// <summary>The type of a parameter that holds a graph, inline or by id. It is checked and compiled with the graph around it.</summary>
 public abstract class Subgraph
 {
-    private protected Subgraph(NodeValue config) => Config = config;
+    private protected Subgraph()
+    {
+    }
 
     /// <summary>The inline graph or the id, as the file has it.</summary>
-    internal NodeValue Config { get; }
+    internal abstract NodeValue Config { get; }
 
     /// <summary>Runs the graph once, as part of the calling node's run. When that run is resumed, a round that had finished is not run again.</summary>
     /// <param name="context">The calling node's context.</param>

@@ -31,8 +31,7 @@ internal sealed class ConstantBinder(GraphCompiler compiler, Problems problems)
     /// <summary>What a parameter takes when no wire brings a value, or null if it is then absent.</summary>
     public Slot? Bind(GraphNode node, NodeDescriptor descriptor, int index)
     {
-        NodeValue? configured = node.ConstantOf(index);
-        if (node.TemplateOf(index) is not null || (configured ?? node.Parameters[index].Schema.Default) is not { } value)
+        if (node.FallbackOf(index) is not { } value)
         {
             return null;
         }
@@ -49,7 +48,7 @@ internal sealed class ConstantBinder(GraphCompiler compiler, Problems problems)
         // The schema has accepted the value, but a record's own rule or the range of a C# type may still refuse it.
         if (index < node.Parameters.DeclaredCount && BindingErrors.TryBind(descriptor, index, ref slot, _checker) is { } violation)
         {
-            ParameterChecker.ReportInvalid(node, violation with { Offset = configured?.Offset ?? node.Offset }, problems);
+            ParameterChecker.ReportInvalid(node, violation with { Offset = node.ConstantOf(index)?.Offset ?? node.Offset }, problems);
         }
 
         slot.IsChecked = true;

@@ -23,7 +23,9 @@ internal sealed class StepLayout(GraphNode node, NodeDescriptor descriptor) : No
 
     public int Index => node.Index;
 
-    public bool IsAsync => descriptor.IsAsync;
+    public override bool IsAsync => descriptor.IsAsync;
+
+    public override Range NamedBranches => node.Outputs.DeclaredCount..node.Outputs.Count;
 
     /// <summary>For each parameter, the slot to read: a source's output, a constant, or one that the gate fills.</summary>
     public int[] ParameterSlots { get; set; } = [];
@@ -48,6 +50,10 @@ internal sealed class StepLayout(GraphNode node, NodeDescriptor descriptor) : No
     public bool NeedsNothingElse => Policy.TimeoutMs is null && !HasSpecialParameters && Secrets.Length == 0;
 
     public bool IsOnlyGated { get; set; }
+
+    public override int[] FindSources() => [.. node.Wires.ToArray().Where(wire => wire.From.Node is not null).Select(wire => wire.From.Node!.Index)];
+
+    public override int IndexOfBranch(string name) => node.Outputs.IndexOf(name) is var index && index >= node.Outputs.DeclaredCount ? index : -1;
 
     /// <summary>The outputs that have a value, as an object.</summary>
     public NodeValue GetOutputs(Slot[] slots) =>

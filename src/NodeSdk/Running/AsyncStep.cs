@@ -8,11 +8,11 @@ internal abstract class PendingCall(Task task)
     public Task Task => task;
 
     /// <summary>Call once <see cref="Task"/> has completed, or has been given up on.</summary>
-    public StepOutcome Finish(RunFrame frame)
+    public StepOutcome Finish()
     {
         try
         {
-            return task.IsCompleted ? Store(frame) : new StepOutcome(new OperationCanceledException("The node ignored its token, and was abandoned."));
+            return task.IsCompleted ? Store() : new StepOutcome(new OperationCanceledException("The node ignored its token, and was abandoned."));
         }
         catch (Exception e)
         {
@@ -20,7 +20,7 @@ internal abstract class PendingCall(Task task)
         }
     }
 
-    protected abstract StepOutcome Store(RunFrame frame);
+    protected abstract StepOutcome Store();
 }
 
 internal sealed class AsyncStep<TParameters, TOutputs>(NodeDefinition<TParameters, TOutputs> definition, IAsyncNode<TParameters, TOutputs> node) : NodeStep
@@ -33,7 +33,7 @@ internal sealed class AsyncStep<TParameters, TOutputs>(NodeDefinition<TParameter
         }
 
         ValueTask<NodeResult<TOutputs>> call = node.ProcessAsync(parameters, Context(frame));
-        return call.IsCompletedSuccessfully ? Store(call.Result, frame) : new StepOutcome(new Pending(this, call.AsTask()));
+        return call.IsCompletedSuccessfully ? Store(call.Result, frame) : new StepOutcome(new Pending(this, frame, call.AsTask()));
     }
 
     private StepOutcome Store(NodeResult<TOutputs> result, RunFrame frame)
@@ -46,8 +46,8 @@ internal sealed class AsyncStep<TParameters, TOutputs>(NodeDefinition<TParameter
         return StepOutcome.From(result);
     }
 
-    private sealed class Pending(AsyncStep<TParameters, TOutputs> step, Task<NodeResult<TOutputs>> task) : PendingCall(task)
+    private sealed class Pending(AsyncStep<TParameters, TOutputs> step, RunFrame frame, Task<NodeResult<TOutputs>> task) : PendingCall(task)
     {
-        protected override StepOutcome Store(RunFrame frame) => step.Store(((Task<NodeResult<TOutputs>>)Task).GetAwaiter().GetResult(), frame);
+        protected override StepOutcome Store() => step.Store(((Task<NodeResult<TOutputs>>)Task).GetAwaiter().GetResult(), frame);
     }
 }

@@ -22,5 +22,25 @@ internal sealed class GraphHost(string graphId, IReadOnlyList<NodeIdentity> node
 
     public bool CanOverlap => canOverlap;
 
+    /// <summary>For each node, the nodes that it has edges from, once for each edge. Only the scheduler needs them.</summary>
+    public int[][] Sources => field ??= [.. nodes.Select(node => node.FindSources())];
+
+    /// <summary>The same edges, by the node that they leave.</summary>
+    public int[][] Targets => field ??= Invert(Sources);
+
     public ILogger GetLogger(int node) => (_loggers ??= new()).GetOrAdd(Nodes[node].TypeId, static (type, factory) => factory.CreateLogger($"NodeSdk.Nodes.{type}"), settings.LoggerFactory);
+
+    private static int[][] Invert(int[][] sources)
+    {
+        List<int>?[] targets = new List<int>?[sources.Length];
+        for (int target = 0; target < sources.Length; target++)
+        {
+            foreach (int source in sources[target])
+            {
+                (targets[source] ??= []).Add(target);
+            }
+        }
+
+        return Array.ConvertAll(targets, list => list?.ToArray() ?? []);
+    }
 }

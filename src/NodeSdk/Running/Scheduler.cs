@@ -1,8 +1,5 @@
 using System.Threading.Channels;
-using NodeSdk.Checking;
 using NodeSdk.CompilerServices;
-using NodeSdk.Planning;
-using NodeSdk.Snapshots;
 
 namespace NodeSdk.Running;
 
@@ -10,15 +7,15 @@ namespace NodeSdk.Running;
 /// Takes over a pass once something has to be waited for or watched. It is one logical thread: it starts every step
 /// that is ready, lowest first, then sleeps until a call finishes or a retry is due.
 /// </summary>
-internal sealed class Scheduler(RunFrame frame, StepRunner runner)
+internal sealed class Scheduler(RunState frame, ISteps steps)
 {
     private const int Settled = -1;
 
-    private readonly NodeStep[] _steps = frame.Plan.Steps;
+    private readonly IReadOnlyList<NodeIdentity> _nodes = frame.Graph.Nodes;
     private readonly Channel<Wakeup> _wakeups = Channel.CreateUnbounded<Wakeup>(new() { SingleReader = true, AllowSynchronousContinuations = true });
 
     /// <summary>For each step before <see cref="_unseen"/>, how many of its edges come from steps that have not settled.</summary>
-    private readonly int[] _unsettledSources = new int[frame.Plan.Steps.Length];
+    private readonly int[] _unsettledSources = new int[frame.Graph.Nodes.Count];
     private readonly PriorityQueue<int, int> _ready = new();
     private readonly Queue<int> _waitingForRoom = new();
     private int _unseen;
@@ -56,7 +53,7 @@ internal sealed class Scheduler(RunFrame frame, StepRunner runner)
             {
                 if (frame.Stepper is { } stepper && frame.Calls.AttemptOf(index) == 1)
                 {
-                    await stepper.WaitBeforeAsync(_steps[index].Layout.Id).ConfigureAwait(false);
+                    await stepper.WaitBeforeAsync(_nodes[index].Id).ConfigureAwait(false);
                 }
 
                 Start(index);
@@ -84,13 +81,13 @@ internal sealed class Scheduler(RunFrame frame, StepRunner runner)
             return index;
         }
 
-        while (_unseen < _steps.Length)
+        while (_unseen < _unsettledSources.Length)
         {
             index = _unseen++;
             _unsettledSources[index] = 0;
-            foreach (Wire wire in _steps[index].Layout.Node.Wires)
+            foreach (int source in frame.Graph.Sources[index])
             {
-                _unsettledSources[index] += wire.From.Node is { } source && _unsettledSources[source.Index] != Settled ? 1 : 0;
+                _unsettledSources[index] += _unsettledSources[source] != Settled ? 1 : 0;
             }
 
             if (_unsettledSources[index] == 0)
@@ -104,19 +101,17 @@ internal sealed class Scheduler(RunFrame frame, StepRunner runner)
 
     private void Start(int index)
     {
-        StepLayout step = _steps[index].Layout;
-        if (FrameJournal.TryRestore(frame, step))
+        if (steps.TryRestore(index))
         {
-            runner.NoteSecrets(step.Secrets);
             Release(index);
         }
-        else if (step.IsAsync && !HasRoom)
+        else if (_nodes[index].IsAsync && !HasRoom)
         {
             _waitingForRoom.Enqueue(index);
         }
         else if (!frame.IsEnding)
         {
-            StepOutcome outcome = runner.Call(_steps[index]);
+            StepOutcome outcome = steps.Call(index);
             frame.Observer?.CallReturned();
             Handle(index, outcome);
         }
@@ -124,15 +119,14 @@ internal sealed class Scheduler(RunFrame frame, StepRunner runner)
 
     private void Handle(int index, StepOutcome outcome)
     {
-        StepLayout step = _steps[index].Layout;
         if (outcome.Interruption is PendingCall call)
         {
             (_callsInFlight, _wakeupsDue) = (_callsInFlight + 1, _wakeupsDue + 1);
             _ = WakeWhenFinishedAsync(index, call, frame.Calls.GetToken(frame.Lend(index)));
         }
-        else if (runner.Judge(step, outcome) is { } error)
+        else if (steps.Judge(index, outcome) is { } error)
         {
-            Fail(step, error);
+            Fail(index, error);
         }
         else if (outcome.Interruption is NodeInterruption { Kind: not InterruptionKind.Stop } pause)
         {
@@ -141,47 +135,46 @@ internal sealed class Scheduler(RunFrame frame, StepRunner runner)
         }
         else if (outcome.IsCompleted)
         {
-            Complete(step);
+            Complete(index);
         }
         else
         {
             frame.IsStopped |= !outcome.IsSkipped;
-            step.MarkDead(frame.Slots);
+            steps.Skip(index);
             frame.Observer?.NodeEnded(index, outcome.IsSkipped ? EventNames.NodeSkipped : EventNames.NodeExecuted);
             Release(index);
         }
     }
 
-    private void Complete(StepLayout step)
+    private void Complete(int index)
     {
-        runner.Settle(step, null);
-        frame.Observer?.NodeExecuted(frame, step);
-        Release(step.Index);
+        steps.Complete(index);
+        Release(index);
     }
 
-    private void Fail(StepLayout step, NodeError error)
+    private void Fail(int index, NodeError error)
     {
-        int attempt = frame.Calls.AttemptOf(step.Index);
+        int attempt = frame.Calls.AttemptOf(index);
         if (frame.IsEnding)
         {
-            frame.Observer?.NodeEnded(step.Index, EventNames.NodeCancelled);
+            frame.Observer?.NodeEnded(index, EventNames.NodeCancelled);
         }
-        else if (error.Retryable && attempt < step.Policy.MaxAttempts)
+        else if (error.Retryable && attempt < _nodes[index].Policy.MaxAttempts)
         {
-            frame.Observer?.NodeEnded(step.Index, EventNames.NodeRetrying, error: error);
+            frame.Observer?.NodeEnded(index, EventNames.NodeRetrying, error: error);
             _wakeupsDue++;
-            _ = WakeAfterAsync(step.Index, step.Policy.DelayAfter(attempt, error.RetryAfter));
+            _ = WakeAfterAsync(index, _nodes[index].Policy.DelayAfter(attempt, error.RetryAfter));
         }
-        else if ((frame.Observer is { } observer ? observer.Review(frame, step, error) : error) is not { } final)
+        else if (steps.Review(index, error) is not { } final)
         {
-            Complete(step);
+            Complete(index);
         }
         else
         {
-            frame.Observer?.NodeEnded(step.Index, EventNames.NodeFailed, error: final);
-            if (runner.Settle(step, final))
+            frame.Observer?.NodeEnded(index, EventNames.NodeFailed, error: final);
+            if (steps.Fail(index, final))
             {
-                Release(step.Index);
+                Release(index);
             }
         }
     }
@@ -189,7 +182,7 @@ internal sealed class Scheduler(RunFrame frame, StepRunner runner)
     private void Release(int index)
     {
         _unsettledSources[index] = Settled;
-        foreach (int target in frame.Plan.Targets[index])
+        foreach (int target in frame.Graph.Targets[index])
         {
             if (target < _unseen && --_unsettledSources[target] == 0)
             {
@@ -204,7 +197,7 @@ internal sealed class Scheduler(RunFrame frame, StepRunner runner)
         if (wakeup.Call is { } call)
         {
             _callsInFlight--;
-            Handle(wakeup.Step, call.Finish(frame));
+            Handle(wakeup.Step, call.Finish());
         }
         else if (!frame.IsEnding)
         {

@@ -1,11 +1,12 @@
 using NodeSdk.Checking;
 using NodeSdk.CompilerServices;
 using NodeSdk.Planning;
+using NodeSdk.Snapshots;
 
 namespace NodeSdk.Running;
 
 /// <summary>Calls steps and records how they ended. It runs a graph by itself for as long as nothing has to be waited for or watched.</summary>
-internal sealed class StepRunner(RunFrame frame)
+internal sealed class StepRunner(RunFrame frame) : ISteps
 {
     private readonly TemplateEvaluator _templates = new(frame);
 
@@ -41,20 +42,26 @@ internal sealed class StepRunner(RunFrame frame)
                 return (_current, outcome);
             }
 
-            if (!Settle(step, Judge(step, outcome)))
+            if (!Fail(_current, Judge(_current, outcome)!))
             {
                 return (_current, null);
             }
         }
     }
 
-    /// <summary>Calls a step once, or finds that it is skipped.</summary>
-    public StepOutcome Call(NodeStep step)
+    public bool TryRestore(int step)
+    {
+        bool isRestored = FrameJournal.TryRestore(frame, LayoutOf(step));
+        NoteSecrets(isRestored ? LayoutOf(step).Secrets : []);
+        return isRestored;
+    }
+
+    public StepOutcome Call(int step)
     {
         try
         {
-            StepOutcome opened = Open(step.Layout);
-            return opened.IsCompleted ? step.Run(frame) : opened;
+            StepOutcome opened = Open(LayoutOf(step));
+            return opened.IsCompleted ? frame.Plan.Steps[step].Run(frame) : opened;
         }
         catch (Exception e)
         {
@@ -62,35 +69,33 @@ internal sealed class StepRunner(RunFrame frame)
         }
     }
 
-    /// <summary>The error that a finished call amounts to, or null if it has none.</summary>
-    public NodeError? Judge(StepLayout step, StepOutcome outcome) =>
-        CallErrors.Of(frame, step.Index, outcome) is { } error ? error : !outcome.IsRejected ? null : CallErrors.Complete(
-            frame, step.Index, BindingErrors.Explain(step.Descriptor, new ParameterSlots(frame, step.Index, step.ParameterSlots), frame.Checker, frame.Graph.Limits));
+    public NodeError? Judge(int step, StepOutcome outcome) =>
+        CallErrors.Of(frame, step, outcome) is { } error ? error : !outcome.IsRejected ? null : CallErrors.Complete(
+            frame, step, BindingErrors.Explain(LayoutOf(step).Descriptor, new ParameterSlots(frame, step, LayoutOf(step).ParameterSlots), frame.Checker, frame.Graph.Limits));
 
-    /// <summary>
-    /// Records the last word on a step. False if it has no outcome to keep: its error fails the run, or came
-    /// when the run was ending anyway, and may be only an effect of that.
-    /// </summary>
-    public bool Settle(StepLayout step, NodeError? error)
+    public NodeError? Review(int step, NodeError error) => frame.Observer is { } observer ? observer.Review(frame, LayoutOf(step), error) : error;
+
+    public void Complete(int step)
     {
-        if (error is null)
+        LayoutOf(step).MarkCompleted(frame.Slots);
+        NoteSecrets(LayoutOf(step).Secrets);
+        frame.ForgetRounds(step);
+        frame.Observer?.NodeExecuted(frame, LayoutOf(step));
+    }
+
+    public bool Fail(int step, NodeError error)
+    {
+        if (!frame.Catches(error, LayoutOf(step).HasErrorEdge))
         {
-            step.MarkCompleted(frame.Slots);
-            NoteSecrets(step.Secrets);
-        }
-        else if (!frame.IsEnding && step.HasErrorEdge)
-        {
-            step.MarkFailed(frame.Slots, error.ToNodeValue());
-        }
-        else
-        {
-            frame.Error = frame.IsEnding ? frame.Error : error;
             return false;
         }
 
-        frame.ForgetRounds(step.Index);
+        LayoutOf(step).MarkFailed(frame.Slots, error.ToNodeValue());
+        frame.ForgetRounds(step);
         return true;
     }
+
+    public void Skip(int step) => LayoutOf(step).MarkDead(frame.Slots);
 
     public void NoteSecrets(SecretSource[] sources)
     {
@@ -102,6 +107,8 @@ internal sealed class StepRunner(RunFrame frame)
             }
         }
     }
+
+    private StepLayout LayoutOf(int step) => frame.Plan.Layout.Steps[step];
 
     /// <summary>The hot loop. It has no exception handler, which would keep its variables out of registers.</summary>
     private StepOutcome RunWhileAllIsWell(int index)
@@ -140,9 +147,9 @@ internal sealed class StepRunner(RunFrame frame)
         {
             layout.MarkCompleted(slots);
         }
-        else if (outcome.IsCompleted && (outcome = new StepOutcome(Judge(layout, outcome))).IsCompleted)
+        else if (outcome.IsCompleted && (outcome = new StepOutcome(Judge(layout.Index, outcome))).IsCompleted)
         {
-            Settle(layout, null);
+            Complete(layout.Index);
         }
 
         return outcome;

@@ -23,6 +23,8 @@ internal sealed record TestProject(params string[] Sources)
 
     public Built[] Libraries { get; init; } = [];
 
+    public bool HasStandardNodes { get; init; }
+
     public Dictionary<string, string> Properties { get; init; } = [];
 
     public Dictionary<string, string> Files { get; init; } = [];
@@ -32,7 +34,7 @@ internal sealed record TestProject(params string[] Sources)
     public CSharpCompilation CreateCompilation() => CSharpCompilation.Create(
         Name,
         [.. Sources.Select((source, i) => CSharpSyntaxTree.ParseText(source, ParseOptions, $"File{i}.cs")), CSharpSyntaxTree.ParseText(Toolchain.Usings, ParseOptions, "Usings.cs")],
-        [.. Toolchain.References, .. Libraries.Select(library => MetadataReference.CreateFromImage(library.Image))],
+        [.. Toolchain.References, .. HasStandardNodes ? [Toolchain.StandardNodes] : (MetadataReference[])[], .. Libraries.Select(library => MetadataReference.CreateFromImage(library.Image))],
         CompilationOptions);
 
     public GeneratorDriver CreateDriver() => CSharpGeneratorDriver.Create(
@@ -46,8 +48,30 @@ internal sealed record TestProject(params string[] Sources)
         return new Built(this, compilation, driver.GetRunResult().Results[0], [.. fromGenerator.Concat(others).Where(d => d.Severity >= DiagnosticSeverity.Warning && !d.IsSuppressed)]);
     }
 
-    /// <summary>Builds with not so much as a warning, and returns the whole catalog.</summary>
-    public NodeCatalog Load() => Build().Clean().Catalog;
+    /// <summary>Builds with not so much as a warning, and returns the whole catalog. Graphs of its nodes must build too, here and in another project.</summary>
+    public NodeCatalog Load()
+    {
+        Built built = Build().Clean();
+        Dictionary<string, string> graphs = built.Catalog.Index().ToDictionary(node => $"/graphs/g{node.Index}.graph.json", node => GraphOf(node.Item));
+        foreach (TestProject user in new[] { this with { Files = graphs }, new TestProject { Name = "User", Libraries = [built, .. Libraries], HasStandardNodes = HasStandardNodes, Files = graphs } })
+        {
+            // A node may need config, which these graphs do not give.
+            Built used = user.Build();
+            (used with { Diagnostics = [.. used.Diagnostics.Where(problem => problem.Id is not ("NODE112" or "NODE118"))] }).Clean();
+        }
+
+        return built.Catalog;
+    }
+
+    private static string GraphOf(NodeDescriptor node)
+    {
+        string[] wired = [.. node.Parameters.Where(port => port.IsConnectable).Select(port => port.Name)];
+        return NodeValue.CreateObject(
+            ("inputs", NodeValue.CreateObject(wired.Select(name => (name, (NodeValue)true)))),
+            ("nodes", NodeValue.CreateArray(NodeValue.CreateObject(("id", "n"), ("type", node.Id), ("version", node.MajorVersion)))),
+            ("edges", NodeValue.CreateArray(wired.Select(name => NodeValue.CreateObject(("from", $"inputs.{name}"), ("to", $"n.{name}"))))),
+            ("outputs", NodeValue.CreateObject(node.Outputs.Select(port => (port.Name, (NodeValue)$"n.{port.Name}"))))).ToJsonString();
+    }
 
     private ImmutableArray<AdditionalText> AdditionalTexts() => [.. Files.Select(file => new TextFile(file.Key, file.Value))];
 

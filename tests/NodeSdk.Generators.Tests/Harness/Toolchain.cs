@@ -36,6 +36,8 @@ internal static class Toolchain
         }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location)),
     ];
 
+    public static MetadataReference StandardNodes { get; } = MetadataReference.CreateFromFile(typeof(Nodes.NodeSdkNodesNodeCatalog).Assembly.Location);
+
     public static ImmutableArray<DiagnosticAnalyzer> Analyzers { get; } =
         [.. Generator.Assembly.GetExportedTypes().Where(type => type.IsSubclassOf(typeof(DiagnosticAnalyzer))).Select(type => (DiagnosticAnalyzer)Activator.CreateInstance(type)!)];
 

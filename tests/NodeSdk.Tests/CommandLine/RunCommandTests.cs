@@ -14,7 +14,7 @@ public class RunCommandTests : CommandLineTest
         Assert.Equal(new Outcome(0, """{"status":"completed","outputs":{"price":72}}""" + "\n", ""), await Invoke("run ~g.json --input -", """{ "price": 80 }"""));
 
     [Theory]
-    [InlineData("""{"price":"x"}""", 1, "failed", "<stdin>(1,1): error: VALIDATION_ERROR in node 'sale'")]
+    [InlineData("""{"price":"x"}""", 1, "failed", "error: VALIDATION_ERROR in node 'sale'")]
     [InlineData("{}", 2, "refused", "'price' is required")]
     [InlineData("[]", 2, "refused", "must be a JSON object")]
     [InlineData("{\n  \"price\": }", 2, "refused", "<stdin>(2,12): error: Malformed JSON")]

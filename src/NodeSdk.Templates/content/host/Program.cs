@@ -1,5 +1,13 @@
 using Acme.Host;
 using NodeSdk.CommandLine;
 
-// Try: dotnet run -- run hello.graph.json
-return await NodeCommandLine.RunAsync(args, CATALOG_PREFIXNodeCatalog.All);
+// With arguments, this is a command line for any graph. Try: dotnet run -- run hello.graph.json
+if (args.Length > 0)
+{
+    return await NodeCommandLine.RunAsync(args, CATALOG_PREFIXNodeCatalog.All);
+}
+
+// The build compiles hello.graph.json into HelloGraph.
+var result = await new HelloGraph().RunAsync(new HelloGraph.Inputs(Name: "world"));
+Console.WriteLine(result.Error?.ToString() ?? result.Outputs.Text);
+return result.Error is null ? 0 : 1;

@@ -2,13 +2,16 @@
 #nullable disable
 #pragma warning disable
 
-[assembly: global::NodeSdk.CompilerServices.GeneratedNode(1, "shop:discount", """{"id":"shop:discount","version":"1.0.0","category":"processing","tags":["price"],"label":"Discount","description":"Takes a percentage off a price.","icon":"cpu","color":"#2563eb","assembly":"TestProject","class":"Shop.Discount","parameterSchema":{"$schema":"https://json-schema.org/draft/2020-12/schema","type":"object","properties":{"price":{"type":"number","format":"decimal","description":"The price before the discount.","x-connectable":true,"x-configurable":false},"percent":{"type":"integer","minimum":0,"maximum":100,"description":"How much to take off.","default":10,"x-connectable":true,"x-configurable":true}},"required":["price"]},"outputSchema":{"$schema":"https://json-schema.org/draft/2020-12/schema","type":"object","properties":{"price":{"type":"number","format":"decimal"}},"required":["price"]}}""")]
+[assembly: global::NodeSdk.CompilerServices.GeneratedNode(1, "shop:discount", """{"id":"shop:discount","version":"1.0.0","category":"processing","tags":["price"],"label":"Discount","description":"Takes a percentage off a price.","icon":"cpu","color":"#2563eb","assembly":"TestProject","class":"Shop.Discount","parameterSchema":{"$schema":"https://json-schema.org/draft/2020-12/schema","type":"object","properties":{"price":{"type":"number","format":"decimal","description":"The price before the discount.","x-connectable":true,"x-configurable":false},"percent":{"type":"integer","minimum":0,"maximum":100,"description":"How much to take off.","default":10,"x-connectable":true,"x-configurable":true}},"required":["price"]},"outputSchema":{"$schema":"https://json-schema.org/draft/2020-12/schema","type":"object","properties":{"price":{"type":"number","format":"decimal"}},"required":["price"]},"facade":{"name":"global::NodeSdk.Generated.TestProject.Shop_DiscountFacade","class":"global::Shop.Discount","parametersType":"global::Shop.Discount.Parameters","outputsType":"global::Shop.Discount.Outputs","parameters":[{"member":"Price","type":"decimal","kind":"Scalar","wrapper":"None","builtIn":true,"argument":true},{"member":"Percent","type":"int","kind":"Scalar","wrapper":"None","builtIn":true,"checked":true,"argument":true}],"outputs":[{"member":"Price","type":"decimal","kind":"Scalar","wrapper":"None","builtIn":true}],"public":true,"creatable":true}}""")]
 
 namespace NodeSdk.Generated.TestProject;
 
 using global::System;
 using global::NodeSdk;
 using global::NodeSdk.CompilerServices;
+
+using In = global::NodeSdk.Generated.TestProject.Shop_DiscountFacade.In;
+using Out = global::NodeSdk.Generated.TestProject.Shop_DiscountFacade.Out;
 
 [global::System.CodeDom.Compiler.GeneratedCode("NodeSdk.Generators", "1")]
 internal sealed class Shop_DiscountDefinition : NodeDefinition<global::Shop.Discount.Parameters, global::Shop.Discount.Outputs>
@@ -96,8 +99,15 @@ internal sealed class Shop_DiscountDefinition : NodeDefinition<global::Shop.Disc
             return StepOutcome.From(result);
         }
     }
+}
 
-    internal static class In
+[global::System.CodeDom.Compiler.GeneratedCode("NodeSdk.Generators", "1")]
+[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
+public static class Shop_DiscountFacade
+{
+    public static global::NodeSdk.CompilerServices.NodeDefinition Definition => Shop_DiscountDefinition.Instance;
+
+    public static class In
     {
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         public static bool TryBind(ParameterSlots bag, ValueChecker checker, out global::Shop.Discount.Parameters parameters)
@@ -134,20 +144,40 @@ internal sealed class Shop_DiscountDefinition : NodeDefinition<global::Shop.Disc
         }
 
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-        private static bool TryGetPrice(in Slot slot, ValueChecker checker, out decimal value) =>
+        public static bool TryGetPrice(in Slot slot, ValueChecker checker, out decimal value) =>
             slot.TryGet(out value);
 
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-        private static bool TryGetPercent(in Slot slot, ValueChecker checker, out int value) =>
+        public static bool TryGetPercent(in Slot slot, ValueChecker checker, out int value) =>
             slot.TryGet(out value) && value >= 0 && value <= 100;
+
+        public static NodeValue JsonPrice(decimal value) => JsonWriters.WriteDecimal(value);
+
+        public static NodeValue JsonPercent(int value) => JsonWriters.WriteInteger(value);
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        public static bool AcceptsPercent(int value, ValueChecker checker) =>
+            value >= 0 && value <= 100;
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        public static global::Shop.Discount.Parameters Create(decimal Price, int Percent) =>
+            new global::Shop.Discount.Parameters(Price, Percent);
     }
 
-    internal static class Out
+    public static class Out
     {
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         public static void Store(global::Shop.Discount.Outputs outputs, OutputSlots slots)
         {
-            slots[0].Set(outputs.Price);
+            StorePrice(outputs.Price, ref slots[0]);
         }
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        public static void StorePrice(decimal value, ref Slot slot)
+        {
+            slot.Set(value);
+        }
+
+        public static NodeValue JsonPrice(decimal value) => JsonWriters.WriteDecimal(value);
     }
 }

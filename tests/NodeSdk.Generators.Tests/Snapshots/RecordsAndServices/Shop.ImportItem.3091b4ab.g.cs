@@ -2,13 +2,16 @@
 #nullable disable
 #pragma warning disable
 
-[assembly: global::NodeSdk.CompilerServices.GeneratedNode(1, "shop:reserve", """{"id":"shop:reserve","version":"2.0.0","category":"integrations","tags":[],"label":"Import item","icon":"plug","color":"#4f46e5","async":true,"assembly":"TestProject","class":"Shop.ImportItem","parameterSchema":{"$schema":"https://json-schema.org/draft/2020-12/schema","type":"object","properties":{"item":{"type":"object","$ref":"#/$defs/Item","description":"A product, which may be made of others.","x-connectable":true,"x-configurable":false},"priority":{"type":"string","enum":["immediate","inDueCourse"],"x-option-labels":{"immediate":"As soon as possible"},"default":"inDueCourse","x-connectable":false,"x-configurable":true},"index":{"type":"number","format":"double","minimum":-1.5,"exclusiveMaximum":1000000000000000000000,"default":-0.25,"x-connectable":false,"x-configurable":true},"hold":{"type":"string","pattern":"^-?(\\d{1,8}\\.)?([01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d(\\.\\d{1,7})?$","x-connectable":false,"x-configurable":true},"shelf":{"type":["integer","null"],"minimum":-2147483648,"maximum":2147483647,"x-connectable":true,"x-configurable":false}},"required":["item"],"$defs":{"Item":{"properties":{"id":{"type":"string","pattern":"^(?:[A-Z]{3})$"},"parts":{"type":["array","null"],"items":{"type":"object","$ref":"#/$defs/Item"},"maxItems":10,"default":null}},"required":["id"]}}},"outputSchema":{"$schema":"https://json-schema.org/draft/2020-12/schema","type":"object","properties":{"reserved":{"type":"object","$ref":"#/$defs/Item","description":"A product, which may be made of others.","x-branch":true},"outOfStock":{"type":"boolean","const":true,"x-branch":true},"ticket":{"type":["string","null"],"format":"uuid"}},"$defs":{"Item":{"properties":{"id":{"type":"string","pattern":"^(?:[A-Z]{3})$"},"parts":{"type":["array","null"],"items":{"type":"object","$ref":"#/$defs/Item"},"maxItems":10}},"required":["id","parts"]}}}}""")]
+[assembly: global::NodeSdk.CompilerServices.GeneratedNode(1, "shop:reserve", """{"id":"shop:reserve","version":"2.0.0","category":"integrations","tags":[],"label":"Import item","icon":"plug","color":"#4f46e5","async":true,"assembly":"TestProject","class":"Shop.ImportItem","parameterSchema":{"$schema":"https://json-schema.org/draft/2020-12/schema","type":"object","properties":{"item":{"type":"object","$ref":"#/$defs/Item","description":"A product, which may be made of others.","x-connectable":true,"x-configurable":false},"priority":{"type":"string","enum":["immediate","inDueCourse"],"x-option-labels":{"immediate":"As soon as possible"},"default":"inDueCourse","x-connectable":false,"x-configurable":true},"index":{"type":"number","format":"double","minimum":-1.5,"exclusiveMaximum":1000000000000000000000,"default":-0.25,"x-connectable":false,"x-configurable":true},"hold":{"type":"string","pattern":"^-?(\\d{1,8}\\.)?([01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d(\\.\\d{1,7})?$","x-connectable":false,"x-configurable":true},"shelf":{"type":["integer","null"],"minimum":-2147483648,"maximum":2147483647,"x-connectable":true,"x-configurable":false}},"required":["item"],"$defs":{"Item":{"properties":{"id":{"type":"string","pattern":"^(?:[A-Z]{3})$"},"parts":{"type":["array","null"],"items":{"type":"object","$ref":"#/$defs/Item"},"maxItems":10,"default":null}},"required":["id"]}}},"outputSchema":{"$schema":"https://json-schema.org/draft/2020-12/schema","type":"object","properties":{"reserved":{"type":"object","$ref":"#/$defs/Item","description":"A product, which may be made of others.","x-branch":true},"outOfStock":{"type":"boolean","const":true,"x-branch":true},"ticket":{"type":["string","null"],"format":"uuid"}},"$defs":{"Item":{"properties":{"id":{"type":"string","pattern":"^(?:[A-Z]{3})$"},"parts":{"type":["array","null"],"items":{"type":"object","$ref":"#/$defs/Item"},"maxItems":10}},"required":["id","parts"]}}},"facade":{"name":"global::NodeSdk.Generated.TestProject.Shop_ImportItemFacade","class":"global::Shop.ImportItem","parametersType":"global::Shop.ImportItem.Parameters","outputsType":"global::Shop.ImportItem.Outputs","parameters":[{"member":"Item","type":"global::Shop.Item","kind":"Record","wrapper":"None","checked":true,"initialized":true},{"member":"Priority","type":"global::Shop.Priority","kind":"Enum","wrapper":"None","members":{"immediate":"Immediate","inDueCourse":"InDueCourse"},"checked":true,"initialized":true},{"member":"Index","type":"double","kind":"Scalar","wrapper":"None","builtIn":true,"checked":true,"initialized":true},{"member":"Hold","type":"TimeSpan","kind":"Scalar","wrapper":"None","builtIn":true,"initialized":true},{"member":"Shelf","type":"int?","kind":"Nullable","wrapper":"Optional","nullable":true,"builtIn":true,"initialized":true,"absentIsDefault":true}],"outputs":[{"member":"Reserved","type":"global::Shop.Item","kind":"Record","wrapper":"Branch"},{"member":"OutOfStock","type":"bool","kind":"Scalar","wrapper":"BareBranch","builtIn":true},{"member":"Ticket","type":"Guid?","kind":"Nullable","wrapper":"Optional","nullable":true,"builtIn":true}],"creatable":true}}""")]
 
 namespace NodeSdk.Generated.TestProject;
 
 using global::System;
 using global::NodeSdk;
 using global::NodeSdk.CompilerServices;
+
+using In = global::NodeSdk.Generated.TestProject.Shop_ImportItemFacade.In;
+using Out = global::NodeSdk.Generated.TestProject.Shop_ImportItemFacade.Out;
 
 [global::System.CodeDom.Compiler.GeneratedCode("NodeSdk.Generators", "1")]
 internal sealed class Shop_ImportItemDefinition : NodeDefinition<global::Shop.ImportItem.Parameters, global::Shop.ImportItem.Outputs>
@@ -130,6 +133,13 @@ internal sealed class Shop_ImportItemDefinition : NodeDefinition<global::Shop.Im
     public override NodeValue ToJson(global::Shop.ImportItem.Parameters parameters) => In.ToJson(parameters);
 
     public override void Store(global::Shop.ImportItem.Outputs outputs, OutputSlots slots) => Out.Store(outputs, slots);
+}
+
+[global::System.CodeDom.Compiler.GeneratedCode("NodeSdk.Generators", "1")]
+[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
+public static class Shop_ImportItemFacade
+{
+    public static global::NodeSdk.CompilerServices.NodeDefinition Definition => Shop_ImportItemDefinition.Instance;
 
     internal static class In
     {
@@ -201,28 +211,54 @@ internal sealed class Shop_ImportItemDefinition : NodeDefinition<global::Shop.Im
         }
 
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-        private static bool TryGetItem(in Slot slot, ValueChecker checker, out global::Shop.Item value) =>
+        public static bool TryGetItem(in Slot slot, ValueChecker checker, out global::Shop.Item value) =>
             slot.TryGet<global::Shop.Item>(ReadItem, out value) && (slot.IsChecked || (value is not null && IsValidItem(value, checker)));
 
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-        private static bool TryGetPriority(in Slot slot, ValueChecker checker, out global::Shop.Priority value) =>
+        public static bool TryGetPriority(in Slot slot, ValueChecker checker, out global::Shop.Priority value) =>
             slot.TryGet<global::Shop.Priority>(ReadPriority, out value);
 
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-        private static bool TryGetIndex(in Slot slot, ValueChecker checker, out double value) =>
+        public static bool TryGetIndex(in Slot slot, ValueChecker checker, out double value) =>
             slot.TryGet(out value) && value >= -1.5d && value < 1000000000000000000000d;
 
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-        private static bool TryGetHold(in Slot slot, ValueChecker checker, out TimeSpan value) =>
+        public static bool TryGetHold(in Slot slot, ValueChecker checker, out TimeSpan value) =>
             slot.TryGet<TimeSpan>(JsonReaders.ReadTimeSpan, out value);
 
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
-        private static bool TryGetShelf(in Slot slot, ValueChecker checker, out int? value)
+        public static bool TryGetShelf(in Slot slot, ValueChecker checker, out int? value)
         {
             bool isPresent = slot.TryGet(out int present) && !slot.IsNull;
             value = isPresent ? present : default(int?);
             return (isPresent || slot.IsNull);
         }
+
+        public static NodeValue JsonItem(global::Shop.Item value) => WriteItem(value);
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        public static bool AcceptsItem(global::Shop.Item value, ValueChecker checker) =>
+            value is not null && IsValidItem(value, checker);
+
+        public static NodeValue JsonPriority(global::Shop.Priority value) => WritePriority(value);
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        public static bool AcceptsPriority(global::Shop.Priority value, ValueChecker checker) =>
+            value is global::Shop.Priority.Immediate or global::Shop.Priority.InDueCourse;
+
+        public static NodeValue JsonIndex(double value) => JsonWriters.WriteDouble(value);
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        public static bool AcceptsIndex(double value, ValueChecker checker) =>
+            double.IsFinite(value) && value >= -1.5d && value < 1000000000000000000000d;
+
+        public static NodeValue JsonHold(TimeSpan value) => JsonWriters.WriteTimeSpan(value);
+
+        public static NodeValue JsonShelf(int? value) => WriteNullableInt32(value);
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        public static global::Shop.ImportItem.Parameters Create(global::Shop.Item Item, global::Shop.Priority Priority, double Index, TimeSpan Hold, Optional<int?> Shelf) =>
+            new global::Shop.ImportItem.Parameters() { Item = Item, Priority = Priority, Index = Index, Hold = Hold, Shelf = Shelf };
 
         private static NodeValue WriteItem(global::Shop.Item value)
         {
@@ -325,14 +361,38 @@ internal sealed class Shop_ImportItemDefinition : NodeDefinition<global::Shop.Im
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         public static void Store(global::Shop.ImportItem.Outputs outputs, OutputSlots slots)
         {
-            if (!outputs.Reserved.IsTaken) slots[0].SetDead();
-            else slots[0].Set<global::Shop.Item>(outputs.Reserved.Value, WriteItem);
-            if (!outputs.OutOfStock.IsTaken) slots[1].SetDead();
-            else slots[1].Set(true);
-            if (!outputs.Ticket.HasValue) slots[2].SetAbsent();
-            else if (outputs.Ticket.Value is null) slots[2].SetNull();
-            else slots[2].Set<Guid>(outputs.Ticket.Value.Value, JsonWriters.WriteGuid);
+            StoreReserved(outputs.Reserved, ref slots[0]);
+            StoreOutOfStock(outputs.OutOfStock, ref slots[1]);
+            StoreTicket(outputs.Ticket, ref slots[2]);
         }
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        public static void StoreReserved(Branch<global::Shop.Item> value, ref Slot slot)
+        {
+            if (!value.IsTaken) slot.SetDead();
+            else slot.Set<global::Shop.Item>(value.Value, WriteItem);
+        }
+
+        public static NodeValue JsonReserved(global::Shop.Item value) => WriteItem(value);
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        public static void StoreOutOfStock(Branch value, ref Slot slot)
+        {
+            if (!value.IsTaken) slot.SetDead();
+            else slot.Set(true);
+        }
+
+        public static NodeValue JsonOutOfStock(bool value) => JsonWriters.WriteBoolean(value);
+
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        public static void StoreTicket(Optional<Guid?> value, ref Slot slot)
+        {
+            if (!value.HasValue) slot.SetAbsent();
+            else if (value.Value is null) slot.SetNull();
+            else slot.Set<Guid>(value.Value.Value, JsonWriters.WriteGuid);
+        }
+
+        public static NodeValue JsonTicket(Guid? value) => WriteNullableGuid(value);
 
         private static NodeValue WriteItem(global::Shop.Item value)
         {
@@ -346,6 +406,8 @@ internal sealed class Shop_ImportItemDefinition : NodeDefinition<global::Shop.Im
                 ("id", JsonWriters.WriteString(value.Id)),
                 ("parts", WriteListOfItem(value.Parts)));
         }
+
+        private static NodeValue WriteNullableGuid(Guid? value) => value is { } present ? JsonWriters.WriteGuid(present) : NodeValue.Null;
 
         private static NodeValue WriteListOfItem(global::System.Collections.Generic.IReadOnlyList<global::Shop.Item> value) =>
             JsonWriters.WriteItems<global::Shop.Item>(value, WriteItem);

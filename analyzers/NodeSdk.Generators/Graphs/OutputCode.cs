@@ -1,0 +1,33 @@
+using NodeSdk.Checking;
+
+namespace NodeSdk.Generators.Graphs;
+
+/// <summary>A member of a graph's <c>Outputs</c>. It has the type of its source, and is an <c>Optional</c> if a completed run may lack it.</summary>
+internal sealed class OutputCode(GraphCode graph, GraphOutput output, string member)
+{
+    private readonly PortCode? _port = graph.PortOf(output.From) is { CanBeNamed: true } port ? port : null;
+    private readonly InputCode? _input = output.From.Node is null && graph.Inputs![output.From.Port] is { IsTyped: true } input ? input : null;
+
+    public string Member => member;
+
+    public string DeclaredType => IsOptional ? $"Optional<{Type}>" : Type;
+
+    public bool IsPublic => _port?.IsPublic ?? _input?.IsPublic ?? true;
+
+    public string Source => output.From.Node is { } node ? $"From the node {ValueLiterals.Remark(node.ToString())}." : "From an input.";
+
+    private string Type => _port?.Type ?? _input?.Type ?? "NodeValue";
+
+    private bool IsOptional => graph.Liveness.MayBeDead(output.From) || graph.Liveness.MayBeAbsent(output.From);
+
+    public string Read()
+    {
+        Source from = output.From;
+        string value = _input is not null || (_port is not null && graph.Steps[from.Node!.Index].Code.IsTyped) ? graph.ValueOf(from)
+            : _port is null ? graph.JsonOf(from)
+            : _port.FromSlot(graph.SlotOf(from));
+        string hasValue = graph.HasValue(from, isAtEnd: true);
+        value = IsOptional ? $"Optional.Of<{Type}>({value})" : value;
+        return hasValue == Conditions.True ? value : $"{hasValue} ? {value} : default({DeclaredType})";
+    }
+}

@@ -1,0 +1,152 @@
+using NodeSdk.Checking;
+using NodeSdk.Generators.Emit;
+
+namespace NodeSdk.Generators.Graphs;
+
+/// <summary>Writes the class that holds one run of a graph, and does it.</summary>
+internal sealed class RunEmitter(GraphCode graph)
+{
+    /// <summary>The JIT stops inlining in a method that has grown too large, so the nodes are called in groups of this many.</summary>
+    private const int NodesPerPart = 8;
+
+    /// <param name="code">Where to write.</param>
+    /// <param name="nodesClass">The class with the graph's nodes.</param>
+    /// <param name="typed">The graph's public side; null for a nested graph.</param>
+    public void Write(CodeWriter code, string nodesClass, GraphClassEmitter? typed)
+    {
+        string baseClass = typed is null ? "StaticRound" : $"StaticRun<{typed.FullName}.Inputs, {typed.FullName}.Outputs>";
+        using (code.Gap().Block($"private sealed class Pass({nodesClass} nodes) : {baseClass}(nodes)"))
+        {
+            code.Line("private FateArray _fates;");
+            foreach (StepCode step in graph.Steps.Where(step => step.Code.IsTyped))
+            {
+                code.Line($"private {step.Code.OutputsType} {step.Field};");
+            }
+
+            code.Gap().Line("protected override Span<NodeFate> Fates => _fates;");
+            _ = typed is { SharesInputs: true } ? code.Gap().Line("protected override bool SharesInputs => true;") : code;
+            WriteOrder(code);
+            Array.ForEach(graph.Steps, step => new StepEmitter(graph, step).WriteRun(code));
+            WriteDispatch(code);
+            SecretEmitter.WriteOverride(code, graph);
+            WriteOutputs(code, typed);
+
+            // Only now is it known which values something reads from a slot.
+            Array.ForEach([.. graph.Steps.Where(step => step.Code.IsTyped)], step => WriteKeep(code, step));
+            if (graph.Inputs is { } inputs)
+            {
+                WriteInputs(code, inputs);
+            }
+
+            using (code.Gap().Line($"[global::System.Runtime.CompilerServices.InlineArray({Math.Max(1, graph.Steps.Length)})]").Block("private struct FateArray"))
+            {
+                code.Line("private NodeFate _first;");
+            }
+        }
+    }
+
+    private void WriteOrder(CodeWriter code)
+    {
+        StepCode[][] parts = [.. graph.Steps.GroupBy(step => step.Node.Index / NodesPerPart).Select(part => part.ToArray())];
+        using (code.Gap().Block("protected override StepOutcome RunInOrder()"))
+        {
+            code.Line("StepOutcome outcome = default;");
+            Array.ForEach(parts, part => code.Line($"if (!(outcome = From{part[0].Name}()).IsCompleted) return outcome;"));
+            code.Line("return outcome;");
+        }
+
+        foreach (StepCode[] part in parts)
+        {
+            code.Gap().Line("[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]");
+            using (code.Block($"private StepOutcome From{part[0].Name}()"))
+            {
+                code.Line("StepOutcome outcome;");
+                foreach (StepCode step in part)
+                {
+                    string call = step.Node.Policy.TimeoutMs is null ? $"Run{step.Name}()" : $"StopClock(Run{step.Name}())";
+                    code.Line($"if (!Enter({step.Node.Index})) {StepEmitter.Skip}").Line($"if (!(outcome = {call}).IsCompleted) return outcome;");
+                }
+
+                code.Line(StepEmitter.Skip);
+            }
+        }
+    }
+
+    private void WriteDispatch(CodeWriter code)
+    {
+        using (code.Gap().Block("protected override StepOutcome Run(int node) => node switch", "};"))
+        {
+            Array.ForEach(graph.Steps, step => code.Line($"{step.Node.Index} => Run{step.Name}(),"));
+            code.Line("_ => throw new ArgumentOutOfRangeException(nameof(node)),");
+        }
+
+        using (code.Gap().Block("protected override void WriteParameters(int node, Slot[] slots)"))
+        using (code.Block("switch (node)"))
+        {
+            Array.ForEach([.. graph.Steps.Where(step => step.ParameterSlots is null)], step => new StepEmitter(graph, step).WriteParameterCase(code));
+        }
+    }
+
+    private void WriteOutputs(CodeWriter code, GraphClassEmitter? typed)
+    {
+        if (typed is not null)
+        {
+            code.Gap().Line($"protected override {typed.FullName}.Outputs GetOutputs() => new({(typed.Outputs.Length == 0 ? ");" : "")}").List([.. typed.Outputs.Select(output => output.Read())], ",", ");");
+            return;
+        }
+
+        using (code.Gap().Block("protected override NodeValue? GetOutput(int output) => output switch", "};"))
+        {
+            for (int i = 0; i < graph.Graph.Outputs.Count; i++)
+            {
+                code.Line($"{i} => {graph.Find(graph.Graph.Outputs[i].From)},");
+            }
+
+            code.Line("_ => default(NodeValue?),");
+        }
+    }
+
+    private void WriteKeep(CodeWriter code, StepCode step)
+    {
+        using (code.Gap().Line(Methods.Inline).Block($"private StepOutcome Keep{step.Name}(NodeResult<{step.Code.OutputsType}> result)"))
+        {
+            code.If("!result.TryGetOutputs(out var outputs)", "return StepOutcome.From(result);").Gap();
+            _ = step.Code.ChecksOutputs ? code.Line($"{step.Code.Alias}.Out.Check(outputs);") : code;
+            code.Line($"{step.Field} = outputs;");
+            foreach (Source source in Enumerable.Range(0, step.Node.Outputs.Count).Select(port => new Source(step.Node, port)).Where(graph.HasSlot))
+            {
+                code.Line($"{graph.PortOf(source)!.Method("Store")}(outputs.{graph.PortOf(source)!.Member}, ref Slots[{graph.SlotOf(source)}]);");
+            }
+
+            _ = graph.HasFate(step.Node) ? code.Line($"_fates[{step.Node.Index}] = NodeFate.Completed;") : code;
+            _ = graph.Graph.Secrets.Exists(secret => secret.From.Source.Node == step.Node) ? code.Line($"HideSecrets({step.Node.Index});") : code;
+            code.Line("return StepOutcome.Completed;");
+        }
+    }
+
+    private void WriteInputs(CodeWriter code, InputCode[] inputs)
+    {
+        using (code.Gap().Block("protected override bool TakeInputs()"))
+        {
+            string areValid = Conditions.All(inputs.Select((input, i) => input.Check(i)));
+            _ = areValid == Conditions.True ? code : code.If(Conditions.Not(areValid), "return false;").Gap();
+            foreach (int i in Enumerable.Range(0, inputs.Length).Where(i => graph.HasSlot(new Source(null, i))))
+            {
+                string fallback = graph.Graph.Inputs[i].Schema.Default is { } value ? $"Slot.Of({ValueLiterals.Of(value)})" : "Slots[0]";
+                code.Line($"Slots[{1 + i}] = {(inputs[i].IsWrapped ? $"!{inputs[i].HasValue} ? {fallback} : " : "")}Slot.Of({inputs[i].Json});");
+            }
+
+            code.Line("return true;");
+        }
+
+        using (code.Gap().Block("protected override NodeValue? GetInput(int input) => input switch", "};"))
+        {
+            for (int i = 0; i < inputs.Length; i++)
+            {
+                code.Line($"{i}{(inputs[i].IsWrapped ? $" when {inputs[i].HasValue}" : "")} => {inputs[i].Json},");
+            }
+
+            code.Line("_ => default(NodeValue?),");
+        }
+    }
+}

@@ -1,0 +1,34 @@
+using System.Globalization;
+using NodeSdk.Generators.Parsing;
+using NodeSdk.Values;
+
+namespace NodeSdk.Generators.Graphs;
+
+/// <summary>Writes C# that builds a JSON value, so that nothing is parsed at start-up.</summary>
+internal static class ValueLiterals
+{
+    /// <summary>Beyond this, the code to build a value would take longer to load than its text takes to parse.</summary>
+    private const int LargestBuilt = 8 * 1024;
+
+    public static string Of(NodeValue value) => value.Tag switch
+    {
+        ValueTag.Null => "NodeValue.Null",
+        ValueTag.Boolean => value.IsTrue ? "true" : "false",
+        ValueTag.Int64 => value.GetLong().ToString(CultureInfo.InvariantCulture) + "L",
+        ValueTag.Decimal => value.GetDecimal().ToString(CultureInfo.InvariantCulture) + "m",
+        ValueTag.String => Literals.Quote(value.Text!),
+        ValueTag.Array when value.Size <= LargestBuilt => Array(value.Items.Select(Of)),
+        ValueTag.Object when value.Size <= LargestBuilt => Object(value.Members.Select(member => (member.Name, Of(member.Value)))),
+        _ => $"NodeValue.Parse({Literals.Quote(value.ToJsonString())}u8)",
+    };
+
+    public static string Array(IEnumerable<string> items) => $"NodeValue.CreateArray([{string.Join(", ", items)}])";
+
+    public static string Object(IEnumerable<(string Name, string Value)> members) =>
+        $"NodeValue.CreateObject([{string.Join(", ", members.Select(member => $"({Literals.Quote(member.Name)}, {member.Value})"))}])";
+
+    public static string Strings(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(Literals.Quote))}]";
+
+    /// <summary>Text for a comment, on one line.</summary>
+    public static string Remark(string text) => System.Security.SecurityElement.Escape(Literals.Quote(text)[1..^1]).Replace("&apos;", "'");
+}

@@ -1,0 +1,1 @@
+return Benchmarks.Suite.Run(args);

@@ -1,0 +1,53 @@
+using NodeSdk.Running;
+
+namespace NodeSdk.CompilerServices;
+
+/// <summary>Lets the scheduler drive generated code, which keeps each node's outputs and fate itself.</summary>
+internal sealed class StaticSteps(StaticRun run) : ISteps
+{
+    public bool TryRestore(int step) => false;
+
+    public StepOutcome Call(int step)
+    {
+        try
+        {
+            return run.Run(step);
+        }
+        catch (Exception e)
+        {
+            return new StepOutcome(e);
+        }
+    }
+
+    public NodeError? Judge(int step, StepOutcome outcome)
+    {
+        NodeError? error = CallErrors.Of(run, step, outcome) ?? (!outcome.IsRejected ? null : CallErrors.Complete(
+            run, step, BindingErrors.Explain(run.Shared.Steps[step].Node.Definition.Descriptor, run.ReadParameters(step), run.Checker, run.Graph.Limits)));
+        if (error is not null)
+        {
+            // A call that overran its timeout may have stored its outputs.
+            Skip(step);
+        }
+
+        return error;
+    }
+
+    public NodeError? Review(int step, NodeError error) => error;
+
+    public void Complete(int step) => run.ForgetRounds(step);
+
+    public bool Fail(int step, NodeError error)
+    {
+        int? slot = run.Shared.Steps[step].Node.ErrorSlot;
+        if (!run.Catches(error, hasErrorEdge: slot is not null))
+        {
+            return false;
+        }
+
+        run.Slots[slot!.Value].Set(error.ToNodeValue());
+        run.Fates[step] = NodeFate.Failed;
+        return true;
+    }
+
+    public void Skip(int step) => run.Fates[step] = NodeFate.None;
+}
