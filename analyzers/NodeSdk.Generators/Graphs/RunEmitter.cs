@@ -25,8 +25,8 @@ internal sealed class RunEmitter(GraphCode graph)
 
             code.Gap().Line("protected override Span<NodeFate> Fates => _fates;");
             _ = typed is { SharesInputs: true } ? code.Gap().Line("protected override bool SharesInputs => true;") : code;
-            WriteOrder(code);
-            Array.ForEach(graph.Steps, step => new StepEmitter(graph, step).WriteRun(code));
+            WriteOrder(code, nodesClass);
+            Array.ForEach(graph.Steps, step => new StepEmitter(graph, step).WriteRun(code, nodesClass));
             WriteDispatch(code);
             SecretEmitter.WriteOverride(code, graph);
             WriteOutputs(code, typed);
@@ -45,26 +45,26 @@ internal sealed class RunEmitter(GraphCode graph)
         }
     }
 
-    private void WriteOrder(CodeWriter code)
+    private void WriteOrder(CodeWriter code, string nodesClass)
     {
         StepCode[][] parts = [.. graph.Steps.GroupBy(step => step.Node.Index / NodesPerPart).Select(part => part.ToArray())];
-        using (code.Gap().Block("protected override StepOutcome RunInOrder()"))
+        using (code.Gap().Block("protected override StepOutcome RunInOrder(global::System.Threading.CancellationToken token)"))
         {
             code.Line("StepOutcome outcome = default;");
-            Array.ForEach(parts, part => code.Line($"if (!(outcome = From{part[0].Name}()).IsCompleted) return outcome;"));
+            Array.ForEach(parts, part => code.Line($"if (!(outcome = From{part[0].Name}(nodes, token)).IsCompleted) return outcome;"));
             code.Line("return outcome;");
         }
 
         foreach (StepCode[] part in parts)
         {
             code.Gap().Line("[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]");
-            using (code.Block($"private StepOutcome From{part[0].Name}()"))
+            using (code.Block($"private StepOutcome From{part[0].Name}({nodesClass} nodes, global::System.Threading.CancellationToken token)"))
             {
                 code.Line("StepOutcome outcome;");
                 foreach (StepCode step in part)
                 {
-                    string call = step.Node.Policy.TimeoutMs is null ? $"Run{step.Name}()" : $"StopClock(Run{step.Name}())";
-                    code.Line($"if (!Enter({step.Node.Index})) {StepEmitter.Skip}").Line($"if (!(outcome = {call}).IsCompleted) return outcome;");
+                    string call = step.Node.Policy.TimeoutMs is null ? $"Run{step.Name}(nodes)" : $"StopClock(Run{step.Name}(nodes))";
+                    code.Line($"if (!Enter({step.Node.Index}, token)) {StepEmitter.Skip}").Line($"if (!(outcome = {call}).IsCompleted) return outcome;");
                 }
 
                 code.Line(StepEmitter.Skip);
@@ -76,7 +76,7 @@ internal sealed class RunEmitter(GraphCode graph)
     {
         using (code.Gap().Block("protected override StepOutcome Run(int node) => node switch", "};"))
         {
-            Array.ForEach(graph.Steps, step => code.Line($"{step.Node.Index} => Run{step.Name}(),"));
+            Array.ForEach(graph.Steps, step => code.Line($"{step.Node.Index} => Run{step.Name}(nodes),"));
             code.Line("_ => throw new ArgumentOutOfRangeException(nameof(node)),");
         }
 

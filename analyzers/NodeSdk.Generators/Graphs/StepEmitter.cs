@@ -20,10 +20,10 @@ internal sealed class StepEmitter(GraphCode graph, StepCode step)
     /// <summary>The field of the graph's nodes that holds a constant that C# cannot spell.</summary>
     public static string ConstantField(StepCode step, int parameter) => $"_constant{parameter}Of{step.Name}";
 
-    public void WriteRun(CodeWriter code)
+    public void WriteRun(CodeWriter code, string nodesClass)
     {
         code.Gap().Line($"// {ValueLiterals.Remark(Node.ToString())}");
-        using (code.Line(Methods.Inline).Block($"private StepOutcome Run{step.Name}()"))
+        using (code.Line(Methods.Inline).Block($"private StepOutcome Run{step.Name}({nodesClass} nodes)"))
         {
             string runs = Conditions.All(graph.Liveness.ConditionsOf(Node).Select(group => Conditions.Any(group.Select(source => graph.IsLive(source)))));
             if (runs != Conditions.True)

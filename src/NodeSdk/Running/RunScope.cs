@@ -13,6 +13,9 @@ internal sealed class RunScope(GraphHost graph)
     private IServiceProvider? _services;
     private bool _isClosed;
 
+    /// <summary>Whether the last run had no options, so that another without any has nothing to set.</summary>
+    private bool _isPlain;
+
     /// <summary>Whether something may still refer to it, so that the next run needs another.</summary>
     public bool IsKept { get; set; }
 
@@ -54,6 +57,12 @@ internal sealed class RunScope(GraphHost graph)
     public void Start(RunOptions? options, RunSnapshot? resumed)
     {
         Secrets.Clear();
+        if (_isPlain && options is null && resumed is null)
+        {
+            return;
+        }
+
+        _isPlain = options is null && resumed is null;
         Trigger = resumed?.Trigger ?? options?.Trigger ?? default;
         OwnVariables = Overlay(resumed?.Variables ?? default, options?.Variables ?? default);
         Variables = Overlay(graph.Settings.Options.Variables, OwnVariables);

@@ -119,7 +119,7 @@ public abstract class StaticRun : RunState
     protected internal abstract StepOutcome Run(int node);
 
     /// <summary>Calls the nodes in order, up to the first that does not complete.</summary>
-    protected abstract StepOutcome RunInOrder();
+    protected abstract StepOutcome RunInOrder(CancellationToken token);
 
     /// <summary>Fills slots with the parameters of a node that is handed them typed.</summary>
     protected abstract void WriteParameters(int node, Slot[] slots);
@@ -131,10 +131,10 @@ public abstract class StaticRun : RunState
 
     /// <summary>Notes whose turn it is. False once the run is cancelled.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected bool Enter(int node)
+    protected bool Enter(int node, CancellationToken token)
     {
         _current = node;
-        return !Calls.CallerToken.IsCancellationRequested;
+        return !token.IsCancellationRequested;
     }
 
     /// <summary>Starts a node's timeout.</summary>
@@ -177,7 +177,7 @@ public abstract class StaticRun : RunState
             Fates.Clear();
             _current = 0;
             HideSecrets(-1);
-            outcome = RunInOrder();
+            outcome = RunInOrder(Calls.CallerToken);
         }
         catch (Exception e)
         {
