@@ -14,7 +14,10 @@ public partial class DocumentationTests
     private static readonly string[] RulePages = PagesIn("docs/diagnostics");
 
     private static readonly Lazy<Built> Shop = new(() =>
-        new TestProject([.. Manual.SelectMany(page => Blocks(page, "csharp")).Where(code => !IsProgram(code)).Select(InShop)]).Build().Clean());
+        new TestProject([.. Manual.SelectMany(page => Blocks(page, "csharp")).Where(code => !IsProgram(code)).Select(InShop)])
+        {
+            Files = { ["/shop/parcel.graph.json"] = Blocks("README.md", "json").First() },
+        }.Build().Clean());
 
     private static readonly MetadataReference[] OtherPackages =
     [

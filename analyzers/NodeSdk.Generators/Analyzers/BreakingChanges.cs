@@ -1,6 +1,6 @@
 using NodeSdk.Checking;
-using NodeSdk.Values;
 using NodeSdk.Schemas;
+using NodeSdk.Values;
 
 namespace NodeSdk.Generators.Analyzers;
 

@@ -1,6 +1,6 @@
 using NodeSdk.Generators.Model;
-using NodeSdk.Values;
 using NodeSdk.Schemas;
+using NodeSdk.Values;
 
 namespace NodeSdk.Generators.Emit;
 

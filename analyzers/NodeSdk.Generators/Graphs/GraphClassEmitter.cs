@@ -9,6 +9,8 @@ namespace NodeSdk.Generators.Graphs;
 /// <summary>Writes the class that a program calls a graph through.</summary>
 internal sealed class GraphClassEmitter
 {
+    public const string PlanProperty = "CompiledGraph";
+
     private const string Sdk = "global::NodeSdk.";
     private const string Token = "global::System.Threading.CancellationToken cancellationToken = default";
 
@@ -46,7 +48,7 @@ internal sealed class GraphClassEmitter
         using (code.Block($"public sealed class {name}"))
         {
             code.Line($"public {name}(object services = null) {{ }}");
-            code.Line($"public {Sdk}CompiledGraph CompiledGraph => throw null;");
+            code.Line(name == PlanProperty ? "" : $"public {Sdk}CompiledGraph {PlanProperty} => throw null;");
             code.Line($"public global::System.Threading.Tasks.ValueTask<{Sdk}RunResult<Outputs>> RunAsync(Inputs inputs = default, object options = null, {Token}) => throw null;");
             foreach (string record in new[] { "Inputs", "Outputs" })
             {
@@ -74,7 +76,7 @@ internal sealed class GraphClassEmitter
             Summary(code, "Creates the graph's nodes. Hooks and events apply only to <see cref=\"CompiledGraph\"/>.")
                 .Line($"public {_name}({Sdk}GraphOptions options) => (_nodes, _options) = (new(options), options);");
             Summary(code, "The same graph as a plan, with node instances of its own, for hooks, events, stepping and snapshots.");
-            code.Line($"public {Sdk}CompiledGraph CompiledGraph => _compiled ??= {Sdk}CompilerServices.StaticGraph.Plan(");
+            code.Line($"public {Sdk}CompiledGraph {PlanProperty} => _compiled ??= {Sdk}CompilerServices.StaticGraph.Plan(");
             code.List([$"global::{_catalog.FullName}.All", "_options", Texts(graphs), Texts(overrides)], ",", ");");
             Summary(code, "Runs the graph once. A failure or a cancellation is a status, not an exception.");
             code.Line($"{result}(Inputs inputs, {Token}) =>").Indented($"{run}(_nodes, inputs, null, cancellationToken);");

@@ -1,6 +1,7 @@
 using NodeSdk.Checking;
 using NodeSdk.Generators.Emit;
 using NodeSdk.Generators.Model;
+using NodeSdk.Schemas;
 
 namespace NodeSdk.Generators.Graphs;
 
@@ -34,6 +35,9 @@ internal sealed class GraphCode
 
     /// <summary>Null in a nested graph, whose inputs are in slots.</summary>
     public InputCode[]? Inputs { get; }
+
+    /// <summary>Whether it, or a graph within it, has the standard node that stops a run.</summary>
+    public bool CanStop { get; init; }
 
     public int SlotCount { get; private set; }
 
@@ -95,11 +99,23 @@ internal sealed class GraphCode
 
     private InputCode[] DescribeInputs()
     {
-        ILookup<int, PortCode> fed = Steps
-            .SelectMany(step => step.Node.Wires.ToArray().Where(wire => wire is { From.Node: null, Port: >= 0 }).Select(wire => (wire.From.Port, Code: step.Code.Parameters.ElementAtOrDefault(wire.Port))))
-            .Where(edge => edge.Code is not null)
-            .ToLookup(edge => edge.Port, edge => edge.Code);
-        var names = GraphClassEmitter.MemberNames("Inputs");
-        return [.. Graph.Inputs.Select((input, i) => new InputCode(input, names.Take(Identifiers.Pascal(input.Name)), [.. fed[i]]))];
+        ILookup<int, (PortCode Code, Port Port)> fed = (
+            from step in Steps
+            from wire in step.Node.Wires.ToArray()
+            where wire is { From.Node: null, Port: >= 0 } && wire.Port < step.Code.Parameters.Length
+            select (Input: wire.From.Port, Code: step.Code.Parameters[wire.Port], Port: step.Node.Parameters[wire.Port])).ToLookup(edge => edge.Input, edge => (edge.Code, edge.Port));
+        ILookup<int, string?> named = (
+            from node in Graph.Nodes
+            from reference in Enumerable.Range(0, node.Parameters.Count).SelectMany(i => node.TemplateOf(i)?.References ?? [])
+            where reference is { Root: TemplateRoot.Inputs, Path.Length: > 0 }
+            select reference).ToLookup(reference => reference.Source.Port, reference => reference.Path[0].Text);
+        Identifiers names = GraphClassEmitter.MemberNames("Inputs");
+        return [.. Graph.Inputs.Select((input, i) => new InputCode(
+            input, names.Take(Identifiers.Pascal(input.Name)), fed[i].All(edge => CanHold(edge.Port.Schema, input.Schema, named[i])) ? [.. fed[i].Select(edge => edge.Code)] : []))];
     }
+
+    /// <summary>A port's record can stand for an input only if it has each member that the graph asks for, and none that the graph forbids.</summary>
+    private static bool CanHold(Schema port, Schema input, IEnumerable<string?> named) => port.Shape.Properties is not { } members
+        || (input.Required.Concat(named).All(name => name is not null && members.ContainsKey(name))
+            && (input.AdditionalProperties is null || members.Keys.All(name => input.PropertyOrNull(name) is not null)));
 }

@@ -32,7 +32,8 @@ internal sealed class GraphFileEmitter(CatalogName catalog, string name, Func<No
     public string Emit(CheckedGraph root, IReadOnlyList<ProjectFile> files, IReadOnlyList<ProjectFile> overrides)
     {
         List<CheckedGraph> graphs = WithNested(root);
-        GraphCode[] codes = [.. graphs.Select(graph => new GraphCode(graph, CodeOf, isNested: graph != root))];
+        bool canStop = graphs.Exists(graph => graph.Nodes.Exists(node => node.Type!.Origin.Id == "core:stop"));
+        GraphCode[] codes = [.. graphs.Select(graph => new GraphCode(graph, CodeOf, isNested: graph != root) { CanStop = canStop })];
         var typed = new GraphClassEmitter(catalog, name, codes[0]) { SharesInputs = _codes.Values.Any(node => node.ReadsInputs) };
         string generated = Identifiers.GeneratedNamespace(catalog.AssemblyName) + ".Graphs";
         string ClassOf(CheckedGraph graph) => graph == root ? name + "Nodes" : $"{name}Body{graphs.IndexOf(graph)}";

@@ -21,7 +21,7 @@ internal static class GraphPipeline
     public static void Register(IncrementalGeneratorInitializationContext context, IncrementalValuesProvider<NodeModel> nodes, IncrementalValueProvider<CatalogName> name)
     {
         IncrementalValueProvider<EquatableArray<ProjectFile>> files = context.AdditionalTextsProvider
-            .Where(static file => IsGraph(file.Path) || file.Path.EndsWith(".overrides.json", StringComparison.OrdinalIgnoreCase))
+            .Where(static file => IsGraph(file.Path) || Path.GetFileName(file.Path).Equals("nodes.overrides.json", StringComparison.OrdinalIgnoreCase))
             .Select(static (file, token) => new ProjectFile(file.Path, file.GetText(token)?.ToString()))
             .Collect()
             .Select(static (all, _) => new EquatableArray<ProjectFile>([.. all.Distinct().OrderBy(file => file.Path, StringComparer.Ordinal)]));

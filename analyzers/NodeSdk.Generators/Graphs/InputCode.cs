@@ -68,7 +68,8 @@ internal sealed class InputCode
             _ when admitted == JsonTypes.Any => Conditions.True,
             { Name: "string" } when admitted.HasFlag(JsonTypes.String) => admitted.HasFlag(JsonTypes.Null) ? Conditions.True : $"{Value} is not null",
             { IsNumber: true } or { Name: "bool" } when admitted.HasFlag(scalar.Json) => Conditions.True,
-            null when _port is { Kinds: not 0 } port && admitted.HasFlag(port.Kinds) => $"ValueChecker.IsNotNull({Value})",
+            { Json: JsonTypes.String, Zero: not null } when admitted.HasFlag(JsonTypes.String) => Conditions.True,
+            null when _port is { Kinds: not 0 } port && admitted.HasFlag(port.Kinds) => admitted.HasFlag(JsonTypes.Null) ? Conditions.True : $"ValueChecker.IsNotNull({Value})",
             _ => null,
         };
         string?[] checks = [ofType, .. _input.Json.Members.Where(keyword => !Annotations.Contains(keyword.Name) && !keyword.Name.StartsWith("x-", StringComparison.Ordinal)).Select(keyword =>
@@ -80,6 +81,9 @@ internal sealed class InputCode
                 "exclusiveMaximum" => Compare("<", keyword.Value),
                 "minLength" or "maxLength" when Type == "string" && PortCode.LiteralOf(keyword.Value, "int") is { } length =>
                     $"{Value} is not null && ValueChecker.Has{Identifiers.Pascal(keyword.Name)}({Value}, {length})",
+                "minItems" or "maxItems" when Type.StartsWith("global::System.Collections.Generic.IReadOnlyList<", StringComparison.Ordinal)
+                    && PortCode.LiteralOf(keyword.Value, "int") is { } count => $"{Value}?.Count {(keyword.Name == "minItems" ? ">=" : "<=")} {count}",
+                "format" when scalar is { Zero: not null, Offset: null } && scalar.Format == keyword.Value.Text => Conditions.True,
                 _ => null,
             })];
         return checks.Contains(null) ? null : Conditions.All(checks!);

@@ -65,7 +65,8 @@ internal sealed class PortCode(NodeValue json, NodeCode owner, string side)
     public ScalarType? Scalar { get; } = ScalarType.Known.Values.FirstOrDefault(scalar => scalar.Name == json["type"].GetString());
 
     /// <summary>The item, where it is a read-only list of a built-in type.</summary>
-    public ScalarType? Item { get; } = ScalarType.Known.Values.FirstOrDefault(scalar => $"global::System.Collections.Generic.IReadOnlyList<{scalar.Name}>" == json["type"].GetString());
+    public ScalarType? Item { get; } = ScalarType.Known.FirstOrDefault(scalar =>
+        new[] { scalar.Value.Name, "global::" + scalar.Key }.Any(item => $"global::System.Collections.Generic.IReadOnlyList<{item}>" == json["type"].GetString())).Value;
 
     /// <summary>Whether the graph's class can show its type to callers.</summary>
     public bool CanBeNamed => owner.IsTyped || (Scalar ?? Item) is not null;

@@ -18,7 +18,7 @@ internal sealed class OutputCode(GraphCode graph, GraphOutput output, string mem
 
     private string Type => _port?.Type ?? _input?.Type ?? "NodeValue";
 
-    private bool IsOptional => graph.Liveness.MayBeDead(output.From) || graph.Liveness.MayBeAbsent(output.From);
+    private bool IsOptional => (graph.CanStop && output.From.Node is not null) || graph.Liveness.MayBeDead(output.From) || graph.Liveness.MayBeAbsent(output.From);
 
     public string Read()
     {

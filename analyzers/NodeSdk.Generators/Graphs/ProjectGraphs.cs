@@ -57,6 +57,8 @@ internal sealed class ProjectGraphs
             Emit(graph);
         }
 
+        // A body that was passed over may be the very one that is broken, and have had a class until now.
+        Array.ForEach(_problems.Exists(problem => problem.IsError) ? graphs : [], graph => AddStub(graph.Problems.File));
         return new GraphOutputs([.. _sources], [.. _problems.Select(problem => new GraphProblem(problem.Code, problem.IsError, problem.Message, problem.File, problem.Line, problem.Column)).Distinct()]);
     }
 
@@ -66,9 +68,17 @@ internal sealed class ProjectGraphs
     {
         try
         {
-            return file.Text is null
-                ? throw JsonFile.Refuse(ProblemKind.Unreadable, "The file cannot be read.", file.Path, Values.TextPosition.Start)
-                : JsonFile.Parse(Encoding.UTF8.GetBytes(file.Text), file.Path, GraphLimits.Default);
+            if (file.Text is null)
+            {
+                throw JsonFile.Refuse(ProblemKind.Unreadable, "The file cannot be read.", file.Path, Values.TextPosition.Start);
+            }
+
+            // The compiler has already decoded the file, and left this mark wherever it could not.
+            byte[] utf8 = Encoding.UTF8.GetBytes(file.Text);
+            return utf8.AsSpan().IndexOf("\uFFFD"u8) is >= 0 and int offset
+                ? throw JsonFile.Refuse(
+                    ProblemKind.Unreadable, "The text is not valid UTF-8. Save the file as UTF-8 or, if you mean the character U+FFFD, escape it.", file.Path, Values.TextPosition.Start.AdvanceTo(utf8, offset))
+                : JsonFile.Parse(utf8, file.Path, GraphLimits.Default);
         }
         catch (GraphException e)
         {
@@ -111,6 +121,10 @@ internal sealed class ProjectGraphs
         if (_sources.Exists(source => source.Name.Equals(NameOf(file), StringComparison.OrdinalIgnoreCase)))
         {
             problems.Add(ProblemKind.Duplicate, KeyedObject.Find(file.Root, "id").Offset, $"Another graph of this project also gives the class {NameOf(file)}. Give one of them another id.");
+        }
+        else if (NameOf(file) == GraphClassEmitter.PlanProperty)
+        {
+            problems.Add(ProblemKind.InvalidValue, KeyedObject.Find(file.Root, "id").Offset, $"A graph's class cannot be called {NameOf(file)}, as one of its members is. Give the graph another id.");
         }
         else if (!problems.HasErrors && GraphFileEmitter.WithNested(graph) is var all && all.Exists(inner => inner.Nodes.Count > MostNodes))
         {

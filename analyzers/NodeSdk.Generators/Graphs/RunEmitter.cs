@@ -126,17 +126,14 @@ internal sealed class RunEmitter(GraphCode graph)
 
     private void WriteInputs(CodeWriter code, InputCode[] inputs)
     {
-        using (code.Gap().Block("protected override bool TakeInputs()"))
+        code.Gap().Line("protected override bool AreInputsValid() =>").Indented(Conditions.All(inputs.Select((input, i) => input.Check(i))) + ";");
+        using (code.Gap().Block("protected override void StoreInputs()"))
         {
-            string areValid = Conditions.All(inputs.Select((input, i) => input.Check(i)));
-            _ = areValid == Conditions.True ? code : code.If(Conditions.Not(areValid), "return false;").Gap();
             foreach (int i in Enumerable.Range(0, inputs.Length).Where(i => graph.HasSlot(new Source(null, i))))
             {
                 string fallback = graph.Graph.Inputs[i].Schema.Default is { } value ? $"Slot.Of({ValueLiterals.Of(value)})" : "Slots[0]";
                 code.Line($"Slots[{1 + i}] = {(inputs[i].IsWrapped ? $"!{inputs[i].HasValue} ? {fallback} : " : "")}Slot.Of({inputs[i].Json});");
             }
-
-            code.Line("return true;");
         }
 
         using (code.Gap().Block("protected override NodeValue? GetInput(int input) => input switch", "};"))

@@ -3,8 +3,8 @@ using Microsoft.CodeAnalysis;
 using NodeSdk.Generators.Diagnostics;
 using NodeSdk.Generators.Emit;
 using NodeSdk.Generators.Model;
-using NodeSdk.Values;
 using NodeSdk.Schemas;
+using NodeSdk.Values;
 
 namespace NodeSdk.Generators.Parsing;
 

@@ -2,8 +2,8 @@ using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using NodeSdk.Generators.Model;
-using NodeSdk.Values;
 using NodeSdk.Schemas;
+using NodeSdk.Values;
 
 namespace NodeSdk.Generators.Parsing;
 

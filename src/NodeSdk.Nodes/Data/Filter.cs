@@ -20,6 +20,13 @@ internal sealed class Filter : INode<Filter.Parameters, Filter.Outputs>, IPrepar
 
     public NodeResult<Outputs> Process(Parameters p, NodeContext context)
     {
+        // A field that no item has is null, unless it looks like a slip of letter case.
+        if (Values.FindUnknownField(p.Items, p.Field) is { } unknown && p.Items[0].Kind == NodeValueKind.Object
+            && p.Items[0].GetMembers().Any(member => member.Key.Equals(p.Field, StringComparison.OrdinalIgnoreCase)))
+        {
+            return unknown;
+        }
+
         List<NodeValue> kept = [], rejected = [];
         for (int i = 0; i < p.Items.Count; i++)
         {

@@ -14,7 +14,7 @@ internal static class CsvText
         delimiter is '\t' or (>= ' ' and <= '~' and not ('"' or '#')) ? null : $"The character U+{(int)delimiter:X4} cannot be a delimiter.";
 
     /// <exception cref="FormatException">The delimiter is unclear, or a quote is misplaced.</exception>
-    public static List<CsvRow> Read(string text, char? delimiter, int skipLines)
+    public static List<CsvRow> Read(string text, char? delimiter, int skipLines, bool trims)
     {
         (text, int skipped, char? announced) = SkipPreamble(text.TrimStart('\uFEFF'), skipLines);
         char separator = delimiter ?? announced ?? Detect(text, skipped + 1);
@@ -25,7 +25,7 @@ internal static class CsvText
 
         CheckQuotes(text, separator, skipped + 1);
         List<CsvRow> rows = [];
-        using SepReader reader = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.None }).FromText(text);
+        using SepReader reader = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = trims ? SepTrim.Outer : SepTrim.None }).FromText(text);
         foreach (SepReader.Row row in reader)
         {
             string[] cells = new string[row.ColCount];

@@ -13,13 +13,15 @@ internal sealed class ParseCsv : INode<ParseCsv.Parameters, ParseCsv.Outputs>
     /// <param name="Numbers">The columns that hold numbers. An empty cell there is null.</param>
     /// <param name="DecimalComma">Whether those are written 1,5 rather than 1.5.</param>
     /// <param name="SkipLines">How many lines, such as a title, stand above the table.</param>
+    /// <param name="Trim">Whether spaces around a cell are dropped. Those within quotes are always kept.</param>
     public readonly record struct Parameters(
         [Connectable, Configurable] string Text,
         [Configurable] char? Delimiter = null,
         [Configurable] bool Header = true,
         [Configurable] IReadOnlyList<string>? Numbers = null,
         [Configurable] bool DecimalComma = false,
-        [Configurable, Range(0, 1000)] int SkipLines = 0);
+        [Configurable, Range(0, 1000)] int SkipLines = 0,
+        [Configurable] bool Trim = true);
 
     /// <param name="Rows">The rows.</param>
     /// <param name="Columns">The names of the columns.</param>
@@ -29,7 +31,7 @@ internal sealed class ParseCsv : INode<ParseCsv.Parameters, ParseCsv.Outputs>
     {
         try
         {
-            List<CsvRow> rows = CsvText.Read(p.Text, p.Delimiter, p.SkipLines);
+            List<CsvRow> rows = CsvText.Read(p.Text, p.Delimiter, p.SkipLines, p.Trim);
             if (!p.Header)
             {
                 return new Outputs([.. rows.Select(row => NodeValue.CreateArray(row.Cells.Select(cell => (NodeValue)cell)))], []);

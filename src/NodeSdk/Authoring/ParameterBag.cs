@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Collections.Immutable;
-using NodeSdk.Values;
 using NodeSdk.Running;
+using NodeSdk.Values;
 
 namespace NodeSdk;
 

@@ -3,8 +3,8 @@ using System.Globalization;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text.Json;
-using NodeSdk.Values;
 using NodeSdk.Schemas;
+using NodeSdk.Values;
 
 namespace NodeSdk.CompilerServices;
 

@@ -1,7 +1,7 @@
 using NodeSdk.Checking;
 using NodeSdk.CompilerServices;
-using NodeSdk.Values;
 using NodeSdk.Schemas;
+using NodeSdk.Values;
 
 namespace NodeSdk.Running;
 

@@ -45,6 +45,51 @@ public class GraphClassTests
     public void A_file_that_is_no_graph_still_gives_a_class(string text, string code) =>
         Assert.Equal(code, Assert.Single(Project(text, "namespace Shop; class User { object _graph = new TotalGraph(); public object Graph => _graph; }").Build().Diagnostics).Id);
 
+    [Theory]
+    [InlineData("{ \"meta\": \"caf\uFFFD\" }", "NODE100")]
+    [InlineData("{ \"id\": \"compiled\" }", "NODE106")]
+    public void What_cannot_become_a_class_is_reported(string text, string code) => Assert.Equal(code, Assert.Single(Project(text).Build().Diagnostics).Id);
+
+    [Fact]
+    public void A_broken_body_keeps_its_class()
+    {
+        TestProject project = Project(Total.Replace("\"sale.price\" } }", "\"sale.prize\" } }"), Discount, Caller);
+        project.Files["/shop/outer.graph.json"] = """{ "nodes": [{ "id": "s", "type": "core:subgraph", "config": { "graph": "order-total", "price": 1 } }] }""";
+        Assert.Equal("NODE104", Assert.Single(project.Build().Diagnostics).Id);
+    }
+
+    [Theory]
+    [InlineData("""{ "type": ["object", "null"] }""", "x.a", """{ "a": 1 }""", "null")]
+    [InlineData("""{ "type": "object", "required": ["a", "note"] }""", "name", """{ "a": 1, "note": "n" }""", """{ "a": 2, "note": "m" }""")]
+    [InlineData("{}", "x.note", """{ "a": 1, "note": "n" }""", """{ "a": 2, "note": "m" }""")]
+    [InlineData("""{ "properties": { "a": {} }, "additionalProperties": false }""", "name", """{ "a": 1 }""", """{ "a": 2 }""")]
+    public async Task A_record_input_gives_what_the_plan_does_run_after_run(string schema, string path, string first, string second)
+    {
+        var graph = new GeneratedGraph(
+            Project(
+                $$$"""
+                { "inputs": { "x": {{{schema}}}, "name": { "type": "string" }, "code": { "type": ["string", "null"], "minLength": 1, "default": null } },
+                  "nodes": [{ "id": "take", "type": "shop:take" }, { "id": "echo", "type": "core:object", "config": { "v": "{{ inputs.{{{path}}} ?? 0 }}" } }],
+                  "edges": [{ "from": "inputs.x", "to": "take.x" }, { "from": "inputs.code", "to": "take.code" }, { "from": "inputs.name", "to": "echo.name" }], "outputs": { "echo": "echo.value" } }
+                """,
+                """
+                namespace Shop;
+                public sealed record Rec(int A, string B = "b");
+                public readonly record struct P([Connectable] Rec? X, [Connectable] string? Code);
+                [NodeProcessor("shop:take", "data")] public sealed class Take : INode<P, None> { public NodeResult<None> Process(P p, NodeContext context) => None.Value; }
+                """).Build().Clean(),
+            "TotalGraph");
+        foreach (NodeValue inputs in new[] { NodeValue.Parse($$"""{ "x": {{first}}, "name": "one" }"""), NodeValue.Parse($$"""{ "x": {{second}}, "name": "two" }""") })
+        {
+            NodeValue result = await graph.RunAsync(inputs);
+            Assert.Equal((await graph.RunPlanAsync(inputs), inputs["name"]), (result, result["outputs"]["echo"]["name"]));
+        }
+    }
+
+    [Fact]
+    public Task An_output_that_a_stop_cuts_off_is_absent() => AssertBothGive("{}", new GeneratedGraph(
+        Project("""{ "nodes": [{ "id": "s", "type": "core:stop" }, { "id": "j", "type": "core:join", "config": { "items": [] } }], "outputs": { "text": "j.text" } }""").Build().Clean(), "TotalGraph"), "{}");
+
     [Fact]
     public void Two_graphs_cannot_give_one_class()
     {

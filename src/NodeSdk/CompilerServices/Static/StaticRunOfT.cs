@@ -36,8 +36,11 @@ public abstract class StaticRun<TInputs, TOutputs> : StaticRun
         return status.IsCompletedSuccessfully ? new(run.Finish(status.Result)) : run.FinishAsync(status);
     }
 
-    /// <summary>Checks the inputs, and fills the slots of those that something reads from one.</summary>
-    protected abstract bool TakeInputs();
+    /// <summary>A quick test that the inputs are valid. Where it fails, their schemas decide.</summary>
+    protected abstract bool AreInputsValid();
+
+    /// <summary>Fills the slots of the inputs that something reads from one.</summary>
+    protected abstract void StoreInputs();
 
     /// <summary>An input as JSON, or null if it is absent.</summary>
     protected abstract NodeValue? GetInput(int input);
@@ -68,7 +71,8 @@ public abstract class StaticRun<TInputs, TOutputs> : StaticRun
     {
         try
         {
-            return TakeInputs() ? null : ReadInputs().CopyTo(new Slot[Shared.Inputs.Count], isNested: true);
+            StoreInputs();
+            return AreInputsValid() ? null : ReadInputs().CopyTo(new Slot[Shared.Inputs.Count], isNested: true);
         }
         catch (Exception e)
         {
