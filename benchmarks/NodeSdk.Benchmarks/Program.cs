@@ -1,3 +1,8 @@
 using Benchmarks;
 
-return args is ["heap"] ? await Heap.ReportAsync() : Suite.Run(args);
+return args switch
+{
+    ["heap"] => await Heap.ReportAsync(),
+    ["chart", string report, string svg] => Chart.Draw(report, svg),
+    _ => Suite.Run(args),
+};

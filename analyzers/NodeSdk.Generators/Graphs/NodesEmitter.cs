@@ -78,7 +78,10 @@ internal sealed class NodesEmitter(GraphCode graph, string name, Func<CheckedGra
                 : $"Bind({constant.Key}, {ValueLiterals.Of(node.FallbackOf(constant.Key)!.Value)}));"));
         }
 
-        _ = step.Code.IsPreparable ? code.Line($"Prepare({ValueLiterals.Of(node.FindConstants())});") : code;
+        if (step.Code.IsPreparable)
+        {
+            code.Line($"Prepare({ValueLiterals.Of(node.FindConstants())});");
+        }
     }
 
     private IEnumerable<string?> Settings(StepCode step)

@@ -104,7 +104,11 @@ internal sealed class ProjectGraphs
     private JsonFile? FindGraph(string id, JsonFile from)
     {
         JsonFile? found = _graphs.Select(graph => graph.Json).FirstOrDefault(file => GraphChecker.IdOf(file) == id && Path.GetDirectoryName(file.Path) == Path.GetDirectoryName(from.Path));
-        _ = found is not null && found.Path != from.Path && _nestedPaths.Add(found.Path);
+        if (found is not null && found.Path != from.Path)
+        {
+            _nestedPaths.Add(found.Path);
+        }
+
         return found;
     }
 

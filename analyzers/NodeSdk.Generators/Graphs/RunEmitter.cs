@@ -24,7 +24,12 @@ internal sealed class RunEmitter(GraphCode graph)
             }
 
             code.Gap().Line("protected override Span<NodeFate> Fates => _fates;");
-            _ = typed is { SharesInputs: true } ? code.Gap().Line("protected override bool SharesInputs => true;") : code;
+
+            if (typed is { SharesInputs: true })
+            {
+                code.Gap().Line("protected override bool SharesInputs => true;");
+            }
+
             WriteOrder(code, nodesClass);
             Array.ForEach(graph.Steps, step => new StepEmitter(graph, step).WriteRun(code, nodesClass));
             WriteDispatch(code);
@@ -111,15 +116,28 @@ internal sealed class RunEmitter(GraphCode graph)
         using (code.Gap().Line(Methods.Inline).Block($"private StepOutcome Keep{step.Name}(NodeResult<{step.Code.OutputsType}> result)"))
         {
             code.If("!result.TryGetOutputs(out var outputs)", "return StepOutcome.From(result);").Gap();
-            _ = step.Code.ChecksOutputs ? code.Line($"{step.Code.Alias}.Out.Check(outputs);") : code;
+
+            if (step.Code.ChecksOutputs)
+            {
+                code.Line($"{step.Code.Alias}.Out.Check(outputs);");
+            }
+
             code.Line($"{step.Field} = outputs;");
             foreach (Source source in Enumerable.Range(0, step.Node.Outputs.Count).Select(port => new Source(step.Node, port)).Where(graph.HasSlot))
             {
                 code.Line($"{graph.PortOf(source)!.Method("Store")}(outputs.{graph.PortOf(source)!.Member}, ref Slots[{graph.SlotOf(source)}]);");
             }
 
-            _ = graph.HasFate(step.Node) ? code.Line($"_fates[{step.Node.Index}] = NodeFate.Completed;") : code;
-            _ = graph.Graph.Secrets.Exists(secret => secret.From.Source.Node == step.Node) ? code.Line($"HideSecrets({step.Node.Index});") : code;
+            if (graph.HasFate(step.Node))
+            {
+                code.Line($"_fates[{step.Node.Index}] = NodeFate.Completed;");
+            }
+
+            if (graph.Graph.Secrets.Exists(secret => secret.From.Source.Node == step.Node))
+            {
+                code.Line($"HideSecrets({step.Node.Index});");
+            }
+
             code.Line("return StepOutcome.Completed;");
         }
     }

@@ -67,11 +67,15 @@ internal sealed class StepCode(GraphNode node, NodeCode code, string name)
     private int PlaceParameter(int parameter, GraphCode graph)
     {
         int constant = FallsBack(parameter) && node.FallbackOf(parameter) is not null ? ConstantSlots[parameter] = graph.AddSlots(1) : 0;
-        return Candidates[parameter] switch
+        switch (Candidates[parameter])
         {
-            [{ When: Conditions.True } only] => graph.SlotOf(only.From),
-            [] when node.TemplateOf(parameter) is null => constant,
-            _ => Chosen.Add(parameter) ? graph.AddSlots(1) : 0,
-        };
+            case [{ When: Conditions.True } only]:
+                return graph.SlotOf(only.From);
+            case [] when node.TemplateOf(parameter) is null:
+                return constant;
+            default:
+                Chosen.Add(parameter);
+                return graph.AddSlots(1);
+        }
     }
 }

@@ -95,7 +95,7 @@ internal sealed class StepEmitter(GraphCode graph, StepCode step)
         if (step.Candidates[index] is not [_, ..] candidates)
         {
             // With its exact type, so that the right constructor is chosen.
-            return $"({declared})({fallback})";
+            return declared is "int" or "bool" or "string" or "decimal" or "double" ? fallback : $"({declared})({fallback})";
         }
 
         string local = _locals.TakeLocal(port.Member);
@@ -131,7 +131,11 @@ internal sealed class StepEmitter(GraphCode graph, StepCode step)
     {
         if (graph.TypeOf(from) is { } type && (type == port.Type || type + "?" == port.Type))
         {
-            _ = port.IsChecked ? code.If($"!{port.Method("Accepts")}({graph.ValueOf(from)}, Checker)", Reject).Gap() : code;
+            if (port.IsChecked)
+            {
+                code.If($"!{port.Method("Accepts")}({graph.ValueOf(from)}, Checker)", Reject).Gap();
+            }
+
             return graph.ValueOf(from);
         }
 
@@ -160,11 +164,22 @@ internal sealed class StepEmitter(GraphCode graph, StepCode step)
                 code.Gap();
             }
 
-            _ = port.Schema.HoldsSecrets ? code.Line(SecretEmitter.Hide(graph, $"{slot}.Find()", port.Schema)) : code;
-            _ = port.SkipsWhenMissing ? code.If($"!{slot}.HasValue", Skip).Gap() : code;
+            if (port.Schema.HoldsSecrets)
+            {
+                code.Line(SecretEmitter.Hide(graph, $"{slot}.Find()", port.Schema));
+            }
+
+            if (port.SkipsWhenMissing)
+            {
+                code.If($"!{slot}.HasValue", Skip).Gap();
+            }
         }
 
-        _ = Code.IsTyped ? code.If($"!{Code.Alias}.In.TryBind(Parameters({Node.Index}), Checker, out var parameters)", Reject).Gap() : code;
+        if (Code.IsTyped)
+        {
+            code.If($"!{Code.Alias}.In.TryBind(Parameters({Node.Index}), Checker, out var parameters)", Reject).Gap();
+        }
+
         return "parameters";
     }
 }

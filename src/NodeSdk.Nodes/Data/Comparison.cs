@@ -35,7 +35,7 @@ internal static class Comparison
         (Operator.Contains, NodeValueKind.Object, NodeValueKind.String) => (left.TryGet(right.GetString(), out _), null),
         (Operator.Contains, NodeValueKind.String, NodeValueKind.String) => (left.GetString().Contains(right.GetString(), StringComparison.Ordinal), null),
         (Operator.Matches, NodeValueKind.String, NodeValueKind.String) => Match(left.GetString(), right.GetString(), limits),
-        ( <= Operator.GreaterOrEqual, NodeValueKind.Number or NodeValueKind.String, _) when left.Kind == right.Kind => (IsInOrder(Order.Compare(left, right), test), null),
+        (Operator.Less or Operator.LessOrEqual or Operator.Greater or Operator.GreaterOrEqual, NodeValueKind.Number or NodeValueKind.String, _) when left.Kind == right.Kind => (IsInOrder(Order.Compare(left, right), test), null),
         _ => (false, new NodeError(NodeErrorCode.VALIDATION_ERROR, $"The test '{char.ToLowerInvariant($"{test}"[0])}{$"{test}"[1..]}' does not apply to {left.Brief()} and {right.Brief()}.")),
     };
 

@@ -28,7 +28,7 @@ public class GraphClassTests
         Assert.Equal(68m, await (Task<decimal>)built.Assembly.GetType("Shop.Caller")!.GetMethod("Call")!.Invoke(null, null)!);
 
         string code = built.Generated.GeneratedSources.Single(source => source.HintName.Contains("OrderTotalGraph")).SourceText.ToString();
-        Assert.Contains("nodes._nodeSale.Process(new global::Shop.Discount.Parameters(price, (int)(15)), Context(0))", code);
+        Assert.Contains("nodes._nodeSale.Process(new global::Shop.Discount.Parameters(price, 15), Context(0))", code);
         Assert.DoesNotContain("Accepts", code);
         Assert.DoesNotContain("NodeValue.Parse", code);
     }
