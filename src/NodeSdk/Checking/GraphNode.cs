@@ -67,14 +67,29 @@ internal sealed class GraphNode(string id, int offset, NodeType? type)
         _ => ConfigOf(parameter),
     };
 
+    /// <summary>For each parameter, whether an edge ends at it.</summary>
+    public bool[] FindWired()
+    {
+        bool[] isWired = new bool[Parameters.Count];
+        foreach (Wire wire in Wires)
+        {
+            if (wire.Port >= 0)
+            {
+                isWired[wire.Port] = true;
+            }
+        }
+
+        return isWired;
+    }
+
     /// <summary>The parameters that are the same in every run, as an object.</summary>
     public NodeValue FindConstants()
     {
-        HashSet<int> wired = [.. Wires.ToArray().Select(wire => wire.Port)];
+        bool[] isWired = FindWired();
         var constants = new ObjectBuilder();
         for (int i = 0; i < Parameters.Count; i++)
         {
-            if (!wired.Contains(i) && FallbackOf(i) is { } value)
+            if (!isWired[i] && FallbackOf(i) is { } value)
             {
                 constants.Add(Parameters[i].Name, value);
             }

@@ -5,7 +5,7 @@ internal sealed class NameIndex(string[] names)
 {
     private const int MostScanned = 8;
 
-    private readonly Dictionary<string, int>? _positions = names.Length > MostScanned ? names.Index().ToDictionary(name => name.Item, name => name.Index) : null;
+    private readonly Dictionary<string, int>? _positions = names.Length > MostScanned ? PositionsOf(names) : null;
 
     public string[] Names => names;
 
@@ -27,4 +27,11 @@ internal sealed class NameIndex(string[] names)
     }
 
     public int IndexIgnoringCase(string name) => Array.FindIndex(names, candidate => candidate.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    private static Dictionary<string, int> PositionsOf(string[] all)
+    {
+        Dictionary<string, int> positions = [];
+        Array.ForEach(all, name => positions.Add(name, positions.Count));
+        return positions;
+    }
 }

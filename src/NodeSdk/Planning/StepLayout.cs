@@ -1,6 +1,7 @@
 using NodeSdk.Checking;
 using NodeSdk.CompilerServices;
 using NodeSdk.Running;
+using NodeSdk.Values;
 
 namespace NodeSdk.Planning;
 
@@ -51,13 +52,24 @@ internal sealed class StepLayout(GraphNode node, NodeDescriptor descriptor) : No
 
     public bool IsOnlyGated { get; set; }
 
-    public override int[] FindSources() => [.. node.Wires.ToArray().Where(wire => wire.From.Node is not null).Select(wire => wire.From.Node!.Index)];
+    public override int[] FindSources()
+    {
+        List<int> sources = [];
+        foreach (Wire wire in node.Wires)
+        {
+            if (wire.From.Node is { } source)
+            {
+                sources.Add(source.Index);
+            }
+        }
+
+        return [.. sources];
+    }
 
     public override int IndexOfBranch(string name) => node.Outputs.IndexOf(name) is var index && index >= node.Outputs.DeclaredCount ? index : -1;
 
     /// <summary>The outputs that have a value, as an object.</summary>
-    public NodeValue GetOutputs(Slot[] slots) =>
-        NodeValue.CreateObject(Enumerable.Range(0, _outputCount).Where(i => slots[FirstOutput + i].HasValue).Select(i => (node.Outputs[i].Name, slots[FirstOutput + i].Json)));
+    public NodeValue GetOutputs(Slot[] slots) => ObjectBuilder.OfPresent(_outputCount, i => node.Outputs[i].Name, i => slots[FirstOutput + i].Find());
 
     /// <summary>Undoes <see cref="GetOutputs"/>: an output that is left out is absent or, if it is a branch, not taken.</summary>
     public void SetOutputs(Slot[] slots, NodeValue outputs)

@@ -46,7 +46,7 @@ internal sealed class RunInputs(GraphInput[] inputs, NameIndex names, GraphLimit
     }
 
     /// <summary>The inputs that were given, as an object.</summary>
-    public NodeValue ToNodeValue() => NodeValue.CreateObject(Enumerable.Range(0, inputs.Length).Where(i => _values[i].HasValue).Select(i => (inputs[i].Name, _values[i]!.Value)));
+    public NodeValue ToNodeValue() => ObjectBuilder.OfPresent(inputs.Length, i => inputs[i].Name, i => _values[i]);
 
     /// <summary>Puts the inputs into their slots. Returns why the run is refused, or null.</summary>
     /// <param name="slots">The slots, from that of the first input on.</param>

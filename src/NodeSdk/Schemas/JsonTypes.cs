@@ -22,21 +22,21 @@ internal enum JsonTypes
 
 internal static class JsonTypeNames
 {
-    private static readonly (string Name, string Phrase, JsonTypes Types)[] Known =
+    private static readonly TypeName[] Known =
     [
-        ("boolean", "a boolean", JsonTypes.Boolean),
-        ("number", "a number", JsonTypes.Number),
-        ("integer", "an integer", JsonTypes.Integer),
-        ("string", "a string", JsonTypes.String),
-        ("array", "an array", JsonTypes.Array),
-        ("object", "an object", JsonTypes.Object),
-        ("null", "null", JsonTypes.Null),
+        new("boolean", "a boolean", JsonTypes.Boolean),
+        new("number", "a number", JsonTypes.Number),
+        new("integer", "an integer", JsonTypes.Integer),
+        new("string", "a string", JsonTypes.String),
+        new("array", "an array", JsonTypes.Array),
+        new("object", "an object", JsonTypes.Object),
+        new("null", "null", JsonTypes.Null),
     ];
 
     public static IEnumerable<string> All => Known.Select(type => type.Name);
 
     public static JsonTypes Parse(string? name) =>
-        Array.Find(Known, type => string.Equals(type.Name, name, StringComparison.OrdinalIgnoreCase)).Types;
+        Array.Find(Known, type => string.Equals(type.Name, name, StringComparison.OrdinalIgnoreCase))?.Types ?? JsonTypes.None;
 
     public static JsonTypes Of(in NodeValue value) => value.Kind switch
     {
@@ -57,4 +57,6 @@ internal static class JsonTypeNames
             .Where(type => (types & type.Types) == type.Types && !(type.Types == JsonTypes.Integer && (types & JsonTypes.Fraction) != 0))
             .Select(type => type.Phrase)),
     };
+
+    private sealed record TypeName(string Name, string Phrase, JsonTypes Types);
 }

@@ -29,6 +29,21 @@ internal sealed class ObjectBuilder : IEnumerable<Member>
 
     public static NodeValue Strings(IEnumerable<string> texts) => NodeValue.CreateArray(texts.Select(text => (NodeValue)text));
 
+    /// <summary>An object of those values that are present. It is a loop, since LINQ over each new struct type adds kilobytes to a native host.</summary>
+    public static NodeValue OfPresent(int count, Func<int, string> nameAt, Func<int, NodeValue?> valueAt)
+    {
+        var members = new ObjectBuilder();
+        for (int i = 0; i < count; i++)
+        {
+            if (valueAt(i) is { } value)
+            {
+                members.Add(nameAt(i), value);
+            }
+        }
+
+        return members.Build();
+    }
+
     public NodeValue Build() => NodeValue.FromMembers([.. _members]);
 
     public IEnumerator<Member> GetEnumerator() => _members.GetEnumerator();
