@@ -34,5 +34,5 @@ public readonly ref struct OutputSlots
         return name is null ? -1 : _node.IndexOfBranch(name) is >= 0 and int index ? index : throw NoSuchBranch(name);
     }
 
-    internal static InvalidOperationException NoSuchBranch(string name) => new($"The node took the branch {Wording.Quote(name)}, which its config does not name.");
+    private static InvalidOperationException NoSuchBranch(string name) => new($"The node took the branch {Wording.Quote(name)}, which its config does not name.");
 }

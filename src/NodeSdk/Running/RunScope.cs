@@ -54,6 +54,12 @@ internal sealed class RunScope(GraphHost graph)
         }
     }
 
+    /// <summary>The trigger as the root of a template, which is missing where the run has none.</summary>
+    public NodeValue? FindTrigger() => Trigger.IsNull ? default(NodeValue?) : Trigger;
+
+    /// <summary>The variables as the root of a template, which is missing where there are none.</summary>
+    public NodeValue? FindVariables() => Variables.IsNull ? default(NodeValue?) : Variables;
+
     public void Start(RunOptions? options, RunSnapshot? resumed)
     {
         Secrets.Clear();

@@ -39,9 +39,9 @@ internal sealed class TemplateEvaluator(RunFrame frame)
     public NodeValue? Find(Template.Reference reference) => TemplateValues.Follow(
         reference.Root switch
         {
-            TemplateRoot.Trigger => frame.Scope.Trigger is { IsNull: false } trigger ? trigger : default(NodeValue?),
-            TemplateRoot.Vars => frame.Scope.Variables is { IsNull: false } variables ? variables : default(NodeValue?),
-            _ => frame.Slots[frame.Plan.Layout.SlotOf(reference.Source)] is { HasValue: true } slot ? slot.Json : default(NodeValue?),
+            TemplateRoot.Trigger => frame.Scope.FindTrigger(),
+            TemplateRoot.Vars => frame.Scope.FindVariables(),
+            _ => frame.Slots[frame.Plan.Layout.SlotOf(reference.Source)].Find(),
         },
         reference.Path);
 }

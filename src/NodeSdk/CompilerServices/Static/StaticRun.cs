@@ -48,10 +48,10 @@ public abstract class StaticRun : RunState
     protected internal abstract Span<NodeFate> Fates { get; }
 
     /// <summary>The run's trigger, for templates.</summary>
-    protected NodeValue? Trigger => Scope.Trigger.IsNull ? default(NodeValue?) : Scope.Trigger;
+    protected NodeValue? Trigger => Scope.FindTrigger();
 
     /// <summary>The run's variables, for templates.</summary>
-    protected NodeValue? Variables => Scope.Variables.IsNull ? default(NodeValue?) : Scope.Variables;
+    protected NodeValue? Variables => Scope.FindVariables();
 
     private protected RunInputs Inputs => field ??= new RunInputs([.. Shared.Inputs], new NameIndex([.. Shared.Inputs.Select(input => input.Name)]), Graph.Limits);
 
