@@ -16,9 +16,14 @@ public sealed class AddNamespaceFix : SyntaxFix
 
     private protected override IEnumerable<Fix> Suggest(Finding finding)
     {
-        if (finding.Root is CompilationUnitSyntax file && finding.Node.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().LastOrDefault() is { } type)
+        if (
+            finding.Root is CompilationUnitSyntax file
+            && finding.Node.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().LastOrDefault() is { } type
+        )
         {
-            string given = string.IsNullOrEmpty(finding.Project.DefaultNamespace) ? finding.Project.AssemblyName : finding.Project.DefaultNamespace!;
+            string given = string.IsNullOrEmpty(finding.Project.DefaultNamespace)
+                ? finding.Project.AssemblyName
+                : finding.Project.DefaultNamespace!;
             string name = string.Join(".", given.Split('.').Select(ToIdentifier));
             yield return new Fix($"Move to the namespace '{name}'", nameof(AddNamespaceFix), () => Move(file, type, name));
         }
@@ -32,16 +37,21 @@ public sealed class AddNamespaceFix : SyntaxFix
 
     private static CompilationUnitSyntax Move(CompilationUnitSyntax file, TypeDeclarationSyntax type, string name)
     {
-        SyntaxTrivia lineEnd = file.DescendantTrivia().Where(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia)).DefaultIfEmpty(LineFeed).First();
+        SyntaxTrivia lineEnd = file.DescendantTrivia()
+            .Where(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia))
+            .DefaultIfEmpty(LineFeed)
+            .First();
         NameSyntax qualified = ParseName(name).WithLeadingTrivia(Space);
         if (file.Members.All(member => member is BaseTypeDeclarationSyntax or DelegateDeclarationSyntax))
         {
             bool followsSomething = file.Usings.Count + file.AttributeLists.Count > 0;
             bool hasGap = file.Members[0].GetLeadingTrivia() is [{ RawKind: (int)SyntaxKind.EndOfLineTrivia }, ..];
-            return file.WithMembers([FileScopedNamespaceDeclaration(qualified)
-                .WithNamespaceKeyword(Token(followsSomething ? [lineEnd] : [], SyntaxKind.NamespaceKeyword, []))
-                .WithSemicolonToken(Token([], SyntaxKind.SemicolonToken, hasGap ? [lineEnd] : [lineEnd, lineEnd]))
-                .WithMembers(file.Members)]);
+            return file.WithMembers([
+                FileScopedNamespaceDeclaration(qualified)
+                    .WithNamespaceKeyword(Token(followsSomething ? [lineEnd] : [], SyntaxKind.NamespaceKeyword, []))
+                    .WithSemicolonToken(Token([], SyntaxKind.SemicolonToken, hasGap ? [lineEnd] : [lineEnd, lineEnd]))
+                    .WithMembers(file.Members),
+            ]);
         }
 
         // Top-level statements and other namespaces must stay outside, and go on seeing the type.
@@ -49,7 +59,10 @@ public sealed class AddNamespaceFix : SyntaxFix
             .WithNamespaceKeyword(Token([lineEnd], SyntaxKind.NamespaceKeyword, []))
             .WithOpenBraceToken(Token([], SyntaxKind.OpenBraceToken, [lineEnd]))
             .WithCloseBraceToken(Token([], SyntaxKind.CloseBraceToken, [lineEnd]))
-            .AddMembers(type.WithLeadingTrivia(type.GetLeadingTrivia().SkipWhile(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia))).WithTrailingTrivia(lineEnd));
+            .AddMembers(
+                type.WithLeadingTrivia(type.GetLeadingTrivia().SkipWhile(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia)))
+                    .WithTrailingTrivia(lineEnd)
+            );
         return file.ReplaceNode(type, Tidy(block)).AddUsings(UsingDirective(qualified).WithTrailingTrivia(lineEnd));
     }
 }

@@ -11,13 +11,21 @@ namespace NodeSdk.CodeFixes;
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class AddPortFlagFix : SyntaxFix
 {
-    private static readonly string[][] Choices = [["Connectable"], ["Configurable"], ["Connectable", "Configurable"]];
+    private static readonly string[][] Choices =
+    [
+        ["Connectable"],
+        ["Configurable"],
+        ["Connectable", "Configurable"],
+    ];
 
     public override ImmutableArray<string> FixableDiagnosticIds { get; } = ["NODE023", "NODE033"];
 
     private protected override IEnumerable<Fix> Suggest(Finding finding) =>
-        finding.Node is ParameterSyntax or PropertyDeclarationSyntax && finding.Diagnostic.GetMessage(System.Globalization.CultureInfo.InvariantCulture).Contains("[Connectable]")
-            ? Choices.Select(flags => new Fix($"Add [{string.Join(", ", flags)}]", string.Concat(flags), () => finding.Root.ReplaceNode(finding.Node, WithFlags(finding.Node, flags))))
+        finding.Node is ParameterSyntax or PropertyDeclarationSyntax
+        && finding.Diagnostic.GetMessage(System.Globalization.CultureInfo.InvariantCulture).Contains("[Connectable]")
+            ? Choices.Select(flags => new Fix($"Add [{string.Join(", ", flags)}]", string.Concat(flags), () =>
+                finding.Root.ReplaceNode(finding.Node, WithFlags(finding.Node, flags))
+            ))
             : [];
 
     private static SyntaxNode WithFlags(SyntaxNode member, string[] flags)

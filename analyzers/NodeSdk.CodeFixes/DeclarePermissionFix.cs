@@ -23,23 +23,42 @@ public sealed class DeclarePermissionFix : CodeFixProvider
     {
         foreach (Diagnostic diagnostic in context.Diagnostics)
         {
-            if (diagnostic is { AdditionalLocations: [var attribute] } && diagnostic.Properties["Replacement"] is { } permission && context.Document.Project.GetDocument(attribute.SourceTree) is { } document)
+            if (
+                diagnostic is { AdditionalLocations: [var attribute] }
+                && diagnostic.Properties["Replacement"] is { } permission
+                && context.Document.Project.GetDocument(attribute.SourceTree) is { } document
+            )
             {
-                context.RegisterCodeFix(CodeAction.Create($"Declare the permission '{permission}'", token => DeclareAsync(document, attribute, permission, token), permission), diagnostic);
+                context.RegisterCodeFix(
+                    CodeAction.Create(
+                        $"Declare the permission '{permission}'",
+                        token => DeclareAsync(document, attribute, permission, token),
+                        permission
+                    ),
+                    diagnostic
+                );
             }
         }
 
         return Task.CompletedTask;
     }
 
-    private static async Task<Document> DeclareAsync(Document document, Location location, string permission, CancellationToken cancellationToken)
+    private static async Task<Document> DeclareAsync(
+        Document document,
+        Location location,
+        string permission,
+        CancellationToken cancellationToken
+    )
     {
         SyntaxNode root = await location.SourceTree!.GetRootAsync(cancellationToken).ConfigureAwait(false);
         var attribute = (AttributeSyntax)root.FindNode(location.SourceSpan, getInnermostNodeForTie: true);
         string constant = string.Concat(permission.Split(':').Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
-        ExpressionSyntax added = ParseExpression($"global::NodeSdk.Hosting.ExtensionPermission.{constant}").WithAdditionalAnnotations(Simplifier.Annotation);
+        ExpressionSyntax added = ParseExpression($"global::NodeSdk.Hosting.ExtensionPermission.{constant}")
+            .WithAdditionalAnnotations(Simplifier.Annotation);
 
-        AttributeArgumentSyntax? existing = attribute.ArgumentList?.Arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == "Permissions");
+        AttributeArgumentSyntax? existing = attribute.ArgumentList?.Arguments.FirstOrDefault(argument =>
+            argument.NameEquals?.Name.Identifier.ValueText == "Permissions"
+        );
         ExpressionSyntax list = existing?.Expression switch
         {
             CollectionExpressionSyntax collection => collection.AddElements(ExpressionElement(added)),
@@ -47,7 +66,9 @@ public sealed class DeclarePermissionFix : CodeFixProvider
             ArrayCreationExpressionSyntax { Initializer: { } items } array => array.WithInitializer(items.AddExpressions(added)),
             _ => CollectionExpression([ExpressionElement(added)]),
         };
-        AttributeSyntax changed = existing is null ? attribute.AddArgumentListArguments(AttributeArgument(NameEquals("Permissions"), null, list)) : attribute.ReplaceNode(existing.Expression, list);
+        AttributeSyntax changed = existing is null
+            ? attribute.AddArgumentListArguments(AttributeArgument(NameEquals("Permissions"), null, list))
+            : attribute.ReplaceNode(existing.Expression, list);
         return document.WithSyntaxRoot(root.ReplaceNode(attribute, changed.WithAdditionalAnnotations(Formatter.Annotation)));
     }
 }

@@ -15,14 +15,28 @@ public sealed class ReplaceArgumentFix : SyntaxFix
 
     private protected override IEnumerable<Fix> Suggest(Finding finding)
     {
-        if (finding.Node is not ExpressionSyntax argument || !finding.Diagnostic.Properties.TryGetValue("Replacement", out string? text) || text is null)
+        if (
+            finding.Node is not ExpressionSyntax argument
+            || !finding.Diagnostic.Properties.TryGetValue("Replacement", out string? text)
+            || text is null
+        )
         {
             yield break;
         }
 
-        ISymbol? constant = finding.Diagnostic.Id != "NODE002" ? null : finding.Semantics.Compilation.GetTypeByMetadataName("NodeSdk.NodeCategory")
-            ?.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(field => text.Equals(field.ConstantValue));
-        ExpressionSyntax replacement = SyntaxFactory.ParseExpression(constant is null ? SymbolDisplay.FormatLiteral(text, quote: true) : $"global::NodeSdk.NodeCategory.{constant.Name}");
-        yield return new Fix($"Change to '{text}'", finding.Diagnostic.Id, () => finding.Root.ReplaceNode(argument, Tidy(replacement).WithTriviaFrom(argument)));
+        ISymbol? constant =
+            finding.Diagnostic.Id != "NODE002"
+                ? null
+                : finding
+                    .Semantics.Compilation.GetTypeByMetadataName("NodeSdk.NodeCategory")
+                    ?.GetMembers()
+                    .OfType<IFieldSymbol>()
+                    .FirstOrDefault(field => text.Equals(field.ConstantValue));
+        ExpressionSyntax replacement = SyntaxFactory.ParseExpression(
+            constant is null ? SymbolDisplay.FormatLiteral(text, quote: true) : $"global::NodeSdk.NodeCategory.{constant.Name}"
+        );
+        yield return new Fix($"Change to '{text}'", finding.Diagnostic.Id, () =>
+            finding.Root.ReplaceNode(argument, Tidy(replacement).WithTriviaFrom(argument))
+        );
     }
 }

@@ -24,7 +24,10 @@ public abstract class SyntaxFix : CodeFixProvider
             SyntaxNode node = root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true);
             foreach (Fix fix in Suggest(new Finding(diagnostic, root, node, semantics, context.Document.Project)))
             {
-                context.RegisterCodeFix(CodeAction.Create(fix.Title, _ => Task.FromResult(context.Document.WithSyntaxRoot(fix.Rewrite())), fix.Key), diagnostic);
+                context.RegisterCodeFix(
+                    CodeAction.Create(fix.Title, _ => Task.FromResult(context.Document.WithSyntaxRoot(fix.Rewrite())), fix.Key),
+                    diagnostic
+                );
             }
         }
     }
@@ -35,7 +38,13 @@ public abstract class SyntaxFix : CodeFixProvider
     private protected static T Tidy<T>(T syntax)
         where T : SyntaxNode => syntax.WithAdditionalAnnotations(Formatter.Annotation, Simplifier.Annotation);
 
-    private protected sealed record Finding(Diagnostic Diagnostic, SyntaxNode Root, SyntaxNode Node, SemanticModel Semantics, Project Project);
+    private protected sealed record Finding(
+        Diagnostic Diagnostic,
+        SyntaxNode Root,
+        SyntaxNode Node,
+        SemanticModel Semantics,
+        Project Project
+    );
 
     /// <summary>Fixes with the same <paramref name="Key"/> are applied together by "fix all".</summary>
     private protected sealed record Fix(string Title, string Key, Func<SyntaxNode> Rewrite);

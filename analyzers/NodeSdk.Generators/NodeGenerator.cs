@@ -13,13 +13,13 @@ public sealed class NodeGenerator : IIncrementalGenerator
 {
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        IncrementalValuesProvider<NodeModel> nodes = context.SyntaxProvider
-            .CreateSyntaxProvider(static (syntax, _) => NodeFinder.IsCandidate(syntax), new NodeFinder().Describe)
+        IncrementalValuesProvider<NodeModel> nodes = context
+            .SyntaxProvider.CreateSyntaxProvider(static (syntax, _) => NodeFinder.IsCandidate(syntax), new NodeFinder().Describe)
             .Where(static node => node is not null)
             .WithTrackingName("Nodes")!;
 
-        IncrementalValueProvider<CatalogName> name = context.CompilationProvider
-            .Select(static (compilation, _) => compilation.AssemblyName ?? "")
+        IncrementalValueProvider<CatalogName> name = context
+            .CompilationProvider.Select(static (compilation, _) => compilation.AssemblyName ?? "")
             .Combine(context.AnalyzerConfigOptionsProvider)
             .Select(static (input, _) => CatalogParser.ParseName(input.Left, input.Right.GlobalOptions));
 
@@ -29,10 +29,15 @@ public sealed class NodeGenerator : IIncrementalGenerator
             .Combine(DeclarationPipeline.Register(context).Collect())
             .Combine(name)
             .Combine(context.CompilationProvider.Select(static (compilation, _) => CatalogParser.ParseLibraries(compilation)))
-            .Select(static (input, _) => new CatalogModel(input.Left.Right, Sort(input.Left.Left.Left), Sort(input.Left.Left.Right), input.Right))
+            .Select(
+                static (input, _) =>
+                    new CatalogModel(input.Left.Right, Sort(input.Left.Left.Left), Sort(input.Left.Left.Right), input.Right)
+            )
             .WithTrackingName("Catalog");
 
-        context.RegisterSourceOutput(nodes, static (output, node) => output.AddSource(Identifiers.FileName(node.DisplayName), NodeEmitter.Emit(node)));
+        context.RegisterSourceOutput(nodes, static (output, node) =>
+            output.AddSource(Identifiers.FileName(node.DisplayName), NodeEmitter.Emit(node))
+        );
         context.RegisterSourceOutput(catalog, static (output, model) => output.AddSource("NodeCatalog.g.cs", CatalogEmitter.Emit(model)));
         GraphPipeline.Register(context, nodes, name);
     }

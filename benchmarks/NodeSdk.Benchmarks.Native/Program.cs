@@ -14,9 +14,19 @@ Func<Func<long, long>> generatedChain = () => value => Now(chain.RunAsync(new(va
 Func<Func<long, long>> generatedBranching = () => value => Now(branching.RunAsync(new(value))).Outputs.Value.Value;
 Compare("Chain", HandWritten.Chain, generatedChain, chain.CompiledGraph);
 Compare("Branching", HandWritten.Branching, generatedBranching, branching.CompiledGraph);
-foreach ((string name, Func<Func<long, long>> start) in new[] { ("ByHand", () => HandWritten.Chain), ("Generated", generatedChain), ("NodeSdkRunner", () => RunnerOf(chain.CompiledGraph)) })
+foreach (
+    (string name, Func<Func<long, long>> start) in new[]
+    {
+        ("ByHand", () => HandWritten.Chain),
+        ("Generated", generatedChain),
+        ("NodeSdkRunner", () => RunnerOf(chain.CompiledGraph)),
+    }
+)
 {
-    Contest.Report($"Chain, {name}", [("Two threads", Contest.OfCalls(start, threads: 2)), ("One thread", Contest.OfCalls(start, threads: 1))]);
+    Contest.Report(
+        $"Chain, {name}",
+        [("Two threads", Contest.OfCalls(start, threads: 2)), ("One thread", Contest.OfCalls(start, threads: 1))]
+    );
 }
 
 static void Compare(string shape, Func<long, long> byHand, Func<Func<long, long>> generated, CompiledGraph plan)
@@ -26,7 +36,14 @@ static void Compare(string shape, Func<long, long> byHand, Func<Func<long, long>
         throw new InvalidOperationException($"The contenders disagree on {shape}.");
     }
 
-    Contest.Report(shape, [("ByHand", Contest.OfCalls(() => byHand)), ("Generated", Contest.OfCalls(generated)), ("NodeSdkRunner", Contest.OfCalls(() => RunnerOf(plan)))]);
+    Contest.Report(
+        shape,
+        [
+            ("ByHand", Contest.OfCalls(() => byHand)),
+            ("Generated", Contest.OfCalls(generated)),
+            ("NodeSdkRunner", Contest.OfCalls(() => RunnerOf(plan))),
+        ]
+    );
 }
 
 static Func<long, long> RunnerOf(CompiledGraph plan)

@@ -30,10 +30,17 @@ public class Binding
     public async Task CheckThatBothAgreeAsync()
     {
         string Each(Func<string, string> format) => string.Join(",", Node.Parameters.Select(port => format(port.Name)));
-        _runner = Graph.Parse($$"""
-            { "inputs": { {{Each(name => $"\"{name}\": true")}} }, "nodes": [{ "id": "n", "type": "bench:ship" }],
-              "edges": [{{Each(name => $$"""{ "from": "inputs.{{name}}", "to": "n.{{name}}" }""")}}], "outputs": { "value": "n.value" } }
-            """).Compile(BenchmarkNodes.Own).CreateRunner();
+        _runner = Graph
+            .Parse(
+                $$"""
+                { "inputs": { {{Each(name => $"\"{name}\": true")}} }, "nodes": [{ "id": "n", "type": "bench:ship" }],
+                  "edges": [{{Each(name =>
+                    $$"""{ "from": "inputs.{{name}}", "to": "n.{{name}}" }"""
+                )}}], "outputs": { "value": "n.value" } }
+                """
+            )
+            .Compile(BenchmarkNodes.Own)
+            .CreateRunner();
         foreach ((string name, NodeValue value) in NodeValue.Parse(Values).GetMembers())
         {
             _runner.SetInput(name, value);
@@ -53,13 +60,15 @@ public class Binding
     }
 
     [Benchmark]
-    public long SchemaThenDeserialize() => _schema.Evaluate(_tree).IsValid ? _element.Deserialize(ShipmentJson.Default.Shipment).Digest() : 0;
+    public long SchemaThenDeserialize() =>
+        _schema.Evaluate(_tree).IsValid ? _element.Deserialize(ShipmentJson.Default.Shipment).Digest() : 0;
 }
 
 public enum Speed
 {
     [JsonStringEnumMemberName("standard")]
     Standard,
+
     [JsonStringEnumMemberName("express")]
     Express,
 }
@@ -74,9 +83,11 @@ public readonly record struct Shipment(
     [Connectable, RegularExpression("[A-Z]{3}-[0-9]+")] string Code,
     [Connectable] Speed Speed,
     [Connectable] Guid Tracking,
-    [Connectable, MaxLength(200)] string? Note)
+    [Connectable, MaxLength(200)] string? Note
+)
 {
-    public long Digest() => HashCode.Combine(HashCode.Combine(Id, Count, Price, Weight, IsGift), Name.Length, Code.Length, Speed, Tracking, Note);
+    public long Digest() =>
+        HashCode.Combine(HashCode.Combine(Id, Count, Price, Weight, IsGift), Name.Length, Code.Length, Speed, Tracking, Note);
 }
 
 [NodeProcessor("bench:ship", NodeCategory.Processing)]

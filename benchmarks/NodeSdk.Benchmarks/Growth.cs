@@ -21,11 +21,17 @@ public class Growth
         for (int i = 0; i < Nodes; i++)
         {
             string source = i == 0 ? "inputs" : $"n{i - 1:D6}";
-            nodes.AppendLine(CultureInfo.InvariantCulture, $$"""{ "id": "n{{i:D6}}", "type": "bench:{{(i % 2 == 0 ? "rotate" : "xor-shift")}}", "config": { "bits": {{1 + (i % 63)}} } },""");
+            nodes.AppendLine(
+                CultureInfo.InvariantCulture,
+                $$"""{ "id": "n{{i:D6}}", "type": "bench:{{(i % 2 == 0 ? "rotate" : "xor-shift")}}", "config": { "bits": {{1 + (i % 63)}} } },"""
+            );
             edges.AppendLine(CultureInfo.InvariantCulture, $$"""{ "from": "{{source}}.value", "to": "n{{i:D6}}.value" },""");
         }
 
-        File.WriteAllText(_path, $$"""{ "inputs": { "value": {} }, "nodes": [{{nodes}}], "edges": [{{edges}}], "outputs": { "value": "n{{Nodes - 1:D6}}.value" } }""");
+        File.WriteAllText(
+            _path,
+            $$"""{ "inputs": { "value": {} }, "nodes": [{{nodes}}], "edges": [{{edges}}], "outputs": { "value": "n{{Nodes - 1:D6}}.value" } }"""
+        );
     }
 
     [GlobalCleanup]

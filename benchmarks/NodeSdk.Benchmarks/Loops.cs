@@ -17,7 +17,10 @@ public class Loops
 
     public static GraphRunner CreateRunner(int items)
     {
-        GraphRunner runner = Graph.Load(Path.Combine(AppContext.BaseDirectory, "Graphs", "loop.graph.json")).Compile(BenchmarkNodes.All).CreateRunner();
+        GraphRunner runner = Graph
+            .Load(Path.Combine(AppContext.BaseDirectory, "Graphs", "loop.graph.json"))
+            .Compile(BenchmarkNodes.All)
+            .CreateRunner();
         runner.SetInput("items", NodeValue.CreateArray(Enumerable.Range(0, items).Select(item => (NodeValue)item)));
         return runner;
     }

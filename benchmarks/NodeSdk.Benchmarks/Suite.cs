@@ -12,8 +12,8 @@ internal static class Suite
 {
     public static int Run(string[] args)
     {
-        IConfig config = DefaultConfig.Instance
-            .AddJob(Job.Default.WithWarmupCount(6).WithIterationCount(15).AsDefault())
+        IConfig config = DefaultConfig
+            .Instance.AddJob(Job.Default.WithWarmupCount(6).WithIterationCount(15).AsDefault())
             .AddDiagnoser(MemoryDiagnoser.Default)
             .AddExporter(JsonExporter.Brief)
             .AddColumn(StatisticColumn.Median)

@@ -17,8 +17,14 @@ WebApplication app = builder.Build();
 app.MapNodeSdk();
 
 // A real site would check a password here. The sample only shows where the events are published.
-app.MapPost("/login/{user}", async (string user, ApplicationEvents events) => { await events.PublishAsync(new UserLoggedIn(user)); });
-app.MapPost("/logout/{user}", async (string user, ApplicationEvents events) => { await events.PublishAsync(new UserLoggedOut(user)); });
+app.MapPost("/login/{user}", async (string user, ApplicationEvents events) =>
+{
+    await events.PublishAsync(new UserLoggedIn(user));
+});
+app.MapPost("/logout/{user}", async (string user, ApplicationEvents events) =>
+{
+    await events.PublishAsync(new UserLoggedOut(user));
+});
 app.MapPost("/contact", async (Contact form, ApplicationEvents events) =>
 {
     if (await events.ValidateAsync(new FormValidating("contact", form.Email, form.Message)) is [NodeError objection, ..])

@@ -26,13 +26,24 @@ public sealed class Mailer(IConfiguration settings)
         try
         {
             // The subject is the only header that holds a user's text. With its line breaks gone, it cannot start another.
-            using var message = new MimeMessage { Subject = notice.Subject.ReplaceLineEndings(" "), Body = new TextPart("plain") { Text = notice.Text } };
+            using var message = new MimeMessage
+            {
+                Subject = notice.Subject.ReplaceLineEndings(" "),
+                Body = new TextPart("plain") { Text = notice.Text },
+            };
             message.From.Add(MailboxAddress.Parse(_smtp["From"]!));
             message.To.Add(MailboxAddress.Parse(address));
 
             using var client = new SmtpClient();
-            await client.ConnectAsync(_smtp["Host"]!, int.Parse(_smtp["Port"] ?? "587", CultureInfo.InvariantCulture), Enum.Parse<SecureSocketOptions>(_smtp["Security"] ?? "StartTls", ignoreCase: true), cancellationToken);
-            await (_smtp["User"] is { } user ? client.AuthenticateAsync(user, _smtp["Password"] ?? "", cancellationToken) : Task.CompletedTask);
+            await client.ConnectAsync(
+                _smtp["Host"]!,
+                int.Parse(_smtp["Port"] ?? "587", CultureInfo.InvariantCulture),
+                Enum.Parse<SecureSocketOptions>(_smtp["Security"] ?? "StartTls", ignoreCase: true),
+                cancellationToken
+            );
+            await (
+                _smtp["User"] is { } user ? client.AuthenticateAsync(user, _smtp["Password"] ?? "", cancellationToken) : Task.CompletedTask
+            );
             await client.SendAsync(message, cancellationToken);
             await client.DisconnectAsync(quit: true, cancellationToken);
             return null;
@@ -43,11 +54,22 @@ public sealed class Mailer(IConfiguration settings)
         }
     }
 
-    private static NodeError? Explain(Exception fault) => fault switch
-    {
-        SmtpCommandException refusal => new(NodeErrorCode.OPERATION_FAILED, $"The mail server refused: {refusal.Message}", retryable: (int)refusal.StatusCode < 500),
-        SocketException or IOException or ProtocolException or TimeoutException => new(NodeErrorCode.CONNECTION_FAILED, $"The mail server cannot be reached. {fault.Message}"),
-        FormatException or ArgumentException or NotSupportedException or AuthenticationException or SslHandshakeException => new(NodeErrorCode.INVALID_CONFIG, $"The mail settings do not work. {fault.Message}"),
-        _ => null,
-    };
+    private static NodeError? Explain(Exception fault) =>
+        fault switch
+        {
+            SmtpCommandException refusal => new(
+                NodeErrorCode.OPERATION_FAILED,
+                $"The mail server refused: {refusal.Message}",
+                retryable: (int)refusal.StatusCode < 500
+            ),
+            SocketException or IOException or ProtocolException or TimeoutException => new(
+                NodeErrorCode.CONNECTION_FAILED,
+                $"The mail server cannot be reached. {fault.Message}"
+            ),
+            FormatException or ArgumentException or NotSupportedException or AuthenticationException or SslHandshakeException => new(
+                NodeErrorCode.INVALID_CONFIG,
+                $"The mail settings do not work. {fault.Message}"
+            ),
+            _ => null,
+        };
 }

@@ -14,14 +14,24 @@ public sealed class Send(Notifier notifier) : IAsyncNode<Send.Parameters, Send.O
         [Connectable, Configurable] string Audience,
         [Connectable, Configurable] string Subject,
         [Connectable, Configurable, EditorHint(Multiline = true)] string Text = "",
-        [Configurable] Channel? Channel = null);
+        [Configurable] Channel? Channel = null
+    );
 
     /// <param name="Sent">How many recipients it reached.</param>
     public readonly record struct Outputs(int Sent);
 
     public async ValueTask<NodeResult<Outputs>> ProcessAsync(Parameters p, NodeContext context)
     {
-        Delivery delivery = await notifier.SendAsync(new Notice(p.Audience, p.Subject, p.Text, context.IdempotencyKey), p.Channel, context.CancellationToken);
-        return delivery.Error is { } error ? error with { Details = NodeValue.CreateObject(("sent", delivery.Sent)) } : new Outputs(delivery.Sent);
+        Delivery delivery = await notifier.SendAsync(
+            new Notice(p.Audience, p.Subject, p.Text, context.IdempotencyKey),
+            p.Channel,
+            context.CancellationToken
+        );
+        return delivery.Error is { } error
+            ? error with
+            {
+                Details = NodeValue.CreateObject(("sent", delivery.Sent)),
+            }
+            : new Outputs(delivery.Sent);
     }
 }

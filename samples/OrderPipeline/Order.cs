@@ -13,7 +13,8 @@ public sealed record Order(
     Customer Customer,
     [RegularExpression("[A-Z]{2}")] string ShipTo,
     [MinLength(1), MaxLength(50)] IReadOnlyList<OrderLine> Lines,
-    string Card);
+    string Card
+);
 
 public sealed record Customer([EmailAddress] string Email, [RegularExpression("[A-Z]{2}")] string Country, Tier Tier = Tier.Standard);
 

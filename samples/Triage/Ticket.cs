@@ -31,9 +31,11 @@ public sealed class Ticket : INode<Ticket.Parameters, Ticket.Outputs>
         [Configurable, EditorHint(Section = "Routing")] string Team = "support",
         [Configurable, EditorHint(Section = "Routing")] Urgency Urgency = Urgency.Normal,
         [Configurable, EditorHint(Section = "Routing", Help = "Choose any that apply.")] IReadOnlyList<Area>? Areas = null,
-        [Internal(InternalParameter.ExecutionId)] string RunId = "");
+        [Internal(InternalParameter.ExecutionId)] string RunId = ""
+    );
 
     public readonly record struct Outputs(string Title, string Reference);
 
-    public NodeResult<Outputs> Process(Parameters p, NodeContext context) => new Outputs($"[{string.Join(", ", [p.Team, p.Urgency, .. p.Areas ?? []])}] {p.Subject}", p.RunId);
+    public NodeResult<Outputs> Process(Parameters p, NodeContext context) =>
+        new Outputs($"[{string.Join(", ", [p.Team, p.Urgency, .. p.Areas ?? []])}] {p.Subject}", p.RunId);
 }

@@ -15,7 +15,8 @@ public static class AIFunctionExtensions
     public static AIFunction AsAIFunction(this CompiledGraph graph) => graph.AsAIFunction(new ToolOptions());
 
     /// <inheritdoc cref="AsAIFunction(CompiledGraph)"/>
-    public static AIFunction AsAIFunction(this CompiledGraph graph, ToolOptions options) => new Function(ToolSignature.Of(graph.Plan.Graph, options.Fixed), graph, options);
+    public static AIFunction AsAIFunction(this CompiledGraph graph, ToolOptions options) =>
+        new Function(ToolSignature.Of(graph.Plan.Graph, options.Fixed), graph, options);
 
     /// <summary>One node of this type as a tool. The model is not shown its secret or literal parameters.</summary>
     /// <exception cref="ArgumentException">It needs such a parameter that is not fixed, or something that is fixed is no parameter.</exception>
@@ -52,8 +53,18 @@ public static class AIFunctionExtensions
 
             RunResult result = await graph.RunAsync(inputs, Masked, cancellationToken).ConfigureAwait(false);
             cancellationToken.ThrowIfCancellationRequested();
-            return AIJson.ToElement(result.Status == RunStatus.Completed ? result.Outputs.ToNodeValue() : ToolSignature.Failure(
-                result.Error ?? new NodeError(NodeErrorCode.OPERATION_FAILED, "The tool paused to wait for an answer, which cannot be given here.", retryable: false)));
+            return AIJson.ToElement(
+                result.Status == RunStatus.Completed
+                    ? result.Outputs.ToNodeValue()
+                    : ToolSignature.Failure(
+                        result.Error
+                            ?? new NodeError(
+                                NodeErrorCode.OPERATION_FAILED,
+                                "The tool paused to wait for an answer, which cannot be given here.",
+                                retryable: false
+                            )
+                    )
+            );
         }
     }
 }

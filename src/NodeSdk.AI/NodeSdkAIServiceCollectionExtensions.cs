@@ -21,7 +21,10 @@ public static class NodeSdkAIServiceCollectionExtensions
         services.TryAddSingleton<VectorStore, HostVectorStore>();
         return services.PostConfigure<NodeSdkOptions>(options =>
         {
-            options.Catalog = NodeCatalog.Combine(options.Catalog, new NodeCatalog(NodeSdkAINodeCatalog.Own.Where(node => options.Catalog.Find(node.Id) is null)));
+            options.Catalog = NodeCatalog.Combine(
+                options.Catalog,
+                new NodeCatalog(NodeSdkAINodeCatalog.Own.Where(node => options.Catalog.Find(node.Id) is null))
+            );
             Dictionary<string, Func<NodeContext, NodeValue>> injected = options.Graphs.InternalParameters?.ToDictionary() ?? [];
             injected.TryAdd(InternalParameter.Messages, Conversation.Inject);
             options.Graphs = options.Graphs with { InternalParameters = injected };
@@ -31,11 +34,14 @@ public static class NodeSdkAIServiceCollectionExtensions
     /// <summary>Adds a Model Context Protocol server whose tools are the active workflows. <c>MapNodeSdkMcp</c> serves it over HTTP.</summary>
     /// <param name="services">The application's services.</param>
     /// <param name="nodeTypes">The ids of node types to offer as tools by themselves.</param>
-    public static IMcpServerBuilder AddNodeSdkMcp(this IServiceCollection services, params string[] nodeTypes) => services
-        .AddSingleton(provider => new McpTools(provider, nodeTypes))
-        .AddHostedService(provider => provider.GetRequiredService<McpTools>())
-        .AddMcpServer(options => options.ServerInfo = new() { Name = "nodesdk", Version = typeof(NodeValue).Assembly.GetName().Version!.ToString(3) })
-        .WithHttpTransport(http => http.Stateless = true)
-        .WithListToolsHandler((request, _) => new(request.Services!.GetRequiredService<McpTools>().List()))
-        .WithCallToolHandler((request, token) => request.Services!.GetRequiredService<McpTools>().CallAsync(request.Params, token));
+    public static IMcpServerBuilder AddNodeSdkMcp(this IServiceCollection services, params string[] nodeTypes) =>
+        services
+            .AddSingleton(provider => new McpTools(provider, nodeTypes))
+            .AddHostedService(provider => provider.GetRequiredService<McpTools>())
+            .AddMcpServer(options =>
+                options.ServerInfo = new() { Name = "nodesdk", Version = typeof(NodeValue).Assembly.GetName().Version!.ToString(3) }
+            )
+            .WithHttpTransport(http => http.Stateless = true)
+            .WithListToolsHandler((request, _) => new(request.Services!.GetRequiredService<McpTools>().List()))
+            .WithCallToolHandler((request, token) => request.Services!.GetRequiredService<McpTools>().CallAsync(request.Params, token));
 }

@@ -15,7 +15,9 @@ public static class NodeSdkMcpEndpointRouteBuilderExtensions
         mcp.Finally(endpoint =>
         {
             RequestDelegate serve = endpoint.RequestDelegate!;
-            endpoint.RequestDelegate = Replies.Explaining(async http => await (await guard.AdmitAsync(http, Access.Run) ? serve(http) : Task.CompletedTask));
+            endpoint.RequestDelegate = Replies.Explaining(async http =>
+                await (await guard.AdmitAsync(http, Access.Run) ? serve(http) : Task.CompletedTask)
+            );
         });
         return mcp;
     }

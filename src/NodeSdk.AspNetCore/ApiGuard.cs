@@ -27,15 +27,23 @@ internal sealed class ApiGuard(IServiceProvider services)
     private static readonly string[] Policies = [NodeSdkPolicies.View, NodeSdkPolicies.Run, NodeSdkPolicies.Administer];
 
     /// <summary>The key that is configured, or else the one in the data folder, which is made if it is not there.</summary>
-    public string Key { get; } = FindConfiguredKey(services) ?? services.GetRequiredService<DataFolder>().ReadOrCreate(KeyFile, () => Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32)));
+    public string Key { get; } =
+        FindConfiguredKey(services)
+        ?? services
+            .GetRequiredService<DataFolder>()
+            .ReadOrCreate(KeyFile, () => Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32)));
 
     public static string? FindConfiguredKey(IServiceProvider services) =>
-        (services.GetService<IConfiguration>()?[KeySetting] ?? Environment.GetEnvironmentVariable(KeySetting))?.Trim() is { Length: > 0 } key ? key : null;
+        (services.GetService<IConfiguration>()?[KeySetting] ?? Environment.GetEnvironmentVariable(KeySetting))?.Trim()
+            is { Length: > 0 } key
+            ? key
+            : null;
 
     /// <summary>A group for routes that do their own checks. The application's fallback policy is kept off them, while what it requires of them by name still holds.</summary>
     public static RouteGroupBuilder MapSelfGuarded(IEndpointRouteBuilder endpoints)
     {
-        RouteGroupBuilder group = endpoints.ServiceProvider.GetService<NodeSdkOptions>() is not null ? endpoints.MapGroup("")
+        RouteGroupBuilder group = endpoints.ServiceProvider.GetService<NodeSdkOptions>() is not null
+            ? endpoints.MapGroup("")
             : throw new InvalidOperationException("NodeSdk's routes need the host's services. Call builder.Services.AddNodeSdk() first.");
         ((IEndpointConventionBuilder)group).Finally(endpoint =>
         {
@@ -66,15 +74,25 @@ internal sealed class ApiGuard(IServiceProvider services)
         }
 
         http.Response.Headers.WWWAuthenticate = "Bearer";
-        throw new BadHttpRequestException($"Send the API key as 'Authorization: Bearer <key>'. It is {KeySetting}, or else in the file {KeyFile} of the data folder.", StatusCodes.Status401Unauthorized);
+        throw new BadHttpRequestException(
+            $"Send the API key as 'Authorization: Bearer <key>'. It is {KeySetting}, or else in the file {KeyFile} of the data folder.",
+            StatusCodes.Status401Unauthorized
+        );
     }
 
     private static async Task<bool> AdmitAsync(HttpContext http, AuthorizationPolicy policy)
     {
         // A policy may rest on a cookie, which a browser would also send with a form on another site.
-        if (!HttpMethods.IsGet(http.Request.Method) && http.Request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site" && http.Request.Headers.Authorization.Count == 0)
+        if (
+            !HttpMethods.IsGet(http.Request.Method)
+            && http.Request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site"
+            && http.Request.Headers.Authorization.Count == 0
+        )
         {
-            throw new BadHttpRequestException("A page on another origin may change nothing, unless it sends an Authorization header.", StatusCodes.Status403Forbidden);
+            throw new BadHttpRequestException(
+                "A page on another origin may change nothing, unless it sends an Authorization header.",
+                StatusCodes.Status403Forbidden
+            );
         }
 
         IPolicyEvaluator evaluator = http.RequestServices.GetRequiredService<IPolicyEvaluator>();
@@ -82,10 +100,15 @@ internal sealed class ApiGuard(IServiceProvider services)
         PolicyAuthorizationResult verdict = await evaluator.AuthorizeAsync(policy, caller, http, resource: http);
         if (!verdict.Succeeded && http.RequestServices.GetService<IAuthenticationService>() is null)
         {
-            throw new BadHttpRequestException("The application's policy does not allow this.", verdict.Challenged ? StatusCodes.Status401Unauthorized : StatusCodes.Status403Forbidden);
+            throw new BadHttpRequestException(
+                "The application's policy does not allow this.",
+                verdict.Challenged ? StatusCodes.Status401Unauthorized : StatusCodes.Status403Forbidden
+            );
         }
 
-        await http.RequestServices.GetRequiredService<IAuthorizationMiddlewareResultHandler>().HandleAsync(_ => Task.CompletedTask, http, policy, verdict);
+        await http
+            .RequestServices.GetRequiredService<IAuthorizationMiddlewareResultHandler>()
+            .HandleAsync(_ => Task.CompletedTask, http, policy, verdict);
         return verdict.Succeeded;
     }
 }

@@ -7,32 +7,58 @@ namespace NodeSdk.AspNetCore;
 /// <summary>The host's answers: JSON, or a problem as RFC 9457 has it.</summary>
 internal static class Replies
 {
-    private static readonly JsonWriterOptions WriterOptions = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
+    private static readonly JsonWriterOptions WriterOptions = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        SkipValidation = true,
+    };
 
-    public static IResult Json(NodeValue body, int status = StatusCodes.Status200OK) => new JsonReply(body, status, "application/json; charset=utf-8");
+    public static IResult Json(NodeValue body, int status = StatusCodes.Status200OK) =>
+        new JsonReply(body, status, "application/json; charset=utf-8");
 
-    public static IResult List(string name, IEnumerable<NodeValue> items) => Json(NodeValue.CreateObject((name, NodeValue.CreateArray(items))));
+    public static IResult List(string name, IEnumerable<NodeValue> items) =>
+        Json(NodeValue.CreateObject((name, NodeValue.CreateArray(items))));
 
-    public static IResult Problem(int status, string detail, params (string Name, NodeValue Value)[] more) => new JsonReply(
-        NodeValue.CreateObject([("type", "about:blank"), ("title", ReasonPhrases.GetReasonPhrase(status)), ("status", status), ("detail", detail), .. more.Where(member => !member.Value.IsNull)]),
-        status,
-        "application/problem+json; charset=utf-8");
+    public static IResult Problem(int status, string detail, params (string Name, NodeValue Value)[] more) =>
+        new JsonReply(
+            NodeValue.CreateObject([
+                ("type", "about:blank"),
+                ("title", ReasonPhrases.GetReasonPhrase(status)),
+                ("status", status),
+                ("detail", detail),
+                .. more.Where(member => !member.Value.IsNull),
+            ]),
+            status,
+            "application/problem+json; charset=utf-8"
+        );
 
-    public static NodeValue Describe(IEnumerable<GraphDiagnostic> diagnostics) => NodeValue.CreateArray(diagnostics.Select(problem => NodeValue.CreateObject(
-        ("code", problem.Code), ("severity", problem.IsError ? "error" : "warning"), ("message", problem.Message), ("file", problem.File), ("line", problem.Line), ("column", problem.Column))));
+    public static NodeValue Describe(IEnumerable<GraphDiagnostic> diagnostics) =>
+        NodeValue.CreateArray(
+            diagnostics.Select(problem =>
+                NodeValue.CreateObject(
+                    ("code", problem.Code),
+                    ("severity", problem.IsError ? "error" : "warning"),
+                    ("message", problem.Message),
+                    ("file", problem.File),
+                    ("line", problem.Line),
+                    ("column", problem.Column)
+                )
+            )
+        );
 
     /// <summary>Turns each refusal that a handler throws into a problem.</summary>
-    public static RequestDelegate Explaining(RequestDelegate handle) => async http =>
-    {
-        try
+    public static RequestDelegate Explaining(RequestDelegate handle) =>
+        async http =>
         {
-            await handle(http);
-        }
-        catch (Exception e) when (e is WorkflowException or GraphException or BadHttpRequestException && !http.Response.HasStarted)
-        {
-            await Explain(e is GraphException graph ? WorkflowException.Of(graph.Diagnostics) : e, http.Response).ExecuteAsync(http);
-        }
-    };
+            try
+            {
+                await handle(http);
+            }
+            catch (Exception e) when (e is WorkflowException or GraphException or BadHttpRequestException && !http.Response.HasStarted)
+            {
+                await Explain(e is GraphException graph ? WorkflowException.Of(graph.Diagnostics) : e, http.Response).ExecuteAsync(http);
+            }
+        };
 
     private static IResult Explain(Exception fault, HttpResponse response)
     {
@@ -50,7 +76,12 @@ internal static class Replies
             WorkflowFault.QueueFull => StatusCodes.Status429TooManyRequests,
             _ => StatusCodes.Status503ServiceUnavailable,
         };
-        return Problem(status, refusal.Message, ("diagnostics", refusal.Diagnostics.Count == 0 ? default : Describe(refusal.Diagnostics)), ("error", refusal.Error?.ToNodeValue() ?? default));
+        return Problem(
+            status,
+            refusal.Message,
+            ("diagnostics", refusal.Diagnostics.Count == 0 ? default : Describe(refusal.Diagnostics)),
+            ("error", refusal.Error?.ToNodeValue() ?? default)
+        );
     }
 
     private sealed class JsonReply(NodeValue body, int status, string contentType) : IResult

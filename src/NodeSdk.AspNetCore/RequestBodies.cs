@@ -12,7 +12,10 @@ internal static class RequestBodies
         while (!(request.ContentLength > limit))
         {
             ReadResult read = await reader.ReadAsync(request.HttpContext.RequestAborted);
-            (long length, byte[]? whole) = (read.Buffer.Length, read.IsCompleted && read.Buffer.Length <= limit ? read.Buffer.ToArray() : null);
+            (long length, byte[]? whole) = (
+                read.Buffer.Length,
+                read.IsCompleted && read.Buffer.Length <= limit ? read.Buffer.ToArray() : null
+            );
             reader.AdvanceTo(whole is null ? read.Buffer.Start : read.Buffer.End, read.Buffer.End);
             if (whole is not null)
             {

@@ -10,7 +10,12 @@ internal sealed class Application
 {
     private readonly Terminal _terminal;
 
-    public Application(Terminal terminal, Func<ParseResult, NodeCatalog> getCatalog, Func<ParseResult, GraphOptions> getOptions, string? name = null)
+    public Application(
+        Terminal terminal,
+        Func<ParseResult, NodeCatalog> getCatalog,
+        Func<ParseResult, GraphOptions> getOptions,
+        string? name = null
+    )
     {
         _terminal = terminal;
         Host = new CommandHost(terminal, getCatalog, getOptions);

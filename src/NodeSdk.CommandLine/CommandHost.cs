@@ -8,7 +8,12 @@ namespace NodeSdk.CommandLine;
 internal sealed class CommandHost(Terminal terminal, Func<ParseResult, NodeCatalog> getCatalog, Func<ParseResult, GraphOptions> getOptions)
 {
     private readonly LimitOption _limits = new();
-    private readonly Option<string> _overrides = new("--overrides") { Description = "A JSON file that changes node types and adds presets.", HelpName = "FILE", Recursive = true };
+    private readonly Option<string> _overrides = new("--overrides")
+    {
+        Description = "A JSON file that changes node types and adds presets.",
+        HelpName = "FILE",
+        Recursive = true,
+    };
 
     public Terminal Terminal => terminal;
 
@@ -18,7 +23,8 @@ internal sealed class CommandHost(Terminal terminal, Func<ParseResult, NodeCatal
         root.Options.Add(_limits);
     }
 
-    public NodeCatalog GetCatalog(ParseResult parsed) => parsed.GetValue(_overrides) is { } path ? getCatalog(parsed).WithOverridesFrom(path) : getCatalog(parsed);
+    public NodeCatalog GetCatalog(ParseResult parsed) =>
+        parsed.GetValue(_overrides) is { } path ? getCatalog(parsed).WithOverridesFrom(path) : getCatalog(parsed);
 
     /// <summary>Unless the host has set up logging, nodes log to standard error.</summary>
     public GraphOptions GetOptions(ParseResult parsed)
@@ -27,7 +33,9 @@ internal sealed class CommandHost(Terminal terminal, Func<ParseResult, NodeCatal
         return options with
         {
             Limits = _limits.Apply(options.Limits, parsed),
-            LoggerFactory = options.LoggerFactory ?? options.Services?.GetService(typeof(ILoggerFactory)) as ILoggerFactory ?? new PlainLogger(terminal.Error),
+            LoggerFactory = options.LoggerFactory
+                ?? options.Services?.GetService(typeof(ILoggerFactory)) as ILoggerFactory
+                ?? new PlainLogger(terminal.Error),
         };
     }
 

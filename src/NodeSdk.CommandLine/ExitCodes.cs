@@ -10,12 +10,13 @@ internal static class ExitCodes
     public const int Paused = 3;
     public const int Cancelled = 130;
 
-    public static int Of(RunStatus status) => status switch
-    {
-        RunStatus.Completed => Completed,
-        RunStatus.Failed => Failed,
-        RunStatus.Refused => Refused,
-        RunStatus.Paused => Paused,
-        _ => Cancelled,
-    };
+    public static int Of(RunStatus status) =>
+        status switch
+        {
+            RunStatus.Completed => Completed,
+            RunStatus.Failed => Failed,
+            RunStatus.Refused => Refused,
+            RunStatus.Paused => Paused,
+            _ => Cancelled,
+        };
 }

@@ -32,16 +32,23 @@ internal sealed class LimitOption : Option<string[]>
 
     private static GraphLimits Apply(GraphLimits limits, string setting)
     {
-        if (setting.Split('=', StringSplitOptions.TrimEntries) is not [string name, string text] || !int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value))
+        if (
+            setting.Split('=', StringSplitOptions.TrimEntries) is not [string name, string text]
+            || !int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value)
+        )
         {
-            throw new UserErrorException($"error: --limit takes a name and a whole number, as in MaxNodes=500000, not {Wording.Quote(setting)}.");
+            throw new UserErrorException(
+                $"error: --limit takes a name and a whole number, as in MaxNodes=500000, not {Wording.Quote(setting)}."
+            );
         }
 
         try
         {
             return Setters.TryGetValue(name, out Func<GraphLimits, int, GraphLimits>? set)
                 ? set(limits, value)
-                : throw new UserErrorException($"error: There is no limit {Wording.Quote(name)}.{NearestName.SuggestOrList(name, Setters.Keys, "The limits are")}");
+                : throw new UserErrorException(
+                    $"error: There is no limit {Wording.Quote(name)}.{NearestName.SuggestOrList(name, Setters.Keys, "The limits are")}"
+                );
         }
         catch (ArgumentOutOfRangeException e)
         {

@@ -16,6 +16,9 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Out, TextWrit
             Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         }
 
-        return new Terminal(Console.OpenStandardInput, Console.Out, Console.Error, ShowsProgress: !Console.IsErrorRedirected) { IsOutputClosed = Output.BrokenPipe.IsStandardOutput };
+        return new Terminal(Console.OpenStandardInput, Console.Out, Console.Error, ShowsProgress: !Console.IsErrorRedirected)
+        {
+            IsOutputClosed = Output.BrokenPipe.IsStandardOutput,
+        };
     }
 }

@@ -8,7 +8,8 @@ internal static class Bundle
 {
     private const string Page = "index.html";
 
-    private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'self'";
+    private const string Policy =
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'self'";
 
     private static readonly FileExtensionContentTypeProvider ContentTypes = new();
 
@@ -21,13 +22,24 @@ internal static class Bundle
             return Task.CompletedTask;
         }
 
-        return ServeAsync(http.Response, Page, "no-cache", StatusCodes.Status503ServiceUnavailable,
-            "This build has no editor, because Node.js was missing. Install Node.js 20.19 or later, and build again. The API works without it.");
+        return ServeAsync(
+            http.Response,
+            Page,
+            "no-cache",
+            StatusCodes.Status503ServiceUnavailable,
+            "This build has no editor, because Node.js was missing. Install Node.js 20.19 or later, and build again. The API works without it."
+        );
     }
 
     /// <summary>A file's name holds a hash of its content.</summary>
     public static Task ServeFileAsync(HttpContext http) =>
-        ServeAsync(http.Response, (string)http.Request.RouteValues["file"]!, "max-age=31536000, immutable", StatusCodes.Status404NotFound, "The editor has no such file.");
+        ServeAsync(
+            http.Response,
+            (string)http.Request.RouteValues["file"]!,
+            "max-age=31536000, immutable",
+            StatusCodes.Status404NotFound,
+            "The editor has no such file."
+        );
 
     private static async Task ServeAsync(HttpResponse response, string name, string caching, int statusIfMissing, string textIfMissing)
     {
@@ -40,7 +52,11 @@ internal static class Bundle
             return;
         }
 
-        (response.ContentType, response.ContentLength, response.Headers.CacheControl) = (ContentTypes.TryGetContentType(name, out string? type) ? $"{type}; charset=utf-8" : "text/plain", content.Length, caching);
+        (response.ContentType, response.ContentLength, response.Headers.CacheControl) = (
+            ContentTypes.TryGetContentType(name, out string? type) ? $"{type}; charset=utf-8" : "text/plain",
+            content.Length,
+            caching
+        );
         await content.CopyToAsync(response.Body);
     }
 }

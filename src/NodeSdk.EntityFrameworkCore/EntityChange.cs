@@ -6,7 +6,12 @@ namespace NodeSdk.EntityFrameworkCore;
 internal sealed record EntityChange(WatchedType Type, EntityEntry Entry, EntityTrigger.Payload Payload)
 {
     /// <summary>Null where nothing changes that workflows can see.</summary>
-    public static async Task<EntityChange?> FindAsync(WatchedType type, EntityEntry entry, bool isAsync, CancellationToken cancellationToken)
+    public static async Task<EntityChange?> FindAsync(
+        WatchedType type,
+        EntityEntry entry,
+        bool isAsync,
+        CancellationToken cancellationToken
+    )
     {
         EntityMembers members = type.Members;
         if (entry.State == EntityState.Added)
@@ -15,11 +20,22 @@ internal sealed record EntityChange(WatchedType Type, EntityEntry Entry, EntityT
         }
 
         // An entity that was attached with Update has every property marked, and does not know its old values.
-        bool isBlind = members.Fields.Append(members.SoftDelete).OfType<string>().Select(entry.Property).Any(property => property.IsModified && Equals(property.OriginalValue, property.CurrentValue));
-        PropertyValues before = (!isBlind ? null : isAsync ? await entry.GetDatabaseValuesAsync(cancellationToken) : entry.GetDatabaseValues()) ?? entry.OriginalValues;
+        bool isBlind = members
+            .Fields.Append(members.SoftDelete)
+            .OfType<string>()
+            .Select(entry.Property)
+            .Any(property => property.IsModified && Equals(property.OriginalValue, property.CurrentValue));
+        PropertyValues before = (
+            !isBlind ? null
+            : isAsync ? await entry.GetDatabaseValuesAsync(cancellationToken)
+            : entry.GetDatabaseValues()
+        ) ?? entry.OriginalValues;
         (NodeValue original, NodeValue current) = (members.Read(before), members.Read(entry.CurrentValues));
         string[] changed = [.. current.GetMembers().Where(field => field.Value != original[field.Key]).Select(field => field.Key)];
-        EntityEvent? operation = (members.IsDeleted(before), entry.State == EntityState.Deleted || members.IsDeleted(entry.CurrentValues)) switch
+        EntityEvent? operation = (
+            members.IsDeleted(before),
+            entry.State == EntityState.Deleted || members.IsDeleted(entry.CurrentValues)
+        ) switch
         {
             (false, true) => EntityEvent.Deleted,
             (true, true) => null,
@@ -30,5 +46,8 @@ internal sealed record EntityChange(WatchedType Type, EntityEntry Entry, EntityT
     }
 
     public async Task<EntityChange> WithEntityAsync(bool isAsync, CancellationToken cancellationToken) =>
-        this with { Payload = Payload with { Entity = await Type.Members.ReadAsync(Entry, isAsync, cancellationToken) } };
+        this with
+        {
+            Payload = Payload with { Entity = await Type.Members.ReadAsync(Entry, isAsync, cancellationToken) },
+        };
 }

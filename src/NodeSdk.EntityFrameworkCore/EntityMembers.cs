@@ -25,7 +25,11 @@ internal sealed class EntityMembers
     public string? SoftDelete { get; set; }
 
     public static NodeValue ToJson(IEnumerable<(string Name, object? Value)> values) =>
-        NodeValue.CreateObject(values.DistinctBy(value => value.Name).Select(value => (JsonName(value.Name), NodeValue.Parse(JsonSerializer.SerializeToUtf8Bytes(value.Value, Json)))));
+        NodeValue.CreateObject(
+            values
+                .DistinctBy(value => value.Name)
+                .Select(value => (JsonName(value.Name), NodeValue.Parse(JsonSerializer.SerializeToUtf8Bytes(value.Value, Json))))
+        );
 
     public NodeValue Read(PropertyValues values) => ToJson(Fields.Select(field => (field, values[field])));
 
@@ -39,7 +43,9 @@ internal sealed class EntityMembers
         {
             NavigationEntry navigation = entry.Navigation(relation.Name);
             NodeValue[] related = await relation.ReadAsync(navigation, isAsync, cancellationToken);
-            members.Add((JsonName(relation.Name), navigation.Metadata.IsCollection ? NodeValue.CreateArray(related) : related.FirstOrDefault()));
+            members.Add(
+                (JsonName(relation.Name), navigation.Metadata.IsCollection ? NodeValue.CreateArray(related) : related.FirstOrDefault())
+            );
         }
 
         return NodeValue.CreateObject(members);

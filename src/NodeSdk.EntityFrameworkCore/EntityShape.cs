@@ -8,9 +8,7 @@ namespace NodeSdk.EntityFrameworkCore;
 public sealed class EntityShape<TEntity>
     where TEntity : class
 {
-    internal EntityShape()
-    {
-    }
+    internal EntityShape() { }
 
     internal EntityMembers Members { get; } = new();
 
@@ -22,11 +20,17 @@ public sealed class EntityShape<TEntity>
     }
 
     /// <summary>Shows these properties of a related entity, which is read from the database if it is not loaded.</summary>
-    public EntityShape<TEntity> Reference<TRelated>(Expression<Func<TEntity, TRelated?>> navigation, params Expression<Func<TRelated, object?>>[] properties)
+    public EntityShape<TEntity> Reference<TRelated>(
+        Expression<Func<TEntity, TRelated?>> navigation,
+        params Expression<Func<TRelated, object?>>[] properties
+    )
         where TRelated : class => AddRelation(navigation, properties);
 
     /// <summary>Shows these properties of each entity in a collection, which is read from the database if it is not loaded.</summary>
-    public EntityShape<TEntity> Collection<TRelated>(Expression<Func<TEntity, IEnumerable<TRelated>?>> navigation, params Expression<Func<TRelated, object?>>[] properties)
+    public EntityShape<TEntity> Collection<TRelated>(
+        Expression<Func<TEntity, IEnumerable<TRelated>?>> navigation,
+        params Expression<Func<TRelated, object?>>[] properties
+    )
         where TRelated : class => AddRelation(navigation, properties);
 
     /// <summary>Counts it as a delete when this property goes from false or null to anything else.</summary>
@@ -37,16 +41,29 @@ public sealed class EntityShape<TEntity>
     }
 
     private static string NameOf(LambdaExpression selector) =>
-        (selector.Body is UnaryExpression boxing ? boxing.Operand : selector.Body) is MemberExpression { Expression: ParameterExpression } access
+        (selector.Body is UnaryExpression boxing ? boxing.Operand : selector.Body)
+            is MemberExpression { Expression: ParameterExpression } access
             ? access.Member.Name
-            : throw new ArgumentException($"'{selector}' does not name a property of the entity. Write it as 'e => e.Name'.", nameof(selector));
+            : throw new ArgumentException(
+                $"'{selector}' does not name a property of the entity. Write it as 'e => e.Name'.",
+                nameof(selector)
+            );
 
-    private static async Task<IEnumerable<TRelated>> ReadAsync<TRelated>(NavigationEntry navigation, bool isAsync, CancellationToken cancellationToken)
+    private static async Task<IEnumerable<TRelated>> ReadAsync<TRelated>(
+        NavigationEntry navigation,
+        bool isAsync,
+        CancellationToken cancellationToken
+    )
         where TRelated : class
     {
         if (navigation.IsLoaded || navigation.EntityEntry.State == EntityState.Added)
         {
-            return navigation.CurrentValue switch { TRelated one => [one], IEnumerable<TRelated> many => many, _ => [] };
+            return navigation.CurrentValue switch
+            {
+                TRelated one => [one],
+                IEnumerable<TRelated> many => many,
+                _ => [],
+            };
         }
 
         // Loading it would change what the application's context tracks.
@@ -58,8 +75,15 @@ public sealed class EntityShape<TEntity>
         where TRelated : class
     {
         (string Name, Func<TRelated, object?> Get)[] getters = [.. properties.Select(property => (NameOf(property), property.Compile()))];
-        Members.Relations.Add(new Relation(NameOf(navigation), async (entry, isAsync, token) =>
-            [.. (await ReadAsync<TRelated>(entry, isAsync, token)).Select(related => EntityMembers.ToJson(getters.Select(getter => (getter.Name, getter.Get(related)))))]));
+        Members.Relations.Add(
+            new Relation(NameOf(navigation), async (entry, isAsync, token) =>
+                [
+                    .. (await ReadAsync<TRelated>(entry, isAsync, token)).Select(related =>
+                        EntityMembers.ToJson(getters.Select(getter => (getter.Name, getter.Get(related))))
+                    ),
+                ]
+            )
+        );
         return this;
     }
 }

@@ -23,13 +23,26 @@ internal sealed class EntityTrigger(EntityFiring? firing = null) : ITrigger<Enti
     /// <param name="Entity">Its fields and relations.</param>
     /// <param name="Original">Its fields before the save; null for a new entity.</param>
     /// <param name="Changed">The fields that an update changed.</param>
-    public sealed record Payload(string EntityType, EntityEvent Operation, NodeValue Entity, NodeValue Original, IReadOnlyList<string> Changed);
+    public sealed record Payload(
+        string EntityType,
+        EntityEvent Operation,
+        NodeValue Entity,
+        NodeValue Original,
+        IReadOnlyList<string> Changed
+    );
 
     public void Prepare(NodePreparation preparation)
     {
-        if (firing is not null && preparation.Constants.TryGet("entity", out NodeValue name) && !firing.Types.Any(type => type.Name == name))
+        if (
+            firing is not null
+            && preparation.Constants.TryGet("entity", out NodeValue name)
+            && !firing.Types.Any(type => type.Name == name)
+        )
         {
-            preparation.Report("entity", $"The application shows no entity {name}. It shows {string.Join(", ", firing.Types.Select(type => $"\"{type.Name}\""))}.");
+            preparation.Report(
+                "entity",
+                $"The application shows no entity {name}. It shows {string.Join(", ", firing.Types.Select(type => $"\"{type.Name}\""))}."
+            );
         }
     }
 }

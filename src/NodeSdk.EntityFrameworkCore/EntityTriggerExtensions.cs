@@ -10,7 +10,11 @@ public static class EntityTriggerExtensions
     /// <param name="services">The application's services.</param>
     /// <param name="name">What triggers call the type.</param>
     /// <param name="describe">Names the fields and relations.</param>
-    public static IServiceCollection AddEntityTrigger<TEntity>(this IServiceCollection services, string name, Action<EntityShape<TEntity>> describe)
+    public static IServiceCollection AddEntityTrigger<TEntity>(
+        this IServiceCollection services,
+        string name,
+        Action<EntityShape<TEntity>> describe
+    )
         where TEntity : class
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
@@ -19,14 +23,22 @@ public static class EntityTriggerExtensions
         services.TryAddSingleton<EntityFiring>();
         services.TryAddSingleton<SaveInterceptor>();
         services.TryAddSingleton<TransactionInterceptor>();
-        return services.AddSingleton(new WatchedType(name, typeof(TEntity), shape.Members)).PostConfigure<NodeSdkOptions>(options => options.Catalog =
-            options.Catalog.Find(EntityTrigger.Id) is null ? NodeCatalog.Combine(options.Catalog, NodeSdkEntityFrameworkCoreNodeCatalog.Own) : options.Catalog);
+        return services
+            .AddSingleton(new WatchedType(name, typeof(TEntity), shape.Members))
+            .PostConfigure<NodeSdkOptions>(options =>
+                options.Catalog = options.Catalog.Find(EntityTrigger.Id) is null
+                    ? NodeCatalog.Combine(options.Catalog, NodeSdkEntityFrameworkCoreNodeCatalog.Own)
+                    : options.Catalog
+            );
     }
 
     /// <summary>Has a context fire the triggers of the types that <see cref="AddEntityTrigger"/> named.</summary>
-    public static DbContextOptionsBuilder UseEntityTriggers(this DbContextOptionsBuilder options, IServiceProvider services) => options.AddInterceptors(
-        services.GetService<SaveInterceptor>() ?? throw new InvalidOperationException("No entity type is watched. Call services.AddEntityTrigger for each one."),
-        services.GetRequiredService<TransactionInterceptor>());
+    public static DbContextOptionsBuilder UseEntityTriggers(this DbContextOptionsBuilder options, IServiceProvider services) =>
+        options.AddInterceptors(
+            services.GetService<SaveInterceptor>()
+                ?? throw new InvalidOperationException("No entity type is watched. Call services.AddEntityTrigger for each one."),
+            services.GetRequiredService<TransactionInterceptor>()
+        );
 
     /// <summary>Fires nothing for what this context saves until the result is disposed, as for bulk work.</summary>
     public static IDisposable SuspendEntityTriggers(this DbContext context) => ContextState.Of(context).Suspend();

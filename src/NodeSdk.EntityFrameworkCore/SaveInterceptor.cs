@@ -14,7 +14,11 @@ internal sealed class SaveInterceptor(EntityFiring firing, TransactionIntercepto
         return result;
     }
 
-    public override async ValueTask<InterceptionResult<int>> SavingChangesAsync(DbContextEventData eventData, InterceptionResult<int> result, CancellationToken cancellationToken = default)
+    public override async ValueTask<InterceptionResult<int>> SavingChangesAsync(
+        DbContextEventData eventData,
+        InterceptionResult<int> result,
+        CancellationToken cancellationToken = default
+    )
     {
         await BeforeAsync(eventData.Context!, isAsync: true, cancellationToken);
         return result;
@@ -26,7 +30,11 @@ internal sealed class SaveInterceptor(EntityFiring firing, TransactionIntercepto
         return result;
     }
 
-    public override async ValueTask<int> SavedChangesAsync(SaveChangesCompletedEventData eventData, int result, CancellationToken cancellationToken = default)
+    public override async ValueTask<int> SavedChangesAsync(
+        SaveChangesCompletedEventData eventData,
+        int result,
+        CancellationToken cancellationToken = default
+    )
     {
         await AfterAsync(eventData.Context!, isAsync: true);
         return result;
@@ -34,7 +42,8 @@ internal sealed class SaveInterceptor(EntityFiring firing, TransactionIntercepto
 
     public override void SaveChangesCanceled(DbContextEventData eventData) => ContextState.Of(eventData.Context!).Saving = null;
 
-    public override Task SaveChangesCanceledAsync(DbContextEventData eventData, CancellationToken cancellationToken = default) => Task.FromResult(ContextState.Of(eventData.Context!).Saving = null);
+    public override Task SaveChangesCanceledAsync(DbContextEventData eventData, CancellationToken cancellationToken = default) =>
+        Task.FromResult(ContextState.Of(eventData.Context!).Saving = null);
 
     /// <summary>A synchronous save must not come back through the caller's synchronization context, whose thread it blocks.</summary>
     private static Task Finish(Task task, bool isAsync)
@@ -53,7 +62,14 @@ internal sealed class SaveInterceptor(EntityFiring firing, TransactionIntercepto
         List<EntityChange> changes = [];
         foreach (WatchedType type in firing.Types.Where(type => !state.IsSuspended && firing.IsWatched(type)))
         {
-            foreach (EntityEntry entry in context.ChangeTracker.Entries().Where(entry => type.Type.IsInstanceOfType(entry.Entity) && entry.State is not (EntityState.Unchanged or EntityState.Detached)).ToList())
+            foreach (
+                EntityEntry entry in context
+                    .ChangeTracker.Entries()
+                    .Where(entry =>
+                        type.Type.IsInstanceOfType(entry.Entity) && entry.State is not (EntityState.Unchanged or EntityState.Detached)
+                    )
+                    .ToList()
+            )
             {
                 if (await EntityChange.FindAsync(type, entry, isAsync, cancellationToken) is not { } change)
                 {
@@ -61,7 +77,12 @@ internal sealed class SaveInterceptor(EntityFiring firing, TransactionIntercepto
                 }
 
                 bool isAsked = firing.IsWatched(type, EntityEvent.BeforeSave);
-                changes.Add(change = isAsked || change.Payload.Operation == EntityEvent.Deleted ? await change.WithEntityAsync(isAsync, cancellationToken) : change);
+                changes.Add(
+                    change =
+                        isAsked || change.Payload.Operation == EntityEvent.Deleted
+                            ? await change.WithEntityAsync(isAsync, cancellationToken)
+                            : change
+                );
                 await (isAsked ? Finish(firing.AskAsync(entry.Entity, change.Payload, cancellationToken), isAsync) : Task.CompletedTask);
             }
         }
@@ -80,16 +101,26 @@ internal sealed class SaveInterceptor(EntityFiring firing, TransactionIntercepto
         List<EntityTrigger.Payload> saved = [];
         foreach (EntityChange change in changes.Where(change => firing.IsWatched(change.Type, change.Payload.Operation)))
         {
-            saved.Add((change.Payload.Operation == EntityEvent.Deleted ? change : await change.WithEntityAsync(isAsync, CancellationToken.None)).Payload);
+            saved.Add(
+                (
+                    change.Payload.Operation == EntityEvent.Deleted ? change : await change.WithEntityAsync(isAsync, CancellationToken.None)
+                ).Payload
+            );
         }
 
         if (context.Database.CurrentTransaction is { } open && context.Database.IsRelational())
         {
             transactions.Hold(open.GetDbTransaction(), saved);
         }
-        else if ((Transaction.Current ?? (context.Database.IsRelational() ? context.Database.GetEnlistedTransaction() : null)) is { } ambient)
+        else if (
+            (Transaction.Current ?? (context.Database.IsRelational() ? context.Database.GetEnlistedTransaction() : null)) is { } ambient
+        )
         {
-            ambient.TransactionCompleted += (_, ended) => Finish(firing.FireAsync(ended.Transaction!.TransactionInformation.Status == TransactionStatus.Committed ? saved : []), isAsync: false);
+            ambient.TransactionCompleted += (_, ended) =>
+                Finish(
+                    firing.FireAsync(ended.Transaction!.TransactionInformation.Status == TransactionStatus.Committed ? saved : []),
+                    isAsync: false
+                );
         }
         else
         {

@@ -12,11 +12,18 @@ internal sealed class HostCatalog
     public HostCatalog(NodeSdkOptions options, IServiceProvider services)
     {
         // The nodes of a referenced extension are in the application's catalog, but come and go with that extension.
-        HashSet<System.Reflection.Assembly> extensions = [.. options.Catalog.Declarations.OfType<ExtensionDeclaration>().Select(declared => declared.Assembly)];
+        HashSet<System.Reflection.Assembly> extensions =
+        [
+            .. options.Catalog.Declarations.OfType<ExtensionDeclaration>().Select(declared => declared.Assembly),
+        ];
         BuiltIn = Declaration.AddTo(
-            new NodeCatalog(options.Catalog.Where(node => !extensions.Contains(node.Definition.NodeClass.Assembly))
-                .Concat(NodeSdkHostingNodeCatalog.All.Where(node => options.Catalog.Find(node.Id, node.MajorVersion) is null))),
-            [.. options.Catalog.Declarations.Where(declared => !extensions.Contains(declared.GetType().Assembly))]);
+            new NodeCatalog(
+                options
+                    .Catalog.Where(node => !extensions.Contains(node.Definition.NodeClass.Assembly))
+                    .Concat(NodeSdkHostingNodeCatalog.All.Where(node => options.Catalog.Find(node.Id, node.MajorVersion) is null))
+            ),
+            [.. options.Catalog.Declarations.Where(declared => !extensions.Contains(declared.GetType().Assembly))]
+        );
         _graphs = options.Graphs with { Services = services, Events = options.Graphs.Events ?? new WorkflowEvents() };
         _current = new CatalogState(BuiltIn, _graphs, []);
     }

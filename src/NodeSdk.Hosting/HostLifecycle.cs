@@ -8,8 +8,14 @@ namespace NodeSdk.Hosting;
 
 /// <summary>Loads the workflows before the application's other services start, and drains the runs as soon as it begins to stop.</summary>
 internal sealed class HostLifecycle(
-    ExtensionHost extensions, VariableStore variables, WorkflowLoader loader, TriggerListeners listeners, IRunQueue queue, RunExecutor executor, Sweeper sweeper)
-    : IHostedLifecycleService, IDisposable
+    ExtensionHost extensions,
+    VariableStore variables,
+    WorkflowLoader loader,
+    TriggerListeners listeners,
+    IRunQueue queue,
+    RunExecutor executor,
+    Sweeper sweeper
+) : IHostedLifecycleService, IDisposable
 {
     private readonly CancellationTokenSource _stopping = new();
     private Task _loops = Task.CompletedTask;
@@ -30,7 +36,11 @@ internal sealed class HostLifecycle(
     {
         CancellationToken token = _stopping.Token;
         listeners.Start();
-        _loops = Task.WhenAll(new[] { queue.WorkAsync, loader.WatchAsync, extensions.WatchAsync, sweeper.RunAsync }.Select(loop => Task.Run(() => loop(token), token)));
+        _loops = Task.WhenAll(
+            new[] { queue.WorkAsync, loader.WatchAsync, extensions.WatchAsync, sweeper.RunAsync }.Select(loop =>
+                Task.Run(() => loop(token), token)
+            )
+        );
         return Task.CompletedTask;
     }
 

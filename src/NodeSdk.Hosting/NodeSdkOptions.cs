@@ -39,7 +39,8 @@ public sealed class NodeSdkOptions
     public TimeSpan DrainTimeout { get; set; } = TimeSpan.FromSeconds(10);
 
     /// <summary>Where each scope of memory is kept. One that is not listed is kept in the database.</summary>
-    public IDictionary<MemoryScope, Func<IServiceProvider, IMemoryBackend>> Memory { get; } = new Dictionary<MemoryScope, Func<IServiceProvider, IMemoryBackend>>();
+    public IDictionary<MemoryScope, Func<IServiceProvider, IMemoryBackend>> Memory { get; } =
+        new Dictionary<MemoryScope, Func<IServiceProvider, IMemoryBackend>>();
 
     /// <summary>Where extensions are found, and what they may do.</summary>
     public ExtensionOptions Extensions { get; } = new();
@@ -59,7 +60,15 @@ public sealed class NodeSdkOptions
         Require(MaxQueuedRuns >= 1, nameof(MaxQueuedRuns), "at least 1");
         Require(Retention.TotalDays is > 0 and <= 36_500, nameof(Retention), "more than zero, and at most 100 years");
         Require(!Extensions.Paths.Any(string.IsNullOrWhiteSpace), "Extensions.Paths", "free of empty paths");
-        foreach ((TimeSpan wait, string name) in new[] { (LongestWait, nameof(LongestWait)), (SynchronousTimeout, nameof(SynchronousTimeout)), (DrainTimeout, nameof(DrainTimeout)), (Extensions.Timeout, "Extensions.Timeout") })
+        foreach (
+            (TimeSpan wait, string name) in new[]
+            {
+                (LongestWait, nameof(LongestWait)),
+                (SynchronousTimeout, nameof(SynchronousTimeout)),
+                (DrainTimeout, nameof(DrainTimeout)),
+                (Extensions.Timeout, "Extensions.Timeout"),
+            }
+        )
         {
             Require(wait.TotalDays is >= 0 and <= 1, name, "from zero to one day");
         }

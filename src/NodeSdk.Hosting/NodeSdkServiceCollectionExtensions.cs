@@ -19,7 +19,8 @@ public static class NodeSdkServiceCollectionExtensions
     public static IServiceCollection AddNodeSdk(this IServiceCollection services) => services.AddNodeSdk(_ => { });
 
     /// <summary>Adds the host, with the node types and events of a catalog besides the standard ones.</summary>
-    public static IServiceCollection AddNodeSdk(this IServiceCollection services, NodeCatalog catalog) => services.AddNodeSdk(options => options.Catalog = catalog);
+    public static IServiceCollection AddNodeSdk(this IServiceCollection services, NodeCatalog catalog) =>
+        services.AddNodeSdk(options => options.Catalog = catalog);
 
     /// <summary>Adds the host, and sets its options.</summary>
     public static IServiceCollection AddNodeSdk(this IServiceCollection services, Action<NodeSdkOptions> configure)

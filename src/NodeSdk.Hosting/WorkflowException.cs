@@ -36,9 +36,11 @@ public sealed class WorkflowException : Exception
     internal static WorkflowException NotFound(string kind, string name, IEnumerable<string>? known = null) =>
         new(WorkflowFault.NotFound, $"There is no {kind} {Wording.Quote(name)}.{NearestName.Suggest(name, known ?? [])}");
 
-    internal static WorkflowException Of(IReadOnlyList<GraphDiagnostic> diagnostics) => new(WorkflowFault.Invalid, Summarize(diagnostics)) { Diagnostics = diagnostics };
+    internal static WorkflowException Of(IReadOnlyList<GraphDiagnostic> diagnostics) =>
+        new(WorkflowFault.Invalid, Summarize(diagnostics)) { Diagnostics = diagnostics };
 
     internal static WorkflowException Of(NodeError refusal) => new(WorkflowFault.Invalid, refusal.Message) { Error = refusal };
 
-    internal static string Summarize(IEnumerable<GraphDiagnostic> diagnostics) => Wording.List(diagnostics.Where(problem => problem.IsError).Select(problem => problem.ToString()), " ");
+    internal static string Summarize(IEnumerable<GraphDiagnostic> diagnostics) =>
+        Wording.List(diagnostics.Where(problem => problem.IsError).Select(problem => problem.ToString()), " ");
 }

@@ -10,18 +10,29 @@ namespace Microsoft.Extensions.DependencyInjection;
 public static class NodeSdkPostgresServiceCollectionExtensions
 {
     /// <summary>Stores and queues everything in this database.</summary>
-    public static IServiceCollection AddNodeSdkPostgres(this IServiceCollection services, string connectionString) => services.AddNodeSdkPostgres(options => options.ConnectionString = connectionString);
+    public static IServiceCollection AddNodeSdkPostgres(this IServiceCollection services, string connectionString) =>
+        services.AddNodeSdkPostgres(options => options.ConnectionString = connectionString);
 
     /// <summary>Stores and queues everything in PostgreSQL, and sets the options for that.</summary>
     public static IServiceCollection AddNodeSdkPostgres(this IServiceCollection services, Action<PostgresOptions> configure)
     {
-        services.AddOptions<PostgresOptions>().Configure(configure).PostConfigure<IServiceProvider>((options, provider) =>
-            options.KeySecret ??= provider.GetService<IConfiguration>()?[PostgresOptions.SecretSetting] ?? Environment.GetEnvironmentVariable(PostgresOptions.SecretSetting));
-        services.AddOptions<NodeSdkOptions>().PostConfigure<PostgresOptions>((options, postgres) =>
-        {
-            options.DataProtection ??= KeyRing.Factory;
-            options.IsWorker = postgres.IsWorker;
-        });
+        services
+            .AddOptions<PostgresOptions>()
+            .Configure(configure)
+            .PostConfigure<IServiceProvider>(
+                (options, provider) =>
+                    options.KeySecret ??= provider.GetService<IConfiguration>()?[PostgresOptions.SecretSetting]
+                        ?? Environment.GetEnvironmentVariable(PostgresOptions.SecretSetting)
+            );
+        services
+            .AddOptions<NodeSdkOptions>()
+            .PostConfigure<PostgresOptions>(
+                (options, postgres) =>
+                {
+                    options.DataProtection ??= KeyRing.Factory;
+                    options.IsWorker = postgres.IsWorker;
+                }
+            );
         services.TryAddSingleton(provider => provider.GetRequiredService<IOptions<PostgresOptions>>().Value);
         services.TryAddSingleton<PostgresDatabase>();
         services.TryAddSingleton<KeyRing>();

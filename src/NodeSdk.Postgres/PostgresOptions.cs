@@ -22,8 +22,13 @@ public sealed class PostgresOptions
     /// <summary>A message does not follow changes of the host's clock, so it is never scheduled further ahead.</summary>
     internal TimeSpan LongestSchedule { get; set; } = TimeSpan.FromHours(1);
 
-    internal string CheckedSecret => KeySecret is { Length: >= ShortestSecret } secret ? secret : throw new WorkflowException(
-        WorkflowFault.Invalid, $"PostgreSQL needs a secret of at least {ShortestSecret} characters to encrypt its keys with. Set {SecretSetting} to the same on every server, and keep it safe.");
+    internal string CheckedSecret =>
+        KeySecret is { Length: >= ShortestSecret } secret
+            ? secret
+            : throw new WorkflowException(
+                WorkflowFault.Invalid,
+                $"PostgreSQL needs a secret of at least {ShortestSecret} characters to encrypt its keys with. Set {SecretSetting} to the same on every server, and keep it safe."
+            );
 
     /// <summary>
     /// A frozen server would hold its locks for ever, Wolverine's leadership among them. So the database ends any session that falls
@@ -31,11 +36,19 @@ public sealed class PostgresOptions
     /// </summary>
     internal NpgsqlDataSource CreateDataSource()
     {
-        int silence = TakeoverAfter.TotalSeconds is >= 5 and <= 3600 ? (int)TakeoverAfter.TotalSeconds * 2 / 3
+        int silence = TakeoverAfter.TotalSeconds is >= 5 and <= 3600
+            ? (int)TakeoverAfter.TotalSeconds * 2 / 3
             : throw new WorkflowException(WorkflowFault.Invalid, $"The option {nameof(TakeoverAfter)} must be from 5 seconds to one hour.");
         try
         {
-            var settings = new NpgsqlConnectionStringBuilder(ConnectionString) { SearchPath = PostgresSchema.Name, KeepAlive = Math.Max(1, silence / 4), MaxAutoPrepare = 100, NoResetOnClose = true, Enlist = false };
+            var settings = new NpgsqlConnectionStringBuilder(ConnectionString)
+            {
+                SearchPath = PostgresSchema.Name,
+                KeepAlive = Math.Max(1, silence / 4),
+                MaxAutoPrepare = 100,
+                NoResetOnClose = true,
+                Enlist = false,
+            };
             settings.Options = $"{settings.Options} -c idle_session_timeout={silence}s -c idle_in_transaction_session_timeout={silence}s";
 
             // Npgsql's own default would let one server take all of PostgreSQL's.
@@ -45,7 +58,10 @@ public sealed class PostgresOptions
         catch (Exception e) when (e is ArgumentException or FormatException or KeyNotFoundException)
         {
             // The message could repeat a password.
-            throw new WorkflowException(WorkflowFault.Invalid, "The PostgreSQL connection string cannot be read. It is like \"Host=db;Database=flows;Username=flows;Password=...\", and no URL.");
+            throw new WorkflowException(
+                WorkflowFault.Invalid,
+                "The PostgreSQL connection string cannot be read. It is like \"Host=db;Database=flows;Username=flows;Password=...\", and no URL."
+            );
         }
     }
 }

@@ -4,7 +4,5 @@ namespace NodeSdk.Testing;
 public sealed class NodeAssertionException : Exception
 {
     internal NodeAssertionException(string message, Exception? cause)
-        : base(message, cause)
-    {
-    }
+        : base(message, cause) { }
 }

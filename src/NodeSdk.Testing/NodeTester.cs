@@ -51,8 +51,15 @@ public sealed class NodeTester(NodeCatalog catalog)
     public Task<TestRun> RunAsync<TNode>(string parameters) => RunNodeAsync(catalog.OfClass(typeof(TNode)), parameters);
 
     /// <summary>Creates the node type with this id, and runs it on a JSON object of parameters.</summary>
-    public Task<TestRun> RunAsync(string type, string parameters) => RunNodeAsync(
-        catalog.Find(type) ?? throw new ArgumentException($"Unknown node type {Wording.Quote(type)}.{NearestName.Suggest(type, catalog.Types.Ids)}", nameof(type)), parameters);
+    public Task<TestRun> RunAsync(string type, string parameters) =>
+        RunNodeAsync(
+            catalog.Find(type)
+                ?? throw new ArgumentException(
+                    $"Unknown node type {Wording.Quote(type)}.{NearestName.Suggest(type, catalog.Types.Ids)}",
+                    nameof(type)
+                ),
+            parameters
+        );
 
     /// <summary>Compiles a graph, and runs it on a JSON object of inputs.</summary>
     /// <exception cref="GraphException">The graph has errors.</exception>
@@ -61,8 +68,12 @@ public sealed class NodeTester(NodeCatalog catalog)
 
     /// <summary>Answers the pause of an earlier run, and continues that.</summary>
     /// <exception cref="NodeAssertionException">The run did not pause.</exception>
-    public async Task<TestRun> ResumeAsync(TestRun paused, NodeValue answer) => new(
-        await RecordAsync(paused.Recording.Compile, default, paused.AssertStatus(RunStatus.Paused).Result.Snapshot!.WithAnswer(answer)).ConfigureAwait(false), paused.Node);
+    public async Task<TestRun> ResumeAsync(TestRun paused, NodeValue answer) =>
+        new(
+            await RecordAsync(paused.Recording.Compile, default, paused.AssertStatus(RunStatus.Paused).Result.Snapshot!.WithAnswer(answer))
+                .ConfigureAwait(false),
+            paused.Node
+        );
 
     private async Task<TestRun> RunNodeAsync(NodeDescriptor node, string parameters)
     {
@@ -71,7 +82,10 @@ public sealed class NodeTester(NodeCatalog catalog)
     }
 
     private async Task<TestRun<TOutputs>> RunInstanceAsync<TParameters, TOutputs>(
-        object instance, TParameters parameters, Func<TParameters, NodeContext, ValueTask<NodeResult<TOutputs>>> process)
+        object instance,
+        TParameters parameters,
+        Func<TParameters, NodeContext, ValueTask<NodeResult<TOutputs>>> process
+    )
     {
         NodeDescriptor node = catalog.OfClass(instance.GetType());
         var generated = (NodeDefinition<TParameters, TOutputs>)node.Definition;
@@ -80,7 +94,10 @@ public sealed class NodeTester(NodeCatalog catalog)
 
         // The real binder checks the parameters, but the node gets the very objects that the test made.
         var standIn = new StandInDefinition<TParameters, TOutputs>(
-            generated, async (_, context) => result = await process(parameters, context).ConfigureAwait(false), instance as IPreparable);
+            generated,
+            async (_, context) => result = await process(parameters, context).ConfigureAwait(false),
+            instance as IPreparable
+        );
         Recording recording = await RecordAsync(options => graph.Compile(standIn, options), graph.Inputs).ConfigureAwait(false);
         return new TestRun<TOutputs>(recording, node, result.TryGetOutputs(out TOutputs? outputs) ? outputs : default!);
     }
@@ -91,8 +108,20 @@ public sealed class NodeTester(NodeCatalog catalog)
         ServiceProvider services = Services.BuildServiceProvider();
         await using (services.ConfigureAwait(false))
         {
-            CompiledGraph graph = compile(recording.AddTo(new GraphOptions { Services = services, TimeProvider = Time, Variables = Variables, NestedCatalog = catalog }));
-            Task<RunResult> run = resumed is null ? graph.RunAsync(inputs, new RunOptions { Trigger = Trigger }, CancellationToken) : graph.ResumeAsync(resumed, CancellationToken);
+            CompiledGraph graph = compile(
+                recording.AddTo(
+                    new GraphOptions
+                    {
+                        Services = services,
+                        TimeProvider = Time,
+                        Variables = Variables,
+                        NestedCatalog = catalog,
+                    }
+                )
+            );
+            Task<RunResult> run = resumed is null
+                ? graph.RunAsync(inputs, new RunOptions { Trigger = Trigger }, CancellationToken)
+                : graph.ResumeAsync(resumed, CancellationToken);
             recording.Result = await (SkipDelays ? _clock.SkipDelaysUntilAsync(run) : run).ConfigureAwait(false);
             return recording;
         }

@@ -33,15 +33,18 @@ internal sealed class Recording(Func<GraphOptions, CompiledGraph> compile) : ILo
 
     public bool IsEnabled(LogLevel logLevel) => logLevel != LogLevel.None;
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
-        Logs.Enqueue(new LogEntry(logLevel, formatter(state, exception), exception));
+    public void Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter
+    ) => Logs.Enqueue(new LogEntry(logLevel, formatter(state, exception), exception));
 
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull => null;
 
     public void AddProvider(ILoggerProvider provider) => throw new NotSupportedException("A test run's logs are in TestRun.Logs.");
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

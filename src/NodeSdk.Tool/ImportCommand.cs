@@ -11,7 +11,11 @@ namespace NodeSdk.Tool;
 internal sealed class ImportCommand : DocumentCommand
 {
     private readonly Argument<string> _source = new("file") { Description = "The graph, as the other tool exports it." };
-    private readonly Option<string> _types = new("--types") { Description = "A JSON file that maps more of its types to NodeSdk's.", HelpName = "FILE" };
+    private readonly Option<string> _types = new("--types")
+    {
+        Description = "A JSON file that maps more of its types to NodeSdk's.",
+        HelpName = "FILE",
+    };
 
     public ImportCommand(CommandHost host)
         : base(host, "import", "Convert a graph of NetPad, Floww or FlowDrop, and list what cannot be carried over.")
@@ -37,9 +41,15 @@ internal sealed class ImportCommand : DocumentCommand
         // A graph that is NodeSdk's already keeps its comments and layout.
         bool isOwn = result.Format == GraphImport.OwnFormat;
         string text = isOwn ? new Graph(source).ToJsonString() : result.Graph.ToJsonString(indented: true) + "\n";
-        IReadOnlyList<GraphDiagnostic> diagnostics = Check(() => isOwn ? new Graph(source) : Graph.Parse(text, output ?? "<output>", options.Limits), catalog, options);
+        IReadOnlyList<GraphDiagnostic> diagnostics = Check(
+            () => isOwn ? new Graph(source) : Graph.Parse(text, output ?? "<output>", options.Limits),
+            catalog,
+            options
+        );
         Host.Report(diagnostics);
-        Host.Terminal.Error.WriteLine($"Read {source.Path} as {result.Format}, with {Wording.Count(result.Losses.Length, "warning")}. The graph has {Wording.Count(diagnostics.Count(diagnostic => diagnostic.IsError), "error")}.");
+        Host.Terminal.Error.WriteLine(
+            $"Read {source.Path} as {result.Format}, with {Wording.Count(result.Losses.Length, "warning")}. The graph has {Wording.Count(diagnostics.Count(diagnostic => diagnostic.IsError), "error")}."
+        );
         return text;
     }
 
@@ -56,8 +66,11 @@ internal sealed class ImportCommand : DocumentCommand
         }
     }
 
-    private static bool IsSameFile(string path, JsonFile? read) => read is not null && File.Exists(path)
-        && Resolve(path).Equals(Resolve(read.Path), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+    private static bool IsSameFile(string path, JsonFile? read) =>
+        read is not null
+        && File.Exists(path)
+        && Resolve(path)
+            .Equals(Resolve(read.Path), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The full path, with the links in every step of it followed.</summary>
     private static string Resolve(string path)

@@ -10,17 +10,20 @@ internal sealed class LibraryLoader(Scratch scratch)
 {
     private const long MostUnpackedBytes = 1L << 30;
 
-    public NodeCatalog AddTo(NodeCatalog catalog, IEnumerable<string> paths) => paths.Distinct().Aggregate(catalog, (sum, path) =>
-    {
-        try
-        {
-            return NodeCatalog.Combine([sum, .. Load(path)]);
-        }
-        catch (Exception e) when (e is not UserErrorException)
-        {
-            throw UserErrorException.InFile(path, $"The library cannot be loaded. {e.GetBaseException().Message.Trim()}");
-        }
-    });
+    public NodeCatalog AddTo(NodeCatalog catalog, IEnumerable<string> paths) =>
+        paths
+            .Distinct()
+            .Aggregate(catalog, (sum, path) =>
+            {
+                try
+                {
+                    return NodeCatalog.Combine([sum, .. Load(path)]);
+                }
+                catch (Exception e) when (e is not UserErrorException)
+                {
+                    throw UserErrorException.InFile(path, $"The library cannot be loaded. {e.GetBaseException().Message.Trim()}");
+                }
+            });
 
     private NodeCatalog[] Load(string path)
     {
@@ -28,14 +31,34 @@ internal sealed class LibraryLoader(Scratch scratch)
         {
             _ when Directory.Exists(path) => Directory.GetFiles(path, "*.dll"),
             _ when !File.Exists(path) => throw UserErrorException.InFile(path, "There is no such file or folder. Build the library first."),
-            _ when path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) => Directory.GetFiles(Unpack(path), "*.dll", SearchOption.AllDirectories),
+            _ when path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) => Directory.GetFiles(
+                Unpack(path),
+                "*.dll",
+                SearchOption.AllDirectories
+            ),
             _ => [path],
         };
-        string[] libraries = [.. candidates.Where(file => AssemblyFile.ReadAttributes(file).Contains(nameof(GeneratedCatalogAttribute))).Select(Path.GetFullPath).Order(StringComparer.Ordinal)];
+        string[] libraries =
+        [
+            .. candidates
+                .Where(file => AssemblyFile.ReadAttributes(file).Contains(nameof(GeneratedCatalogAttribute)))
+                .Select(Path.GetFullPath)
+                .Order(StringComparer.Ordinal),
+        ];
         var context = new LibraryLoadContext(libraries, [], isCollectible: false);
         return libraries.Length > 0
-            ? [.. libraries.Select(library => LibraryLoadContext.CatalogOf(context.LoadFromAssemblyName(AssemblyName.GetAssemblyName(library)), "All")).OfType<NodeCatalog>()]
-            : throw UserErrorException.InFile(path, "No node library is here. Give the dll that a project with NodeSdk nodes builds, or the folder that holds it.");
+            ?
+            [
+                .. libraries
+                    .Select(library =>
+                        LibraryLoadContext.CatalogOf(context.LoadFromAssemblyName(AssemblyName.GetAssemblyName(library)), "All")
+                    )
+                    .OfType<NodeCatalog>(),
+            ]
+            : throw UserErrorException.InFile(
+                path,
+                "No node library is here. Give the dll that a project with NodeSdk nodes builds, or the folder that holds it."
+            );
     }
 
     private string Unpack(string path)

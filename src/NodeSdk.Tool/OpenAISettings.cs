@@ -23,12 +23,24 @@ internal static class OpenAISettings
         }
 
         // The node's own retry policy decides about another attempt. A local server wants no key, but the client must have one.
-        var client = new OpenAIClient(new ApiKeyCredential(key?.All(c => c is > ' ' and <= '~') == false ? throw Wrong("ApiKey", "printable ASCII with no spaces") : key ?? "none"), new OpenAIClientOptions
-        {
-            Endpoint = endpoint is null ? null : Uri.TryCreate(endpoint, UriKind.Absolute, out Uri? url) && url.Scheme is "http" or "https" ? url : throw Wrong("Endpoint", "an http or https URL, such as http://localhost:11434/v1"),
-            NetworkTimeout = TimeSpan.FromSeconds(ushort.TryParse(Setting("TimeoutSeconds") ?? "120", CultureInfo.InvariantCulture, out ushort seconds) && seconds > 0 ? seconds : throw Wrong("TimeoutSeconds", "a whole number of seconds")),
-            RetryPolicy = new ClientRetryPolicy(maxRetries: 0),
-        });
+        var client = new OpenAIClient(
+            new ApiKeyCredential(
+                key?.All(c => c is > ' ' and <= '~') == false ? throw Wrong("ApiKey", "printable ASCII with no spaces") : key ?? "none"
+            ),
+            new OpenAIClientOptions
+            {
+                Endpoint =
+                    endpoint is null ? null
+                    : Uri.TryCreate(endpoint, UriKind.Absolute, out Uri? url) && url.Scheme is "http" or "https" ? url
+                    : throw Wrong("Endpoint", "an http or https URL, such as http://localhost:11434/v1"),
+                NetworkTimeout = TimeSpan.FromSeconds(
+                    ushort.TryParse(Setting("TimeoutSeconds") ?? "120", CultureInfo.InvariantCulture, out ushort seconds) && seconds > 0
+                        ? seconds
+                        : throw Wrong("TimeoutSeconds", "a whole number of seconds")
+                ),
+                RetryPolicy = new ClientRetryPolicy(maxRetries: 0),
+            }
+        );
         (string? model, string? embeddingModel) = (Setting("Model"), Setting("EmbeddingModel"));
         return services
             .AddSingleton(new ProviderSettings(key, NeedsModel: model is null, NeedsEmbeddingModel: embeddingModel is null))
@@ -36,5 +48,6 @@ internal static class OpenAISettings
             .AddSingleton(_ => client.GetEmbeddingClient(embeddingModel ?? "unset").AsIEmbeddingGenerator());
     }
 
-    private static UserErrorException Wrong(string name, string expected) => new($"error: The setting NodeSdk:AI:{name} must be {expected}.");
+    private static UserErrorException Wrong(string name, string expected) =>
+        new($"error: The setting NodeSdk:AI:{name} must be {expected}.");
 }

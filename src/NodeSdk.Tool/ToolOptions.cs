@@ -14,20 +14,46 @@ namespace NodeSdk.Tool;
 /// <summary>The flags that the tool adds to every command: which nodes there are, and what they may touch.</summary>
 internal sealed class ToolOptions(Terminal terminal, Scratch scratch) : IAsyncDisposable
 {
-    private readonly Option<string[]> _nodes = new("--nodes") { Description = "A built node library: a dll, or a folder or zip that holds one. May be repeated.", HelpName = "PATH", Recursive = true };
-    private readonly Option<string[]> _extensions = new("--extensions") { Description = "A folder of extensions, or one extension. May be repeated.", HelpName = "DIR", Recursive = true };
-    private readonly Option<string> _settings = new("--settings") { Description = "A JSON file of settings, which environment variables override.", HelpName = "FILE", Recursive = true };
-    private readonly Option<string[]> _folders = new("--allow-folder") { Description = "A folder that the file nodes may use. Relative paths start at the first.", HelpName = "DIR", Recursive = true };
-    private readonly Option<string[]> _hosts = new("--allow-host") { Description = "A loopback or private host that the HTTP node may call.", HelpName = "HOST", Recursive = true };
+    private readonly Option<string[]> _nodes = new("--nodes")
+    {
+        Description = "A built node library: a dll, or a folder or zip that holds one. May be repeated.",
+        HelpName = "PATH",
+        Recursive = true,
+    };
+    private readonly Option<string[]> _extensions = new("--extensions")
+    {
+        Description = "A folder of extensions, or one extension. May be repeated.",
+        HelpName = "DIR",
+        Recursive = true,
+    };
+    private readonly Option<string> _settings = new("--settings")
+    {
+        Description = "A JSON file of settings, which environment variables override.",
+        HelpName = "FILE",
+        Recursive = true,
+    };
+    private readonly Option<string[]> _folders = new("--allow-folder")
+    {
+        Description = "A folder that the file nodes may use. Relative paths start at the first.",
+        HelpName = "DIR",
+        Recursive = true,
+    };
+    private readonly Option<string[]> _hosts = new("--allow-host")
+    {
+        Description = "A loopback or private host that the HTTP node may call.",
+        HelpName = "HOST",
+        Recursive = true,
+    };
     private ServiceProvider? _standalone;
     private NodeCatalog? _libraries;
     private bool _isServing;
 
     public void AddTo(Command root) => Array.ForEach<Option>([_nodes, _extensions, _settings, _folders, _hosts], root.Options.Add);
 
-    public string[] GetExtensionPaths(ParseResult parsed) => (parsed.GetValue(_extensions) ?? []) is var paths && !paths.Any(string.IsNullOrWhiteSpace)
-        ? paths
-        : throw new UserErrorException("error: --extensions takes a path, and this one is empty.");
+    public string[] GetExtensionPaths(ParseResult parsed) =>
+        (parsed.GetValue(_extensions) ?? []) is var paths && !paths.Any(string.IsNullOrWhiteSpace)
+            ? paths
+            : throw new UserErrorException("error: --extensions takes a path, and this one is empty.");
 
     public NodeCatalog GetCatalog(ParseResult parsed) => _isServing ? GetLibraries(parsed) : StartStandalone(parsed).Nodes;
 
@@ -51,15 +77,23 @@ internal sealed class ToolOptions(Terminal terminal, Scratch scratch) : IAsyncDi
         Checking.JsonFile file = InputFiles.LoadJson(path, GraphLimits.Default);
         try
         {
-            configuration.AddJsonStream(file is { Root.Kind: NodeValueKind.Object, RepeatedKeys: [] } ? new MemoryStream(file.Utf8.ToArray()) : throw UserErrorException.InFile(path, "Settings are a JSON object, with no key twice."));
+            configuration.AddJsonStream(
+                file is { Root.Kind: NodeValueKind.Object, RepeatedKeys: [] }
+                    ? new MemoryStream(file.Utf8.ToArray())
+                    : throw UserErrorException.InFile(path, "Settings are a JSON object, with no key twice.")
+            );
         }
         catch (Exception e) when (e is FormatException or System.Text.Json.JsonException)
         {
-            throw UserErrorException.InFile(path, e.Message + (e is FormatException ? " Settings ignore the case of keys, and a colon in one stands for nesting." : ""));
+            throw UserErrorException.InFile(
+                path,
+                e.Message + (e is FormatException ? " Settings ignore the case of keys, and a colon in one stands for nesting." : "")
+            );
         }
     }
 
-    private NodeCatalog GetLibraries(ParseResult parsed) => _libraries ??= new LibraryLoader(scratch).AddTo(NodeSdkAINodeCatalog.All, parsed.GetValue(_nodes) ?? []);
+    private NodeCatalog GetLibraries(ParseResult parsed) =>
+        _libraries ??= new LibraryLoader(scratch).AddTo(NodeSdkAINodeCatalog.All, parsed.GetValue(_nodes) ?? []);
 
     private IServiceCollection AddHost(IServiceCollection services, ConfigurationManager configuration, ParseResult parsed)
     {
@@ -70,7 +104,8 @@ internal sealed class ToolOptions(Terminal terminal, Scratch scratch) : IAsyncDi
         }
 
         configuration.AddEnvironmentVariables();
-        return OpenAISettings.AddClients(services, configuration)
+        return OpenAISettings
+            .AddClients(services, configuration)
             .AddNodeSdkAI()
             .AddSingleton(new FileAccessOptions { Folders = parsed.GetValue(_folders) ?? [] })
             .AddSingleton(new HttpAccessOptions { PrivateHosts = parsed.GetValue(_hosts) ?? [] })
@@ -82,7 +117,11 @@ internal sealed class ToolOptions(Terminal terminal, Scratch scratch) : IAsyncDi
     {
         if (_standalone is null)
         {
-            (NodeCatalog libraries, string home, var configuration) = (GetLibraries(parsed), scratch.NewFolder(), new ConfigurationManager());
+            (NodeCatalog libraries, string home, var configuration) = (
+                GetLibraries(parsed),
+                scratch.NewFolder(),
+                new ConfigurationManager()
+            );
             _standalone = AddHost(new ServiceCollection(), configuration, parsed)
                 .AddSingleton<IConfiguration>(configuration)
                 .AddLogging(logging => LogProvider.AddTo(logging, terminal).AddFilter("NodeSdk.Hosting", LogLevel.Warning))

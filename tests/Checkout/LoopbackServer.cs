@@ -42,7 +42,10 @@ internal sealed class LoopbackServer : IDisposable
         (string head, int length) = ("", 0);
         while (await reader.ReadLineAsync() is { Length: > 0 } line)
         {
-            (head, length) = ($"{head}{line}\n", line.Split(": ") is ["Content-Length", string given] ? int.Parse(given, CultureInfo.InvariantCulture) : length);
+            (head, length) = (
+                $"{head}{line}\n",
+                line.Split(": ") is ["Content-Length", string given] ? int.Parse(given, CultureInfo.InvariantCulture) : length
+            );
         }
 
         char[] body = new char[length];

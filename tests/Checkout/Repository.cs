@@ -8,13 +8,15 @@ internal static class Repository
     public static string Root { get; } = Metadata("RepositoryRoot");
 
     /// <summary>A value that the test project's file gives its assembly.</summary>
-    public static string Metadata(string key) => typeof(Repository).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(a => a.Key == key).Value!;
+    public static string Metadata(string key) =>
+        typeof(Repository).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(a => a.Key == key).Value!;
 
     public static string PathOf(string relative) => Path.GetFullPath(Path.Combine(Root, relative));
 
     public static string Shared(string relative) => PathOf(Path.Combine("..", "shared", relative));
 
-    public static string? SkipWithout(string shared) => Path.Exists(Shared(shared)) ? null : $"Needs ../shared/{shared} beside the checkout.";
+    public static string? SkipWithout(string shared) =>
+        Path.Exists(Shared(shared)) ? null : $"Needs ../shared/{shared} beside the checkout.";
 }
 
 internal sealed class SharedFactAttribute : FactAttribute

@@ -29,11 +29,14 @@ internal sealed partial class ServerProcess : IDisposable
     /// <summary>Starts the program with <c>--urls</c>, and gives its client the key in the data folder.</summary>
     public static async Task<ServerProcess> StartAsync(string data, string program, params string[] arguments)
     {
-        var server = new ServerProcess(Shell.Start(Path.GetTempPath(), program, [.. arguments, "--data", data, "--urls", "http://127.0.0.1:0"]));
+        var server = new ServerProcess(
+            Shell.Start(Path.GetTempPath(), program, [.. arguments, "--data", data, "--urls", "http://127.0.0.1:0"])
+        );
         _ = Task.WhenAll(server.ReadAsync(server._process.StandardOutput), server.ReadAsync(server._process.StandardError))
             .ContinueWith(_ => server._url.TrySetException(new InvalidOperationException(server.Output)), TaskScheduler.Default);
         server.Client.BaseAddress = new Uri(await server._url.Task.WaitAsync(TimeSpan.FromMinutes(2)));
-        server.Client.DefaultRequestHeaders.Authorization = Path.Combine(data, "api.key") is var key && File.Exists(key) ? new("Bearer", File.ReadAllText(key).Trim()) : null;
+        server.Client.DefaultRequestHeaders.Authorization =
+            Path.Combine(data, "api.key") is var key && File.Exists(key) ? new("Bearer", File.ReadAllText(key).Trim()) : null;
         return server;
     }
 

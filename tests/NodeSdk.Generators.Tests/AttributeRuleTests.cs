@@ -6,7 +6,9 @@ public class AttributeRuleTests
 {
     [Theory]
     [InlineData("""  "shop:a", "data", "one", "two"  """)]
-    [InlineData("""  Id = "shop:a-1", Category = NodeCategory.VectorStore, Tags = ["one"], Version = "2.1.0-beta.1+7", Color = "#AbC", DocsUrl = "https://example.com"  """)]
+    [InlineData(
+        """  Id = "shop:a-1", Category = NodeCategory.VectorStore, Tags = ["one"], Version = "2.1.0-beta.1+7", Color = "#AbC", DocsUrl = "https://example.com"  """
+    )]
     [InlineData("""  "shop:a", {|NODE002:"procesing"|}  """)]
     [InlineData("""  category: {|NODE002:"Data"|}, id: "shop:a"  """)]
     [InlineData("""  Id = "shop:a", Category = {|NODE002:"billing"|}  """)]
@@ -38,32 +40,49 @@ public class AttributeRuleTests
         AnalyzerCheck.Of(Node("\"shop:a\", \"data\"", "{|NODE005:Node|}"));
 
     [Fact]
-    public Task An_id_may_repeat_only_in_another_major_version() => AnalyzerCheck.Of("namespace Shop;\n"
-        + Node("\"shop:a\", \"data\"", "One")
-        + Node("\"shop:a\", \"data\", Version = \"2.0.0\"", "Two")
-        + Node("{|NODE001:\"shop:a\"|}, \"data\", Version = \"2.5.0\"", "Three")
-        + Node("\"shop:b\", \"data\", Aliases = [{|NODE017:\"shop:a\"|}]", "Four"));
+    public Task An_id_may_repeat_only_in_another_major_version() =>
+        AnalyzerCheck.Of(
+            "namespace Shop;\n"
+                + Node("\"shop:a\", \"data\"", "One")
+                + Node("\"shop:a\", \"data\", Version = \"2.0.0\"", "Two")
+                + Node("{|NODE001:\"shop:a\"|}, \"data\", Version = \"2.5.0\"", "Three")
+                + Node("\"shop:b\", \"data\", Aliases = [{|NODE017:\"shop:a\"|}]", "Four")
+        );
 
     [Fact]
     public void Messages_name_both_owners_and_the_nearest_category()
     {
-        Built library = new TestProject("[assembly: DefineNodeCategory(\"billing\")] namespace Lib;" + Node("\"shop:a\", \"billing\"", "First")) { Name = "Acme.Lib" }.Build().Clean();
+        Built library = new TestProject(
+            "[assembly: DefineNodeCategory(\"billing\")] namespace Lib;" + Node("\"shop:a\", \"billing\"", "First")
+        )
+        {
+            Name = "Acme.Lib",
+        }
+            .Build()
+            .Clean();
         Built host = new TestProject("namespace Shop;" + Node("\"shop:a\", \"biling\"", "Second")) { Libraries = [library] }.Build();
         Assert.Equal(
             [
                 "Both 'Lib.First' in Acme.Lib and 'Shop.Second' have the node id 'shop:a' in major version 1. Change one id, or raise one major version.",
                 "There is no category 'biling'. Did you mean 'billing'? [assembly: DefineNodeCategory] adds one.",
             ],
-            host.Diagnostics.OrderBy(d => d.Id).Select(d => d.GetMessage(null)));
+            host.Diagnostics.OrderBy(d => d.Id).Select(d => d.GetMessage(null))
+        );
     }
 
     [Fact]
     public void A_clash_between_two_references_fails_the_host_that_has_both()
     {
-        Built Library(string name) => new TestProject($"namespace {name};" + Node("\"shop:a\", \"data\"")) { Name = name }.Build().Clean();
+        Built Library(string name) =>
+            new TestProject($"namespace {name};" + Node("\"shop:a\", \"data\"")) { Name = name }
+                .Build()
+                .Clean();
         Built host = new TestProject { Libraries = [Library("Left"), Library("Right")] }.Build();
         Assert.Contains("NODE001: Both 'Left.Node' in Left and 'Right.Node' in Right", Assert.Single(host.Diagnostics).ToString());
-        Assert.Contains("Both Left.Node in Left and Right.Node in Right", Assert.ThrowsAny<Exception>(() => host.Catalog).InnerException!.Message);
+        Assert.Contains(
+            "Both Left.Node in Left and Right.Node in Right",
+            Assert.ThrowsAny<Exception>(() => host.Catalog).InnerException!.Message
+        );
     }
 
     [Fact]

@@ -10,7 +10,14 @@ public class ClassRuleTests
 
     [Theory]
     [InlineData(Marked + "class {|NODE006:A|};")]
-    [InlineData(Marked + "class {|NODE007:A|} : INode<None, None>, IAsyncNode<None, None> { " + Process + " => None.Value; " + ProcessAsync + " => None.Value; }")]
+    [InlineData(
+        Marked
+            + "class {|NODE007:A|} : INode<None, None>, IAsyncNode<None, None> { "
+            + Process
+            + " => None.Value; "
+            + ProcessAsync
+            + " => None.Value; }"
+    )]
     [InlineData(Marked + "abstract class {|NODE008:A|} " + Body)]
     [InlineData(Marked + "static class {|NODE008:A|};")]
     [InlineData(Marked + "class {|NODE008:A|}<T> : INode<T, T> { public NodeResult<T> Process(T p, NodeContext context) => p; }")]
@@ -19,9 +26,14 @@ public class ClassRuleTests
     [InlineData(Marked + "file class {|NODE008:A|} " + Body)]
     [InlineData(Marked + "class {|NODE009:A|} : INode<None, None> { private A() { } " + Process + " => None.Value; }")]
     [InlineData(Marked + "class {|NODE009:A|}(int size) : INode<None, None> { " + Process + " => None.Value; int Size => size; }")]
-    [InlineData(Marked + "class {|NODE009:A|} : INode<None, None> { public A(Uri a) { } public A(Random b) { } " + Process + " => None.Value; }")]
-    [InlineData(Marked + "class {|NODE009:A|} : INode<None, None> { public required Uri Site { get; init; } " + Process + " => None.Value; }")]
-    public Task A_class_that_cannot_be_generated_for_gets_its_diagnostic_and_no_other(string source) => AnalyzerCheck.Of("namespace Shop;\n" + source);
+    [InlineData(
+        Marked + "class {|NODE009:A|} : INode<None, None> { public A(Uri a) { } public A(Random b) { } " + Process + " => None.Value; }"
+    )]
+    [InlineData(
+        Marked + "class {|NODE009:A|} : INode<None, None> { public required Uri Site { get; init; } " + Process + " => None.Value; }"
+    )]
+    public Task A_class_that_cannot_be_generated_for_gets_its_diagnostic_and_no_other(string source) =>
+        AnalyzerCheck.Of("namespace Shop;\n" + source);
 
     [Theory]
     [InlineData("int _count;", "{|NODE010:_count|}++;")]
@@ -29,13 +41,18 @@ public class ClassRuleTests
     [InlineData("readonly List<int> _seen = [];", "{|NODE010:_seen|}.Add(1);")]
     [InlineData("readonly Dictionary<int, int> _seen = [];", "{|NODE010:_seen[1]|} = 2;")]
     [InlineData("int _count; readonly Lock _gate = new();", "lock (_gate) { _count++; } Interlocked.Increment(ref _count);")]
-    [InlineData("readonly System.Collections.Concurrent.ConcurrentQueue<int> _seen = [];", "_seen.Enqueue(1); var own = new List<int> { Capacity = 1 }; own.Add(1);")]
+    [InlineData(
+        "readonly System.Collections.Concurrent.ConcurrentQueue<int> _seen = [];",
+        "_seen.Enqueue(1); var own = new List<int> { Capacity = 1 }; own.Add(1);"
+    )]
     [InlineData("", "{|NODE011:Task.Delay(1).Wait()|};")]
     [InlineData("", "_ = {|NODE011:Task.Run(() => 1).Result|};")]
     [InlineData("", "{|NODE011:Task.Delay(1).ConfigureAwait(false).GetAwaiter().GetResult()|};")]
     [InlineData("", "{|NODE011:Thread.Sleep(1)|};")]
     public Task Shared_state_and_blocking_are_found(string members, string statements) =>
-        AnalyzerCheck.Of($"namespace Shop;\n{Marked}class A : INode<None, None> {{ {members} {Process} {{ {statements} return None.Value; }} }}");
+        AnalyzerCheck.Of(
+            $"namespace Shop;\n{Marked}class A : INode<None, None> {{ {members} {Process} {{ {statements} return None.Value; }} }}"
+        );
 
     [Theory]
     [InlineData("await Task.Delay(1); _ = context.NodeId;", true)]
@@ -43,13 +60,14 @@ public class ClassRuleTests
     [InlineData("await Help(context); static Task Help(NodeContext c) => Task.Delay(1, c.CancellationToken);", false)]
     [InlineData("await Task.Yield();", false)]
     [InlineData("var one = Task.Run(() => 1, context.CancellationToken); await Task.WhenAll(one); _ = one.Result;", false)]
-    public Task An_async_node_that_waits_must_heed_its_token(string statements, bool isReported) => AnalyzerCheck.Of(
-        $"namespace Shop;\n{Marked}class A : IAsyncNode<None, None> {{ {(isReported ? ProcessAsync.Replace("ProcessAsync", "{|NODE012:ProcessAsync|}") : ProcessAsync)} {{ {statements} return None.Value; }} }}");
+    public Task An_async_node_that_waits_must_heed_its_token(string statements, bool isReported) =>
+        AnalyzerCheck.Of(
+            $"namespace Shop;\n{Marked}class A : IAsyncNode<None, None> {{ {(isReported ? ProcessAsync.Replace("ProcessAsync", "{|NODE012:ProcessAsync|}") : ProcessAsync)} {{ {statements} return None.Value; }} }}"
+        );
 
     [Fact]
-    public void Every_rule_has_a_page_that_its_help_link_leads_to() => Assert.All(
-        Toolchain.Analyzers.SelectMany(analyzer => analyzer.SupportedDiagnostics),
-        rule =>
+    public void Every_rule_has_a_page_that_its_help_link_leads_to() =>
+        Assert.All(Toolchain.Analyzers.SelectMany(analyzer => analyzer.SupportedDiagnostics), rule =>
         {
             Assert.EndsWith($"/docs/diagnostics/{rule.Id}.md", rule.HelpLinkUri);
             Assert.StartsWith($"# {rule.Id}: {rule.Title}\n", File.ReadAllText(Repository.PathOf($"docs/diagnostics/{rule.Id}.md")));

@@ -17,33 +17,43 @@ public class CodeFixTests
         Fix(new ReplaceArgumentFix(), "namespace Shop;\n" + Node(before.Trim()), "namespace Shop;\n" + Node(after.Trim()));
 
     [Fact]
-    public Task A_file_of_types_gets_a_file_scoped_namespace() => Fix(
-        new AddNamespaceFix(),
-        "using System.Text;\n\n/// <summary>Kept.</summary>\n" + Node("\"shop:a\", \"data\"", "{|NODE005:Node|}"),
-        "using System.Text;\n\nnamespace TestProject;\n\n/// <summary>Kept.</summary>\n" + Node("\"shop:a\", \"data\""));
+    public Task A_file_of_types_gets_a_file_scoped_namespace() =>
+        Fix(
+            new AddNamespaceFix(),
+            "using System.Text;\n\n/// <summary>Kept.</summary>\n" + Node("\"shop:a\", \"data\"", "{|NODE005:Node|}"),
+            "using System.Text;\n\nnamespace TestProject;\n\n/// <summary>Kept.</summary>\n" + Node("\"shop:a\", \"data\"")
+        );
 
     [Fact]
-    public Task Beside_other_code_only_the_node_is_moved() => Fix(
-        new AddNamespaceFix(),
-        "using System.Text;\n\nnamespace Other { class User { Node? node = null; object? Get() => node; } }\n\n" + Node("\"shop:a\", \"data\"", "{|NODE005:Node|}"),
-        "using System.Text;\nusing TestProject;\n\nnamespace Other { class User { Node? node = null; object? Get() => node; } }\n\nnamespace TestProject\n{\n    " + Node("\"shop:a\", \"data\"") + "}\n");
+    public Task Beside_other_code_only_the_node_is_moved() =>
+        Fix(
+            new AddNamespaceFix(),
+            "using System.Text;\n\nnamespace Other { class User { Node? node = null; object? Get() => node; } }\n\n"
+                + Node("\"shop:a\", \"data\"", "{|NODE005:Node|}"),
+            "using System.Text;\nusing TestProject;\n\nnamespace Other { class User { Node? node = null; object? Get() => node; } }\n\nnamespace TestProject\n{\n    "
+                + Node("\"shop:a\", \"data\"")
+                + "}\n"
+        );
 
     [Theory]
     [InlineData("public NodeResult<None> Process(In p, NodeContext context) => None.Value;", "INode<Node.In, None>")]
     [InlineData("public ValueTask<NodeResult<In>> ProcessAsync(None p, NodeContext context) => default;", "IAsyncNode<None, Node.In>")]
     public Task The_interface_that_the_method_fits_is_added(string method, string contract)
     {
-        string Class(string header) => $"namespace Shop;\n\n[NodeProcessor(\"shop:a\", \"data\")]\npublic class {header}\n{{\n    public record In;\n    {method}\n}}\n";
+        string Class(string header) =>
+            $"namespace Shop;\n\n[NodeProcessor(\"shop:a\", \"data\")]\npublic class {header}\n{{\n    public record In;\n    {method}\n}}\n";
         return Fix(new AddInterfaceFix(), Class("{|NODE006:Node|}"), Class($"Node : {contract}"));
     }
 
     [Theory]
     [InlineData("\n{\n}\n")]
     [InlineData(";\n")]
-    public Task An_empty_class_gets_the_method_too(string body) => Fix(
-        new AddInterfaceFix(),
-        "namespace Shop;\n\n[NodeProcessor(\"shop:a\", \"data\")]\npublic class {|NODE006:Node|}" + body,
-        "namespace Shop;\n\n[NodeProcessor(\"shop:a\", \"data\")]\npublic class Node : INode<None, None>\n{\n    public NodeResult<None> Process(None p, NodeContext context) => throw new NotImplementedException();\n}\n");
+    public Task An_empty_class_gets_the_method_too(string body) =>
+        Fix(
+            new AddInterfaceFix(),
+            "namespace Shop;\n\n[NodeProcessor(\"shop:a\", \"data\")]\npublic class {|NODE006:Node|}" + body,
+            "namespace Shop;\n\n[NodeProcessor(\"shop:a\", \"data\")]\npublic class Node : INode<None, None>\n{\n    public NodeResult<None> Process(None p, NodeContext context) => throw new NotImplementedException();\n}\n"
+        );
 
     [Fact]
     public Task A_parameter_that_nothing_can_set_gets_a_flag()

@@ -17,9 +17,14 @@ public partial class DocumentationTests
         {
             HasHost = true,
             Files = { ["/shop/parcel.graph.json"] = Blocks("README.md", "json").First() },
-        }.Build().Clean());
+        }
+            .Build()
+            .Clean()
+    );
 
-    private static readonly MetadataReference TestingPackage = MetadataReference.CreateFromFile(typeof(Testing.NodeTester).Assembly.Location);
+    private static readonly MetadataReference TestingPackage = MetadataReference.CreateFromFile(
+        typeof(Testing.NodeTester).Assembly.Location
+    );
 
     public static TheoryData<string> PagesWithPrograms => [.. Manual.Where(page => Blocks(page, "csharp").Any(IsProgram))];
 
@@ -35,7 +40,11 @@ public partial class DocumentationTests
     /// <summary>An extension is a project of its own, since its permissions would bind all of Shop.</summary>
     [Fact]
     public void The_extension_of_the_manual_builds_with_no_diagnostic() =>
-        Assert.Empty(new TestProject(InShop(Assert.Single(Blocks("docs/extensions.md", "csharp extension")))) { HasHost = true }.Build().Diagnostics);
+        Assert.Empty(
+            new TestProject(InShop(Assert.Single(Blocks("docs/extensions.md", "csharp extension")))) { HasHost = true }
+                .Build()
+                .Diagnostics
+        );
 
     [Theory]
     [MemberData(nameof(PagesWithPrograms))]
@@ -43,7 +52,10 @@ public partial class DocumentationTests
     {
         foreach (string code in Blocks(page, "csharp").Where(IsProgram))
         {
-            var program = new TestProject(code, "global using Shop; global using Microsoft.AspNetCore.Builder; global using Microsoft.Extensions.DependencyInjection;")
+            var program = new TestProject(
+                code,
+                "global using Shop; global using Microsoft.AspNetCore.Builder; global using Microsoft.Extensions.DependencyInjection;"
+            )
             {
                 Name = "Host",
                 HasHost = true,
@@ -51,8 +63,13 @@ public partial class DocumentationTests
                 CompilationOptions = TestProject.Options.WithOutputKind(OutputKind.ConsoleApplication),
             };
 
-            program.CreateDriver().RunGeneratorsAndUpdateCompilation(
-                program.CreateCompilation().AddReferences(TestingPackage), out Compilation compilation, out ImmutableArray<Diagnostic> fromGenerator);
+            program
+                .CreateDriver()
+                .RunGeneratorsAndUpdateCompilation(
+                    program.CreateCompilation().AddReferences(TestingPackage),
+                    out Compilation compilation,
+                    out ImmutableArray<Diagnostic> fromGenerator
+                );
             ImmutableArray<Diagnostic> others = await compilation.WithAnalyzers(Toolchain.Analyzers).GetAllDiagnosticsAsync();
 
             Diagnostic[] problems = [.. fromGenerator.Concat(others).Where(d => d.Severity >= DiagnosticSeverity.Warning)];
@@ -98,30 +115,46 @@ public partial class DocumentationTests
     public void Each_relative_link_leads_to_a_file_and_a_heading(string page)
     {
         string path = Repository.PathOf(page);
-        string[] broken = [.. Link().Matches(ProseOf(path)).Select(link => link.Groups["target"].Value).Where(target => !Resolves(path, target))];
+        string[] broken =
+        [
+            .. Link().Matches(ProseOf(path)).Select(link => link.Groups["target"].Value).Where(target => !Resolves(path, target)),
+        ];
 
         Assert.True(broken.Length == 0, $"{page} links to {string.Join(", ", broken)}");
     }
 
     private static string[] PagesIn(string folder) =>
-        [.. Directory.GetFiles(Repository.PathOf(folder), "*.md").Select(path => $"{folder}/{Path.GetFileName(path)}").Order(StringComparer.Ordinal)];
+        [
+            .. Directory
+                .GetFiles(Repository.PathOf(folder), "*.md")
+                .Select(path => $"{folder}/{Path.GetFileName(path)}")
+                .Order(StringComparer.Ordinal),
+        ];
 
     private static string Read(string path) => File.ReadAllText(path).ReplaceLineEndings("\n");
 
     private static string ProseOf(string path) => Fence().Replace(Read(path), "");
 
     private static IEnumerable<string> Blocks(string page, string language) =>
-        Fence().Matches(Read(Repository.PathOf(page))).Where(block => block.Groups["language"].Value == language).Select(block => block.Groups["code"].Value);
+        Fence()
+            .Matches(Read(Repository.PathOf(page)))
+            .Where(block => block.Groups["language"].Value == language)
+            .Select(block => block.Groups["code"].Value);
 
     private static bool IsProgram(string code) => SyntaxFactory.ParseCompilationUnit(code).Members.Any(SyntaxKind.GlobalStatement);
 
-    private static string InShop(string code) => code.Contains("namespace Shop;", StringComparison.Ordinal) ? code : "namespace Shop;\n" + code;
+    private static string InShop(string code) =>
+        code.Contains("namespace Shop;", StringComparison.Ordinal) ? code : "namespace Shop;\n" + code;
 
     private static bool Resolves(string from, string target)
     {
         string[] parts = target.Split('#', 2);
         string path = parts[0].Length == 0 ? from : Path.Combine(Path.GetDirectoryName(from)!, parts[0]);
-        return Path.Exists(path) && (parts is not [_, string anchor] || Heading().Matches(ProseOf(path)).Any(heading => AnchorOf(heading.Groups["text"].Value) == anchor));
+        return Path.Exists(path)
+            && (
+                parts is not [_, string anchor]
+                || Heading().Matches(ProseOf(path)).Any(heading => AnchorOf(heading.Groups["text"].Value) == anchor)
+            );
     }
 
     private static string AnchorOf(string heading) =>

@@ -35,8 +35,14 @@ public class ExtensionRuleTests
     [Theory]
     [InlineData("new HttpClient();", "network")]
     [InlineData("Func<string, object> find = System.Net.Dns.GetHostAddresses;", "network")]
-    [InlineData("File.ReadAllText(\"a\"); new FileStream(\"a\", FileMode.Open, FileAccess.Read); new StreamReader(\"a\");", "filesystem:read")]
-    [InlineData("new FileInfo(\"a\").IsReadOnly = true; Directory.Delete(\"a\"); System.Xml.Linq.XElement.Parse(\"\").Save(\"a\");", "filesystem:write")]
+    [InlineData(
+        "File.ReadAllText(\"a\"); new FileStream(\"a\", FileMode.Open, FileAccess.Read); new StreamReader(\"a\");",
+        "filesystem:read"
+    )]
+    [InlineData(
+        "new FileInfo(\"a\").IsReadOnly = true; Directory.Delete(\"a\"); System.Xml.Linq.XElement.Parse(\"\").Save(\"a\");",
+        "filesystem:write"
+    )]
     [InlineData("File.Open(\"a\", FileMode.Open);", "filesystem:read filesystem:write")]
     [InlineData("System.Xml.XmlReader.Create(\"a\");", "filesystem:read")]
     [InlineData("new System.Xml.XmlTextReader(\"a\");", "filesystem:read")]
@@ -53,22 +59,35 @@ public class ExtensionRuleTests
     [InlineData("new System.Data.DataTable().WriteXmlSchema(\"a\");", "filesystem:write")]
     [InlineData("new System.Diagnostics.XmlWriterTraceListener(\"a\");", "filesystem:write")]
     [InlineData("new System.Xml.Xsl.XslCompiledTransform().Transform(\"a\", \"b\");", "filesystem:read filesystem:write")]
-    [InlineData("System.Xml.XmlReader.Create(Stream.Null, null, \"a\"); new System.Xml.XmlTextReader(\"a\", Stream.Null); System.Xml.XmlWriter.Create(Stream.Null); new System.Data.DataSet(\"a\").WriteXml(Stream.Null);", "")]
+    [InlineData(
+        "System.Xml.XmlReader.Create(Stream.Null, null, \"a\"); new System.Xml.XmlTextReader(\"a\", Stream.Null); System.Xml.XmlWriter.Create(Stream.Null); new System.Data.DataSet(\"a\").WriteXml(Stream.Null);",
+        ""
+    )]
     [InlineData("_ = default(NodeContext).Variables; variables.Get(\"w\", \"a\");", "variables:read")]
     [InlineData("variables.DeleteAsync(\"w\", \"a\");", "variables:write")]
     [InlineData("context.AddEditorPlugin(\"a.js\");", "ui:panel")]
-    [InlineData("new StreamReader(new MemoryStream()); Path.Combine(\"a\", new FileInfo(\"b\").Name, nameof(File.Delete)); new StringContent(System.Net.WebUtility.HtmlEncode(\"\"));", "")]
+    [InlineData(
+        "new StreamReader(new MemoryStream()); Path.Combine(\"a\", new FileInfo(\"b\").Name, nameof(File.Delete)); new StringContent(System.Net.WebUtility.HtmlEncode(\"\"));",
+        ""
+    )]
     public void A_use_needs_exactly_its_permissions_and_one_that_nothing_needs_is_a_warning(string use, string permissions)
     {
         string Declaring(string list, string body) =>
             $$"""[NodeExtension("shop", "1.0.0", Permissions = [{{string.Concat(list.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(name => $"\"{name}\","))}}])] class Plugin : IExtension { public void Use(WorkflowVariables variables, ExtensionContext context) { {{body}} } }""";
-        Assert.Equal(permissions, string.Join(' ', Build(Declaring("", use)).Diagnostics.Select(problem => problem.Properties["Replacement"]).Distinct().Order()));
+        Assert.Equal(
+            permissions,
+            string.Join(' ', Build(Declaring("", use)).Diagnostics.Select(problem => problem.Properties["Replacement"]).Distinct().Order())
+        );
         Build(Declaring(permissions, use)).Clean();
-        Assert.Equal(permissions.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(_ => "NODE053"), Build(Declaring(permissions, "")).Diagnostics.Select(problem => problem.Id));
+        Assert.Equal(
+            permissions.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(_ => "NODE053"),
+            Build(Declaring(permissions, "")).Diagnostics.Select(problem => problem.Id)
+        );
     }
 
     [Fact]
-    public void A_project_that_is_no_extension_needs_no_permission() => Build("class Reader { public string Read() => File.ReadAllText(\"a\"); }").Clean();
+    public void A_project_that_is_no_extension_needs_no_permission() =>
+        Build("class Reader { public string Read() => File.ReadAllText(\"a\"); }").Clean();
 
     [Theory]
     [InlineData("", ", Permissions = [ExtensionPermission.NodesRegister]")]
@@ -77,11 +96,19 @@ public class ExtensionRuleTests
     {
         static string Plugin(string more) => $"{Usings}[NodeExtension(\"shop\", \"1.0.0\"{more})] class Plugin : IExtension;";
         using var workspace = new AdhocWorkspace();
-        Document plugin = workspace.AddProject("Shop", LanguageNames.CSharp).WithCompilationOptions(TestProject.Options).AddMetadataReferences([.. Toolchain.References, .. Toolchain.Host])
-            .AddDocument("Usings.cs", Toolchain.Usings).Project.AddDocument("Plugin.cs", Plugin(before));
+        Document plugin = workspace
+            .AddProject("Shop", LanguageNames.CSharp)
+            .WithCompilationOptions(TestProject.Options)
+            .AddMetadataReferences([.. Toolchain.References, .. Toolchain.Host])
+            .AddDocument("Usings.cs", Toolchain.Usings)
+            .Project.AddDocument("Plugin.cs", Plugin(before));
         Document node = plugin.Project.AddDocument("Node.cs", "namespace Shop; " + Samples.Node("\"shop:a\", \"data\""));
         Compilation compilation = (await node.Project.GetCompilationAsync())!;
-        Diagnostic problem = (await Microsoft.CodeAnalysis.Diagnostics.DiagnosticAnalyzerExtensions.WithAnalyzers(compilation, Toolchain.Analyzers).GetAnalyzerDiagnosticsAsync()).Single(found => found.Id == "NODE052");
+        Diagnostic problem = (
+            await Microsoft
+                .CodeAnalysis.Diagnostics.DiagnosticAnalyzerExtensions.WithAnalyzers(compilation, Toolchain.Analyzers)
+                .GetAnalyzerDiagnosticsAsync()
+        ).Single(found => found.Id == "NODE052");
 
         List<CodeAction> fixes = [];
         await new DeclarePermissionFix().RegisterCodeFixesAsync(new CodeFixContext(node, problem, (fix, _) => fixes.Add(fix), default));

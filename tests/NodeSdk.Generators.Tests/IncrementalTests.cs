@@ -12,7 +12,8 @@ public class IncrementalTests
         "namespace Lib { public record Money(decimal Amount) : Priced; public static class Limits { public const int Most = Base.Value * 2; } } namespace Other { class Unrelated { int Count() => 1; } }",
         "namespace Lib; public record Priced { public string Currency { get; init; } = \"EUR\"; }",
         "namespace Lib; public static class Base { public const int Value = 5; }",
-        "global using Alias = int; global using Lib;");
+        "global using Alias = int; global using Lib;"
+    );
 
     [Theory]
     [InlineData(0, "=> None.Value;", "{ _ = p.X; return None.Value; }", "")]
@@ -33,17 +34,38 @@ public class IncrementalTests
         Assert.Contains(before, tree.ToString());
         compilation = compilation.ReplaceSyntaxTree(tree, tree.WithChangedText(SourceText.From(tree.ToString().Replace(before, after))));
 
-        GeneratorRunResult first = driver.GetRunResult().Results[0], second = driver.RunGenerators(compilation).GetRunResult().Results[0];
-        Assert.Equal(expected, string.Concat(second.GeneratedSources.Where((source, i) => source.SourceText != first.GeneratedSources[i].SourceText).Select(source => source.HintName.Split('.')[1])));
-        Assert.Equal(expected.Length, second.TrackedOutputSteps.Values.SelectMany(steps => steps).SelectMany(step => step.Outputs).Count(output => output.Reason != IncrementalStepRunReason.Cached));
+        GeneratorRunResult first = driver.GetRunResult().Results[0],
+            second = driver.RunGenerators(compilation).GetRunResult().Results[0];
         Assert.Equal(
-            Project.CreateDriver().RunGenerators(compilation).GetRunResult().Results[0].GeneratedSources.Select(source => source.SourceText.ToString()),
-            second.GeneratedSources.Select(source => source.SourceText.ToString()));
+            expected,
+            string.Concat(
+                second
+                    .GeneratedSources.Where((source, i) => source.SourceText != first.GeneratedSources[i].SourceText)
+                    .Select(source => source.HintName.Split('.')[1])
+            )
+        );
+        Assert.Equal(
+            expected.Length,
+            second
+                .TrackedOutputSteps.Values.SelectMany(steps => steps)
+                .SelectMany(step => step.Outputs)
+                .Count(output => output.Reason != IncrementalStepRunReason.Cached)
+        );
+        Assert.Equal(
+            Project
+                .CreateDriver()
+                .RunGenerators(compilation)
+                .GetRunResult()
+                .Results[0]
+                .GeneratedSources.Select(source => source.SourceText.ToString()),
+            second.GeneratedSources.Select(source => source.SourceText.ToString())
+        );
     }
 
-    private static string Node(string name, string parameter) => $$"""
-        namespace Shop;
-        [NodeProcessor("shop:{{name.ToLowerInvariant()}}", "data")]
-        public class {{name}} : INode<{{name}}.P, None> { public record P({{parameter}}); public NodeResult<None> Process(P p, NodeContext context) => None.Value; }
-        """;
+    private static string Node(string name, string parameter) =>
+        $$"""
+            namespace Shop;
+            [NodeProcessor("shop:{{name.ToLowerInvariant()}}", "data")]
+            public class {{name}} : INode<{{name}}.P, None> { public record P({{parameter}}); public NodeResult<None> Process(P p, NodeContext context) => None.Value; }
+            """;
 }

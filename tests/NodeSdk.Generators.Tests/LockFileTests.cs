@@ -16,7 +16,11 @@ public class LockFileTests
     [InlineData("[Connectable] string", "[Configurable] string", "the parameter 'name' is no longer connectable")]
     [InlineData("[Connectable] string", "[Connectable, MaxLength(5)] string", "the parameter 'name' has a tighter constraint (maxLength)")]
     [InlineData("Range(0, 100)", "Range(0, 99)", "the parameter 'percent' has a tighter constraint (maximum)")]
-    [InlineData("Range(0, 100)", "Range(0, 100, MinimumIsExclusive = true)", "the parameter 'percent' has a tighter constraint (exclusiveMinimum)")]
+    [InlineData(
+        "Range(0, 100)",
+        "Range(0, 100, MinimumIsExclusive = true)",
+        "the parameter 'percent' has a tighter constraint (exclusiveMinimum)"
+    )]
     [InlineData("Percent = 10", "Percent", "the parameter 'percent' became required")]
     [InlineData("Small, Large", "Small", "the parameter 'parts[].size' has a tighter constraint (enum)")]
     [InlineData("Part? Inner", "Part? Inner, int Count", "the parameter 'parts[].count' is new and required")]
@@ -29,7 +33,8 @@ public class LockFileTests
     {
         Assert.Equal(
             $"NODE040: The node 'shop:locked' breaks graphs written for version 1.2.0: {change}. Undo that, or raise the node's major version.",
-            Assert.Single(Diagnose(Edit(before, after))));
+            Assert.Single(Diagnose(Edit(before, after)))
+        );
         Assert.Empty(Diagnose(Edit(before, after).Replace("1.2.0", "2.0.0")));
     }
 
@@ -44,16 +49,23 @@ public class LockFileTests
     public void A_compatible_change_builds(string before, string after) => Assert.Empty(Diagnose(Edit(before, after)));
 
     [Fact]
-    public void A_locked_node_may_not_vanish() => Assert.StartsWith("NODE041: The node 'shop:locked' is in", Assert.Single(Diagnose(Edit("shop:locked", "shop:renamed"))));
+    public void A_locked_node_may_not_vanish() =>
+        Assert.StartsWith("NODE041: The node 'shop:locked' is in", Assert.Single(Diagnose(Edit("shop:locked", "shop:renamed"))));
 
     [Theory]
     [InlineData("<<<<<<< HEAD", "Malformed JSON")]
     [InlineData("{\"formatVersion\":2}", "Upgrade NodeSdk")]
     [InlineData("{\"nodes\":[{\"id\":\"shop:locked\"}]}", "not what the lock command writes")]
-    public void A_damaged_lock_file_is_an_error(string text, string message) => Assert.Matches($"^NODE042: .*{message}", Assert.Single(Diagnose(Source, text)));
+    public void A_damaged_lock_file_is_an_error(string text, string message) =>
+        Assert.Matches($"^NODE042: .*{message}", Assert.Single(Diagnose(Source, text)));
 
-    private static string Edit(string before, string after) => Source.Contains(before) ? Source.Replace(before, after) : throw new ArgumentException(before);
+    private static string Edit(string before, string after) =>
+        Source.Contains(before) ? Source.Replace(before, after) : throw new ArgumentException(before);
 
     private static string[] Diagnose(string source, string? text = null) =>
-        [.. new TestProject(source) { Files = { ["/shop/nodes.lock.json"] = text ?? Lock } }.Build().Diagnostics.Select(d => $"{d.Id}: {d.GetMessage(null)}")];
+        [
+            .. new TestProject(source) { Files = { ["/shop/nodes.lock.json"] = text ?? Lock } }
+                .Build()
+                .Diagnostics.Select(d => $"{d.Id}: {d.GetMessage(null)}"),
+        ];
 }

@@ -8,7 +8,19 @@ public class OwnerTests
     [InlineData("[ModelOwner(\"Rule\")] class Rule" + Body, "namespace:name")]
     [InlineData("[ModelOwner(\"shop:rule\")] class Rule;", "does not implement IModelOwner")]
     [InlineData("[ModelOwner(\"shop:rule\")] abstract class Rule" + Body, "neither abstract nor generic")]
-    [InlineData("[ModelOwner(\"shop:rule\")] class Rule(int most) : IModelOwner { public ModelRules GetRules() => new() { ParallelEdgesNeedBranches = most > 1 }; }", "no constructor without parameters")]
+    [InlineData(
+        "[ModelOwner(\"shop:rule\")] class Rule(int most) : IModelOwner { public ModelRules GetRules() => new() { ParallelEdgesNeedBranches = most > 1 }; }",
+        "no constructor without parameters"
+    )]
     public void A_class_that_cannot_be_an_owner_gets_its_diagnostic_and_no_other(string source, string told) =>
-        Assert.Matches($"NODE055.*{told}", Assert.Single(new TestProject("using NodeSdk.Hosting; namespace Shop; " + source) { HasHost = true }.Build().Diagnostics).ToString());
+        Assert.Matches(
+            $"NODE055.*{told}",
+            Assert
+                .Single(
+                    new TestProject("using NodeSdk.Hosting; namespace Shop; " + source) { HasHost = true }
+                        .Build()
+                        .Diagnostics
+                )
+                .ToString()
+        );
 }

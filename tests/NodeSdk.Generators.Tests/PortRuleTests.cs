@@ -50,26 +50,40 @@ public class PortRuleTests
         AnalyzerCheck.Of(Echo($"public record P([Connectable] {parameters});\n{types}"));
 
     [Fact]
-    public Task A_port_with_no_setter_cannot_be_set() => AnalyzerCheck.Of(Echo("public record P { [Connectable] public int {|NODE023:X|} => 1; }"));
+    public Task A_port_with_no_setter_cannot_be_set() =>
+        AnalyzerCheck.Of(Echo("public record P { [Connectable] public int {|NODE023:X|} => 1; }"));
 
     [Fact]
-    public Task Ports_must_be_held_by_a_record() => AnalyzerCheck.Of("""
-        namespace Shop;
-        [NodeProcessor("shop:a", "data")] class {|NODE020:A|} : INode<int, None> { public NodeResult<None> Process(int p, NodeContext context) => None.Value; }
-        """);
+    public Task Ports_must_be_held_by_a_record() =>
+        AnalyzerCheck.Of(
+            """
+            namespace Shop;
+            [NodeProcessor("shop:a", "data")] class {|NODE020:A|} : INode<int, None> { public NodeResult<None> Process(int p, NodeContext context) => None.Value; }
+            """
+        );
 
     [Fact]
     public async Task A_record_from_another_assembly_works_and_an_unknowable_default_is_reported()
     {
-        Built library = new TestProject("""
+        Built library = new TestProject(
+            """
             namespace Lib;
             public record Address([MinLength(2)] string City, int Floor = 3) { public string? Note { get; init; } = "none"; [DefaultValue("FI")] public string Country { get; init; } = "FI"; }
             public record Parcel { public int Weight { get; init; } = 1; }
-            """) { Name = "Lib" }.Build().Clean();
+            """
+        )
+        {
+            Name = "Lib",
+        }
+            .Build()
+            .Clean();
         TestProject Using(string type) => new(Echo($"public record P([Connectable] Lib.{type} X);")) { Libraries = [library] };
 
         await Using("Address").Load().AssertEchoes("{'x':{'city':'Oulu'}}", "{'x':{'city':'Oulu','floor':3,'note':'none','country':'FI'}}");
         Assert.Equal(RunStatus.Failed, (await Using("Address").Load().RunAsync(Value("{'x':{'city':'O'}}"))).Status);
-        Assert.Contains("NODE028: 'Parcel.Weight' is declared in another assembly", Assert.Single(Using("Parcel").Build().Diagnostics).ToString());
+        Assert.Contains(
+            "NODE028: 'Parcel.Weight' is declared in another assembly",
+            Assert.Single(Using("Parcel").Build().Diagnostics).ToString()
+        );
     }
 }

@@ -10,7 +10,8 @@ public class SchemaTests
     [InlineData(DocumentationMode.Parse)]
     public void Descriptions_come_from_comments_whether_or_not_documentation_is_on(DocumentationMode mode)
     {
-        NodeDescriptor node = new TestProject("""
+        NodeDescriptor node = new TestProject(
+            """
             namespace Shop;
             // Not this.
             /// <summary>
@@ -31,7 +32,11 @@ public class SchemaTests
                 /// <summary>Not <closed.</summary>
                 [Connectable] public int E { get; init; }
             }
-            """) { Documentation = mode }.Load()[0];
+            """
+        )
+        {
+            Documentation = mode,
+        }.Load()[0];
         Assert.Equal(("Send HTTP request", "Adds a & Abs, or null."), (node.Label, node.Description));
         Assert.Equal(["Like B.", "Second.", "Third.", "Fourth.", null], node.Parameters.Select(port => port.Description));
     }
@@ -39,25 +44,45 @@ public class SchemaTests
     [Theory]
     [InlineData(
         """[Port("text", Label = "Body", Color = "#fff"), EditorHint(Placeholder = "Hi", Help = "Be kind.", Section = "Mail", Multiline = true)] string X""",
-        "{'type':'string','x-label':'Body','x-placeholder':'Hi','x-help':'Be kind.','x-section':'Mail','x-color':'#fff','x-multiline':true}")]
+        "{'type':'string','x-label':'Body','x-placeholder':'Hi','x-help':'Be kind.','x-section':'Mail','x-color':'#fff','x-multiline':true}"
+    )]
     [InlineData(
         """[Display(Name = "Key", Prompt = "sk-", GroupName = "Auth"), Secret] string X = "default-key" """,
-        "{'type':'string','x-label':'Key','x-placeholder':'sk-','x-section':'Auth','x-secret':true}")]
+        "{'type':'string','x-label':'Key','x-placeholder':'sk-','x-section':'Auth','x-secret':true}"
+    )]
     [InlineData("Speed? X", "{'type':['string','null'],'enum':['slow','very fast',null],'x-option-labels':{'slow':'Leisurely'}}")]
-    [InlineData("[Range(0, double.MaxValue, MinimumIsExclusive = true)] decimal X", "{'type':'number','format':'decimal','exclusiveMinimum':0}")]
+    [InlineData(
+        "[Range(0, double.MaxValue, MinimumIsExclusive = true)] decimal X",
+        "{'type':'number','format':'decimal','exclusiveMinimum':0}"
+    )]
     [InlineData("[Range(-5, 5)] byte X", "{'type':'integer','minimum':0,'maximum':5}")]
     [InlineData("[RegularExpression(@\"(?i)\\Aa|b\\z\")] string X", "{'type':'string','pattern':'^(?i:a|b)$'}")]
     [InlineData("[property: Js.Pattern(\"a|b\")] string X", "{'type':'string','pattern':'a|b'}")]
-    [InlineData("[property: Js.MinLength(2, GenericParameter = 0), Js.MaxItems(3)] IReadOnlySet<string> X", "{'type':'array','items':{'type':'string','minLength':2},'maxItems':3,'uniqueItems':true}")]
+    [InlineData(
+        "[property: Js.MinLength(2, GenericParameter = 0), Js.MaxItems(3)] IReadOnlySet<string> X",
+        "{'type':'array','items':{'type':'string','minLength':2},'maxItems':3,'uniqueItems':true}"
+    )]
     [InlineData("Tree? X", "{'type':['object','null'],'$ref':'#/$defs/Tree'}")]
     public void A_port_has_the_schema_that_its_attributes_describe(string parameter, string expected)
     {
-        NodeDescriptor node = new TestProject(Echo($$"""
-            public record P([Connectable] {{parameter}});
-            public enum Speed { [Display(Name = "Leisurely")] Slow, [JsonStringEnumMemberName("very fast")] Fast }
-            public record Tree(IReadOnlyList<Tree> Children);
-            """)).Load()[0];
-        Assert.Equal(Value(expected), NodeValue.CreateObject(node.Parameters[0].Schema.GetMembers().Where(m => m.Key is not ("x-connectable" or "x-configurable")).Select(m => (m.Key, m.Value))));
+        NodeDescriptor node = new TestProject(
+            Echo(
+                $$"""
+                public record P([Connectable] {{parameter}});
+                public enum Speed { [Display(Name = "Leisurely")] Slow, [JsonStringEnumMemberName("very fast")] Fast }
+                public record Tree(IReadOnlyList<Tree> Children);
+                """
+            )
+        ).Load()[0];
+        Assert.Equal(
+            Value(expected),
+            NodeValue.CreateObject(
+                node.Parameters[0]
+                    .Schema.GetMembers()
+                    .Where(m => m.Key is not ("x-connectable" or "x-configurable"))
+                    .Select(m => (m.Key, m.Value))
+            )
+        );
     }
 
     [Theory]
@@ -68,19 +93,23 @@ public class SchemaTests
     [InlineData("{'from':1,'to':2,'inner':{'a':1,'b':2}}", "The parameter 'inner.b' is not allowed (additionalProperties).")]
     public async Task A_record_may_have_a_rule_of_its_own(string values, string? message)
     {
-        NodeCatalog catalog = new TestProject(Echo("""
-            public readonly record struct P([Connectable] int From, [Connectable] int To, [Connectable] Inner? Inner) : IRecordRule
-            {
-                public string? Check() => From > To ? "From must not be after To." : null;
-            }
+        NodeCatalog catalog = new TestProject(
+            Echo(
+                """
+                public readonly record struct P([Connectable] int From, [Connectable] int To, [Connectable] Inner? Inner) : IRecordRule
+                {
+                    public string? Check() => From > To ? "From must not be after To." : null;
+                }
 
-            [Js.AdditionalProperties(false)]
-            public record Inner(int A) : IValidatableObject
-            {
-                public int A { get; } = A != 13 ? A : throw new ArgumentException("Unlucky.");
-                public IEnumerable<ValidationResult> Validate(ValidationContext context) => A < 0 ? [new ValidationResult("A is negative.")] : [];
-            }
-            """)).Load();
+                [Js.AdditionalProperties(false)]
+                public record Inner(int A) : IValidatableObject
+                {
+                    public int A { get; } = A != 13 ? A : throw new ArgumentException("Unlucky.");
+                    public IEnumerable<ValidationResult> Validate(ValidationContext context) => A < 0 ? [new ValidationResult("A is negative.")] : [];
+                }
+                """
+            )
+        ).Load();
         NodeError? error = (await catalog.RunAsync(Value(values))).Error;
         Assert.Equal((message is null ? null : "VALIDATION_ERROR", message), (error?.Code, error?.Message));
     }

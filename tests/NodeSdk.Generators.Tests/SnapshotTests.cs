@@ -27,10 +27,15 @@ public class SnapshotTests
         var test = new GeneratorCheck { TestState = { Sources = { Input(name), Toolchain.Usings } } };
         test.TestState.AdditionalReferences.AddRange(Toolchain.References);
         test.TestState.AdditionalFiles.AddRange(Graphs(name).Select(file => (file.Key, SourceText.From(file.Value))));
-        Assert.Equal(Directory.GetFiles(Path.Combine(Root, name), "*.g.cs").Select(Path.GetFileName).Order(), Generate(name).Select(file => file.Name).Order());
+        Assert.Equal(
+            Directory.GetFiles(Path.Combine(Root, name), "*.g.cs").Select(Path.GetFileName).Order(),
+            Generate(name).Select(file => file.Name).Order()
+        );
         foreach ((string file, _) in Generate(name))
         {
-            test.TestState.GeneratedSources.Add((Toolchain.Generator, file, SourceText.From(File.ReadAllText(Path.Combine(Root, name, file)), Encoding.UTF8)));
+            test.TestState.GeneratedSources.Add(
+                (Toolchain.Generator, file, SourceText.From(File.ReadAllText(Path.Combine(Root, name, file)), Encoding.UTF8))
+            );
         }
 
         await test.RunAsync();
@@ -51,10 +56,16 @@ public class SnapshotTests
 
     private static string Input(string name) => File.ReadAllText(Path.Combine(Root, name, "Input.cs"));
 
-    private static Dictionary<string, string> Graphs(string name) => Directory.GetFiles(Path.Combine(Root, name), "*.json").ToDictionary(path => Path.GetFileName(path), File.ReadAllText);
+    private static Dictionary<string, string> Graphs(string name) =>
+        Directory.GetFiles(Path.Combine(Root, name), "*.json").ToDictionary(path => Path.GetFileName(path), File.ReadAllText);
 
     private static List<(string Name, string Text)> Generate(string name) =>
-        [.. new TestProject(Input(name)) { Name = "TestProject", Files = Graphs(name) }.Build().Clean().Generated.GeneratedSources.Select(file => (file.HintName, file.SourceText.ToString()))];
+        [
+            .. new TestProject(Input(name)) { Name = "TestProject", Files = Graphs(name) }
+                .Build()
+                .Clean()
+                .Generated.GeneratedSources.Select(file => (file.HintName, file.SourceText.ToString())),
+        ];
 
     private sealed class GeneratorCheck : CSharpSourceGeneratorTest<EmptySourceGeneratorProvider, DefaultVerifier>
     {

@@ -17,7 +17,10 @@ public class ApiTests : HostTest
     {
         await Start();
         using HttpClient stranger = Stranger();
-        (string Method, string Path)[] routes = [.. RoutesOf(await Http.Get("/api/openapi.json")).Select(route => (route.Method, route.Path))];
+        (string Method, string Path)[] routes =
+        [
+            .. RoutesOf(await Http.Get("/api/openapi.json")).Select(route => (route.Method, route.Path)),
+        ];
         Assert.True(routes.Length > 30);
         foreach ((string method, string path) in routes)
         {
@@ -36,14 +39,23 @@ public class ApiTests : HostTest
     public async Task An_applications_policies_take_the_place_of_the_key(string? role, int view, int run, int administer)
     {
         await Start("{}");
-        Services = services => services.AddAuthentication("role").AddScheme<AuthenticationSchemeOptions, RoleHeader>("role", null).Services.AddAuthorizationBuilder()
-            .AddFallbackPolicy("closed", policy => policy.RequireAssertion(_ => false))
-            .AddPolicy(NodeSdkPolicies.View, policy => policy.RequireAuthenticatedUser())
-            .AddPolicy(NodeSdkPolicies.Run, policy => policy.RequireRole("runner", "admin"))
-            .AddPolicy(NodeSdkPolicies.Administer, policy => policy.RequireRole("admin"));
+        Services = services =>
+            services
+                .AddAuthentication("role")
+                .AddScheme<AuthenticationSchemeOptions, RoleHeader>("role", null)
+                .Services.AddAuthorizationBuilder()
+                .AddFallbackPolicy("closed", policy => policy.RequireAssertion(_ => false))
+                .AddPolicy(NodeSdkPolicies.View, policy => policy.RequireAuthenticatedUser())
+                .AddPolicy(NodeSdkPolicies.Run, policy => policy.RequireRole("runner", "admin"))
+                .AddPolicy(NodeSdkPolicies.Administer, policy => policy.RequireRole("admin"));
         await Start();
         (string, string)[] user = role is null ? [] : [("X-Role", role)];
-        Answer[] answers = [await Http.Send("GET", "/api/workflows", null, user), await Http.Post("/api/workflows/w/run", null, user), await Http.Post("/api/workflows/w/disable", null, user)];
+        Answer[] answers =
+        [
+            await Http.Send("GET", "/api/workflows", null, user),
+            await Http.Post("/api/workflows/w/run", null, user),
+            await Http.Post("/api/workflows/w/disable", null, user),
+        ];
         Assert.Equal([view, run, administer], answers.Select(answer => (int)answer.Status));
 
         using HttpClient browser = Stranger();
@@ -54,7 +66,8 @@ public class ApiTests : HostTest
     [Fact]
     public async Task What_the_application_requires_of_the_routes_holds_for_webhooks_too()
     {
-        Services = services => services.AddAuthorization().AddAuthentication("role").AddScheme<AuthenticationSchemeOptions, RoleHeader>("role", null);
+        Services = services =>
+            services.AddAuthorization().AddAuthentication("role").AddScheme<AuthenticationSchemeOptions, RoleHeader>("role", null);
         Routes = routes => routes.RequireAuthorization();
         await Start();
         (await Http.Post("/webhooks/p")).Is(Unauthorized);
@@ -71,18 +84,38 @@ public class ApiTests : HostTest
         NodeValue document = await Http.Get("/api/openapi.json");
         Assert.Empty(OpenApiDocument.Parse(document.ToJsonString(), "json").Diagnostic!.Errors);
 
-        foreach ((_, string route, NodeValue operation) in RoutesOf(document).Where(route => route.Method == "GET" && !route.Path.EndsWith("}/events", StringComparison.Ordinal)))
+        foreach (
+            (_, string route, NodeValue operation) in RoutesOf(document)
+                .Where(route => route.Method == "GET" && !route.Path.EndsWith("}/events", StringComparison.Ordinal))
+        )
         {
-            string path = route.Replace("runs/{id}", $"runs/{run}").Replace("nodes/{id}", "nodes/core:if").Replace("{id}", "w").Replace("{number}", "1").Replace("{list}", "contexts").Replace("{", "").Replace("}", "");
+            string path = route
+                .Replace("runs/{id}", $"runs/{run}")
+                .Replace("nodes/{id}", "nodes/core:if")
+                .Replace("{id}", "w")
+                .Replace("{number}", "1")
+                .Replace("{list}", "contexts")
+                .Replace("{", "")
+                .Replace("}", "");
             Assert.True(Fits(await Http.Get(path), operation["responses"]["200"]["content"]["application/json"]["schema"]), path);
         }
 
         NodeValue problem = Value("{'$ref':'#/components/schemas/Problem'}");
-        Assert.Equal((true, false), (Fits((await Http.TrySave("bad", "{'nodes':1}".Replace('\'', '"'))).Json, problem), Fits(Value("{}"), problem)));
+        Assert.Equal(
+            (true, false),
+            (Fits((await Http.TrySave("bad", "{'nodes':1}".Replace('\'', '"'))).Json, problem), Fits(Value("{}"), problem))
+        );
 
-        bool Fits(NodeValue answer, NodeValue schema) => Json.Schema.JsonSchema
-            .FromText(NodeValue.CreateObject(("$ref", schema["$ref"]), ("$defs", document["components"]["schemas"])).ToJsonString().Replace("#/components/schemas", "#/$defs"))
-            .Evaluate(System.Text.Json.Nodes.JsonNode.Parse(answer.ToJsonString())).IsValid;
+        bool Fits(NodeValue answer, NodeValue schema) =>
+            Json
+                .Schema.JsonSchema.FromText(
+                    NodeValue
+                        .CreateObject(("$ref", schema["$ref"]), ("$defs", document["components"]["schemas"]))
+                        .ToJsonString()
+                        .Replace("#/components/schemas", "#/$defs")
+                )
+                .Evaluate(System.Text.Json.Nodes.JsonNode.Parse(answer.ToJsonString()))
+                .IsValid;
     }
 
     [Theory]
@@ -96,12 +129,18 @@ public class ApiTests : HostTest
     }
 
     private static IEnumerable<(string Method, string Path, NodeValue Operation)> RoutesOf(NodeValue document) =>
-        document["paths"].GetMembers().SelectMany(path => path.Value.GetMembers().Select(method => (method.Key.ToUpperInvariant(), path.Key, method.Value)));
+        document["paths"]
+            .GetMembers()
+            .SelectMany(path => path.Value.GetMembers().Select(method => (method.Key.ToUpperInvariant(), path.Key, method.Value)));
 
-    private sealed class RoleHeader(IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logger, UrlEncoder encoder) : AuthenticationHandler<AuthenticationSchemeOptions>(options, logger, encoder)
+    private sealed class RoleHeader(IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logger, UrlEncoder encoder)
+        : AuthenticationHandler<AuthenticationSchemeOptions>(options, logger, encoder)
     {
-        protected override Task<AuthenticateResult> HandleAuthenticateAsync() => Task.FromResult(Request.Headers["X-Role"] is [string role]
-            ? AuthenticateResult.Success(new(new ClaimsPrincipal(new ClaimsIdentity([new(ClaimTypes.Role, role)], "role")), "role"))
-            : AuthenticateResult.NoResult());
+        protected override Task<AuthenticateResult> HandleAuthenticateAsync() =>
+            Task.FromResult(
+                Request.Headers["X-Role"] is [string role]
+                    ? AuthenticateResult.Success(new(new ClaimsPrincipal(new ClaimsIdentity([new(ClaimTypes.Role, role)], "role")), "role"))
+                    : AuthenticateResult.NoResult()
+            );
     }
 }

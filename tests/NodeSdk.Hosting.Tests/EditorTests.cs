@@ -23,7 +23,10 @@ public sealed class EditorTests : HostTest
             return;
         }
 
-        Answer script = await stranger.Send("GET", "/flows/" + Regex.Match(page.Is(OK).Text, @"src=""\./(editor/.+?\.js)""").Groups[1].Value);
+        Answer script = await stranger.Send(
+            "GET",
+            "/flows/" + Regex.Match(page.Is(OK).Text, @"src=""\./(editor/.+?\.js)""").Groups[1].Value
+        );
         Assert.Equal("text/javascript", script.Is(OK).Response.Content.Headers.ContentType!.MediaType);
     }
 }

@@ -20,12 +20,21 @@ public class EntityTests : HostTest
         await Save(isAsync, shop => shop.Remove(shop.Set<Order>().Single()));
 
         Assert.Equal(
-            Value($$"""
+            Value(
+                $$"""
                 [{ 'entityType': 'order', 'operation': 'created', 'entity': {{Stored}}, 'original': null, 'changed': [] },
-                 { 'entityType': 'order', 'operation': 'updated', 'entity': {{Stored.Replace("5", "7")}}, 'original': { 'id': 1, 'total': 5 }, 'changed': ['total'] },
-                 { 'entityType': 'order', 'operation': 'deleted', 'entity': {{Stored.Replace("5", "7")}}, 'original': { 'id': 1, 'total': 7 }, 'changed': [] }]
-                """),
-            NodeValue.CreateArray((await Http.Completed(3)).Select(run => run["outputs"]["trigger"])));
+                 { 'entityType': 'order', 'operation': 'updated', 'entity': {{Stored.Replace(
+                    "5",
+                    "7"
+                )}}, 'original': { 'id': 1, 'total': 5 }, 'changed': ['total'] },
+                 { 'entityType': 'order', 'operation': 'deleted', 'entity': {{Stored.Replace(
+                    "5",
+                    "7"
+                )}}, 'original': { 'id': 1, 'total': 7 }, 'changed': [] }]
+                """
+            ),
+            NodeValue.CreateArray((await Http.Completed(3)).Select(run => run["outputs"]["trigger"]))
+        );
         Assert.DoesNotContain("hidden", Disk());
     }
 
@@ -47,7 +56,13 @@ public class EntityTests : HostTest
     {
         await StartShop();
         using Shop shop = Open();
-        foreach (Func<IDbContextTransaction, Task> end in new Func<IDbContextTransaction, Task>[] { open => open.RollbackAsync(), _ => Task.CompletedTask })
+        foreach (
+            Func<IDbContextTransaction, Task> end in new Func<IDbContextTransaction, Task>[]
+            {
+                open => open.RollbackAsync(),
+                _ => Task.CompletedTask,
+            }
+        )
         {
             await using IDbContextTransaction undone = await shop.Database.BeginTransactionAsync();
             await Add(shop, 1);
@@ -109,17 +124,34 @@ public class EntityTests : HostTest
     public async Task A_workflow_can_reject_a_save(bool isAsync)
     {
         await StartShop();
-        string guard = GraphText("{'id':'t','type':'core:entity','config':{'entity':'order','on':'beforeSave'},'x-trigger':{'when':'$.entity.total > 100'}},{'id':'no','type':'core:fail','config':{'message':'Too much.'}}");
+        string guard = GraphText(
+            "{'id':'t','type':'core:entity','config':{'entity':'order','on':'beforeSave'},'x-trigger':{'when':'$.entity.total > 100'}},{'id':'no','type':'core:fail','config':{'message':'Too much.'}}"
+        );
         await Http.Save("guard", guard);
         await Save(isAsync, shop => shop.Add(NewOrder()));
 
-        Assert.Equal("Too much.", (await Assert.ThrowsAsync<EntityRejectedException>(() => Save(isAsync, shop => shop.Set<Order>().Single().Total = 101))).Error.Message);
+        Assert.Equal(
+            "Too much.",
+            (await Assert.ThrowsAsync<EntityRejectedException>(() => Save(isAsync, shop => shop.Set<Order>().Single().Total = 101)))
+                .Error
+                .Message
+        );
         using Shop after = Open();
         Assert.Equal((5, "created"), (after.Set<Order>().Single().Total, Assert.Single(await Fired())));
-        Assert.Contains("It shows \"order\"", (await Http.TrySave("other", guard.Replace("\"order\"", "\"customer\""))).Is(BadRequest).Detail);
+        Assert.Contains(
+            "It shows \"order\"",
+            (await Http.TrySave("other", guard.Replace("\"order\"", "\"customer\""))).Is(BadRequest).Detail
+        );
     }
 
-    private static Order NewOrder() => new() { Total = 5, CardNumber = "hidden", Customer = new() { Name = "Ann", Password = "hidden" }, Lines = [new() { Sku = "tea" }] };
+    private static Order NewOrder() =>
+        new()
+        {
+            Total = 5,
+            CardNumber = "hidden",
+            Customer = new() { Name = "Ann", Password = "hidden" },
+            Lines = [new() { Sku = "tea" }],
+        };
 
     private static Task<int> Add(Shop shop, int total)
     {
@@ -130,17 +162,39 @@ public class EntityTests : HostTest
 
     private async Task StartShop()
     {
-        Services = services => services.AddEntityTrigger<Order>("order", order => order
-            .Fields(o => o.Id, o => o.Total).Reference(o => o.Customer, c => c.Name).Collection(o => o.Lines, line => line.Sku).SoftDelete(o => o.IsDeleted));
-        await Start(GraphText(
-            string.Concat(new[] { "created", "updated", "deleted" }.Select(on => $"{{'id':'{on}','type':'core:entity','config':{{'entity':'order','on':'{on}'}}}},"))
-            + "{'id':'t','type':'core:value','config':{'value':'{{ trigger }}'}}", "", "trigger=t.value"));
+        Services = services =>
+            services.AddEntityTrigger<Order>("order", order =>
+                order
+                    .Fields(o => o.Id, o => o.Total)
+                    .Reference(o => o.Customer, c => c.Name)
+                    .Collection(o => o.Lines, line => line.Sku)
+                    .SoftDelete(o => o.IsDeleted)
+            );
+        await Start(
+            GraphText(
+                string.Concat(
+                    new[] { "created", "updated", "deleted" }.Select(on =>
+                        $"{{'id':'{on}','type':'core:entity','config':{{'entity':'order','on':'{on}'}}}},"
+                    )
+                ) + "{'id':'t','type':'core:value','config':{'value':'{{ trigger }}'}}",
+                "",
+                "trigger=t.value"
+            )
+        );
         using Shop shop = Open();
         await shop.Database.EnsureCreatedAsync();
     }
 
-    private Shop Open() => new(new DbContextOptionsBuilder().UseSqlite($"Data Source={Folder["shop.db"]};Pooling=false")
-        .ConfigureWarnings(warnings => warnings.Ignore(Microsoft.EntityFrameworkCore.Diagnostics.RelationalEventId.AmbientTransactionWarning)).UseEntityTriggers(Service<IServiceProvider>()).Options);
+    private Shop Open() =>
+        new(
+            new DbContextOptionsBuilder()
+                .UseSqlite($"Data Source={Folder["shop.db"]};Pooling=false")
+                .ConfigureWarnings(warnings =>
+                    warnings.Ignore(Microsoft.EntityFrameworkCore.Diagnostics.RelationalEventId.AmbientTransactionWarning)
+                )
+                .UseEntityTriggers(Service<IServiceProvider>())
+                .Options
+        );
 
     private async Task Save(bool isAsync, Action<Shop> change)
     {
@@ -153,7 +207,8 @@ public class EntityTests : HostTest
 
     private sealed class Shop(DbContextOptions options) : DbContext(options)
     {
-        protected override void OnModelCreating(ModelBuilder modelBuilder) => modelBuilder.Entity<Order>().HasMany(order => order.Lines).WithOne().OnDelete(DeleteBehavior.Cascade);
+        protected override void OnModelCreating(ModelBuilder modelBuilder) =>
+            modelBuilder.Entity<Order>().HasMany(order => order.Lines).WithOne().OnDelete(DeleteBehavior.Cascade);
     }
 
     private sealed class Order

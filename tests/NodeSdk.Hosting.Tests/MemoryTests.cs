@@ -5,8 +5,12 @@ namespace NodeSdk.Hosting.Tests;
 
 public class MemoryTests : HostTest
 {
-    private static string ReadThenWrite(string scope) => GraphText(
-        $"{{'id':'r','type':'core:memory-read','config':{{'scope':'{scope}','key':'k'}}}},{{'id':'w','type':'core:memory-write','config':{{'scope':'{scope}','key':'k','value':null}}}}", "r>w", "found=r.found");
+    private static string ReadThenWrite(string scope) =>
+        GraphText(
+            $"{{'id':'r','type':'core:memory-read','config':{{'scope':'{scope}','key':'k'}}}},{{'id':'w','type':'core:memory-write','config':{{'scope':'{scope}','key':'k','value':null}}}}",
+            "r>w",
+            "found=r.found"
+        );
 
     [Theory]
     [InlineData(nameof(MemoryBackends.Database))]
@@ -15,11 +19,26 @@ public class MemoryTests : HostTest
     public async Task Each_backend_gets_sets_expires_deletes_and_clears(string backend)
     {
         (Clock, Services) = (new FakeTimeProvider(), services => services.AddDistributedMemoryCache());
-        Options = options => options.Memory[MemoryScope.Session] = services => (IMemoryBackend)typeof(MemoryBackends).GetMethod(backend)!.Invoke(null, [services])!;
+        Options = options =>
+            options.Memory[MemoryScope.Session] = services =>
+                (IMemoryBackend)typeof(MemoryBackends).GetMethod(backend)!.Invoke(null, [services])!;
         await Start("{}");
-        (MemorySpace space, MemorySpace other) = (Service<WorkflowMemory>().For(MemoryScope.Session, "w/1"), Service<WorkflowMemory>().For(MemoryScope.Session, "w/2"));
-        async Task<string> Present() => string.Concat((await Task.WhenAll("abc".Select(async key => await space.HasAsync($"{key}") ? $"{key}" : ""))).Append(await other.HasAsync("a") ? "+" : ""));
-        await Task.WhenAll(space.SetAsync("a", Value("[19.990]")), space.SetAsync("b", NodeValue.Null), space.SetAsync("c", 3, TimeSpan.FromMinutes(1)), other.SetAsync("a", 1));
+        (MemorySpace space, MemorySpace other) = (
+            Service<WorkflowMemory>().For(MemoryScope.Session, "w/1"),
+            Service<WorkflowMemory>().For(MemoryScope.Session, "w/2")
+        );
+        async Task<string> Present() =>
+            string.Concat(
+                (await Task.WhenAll("abc".Select(async key => await space.HasAsync($"{key}") ? $"{key}" : ""))).Append(
+                    await other.HasAsync("a") ? "+" : ""
+                )
+            );
+        await Task.WhenAll(
+            space.SetAsync("a", Value("[19.990]")),
+            space.SetAsync("b", NodeValue.Null),
+            space.SetAsync("c", 3, TimeSpan.FromMinutes(1)),
+            other.SetAsync("a", 1)
+        );
 
         Assert.Equal(("abc+", "[19.990]"), (await Present(), (await space.GetAsync("a")).Value.ToJsonString()));
         Clock.Advance(TimeSpan.FromMinutes(1));
@@ -55,7 +74,13 @@ public class MemoryTests : HostTest
     [InlineData("execution", "[{'found':false},{'found':false}]")]
     public async Task Rounds_share_the_pipeline_but_not_the_execution_and_both_end_with_the_run(string scope, string results)
     {
-        await Start(GraphText($"{{'id':'each','type':'core:for-each','config':{{'items':[1,2],'body':{ReadThenWrite(scope)}}}}}", "", "all=each.results"));
+        await Start(
+            GraphText(
+                $"{{'id':'each','type':'core:for-each','config':{{'items':[1,2],'body':{ReadThenWrite(scope)}}}}}",
+                "",
+                "all=each.results"
+            )
+        );
         Assert.Equal(Value(results), (await Http.RunToEnd("w"))["outputs"]["all"]);
         await Until(() => Service<Storage.Database>().QueryAsync($"SELECT 1 FROM memory", _ => 1), rows => rows.Count == 0);
     }
@@ -73,11 +98,16 @@ public class MemoryTests : HostTest
         const string Raw = "'scope':'session','scopeId':'w/s','key':'k'";
         await Start(ReadThenWrite("session"));
         await Http.Save("writes", GraphText($"{{'id':'n','type':'core:memory-write-raw','config':{{{Raw},'value':5}}}}"));
-        await Http.Save("reads", GraphText($"{{'id':'n','type':'core:memory-read-raw','config':{{{Raw},'default':0}}}}", "", "value=n.value"));
+        await Http.Save(
+            "reads",
+            GraphText($"{{'id':'n','type':'core:memory-read-raw','config':{{{Raw},'default':0}}}}", "", "value=n.value")
+        );
         await Http.RunToEnd("writes");
         Assert.Equal(true, (await Http.RunToEnd("w", "{'sessionId':'s'}"))["outputs"]["found"]);
 
-        foreach ((int index, string node) in new[] { "'core:memory-delete','config':{'key':'k',", "'core:memory-clear','config':{" }.Index())
+        foreach (
+            (int index, string node) in new[] { "'core:memory-delete','config':{'key':'k',", "'core:memory-clear','config':{" }.Index()
+        )
         {
             await Http.RunToEnd("writes");
             Assert.Equal(5, (await Http.RunToEnd("reads"))["outputs"]["value"]);

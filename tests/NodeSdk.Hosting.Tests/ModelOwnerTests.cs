@@ -19,15 +19,28 @@ public sealed class ModelOwnerTests : HostTest
     [InlineData($"{Trigger},{Logs}", "t>a t.data>a.value", "only if each leaves a branch, and this one from 't' to 'a' does not.")]
     [InlineData($"{Trigger},{Logs},{{'id':'n','type':'core:note'}}", "t>a", "has no component of the kind annotation.")]
     [InlineData($"{Trigger},{{'id':'a','type':'core:value'}}", "t>a", "cannot use 'a' (core:value).")]
-    [InlineData($"{Trigger},{{'id':'a','type':'core:subgraph','config':{{'graph':{{'nodes':[{{'id':'v','type':'core:value'}}]}}}}}}", "t>a", "cannot use 'v' (core:value).")]
-    [InlineData($"{Trigger},{{'id':'a','type':'test:sync'}}", "t>a", "has 'a' (test:sync) only after 'core:if', not after 't' (core:manual).")]
+    [InlineData(
+        $"{Trigger},{{'id':'a','type':'core:subgraph','config':{{'graph':{{'nodes':[{{'id':'v','type':'core:value'}}]}}}}}}",
+        "t>a",
+        "cannot use 'v' (core:value)."
+    )]
+    [InlineData(
+        $"{Trigger},{{'id':'a','type':'test:sync'}}",
+        "t>a",
+        "has 'a' (test:sync) only after 'core:if', not after 't' (core:manual)."
+    )]
     [InlineData($"{Trigger},{Logs},{{'id':'s','type':'test:sync'}}", "t>a", "only after 'core:if', and it follows nothing.")]
     public async Task A_save_that_breaks_a_rule_is_refused_even_as_a_draft(string nodes, string edges, string told)
     {
         await Start();
         string graph = Owned(GraphText(nodes, edges));
-        Assert.All((await Http.TrySave("w", graph, status: "draft")).Is(BadRequest)["diagnostics"].Texts("message"), message => Assert.Contains(told, message));
-        Assert.Contains("NODE123", (await Http.Post("/api/workflows/validate", (object)NodeValue.CreateObject(("graph", graph))))["diagnostics"].Texts("code"));
+        Assert.All((await Http.TrySave("w", graph, status: "draft")).Is(BadRequest)["diagnostics"].Texts("message"), message =>
+            Assert.Contains(told, message)
+        );
+        Assert.Contains(
+            "NODE123",
+            (await Http.Post("/api/workflows/validate", (object)NodeValue.CreateObject(("graph", graph))))["diagnostics"].Texts("code")
+        );
     }
 
     [Fact]
@@ -35,7 +48,10 @@ public sealed class ModelOwnerTests : HostTest
     {
         string graph = GraphText($"{Trigger},{If},{{'id':'s','type':'test:sync'}}", "t>i i.true>s.value i.false>s.value");
         await Start(Owned(graph));
-        Assert.Contains("in the context 'plain' cannot use 's'", (await Http.TrySave("w", Owned(graph, "'context':'plain'"), 1)).Is(BadRequest).Detail);
+        Assert.Contains(
+            "in the context 'plain' cannot use 's'",
+            (await Http.TrySave("w", Owned(graph, "'context':'plain'"), 1)).Is(BadRequest).Detail
+        );
         Assert.Contains("belongs to", (await Http.TrySave("w", graph, 1)).Is(Conflict).Detail);
     }
 
@@ -66,8 +82,18 @@ public sealed class ModelOwnerTests : HostTest
         await Start();
         NodeValue[] owners = [.. (await Http.Get("/api/owners"))["owners"].GetArray()];
         Assert.Equal(["test:broken", "test:forgetful", "test:rule"], owners.Select(owner => owner["id"].GetString()));
-        Assert.Equal(Value("{'label':'trigger','pluralLabel':'triggers','favorites':[],'min':1,'max':1,'minSuccessors':1,'maxSuccessors':1}"), owners[2]["components"]["start"]);
-        foreach ((string list, string key) in new[] { ("contexts", "contexts"), ("dependencies", "dependencies"), ("template-tokens", "templateTokens") })
+        Assert.Equal(
+            Value("{'label':'trigger','pluralLabel':'triggers','favorites':[],'min':1,'max':1,'minSuccessors':1,'maxSuccessors':1}"),
+            owners[2]["components"]["start"]
+        );
+        foreach (
+            (string list, string key) in new[]
+            {
+                ("contexts", "contexts"),
+                ("dependencies", "dependencies"),
+                ("template-tokens", "templateTokens"),
+            }
+        )
         {
             var schema = JsonSchema.FromText((await Http.Get($"/api/owners/schemas/{list}")).ToJsonString());
             Assert.True(schema.Evaluate(JsonElement.Parse(owners[2][key].ToJsonString())).IsValid);
@@ -80,7 +106,8 @@ public sealed class ModelOwnerTests : HostTest
     [InlineData("{'context':[]}", "context")]
     [InlineData("{'components':{'starts':{}}}", "starts")]
     [InlineData("{'dependencies':null}", "dependencies")]
-    public void Wrong_rules_in_JSON_are_refused_by_name(string json, string named) => Assert.Contains(named, Assert.Throws<JsonException>(() => ModelRules.Parse(json.Replace('\'', '"'))).Message);
+    public void Wrong_rules_in_JSON_are_refused_by_name(string json, string named) =>
+        Assert.Contains(named, Assert.Throws<JsonException>(() => ModelRules.Parse(json.Replace('\'', '"'))).Message);
 
     [Fact]
     public async Task A_workflow_that_is_not_editable_or_exportable_is_changed_only_as_a_copy()
@@ -96,9 +123,22 @@ public sealed class ModelOwnerTests : HostTest
     [Fact]
     public async Task A_template_is_applied_with_its_tokens_as_text()
     {
-        await Start(Owned(GraphText($"{Trigger},{{'id':'a','type':'core:log','config':{{'value':'[[greeting]], [[name]]'}}}}", "t>a", "said=a.value"), "'template':true"));
+        await Start(
+            Owned(
+                GraphText($"{Trigger},{{'id':'a','type':'core:log','config':{{'value':'[[greeting]], [[name]]'}}}}", "t>a", "said=a.value"),
+                "'template':true"
+            )
+        );
         Assert.Equal(["greeting", "name"], (await Http.Get("/api/workflows/w"))["tokens"].Texts("name"));
-        foreach ((string tokens, string told) in new[] { ("{}", "Give a value for the token 'name'"), ("{'nam':'x'}", "Did you mean 'name'"), ("{'name':'{{ vars.key }}'}", "must be a string"), ("{'name':1}", "must be a string") })
+        foreach (
+            (string tokens, string told) in new[]
+            {
+                ("{}", "Give a value for the token 'name'"),
+                ("{'nam':'x'}", "Did you mean 'name'"),
+                ("{'name':'{{ vars.key }}'}", "must be a string"),
+                ("{'name':1}", "must be a string"),
+            }
+        )
         {
             Assert.Contains(told, (await Http.Post("/api/workflows/w/apply", $"{{'id':'made','tokens':{tokens}}}")).Is(BadRequest).Detail);
         }
@@ -125,7 +165,8 @@ public sealed class ModelOwnerTests : HostTest
         Assert.Equal(64, (await Http.Get("/api/workflows/w/export"))["x-editor"]["sha256"].GetString().Length);
         Assert.Equal(Value("{'zoom':2}"), (await Http.Post("/api/workflows/w/clone"))["graph"]["x-editor"]);
 
-        await Service<Database>().WriteAsync(async session => await session.ExecuteAsync($"UPDATE raw_data SET content = '1' WHERE workflow_id = 'w'"));
+        await Service<Database>()
+            .WriteAsync(async session => await session.ExecuteAsync($"UPDATE raw_data SET content = '1' WHERE workflow_id = 'w'"));
         NodeValue damaged = await Http.Get("/api/workflows/w");
         Assert.Contains("does not match its hash", damaged["rawDataProblem"].GetString());
         Assert.True(damaged["graph"]["x-editor"].TryGet("sha256", out _));
@@ -133,22 +174,26 @@ public sealed class ModelOwnerTests : HostTest
 
     private static string Owned(string graph, string more = "") => Described(graph, $"'owner':'test:rule',{more}");
 
-    private static string Described(string graph, string model, string more = "") => $"{{ 'x-model': {{ {model} }}, {more}".Replace('\'', '"') + graph[1..];
+    private static string Described(string graph, string model, string more = "") =>
+        $"{{ 'x-model': {{ {model} }}, {more}".Replace('\'', '"') + graph[1..];
 }
 
 [ModelOwner("test:rule")]
 public sealed class StrictRule : IModelOwner
 {
-    public ModelRules GetRules() => ModelRules.Parse("""
-        {
-          "components": { "start": { "label": "trigger", "min": 1, "max": 1, "minSuccessors": 1, "maxSuccessors": 1 }, "element": {}, "gateway": {}, "link": {}, "subprocess": {} },
-          "parallelEdgesNeedBranches": true,
-          "contexts": [{ "id": "plain", "nodes": ["core:manual", "core:log", "core:if", "core:subgraph"] }, { "id": "tests", "nodes": ["test:*"] }],
-          "dependencies": [{ "node": "test:sync", "follows": ["core:if"] }],
-          "templateTokens": [{ "name": "greeting", "default": "Hello" }],
-          "rawData": "apart"
-        }
-        """);
+    public ModelRules GetRules() =>
+        ModelRules.Parse(
+            """
+            {
+              "components": { "start": { "label": "trigger", "min": 1, "max": 1, "minSuccessors": 1, "maxSuccessors": 1 }, "element": {}, "gateway": {}, "link": {}, "subprocess": {} },
+              "parallelEdgesNeedBranches": true,
+              "contexts": [{ "id": "plain", "nodes": ["core:manual", "core:log", "core:if", "core:subgraph"] }, { "id": "tests", "nodes": ["test:*"] }],
+              "dependencies": [{ "node": "test:sync", "follows": ["core:if"] }],
+              "templateTokens": [{ "name": "greeting", "default": "Hello" }],
+              "rawData": "apart"
+            }
+            """
+        );
 }
 
 [ModelOwner("test:forgetful")]
@@ -160,5 +205,12 @@ public sealed class ForgetfulRule : IModelOwner
 [ModelOwner("test:broken")]
 public sealed class BrokenRule : IModelOwner
 {
-    public ModelRules GetRules() => new() { Components = { [ComponentKind.Link] = new() { Min = 2, Max = 1 } } };
+    public ModelRules GetRules() =>
+        new()
+        {
+            Components =
+            {
+                [ComponentKind.Link] = new() { Min = 2, Max = 1 },
+            },
+        };
 }

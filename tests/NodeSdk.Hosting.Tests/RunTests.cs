@@ -6,7 +6,8 @@ namespace NodeSdk.Hosting.Tests;
 
 public class RunTests : HostTest
 {
-    private const string Three = "{'id':'a','type':'test:async','config':{'value':1}},{'id':'b','type':'test:async'},{'id':'c','type':'test:async'}";
+    private const string Three =
+        "{'id':'a','type':'test:async','config':{'value':1}},{'id':'b','type':'test:async'},{'id':'c','type':'test:async'}";
 
     private static readonly string Chain = GraphText(Three, "a.value>b.value b.value>c.value", "value=c.value");
 
@@ -15,8 +16,14 @@ public class RunTests : HostTest
     {
         await Start(GraphText("", "", "x=inputs.x", "'x':{'type':'integer'}"));
         Assert.Equal(Value("{'x':1}"), (await Http.RunToEnd("w", "{'inputs':{'x':1}}"))["outputs"]);
-        Assert.Equal(Value("{'x':2}"), (await Http.Post("/api/workflows/w/run", "{'inputs':{'x':2},'synchronous':true}")).Is(OK)["outputs"]);
-        Assert.Equal("VALIDATION_ERROR", (await Http.Post("/api/workflows/w/run", "{'inputs':{'x':'one'}}")).Is(BadRequest)["error"]["code"]);
+        Assert.Equal(
+            Value("{'x':2}"),
+            (await Http.Post("/api/workflows/w/run", "{'inputs':{'x':2},'synchronous':true}")).Is(OK)["outputs"]
+        );
+        Assert.Equal(
+            "VALIDATION_ERROR",
+            (await Http.Post("/api/workflows/w/run", "{'inputs':{'x':'one'}}")).Is(BadRequest)["error"]["code"]
+        );
         Assert.Contains("Unknown key 'x'", (await Http.Post("/api/workflows/w/run", "{'x':1}")).Is(BadRequest).Detail);
         Assert.Equal(2, (await Http.Runs()).Length);
     }
@@ -55,7 +62,10 @@ public class RunTests : HostTest
         foreach ((int attempt, int minutes) in new[] { (2, 1), (3, 2) })
         {
             NodeValue waiting = await Until(() => Http.Get($"/api/runs/{id}"), run => run["attempt"] == attempt);
-            Assert.Equal(("queued", Clock.GetUtcNow().AddMinutes(minutes)), (waiting["status"].GetString(), DateTimeOffset.Parse(waiting["dueAt"].GetString(), null)));
+            Assert.Equal(
+                ("queued", Clock.GetUtcNow().AddMinutes(minutes)),
+                (waiting["status"].GetString(), DateTimeOffset.Parse(waiting["dueAt"].GetString(), null))
+            );
             Clock.Advance(TimeSpan.FromMinutes(minutes));
         }
 
@@ -97,16 +107,18 @@ public class RunTests : HostTest
     public async Task After_a_restart_only_the_node_in_flight_runs_again_with_the_same_key_and_state()
     {
         List<string> keys = [];
-        Script.On("a", context =>
-        {
-            context.State.Set("seen", "a");
-            return Passed.Of(1);
-        }).OnAsync("b", async context =>
-        {
-            keys.Add(context.IdempotencyKey);
-            await Task.Delay(keys.Count == 1 ? Timeout.Infinite : 0, context.CancellationToken);
-            return Passed.Of(context.State.ToNodeValue());
-        });
+        Script
+            .On("a", context =>
+            {
+                context.State.Set("seen", "a");
+                return Passed.Of(1);
+            })
+            .OnAsync("b", async context =>
+            {
+                keys.Add(context.IdempotencyKey);
+                await Task.Delay(keys.Count == 1 ? Timeout.Infinite : 0, context.CancellationToken);
+                return Passed.Of(context.State.ToNodeValue());
+            });
         await Start(Chain);
         string id = await Http.Start("w");
         await Until(() => keys.Count == 1);
@@ -126,7 +138,9 @@ public class RunTests : HostTest
             await Task.Delay(paths.Count == 2 ? Timeout.Infinite : 0, context.CancellationToken);
             return Passed.Of(0);
         });
-        await Start(GraphText($"{{'id':'each','type':'core:for-each','config':{{'items':[1,2,3],'body':{Chain}}}}}", "", "all=each.results"));
+        await Start(
+            GraphText($"{{'id':'each','type':'core:for-each','config':{{'items':[1,2,3],'body':{Chain}}}}}", "", "all=each.results")
+        );
         string id = await Http.Start("w");
         await Until(() => paths.Count == 2);
 
@@ -144,7 +158,10 @@ public class RunTests : HostTest
         await Until(() => Script.Calls.Contains("b"));
 
         await Start();
-        Assert.Contains("'b' was interrupted, and is not safe to repeat", (await Http.Reaches(id, "failed"))["error"]["message"].GetString());
+        Assert.Contains(
+            "'b' was interrupted, and is not safe to repeat",
+            (await Http.Reaches(id, "failed"))["error"]["message"].GetString()
+        );
         Assert.Equal("ab", string.Concat(Script.Calls));
         release.SetResult();
         (await Http.Post($"/api/runs/{id}/resume")).Is(OK);
@@ -163,7 +180,9 @@ public class RunTests : HostTest
     public async Task A_long_delay_holds_no_worker_and_survives_a_restart()
     {
         (Clock, Options) = (new FakeTimeProvider(), options => options.Workers = 1);
-        await Start(GraphText("{'id':'wait','type':'core:delay','config':{'milliseconds':86400000,'value':'late'}}", "", "value=wait.value"));
+        await Start(
+            GraphText("{'id':'wait','type':'core:delay','config':{'milliseconds':86400000,'value':'late'}}", "", "value=wait.value")
+        );
         string[] ids = [await Http.Start("w"), await Http.Start("w")];
         await Task.WhenAll(ids.Select(id => Http.Reaches(id, "paused")));
 
@@ -179,13 +198,22 @@ public class RunTests : HostTest
     public async Task A_pause_takes_one_answer_or_expires()
     {
         Clock = new FakeTimeProvider();
-        await Start(GraphText("{'id':'ask','type':'core:approval','config':{'value':5}}", "", "yes=ask.approved").Hosted("'pauseTimeoutMs':2678400000"));
+        await Start(
+            GraphText("{'id':'ask','type':'core:approval','config':{'value':5}}", "", "yes=ask.approved")
+                .Hosted("'pauseTimeoutMs':2678400000")
+        );
         string[] ids = [await Http.Start("w"), await Http.Start("w")];
         Assert.Equal("Do you approve?", (await Http.Reaches(ids[0], "paused"))["pauses"][0]["question"]["message"]);
         await Http.Reaches(ids[1], "paused");
 
-        Assert.Contains("is not waiting", (await Http.Post($"/api/runs/{ids[0]}/resume", "{'answer':true,'node':'other'}")).Is(BadRequest).Detail);
-        Assert.Single(await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Http.Post($"/api/runs/{ids[0]}/resume", "{'answer':true}"))), answer => answer.Status == OK);
+        Assert.Contains(
+            "is not waiting",
+            (await Http.Post($"/api/runs/{ids[0]}/resume", "{'answer':true,'node':'other'}")).Is(BadRequest).Detail
+        );
+        Assert.Single(
+            await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Http.Post($"/api/runs/{ids[0]}/resume", "{'answer':true}"))),
+            answer => answer.Status == OK
+        );
         Assert.Equal(Value("{'yes':5}"), (await Http.Reaches(ids[0], "completed"))["outputs"]);
         Clock.Advance(TimeSpan.FromDays(30));
         (await Http.Post($"/api/runs/{ids[1]}/resume", "{'answer':'maybe'}")).Is(OK);
@@ -206,8 +234,14 @@ public class RunTests : HostTest
         });
         await Start(Chain);
         NodeValue b = (await Http.Get($"/api/runs/{(await Http.RunToEnd("w"))["id"].GetString()}/history"))["nodes"][1];
-        Assert.Equal(Value("['b',{'value':1},{'value':2},250,'Careful.']"), NodeValue.CreateArray(b["node"], b["inputs"], b["outputs"], b["durationMs"], b["logs"][0]["message"]));
-        Assert.Equal(Value("{'nodes':[]}"), await Http.Get($"/api/runs/{(await Http.RunToEnd("w", "{'history':false}"))["id"].GetString()}/history"));
+        Assert.Equal(
+            Value("['b',{'value':1},{'value':2},250,'Careful.']"),
+            NodeValue.CreateArray(b["node"], b["inputs"], b["outputs"], b["durationMs"], b["logs"][0]["message"])
+        );
+        Assert.Equal(
+            Value("{'nodes':[]}"),
+            await Http.Get($"/api/runs/{(await Http.RunToEnd("w", "{'history':false}"))["id"].GetString()}/history")
+        );
     }
 
     [Fact]
@@ -239,7 +273,10 @@ public class RunTests : HostTest
 
         Options = options => options.Catalog = NodeCatalog.Empty;
         await Start();
-        Assert.Contains("test:async", (await Until(() => Http.Get($"/api/runs/{id}"), run => run.TryGet("error", out _)))["error"]["message"].GetString());
+        Assert.Contains(
+            "test:async",
+            (await Until(() => Http.Get($"/api/runs/{id}"), run => run.TryGet("error", out _)))["error"]["message"].GetString()
+        );
         Assert.Equal(false, (await Http.Get("/api/workflows/w"))["runnable"]);
 
         await Stop();
@@ -253,13 +290,14 @@ public class RunTests : HostTest
     public async Task The_list_of_runs_is_paged_newest_first()
     {
         await Start(Chain);
-        List<string> started = [], listed = [];
+        List<string> started = [],
+            listed = [];
         while (started.Count < 5)
         {
             started.Insert(0, await Http.Start("w"));
         }
 
-        for (NodeValue next = ""; !next.IsNull;)
+        for (NodeValue next = ""; !next.IsNull; )
         {
             NodeValue page = await Http.Get($"/api/runs?workflow=w&limit=2&cursor={next.GetString()}");
             listed.AddRange(page["runs"].Texts("id"));
@@ -286,16 +324,33 @@ public class RunTests : HostTest
             _ = item.EventType == "node:started" && NodeValue.Parse(item.Data)["node"] == "b" && release.TrySetResult();
         }
 
-        Assert.Equal(["a", "b", "c"], events.Where(item => item.EventType == "node:executed").Select(item => NodeValue.Parse(item.Data)["node"].GetString()));
+        Assert.Equal(
+            ["a", "b", "c"],
+            events.Where(item => item.EventType == "node:executed").Select(item => NodeValue.Parse(item.Data)["node"].GetString())
+        );
         Assert.Equal(("run:status", "completed"), (events[^1].EventType, NodeValue.Parse(events[^1].Data)["status"].GetString()));
-        Assert.Equal(["node:executed", "run:status"], SseParser.Create(await (await Http.Send("GET", $"/api/runs/{id}/events", null, ("Last-Event-ID", "6"))).Response.Content.ReadAsStreamAsync()).Enumerate().Select(item => item.EventType));
+        Assert.Equal(
+            ["node:executed", "run:status"],
+            SseParser
+                .Create(
+                    await (
+                        await Http.Send("GET", $"/api/runs/{id}/events", null, ("Last-Event-ID", "6"))
+                    ).Response.Content.ReadAsStreamAsync()
+                )
+                .Enumerate()
+                .Select(item => item.EventType)
+        );
     }
 
     [Fact]
     public async Task A_node_that_finished_before_its_sibling_failed_is_not_run_again()
     {
         var finish = new TaskCompletionSource<NodeResult<Passed>>();
-        Script.OnAsync("a", _ => new(finish.Task)).On("b", _ => Task.Run(() => finish.TrySetResult(Passed.Of(1))).Result ? new NodeError(NodeErrorCode.TIMEOUT, "Once.") : Passed.Of(2));
+        Script
+            .OnAsync("a", _ => new(finish.Task))
+            .On("b", _ =>
+                Task.Run(() => finish.TrySetResult(Passed.Of(1))).Result ? new NodeError(NodeErrorCode.TIMEOUT, "Once.") : Passed.Of(2)
+            );
         await Start(GraphText("{'id':'a','type':'test:async'},{'id':'b','type':'test:sync'}").Hosted("'retry':{'delayMs':0}"));
         Assert.Equal(("completed", "abb"), ((await Http.RunToEnd("w"))["status"].GetString(), string.Concat(Script.Calls)));
     }
@@ -306,13 +361,20 @@ public class RunTests : HostTest
         Options = options => options.Graphs = new() { Limits = new() { MaxConcurrency = 1 } };
         Script.On("u", _ => new NodeError("BAD", "No."));
         TaskCompletionSource release = Hold("b");
-        await Start(GraphText(
-            $"{{'id':'each','type':'core:for-each','config':{{'items':[1],'body':{GraphText("{'id':'u','type':'test:unsafe'}")}}}}},{{'id':'b','type':'test:async'}},{{'id':'c','type':'test:unsafe'}}", "each.error>b each.error>c"));
+        await Start(
+            GraphText(
+                $"{{'id':'each','type':'core:for-each','config':{{'items':[1],'body':{GraphText("{'id':'u','type':'test:unsafe'}")}}}}},{{'id':'b','type':'test:async'}},{{'id':'c','type':'test:unsafe'}}",
+                "each.error>b each.error>c"
+            )
+        );
         string id = await Http.Start("w");
         await Until(() => Script.Calls.Contains("b"));
 
         await Start();
         release.SetResult();
-        Assert.Equal(("completed", "ubbc"), ((await Http.Reaches(id, "completed", "failed"))["status"].GetString(), string.Concat(Script.Calls)));
+        Assert.Equal(
+            ("completed", "ubbc"),
+            ((await Http.Reaches(id, "completed", "failed"))["status"].GetString(), string.Concat(Script.Calls))
+        );
     }
 }

@@ -6,14 +6,19 @@ public class ScheduleTests : HostTest
 {
     private const string Path = "/api/workflows/w/triggers/s";
 
-    private static string Schedule(string config) => GraphText($"{{'id':'s','type':'core:schedule','config':{{{config}}}}},{{'id':'n','type':'test:async'}}", "", "at=s.scheduledAt");
+    private static string Schedule(string config) =>
+        GraphText($"{{'id':'s','type':'core:schedule','config':{{{config}}}}},{{'id':'n','type':'test:async'}}", "", "at=s.scheduledAt");
 
     [Theory]
     [InlineData("2026-03-28T12:00Z", "'cron':'30 2 * * *'", "2026-03-29T03:00:00+02:00 2026-03-30T02:30:00+02:00")]
     [InlineData("2026-10-24T12:00Z", "'cron':'30 2 * * *'", "2026-10-25T02:30:00+02:00 2026-10-26T02:30:00+01:00")]
     [InlineData("2026-03-28T23:30Z", "'every':'hourly'", "2026-03-29T01:00:00+01:00 2026-03-29T03:00:00+02:00 2026-03-29T04:00:00+02:00")]
     [InlineData("2026-10-24T23:30Z", "'every':'hourly'", "2026-10-25T02:00:00+02:00 2026-10-25T02:00:00+01:00 2026-10-25T03:00:00+01:00")]
-    public async Task Across_a_daylight_saving_change_a_daily_time_fires_once_and_an_interval_keeps_its_pace(string start, string config, string times)
+    public async Task Across_a_daylight_saving_change_a_daily_time_fires_once_and_an_interval_keeps_its_pace(
+        string start,
+        string config,
+        string times
+    )
     {
         Clock = new FakeTimeProvider(DateTimeOffset.Parse(start, null));
         await Start(Schedule(config + ",'timeZone':'Europe/Berlin'"));
@@ -112,5 +117,10 @@ public class ScheduleTests : HostTest
         Assert.Contains(message, (await Http.TrySave("w", Schedule(config))).Is(BadRequest).Detail);
     }
 
-    private async Task<string[]> History(int count) => [.. (await Until(() => Http.Get($"{Path}/history"), page => page["history"].GetArray().Length >= count))["history"].Texts("outcome").Reverse()];
+    private async Task<string[]> History(int count) =>
+        [
+            .. (await Until(() => Http.Get($"{Path}/history"), page => page["history"].GetArray().Length >= count))["history"]
+                .Texts("outcome")
+                .Reverse(),
+        ];
 }

@@ -13,8 +13,14 @@ public sealed class ServeTests : IDisposable
     public async Task Killed_under_load_it_completes_every_acknowledged_run_and_repeats_no_finished_node()
     {
         string traces = Directory.CreateDirectory(_folder["traces"]).FullName;
-        _folder.Write("graphs/w.graph.json", GraphText(
-            "{'id':'hook','type':'core:webhook','config':{'path':'p'}}" + string.Concat("abcd".Select(id => $",{{'id':'{id}','type':'test:trace','config':{{'folder':{(NodeValue)traces}}}}}")), "a>b b>c c>d"));
+        _folder.Write(
+            "graphs/w.graph.json",
+            GraphText(
+                "{'id':'hook','type':'core:webhook','config':{'path':'p'}}"
+                    + string.Concat("abcd".Select(id => $",{{'id':'{id}','type':'test:trace','config':{{'folder':{(NodeValue)traces}}}}}")),
+                "a>b b>c c>d"
+            )
+        );
         ConcurrentBag<string> acknowledged = [];
         for (int kills = 1; kills <= 3; kills++)
         {
@@ -33,7 +39,12 @@ public sealed class ServeTests : IDisposable
         }
 
         // A node was finished once the next had started, so the calls of a run may stutter, but never go back.
-        string[] calls = [.. acknowledged.Select(id => string.Concat(File.ReadAllLines(Path.Combine(traces, id)).Select(key => key.Replace(id + "/", ""))))];
+        string[] calls =
+        [
+            .. acknowledged.Select(id =>
+                string.Concat(File.ReadAllLines(Path.Combine(traces, id)).Select(key => key.Replace(id + "/", "")))
+            ),
+        ];
         Assert.All(calls, run => Assert.Matches("^a+b+c+d+$", run));
         Assert.All(calls, run => Assert.InRange(run.Length, 4, 7));
         Assert.Contains(calls, run => run.Length > 4);
@@ -85,5 +96,15 @@ public sealed class ServeTests : IDisposable
         }
     }
 
-    private Task<ServerProcess> Serve() => ServerProcess.StartAsync(_folder["data"], "dotnet", Tool, "serve", "--graphs", _folder["graphs"], "--nodes", typeof(ServeTests).Assembly.Location);
+    private Task<ServerProcess> Serve() =>
+        ServerProcess.StartAsync(
+            _folder["data"],
+            "dotnet",
+            Tool,
+            "serve",
+            "--graphs",
+            _folder["graphs"],
+            "--nodes",
+            typeof(ServeTests).Assembly.Location
+        );
 }

@@ -5,9 +5,12 @@ public sealed class StepTests : HostTest
     [Fact]
     public async Task Each_step_runs_one_node_once_over_restarts_and_passes_what_is_skipped()
     {
-        await Start(GraphText(
-            "{'id':'t','type':'core:manual'},{'id':'a','type':'test:async'},{'id':'never','type':'test:sync'},{'id':'b','type':'test:async'},{'id':'c','type':'test:unsafe'},{'id':'d','type':'test:sync'},{'id':'e','type':'test:sync'}",
-            "t>a a.error>never t>b b>c c>d d>e"));
+        await Start(
+            GraphText(
+                "{'id':'t','type':'core:manual'},{'id':'a','type':'test:async'},{'id':'never','type':'test:sync'},{'id':'b','type':'test:async'},{'id':'c','type':'test:unsafe'},{'id':'d','type':'test:sync'},{'id':'e','type':'test:sync'}",
+                "t>a a.error>never t>b b>c c>d d>e"
+            )
+        );
         string id = await Http.Start("w", "{'step':true}");
         foreach (string done in (string[])["a", "ab", "abc"])
         {
@@ -25,7 +28,9 @@ public sealed class StepTests : HostTest
     [Fact]
     public async Task A_question_is_asked_and_answered_between_steps()
     {
-        await Start(GraphText("{'id':'ask','type':'core:approval'},{'id':'a','type':'test:sync'},{'id':'b','type':'test:sync'}", "ask.approved>b"));
+        await Start(
+            GraphText("{'id':'ask','type':'core:approval'},{'id':'a','type':'test:sync'},{'id':'b','type':'test:sync'}", "ask.approved>b")
+        );
         string id = await Http.Start("w", "{'step':true}");
         NodeValue pause;
         while ((pause = (await Http.Reaches(id, "paused"))["pauses"][0])["node"] != "ask")

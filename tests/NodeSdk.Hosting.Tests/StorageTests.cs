@@ -6,17 +6,24 @@ namespace NodeSdk.Hosting.Tests;
 
 public class StorageTests : HostTest
 {
-    private static readonly string Hook = GraphText("{'id':'hook','type':'core:webhook','config':{'path':'p'}},{'id':'a','type':'test:async'},{'id':'b','type':'test:async'}", "hook.body>a.value a.value>b.value");
+    private static readonly string Hook = GraphText(
+        "{'id':'hook','type':'core:webhook','config':{'path':'p'}},{'id':'a','type':'test:async'},{'id':'b','type':'test:async'}",
+        "hook.body>a.value a.value>b.value"
+    );
 
     [Fact]
     public async Task A_full_disk_acknowledges_nothing_that_it_did_not_store()
     {
         await Start(Hook);
         await LimitPages(100);
-        Answer[] answers = await Task.WhenAll(Enumerable.Range(0, 40).Select(_ => Http.Post("/webhooks/p", $"'{new string('x', 20_000)}'")));
+        Answer[] answers = await Task.WhenAll(
+            Enumerable.Range(0, 40).Select(_ => Http.Post("/webhooks/p", $"'{new string('x', 20_000)}'"))
+        );
         string[] acknowledged = [.. answers.Where(answer => answer.Status == Accepted).Select(answer => answer["runId"].GetString())];
         Assert.InRange(acknowledged.Length, 1, 39);
-        Assert.All(answers.Where(answer => answer.Status != Accepted), answer => Assert.Contains("disk is full", answer.Is(ServiceUnavailable).Detail));
+        Assert.All(answers.Where(answer => answer.Status != Accepted), answer =>
+            Assert.Contains("disk is full", answer.Is(ServiceUnavailable).Detail)
+        );
 
         await LimitPages(1_000_000);
         await Http.Completed(acknowledged.Length);
@@ -53,7 +60,10 @@ public class StorageTests : HostTest
     public async Task A_second_host_on_the_folder_a_later_schema_and_a_file_that_is_no_database_are_refused()
     {
         await Start();
-        Assert.Contains("Another server is using it", Assert.Throws<WorkflowException>(() => new DataFolder(Service<NodeSdkOptions>())).Message);
+        Assert.Contains(
+            "Another server is using it",
+            Assert.Throws<WorkflowException>(() => new DataFolder(Service<NodeSdkOptions>())).Message
+        );
         await Stop();
         Open("PRAGMA user_version = 99").Dispose();
         using var folder = new DataFolder(new() { DataFolder = Folder["data"] });
@@ -69,8 +79,12 @@ public class StorageTests : HostTest
     public async Task A_database_of_the_first_release_opens_whole()
     {
         string fixture = Repository.PathOf("tests/NodeSdk.Hosting.Tests/Fixtures/version-1");
-        Array.ForEach(Directory.GetFiles(fixture, "*", SearchOption.AllDirectories), file => Folder.Write("data/" + Path.GetRelativePath(fixture, file), File.ReadAllBytes(file)));
-        (Clock, Options) = (new FakeTimeProvider(DateTimeOffset.Parse("2027-01-01T12:00Z", null)), options => options.Retention = TimeSpan.FromDays(365));
+        Array.ForEach(Directory.GetFiles(fixture, "*", SearchOption.AllDirectories), file =>
+            Folder.Write("data/" + Path.GetRelativePath(fixture, file), File.ReadAllBytes(file))
+        );
+        (Clock, Options) = (new FakeTimeProvider(DateTimeOffset.Parse("2027-01-01T12:00Z", null)), options =>
+            options.Retention = TimeSpan.FromDays(365)
+        );
         await Start();
 
         NodeValue[] runs = await Http.Runs("workflow=order");
@@ -82,16 +96,25 @@ public class StorageTests : HostTest
 
         await Http.Reaches(runs[1]["id"].GetString(), "paused");
         (await Http.Post($"/api/runs/{runs[1]["id"].GetString()}/resume", "{'answer':true}")).Is(OK);
-        Assert.Equal(Value("{'token':'***','visits':'remembered','note':'paused'}"), (await Http.Reaches(runs[1]["id"].GetString(), "completed"))["outputs"]);
+        Assert.Equal(
+            Value("{'token':'***','visits':'remembered','note':'paused'}"),
+            (await Http.Reaches(runs[1]["id"].GetString(), "completed"))["outputs"]
+        );
 
         string interrupted = Assert.Single(await Http.Runs("workflow=slow"))["id"].GetString();
-        await Until(async () =>
-        {
-            Clock.Advance(TimeSpan.FromSeconds(2));
-            return await Http.Get($"/api/runs/{interrupted}");
-        }, run => run["outputs"] == Value("{'value':'***'}"));
+        await Until(
+            async () =>
+            {
+                Clock.Advance(TimeSpan.FromSeconds(2));
+                return await Http.Get($"/api/runs/{interrupted}");
+            },
+            run => run["outputs"] == Value("{'value':'***'}")
+        );
         Assert.Single((await Http.Get($"/api/runs/{interrupted}/history"))["nodes"].Texts("node"), "key");
-        await Until(() => Http.Get("/api/workflows/nightly/triggers/clock/history"), page => page["history"].Texts("outcome") is ["fired", "missed"]);
+        await Until(
+            () => Http.Get("/api/workflows/nightly/triggers/clock/history"),
+            page => page["history"].Texts("outcome") is ["fired", "missed"]
+        );
     }
 
     [Fact]
@@ -112,7 +135,8 @@ public class StorageTests : HostTest
         Assert.Equal("hidden", Service<WorkflowVariables>().Get("w", "n")!.Value);
     }
 
-    private Task<object?> LimitPages(int pages) => Service<Database>().WriteAsync(session => ValueTask.FromResult(session.Run($"PRAGMA max_page_count = {pages}")));
+    private Task<object?> LimitPages(int pages) =>
+        Service<Database>().WriteAsync(session => ValueTask.FromResult(session.Run($"PRAGMA max_page_count = {pages}")));
 
     private SqliteConnection Open(string statement)
     {

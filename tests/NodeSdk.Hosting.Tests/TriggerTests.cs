@@ -5,7 +5,8 @@ namespace NodeSdk.Hosting.Tests;
 
 public class TriggerTests : HostTest
 {
-    private const string TwoHooks = "{'id':'a','type':'core:webhook','config':{'path':'a','synchronous':true}},{'id':'b','type':'core:webhook','config':{'path':'b','synchronous':true}}";
+    private const string TwoHooks =
+        "{'id':'a','type':'core:webhook','config':{'path':'a','synchronous':true}},{'id':'b','type':'core:webhook','config':{'path':'b','synchronous':true}}";
 
     [Fact]
     public async Task Only_the_trigger_that_fired_has_live_edges_and_each_can_be_disabled_alone()
@@ -27,7 +28,11 @@ public class TriggerTests : HostTest
     [Fact]
     public async Task A_manual_trigger_gives_its_test_data_unless_the_request_has_some()
     {
-        string graph = GraphText("{'id':'m','type':'core:manual','config':{'data':{'n':1}}},{'id':'v','type':'core:value','config':{'value':'{{ trigger.data.n ?? 0 }}'}}", "", "data=m.data n=v.value");
+        string graph = GraphText(
+            "{'id':'m','type':'core:manual','config':{'data':{'n':1}}},{'id':'v','type':'core:value','config':{'value':'{{ trigger.data.n ?? 0 }}'}}",
+            "",
+            "data=m.data n=v.value"
+        );
         await Start(graph);
         Assert.Equal(Value("{'data':{'n':1},'n':1}"), (await Http.RunToEnd("w"))["outputs"]);
         Assert.Equal(Value("{'data':{'n':2},'n':2}"), (await Http.RunToEnd("w", "{'payload':{'data':{'n':2}}}"))["outputs"]);
@@ -41,12 +46,20 @@ public class TriggerTests : HostTest
         const string Rules = """
             'x-trigger':{'when':['$.body.total > 100','$.query.live'],'inputs':{'total':'$.body.total','skus':'$.body.lines[*].sku','last':'$.body.lines[-1].sku','kind':'literal:5','count':'literal:5','note':'$.body.note'}}
             """;
-        await Start(GraphText(
-            $"{{'id':'hook','type':'core:webhook','config':{{'path':'p','synchronous':true}},{Rules}}}", "", "total=inputs.total skus=inputs.skus last=inputs.last kind=inputs.kind count=inputs.count note=inputs.note",
-            "'total':{'type':'integer'},'skus':{},'last':{},'kind':{'type':'string'},'count':{'type':'integer'},'note':{'default':'none'}"));
+        await Start(
+            GraphText(
+                $"{{'id':'hook','type':'core:webhook','config':{{'path':'p','synchronous':true}},{Rules}}}",
+                "",
+                "total=inputs.total skus=inputs.skus last=inputs.last kind=inputs.kind count=inputs.count note=inputs.note",
+                "'total':{'type':'integer'},'skus':{},'last':{},'kind':{'type':'string'},'count':{'type':'integer'},'note':{'default':'none'}"
+            )
+        );
         const string Lines = "'lines':[{'sku':'a'},{'sku':'b'}]";
 
-        Assert.Equal(Value("{'total':101,'skus':['a','b'],'last':'b','kind':'5','count':5,'note':'none'}"), (await Http.Post("/webhooks/p?live", $"{{'total':101,{Lines}}}")).Is(OK).Json);
+        Assert.Equal(
+            Value("{'total':101,'skus':['a','b'],'last':'b','kind':'5','count':5,'note':'none'}"),
+            (await Http.Post("/webhooks/p?live", $"{{'total':101,{Lines}}}")).Is(OK).Json
+        );
         (await Http.Post("/webhooks/p?live", $"{{'total':100,{Lines}}}")).Is(NoContent);
         (await Http.Post("/webhooks/p", $"{{'total':101,{Lines}}}")).Is(NoContent);
         Assert.Contains("total", (await Http.Post("/webhooks/p?live", $"{{'total':100.5,{Lines}}}")).Is(BadRequest).Detail);
@@ -63,7 +76,9 @@ public class TriggerTests : HostTest
     public async Task A_mistake_in_a_triggers_rules_is_reported_at_its_line(string rules, string message)
     {
         await Start();
-        NodeValue problem = (await Http.TrySave("w", GraphText($"{{'id':'hook','type':'core:webhook','config':{{'path':'p'}},{rules}}}", inputs: "'x':{}"))).Is(BadRequest)["diagnostics"][0];
+        NodeValue problem = (
+            await Http.TrySave("w", GraphText($"{{'id':'hook','type':'core:webhook','config':{{'path':'p'}},{rules}}}", inputs: "'x':{}"))
+        ).Is(BadRequest)["diagnostics"][0];
         Assert.Contains(message, problem["message"].GetString());
         Assert.Equal(3, problem["line"]);
     }
@@ -94,27 +109,51 @@ public class TriggerTests : HostTest
     [Fact]
     public async Task An_event_is_listed_with_its_schema_and_starts_each_workflow_that_waits_for_it()
     {
-        string graph = GraphText("{'id':'e','type':'core:event','config':{'event':'test:signed-up'},'x-trigger':{'session':'$.data.password'}}", "", "data=e.data");
+        string graph = GraphText(
+            "{'id':'e','type':'core:event','config':{'event':'test:signed-up'},'x-trigger':{'session':'$.data.password'}}",
+            "",
+            "data=e.data"
+        );
         await Start(graph);
         await Http.Save("other", graph);
         NodeValue listed = (await Http.Get("/api/events"))["events"][0];
-        Assert.Equal(Value("['test:signed-up','Someone has signed up.','People','integer']"), NodeValue.CreateArray(listed["name"], listed["description"], listed["group"], listed["schema"]["properties"]["age"]["type"]));
+        Assert.Equal(
+            Value("['test:signed-up','Someone has signed up.','People','integer']"),
+            NodeValue.CreateArray(listed["name"], listed["description"], listed["group"], listed["schema"]["properties"]["age"]["type"])
+        );
 
-        Assert.Equal(["other", "w"], (await Service<ApplicationEvents>().PublishAsync(new SignedUp("Ann", 30, "hunter-two"))).Select(run => run.WorkflowId));
+        Assert.Equal(
+            ["other", "w"],
+            (await Service<ApplicationEvents>().PublishAsync(new SignedUp("Ann", 30, "hunter-two"))).Select(run => run.WorkflowId)
+        );
         Assert.All(await Http.Completed(2), run => Assert.Equal(Value("{'name':'Ann','age':30,'password':'***'}"), run["outputs"]["data"]));
         Assert.DoesNotContain("hunter-two", Disk());
-        Assert.Contains("[ApplicationEvent]", (await Assert.ThrowsAsync<ArgumentException>(() => Service<ApplicationEvents>().PublishAsync("text"))).Message);
-        Assert.Contains("Did you mean 'test:signed-up'?", (await Http.TrySave("third", graph.Replace("signed-up", "signedup"))).Is(BadRequest).Detail);
+        Assert.Contains(
+            "[ApplicationEvent]",
+            (await Assert.ThrowsAsync<ArgumentException>(() => Service<ApplicationEvents>().PublishAsync("text"))).Message
+        );
+        Assert.Contains(
+            "Did you mean 'test:signed-up'?",
+            (await Http.TrySave("third", graph.Replace("signed-up", "signedup"))).Is(BadRequest).Detail
+        );
     }
 
     [Fact]
     public async Task A_synchronous_event_can_be_rejected_and_a_workflow_that_does_not_answer_rejects_it()
     {
-        await Start(GraphText("{'id':'e','type':'core:event','config':{'event':'test:signed-up'},'x-trigger':{'when':'$.data.age < 18'}},{'id':'no','type':'core:fail','config':{'message':'{{ trigger.data.name }} is too young.'}}"));
+        await Start(
+            GraphText(
+                "{'id':'e','type':'core:event','config':{'event':'test:signed-up'},'x-trigger':{'when':'$.data.age < 18'}},{'id':'no','type':'core:fail','config':{'message':'{{ trigger.data.name }} is too young.'}}"
+            )
+        );
         Assert.Empty(await Service<ApplicationEvents>().ValidateAsync(new SignedUp("Ann", 30)));
         Assert.Equal("Bo is too young.", Assert.Single(await Service<ApplicationEvents>().ValidateAsync(new SignedUp("Bo", 9))).Message);
 
-        await Http.Save("w", GraphText("{'id':'e','type':'core:event','config':{'event':'test:signed-up'}},{'id':'ask','type':'core:approval'}"), revision: 1);
+        await Http.Save(
+            "w",
+            GraphText("{'id':'e','type':'core:event','config':{'event':'test:signed-up'}},{'id':'ask','type':'core:approval'}"),
+            revision: 1
+        );
         Assert.Contains("gave no answer", Assert.Single(await Service<ApplicationEvents>().ValidateAsync(new SignedUp("Ann", 30))).Message);
     }
 
@@ -122,6 +161,13 @@ public class TriggerTests : HostTest
     public async Task Before_the_host_has_started_an_event_is_refused_rather_than_passed()
     {
         await using ServiceProvider services = new ServiceCollection().AddNodeSdk(TestNodes.All).BuildServiceProvider();
-        Assert.Equal(WorkflowFault.Unavailable, (await Assert.ThrowsAsync<WorkflowException>(() => services.GetRequiredService<ApplicationEvents>().ValidateAsync(new SignedUp("Ann", 30)))).Fault);
+        Assert.Equal(
+            WorkflowFault.Unavailable,
+            (
+                await Assert.ThrowsAsync<WorkflowException>(() =>
+                    services.GetRequiredService<ApplicationEvents>().ValidateAsync(new SignedUp("Ann", 30))
+                )
+            ).Fault
+        );
     }
 }

@@ -6,8 +6,12 @@ namespace NodeSdk.Hosting.Tests;
 
 public class WebhookTests : HostTest
 {
-    private static string Echo(string config = "", string rules = "") => GraphText(
-        $"{{'id':'hook','type':'core:webhook','config':{{'path':'a/b','synchronous':true{config}}}{rules}}},{{'id':'t','type':'core:value','config':{{'value':'{{{{ trigger }}}}'}}}}", "", "body=hook.body trigger=t.value");
+    private static string Echo(string config = "", string rules = "") =>
+        GraphText(
+            $"{{'id':'hook','type':'core:webhook','config':{{'path':'a/b','synchronous':true{config}}}{rules}}},{{'id':'t','type':'core:value','config':{{'value':'{{{{ trigger }}}}'}}}}",
+            "",
+            "body=hook.body trigger=t.value"
+        );
 
     [Theory]
     [InlineData("GET")]
@@ -24,7 +28,15 @@ public class WebhookTests : HostTest
 
         Assert.Equal(
             Value($"[{{'n':19.99}},'test',{{'x':'1','y':['a','b']}},'{method}','127.0.0.1','2000-01-01T00:00:00+00:00']"),
-            NodeValue.CreateArray(trigger["body"], trigger["headers"]["x-kind"], trigger["query"], trigger["method"], trigger["ip"], trigger["timestamp"]));
+            NodeValue.CreateArray(
+                trigger["body"],
+                trigger["headers"]["x-kind"],
+                trigger["query"],
+                trigger["method"],
+                trigger["ip"],
+                trigger["timestamp"]
+            )
+        );
         Assert.Equal([method], (await caller.Send("OPTIONS", "/webhooks/a/b")).Is(MethodNotAllowed).Response.Content.Headers.Allow);
         (await caller.Send(method, "/webhooks/a")).Is(NotFound);
     }
@@ -39,9 +51,22 @@ public class WebhookTests : HostTest
             (new StringContent("[1]", Encoding.Unicode, "application/cloudevents+json"), "[1]"),
             (new ByteArrayContent("{\"a\":1}"u8.ToArray()), "{'a':1}"),
             (new FormUrlEncodedContent([new("a", "1 2"), new("b", "x"), new("b", "y")]), "{'a':'1 2','b':['x','y']}"),
-            (new MultipartFormDataContent { { new StringContent("Ann"), "name" }, { new ByteArrayContent([0, 255]) { Headers = { ContentType = new("image/png") } }, "photo", "a.png" } },
-                "{'name':'Ann','photo':{'fileName':'a.png','contentType':'image/png','size':2,'base64':'AP8='}}"),
-            (new StringContent("{\"a\":\"x+y&z\"}") { Headers = { ContentType = new("application/x-www-form-urlencoded") } }, "{'a':'x+y&z'}"),
+            (
+                new MultipartFormDataContent
+                {
+                    { new StringContent("Ann"), "name" },
+                    {
+                        new ByteArrayContent([0, 255]) { Headers = { ContentType = new("image/png") } },
+                        "photo",
+                        "a.png"
+                    },
+                },
+                "{'name':'Ann','photo':{'fileName':'a.png','contentType':'image/png','size':2,'base64':'AP8='}}"
+            ),
+            (
+                new StringContent("{\"a\":\"x+y&z\"}") { Headers = { ContentType = new("application/x-www-form-urlencoded") } },
+                "{'a':'x+y&z'}"
+            ),
             (new ByteArrayContent([]), "null"),
         ];
         foreach ((HttpContent content, string body) in cases)
@@ -59,8 +84,21 @@ public class WebhookTests : HostTest
         Assert.Contains("MaxInputBytes", (await Http.Post("/webhooks/a/b", new string(' ', 1001))).Is(RequestEntityTooLarge).Detail);
         (await Http.Post("/webhooks/a/b", new string(' ', 1001), ("Transfer-Encoding", "chunked"))).Is(RequestEntityTooLarge);
         (await Http.Post("/webhooks/a/b", new ByteArrayContent([0xC3, 0x28, 0xFF]))).Is(UnsupportedMediaType);
-        (await Http.Post("/webhooks/a/b", new StringContent("--x\r\nbroken") { Headers = { ContentType = System.Net.Http.Headers.MediaTypeHeaderValue.Parse("multipart/form-data; boundary=x") } })).Is(BadRequest);
-        Assert.Contains("gzip", (await Http.Post("/webhooks/a/b", new StringContent("1") { Headers = { ContentEncoding = { "gzip" } } })).Is(UnsupportedMediaType).Detail);
+        (
+            await Http.Post(
+                "/webhooks/a/b",
+                new StringContent("--x\r\nbroken")
+                {
+                    Headers = { ContentType = System.Net.Http.Headers.MediaTypeHeaderValue.Parse("multipart/form-data; boundary=x") },
+                }
+            )
+        ).Is(BadRequest);
+        Assert.Contains(
+            "gzip",
+            (await Http.Post("/webhooks/a/b", new StringContent("1") { Headers = { ContentEncoding = { "gzip" } } }))
+                .Is(UnsupportedMediaType)
+                .Detail
+        );
         Assert.Empty(await Http.Runs());
     }
 
@@ -109,7 +147,10 @@ public class WebhookTests : HostTest
     {
         await Start(Echo());
         Answer answer = await Http.Post("/webhooks/a/b", "'banana'", ("Cookie", "a"));
-        Assert.Equal(Value("['***','***','banana']"), NodeValue.CreateArray(answer["trigger"]["headers"]["authorization"], answer["trigger"]["headers"]["cookie"], answer["body"]));
+        Assert.Equal(
+            Value("['***','***','banana']"),
+            NodeValue.CreateArray(answer["trigger"]["headers"]["authorization"], answer["trigger"]["headers"]["cookie"], answer["body"])
+        );
         Assert.DoesNotContain(Key, Disk());
     }
 
@@ -119,9 +160,16 @@ public class WebhookTests : HostTest
     public async Task A_repeated_idempotency_key_starts_no_second_run(bool isSynchronous)
     {
         await Start(Echo().Replace(":true", isSynchronous ? ":true" : ":false").Hosted("'history':false"));
-        Answer[] answers = await Task.WhenAll(Enumerable.Range(0, 10).Select(_ => Http.Post("/webhooks/a/b", "1", ("Idempotency-Key", "k"))));
+        Answer[] answers = await Task.WhenAll(
+            Enumerable.Range(0, 10).Select(_ => Http.Post("/webhooks/a/b", "1", ("Idempotency-Key", "k")))
+        );
         await Start();
-        Assert.Single(answers.Append(await Http.Post("/webhooks/a/b", "2", ("Idempotency-Key", "k"))).Select(answer => answer.Is(isSynchronous ? OK : Accepted).Text).Distinct());
+        Assert.Single(
+            answers
+                .Append(await Http.Post("/webhooks/a/b", "2", ("Idempotency-Key", "k")))
+                .Select(answer => answer.Is(isSynchronous ? OK : Accepted).Text)
+                .Distinct()
+        );
         await Http.Post("/webhooks/a/b", "1", ("Idempotency-Key", "other"));
         Assert.Equal(2, (await Http.Runs()).Length);
     }
@@ -129,8 +177,14 @@ public class WebhookTests : HostTest
     [Fact]
     public async Task With_no_history_a_synchronous_run_is_stored_only_if_it_pauses()
     {
-        await Start(GraphText(
-            "{'id':'hook','type':'core:webhook','config':{'path':'p','synchronous':true}},{'id':'if','type':'core:if'},{'id':'ask','type':'core:approval'}", "hook.body>if.condition if.true>ask", "ok=ask.approved").Hosted("'history':false"));
+        await Start(
+            GraphText(
+                    "{'id':'hook','type':'core:webhook','config':{'path':'p','synchronous':true}},{'id':'if','type':'core:if'},{'id':'ask','type':'core:approval'}",
+                    "hook.body>if.condition if.true>ask",
+                    "ok=ask.approved"
+                )
+                .Hosted("'history':false")
+        );
         (await Http.Post("/webhooks/p", "false")).Is(OK);
         Assert.Empty(await Http.Runs());
 
@@ -144,7 +198,9 @@ public class WebhookTests : HostTest
     public async Task A_synchronous_caller_learns_of_a_failure_but_not_of_an_exception_and_waits_only_so_long()
     {
         Clock = new FakeTimeProvider();
-        await Start(GraphText("{'id':'hook','type':'core:webhook','config':{'path':'p','synchronous':true}},{'id':'n','type':'test:async'}"));
+        await Start(
+            GraphText("{'id':'hook','type':'core:webhook','config':{'path':'p','synchronous':true}},{'id':'n','type':'test:async'}")
+        );
         Script.On("n", _ => new NodeError(NodeErrorCode.VALIDATION_ERROR, "No such order."));
         Assert.Equal("No such order.", (await Http.Post("/webhooks/p")).Is(BadRequest).Detail);
         Script.On("n", _ => throw new InvalidOperationException("The table orders is missing."));
@@ -166,7 +222,10 @@ public class WebhookTests : HostTest
     {
         (Clock, Options) = (new FakeTimeProvider(), options => (options.Workers, options.MaxQueuedRuns) = (1, 1));
         Hold("n");
-        await Start(GraphText("{'id':'hook','type':'core:webhook','config':{'path':'p','synchronous':true}},{'id':'n','type':'test:async'}").Hosted("'history':false"));
+        await Start(
+            GraphText("{'id':'hook','type':'core:webhook','config':{'path':'p','synchronous':true}},{'id':'n','type':'test:async'}")
+                .Hosted("'history':false")
+        );
         List<Task<Answer>> calls = [];
         await Until(() =>
         {

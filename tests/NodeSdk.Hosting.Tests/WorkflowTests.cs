@@ -2,9 +2,11 @@ namespace NodeSdk.Hosting.Tests;
 
 public class WorkflowTests : HostTest
 {
-    private static string Giving(string value) => GraphText($"{{'id':'v','type':'core:value','config':{{'value':{value}}}}}", "", "value=v.value");
+    private static string Giving(string value) =>
+        GraphText($"{{'id':'v','type':'core:value','config':{{'value':{value}}}}}", "", "value=v.value");
 
-    private static string Hook(string path, string more = "") => GraphText($"{{'id':'hook','type':'core:webhook','config':{{'path':'{path}'{more}}}}}");
+    private static string Hook(string path, string more = "") =>
+        GraphText($"{{'id':'hook','type':'core:webhook','config':{{'path':'{path}'{more}}}}}");
 
     [Fact]
     public async Task Each_save_is_a_revision_and_a_stale_one_is_refused()
@@ -14,7 +16,10 @@ public class WorkflowTests : HostTest
 
         Assert.Contains("is at revision 2", (await Http.TrySave("w", Giving("3"), revision: 1)).Is(Conflict).Detail);
         (await Http.TrySave("w", Giving("3"))).Is(Conflict);
-        Assert.Equal([2, 1], (await Http.Get("/api/workflows/w/revisions"))["revisions"].GetArray().Select(revision => revision["revision"].GetInt()));
+        Assert.Equal(
+            [2, 1],
+            (await Http.Get("/api/workflows/w/revisions"))["revisions"].GetArray().Select(revision => revision["revision"].GetInt())
+        );
         Assert.Equal(Giving("1"), (await Http.Send("GET", "/api/workflows/w/revisions/1")).Text);
         Assert.Equal(Value("{'value':2}"), (await Http.RunToEnd("w"))["outputs"]);
     }
@@ -30,8 +35,12 @@ public class WorkflowTests : HostTest
     [Fact]
     public async Task A_run_stays_on_its_revision_and_on_the_graphs_that_it_named()
     {
-        static string Outer(int n) => GraphText(
-            $"{{'id':'ask','type':'core:approval'}},{{'id':'v','type':'core:value','config':{{'value':{n}}}}},{{'id':'s','type':'core:subgraph','config':{{'graph':'inner'}}}}", "ask>v ask>s", "own=v.value inner=s.result");
+        static string Outer(int n) =>
+            GraphText(
+                $"{{'id':'ask','type':'core:approval'}},{{'id':'v','type':'core:value','config':{{'value':{n}}}}},{{'id':'s','type':'core:subgraph','config':{{'graph':'inner'}}}}",
+                "ask>v ask>s",
+                "own=v.value inner=s.result"
+            );
         await Start();
         await Http.Save("inner", Giving("10"));
         await Http.Save("w", Outer(1));
@@ -42,7 +51,9 @@ public class WorkflowTests : HostTest
         await Http.Save("inner", Giving("20"), revision: 1);
         await Start();
         string later = await Http.Start("w");
-        foreach ((string id, string outputs) in new[] { (run, "{'own':1,'inner':{'value':10}}"), (later, "{'own':2,'inner':{'value':20}}") })
+        foreach (
+            (string id, string outputs) in new[] { (run, "{'own':1,'inner':{'value':10}}"), (later, "{'own':2,'inner':{'value':20}}") }
+        )
         {
             await Http.Reaches(id, "paused");
             (await Http.Post($"/api/runs/{id}/resume", "{'answer':true}")).Is(OK);
@@ -61,7 +72,13 @@ public class WorkflowTests : HostTest
         Assert.Equal(false, (await Http.TrySave("w", broken, status: "draft")).Is(Created)["runnable"]);
         Assert.Contains("Did you mean 'core:value'?", (await Http.Post("/api/workflows/w/enable")).Is(BadRequest).Detail);
         (await Http.Post("/api/workflows/w/run")).Is(BadRequest);
-        Assert.Equal((false, true), ((await Http.Post("/api/workflows/validate", broken))["valid"].GetBool(), (await Http.Post("/api/workflows/validate", Giving("1")))["valid"].GetBool()));
+        Assert.Equal(
+            (false, true),
+            (
+                (await Http.Post("/api/workflows/validate", broken))["valid"].GetBool(),
+                (await Http.Post("/api/workflows/validate", Giving("1")))["valid"].GetBool()
+            )
+        );
     }
 
     [Theory]
@@ -101,7 +118,12 @@ public class WorkflowTests : HostTest
     {
         await Start(Hook("in", ",'secret':'s3cr3t-é'"));
         NodeValue served = await Http.Get("/api/workflows/w");
-        Assert.DoesNotContain("s3cr3t", served + (await Http.Send("GET", "/api/workflows/w/export")).Text + (await Http.Send("GET", "/api/workflows/w/revisions/1")).Text);
+        Assert.DoesNotContain(
+            "s3cr3t",
+            served
+                + (await Http.Send("GET", "/api/workflows/w/export")).Text
+                + (await Http.Send("GET", "/api/workflows/w/revisions/1")).Text
+        );
 
         await Http.Save("w", served["text"].GetString(), revision: 1);
         (await Http.Post("/webhooks/in?secret=***")).Is(Unauthorized);
@@ -131,7 +153,13 @@ public class WorkflowTests : HostTest
         Folder.Write("graphs/w.graph.json", Giving("22"));
         await Until(() => Http.Get("/api/workflows/w"), workflow => workflow["revision"] == 2);
 
-        foreach ((string broken, string code) in new[] { ("{ \"nodes\": [", "NODE101"), (Giving("3").Replace("core:value", "core:none"), "NODE103") })
+        foreach (
+            (string broken, string code) in new[]
+            {
+                ("{ \"nodes\": [", "NODE101"),
+                (Giving("3").Replace("core:value", "core:none"), "NODE103"),
+            }
+        )
         {
             Folder.Write("graphs/w.graph.json", broken);
             await Until(() => Http.Get("/api/workflows/w"), workflow => workflow["diagnostics"].Texts("code").Contains(code));
@@ -173,14 +201,21 @@ public class WorkflowTests : HostTest
 
         Assert.Equal(["a", "b"], (await Http.Get("/api/triggers"))["triggers"].Texts("workflowId"));
         Assert.Equal(["POST /webhooks/a", "POST /webhooks/b"], (await Http.Get("/api/triggers"))["triggers"].Texts("route"));
-        Assert.Equal([true, true, true, false], (await Http.Get("/api/workflows"))["workflows"].GetArray().Select(workflow => workflow.TryGet("problem", out _)));
+        Assert.Equal(
+            [true, true, true, false],
+            (await Http.Get("/api/workflows"))["workflows"].GetArray().Select(workflow => workflow.TryGet("problem", out _))
+        );
     }
 
     [Fact]
     public async Task A_file_that_is_only_a_loop_body_is_no_workflow_and_its_change_reaches_the_loop()
     {
-        static string Body(string text) => GraphText($"{{'id':'v','type':'core:value','config':{{'value':'{text} {{{{ inputs.item }}}}'}}}}", "", "v=v.value");
-        Folder.Write("graphs/w.graph.json", GraphText("{'id':'each','type':'core:for-each','config':{'items':[1],'body':'body'}}", "", "all=each.results"));
+        static string Body(string text) =>
+            GraphText($"{{'id':'v','type':'core:value','config':{{'value':'{text} {{{{ inputs.item }}}}'}}}}", "", "v=v.value");
+        Folder.Write(
+            "graphs/w.graph.json",
+            GraphText("{'id':'each','type':'core:for-each','config':{'items':[1],'body':'body'}}", "", "all=each.results")
+        );
         Folder.Write("graphs/parts/body.graph.json", Body("old"));
         await Start();
         Assert.Equal(["w"], (await Http.Get("/api/workflows"))["workflows"].Texts("id"));
@@ -196,13 +231,22 @@ public class WorkflowTests : HostTest
     public async Task A_secret_is_masked_beside_a_template_and_in_a_misspelt_node(string type, string secret)
     {
         await Start();
-        Assert.DoesNotContain("s3cr3t", (await Http.TrySave("w", "\uFEFF" + Hook("in", $",'secret':'{secret}'").Replace("core:webhook", type), status: "draft")).Is(Created).Text);
+        Assert.DoesNotContain(
+            "s3cr3t",
+            (await Http.TrySave("w", "\uFEFF" + Hook("in", $",'secret':'{secret}'").Replace("core:webhook", type), status: "draft"))
+                .Is(Created)
+                .Text
+        );
     }
 
     [Fact]
     public async Task A_deleted_workflows_runs_keep_its_variables_and_a_successor_gets_none()
     {
-        string graph = GraphText("{'id':'ask','type':'core:approval'},{'id':'v','type':'core:value','config':{'value':'{{ vars.n ?? 0 }}'}}", "ask>v", "n=v.value");
+        string graph = GraphText(
+            "{'id':'ask','type':'core:approval'},{'id':'v','type':'core:value','config':{'value':'{{ vars.n ?? 0 }}'}}",
+            "ask>v",
+            "n=v.value"
+        );
         await Start(graph);
         (await Http.Send("PUT", "/api/workflows/w/variables/n", "{'value':7}")).Is(OK);
         string id = await Http.Start("w");

@@ -10,10 +10,14 @@ public class AutomationServerTests(PackedFeed packed)
     public async Task The_native_server_answers_webhooks_publishes_events_and_survives_being_killed()
     {
         string folder = packed.WriteProject(
-            "AutomationServer", "NodeSdk.AspNetCore",
+            "AutomationServer",
+            "NodeSdk.AspNetCore",
             $"<PublishAot>true</PublishAot><InvariantGlobalization>true</InvariantGlobalization><RestoreAdditionalProjectSources>{await packed.PackNotifyAsync()}</RestoreAdditionalProjectSources>",
-            $"""<Content Update="graphs/*.json" CopyToOutputDirectory="Always" /><PackageReference Include="{PackedFeed.NotifyPackage}" Version="1.0.0" />""", sdk: "Microsoft.NET.Sdk.Web");
-        string data = Path.Combine(folder, "data"), program = Path.Combine(folder, "out", "AutomationServer");
+            $"""<Content Update="graphs/*.json" CopyToOutputDirectory="Always" /><PackageReference Include="{PackedFeed.NotifyPackage}" Version="1.0.0" />""",
+            sdk: "Microsoft.NET.Sdk.Web"
+        );
+        string data = Path.Combine(folder, "data"),
+            program = Path.Combine(folder, "out", "AutomationServer");
         packed.CopySample("AutomationServer");
         (await Shell.RunAsync(folder, "dotnet", "publish", "--output", "out", "-warnaserror")).Succeeded();
         string refund;
@@ -23,14 +27,23 @@ public class AutomationServerTests(PackedFeed packed)
             Assert.Contains("\"unapproved\"", await http.GetStringAsync("/api/ext/status"));
             Assert.DoesNotContain("problem", await http.GetStringAsync("/api/workflows"));
             await http.Expect("PUT /api/workflows/quote/variables/vat", """{ "value": 0.255, "sensitive": true }""", HttpStatusCode.OK);
-            Assert.Equal("Please give an e-mail address.", await http.Expect("POST /contact", """{ "email": "nobody", "message": "Hello" }""", HttpStatusCode.BadRequest));
+            Assert.Equal(
+                "Please give an e-mail address.",
+                await http.Expect("POST /contact", """{ "email": "nobody", "message": "Hello" }""", HttpStatusCode.BadRequest)
+            );
             await http.Expect("POST /contact", """{ "email": "someone@example.org", "message": "Hello" }""", HttpStatusCode.OK);
             await http.Expect("POST /login/someone", "", HttpStatusCode.OK);
-            refund = NodeValue.Parse(await http.Expect("POST /webhooks/refund", """{ "order": 7 }""", HttpStatusCode.Accepted))["runId"].GetString();
+            refund = NodeValue
+                .Parse(await http.Expect("POST /webhooks/refund", """{ "order": 7 }""", HttpStatusCode.Accepted))["runId"]
+                .GetString();
         }
 
         using var recipients = new NotifyRecipients();
-        using ServerProcess second = await ServerProcess.StartAsync(data, program, ["--NodeSdk:Extensions:notify:Approve=network", .. recipients.Settings.Select(setting => $"--{setting.Key}={setting.Value}")]);
+        using ServerProcess second = await ServerProcess.StartAsync(
+            data,
+            program,
+            ["--NodeSdk:Extensions:notify:Approve=network", .. recipients.Settings.Select(setting => $"--{setting.Key}={setting.Value}")]
+        );
         await recipients.AssertNoticeArrivesAsync(second.Client, mayCallLoopback: false);
         Assert.Equal("""{"gross":125.500}""", await second.Client.Expect("POST /webhooks/quote", """{ "net": 100 }""", HttpStatusCode.OK));
         Assert.Contains("Refund order 7?", await second.Client.Until($"/api/runs/{refund}", "paused"));

@@ -32,12 +32,22 @@ public class ConsumerTests(PackedFeed packed)
         packed.WriteProject("Acme.Nodes", "NodeSdk", "<IsAotCompatible>true</IsAotCompatible>");
         packed.Folder.Write("Acme.Nodes/Greet.cs", Greeter);
         string host = packed.WriteProject(
-            "Acme.Host", "NodeSdk.CommandLine", "<OutputType>Exe</OutputType><NodeCatalogName>Known</NodeCatalogName>", """<ProjectReference Include="../Acme.Nodes/Acme.Nodes.csproj" />""");
-        packed.Folder.Write("Acme.Host/Program.cs", "return await NodeSdk.CommandLine.NodeCommandLine.RunAsync(args, Acme.Host.Known.All);");
-        packed.Folder.Write("Acme.Host/hello.graph.json", """
+            "Acme.Host",
+            "NodeSdk.CommandLine",
+            "<OutputType>Exe</OutputType><NodeCatalogName>Known</NodeCatalogName>",
+            """<ProjectReference Include="../Acme.Nodes/Acme.Nodes.csproj" />"""
+        );
+        packed.Folder.Write(
+            "Acme.Host/Program.cs",
+            "return await NodeSdk.CommandLine.NodeCommandLine.RunAsync(args, Acme.Host.Known.All);"
+        );
+        packed.Folder.Write(
+            "Acme.Host/hello.graph.json",
+            """
             { "inputs": { "who": { "default": { "name": "Åsa" } } }, "nodes": [{ "id": "g", "type": "acme:greet" }],
               "edges": [{ "from": "inputs.who", "to": "g.person" }], "outputs": { "text": "g.text" } }
-            """);
+            """
+        );
 
         Finished run = (await Shell.RunAsync(host, "dotnet", "run", "--", "run", "hello.graph.json")).Succeeded();
         Assert.Equal("""{"status":"completed","outputs":{"text":"Hello, Åsa!"}}""", run.Out.Trim());
@@ -47,10 +57,22 @@ public class ConsumerTests(PackedFeed packed)
     public async Task A_mistake_fails_the_build_and_trim_warnings_elsewhere_are_left_alone()
     {
         string folder = packed.WriteProject("Broken", "NodeSdk", "<IsAotCompatible>true</IsAotCompatible>");
-        packed.Folder.Write("Broken/Greet.cs", Greeter.Replace("NodeCategory.Helpers", "\"helper\"") + "\npublic sealed record Form([property: MinLength(2)] string Name);");
+        packed.Folder.Write(
+            "Broken/Greet.cs",
+            Greeter.Replace("NodeCategory.Helpers", "\"helper\"") + "\npublic sealed record Form([property: MinLength(2)] string Name);"
+        );
 
         Finished build = await Shell.RunAsync(folder, "dotnet", "build");
-        string[] errors = [.. build.Out.Split('\n').Where(line => line.Contains(": error ")).Select(line => line[line.IndexOf("Greet.cs", StringComparison.Ordinal)..].Split(':', 3)).Select(parts => parts[0] + parts[1]).Distinct().Order()];
+        string[] errors =
+        [
+            .. build
+                .Out.Split('\n')
+                .Where(line => line.Contains(": error "))
+                .Select(line => line[line.IndexOf("Greet.cs", StringComparison.Ordinal)..].Split(':', 3))
+                .Select(parts => parts[0] + parts[1])
+                .Distinct()
+                .Order(),
+        ];
         Assert.Equal(["Greet.cs(18,38) error IL2026", "Greet.cs(7,30) error NODE002"], errors);
     }
 
@@ -59,7 +81,10 @@ public class ConsumerTests(PackedFeed packed)
     {
         string folder = packed.WriteProject("Wiring", "NodeSdk");
         packed.Folder.Write("Wiring/Greet.cs", Greeter);
-        packed.Folder.Write("Wiring/flows/bad.graph.json", System.Text.Encoding.Unicode.GetBytes("\uFEFF{ \"nodes\": [\r\n  { \"id\": \"g\", \"type\": \"acme:gret\" }] }"));
+        packed.Folder.Write(
+            "Wiring/flows/bad.graph.json",
+            System.Text.Encoding.Unicode.GetBytes("\uFEFF{ \"nodes\": [\r\n  { \"id\": \"g\", \"type\": \"acme:gret\" }] }")
+        );
         Assert.Contains("bad.graph.json(2,24): error NODE103", (await Shell.RunAsync(folder, "dotnet", "build")).Out);
         (await Shell.RunAsync(folder, "dotnet", "build", "-p:CompileGraphs=false")).Succeeded();
     }
@@ -69,10 +94,19 @@ public class ConsumerTests(PackedFeed packed)
     {
         using ZipArchive package = ZipFile.OpenRead(Path.Combine(packed.Feed, $"NodeSdk.{packed.Version}.nupkg"));
         Assert.Equal(
-            Directory.GetDirectories(Repository.PathOf("analyzers")).Select(folder => $"analyzers/dotnet/cs/{Path.GetFileName(folder)}.dll").Order(),
-            package.Entries.Select(entry => entry.FullName).Where(name => name.StartsWith("analyzers", StringComparison.Ordinal)).Order());
+            Directory
+                .GetDirectories(Repository.PathOf("analyzers"))
+                .Select(folder => $"analyzers/dotnet/cs/{Path.GetFileName(folder)}.dll")
+                .Order(),
+            package.Entries.Select(entry => entry.FullName).Where(name => name.StartsWith("analyzers", StringComparison.Ordinal)).Order()
+        );
         Assert.Equal(
             ["Microsoft.Extensions.Logging.Abstractions"],
-            XDocument.Load(package.GetEntry("NodeSdk.nuspec")!.Open()).Descendants().Where(e => e.Name.LocalName == "dependency").Select(e => e.Attribute("id")!.Value));
+            XDocument
+                .Load(package.GetEntry("NodeSdk.nuspec")!.Open())
+                .Descendants()
+                .Where(e => e.Name.LocalName == "dependency")
+                .Select(e => e.Attribute("id")!.Value)
+        );
     }
 }

@@ -13,7 +13,10 @@ public sealed class GraphSampleTests(PackedFeed packed) : IDisposable
     {
         Copy("csv-report");
         Assert.Contains("\"total\":600.00", (await Tool("run report.graph.json --allow-folder .")).Succeeded().Out);
-        Assert.Equal(["region,total,percent", "\"West, coastal\",310.25,51.7", "North,189.76,31.6", "South,99.99,16.7"], await File.ReadAllLinesAsync(_folder["report.csv"]));
+        Assert.Equal(
+            ["region,total,percent", "\"West, coastal\",310.25,51.7", "North,189.76,31.6", "South,99.99,16.7"],
+            await File.ReadAllLinesAsync(_folder["report.csv"])
+        );
     }
 
     [Theory]
@@ -22,7 +25,11 @@ public sealed class GraphSampleTests(PackedFeed packed) : IDisposable
     public async Task The_http_call_is_retried_and_then_falls_back(int failures, string quote)
     {
         Copy("http-fallback");
-        using var server = new LoopbackServer(_ => failures-- > 0 ? LoopbackServer.Response(503) : LoopbackServer.Response(200, """{ "rate": 1.0842 }""", "Content-Type: application/json"));
+        using var server = new LoopbackServer(_ =>
+            failures-- > 0
+                ? LoopbackServer.Response(503)
+                : LoopbackServer.Response(200, """{ "rate": 1.0842 }""", "Content-Type: application/json")
+        );
         _folder.Write("input.json", $$"""{ "service": "{{server.Url}}" }""");
         Assert.Contains(quote, (await Tool("run rate.graph.json --input input.json --allow-host 127.0.0.1")).Succeeded().Out);
         Assert.Equal(Enumerable.Repeat("GET /rates/USD HTTP/1.1", 3), server.Requests.Select(request => request.Split('\n')[0]));
@@ -36,11 +43,15 @@ public sealed class GraphSampleTests(PackedFeed packed) : IDisposable
         Assert.Equal(3, paused.Code);
         Assert.Contains("Pay 640.50 for a standing desk?", paused.Out);
         Assert.Equal(
-            """{"status":"completed","outputs":{"paid":640.50}}""", (await Tool("resume expense.graph.json --snapshot run.snapshot.json --answer true")).Succeeded().Out.Trim());
+            """{"status":"completed","outputs":{"paid":640.50}}""",
+            (await Tool("resume expense.graph.json --snapshot run.snapshot.json --answer true")).Succeeded().Out.Trim()
+        );
     }
 
     private void Copy(string sample) =>
-        Array.ForEach(Directory.GetFiles(Repository.PathOf($"samples/{sample}")), file => _folder.Write(Path.GetFileName(file), File.ReadAllBytes(file)));
+        Array.ForEach(Directory.GetFiles(Repository.PathOf($"samples/{sample}")), file =>
+            _folder.Write(Path.GetFileName(file), File.ReadAllBytes(file))
+        );
 
     private Task<Finished> Tool(string arguments) => Shell.RunAsync(_folder.Root, packed.Tool, arguments.Split(' '));
 }

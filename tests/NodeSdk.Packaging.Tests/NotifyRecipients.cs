@@ -28,15 +28,28 @@ internal sealed class NotifyRecipients : IDisposable
 
         var services = new ServiceProvider();
         services.Add(new Inbox(_mail));
-        _ = new SmtpServer.SmtpServer(new SmtpServerOptionsBuilder().ServerName("localhost").Endpoint(endpoint => endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, _port))).Build(), services).StartAsync(_stop.Token);
+        _ = new SmtpServer.SmtpServer(
+            new SmtpServerOptionsBuilder()
+                .ServerName("localhost")
+                .Endpoint(endpoint => endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, _port)))
+                .Build(),
+            services
+        ).StartAsync(_stop.Token);
     }
 
     /// <summary>The extension's settings, by their full keys.</summary>
-    public IEnumerable<(string Key, string Value)> Settings => new (string Key, string Value)[]
-    {
-        ("Smtp:Host", "127.0.0.1"), ("Smtp:Port", $"{_port}"), ("Smtp:Security", "None"), ("Smtp:From", "workflows@example.org"),
-        ("Audiences:ops:Email:0", "ops@example.org"), ("Audiences:ops:Chat", $"{_web.Url}/chat"), ("Audiences:ops:Webhook", $"{_web.Url}/plain"), ("Audiences:board:Email", "board@example.org"),
-    }.Select(setting => ("NodeSdk:Extensions:notify:" + setting.Key, setting.Value));
+    public IEnumerable<(string Key, string Value)> Settings =>
+        new (string Key, string Value)[]
+        {
+            ("Smtp:Host", "127.0.0.1"),
+            ("Smtp:Port", $"{_port}"),
+            ("Smtp:Security", "None"),
+            ("Smtp:From", "workflows@example.org"),
+            ("Audiences:ops:Email:0", "ops@example.org"),
+            ("Audiences:ops:Chat", $"{_web.Url}/chat"),
+            ("Audiences:ops:Webhook", $"{_web.Url}/plain"),
+            ("Audiences:board:Email", "board@example.org"),
+        }.Select(setting => ("NodeSdk:Extensions:notify:" + setting.Key, setting.Value));
 
     /// <summary>Has a workflow send a notice whose text tries to be more than text.</summary>
     /// <param name="http">A client of the host.</param>
@@ -48,17 +61,28 @@ internal sealed class NotifyRecipients : IDisposable
               "config": { "audience": "ops", "subject": "Late\r\nBcc: other@example.org", "text": "<!channel>\r\n.\r\nOrder 7 is late." } }], "outputs": { "sent": "n.sent" } } }
             """;
         await http.Expect("PUT /api/workflows/tell", Graph, HttpStatusCode.Created);
-        Assert.Contains(mayCallLoopback ? """{"sent":3}""" : """ "details":{"sent":1}""".Trim(), await http.Expect("POST /api/workflows/tell/run?synchronous=true", "", HttpStatusCode.OK));
+        Assert.Contains(
+            mayCallLoopback ? """{"sent":3}""" : """ "details":{"sent":1}""".Trim(),
+            await http.Expect("POST /api/workflows/tell/run?synchronous=true", "", HttpStatusCode.OK)
+        );
 
         (string to, string text) = Assert.Single(_mail);
         Assert.Equal("ops", to);
         Assert.Contains("\r\nSubject: Late Bcc: other@example.org\r\n", text);
         Assert.Contains("Order 7 is late.", text);
         Assert.Equal(mayCallLoopback ? 2 : 0, _web.Requests.Count);
-        Assert.All(_web.Requests, request => Assert.Contains(request.StartsWith("POST /chat", StringComparison.Ordinal) ? "&lt;!channel&gt;" : "\"audience\":\"ops\"", request));
+        Assert.All(_web.Requests, request =>
+            Assert.Contains(
+                request.StartsWith("POST /chat", StringComparison.Ordinal) ? "&lt;!channel&gt;" : "\"audience\":\"ops\"",
+                request
+            )
+        );
 
         using HttpResponseMessage tested = await http.PostAsync("/api/ext/notify/audiences/board/test", null);
-        Assert.Equal((mayCallLoopback ? "3" : "1", "board"), (tested.EnsureSuccessStatusCode().Headers.GetValues("X-Notify-Sent").Single(), _mail.Last().To));
+        Assert.Equal(
+            (mayCallLoopback ? "3" : "1", "board"),
+            (tested.EnsureSuccessStatusCode().Headers.GetValues("X-Notify-Sent").Single(), _mail.Last().To)
+        );
         Assert.Contains("""["notifications","notifications.email"]""", await http.GetStringAsync("/api/ext/status"));
         Assert.Contains("board, ops", await http.Expect("POST /api/ext/notify/audiences/nobody/test", "", HttpStatusCode.BadRequest));
     }
@@ -72,7 +96,12 @@ internal sealed class NotifyRecipients : IDisposable
 
     private sealed class Inbox(ConcurrentQueue<(string To, string Text)> mail) : MessageStore
     {
-        public override Task<SmtpResponse> SaveAsync(ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
+        public override Task<SmtpResponse> SaveAsync(
+            ISessionContext context,
+            IMessageTransaction transaction,
+            ReadOnlySequence<byte> buffer,
+            CancellationToken cancellationToken
+        )
         {
             mail.Enqueue((string.Join(',', transaction.To.Select(mailbox => mailbox.User)), Encoding.UTF8.GetString(buffer)));
             return Task.FromResult(SmtpResponse.Ok);

@@ -22,7 +22,11 @@ public class StandardNodeTrimmingTests(PackedFeed packed)
     public async Task All_standard_nodes_publish_with_native_aot_and_a_host_can_leave_most_out()
     {
         (long all, string allOutput) = await PublishAndRun("AllNodes", "NodeSdkNodesNodeCatalog.All", LibraryGraph);
-        (long few, string fewOutput) = await PublishAndRun("FewNodes", "new NodeCatalog(NodeSdkNodesNodeCatalog.Types.Constant, NodeSdkNodesNodeCatalog.Types.If)", Graph);
+        (long few, string fewOutput) = await PublishAndRun(
+            "FewNodes",
+            "new NodeCatalog(NodeSdkNodesNodeCatalog.Types.Constant, NodeSdkNodesNodeCatalog.Types.If)",
+            Graph
+        );
         Assert.Equal(["""{"n":42.0,"text":"n;m 20;1"}""", """{"n":1}"""], [allOutput, fewOutput]);
         Assert.True(few < all / 2, $"Two nodes take {few} bytes, and all take {all}.");
     }
@@ -30,11 +34,14 @@ public class StandardNodeTrimmingTests(PackedFeed packed)
     private async Task<(long Size, string Output)> PublishAndRun(string name, string catalog, string graph)
     {
         string folder = packed.WriteProject(name, "NodeSdk.Nodes", "<OutputType>Exe</OutputType><PublishAot>true</PublishAot>");
-        packed.Folder.Write($"{name}/Program.cs", $"""
+        packed.Folder.Write(
+            $"{name}/Program.cs",
+            $"""
             using NodeSdk;
             using NodeSdk.Nodes;
             Console.Write((await Graph.Parse(args[0]).Compile({catalog}).RunAsync()).Outputs.ToJsonString());
-            """);
+            """
+        );
         (await Shell.RunAsync(folder, "dotnet", "publish", "--output", "out", "-warnaserror")).Succeeded();
         string program = Path.Combine(folder, "out", name + (OperatingSystem.IsWindows() ? ".exe" : ""));
         return (new FileInfo(program).Length, (await Shell.RunAsync(folder, program, graph)).Succeeded().Out);

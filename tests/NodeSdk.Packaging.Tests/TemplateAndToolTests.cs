@@ -10,22 +10,44 @@ public class TemplateAndToolTests(PackedFeed packed)
     public async Task A_new_library_passes_its_tests_loads_into_the_tool_and_is_guarded_by_its_lock_file()
     {
         await New(packed.Folder.Root, "nodesdk-library", "--name", "my-shop");
-        string root = packed.Folder["my-shop"], project = Path.Combine(root, "src", "my-shop"), output = Path.Combine(project, "bin", "Debug", "net10.0");
+        string root = packed.Folder["my-shop"],
+            project = Path.Combine(root, "src", "my-shop"),
+            output = Path.Combine(project, "bin", "Debug", "net10.0");
         await New(project, "nodesdk-node", "--name", "TrimText", "--namespace", "My.Shop");
-        await New(project, "nodesdk-node", "--name", "WaitAndSee", "--namespace", "My.Shop", "--async", "--branches", "--category", "vector_store");
+        await New(
+            project,
+            "nodesdk-node",
+            "--name",
+            "WaitAndSee",
+            "--namespace",
+            "My.Shop",
+            "--async",
+            "--branches",
+            "--category",
+            "vector_store"
+        );
         Assert.Matches(@"Passed!.*Passed: +4,", (await Shell.RunAsync(root, "dotnet", "test", "-warnaserror")).Succeeded().Out);
 
         ZipFile.CreateFromDirectory(output, packed.Folder["shop.zip"]);
         foreach (string nodes in new[] { output, Path.Combine(output, "my-shop.dll"), packed.Folder["shop.zip"] })
         {
-            Assert.Matches(@"my-shop:trim-text +1.0.0 +processing.*\s+my-shop:wait-and-see +1.0.0 +vector_store", (await Tool(project, "catalog", "--nodes", nodes)).Succeeded().Out);
+            Assert.Matches(
+                @"my-shop:trim-text +1.0.0 +processing.*\s+my-shop:wait-and-see +1.0.0 +vector_store",
+                (await Tool(project, "catalog", "--nodes", nodes)).Succeeded().Out
+            );
         }
 
         packed.Folder.Write("price.json", """{ "price": 80 }""");
-        Assert.Contains("\"salePrice\":68", (await Tool(project, "run", "sale.graph.json", "--input", packed.Folder["price.json"], "--nodes", output)).Succeeded().Out);
+        Assert.Contains(
+            "\"salePrice\":68",
+            (await Tool(project, "run", "sale.graph.json", "--input", packed.Folder["price.json"], "--nodes", output)).Succeeded().Out
+        );
 
         (await Tool(project, "lock", "--nodes", output)).Succeeded();
-        File.WriteAllText(Path.Combine(project, "Discount.cs"), File.ReadAllText(Path.Combine(project, "Discount.cs")).Replace("Range(0, 100)", "Range(0, 50)"));
+        File.WriteAllText(
+            Path.Combine(project, "Discount.cs"),
+            File.ReadAllText(Path.Combine(project, "Discount.cs")).Replace("Range(0, 100)", "Range(0, 50)")
+        );
         Assert.Contains("NODE040: The node 'my-shop:discount' breaks graphs", (await Shell.RunAsync(project, "dotnet", "build")).Out);
     }
 
@@ -36,7 +58,10 @@ public class TemplateAndToolTests(PackedFeed packed)
         string folder = packed.Folder["2nd-host"];
         await New(folder, "nodesdk-node", "--name", "Extra");
         (await Shell.RunAsync(folder, "dotnet", "publish", "--output", "out", "-warnaserror")).Succeeded();
-        Assert.Contains("Hello, world!", (await Shell.RunAsync(folder, Path.Combine(folder, "out", "2nd-host"), "run", "hello.graph.json")).Succeeded().Out);
+        Assert.Contains(
+            "Hello, world!",
+            (await Shell.RunAsync(folder, Path.Combine(folder, "out", "2nd-host"), "run", "hello.graph.json")).Succeeded().Out
+        );
         Assert.Equal("Hello, world!", (await Shell.RunAsync(folder, Path.Combine(folder, "out", "2nd-host"))).Succeeded().Out.Trim());
     }
 

@@ -11,19 +11,29 @@ internal static class TestGraphs
     /// <param name="edges">Edges as <c>a.x>b.y</c>, separated by spaces.</param>
     /// <param name="outputs">Outputs as <c>name=a.x</c>, separated by spaces.</param>
     /// <param name="inputs">The members of "inputs".</param>
-    public static string GraphText(string nodes, string edges = "", string outputs = "", string inputs = "") => $$"""
-        {
-          'inputs': { {{inputs}} },
-          'nodes': [ {{nodes}} ],
-          'edges': [ {{Join(edges, '>', (from, to) => $"{{ 'from': '{from}', 'to': '{to}' }}")}} ],
-          'outputs': { {{Join(outputs, '=', (name, from) => $"'{name}': '{from}'")}} }
-        }
-        """.Replace('\'', '"');
+    public static string GraphText(string nodes, string edges = "", string outputs = "", string inputs = "") =>
+        $$"""
+            {
+              'inputs': { {{inputs}} },
+              'nodes': [ {{nodes}} ],
+              'edges': [ {{Join(edges, '>', (from, to) => $"{{ 'from': '{from}', 'to': '{to}' }}")}} ],
+              'outputs': { {{Join(outputs, '=', (name, from) => $"'{name}': '{from}'")}} }
+            }
+            """.Replace('\'', '"');
 
-    public static CompiledGraph Compile(string text, Script? script = null, GraphOptions? options = null) => Graph.Parse(text).Compile(
-        TestNodes.All, (options ?? new()) with { Services = options?.Services ?? new ServiceCollection().AddSingleton(script ?? new Script()).BuildServiceProvider() });
+    public static CompiledGraph Compile(string text, Script? script = null, GraphOptions? options = null) =>
+        Graph
+            .Parse(text)
+            .Compile(
+                TestNodes.All,
+                (options ?? new()) with
+                {
+                    Services = options?.Services ?? new ServiceCollection().AddSingleton(script ?? new Script()).BuildServiceProvider(),
+                }
+            );
 
-    public static Task<RunResult> Run(string text, string inputs = "{}", Script? script = null) => Compile(text, script).RunAsync(Value(inputs));
+    public static Task<RunResult> Run(string text, string inputs = "{}", Script? script = null) =>
+        Compile(text, script).RunAsync(Value(inputs));
 
     public static IReadOnlyList<GraphDiagnostic> Diagnose(string text) => Graph.Parse(text.Replace('\'', '"')).Check(TestNodes.All);
 
@@ -38,5 +48,10 @@ internal static class TestGraphs
         [.. error!.Details["problems"].GetArray().Select(problem => $"{problem["path"].GetString()}:{problem["constraint"].GetString()}")];
 
     private static string Join(string list, char separator, Func<string, string, string> format) =>
-        string.Join(", ", list.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(item => item.Split(separator)).Select(ends => format(ends[0], ends[1])));
+        string.Join(
+            ", ",
+            list.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(item => item.Split(separator))
+                .Select(ends => format(ends[0], ends[1]))
+        );
 }

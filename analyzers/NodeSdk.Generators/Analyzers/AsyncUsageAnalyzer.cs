@@ -25,10 +25,21 @@ public sealed class AsyncUsageAnalyzer : DiagnosticAnalyzer
     {
         (string? name, IOperation? task) = context.Operation switch
         {
-            IPropertyReferenceOperation { Property.Name: "Result" } read when NodeBodies.IsTask(read.Property.ContainingType) => ("Result", read.Instance),
-            IInvocationOperation { TargetMethod: { Name: "Wait" or "WaitAll" or "WaitAny" } method } call when NodeBodies.IsTask(method.ContainingType) => (method.Name, call.Instance),
-            IInvocationOperation { TargetMethod.Name: "GetResult", Instance: IInvocationOperation { TargetMethod.Name: "GetAwaiter" } awaiter } => ("GetAwaiter().GetResult()", awaiter.Instance),
-            IInvocationOperation { TargetMethod: { Name: "Sleep" } method } when method.ContainingType.Is("System.Threading.Thread") => ("Thread.Sleep", null),
+            IPropertyReferenceOperation { Property.Name: "Result" } read when NodeBodies.IsTask(read.Property.ContainingType) => (
+                "Result",
+                read.Instance
+            ),
+            IInvocationOperation { TargetMethod: { Name: "Wait" or "WaitAll" or "WaitAny" } method } call
+                when NodeBodies.IsTask(method.ContainingType) => (method.Name, call.Instance),
+            IInvocationOperation
+            {
+                TargetMethod.Name: "GetResult",
+                Instance: IInvocationOperation { TargetMethod.Name: "GetAwaiter" } awaiter
+            } => ("GetAwaiter().GetResult()", awaiter.Instance),
+            IInvocationOperation { TargetMethod: { Name: "Sleep" } method } when method.ContainingType.Is("System.Threading.Thread") => (
+                "Thread.Sleep",
+                null
+            ),
             _ => (null, null),
         };
         if (name is not null && !IsKnownToBeComplete(task))
@@ -53,26 +64,35 @@ public sealed class AsyncUsageAnalyzer : DiagnosticAnalyzer
         }
 
         return root.Descendants()
-            .Where(operation => operation.Syntax.SpanStart < task.Syntax.SpanStart
-                && operation is IAwaitOperation or IPropertyReferenceOperation { Property.Name: "IsCompleted" or "IsCompletedSuccessfully" })
+            .Where(operation =>
+                operation.Syntax.SpanStart < task.Syntax.SpanStart
+                && operation is IAwaitOperation or IPropertyReferenceOperation { Property.Name: "IsCompleted" or "IsCompletedSuccessfully" }
+            )
             .SelectMany(operation => operation.Descendants().OfType<ILocalReferenceOperation>())
             .Any(earlier => earlier != variable && SymbolEqualityComparer.Default.Equals(earlier.Local, variable.Local));
     }
 
     private static void FindIgnoredCancellation(OperationAnalysisContext context, INamedTypeSymbol node)
     {
-        if (context.ContainingSymbol is not IMethodSymbol { Parameters: [_, { } nodeContext] } method
-            || !method.Name.EndsWith("ProcessAsync", StringComparison.Ordinal) || !nodeContext.Type.Is("NodeSdk.NodeContext"))
+        if (
+            context.ContainingSymbol is not IMethodSymbol { Parameters: [_, { } nodeContext] } method
+            || !method.Name.EndsWith("ProcessAsync", StringComparison.Ordinal)
+            || !nodeContext.Type.Is("NodeSdk.NodeContext")
+        )
         {
             return;
         }
 
         IOperation[] body = [.. context.Operation.Descendants()];
-        bool waits = body.OfType<IInvocationOperation>().Any(call => NodeBodies.IsTask(call.Type) && call.TargetMethod.Name is not ("FromResult" or "FromException"));
+        bool waits = body.OfType<IInvocationOperation>()
+            .Any(call => NodeBodies.IsTask(call.Type) && call.TargetMethod.Name is not ("FromResult" or "FromException"));
 
         // Handing the whole context to other code counts, since that may use the token.
-        bool heeds = body.OfType<IParameterReferenceOperation>().Any(use =>
-            SymbolEqualityComparer.Default.Equals(use.Parameter, nodeContext) && use.Parent is not IPropertyReferenceOperation { Property.Name: not "CancellationToken" });
+        bool heeds = body.OfType<IParameterReferenceOperation>()
+            .Any(use =>
+                SymbolEqualityComparer.Default.Equals(use.Parameter, nodeContext)
+                && use.Parent is not IPropertyReferenceOperation { Property.Name: not "CancellationToken" }
+            );
         if (waits && !heeds)
         {
             context.ReportDiagnostic(Diagnostic.Create(Rules.IgnoredCancellation, method.Locations[0], node.Name));

@@ -16,7 +16,9 @@ internal sealed class BreakingChanges
     private string Noun => _isInput ? "parameter" : "output";
 
     public static IEnumerable<string> Between(NodeType before, NodeType after) =>
-        new BreakingChanges(isInput: true).OfPorts(before.Parameters, after.Parameters).Concat(new BreakingChanges(isInput: false).OfPorts(before.Outputs, after.Outputs));
+        new BreakingChanges(isInput: true)
+            .OfPorts(before.Parameters, after.Parameters)
+            .Concat(new BreakingChanges(isInput: false).OfPorts(before.Outputs, after.Outputs));
 
     private List<string> OfPorts(PortList before, PortList after)
     {
@@ -59,7 +61,12 @@ internal sealed class BreakingChanges
 
         if (old.Format != now.Format && (_isInput ? now.Format : old.Format) != ValueFormat.None)
         {
-            Add(path, now.Format == ValueFormat.None ? $"is no longer {ValueFormats.Describe(old.Format)}" : $"must now be {ValueFormats.Describe(now.Format)}");
+            Add(
+                path,
+                now.Format == ValueFormat.None
+                    ? $"is no longer {ValueFormats.Describe(old.Format)}"
+                    : $"must now be {ValueFormats.Describe(now.Format)}"
+            );
         }
 
         if (_isInput)
@@ -69,7 +76,15 @@ internal sealed class BreakingChanges
         else
         {
             // An output's constraints are not enforced, but the range of its type and the members of its enum are.
-            AddIf(Tightened(now, old).Any(keyword => keyword == "enum" || (keyword is "minimum" or "maximum" && old.Types is JsonTypes.Integer or (JsonTypes.Integer | JsonTypes.Null))), path, "can now have values that it could not have before");
+            AddIf(
+                Tightened(now, old)
+                    .Any(keyword =>
+                        keyword == "enum"
+                        || (keyword is "minimum" or "maximum" && old.Types is JsonTypes.Integer or (JsonTypes.Integer | JsonTypes.Null))
+                    ),
+                path,
+                "can now have values that it could not have before"
+            );
         }
 
         if (old.Items is not null && now.Items is not null)
@@ -109,25 +124,40 @@ internal sealed class BreakingChanges
         }
         else
         {
-            AddIf(_isInput && old.AdditionalProperties is null && now.AdditionalProperties is not null, path, "has a tighter constraint (additionalProperties)");
+            AddIf(
+                _isInput && old.AdditionalProperties is null && now.AdditionalProperties is not null,
+                path,
+                "has a tighter constraint (additionalProperties)"
+            );
         }
     }
 
-    private static IEnumerable<string> Tightened(Schema old, Schema now) => new (string Keyword, bool IsTighter)[]
-    {
-        ("minimum", Excludes(now.Minimum, old.Minimum, old.ExclusiveMinimum, sign: 1)),
-        ("maximum", Excludes(now.Maximum, old.Maximum, old.ExclusiveMaximum, sign: -1)),
-        ("exclusiveMinimum", Excludes(now.ExclusiveMinimum, old.ExclusiveMinimum, default, sign: 1) && !IsBeyond(old.Minimum, now.ExclusiveMinimum, sign: 1)),
-        ("exclusiveMaximum", Excludes(now.ExclusiveMaximum, old.ExclusiveMaximum, default, sign: -1) && !IsBeyond(old.Maximum, now.ExclusiveMaximum, sign: -1)),
-        ("multipleOf", !now.MultipleOf.IsNull && (old.MultipleOf.IsNull || !Numbers.IsMultipleOf(old.MultipleOf, now.MultipleOf))),
-        ("minLength", now.MinLength > old.MinLength),
-        ("maxLength", now.MaxLength < old.MaxLength),
-        ("pattern", now.Pattern is not null && now.Pattern.Source != old.Pattern?.Source),
-        ("minItems", now.MinItems > old.MinItems),
-        ("maxItems", now.MaxItems < old.MaxItems),
-        ("uniqueItems", now.UniqueItems && !old.UniqueItems),
-        ("enum", now.Enum is not null && (old.Enum is null || old.Enum.Except(now.Enum).Any())),
-    }.Where(change => change.IsTighter).Select(change => change.Keyword);
+    private static IEnumerable<string> Tightened(Schema old, Schema now) =>
+        new (string Keyword, bool IsTighter)[]
+        {
+            ("minimum", Excludes(now.Minimum, old.Minimum, old.ExclusiveMinimum, sign: 1)),
+            ("maximum", Excludes(now.Maximum, old.Maximum, old.ExclusiveMaximum, sign: -1)),
+            (
+                "exclusiveMinimum",
+                Excludes(now.ExclusiveMinimum, old.ExclusiveMinimum, default, sign: 1)
+                    && !IsBeyond(old.Minimum, now.ExclusiveMinimum, sign: 1)
+            ),
+            (
+                "exclusiveMaximum",
+                Excludes(now.ExclusiveMaximum, old.ExclusiveMaximum, default, sign: -1)
+                    && !IsBeyond(old.Maximum, now.ExclusiveMaximum, sign: -1)
+            ),
+            ("multipleOf", !now.MultipleOf.IsNull && (old.MultipleOf.IsNull || !Numbers.IsMultipleOf(old.MultipleOf, now.MultipleOf))),
+            ("minLength", now.MinLength > old.MinLength),
+            ("maxLength", now.MaxLength < old.MaxLength),
+            ("pattern", now.Pattern is not null && now.Pattern.Source != old.Pattern?.Source),
+            ("minItems", now.MinItems > old.MinItems),
+            ("maxItems", now.MaxItems < old.MaxItems),
+            ("uniqueItems", now.UniqueItems && !old.UniqueItems),
+            ("enum", now.Enum is not null && (old.Enum is null || old.Enum.Except(now.Enum).Any())),
+        }
+            .Where(change => change.IsTighter)
+            .Select(change => change.Keyword);
 
     /// <summary>Whether a new bound shuts out values that both old ones let in. The sign is 1 for lower bounds.</summary>
     private static bool Excludes(NodeValue bound, NodeValue old, NodeValue otherOld, int sign) =>

@@ -24,24 +24,30 @@ public sealed class DuplicateIdAnalyzer : DiagnosticAnalyzer
             start.RegisterSymbolAction(
                 symbol =>
                 {
-                    foreach (Diagnostic clash in symbol.Symbol.FindAttribute(Symbols.NodeProcessor) is { } attribute ? clashes.Value[attribute] : [])
+                    foreach (
+                        Diagnostic clash in symbol.Symbol.FindAttribute(Symbols.NodeProcessor) is { } attribute
+                            ? clashes.Value[attribute]
+                            : []
+                    )
                     {
                         symbol.ReportDiagnostic(clash);
                     }
                 },
-                SymbolKind.NamedType);
+                SymbolKind.NamedType
+            );
 
             // A clash between two references has no place in this project's source.
             start.RegisterCompilationEndAction(end => clashes.Value[null].ToList().ForEach(end.ReportDiagnostic));
         });
     }
 
-    private static ILookup<AttributeData?, Diagnostic> FindClashes(Compilation compilation) => (
-        from claim in NodeClaims.OfReferences(compilation).Concat(NodeClaims.OfSource(compilation).OrderBy(claim => claim.IsAlias))
-        group claim by (claim.Name, claim.Major) into rivals
-        let first = rivals.First()
-        from later in rivals.Skip(1)
-        let rule = first.IsAlias || later.IsAlias ? Rules.AliasClash : Rules.DuplicateId
-        select (later.Attribute, Diagnostic: Diagnostic.Create(rule, later.Location, later.Name, later.Major, first.Owner, later.Owner)))
-        .ToLookup(clash => (AttributeData?)clash.Attribute, clash => clash.Diagnostic);
+    private static ILookup<AttributeData?, Diagnostic> FindClashes(Compilation compilation) =>
+        (
+            from claim in NodeClaims.OfReferences(compilation).Concat(NodeClaims.OfSource(compilation).OrderBy(claim => claim.IsAlias))
+            group claim by (claim.Name, claim.Major) into rivals
+            let first = rivals.First()
+            from later in rivals.Skip(1)
+            let rule = first.IsAlias || later.IsAlias ? Rules.AliasClash : Rules.DuplicateId
+            select (later.Attribute, Diagnostic: Diagnostic.Create(rule, later.Location, later.Name, later.Major, first.Owner, later.Owner))
+        ).ToLookup(clash => (AttributeData?)clash.Attribute, clash => clash.Diagnostic);
 }

@@ -12,7 +12,8 @@ namespace NodeSdk.Generators.Analyzers;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class LockFileAnalyzer : DiagnosticAnalyzer
 {
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Rules.BreakingChange, Rules.RemovedNode, Rules.UnreadableLockFile];
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+    [Rules.BreakingChange, Rules.RemovedNode, Rules.UnreadableLockFile];
 
     public override void Initialize(AnalysisContext context)
     {
@@ -23,7 +24,9 @@ public sealed class LockFileAnalyzer : DiagnosticAnalyzer
             if (start.Options.AdditionalFiles.FirstOrDefault(file => Path.GetFileName(file.Path) == LockFile.Name) is { } text)
             {
                 var file = new ProjectFile(text.Path, text.GetText(start.CancellationToken)?.ToString());
-                (List<NodeType>? locked, IReadOnlyList<GraphDiagnostic> problems) = file.Read((json, found) => LockFile.Read(json.Root, found));
+                (List<NodeType>? locked, IReadOnlyList<GraphDiagnostic> problems) = file.Read(
+                    (json, found) => LockFile.Read(json.Root, found)
+                );
                 start.RegisterSymbolAction(symbol => CompareNode(symbol, locked ?? []), SymbolKind.NamedType);
                 start.RegisterCompilationEndAction(end => CheckFile(end, file, locked ?? [], problems));
             }
@@ -32,9 +35,12 @@ public sealed class LockFileAnalyzer : DiagnosticAnalyzer
 
     private static void CompareNode(SymbolAnalysisContext context, List<NodeType> locked)
     {
-        if (context.Symbol is not INamedTypeSymbol node
+        if (
+            context.Symbol is not INamedTypeSymbol node
             || node.FindAttribute(Symbols.NodeProcessor) is not { } attribute
-            || NodeParser.Parse(new ParseContext(context.Compilation, node, report: null, context.CancellationToken), attribute) is not { } model)
+            || NodeParser.Parse(new ParseContext(context.Compilation, node, report: null, context.CancellationToken), attribute)
+                is not { } model
+        )
         {
             return;
         }
@@ -44,12 +50,19 @@ public sealed class LockFileAnalyzer : DiagnosticAnalyzer
         {
             foreach (string change in BreakingChanges.Between(before, now))
             {
-                context.ReportDiagnostic(Diagnostic.Create(Rules.BreakingChange, node.Locations[0], now.Id, before.Metadata["version"].Text, change));
+                context.ReportDiagnostic(
+                    Diagnostic.Create(Rules.BreakingChange, node.Locations[0], now.Id, before.Metadata["version"].Text, change)
+                );
             }
         }
     }
 
-    private static void CheckFile(CompilationAnalysisContext context, ProjectFile file, List<NodeType> locked, IReadOnlyList<GraphDiagnostic> problems)
+    private static void CheckFile(
+        CompilationAnalysisContext context,
+        ProjectFile file,
+        List<NodeType> locked,
+        IReadOnlyList<GraphDiagnostic> problems
+    )
     {
         foreach (GraphDiagnostic problem in problems)
         {

@@ -12,7 +12,21 @@ namespace NodeSdk.Generators.Analyzers;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class MutableStateAnalyzer : DiagnosticAnalyzer
 {
-    private static readonly string[] Mutators = ["Add", "TryAdd", "Remove", "Clear", "Insert", "Push", "Pop", "Enqueue", "Dequeue", "Append", "Sort", "UnionWith"];
+    private static readonly string[] Mutators =
+    [
+        "Add",
+        "TryAdd",
+        "Remove",
+        "Clear",
+        "Insert",
+        "Push",
+        "Pop",
+        "Enqueue",
+        "Dequeue",
+        "Append",
+        "Sort",
+        "UnionWith",
+    ];
 
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Rules.MutableState];
 
@@ -23,8 +37,14 @@ public sealed class MutableStateAnalyzer : DiagnosticAnalyzer
         NodeBodies.Register(
             context,
             Analyze,
-            OperationKind.SimpleAssignment, OperationKind.CompoundAssignment, OperationKind.CoalesceAssignment, OperationKind.DeconstructionAssignment,
-            OperationKind.Increment, OperationKind.Decrement, OperationKind.Invocation);
+            OperationKind.SimpleAssignment,
+            OperationKind.CompoundAssignment,
+            OperationKind.CoalesceAssignment,
+            OperationKind.DeconstructionAssignment,
+            OperationKind.Increment,
+            OperationKind.Decrement,
+            OperationKind.Invocation
+        );
     }
 
     private static void Analyze(OperationAnalysisContext context, INamedTypeSymbol node)
@@ -47,34 +67,55 @@ public sealed class MutableStateAnalyzer : DiagnosticAnalyzer
     private static bool IsSetUp(IMethodSymbol method, CancellationToken cancellationToken) =>
         method.MethodKind is MethodKind.Constructor or MethodKind.StaticConstructor or MethodKind.PropertySet
         || method.Parameters.Any(parameter => parameter.Type.Is("NodeSdk.NodePreparation"))
-        || (method is { DeclaredAccessibility: Accessibility.Private, MethodKind: MethodKind.Ordinary } && method.ContainingType.DeclaringSyntaxReferences
-            .SelectMany(reference => reference.GetSyntax(cancellationToken).DescendantNodes().OfType<SimpleNameSyntax>())
-            .Where(name => name.Identifier.ValueText == method.Name)
-            .All(use => use.FirstAncestorOrSelf<MemberDeclarationSyntax>() is ConstructorDeclarationSyntax or MethodDeclarationSyntax { Identifier.ValueText: "Prepare" }));
+        || (
+            method is { DeclaredAccessibility: Accessibility.Private, MethodKind: MethodKind.Ordinary }
+            && method
+                .ContainingType.DeclaringSyntaxReferences.SelectMany(reference =>
+                    reference.GetSyntax(cancellationToken).DescendantNodes().OfType<SimpleNameSyntax>()
+                )
+                .Where(name => name.Identifier.ValueText == method.Name)
+                .All(use =>
+                    use.FirstAncestorOrSelf<MemberDeclarationSyntax>()
+                        is ConstructorDeclarationSyntax
+                            or MethodDeclarationSyntax { Identifier.ValueText: "Prepare" }
+                )
+        );
 
-    private static ImmutableArray<IOperation> Targets(IOperation operation) => operation switch
-    {
-        IAssignmentOperation { Target: ITupleOperation tuple } => tuple.Elements,
-        IAssignmentOperation assignment => [assignment.Target],
-        IIncrementOrDecrementOperation step => [step.Target],
-        IInvocationOperation { Instance: { } instance } call when IsUnsafeCollection(instance.Type) && Mutators.Any(verb => call.TargetMethod.Name.StartsWith(verb, StringComparison.Ordinal)) => [instance],
-        _ => [],
-    };
+    private static ImmutableArray<IOperation> Targets(IOperation operation) =>
+        operation switch
+        {
+            IAssignmentOperation { Target: ITupleOperation tuple } => tuple.Elements,
+            IAssignmentOperation assignment => [assignment.Target],
+            IIncrementOrDecrementOperation step => [step.Target],
+            IInvocationOperation { Instance: { } instance } call
+                when IsUnsafeCollection(instance.Type)
+                    && Mutators.Any(verb => call.TargetMethod.Name.StartsWith(verb, StringComparison.Ordinal)) => [instance],
+            _ => [],
+        };
 
     /// <summary>The field, property or captured constructor parameter of the node that a change lands in.</summary>
-    private static ISymbol? StateBehind(IOperation? target, INamedTypeSymbol node) => target switch
-    {
-        IMemberReferenceOperation { Instance: IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } } member => member.Member,
-        IMemberReferenceOperation { Instance: null } shared when SymbolEqualityComparer.Default.Equals(shared.Member.ContainingType, node) => shared.Member,
-        IParameterReferenceOperation { Parameter.ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } } captured => captured.Parameter,
-        IArrayElementReferenceOperation element => StateBehind(element.ArrayReference, node),
+    private static ISymbol? StateBehind(IOperation? target, INamedTypeSymbol node) =>
+        target switch
+        {
+            IMemberReferenceOperation
+            {
+                Instance: IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance }
+            } member => member.Member,
+            IMemberReferenceOperation { Instance: null } shared
+                when SymbolEqualityComparer.Default.Equals(shared.Member.ContainingType, node) => shared.Member,
+            IParameterReferenceOperation { Parameter.ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } } captured =>
+                captured.Parameter,
+            IArrayElementReferenceOperation element => StateBehind(element.ArrayReference, node),
 
-        // The indexer of another type, such as a concurrent dictionary or a cache, may well be thread-safe.
-        IMemberReferenceOperation { Instance: { } owner } member when IsUnsafeCollection(owner.Type) || member.Member is not IPropertySymbol { IsIndexer: true } => StateBehind(owner, node),
-        _ => null,
-    };
+            // The indexer of another type, such as a concurrent dictionary or a cache, may well be thread-safe.
+            IMemberReferenceOperation { Instance: { } owner } member
+                when IsUnsafeCollection(owner.Type) || member.Member is not IPropertySymbol { IsIndexer: true } => StateBehind(owner, node),
+            _ => null,
+        };
 
-    private static bool IsUnsafeCollection(ITypeSymbol? type) => type.Is("System.Text.StringBuilder") || (type?.ContainingNamespace.Is("System.Collections.Generic") ?? false);
+    private static bool IsUnsafeCollection(ITypeSymbol? type) =>
+        type.Is("System.Text.StringBuilder") || (type?.ContainingNamespace.Is("System.Collections.Generic") ?? false);
 
-    private static bool IsLocked(IOperation? operation) => operation is not null && (operation is ILockOperation || IsLocked(operation.Parent));
+    private static bool IsLocked(IOperation? operation) =>
+        operation is not null && (operation is ILockOperation || IsLocked(operation.Parent));
 }

@@ -7,7 +7,11 @@ namespace NodeSdk.Generators.Analyzers;
 /// <summary>Limits an analyzer to the code inside node classes, so that the rest of a project costs nothing.</summary>
 internal static class NodeBodies
 {
-    public static void Register(AnalysisContext context, Action<OperationAnalysisContext, INamedTypeSymbol> analyze, params OperationKind[] kinds) =>
+    public static void Register(
+        AnalysisContext context,
+        Action<OperationAnalysisContext, INamedTypeSymbol> analyze,
+        params OperationKind[] kinds
+    ) =>
         context.RegisterSymbolStartAction(
             start =>
             {
@@ -24,7 +28,9 @@ internal static class NodeBodies
                     }
                 }
             },
-            SymbolKind.NamedType);
+            SymbolKind.NamedType
+        );
 
-    public static bool IsTask(ITypeSymbol? type) => type is { Name: "Task" or "ValueTask" } && type.ContainingNamespace.Is("System.Threading.Tasks");
+    public static bool IsTask(ITypeSymbol? type) =>
+        type is { Name: "Task" or "ValueTask" } && type.ContainingNamespace.Is("System.Threading.Tasks");
 }

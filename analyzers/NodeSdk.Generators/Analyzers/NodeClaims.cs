@@ -18,7 +18,13 @@ internal static class NodeClaims
     public static IEnumerable<Claim> OfReferences(Compilation compilation) =>
         from assembly in NodeLibraries.ReferencedBy(compilation).OrderBy(assembly => assembly.Name, StringComparer.Ordinal)
         from manifest in NodeLibraries.ManifestsOf(assembly)
-        from claim in Of(manifest["id"].GetString(), manifest.Find("aliases").Items.Select(alias => alias.GetString()), manifest["version"].GetString(), $"'{manifest["class"].Text}' in {assembly.Name}", null)
+        from claim in Of(
+            manifest["id"].GetString(),
+            manifest.Find("aliases").Items.Select(alias => alias.GetString()),
+            manifest["version"].GetString(),
+            $"'{manifest["class"].Text}' in {assembly.Name}",
+            null
+        )
         select claim;
 
     /// <summary>In the order of the source, so that it is always the later of two that is reported.</summary>
@@ -32,8 +38,12 @@ internal static class NodeClaims
         select claim;
 
     public static IEnumerable<INamedTypeSymbol> NodesIn(INamespaceOrTypeSymbol container) =>
-        (container is INamespaceSymbol space ? space.GetMembers() : container.GetTypeMembers().Cast<INamespaceOrTypeSymbol>())
-            .SelectMany(member => member is INamedTypeSymbol type && type.FindAttribute(Symbols.NodeProcessor) is not null ? NodesIn(type).Prepend(type) : NodesIn(member));
+        (container is INamespaceSymbol space ? space.GetMembers() : container.GetTypeMembers().Cast<INamespaceOrTypeSymbol>()).SelectMany(
+            member =>
+                member is INamedTypeSymbol type && type.FindAttribute(Symbols.NodeProcessor) is not null
+                    ? NodesIn(type).Prepend(type)
+                    : NodesIn(member)
+        );
 
     private static IEnumerable<Claim> Of(string id, IEnumerable<string> aliases, string version, string owner, AttributeData? attribute) =>
         aliases.Prepend(id).Select((name, index) => new Claim(name, NodeType.MajorOf(version), owner, index - 1, attribute));

@@ -13,7 +13,8 @@ namespace NodeSdk.Generators.Analyzers;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class PermissionAnalyzer : DiagnosticAnalyzer
 {
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Rules.UndeclaredPermission, Rules.UnusedPermission, Rules.SeveralExtensions];
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+    [Rules.UndeclaredPermission, Rules.UnusedPermission, Rules.SeveralExtensions];
 
     public override void Initialize(AnalysisContext context)
     {
@@ -23,11 +24,22 @@ public sealed class PermissionAnalyzer : DiagnosticAnalyzer
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
         context.RegisterCompilationStartAction(start =>
         {
-            if (start.Compilation.GetTypeByMetadataName(ExtensionModel.Attribute) is not null
-                && TypesIn(start.Compilation.Assembly.GlobalNamespace).Where(type => type.FindAttribute(ExtensionModel.Attribute) is not null).ToArray() is [_, ..] extensions)
+            if (
+                start.Compilation.GetTypeByMetadataName(ExtensionModel.Attribute) is not null
+                && TypesIn(start.Compilation.Assembly.GlobalNamespace)
+                    .Where(type => type.FindAttribute(ExtensionModel.Attribute) is not null)
+                    .ToArray()
+                    is [_, ..] extensions
+            )
             {
                 var check = new Check(extensions);
-                start.RegisterOperationAction(check.OnOperation, OperationKind.Invocation, OperationKind.ObjectCreation, OperationKind.PropertyReference, OperationKind.MethodReference);
+                start.RegisterOperationAction(
+                    check.OnOperation,
+                    OperationKind.Invocation,
+                    OperationKind.ObjectCreation,
+                    OperationKind.PropertyReference,
+                    OperationKind.MethodReference
+                );
                 start.RegisterSymbolAction(check.OnType, SymbolKind.NamedType);
                 start.RegisterCompilationEndAction(check.OnEnd);
             }
@@ -35,7 +47,10 @@ public sealed class PermissionAnalyzer : DiagnosticAnalyzer
     }
 
     private static IEnumerable<INamedTypeSymbol> TypesIn(INamespaceOrTypeSymbol container) =>
-        container.GetMembers().OfType<INamespaceOrTypeSymbol>().SelectMany(member => member is INamedTypeSymbol type ? TypesIn(type).Prepend(type) : TypesIn(member));
+        container
+            .GetMembers()
+            .OfType<INamespaceOrTypeSymbol>()
+            .SelectMany(member => member is INamedTypeSymbol type ? TypesIn(type).Prepend(type) : TypesIn(member));
 
     private sealed class Check(INamedTypeSymbol[] extensions)
     {
@@ -59,7 +74,12 @@ public sealed class PermissionAnalyzer : DiagnosticAnalyzer
 
             foreach (string permission in PermissionUses.Of(context.Operation, member, arguments))
             {
-                Need(permission, context.Operation.Syntax.GetLocation(), member.Name == ".ctor" ? member.ContainingType.Name : $"{member.ContainingType.Name}.{member.Name}", context.ReportDiagnostic);
+                Need(
+                    permission,
+                    context.Operation.Syntax.GetLocation(),
+                    member.Name == ".ctor" ? member.ContainingType.Name : $"{member.ContainingType.Name}.{member.Name}",
+                    context.ReportDiagnostic
+                );
             }
         }
 
@@ -72,7 +92,9 @@ public sealed class PermissionAnalyzer : DiagnosticAnalyzer
 
             if (extensions.Skip(1).Contains(context.Symbol, SymbolEqualityComparer.Default))
             {
-                context.ReportDiagnostic(Diagnostic.Create(Rules.SeveralExtensions, context.Symbol.Locations[0], extensions[0].Name, context.Symbol.Name));
+                context.ReportDiagnostic(
+                    Diagnostic.Create(Rules.SeveralExtensions, context.Symbol.Locations[0], extensions[0].Name, context.Symbol.Name)
+                );
             }
         }
 
@@ -81,7 +103,10 @@ public sealed class PermissionAnalyzer : DiagnosticAnalyzer
         {
             for (int i = 0; i < Declared.Length; i++)
             {
-                if (PermissionUses.All.Contains(Declared[i]) && !_used.ContainsKey(Declared[i] == PermissionUses.Clipboard ? PermissionUses.UiPanel : Declared[i]))
+                if (
+                    PermissionUses.All.Contains(Declared[i])
+                    && !_used.ContainsKey(Declared[i] == PermissionUses.Clipboard ? PermissionUses.UiPanel : Declared[i])
+                )
                 {
                     context.ReportDiagnostic(Diagnostic.Create(Rules.UnusedPermission, _attribute.Location("Permissions", i), Declared[i]));
                 }
@@ -93,7 +118,16 @@ public sealed class PermissionAnalyzer : DiagnosticAnalyzer
             _used[permission] = true;
             if (!Declared.Contains(permission))
             {
-                report(Diagnostic.Create(Rules.UndeclaredPermission, location, [_attribute.Location()!], ImmutableDictionary<string, string?>.Empty.Add(Rules.Replacement, permission), user, permission));
+                report(
+                    Diagnostic.Create(
+                        Rules.UndeclaredPermission,
+                        location,
+                        [_attribute.Location()!],
+                        ImmutableDictionary<string, string?>.Empty.Add(Rules.Replacement, permission),
+                        user,
+                        permission
+                    )
+                );
             }
         }
     }

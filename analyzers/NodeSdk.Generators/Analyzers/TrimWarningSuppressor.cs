@@ -14,12 +14,17 @@ namespace NodeSdk.Generators.Analyzers;
 public sealed class TrimWarningSuppressor : DiagnosticSuppressor
 {
     private static readonly SuppressionDescriptor NeverRun = new(
-        "NODESPR001", "IL2026", "NodeSdk reads this attribute at build time and generates the check, so it is never run.");
+        "NODESPR001",
+        "IL2026",
+        "NodeSdk reads this attribute at build time and generates the check, so it is never run."
+    );
 
     private static readonly string[] Attributes =
     [
-        "System.ComponentModel.DataAnnotations.MinLengthAttribute", "System.ComponentModel.DataAnnotations.MaxLengthAttribute",
-        "System.ComponentModel.DataAnnotations.LengthAttribute", "System.ComponentModel.DataAnnotations.RangeAttribute",
+        "System.ComponentModel.DataAnnotations.MinLengthAttribute",
+        "System.ComponentModel.DataAnnotations.MaxLengthAttribute",
+        "System.ComponentModel.DataAnnotations.LengthAttribute",
+        "System.ComponentModel.DataAnnotations.RangeAttribute",
         "System.ComponentModel.DefaultValueAttribute",
     ];
 
@@ -30,17 +35,25 @@ public sealed class TrimWarningSuppressor : DiagnosticSuppressor
         var portRecords = new Lazy<HashSet<ITypeSymbol>>(() => FindPortRecords(context.Compilation));
         foreach (Diagnostic diagnostic in context.ReportedDiagnostics)
         {
-            if (diagnostic.Location.SourceTree?.GetRoot(context.CancellationToken).FindNode(diagnostic.Location.SourceSpan).FirstAncestorOrSelf<AttributeSyntax>() is not { } attribute
+            if (
+                diagnostic
+                    .Location.SourceTree?.GetRoot(context.CancellationToken)
+                    .FindNode(diagnostic.Location.SourceSpan)
+                    .FirstAncestorOrSelf<AttributeSyntax>()
+                    is not { } attribute
                 || attribute.FirstAncestorOrSelf<MemberDeclarationSyntax>() is MethodDeclarationSyntax
-                || attribute.FirstAncestorOrSelf<TypeDeclarationSyntax>() is not { } owner)
+                || attribute.FirstAncestorOrSelf<TypeDeclarationSyntax>() is not { } owner
+            )
             {
                 continue;
             }
 
             SemanticModel semantics = context.GetSemanticModel(attribute.SyntaxTree);
-            if (Attributes.Any(semantics.GetTypeInfo(attribute, context.CancellationToken).Type.Is)
+            if (
+                Attributes.Any(semantics.GetTypeInfo(attribute, context.CancellationToken).Type.Is)
                 && semantics.GetDeclaredSymbol(owner, context.CancellationToken) is ITypeSymbol record
-                && portRecords.Value.Contains(record))
+                && portRecords.Value.Contains(record)
+            )
             {
                 context.ReportSuppression(Suppression.Create(NeverRun, diagnostic));
             }
@@ -51,14 +64,22 @@ public sealed class TrimWarningSuppressor : DiagnosticSuppressor
     private static HashSet<ITypeSymbol> FindPortRecords(Compilation compilation)
     {
         HashSet<ITypeSymbol> found = new(SymbolEqualityComparer.Default);
-        Stack<ITypeSymbol> pending = new(NodeClaims.NodesIn(compilation.Assembly.GlobalNamespace).SelectMany(node => node.AllInterfaces.Where(ClassParser.IsNodeInterface)));
+        Stack<ITypeSymbol> pending = new(
+            NodeClaims
+                .NodesIn(compilation.Assembly.GlobalNamespace)
+                .SelectMany(node => node.AllInterfaces.Where(ClassParser.IsNodeInterface))
+        );
         while (pending.Count > 0)
         {
             IEnumerable<ITypeSymbol> parts = pending.Pop() switch
             {
                 IArrayTypeSymbol array => [array.ElementType],
                 INamedTypeSymbol type when TypeParser.CanBeRecord(type) && found.Add(type.OriginalDefinition) =>
-                    [.. type.TypeArguments, .. type.Lineage(), .. type.GetMembers().Where(m => m is IPropertySymbol or IFieldSymbol && !m.IsStatic).Select(SourceMember.TypeOf)],
+                [
+                    .. type.TypeArguments,
+                    .. type.Lineage(),
+                    .. type.GetMembers().Where(m => m is IPropertySymbol or IFieldSymbol && !m.IsStatic).Select(SourceMember.TypeOf),
+                ],
                 INamedTypeSymbol type => type.TypeArguments,
                 _ => [],
             };

@@ -25,11 +25,14 @@ internal abstract record DeclarationModel(string TypeName, string DisplayName, s
         $"'{id}' is not 'namespace:name' in lower-case letters, digits and hyphens, such as '{NodeIds.RepairId(id, "app", type.Name)}'";
 
     /// <summary>Why generated code cannot create the class as one of the host's interfaces, or null.</summary>
-    protected static string? FindClassFault(ParseContext context, string contract) => context.Node switch
-    {
-        var type when !type.Implements($"NodeSdk.Hosting.{contract}") => $"it does not implement {contract}",
-        var type when type.IsAbstract || type.IsGenericType || !context.CanName(type) => "it must be a public or internal class that is neither abstract nor generic",
-        var type when !type.InstanceConstructors.Any(constructor => constructor.Parameters.IsEmpty && context.CanName(constructor)) => "it has no constructor without parameters",
-        _ => null,
-    };
+    protected static string? FindClassFault(ParseContext context, string contract) =>
+        context.Node switch
+        {
+            var type when !type.Implements($"NodeSdk.Hosting.{contract}") => $"it does not implement {contract}",
+            var type when type.IsAbstract || type.IsGenericType || !context.CanName(type) =>
+                "it must be a public or internal class that is neither abstract nor generic",
+            var type when !type.InstanceConstructors.Any(constructor => constructor.Parameters.IsEmpty && context.CanName(constructor)) =>
+                "it has no constructor without parameters",
+            _ => null,
+        };
 }

@@ -21,14 +21,25 @@ internal static class DeclarationPipeline
     public static IncrementalValuesProvider<string> Register(IncrementalGeneratorInitializationContext context)
     {
         IncrementalValuesProvider<DeclarationModel> declarations = Parsers
-            .Select(parser => context.SyntaxProvider.ForAttributeWithMetadataName(
-                parser.Attribute,
-                static (syntax, _) => syntax is TypeDeclarationSyntax,
-                (found, token) => parser.Parse(new ParseContext(found.SemanticModel.Compilation, (INamedTypeSymbol)found.TargetSymbol, report: null, token), found.Attributes[0])))
-            .Aggregate((some, more) => some.Collect().Combine(more.Collect()).SelectMany(static (both, _) => both.Left.AddRange(both.Right)))
+            .Select(parser =>
+                context.SyntaxProvider.ForAttributeWithMetadataName(
+                    parser.Attribute,
+                    static (syntax, _) => syntax is TypeDeclarationSyntax,
+                    (found, token) =>
+                        parser.Parse(
+                            new ParseContext(found.SemanticModel.Compilation, (INamedTypeSymbol)found.TargetSymbol, report: null, token),
+                            found.Attributes[0]
+                        )
+                )
+            )
+            .Aggregate(
+                (some, more) => some.Collect().Combine(more.Collect()).SelectMany(static (both, _) => both.Left.AddRange(both.Right))
+            )
             .Where(static model => model is not null)!;
 
-        context.RegisterSourceOutput(declarations, static (output, model) => output.AddSource($"{model.Kind}/{Identifiers.FileName(model.DisplayName)}", Emit(model)));
+        context.RegisterSourceOutput(declarations, static (output, model) =>
+            output.AddSource($"{model.Kind}/{Identifiers.FileName(model.DisplayName)}", Emit(model))
+        );
         return declarations.Select(static (model, _) => model.GeneratedName);
     }
 
@@ -37,7 +48,9 @@ internal static class DeclarationPipeline
     {
         foreach ((string name, Func<ParseContext, AttributeData, DeclarationModel?> parse) in Parsers)
         {
-            _ = type.FindAttribute(name) is { } attribute ? parse(new ParseContext(compilation, type, report, cancellationToken), attribute) : null;
+            _ = type.FindAttribute(name) is { } attribute
+                ? parse(new ParseContext(compilation, type, report, cancellationToken), attribute)
+                : null;
         }
     }
 

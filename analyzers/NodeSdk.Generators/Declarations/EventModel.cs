@@ -9,7 +9,8 @@ using NodeSdk.Values;
 namespace NodeSdk.Generators.Declarations;
 
 /// <summary>A record that an application publishes. It gets a schema, and code that writes it as JSON.</summary>
-internal sealed record EventModel(string TypeName, string DisplayName, string AssemblyName, string Metadata, PortsModel Data) : DeclarationModel(TypeName, DisplayName, AssemblyName, Metadata)
+internal sealed record EventModel(string TypeName, string DisplayName, string AssemblyName, string Metadata, PortsModel Data)
+    : DeclarationModel(TypeName, DisplayName, AssemblyName, Metadata)
 {
     public override string Kind => "EventDeclaration";
 
@@ -29,12 +30,23 @@ internal sealed record EventModel(string TypeName, string DisplayName, string As
         }
 
         PortsModel data = parser.ParseValue(type);
-        return context.IsBroken || attribute.HasErrors() ? null : new EventModel(type.CodeName(), type.ToDisplayString(), context.Compilation.AssemblyName ?? "", NodeValue.CreateObject(
-            ("name", name),
-            ("label", attribute.Text("Label") ?? Wording.Humanize(type.Name)),
-            ("description", attribute.Text("Description") ?? data.Root.Description),
-            ("group", attribute.Text("Group") ?? Wording.Humanize(name.Split(':')[0])),
-            ("schema", SchemaEmitter.OfPorts(data, areParameters: false))).ToJsonString(), data);
+        return context.IsBroken || attribute.HasErrors()
+            ? null
+            : new EventModel(
+                type.CodeName(),
+                type.ToDisplayString(),
+                context.Compilation.AssemblyName ?? "",
+                NodeValue
+                    .CreateObject(
+                        ("name", name),
+                        ("label", attribute.Text("Label") ?? Wording.Humanize(type.Name)),
+                        ("description", attribute.Text("Description") ?? data.Root.Description),
+                        ("group", attribute.Text("Group") ?? Wording.Humanize(name.Split(':')[0])),
+                        ("schema", SchemaEmitter.OfPorts(data, areParameters: false))
+                    )
+                    .ToJsonString(),
+                data
+            );
     }
 
     public override void WriteMembers(CodeWriter code)

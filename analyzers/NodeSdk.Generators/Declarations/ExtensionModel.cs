@@ -9,7 +9,8 @@ using NodeSdk.Values;
 namespace NodeSdk.Generators.Declarations;
 
 /// <summary>An extension's class. It gets a manifest, which a host can read without loading the assembly, and a factory.</summary>
-internal sealed record ExtensionModel(string TypeName, string DisplayName, string AssemblyName, string Metadata) : DeclarationModel(TypeName, DisplayName, AssemblyName, Metadata)
+internal sealed record ExtensionModel(string TypeName, string DisplayName, string AssemblyName, string Metadata)
+    : DeclarationModel(TypeName, DisplayName, AssemblyName, Metadata)
 {
     public const string Attribute = "NodeSdk.Hosting.NodeExtensionAttribute";
 
@@ -40,27 +41,67 @@ internal sealed record ExtensionModel(string TypeName, string DisplayName, strin
 
         CheckFields(context, attribute);
         string id = attribute.Text("id") ?? "";
-        ObjectBuilder manifest = new() { { "formatVersion", ManifestVersion }, { "id", id }, { "version", attribute.Text("version") }, { "name", attribute.Text("Name") ?? Wording.Humanize(id) } };
+        ObjectBuilder manifest = new()
+        {
+            { "formatVersion", ManifestVersion },
+            { "id", id },
+            { "version", attribute.Text("version") },
+            { "name", attribute.Text("Name") ?? Wording.Humanize(id) },
+        };
         manifest.AddUnlessNull("description", attribute.Text("Description") ?? DocComments.Summary(type, context));
-        Array.ForEach(["Author", "License", "Repository", "Icon"], field => manifest.AddUnlessNull(field.ToLowerInvariant(), attribute.Text(field)));
-        manifest.Add("nodeSdkVersions", attribute.Text("NodeSdkVersions") ?? $"[{attribute.AttributeClass!.ContainingAssembly.Identity.Version.ToString(3)},)");
-        Array.ForEach(["Requires", "Features", "Permissions"], field => manifest.Add(field.ToLowerInvariant(), ObjectBuilder.Strings(attribute.Texts(field).Distinct())));
-        return context.IsBroken ? null : new ExtensionModel(type.CodeName(), type.ToDisplayString(), context.Compilation.AssemblyName ?? "", manifest.Build().ToJsonString());
+        Array.ForEach(["Author", "License", "Repository", "Icon"], field =>
+            manifest.AddUnlessNull(field.ToLowerInvariant(), attribute.Text(field))
+        );
+        manifest.Add(
+            "nodeSdkVersions",
+            attribute.Text("NodeSdkVersions") ?? $"[{attribute.AttributeClass!.ContainingAssembly.Identity.Version.ToString(3)},)"
+        );
+        Array.ForEach(["Requires", "Features", "Permissions"], field =>
+            manifest.Add(field.ToLowerInvariant(), ObjectBuilder.Strings(attribute.Texts(field).Distinct()))
+        );
+        return context.IsBroken
+            ? null
+            : new ExtensionModel(
+                type.CodeName(),
+                type.ToDisplayString(),
+                context.Compilation.AssemblyName ?? "",
+                manifest.Build().ToJsonString()
+            );
     }
 
-    public override void WriteMembers(CodeWriter code) => code.Line($"public override global::NodeSdk.Hosting.IExtension Create() => new {TypeName}();");
+    public override void WriteMembers(CodeWriter code) =>
+        code.Line($"public override global::NodeSdk.Hosting.IExtension Create() => new {TypeName}();");
 
     private static bool Matches(string text, string pattern) => Regex.IsMatch(text, $@"^{pattern}\z");
 
     private static void CheckFields(ParseContext context, AttributeData attribute)
     {
-        Check("id", id => Matches(id, Id) && id.Length <= 64 && !ReservedIds.Contains(id), _ => $"an id, which is lower-case letters, digits and hyphens, and none of {string.Join(", ", ReservedIds)}", isRequired: true);
+        Check(
+            "id",
+            id => Matches(id, Id) && id.Length <= 64 && !ReservedIds.Contains(id),
+            _ => $"an id, which is lower-case letters, digits and hyphens, and none of {string.Join(", ", ReservedIds)}",
+            isRequired: true
+        );
         Check("version", NodeIds.IsVersion, version => $"a semantic version, such as '{NodeIds.RepairVersion(version)}'", isRequired: true);
-        Check("Repository", url => Uri.TryCreate(url, UriKind.Absolute, out Uri? parsed) && parsed.Scheme is "http" or "https", _ => "an http or https address");
+        Check(
+            "Repository",
+            url => Uri.TryCreate(url, UriKind.Absolute, out Uri? parsed) && parsed.Scheme is "http" or "https",
+            _ => "an http or https address"
+        );
         Check("NodeSdkVersions", range => Matches(range, Range), _ => "a NuGet version range, such as '[0.1,2.0)'");
-        Check("Requires", need => Matches(need, $"{Id}( {Range})?") && need.Split(' ')[0] != attribute.Text("id"), _ => "another extension's id, with perhaps a space and a range, such as 'notify [1.0,2.0)'");
-        Check("Features", feature => Matches(feature, $"{Id}([.:]{Id})*"), _ => "the name of a feature, which is lower-case words joined by hyphens, dots or colons");
-        Check("Permissions", PermissionUses.All.Contains, permission => $"a permission.{NearestName.SuggestOrList(permission, PermissionUses.All, "There are")}".TrimEnd('.'));
+        Check(
+            "Requires",
+            need => Matches(need, $"{Id}( {Range})?") && need.Split(' ')[0] != attribute.Text("id"),
+            _ => "another extension's id, with perhaps a space and a range, such as 'notify [1.0,2.0)'"
+        );
+        Check(
+            "Features",
+            feature => Matches(feature, $"{Id}([.:]{Id})*"),
+            _ => "the name of a feature, which is lower-case words joined by hyphens, dots or colons"
+        );
+        Check("Permissions", PermissionUses.All.Contains, permission =>
+            $"a permission.{NearestName.SuggestOrList(permission, PermissionUses.All, "There are")}".TrimEnd('.')
+        );
 
         void Check(string field, Func<string, bool> isValid, Func<string, string> expected, bool isRequired = false)
         {
@@ -70,7 +111,12 @@ internal sealed record ExtensionModel(string TypeName, string DisplayName, strin
             {
                 if (!isValid(values[i]))
                 {
-                    context.Fail(Rules.InvalidExtension, attribute.Location(field, single is null ? i : -1), context.Node.Name, $"'{values[i]}' is not {expected(values[i])}");
+                    context.Fail(
+                        Rules.InvalidExtension,
+                        attribute.Location(field, single is null ? i : -1),
+                        context.Node.Name,
+                        $"'{values[i]}' is not {expected(values[i])}"
+                    );
                 }
             }
         }

@@ -8,7 +8,8 @@ using NodeSdk.Values;
 namespace NodeSdk.Generators.Declarations;
 
 /// <summary>A model owner's class. It gets a factory.</summary>
-internal sealed record OwnerModel(string TypeName, string DisplayName, string AssemblyName, string Metadata) : DeclarationModel(TypeName, DisplayName, AssemblyName, Metadata)
+internal sealed record OwnerModel(string TypeName, string DisplayName, string AssemblyName, string Metadata)
+    : DeclarationModel(TypeName, DisplayName, AssemblyName, Metadata)
 {
     public override string Kind => "OwnerDeclaration";
 
@@ -30,8 +31,20 @@ internal sealed record OwnerModel(string TypeName, string DisplayName, string As
             context.Fail(Rules.InvalidOwner, type.Locations[0], type.Name, fault);
         }
 
-        return context.IsBroken ? null : new OwnerModel(type.CodeName(), type.ToDisplayString(), context.Compilation.AssemblyName ?? "", NodeValue.CreateObject(
-            ("id", id), ("label", attribute.Text("Label") ?? Wording.Humanize(type.Name)), ("description", attribute.Text("Description") ?? DocComments.Summary(type, context))).ToJsonString());
+        return context.IsBroken
+            ? null
+            : new OwnerModel(
+                type.CodeName(),
+                type.ToDisplayString(),
+                context.Compilation.AssemblyName ?? "",
+                NodeValue
+                    .CreateObject(
+                        ("id", id),
+                        ("label", attribute.Text("Label") ?? Wording.Humanize(type.Name)),
+                        ("description", attribute.Text("Description") ?? DocComments.Summary(type, context))
+                    )
+                    .ToJsonString()
+            );
     }
 
     public override void WriteMembers(CodeWriter code) => code.Line($"public override {TypeName} Create() => new();");

@@ -15,212 +15,425 @@ internal static class Rules
     private const DiagnosticSeverity Warning = DiagnosticSeverity.Warning;
 
     public static readonly DiagnosticDescriptor DuplicateId = new(
-        "NODE001", "Duplicate node id",
+        "NODE001",
+        "Duplicate node id",
         "Both {2} and {3} have the node id '{0}' in major version {1}. Change one id, or raise one major version.",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE001.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE001.md"
+    );
 
     public static readonly DiagnosticDescriptor UnknownCategory = new(
-        "NODE002", "Unknown category",
+        "NODE002",
+        "Unknown category",
         "There is no category '{0}'. Did you mean '{1}'? [assembly: DefineNodeCategory] adds one.",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE002.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE002.md"
+    );
 
     public static readonly DiagnosticDescriptor MalformedId = new(
-        "NODE003", "Malformed node id",
+        "NODE003",
+        "Malformed node id",
         "The node id '{0}' {1}. An id is 'namespace:name' in lower-case letters, digits and hyphens, such as '{2}'.",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE003.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE003.md"
+    );
 
     public static readonly DiagnosticDescriptor MissingIdOrCategory = new(
-        "NODE004", "Missing id or category",
+        "NODE004",
+        "Missing id or category",
         "The node '{0}' has no {1}. Give both, as in [NodeProcessor(\"{2}\", NodeCategory.Processing)].",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE004.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE004.md"
+    );
 
     public static readonly DiagnosticDescriptor GlobalNamespace = new(
-        "NODE005", "Node in the global namespace",
+        "NODE005",
+        "Node in the global namespace",
         "The node '{0}' is in the global namespace, where it may clash with another library's types. Put it in a namespace.",
-        Category, Warning, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE005.md");
+        Category,
+        Warning,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE005.md"
+    );
 
     public static readonly DiagnosticDescriptor NoNodeInterface = new(
-        "NODE006", "No node interface",
+        "NODE006",
+        "No node interface",
         "The node '{0}' implements no node interface. Implement INode<TParameters, TOutputs> or IAsyncNode<TParameters, TOutputs>.",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE006.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE006.md"
+    );
 
     public static readonly DiagnosticDescriptor SeveralNodeInterfaces = new(
-        "NODE007", "More than one node interface",
+        "NODE007",
+        "More than one node interface",
         "The node '{0}' implements both {1} and {2}. Keep one, and give the other a class of its own.",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE007.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE007.md"
+    );
 
     public static readonly DiagnosticDescriptor UnusableClass = new(
-        "NODE008", "Node class cannot be created",
+        "NODE008",
+        "Node class cannot be created",
         "The node '{0}' is {1}, so generated code cannot create it. Make it a public or internal class that is neither abstract nor generic.",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE008.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE008.md"
+    );
 
     public static readonly DiagnosticDescriptor NoUsableConstructor = new(
-        "NODE009", "No usable constructor",
+        "NODE009",
+        "No usable constructor",
         "The node '{0}' has no usable constructor: {1}",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE009.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE009.md"
+    );
 
     public static readonly DiagnosticDescriptor MutableState = new(
-        "NODE010", "Mutable state in a node",
+        "NODE010",
+        "Mutable state in a node",
         "'{0}' is changed here, but one instance of '{1}' serves all runs at once. Use a local, a lock, or a thread-safe service.",
-        Category, Warning, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE010.md");
+        Category,
+        Warning,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE010.md"
+    );
 
     public static readonly DiagnosticDescriptor BlockingCall = new(
-        "NODE011", "Blocking on a task",
+        "NODE011",
+        "Blocking on a task",
         "'{0}' blocks the thread that is running the graph. {1}.",
-        Category, Warning, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE011.md");
+        Category,
+        Warning,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE011.md"
+    );
 
     public static readonly DiagnosticDescriptor IgnoredCancellation = new(
-        "NODE012", "Async node ignores cancellation",
+        "NODE012",
+        "Async node ignores cancellation",
         "The node '{0}' awaits but never uses context.CancellationToken, so neither cancelling nor a timeout can stop it. Pass the token on.",
-        Category, Warning, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE012.md");
+        Category,
+        Warning,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE012.md"
+    );
 
     public static readonly DiagnosticDescriptor InvalidVersion = new(
-        "NODE013", "Invalid version",
+        "NODE013",
+        "Invalid version",
         "'{0}' is not a semantic version. Write three numbers, such as '{1}'.",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE013.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE013.md"
+    );
 
     public static readonly DiagnosticDescriptor InvalidColor = new(
-        "NODE014", "Invalid colour",
+        "NODE014",
+        "Invalid colour",
         "'{0}' is not a colour. Write #rgb or #rrggbb, such as '#2563eb'.",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE014.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE014.md"
+    );
 
     public static readonly DiagnosticDescriptor InvalidTag = new(
-        "NODE015", "Invalid tag",
+        "NODE015",
+        "Invalid tag",
         "The tag '{0}' {1}",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE015.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE015.md"
+    );
 
     public static readonly DiagnosticDescriptor ReservedNamespace = new(
-        "NODE016", "Reserved id namespace",
+        "NODE016",
+        "Reserved id namespace",
         "The id '{0}' is in the namespace 'core', which is reserved for NodeSdk's own nodes. Use one of your own, such as '{1}'.",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE016.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE016.md"
+    );
 
     public static readonly DiagnosticDescriptor AliasClash = new(
-        "NODE017", "Alias clashes",
+        "NODE017",
+        "Alias clashes",
         "The name '{0}' is claimed in major version {1} both by {2} and by {3}. Remove the alias.",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE017.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE017.md"
+    );
 
     public static readonly DiagnosticDescriptor InvalidMetadata = new(
-        "NODE018", "Invalid metadata",
+        "NODE018",
+        "Invalid metadata",
         "{0}",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE018.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE018.md"
+    );
 
     public static readonly DiagnosticDescriptor NotGenerated = new(
-        "NODE019", "Node uses generated code",
+        "NODE019",
+        "Node uses generated code",
         "The node '{0}' uses a type or constant that another source generator makes, which this generator cannot see. Declare that in source, or in another project.",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE019.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE019.md"
+    );
 
     public static readonly DiagnosticDescriptor UnsupportedType = new(
-        "NODE020", "Unsupported port type",
+        "NODE020",
+        "Unsupported port type",
         "{0} cannot have the type '{1}': {2}",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE020.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE020.md"
+    );
 
     public static readonly DiagnosticDescriptor NameClash = new(
-        "NODE021", "Names clash",
+        "NODE021",
+        "Names clash",
         "'{0}' and '{1}' are both called '{2}' in JSON, apart from letter case. Rename one.",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE021.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE021.md"
+    );
 
     public static readonly DiagnosticDescriptor OutputNamedError = new(
-        "NODE022", "Output called error",
+        "NODE022",
+        "Output called error",
         "An output cannot be called 'error', which is every node's error port. Return a NodeError, or rename the output.",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE022.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE022.md"
+    );
 
     public static readonly DiagnosticDescriptor UnsettableParameter = new(
-        "NODE023", "Parameter that nothing can set",
+        "NODE023",
+        "Parameter that nothing can set",
         "Nothing can set the parameter '{0}': {1}",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE023.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE023.md"
+    );
 
     public static readonly DiagnosticDescriptor InvalidInternal = new(
-        "NODE024", "Internal parameter that a graph could set",
+        "NODE024",
+        "Internal parameter that a graph could set",
         "The parameter '{0}' is [{1}], so it cannot also be [{2}]. Remove one.",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE024.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE024.md"
+    );
 
     public static readonly DiagnosticDescriptor InvalidDefault = new(
-        "NODE025", "Default breaks its constraints",
+        "NODE025",
+        "Default breaks its constraints",
         "The default of {0}",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE025.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE025.md"
+    );
 
     public static readonly DiagnosticDescriptor MisplacedConstraint = new(
-        "NODE026", "Constraint does not fit the type",
+        "NODE026",
+        "Constraint does not fit the type",
         "[{0}] does not fit '{1}': {2}",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE026.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE026.md"
+    );
 
     public static readonly DiagnosticDescriptor MutablePort = new(
-        "NODE027", "Mutable port type",
+        "NODE027",
+        "Mutable port type",
         "'{0}' has the mutable type '{1}', so its value is copied for each port that reads it. Use {2}.",
-        Category, Warning, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE027.md");
+        Category,
+        Warning,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE027.md"
+    );
 
     public static readonly DiagnosticDescriptor UnknownDefault = new(
-        "NODE028", "Default cannot be known",
+        "NODE028",
+        "Default cannot be known",
         "'{0}' is declared in another assembly, where its initializer cannot be seen, so it counts as required. Mark it [DefaultValue] or required.",
-        Category, Warning, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE028.md");
+        Category,
+        Warning,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE028.md"
+    );
 
     public static readonly DiagnosticDescriptor EmptyRange = new(
-        "NODE029", "Minimum above maximum",
+        "NODE029",
+        "Minimum above maximum",
         "No value of '{0}' can meet its constraints: {1}",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE029.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE029.md"
+    );
 
     public static readonly DiagnosticDescriptor InvalidPattern = new(
-        "NODE030", "Invalid pattern",
+        "NODE030",
+        "Invalid pattern",
         "The pattern '{0}' is not a valid ECMA-262 regular expression: {1}",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE030.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE030.md"
+    );
 
     public static readonly DiagnosticDescriptor UnsupportedValidation = new(
-        "NODE031", "Validation attribute is not honoured",
+        "NODE031",
+        "Validation attribute is not honoured",
         "[{0}] would not be enforced: {1}. Use a supported constraint, or implement IRecordRule.",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE031.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE031.md"
+    );
 
     public static readonly DiagnosticDescriptor InvalidPortName = new(
-        "NODE032", "Invalid port name",
+        "NODE032",
+        "Invalid port name",
         "'{0}' cannot be a port's name. A name is not empty, and holds no dot or white space.",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE032.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE032.md"
+    );
 
     public static readonly DiagnosticDescriptor ConstantParameter = new(
-        "NODE033", "Parameter is always its default",
+        "NODE033",
+        "Parameter is always its default",
         "The parameter '{0}' is neither [Connectable] nor [Configurable], so a graph can never set it. Add either, or both.",
-        Category, Warning, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE033.md");
+        Category,
+        Warning,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE033.md"
+    );
 
     public static readonly DiagnosticDescriptor BreakingChange = new(
-        "NODE040", "Breaking change",
+        "NODE040",
+        "Breaking change",
         "The node '{0}' breaks graphs written for version {1}: {2}. Undo that, or raise the node's major version.",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE040.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE040.md"
+    );
 
     public static readonly DiagnosticDescriptor RemovedNode = new(
-        "NODE041", "Locked node is gone",
+        "NODE041",
+        "Locked node is gone",
         "The node '{0}' is in nodes.lock.json, but no node has that id or alias any more. Restore it, list it in Aliases, or remove its entry.",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE041.md", customTags: WellKnownDiagnosticTags.CompilationEnd);
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE041.md",
+        customTags: WellKnownDiagnosticTags.CompilationEnd
+    );
 
     public static readonly DiagnosticDescriptor UnreadableLockFile = new(
-        "NODE042", "Lock file cannot be read",
+        "NODE042",
+        "Lock file cannot be read",
         "{0}",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE042.md", customTags: WellKnownDiagnosticTags.CompilationEnd);
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE042.md",
+        customTags: WellKnownDiagnosticTags.CompilationEnd
+    );
 
     public static readonly DiagnosticDescriptor InvalidEvent = new(
-        "NODE050", "Invalid event type",
+        "NODE050",
+        "Invalid event type",
         "'{0}' cannot be an event: {1}",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE050.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE050.md"
+    );
 
     public static readonly DiagnosticDescriptor InvalidExtension = new(
-        "NODE051", "Invalid extension",
+        "NODE051",
+        "Invalid extension",
         "'{0}' cannot be an extension: {1}",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE051.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE051.md"
+    );
 
     public static readonly DiagnosticDescriptor UndeclaredPermission = new(
-        "NODE052", "Permission is not declared",
+        "NODE052",
+        "Permission is not declared",
         "'{0}' needs the permission '{1}'. Add it to the Permissions of [NodeExtension].",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE052.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE052.md"
+    );
 
     public static readonly DiagnosticDescriptor UnusedPermission = new(
-        "NODE053", "Permission is not used",
+        "NODE053",
+        "Permission is not used",
         "Nothing here is known to need the permission '{0}'. Remove it, unless a library uses it for you.",
-        Category, Warning, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE053.md", customTags: WellKnownDiagnosticTags.CompilationEnd);
+        Category,
+        Warning,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE053.md",
+        customTags: WellKnownDiagnosticTags.CompilationEnd
+    );
 
     public static readonly DiagnosticDescriptor SeveralExtensions = new(
-        "NODE054", "Several extensions in one project",
+        "NODE054",
+        "Several extensions in one project",
         "Both '{0}' and '{1}' are extensions, and a project can hold only one. Move one to a project of its own.",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE054.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE054.md"
+    );
 
     public static readonly DiagnosticDescriptor InvalidOwner = new(
-        "NODE055", "Invalid model owner",
+        "NODE055",
+        "Invalid model owner",
         "'{0}' cannot be a model owner: {1}",
-        Category, Error, isEnabledByDefault: true, helpLinkUri: HelpRoot + "NODE055.md");
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        helpLinkUri: HelpRoot + "NODE055.md"
+    );
 }

@@ -48,23 +48,35 @@ internal sealed class BinderEmitter
     {
         foreach (MemberModel port in _slots)
         {
-            code.Gap().Line($"public static NodeValue Json{port.Name.TrimStart('@')}({port.Type.Name} value) => {_writers.WriterOf(port.Type)}(value);");
+            code.Gap()
+                .Line(
+                    $"public static NodeValue Json{port.Name.TrimStart('@')}({port.Type.Name} value) => {_writers.WriterOf(port.Type)}(value);"
+                );
             if (_checks.Condition(port.Type, "value") is { } condition)
             {
-                code.Gap().Line(Methods.Inline).Line($"public static bool Accepts{port.Name.TrimStart('@')}({port.Type.Name} value, ValueChecker checker) =>").Indented(condition + ";");
+                code.Gap()
+                    .Line(Methods.Inline)
+                    .Line($"public static bool Accepts{port.Name.TrimStart('@')}({port.Type.Name} value, ValueChecker checker) =>")
+                    .Indented(condition + ";");
             }
         }
 
         if (Facade.CanBeBuilt(Root))
         {
             string members = string.Join(", ", _slots.Select(port => $"{port.DeclaredType} {port.Name}"));
-            code.Gap().Line(Methods.Inline).Line($"public static {Root.Name} Create({members}) =>").Indented(RecordBuilderEmitter.Construct(Root, _slots.Select(port => (port, port.Name))) + ";");
+            code.Gap()
+                .Line(Methods.Inline)
+                .Line($"public static {Root.Name} Create({members}) =>")
+                .Indented(RecordBuilderEmitter.Construct(Root, _slots.Select(port => (port, port.Name))) + ";");
         }
     }
 
     private void WriteTryBind(CodeWriter code)
     {
-        using (code.Line(Methods.Inline).Block($"public static bool TryBind(ParameterSlots bag, ValueChecker checker, out {Root.Name} parameters)"))
+        using (
+            code.Line(Methods.Inline)
+                .Block($"public static bool TryBind(ParameterSlots bag, ValueChecker checker, out {Root.Name} parameters)")
+        )
         {
             code.Line("parameters = default;");
             if (Root.Members.Any(member => member.Injected is not null))
@@ -72,16 +84,26 @@ internal sealed class BinderEmitter
                 code.Line("Slot injected;");
             }
 
-            new RecordBuilderEmitter(_readers, _methods).Write(code, Root, "parameters", (member, local) => member.Injected is { } name
-                ? ($"(injected = Injection.Internal(bag.Context, {Literals.Quote(name)})).HasValue", $"{GetterOf(member)}(injected, checker, out {local})")
-                : ($"bag[{_slots.IndexOf(member)}].HasValue", $"{GetterOf(member)}(bag[{_slots.IndexOf(member)}], checker, out {local})"));
+            new RecordBuilderEmitter(_readers, _methods).Write(code, Root, "parameters", (member, local) =>
+                member.Injected is { } name
+                    ? (
+                        $"(injected = Injection.Internal(bag.Context, {Literals.Quote(name)})).HasValue",
+                        $"{GetterOf(member)}(injected, checker, out {local})"
+                    )
+                    : (
+                        $"bag[{_slots.IndexOf(member)}].HasValue",
+                        $"{GetterOf(member)}(bag[{_slots.IndexOf(member)}], checker, out {local})"
+                    )
+            );
             code.Line($"return {string.Join(" && ", CheckEmitter.Rules(Root, "parameters").DefaultIfEmpty("true"))};");
         }
     }
 
     private void WriteTryBindConstant(CodeWriter code)
     {
-        using (code.Block("public static bool TryBindConstant(int parameter, ref Slot slot, ValueChecker checker) => parameter switch", "};"))
+        using (
+            code.Block("public static bool TryBindConstant(int parameter, ref Slot slot, ValueChecker checker) => parameter switch", "};")
+        )
         {
             for (int i = 0; i < _slots.Count; i++)
             {
@@ -89,7 +111,8 @@ internal sealed class BinderEmitter
                 TypeModel type = member.Type.Underlying;
 
                 // A mutable constant stays JSON, so that each run gets a copy of its own.
-                string? keep = _ports.IsMutable(type) || type.Scalar is { FitsSlot: true, IsNumber: false } ? null
+                string? keep =
+                    _ports.IsMutable(type) || type.Scalar is { FitsSlot: true, IsNumber: false } ? null
                     : member.Type.Kind == PortKind.Nullable ? "(value is null || slot.Keep(value.Value))"
                     : "slot.Keep(value)";
                 code.Line($"{i} => {GetterOf(member)}(slot, checker, out {(keep is null ? "_)" : $"var value) && {keep}")},");
@@ -102,14 +125,21 @@ internal sealed class BinderEmitter
     /// <summary>The method that reads one port from its slot and checks it.</summary>
     private void WriteGetter(CodeWriter code, MemberModel port)
     {
-        TypeModel type = port.Type, underlying = type.Underlying;
+        TypeModel type = port.Type,
+            underlying = type.Underlying;
         bool fitsSlot = underlying.Scalar is { FitsSlot: true };
-        string Get(string target) => fitsSlot ? $"slot.TryGet(out {target})" : $"slot.TryGet<{underlying.Name}>({_readers.ReaderOf(underlying)}, out {target})";
+        string Get(string target) =>
+            fitsSlot ? $"slot.TryGet(out {target})" : $"slot.TryGet<{underlying.Name}>({_readers.ReaderOf(underlying)}, out {target})";
 
         // Comparing a number again costs less than asking whether it is a constant.
-        bool isCheap = underlying.Scalar is { IsNumber: true } || (underlying is { Scalar: not null, Constraints: var constraints } && constraints == Constraints.None);
+        bool isCheap =
+            underlying.Scalar is { IsNumber: true }
+            || (underlying is { Scalar: not null, Constraints: var constraints } && constraints == Constraints.None);
         string? condition = _checks.Condition(type, "value", isFromJson: fitsSlot || underlying.Kind == PortKind.Enum);
-        string check = condition is null ? "" : isCheap ? $" && {condition}" : $" && (slot.IsChecked || ({condition}))";
+        string check =
+            condition is null ? ""
+            : isCheap ? $" && {condition}"
+            : $" && (slot.IsChecked || ({condition}))";
         string header = $"public static bool {GetterOf(port)}(in Slot slot, ValueChecker checker, out {type.Name} value)";
         code.Line(Methods.Inline);
         if (type.Kind != PortKind.Nullable)

@@ -36,18 +36,33 @@ internal static class CatalogEmitter
             else
             {
                 string[] declarations = [.. catalog.Declarations.Select(declaration => $"global::{generated}.{declaration}.Instance")];
-                WriteProperty(code, "Own", "_own", "global::NodeSdk.CompilerServices.Declaration.AddTo", [$"new {Catalog}({string.Join(", ", types)})", .. declarations]);
+                WriteProperty(
+                    code,
+                    "Own",
+                    "_own",
+                    "global::NodeSdk.CompilerServices.Declaration.AddTo",
+                    [$"new {Catalog}({string.Join(", ", types)})", .. declarations]
+                );
             }
 
             code.Gap().Line("/// <summary>The node types of this assembly, and of every library that it references.</summary>");
-            WriteProperty(code, "All", "_all", $"{Catalog}.Combine", ["Own", .. catalog.Libraries.Where(library => library != name.FullName).Select(library => $"global::{library}.All")]);
-            code.Gap().Line("/// <summary>Each type by itself. A catalog made of only some lets a trimmed build leave out the others.</summary>");
+            WriteProperty(
+                code,
+                "All",
+                "_all",
+                $"{Catalog}.Combine",
+                ["Own", .. catalog.Libraries.Where(library => library != name.FullName).Select(library => $"global::{library}.All")]
+            );
+            code.Gap()
+                .Line("/// <summary>Each type by itself. A catalog made of only some lets a trimmed build leave out the others.</summary>");
             using (code.Block("public static class Types"))
             {
                 for (int i = 0; i < properties.Length; i++)
                 {
                     code.Gap().Line($"/// <summary>The type that {catalog.Nodes[i]} declares.</summary>");
-                    code.Line($"public static global::NodeSdk.NodeDescriptor {properties[i]} => global::{generated}.{NodeEmitter.DefinitionName(catalog.Nodes[i])}.Instance.Descriptor;");
+                    code.Line(
+                        $"public static global::NodeSdk.NodeDescriptor {properties[i]} => global::{generated}.{NodeEmitter.DefinitionName(catalog.Nodes[i])}.Instance.Descriptor;"
+                    );
                 }
             }
         }
@@ -57,5 +72,6 @@ internal static class CatalogEmitter
 
     /// <summary>Made on first use rather than in a static constructor, which would wrap any clash of ids in an exception that hides it.</summary>
     private static void WriteProperty(CodeWriter code, string name, string field, string create, string[] arguments) =>
-        code.Line($"public static {Catalog} {name} => {field} ??= {create}({(arguments.Length == 0 ? ");" : "")}").List(arguments, ",", ");");
+        code.Line($"public static {Catalog} {name} => {field} ??= {create}({(arguments.Length == 0 ? ");" : "")}")
+            .List(arguments, ",", ");");
 }

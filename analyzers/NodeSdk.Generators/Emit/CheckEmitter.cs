@@ -19,9 +19,13 @@ internal sealed class CheckEmitter(PortsModel ports, Methods methods, WriterEmit
         string? present = All(Conditions(type.Underlying, type.Kind == PortKind.Nullable ? $"{value}.Value" : value, isFromJson));
         EquatableArray<string> allowed = type.Underlying.Constraints.Allowed;
         bool nullWillDo = type.AllowsNull && (allowed.Count == 0 || allowed.Contains("null"));
-        return nullWillDo ? present is null ? null : $"({value} is null || ({present}))"
-            : type is { IsValueType: true, AllowsNull: false } ? present
-            : All([$"{value} is not null", present]);
+        return nullWillDo
+            ? present is null
+                ? null
+                : $"({value} is null || ({present}))"
+            : type is { IsValueType: true, AllowsNull: false }
+                ? present
+                : All([$"{value} is not null", present]);
     }
 
     /// <summary>The rules that a record has of its own.</summary>
@@ -39,7 +43,8 @@ internal sealed class CheckEmitter(PortsModel ports, Methods methods, WriterEmit
     }
 
     /// <summary>The pattern that the named values of an enum match.</summary>
-    public static string AnyMember(TypeModel type) => string.Join(" or ", type.EnumMembers.Where(member => !member.IsSynonym).Select(member => $"{type.Name}.{member.Name}"));
+    public static string AnyMember(TypeModel type) =>
+        string.Join(" or ", type.EnumMembers.Where(member => !member.IsSynonym).Select(member => $"{type.Name}.{member.Name}"));
 
     /// <summary>Writes statements that return whether a condition holds for every item of a collection.</summary>
     public static void WriteLoop(CodeWriter code, TypeModel type, string items, Func<string, string?> conditionOf)
@@ -47,7 +52,11 @@ internal sealed class CheckEmitter(PortsModel ports, Methods methods, WriterEmit
         CollectionType collection = type.Collection!;
         if (conditionOf(type.Kind == PortKind.Dictionary ? "item.Value" : "item") is { } condition)
         {
-            using (code.Block(collection.HasIndexer ? $"for (int i = 0; i < {items}.{collection.Count}; i++)" : $"foreach (var item in {items})"))
+            using (
+                code.Block(
+                    collection.HasIndexer ? $"for (int i = 0; i < {items}.{collection.Count}; i++)" : $"foreach (var item in {items})"
+                )
+            )
             {
                 if (collection.HasIndexer)
                 {
@@ -61,7 +70,8 @@ internal sealed class CheckEmitter(PortsModel ports, Methods methods, WriterEmit
         code.Gap().Line("return true;");
     }
 
-    private static string? All(IEnumerable<string?> conditions) => string.Join(" && ", conditions.OfType<string>()) is { Length: > 0 } all ? all : null;
+    private static string? All(IEnumerable<string?> conditions) =>
+        string.Join(" && ", conditions.OfType<string>()) is { Length: > 0 } all ? all : null;
 
     private IEnumerable<string?> Conditions(TypeModel type, string value, bool isFromJson)
     {
@@ -104,7 +114,8 @@ internal sealed class CheckEmitter(PortsModel ports, Methods methods, WriterEmit
 
         string? Literal(string number) => Literals.FromJson(NodeValue.ParseTrusted(number), type);
 
-        string? Compare(string comparison, string? bound) => bound is null ? null
+        string? Compare(string comparison, string? bound) =>
+            bound is null ? null
             : Literal(bound) is { } literal ? $"{value} {comparison} {literal}"
             : $"ValueChecker.Compare({writers.WriterOf(type)}({value}), {methods.Constant(bound)}) {comparison} 0";
     }
@@ -116,7 +127,9 @@ internal sealed class CheckEmitter(PortsModel ports, Methods methods, WriterEmit
         yield return c.Format is { } format ? $"ValueChecker.HasFormat({value}, {Literals.Quote(format)})" : null;
         if (c.Pattern is { } pattern)
         {
-            string field = methods.Get("Text", pattern, "Pattern", (code, name) => code.Line($"private static readonly Pattern {name} = new({Literals.Quote(pattern)});"));
+            string field = methods.Get("Text", pattern, "Pattern", (code, name) =>
+                code.Line($"private static readonly Pattern {name} = new({Literals.Quote(pattern)});")
+            );
             yield return $"checker.Matches({value}, {field})";
         }
     }
@@ -148,17 +161,17 @@ internal sealed class CheckEmitter(PortsModel ports, Methods methods, WriterEmit
     {
         RecordModel record = ports.RecordOf(type);
         return !NeedsCheck(record) ? null : methods.Get("IsValid", record.Key, record.SimpleName, (code, name) =>
-        {
-            using (code.Block($"private static bool {name}({record.Name} value, ValueChecker checker)"))
             {
-                if (ports.IsRecursive(record))
+                using (code.Block($"private static bool {name}({record.Name} value, ValueChecker checker)"))
                 {
-                    code.Line(Methods.GuardStack);
-                }
+                    if (ports.IsRecursive(record))
+                    {
+                        code.Line(Methods.GuardStack);
+                    }
 
-                code.ReturnAll([.. record.Members.Select(OfMember).OfType<string>(), .. Rules(record, "value")]);
-            }
-        }) + $"({value}, checker)";
+                    code.ReturnAll([.. record.Members.Select(OfMember).OfType<string>(), .. Rules(record, "value")]);
+                }
+            }) + $"({value}, checker)";
     }
 
     private string? OfMember(MemberModel member)
@@ -171,18 +184,35 @@ internal sealed class CheckEmitter(PortsModel ports, Methods methods, WriterEmit
             { Wrapper: Wrapper.Optional } when condition is not null => $"(!{value}.HasValue || ({condition}))",
 
             // A default that JSON cannot hold, such as NaN, is what an absent member is meant to get.
-            { Default: { Json: null, Expression: { } fallback } } when condition is not null => $"(({condition}) || {value}.Equals({fallback}))",
+            { Default: { Json: null, Expression: { } fallback } } when condition is not null =>
+                $"(({condition}) || {value}.Equals({fallback}))",
             _ => condition,
         };
     }
 
-    private bool NeedsCheck(RecordModel record) => record.HasRule || record.IsValidatable || record.Members.Any(member => IsRequiredOptional(member) || NeedsCheck(member.Type));
+    private bool NeedsCheck(RecordModel record) =>
+        record.HasRule || record.IsValidatable || record.Members.Any(member => IsRequiredOptional(member) || NeedsCheck(member.Type));
 
     private static bool IsRequiredOptional(MemberModel member) => member is { Wrapper: Wrapper.Optional, IsRequired: true };
 
     /// <summary>Whether <see cref="Condition"/> gives one. It looks ahead without recursing, since records may contain themselves.</summary>
-    private bool NeedsCheck(TypeModel start) => ports.Reachable(start).Any(type =>
-        (type.Constraints != Constraints.None && type.Constraints != Constraints.None with { UniqueItems = type.Kind == PortKind.Set })
-        || type is { IsValueType: false, AllowsNull: false } or { Kind: PortKind.Enum } or { Kind: PortKind.List, IsValueType: true } or { Name: "float" or "double" or "Uri" }
-        || (type.Kind == PortKind.Record && ports.RecordOf(type) is var record && (record.HasRule || record.IsValidatable || record.Members.Any(IsRequiredOptional))));
+    private bool NeedsCheck(TypeModel start) =>
+        ports
+            .Reachable(start)
+            .Any(type =>
+                (
+                    type.Constraints != Constraints.None
+                    && type.Constraints != Constraints.None with { UniqueItems = type.Kind == PortKind.Set }
+                )
+                || type
+                    is { IsValueType: false, AllowsNull: false }
+                        or { Kind: PortKind.Enum }
+                        or { Kind: PortKind.List, IsValueType: true }
+                        or { Name: "float" or "double" or "Uri" }
+                || (
+                    type.Kind == PortKind.Record
+                    && ports.RecordOf(type) is var record
+                    && (record.HasRule || record.IsValidatable || record.Members.Any(IsRequiredOptional))
+                )
+            );
 }

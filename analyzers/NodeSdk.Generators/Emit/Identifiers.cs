@@ -17,10 +17,14 @@ internal sealed class Identifiers(params string[] reserved)
     }
 
     /// <summary><c>acme-shop.nodes</c> gives <c>AcmeShopNodes</c>.</summary>
-    public static string Pascal(string text) => Sanitize(string.Concat(
-        new string([.. text.Select(c => SyntaxFacts.IsIdentifierPartCharacter(c) ? c : ' ')])
-            .Split([' '], StringSplitOptions.RemoveEmptyEntries)
-            .Select(word => char.ToUpperInvariant(word[0]) + word[1..])));
+    public static string Pascal(string text) =>
+        Sanitize(
+            string.Concat(
+                new string([.. text.Select(c => SyntaxFacts.IsIdentifierPartCharacter(c) ? c : ' ')])
+                    .Split([' '], StringSplitOptions.RemoveEmptyEntries)
+                    .Select(word => char.ToUpperInvariant(word[0]) + word[1..])
+            )
+        );
 
     /// <summary>Each assembly has its own, so that one that sees another's internals meets no clash.</summary>
     public static string GeneratedNamespace(string assemblyName) => "NodeSdk.Generated." + Pascal(assemblyName);

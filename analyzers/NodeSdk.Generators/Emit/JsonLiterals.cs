@@ -6,7 +6,8 @@ internal static class JsonLiterals
     private const int LongestLine = 130;
 
     /// <summary>JSON escapes its quotes and line breaks, so nothing in it can end the literal early.</summary>
-    public static string OneLine(NodeValue json) => json.Depth > 0 ? $"\"\"\"{json.ToJsonString()}\"\"\"" : Parsing.Literals.Quote(json.ToJsonString());
+    public static string OneLine(NodeValue json) =>
+        json.Depth > 0 ? $"\"\"\"{json.ToJsonString()}\"\"\"" : Parsing.Literals.Quote(json.ToJsonString());
 
     public static void WriteUtf8Property(CodeWriter code, string name, NodeValue json)
     {

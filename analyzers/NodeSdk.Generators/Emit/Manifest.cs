@@ -12,7 +12,8 @@ internal sealed class Manifest(NodeModel node)
 
     public NodeValue OutputSchema { get; } = SchemaEmitter.OfPorts(node.Outputs, areParameters: false);
 
-    public NodeValue Whole => Metadata.With("class", node.DisplayName).With("parameterSchema", ParameterSchema).With("outputSchema", OutputSchema);
+    public NodeValue Whole =>
+        Metadata.With("class", node.DisplayName).With("parameterSchema", ParameterSchema).With("outputSchema", OutputSchema);
 
     public static NodeValue Describe(NodeModel node)
     {

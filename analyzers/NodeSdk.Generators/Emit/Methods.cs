@@ -5,7 +5,8 @@ namespace NodeSdk.Generators.Emit;
 /// <summary>The private methods and fields of one generated class. Each is written once, and only if something asks for it.</summary>
 internal sealed class Methods
 {
-    public const string Inline = "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]";
+    public const string Inline =
+        "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]";
 
     /// <summary>A value that contains itself must end in an exception, not in a stack overflow that takes the process down.</summary>
     public const string GuardStack = "global::System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();";
@@ -28,7 +29,9 @@ internal sealed class Methods
 
     /// <summary>A field that holds a JSON value.</summary>
     public string Constant(string json) =>
-        Get("Constant", json, "Value", (code, name) => code.Line($"private static readonly NodeValue {name} = NodeValue.Parse({Literals.Quote(json)});"));
+        Get("Constant", json, "Value", (code, name) =>
+            code.Line($"private static readonly NodeValue {name} = NodeValue.Parse({Literals.Quote(json)});")
+        );
 
     /// <summary>Writing a method may ask for more.</summary>
     public void WriteAll(CodeWriter code)

@@ -14,7 +14,9 @@ internal static class NodeEmitter
         var manifest = new Manifest(node);
         string name = DefinitionName(node.DisplayName);
         CodeWriter code = CodeWriter.StartFile().Gap();
-        code.Line($"[assembly: global::NodeSdk.CompilerServices.GeneratedNode({NodeLibraries.ManifestVersion}, {Literals.Quote(node.Metadata.Id)}, {JsonLiterals.OneLine(manifest.Whole.With("facade", Facade.Describe(node)))})]");
+        code.Line(
+            $"[assembly: global::NodeSdk.CompilerServices.GeneratedNode({NodeLibraries.ManifestVersion}, {Literals.Quote(node.Metadata.Id)}, {JsonLiterals.OneLine(manifest.Whole.With("facade", Facade.Describe(node)))})]"
+        );
         code.Namespace(Identifiers.GeneratedNamespace(node.AssemblyName));
         string facade = $"global::{Identifiers.GeneratedNamespace(node.AssemblyName)}.{Facade.NameOf(node.DisplayName)}";
         code.Line($"using In = {facade}.In;").Line($"using Out = {facade}.Out;").Gap();
@@ -52,7 +54,9 @@ internal static class NodeEmitter
         code.Line("[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]");
         using (code.Block($"public static class {Facade.NameOf(node.DisplayName)}"))
         {
-            code.Line($"public static global::NodeSdk.CompilerServices.NodeDefinition Definition => {DefinitionName(node.DisplayName)}.Instance;");
+            code.Line(
+                $"public static global::NodeSdk.CompilerServices.NodeDefinition Definition => {DefinitionName(node.DisplayName)}.Instance;"
+            );
             string access = node.Call.IsPublic ? "public" : "internal";
             new BinderEmitter(node.Parameters).Write(code, access);
             new StoreEmitter(node.Outputs).Write(code, access);
@@ -63,21 +67,35 @@ internal static class NodeEmitter
     {
         (string parameters, string outputs) = (node.Parameters.Root.Name, node.Outputs.Root.Name);
         code.Gap().Line($"public override Type NodeClass => typeof({node.ClassName});");
-        code.Gap().Line($"public override object CreateNode(IServiceProvider services) => new {node.ClassName}({(node.Services.Count == 0 ? ");" : "")}");
+        code.Gap()
+            .Line(
+                $"public override object CreateNode(IServiceProvider services) => new {node.ClassName}({(node.Services.Count == 0 ? ");" : "")}"
+            );
         code.List([.. node.Services.Select(Resolve)], ",", ");");
-        code.Gap().Line($"public override NodeStep CreateStep(object node) => {(node.Call.IsAsync ? "CreateAsyncStep" : "new Step")}(({node.ClassName})node);");
-        code.Gap().Line($"public override bool TryBind(ParameterSlots bag, ValueChecker checker, out {parameters} parameters) => In.TryBind(bag, checker, out parameters);");
-        code.Gap().Line("public override bool TryBindConstant(int parameter, ref Slot slot, ValueChecker checker) => In.TryBindConstant(parameter, ref slot, checker);");
+        code.Gap()
+            .Line(
+                $"public override NodeStep CreateStep(object node) => {(node.Call.IsAsync ? "CreateAsyncStep" : "new Step")}(({node.ClassName})node);"
+            );
+        code.Gap()
+            .Line(
+                $"public override bool TryBind(ParameterSlots bag, ValueChecker checker, out {parameters} parameters) => In.TryBind(bag, checker, out parameters);"
+            );
+        code.Gap()
+            .Line(
+                "public override bool TryBindConstant(int parameter, ref Slot slot, ValueChecker checker) => In.TryBindConstant(parameter, ref slot, checker);"
+            );
         code.Gap().Line($"public override NodeValue ToJson({parameters} parameters) => In.ToJson(parameters);");
         code.Gap().Line($"public override void Store({outputs} outputs, OutputSlots slots) => Out.Store(outputs, slots);");
     }
 
-    private static string Resolve(ServiceModel service) => service.Kind switch
-    {
-        ServiceKind.Default => service.Fallback!,
-        ServiceKind.Logger => $"NodeServices.Logger<{service.TypeName}>(services)",
-        _ => $"NodeServices.{(service.Kind == ServiceKind.Required ? "Require" : "Find")}<{service.TypeName}>(services{(service.Key is null ? "" : ", " + service.Key)})",
-    };
+    private static string Resolve(ServiceModel service) =>
+        service.Kind switch
+        {
+            ServiceKind.Default => service.Fallback!,
+            ServiceKind.Logger => $"NodeServices.Logger<{service.TypeName}>(services)",
+            _ =>
+                $"NodeServices.{(service.Kind == ServiceKind.Required ? "Require" : "Find")}<{service.TypeName}>(services{(service.Key is null ? "" : ", " + service.Key)})",
+        };
 
     private static void WriteStep(CodeWriter code, NodeModel node)
     {

@@ -7,15 +7,14 @@ namespace NodeSdk.Generators.Emit;
 internal sealed class ReaderEmitter(PortsModel ports, Methods methods)
 {
     /// <summary>The name of a method that fits <c>JsonReader&lt;T&gt;</c>.</summary>
-    public string ReaderOf(TypeModel type) => type.Scalar is { } scalar
-        ? $"JsonReaders.Read{scalar.Codec}"
-        : methods.Get("Read", Identity(type), type.SimpleName, (code, name) =>
-        {
-            using (code.Block($"private static bool {name}(NodeValue json, out {type.Name} value)"))
+    public string ReaderOf(TypeModel type) =>
+        type.Scalar is { } scalar ? $"JsonReaders.Read{scalar.Codec}" : methods.Get("Read", Identity(type), type.SimpleName, (code, name) =>
             {
-                WriteBody(code, type);
-            }
-        });
+                using (code.Block($"private static bool {name}(NodeValue json, out {type.Name} value)"))
+                {
+                    WriteBody(code, type);
+                }
+            });
 
     /// <summary>Uses of a type that differ only in constraints share a reader and a writer.</summary>
     public static string Identity(TypeModel type) => type.Name + type.RecordKey + (type.Element is null ? "" : Identity(type.Element));
@@ -29,7 +28,9 @@ internal sealed class ReaderEmitter(PortsModel ports, Methods methods)
                 break;
             case PortKind.Nullable:
                 code.Line("value = null;").If("json.IsNull", "return true;").Gap();
-                code.Line($"bool isValid = {ReaderOf(type.Element!)}(json, out {type.Element!.Name} present);").Line("value = present;").Line("return isValid;");
+                code.Line($"bool isValid = {ReaderOf(type.Element!)}(json, out {type.Element!.Name} present);")
+                    .Line("value = present;")
+                    .Line("return isValid;");
                 break;
             case PortKind.Record:
                 WriteRecord(code, ports.RecordOf(type));
@@ -56,7 +57,8 @@ internal sealed class ReaderEmitter(PortsModel ports, Methods methods)
     private void WriteCollection(CodeWriter code, TypeModel type)
     {
         string element = type.Element!.Name;
-        string read = $"JsonReaders.Read{(type.Kind == PortKind.Dictionary ? "Entries" : "Items")}<{element}>(json, {ReaderOf(type.Element)}, out var items)";
+        string read =
+            $"JsonReaders.Read{(type.Kind == PortKind.Dictionary ? "Entries" : "Items")}<{element}>(json, {ReaderOf(type.Element)}, out var items)";
         code.Line("value = default;").If($"!{read}", type.IsValueType ? "return false;" : "return json.IsNull;").Gap();
         code.Line($"value = {type.Collection!.Build.Replace("{0}", element)};");
         code.Line(type.Kind == PortKind.Set ? "return value.Count == items.Length && ValueChecker.HasUniqueItems(json);" : "return true;");
@@ -67,7 +69,11 @@ internal sealed class ReaderEmitter(PortsModel ports, Methods methods)
         code.Line("value = default;").If("json.Kind != NodeValueKind.Object", record.IsValueType ? "return false;" : "return json.IsNull;");
         if (record.IsClosed)
         {
-            code.Gap().If($"!ValueChecker.HasOnly(json, [{string.Join(", ", record.Members.Select(member => Literals.Quote(member.PortName)))}])", "return false;");
+            code.Gap()
+                .If(
+                    $"!ValueChecker.HasOnly(json, [{string.Join(", ", record.Members.Select(member => Literals.Quote(member.PortName)))}])",
+                    "return false;"
+                );
         }
 
         if (record.Members.Count > 0)
@@ -76,7 +82,8 @@ internal sealed class ReaderEmitter(PortsModel ports, Methods methods)
         }
 
         new RecordBuilderEmitter(this, methods).Write(code, record, "value", (member, local) =>
-            ($"json.TryGet({Literals.Quote(member.PortName)}, out member)", $"{ReaderOf(member.Type)}(member, out {local})"));
+            ($"json.TryGet({Literals.Quote(member.PortName)}, out member)", $"{ReaderOf(member.Type)}(member, out {local})")
+        );
         code.Line("return true;");
     }
 }

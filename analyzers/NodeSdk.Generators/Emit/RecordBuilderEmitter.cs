@@ -18,19 +18,26 @@ internal sealed class RecordBuilderEmitter(ReaderEmitter readers, Methods method
         if (fromInstance.Length > 0)
         {
             code.Line("// Some defaults are whatever the record's own initializers give.");
-            code.Line($"{record.Name} defaults = {string.Join(" && ", fromInstance)} ? default : {Construct(record, bindings.Where(b => b.Member.Default != DefaultModel.FromInstance))};");
+            code.Line(
+                $"{record.Name} defaults = {string.Join(" && ", fromInstance)} ? default : {Construct(record, bindings.Where(b => b.Member.Default != DefaultModel.FromInstance))};"
+            );
         }
 
         code.Line($"{target} = {Construct(record, bindings)};");
     }
 
     public static string Construct(RecordModel record, IEnumerable<(MemberModel Member, string Value)> values) =>
-        Construct(record.Name, values.Where(v => v.Member.IsConstructorParameter).Select(v => v.Value), values.Where(v => v.Member.IsInitialized).Select(v => $"{v.Member.Name} = {v.Value}"));
+        Construct(
+            record.Name,
+            values.Where(v => v.Member.IsConstructorParameter).Select(v => v.Value),
+            values.Where(v => v.Member.IsInitialized).Select(v => $"{v.Member.Name} = {v.Value}")
+        );
 
     public static string Construct(string type, IEnumerable<string> arguments, IEnumerable<string> initializers) =>
         $"new {type}({string.Join(", ", arguments)}){(initializers.Any() ? $" {{ {string.Join(", ", initializers)} }}" : "")}";
 
-    private static string Construct(RecordModel record, IEnumerable<Binding> bindings) => Construct(record, bindings.Select(binding => (binding.Member, binding.Value)));
+    private static string Construct(RecordModel record, IEnumerable<Binding> bindings) =>
+        Construct(record, bindings.Select(binding => (binding.Member, binding.Value)));
 
     private Binding WriteMember(CodeWriter code, RecordModel record, MemberModel member, Access access)
     {
@@ -65,7 +72,11 @@ internal sealed class RecordBuilderEmitter(ReaderEmitter readers, Methods method
 
         string hasValue = _locals.Take("has" + Identifiers.Pascal(member.Name));
         code.Line($"bool {hasValue} = {isPresent};").If($"{hasValue} && !{read}", "return false;");
-        return new Binding(member, $"{hasValue} ? {present} : {(member.Default is null ? $"default(Optional<{type}>)" : "defaults." + member.Name)}", hasValue);
+        return new Binding(
+            member,
+            $"{hasValue} ? {present} : {(member.Default is null ? $"default(Optional<{type}>)" : "defaults." + member.Name)}",
+            hasValue
+        );
     }
 
     private sealed record Binding(MemberModel Member, string Value, string? HasValue);

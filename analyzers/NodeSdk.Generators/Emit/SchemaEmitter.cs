@@ -64,7 +64,8 @@ internal sealed class SchemaEmitter
         var properties = new ObjectBuilder();
         foreach (MemberModel member in record.Ports)
         {
-            ObjectBuilder property = member.Wrapper == Wrapper.BareBranch ? new() { { "type", "boolean" }, { "const", true } } : Describe(member.Type);
+            ObjectBuilder property =
+                member.Wrapper == Wrapper.BareBranch ? new() { { "type", "boolean" }, { "const", true } } : Describe(member.Type);
             AddAnnotations(property, member);
             addMore?.Invoke(member, property);
             properties.Add(member.PortName, property.Build());
@@ -72,7 +73,10 @@ internal sealed class SchemaEmitter
 
         schema.Add("properties", properties.Build());
         schema.AddUnlessEmpty("required", record.Ports.Where(member => member.IsRequired).Select(member => member.PortName));
-        schema.AddUnlessNull("additionalProperties", record.IsClosed && !record.Members.Any(member => member.Wrapper == Wrapper.Extras) ? false : NodeValue.Null);
+        schema.AddUnlessNull(
+            "additionalProperties",
+            record.IsClosed && !record.Members.Any(member => member.Wrapper == Wrapper.Extras) ? false : NodeValue.Null
+        );
     }
 
     private static void AddPortKeywords(MemberModel port, ObjectBuilder schema, bool isParameter)
@@ -93,10 +97,16 @@ internal sealed class SchemaEmitter
     {
         Hints hints = member.Hints;
         TypeModel type = member.Type.Underlying;
-        schema.AddUnlessNull("description", hints.Description ?? (type.Kind == PortKind.Record ? _ports!.RecordOf(type).Description : null));
+        schema.AddUnlessNull(
+            "description",
+            hints.Description ?? (type.Kind == PortKind.Record ? _ports!.RecordOf(type).Description : null)
+        );
 
         // "= null" beside a list of allowed values without null means only that the member may be left out.
-        if (member.Default?.Json is { } fallback && (type.Constraints.Allowed.Count == 0 || fallback != "null" || type.Constraints.Allowed.Contains("null")))
+        if (
+            member.Default?.Json is { } fallback
+            && (type.Constraints.Allowed.Count == 0 || fallback != "null" || type.Constraints.Allowed.Contains("null"))
+        )
         {
             schema.Add("default", NodeValue.ParseTrusted(fallback));
         }
@@ -116,7 +126,10 @@ internal sealed class SchemaEmitter
     {
         TypeModel type = declared.Underlying;
         var schema = new ObjectBuilder();
-        string[] names = type.Scalar == ScalarType.Subgraph ? ["object", "string"] : TypeName(type) is { } name ? [name] : [];
+        string[] names =
+            type.Scalar == ScalarType.Subgraph ? ["object", "string"]
+            : TypeName(type) is { } name ? [name]
+            : [];
         names = names.Length > 0 && declared.AllowsNull ? [.. names, "null"] : names;
         schema.AddUnlessNull("type", names.Length > 1 ? ObjectBuilder.Strings(names) : names.FirstOrDefault());
         AddAllowedValues(schema, type, declared.AllowsNull);
@@ -142,20 +155,21 @@ internal sealed class SchemaEmitter
         return schema;
     }
 
-    private static string? TypeName(TypeModel type) => type.Kind switch
-    {
-        PortKind.Scalar => type.Scalar!.Json switch
+    private static string? TypeName(TypeModel type) =>
+        type.Kind switch
         {
-            JsonTypes.Any => null,
-            JsonTypes.Boolean => "boolean",
-            JsonTypes.Integer => "integer",
-            JsonTypes.Number => "number",
-            _ => "string",
-        },
-        PortKind.Enum => "string",
-        PortKind.List or PortKind.Set => "array",
-        _ => "object",
-    };
+            PortKind.Scalar => type.Scalar!.Json switch
+            {
+                JsonTypes.Any => null,
+                JsonTypes.Boolean => "boolean",
+                JsonTypes.Integer => "integer",
+                JsonTypes.Number => "number",
+                _ => "string",
+            },
+            PortKind.Enum => "string",
+            PortKind.List or PortKind.Set => "array",
+            _ => "object",
+        };
 
     private static void AddAllowedValues(ObjectBuilder schema, TypeModel type, bool allowsNull)
     {
@@ -165,10 +179,18 @@ internal sealed class SchemaEmitter
         }
         else if (type.Kind == PortKind.Enum)
         {
-            schema.Add("enum", NodeValue.CreateArray(type.EnumMembers.Select(member => (NodeValue)member.JsonName).Concat(allowsNull ? [NodeValue.Null] : [])));
+            schema.Add(
+                "enum",
+                NodeValue.CreateArray(
+                    type.EnumMembers.Select(member => (NodeValue)member.JsonName).Concat(allowsNull ? [NodeValue.Null] : [])
+                )
+            );
         }
 
-        (string, NodeValue)[] labels = [.. type.EnumMembers.Where(member => member.Label is not null).Select(member => (member.JsonName, (NodeValue)member.Label))];
+        (string, NodeValue)[] labels =
+        [
+            .. type.EnumMembers.Where(member => member.Label is not null).Select(member => (member.JsonName, (NodeValue)member.Label)),
+        ];
         schema.AddUnlessNull("x-option-labels", labels.Length > 0 ? NodeValue.CreateObject(labels) : default);
     }
 
@@ -205,7 +227,9 @@ internal sealed class SchemaEmitter
         if (!_definitionNames.TryGetValue(record.Key, out string? name))
         {
             // The name becomes part of a URI.
-            _definitionNames[record.Key] = name = _names.Take(new string([.. record.SimpleName.Select(c => c < 128 ? c : '_')])).TrimStart('@');
+            _definitionNames[record.Key] = name = _names
+                .Take(new string([.. record.SimpleName.Select(c => c < 128 ? c : '_')]))
+                .TrimStart('@');
             _undefined.Enqueue(record);
         }
 

@@ -9,17 +9,22 @@ namespace NodeSdk.Generators.Emit;
 internal sealed class SoundnessEmitter(PortsModel ports, Methods methods)
 {
     public static bool MayFail(PortsModel ports, TypeModel type) =>
-        ports.Reachable(type).Any(inner => inner is { Kind: PortKind.Enum } or { Name: "float" or "double" } or { Kind: PortKind.List, IsValueType: true });
+        ports
+            .Reachable(type)
+            .Any(inner => inner is { Kind: PortKind.Enum } or { Name: "float" or "double" } or { Kind: PortKind.List, IsValueType: true });
 
     /// <summary>Null where every value of the type is sound.</summary>
     public string? Condition(TypeModel type, string value) =>
-        !MayFail(ports, type) ? null : type.Kind switch
-        {
-            PortKind.Nullable => $"({value} is null || {Condition(type.Element!, value + ".Value")})",
-            PortKind.Scalar => $"{type.Name}.IsFinite({value})",
-            PortKind.Enum => $"{value} is {CheckEmitter.AnyMember(type)}",
-            _ => $"{methods.Get("IsSound", ReaderEmitter.Identity(type), type.SimpleName, (code, name) => Write(code, name, type))}({value})",
-        };
+        !MayFail(ports, type)
+            ? null
+            : type.Kind switch
+            {
+                PortKind.Nullable => $"({value} is null || {Condition(type.Element!, value + ".Value")})",
+                PortKind.Scalar => $"{type.Name}.IsFinite({value})",
+                PortKind.Enum => $"{value} is {CheckEmitter.AnyMember(type)}",
+                _ =>
+                    $"{methods.Get("IsSound", ReaderEmitter.Identity(type), type.SimpleName, (code, name) => Write(code, name, type))}({value})",
+            };
 
     private void Write(CodeWriter code, string name, TypeModel type)
     {
@@ -46,6 +51,8 @@ internal sealed class SoundnessEmitter(PortsModel ports, Methods methods)
         }
     }
 
-    private string? OfMember(MemberModel member) => member.Wrapper != Wrapper.Optional ? Condition(member.Type, $"value.{member.Name}")
-        : Condition(member.Type, $"value.{member.Name}.Value") is { } present ? $"(!value.{member.Name}.HasValue || {present})" : null;
+    private string? OfMember(MemberModel member) =>
+        member.Wrapper != Wrapper.Optional ? Condition(member.Type, $"value.{member.Name}")
+        : Condition(member.Type, $"value.{member.Name}.Value") is { } present ? $"(!value.{member.Name}.HasValue || {present})"
+        : null;
 }

@@ -23,12 +23,19 @@ internal sealed class StoreEmitter
 
             foreach (MemberModel port in _ports.Root.Ports)
             {
-                using (code.Gap().Line(Methods.Inline).Block($"public static void Store{port.Name.TrimStart('@')}({port.DeclaredType} value, ref Slot slot)"))
+                using (
+                    code.Gap()
+                        .Line(Methods.Inline)
+                        .Block($"public static void Store{port.Name.TrimStart('@')}({port.DeclaredType} value, ref Slot slot)")
+                )
                 {
                     WritePort(code, port, "value", "slot");
                 }
 
-                code.Gap().Line($"public static NodeValue Json{port.Name.TrimStart('@')}({port.Type.Name} value) => {_writers.WriterOf(port.Type)}(value);");
+                code.Gap()
+                    .Line(
+                        $"public static NodeValue Json{port.Name.TrimStart('@')}({port.Type.Name} value) => {_writers.WriterOf(port.Type)}(value);"
+                    );
             }
 
             _methods.WriteAll(code);
@@ -72,7 +79,12 @@ internal sealed class StoreEmitter
             foreach (MemberModel port in _ports.Root.Ports)
             {
                 string value = $"outputs.{port.Name}{(port.Wrapper == Wrapper.None ? "" : ".Value")}";
-                string isPresent = port.Wrapper switch { Wrapper.None => "", Wrapper.Optional => $"outputs.{port.Name}.HasValue && ", _ => $"outputs.{port.Name}.IsTaken && " };
+                string isPresent = port.Wrapper switch
+                {
+                    Wrapper.None => "",
+                    Wrapper.Optional => $"outputs.{port.Name}.HasValue && ",
+                    _ => $"outputs.{port.Name}.IsTaken && ",
+                };
                 if (new SoundnessEmitter(_ports, _methods).Condition(port.Type, value) is { } isSound)
                 {
                     code.If($"{isPresent}!({isSound})", $"_ = {_writers.WriterOf(port.Type)}({value});");
@@ -98,7 +110,11 @@ internal sealed class StoreEmitter
         }
 
         TypeModel type = port.Type.Underlying;
-        if (type.Kind is not (PortKind.Scalar or PortKind.Enum) && !_ports.IsMutable(type) && new SoundnessEmitter(_ports, _methods).Condition(type, inner) is { } isSound)
+        if (
+            type.Kind is not (PortKind.Scalar or PortKind.Enum)
+            && !_ports.IsMutable(type)
+            && new SoundnessEmitter(_ports, _methods).Condition(type, inner) is { } isSound
+        )
         {
             cases.Add(($"!{isSound}", $"{slot}.Set({_writers.WriterOf(type)}({inner}));"));
         }
@@ -112,16 +128,17 @@ internal sealed class StoreEmitter
         code.Line(cases.Count == 0 ? store : "else " + store);
     }
 
-    private string Arguments(TypeModel type, string value) => type switch
-    {
-        { Name: "sbyte" or "byte" or "short" or "ushort" or "int" or "uint" } => $"((long){value})",
-        { Scalar.FitsSlot: true } => $"({value})",
+    private string Arguments(TypeModel type, string value) =>
+        type switch
+        {
+            { Name: "sbyte" or "byte" or "short" or "ushort" or "int" or "uint" } => $"((long){value})",
+            { Scalar.FitsSlot: true } => $"({value})",
 
-        // Converted at once, so that NaN or an unnamed number fails the node that produced it.
-        { Kind: PortKind.Enum } or { Name: "float" } => $"({_writers.WriterOf(type)}({value}))",
+            // Converted at once, so that NaN or an unnamed number fails the node that produced it.
+            { Kind: PortKind.Enum } or { Name: "float" } => $"({_writers.WriterOf(type)}({value}))",
 
-        // Each port that reads a mutable value gets a copy of its own from the JSON, and so does each retry.
-        _ when _ports.IsMutable(type) => $"({_writers.WriterOf(type)}({value}))",
-        _ => $"<{type.Name}>({value}, {_writers.WriterOf(type)})",
-    };
+            // Each port that reads a mutable value gets a copy of its own from the JSON, and so does each retry.
+            _ when _ports.IsMutable(type) => $"({_writers.WriterOf(type)}({value}))",
+            _ => $"<{type.Name}>({value}, {_writers.WriterOf(type)})",
+        };
 }

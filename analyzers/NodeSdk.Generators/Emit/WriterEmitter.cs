@@ -7,9 +7,12 @@ namespace NodeSdk.Generators.Emit;
 internal sealed class WriterEmitter(PortsModel ports, Methods methods)
 {
     /// <summary>The name of a method that fits <c>Func&lt;T, NodeValue&gt;</c>.</summary>
-    public string WriterOf(TypeModel type) => type.Scalar is { } scalar
-        ? $"JsonWriters.Write{scalar.Codec}"
-        : methods.Get("Write", ReaderEmitter.Identity(type), type.SimpleName, (code, name) => Write(code, $"private static NodeValue {name}({type.Name} value)", type));
+    public string WriterOf(TypeModel type) =>
+        type.Scalar is { } scalar
+            ? $"JsonWriters.Write{scalar.Codec}"
+            : methods.Get("Write", ReaderEmitter.Identity(type), type.SimpleName, (code, name) =>
+                Write(code, $"private static NodeValue {name}({type.Name} value)", type)
+            );
 
     /// <param name="code">Where to write.</param>
     /// <param name="header">The method's signature, with a parameter called <c>value</c>.</param>
@@ -30,7 +33,11 @@ internal sealed class WriterEmitter(PortsModel ports, Methods methods)
             }
 
             code.Line($"return JsonWriters.WriteRecord({(!record.Ports.Any() ? ");" : "")}");
-            code.List([.. record.Ports.Select(member => $"({Literals.Quote(member.PortName)}, {ValueOf(member, leavesOutNulls)})")], ",", ");");
+            code.List(
+                [.. record.Ports.Select(member => $"({Literals.Quote(member.PortName)}, {ValueOf(member, leavesOutNulls)})")],
+                ",",
+                ");"
+            );
         }
     }
 
@@ -38,7 +45,8 @@ internal sealed class WriterEmitter(PortsModel ports, Methods methods)
     {
         (string value, string write) = ($"value.{member.Name}", WriterOf(member.Type));
         return member.Wrapper == Wrapper.Optional ? $"{value}.HasValue ? {write}({value}.Value) : default(NodeValue?)"
-            : leavesOutNulls && member is { Type.AllowsNull: true, IsRequired: false, Default: null or { Json: "null" } } ? $"{value} is null ? default(NodeValue?) : {write}({value})"
+            : leavesOutNulls && member is { Type.AllowsNull: true, IsRequired: false, Default: null or { Json: "null" } }
+                ? $"{value} is null ? default(NodeValue?) : {write}({value})"
             : $"{write}({value})";
     }
 
@@ -65,8 +73,10 @@ internal sealed class WriterEmitter(PortsModel ports, Methods methods)
                 code.Line($"{header} => value is {{ }} present ? {WriterOf(type.Element!)}(present) : NodeValue.Null;");
                 break;
             default:
-                string write = $"JsonWriters.Write{(type.Kind == PortKind.Dictionary ? "Entries" : "Items")}<{type.Element!.Name}>(value, {WriterOf(type.Element)})";
-                code.Line($"{header} =>").Indented(type.IsValueType ? $"value.IsDefault ? NodeValue.CreateArray() : {write};" : $"{write};");
+                string write =
+                    $"JsonWriters.Write{(type.Kind == PortKind.Dictionary ? "Entries" : "Items")}<{type.Element!.Name}>(value, {WriterOf(type.Element)})";
+                code.Line($"{header} =>")
+                    .Indented(type.IsValueType ? $"value.IsDefault ? NodeValue.CreateArray() : {write};" : $"{write};");
                 break;
         }
     }

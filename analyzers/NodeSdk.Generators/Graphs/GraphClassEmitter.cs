@@ -15,7 +15,9 @@ internal sealed class GraphClassEmitter
     private const string Token = "global::System.Threading.CancellationToken cancellationToken = default";
 
     /// <summary>The names that generated code elsewhere leaves to its usings. Here the user's own types would win over those.</summary>
-    private static readonly Regex ShortName = new(@"(?<![\w.:@])(NodeValue|Optional|Guid|Uri|DateTime|DateTimeOffset|DateOnly|TimeOnly|TimeSpan|U?Int128|ReadOnlyMemory)\b");
+    private static readonly Regex ShortName = new(
+        @"(?<![\w.:@])(NodeValue|Optional|Guid|Uri|DateTime|DateTimeOffset|DateOnly|TimeOnly|TimeSpan|U?Int128|ReadOnlyMemory)\b"
+    );
 
     private readonly CatalogName _catalog;
     private readonly string _name;
@@ -40,7 +42,20 @@ internal sealed class GraphClassEmitter
 
     /// <summary>Hands out names for the members of a record, none of which the record has already.</summary>
     public static Identifiers MemberNames(string record) =>
-        new(record, "Clone", "Deconstruct", "Equals", "GetHashCode", "GetType", "MemberwiseClone", "PrintMembers", "ReferenceEquals", "ToString", "EqualityContract", "Finalize");
+        new(
+            record,
+            "Clone",
+            "Deconstruct",
+            "Equals",
+            "GetHashCode",
+            "GetType",
+            "MemberwiseClone",
+            "PrintMembers",
+            "ReferenceEquals",
+            "ToString",
+            "EqualityContract",
+            "Finalize"
+        );
 
     /// <summary>Stands in for a graph that has errors, so that the code that uses it adds none that would hide them.</summary>
     public static void WriteStub(CodeWriter code, string name, NodeValue root)
@@ -49,11 +64,15 @@ internal sealed class GraphClassEmitter
         {
             code.Line($"public {name}(object services = null) {{ }}");
             code.Line(name == PlanProperty ? "" : $"public {Sdk}CompiledGraph {PlanProperty} => throw null;");
-            code.Line($"public global::System.Threading.Tasks.ValueTask<{Sdk}RunResult<Outputs>> RunAsync(Inputs inputs = default, object options = null, {Token}) => throw null;");
+            code.Line(
+                $"public global::System.Threading.Tasks.ValueTask<{Sdk}RunResult<Outputs>> RunAsync(Inputs inputs = default, object options = null, {Token}) => throw null;"
+            );
             foreach (string record in new[] { "Inputs", "Outputs" })
             {
                 Identifiers names = MemberNames(record);
-                IEnumerable<string> members = KeyedObject.Find(root, record.ToLowerInvariant()).Members.Select(member => $"dynamic {names.Take(Identifiers.Pascal(member.Name))} = null");
+                IEnumerable<string> members = KeyedObject
+                    .Find(root, record.ToLowerInvariant())
+                    .Members.Select(member => $"dynamic {names.Take(Identifiers.Pascal(member.Name))} = null");
                 code.Line($"public readonly record struct {record}({string.Join(", ", members)});");
             }
         }
@@ -65,14 +84,22 @@ internal sealed class GraphClassEmitter
     /// <param name="overrides">The project's overrides files.</param>
     public void Write(CodeWriter code, string nodesClass, IReadOnlyList<ProjectFile> graphs, IReadOnlyList<ProjectFile> overrides)
     {
-        string run = $"{Sdk}CompilerServices.StaticRun<Inputs, Outputs>.RunAsync", result = $"public global::System.Threading.Tasks.ValueTask<{Sdk}RunResult<Outputs>> RunAsync";
+        string run = $"{Sdk}CompilerServices.StaticRun<Inputs, Outputs>.RunAsync",
+            result = $"public global::System.Threading.Tasks.ValueTask<{Sdk}RunResult<Outputs>> RunAsync";
         bool isPublic = _inputs.All(input => input.IsPublic) && Outputs.All(output => output.IsPublic);
-        code.Line($"/// <summary>The graph in {ValueLiterals.Remark(Path.GetFileName(graphs[0].Path))}, compiled. Any number of threads may run one instance at once.</summary>");
+        code.Line(
+            $"/// <summary>The graph in {ValueLiterals.Remark(Path.GetFileName(graphs[0].Path))}, compiled. Any number of threads may run one instance at once.</summary>"
+        );
         using (code.GeneratedCodeAttribute().Block($"{(isPublic ? "public" : "internal")} sealed class {_name}"))
         {
-            code.Line($"private readonly {nodesClass} _nodes;").Line($"private readonly {Sdk}GraphOptions _options;").Line($"private {Sdk}CompiledGraph _compiled;");
+            code.Line($"private readonly {nodesClass} _nodes;")
+                .Line($"private readonly {Sdk}GraphOptions _options;")
+                .Line($"private {Sdk}CompiledGraph _compiled;");
             Summary(code, "Creates the graph's nodes.").Line($"public {_name}() : this(new {Sdk}GraphOptions()) {{ }}");
-            Summary(code, "Creates the graph's nodes with services.").Line($"public {_name}(global::System.IServiceProvider services) : this(new {Sdk}GraphOptions {{ Services = services }}) {{ }}");
+            Summary(code, "Creates the graph's nodes with services.")
+                .Line(
+                    $"public {_name}(global::System.IServiceProvider services) : this(new {Sdk}GraphOptions {{ Services = services }}) {{ }}"
+                );
             Summary(code, "Creates the graph's nodes. Hooks and events apply only to <see cref=\"CompiledGraph\"/>.")
                 .Line($"public {_name}({Sdk}GraphOptions options) => (_nodes, _options) = (new(options), options);");
             Summary(code, "The same graph as a plan, with node instances of its own, for hooks, events, stepping and snapshots.");
@@ -81,24 +108,31 @@ internal sealed class GraphClassEmitter
             Summary(code, "Runs the graph once. A failure or a cancellation is a status, not an exception.");
             code.Line($"{result}(Inputs inputs, {Token}) =>").Indented($"{run}(_nodes, inputs, null, cancellationToken);");
             Summary(code, "Runs the graph once, with a trigger or variables.");
-            code.Line($"{result}(Inputs inputs, {Sdk}RunOptions options, {Token}) =>").Indented($"{run}(_nodes, inputs, options, cancellationToken);");
+            code.Line($"{result}(Inputs inputs, {Sdk}RunOptions options, {Token}) =>")
+                .Indented($"{run}(_nodes, inputs, options, cancellationToken);");
             WriteRecords(code);
         }
     }
 
-    private static string Qualify(string code) => ShortName.Replace(code, name => (name.Value is "NodeValue" or "Optional" ? Sdk : "global::System.") + name.Value);
+    private static string Qualify(string code) =>
+        ShortName.Replace(code, name => (name.Value is "NodeValue" or "Optional" ? Sdk : "global::System.") + name.Value);
 
     private static CodeWriter Summary(CodeWriter code, string text) => code.Gap().Line($"/// <summary>{text}</summary>");
 
-    private static string Texts(IEnumerable<ProjectFile> files) => $"[{string.Join(", ", files.Select(file => $"({Literals.Quote(Path.GetFileName(file.Path))}, {Literals.Quote(file.Text!)})"))}]";
+    private static string Texts(IEnumerable<ProjectFile> files) =>
+        $"[{string.Join(", ", files.Select(file => $"({Literals.Quote(Path.GetFileName(file.Path))}, {Literals.Quote(file.Text!)})"))}]";
 
     private static string DefaultOf(InputCode input) => input.Default is ['d', 'e', 'f', ..] or null ? "default" : input.Default;
 
     private void WriteRecords(CodeWriter code)
     {
         Summary(code, "What a run takes.");
-        Array.ForEach(_inputs, input => code.Line($"/// <param name=\"{input.Member}\">{ValueLiterals.Remark(input.Description ?? "")}</param>"));
-        IEnumerable<string> inputs = _inputs.Select(input => $"{Qualify(input.IsWrapped ? $"Optional<{input.Type}>" : input.Type)} {input.Member}{(input.IsRequired ? "" : " = " + DefaultOf(input))}");
+        Array.ForEach(_inputs, input =>
+            code.Line($"/// <param name=\"{input.Member}\">{ValueLiterals.Remark(input.Description ?? "")}</param>")
+        );
+        IEnumerable<string> inputs = _inputs.Select(input =>
+            $"{Qualify(input.IsWrapped ? $"Optional<{input.Type}>" : input.Type)} {input.Member}{(input.IsRequired ? "" : " = " + DefaultOf(input))}"
+        );
         using (code.Block($"public readonly record struct Inputs({string.Join(", ", inputs)})"))
         {
             // Without it, new Inputs() would give zeroes in place of the defaults.
@@ -110,6 +144,8 @@ internal sealed class GraphClassEmitter
 
         Summary(code, "What a completed run gives.");
         Array.ForEach(Outputs, output => code.Line($"/// <param name=\"{output.Member}\">{output.Source}</param>"));
-        code.Line($"public readonly record struct Outputs({string.Join(", ", Outputs.Select(output => $"{Qualify(output.DeclaredType)} {output.Member}"))});");
+        code.Line(
+            $"public readonly record struct Outputs({string.Join(", ", Outputs.Select(output => $"{Qualify(output.DeclaredType)} {output.Member}"))});"
+        );
     }
 }

@@ -23,7 +23,12 @@ internal sealed class GraphFileEmitter(CatalogName catalog, string name, Func<No
         List<CheckedGraph> all = [root];
         for (int i = 0; i < all.Count; i++)
         {
-            all.AddRange([.. all[i].Nodes.SelectMany(node => Enumerable.Range(0, node.Parameters.DeclaredCount).Select(node.BodyOf)).OfType<CheckedGraph>().Except(all)]);
+            all.AddRange([
+                .. all[i]
+                    .Nodes.SelectMany(node => Enumerable.Range(0, node.Parameters.DeclaredCount).Select(node.BodyOf))
+                    .OfType<CheckedGraph>()
+                    .Except(all),
+            ]);
         }
 
         return all;
@@ -44,7 +49,9 @@ internal sealed class GraphFileEmitter(CatalogName catalog, string name, Func<No
         {
             code.Usings();
             Array.ForEach([.. _codes.Values], node => code.Line($"using {node.Alias} = {node.FullName};"));
-            Array.ForEach(codes, graph => new NodesEmitter(graph, ClassOf(graph.Graph), ClassOf).Write(code, graph.Graph == root ? typed : null));
+            Array.ForEach(codes, graph =>
+                new NodesEmitter(graph, ClassOf(graph.Graph), ClassOf).Write(code, graph.Graph == root ? typed : null)
+            );
         }
 
         return code.ToString();

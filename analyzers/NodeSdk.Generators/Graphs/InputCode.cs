@@ -8,7 +8,17 @@ namespace NodeSdk.Generators.Graphs;
 /// <summary>A member of a graph's <c>Inputs</c>. It has the type of the ports that it feeds where they agree, and otherwise one that follows from its schema.</summary>
 internal sealed class InputCode
 {
-    private static readonly string[] Annotations = ["type", "title", "description", "default", "examples", "deprecated", "$comment", "$schema"];
+    private static readonly string[] Annotations =
+    [
+        "type",
+        "title",
+        "description",
+        "default",
+        "examples",
+        "deprecated",
+        "$comment",
+        "$schema",
+    ];
 
     private readonly GraphInput _input;
     private readonly PortCode? _port;
@@ -17,14 +27,15 @@ internal sealed class InputCode
     {
         (_input, Member) = (input, member);
         _port = fed is [{ CanBeNamed: true } first, ..] && fed.All(port => port.Type == first.Type && port.CanBeNamed) ? first : null;
-        Type = _port?.Type ?? input.Schema.Types switch
-        {
-            JsonTypes.Integer => "long",
-            JsonTypes.Number => "decimal",
-            JsonTypes.String => "string",
-            JsonTypes.Boolean => "bool",
-            _ => "NodeValue",
-        };
+        Type = _port?.Type
+            ?? input.Schema.Types switch
+            {
+                JsonTypes.Integer => "long",
+                JsonTypes.Number => "decimal",
+                JsonTypes.String => "string",
+                JsonTypes.Boolean => "bool",
+                _ => "NodeValue",
+            };
         Default = input.Schema.Default is { } value ? _port?.Literal(value) ?? PortCode.LiteralOf(value, Type) : null;
     }
 
@@ -66,28 +77,45 @@ internal sealed class InputCode
             { Name: "float" or "double" } when (admitted & JsonTypes.Number) == JsonTypes.Number => $"{Type}.IsFinite({Value})",
             { Name: "float" or "double" } => null,
             _ when admitted == JsonTypes.Any => Conditions.True,
-            { Name: "string" } when admitted.HasFlag(JsonTypes.String) => admitted.HasFlag(JsonTypes.Null) ? Conditions.True : $"{Value} is not null",
+            { Name: "string" } when admitted.HasFlag(JsonTypes.String) => admitted.HasFlag(JsonTypes.Null)
+                ? Conditions.True
+                : $"{Value} is not null",
             { IsNumber: true } or { Name: "bool" } when admitted.HasFlag(scalar.Json) => Conditions.True,
             { Json: JsonTypes.String, Zero: not null } when admitted.HasFlag(JsonTypes.String) => Conditions.True,
-            null when _port is { Kinds: not 0 } port && admitted.HasFlag(port.Kinds) => admitted.HasFlag(JsonTypes.Null) ? Conditions.True : $"ValueChecker.IsNotNull({Value})",
+            null when _port is { Kinds: not 0 } port && admitted.HasFlag(port.Kinds) => admitted.HasFlag(JsonTypes.Null)
+                ? Conditions.True
+                : $"ValueChecker.IsNotNull({Value})",
             _ => null,
         };
-        string?[] checks = [ofType, .. _input.Json.Members.Where(keyword => !Annotations.Contains(keyword.Name) && !keyword.Name.StartsWith("x-", StringComparison.Ordinal)).Select(keyword =>
-            keyword.Name switch
-            {
-                "minimum" => Compare(">=", keyword.Value),
-                "maximum" => Compare("<=", keyword.Value),
-                "exclusiveMinimum" => Compare(">", keyword.Value),
-                "exclusiveMaximum" => Compare("<", keyword.Value),
-                "minLength" or "maxLength" when Type == "string" && PortCode.LiteralOf(keyword.Value, "int") is { } length =>
-                    $"{Value} is not null && ValueChecker.Has{Identifiers.Pascal(keyword.Name)}({Value}, {length})",
-                "minItems" or "maxItems" when Type.StartsWith("global::System.Collections.Generic.IReadOnlyList<", StringComparison.Ordinal)
-                    && PortCode.LiteralOf(keyword.Value, "int") is { } count => $"{Value}?.Count {(keyword.Name == "minItems" ? ">=" : "<=")} {count}",
-                "format" when scalar is { Zero: not null, Offset: null } && scalar.Format == keyword.Value.Text => Conditions.True,
-                _ => null,
-            })];
+        string?[] checks =
+        [
+            ofType,
+            .. _input
+                .Json.Members.Where(keyword =>
+                    !Annotations.Contains(keyword.Name) && !keyword.Name.StartsWith("x-", StringComparison.Ordinal)
+                )
+                .Select(keyword =>
+                    keyword.Name switch
+                    {
+                        "minimum" => Compare(">=", keyword.Value),
+                        "maximum" => Compare("<=", keyword.Value),
+                        "exclusiveMinimum" => Compare(">", keyword.Value),
+                        "exclusiveMaximum" => Compare("<", keyword.Value),
+                        "minLength" or "maxLength" when Type == "string" && PortCode.LiteralOf(keyword.Value, "int") is { } length =>
+                            $"{Value} is not null && ValueChecker.Has{Identifiers.Pascal(keyword.Name)}({Value}, {length})",
+                        "minItems"
+                        or "maxItems"
+                            when Type.StartsWith("global::System.Collections.Generic.IReadOnlyList<", StringComparison.Ordinal)
+                                && PortCode.LiteralOf(keyword.Value, "int") is { } count =>
+                            $"{Value}?.Count {(keyword.Name == "minItems" ? ">=" : "<=")} {count}",
+                        "format" when scalar is { Zero: not null, Offset: null } && scalar.Format == keyword.Value.Text => Conditions.True,
+                        _ => null,
+                    }
+                ),
+        ];
         return checks.Contains(null) ? null : Conditions.All(checks!);
 
-        string? Compare(string comparison, NodeValue bound) => scalar is { IsNumber: true } && PortCode.LiteralOf(bound, Type) is { } literal ? $"{Value} {comparison} {literal}" : null;
+        string? Compare(string comparison, NodeValue bound) =>
+            scalar is { IsNumber: true } && PortCode.LiteralOf(bound, Type) is { } literal ? $"{Value} {comparison} {literal}" : null;
     }
 }

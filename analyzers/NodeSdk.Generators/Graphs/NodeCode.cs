@@ -65,8 +65,14 @@ internal sealed class PortCode(NodeValue json, NodeCode owner, string side)
     public ScalarType? Scalar { get; } = ScalarType.Known.Values.FirstOrDefault(scalar => scalar.Name == json["type"].GetString());
 
     /// <summary>The item, where it is a read-only list of a built-in type.</summary>
-    public ScalarType? Item { get; } = ScalarType.Known.FirstOrDefault(scalar =>
-        new[] { scalar.Value.Name, "global::" + scalar.Key }.Any(item => $"global::System.Collections.Generic.IReadOnlyList<{item}>" == json["type"].GetString())).Value;
+    public ScalarType? Item { get; } =
+        ScalarType
+            .Known.FirstOrDefault(scalar =>
+                new[] { scalar.Value.Name, "global::" + scalar.Key }.Any(item =>
+                    $"global::System.Collections.Generic.IReadOnlyList<{item}>" == json["type"].GetString()
+                )
+            )
+            .Value;
 
     /// <summary>Whether the graph's class can show its type to callers.</summary>
     public bool CanBeNamed => owner.IsTyped || (Scalar ?? Item) is not null;
@@ -77,7 +83,13 @@ internal sealed class PortCode(NodeValue json, NodeCode owner, string side)
     public bool IsCopied => json.Find("copied").IsTrue;
 
     /// <summary>What a record or a collection is in JSON; none for other types.</summary>
-    public JsonTypes Kinds => json.Find("kind").Text switch { "Record" or "Dictionary" => JsonTypes.Object, "List" or "Set" => JsonTypes.Array, _ => 0 };
+    public JsonTypes Kinds =>
+        json.Find("kind").Text switch
+        {
+            "Record" or "Dictionary" => JsonTypes.Object,
+            "List" or "Set" => JsonTypes.Array,
+            _ => 0,
+        };
 
     public bool IsChecked => json.Find("checked").IsTrue;
 
@@ -91,18 +103,26 @@ internal sealed class PortCode(NodeValue json, NodeCode owner, string side)
     /// <summary>One of the facade's methods for this port.</summary>
     public string Method(string verb) => $"{owner.Alias}.{side}.{verb}{Member.TrimStart('@')}";
 
-    public string ToJson(string value) => Scalar is { } scalar ? $"JsonWriters.Write{scalar.Codec}({value})"
+    public string ToJson(string value) =>
+        Scalar is { } scalar ? $"JsonWriters.Write{scalar.Codec}({value})"
         : Item is { } item ? $"JsonWriters.WriteItems<{item.Name}>({value}, JsonWriters.Write{item.Codec})"
         : $"{Method("Json")}({value})";
 
     /// <summary>Reads it from a slot, where its facade cannot be reached.</summary>
-    public string FromSlot(int slot) => Item is { } item ? $"ReadItems<{item.Name}>({slot}, JsonReaders.Read{item.Codec})" : $"Read<{Type}>({slot}, JsonReaders.Read{Scalar!.Codec})";
+    public string FromSlot(int slot) =>
+        Item is { } item
+            ? $"ReadItems<{item.Name}>({slot}, JsonReaders.Read{item.Codec})"
+            : $"Read<{Type}>({slot}, JsonReaders.Read{Scalar!.Codec})";
 
     /// <summary>The C# constant for a value, or null if there is none.</summary>
     public string? Literal(NodeValue value) =>
-        value.IsNull ? json.Find("nullable").IsTrue ? $"default({Type})" : null
-        : json.Find("members").Find(value.Text ?? "").Text is { } member ? $"{Type.TrimEnd('?')}.{member}"
-        : LiteralOf(value, Type.TrimEnd('?'));
+        value.IsNull
+            ? json.Find("nullable").IsTrue
+                ? $"default({Type})"
+                : null
+            : json.Find("members").Find(value.Text ?? "").Text is { } member
+                ? $"{Type.TrimEnd('?')}.{member}"
+                : LiteralOf(value, Type.TrimEnd('?'));
 
     public static string? LiteralOf(NodeValue value, string type) =>
         !value.IsNull && ScalarType.Known.Values.FirstOrDefault(known => known.Name == type) is { } scalar

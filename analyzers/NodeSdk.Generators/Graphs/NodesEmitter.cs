@@ -21,12 +21,21 @@ internal sealed class NodesEmitter(GraphCode graph, string name, Func<CheckedGra
             foreach (StepCode step in graph.Steps.Where(step => step.Code.IsTyped))
             {
                 code.Line($"private readonly {step.Code.Class} _node{step.Name};");
-                Array.ForEach(TypedConstants(step), i => code.Line($"private readonly {step.Code.Parameters[i].Type} {StepEmitter.ConstantField(step, i)};"));
+                Array.ForEach(TypedConstants(step), i =>
+                    code.Line($"private readonly {step.Code.Parameters[i].Type} {StepEmitter.ConstantField(step, i)};")
+                );
             }
 
-            Array.ForEach([.. graph.Steps.Where(step => graph.Liveness.HasErrorEdge(step.Node))], step => graph.SlotOf(new Source(step.Node, Source.Error)));
+            Array.ForEach([.. graph.Steps.Where(step => graph.Liveness.HasErrorEdge(step.Node))], step =>
+                graph.SlotOf(new Source(step.Node, Source.Error))
+            );
             string file = Literals.Quote(Path.GetFileName(graph.Graph.Problems.File.Path));
-            using (code.Gap().Block($"public {name}({(typed is null ? "StaticGraph" : "GraphOptions")} host) : base({Literals.Quote(graph.Graph.Id)}, {file}, {graph.SlotCount}, host)"))
+            using (
+                code.Gap()
+                    .Block(
+                        $"public {name}({(typed is null ? "StaticGraph" : "GraphOptions")} host) : base({Literals.Quote(graph.Graph.Id)}, {file}, {graph.SlotCount}, host)"
+                    )
+            )
             {
                 WriteConstructor(code);
             }
@@ -36,8 +45,17 @@ internal sealed class NodesEmitter(GraphCode graph, string name, Func<CheckedGra
     }
 
     /// <summary>The constants of a node with typed parameters that are bound once, because C# cannot spell them.</summary>
-    private static int[] TypedConstants(StepCode step) => step.ParameterSlots is not null ? [] :
-        [.. Enumerable.Range(0, step.Node.Parameters.Count).Where(i => step.FallsBack(i) && step.Node.FallbackOf(i) is { } value && step.Code.Parameters[i].Literal(value) is null)];
+    private static int[] TypedConstants(StepCode step) =>
+        step.ParameterSlots is not null
+            ? []
+            :
+            [
+                .. Enumerable
+                    .Range(0, step.Node.Parameters.Count)
+                    .Where(i =>
+                        step.FallsBack(i) && step.Node.FallbackOf(i) is { } value && step.Code.Parameters[i].Literal(value) is null
+                    ),
+            ];
 
     private static string Flag(bool value) => value ? "true" : "false";
 
@@ -45,11 +63,14 @@ internal sealed class NodesEmitter(GraphCode graph, string name, Func<CheckedGra
     {
         foreach (GraphInput input in graph.Graph.Inputs)
         {
-            code.Line($"AddInput({Literals.Quote(input.Name)}, {ValueLiterals.Of(input.Json)}, isOptional: {Flag(input.IsOptional)}, isSecret: {Flag(input.Schema.HidesValues)});");
+            code.Line(
+                $"AddInput({Literals.Quote(input.Name)}, {ValueLiterals.Of(input.Json)}, isOptional: {Flag(input.IsOptional)}, isSecret: {Flag(input.Schema.HidesValues)});"
+            );
         }
 
         TextPosition position = TextPosition.Start;
-        Dictionary<GraphNode, TextPosition> positions = graph.Graph.Nodes.OrderBy(node => node.Offset)
+        Dictionary<GraphNode, TextPosition> positions = graph
+            .Graph.Nodes.OrderBy(node => node.Offset)
             .ToDictionary(node => node, node => position = position.AdvanceTo(graph.Graph.Problems.File.Utf8.Span, node.Offset));
         Array.ForEach(graph.Steps, step => WriteNode(code.Gap(), step, positions[step.Node]));
     }
@@ -58,7 +79,12 @@ internal sealed class NodesEmitter(GraphCode graph, string name, Func<CheckedGra
     {
         GraphNode node = step.Node;
         string target = step.Code.IsTyped ? $"_node{step.Name} = ({step.Code.Class})" : "";
-        using (code.Block($"{target}Add(new({Literals.Quote(node.Id)}, {Literals.Quote(node.Type!.Id)}, {step.Code.Alias}.Definition, {position.Line}, {position.Column})", "});"))
+        using (
+            code.Block(
+                $"{target}Add(new({Literals.Quote(node.Id)}, {Literals.Quote(node.Type!.Id)}, {step.Code.Alias}.Definition, {position.Line}, {position.Column})",
+                "});"
+            )
+        )
         {
             foreach (string setting in Settings(step).OfType<string>())
             {
@@ -68,14 +94,21 @@ internal sealed class NodesEmitter(GraphCode graph, string name, Func<CheckedGra
 
         foreach (int i in TypedConstants(step))
         {
-            code.Line($"{step.Code.Parameters[i].Method("TryGet")}(Bind({i}, {ValueLiterals.Of(node.FallbackOf(i)!.Value)}), Checker, out {StepEmitter.ConstantField(step, i)});");
+            code.Line(
+                $"{step.Code.Parameters[i].Method("TryGet")}(Bind({i}, {ValueLiterals.Of(node.FallbackOf(i)!.Value)}), Checker, out {StepEmitter.ConstantField(step, i)});"
+            );
         }
 
         foreach (KeyValuePair<int, int> constant in step.ConstantSlots)
         {
-            code.Line($"SetSlot({constant.Value}, " + (node.BodyOf(constant.Key) is { } body
-                ? $"Nest({Literals.Quote(node.Parameters[constant.Key].Name)}, new {nest(body)}(this), {ValueLiterals.Strings(body.Outputs.Select(output => output.Name))}));"
-                : $"Bind({constant.Key}, {ValueLiterals.Of(node.FallbackOf(constant.Key)!.Value)}));"));
+            code.Line(
+                $"SetSlot({constant.Value}, "
+                    + (
+                        node.BodyOf(constant.Key) is { } body
+                            ? $"Nest({Literals.Quote(node.Parameters[constant.Key].Name)}, new {nest(body)}(this), {ValueLiterals.Strings(body.Outputs.Select(output => output.Name))}));"
+                            : $"Bind({constant.Key}, {ValueLiterals.Of(node.FallbackOf(constant.Key)!.Value)}));"
+                    )
+            );
         }
 
         if (step.Code.IsPreparable)
@@ -95,8 +128,12 @@ internal sealed class NodesEmitter(GraphCode graph, string name, Func<CheckedGra
         yield return policy.TimeoutMs is { } timeout ? $"TimeoutMs = {timeout}" : null;
         yield return graph.Liveness.HasErrorEdge(node) ? $"ErrorSlot = {graph.SlotOf(new Source(node, Source.Error))}" : null;
         yield return step.ParameterSlots is { } slots ? $"ParameterSlots = [{string.Join(", ", slots)}]" : null;
-        yield return node.Parameters.Count > node.Parameters.DeclaredCount ? $"Extras = {ValueLiterals.Strings(node.Parameters.Names.Skip(node.Parameters.DeclaredCount))}" : null;
+        yield return node.Parameters.Count > node.Parameters.DeclaredCount
+            ? $"Extras = {ValueLiterals.Strings(node.Parameters.Names.Skip(node.Parameters.DeclaredCount))}"
+            : null;
         yield return step.FirstOutput is { } first ? $"OutputSlots = ({first}, {node.Outputs.DeclaredCount})" : null;
-        yield return node.Outputs.Count > node.Outputs.DeclaredCount ? $"Branches = {ValueLiterals.Strings(node.Outputs.Names.Skip(node.Outputs.DeclaredCount))}" : null;
+        yield return node.Outputs.Count > node.Outputs.DeclaredCount
+            ? $"Branches = {ValueLiterals.Strings(node.Outputs.Names.Skip(node.Outputs.DeclaredCount))}"
+            : null;
     }
 }

@@ -34,7 +34,10 @@ internal sealed class OrderEmitter(GraphCode graph, string nodesClass)
 
     private void WritePart(CodeWriter code, StepCode[] part)
     {
-        code.Gap().Line("[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]");
+        code.Gap()
+            .Line(
+                "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]"
+            );
         using (code.Block($"private StepOutcome From{part[0].Name}({nodesClass} nodes, {Token})"))
         {
             code.Line("StepOutcome outcome;");
@@ -48,7 +51,8 @@ internal sealed class OrderEmitter(GraphCode graph, string nodesClass)
                 }
                 else
                 {
-                    code.Line(Enter(step)).Line(Expect(step.Node.Policy.TimeoutMs is null ? $"Run{step.Name}(nodes)" : $"StopClock(Run{step.Name}(nodes))"));
+                    code.Line(Enter(step))
+                        .Line(Expect(step.Node.Policy.TimeoutMs is null ? $"Run{step.Name}(nodes)" : $"StopClock(Run{step.Name}(nodes))"));
                 }
             }
 

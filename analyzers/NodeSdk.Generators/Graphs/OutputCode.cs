@@ -6,7 +6,8 @@ namespace NodeSdk.Generators.Graphs;
 internal sealed class OutputCode(GraphCode graph, GraphOutput output, string member)
 {
     private readonly PortCode? _port = graph.PortOf(output.From) is { CanBeNamed: true } port ? port : null;
-    private readonly InputCode? _input = output.From.Node is null && graph.Inputs![output.From.Port] is { IsTyped: true } input ? input : null;
+    private readonly InputCode? _input =
+        output.From.Node is null && graph.Inputs![output.From.Port] is { IsTyped: true } input ? input : null;
 
     public string Member => member;
 
@@ -18,12 +19,14 @@ internal sealed class OutputCode(GraphCode graph, GraphOutput output, string mem
 
     private string Type => _port?.Type ?? _input?.Type ?? "NodeValue";
 
-    private bool IsOptional => (graph.CanStop && output.From.Node is not null) || graph.Liveness.MayBeDead(output.From) || graph.Liveness.MayBeAbsent(output.From);
+    private bool IsOptional =>
+        (graph.CanStop && output.From.Node is not null) || graph.Liveness.MayBeDead(output.From) || graph.Liveness.MayBeAbsent(output.From);
 
     public string Read()
     {
         Source from = output.From;
-        string value = _input is not null || (_port is not null && graph.Steps[from.Node!.Index].Code.IsTyped) ? graph.ValueOf(from)
+        string value =
+            _input is not null || (_port is not null && graph.Steps[from.Node!.Index].Code.IsTyped) ? graph.ValueOf(from)
             : _port is null ? graph.JsonOf(from)
             : _port.FromSlot(graph.SlotOf(from));
         string hasValue = graph.HasValue(from, isAtEnd: true);

@@ -25,7 +25,9 @@ internal sealed class ProjectGraphs
         (_catalog, _overrides) = (catalog, [.. files.Where(file => !GraphPipeline.IsGraph(file.Path))]);
         foreach (NodeModel node in nodes)
         {
-            var type = new NodeType(Manifest.Describe(node), () => (SchemaEmitter.OfPorts(node.Parameters, areParameters: true), SchemaEmitter.OfPorts(node.Outputs, areParameters: false)));
+            var type = new NodeType(Manifest.Describe(node), () =>
+                (SchemaEmitter.OfPorts(node.Parameters, areParameters: true), SchemaEmitter.OfPorts(node.Outputs, areParameters: false))
+            );
             _codes[type] = () => new NodeCode(Facade.Describe(node), isOwn: true);
         }
 
@@ -50,7 +52,12 @@ internal sealed class ProjectGraphs
     public GraphOutputs Compile(CancellationToken cancellationToken)
     {
         var types = new NodeTypeIndex(ApplyOverrides());
-        CheckedGraph[] graphs = [.. _graphs.Select(graph => new GraphChecker(types, GraphLimits.Default, FindGraph).Check(graph.Json, graph.Json.StartProblems()))];
+        CheckedGraph[] graphs =
+        [
+            .. _graphs.Select(graph =>
+                new GraphChecker(types, GraphLimits.Default, FindGraph).Check(graph.Json, graph.Json.StartProblems())
+            ),
+        ];
         foreach (CheckedGraph graph in graphs)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -59,7 +66,21 @@ internal sealed class ProjectGraphs
 
         // A body that was passed over may be the very one that is broken, and have had a class until now.
         Array.ForEach(_problems.Exists(problem => problem.IsError) ? graphs : [], graph => AddStub(graph.Problems.File));
-        return new GraphOutputs([.. _sources], [.. _problems.Select(problem => new GraphProblem(problem.Code, problem.IsError, problem.Message, problem.File, problem.Line, problem.Column)).Distinct()]);
+        return new GraphOutputs(
+            [.. _sources],
+            [
+                .. _problems
+                    .Select(problem => new GraphProblem(
+                        problem.Code,
+                        problem.IsError,
+                        problem.Message,
+                        problem.File,
+                        problem.Line,
+                        problem.Column
+                    ))
+                    .Distinct(),
+            ]
+        );
     }
 
     private static string NameOf(JsonFile file) => Identifiers.Pascal(GraphChecker.IdOf(file) + " Graph");
@@ -77,7 +98,11 @@ internal sealed class ProjectGraphs
             byte[] utf8 = Encoding.UTF8.GetBytes(file.Text);
             return utf8.AsSpan().IndexOf("\uFFFD"u8) is >= 0 and int offset
                 ? throw JsonFile.Refuse(
-                    ProblemKind.Unreadable, "The text is not valid UTF-8. Save the file as UTF-8 or, if you mean the character U+FFFD, escape it.", file.Path, Values.TextPosition.Start.AdvanceTo(utf8, offset))
+                    ProblemKind.Unreadable,
+                    "The text is not valid UTF-8. Save the file as UTF-8 or, if you mean the character U+FFFD, escape it.",
+                    file.Path,
+                    Values.TextPosition.Start.AdvanceTo(utf8, offset)
+                )
                 : JsonFile.Parse(utf8, file.Path, GraphLimits.Default);
         }
         catch (GraphException e)
@@ -103,7 +128,9 @@ internal sealed class ProjectGraphs
     /// <summary>As at run time, an id names a graph in the same folder.</summary>
     private JsonFile? FindGraph(string id, JsonFile from)
     {
-        JsonFile? found = _graphs.Select(graph => graph.Json).FirstOrDefault(file => GraphChecker.IdOf(file) == id && Path.GetDirectoryName(file.Path) == Path.GetDirectoryName(from.Path));
+        JsonFile? found = _graphs
+            .Select(graph => graph.Json)
+            .FirstOrDefault(file => GraphChecker.IdOf(file) == id && Path.GetDirectoryName(file.Path) == Path.GetDirectoryName(from.Path));
         if (found is not null && found.Path != from.Path)
         {
             _nestedPaths.Add(found.Path);
@@ -117,22 +144,38 @@ internal sealed class ProjectGraphs
         (JsonFile file, Problems problems) = (graph.Problems.File, graph.Problems);
 
         // A body may use inputs that only its loop declares. It is checked there, and gets no class of its own.
-        if (_nestedPaths.Contains(file.Path) && problems.HasErrors && problems.Locate().All(problem => !problem.IsError || problem.Code == $"NODE{(int)ProblemKind.UnknownPort}"))
+        if (
+            _nestedPaths.Contains(file.Path)
+            && problems.HasErrors
+            && problems.Locate().All(problem => !problem.IsError || problem.Code == $"NODE{(int)ProblemKind.UnknownPort}")
+        )
         {
             return;
         }
 
         if (_sources.Exists(source => source.Name.Equals(NameOf(file), StringComparison.OrdinalIgnoreCase)))
         {
-            problems.Add(ProblemKind.Duplicate, KeyedObject.Find(file.Root, "id").Offset, $"Another graph of this project also gives the class {NameOf(file)}. Give one of them another id.");
+            problems.Add(
+                ProblemKind.Duplicate,
+                KeyedObject.Find(file.Root, "id").Offset,
+                $"Another graph of this project also gives the class {NameOf(file)}. Give one of them another id."
+            );
         }
         else if (NameOf(file) == GraphClassEmitter.PlanProperty)
         {
-            problems.Add(ProblemKind.InvalidValue, KeyedObject.Find(file.Root, "id").Offset, $"A graph's class cannot be called {NameOf(file)}, as one of its members is. Give the graph another id.");
+            problems.Add(
+                ProblemKind.InvalidValue,
+                KeyedObject.Find(file.Root, "id").Offset,
+                $"A graph's class cannot be called {NameOf(file)}, as one of its members is. Give the graph another id."
+            );
         }
         else if (!problems.HasErrors && GraphFileEmitter.WithNested(graph) is var all && all.Exists(inner => inner.Nodes.Count > MostNodes))
         {
-            problems.Add(ProblemKind.LimitExceeded, 0, $"A graph of more than {MostNodes} nodes cannot be compiled at build time. List its file in the property ExcludeGraphs, and load it at run time.");
+            problems.Add(
+                ProblemKind.LimitExceeded,
+                0,
+                $"A graph of more than {MostNodes} nodes cannot be compiled at build time. List its file in the property ExcludeGraphs, and load it at run time."
+            );
         }
 
         _problems.AddRange(problems.Locate());
@@ -142,8 +185,19 @@ internal sealed class ProjectGraphs
             return;
         }
 
-        ProjectFile[] files = [.. GraphFileEmitter.WithNested(graph).Select(inner => _graphs.Find(known => known.File.Path == inner.Problems.File.Path).File).Distinct()];
-        _sources.Add(new GraphSource(NameOf(file), new GraphFileEmitter(_catalog, NameOf(file), type => _codes[type]()).Emit(graph, files, _overrides)));
+        ProjectFile[] files =
+        [
+            .. GraphFileEmitter
+                .WithNested(graph)
+                .Select(inner => _graphs.Find(known => known.File.Path == inner.Problems.File.Path).File)
+                .Distinct(),
+        ];
+        _sources.Add(
+            new GraphSource(
+                NameOf(file),
+                new GraphFileEmitter(_catalog, NameOf(file), type => _codes[type]()).Emit(graph, files, _overrides)
+            )
+        );
     }
 
     private void AddStub(JsonFile file)

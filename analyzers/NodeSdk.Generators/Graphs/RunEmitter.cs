@@ -40,7 +40,11 @@ internal sealed class RunEmitter(GraphCode graph)
                 WriteInputs(code, inputs);
             }
 
-            using (code.Gap().Line($"[global::System.Runtime.CompilerServices.InlineArray({Math.Max(1, graph.Steps.Length)})]").Block("private struct FateArray"))
+            using (
+                code.Gap()
+                    .Line($"[global::System.Runtime.CompilerServices.InlineArray({Math.Max(1, graph.Steps.Length)})]")
+                    .Block("private struct FateArray")
+            )
             {
                 code.Line("private NodeFate _first;");
             }
@@ -58,7 +62,9 @@ internal sealed class RunEmitter(GraphCode graph)
         using (code.Gap().Block("protected override void WriteParameters(int node, Slot[] slots)"))
         using (code.Block("switch (node)"))
         {
-            Array.ForEach([.. graph.Steps.Where(step => step.ParameterSlots is null)], step => new StepEmitter(graph, step, StepEmitter.CreateLocals()).WriteParameterCase(code));
+            Array.ForEach([.. graph.Steps.Where(step => step.ParameterSlots is null)], step =>
+                new StepEmitter(graph, step, StepEmitter.CreateLocals()).WriteParameterCase(code)
+            );
         }
     }
 
@@ -66,7 +72,9 @@ internal sealed class RunEmitter(GraphCode graph)
     {
         if (typed is not null)
         {
-            code.Gap().Line($"protected override {typed.FullName}.Outputs GetOutputs() => new({(typed.Outputs.Length == 0 ? ");" : "")}").List([.. typed.Outputs.Select(output => output.Read())], ",", ");");
+            code.Gap()
+                .Line($"protected override {typed.FullName}.Outputs GetOutputs() => new({(typed.Outputs.Length == 0 ? ");" : "")}")
+                .List([.. typed.Outputs.Select(output => output.Read())], ",", ");");
             return;
         }
 
@@ -83,7 +91,13 @@ internal sealed class RunEmitter(GraphCode graph)
 
     private void WriteKeep(CodeWriter code, StepCode step)
     {
-        using (code.Gap().Line(Methods.Inline).Block($"private StepOutcome Keep{step.Name}(NodeResult<{step.Code.OutputsType}> result{(step.IsDirect ? $", out {step.Code.OutputsType} outputs" : "")})"))
+        using (
+            code.Gap()
+                .Line(Methods.Inline)
+                .Block(
+                    $"private StepOutcome Keep{step.Name}(NodeResult<{step.Code.OutputsType}> result{(step.IsDirect ? $", out {step.Code.OutputsType} outputs" : "")})"
+                )
+        )
         {
             code.If($"!result.TryGetOutputs(out {(step.IsDirect ? "" : "var ")}outputs)", "return StepOutcome.From(result);").Gap();
 
@@ -93,9 +107,16 @@ internal sealed class RunEmitter(GraphCode graph)
             }
 
             code.Line($"{step.Field} = outputs;");
-            foreach (Source source in Enumerable.Range(0, step.Node.Outputs.Count).Select(port => new Source(step.Node, port)).Where(graph.HasSlot))
+            foreach (
+                Source source in Enumerable
+                    .Range(0, step.Node.Outputs.Count)
+                    .Select(port => new Source(step.Node, port))
+                    .Where(graph.HasSlot)
+            )
             {
-                code.Line($"{graph.PortOf(source)!.Method("Store")}(outputs.{graph.PortOf(source)!.Member}, ref Slots[{graph.SlotOf(source)}]);");
+                code.Line(
+                    $"{graph.PortOf(source)!.Method("Store")}(outputs.{graph.PortOf(source)!.Member}, ref Slots[{graph.SlotOf(source)}]);"
+                );
             }
 
             if (graph.HasFate(step.Node))
@@ -114,13 +135,17 @@ internal sealed class RunEmitter(GraphCode graph)
 
     private void WriteInputs(CodeWriter code, InputCode[] inputs)
     {
-        code.Gap().Line("protected override bool AreInputsValid() =>").Indented(Conditions.All(inputs.Select((input, i) => input.Check(i))) + ";");
+        code.Gap()
+            .Line("protected override bool AreInputsValid() =>")
+            .Indented(Conditions.All(inputs.Select((input, i) => input.Check(i))) + ";");
         using (code.Gap().Block("protected override void StoreInputs()"))
         {
             foreach (int i in Enumerable.Range(0, inputs.Length).Where(i => graph.HasSlot(new Source(null, i))))
             {
                 string fallback = graph.Graph.Inputs[i].Schema.Default is { } value ? $"Slot.Of({ValueLiterals.Of(value)})" : "Slots[0]";
-                code.Line($"Slots[{1 + i}] = {(inputs[i].IsWrapped ? $"!{inputs[i].HasValue} ? {fallback} : " : "")}Slot.Of({inputs[i].Json});");
+                code.Line(
+                    $"Slots[{1 + i}] = {(inputs[i].IsWrapped ? $"!{inputs[i].HasValue} ? {fallback} : " : "")}Slot.Of({inputs[i].Json});"
+                );
             }
         }
 

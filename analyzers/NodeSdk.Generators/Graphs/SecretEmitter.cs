@@ -30,7 +30,10 @@ internal static class SecretEmitter
         {
             foreach (SecretSource secret in graph.Graph.Secrets)
             {
-                code.If($"node == {secret.From.Source.Node?.Index ?? -1}", Hide(graph, TemplateEmitter.Find(graph, secret.From), secret.Schema));
+                code.If(
+                    $"node == {secret.From.Source.Node?.Index ?? -1}",
+                    Hide(graph, TemplateEmitter.Find(graph, secret.From), secret.Schema)
+                );
             }
         }
     }

@@ -73,8 +73,12 @@ internal sealed class StepCode(GraphNode node, NodeCode code, string name)
     }
 
     private bool CanBeTyped(int parameter) =>
-        node.Parameters[parameter] is { SkipsWhenMissing: false, SubgraphInputs: null, Schema.HoldsSecrets: false } && node.TemplateOf(parameter) is null
-        && (!FallsBack(parameter) || (node.FallbackOf(parameter) is null ? code.Parameters[parameter].AbsentIsDefault : !code.Parameters[parameter].IsCopied));
+        node.Parameters[parameter] is { SkipsWhenMissing: false, SubgraphInputs: null, Schema.HoldsSecrets: false }
+        && node.TemplateOf(parameter) is null
+        && (
+            !FallsBack(parameter)
+            || (node.FallbackOf(parameter) is null ? code.Parameters[parameter].AbsentIsDefault : !code.Parameters[parameter].IsCopied)
+        );
 
     private int PlaceParameter(int parameter, GraphCode graph)
     {

@@ -15,9 +15,13 @@ internal sealed class StepEmitter(GraphCode graph, StepCode step, Identifiers lo
 
     private NodeCode Code => step.Code;
 
-    private string Instance => Code.IsExplicit ? $"(({(Node.Type!.IsAsync ? "IAsyncNode" : "INode")}<{Code.ParametersType}, {Code.OutputsType}>)nodes._node{step.Name})" : $"nodes._node{step.Name}";
+    private string Instance =>
+        Code.IsExplicit
+            ? $"(({(Node.Type!.IsAsync ? "IAsyncNode" : "INode")}<{Code.ParametersType}, {Code.OutputsType}>)nodes._node{step.Name})"
+            : $"nodes._node{step.Name}";
 
-    private string Runs => Conditions.All(graph.Liveness.ConditionsOf(Node).Select(group => Conditions.Any(group.Select(source => graph.IsLive(source)))));
+    private string Runs =>
+        Conditions.All(graph.Liveness.ConditionsOf(Node).Select(group => Conditions.Any(group.Select(source => graph.IsLive(source)))));
 
     public static Identifiers CreateLocals() => new("nodes", "call", "parameters", "slots", "node", "outcome", "token", "_");
 
@@ -72,7 +76,9 @@ internal sealed class StepEmitter(GraphCode graph, StepCode step, Identifiers lo
             for (int i = 0; i < Node.Parameters.Count; i++)
             {
                 string fallback = Node.FallbackOf(i) is { } constant ? $"Slot.Of({ValueLiterals.Of(constant)})" : "Slots[0]";
-                code.Line($"slots[{i}] = {Choose(i, from => graph.TypeOf(from) is null ? $"Slots[{graph.SlotOf(from)}]" : $"Slot.Of({graph.JsonOf(from)})", fallback)};");
+                code.Line(
+                    $"slots[{i}] = {Choose(i, from => graph.TypeOf(from) is null ? $"Slots[{graph.SlotOf(from)}]" : $"Slot.Of({graph.JsonOf(from)})", fallback)};"
+                );
             }
 
             code.Line("break;");
@@ -80,8 +86,10 @@ internal sealed class StepEmitter(GraphCode graph, StepCode step, Identifiers lo
     }
 
     private string Choose(int parameter, Func<Source, string> valueOf, string fallback) =>
-        string.Concat(step.Candidates[parameter].Select(candidate => candidate.IsSure ? valueOf(candidate.From) : $"{candidate.When} ? {valueOf(candidate.From)} : "))
-        + (step.FallsBack(parameter) ? fallback : "");
+        string.Concat(
+            step.Candidates[parameter]
+                .Select(candidate => candidate.IsSure ? valueOf(candidate.From) : $"{candidate.When} ? {valueOf(candidate.From)} : ")
+        ) + (step.FallsBack(parameter) ? fallback : "");
 
     private void WriteDirectCall(CodeWriter code, string outputs)
     {
@@ -102,7 +110,9 @@ internal sealed class StepEmitter(GraphCode graph, StepCode step, Identifiers lo
         }
         else
         {
-            code.Line($"return Keep{step.Name}({Instance}.Process({parameters}, Context({Node.Index})){(step.IsDirect ? ", out _" : "")});");
+            code.Line(
+                $"return Keep{step.Name}({Instance}.Process({parameters}, Context({Node.Index})){(step.IsDirect ? ", out _" : "")});"
+            );
         }
     }
 
@@ -112,7 +122,11 @@ internal sealed class StepEmitter(GraphCode graph, StepCode step, Identifiers lo
 
         // Another assembly's record may have a constructor or setters that only its facade can reach.
         return Code.IsOwn
-            ? RecordBuilderEmitter.Construct(Code.ParametersType, values.Where(v => v.Port.IsArgument).Select(v => v.Value), values.Where(v => v.Port.IsInitialized).Select(v => $"{v.Port.Member} = {v.Value}"))
+            ? RecordBuilderEmitter.Construct(
+                Code.ParametersType,
+                values.Where(v => v.Port.IsArgument).Select(v => v.Value),
+                values.Where(v => v.Port.IsInitialized).Select(v => $"{v.Port.Member} = {v.Value}")
+            )
             : $"{Code.Alias}.In.Create({string.Join(", ", values.Select(v => v.Value))})";
     }
 
@@ -120,7 +134,9 @@ internal sealed class StepEmitter(GraphCode graph, StepCode step, Identifiers lo
     {
         string declared = port.Wrapper == Wrapper.Optional ? $"Optional<{port.Type}>" : port.Type;
         string Wrap(string value) => port.Wrapper == Wrapper.Optional ? $"Optional.Of<{port.Type}>({value})" : value;
-        string fallback = Node.FallbackOf(index) is { } constant ? Wrap(port.Literal(constant) ?? $"nodes.{ConstantField(step, index)}") : $"default({declared})";
+        string fallback = Node.FallbackOf(index) is { } constant
+            ? Wrap(port.Literal(constant) ?? $"nodes.{ConstantField(step, index)}")
+            : $"default({declared})";
         if (step.Candidates[index] is not [_, ..] candidates)
         {
             // With its exact type, so that the right constructor is chosen.
@@ -180,7 +196,9 @@ internal sealed class StepEmitter(GraphCode graph, StepCode step, Identifiers lo
             (Port port, string slot) = (Node.Parameters[i], $"Slots[{step.ParameterSlots![i]}]");
             if (step.Chosen.Contains(i))
             {
-                code.Line($"{slot} = {Choose(i, from => $"Slots[{graph.SlotOf(from)}]", $"Slots[{(step.ConstantSlots.TryGetValue(i, out int constant) ? constant : 0)}]")};");
+                code.Line(
+                    $"{slot} = {Choose(i, from => $"Slots[{graph.SlotOf(from)}]", $"Slots[{(step.ConstantSlots.TryGetValue(i, out int constant) ? constant : 0)}]")};"
+                );
             }
 
             if (step.FallsBack(i) && Node.TemplateOf(i) is { } template)

@@ -10,17 +10,18 @@ internal static class ValueLiterals
     /// <summary>Beyond this, the code to build a value would take longer to load than its text takes to parse.</summary>
     private const int LargestBuilt = 8 * 1024;
 
-    public static string Of(NodeValue value) => value.Tag switch
-    {
-        ValueTag.Null => "NodeValue.Null",
-        ValueTag.Boolean => value.IsTrue ? "true" : "false",
-        ValueTag.Int64 => value.GetLong().ToString(CultureInfo.InvariantCulture) + "L",
-        ValueTag.Decimal => value.GetDecimal().ToString(CultureInfo.InvariantCulture) + "m",
-        ValueTag.String => Literals.Quote(value.Text!),
-        ValueTag.Array when value.Size <= LargestBuilt => Array(value.Items.Select(Of)),
-        ValueTag.Object when value.Size <= LargestBuilt => Object(value.Members.Select(member => (member.Name, Of(member.Value)))),
-        _ => $"NodeValue.Parse({Literals.Quote(value.ToJsonString())}u8)",
-    };
+    public static string Of(NodeValue value) =>
+        value.Tag switch
+        {
+            ValueTag.Null => "NodeValue.Null",
+            ValueTag.Boolean => value.IsTrue ? "true" : "false",
+            ValueTag.Int64 => value.GetLong().ToString(CultureInfo.InvariantCulture) + "L",
+            ValueTag.Decimal => value.GetDecimal().ToString(CultureInfo.InvariantCulture) + "m",
+            ValueTag.String => Literals.Quote(value.Text!),
+            ValueTag.Array when value.Size <= LargestBuilt => Array(value.Items.Select(Of)),
+            ValueTag.Object when value.Size <= LargestBuilt => Object(value.Members.Select(member => (member.Name, Of(member.Value)))),
+            _ => $"NodeValue.Parse({Literals.Quote(value.ToJsonString())}u8)",
+        };
 
     public static string Array(IEnumerable<string> items) => $"NodeValue.CreateArray([{string.Join(", ", items)}])";
 

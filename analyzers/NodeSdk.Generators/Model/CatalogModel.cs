@@ -7,4 +7,9 @@ internal sealed record CatalogName(string AssemblyName, string Namespace, string
 }
 
 /// <summary>An assembly's catalog: its own nodes and declarations, by the names of their classes, and the catalogs of the libraries that it references.</summary>
-internal sealed record CatalogModel(CatalogName Name, EquatableArray<string> Nodes, EquatableArray<string> Declarations, EquatableArray<string> Libraries);
+internal sealed record CatalogModel(
+    CatalogName Name,
+    EquatableArray<string> Nodes,
+    EquatableArray<string> Declarations,
+    EquatableArray<string> Libraries
+);

@@ -26,8 +26,17 @@ internal sealed record CollectionType(PortKind Kind, string Build, string? Inste
         ["System.Collections.Generic.ICollection`1"] = new(PortKind.List, NewList, "IReadOnlyList<T>") { HasIndexer = false },
         ["System.Collections.ObjectModel.Collection`1"] = new(PortKind.List, $"new({NewList})", "IReadOnlyList<T>"),
         ["System.Collections.ObjectModel.ReadOnlyCollection`1"] = new(PortKind.List, "new(items)"),
-        ["System.Collections.Immutable.ImmutableArray`1"] = new(PortKind.List, "global::System.Runtime.InteropServices.ImmutableCollectionsMarshal.AsImmutableArray(items)") { Count = "Length" },
-        ["System.Collections.Immutable.ImmutableList`1"] = new(PortKind.List, Immutable + "ImmutableList.CreateRange(items)") { HasIndexer = false },
+        ["System.Collections.Immutable.ImmutableArray`1"] = new(
+            PortKind.List,
+            "global::System.Runtime.InteropServices.ImmutableCollectionsMarshal.AsImmutableArray(items)"
+        )
+        {
+            Count = "Length",
+        },
+        ["System.Collections.Immutable.ImmutableList`1"] = new(PortKind.List, Immutable + "ImmutableList.CreateRange(items)")
+        {
+            HasIndexer = false,
+        },
         ["System.Collections.Immutable.IImmutableList`1"] = new(PortKind.List, Immutable + "ImmutableList.CreateRange(items)"),
         ["System.Collections.Generic.IReadOnlySet`1"] = new(PortKind.Set, NewSet),
         ["System.Collections.Generic.HashSet`1"] = new(PortKind.Set, NewSet, "IReadOnlySet<T>"),
@@ -39,9 +48,18 @@ internal sealed record CollectionType(PortKind Kind, string Build, string? Inste
         ["System.Collections.Generic.IReadOnlyDictionary`2"] = new(PortKind.Dictionary, "items"),
         ["System.Collections.Generic.Dictionary`2"] = new(PortKind.Dictionary, "items", "IReadOnlyDictionary<string, T>"),
         ["System.Collections.Generic.IDictionary`2"] = new(PortKind.Dictionary, "items", "IReadOnlyDictionary<string, T>"),
-        ["System.Collections.ObjectModel.ReadOnlyDictionary`2"] = new(PortKind.Dictionary, "new " + ObjectModel + "ReadOnlyDictionary<string, {0}>(items)"),
-        ["System.Collections.Immutable.ImmutableDictionary`2"] = new(PortKind.Dictionary, Immutable + "ImmutableDictionary.CreateRange(items)"),
-        ["System.Collections.Immutable.IImmutableDictionary`2"] = new(PortKind.Dictionary, Immutable + "ImmutableDictionary.CreateRange(items)"),
+        ["System.Collections.ObjectModel.ReadOnlyDictionary`2"] = new(
+            PortKind.Dictionary,
+            "new " + ObjectModel + "ReadOnlyDictionary<string, {0}>(items)"
+        ),
+        ["System.Collections.Immutable.ImmutableDictionary`2"] = new(
+            PortKind.Dictionary,
+            Immutable + "ImmutableDictionary.CreateRange(items)"
+        ),
+        ["System.Collections.Immutable.IImmutableDictionary`2"] = new(
+            PortKind.Dictionary,
+            Immutable + "ImmutableDictionary.CreateRange(items)"
+        ),
         ["System.Collections.Frozen.FrozenDictionary`2"] = new(PortKind.Dictionary, Frozen + "FrozenDictionary.ToFrozenDictionary(items)"),
     };
 

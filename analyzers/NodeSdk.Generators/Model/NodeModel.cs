@@ -19,7 +19,8 @@ internal sealed record NodeModel(
     EquatableArray<ServiceModel> Services,
     PortsModel Parameters,
     PortsModel Outputs,
-    bool UsesObsolete);
+    bool UsesObsolete
+);
 
 internal sealed record NodeMetadata(string Id, string Version, string Category, string Label, string Icon, string Color)
 {
@@ -76,7 +77,8 @@ internal sealed record PortsModel(RecordModel Root, EquatableArray<RecordModel> 
     /// <summary>Whether a node that is handed such a value could change it.</summary>
     public bool IsMutable(TypeModel type) => Reachable(type).Any(inner => inner.IsMutable);
 
-    public bool IsRecursive(RecordModel record) => record.Members.SelectMany(member => Reachable(member.Type)).Any(type => type.RecordKey == record.Key);
+    public bool IsRecursive(RecordModel record) =>
+        record.Members.SelectMany(member => Reachable(member.Type)).Any(type => type.RecordKey == record.Key);
 
     /// <summary>The type, and every type within it.</summary>
     public IEnumerable<TypeModel> Reachable(TypeModel start)

@@ -28,12 +28,13 @@ internal sealed record RecordModel(string Name, string Key, string SimpleName, b
 internal sealed record MemberModel(string Name, string PortName, TypeModel Type, Wrapper Wrapper)
 {
     /// <summary>Its type in generated code, with the wrapper.</summary>
-    public string DeclaredType => Wrapper switch
-    {
-        Wrapper.None => Type.Name,
-        Wrapper.BareBranch => "Branch",
-        _ => $"{Wrapper}<{Type.Name}>",
-    };
+    public string DeclaredType =>
+        Wrapper switch
+        {
+            Wrapper.None => Type.Name,
+            Wrapper.BareBranch => "Branch",
+            _ => $"{Wrapper}<{Type.Name}>",
+        };
 
     public bool IsConstructorParameter { get; init; }
 

@@ -9,7 +9,9 @@ namespace NodeSdk.Generators.Model;
 internal sealed record ScalarType(string Name, string Codec, JsonTypes Json)
 {
     private const string DurationPattern = @"^-?(\d{1,8}\.)?([01]\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d{1,7})?$";
-    private const string NativeMin = "-9223372036854775808", NativeMax = "9223372036854775807", NativeUnsignedMax = "18446744073709551615";
+    private const string NativeMin = "-9223372036854775808",
+        NativeMax = "9223372036854775807",
+        NativeUnsignedMax = "18446744073709551615";
 
     public const string Base64Pattern = "^([A-Za-z0-9+/]{4})*([A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$";
 
@@ -34,18 +36,40 @@ internal sealed record ScalarType(string Name, string Codec, JsonTypes Json)
         ["System.UInt64"] = Integer("ulong", "0", NativeUnsignedMax),
         ["System.IntPtr"] = Integer("nint", NativeMin, NativeMax) with { LiteralSuffix = null },
         ["System.UIntPtr"] = Integer("nuint", "0", NativeUnsignedMax) with { LiteralSuffix = null },
-        ["System.Int128"] = Integer("Int128", "-170141183460469231731687303715884105728", "170141183460469231731687303715884105727") with { LiteralSuffix = null, Format = "int128" },
-        ["System.UInt128"] = Integer("UInt128", "0", "340282366920938463463374607431768211455") with { LiteralSuffix = null, Format = "uint128" },
+        ["System.Int128"] = Integer("Int128", "-170141183460469231731687303715884105728", "170141183460469231731687303715884105727") with
+        {
+            LiteralSuffix = null,
+            Format = "int128",
+        },
+        ["System.UInt128"] = Integer("UInt128", "0", "340282366920938463463374607431768211455") with
+        {
+            LiteralSuffix = null,
+            Format = "uint128",
+        },
         ["System.Single"] = Fraction("float", "Single", "f", "3.4028234E+38"),
         ["System.Double"] = Fraction("double", "Double", "d", "1.7976931348623157E+308") with { FitsSlot = true },
         ["System.Decimal"] = Fraction("decimal", "Decimal", "m", "79228162514264337593543950335") with { FitsSlot = true },
         ["System.Char"] = new("char", "Char", JsonTypes.String) { Pattern = @"^[\u0000-\uFFFF]$" },
         ["System.Guid"] = new("Guid", "Guid", JsonTypes.String) { Format = "uuid", Zero = "00000000-0000-0000-0000-000000000000" },
         ["System.Uri"] = new("Uri", "Uri", JsonTypes.String) { Format = "uri" },
-        ["System.DateTime"] = new("DateTime", "DateTime", JsonTypes.String) { Format = "date-time", Offset = "optional", Zero = "0001-01-01T00:00:00" },
-        ["System.DateTimeOffset"] = new("DateTimeOffset", "DateTimeOffset", JsonTypes.String) { Format = "date-time", Zero = "0001-01-01T00:00:00+00:00" },
+        ["System.DateTime"] = new("DateTime", "DateTime", JsonTypes.String)
+        {
+            Format = "date-time",
+            Offset = "optional",
+            Zero = "0001-01-01T00:00:00",
+        },
+        ["System.DateTimeOffset"] = new("DateTimeOffset", "DateTimeOffset", JsonTypes.String)
+        {
+            Format = "date-time",
+            Zero = "0001-01-01T00:00:00+00:00",
+        },
         ["System.DateOnly"] = new("DateOnly", "DateOnly", JsonTypes.String) { Format = "date", Zero = "0001-01-01" },
-        ["System.TimeOnly"] = new("TimeOnly", "TimeOnly", JsonTypes.String) { Format = "time", Offset = "none", Zero = "00:00:00" },
+        ["System.TimeOnly"] = new("TimeOnly", "TimeOnly", JsonTypes.String)
+        {
+            Format = "time",
+            Offset = "none",
+            Zero = "00:00:00",
+        },
         ["System.TimeSpan"] = new("TimeSpan", "TimeSpan", JsonTypes.String) { Pattern = DurationPattern, Zero = "00:00:00" },
     };
 
@@ -77,8 +101,19 @@ internal sealed record ScalarType(string Name, string Codec, JsonTypes Json)
     public bool IsString => Name == "string";
 
     private static ScalarType Integer(string name, string lowest, string highest) =>
-        new(name, "Integer", JsonTypes.Integer) { Lowest = lowest, Highest = highest, LiteralSuffix = "" };
+        new(name, "Integer", JsonTypes.Integer)
+        {
+            Lowest = lowest,
+            Highest = highest,
+            LiteralSuffix = "",
+        };
 
     private static ScalarType Fraction(string name, string codec, string suffix, string highest) =>
-        new(name, codec, JsonTypes.Number) { Lowest = "-" + highest, Highest = highest, LiteralSuffix = suffix, Format = name };
+        new(name, codec, JsonTypes.Number)
+        {
+            Lowest = "-" + highest,
+            Highest = highest,
+            LiteralSuffix = suffix,
+            Format = name,
+        };
 }

@@ -10,7 +10,9 @@ internal static class AttributeArguments
         attribute?.ConstructorArguments.ElementAtOrDefault(index) is { Kind: not TypedConstantKind.Array } argument ? argument.Value : null;
 
     public static object? Named(this AttributeData? attribute, string name) =>
-        attribute?.NamedArguments.FirstOrDefault(pair => pair.Key == name).Value is { Kind: not TypedConstantKind.Array } argument ? argument.Value : null;
+        attribute?.NamedArguments.FirstOrDefault(pair => pair.Key == name).Value is { Kind: not TypedConstantKind.Array } argument
+            ? argument.Value
+            : null;
 
     /// <summary>A property's value if it is set, or else that of the constructor's parameter of the same name.</summary>
     public static TypedConstant? Argument(this AttributeData attribute, string name)
@@ -27,17 +29,23 @@ internal static class AttributeArguments
         return index >= 0 && index < attribute.ConstructorArguments.Length ? attribute.ConstructorArguments[index] : null;
     }
 
-    public static string? Text(this AttributeData attribute, string name) => attribute.Argument(name) is { Kind: TypedConstantKind.Primitive } text ? text.Value as string : null;
+    public static string? Text(this AttributeData attribute, string name) =>
+        attribute.Argument(name) is { Kind: TypedConstantKind.Primitive } text ? text.Value as string : null;
 
     public static string[] Texts(this AttributeData attribute, string name) =>
-        attribute.Argument(name) is { Kind: TypedConstantKind.Array, IsNull: false } array ? [.. array.Values.Select(item => item.Value as string ?? "")] : [];
+        attribute.Argument(name) is { Kind: TypedConstantKind.Array, IsNull: false } array
+            ? [.. array.Values.Select(item => item.Value as string ?? "")]
+            : [];
 
     /// <summary>Whether the compiler could not make sense of it, and says so itself.</summary>
     public static bool HasErrors(this AttributeData attribute) =>
-        attribute.AttributeConstructor is null || attribute.ConstructorArguments.Concat(attribute.NamedArguments.Select(pair => pair.Value)).Any(HasErrors);
+        attribute.AttributeConstructor is null
+        || attribute.ConstructorArguments.Concat(attribute.NamedArguments.Select(pair => pair.Value)).Any(HasErrors);
 
     public static string ShortName(this AttributeData attribute) =>
-        attribute.AttributeClass!.Name is var name && name.EndsWith("Attribute", StringComparison.Ordinal) ? name[..^"Attribute".Length] : name;
+        attribute.AttributeClass!.Name is var name && name.EndsWith("Attribute", StringComparison.Ordinal)
+            ? name[..^"Attribute".Length]
+            : name;
 
     public static Location? Location(this AttributeData attribute) => attribute.ApplicationSyntaxReference?.GetSyntax().GetLocation();
 
@@ -53,19 +61,26 @@ internal static class AttributeArguments
         AttributeArgumentSyntax? argument = arguments.FirstOrDefault(a => a.NameEquals?.Name.Identifier.ValueText == name)
             ?? arguments.FirstOrDefault(a => name.Equals(a.NameColon?.Name.Identifier.ValueText, StringComparison.OrdinalIgnoreCase));
         ExpressionSyntax? expression = (argument ?? arguments.Where(a => a.NameEquals is null).ElementAtOrDefault(index))?.Expression;
-        SyntaxNode? place = item < 0 ? expression : expression switch
-        {
-            CollectionExpressionSyntax collection => collection.Elements.ElementAtOrDefault(item),
-            ImplicitArrayCreationExpressionSyntax array => array.Initializer.Expressions.ElementAtOrDefault(item),
-            ArrayCreationExpressionSyntax array => array.Initializer?.Expressions.ElementAtOrDefault(item),
-            _ => argument is null ? arguments.ElementAtOrDefault(index + item)?.Expression : expression,
-        };
+        SyntaxNode? place =
+            item < 0
+                ? expression
+                : expression switch
+                {
+                    CollectionExpressionSyntax collection => collection.Elements.ElementAtOrDefault(item),
+                    ImplicitArrayCreationExpressionSyntax array => array.Initializer.Expressions.ElementAtOrDefault(item),
+                    ArrayCreationExpressionSyntax array => array.Initializer?.Expressions.ElementAtOrDefault(item),
+                    _ => argument is null ? arguments.ElementAtOrDefault(index + item)?.Expression : expression,
+                };
         return place?.GetLocation() ?? attribute.Location();
     }
 
     private static bool HasErrors(TypedConstant argument) =>
-        argument.Kind == TypedConstantKind.Error || (argument is { Kind: TypedConstantKind.Array, IsNull: false } && argument.Values.Any(HasErrors));
+        argument.Kind == TypedConstantKind.Error
+        || (argument is { Kind: TypedConstantKind.Array, IsNull: false } && argument.Values.Any(HasErrors));
 
     private static int ParameterIndex(this AttributeData attribute, string name) =>
-        attribute.AttributeConstructor?.Parameters.FirstOrDefault(parameter => name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase))?.Ordinal ?? -1;
+        attribute
+            .AttributeConstructor?.Parameters.FirstOrDefault(parameter => name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase))
+            ?.Ordinal
+        ?? -1;
 }

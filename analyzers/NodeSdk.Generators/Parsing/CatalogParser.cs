@@ -11,13 +11,25 @@ internal static class CatalogParser
     public static CatalogName ParseName(string assemblyName, AnalyzerConfigOptions options)
     {
         string rootNamespace = options.TryGetValue("build_property.RootNamespace", out string? given) ? given : assemblyName;
-        string className = options.TryGetValue("build_property.NodeCatalogName", out string? chosen) && !string.IsNullOrWhiteSpace(chosen)
-            ? Identifiers.Sanitize(chosen.Trim())
-            : Identifiers.Pascal(assemblyName + ".NodeCatalog");
-        return new CatalogName(assemblyName, string.Join(".", rootNamespace.Split(['.'], StringSplitOptions.RemoveEmptyEntries).Select(Identifiers.Sanitize)), className);
+        string className =
+            options.TryGetValue("build_property.NodeCatalogName", out string? chosen) && !string.IsNullOrWhiteSpace(chosen)
+                ? Identifiers.Sanitize(chosen.Trim())
+                : Identifiers.Pascal(assemblyName + ".NodeCatalog");
+        return new CatalogName(
+            assemblyName,
+            string.Join(".", rootNamespace.Split(['.'], StringSplitOptions.RemoveEmptyEntries).Select(Identifiers.Sanitize)),
+            className
+        );
     }
 
     /// <summary>The full names of the referenced catalogs.</summary>
     public static EquatableArray<string> ParseLibraries(Compilation compilation) =>
-        [.. NodeLibraries.ReferencedBy(compilation).Select(NodeLibraries.CatalogOf).OfType<string>().Distinct().OrderBy(name => name, StringComparer.Ordinal)];
+        [
+            .. NodeLibraries
+                .ReferencedBy(compilation)
+                .Select(NodeLibraries.CatalogOf)
+                .OfType<string>()
+                .Distinct()
+                .OrderBy(name => name, StringComparer.Ordinal),
+        ];
 }

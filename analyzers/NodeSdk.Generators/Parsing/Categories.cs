@@ -14,13 +14,26 @@ internal static class Categories
     /// <summary>The icons are named as in the Lucide set.</summary>
     private static readonly Category[] BuiltIn =
     [
-        new("inputs", "#16a34a", "log-in"), new("outputs", "#0d9488", "log-out"), new("triggers", "#ca8a04", "zap"),
-        new("logic", "#7c3aed", "git-branch"), new("actions", "#ea580c", "play"), new("processing", "#2563eb", "cpu"),
-        new("data", "#0891b2", "database"), new("integrations", "#4f46e5", "plug"), new("notifications", "#db2777", "bell"),
-        new("forms", "#65a30d", "clipboard-list"), new("ai", "#9333ea", "sparkles"), new("models", "#c026d3", "brain"),
-        new("prompts", "#d97706", "message-square"), new("memories", "#0284c7", "archive"), new("vector_store", "#059669", "boxes"),
-        new("tools", "#b45309", "wrench"), new("helpers", "#64748b", "life-buoy"), new("analytics", "#e11d48", "chart-column"),
-        new("annotations", "#a16207", "sticky-note"), Custom,
+        new("inputs", "#16a34a", "log-in"),
+        new("outputs", "#0d9488", "log-out"),
+        new("triggers", "#ca8a04", "zap"),
+        new("logic", "#7c3aed", "git-branch"),
+        new("actions", "#ea580c", "play"),
+        new("processing", "#2563eb", "cpu"),
+        new("data", "#0891b2", "database"),
+        new("integrations", "#4f46e5", "plug"),
+        new("notifications", "#db2777", "bell"),
+        new("forms", "#65a30d", "clipboard-list"),
+        new("ai", "#9333ea", "sparkles"),
+        new("models", "#c026d3", "brain"),
+        new("prompts", "#d97706", "message-square"),
+        new("memories", "#0284c7", "archive"),
+        new("vector_store", "#059669", "boxes"),
+        new("tools", "#b45309", "wrench"),
+        new("helpers", "#64748b", "life-buoy"),
+        new("analytics", "#e11d48", "chart-column"),
+        new("annotations", "#a16207", "sticky-note"),
+        Custom,
     ];
 
     /// <summary>Lazy, so that finding a built-in category reads no reference.</summary>

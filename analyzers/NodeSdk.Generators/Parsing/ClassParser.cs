@@ -23,7 +23,8 @@ internal static class ClassParser
             { IsAbstract: true } => "abstract",
             { Arity: > 0 } => "generic",
             { IsGenericType: true } => "nested in a generic type",
-            _ when !context.Compilation.IsSymbolAccessibleWithin(node, context.Compilation.Assembly) => "inaccessible outside its containing type",
+            _ when !context.Compilation.IsSymbolAccessibleWithin(node, context.Compilation.Assembly) =>
+                "inaccessible outside its containing type",
             _ when !context.CanName(node) => "file-local",
             _ => null,
         };
@@ -64,18 +65,33 @@ internal static class ClassParser
 
         // An overload or a hiding method could capture a call by name, so the interface is used then too.
         bool isOnlyOfItsName = context.Node.Lineage().SelectMany(type => type.GetMembers(declared.Name)).Count() == 1;
-        return new CallModel(contract.Name == "IAsyncNode", IsExplicit: method.Name != declared.Name || !isOnlyOfItsName || method.ContainingType.TypeKind == TypeKind.Interface)
+        return new CallModel(
+            contract.Name == "IAsyncNode",
+            IsExplicit: method.Name != declared.Name || !isOnlyOfItsName || method.ContainingType.TypeKind == TypeKind.Interface
+        )
         {
             IsPublic = IsPublic(context.Node) && IsPublic(contract),
             IsPreparable = context.Node.AllInterfaces.Any(type => type.Is("NodeSdk.IPreparable")),
         };
     }
 
-    private static bool IsPublic(ITypeSymbol type) => type switch
-    {
-        IArrayTypeSymbol array => IsPublic(array.ElementType),
-        INamedTypeSymbol named => named.DeclaredAccessibility == Accessibility.Public && (named.ContainingType is null || IsPublic(named.ContainingType)) && named.TypeArguments.All(IsPublic)
-            && named.GetMembers().All(member => member is not IPropertySymbol { DeclaredAccessibility: Accessibility.Public, GetMethod.DeclaredAccessibility: not Accessibility.Public }),
-        _ => false,
-    };
+    private static bool IsPublic(ITypeSymbol type) =>
+        type switch
+        {
+            IArrayTypeSymbol array => IsPublic(array.ElementType),
+            INamedTypeSymbol named => named.DeclaredAccessibility == Accessibility.Public
+                && (named.ContainingType is null || IsPublic(named.ContainingType))
+                && named.TypeArguments.All(IsPublic)
+                && named
+                    .GetMembers()
+                    .All(member =>
+                        member
+                            is not IPropertySymbol
+                            {
+                                DeclaredAccessibility: Accessibility.Public,
+                                GetMethod.DeclaredAccessibility: not Accessibility.Public
+                            }
+                    ),
+            _ => false,
+        };
 }

@@ -39,7 +39,9 @@ internal sealed class ConstraintBuilder(ParseContext context, AttributeData attr
 
         if (ToNumber(value) is not { } bound)
         {
-            return Misfit($"'{Convert.ToString(value, CultureInfo.InvariantCulture)}' is not a number. Write it with a decimal point, as in \"0.5\".");
+            return Misfit(
+                $"'{Convert.ToString(value, CultureInfo.InvariantCulture)}' is not a number. Write it with a decimal point, as in \"0.5\"."
+            );
         }
 
         // A bound that the type itself already keeps, such as double.MaxValue, says nothing.
@@ -78,15 +80,24 @@ internal sealed class ConstraintBuilder(ParseContext context, AttributeData attr
     {
         if (!((IsString && ofItems != true) || (IsList && ofItems != false)))
         {
-            return Misfit(ofItems switch { true => "it is for lists and sets.", false => "it is for strings.", null => "it is for strings, lists and sets." });
+            return Misfit(
+                ofItems switch
+                {
+                    true => "it is for lists and sets.",
+                    false => "it is for strings.",
+                    null => "it is for strings, lists and sets.",
+                }
+            );
         }
 
         (int? min, int? max) = (ToCount(least), ToCount(most));
-        return min < 0 || max < 0 ? Misfit("a length cannot be negative.") : _constraints with
-        {
-            MinLength = min > (_constraints.MinLength ?? 0) ? min : _constraints.MinLength,
-            MaxLength = max < (_constraints.MaxLength ?? int.MaxValue) ? max : _constraints.MaxLength,
-        };
+        return min < 0 || max < 0
+            ? Misfit("a length cannot be negative.")
+            : _constraints with
+            {
+                MinLength = min > (_constraints.MinLength ?? 0) ? min : _constraints.MinLength,
+                MaxLength = max < (_constraints.MaxLength ?? int.MaxValue) ? max : _constraints.MaxLength,
+            };
     }
 
     /// <param name="pattern">The regular expression.</param>
@@ -107,10 +118,14 @@ internal sealed class ConstraintBuilder(ParseContext context, AttributeData attr
             return _constraints;
         }
 
-        return _constraints = _constraints with { Pattern = _constraints.Pattern is { } other && other != ecma ? $@"^(?=[\s\S]*?(?:{other}))(?=[\s\S]*?(?:{ecma}))" : ecma };
+        return _constraints = _constraints with
+        {
+            Pattern = _constraints.Pattern is { } other && other != ecma ? $@"^(?=[\s\S]*?(?:{other}))(?=[\s\S]*?(?:{ecma}))" : ecma,
+        };
     }
 
-    public Constraints Format(string format) => !IsString ? Misfit("it is for strings.")
+    public Constraints Format(string format) =>
+        !IsString ? Misfit("it is for strings.")
         : _constraints.Format is { } other && other != format ? Misfit($"the member already has the format '{other}'.")
         : _constraints with { Format = format };
 
@@ -121,7 +136,8 @@ internal sealed class ConstraintBuilder(ParseContext context, AttributeData attr
         return Format("uri");
     }
 
-    public Constraints UniqueItems(bool unique) => IsList ? _constraints with { UniqueItems = unique || _constraints.UniqueItems } : Misfit("it is for lists.");
+    public Constraints UniqueItems(bool unique) =>
+        IsList ? _constraints with { UniqueItems = unique || _constraints.UniqueItems } : Misfit("it is for lists.");
 
     public Constraints Allowed()
     {
@@ -131,11 +147,23 @@ internal sealed class ConstraintBuilder(ParseContext context, AttributeData attr
         }
 
         TypedConstant argument = attribute.ConstructorArguments[0];
-        Schema schema = SchemaReader.ReadGenerated(SchemaEmitter.OfType(declared with { Constraints = Constraints.None, Element = declared.Element is null ? null : _type with { Constraints = Constraints.None } }, null));
+        Schema schema = SchemaReader.ReadGenerated(
+            SchemaEmitter.OfType(
+                declared with
+                {
+                    Constraints = Constraints.None,
+                    Element = declared.Element is null ? null : _type with { Constraints = Constraints.None },
+                },
+                null
+            )
+        );
         List<NodeValue> values = admitsNullAnyway && declared.AllowsNull ? [NodeValue.Null] : [];
         foreach (TypedConstant item in argument is { Kind: TypedConstantKind.Array, IsNull: false } ? argument.Values : [argument])
         {
-            NodeValue? json = item.IsNull ? NodeValue.Null : item.Kind == TypedConstantKind.Array ? default(NodeValue?) : Literals.ToJson(item.Value, item.Type);
+            NodeValue? json =
+                item.IsNull ? NodeValue.Null
+                : item.Kind == TypedConstantKind.Array ? default(NodeValue?)
+                : Literals.ToJson(item.Value, item.Type);
             if (json is not { } value || SchemaValidator.Explain(schema, value, "", GraphLimits.Default).Length > 0)
             {
                 return Misfit($"{json?.ToString() ?? "one of its arguments"} is not a value of that type.");
@@ -144,7 +172,13 @@ internal sealed class ConstraintBuilder(ParseContext context, AttributeData attr
             values.Add(value);
         }
 
-        string[] allowed = [.. values.Distinct().Select(value => value.ToJsonString()).Where(value => _constraints.Allowed.Count == 0 || _constraints.Allowed.Contains(value))];
+        string[] allowed =
+        [
+            .. values
+                .Distinct()
+                .Select(value => value.ToJsonString())
+                .Where(value => _constraints.Allowed.Count == 0 || _constraints.Allowed.Contains(value)),
+        ];
         return allowed.Length == 0 ? Misfit("it allows no value.") : _constraints with { Allowed = new(allowed) };
     }
 
@@ -162,11 +196,16 @@ internal sealed class ConstraintBuilder(ParseContext context, AttributeData attr
         return pattern is [.., not '\\', '\\', 'z' or 'Z'] ? pattern[..^2] : pattern;
     }
 
-    private static string Anchor(string pattern) => $"^(?{(pattern.StartsWith("(?i)", StringComparison.Ordinal) ? "i" : "")}:{Bare(pattern)})$";
+    private static string Anchor(string pattern) =>
+        $"^(?{(pattern.StartsWith("(?i)", StringComparison.Ordinal) ? "i" : "")}:{Bare(pattern)})$";
 
-    private static NodeValue? ToNumber(object? value) => value is string text ? Literals.ParseNumber(text) : value is null ? default(NodeValue?) : Literals.ToJson(value, null);
+    private static NodeValue? ToNumber(object? value) =>
+        value is string text ? Literals.ParseNumber(text)
+        : value is null ? default(NodeValue?)
+        : Literals.ToJson(value, null);
 
-    private static int? ToCount(object? value) => value is null ? null : (int)Math.Min(Convert.ToInt64(value, CultureInfo.InvariantCulture), int.MaxValue);
+    private static int? ToCount(object? value) =>
+        value is null ? null : (int)Math.Min(Convert.ToInt64(value, CultureInfo.InvariantCulture), int.MaxValue);
 
     private Constraints Misfit(string reason)
     {

@@ -11,16 +11,30 @@ internal sealed class ConstraintParser(ParseContext context, SourceMember member
     private const string Generation = "Json.Schema.Generation";
 
     /// <summary>Attributes of those libraries that assert nothing, or are read elsewhere.</summary>
-    private static readonly string[] NotConstraints = ["Required", "DataType", "EnumDataType", "Default", "Description", "Title", "ReadOnly", "WriteOnly", "Id"];
+    private static readonly string[] NotConstraints =
+    [
+        "Required",
+        "DataType",
+        "EnumDataType",
+        "Default",
+        "Description",
+        "Title",
+        "ReadOnly",
+        "WriteOnly",
+        "Id",
+    ];
 
     public static bool IsRequired(SourceMember member) =>
-        member.Has(Annotations + ".RequiredAttribute") || member.Has(Generation + ".RequiredAttribute") || member.Has("System.Text.Json.Serialization.JsonRequiredAttribute");
+        member.Has(Annotations + ".RequiredAttribute")
+        || member.Has(Generation + ".RequiredAttribute")
+        || member.Has("System.Text.Json.Serialization.JsonRequiredAttribute");
 
     /// <summary>Returns whether a record refuses members that it does not have, and reports any other validation of the record as a whole.</summary>
     public static bool ParseRecordAttributes(ParseContext context, INamedTypeSymbol record)
     {
         const int Disallow = (int)System.Text.Json.Serialization.JsonUnmappedMemberHandling.Disallow;
-        bool isClosed = record.FindAttribute("System.Text.Json.Serialization.JsonUnmappedMemberHandlingAttribute").Positional(0) is Disallow;
+        bool isClosed =
+            record.FindAttribute("System.Text.Json.Serialization.JsonUnmappedMemberHandlingAttribute").Positional(0) is Disallow;
         foreach (AttributeData attribute in record.Lineage().SelectMany(owner => owner.GetAttributes()).Where(IsConstraint))
         {
             if (attribute.AttributeClass.Is(Generation + ".AdditionalPropertiesAttribute") && attribute.Positional(0) is bool allowed)
@@ -29,7 +43,12 @@ internal sealed class ConstraintParser(ParseContext context, SourceMember member
             }
             else
             {
-                context.Report(Rules.UnsupportedValidation, attribute.Location(), attribute.ShortName(), "a schema has no keyword for it on a whole record");
+                context.Report(
+                    Rules.UnsupportedValidation,
+                    attribute.Location(),
+                    attribute.ShortName(),
+                    "a schema has no keyword for it on a whole record"
+                );
             }
         }
 
@@ -44,9 +63,13 @@ internal sealed class ConstraintParser(ParseContext context, SourceMember member
         {
             // JsonSchema.Net.Generation's way to constrain the items of a collection.
             bool isForItems = attribute.Named("GenericParameter") is >= 0 && type.Kind != PortKind.Nullable;
-            type = isForItems && type.Element is { } element
-                ? type with { Element = Constrain(element, attribute, admitsNullAnyway: false) }
-                : Constrain(type, attribute, admitsNullAnyway);
+            type =
+                isForItems && type.Element is { } element
+                    ? type with
+                    {
+                        Element = Constrain(element, attribute, admitsNullAnyway: false),
+                    }
+                    : Constrain(type, attribute, admitsNullAnyway);
         }
 
         foreach (TypeModel? constrained in (TypeModel?[])[type.Underlying, type.Underlying.Element?.Underlying])
@@ -61,8 +84,12 @@ internal sealed class ConstraintParser(ParseContext context, SourceMember member
     }
 
     private static bool IsConstraint(AttributeData attribute) =>
-        attribute.AttributeClass.Lineage().Any(type => type.Is(Annotations + ".ValidationAttribute") || type.Is(Generation + ".ConditionalAttribute"))
-        && (LibraryOf(attribute) is null || !NotConstraints.Contains(attribute.ShortName()) || attribute.Named("ConditionGroup") is not null);
+        attribute
+            .AttributeClass.Lineage()
+            .Any(type => type.Is(Annotations + ".ValidationAttribute") || type.Is(Generation + ".ConditionalAttribute"))
+        && (
+            LibraryOf(attribute) is null || !NotConstraints.Contains(attribute.ShortName()) || attribute.Named("ConditionGroup") is not null
+        );
 
     private static string? LibraryOf(AttributeData attribute) =>
         attribute.AttributeClass!.ContainingNamespace.FullMetadataName() is (Annotations or Generation) and string library ? library : null;
@@ -70,7 +97,8 @@ internal sealed class ConstraintParser(ParseContext context, SourceMember member
     private TypeModel Constrain(TypeModel type, AttributeData attribute, bool admitsNullAnyway)
     {
         var builder = new ConstraintBuilder(context, attribute, type, admitsNullAnyway);
-        object? first = attribute.Positional(0), second = attribute.Positional(1);
+        object? first = attribute.Positional(0),
+            second = attribute.Positional(1);
         Constraints constraints = (attribute.Named("ConditionGroup") is null ? LibraryOf(attribute) : "", attribute.ShortName()) switch
         {
             (Annotations, "Range") => builder.Range(),
@@ -96,6 +124,14 @@ internal sealed class ConstraintParser(ParseContext context, SourceMember member
             (null, _) => builder.Unsupported("its code is never run, and a schema cannot express it"),
             _ => builder.Unsupported("the supported schema keywords cannot express it"),
         };
-        return type.Kind == PortKind.Nullable ? type with { Element = type.Element! with { Constraints = constraints } } : type with { Constraints = constraints };
+        return type.Kind == PortKind.Nullable
+            ? type with
+            {
+                Element = type.Element! with { Constraints = constraints },
+            }
+            : type with
+            {
+                Constraints = constraints,
+            };
     }
 }

@@ -56,10 +56,12 @@ internal static class ConstructorParser
     }
 
     private static bool CanSupply(IParameterSymbol parameter) =>
-        parameter.RefKind is RefKind.None or RefKind.In && (IsService(parameter) || parameter.HasExplicitDefaultValue || parameter.Type.HasErrors());
+        parameter.RefKind is RefKind.None or RefKind.In
+        && (IsService(parameter) || parameter.HasExplicitDefaultValue || parameter.Type.HasErrors());
 
     private static bool IsService(IParameterSymbol parameter) =>
-        parameter.Type is { IsReferenceType: true, TypeKind: not TypeKind.Dynamic } && (parameter.Type.SpecialType != SpecialType.System_String || parameter.FindAttribute(Keyed) is not null);
+        parameter.Type is { IsReferenceType: true, TypeKind: not TypeKind.Dynamic }
+        && (parameter.Type.SpecialType != SpecialType.System_String || parameter.FindAttribute(Keyed) is not null);
 
     private static ServiceModel ParseService(ParseContext context, IParameterSymbol parameter)
     {
@@ -72,17 +74,27 @@ internal static class ConstructorParser
 
         if (!IsService(parameter))
         {
-            return new ServiceModel(ServiceKind.Default, type.CodeName(), Fallback: parameter.HasExplicitDefaultValue ? Literals.OfConstant(parameter.ExplicitDefaultValue, type) : null);
+            return new ServiceModel(
+                ServiceKind.Default,
+                type.CodeName(),
+                Fallback: parameter.HasExplicitDefaultValue ? Literals.OfConstant(parameter.ExplicitDefaultValue, type) : null
+            );
         }
 
         if (type.Is("Microsoft.Extensions.Logging.ILogger") || type.Is("Microsoft.Extensions.Logging.ILogger`1"))
         {
-            return new ServiceModel(ServiceKind.Logger, (((INamedTypeSymbol)type).TypeArguments.FirstOrDefault() ?? context.Node).CodeName());
+            return new ServiceModel(
+                ServiceKind.Logger,
+                (((INamedTypeSymbol)type).TypeArguments.FirstOrDefault() ?? context.Node).CodeName()
+            );
         }
 
         bool isOptional = parameter.HasExplicitDefaultValue || parameter.NullableAnnotation == NullableAnnotation.Annotated;
-        string? key = parameter.FindAttribute(Keyed)?.ConstructorArguments is [{ Kind: not TypedConstantKind.Array, IsNull: false, Type: { } keyType } given]
-            ? given.Value is ITypeSymbol named ? $"typeof({named.CodeName()})" : Literals.OfConstant(given.Value, keyType)
+        string? key = parameter.FindAttribute(Keyed)?.ConstructorArguments
+            is [{ Kind: not TypedConstantKind.Array, IsNull: false, Type: { } keyType } given]
+            ? given.Value is ITypeSymbol named
+                ? $"typeof({named.CodeName()})"
+                : Literals.OfConstant(given.Value, keyType)
             : null;
         return new ServiceModel(isOptional ? ServiceKind.Optional : ServiceKind.Required, type.CodeName(), key);
     }

@@ -14,16 +14,20 @@ internal static class DefaultChecker
         foreach ((MemberModel member, Location? location) in members)
         {
             // A literal that nothing constrains is valid by its type, and "= null" only says that a member may be left out.
-            if (member.Default is not { Json: { } json } fallback
+            if (
+                member.Default is not { Json: { } json } fallback
                 || (fallback.Expression is not null && member.Type.Underlying.Constraints == Constraints.None)
-                || fallback.Expression == "null")
+                || fallback.Expression == "null"
+            )
             {
                 continue;
             }
 
             Schema schema = SchemaReader.ReadGenerated(SchemaEmitter.OfType(member.Type, ports));
             schema.IsSecret = member.Hints.IsSecret;
-            if (SchemaValidator.Explain(schema, NodeValue.ParseTrusted(json), member.PortName, GraphLimits.Default) is [Violation first, ..])
+            if (
+                SchemaValidator.Explain(schema, NodeValue.ParseTrusted(json), member.PortName, GraphLimits.Default) is [Violation first, ..]
+            )
             {
                 context.Fail(Rules.InvalidDefault, location, first);
             }

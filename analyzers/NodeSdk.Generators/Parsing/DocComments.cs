@@ -10,16 +10,28 @@ namespace NodeSdk.Generators.Parsing;
 internal static class DocComments
 {
     public static string? Summary(ISymbol symbol, ParseContext context) =>
-        Declarations(symbol, context).Select(declaration => Render(Read(declaration)?.Element("summary"))).FirstOrDefault(text => text is not null);
+        Declarations(symbol, context)
+            .Select(declaration => Render(Read(declaration)?.Element("summary")))
+            .FirstOrDefault(text => text is not null);
 
     /// <summary>The <c>param</c> element of a constructor, or of the type that has it as its primary constructor.</summary>
-    public static string? Param(IParameterSymbol parameter, ParseContext context) => Declarations(parameter.ContainingSymbol, context)
-        .Select(declaration => Render(Read(declaration)?.Elements("param").FirstOrDefault(param => param.Attribute("name")?.Value.TrimStart('@') == parameter.Name)))
-        .FirstOrDefault(text => text is not null);
+    public static string? Param(IParameterSymbol parameter, ParseContext context) =>
+        Declarations(parameter.ContainingSymbol, context)
+            .Select(declaration =>
+                Render(
+                    Read(declaration)
+                        ?.Elements("param")
+                        .FirstOrDefault(param => param.Attribute("name")?.Value.TrimStart('@') == parameter.Name)
+                )
+            )
+            .FirstOrDefault(text => text is not null);
 
-    private static IEnumerable<SyntaxNode> Declarations(ISymbol symbol, ParseContext context) => !context.IsOwn(symbol) ? [] : symbol.DeclaringSyntaxReferences
-        .Select(reference => reference.GetSyntax(context.CancellationToken))
-        .Select(syntax => syntax is VariableDeclaratorSyntax { Parent.Parent: { } field } ? field : syntax);
+    private static IEnumerable<SyntaxNode> Declarations(ISymbol symbol, ParseContext context) =>
+        !context.IsOwn(symbol)
+            ? []
+            : symbol
+                .DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(context.CancellationToken))
+                .Select(syntax => syntax is VariableDeclaratorSyntax { Parent.Parent: { } field } ? field : syntax);
 
     private static XElement? Read(SyntaxNode declaration)
     {
@@ -49,15 +61,19 @@ internal static class DocComments
     }
 
     private static string? Render(XElement? element) =>
-        element is not null && string.Join(" ", Flatten(element).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)) is { Length: > 0 } text ? text : null;
+        element is not null
+        && string.Join(" ", Flatten(element).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)) is { Length: > 0 } text
+            ? text
+            : null;
 
-    private static string Flatten(XNode node) => node switch
-    {
-        XText text => text.Value,
-        XElement { Name.LocalName: "para" or "br" or "item" or "code" } block => $" {string.Concat(block.Nodes().Select(Flatten))} ",
-        XElement { FirstNode: not null } element => string.Concat(element.Nodes().Select(Flatten)),
-        XElement reference when reference.Attribute("cref") is { } cref => cref.Value.Split('(', '{')[0].Split('.', ':').Last(),
-        XElement reference => reference.FirstAttribute?.Value ?? "",
-        _ => "",
-    };
+    private static string Flatten(XNode node) =>
+        node switch
+        {
+            XText text => text.Value,
+            XElement { Name.LocalName: "para" or "br" or "item" or "code" } block => $" {string.Concat(block.Nodes().Select(Flatten))} ",
+            XElement { FirstNode: not null } element => string.Concat(element.Nodes().Select(Flatten)),
+            XElement reference when reference.Attribute("cref") is { } cref => cref.Value.Split('(', '{')[0].Split('.', ':').Last(),
+            XElement reference => reference.FirstAttribute?.Value ?? "",
+            _ => "",
+        };
 }

@@ -8,7 +8,8 @@ namespace NodeSdk.Generators.Parsing;
 internal static class EnumParser
 {
     public static string JsonNameOf(IFieldSymbol field) =>
-        field.FindAttribute("System.Text.Json.Serialization.JsonStringEnumMemberNameAttribute").Positional(0) as string ?? JsonNamingPolicy.CamelCase.ConvertName(field.Name);
+        field.FindAttribute("System.Text.Json.Serialization.JsonStringEnumMemberNameAttribute").Positional(0) as string
+        ?? JsonNamingPolicy.CamelCase.ConvertName(field.Name);
 
     public static EquatableArray<EnumMember> Parse(ParseContext context, INamedTypeSymbol type)
     {

@@ -12,21 +12,27 @@ internal static class HintParser
     private const int MultilineText = 9;
     private const int Password = 11;
 
-    public static string? LabelOf(IReadOnlyList<AttributeData> attributes) => (
-        attributes.Find("NodeSdk.PortAttribute").Named("Label")
-        ?? attributes.Find(Display).Named("Name")
-        ?? attributes.Find("System.ComponentModel.DisplayNameAttribute").Positional(0)
-        ?? attributes.Find("Json.Schema.Generation.TitleAttribute").Positional(0)) as string;
+    public static string? LabelOf(IReadOnlyList<AttributeData> attributes) =>
+        (
+            attributes.Find("NodeSdk.PortAttribute").Named("Label")
+            ?? attributes.Find(Display).Named("Name")
+            ?? attributes.Find("System.ComponentModel.DisplayNameAttribute").Positional(0)
+            ?? attributes.Find("Json.Schema.Generation.TitleAttribute").Positional(0)
+        ) as string;
 
-    public static string? DescriptionOf(IReadOnlyList<AttributeData> attributes) => (
-        attributes.Find("System.ComponentModel.DescriptionAttribute").Positional(0)
-        ?? attributes.Find(Display).Named("Description")
-        ?? attributes.Find("Json.Schema.Generation.DescriptionAttribute").Positional(0)) as string;
+    public static string? DescriptionOf(IReadOnlyList<AttributeData> attributes) =>
+        (
+            attributes.Find("System.ComponentModel.DescriptionAttribute").Positional(0)
+            ?? attributes.Find(Display).Named("Description")
+            ?? attributes.Find("Json.Schema.Generation.DescriptionAttribute").Positional(0)
+        ) as string;
 
     public static Hints Parse(ParseContext context, SourceMember member)
     {
         IReadOnlyList<AttributeData> attributes = member.Attributes;
-        AttributeData? port = attributes.Find("NodeSdk.PortAttribute"), hint = attributes.Find("NodeSdk.EditorHintAttribute"), display = attributes.Find(Display);
+        AttributeData? port = attributes.Find("NodeSdk.PortAttribute"),
+            hint = attributes.Find("NodeSdk.EditorHintAttribute"),
+            display = attributes.Find(Display);
         object? dataType = attributes.Find("System.ComponentModel.DataAnnotations.DataTypeAttribute").Positional(0);
         return new Hints
         {

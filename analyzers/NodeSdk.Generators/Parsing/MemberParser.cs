@@ -47,12 +47,17 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool
 
         // Inside a value, a plain nullable member that was absent cannot be told from one that was null.
         type = new ConstraintParser(Context, member).Apply(type, admitsNullAnyway: !isRoot && wrapper == Wrapper.None);
-        var model = new MemberModel(Literals.Identifier(member.Name), ParseName(member), type, wrapper) { Hints = HintParser.Parse(Context, member) };
-        return IsInput ? AsInput(model, member, isMarkedRequired) : model with
+        var model = new MemberModel(Literals.Identifier(member.Name), ParseName(member), type, wrapper)
         {
-            IsRequired = wrapper == Wrapper.None,
-            BranchesFrom = wrapper == Wrapper.NamedBranch ? member.Attributes.Find(BranchesFrom).Positional(0) as string ?? "" : null,
+            Hints = HintParser.Parse(Context, member),
         };
+        return IsInput
+            ? AsInput(model, member, isMarkedRequired)
+            : model with
+            {
+                IsRequired = wrapper == Wrapper.None,
+                BranchesFrom = wrapper == Wrapper.NamedBranch ? member.Attributes.Find(BranchesFrom).Positional(0) as string ?? "" : null,
+            };
     }
 
     private bool IsIncluded(SourceMember member)
@@ -62,7 +67,8 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool
         {
             { IsIgnored: true } => mustBeSet ? "it is ignored, yet the record cannot be built without it." : null,
             _ when !record.CanRead(member.Symbol) => "it has no public or internal getter.",
-            { Argument: null } when IsInput && !record.CanInitialize(member.Symbol) => "it has no public or internal setter, and no constructor parameter of its name and type.",
+            { Argument: null } when IsInput && !record.CanInitialize(member.Symbol) =>
+                "it has no public or internal setter, and no constructor parameter of its name and type.",
             _ => "",
         };
         if (fault is { Length: > 0 } && (member.IsMarkedAsPort || mustBeSet))
@@ -74,28 +80,52 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool
     }
 
     /// <summary>A wrapper where none may stand is left on, for the type parser to refuse.</summary>
-    private (Wrapper, ITypeSymbol?) Unwrap(SourceMember member, ITypeSymbol type) => type switch
-    {
-        INamedTypeSymbol named when isRoot && !IsInput && !_hasOpenMember && named.Is("NodeSdk.NamedBranch`1") && member.Has(BranchesFrom) => (Wrapper.NamedBranch, named.TypeArguments[0]),
-        _ when isRoot && IsInput && !_hasOpenMember && type.Is("NodeSdk.ParameterBag") && member.Has("NodeSdk.ExtraParametersAttribute") => (Wrapper.Extras, null),
-        INamedTypeSymbol named when named.Is("NodeSdk.Optional`1") => (Wrapper.Optional, named.TypeArguments[0]),
-        INamedTypeSymbol named when isRoot && !IsInput && named.Is("NodeSdk.Branch`1") => (Wrapper.Branch, named.TypeArguments[0]),
-        _ when isRoot && !IsInput && type.Is("NodeSdk.Branch") => (Wrapper.BareBranch, null),
-        _ => (Wrapper.None, type),
-    };
+    private (Wrapper, ITypeSymbol?) Unwrap(SourceMember member, ITypeSymbol type) =>
+        type switch
+        {
+            INamedTypeSymbol named
+                when isRoot && !IsInput && !_hasOpenMember && named.Is("NodeSdk.NamedBranch`1") && member.Has(BranchesFrom) => (
+                Wrapper.NamedBranch,
+                named.TypeArguments[0]
+            ),
+            _ when isRoot
+                    && IsInput
+                    && !_hasOpenMember
+                    && type.Is("NodeSdk.ParameterBag")
+                    && member.Has("NodeSdk.ExtraParametersAttribute") => (Wrapper.Extras, null),
+            INamedTypeSymbol named when named.Is("NodeSdk.Optional`1") => (Wrapper.Optional, named.TypeArguments[0]),
+            INamedTypeSymbol named when isRoot && !IsInput && named.Is("NodeSdk.Branch`1") => (Wrapper.Branch, named.TypeArguments[0]),
+            _ when isRoot && !IsInput && type.Is("NodeSdk.Branch") => (Wrapper.BareBranch, null),
+            _ => (Wrapper.None, type),
+        };
 
     private TypeModel? ParseType(SourceMember member, Wrapper wrapper, ITypeSymbol? type)
     {
         _hasOpenMember |= wrapper is Wrapper.Extras or Wrapper.NamedBranch;
-        if (isRoot && wrapper is not (Wrapper.Extras or Wrapper.NamedBranch) && member.Has(IsInput ? "NodeSdk.ExtraParametersAttribute" : BranchesFrom) && type?.Name is not ("ParameterBag" or "NamedBranch"))
+        if (
+            isRoot
+            && wrapper is not (Wrapper.Extras or Wrapper.NamedBranch)
+            && member.Has(IsInput ? "NodeSdk.ExtraParametersAttribute" : BranchesFrom)
+            && type?.Name is not ("ParameterBag" or "NamedBranch")
+        )
         {
-            Context.Fail(Rules.UnsupportedType, member.Location, $"'{member.Name}'", member.Type.ShortName(), IsInput ? "[ExtraParameters] is for a ParameterBag." : "[BranchesFrom] is for a NamedBranch<T>.");
+            Context.Fail(
+                Rules.UnsupportedType,
+                member.Location,
+                $"'{member.Name}'",
+                member.Type.ShortName(),
+                IsInput ? "[ExtraParameters] is for a ParameterBag." : "[BranchesFrom] is for a NamedBranch<T>."
+            );
             return null;
         }
 
-        return type is null ? wrapper == Wrapper.Extras ? TypeParser.Extras : TypeParser.Boolean
-            : isRoot && IsInput && type.Is("NodeSdk.Subgraph") && !member.Has("NodeSdk.ConnectableAttribute") ? TypeParser.ParseSubgraph(type)
-            : new TypeParser(ports, member).Parse(type);
+        return type is null
+            ? wrapper == Wrapper.Extras
+                ? TypeParser.Extras
+                : TypeParser.Boolean
+            : isRoot && IsInput && type.Is("NodeSdk.Subgraph") && !member.Has("NodeSdk.ConnectableAttribute")
+                ? TypeParser.ParseSubgraph(type)
+                : new TypeParser(ports, member).Parse(type);
     }
 
     private string ParseName(SourceMember member)
@@ -120,7 +150,10 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool
     private MemberModel AsInput(MemberModel model, SourceMember member, bool isMarkedRequired)
     {
         bool mayBeAbsent = model.Type.AllowsNull || model.Wrapper == Wrapper.Optional;
-        DefaultModel? fallback = isMarkedRequired || model.Wrapper == Wrapper.Extras ? null : new DefaultParser(Context, member, model).Parse(record.Constructor!, mayBeAbsent);
+        DefaultModel? fallback =
+            isMarkedRequired || model.Wrapper == Wrapper.Extras
+                ? null
+                : new DefaultParser(Context, member, model).Parse(record.Constructor!, mayBeAbsent);
         model = model with
         {
             IsConstructorParameter = member.Argument is not null,
@@ -138,12 +171,23 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool
         {
             if (model.IsConnectable || model.IsConfigurable)
             {
-                Context.Fail(Rules.InvalidInternal, member.Location, member.Name, model.Injected is null ? "ExtraParameters" : "Internal", model.IsConnectable ? "Connectable" : "Configurable");
+                Context.Fail(
+                    Rules.InvalidInternal,
+                    member.Location,
+                    member.Name,
+                    model.Injected is null ? "ExtraParameters" : "Internal",
+                    model.IsConnectable ? "Connectable" : "Configurable"
+                );
             }
         }
         else if (isRoot && model is { IsConnectable: false, IsConfigurable: false, IsRequired: true })
         {
-            Context.Report(Rules.UnsettableParameter, member.Location, member.Name, "it is required, but neither [Connectable] nor [Configurable]. Add either, or both.");
+            Context.Report(
+                Rules.UnsettableParameter,
+                member.Location,
+                member.Name,
+                "it is required, but neither [Connectable] nor [Configurable]. Add either, or both."
+            );
         }
         else if (isRoot && model is { IsConnectable: false, IsConfigurable: false })
         {

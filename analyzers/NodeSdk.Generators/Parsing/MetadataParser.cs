@@ -9,7 +9,14 @@ namespace NodeSdk.Generators.Parsing;
 /// <summary>Reads and checks the arguments of <c>[NodeProcessor]</c>.</summary>
 internal sealed class MetadataParser(ParseContext context, AttributeData attribute)
 {
-    private static readonly string[] OwnPackages = ["NodeSdk.Nodes", "NodeSdk.Hosting", "NodeSdk.AspNetCore", "NodeSdk.EntityFrameworkCore", "NodeSdk.AI"];
+    private static readonly string[] OwnPackages =
+    [
+        "NodeSdk.Nodes",
+        "NodeSdk.Hosting",
+        "NodeSdk.AspNetCore",
+        "NodeSdk.EntityFrameworkCore",
+        "NodeSdk.AI",
+    ];
 
     private INamedTypeSymbol Node => context.Node;
 
@@ -25,9 +32,18 @@ internal sealed class MetadataParser(ParseContext context, AttributeData attribu
         Category category = ParseCategory();
         AttributeData? obsolete = Node.FindAttribute("System.ObsoleteAttribute");
         string label = attribute.Text("Label") ?? HintParser.LabelOf(Node.GetAttributes()) ?? Wording.Humanize(Node.Name);
-        return new NodeMetadata(ParseId(), ParseVersion(), category.Name, label, attribute.Text("Icon") ?? category.Icon, ParseColor(context, attribute) ?? category.Color)
+        return new NodeMetadata(
+            ParseId(),
+            ParseVersion(),
+            category.Name,
+            label,
+            attribute.Text("Icon") ?? category.Icon,
+            ParseColor(context, attribute) ?? category.Color
+        )
         {
-            Description = attribute.Text("Description") ?? HintParser.DescriptionOf(Node.GetAttributes()) ?? DocComments.Summary(Node, context),
+            Description = attribute.Text("Description")
+                ?? HintParser.DescriptionOf(Node.GetAttributes())
+                ?? DocComments.Summary(Node, context),
             Tags = ParseTags(),
             Aliases = ParseAliases(),
             DocsUrl = ParseDocsUrl(),
@@ -57,7 +73,13 @@ internal sealed class MetadataParser(ParseContext context, AttributeData attribu
         string[] missing = [.. ((string[])["Id", "Category"]).Where(name => string.IsNullOrWhiteSpace(attribute.Text(name)))];
         if (missing.Length > 0)
         {
-            context.Fail(Rules.MissingIdOrCategory, attribute.Location(missing[0]), Node.Name, string.Join(" and no ", missing).ToLowerInvariant(), Repair(attribute.Text("Id") ?? ""));
+            context.Fail(
+                Rules.MissingIdOrCategory,
+                attribute.Location(missing[0]),
+                Node.Name,
+                string.Join(" and no ", missing).ToLowerInvariant(),
+                Repair(attribute.Text("Id") ?? "")
+            );
         }
     }
 
@@ -88,7 +110,14 @@ internal sealed class MetadataParser(ParseContext context, AttributeData attribu
         if (!NodeType.IsId(id))
         {
             context.Abandon();
-            context.ReportWithFix(Rules.MalformedId, attribute.Location(argument, item), Repair(id), id, id.Contains(':') ? "is malformed" : "has no namespace", Repair(id));
+            context.ReportWithFix(
+                Rules.MalformedId,
+                attribute.Location(argument, item),
+                Repair(id),
+                id,
+                id.Contains(':') ? "is malformed" : "has no namespace",
+                Repair(id)
+            );
         }
         else if (id.StartsWith("core:", StringComparison.Ordinal) && !OwnPackages.Contains(context.Compilation.AssemblyName))
         {
@@ -99,7 +128,9 @@ internal sealed class MetadataParser(ParseContext context, AttributeData attribu
 
     private string Repair(string id)
     {
-        string owner = Node.ContainingNamespace.IsGlobalNamespace ? context.Compilation.AssemblyName ?? "" : Node.ContainingNamespace.ToDisplayString();
+        string owner = Node.ContainingNamespace.IsGlobalNamespace
+            ? context.Compilation.AssemblyName ?? ""
+            : Node.ContainingNamespace.ToDisplayString();
         string repaired = NodeIds.RepairId(id, owner.Split('.')[0], Node.Name);
         return repaired.StartsWith("core:", StringComparison.Ordinal) ? "my-" + repaired : repaired;
     }
@@ -119,7 +150,10 @@ internal sealed class MetadataParser(ParseContext context, AttributeData attribu
             context.ReportWithFix(Rules.UnknownCategory, attribute.Location("Category"), nearest, name, nearest);
         }
 
-        return known.First(category => category.Name == "custom") with { Name = name };
+        return known.First(category => category.Name == "custom") with
+        {
+            Name = name,
+        };
     }
 
     private string ParseVersion()
@@ -128,7 +162,13 @@ internal sealed class MetadataParser(ParseContext context, AttributeData attribu
         if (!NodeIds.IsVersion(version))
         {
             context.Abandon();
-            context.ReportWithFix(Rules.InvalidVersion, attribute.Location("Version"), NodeIds.RepairVersion(version), version, NodeIds.RepairVersion(version));
+            context.ReportWithFix(
+                Rules.InvalidVersion,
+                attribute.Location("Version"),
+                NodeIds.RepairVersion(version),
+                version,
+                NodeIds.RepairVersion(version)
+            );
         }
 
         return version;
@@ -142,7 +182,8 @@ internal sealed class MetadataParser(ParseContext context, AttributeData attribu
             string? problem = tags[i] switch
             {
                 string tag when string.IsNullOrWhiteSpace(tag) => "is blank. Remove it.",
-                string tag when tag != tag.Trim() || tag.Any(char.IsControl) => "has white space at an end, or a control character. Remove that.",
+                string tag when tag != tag.Trim() || tag.Any(char.IsControl) =>
+                    "has white space at an end, or a control character. Remove that.",
                 string tag when tag.Contains(',') => "holds a comma. Give each tag as a string of its own.",
                 string tag when tags.Take(i).Contains(tag, StringComparer.OrdinalIgnoreCase) => "is given twice. Remove one.",
                 _ => null,
@@ -165,7 +206,11 @@ internal sealed class MetadataParser(ParseContext context, AttributeData attribu
             return url;
         }
 
-        context.Report(Rules.InvalidMetadata, attribute.Location("DocsUrl"), $"DocsUrl must be an absolute http or https address, not '{url}'.");
+        context.Report(
+            Rules.InvalidMetadata,
+            attribute.Location("DocsUrl"),
+            $"DocsUrl must be an absolute http or https address, not '{url}'."
+        );
         return null;
     }
 
@@ -174,7 +219,11 @@ internal sealed class MetadataParser(ParseContext context, AttributeData attribu
         string? shape = attribute.Text("Shape");
         if (shape is not null && attribute.Texts("SupportedShapes") is { Length: > 0 } supported && !supported.Contains(shape))
         {
-            context.Report(Rules.InvalidMetadata, attribute.Location("Shape"), $"The shape '{shape}' is not among the node's SupportedShapes. Add it there.");
+            context.Report(
+                Rules.InvalidMetadata,
+                attribute.Location("Shape"),
+                $"The shape '{shape}' is not among the node's SupportedShapes. Add it there."
+            );
         }
 
         return shape;

@@ -15,23 +15,29 @@ internal sealed class NameScopes
 
     /// <summary>The same object for as long as the project's options, references, usings, type headers and constants stay the same.</summary>
     public object Of(Compilation compilation, CancellationToken cancellationToken) => _scopes.GetValue(compilation, _ =>
-    {
-        var scope = new Scope(
-            compilation.AssemblyName,
-            compilation.Options,
-            [.. compilation.References],
-            [.. compilation.SyntaxTrees.Select(tree => _outlines.GetValue(tree, _ => Outline(tree.GetRoot(cancellationToken))))]);
-        return _last = _last is { } last && last.IsSameAs(scope) ? last : scope;
-    });
+        {
+            var scope = new Scope(
+                compilation.AssemblyName,
+                compilation.Options,
+                [.. compilation.References],
+                [.. compilation.SyntaxTrees.Select(tree => _outlines.GetValue(tree, _ => Outline(tree.GetRoot(cancellationToken))))]
+            );
+            return _last = _last is { } last && last.IsSameAs(scope) ? last : scope;
+        });
 
     private static string Outline(SyntaxNode root)
     {
         var outline = new StringBuilder();
-        foreach (SyntaxNode syntax in root.DescendantNodes(parent => parent is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax))
+        foreach (
+            SyntaxNode syntax in root.DescendantNodes(parent =>
+                parent is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax
+            )
+        )
         {
             string? part = syntax switch
             {
-                UsingDirectiveSyntax or ExternAliasDirectiveSyntax or EnumDeclarationSyntax or DelegateDeclarationSyntax => syntax.ToString(),
+                UsingDirectiveSyntax or ExternAliasDirectiveSyntax or EnumDeclarationSyntax or DelegateDeclarationSyntax =>
+                    syntax.ToString(),
                 AttributeListSyntax { Parent: CompilationUnitSyntax } => syntax.ToString(),
                 FieldDeclarationSyntax field when field.Modifiers.Any(SyntaxKind.ConstKeyword) => syntax.ToString(),
                 BaseNamespaceDeclarationSyntax space => space.Name.ToString(),

@@ -15,7 +15,8 @@ internal sealed class NodeFinder
     private readonly ConditionalWeakTable<SyntaxNode, StrongBox<Entry?>> _entries = new();
     private readonly NameScopes _scopes = new();
 
-    public static bool IsCandidate(SyntaxNode syntax) => syntax is ClassDeclarationSyntax { AttributeLists.Count: > 0 } or RecordDeclarationSyntax { AttributeLists.Count: > 0 };
+    public static bool IsCandidate(SyntaxNode syntax) =>
+        syntax is ClassDeclarationSyntax { AttributeLists.Count: > 0 } or RecordDeclarationSyntax { AttributeLists.Count: > 0 };
 
     /// <summary>Null for a class that is no node, or a broken one.</summary>
     public NodeModel? Describe(GeneratorSyntaxContext found, CancellationToken cancellationToken)
@@ -29,15 +30,21 @@ internal sealed class NodeFinder
         }
 
         // Of a partial class, only the part that has the attribute counts.
-        if (found.SemanticModel.GetDeclaredSymbol((TypeDeclarationSyntax)found.Node, cancellationToken) is not { TypeKind: TypeKind.Class, Name.Length: > 0 } node
-            || node.FindAttribute(Symbols.NodeProcessor) is not { } attribute)
+        if (
+            found.SemanticModel.GetDeclaredSymbol((TypeDeclarationSyntax)found.Node, cancellationToken)
+                is not { TypeKind: TypeKind.Class, Name.Length: > 0 } node
+            || node.FindAttribute(Symbols.NodeProcessor) is not { } attribute
+        )
         {
             kept.Value = new Entry(scope, [], null);
             return null;
         }
 
         var context = new ParseContext(compilation, node, report: null, cancellationToken);
-        NodeModel? model = attribute.ApplicationSyntaxReference?.GetSyntax(cancellationToken).Parent?.Parent == found.Node ? NodeParser.Parse(context, attribute) : null;
+        NodeModel? model =
+            attribute.ApplicationSyntaxReference?.GetSyntax(cancellationToken).Parent?.Parent == found.Node
+                ? NodeParser.Parse(context, attribute)
+                : null;
 
         // Parsing a broken node may stop before it has met all the files that could mend it.
         kept.Value = model is null ? null : new Entry(scope, [.. context.Files], model);

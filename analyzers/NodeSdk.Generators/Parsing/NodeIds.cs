@@ -12,7 +12,9 @@ internal static class NodeIds
     private const string Number = "(0|[1-9][0-9]{0,8})";
     private const string PreRelease = "(0|[1-9][0-9]*|[0-9]*[A-Za-z-][0-9A-Za-z-]*)";
 
-    private static readonly Regex Version = new($@"^{Number}\.{Number}\.{Number}(-{PreRelease}(\.{PreRelease})*)?(\+[0-9A-Za-z-]+(\.[0-9A-Za-z-]+)*)?\z");
+    private static readonly Regex Version = new(
+        $@"^{Number}\.{Number}\.{Number}(-{PreRelease}(\.{PreRelease})*)?(\+[0-9A-Za-z-]+(\.[0-9A-Za-z-]+)*)?\z"
+    );
     private static readonly Regex Color = new(@"^#([0-9a-fA-F]{3}){1,2}\z");
     private static readonly Regex Word = new(@"^[a-z0-9_-]+\z");
 
@@ -32,7 +34,10 @@ internal static class NodeIds
 
     public static string RepairVersion(string version)
     {
-        IEnumerable<string> numbers = Regex.Matches(version, "[0-9]{1,9}").Cast<Match>().Select(match => match.Value.TrimStart('0').PadLeft(1, '0'));
+        IEnumerable<string> numbers = Regex
+            .Matches(version, "[0-9]{1,9}")
+            .Cast<Match>()
+            .Select(match => match.Value.TrimStart('0').PadLeft(1, '0'));
         return string.Join(".", numbers.DefaultIfEmpty("1").Concat(["0", "0"]).Take(3));
     }
 
@@ -41,7 +46,11 @@ internal static class NodeIds
         var slug = new StringBuilder();
         foreach (char c in Wording.Humanize(text).ToLowerInvariant())
         {
-            slug.Append(c is (>= 'a' and <= 'z') or (>= '0' and <= '9') ? c : slug is [.., not '-'] ? '-' : "");
+            slug.Append(
+                c is (>= 'a' and <= 'z') or (>= '0' and <= '9') ? c
+                : slug is [.., not '-'] ? '-'
+                : ""
+            );
         }
 
         return slug.ToString().TrimEnd('-') is { Length: > 0 } result ? result : null;

@@ -11,18 +11,22 @@ internal static class NodeLibraries
     private const string NodeAttribute = "NodeSdk.CompilerServices.GeneratedNodeAttribute";
 
     /// <summary>Only an assembly that references NodeSdk can hold nodes, which spares decoding the attributes of all others.</summary>
-    public static IEnumerable<IAssemblySymbol> ReferencedBy(Compilation compilation) => compilation.References
-        .Where(reference => reference.Properties.Aliases is [] || reference.Properties.Aliases.Contains("global"))
-        .Select(compilation.GetAssemblyOrModuleSymbol)
-        .OfType<IAssemblySymbol>()
-        .Where(assembly => assembly.Modules.Any(module => module.ReferencedAssemblies.Any(identity => identity.Name == "NodeSdk")));
+    public static IEnumerable<IAssemblySymbol> ReferencedBy(Compilation compilation) =>
+        compilation
+            .References.Where(reference => reference.Properties.Aliases is [] || reference.Properties.Aliases.Contains("global"))
+            .Select(compilation.GetAssemblyOrModuleSymbol)
+            .OfType<IAssemblySymbol>()
+            .Where(assembly => assembly.Modules.Any(module => module.ReferencedAssemblies.Any(identity => identity.Name == "NodeSdk")));
 
     public static string? CatalogOf(IAssemblySymbol assembly) => assembly.FindAttribute(CatalogAttribute).Positional(0) as string;
 
     /// <summary>Each is a node's metadata, with <c>class</c>, <c>parameterSchema</c> and <c>outputSchema</c>.</summary>
-    public static IEnumerable<NodeValue> ManifestsOf(IAssemblySymbol assembly) => ManifestTextsOf(assembly).Select(text => NodeValue.ParseTrusted(text));
+    public static IEnumerable<NodeValue> ManifestsOf(IAssemblySymbol assembly) =>
+        ManifestTextsOf(assembly).Select(text => NodeValue.ParseTrusted(text));
 
-    public static IEnumerable<string> ManifestTextsOf(IAssemblySymbol assembly) => assembly.GetAttributes()
-        .Where(attribute => attribute.AttributeClass.Is(NodeAttribute) && attribute.Positional(0) is ManifestVersion)
-        .Select(attribute => (string)attribute.Positional(2)!);
+    public static IEnumerable<string> ManifestTextsOf(IAssemblySymbol assembly) =>
+        assembly
+            .GetAttributes()
+            .Where(attribute => attribute.AttributeClass.Is(NodeAttribute) && attribute.Positional(0) is ManifestVersion)
+            .Select(attribute => (string)attribute.Positional(2)!);
 }

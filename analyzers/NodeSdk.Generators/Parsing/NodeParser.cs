@@ -30,22 +30,49 @@ internal static class NodeParser
 
         return context.IsBroken || parameters is null || outputs is null
             ? null
-            : new NodeModel(node.CodeName(), node.ToDisplayString(), context.Compilation.AssemblyName ?? "", metadata, call, services, parameters, outputs, context.UsesObsolete);
+            : new NodeModel(
+                node.CodeName(),
+                node.ToDisplayString(),
+                context.Compilation.AssemblyName ?? "",
+                metadata,
+                call,
+                services,
+                parameters,
+                outputs,
+                context.UsesObsolete
+            );
     }
 
     /// <summary>The branches must be known when the graph is compiled, so the parameter that names them can have no wire and no template.</summary>
-    private static (PortsModel, PortsModel) LinkBranches(ParseContext context, PortsModel parameters, PortsModel outputs, MemberModel branches)
+    private static (PortsModel, PortsModel) LinkBranches(
+        ParseContext context,
+        PortsModel parameters,
+        PortsModel outputs,
+        MemberModel branches
+    )
     {
-        MemberModel? source = parameters.Root.Ports.FirstOrDefault(port => port.PortName == branches.BranchesFrom || port.Name.TrimStart('@') == branches.BranchesFrom);
+        MemberModel? source = parameters.Root.Ports.FirstOrDefault(port =>
+            port.PortName == branches.BranchesFrom || port.Name.TrimStart('@') == branches.BranchesFrom
+        );
         if (source is not { IsConnectable: false, IsConfigurable: true, Type: { Kind: PortKind.Dictionary } or { Element.Name: "string" } })
         {
-            context.Fail(Rules.InvalidMetadata, null, $"[BranchesFrom] must name a parameter that is a list of strings or a dictionary, and is [Configurable] but not [Connectable]. '{branches.BranchesFrom}' is not.");
+            context.Fail(
+                Rules.InvalidMetadata,
+                null,
+                $"[BranchesFrom] must name a parameter that is a list of strings or a dictionary, and is [Configurable] but not [Connectable]. '{branches.BranchesFrom}' is not."
+            );
             return (parameters, outputs);
         }
 
-        return (Replace(parameters, source, source with { IsLiteral = true }), Replace(outputs, branches, branches with { BranchesFrom = source.PortName }));
+        return (
+            Replace(parameters, source, source with { IsLiteral = true }),
+            Replace(outputs, branches, branches with { BranchesFrom = source.PortName })
+        );
 
         static PortsModel Replace(PortsModel ports, MemberModel old, MemberModel now) =>
-            ports with { Root = ports.Root with { Members = [.. ports.Root.Members.Select(member => member == old ? now : member)] } };
+            ports with
+            {
+                Root = ports.Root with { Members = [.. ports.Root.Members.Select(member => member == old ? now : member)] },
+            };
     }
 }

@@ -8,7 +8,12 @@ namespace NodeSdk.Generators.Parsing;
 /// The state of parsing one node. The generator and the analyzer run the same parser: the analyzer keeps the
 /// diagnostics, and the generator keeps the model.
 /// </summary>
-internal sealed class ParseContext(Compilation compilation, INamedTypeSymbol node, Action<Diagnostic>? report, CancellationToken cancellationToken)
+internal sealed class ParseContext(
+    Compilation compilation,
+    INamedTypeSymbol node,
+    Action<Diagnostic>? report,
+    CancellationToken cancellationToken
+)
 {
     private readonly HashSet<(string, Location, string)> _reported = [];
 
@@ -39,7 +44,8 @@ internal sealed class ParseContext(Compilation compilation, INamedTypeSymbol nod
     public void Abandon() => IsBroken = true;
 
     /// <summary>Reports a problem that the node can still be generated with, should the diagnostic be turned off.</summary>
-    public void Report(DiagnosticDescriptor rule, Location? location, params object?[] arguments) => ReportWithFix(rule, location, null, arguments);
+    public void Report(DiagnosticDescriptor rule, Location? location, params object?[] arguments) =>
+        ReportWithFix(rule, location, null, arguments);
 
     public void ReportWithFix(DiagnosticDescriptor rule, Location? location, string? replacement, params object?[] arguments)
     {
@@ -47,7 +53,14 @@ internal sealed class ParseContext(Compilation compilation, INamedTypeSymbol nod
         Location place = location is { SourceTree: { } tree } && compilation.ContainsSyntaxTree(tree) ? location : node.Locations[0];
         if (report is not null && _reported.Add((rule.Id, place, string.Join("\n", arguments))))
         {
-            report(Diagnostic.Create(rule, place, replacement is null ? null : ImmutableDictionary<string, string?>.Empty.Add(Rules.Replacement, replacement), arguments));
+            report(
+                Diagnostic.Create(
+                    rule,
+                    place,
+                    replacement is null ? null : ImmutableDictionary<string, string?>.Empty.Add(Rules.Replacement, replacement),
+                    arguments
+                )
+            );
         }
     }
 
@@ -69,10 +82,11 @@ internal sealed class ParseContext(Compilation compilation, INamedTypeSymbol nod
     /// <summary>Whether generated code, which is in another file and another class, can name <paramref name="symbol"/>.</summary>
     public bool CanName(ISymbol symbol) => compilation.IsSymbolAccessibleWithin(symbol, compilation.Assembly) && !IsFileLocal(symbol);
 
-    private static bool IsFileLocal(ISymbol? symbol) => symbol switch
-    {
-        INamedTypeSymbol type => type.IsFileLocal || IsFileLocal(type.ContainingType) || type.TypeArguments.Any(IsFileLocal),
-        IArrayTypeSymbol array => IsFileLocal(array.ElementType),
-        _ => false,
-    };
+    private static bool IsFileLocal(ISymbol? symbol) =>
+        symbol switch
+        {
+            INamedTypeSymbol type => type.IsFileLocal || IsFileLocal(type.ContainingType) || type.TypeArguments.Any(IsFileLocal),
+            IArrayTypeSymbol array => IsFileLocal(array.ElementType),
+            _ => false,
+        };
 }

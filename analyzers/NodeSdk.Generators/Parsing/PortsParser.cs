@@ -34,10 +34,18 @@ internal sealed class PortsParser(ParseContext context, Direction direction)
             return null;
         }
 
-        string? fault = !TypeParser.CanBeRecord(type) ? "it must be a record, class or struct with a member for each port, or None." : FindFault((INamedTypeSymbol)type);
+        string? fault = !TypeParser.CanBeRecord(type)
+            ? "it must be a record, class or struct with a member for each port, or None."
+            : FindFault((INamedTypeSymbol)type);
         if (fault is not null)
         {
-            context.Fail(Rules.UnsupportedType, context.Node.Locations[0], direction == Direction.In ? "A node's parameters" : "A node's outputs", type.ShortName(), fault);
+            context.Fail(
+                Rules.UnsupportedType,
+                context.Node.Locations[0],
+                direction == Direction.In ? "A node's parameters" : "A node's outputs",
+                type.ShortName(),
+                fault
+            );
             return null;
         }
 
@@ -55,16 +63,17 @@ internal sealed class PortsParser(ParseContext context, Direction direction)
     public PortsModel ParseValue(INamedTypeSymbol type) => new(ParseRecord(type, isRoot: false), [.. _records]);
 
     /// <summary>Why a class or struct cannot serve as a record, or null.</summary>
-    public string? FindFault(INamedTypeSymbol type) => type switch
-    {
-        _ when !context.CanName(type) => "generated code cannot reach it. Make it public or internal.",
-        _ when _depth > DeepestRecord || GenericDepth(type) > 8 => "its records nest without end.",
-        { IsRefLikeType: true } => "a ref struct cannot be stored.",
-        { IsAbstract: true } => "it is abstract. Use a concrete record, or NodeValue.",
-        _ when direction == Direction.In && new RecordMembers(context, type).Constructor is null =>
-            "it has no public or internal constructor whose parameters all match a property by name and type.",
-        _ => null,
-    };
+    public string? FindFault(INamedTypeSymbol type) =>
+        type switch
+        {
+            _ when !context.CanName(type) => "generated code cannot reach it. Make it public or internal.",
+            _ when _depth > DeepestRecord || GenericDepth(type) > 8 => "its records nest without end.",
+            { IsRefLikeType: true } => "a ref struct cannot be stored.",
+            { IsAbstract: true } => "it is abstract. Use a concrete record, or NodeValue.",
+            _ when direction == Direction.In && new RecordMembers(context, type).Constructor is null =>
+                "it has no public or internal constructor whose parameters all match a property by name and type.",
+            _ => null,
+        };
 
     /// <summary>Parses a record within a port, unless that has been begun already.</summary>
     public string Include(INamedTypeSymbol type)
@@ -80,12 +89,13 @@ internal sealed class PortsParser(ParseContext context, Direction direction)
         return key;
     }
 
-    private static int GenericDepth(ITypeSymbol type) => type switch
-    {
-        IArrayTypeSymbol array => 1 + GenericDepth(array.ElementType),
-        INamedTypeSymbol { TypeArguments: [_, ..] arguments } => 1 + arguments.Max(GenericDepth),
-        _ => 0,
-    };
+    private static int GenericDepth(ITypeSymbol type) =>
+        type switch
+        {
+            IArrayTypeSymbol array => 1 + GenericDepth(array.ElementType),
+            INamedTypeSymbol { TypeArguments: [_, ..] arguments } => 1 + arguments.Max(GenericDepth),
+            _ => 0,
+        };
 
     private RecordModel ParseRecord(INamedTypeSymbol type, bool isRoot)
     {

@@ -15,7 +15,9 @@ internal sealed class SourceMember
         for (ISymbol? declaration = symbol; declaration is not null; declaration = (declaration as IPropertySymbol)?.OverriddenProperty)
         {
             attributes.AddRange(declaration.GetAttributes());
-            attributes.AddRange(declaration.ContainingType.GetMembers($"<{declaration.Name}>k__BackingField").SelectMany(field => field.GetAttributes()));
+            attributes.AddRange(
+                declaration.ContainingType.GetMembers($"<{declaration.Name}>k__BackingField").SelectMany(field => field.GetAttributes())
+            );
         }
 
         Attributes = attributes;
@@ -36,14 +38,20 @@ internal sealed class SourceMember
     /// <summary>A constructor may take null for a member that never holds it, so the parameter's annotation is the one that counts.</summary>
     public ITypeSymbol Type => Argument?.Type ?? TypeOf(Symbol);
 
-    public bool IsMarkedAsPort => Has("NodeSdk.ConnectableAttribute") || Has("NodeSdk.ConfigurableAttribute") || Has("NodeSdk.PortAttribute")
-        || Has("NodeSdk.InternalAttribute") || Has("NodeSdk.ExtraParametersAttribute");
+    public bool IsMarkedAsPort =>
+        Has("NodeSdk.ConnectableAttribute")
+        || Has("NodeSdk.ConfigurableAttribute")
+        || Has("NodeSdk.PortAttribute")
+        || Has("NodeSdk.InternalAttribute")
+        || Has("NodeSdk.ExtraParametersAttribute");
 
     /// <summary><c>[JsonIgnore]</c> with a condition only affects how System.Text.Json writes the member.</summary>
     public bool IsIgnored =>
         Has("Json.Schema.Generation.JsonExcludeAttribute")
-        || (Attributes.Find("System.Text.Json.Serialization.JsonIgnoreAttribute") is { } ignore
-            && ignore.Named("Condition") is null or (int)System.Text.Json.Serialization.JsonIgnoreCondition.Always);
+        || (
+            Attributes.Find("System.Text.Json.Serialization.JsonIgnoreAttribute") is { } ignore
+            && ignore.Named("Condition") is null or (int)System.Text.Json.Serialization.JsonIgnoreCondition.Always
+        );
 
     public static ITypeSymbol TypeOf(ISymbol member) => member is IPropertySymbol property ? property.Type : ((IFieldSymbol)member).Type;
 

@@ -7,34 +7,41 @@ internal static class Symbols
 {
     public const string NodeProcessor = "NodeSdk.NodeProcessorAttribute";
 
-    private static readonly SymbolDisplayFormat KeyFormat =
-        SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier);
+    private static readonly SymbolDisplayFormat KeyFormat = SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(
+        SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier
+    );
 
     /// <summary>For example <c>System.Collections.Generic.List`1</c>.</summary>
-    public static string FullMetadataName(this ISymbol symbol) => symbol.ContainingSymbol switch
-    {
-        INamedTypeSymbol outer => $"{outer.FullMetadataName()}+{symbol.MetadataName}",
-        INamespaceSymbol { IsGlobalNamespace: false } outer => $"{outer.FullMetadataName()}.{symbol.MetadataName}",
-        _ => symbol.MetadataName,
-    };
+    public static string FullMetadataName(this ISymbol symbol) =>
+        symbol.ContainingSymbol switch
+        {
+            INamedTypeSymbol outer => $"{outer.FullMetadataName()}+{symbol.MetadataName}",
+            INamespaceSymbol { IsGlobalNamespace: false } outer => $"{outer.FullMetadataName()}.{symbol.MetadataName}",
+            _ => symbol.MetadataName,
+        };
 
     /// <summary>Like comparing <see cref="FullMetadataName"/>, but quick to say no.</summary>
     public static bool Is(this ISymbol? symbol, string fullMetadataName) =>
-        symbol is not null && fullMetadataName.EndsWith(symbol.MetadataName, StringComparison.Ordinal) && symbol.FullMetadataName() == fullMetadataName;
+        symbol is not null
+        && fullMetadataName.EndsWith(symbol.MetadataName, StringComparison.Ordinal)
+        && symbol.FullMetadataName() == fullMetadataName;
 
     public static string CodeName(this ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
 
     /// <summary>The name with the nullability of its type arguments.</summary>
-    public static string AnnotatedName(this ITypeSymbol type) => type.WithNullableAnnotation(NullableAnnotation.NotAnnotated).ToDisplayString(KeyFormat);
+    public static string AnnotatedName(this ITypeSymbol type) =>
+        type.WithNullableAnnotation(NullableAnnotation.NotAnnotated).ToDisplayString(KeyFormat);
 
     public static string ShortName(this ISymbol symbol) => symbol.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
 
-    public static AttributeData? FindAttribute(this ISymbol symbol, string fullMetadataName) => symbol.GetAttributes().Find(fullMetadataName);
+    public static AttributeData? FindAttribute(this ISymbol symbol, string fullMetadataName) =>
+        symbol.GetAttributes().Find(fullMetadataName);
 
     public static AttributeData? Find(this IEnumerable<AttributeData> attributes, string fullMetadataName) =>
         attributes.FirstOrDefault(attribute => attribute.AttributeClass.Is(fullMetadataName));
 
-    public static bool Implements(this ITypeSymbol type, string fullMetadataName) => type.AllInterfaces.Any(candidate => candidate.Is(fullMetadataName));
+    public static bool Implements(this ITypeSymbol type, string fullMetadataName) =>
+        type.AllInterfaces.Any(candidate => candidate.Is(fullMetadataName));
 
     /// <summary>The type, then each of its base types short of <c>object</c> and <c>ValueType</c>.</summary>
     public static IEnumerable<INamedTypeSymbol> Lineage(this INamedTypeSymbol? type)
@@ -45,11 +52,12 @@ internal static class Symbols
         }
     }
 
-    public static bool HasErrors(this ITypeSymbol type) => type switch
-    {
-        { TypeKind: TypeKind.Error } => true,
-        IArrayTypeSymbol array => array.ElementType.HasErrors(),
-        INamedTypeSymbol named => named.TypeArguments.Any(HasErrors),
-        _ => false,
-    };
+    public static bool HasErrors(this ITypeSymbol type) =>
+        type switch
+        {
+            { TypeKind: TypeKind.Error } => true,
+            IArrayTypeSymbol array => array.ElementType.HasErrors(),
+            INamedTypeSymbol named => named.TypeArguments.Any(HasErrors),
+            _ => false,
+        };
 }

@@ -10,9 +10,10 @@ internal static class NetStandardExtensions
 
     extension(System.Globalization.CharUnicodeInfo)
     {
-        public static System.Globalization.UnicodeCategory GetUnicodeCategory(int codePoint) => codePoint <= char.MaxValue
-            ? System.Globalization.CharUnicodeInfo.GetUnicodeCategory((char)codePoint)
-            : System.Globalization.CharUnicodeInfo.GetUnicodeCategory(char.ConvertFromUtf32(codePoint), 0);
+        public static System.Globalization.UnicodeCategory GetUnicodeCategory(int codePoint) =>
+            codePoint <= char.MaxValue
+                ? System.Globalization.CharUnicodeInfo.GetUnicodeCategory((char)codePoint)
+                : System.Globalization.CharUnicodeInfo.GetUnicodeCategory(char.ConvertFromUtf32(codePoint), 0);
     }
 
     public static bool Contains(this string text, char value) => text.IndexOf(value) >= 0;

@@ -28,7 +28,11 @@ public static class AgentFrameworkShapes
             ExecutorBinding even = Bind($"even{i}", value => Multiply(value, Factor));
             ExecutorBinding odd = Bind($"odd{i}", value => Rotate(value, Turn));
             ExecutorBinding join = Bind($"join{i}", value => AddRemainder(value, Modulus));
-            builder.AddEdge<long>(last, even, IsEven).AddEdge<long>(last, odd, value => !IsEven(value)).AddEdge(even, join).AddEdge(odd, join);
+            builder
+                .AddEdge<long>(last, even, IsEven)
+                .AddEdge<long>(last, odd, value => !IsEven(value))
+                .AddEdge(even, join)
+                .AddEdge(odd, join);
             last = join;
         }
 
@@ -37,9 +41,16 @@ public static class AgentFrameworkShapes
 
     public static Workflow FanOutAndIn()
     {
-        ExecutorBinding start = Bind("start", value => value), sum = new Sum();
-        ExecutorBinding[] fetches = [.. Enumerable.Range(0, FanOut).Select(i =>
-            new Func<long, ValueTask<long>>(value => FetchAsync(value, i)).BindAsExecutor<long, long>($"fetch{i}", threadsafe: true))];
+        ExecutorBinding start = Bind("start", value => value),
+            sum = new Sum();
+        ExecutorBinding[] fetches =
+        [
+            .. Enumerable
+                .Range(0, FanOut)
+                .Select(i =>
+                    new Func<long, ValueTask<long>>(value => FetchAsync(value, i)).BindAsExecutor<long, long>($"fetch{i}", threadsafe: true)
+                ),
+        ];
         return new WorkflowBuilder(start).AddFanOutEdge(start, fetches).AddFanInBarrierEdge(fetches, sum).WithOutputFrom(sum).Build();
     }
 

@@ -38,10 +38,13 @@ public sealed class DataflowShapes(ITargetBlock<long> head, ISourceBlock<long> t
 
     public static DataflowShapes FanOutAndIn()
     {
-        var split = new TransformManyBlock<long, (long Value, int Index)>(value => Enumerable.Range(0, FanOut).Select(index => (value, index)));
+        var split = new TransformManyBlock<long, (long Value, int Index)>(value =>
+            Enumerable.Range(0, FanOut).Select(index => (value, index))
+        );
         var fetch = new TransformBlock<(long Value, int Index), long>(
             request => FetchAsync(request.Value, request.Index).AsTask(),
-            new ExecutionDataflowBlockOptions { MaxDegreeOfParallelism = FanOut, EnsureOrdered = false });
+            new ExecutionDataflowBlockOptions { MaxDegreeOfParallelism = FanOut, EnsureOrdered = false }
+        );
         var batch = new BatchBlock<long>(FanOut);
         var sum = new TransformBlock<long[], long>(parts => parts.Aggregate((total, part) => total + part));
         split.LinkTo(fetch);

@@ -21,20 +21,26 @@ public sealed class WorkflowCoreShapes : IDisposable
 
     public static WorkflowCoreShapes Chain() => new(start => _ = ChainSteps().Aggregate(start, (last, step) => last.Then(Apply(step))));
 
-    public static WorkflowCoreShapes Branching() => new(last =>
-    {
-        for (int i = 0; i < Rounds; i++)
+    public static WorkflowCoreShapes Branching() =>
+        new(last =>
         {
-            last = last
-                .If(state => state.WasEven).Do(even => even.StartWith(Apply(value => Multiply(value, Factor), decides: false)))
-                .If(state => !state.WasEven).Do(odd => odd.StartWith(Apply(value => Rotate(value, Turn), decides: false)))
-                .Then(Apply(value => AddRemainder(value, Modulus)));
-        }
-    });
+            for (int i = 0; i < Rounds; i++)
+            {
+                last = last.If(state => state.WasEven)
+                    .Do(even => even.StartWith(Apply(value => Multiply(value, Factor), decides: false)))
+                    .If(state => !state.WasEven)
+                    .Do(odd => odd.StartWith(Apply(value => Rotate(value, Turn), decides: false)))
+                    .Then(Apply(value => AddRemainder(value, Modulus)));
+            }
+        });
 
-    public static WorkflowCoreShapes FanOutAndIn() => new(start => start
-        .ForEach(_ => Enumerable.Range(0, FanOut).ToList()).Do(each => each.StartWith<Fetch>())
-        .Then(context => StateOf(context).Value = StateOf(context).Total));
+    public static WorkflowCoreShapes FanOutAndIn() =>
+        new(start =>
+            start
+                .ForEach(_ => Enumerable.Range(0, FanOut).ToList())
+                .Do(each => each.StartWith<Fetch>())
+                .Then(context => StateOf(context).Value = StateOf(context).Total)
+        );
 
     public async ValueTask<long> RunAsync(long input)
     {
@@ -46,12 +52,13 @@ public sealed class WorkflowCoreShapes : IDisposable
 
     private static State StateOf(IStepExecutionContext context) => (State)context.Workflow.Data;
 
-    private static Action<IStepExecutionContext> Apply(Func<long, long> step, bool decides = true) => context =>
-    {
-        State state = StateOf(context);
-        state.Value = step(state.Value);
-        state.WasEven = decides ? IsEven(state.Value) : state.WasEven;
-    };
+    private static Action<IStepExecutionContext> Apply(Func<long, long> step, bool decides = true) =>
+        context =>
+        {
+            State state = StateOf(context);
+            state.Value = step(state.Value);
+            state.WasEven = decides ? IsEven(state.Value) : state.WasEven;
+        };
 
     public sealed class State
     {

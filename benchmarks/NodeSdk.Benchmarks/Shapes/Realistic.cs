@@ -8,7 +8,13 @@ public class Realistic
 {
     private static readonly Basket[] Baskets =
     [
-        .. Enumerable.Range(1, 8).Select(size => new Basket($"Customer {size}", size % 2 == 0 ? "FI" : "DE", Enumerable.Range(1, size).Select(i => new Line($"SKU-{i}", i, 4.99m * i)).ToArray())),
+        .. Enumerable
+            .Range(1, 8)
+            .Select(size => new Basket(
+                $"Customer {size}",
+                size % 2 == 0 ? "FI" : "DE",
+                Enumerable.Range(1, size).Select(i => new Line($"SKU-{i}", i, 4.99m * i)).ToArray()
+            )),
     ];
 
     private readonly QuoteGraph _graph = new();

@@ -8,7 +8,10 @@ namespace Benchmarks.Shapes;
 /// <summary>One shape of graph on every engine. The input changes with each run, and no time is taken until all agree on the result.</summary>
 public abstract class ShapeBenchmark(string graphName, Workflow agentFramework, WorkflowCoreShapes workflowCore, DataflowShapes dataflow)
 {
-    private readonly GraphRunner _runner = Graph.Load(Path.Combine(AppContext.BaseDirectory, "Graphs", graphName + ".graph.json")).Compile(BenchmarkNodes.All).CreateRunner();
+    private readonly GraphRunner _runner = Graph
+        .Load(Path.Combine(AppContext.BaseDirectory, "Graphs", graphName + ".graph.json"))
+        .Compile(BenchmarkNodes.All)
+        .CreateRunner();
     private long _input;
 
     protected long NextInput => ++_input;
@@ -19,7 +22,10 @@ public abstract class ShapeBenchmark(string graphName, Workflow agentFramework, 
         foreach (long input in (long[])[1, 2, 987_654_321])
         {
             List<long> results = [];
-            foreach (Func<ValueTask<long>> contender in (Func<ValueTask<long>>[])[ByHand, Generated, NodeSdkRunner, Dataflow, AgentFramework, WorkflowCore])
+            foreach (
+                Func<ValueTask<long>> contender in (Func<ValueTask<long>>[])
+                    [ByHand, Generated, NodeSdkRunner, Dataflow, AgentFramework, WorkflowCore]
+            )
             {
                 _input = input;
                 results.Add(await contender());

@@ -14,7 +14,8 @@ public class Chain() : ShapeBenchmark("chain", AgentFrameworkShapes.Chain(), Wor
 }
 
 /// <summary>25 diamonds: a test, one of two nodes, and a node where they rejoin.</summary>
-public class Branching() : ShapeBenchmark("branching", AgentFrameworkShapes.Branching(), WorkflowCoreShapes.Branching(), DataflowShapes.Branching())
+public class Branching()
+    : ShapeBenchmark("branching", AgentFrameworkShapes.Branching(), WorkflowCoreShapes.Branching(), DataflowShapes.Branching())
 {
     private readonly BranchingGraph _graph = new();
 
@@ -24,7 +25,8 @@ public class Branching() : ShapeBenchmark("branching", AgentFrameworkShapes.Bran
 }
 
 /// <summary>64 asynchronous nodes at once, and the sum of their results.</summary>
-public class FanOut() : ShapeBenchmark("fan-out", AgentFrameworkShapes.FanOutAndIn(), WorkflowCoreShapes.FanOutAndIn(), DataflowShapes.FanOutAndIn())
+public class FanOut()
+    : ShapeBenchmark("fan-out", AgentFrameworkShapes.FanOutAndIn(), WorkflowCoreShapes.FanOutAndIn(), DataflowShapes.FanOutAndIn())
 {
     private readonly FanOutGraph _graph = new();
 

@@ -30,6 +30,17 @@ public static class Arithmetic
     }
 
     /// <summary>The chain's nodes in order, for the peers to wrap.</summary>
-    public static Func<long, long>[] ChainSteps() => [.. Enumerable.Range(0, Rounds).SelectMany<int, Func<long, long>>(_ =>
-        [value => Multiply(value, Factor), value => XorShift(value, Shift), value => Rotate(value, Turn), value => AddRemainder(value, Modulus)])];
+    public static Func<long, long>[] ChainSteps() =>
+        [
+            .. Enumerable
+                .Range(0, Rounds)
+                .SelectMany<int, Func<long, long>>(_ =>
+                    [
+                        value => Multiply(value, Factor),
+                        value => XorShift(value, Shift),
+                        value => Rotate(value, Turn),
+                        value => AddRemainder(value, Modulus),
+                    ]
+                ),
+        ];
 }

@@ -26,5 +26,7 @@ public static class HandWritten
     }
 
     public static async Task<long> FanOutAsync(long value) =>
-        (await Task.WhenAll(Enumerable.Range(0, FanOut).Select(index => FetchAsync(value, index).AsTask()))).Aggregate((sum, part) => sum + part);
+        (await Task.WhenAll(Enumerable.Range(0, FanOut).Select(index => FetchAsync(value, index).AsTask()))).Aggregate(
+            (sum, part) => sum + part
+        );
 }

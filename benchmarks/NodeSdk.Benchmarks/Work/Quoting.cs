@@ -5,7 +5,11 @@ namespace Benchmarks.Work;
 
 public sealed record Line([MinLength(1)] string Sku, [Range(1, 999)] int Quantity, [Range(0, 100_000)] decimal Price);
 
-public sealed record Basket([MinLength(1)] string Customer, [MinLength(2), MaxLength(2)] string Country, [MinLength(1)] IReadOnlyList<Line> Lines);
+public sealed record Basket(
+    [MinLength(1)] string Customer,
+    [MinLength(2), MaxLength(2)] string Country,
+    [MinLength(1)] IReadOnlyList<Line> Lines
+);
 
 public sealed record Quote(string Title, decimal Net, decimal Tax);
 
@@ -48,7 +52,17 @@ public static class Quoting
 
     public static decimal Discount(decimal amount, int percent) => decimal.Round(amount * (100 - percent) / 100, 2);
 
-    public static decimal Tax(decimal amount, string country) => decimal.Round(amount * country switch { "FI" => 0.255m, "DE" => 0.19m, _ => 0.2m }, 2);
+    public static decimal Tax(decimal amount, string country) =>
+        decimal.Round(
+            amount
+                * country switch
+                {
+                    "FI" => 0.255m,
+                    "DE" => 0.19m,
+                    _ => 0.2m,
+                },
+            2
+        );
 
     public static Quote Write(string customer, decimal net, decimal tax) => new("Quote for " + customer, net, tax);
 }
@@ -60,7 +74,8 @@ public sealed class TotalNode : INode<TotalNode.Parameters, TotalNode.Outputs>
 
     public readonly record struct Outputs(decimal Total, string Customer, string Country);
 
-    public NodeResult<Outputs> Process(Parameters p, NodeContext context) => new Outputs(Quoting.Total(p.Basket), p.Basket.Customer, p.Basket.Country);
+    public NodeResult<Outputs> Process(Parameters p, NodeContext context) =>
+        new Outputs(Quoting.Total(p.Basket), p.Basket.Customer, p.Basket.Country);
 }
 
 [NodeProcessor("bench:threshold", NodeCategory.Logic)]
@@ -70,7 +85,8 @@ public sealed class ThresholdNode : INode<ThresholdNode.Parameters, ThresholdNod
 
     public readonly record struct Outputs(Branch<decimal> Above = default, Branch<decimal> Within = default);
 
-    public NodeResult<Outputs> Process(Parameters p, NodeContext context) => p.Value > p.Limit ? new Outputs(Above: Branch.Take(p.Value)) : new Outputs(Within: Branch.Take(p.Value));
+    public NodeResult<Outputs> Process(Parameters p, NodeContext context) =>
+        p.Value > p.Limit ? new Outputs(Above: Branch.Take(p.Value)) : new Outputs(Within: Branch.Take(p.Value));
 }
 
 [NodeProcessor("bench:discount", NodeCategory.Processing)]

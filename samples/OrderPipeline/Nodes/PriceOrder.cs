@@ -15,7 +15,8 @@ public sealed class PriceOrder : INode<PriceOrder.Parameters, PriceOrder.Outputs
         [Connectable] Order Order,
         [Configurable, Range(2, 999)] int BulkQuantity = 10,
         [Configurable, Range(0, 100)] int BulkPercent = 5,
-        [Configurable, Range(0, 100)] int GoldPercent = 10);
+        [Configurable, Range(0, 100)] int GoldPercent = 10
+    );
 
     public readonly record struct Outputs(decimal Total);
 
@@ -25,5 +26,6 @@ public sealed class PriceOrder : INode<PriceOrder.Parameters, PriceOrder.Outputs
         return new Outputs(Less(sum, p.Order.Customer.Tier == Tier.Gold ? p.GoldPercent : 0));
     }
 
-    private static decimal Less(decimal amount, int percent) => Math.Round(amount * (100 - percent) / 100, 2, MidpointRounding.AwayFromZero);
+    private static decimal Less(decimal amount, int percent) =>
+        Math.Round(amount * (100 - percent) / 100, 2, MidpointRounding.AwayFromZero);
 }

@@ -13,13 +13,15 @@ public sealed class ScreenForFraud : INode<ScreenForFraud.Parameters, ScreenForF
     public readonly record struct Parameters(
         [Connectable] Order Order,
         [Connectable] decimal Total,
-        [Configurable, Range(0, 1_000_000)] decimal Limit = 500);
+        [Configurable, Range(0, 1_000_000)] decimal Limit = 500
+    );
 
     /// <param name="Clear">Taken with the amount to charge.</param>
     /// <param name="Suspect">Taken with the reason for a review.</param>
     public readonly record struct Outputs(Branch<decimal> Clear = default, Branch<string> Suspect = default);
 
-    public NodeResult<Outputs> Process(Parameters p, NodeContext context) => p.Total > p.Limit && p.Order.ShipTo != p.Order.Customer.Country
-        ? new Outputs(Suspect: Branch.Take($"A large order from {p.Order.Customer.Country} ships to {p.Order.ShipTo}."))
-        : new Outputs(Clear: Branch.Take(p.Total));
+    public NodeResult<Outputs> Process(Parameters p, NodeContext context) =>
+        p.Total > p.Limit && p.Order.ShipTo != p.Order.Customer.Country
+            ? new Outputs(Suspect: Branch.Take($"A large order from {p.Order.Customer.Country} ships to {p.Order.ShipTo}."))
+            : new Outputs(Clear: Branch.Take(p.Total));
 }

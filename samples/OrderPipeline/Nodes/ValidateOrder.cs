@@ -12,7 +12,8 @@ public sealed class ValidateOrder : INode<ValidateOrder.Parameters, ValidateOrde
 
     public readonly record struct Outputs(Order Order);
 
-    public NodeResult<Outputs> Process(Parameters p, NodeContext context) => p.Countries.Contains(p.Order.ShipTo)
-        ? new Outputs(p.Order)
-        : new NodeError(NodeErrorCode.VALIDATION_ERROR, $"We do not deliver to {p.Order.ShipTo}.");
+    public NodeResult<Outputs> Process(Parameters p, NodeContext context) =>
+        p.Countries.Contains(p.Order.ShipTo)
+            ? new Outputs(p.Order)
+            : new NodeError(NodeErrorCode.VALIDATION_ERROR, $"We do not deliver to {p.Order.ShipTo}.");
 }

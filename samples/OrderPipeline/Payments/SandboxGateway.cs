@@ -14,7 +14,8 @@ internal sealed class SandboxGateway : IPaymentGateway
         {
             "tok_declined" => null,
             "tok_down" => throw new GatewayUnavailableException(),
-            "tok_flaky" when _attempts.AddOrUpdate(request.IdempotencyKey, 1, (_, count) => count + 1) < 3 => throw new GatewayUnavailableException(),
+            "tok_flaky" when _attempts.AddOrUpdate(request.IdempotencyKey, 1, (_, count) => count + 1) < 3 =>
+                throw new GatewayUnavailableException(),
             _ => $"R-{request.Reference}",
         };
     }

@@ -27,7 +27,11 @@ export default {
     };
 
     addPanel('Outline', element => {
-      const draw = graph => element.replaceChildren(...(graph.nodes ?? []).map(node => button(`${node.id} (${node.type})`, () => show(node))), button('Log each ticket', logTickets));
+      const draw = graph =>
+        element.replaceChildren(
+          ...(graph.nodes ?? []).map(node => button(`${node.id} (${node.type})`, () => show(node))),
+          button('Log each ticket', logTickets),
+        );
       draw(canvas.getGraph());
       return on('change', draw);
     });

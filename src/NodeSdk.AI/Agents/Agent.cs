@@ -6,7 +6,9 @@ namespace NodeSdk.AI.Agents;
 
 /// <summary>Lets a language model call tools, step after step, until it has an answer.</summary>
 [NodeProcessor(TypeId, NodeCategory.AI, "llm", "tools")]
-internal sealed class Agent(IChatClient? client = null, ProviderSettings? settings = null) : IAsyncNode<Agent.Parameters, Agent.Outputs>, IPreparable
+internal sealed class Agent(IChatClient? client = null, ProviderSettings? settings = null)
+    : IAsyncNode<Agent.Parameters, Agent.Outputs>,
+        IPreparable
 {
     public const string TypeId = "core:agent";
 
@@ -23,7 +25,14 @@ internal sealed class Agent(IChatClient? client = null, ProviderSettings? settin
     /// <param name="Secrets">The same, for those that are secret.</param>
     /// <param name="Approval">Whether each call pauses the run until someone approves it.</param>
     public sealed record Tool(
-        string? Node = null, string? Graph = null, string? Name = null, string? Description = null, NodeValue Config = default, [Secret] NodeValue Secrets = default, bool Approval = false);
+        string? Node = null,
+        string? Graph = null,
+        string? Name = null,
+        string? Description = null,
+        NodeValue Config = default,
+        [Secret] NodeValue Secrets = default,
+        bool Approval = false
+    );
 
     /// <param name="Prompt">The task.</param>
     /// <param name="Tools">The tools.</param>
@@ -45,7 +54,8 @@ internal sealed class Agent(IChatClient? client = null, ProviderSettings? settin
         [Connectable, Configurable, Range(1, int.MaxValue)] int? MaxTokens = null,
         [Configurable, Range(1, 1000)] int MaxSteps = 10,
         [Configurable, Literal] NodeValue Schema = default,
-        [Configurable] bool Stream = true);
+        [Configurable] bool Stream = true
+    );
 
     /// <param name="Text">The final answer.</param>
     /// <param name="Data">That answer as a value, if there is a schema.</param>
@@ -53,20 +63,37 @@ internal sealed class Agent(IChatClient? client = null, ProviderSettings? settin
     /// <param name="Usage">The tokens of all steps.</param>
     public sealed record Outputs(string Text, Optional<NodeValue> Data, int Steps, Usage Usage);
 
-    public void Prepare(NodePreparation preparation) => (_schema, _toolbox) = (AnswerSchema.Prepare(preparation), Toolbox.Prepare(preparation));
+    public void Prepare(NodePreparation preparation) =>
+        (_schema, _toolbox) = (AnswerSchema.Prepare(preparation), Toolbox.Prepare(preparation));
 
     public async ValueTask<NodeResult<Outputs>> ProcessAsync(Parameters p, NodeContext context)
     {
         if (_toolbox is null && p.Tools is [_, ..])
         {
-            return new NodeError(NodeErrorCode.INVALID_CONFIG, "An agent with tools must run as a plan. Use the CompiledGraph property of the graph's class.");
+            return new NodeError(
+                NodeErrorCode.INVALID_CONFIG,
+                "An agent with tools must run as a plan. Use the CompiledGraph property of the graph's class."
+            );
         }
 
-        (var rounds, List<ChatMessage> messages, var usage) = (new Rounds(context), ChatCaller.Begin(p.System, p.Messages, p.Prompt), Usage.Of(0, 0));
-        var options = new ChatOptions { ModelId = p.Model, Temperature = (float?)p.Temperature, MaxOutputTokens = p.MaxTokens, ResponseFormat = _schema?.Format, Tools = _toolbox?.Declare(p.Tools) };
+        (var rounds, List<ChatMessage> messages, var usage) = (
+            new Rounds(context),
+            ChatCaller.Begin(p.System, p.Messages, p.Prompt),
+            Usage.Of(0, 0)
+        );
+        var options = new ChatOptions
+        {
+            ModelId = p.Model,
+            Temperature = (float?)p.Temperature,
+            MaxOutputTokens = p.MaxTokens,
+            ResponseFormat = _schema?.Format,
+            Tools = _toolbox?.Declare(p.Tools),
+        };
         for (int step = 1; ; step++)
         {
-            SubgraphResult asked = await rounds.KeepAsync($"{step}", async () => ModelTurn.Of(await _model.AskAsync(context, messages, options, p.Stream), _schema, context.Limits));
+            SubgraphResult asked = await rounds.KeepAsync($"{step}", async () =>
+                ModelTurn.Of(await _model.AskAsync(context, messages, options, p.Stream), _schema, context.Limits)
+            );
             if (!asked.IsCompleted)
             {
                 return asked.Interruption;
@@ -82,17 +109,35 @@ internal sealed class Agent(IChatClient? client = null, ProviderSettings? settin
 
             if (step == p.MaxSteps)
             {
-                return new NodeError(NodeErrorCode.OPERATION_FAILED, $"The agent had no answer after {Wording.Count(step, "step")} (maxSteps).", retryable: false);
+                return new NodeError(
+                    NodeErrorCode.OPERATION_FAILED,
+                    $"The agent had no answer after {Wording.Count(step, "step")} (maxSteps).",
+                    retryable: false
+                );
             }
 
-            SubgraphResult[] results = await Task.WhenAll(turn.Calls.Select((call, i) => (_toolbox ?? Toolbox.Empty).CallAsync(rounds, $"{step}.{i + 1}", call, p.Tools ?? [])));
-            if (results.Select(result => result.Interruption).OfType<NodeInterruption>().OrderBy(end => end.IsPause).FirstOrDefault() is { } interruption)
+            SubgraphResult[] results = await Task.WhenAll(
+                turn.Calls.Select((call, i) => (_toolbox ?? Toolbox.Empty).CallAsync(rounds, $"{step}.{i + 1}", call, p.Tools ?? []))
+            );
+            if (
+                results.Select(result => result.Interruption).OfType<NodeInterruption>().OrderBy(end => end.IsPause).FirstOrDefault() is
+                { } interruption
+            )
             {
                 return interruption;
             }
 
             messages.Add(turn.Message);
-            messages.Add(new ChatMessage(ChatRole.Tool, [.. turn.Calls.Select((call, i) => new FunctionResultContent(call.Id, context.Scope.Secrets.Mask(results[i].Outputs).ToJsonString()))]));
+            messages.Add(
+                new ChatMessage(
+                    ChatRole.Tool,
+                    [
+                        .. turn.Calls.Select(
+                            (call, i) => new FunctionResultContent(call.Id, context.Scope.Secrets.Mask(results[i].Outputs).ToJsonString())
+                        ),
+                    ]
+                )
+            );
         }
     }
 }

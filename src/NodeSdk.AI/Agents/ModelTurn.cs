@@ -11,7 +11,8 @@ internal sealed class ModelTurn(NodeValue json)
 {
     public ChatMessage Message { get; } = AIJson.ReadMessage(json["message"]);
 
-    public ToolCall[] Calls { get; } = [.. json["calls"].Items.Select(call => new ToolCall(call["id"].GetString(), call["name"].GetString(), call["arguments"]))];
+    public ToolCall[] Calls { get; } =
+    [.. json["calls"].Items.Select(call => new ToolCall(call["id"].GetString(), call["name"].GetString(), call["arguments"]))];
 
     public Usage Usage { get; } = Usage.Of(json["inputTokens"].GetLong(), json["outputTokens"].GetLong());
 
@@ -22,8 +23,21 @@ internal sealed class ModelTurn(NodeValue json)
     {
         bool wasCutOff = response.FinishReason == ChatFinishReason.Length;
         AIContent[] contents = [.. response.Messages.SelectMany(message => message.Contents).Where(content => content is not UsageContent)];
-        NodeValue[] calls = [.. contents.OfType<FunctionCallContent>().Select(call =>
-            NodeValue.CreateObject(("id", call.CallId), ("name", call.Name), ("arguments", call.Exception is null || (IsBlank(call) && !wasCutOff) ? AIJson.ReadArguments(call.Arguments) : default)))];
+        NodeValue[] calls =
+        [
+            .. contents
+                .OfType<FunctionCallContent>()
+                .Select(call =>
+                    NodeValue.CreateObject(
+                        ("id", call.CallId),
+                        ("name", call.Name),
+                        (
+                            "arguments",
+                            call.Exception is null || (IsBlank(call) && !wasCutOff) ? AIJson.ReadArguments(call.Arguments) : default
+                        )
+                    )
+                ),
+        ];
         if (wasCutOff && calls is [])
         {
             throw ProviderErrors.CutOff();
@@ -37,11 +51,16 @@ internal sealed class ModelTurn(NodeValue json)
 
         var usage = Usage.Of(response.Usage);
         NodeValue turn = NodeValue.CreateObject(
-            ("message", AIJson.Write(new ChatMessage(ChatRole.Assistant, contents))), ("calls", NodeValue.CreateArray(calls)), ("inputTokens", usage.InputTokens), ("outputTokens", usage.OutputTokens));
+            ("message", AIJson.Write(new ChatMessage(ChatRole.Assistant, contents))),
+            ("calls", NodeValue.CreateArray(calls)),
+            ("inputTokens", usage.InputTokens),
+            ("outputTokens", usage.OutputTokens)
+        );
         return schema is not null && calls is [] ? turn.With("data", schema.Read(response.Text, wasCutOff, limits)) : turn;
     }
 
     /// <summary>Some providers write no arguments as an empty text, and not as an empty object. The client keeps only its parser's complaint.</summary>
     private static bool IsBlank(FunctionCallContent call) =>
-        call.Exception?.GetBaseException() is JsonException fault && fault.Message.StartsWith("The input does not contain any JSON tokens", StringComparison.Ordinal);
+        call.Exception?.GetBaseException() is JsonException fault
+        && fault.Message.StartsWith("The input does not contain any JSON tokens", StringComparison.Ordinal);
 }

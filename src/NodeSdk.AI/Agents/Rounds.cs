@@ -19,7 +19,8 @@ internal sealed class Rounds(NodeContext context)
     public NodeContext Context => context;
 
     /// <summary>The outputs of a round that has finished, in this process or another.</summary>
-    public NodeValue? Find(string key) => _done.TryGetValue(PathOf(key), out NodeValue outputs) ? outputs
+    public NodeValue? Find(string key) =>
+        _done.TryGetValue(PathOf(key), out NodeValue outputs) ? outputs
         : context.Scope.Journal.TryGet(PathOf(key), out NodeValue entry) ? JournalEntry.OutputsOf(entry)
         : default(NodeValue?);
 
@@ -28,7 +29,11 @@ internal sealed class Rounds(NodeContext context)
 
     public async Task<SubgraphResult> RunAsync(string key, Subgraph graph, NodeValue inputs)
     {
-        SubgraphResult result = await (Find(key) is { } known ? new Work(() => Task.FromResult(known)) : graph).RunAsync(context, key, inputs);
+        SubgraphResult result = await (Find(key) is { } known ? new Work(() => Task.FromResult(known)) : graph).RunAsync(
+            context,
+            key,
+            inputs
+        );
         _ = result.IsCompleted && _done.TryAdd(PathOf(key), result.Outputs);
         return result;
     }
@@ -42,6 +47,11 @@ internal sealed class Rounds(NodeContext context)
     {
         internal override NodeValue Config => default;
 
-        private protected override async ValueTask<SubgraphResult> RunRoundAsync(Round round, RoundLog log, NodeValue inputs, CancellationToken cancellationToken) => new(await work());
+        private protected override async ValueTask<SubgraphResult> RunRoundAsync(
+            Round round,
+            RoundLog log,
+            NodeValue inputs,
+            CancellationToken cancellationToken
+        ) => new(await work());
     }
 }

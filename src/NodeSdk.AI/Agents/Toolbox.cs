@@ -34,7 +34,13 @@ internal sealed class Toolbox
             return null;
         }
 
-        var toolbox = new Toolbox { _approval = new PlannedSubgraph(default, compiler.PlanApart(Graph.Parse(ApprovalGraph).File, new NodeCatalog(NodeSdkNodesNodeCatalog.Types.Approval))) };
+        var toolbox = new Toolbox
+        {
+            _approval = new PlannedSubgraph(
+                default,
+                compiler.PlanApart(Graph.Parse(ApprovalGraph).File, new NodeCatalog(NodeSdkNodesNodeCatalog.Types.Approval))
+            ),
+        };
         NodeValue tools = node.ConfigOf(node.Parameters.IndexOf("tools")) ?? default;
         foreach ((int index, NodeValue tool) in (tools.Text is null ? tools.Items : [tools]).Index())
         {
@@ -44,15 +50,30 @@ internal sealed class Toolbox
             }
             catch (Exception e) when (e is ArgumentException or GraphException)
             {
-                preparation.Report("tools", $"Tool {index + 1}: {(e is GraphException graph ? Hosting.WorkflowException.Summarize(graph.Diagnostics) : e.Message)}");
+                preparation.Report(
+                    "tools",
+                    $"Tool {index + 1}: {(e is GraphException graph ? Hosting.WorkflowException.Summarize(graph.Diagnostics) : e.Message)}"
+                );
             }
         }
 
         return toolbox;
     }
 
-    public IList<AITool>? Declare(IReadOnlyList<Agent.Tool>? given) => _tools is [] ? null :
-        [.. _tools.Select((tool, i) => AIFunctionFactory.CreateDeclaration(tool.Name, given![i].Description ?? tool.Signature.Description, AIJson.ToElement(tool.Signature.InputSchema)))];
+    public IList<AITool>? Declare(IReadOnlyList<Agent.Tool>? given) =>
+        _tools is []
+            ? null
+            :
+            [
+                .. _tools.Select(
+                    (tool, i) =>
+                        AIFunctionFactory.CreateDeclaration(
+                            tool.Name,
+                            given![i].Description ?? tool.Signature.Description,
+                            AIJson.ToElement(tool.Signature.InputSchema)
+                        )
+                ),
+            ];
 
     /// <summary>Gives the object that goes back to the model, or a pause or a stop. A call that is wrong, refused or fails gives an error as that object.</summary>
     public async Task<SubgraphResult> CallAsync(Rounds rounds, string number, ToolCall call, IReadOnlyList<Agent.Tool> given)
@@ -64,24 +85,36 @@ internal sealed class Toolbox
             return await rounds.KeepAsync(key, () => Task.FromResult(known));
         }
 
-        SubgraphResult result = index < 0
-            ? new SubgraphResult(new NodeError(NodeErrorCode.NOT_FOUND, $"There is no tool {Wording.Quote(call.Name)}.{NearestName.SuggestOrList(call.Name, _tools.Select(tool => tool.Name), "There are")}"))
-            : await RunAsync(rounds, key, call, index, given[index]);
+        SubgraphResult result =
+            index < 0
+                ? new SubgraphResult(
+                    new NodeError(
+                        NodeErrorCode.NOT_FOUND,
+                        $"There is no tool {Wording.Quote(call.Name)}.{NearestName.SuggestOrList(call.Name, _tools.Select(tool => tool.Name), "There are")}"
+                    )
+                )
+                : await RunAsync(rounds, key, call, index, given[index]);
 
         // A tool that was cut short has not failed, and must run again when the run continues.
         rounds.Context.CancellationToken.ThrowIfCancellationRequested();
-        result = result.Interruption?.Error is { } error ? await rounds.KeepAsync(key, () => Task.FromResult(ToolSignature.Failure(error))) : result;
+        result = result.Interruption?.Error is { } error
+            ? await rounds.KeepAsync(key, () => Task.FromResult(ToolSignature.Failure(error)))
+            : result;
         if (result.IsCompleted)
         {
-            rounds.Context.Publish(CallEvent, NodeValue.CreateObject(("tool", call.Name), ("arguments", call.Arguments), ("result", result.Outputs)));
+            rounds.Context.Publish(
+                CallEvent,
+                NodeValue.CreateObject(("tool", call.Name), ("arguments", call.Arguments), ("result", result.Outputs))
+            );
         }
 
         return result;
     }
 
-    private static NodeValue Join(NodeValue config, NodeValue secrets) => config.Kind is NodeValueKind.Object or NodeValueKind.Null && secrets.Kind is NodeValueKind.Object or NodeValueKind.Null
-        ? secrets.Members.Aggregate(NodeValue.FromMembers(config.Members), (all, secret) => all.With(secret.Name, secret.Value))
-        : throw new ArgumentException("'config' and 'secrets' must be written out as objects.");
+    private static NodeValue Join(NodeValue config, NodeValue secrets) =>
+        config.Kind is NodeValueKind.Object or NodeValueKind.Null && secrets.Kind is NodeValueKind.Object or NodeValueKind.Null
+            ? secrets.Members.Aggregate(NodeValue.FromMembers(config.Members), (all, secret) => all.With(secret.Name, secret.Value))
+            : throw new ArgumentException("'config' and 'secrets' must be written out as objects.");
 
     private async Task<SubgraphResult> RunAsync(Rounds rounds, string key, ToolCall call, int index, Agent.Tool given)
     {
@@ -92,11 +125,24 @@ internal sealed class Toolbox
 
         if (given.Approval)
         {
-            SubgraphResult asked = await rounds.RunAsync($"{key}.approval", _approval!, NodeValue.CreateObject(
-                ("message", $"May the agent call {call.Name}?"), ("call", NodeValue.CreateObject(("tool", call.Name), ("arguments", call.Arguments)))));
+            SubgraphResult asked = await rounds.RunAsync(
+                $"{key}.approval",
+                _approval!,
+                NodeValue.CreateObject(
+                    ("message", $"May the agent call {call.Name}?"),
+                    ("call", NodeValue.CreateObject(("tool", call.Name), ("arguments", call.Arguments)))
+                )
+            );
             if (!asked.IsCompleted || !asked.Outputs.TryGet("approved", out _))
             {
-                return asked.IsCompleted ? new SubgraphResult(new NodeError(NodeErrorCode.PERMISSION_DENIED, $"The call was not approved. {asked.Outputs.Find("comment").Text}".TrimEnd())) : asked;
+                return asked.IsCompleted
+                    ? new SubgraphResult(
+                        new NodeError(
+                            NodeErrorCode.PERMISSION_DENIED,
+                            $"The call was not approved. {asked.Outputs.Find("comment").Text}".TrimEnd()
+                        )
+                    )
+                    : asked;
             }
         }
 
@@ -118,7 +164,9 @@ internal sealed class Toolbox
             _ => throw new ArgumentException("A tool is written out as an object with either 'node' or 'graph'."),
         };
         string name = tool.Find("name").Text ?? ToolSignature.NameFor(signature.Id);
-        string? problem = tool.Find("config").Members.Select(member => member.Name).FirstOrDefault(signature.IsSecret) is { } secret ? $"'{secret}' is secret. Give it under 'secrets', where it is masked."
+        string? problem =
+            tool.Find("config").Members.Select(member => member.Name).FirstOrDefault(signature.IsSecret) is { } secret
+                ? $"'{secret}' is secret. Give it under 'secrets', where it is masked."
             : name.Length == 0 || name != ToolSignature.NameFor(name) ? "A name has up to 64 letters, digits, underscores and hyphens."
             : _tools.Exists(other => other.Name == name) ? $"Another tool is called '{name}'. Give one a 'name'."
             : null;
@@ -127,7 +175,10 @@ internal sealed class Toolbox
 
     private static (ToolSignature, Plan) PlanNode(string type, NodeValue given, GraphCompiler compiler)
     {
-        NodeDescriptor node = compiler.Catalog.Find(type) ?? throw new ArgumentException($"Unknown node type {Wording.Quote(type)}.{NearestName.Suggest(type, compiler.Catalog.Types.Ids)}");
+        NodeDescriptor node = compiler.Catalog.Find(type)
+            ?? throw new ArgumentException(
+                $"Unknown node type {Wording.Quote(type)}.{NearestName.Suggest(type, compiler.Catalog.Types.Ids)}"
+            );
 
         // The checker would not know where that graph is from, and so could neither find it by id nor see a cycle through it.
         ToolSignature signature = node.Type.Parameters.All.Any(port => port.SubgraphInputs is not null)
@@ -139,7 +190,11 @@ internal sealed class Toolbox
 
     private static (ToolSignature, Plan) PlanGraph(string id, NodeValue given, GraphCompiler compiler, JsonFile from)
     {
-        Plan plan = compiler.PlanApart(new GraphFinder(compiler.Options).Find(id, from) ?? throw new ArgumentException($"There is no graph with the id {Wording.Quote(id)}."), compiler.Catalog);
+        Plan plan = compiler.PlanApart(
+            new GraphFinder(compiler.Options).Find(id, from)
+                ?? throw new ArgumentException($"There is no graph with the id {Wording.Quote(id)}."),
+            compiler.Catalog
+        );
         return (ToolSignature.Of(plan.Graph, given), plan);
     }
 }

@@ -12,11 +12,20 @@ internal sealed class ChatInput : INode<ChatInput.Parameters, Said>
 {
     /// <param name="Message">The message. Without it, 'message' is looked for in the trigger, and in its body or data.</param>
     /// <param name="Question">What to ask if there is none.</param>
-    public readonly record struct Parameters([Connectable, Configurable] string? Message = null, [Connectable, Configurable] string Question = "What can I do for you?");
+    public readonly record struct Parameters(
+        [Connectable, Configurable] string? Message = null,
+        [Connectable, Configurable] string Question = "What can I do for you?"
+    );
 
     public NodeResult<Said> Process(Parameters p, NodeContext context) =>
-        new[] { p.Message, context.Answer.GetValueOrDefault(default).Text }.Concat(new[] { context.Trigger, context.Trigger.Find("body"), context.Trigger.Find("data") }.Select(part => part.Find("message").Text))
-            .FirstOrDefault(text => !string.IsNullOrWhiteSpace(text)) is { } message
+        new[] { p.Message, context.Answer.GetValueOrDefault(default).Text }
+            .Concat(
+                new[] { context.Trigger, context.Trigger.Find("body"), context.Trigger.Find("data") }.Select(part =>
+                    part.Find("message").Text
+                )
+            )
+            .FirstOrDefault(text => !string.IsNullOrWhiteSpace(text))
+            is { } message
             ? new Said(message)
             : NodeResult.Pause(NodeValue.CreateObject(("message", p.Question), ("schema", NodeValue.CreateObject(("type", "string")))));
 }
@@ -47,14 +56,27 @@ internal sealed class ChatHistory(WorkflowMemory memory) : IAsyncNode<ChatHistor
         [Connectable, Configurable] string? User = null,
         [Connectable, Configurable] string? Assistant = null,
         [Configurable, Range(1, 1000)] int Window = 20,
-        [Configurable, Range(1, int.MaxValue)] int? TtlSeconds = null);
+        [Configurable, Range(1, int.MaxValue)] int? TtlSeconds = null
+    );
 
     /// <param name="Messages">The messages, oldest first.</param>
     public readonly record struct Outputs(IReadOnlyList<Message> Messages);
 
     public async ValueTask<NodeResult<Outputs>> ProcessAsync(Parameters p, NodeContext context)
     {
-        Message?[] added = [p.User is null ? null : new(Speaker.User, p.User), p.Assistant is null ? null : new(Speaker.Assistant, p.Assistant)];
-        return new Outputs(await Conversation.AppendAsync(memory, context, [.. added.OfType<Message>()], p.Window, p.TtlSeconds is { } seconds ? TimeSpan.FromSeconds(seconds) : null));
+        Message?[] added =
+        [
+            p.User is null ? null : new(Speaker.User, p.User),
+            p.Assistant is null ? null : new(Speaker.Assistant, p.Assistant),
+        ];
+        return new Outputs(
+            await Conversation.AppendAsync(
+                memory,
+                context,
+                [.. added.OfType<Message>()],
+                p.Window,
+                p.TtlSeconds is { } seconds ? TimeSpan.FromSeconds(seconds) : null
+            )
+        );
     }
 }

@@ -21,12 +21,22 @@ internal static class Conversation
     private static readonly SemaphoreSlim[] Turns = [.. Enumerable.Range(0, 64).Select(_ => new SemaphoreSlim(1))];
 
     /// <summary>The value of <c>__messages__</c>. Parameters are bound synchronously, so this waits for the memory's backend.</summary>
-    public static NodeValue Inject(NodeContext context) => context.Scope.Host is HostedRun { Run.SessionId: not null } && context.Loan.Run.Graph.Settings.Services.GetService(typeof(WorkflowMemory)) is WorkflowMemory memory
-        ? NodeValue.CreateArray(ReadAsync(memory.For(context, MemoryScope.Session), context).GetAwaiter().GetResult().Find("messages").Items)
-        : NodeValue.CreateArray();
+    public static NodeValue Inject(NodeContext context) =>
+        context.Scope.Host is HostedRun { Run.SessionId: not null }
+        && context.Loan.Run.Graph.Settings.Services.GetService(typeof(WorkflowMemory)) is WorkflowMemory memory
+            ? NodeValue.CreateArray(
+                ReadAsync(memory.For(context, MemoryScope.Session), context).GetAwaiter().GetResult().Find("messages").Items
+            )
+            : NodeValue.CreateArray();
 
     /// <summary>Adds messages, and gives the last <paramref name="window"/> of all. A node that runs again after a crash adds nothing twice.</summary>
-    public static async Task<Message[]> AppendAsync(WorkflowMemory memory, NodeContext context, Message[] added, int window, TimeSpan? lifetime)
+    public static async Task<Message[]> AppendAsync(
+        WorkflowMemory memory,
+        NodeContext context,
+        Message[] added,
+        int window,
+        TimeSpan? lifetime
+    )
     {
         MemorySpace session = memory.For(context, MemoryScope.Session);
         SemaphoreSlim turn = Turns[(uint)HostedRun.Of(context).Run.SessionId!.GetHashCode(StringComparison.Ordinal) % Turns.Length];
@@ -34,10 +44,24 @@ internal static class Conversation
         try
         {
             NodeValue stored = await ReadAsync(session, context);
-            added = stored.Find("lastWriter") == context.IdempotencyKey ? [] : [.. added.Select(message => message with { Content = context.Scope.Secrets.Mask(message.Content) })];
+            added =
+                stored.Find("lastWriter") == context.IdempotencyKey
+                    ? []
+                    : [.. added.Select(message => message with { Content = context.Scope.Secrets.Mask(message.Content) })];
             Message[] kept = [.. stored.Find("messages").Items.Select(FromJson).Concat(added).TakeLast(window)];
-            await (added is [] ? Task.CompletedTask : session.SetAsync(
-                Key, NodeValue.CreateObject(("messages", NodeValue.CreateArray(kept.Select(ToJson))), ("lastWriter", context.IdempotencyKey)), lifetime, context.CancellationToken));
+            await (
+                added is []
+                    ? Task.CompletedTask
+                    : session.SetAsync(
+                        Key,
+                        NodeValue.CreateObject(
+                            ("messages", NodeValue.CreateArray(kept.Select(ToJson))),
+                            ("lastWriter", context.IdempotencyKey)
+                        ),
+                        lifetime,
+                        context.CancellationToken
+                    )
+            );
             return kept;
         }
         finally
@@ -46,9 +70,12 @@ internal static class Conversation
         }
     }
 
-    private static async Task<NodeValue> ReadAsync(MemorySpace session, NodeContext context) => (await session.GetAsync(Key, context.CancellationToken).ConfigureAwait(false)).GetValueOrDefault(default);
+    private static async Task<NodeValue> ReadAsync(MemorySpace session, NodeContext context) =>
+        (await session.GetAsync(Key, context.CancellationToken).ConfigureAwait(false)).GetValueOrDefault(default);
 
-    private static NodeValue ToJson(Message message) => NodeValue.CreateObject(("role", message.Role == Speaker.User ? "user" : "assistant"), ("content", message.Content));
+    private static NodeValue ToJson(Message message) =>
+        NodeValue.CreateObject(("role", message.Role == Speaker.User ? "user" : "assistant"), ("content", message.Content));
 
-    private static Message FromJson(NodeValue json) => new(json.Find("role") == "user" ? Speaker.User : Speaker.Assistant, json.Find("content").Text ?? "");
+    private static Message FromJson(NodeValue json) =>
+        new(json.Find("role") == "user" ? Speaker.User : Speaker.Assistant, json.Find("content").Text ?? "");
 }

@@ -12,7 +12,9 @@ internal sealed class AnswerSchema(NodeValue json, Action<string> report)
 
     /// <summary>The node's parameter <c>schema</c>, if it has one.</summary>
     public static AnswerSchema? Prepare(NodePreparation preparation) =>
-        preparation.Constants.TryGet("schema", out NodeValue schema) && !schema.IsNull ? new AnswerSchema(schema, problem => preparation.Report("schema", problem)) : null;
+        preparation.Constants.TryGet("schema", out NodeValue schema) && !schema.IsNull
+            ? new AnswerSchema(schema, problem => preparation.Report("schema", problem))
+            : null;
 
     /// <summary>A wrong answer is retryable, since the next may be right.</summary>
     public NodeValue Read(string text, bool wasCutOff, GraphLimits limits)
@@ -25,9 +27,14 @@ internal sealed class AnswerSchema(NodeValue json, Action<string> report)
         try
         {
             // Some models fence their JSON as Markdown, whatever they are asked.
-            NodeValue answer = NodeValue.Parse(text.Trim() is ['`', '`', '`', .. var fenced, '`', '`', '`'] ? fenced[(fenced.IndexOf('\n') + 1)..] : text);
+            NodeValue answer = NodeValue.Parse(
+                text.Trim() is ['`', '`', '`', .. var fenced, '`', '`', '`'] ? fenced[(fenced.IndexOf('\n') + 1)..] : text
+            );
             return SchemaValidator.Explain(_schema, answer, "answer", limits) is [_, ..] violations
-                ? throw ProviderErrors.Fail(NodeErrorCode.OPERATION_FAILED, $"The model's answer does not fit the schema. {string.Join(' ', violations.Take(5))}")
+                ? throw ProviderErrors.Fail(
+                    NodeErrorCode.OPERATION_FAILED,
+                    $"The model's answer does not fit the schema. {string.Join(' ', violations.Take(5))}"
+                )
                 : answer;
         }
         catch (JsonException e)

@@ -5,7 +5,9 @@ namespace NodeSdk.AI.Models;
 
 /// <summary>Asks a language model, and gives its answer.</summary>
 [NodeProcessor("core:chat-model", NodeCategory.Models, "ai", "llm")]
-internal sealed class ChatModel(IChatClient? client = null, ProviderSettings? settings = null) : IAsyncNode<ChatModel.Parameters, ChatModel.Outputs>, IPreparable
+internal sealed class ChatModel(IChatClient? client = null, ProviderSettings? settings = null)
+    : IAsyncNode<ChatModel.Parameters, ChatModel.Outputs>,
+        IPreparable
 {
     private readonly ChatCaller _model = new(client, settings);
     private AnswerSchema? _schema;
@@ -26,7 +28,8 @@ internal sealed class ChatModel(IChatClient? client = null, ProviderSettings? se
         [Connectable, Configurable, Range(0.0, 2.0)] double? Temperature = null,
         [Connectable, Configurable, Range(1, int.MaxValue)] int? MaxTokens = null,
         [Configurable, Literal] NodeValue Schema = default,
-        [Configurable] bool Stream = true);
+        [Configurable] bool Stream = true
+    );
 
     /// <param name="Text">The answer.</param>
     /// <param name="Data">The answer as a value, if there is a schema.</param>
@@ -38,9 +41,17 @@ internal sealed class ChatModel(IChatClient? client = null, ProviderSettings? se
 
     public async ValueTask<NodeResult<Outputs>> ProcessAsync(Parameters p, NodeContext context)
     {
-        var options = new ChatOptions { ModelId = p.Model, Temperature = (float?)p.Temperature, MaxOutputTokens = p.MaxTokens, ResponseFormat = _schema?.Format };
+        var options = new ChatOptions
+        {
+            ModelId = p.Model,
+            Temperature = (float?)p.Temperature,
+            MaxOutputTokens = p.MaxTokens,
+            ResponseFormat = _schema?.Format,
+        };
         ChatResponse response = await _model.AskAsync(context, ChatCaller.Begin(p.System, p.Messages, p.Prompt), options, p.Stream);
-        Optional<NodeValue> data = _schema is null ? default : Optional.Of(_schema.Read(response.Text, response.FinishReason == ChatFinishReason.Length, context.Limits));
+        Optional<NodeValue> data = _schema is null
+            ? default
+            : Optional.Of(_schema.Read(response.Text, response.FinishReason == ChatFinishReason.Length, context.Limits));
         return new Outputs(response.Text, data, Usage.Of(response.Usage), response.FinishReason?.Value);
     }
 }

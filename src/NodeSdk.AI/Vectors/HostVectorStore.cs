@@ -7,14 +7,24 @@ namespace NodeSdk.AI.Vectors;
 /// <summary>The store of a host that has no other: a table in its database. It holds the records of the vector nodes, and a collection exists once it has one.</summary>
 internal sealed class HostVectorStore(Database database) : VectorStore
 {
-    public override VectorStoreCollection<object, Dictionary<string, object?>> GetDynamicCollection(string name, VectorStoreCollectionDefinition definition) => new HostVectorCollection(database, name);
+    public override VectorStoreCollection<object, Dictionary<string, object?>> GetDynamicCollection(
+        string name,
+        VectorStoreCollectionDefinition definition
+    ) => new HostVectorCollection(database, name);
 
     [RequiresDynamicCode("As its base.")]
     [RequiresUnreferencedCode("As its base.")]
-    public override VectorStoreCollection<TKey, TRecord> GetCollection<TKey, TRecord>(string name, VectorStoreCollectionDefinition? definition = null) =>
-        throw new NotSupportedException("The host's own vector store holds only the records of the vector nodes. Register a VectorStore for your own.");
+    public override VectorStoreCollection<TKey, TRecord> GetCollection<TKey, TRecord>(
+        string name,
+        VectorStoreCollectionDefinition? definition = null
+    ) =>
+        throw new NotSupportedException(
+            "The host's own vector store holds only the records of the vector nodes. Register a VectorStore for your own."
+        );
 
-    public override async IAsyncEnumerable<string> ListCollectionNamesAsync([System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken cancellationToken = default)
+    public override async IAsyncEnumerable<string> ListCollectionNamesAsync(
+        [System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken cancellationToken = default
+    )
     {
         foreach (string name in await database.QueryAsync($"SELECT DISTINCT collection FROM vectors", row => row.Text("collection")))
         {
@@ -22,9 +32,11 @@ internal sealed class HostVectorStore(Database database) : VectorStore
         }
     }
 
-    public override Task<bool> CollectionExistsAsync(string name, CancellationToken cancellationToken = default) => GetDynamicCollection(name, new()).CollectionExistsAsync(cancellationToken);
+    public override Task<bool> CollectionExistsAsync(string name, CancellationToken cancellationToken = default) =>
+        GetDynamicCollection(name, new()).CollectionExistsAsync(cancellationToken);
 
-    public override Task EnsureCollectionDeletedAsync(string name, CancellationToken cancellationToken = default) => GetDynamicCollection(name, new()).EnsureCollectionDeletedAsync(cancellationToken);
+    public override Task EnsureCollectionDeletedAsync(string name, CancellationToken cancellationToken = default) =>
+        GetDynamicCollection(name, new()).EnsureCollectionDeletedAsync(cancellationToken);
 
     public override object? GetService(Type serviceType, object? serviceKey = null) => serviceType.IsInstanceOfType(this) ? this : null;
 }

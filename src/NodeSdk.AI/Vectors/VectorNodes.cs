@@ -13,7 +13,10 @@ internal sealed class Embed(IServiceProvider services) : IAsyncNode<Embed.Parame
 {
     /// <param name="Texts">The texts.</param>
     /// <param name="Model">The model's name. The default is the host's.</param>
-    public readonly record struct Parameters([Connectable, Configurable, MinLength(1)] IReadOnlyList<string> Texts, [Configurable] string? Model = null);
+    public readonly record struct Parameters(
+        [Connectable, Configurable, MinLength(1)] IReadOnlyList<string> Texts,
+        [Configurable] string? Model = null
+    );
 
     /// <param name="Vectors">A vector for each text.</param>
     /// <param name="Usage">The tokens that it took.</param>
@@ -40,7 +43,8 @@ internal sealed class StoreVector(IServiceProvider services) : IAsyncNode<StoreV
         [Connectable, Configurable, MinLength(1)] string Text,
         [Connectable, Configurable, Length(1, 200)] string? Id = null,
         [Connectable, Configurable] NodeValue Metadata = default,
-        [Configurable, Literal] string? Model = null);
+        [Configurable, Literal] string? Model = null
+    );
 
     /// <param name="Id">The record's id.</param>
     public readonly record struct Outputs(string Id);
@@ -50,13 +54,24 @@ internal sealed class StoreVector(IServiceProvider services) : IAsyncNode<StoreV
         // A collection is kept in the clear, for runs that do not know this one's secrets. A masked id could be another record's.
         SecretSet secrets = context.Scope.Secrets;
         (var embedder, string text, NodeValue metadata) = (new Embedder(services), secrets.Mask(p.Text), secrets.Mask(p.Metadata));
-        string id = p.Id is not null && !secrets.IsIn(p.Id) ? p.Id : Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(p.Id ?? text)).AsSpan(0, 16));
+        string id =
+            p.Id is not null && !secrets.IsIn(p.Id)
+                ? p.Id
+                : Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(p.Id ?? text)).AsSpan(0, 16));
         ReadOnlyMemory<float> vector = (await embedder.EmbedAsync(context, [text], p.Model))[0].Vector;
         return await embedder.UseAsync(p.Collection, vector.Length, async collection =>
         {
             await collection.EnsureCollectionExistsAsync(context.CancellationToken);
             await collection.UpsertAsync(
-                new Dictionary<string, object?> { [Embedder.Id] = id, [Embedder.Text] = text, [Embedder.Metadata] = metadata.ToJsonString(), [Embedder.Vector] = vector }, context.CancellationToken);
+                new Dictionary<string, object?>
+                {
+                    [Embedder.Id] = id,
+                    [Embedder.Text] = text,
+                    [Embedder.Metadata] = metadata.ToJsonString(),
+                    [Embedder.Vector] = vector,
+                },
+                context.CancellationToken
+            );
             return new Outputs(id);
         });
     }
@@ -74,7 +89,8 @@ internal sealed class SearchVectors(IServiceProvider services) : IAsyncNode<Sear
         [Configurable, Literal, Length(1, 200)] string Collection,
         [Connectable, Configurable, MinLength(1)] string Query,
         [Connectable, Configurable, Range(1, 100)] int Top = 5,
-        [Configurable, Literal] string? Model = null);
+        [Configurable, Literal] string? Model = null
+    );
 
     /// <summary>A stored text. Its score is the store's own measure: in the host's database, the cosine similarity.</summary>
     public sealed record Match(string Id, string Text, NodeValue Metadata, double? Score);
@@ -86,10 +102,20 @@ internal sealed class SearchVectors(IServiceProvider services) : IAsyncNode<Sear
     {
         (var embedder, CancellationToken token) = (new Embedder(services), context.CancellationToken);
         ReadOnlyMemory<float> vector = (await embedder.EmbedAsync(context, [p.Query], p.Model))[0].Vector;
-        return new Outputs(await embedder.UseAsync(p.Collection, vector.Length, async collection =>
-            await collection.CollectionExistsAsync(token) ? await collection.SearchAsync(vector, p.Top, null, token).Select(ToMatch).ToListAsync(token) : []));
+        return new Outputs(
+            await embedder.UseAsync(p.Collection, vector.Length, async collection =>
+                await collection.CollectionExistsAsync(token)
+                    ? await collection.SearchAsync(vector, p.Top, null, token).Select(ToMatch).ToListAsync(token)
+                    : []
+            )
+        );
     }
 
     private static Match ToMatch(VectorSearchResult<Dictionary<string, object?>> found) =>
-        new((string)found.Record[Embedder.Id]!, (string)found.Record[Embedder.Text]!, NodeValue.ParseTrusted(found.Record[Embedder.Metadata] as string ?? "null"), found.Score);
+        new(
+            (string)found.Record[Embedder.Id]!,
+            (string)found.Record[Embedder.Text]!,
+            NodeValue.ParseTrusted(found.Record[Embedder.Metadata] as string ?? "null"),
+            found.Score
+        );
 }

@@ -5,10 +5,17 @@ internal static class CatalogApi
 {
     public static readonly Operation[] Operations =
     [
-        new("GET", "/api/nodes", Access.View, "List or search the node types", ListNodes) { Query = ["search", "category", "tag"], Gives = "NodeList" },
+        new("GET", "/api/nodes", Access.View, "List or search the node types", ListNodes)
+        {
+            Query = ["search", "category", "tag"],
+            Gives = "NodeList",
+        },
         new("GET", "/api/nodes/{id}", Access.View, "Get a node type", GetNode) { Query = ["version"], Gives = "Node" },
         new("GET", "/api/events", Access.View, "List the event types, with their schemas", ListEvents) { Gives = "EventList" },
-        new("GET", "/api/openapi.json", Access.View, "Get this document", call => Replies.Json(OpenApiDocument.Create(call.Http.Request))) { Gives = "Object" },
+        new("GET", "/api/openapi.json", Access.View, "Get this document", call => Replies.Json(OpenApiDocument.Create(call.Http.Request)))
+        {
+            Gives = "Object",
+        },
     ];
 
     private static IResult ListNodes(ApiCall call)
@@ -17,16 +24,23 @@ internal static class CatalogApi
         nodes = call.Query("category") is { } category ? nodes.InCategory(category) : nodes;
         nodes = call.Query("tag") is { } tag ? nodes.WithTag(tag) : nodes;
         string[] words = call.Query("search")?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
-        return Replies.List("nodes",
+        return Replies.List(
+            "nodes",
             from node in nodes
             let text = $"{node.Id} {node.Label} {node.Description} {string.Join(' ', node.Tags)}"
             where words.All(word => text.Contains(word, StringComparison.OrdinalIgnoreCase))
-            select node.ToNodeValue());
+            select node.ToNodeValue()
+        );
     }
 
-    private static IResult GetNode(ApiCall call) => call.Get<HostCatalog>().Nodes is var nodes && nodes.Find(call.Route("id"), (int?)call.Number("version", int.MaxValue)) is { } node
-        ? Replies.Json(node.ToNodeValue())
-        : throw WorkflowException.NotFound("node type", call.Route("id"), nodes.Types.Ids);
+    private static IResult GetNode(ApiCall call) =>
+        call.Get<HostCatalog>().Nodes is var nodes && nodes.Find(call.Route("id"), (int?)call.Number("version", int.MaxValue)) is { } node
+            ? Replies.Json(node.ToNodeValue())
+            : throw WorkflowException.NotFound("node type", call.Route("id"), nodes.Types.Ids);
 
-    private static IResult ListEvents(ApiCall call) => Replies.List("events", call.Get<HostCatalog>().Events.OrderBy(type => type.Name, StringComparer.Ordinal).Select(type => type.Description));
+    private static IResult ListEvents(ApiCall call) =>
+        Replies.List(
+            "events",
+            call.Get<HostCatalog>().Events.OrderBy(type => type.Name, StringComparer.Ordinal).Select(type => type.Description)
+        );
 }

@@ -8,10 +8,20 @@ internal static class ModelApi
     public static readonly Operation[] Operations =
     [
         new("GET", "/api/owners", Access.View, "List the model owners, with their rules", ListOwners) { Gives = "OwnerList" },
-        new("GET", "/api/owners/schemas/{list}", Access.View, "Get the JSON Schema of contexts, dependencies or template-tokens", GetSchema) { Gives = "Object" },
+        new("GET", "/api/owners/schemas/{list}", Access.View, "Get the JSON Schema of contexts, dependencies or template-tokens", GetSchema)
+        {
+            Gives = "Object",
+        },
     ];
 
-    private static IResult ListOwners(ApiCall call) => Replies.List("owners", call.Get<HostCatalog>().Nodes.Declarations.OfType<OwnerDeclaration>().OrderBy(owner => owner.Id, StringComparer.Ordinal).Select(Describe));
+    private static IResult ListOwners(ApiCall call) =>
+        Replies.List(
+            "owners",
+            call.Get<HostCatalog>()
+                .Nodes.Declarations.OfType<OwnerDeclaration>()
+                .OrderBy(owner => owner.Id, StringComparer.Ordinal)
+                .Select(Describe)
+        );
 
     /// <summary>One whose rules are wrong must not hide the others.</summary>
     private static NodeValue Describe(OwnerDeclaration declared)
@@ -27,5 +37,10 @@ internal static class ModelApi
     }
 
     private static IResult GetSchema(ApiCall call) =>
-        Replies.Json(ModelJson.SchemaOf(ModelJson.Lists.GetValueOrDefault(call.Route("list")) ?? throw WorkflowException.NotFound("list", call.Route("list"), ModelJson.Lists.Keys)));
+        Replies.Json(
+            ModelJson.SchemaOf(
+                ModelJson.Lists.GetValueOrDefault(call.Route("list"))
+                    ?? throw WorkflowException.NotFound("list", call.Route("list"), ModelJson.Lists.Keys)
+            )
+        );
 }

@@ -4,9 +4,7 @@ namespace NodeSdk.AspNetCore.Api;
 internal sealed record Operation(string Method, string Path, Access Access, string Summary, Func<ApiCall, Task<IResult>> Handle)
 {
     public Operation(string method, string path, Access access, string summary, Func<ApiCall, IResult> handle)
-        : this(method, path, access, summary, call => Task.FromResult(handle(call)))
-    {
-    }
+        : this(method, path, access, summary, call => Task.FromResult(handle(call))) { }
 
     public string[] Query { get; init; } = [];
 
@@ -25,5 +23,15 @@ internal sealed record Operation(string Method, string Path, Access Access, stri
 
 internal static class Operations
 {
-    public static Operation[] All { get; } = [.. CatalogApi.Operations, .. WorkflowApi.Operations, .. ImportApi.Operations, .. ModelApi.Operations, .. RunApi.Operations, .. TriggerApi.Operations, .. VariableApi.Operations, .. ExtensionApi.Operations];
+    public static Operation[] All { get; } =
+    [
+        .. CatalogApi.Operations,
+        .. WorkflowApi.Operations,
+        .. ImportApi.Operations,
+        .. ModelApi.Operations,
+        .. RunApi.Operations,
+        .. TriggerApi.Operations,
+        .. VariableApi.Operations,
+        .. ExtensionApi.Operations,
+    ];
 }

@@ -7,13 +7,41 @@ internal static class RunApi
 {
     public static readonly Operation[] Operations =
     [
-        new("POST", "/api/workflows/{id}/run", Access.Run, "Start a run; the answer is 202 until it has ended", StartAsync) { Query = ["synchronous"], Takes = "Start", Gives = "Run", AlsoAnswers = 202 },
-        new("GET", "/api/runs", Access.View, "List the runs, newest first", ListAsync) { Query = ["workflow", "status", "limit", "cursor"], Gives = "RunList" },
-        new("GET", "/api/runs/{id}", Access.View, "Get a run", async call => Replies.Json((await FindAsync(call)).ToNodeValue())) { Gives = "Run" },
-        new("GET", "/api/runs/{id}/history", Access.View, "Get each node's inputs, outputs, logs and time", HistoryAsync) { Gives = "History" },
-        new("GET", "/api/runs/{id}/events", Access.View, "Follow a run from its start, as server-sent events", FollowAsync) { Gives = OpenApiDocument.EventStream },
-        new("POST", "/api/runs/{id}/cancel", Access.Run, "Cancel a run", async call => Replies.Json((await call.Get<WorkflowRuns>().CancelAsync(call.Route("id"))).ToNodeValue())) { Gives = "Run" },
-        new("POST", "/api/runs/{id}/resume", Access.Run, "Answer a paused run, or continue a failed one", ResumeAsync) { Takes = "Resume", Gives = "Run" },
+        new("POST", "/api/workflows/{id}/run", Access.Run, "Start a run; the answer is 202 until it has ended", StartAsync)
+        {
+            Query = ["synchronous"],
+            Takes = "Start",
+            Gives = "Run",
+            AlsoAnswers = 202,
+        },
+        new("GET", "/api/runs", Access.View, "List the runs, newest first", ListAsync)
+        {
+            Query = ["workflow", "status", "limit", "cursor"],
+            Gives = "RunList",
+        },
+        new("GET", "/api/runs/{id}", Access.View, "Get a run", async call => Replies.Json((await FindAsync(call)).ToNodeValue()))
+        {
+            Gives = "Run",
+        },
+        new("GET", "/api/runs/{id}/history", Access.View, "Get each node's inputs, outputs, logs and time", HistoryAsync)
+        {
+            Gives = "History",
+        },
+        new("GET", "/api/runs/{id}/events", Access.View, "Follow a run from its start, as server-sent events", FollowAsync)
+        {
+            Gives = OpenApiDocument.EventStream,
+        },
+        new("POST", "/api/runs/{id}/cancel", Access.Run, "Cancel a run", async call =>
+            Replies.Json((await call.Get<WorkflowRuns>().CancelAsync(call.Route("id"))).ToNodeValue())
+        )
+        {
+            Gives = "Run",
+        },
+        new("POST", "/api/runs/{id}/resume", Access.Run, "Answer a paused run, or continue a failed one", ResumeAsync)
+        {
+            Takes = "Resume",
+            Gives = "Run",
+        },
     ];
 
     private const int UsualPage = 50;
@@ -41,7 +69,10 @@ internal static class RunApi
             };
         });
         WorkflowRun run = await call.Get<WorkflowRuns>().StartAsync(call.Route("id"), request, call.Http.RequestAborted);
-        return Replies.Json(run.ToNodeValue().With("runId", run.Id), run.IsFinished ? StatusCodes.Status200OK : StatusCodes.Status202Accepted);
+        return Replies.Json(
+            run.ToNodeValue().With("runId", run.Id),
+            run.IsFinished ? StatusCodes.Status200OK : StatusCodes.Status202Accepted
+        );
     }
 
     private static async Task<IResult> ListAsync(ApiCall call)
@@ -49,22 +80,39 @@ internal static class RunApi
         (string? status, int limit) = (call.Query("status")?.ToLowerInvariant(), (int)(call.Number("limit", LargestPage) ?? UsualPage));
         if (status is not null && !WorkflowRun.StatusNames.Contains(status))
         {
-            throw new BadHttpRequestException($"There is no status {Wording.Quote(status)}.{NearestName.SuggestOrList(status, WorkflowRun.StatusNames, "There are")}");
+            throw new BadHttpRequestException(
+                $"There is no status {Wording.Quote(status)}.{NearestName.SuggestOrList(status, WorkflowRun.StatusNames, "There are")}"
+            );
         }
 
-        List<WorkflowRun> runs = await call.Get<RunStore>().ListAsync(call.Query("workflow"), status, call.Number("cursor", long.MaxValue) ?? long.MaxValue, limit + 1);
-        return Replies.Json(NodeValue.CreateObject(
-            ("runs", NodeValue.CreateArray(runs.Take(limit).Select(run => run.ToNodeValue()))), ("next", runs.Count > limit ? FormattableString.Invariant($"{runs[limit - 1].Number}") : null)));
+        List<WorkflowRun> runs = await call.Get<RunStore>()
+            .ListAsync(call.Query("workflow"), status, call.Number("cursor", long.MaxValue) ?? long.MaxValue, limit + 1);
+        return Replies.Json(
+            NodeValue.CreateObject(
+                ("runs", NodeValue.CreateArray(runs.Take(limit).Select(run => run.ToNodeValue()))),
+                ("next", runs.Count > limit ? FormattableString.Invariant($"{runs[limit - 1].Number}") : null)
+            )
+        );
     }
 
-    private static async Task<IResult> HistoryAsync(ApiCall call) => Replies.Json(await call.Get<RunHistory>().SummarizeAsync((await FindAsync(call)).Id));
+    private static async Task<IResult> HistoryAsync(ApiCall call) =>
+        Replies.Json(await call.Get<RunHistory>().SummarizeAsync((await FindAsync(call)).Id));
 
-    private static async Task<IResult> FollowAsync(ApiCall call) => TypedResults.ServerSentEvents(RunFeed.ReadAsync(call, (await FindAsync(call)).Id));
+    private static async Task<IResult> FollowAsync(ApiCall call) =>
+        TypedResults.ServerSentEvents(RunFeed.ReadAsync(call, (await FindAsync(call)).Id));
 
     private static async Task<IResult> ResumeAsync(ApiCall call)
     {
         (NodeValue answer, string? node, bool isStepping) = await call.ReadAsync(
-            ["answer", "node", "step"], (KeyedObject given, Problems _) => (given["answer"], given.Optional("node", NodeValueKind.String).Text, given.Optional("step", NodeValueKind.Boolean).IsTrue));
-        return Replies.Json((await call.Get<WorkflowRuns>().ResumeAsync(call.Route("id"), answer.IsNull && node is null ? default(NodeValue?) : answer, node, isStepping)).ToNodeValue());
+            ["answer", "node", "step"],
+            (KeyedObject given, Problems _) =>
+                (given["answer"], given.Optional("node", NodeValueKind.String).Text, given.Optional("step", NodeValueKind.Boolean).IsTrue)
+        );
+        return Replies.Json(
+            (
+                await call.Get<WorkflowRuns>()
+                    .ResumeAsync(call.Route("id"), answer.IsNull && node is null ? default(NodeValue?) : answer, node, isStepping)
+            ).ToNodeValue()
+        );
     }
 }

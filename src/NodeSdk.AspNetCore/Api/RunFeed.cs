@@ -15,7 +15,10 @@ internal static class RunFeed
 
     public static async IAsyncEnumerable<SseItem<string>> ReadAsync(ApiCall call, string runId)
     {
-        using var over = CancellationTokenSource.CreateLinkedTokenSource(call.Http.RequestAborted, call.Get<IHostApplicationLifetime>().ApplicationStopping);
+        using var over = CancellationTokenSource.CreateLinkedTokenSource(
+            call.Http.RequestAborted,
+            call.Get<IHostApplicationLifetime>().ApplicationStopping
+        );
         using RunSignals.Watch watch = call.Get<RunSignals>().Open(runId);
         long last = long.TryParse(call.Http.Request.Headers["Last-Event-ID"], out long given) ? given : 0;
         string? shown = null;
@@ -27,7 +30,10 @@ internal static class RunFeed
             {
                 foreach ((long number, NodeValue happened) in events)
                 {
-                    yield return new SseItem<string>(happened.ToJsonString(), happened["name"].GetString()) { EventId = (last = number).ToString(CultureInfo.InvariantCulture) };
+                    yield return new SseItem<string>(happened.ToJsonString(), happened["name"].GetString())
+                    {
+                        EventId = (last = number).ToString(CultureInfo.InvariantCulture),
+                    };
                 }
             }
 

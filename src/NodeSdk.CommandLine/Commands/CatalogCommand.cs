@@ -22,9 +22,20 @@ internal sealed class CatalogCommand : Command
             return;
         }
 
-        TextTable.Write(output, [
-            ["ID", "VERSION", "CATEGORY", "DESCRIPTION"],
-            .. catalog.Select(string[] (node) => [node.Id, node.Version, node.Category, (node.IsDeprecated ? "(deprecated) " : "") + (node.Description ?? node.Label)]),
-        ]);
+        TextTable.Write(
+            output,
+            [
+                ["ID", "VERSION", "CATEGORY", "DESCRIPTION"],
+                .. catalog.Select(
+                    string[] (node) =>
+                        [
+                            node.Id,
+                            node.Version,
+                            node.Category,
+                            (node.IsDeprecated ? "(deprecated) " : "") + (node.Description ?? node.Label),
+                        ]
+                ),
+            ]
+        );
     }
 }

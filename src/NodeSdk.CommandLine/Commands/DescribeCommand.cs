@@ -20,7 +20,9 @@ internal sealed class DescribeCommand : Command
     {
         if (catalog.Find(id) is null)
         {
-            throw new UserErrorException($"error: Unknown node type {Wording.Quote(id)}.{NearestName.SuggestOrList(id, catalog.Types.Ids, "The catalog has")}");
+            throw new UserErrorException(
+                $"error: Unknown node type {Wording.Quote(id)}.{NearestName.SuggestOrList(id, catalog.Types.Ids, "The catalog has")}"
+            );
         }
 
         foreach (NodeDescriptor node in catalog.Types.VersionsOf(id).Select(catalog.DescriptorOf))

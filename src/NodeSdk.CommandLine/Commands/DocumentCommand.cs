@@ -8,7 +8,11 @@ internal abstract class DocumentCommand : Command
 {
     private const string StandardOutput = "-";
 
-    private readonly Option<string> _output = new("--output", "-o") { Description = "The file to write; - is standard output.", HelpName = "FILE" };
+    private readonly Option<string> _output = new("--output", "-o")
+    {
+        Description = "The file to write; - is standard output.",
+        HelpName = "FILE",
+    };
 
     protected DocumentCommand(CommandHost host, string name, string description, string defaultOutput = StandardOutput)
         : base(name, description)

@@ -15,14 +15,16 @@ internal abstract class GraphCommand : Command
         Host = host;
         Add(_graph);
         Add(_trace);
-        SetAction((parsed, cancellationToken) =>
-        {
-            GraphOptions options = host.GetOptions(parsed);
-            options = parsed.GetValue(_trace) ? new TracePrinter(Terminal.Error).AddTo(options) : options;
-            CompiledGraph graph = Graph.Load(parsed.GetRequiredValue(_graph), options.Limits).Compile(host.GetCatalog(parsed), options);
-            host.Report(graph.Warnings);
-            return RunAsync(graph, options.Limits, parsed, cancellationToken);
-        });
+        SetAction(
+            (parsed, cancellationToken) =>
+            {
+                GraphOptions options = host.GetOptions(parsed);
+                options = parsed.GetValue(_trace) ? new TracePrinter(Terminal.Error).AddTo(options) : options;
+                CompiledGraph graph = Graph.Load(parsed.GetRequiredValue(_graph), options.Limits).Compile(host.GetCatalog(parsed), options);
+                host.Report(graph.Warnings);
+                return RunAsync(graph, options.Limits, parsed, cancellationToken);
+            }
+        );
     }
 
     protected CommandHost Host { get; }
@@ -40,7 +42,9 @@ internal abstract class GraphCommand : Command
         }
         catch (System.Text.Json.JsonException e)
         {
-            return text is ['{' or '[' or '"', ..] ? throw new UserErrorException($"error: {Values.Wording.Quote(text)} starts like JSON, but is not. {e.Message}") : text;
+            return text is ['{' or '[' or '"', ..]
+                ? throw new UserErrorException($"error: {Values.Wording.Quote(text)} starts like JSON, but is not. {e.Message}")
+                : text;
         }
     }
 }

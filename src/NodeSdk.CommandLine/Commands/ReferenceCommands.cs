@@ -4,9 +4,11 @@ using NodeSdk.CommandLine.Reference;
 
 namespace NodeSdk.CommandLine.Commands;
 
-internal sealed class SchemaCommand(CommandHost host) : DocumentCommand(host, "schema", "Print a JSON Schema for graph files, so that a text editor completes types and config.")
+internal sealed class SchemaCommand(CommandHost host)
+    : DocumentCommand(host, "schema", "Print a JSON Schema for graph files, so that a text editor completes types and config.")
 {
-    protected override string Render(ParseResult parsed) => GraphFileSchema.Build(Host.GetCatalog(parsed)).ToJsonString(indented: true) + "\n";
+    protected override string Render(ParseResult parsed) =>
+        GraphFileSchema.Build(Host.GetCatalog(parsed)).ToJsonString(indented: true) + "\n";
 }
 
 internal sealed class DocsCommand(CommandHost host) : DocumentCommand(host, "docs", "Print a Markdown reference of the node types.")
@@ -14,15 +16,24 @@ internal sealed class DocsCommand(CommandHost host) : DocumentCommand(host, "doc
     protected override string Render(ParseResult parsed) => MarkdownReference.Render(Host.GetCatalog(parsed));
 }
 
-internal sealed class LockCommand(CommandHost host) : DocumentCommand(host, "lock", "Record the node types' ports, so that a later build fails on a breaking change.", LockFile.Name)
+internal sealed class LockCommand(CommandHost host)
+    : DocumentCommand(host, "lock", "Record the node types' ports, so that a later build fails on a breaking change.", LockFile.Name)
 {
     /// <summary>The build compares the types as their classes declare them, so overrides and presets are left out.</summary>
     protected override string Render(ParseResult parsed)
     {
-        NodeType[] types = [.. Host.GetCatalog(parsed).Select(node => node.Type.Origin).Distinct().Where(type => !type.Id.StartsWith("core:", StringComparison.Ordinal))];
+        NodeType[] types =
+        [
+            .. Host.GetCatalog(parsed)
+                .Select(node => node.Type.Origin)
+                .Distinct()
+                .Where(type => !type.Id.StartsWith("core:", StringComparison.Ordinal)),
+        ];
         return types.Length > 0
             ? LockFile.Write(types).ToJsonString(indented: true) + "\n"
-            : throw new UserErrorException("error: There are no node types to lock, other than the standard ones. Name your library with --nodes.");
+            : throw new UserErrorException(
+                "error: There are no node types to lock, other than the standard ones. Name your library with --nodes."
+            );
     }
 }
 

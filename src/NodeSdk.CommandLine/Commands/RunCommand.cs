@@ -7,10 +7,26 @@ namespace NodeSdk.CommandLine.Commands;
 
 internal sealed class RunCommand : GraphCommand
 {
-    private readonly Option<string> _input = new("--input", "-i") { Description = "A JSON object of inputs; - is standard input.", HelpName = "FILE" };
-    private readonly Option<string> _lines = new("--lines") { Description = "JSON Lines, with one run for each line; - is standard input.", HelpName = "FILE" };
-    private readonly Option<string> _snapshot = new("--snapshot") { Description = "Where to save the run if it pauses or fails, for resume.", HelpName = "FILE" };
-    private readonly Option<string[]> _variables = new("--var") { Description = "A variable, as JSON or text. May be repeated.", HelpName = "NAME=VALUE" };
+    private readonly Option<string> _input = new("--input", "-i")
+    {
+        Description = "A JSON object of inputs; - is standard input.",
+        HelpName = "FILE",
+    };
+    private readonly Option<string> _lines = new("--lines")
+    {
+        Description = "JSON Lines, with one run for each line; - is standard input.",
+        HelpName = "FILE",
+    };
+    private readonly Option<string> _snapshot = new("--snapshot")
+    {
+        Description = "Where to save the run if it pauses or fails, for resume.",
+        HelpName = "FILE",
+    };
+    private readonly Option<string[]> _variables = new("--var")
+    {
+        Description = "A variable, as JSON or text. May be repeated.",
+        HelpName = "NAME=VALUE",
+    };
     private readonly Option<string> _trigger = new("--trigger") { Description = "What templates see as trigger.", HelpName = "JSON" };
 
     public RunCommand(CommandHost host)
@@ -26,7 +42,12 @@ internal sealed class RunCommand : GraphCommand
         });
     }
 
-    protected override async Task<int> RunAsync(CompiledGraph graph, GraphLimits limits, ParseResult parsed, CancellationToken cancellationToken)
+    protected override async Task<int> RunAsync(
+        CompiledGraph graph,
+        GraphLimits limits,
+        ParseResult parsed,
+        CancellationToken cancellationToken
+    )
     {
         var options = new RunOptions
         {
@@ -44,15 +65,26 @@ internal sealed class RunCommand : GraphCommand
         return snapshot.Finish(await input.RunAsync(graph, options, cancellationToken).ConfigureAwait(false), input);
     }
 
-    private static NodeValue AddVariable(NodeValue variables, string setting) => setting.Split('=', 2) is [{ Length: > 0 } name, string value]
-        ? variables.With(name, ParseArgument(value))
-        : throw new UserErrorException($"error: --var takes a name and a value, as in region=eu, not {Wording.Quote(setting)}.");
+    private static NodeValue AddVariable(NodeValue variables, string setting) =>
+        setting.Split('=', 2) is [{ Length: > 0 } name, string value]
+            ? variables.With(name, ParseArgument(value))
+            : throw new UserErrorException($"error: --var takes a name and a value, as in region=eu, not {Wording.Quote(setting)}.");
 
-    private async Task<int> RunLinesAsync(CompiledGraph graph, RunOptions options, InputSource source, GraphLimits limits, CancellationToken cancellationToken)
+    private async Task<int> RunLinesAsync(
+        CompiledGraph graph,
+        RunOptions options,
+        InputSource source,
+        GraphLimits limits,
+        CancellationToken cancellationToken
+    )
     {
         using InputSource owned = source;
         using var results = new ResultPrinter(Terminal, source);
-        await foreach (RunInput input in new JsonLinesReader(source, limits, beforeWaiting: results.Flush).ReadAsync(cancellationToken).ConfigureAwait(false))
+        await foreach (
+            RunInput input in new JsonLinesReader(source, limits, beforeWaiting: results.Flush)
+                .ReadAsync(cancellationToken)
+                .ConfigureAwait(false)
+        )
         {
             if (!results.HasReader)
             {

@@ -30,7 +30,11 @@ internal sealed class ValidateCommand : Command
 
     private int Validate(ParseResult parsed)
     {
-        (NodeCatalog catalog, GraphOptions options, string[] paths) = (_host.GetCatalog(parsed), _host.GetOptions(parsed), parsed.GetRequiredValue(_graphs));
+        (NodeCatalog catalog, GraphOptions options, string[] paths) = (
+            _host.GetCatalog(parsed),
+            _host.GetOptions(parsed),
+            parsed.GetRequiredValue(_graphs)
+        );
         int invalid = 0;
         foreach (string path in paths)
         {

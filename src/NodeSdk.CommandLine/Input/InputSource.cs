@@ -28,10 +28,15 @@ internal sealed class InputSource(Stream stream, string name) : IDisposable
 
     /// <summary>A read from a terminal or a pipe cannot be cancelled, so it is left behind instead.</summary>
     public Task<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken) =>
-        stream.CanSeek ? Task.FromResult(stream.Read(buffer.Span)) : Task.Run(() => stream.Read(buffer.Span), cancellationToken).WaitAsync(cancellationToken);
+        stream.CanSeek
+            ? Task.FromResult(stream.Read(buffer.Span))
+            : Task.Run(() => stream.Read(buffer.Span), cancellationToken).WaitAsync(cancellationToken);
 
     public async Task<RunInput> ReadWholeAsync(GraphLimits limits, CancellationToken cancellationToken) =>
-        await Task.Run(() => InputFiles.ReadAtMost(stream, limits.MaxInputBytes), cancellationToken).WaitAsync(cancellationToken).ConfigureAwait(false) is { } bytes
+        await Task.Run(() => InputFiles.ReadAtMost(stream, limits.MaxInputBytes), cancellationToken)
+            .WaitAsync(cancellationToken)
+            .ConfigureAwait(false)
+            is { } bytes
             ? RunInput.Parse(bytes.Span, name, line: 1, limits)
             : RunInput.Unreadable(limits.InputTooLarge(), name, line: 1);
 

@@ -11,7 +11,9 @@ internal static class BrokenPipe
     public static bool IsStandardOutput()
     {
         var request = new PollRequest { Descriptor = StandardOutput, Events = ErrorOrHangUp };
-        return (OperatingSystem.IsLinux() || OperatingSystem.IsMacOS()) && Poll(ref request, 1, 0) > 0 && (request.Returned & ErrorOrHangUp) != 0;
+        return (OperatingSystem.IsLinux() || OperatingSystem.IsMacOS())
+            && Poll(ref request, 1, 0) > 0
+            && (request.Returned & ErrorOrHangUp) != 0;
     }
 
     [DllImport("libc", EntryPoint = "poll")]

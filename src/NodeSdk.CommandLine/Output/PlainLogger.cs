@@ -10,21 +10,33 @@ internal sealed class PlainLogger(TextWriter output) : ILoggerFactory, ILogger
 
     public bool IsEnabled(LogLevel logLevel) => logLevel is >= LogLevel.Information and < LogLevel.None;
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter
+    )
     {
         if (IsEnabled(logLevel))
         {
-            string level = logLevel switch { LogLevel.Information => "info", LogLevel.Warning => "warning", _ => "error" };
-            output.WriteLine(Wording.OneLine($"{level}: {formatter(state, exception)}{(exception is null ? "" : $" {exception.Message}")}"));
+            string level = logLevel switch
+            {
+                LogLevel.Information => "info",
+                LogLevel.Warning => "warning",
+                _ => "error",
+            };
+            output.WriteLine(
+                Wording.OneLine($"{level}: {formatter(state, exception)}{(exception is null ? "" : $" {exception.Message}")}")
+            );
         }
     }
 
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull => null;
 
-    public void AddProvider(ILoggerProvider provider) => throw new NotSupportedException("To log elsewhere, give the command line a logger factory of your own.");
+    public void AddProvider(ILoggerProvider provider) =>
+        throw new NotSupportedException("To log elsewhere, give the command line a logger factory of your own.");
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

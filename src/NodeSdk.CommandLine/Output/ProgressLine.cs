@@ -21,7 +21,8 @@ internal sealed class ProgressLine(TextWriter terminal, InputSource source)
         TimeSpan elapsed = Stopwatch.GetElapsedTime(_startedAt);
         if (elapsed > QuietPeriod)
         {
-            string text = Wording.Count(_lines, "line")
+            string text =
+                Wording.Count(_lines, "line")
                 + (source.PercentDone is { } percent ? $" ({percent}%)" : "")
                 + (_unsuccessful > 0 ? $", {_unsuccessful} not completed" : "")
                 + $", {(int)elapsed.TotalSeconds} s";

@@ -15,7 +15,8 @@ internal sealed class ResultPrinter(Terminal terminal, InputSource? source) : ID
     private static readonly TimeSpan LongestHold = TimeSpan.FromMilliseconds(50);
 
     private readonly StringBuilder _batch = new();
-    private readonly ProgressLine? _progress = terminal.ShowsProgress && source is not null ? new ProgressLine(terminal.Error, source) : null;
+    private readonly ProgressLine? _progress =
+        terminal.ShowsProgress && source is not null ? new ProgressLine(terminal.Error, source) : null;
     private long _flushedAt;
 
     /// <summary>The highest of the results' codes.</summary>
@@ -35,7 +36,11 @@ internal sealed class ResultPrinter(Terminal terminal, InputSource? source) : ID
 
             // A place says that the input is at fault or, of several runs, which one failed.
             bool isRefused = result.Status == RunStatus.Refused;
-            terminal.Error.WriteLine(Wording.OneLine($"{(isRefused || source is not null ? input.Place : "")}error: {(isRefused ? input.Fault ?? error.Message : error)}"));
+            terminal.Error.WriteLine(
+                Wording.OneLine(
+                    $"{(isRefused || source is not null ? input.Place : "")}error: {(isRefused ? input.Fault ?? error.Message : error)}"
+                )
+            );
         }
         else if (_batch.Length > LargestBatch || Stopwatch.GetElapsedTime(_flushedAt) > LongestHold)
         {

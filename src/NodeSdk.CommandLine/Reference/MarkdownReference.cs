@@ -8,7 +8,11 @@ internal static class MarkdownReference
     public static string Render(NodeCatalog catalog)
     {
         List<string> blocks = ["# Node reference"];
-        foreach (IGrouping<string, NodeDescriptor> category in catalog.GroupBy(node => node.Category).OrderBy(group => group.Key, StringComparer.Ordinal))
+        foreach (
+            IGrouping<string, NodeDescriptor> category in catalog
+                .GroupBy(node => node.Category)
+                .OrderBy(group => group.Key, StringComparer.Ordinal)
+        )
         {
             blocks.Add($"## {Escape(Values.Wording.Humanize(category.Key))}");
             foreach (NodeDescriptor node in category)
@@ -23,11 +27,18 @@ internal static class MarkdownReference
         return string.Join("\n\n", blocks) + "\n";
     }
 
-    private static IEnumerable<string> Table(string heading, List<PortRow> rows) => rows.Count == 0 ? [] :
-    [
-        $"| {heading} | Type | Notes | Description |\n| --- | --- | --- | --- |"
-            + string.Concat(rows.Select(row => $"\n| {Escape(row.Name)} | {Escape(row.Type)} | {Escape(row.Notes)} | {Escape(row.Description)} |")),
-    ];
+    private static IEnumerable<string> Table(string heading, List<PortRow> rows) =>
+        rows.Count == 0
+            ? []
+            :
+            [
+                $"| {heading} | Type | Notes | Description |\n| --- | --- | --- | --- |"
+                    + string.Concat(
+                        rows.Select(row =>
+                            $"\n| {Escape(row.Name)} | {Escape(row.Type)} | {Escape(row.Notes)} | {Escape(row.Description)} |"
+                        )
+                    ),
+            ];
 
     /// <summary>At the start of a line, a few more characters would begin a heading, a list or a rule.</summary>
     private static string Paragraph(string text)

@@ -15,7 +15,9 @@ internal static class MermaidDiagram
             lines.Add(node.Outputs.All.Any(port => port.IsBranch) ? $"n{node.Index}{{{{{text}}}}}" : $"n{node.Index}[{text}]");
             foreach (Wire wire in node.Wires)
             {
-                lines.Add(Edge(wire.From, $"n{node.Index}", wire.Port < 0 ? null : node.Parameters[wire.Port].Name, isControl: wire.Port < 0));
+                lines.Add(
+                    Edge(wire.From, $"n{node.Index}", wire.Port < 0 ? null : node.Parameters[wire.Port].Name, isControl: wire.Port < 0)
+                );
             }
         }
 
@@ -42,6 +44,15 @@ internal static class MermaidDiagram
     }
 
     /// <summary>Whatever could be markup becomes one of Mermaid's entity codes.</summary>
-    private static string Escape(string text) => text.Length == 0 ? " " : string.Concat(text.EnumerateRunes().Select(rune =>
-        System.Text.Rune.IsLetterOrDigit(rune) || rune.Value is ' ' or '-' or '.' or ':' ? rune.ToString() : $"#{rune.Value};"));
+    private static string Escape(string text) =>
+        text.Length == 0
+            ? " "
+            : string.Concat(
+                text.EnumerateRunes()
+                    .Select(rune =>
+                        System.Text.Rune.IsLetterOrDigit(rune) || rune.Value is ' ' or '-' or '.' or ':'
+                            ? rune.ToString()
+                            : $"#{rune.Value};"
+                    )
+            );
 }

@@ -7,7 +7,20 @@ namespace NodeSdk.CommandLine.Reference;
 internal sealed record PortRow(string Name, string Type, string Notes, string Description)
 {
     private static readonly string[] Constraints =
-        ["minimum", "exclusiveMinimum", "maximum", "exclusiveMaximum", "multipleOf", "minLength", "maxLength", "pattern", "minItems", "maxItems", "uniqueItems", "default"];
+    [
+        "minimum",
+        "exclusiveMinimum",
+        "maximum",
+        "exclusiveMaximum",
+        "multipleOf",
+        "minLength",
+        "maxLength",
+        "pattern",
+        "minItems",
+        "maxItems",
+        "uniqueItems",
+        "default",
+    ];
 
     /// <summary>The bounds of <c>int</c> and <c>long</c> would only be noise.</summary>
     private static readonly NodeValue[] TypeBounds = [int.MinValue, int.MaxValue, long.MinValue, long.MaxValue];
@@ -20,7 +33,11 @@ internal sealed record PortRow(string Name, string Type, string Notes, string De
         AddMembers(ports.Json, "");
         if (ports.TakesExtras || ports.BranchesFrom is not null)
         {
-            rows.Add(areParameters ? new PortRow("(any other name)", "any", "connectable, configurable", "") : new PortRow($"(each name in {ports.BranchesFrom})", TypeOf(ports.Json["additionalProperties"]), "branch", ""));
+            rows.Add(
+                areParameters
+                    ? new PortRow("(any other name)", "any", "connectable, configurable", "")
+                    : new PortRow($"(each name in {ports.BranchesFrom})", TypeOf(ports.Json["additionalProperties"]), "branch", "")
+            );
         }
 
         foreach (Member definition in ports.Json.Find("$defs").Members)
@@ -35,7 +52,14 @@ internal sealed record PortRow(string Name, string Type, string Notes, string De
             foreach ((string name, NodeValue schema, _) in owner.Find("properties").Members)
             {
                 bool isRequired = owner.Find("required").Items.Contains(name);
-                rows.Add(new PortRow(prefix + name, TypeOf(schema), string.Join(", ", NotesOf(schema, isRequired, areParameters)), schema.Find("description").Text ?? ""));
+                rows.Add(
+                    new PortRow(
+                        prefix + name,
+                        TypeOf(schema),
+                        string.Join(", ", NotesOf(schema, isRequired, areParameters)),
+                        schema.Find("description").Text ?? ""
+                    )
+                );
                 AddMembers(schema, $"{prefix}{name}.");
                 AddMembers(schema.Find("items"), $"{prefix}{name}[].");
                 AddMembers(schema.Find("additionalProperties"), $"{prefix}{name}.*.");
@@ -61,9 +85,13 @@ internal sealed record PortRow(string Name, string Type, string Notes, string De
     }
 
     private static IEnumerable<string> NotesOf(NodeValue schema, bool isRequired, bool isParameter) =>
-    [
-        .. isParameter && isRequired ? ["required"] : !isParameter && !isRequired && !schema.Find("x-branch").IsTrue ? (string[])["optional"] : [],
-        .. Flags.Where(flag => schema.Find("x-" + flag).IsTrue),
-        .. schema.Members.Where(member => Constraints.Contains(member.Name) && !TypeBounds.Contains(member.Value)).Select(member => $"{member.Name} {member.Value}"),
-    ];
+        [
+            .. isParameter && isRequired ? ["required"]
+            : !isParameter && !isRequired && !schema.Find("x-branch").IsTrue ? (string[])["optional"]
+            : [],
+            .. Flags.Where(flag => schema.Find("x-" + flag).IsTrue),
+            .. schema
+                .Members.Where(member => Constraints.Contains(member.Name) && !TypeBounds.Contains(member.Value))
+                .Select(member => $"{member.Name} {member.Value}"),
+        ];
 }

@@ -8,6 +8,9 @@ export default typescript.config(js.configs.recommended, {
   languageOptions: { parserOptions: { projectService: true } },
   rules: {
     eqeqeq: ['error', 'always', { null: 'ignore' }],
-    'no-restricted-syntax': ['error', { selector: "[name='dangerouslySetInnerHTML'], [name='innerHTML']", message: "Users' text stays text." }],
+    'no-restricted-syntax': [
+      'error',
+      { selector: "[name='dangerouslySetInnerHTML'], [name='innerHTML']", message: "Users' text stays text." },
+    ],
   },
 });

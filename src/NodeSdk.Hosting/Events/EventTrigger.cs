@@ -17,9 +17,17 @@ internal sealed class EventTrigger(IServiceProvider services) : ITrigger<EventTr
     public void Prepare(NodePreparation preparation)
     {
         string[]? known = services.GetService<HostCatalog>()?.Events.Select(declared => declared.Name).ToArray();
-        if (known is not null && preparation.Constants.TryGet("event", out NodeValue given) && given.Text is { } name && !known.Contains(name))
+        if (
+            known is not null
+            && preparation.Constants.TryGet("event", out NodeValue given)
+            && given.Text is { } name
+            && !known.Contains(name)
+        )
         {
-            preparation.Report("event", $"The application has no event {Wording.Quote(name)}.{NearestName.SuggestOrList(name, known, "Its events are")}");
+            preparation.Report(
+                "event",
+                $"The application has no event {Wording.Quote(name)}.{NearestName.SuggestOrList(name, known, "Its events are")}"
+            );
         }
     }
 }

@@ -4,7 +4,11 @@ using NodeSdk.Running;
 namespace NodeSdk.Hosting.Extensions;
 
 /// <summary>One period in which an extension is active. It counts the runs and requests that are using it, so that its end can wait for them.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "A token source with no timer holds nothing to release, and late users still ask for its token.")]
+[SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "A token source with no timer holds nothing to release, and late users still ask for its token."
+)]
 internal sealed class Activation(LoadedExtension extension)
 {
     private readonly CancellationTokenSource _ended = new();
@@ -21,21 +25,29 @@ internal sealed class Activation(LoadedExtension extension)
 
     public bool IsWithdrawn { get; private set; }
 
-    public void Publish(WorkflowEvents events) => _subscriptions ??= [.. extension.Contributions.Subscriptions.Select(subscription => events.Subscribe(subscription.Name, Signed("subscriber", subscription.Handler)))];
+    public void Publish(WorkflowEvents events) =>
+        _subscriptions ??= [
+            .. extension.Contributions.Subscriptions.Select(subscription =>
+                events.Subscribe(subscription.Name, Signed("subscriber", subscription.Handler))
+            ),
+        ];
 
     /// <summary>Puts the extension's id in what a callback throws, since that shows in runs which have nothing else to do with it.</summary>
-    public Action<T> Signed<T>(string kind, Action<T> callback) => argument =>
-    {
-        try
+    public Action<T> Signed<T>(string kind, Action<T> callback) =>
+        argument =>
         {
-            callback(argument);
-        }
-        catch (Exception e)
-        {
-            string message = $"A {kind} of the extension '{extension.Id}' failed. {e.Message}";
-            throw e is NodeErrorException refusal ? new NodeErrorException(refusal.Error with { Message = message }) : new InvalidOperationException(message, e);
-        }
-    };
+            try
+            {
+                callback(argument);
+            }
+            catch (Exception e)
+            {
+                string message = $"A {kind} of the extension '{extension.Id}' failed. {e.Message}";
+                throw e is NodeErrorException refusal
+                    ? new NodeErrorException(refusal.Error with { Message = message })
+                    : new InvalidOperationException(message, e);
+            }
+        };
 
     public void Enter() => Interlocked.Increment(ref _uses);
 

@@ -16,7 +16,8 @@ public sealed class ExtensionContext
     /// <summary>Its own services, and those that the host hands out.</summary>
     public IServiceProvider Services => _extension.Services;
 
-    private Contributions Open => _open ?? throw new InvalidOperationException("An extension can contribute only while its LoadAsync runs.");
+    private Contributions Open =>
+        _open ?? throw new InvalidOperationException("An extension can contribute only while its LoadAsync runs.");
 
     /// <summary>Answers requests under <c>/api/ext/{id}/</c>.</summary>
     /// <param name="method">The HTTP method.</param>
@@ -26,18 +27,30 @@ public sealed class ExtensionContext
     public void MapRoute(string method, string pattern, RequestDelegate handler, bool isPublic = false)
     {
         RouteTemplate template = TemplateParser.Parse(pattern);
-        var defaults = new RouteValueDictionary(template.Parameters.Where(parameter => parameter.DefaultValue is not null).Select(parameter => KeyValuePair.Create(parameter.Name!, parameter.DefaultValue)));
-        Open.Routes.Add(template.Parameters.Any(parameter => parameter.InlineConstraints.Any())
-            ? throw new ArgumentException($"The route {Wording.Quote(pattern)} has a constraint, which would not be checked. Check the value in the handler.")
-            : new ExtensionRoute(method.ToUpperInvariant(), new TemplateMatcher(template, defaults), handler, isPublic));
+        var defaults = new RouteValueDictionary(
+            template
+                .Parameters.Where(parameter => parameter.DefaultValue is not null)
+                .Select(parameter => KeyValuePair.Create(parameter.Name!, parameter.DefaultValue))
+        );
+        Open.Routes.Add(
+            template.Parameters.Any(parameter => parameter.InlineConstraints.Any())
+                ? throw new ArgumentException(
+                    $"The route {Wording.Quote(pattern)} has a constraint, which would not be checked. Check the value in the handler."
+                )
+                : new ExtensionRoute(method.ToUpperInvariant(), new TemplateMatcher(template, defaults), handler, isPublic)
+        );
     }
 
     /// <summary>Sees the application's requests before they are authenticated.</summary>
     /// <param name="pathPattern">The paths, where <c>*</c> stands for any text, such as <c>/webhooks/*</c>.</param>
     /// <param name="middleware">Takes the request, and what comes next.</param>
     /// <param name="priority">The lower comes first.</param>
-    public void UseMiddleware(string pathPattern, Func<HttpContext, RequestDelegate, Task> middleware, int priority = 100) => Open.Middleware.Add(
-        pathPattern is ['/' or '*', ..] ? new ExtensionMiddleware(pathPattern, middleware, priority) : throw new ArgumentException($"The path pattern {Wording.Quote(pathPattern)} must start with / or *."));
+    public void UseMiddleware(string pathPattern, Func<HttpContext, RequestDelegate, Task> middleware, int priority = 100) =>
+        Open.Middleware.Add(
+            pathPattern is ['/' or '*', ..]
+                ? new ExtensionMiddleware(pathPattern, middleware, priority)
+                : throw new ArgumentException($"The path pattern {Wording.Quote(pathPattern)} must start with / or *.")
+        );
 
     /// <summary>Offers a service that others find through <see cref="ExtensionRegistry.FindService"/>. No other extension may have the name.</summary>
     public void AddService(string name, object service) => Open.Services.Add(name, service);
@@ -63,7 +76,8 @@ public sealed class ExtensionContext
     public void AddEditorPlugin(string assetPath)
     {
         _extension.Demand(ExtensionPermission.UiPanel);
-        using Stream asset = _extension.OpenAsset(assetPath) ?? throw new ArgumentException($"There is no file {Wording.Quote(assetPath)} in the project's folder extension-assets.");
+        using Stream asset = _extension.OpenAsset(assetPath)
+            ?? throw new ArgumentException($"There is no file {Wording.Quote(assetPath)} in the project's folder extension-assets.");
         Open.EditorPlugins.Add(assetPath);
     }
 

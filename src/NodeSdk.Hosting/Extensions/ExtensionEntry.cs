@@ -34,5 +34,6 @@ internal sealed record ExtensionEntry(string Name, ExtensionPackage Package, Ext
 
     public string StatusName => Status.ToString().ToLowerInvariant();
 
-    public string Describe() => $"The extension '{Name}' {(Status == ExtensionStatus.Failed ? "has" : "is")} {StatusName}.{(Failure is null ? "" : " " + Failure)}";
+    public string Describe() =>
+        $"The extension '{Name}' {(Status == ExtensionStatus.Failed ? "has" : "is")} {StatusName}.{(Failure is null ? "" : " " + Failure)}";
 }

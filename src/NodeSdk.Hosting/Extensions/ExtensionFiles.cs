@@ -9,7 +9,8 @@ public sealed class ExtensionFiles
     internal ExtensionFiles(Func<string> getFolder, Action<string> demand) => (_getFolder, _demand) = (getFolder, demand);
 
     /// <summary>A file's text, or null if there is no such file. It needs <see cref="ExtensionPermission.FilesystemRead"/>.</summary>
-    public string? Read(string name) => PathOf(name, ExtensionPermission.FilesystemRead) is var path && File.Exists(path) ? File.ReadAllText(path) : null;
+    public string? Read(string name) =>
+        PathOf(name, ExtensionPermission.FilesystemRead) is var path && File.Exists(path) ? File.ReadAllText(path) : null;
 
     /// <summary>Replaces a file whole. It needs <see cref="ExtensionPermission.FilesystemWrite"/>.</summary>
     public void Write(string name, string text) => Graphs.OutputFiles.Replace(PathOf(name, ExtensionPermission.FilesystemWrite), text);

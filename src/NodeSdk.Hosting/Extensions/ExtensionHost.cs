@@ -19,7 +19,12 @@ internal sealed class ExtensionHost(HostCatalog catalog, NodeSdkOptions options,
 
     private PackageFolders Folders => field ??= new PackageFolders(options.Extensions.AllPaths(), Home, options.Extensions.MaxBytes);
 
-    private ExtensionPackage[] References => field ??= [.. options.Catalog.Declarations.OfType<ExtensionDeclaration>().Select(declared => ExtensionPackage.OfReference(declared, options.Catalog, Home))];
+    private ExtensionPackage[] References =>
+        field ??= [
+            .. options
+                .Catalog.Declarations.OfType<ExtensionDeclaration>()
+                .Select(declared => ExtensionPackage.OfReference(declared, options.Catalog, Home)),
+        ];
 
     public Task ReloadAsync() => ChangeAsync(ReadAll);
 
@@ -27,7 +32,7 @@ internal sealed class ExtensionHost(HostCatalog catalog, NodeSdkOptions options,
 
     public async Task WatchAsync(CancellationToken stopping)
     {
-        for (bool isWell = true; await TimeProvider.System.SleepAsync(isWell ? PollInterval : PollInterval * 10, stopping);)
+        for (bool isWell = true; await TimeProvider.System.SleepAsync(isWell ? PollInterval : PollInterval * 10, stopping); )
         {
             isWell = await log.TryAsync("Loading the extensions", () => Folders.Stamp() == _stamp ? Task.CompletedTask : ReloadAsync());
         }
@@ -35,7 +40,9 @@ internal sealed class ExtensionHost(HostCatalog catalog, NodeSdkOptions options,
 
     public async Task<ExtensionEntry> SetEnabledAsync(string id, bool isEnabled)
     {
-        ExtensionEntry Find() => Array.Find(catalog.Current.Extensions, entry => entry.Name == id) ?? throw WorkflowException.NotFound("extension", id, catalog.Current.Extensions.Select(entry => entry.Name));
+        ExtensionEntry Find() =>
+            Array.Find(catalog.Current.Extensions, entry => entry.Name == id)
+            ?? throw WorkflowException.NotFound("extension", id, catalog.Current.Extensions.Select(entry => entry.Name));
         await ChangeAsync(() =>
         {
             string folder = Find().Package.StateFolder;
@@ -67,7 +74,8 @@ internal sealed class ExtensionHost(HostCatalog catalog, NodeSdkOptions options,
         await _turn.WaitAsync();
         try
         {
-            ExtensionEntry[] before = catalog.Current.Extensions, now = await new ExtensionRound(before, catalog.BuiltIn, options, services, log).SettleAsync(findPackages());
+            ExtensionEntry[] before = catalog.Current.Extensions,
+                now = await new ExtensionRound(before, catalog.BuiltIn, options, services, log).SettleAsync(findPackages());
             Activation[] ended = [.. catalog.Current.Active.Except(now.Select(entry => entry.Activation)).OfType<Activation>()];
             Report(before, now);
             catalog.Publish(now);
@@ -76,7 +84,10 @@ internal sealed class ExtensionHost(HostCatalog catalog, NodeSdkOptions options,
 
             await Task.WhenAll(ended.Select(activation => activation.DrainAsync(options)));
             await RetireAsync(ended.Select(activation => activation.Extension), extension => extension.DeactivateAsync());
-            await RetireAsync(before.Select(entry => entry.Instance).Except(now.Select(entry => entry.Instance)).OfType<LoadedExtension>(), extension => extension.UnloadAsync());
+            await RetireAsync(
+                before.Select(entry => entry.Instance).Except(now.Select(entry => entry.Instance)).OfType<LoadedExtension>(),
+                extension => extension.UnloadAsync()
+            );
             Folders.Sweep(now.Select(entry => entry.Instance?.Package).OfType<ExtensionPackage>());
         }
         finally
@@ -100,7 +111,10 @@ internal sealed class ExtensionHost(HostCatalog catalog, NodeSdkOptions options,
             ExtensionEntry? old = Array.Find(before, other => other.Name == entry.Name);
             if (entry.Failure is not null && entry.Failure != old?.Failure)
             {
-                log.ExtensionFailed(entry.Name, entry.Failure + (entry.Activation is null ? "" : $" Version {entry.Manifest!.Version} stays active."));
+                log.ExtensionFailed(
+                    entry.Name,
+                    entry.Failure + (entry.Activation is null ? "" : $" Version {entry.Manifest!.Version} stays active.")
+                );
             }
             else if (entry.Activation is not null && entry.Activation != old?.Activation)
             {

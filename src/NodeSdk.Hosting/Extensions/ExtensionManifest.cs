@@ -17,11 +17,24 @@ internal sealed class ExtensionManifest
     {
         try
         {
-            (Json, NodeIds) = json["formatVersion"].GetLong() is > CurrentFormat and long format ? throw new FormatException(FormatVersion.TooNew(format, CurrentFormat)) : (json, nodeIds);
-            Id = json["id"].GetString() is var id && NodeType.IsId($"{id}:{id}") ? id : throw new ArgumentException($"{Wording.Quote(id)} is no id.");
-            (Version, _sdkVersions) = (NuGetVersion.Parse(json["version"].GetString()), VersionRange.Parse(json["nodeSdkVersions"].GetString()));
+            (Json, NodeIds) = json["formatVersion"].GetLong() is > CurrentFormat and long format
+                ? throw new FormatException(FormatVersion.TooNew(format, CurrentFormat))
+                : (json, nodeIds);
+            Id =
+                json["id"].GetString() is var id && NodeType.IsId($"{id}:{id}")
+                    ? id
+                    : throw new ArgumentException($"{Wording.Quote(id)} is no id.");
+            (Version, _sdkVersions) = (
+                NuGetVersion.Parse(json["version"].GetString()),
+                VersionRange.Parse(json["nodeSdkVersions"].GetString())
+            );
             (Permissions, Features) = (Texts("permissions"), Texts("features"));
-            Requires = [.. Texts("requires").Select(need => need.Split(' ', 2)).Select(need => (need[0], need is [_, string range] ? VersionRange.Parse(range) : VersionRange.All))];
+            Requires =
+            [
+                .. Texts("requires")
+                    .Select(need => need.Split(' ', 2))
+                    .Select(need => (need[0], need is [_, string range] ? VersionRange.Parse(range) : VersionRange.All)),
+            ];
         }
         catch (Exception e) when (e is ArgumentException or InvalidOperationException or KeyNotFoundException)
         {
@@ -43,9 +56,11 @@ internal sealed class ExtensionManifest
 
     public (string Id, VersionRange Versions)[] Requires { get; }
 
-    public string? FindSdkProblem() => _sdkVersions.Satisfies(SdkVersion) ? null : $"It supports NodeSdk {_sdkVersions.PrettyPrint()}, and this is {SdkVersion}.";
+    public string? FindSdkProblem() =>
+        _sdkVersions.Satisfies(SdkVersion) ? null : $"It supports NodeSdk {_sdkVersions.PrettyPrint()}, and this is {SdkVersion}.";
 
-    public string[] FindUnapproved(IEnumerable<string> approved) => [.. Permissions.Except(approved.Append(ExtensionPermission.NodesRegister))];
+    public string[] FindUnapproved(IEnumerable<string> approved) =>
+        [.. Permissions.Except(approved.Append(ExtensionPermission.NodesRegister))];
 
     public override string ToString() => $"{Id} {Version}";
 

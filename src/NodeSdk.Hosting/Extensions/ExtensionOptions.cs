@@ -5,9 +5,7 @@ public sealed class ExtensionOptions
 {
     private readonly List<(string Id, string Permission)> _approved = [];
 
-    internal ExtensionOptions()
-    {
-    }
+    internal ExtensionOptions() { }
 
     /// <summary>Each a zip, one extension's folder, or a folder of those. They are watched. The comma-separated <c>NODESDK_EXTENSIONS</c> adds more.</summary>
     public IList<string> Paths { get; } = [];
@@ -25,5 +23,9 @@ public sealed class ExtensionOptions
 
     internal string[] AllPaths() => [.. Paths, .. PathsFromEnvironment()];
 
-    internal static string[] PathsFromEnvironment() => Environment.GetEnvironmentVariable("NODESDK_EXTENSIONS")?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+    internal static string[] PathsFromEnvironment() =>
+        Environment
+            .GetEnvironmentVariable("NODESDK_EXTENSIONS")
+            ?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+        ?? [];
 }

@@ -30,5 +30,15 @@ public static class ExtensionPermission
     /// <summary>Use the clipboard from that script.</summary>
     public const string Clipboard = "clipboard";
 
-    internal static readonly string[] All = [Network, FilesystemRead, FilesystemWrite, VariablesRead, VariablesWrite, NodesRegister, UiPanel, Clipboard];
+    internal static readonly string[] All =
+    [
+        Network,
+        FilesystemRead,
+        FilesystemWrite,
+        VariablesRead,
+        VariablesWrite,
+        NodesRegister,
+        UiPanel,
+        Clipboard,
+    ];
 }

@@ -9,7 +9,12 @@ internal sealed record ExtensionState(bool IsEnabled, string[] Approved)
     /// <summary>Differs after each enabling, so a host knows to try again even if it never saw the extension disabled.</summary>
     public string? EnabledAt { get; init; }
 
-    public ExtensionState Switched(bool isOn) => this with { IsEnabled = isOn, EnabledAt = isOn ? DateTime.UtcNow.ToString("O") : EnabledAt };
+    public ExtensionState Switched(bool isOn) =>
+        this with
+        {
+            IsEnabled = isOn,
+            EnabledAt = isOn ? DateTime.UtcNow.ToString("O") : EnabledAt,
+        };
 }
 
 /// <summary>A folder's <c>extensions.json</c>, which says which extensions are disabled and what each may do.</summary>
@@ -20,7 +25,8 @@ internal static class ExtensionStates
     public static string PathIn(string folder) => Path.Combine(folder, "extensions.json");
 
     /// <exception cref="GraphException">The file cannot be read, or has errors.</exception>
-    public static ExtensionState Read(string folder, string id) => ReadAll(folder).GetValueOrDefault(id) ?? new ExtensionState(IsEnabled: true, []);
+    public static ExtensionState Read(string folder, string id) =>
+        ReadAll(folder).GetValueOrDefault(id) ?? new ExtensionState(IsEnabled: true, []);
 
     /// <summary>Sets the state of one extension or, with null, forgets it.</summary>
     public static void Write(string folder, string id, ExtensionState? state)
@@ -28,7 +34,10 @@ internal static class ExtensionStates
         Dictionary<string, ExtensionState> all = ReadAll(folder);
         _ = state is null ? all.Remove(id) : (all[id] = state).IsEnabled;
         NodeValue extensions = NodeValue.CreateObject(all.Select(entry => (entry.Key, Describe(entry.Value))));
-        OutputFiles.Replace(PathIn(folder), NodeValue.CreateObject(("formatVersion", CurrentFormat), ("extensions", extensions)).ToJsonString(indented: true) + "\n");
+        OutputFiles.Replace(
+            PathIn(folder),
+            NodeValue.CreateObject(("formatVersion", CurrentFormat), ("extensions", extensions)).ToJsonString(indented: true) + "\n"
+        );
     }
 
     private static NodeValue Describe(ExtensionState state)
@@ -47,13 +56,18 @@ internal static class ExtensionStates
         JsonFile file = InputFiles.LoadJson(PathIn(folder), GraphLimits.Default);
         (Problems problems, Dictionary<string, ExtensionState> all) = (file.StartProblems(), []);
         NodeValue entries = FormatVersion.IsReadable(file.Root, CurrentFormat, problems)
-            ? new KeyedObject(file.Root, "the states of extensions", ["formatVersion", "extensions"], problems).Optional("extensions", NodeValueKind.Object)
+            ? new KeyedObject(file.Root, "the states of extensions", ["formatVersion", "extensions"], problems).Optional(
+                "extensions",
+                NodeValueKind.Object
+            )
             : default;
         foreach (Member entry in entries.Members)
         {
             var state = new KeyedObject(entry.Value, "an extension's state", ["enabled", "approved", "enabledAt"], problems);
             all[entry.Name] = new ExtensionState(
-                state.Optional("enabled", NodeValueKind.Boolean) is { IsNull: true } or { IsTrue: true }, [.. state.Optional("approved", NodeValueKind.Array).Items.Select(item => item.Text).OfType<string>()])
+                state.Optional("enabled", NodeValueKind.Boolean) is { IsNull: true } or { IsTrue: true },
+                [.. state.Optional("approved", NodeValueKind.Array).Items.Select(item => item.Text).OfType<string>()]
+            )
             {
                 EnabledAt = state.Optional("enabledAt", NodeValueKind.String).Text,
             };

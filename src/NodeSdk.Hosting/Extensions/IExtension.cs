@@ -9,9 +9,7 @@ public interface IExtension
     /// <summary>Adds the services that its nodes and routes ask for. They are its own: the application and other extensions do not see them.</summary>
     /// <param name="services">Its services.</param>
     /// <param name="settings">The section <c>NodeSdk:Extensions:{id}</c> of the host's configuration.</param>
-    void BindServices(IServiceCollection services, IConfiguration settings)
-    {
-    }
+    void BindServices(IServiceCollection services, IConfiguration settings) { }
 
     /// <summary>Says what it contributes besides its nodes. All of that is in effect while it is active, and only then.</summary>
     Task LoadAsync(ExtensionContext context, CancellationToken cancellationToken) => Task.CompletedTask;

@@ -45,30 +45,37 @@ internal sealed class LoadedExtension(ExtensionPackage package, LoadedExtension[
     {
         if (!Manifest.Permissions.Contains(permission))
         {
-            throw new NodeErrorException(new NodeError(NodeErrorCode.PERMISSION_DENIED, $"The extension '{Id}' does not have the permission '{permission}'."));
+            throw new NodeErrorException(
+                new NodeError(NodeErrorCode.PERMISSION_DENIED, $"The extension '{Id}' does not have the permission '{permission}'.")
+            );
         }
     }
 
     /// <summary>A file of its project's folder extension-assets, which the build embeds.</summary>
     public Stream? OpenAsset(string path) => Assembly.GetManifestResourceStream("extension-assets/" + path);
 
-    public Task LoadAsync(IServiceProvider host) => CallAsync("load", async token =>
-    {
-        Catalog = package.Linked ?? LoadFiles();
-        ExtensionDeclaration declaration = Catalog.Declarations.OfType<ExtensionDeclaration>().First();
-        Assembly = declaration.Assembly;
-        if (Catalog.Count > 0)
-        {
-            Demand(ExtensionPermission.NodesRegister);
-        }
+    public Task LoadAsync(IServiceProvider host) =>
+        CallAsync(
+            "load",
+            async token =>
+            {
+                Catalog = package.Linked ?? LoadFiles();
+                ExtensionDeclaration declaration = Catalog.Declarations.OfType<ExtensionDeclaration>().First();
+                Assembly = declaration.Assembly;
+                if (Catalog.Count > 0)
+                {
+                    Demand(ExtensionPermission.NodesRegister);
+                }
 
-        IServiceCollection services = ExtensionServices.For(this, host);
-        (_instance = declaration.Create()).BindServices(services, ExtensionServices.SettingsOf(Id, host));
-        _services = services.BuildServiceProvider();
-        var context = new ExtensionContext(this);
-        await _instance.LoadAsync(context, token);
-        (Contributions, _isLoaded) = (context.Close(), true);
-    }, work => _overdue = (work, false));
+                IServiceCollection services = ExtensionServices.For(this, host);
+                (_instance = declaration.Create()).BindServices(services, ExtensionServices.SettingsOf(Id, host));
+                _services = services.BuildServiceProvider();
+                var context = new ExtensionContext(this);
+                await _instance.LoadAsync(context, token);
+                (Contributions, _isLoaded) = (context.Close(), true);
+            },
+            work => _overdue = (work, false)
+        );
 
     public Task ActivateAsync() => CallAsync("activate", _instance!.ActivateAsync, work => _overdue = (work, true));
 
@@ -122,12 +129,18 @@ internal sealed class LoadedExtension(ExtensionPackage package, LoadedExtension[
         }
     }
 
-    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "A Native AOT host is refused first, and the docs say that a trimmed one cannot load extensions from files.")]
+    [UnconditionalSuppressMessage(
+        "Trimming",
+        "IL2026",
+        Justification = "A Native AOT host is refused first, and the docs say that a trimmed one cannot load extensions from files."
+    )]
     private NodeCatalog LoadFiles()
     {
         _context = RuntimeFeature.IsDynamicCodeSupported
             ? new LibraryLoadContext([package.AssemblyPath!], [.. SharedAssemblies], isCollectible: true)
-            : throw new NotSupportedException("A Native AOT host cannot load code from files. Reference the extension's package in its project.");
+            : throw new NotSupportedException(
+                "A Native AOT host cannot load code from files. Reference the extension's package in its project."
+            );
         return LibraryLoadContext.CatalogOf(_context.LoadFromAssemblyPath(package.AssemblyPath!), "Own")!;
     }
 
@@ -135,18 +148,26 @@ internal sealed class LoadedExtension(ExtensionPackage package, LoadedExtension[
     private async Task CallAsync(string step, Func<CancellationToken, Task> call, Action<Task>? onTimeout = null)
     {
         var expiry = new CancellationTokenSource();
-        Task work = Task.Factory.StartNew(() => call(expiry.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).Unwrap();
+        Task work = Task
+            .Factory.StartNew(() => call(expiry.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            .Unwrap();
         await work.WaitAsync(timeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
         if (!work.IsCompleted)
         {
             onTimeout?.Invoke(work);
             _ = expiry.CancelAsync();
-            throw new WorkflowException(WorkflowFault.Invalid, FormattableString.Invariant($"It did not {step} within {timeout.TotalSeconds} s."));
+            throw new WorkflowException(
+                WorkflowFault.Invalid,
+                FormattableString.Invariant($"It did not {step} within {timeout.TotalSeconds} s.")
+            );
         }
 
         if (!work.IsCompletedSuccessfully)
         {
-            throw new WorkflowException(WorkflowFault.Invalid, $"It failed to {step}. {work.Exception?.InnerException?.GetBaseException().Message.Trim() ?? "It was cancelled."}");
+            throw new WorkflowException(
+                WorkflowFault.Invalid,
+                $"It failed to {step}. {work.Exception?.InnerException?.GetBaseException().Message.Trim() ?? "It was cancelled."}"
+            );
         }
     }
 }

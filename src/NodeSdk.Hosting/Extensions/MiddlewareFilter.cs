@@ -15,28 +15,44 @@ internal sealed record SkipsExtensionMiddleware(string Method);
 internal sealed class MiddlewareFilter(HostCatalog catalog, HostLog log, IServiceProvider services) : IStartupFilter
 {
     /// <summary>Routing has not run yet. The whole pattern is matched, with any prefix, so that no other path gets past a guard by ending like one of these.</summary>
-    private (string Method, TemplateMatcher Path)[] Exempt => field ??=
-    [
-        .. from endpoint in services.GetService<EndpointDataSource>()?.Endpoints.OfType<RouteEndpoint>() ?? []
-           from mark in endpoint.Metadata.OfType<SkipsExtensionMiddleware>()
-           select (mark.Method, new TemplateMatcher(new RouteTemplate(endpoint.RoutePattern), [])),
-    ];
+    private (string Method, TemplateMatcher Path)[] Exempt =>
+        field ??= [
+            .. from endpoint in services.GetService<EndpointDataSource>()?.Endpoints.OfType<RouteEndpoint>() ?? []
+            from mark in endpoint.Metadata.OfType<SkipsExtensionMiddleware>()
+            select (mark.Method, new TemplateMatcher(new RouteTemplate(endpoint.RoutePattern), [])),
+        ];
 
-    public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app =>
-    {
-        app.Use(rest => http => catalog.Current.Middleware is [_, ..] all && !IsExempt(http.Request) ? Invoke(http, all, 0, rest) : rest(http));
-        next(app);
-    };
+    public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) =>
+        app =>
+        {
+            app.Use(rest =>
+                http => catalog.Current.Middleware is [_, ..] all && !IsExempt(http.Request) ? Invoke(http, all, 0, rest) : rest(http)
+            );
+            next(app);
+        };
 
     private static Task RefuseAsync(HttpResponse response, string id)
     {
         response.Clear();
-        (response.StatusCode, response.ContentType, response.Headers.XContentTypeOptions) = (StatusCodes.Status500InternalServerError, "application/problem+json; charset=utf-8", "nosniff");
-        return response.WriteAsync(NodeValue.CreateObject(
-            ("type", "about:blank"), ("title", "Internal Server Error"), ("status", response.StatusCode), ("detail", $"The middleware of the extension '{id}' failed. The host's log says why.")).ToJsonString());
+        (response.StatusCode, response.ContentType, response.Headers.XContentTypeOptions) = (
+            StatusCodes.Status500InternalServerError,
+            "application/problem+json; charset=utf-8",
+            "nosniff"
+        );
+        return response.WriteAsync(
+            NodeValue
+                .CreateObject(
+                    ("type", "about:blank"),
+                    ("title", "Internal Server Error"),
+                    ("status", response.StatusCode),
+                    ("detail", $"The middleware of the extension '{id}' failed. The host's log says why.")
+                )
+                .ToJsonString()
+        );
     }
 
-    private bool IsExempt(HttpRequest request) => Exempt.Any(route => HttpMethods.Equals(route.Method, request.Method) && route.Path.TryMatch(request.Path, []));
+    private bool IsExempt(HttpRequest request) =>
+        Exempt.Any(route => HttpMethods.Equals(route.Method, request.Method) && route.Path.TryMatch(request.Path, []));
 
     private Task Invoke(HttpContext http, (Activation Owner, ExtensionMiddleware Middleware)[] all, int index, RequestDelegate rest)
     {
@@ -48,7 +64,12 @@ internal sealed class MiddlewareFilter(HostCatalog catalog, HostLog log, IServic
         return index == all.Length ? rest(http) : InvokeAsync(http, all, index, rest);
     }
 
-    private async Task InvokeAsync(HttpContext http, (Activation Owner, ExtensionMiddleware Middleware)[] all, int index, RequestDelegate rest)
+    private async Task InvokeAsync(
+        HttpContext http,
+        (Activation Owner, ExtensionMiddleware Middleware)[] all,
+        int index,
+        RequestDelegate rest
+    )
     {
         (Activation owner, ExtensionMiddleware middleware) = all[index];
         Exception? fromNext = null;

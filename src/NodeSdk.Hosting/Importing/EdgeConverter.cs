@@ -8,13 +8,18 @@ internal sealed class EdgeConverter(IReadOnlyDictionary<string, ImportedNode> no
         if (Find(from) is not { } source || Find(to) is not { } target)
         {
             (string verb, string? id) = Find(from) is null ? ("starts", from.Node) : ("ends", to.Node);
-            losses.Add($"Edge {number} is only kept under the graph's {Losses.Key}, since it {verb} at {(id is null ? "no node" : $"{Wording.Quote(id)}, which is no node")}.");
+            losses.Add(
+                $"Edge {number} is only kept under the graph's {Losses.Key}, since it {verb} at {(id is null ? "no node" : $"{Wording.Quote(id)}, which is no node")}."
+            );
             return default;
         }
 
         string? output = from.Port is null ? null : source.Mapping?.Output(from.Port) ?? from.Port;
         string? parameter = from.Port is null || to.Port is null ? null : target.Mapping?.Parameter(to.Port) ?? to.Port;
-        (string start, string end) = (output is null ? source.Id : $"{source.Id}.{output}", parameter is null ? target.Id : $"{target.Id}.{parameter}");
+        (string start, string end) = (
+            output is null ? source.Id : $"{source.Id}.{output}",
+            parameter is null ? target.Id : $"{target.Id}.{parameter}"
+        );
         string name = $"{Wording.Quote(start)} -> {Wording.Quote(end)}";
 
         // Without the edge its target would run regardless, so it stays for validation to point at.
@@ -32,7 +37,9 @@ internal sealed class EdgeConverter(IReadOnlyDictionary<string, ImportedNode> no
         if (parameter is null && to.Port is not null)
         {
             kept.Add("toPort", to.Port);
-            losses.Add($"Edge {name} only sets the order, and delivers nothing to the port {Wording.Quote(to.Port)}, since it starts at no output.");
+            losses.Add(
+                $"Edge {name} only sets the order, and delivers nothing to the port {Wording.Quote(to.Port)}, since it starts at no output."
+            );
         }
         else if (parameter is null && !to.IsControl && !from.IsControl)
         {
@@ -47,5 +54,6 @@ internal sealed class EdgeConverter(IReadOnlyDictionary<string, ImportedNode> no
 
     private ImportedNode? Find(ForeignEnd end) => end.Node is null ? null : nodes.GetValueOrDefault(end.Node);
 
-    private void ListPort(string edge, string problem) => losses.Add($"Edge {edge} cannot work, since {problem}; rename the port in the table of types, or change the edge.");
+    private void ListPort(string edge, string problem) =>
+        losses.Add($"Edge {edge} cannot work, since {problem}; rename the port in the table of types, or change the edge.");
 }

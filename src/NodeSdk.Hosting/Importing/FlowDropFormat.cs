@@ -12,20 +12,21 @@ internal sealed class FlowDropFormat : ForeignFormat
 
     public override string Name => "flowdrop";
 
-    public override string Types => """
-        {
-          "text_input": { "type": "core:value", "parameters": { "text": "value", "defaultValue": "value" }, "outputs": { "text": "value" } },
-          "json_to_data": { "type": "core:parse-json", "parameters": { "json": "text" }, "outputs": { "data": "value" } },
-          "data_to_json": { "type": "core:write-json", "parameters": { "data": "value" }, "outputs": { "json": "text" } },
-          "http_request": {
-            "type": "core:http",
-            "parameters": { "timeout": "timeoutSeconds" },
-            "outputs": { "status_code": "status", "json": "body", "response": "body" },
-            "note": "it parses a JSON response itself, and fails at a status of 400 or more"
-          },
-          "notes": { "type": "core:note", "parameters": { "content": "text" } }
-        }
-        """;
+    public override string Types =>
+        """
+            {
+              "text_input": { "type": "core:value", "parameters": { "text": "value", "defaultValue": "value" }, "outputs": { "text": "value" } },
+              "json_to_data": { "type": "core:parse-json", "parameters": { "json": "text" }, "outputs": { "data": "value" } },
+              "data_to_json": { "type": "core:write-json", "parameters": { "data": "value" }, "outputs": { "json": "text" } },
+              "http_request": {
+                "type": "core:http",
+                "parameters": { "timeout": "timeoutSeconds" },
+                "outputs": { "status_code": "status", "json": "body", "response": "body" },
+                "note": "it parses a JSON response itself, and fails at a status of 400 or more"
+              },
+              "notes": { "type": "core:note", "parameters": { "content": "text" } }
+            }
+            """;
 
     public override bool Matches(ForeignDocument document) =>
         document.Nodes.Select(node => Find(node, "data")).Any(data => !Find(data, "config").IsNull || !Find(data, "metadata").IsNull)
@@ -33,7 +34,8 @@ internal sealed class FlowDropFormat : ForeignFormat
 
     public override ForeignNode ReadNode(ForeignObject node)
     {
-        ForeignObject data = node.Open("data"), config = data.Open("config");
+        ForeignObject data = node.Open("data"),
+            config = data.Open("config");
         Member[] settings = [.. config.Json.Members.Where(setting => !EditorSettings.Contains(setting.Name))];
         Array.ForEach(settings, setting => config.Discard(setting.Name));
 
@@ -44,11 +46,15 @@ internal sealed class FlowDropFormat : ForeignFormat
             type is { Length: > 0 } && type != node["type"].Text ? type : node.TakeName("type"),
             config.TakeName("instanceTitle") ?? data.TakeText("label"),
             TakePosition(node.Open("position")),
-            NodeValue.FromMembers(settings));
+            NodeValue.FromMembers(settings)
+        );
     }
 
     public override (ForeignEnd From, ForeignEnd To) ReadEdge(ForeignObject edge) =>
-        (ReadEnd(edge.TakeName("source"), edge.TakeName("sourceHandle"), Output), ReadEnd(edge.TakeName("target"), edge.TakeName("targetHandle"), Input));
+        (
+            ReadEnd(edge.TakeName("source"), edge.TakeName("sourceHandle"), Output),
+            ReadEnd(edge.TakeName("target"), edge.TakeName("targetHandle"), Input)
+        );
 
     /// <summary>The node's id may itself hold the marker, so it is matched first. A handle may also be the bare port.</summary>
     private static ForeignEnd ReadEnd(string? node, string? handle, string marker)
@@ -58,7 +64,10 @@ internal sealed class FlowDropFormat : ForeignFormat
             return new ForeignEnd(node, null);
         }
 
-        int at = node is not null && handle.StartsWith(node + marker, StringComparison.Ordinal) ? node.Length : handle.LastIndexOf(marker, StringComparison.Ordinal);
+        int at =
+            node is not null && handle.StartsWith(node + marker, StringComparison.Ordinal)
+                ? node.Length
+                : handle.LastIndexOf(marker, StringComparison.Ordinal);
         string port = at < 0 ? handle : handle[(at + marker.Length)..];
         return new ForeignEnd(node ?? (at < 0 ? null : handle[..at]), port is "trigger" or "" ? null : port, IsControl: port == "trigger");
     }

@@ -8,28 +8,32 @@ internal sealed class FlowwFormat : ForeignFormat
 
     public override string Name => "floww";
 
-    public override string Types => """
-        {
-          "http-request": {
-            "type": "core:http",
-            "outputs": { "response": "body", "output": "body" },
-            "note": "it parses a JSON response itself, and fails at a status of 400 or more"
-          },
-          "json-parse": { "type": "core:parse-json", "parameters": { "input": "text" }, "outputs": { "output": "value" } }
-        }
-        """;
+    public override string Types =>
+        """
+            {
+              "http-request": {
+                "type": "core:http",
+                "outputs": { "response": "body", "output": "body" },
+                "note": "it parses a JSON response itself, and fails at a status of 400 or more"
+              },
+              "json-parse": { "type": "core:parse-json", "parameters": { "input": "text" }, "outputs": { "output": "value" } }
+            }
+            """;
 
     /// <summary>Its nodes look like NodeSdk's, so with no edge only what is around them can tell.</summary>
-    public override bool Matches(ForeignDocument document) => document.Edges.Length > 0
-        ? document.Edges.Any(edge => Ends.Any(end => !Find(Find(edge, end), "nodeId").IsNull))
-        : !document.Graph["version"].IsNull && !(document.Graph["metadata"].IsNull && document.Graph["variables"].IsNull);
+    public override bool Matches(ForeignDocument document) =>
+        document.Edges.Length > 0
+            ? document.Edges.Any(edge => Ends.Any(end => !Find(Find(edge, end), "nodeId").IsNull))
+            : !document.Graph["version"].IsNull && !(document.Graph["metadata"].IsNull && document.Graph["variables"].IsNull);
 
-    public override ForeignNode ReadNode(ForeignObject node) => new(
-        node.TakeName("id"),
-        node.TakeName("type"),
-        node.TakeText("label") ?? node.TakeText("name"),
-        TakePosition(node.Open("position")),
-        node.Take("config", NodeValueKind.Object));
+    public override ForeignNode ReadNode(ForeignObject node) =>
+        new(
+            node.TakeName("id"),
+            node.TakeName("type"),
+            node.TakeText("label") ?? node.TakeText("name"),
+            TakePosition(node.Open("position")),
+            node.Take("config", NodeValueKind.Object)
+        );
 
     public override (ForeignEnd From, ForeignEnd To) ReadEdge(ForeignObject edge) =>
         (ReadEnd(edge.Open(edge["source"].IsNull ? "from" : "source")), ReadEnd(edge.Open(edge["target"].IsNull ? "to" : "target")));

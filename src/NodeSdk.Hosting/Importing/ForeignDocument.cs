@@ -34,11 +34,15 @@ internal sealed class ForeignDocument
     public NodeValue[] Edges { get; }
 
     /// <summary>The text at a key of the graph, of its metadata, or else of what is around it.</summary>
-    public string? TakeText(string key) => _layers.Select(layer => layer.TakeText(key) ?? layer.Open("metadata").TakeText(key)).FirstOrDefault(text => text is not null);
+    public string? TakeText(string key) =>
+        _layers.Select(layer => layer.TakeText(key) ?? layer.Open("metadata").TakeText(key)).FirstOrDefault(text => text is not null);
 
     private static bool HoldsNodes(ForeignObject json) => json["nodes"].Kind == NodeValueKind.Array;
 
-    private static string[]? FindPath(ForeignObject json, int depth) => HoldsNodes(json) ? []
+    private static string[]? FindPath(ForeignObject json, int depth) =>
+        HoldsNodes(json) ? []
         : depth == 0 ? null
-        : Wrappers.Select(key => FindPath(new ForeignObject(json[key]), depth - 1) is { } path ? (string[])[key, .. path] : null).FirstOrDefault(path => path is not null);
+        : Wrappers
+            .Select(key => FindPath(new ForeignObject(json[key]), depth - 1) is { } path ? (string[])[key, .. path] : null)
+            .FirstOrDefault(path => path is not null);
 }

@@ -18,16 +18,16 @@ internal abstract class ForeignFormat
     public abstract (ForeignEnd From, ForeignEnd To) ReadEdge(ForeignObject edge);
 
     /// <summary>Takes out what must not be copied into x-imported.</summary>
-    public virtual void Withhold(ForeignObject graph, Losses losses)
-    {
-    }
+    public virtual void Withhold(ForeignObject graph, Losses losses) { }
 
-    protected static NodeValue TakePosition(ForeignObject owner) => AsNumber(owner["x"]).IsNull || AsNumber(owner["y"]).IsNull
-        ? default
-        : NodeValue.CreateObject(("x", AsNumber(owner.Take("x", owner["x"].Kind))), ("y", AsNumber(owner.Take("y", owner["y"].Kind))));
+    protected static NodeValue TakePosition(ForeignObject owner) =>
+        AsNumber(owner["x"]).IsNull || AsNumber(owner["y"]).IsNull
+            ? default
+            : NodeValue.CreateObject(("x", AsNumber(owner.Take("x", owner["x"].Kind))), ("y", AsNumber(owner.Take("y", owner["y"].Kind))));
 
     /// <summary>A coordinate that went through a form or a database may be text.</summary>
-    private static NodeValue AsNumber(NodeValue value) => value.IsNumber ? value
+    private static NodeValue AsNumber(NodeValue value) =>
+        value.IsNumber ? value
         : decimal.TryParse(value.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) ? number
         : NodeValue.Null;
 }

@@ -18,7 +18,10 @@ internal sealed class ForeignObject(NodeValue json)
 
     /// <summary>An id or a port, which some tools write as a number. An empty one is none.</summary>
     public string? TakeName(string key) =>
-        Take(key, value => value.IsNumber || value.Text is not null) is { IsNull: false } name && (name.Text ?? name.ToJsonString()) is { Length: > 0 } text ? text : null;
+        Take(key, value => value.IsNumber || value.Text is not null) is { IsNull: false } name
+        && (name.Text ?? name.ToJsonString()) is { Length: > 0 } text
+            ? text
+            : null;
 
     /// <summary>Removes the key with exactly this name from the rest.</summary>
     public void Discard(string name) => _taken.Add(name);
@@ -54,8 +57,13 @@ internal sealed class ForeignObject(NodeValue json)
     }
 
     /// <summary>The dotted path of each key in <see cref="Rest"/>.</summary>
-    public IEnumerable<string> RestPaths() => json.Members.Select(member => member.Name).Where(name => !_taken.Contains(name)).SelectMany(name =>
-        _opened.TryGetValue(name, out ForeignObject? inner) ? inner.RestPaths().Select(path => $"{name}.{path}") : [name]);
+    public IEnumerable<string> RestPaths() =>
+        json
+            .Members.Select(member => member.Name)
+            .Where(name => !_taken.Contains(name))
+            .SelectMany(name =>
+                _opened.TryGetValue(name, out ForeignObject? inner) ? inner.RestPaths().Select(path => $"{name}.{path}") : [name]
+            );
 
     private Member Find(string key) => Array.Find(json.Members, member => key.Equals(member.Name, StringComparison.OrdinalIgnoreCase));
 

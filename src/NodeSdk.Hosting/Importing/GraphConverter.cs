@@ -8,9 +8,11 @@ internal sealed class GraphConverter(ForeignFormat format)
     private readonly Losses _losses = new();
     private readonly ObjectBuilder _kept = new() { { "format", format.Name } };
 
-    public static ImportResult Convert(ForeignDocument document, ForeignFormat format, TypeMapper types) => new GraphConverter(format).Convert(document, types);
+    public static ImportResult Convert(ForeignDocument document, ForeignFormat format, TypeMapper types) =>
+        new GraphConverter(format).Convert(document, types);
 
-    private static NodeValue Section(string key, string? text) => string.IsNullOrEmpty(text) ? default : NodeValue.CreateObject((key, text));
+    private static NodeValue Section(string key, string? text) =>
+        string.IsNullOrEmpty(text) ? default : NodeValue.CreateObject((key, text));
 
     private ImportResult Convert(ForeignDocument document, TypeMapper types)
     {
@@ -18,7 +20,10 @@ internal sealed class GraphConverter(ForeignFormat format)
         graph.AddUnlessNull("x-model", Section("label", document.TakeText("name") ?? document.TakeText("title")));
         graph.AddUnlessNull("meta", Section("description", document.TakeText("description")));
 
-        ForeignObject[] entries = [.. document.Nodes.Where(node => node.Kind == NodeValueKind.Object).Select(node => new ForeignObject(node))];
+        ForeignObject[] entries =
+        [
+            .. document.Nodes.Where(node => node.Kind == NodeValueKind.Object).Select(node => new ForeignObject(node)),
+        ];
         ForeignNode[] foreign = Array.ConvertAll(entries, format.ReadNode);
         var nodes = new NodeConverter(new NodeIds(foreign.Select(node => node.Id)), types, _losses);
         graph.Add("nodes", NodeValue.CreateArray(foreign.Zip(entries, nodes.Convert)));
@@ -39,7 +44,9 @@ internal sealed class GraphConverter(ForeignFormat format)
             if (nodes[i].Kind != NodeValueKind.Object)
             {
                 others.Add(nodes[i]);
-                _losses.Add($"Entry {i + 1} of the nodes is only kept under the graph's {Losses.Key}, since it is {Wording.KindOf(nodes[i])}, not an object.");
+                _losses.Add(
+                    $"Entry {i + 1} of the nodes is only kept under the graph's {Losses.Key}, since it is {Wording.KindOf(nodes[i])}, not an object."
+                );
             }
         }
 
@@ -61,5 +68,6 @@ internal sealed class GraphConverter(ForeignFormat format)
         return NodeValue.CreateArray(edges);
     }
 
-    private void Keep(string key, List<NodeValue> entries) => _kept.AddUnlessNull(key, entries.Count > 0 ? NodeValue.CreateArray(entries) : default);
+    private void Keep(string key, List<NodeValue> entries) =>
+        _kept.AddUnlessNull(key, entries.Count > 0 ? NodeValue.CreateArray(entries) : default);
 }

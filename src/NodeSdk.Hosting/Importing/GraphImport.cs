@@ -35,7 +35,11 @@ internal static class GraphImport
         }
         else if (!isOwn && root.Depth > DeepestSource)
         {
-            problems.Add(ProblemKind.LimitExceeded, root.Offset, $"The JSON is nested deeper than the {DeepestSource} levels that can be imported.");
+            problems.Add(
+                ProblemKind.LimitExceeded,
+                root.Offset,
+                $"The JSON is nested deeper than the {DeepestSource} levels that can be imported."
+            );
         }
 
         return problems.HasErrors ? throw new GraphException(problems.Locate())

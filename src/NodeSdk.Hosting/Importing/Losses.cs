@@ -31,7 +31,8 @@ internal sealed class Losses
         {
             [{ Owner: null } only, ..] => $"the {only.Kind}",
             [var only] => $"{only.Kind} {only.Owner}",
-            _ => $"{Wording.Count(same.Length, same[0].Kind)} ({string.Join(", ", same.Take(MostOwnersNamed).Select(key => key.Owner))}{(same.Length > MostOwnersNamed ? ", ..." : "")})",
+            _ =>
+                $"{Wording.Count(same.Length, same[0].Kind)} ({string.Join(", ", same.Take(MostOwnersNamed).Select(key => key.Owner))}{(same.Length > MostOwnersNamed ? ", ..." : "")})",
         };
         return $"The key {Wording.Quote(same[0].Path)} of {owners} has no effect, and is kept under {Key}.";
     }

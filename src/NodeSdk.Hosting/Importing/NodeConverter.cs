@@ -35,13 +35,16 @@ internal sealed class NodeConverter(NodeIds ids, TypeMapper types, Losses losses
     }
 
     /// <summary>A literal parameter needs this too: it refuses references, but its braces are still read.</summary>
-    private static NodeValue Escape(NodeValue value) => value.Kind switch
-    {
-        NodeValueKind.String => value.Text!.Replace("{{", "{{ \"{{\" }}", StringComparison.Ordinal),
-        NodeValueKind.Array => NodeValue.FromItems(Array.ConvertAll(value.Items, Escape)),
-        NodeValueKind.Object => NodeValue.FromMembers(Array.ConvertAll(value.Members, member => member with { Value = Escape(member.Value) })),
-        _ => value,
-    };
+    private static NodeValue Escape(NodeValue value) =>
+        value.Kind switch
+        {
+            NodeValueKind.String => value.Text!.Replace("{{", "{{ \"{{\" }}", StringComparison.Ordinal),
+            NodeValueKind.Array => NodeValue.FromItems(Array.ConvertAll(value.Items, Escape)),
+            NodeValueKind.Object => NodeValue.FromMembers(
+                Array.ConvertAll(value.Members, member => member with { Value = Escape(member.Value) })
+            ),
+            _ => value,
+        };
 
     private void ListId(string? foreign, string name, bool isRepeat)
     {
@@ -51,7 +54,9 @@ internal sealed class NodeConverter(NodeIds ids, TypeMapper types, Losses losses
         }
         else if (isRepeat)
         {
-            losses.Add($"Another node has the id {Wording.Quote(foreign)}, so the later one is now {name}, and every edge stays with the first.");
+            losses.Add(
+                $"Another node has the id {Wording.Quote(foreign)}, so the later one is now {name}, and every edge stays with the first."
+            );
         }
         else if (Imported[foreign].Id != foreign)
         {
@@ -67,11 +72,15 @@ internal sealed class NodeConverter(NodeIds ids, TypeMapper types, Losses losses
         }
         else if (mapping is null)
         {
-            losses.Add($"Node {name} keeps its type {Wording.Quote(foreign)}, which maps to no NodeSdk type; add that to the table of types, or replace the node.");
+            losses.Add(
+                $"Node {name} keeps its type {Wording.Quote(foreign)}, which maps to no NodeSdk type; add that to the table of types, or replace the node."
+            );
         }
         else if (mapping.Note is { Length: > 0 } note)
         {
-            losses.Add($"Node {name} is now a {mapping.Type.Id}, which may differ from {Wording.Quote(foreign)}: {Wording.OneLine(note.TrimEnd('.'))}.");
+            losses.Add(
+                $"Node {name} is now a {mapping.Type.Id}, which may differ from {Wording.Quote(foreign)}: {Wording.OneLine(note.TrimEnd('.'))}."
+            );
         }
     }
 
@@ -81,7 +90,8 @@ internal sealed class NodeConverter(NodeIds ids, TypeMapper types, Losses losses
         foreach ((string name, NodeValue value, _) in settings.Members)
         {
             string parameter = mapping?.Parameter(name) ?? name;
-            string? obstacle = mapping is null ? null
+            string? obstacle =
+                mapping is null ? null
                 : mapping.FindParameter(parameter) is not { } port ? $"{mapping.Type.Id} has no such parameter"
                 : !port.IsConfigurable ? $"the parameter '{port.Name}' of {mapping.Type.Id} is not configurable"
                 : !given.Add(parameter) ? $"an earlier setting gives {Wording.Quote(parameter)} its value"
@@ -94,7 +104,9 @@ internal sealed class NodeConverter(NodeIds ids, TypeMapper types, Losses losses
             else if (TemplateParser.MayHoldTemplate(value))
             {
                 config.Add(parameter, Escape(value));
-                losses.Add($"The setting {Wording.Quote(name)} of node {node} holds '{{{{', which stays plain text; if it was a template, write it again as one of NodeSdk's.");
+                losses.Add(
+                    $"The setting {Wording.Quote(name)} of node {node} holds '{{{{', which stays plain text; if it was a template, write it again as one of NodeSdk's."
+                );
             }
             else
             {

@@ -11,7 +11,10 @@ internal sealed class NodeIds(IEnumerable<string?> foreignIds)
 
     public string Give(string? foreign)
     {
-        string stem = foreign is null ? "node" : GraphNames.IsInputs(foreign) ? $"{foreign}-node" : foreign.Replace('.', '-');
+        string stem =
+            foreign is null ? "node"
+            : GraphNames.IsInputs(foreign) ? $"{foreign}-node"
+            : foreign.Replace('.', '-');
         string id = stem;
         while ((id != foreign && _reserved.Contains(id)) || !_given.Add(id))
         {

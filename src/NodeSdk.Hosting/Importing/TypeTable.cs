@@ -38,19 +38,32 @@ internal sealed class TypeTable
     /// <summary>Null if the table has no such type, or the catalog lacks the one that it gives.</summary>
     public TypeMapping? Find(string foreignType, NodeCatalog catalog)
     {
-        NodeValue entry = Expand(KeyedObject.Find(_types, foreignType)), version = KeyedObject.Find(entry, "version");
-        return KeyedObject.Find(entry, "type").Text is { } id && catalog.Types.Find(id, version.IsNull ? null : version.GetInt()) is { } type ? new TypeMapping(type, entry) : null;
+        NodeValue entry = Expand(KeyedObject.Find(_types, foreignType)),
+            version = KeyedObject.Find(entry, "version");
+        return
+            KeyedObject.Find(entry, "type").Text is { } id && catalog.Types.Find(id, version.IsNull ? null : version.GetInt()) is { } type
+            ? new TypeMapping(type, entry)
+            : null;
     }
 
-    private static NodeValue Expand(NodeValue entry) => entry.Text is null ? entry : NodeValue.CreateObject(("type", entry)).At(entry.Offset);
+    private static NodeValue Expand(NodeValue entry) =>
+        entry.Text is null ? entry : NodeValue.CreateObject(("type", entry)).At(entry.Offset);
 
     private static void Check(Member mapping, NodeCatalog catalog, Problems problems)
     {
         var entry = new KeyedObject(Expand(mapping.Value), $"the mapping of {Wording.Quote(mapping.Name)}", EntryKeys, problems);
         NodeType? type = NodeReader.FindType(entry, catalog.Types, problems, "mapping");
         _ = entry.Optional("note", NodeValueKind.String);
-        CheckNames(entry.Optional("parameters", NodeValueKind.Object), "parameter", type is { Parameters.TakesExtras: false } ? [.. type.Parameters.Names] : null);
-        CheckNames(entry.Optional("outputs", NodeValueKind.Object), "output", type is { Outputs.BranchesFrom: null } ? [.. type.Outputs.Names, "error"] : null);
+        CheckNames(
+            entry.Optional("parameters", NodeValueKind.Object),
+            "parameter",
+            type is { Parameters.TakesExtras: false } ? [.. type.Parameters.Names] : null
+        );
+        CheckNames(
+            entry.Optional("outputs", NodeValueKind.Object),
+            "output",
+            type is { Outputs.BranchesFrom: null } ? [.. type.Outputs.Names, "error"] : null
+        );
 
         void CheckNames(NodeValue names, string what, string[]? known)
         {
@@ -60,11 +73,19 @@ internal sealed class TypeTable
                 CheckUnique(renamed, seen, problems);
                 if (renamed.Value.Text is not { } name || !Port.IsValidName(name))
                 {
-                    problems.Add(ProblemKind.InvalidValue, renamed.Value.Offset, $"The new name of the {what} {Wording.Quote(renamed.Name)} must be a string with no dot, not {Wording.Show(renamed.Value)}.");
+                    problems.Add(
+                        ProblemKind.InvalidValue,
+                        renamed.Value.Offset,
+                        $"The new name of the {what} {Wording.Quote(renamed.Name)} must be a string with no dot, not {Wording.Show(renamed.Value)}."
+                    );
                 }
                 else if (known is not null && !known.Contains(name, StringComparer.OrdinalIgnoreCase))
                 {
-                    problems.Add(ProblemKind.UnknownPort, renamed.Value.Offset, $"The node type '{type!.Id}' has no {what} {Wording.Quote(name)}.{problems.Suggest(name, known, $"Its {what}s are")}");
+                    problems.Add(
+                        ProblemKind.UnknownPort,
+                        renamed.Value.Offset,
+                        $"The node type '{type!.Id}' has no {what} {Wording.Quote(name)}.{problems.Suggest(name, known, $"Its {what}s are")}"
+                    );
                 }
             }
         }
@@ -74,7 +95,11 @@ internal sealed class TypeTable
     {
         if (!seen.Add(member.Name))
         {
-            problems.Add(ProblemKind.Duplicate, member.Offset, $"{Wording.Quote(member.Name)} differs from another key only in letter case. Remove one.");
+            problems.Add(
+                ProblemKind.Duplicate,
+                member.Offset,
+                $"{Wording.Quote(member.Name)} differs from another key only in letter case. Remove one."
+            );
         }
     }
 }

@@ -16,7 +16,13 @@ internal static class AssemblyFile
             using var image = new PEReader(File.OpenRead(path));
             if (image.HasMetadata && image.GetMetadataReader() is { IsAssembly: true } metadata)
             {
-                found.AddRange(metadata.GetAssemblyDefinition().GetCustomAttributes().Select(handle => Read(metadata, metadata.GetCustomAttribute(handle))).OfType<(string, string)>());
+                found.AddRange(
+                    metadata
+                        .GetAssemblyDefinition()
+                        .GetCustomAttributes()
+                        .Select(handle => Read(metadata, metadata.GetCustomAttribute(handle)))
+                        .OfType<(string, string)>()
+                );
             }
         }
         catch (BadImageFormatException)
@@ -29,7 +35,11 @@ internal static class AssemblyFile
 
     private static (string Name, string Text)? Read(MetadataReader metadata, CustomAttribute attribute)
     {
-        if (attribute.Constructor.Kind != HandleKind.MemberReference || metadata.GetMemberReference((MemberReferenceHandle)attribute.Constructor).Parent is not { Kind: HandleKind.TypeReference } parent)
+        if (
+            attribute.Constructor.Kind != HandleKind.MemberReference
+            || metadata.GetMemberReference((MemberReferenceHandle)attribute.Constructor).Parent
+                is not { Kind: HandleKind.TypeReference } parent
+        )
         {
             return null;
         }

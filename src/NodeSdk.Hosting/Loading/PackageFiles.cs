@@ -9,7 +9,11 @@ internal static class PackageFiles
     private const int MostFiles = 20_000;
 
     /// <summary>Changes whenever the file, or any in the folder, does.</summary>
-    public static string Stamp(string path) => string.Join(' ', FilesOf(path).Select(file => FormattableString.Invariant($"{file.Name}:{file.Length}:{file.LastWriteTimeUtc.Ticks}")));
+    public static string Stamp(string path) =>
+        string.Join(
+            ' ',
+            FilesOf(path).Select(file => FormattableString.Invariant($"{file.Name}:{file.Length}:{file.LastWriteTimeUtc.Ticks}"))
+        );
 
     /// <exception cref="IOException">It is missing or too large, or an entry of the zip would land outside the folder.</exception>
     /// <exception cref="InvalidDataException">The zip is corrupt.</exception>
@@ -30,7 +34,9 @@ internal static class PackageFiles
             return;
         }
 
-        using ZipArchive zip = File.Exists(source) ? ZipFile.OpenRead(source) : throw new FileNotFoundException("There is no such file or folder.");
+        using ZipArchive zip = File.Exists(source)
+            ? ZipFile.OpenRead(source)
+            : throw new FileNotFoundException("There is no such file or folder.");
         CheckSize([.. zip.Entries.Select(entry => Math.Max(entry.Length, entry.CompressedLength))], mostBytes);
         Array.ForEach([.. zip.Entries], CheckSum);
 
@@ -50,9 +56,18 @@ internal static class PackageFiles
         }
     }
 
-    private static FileInfo[] FilesOf(string path) => Directory.Exists(path)
-        ? [.. new DirectoryInfo(path).EnumerateFiles("*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 16 }).Take(MostFiles + 1)]
-        : File.Exists(path) && (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo { Exists: true } only ? [only] : [];
+    private static FileInfo[] FilesOf(string path) =>
+        Directory.Exists(path)
+            ?
+            [
+                .. new DirectoryInfo(path)
+                    .EnumerateFiles("*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 16 })
+                    .Take(MostFiles + 1),
+            ]
+        : File.Exists(path)
+        && (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo { Exists: true } only
+            ? [only]
+        : [];
 
     /// <summary>The framework extracts an entry without comparing its checksum.</summary>
     private static void CheckSum(ZipArchiveEntry entry)
@@ -70,7 +85,9 @@ internal static class PackageFiles
     {
         if (lengths.Length > MostFiles || lengths.Sum(length => (decimal)(ulong)length) > mostBytes)
         {
-            throw new IOException($"It would unpack to more than the limit of {Wording.Count(mostBytes, "byte")} or {Wording.Count(MostFiles, "file")}.");
+            throw new IOException(
+                $"It would unpack to more than the limit of {Wording.Count(mostBytes, "byte")} or {Wording.Count(MostFiles, "file")}."
+            );
         }
     }
 }

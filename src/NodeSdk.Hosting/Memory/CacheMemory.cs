@@ -14,21 +14,38 @@ internal sealed class CacheMemory(IDistributedCache cache, TimeProvider clock) :
 
     public async Task<Optional<NodeValue>> GetAsync(MemoryAddress address, string key, CancellationToken cancellationToken) =>
         await cache.GetStringAsync(await KeyAsync(address, key, cancellationToken), cancellationToken) is { } text
-        && NodeValue.ParseTrusted(text) is var entry && (entry[1].IsNull || entry[1].GetLong() > clock.GetUtcNow().ToUnixTimeMilliseconds())
+        && NodeValue.ParseTrusted(text) is var entry
+        && (entry[1].IsNull || entry[1].GetLong() > clock.GetUtcNow().ToUnixTimeMilliseconds())
             ? Optional.Of(entry[0])
             : default;
 
     /// <summary>The expiry is stored too, since some caches count only whole seconds.</summary>
-    public async Task SetAsync(MemoryAddress address, string key, NodeValue value, TimeSpan? lifetime, CancellationToken cancellationToken) => await cache.SetStringAsync(
-        await KeyAsync(address, key, cancellationToken),
-        NodeValue.CreateArray(value, lifetime is { } span ? (clock.GetUtcNow() + span).ToUnixTimeMilliseconds() : NodeValue.Null).ToJsonString(),
-        lifetime is null ? WhileInUse : new DistributedCacheEntryOptions { AbsoluteExpirationRelativeToNow = lifetime + TimeSpan.FromSeconds(1) },
-        cancellationToken);
+    public async Task SetAsync(
+        MemoryAddress address,
+        string key,
+        NodeValue value,
+        TimeSpan? lifetime,
+        CancellationToken cancellationToken
+    ) =>
+        await cache.SetStringAsync(
+            await KeyAsync(address, key, cancellationToken),
+            NodeValue
+                .CreateArray(value, lifetime is { } span ? (clock.GetUtcNow() + span).ToUnixTimeMilliseconds() : NodeValue.Null)
+                .ToJsonString(),
+            lifetime is null
+                ? WhileInUse
+                : new DistributedCacheEntryOptions { AbsoluteExpirationRelativeToNow = lifetime + TimeSpan.FromSeconds(1) },
+            cancellationToken
+        );
 
-    public async Task DeleteAsync(MemoryAddress address, string key, CancellationToken cancellationToken) => await cache.RemoveAsync(await KeyAsync(address, key, cancellationToken), cancellationToken);
+    public async Task DeleteAsync(MemoryAddress address, string key, CancellationToken cancellationToken) =>
+        await cache.RemoveAsync(await KeyAsync(address, key, cancellationToken), cancellationToken);
 
     public async Task ClearAsync(string owner, string? space, CancellationToken cancellationToken) =>
-        await cache.RemoveAsync(space is null ? Key("owner", owner) : Key(await MarkAsync(Key("owner", owner), cancellationToken), space), cancellationToken);
+        await cache.RemoveAsync(
+            space is null ? Key("owner", owner) : Key(await MarkAsync(Key("owner", owner), cancellationToken), space),
+            cancellationToken
+        );
 
     public void Dispose() => _marking.Dispose();
 

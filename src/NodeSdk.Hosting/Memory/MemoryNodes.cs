@@ -32,7 +32,8 @@ internal sealed class ReadMemory(WorkflowMemory memory) : IAsyncNode<ReadMemory.
     public readonly record struct Parameters(
         [Connectable, Configurable, Length(1, 200)] string Key,
         [Configurable] MemoryScope Scope = MemoryScope.Workflow,
-        [Connectable, Configurable] NodeValue Default = default);
+        [Connectable, Configurable] NodeValue Default = default
+    );
 
     public async ValueTask<NodeResult<Recalled>> ProcessAsync(Parameters p, NodeContext context) =>
         Recalled.Of(await memory.For(context, p.Scope).GetAsync(p.Key, context.CancellationToken), p.Default);
@@ -50,9 +51,11 @@ internal sealed class WriteMemory(WorkflowMemory memory) : IAsyncNode<WriteMemor
         [Connectable, Configurable, Length(1, 200)] string Key,
         [Connectable, Configurable] NodeValue Value,
         [Configurable] MemoryScope Scope = MemoryScope.Workflow,
-        [Connectable, Configurable, Range(1, Stored.MostSeconds)] long? TtlSeconds = null);
+        [Connectable, Configurable, Range(1, Stored.MostSeconds)] long? TtlSeconds = null
+    );
 
-    public async ValueTask<NodeResult<Stored>> ProcessAsync(Parameters p, NodeContext context) => await Stored.InAsync(memory.For(context, p.Scope), p.Key, p.Value, p.TtlSeconds, context);
+    public async ValueTask<NodeResult<Stored>> ProcessAsync(Parameters p, NodeContext context) =>
+        await Stored.InAsync(memory.For(context, p.Scope), p.Key, p.Value, p.TtlSeconds, context);
 }
 
 /// <summary>Deletes a value from the memory of this workflow, run or session.</summary>
@@ -61,7 +64,10 @@ internal sealed class DeleteMemory(WorkflowMemory memory) : IAsyncNode<DeleteMem
 {
     /// <param name="Key">The key.</param>
     /// <param name="Scope">Whose memory.</param>
-    public readonly record struct Parameters([Connectable, Configurable, Length(1, 200)] string Key, [Configurable] MemoryScope Scope = MemoryScope.Workflow);
+    public readonly record struct Parameters(
+        [Connectable, Configurable, Length(1, 200)] string Key,
+        [Configurable] MemoryScope Scope = MemoryScope.Workflow
+    );
 
     public async ValueTask<NodeResult<None>> ProcessAsync(Parameters p, NodeContext context)
     {
@@ -96,7 +102,8 @@ internal sealed class ReadRawMemory(WorkflowMemory memory) : IAsyncNode<ReadRawM
         [Configurable] MemoryScope Scope,
         [Connectable, Configurable, MaxLength(500)] string ScopeId,
         [Connectable, Configurable, Length(1, 200)] string Key,
-        [Connectable, Configurable] NodeValue Default = default);
+        [Connectable, Configurable] NodeValue Default = default
+    );
 
     public async ValueTask<NodeResult<Recalled>> ProcessAsync(Parameters p, NodeContext context) =>
         Recalled.Of(await memory.For(p.Scope, p.ScopeId).GetAsync(p.Key, context.CancellationToken), p.Default);
@@ -116,7 +123,9 @@ internal sealed class WriteRawMemory(WorkflowMemory memory) : IAsyncNode<WriteRa
         [Connectable, Configurable, MaxLength(500)] string ScopeId,
         [Connectable, Configurable, Length(1, 200)] string Key,
         [Connectable, Configurable] NodeValue Value,
-        [Connectable, Configurable, Range(1, Stored.MostSeconds)] long? TtlSeconds = null);
+        [Connectable, Configurable, Range(1, Stored.MostSeconds)] long? TtlSeconds = null
+    );
 
-    public async ValueTask<NodeResult<Stored>> ProcessAsync(Parameters p, NodeContext context) => await Stored.InAsync(memory.For(p.Scope, p.ScopeId), p.Key, p.Value, p.TtlSeconds, context);
+    public async ValueTask<NodeResult<Stored>> ProcessAsync(Parameters p, NodeContext context) =>
+        await Stored.InAsync(memory.For(p.Scope, p.ScopeId), p.Key, p.Value, p.TtlSeconds, context);
 }

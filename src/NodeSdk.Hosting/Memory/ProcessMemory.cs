@@ -12,9 +12,13 @@ internal sealed class ProcessMemory(TimeProvider clock) : IMemoryBackend
     {
         lock (_lock)
         {
-            return Task.FromResult(_owners.TryGetValue(address.Owner, out var values) && values.TryGetValue((address.Space, key), out var entry) && !(entry.ExpiresAt <= clock.GetUtcNow())
-                ? Optional.Of(entry.Value)
-                : default);
+            return Task.FromResult(
+                _owners.TryGetValue(address.Owner, out var values)
+                && values.TryGetValue((address.Space, key), out var entry)
+                && !(entry.ExpiresAt <= clock.GetUtcNow())
+                    ? Optional.Of(entry.Value)
+                    : default
+            );
         }
     }
 

@@ -13,9 +13,14 @@ public sealed class WorkflowMemory
     {
         var options = (NodeSdkOptions)services.GetService(typeof(NodeSdkOptions))!;
         Dictionary<Func<IServiceProvider, IMemoryBackend>, IMemoryBackend> made = [];
-        _backends = [.. Enum.GetValues<MemoryScope>()
-            .Select(scope => options.Memory.TryGetValue(scope, out Func<IServiceProvider, IMemoryBackend>? create) ? create : MemoryBackends.Database)
-            .Select(create => made.GetValueOrDefault(create) ?? (made[create] = create(services)))];
+        _backends =
+        [
+            .. Enum.GetValues<MemoryScope>()
+                .Select(scope =>
+                    options.Memory.TryGetValue(scope, out Func<IServiceProvider, IMemoryBackend>? create) ? create : MemoryBackends.Database
+                )
+                .Select(create => made.GetValueOrDefault(create) ?? (made[create] = create(services))),
+        ];
     }
 
     /// <summary>The memory of the calling node's own workflow, run, pass or session. A run with no session fails the node if it asks for one.</summary>
@@ -23,34 +28,50 @@ public sealed class WorkflowMemory
     {
         HostedRun hosted = HostedRun.Of(context);
         hosted.HasOwnMemory |= scope is MemoryScope.Pipeline or MemoryScope.Execution;
-        return For(scope, scope switch
-        {
-            MemoryScope.Workflow => hosted.Run.WorkflowId,
-            MemoryScope.Execution when context.Loan.Run.Round is { } round => $"{hosted.Run.Id}/{round.Path}",
-            MemoryScope.Session => $"{hosted.Run.WorkflowId}/{hosted.Run.SessionId ?? throw new NodeErrorException(new NodeError(
+        return For(
+            scope,
+            scope switch
+            {
+                MemoryScope.Workflow => hosted.Run.WorkflowId,
+                MemoryScope.Execution when context.Loan.Run.Round is { } round => $"{hosted.Run.Id}/{round.Path}",
+                MemoryScope.Session =>
+                    $"{hosted.Run.WorkflowId}/{hosted.Run.SessionId ?? throw new NodeErrorException(new NodeError(
                 NodeErrorCode.MISSING_CONFIG, "The run has no session. Give 'sessionId' with the request, or map 'session' in the trigger's 'x-trigger'."))}",
-            _ => hosted.Run.Id,
-        });
+                _ => hosted.Run.Id,
+            }
+        );
     }
 
     /// <summary>The memory that an id names.</summary>
     /// <param name="scope">The scope.</param>
     /// <param name="scopeId">A workflow's id; a run's id, which for a nested pass goes on with its path; or <c>workflow/session</c>. The global scope ignores it.</param>
     /// <exception cref="ArgumentException">The id does not fit the scope.</exception>
-    public MemorySpace For(MemoryScope scope, string scopeId) => new(_backends[(int)scope], (scope, scopeId.Split('/', 2)) switch
-    {
-        (MemoryScope.Global, _) => new("global", ""),
-        (MemoryScope.Workflow, [[_, ..] workflow]) => new($"workflow:{workflow}", ""),
-        (MemoryScope.Session, [[_, ..] workflow, [_, ..] session]) => new($"workflow:{workflow}", $"session:{session}"),
-        (MemoryScope.Pipeline, [[_, ..] run]) => new($"run:{run}", "pipeline"),
-        (MemoryScope.Execution, [[_, ..] run, .. var path]) => new($"run:{run}", $"execution:{string.Concat(path)}"),
-        _ => throw new ArgumentException($"{Wording.Quote(scopeId)} is not the id of a {scope.ToString().ToLowerInvariant()}.{(scope == MemoryScope.Session ? " That is 'workflow/session'." : "")}"),
-    });
+    public MemorySpace For(MemoryScope scope, string scopeId) =>
+        new(
+            _backends[(int)scope],
+            (scope, scopeId.Split('/', 2)) switch
+            {
+                (MemoryScope.Global, _) => new("global", ""),
+                (MemoryScope.Workflow, [[_, ..] workflow]) => new($"workflow:{workflow}", ""),
+                (MemoryScope.Session, [[_, ..] workflow, [_, ..] session]) => new($"workflow:{workflow}", $"session:{session}"),
+                (MemoryScope.Pipeline, [[_, ..] run]) => new($"run:{run}", "pipeline"),
+                (MemoryScope.Execution, [[_, ..] run, .. var path]) => new($"run:{run}", $"execution:{string.Concat(path)}"),
+                _ => throw new ArgumentException(
+                    $"{Wording.Quote(scopeId)} is not the id of a {scope.ToString().ToLowerInvariant()}.{(scope == MemoryScope.Session ? " That is 'workflow/session'." : "")}"
+                ),
+            }
+        );
 
     internal Task ForgetRunAsync(string runId) => ForgetAsync($"run:{runId}", MemoryScope.Pipeline, MemoryScope.Execution);
 
-    internal Task ForgetWorkflowAsync(string workflowId) => ForgetAsync($"workflow:{workflowId}", MemoryScope.Workflow, MemoryScope.Session);
+    internal Task ForgetWorkflowAsync(string workflowId) =>
+        ForgetAsync($"workflow:{workflowId}", MemoryScope.Workflow, MemoryScope.Session);
 
     private Task ForgetAsync(string owner, params MemoryScope[] scopes) =>
-        Task.WhenAll(scopes.Select(scope => _backends[(int)scope]).Distinct().Select(backend => backend.ClearAsync(owner, null, CancellationToken.None)));
+        Task.WhenAll(
+            scopes
+                .Select(scope => _backends[(int)scope])
+                .Distinct()
+                .Select(backend => backend.ClearAsync(owner, null, CancellationToken.None))
+        );
 }

@@ -10,8 +10,16 @@ internal readonly struct ModelInfo(NodeValue graph)
 
     private static readonly (string Key, NodeValueKind Kind)[] Fields =
     [
-        ("owner", NodeValueKind.String), ("context", NodeValueKind.String), ("label", NodeValueKind.String), ("version", NodeValueKind.String), ("tags", NodeValueKind.Array),
-        ("documentation", NodeValueKind.String), ("changelog", NodeValueKind.String), ("editable", NodeValueKind.Boolean), ("exportable", NodeValueKind.Boolean), ("template", NodeValueKind.Boolean),
+        ("owner", NodeValueKind.String),
+        ("context", NodeValueKind.String),
+        ("label", NodeValueKind.String),
+        ("version", NodeValueKind.String),
+        ("tags", NodeValueKind.Array),
+        ("documentation", NodeValueKind.String),
+        ("changelog", NodeValueKind.String),
+        ("editable", NodeValueKind.Boolean),
+        ("exportable", NodeValueKind.Boolean),
+        ("template", NodeValueKind.Boolean),
     ];
 
     public NodeValue Json { get; } = KeyedObject.Find(graph, Key);
@@ -46,15 +54,29 @@ internal readonly struct ModelInfo(NodeValue graph)
         }
 
         Owner? owner = FindOwner(catalog);
-        CheckName("owner", "model owner", owner is null ? [.. catalog.Declarations.OfType<OwnerDeclaration>().Select(known => known.Id)] : null, problems);
-        CheckName("context", "context", owner is null && !this["owner"].IsNull ? null : [.. owner?.Rules.Contexts.Select(context => context.Id) ?? []], problems);
+        CheckName(
+            "owner",
+            "model owner",
+            owner is null ? [.. catalog.Declarations.OfType<OwnerDeclaration>().Select(known => known.Id)] : null,
+            problems
+        );
+        CheckName(
+            "context",
+            "context",
+            owner is null && !this["owner"].IsNull ? null : [.. owner?.Rules.Contexts.Select(context => context.Id) ?? []],
+            problems
+        );
     }
 
     private void CheckName(string key, string what, string[]? known, Problems problems)
     {
         if (this[key].Text is { } name && known?.Contains(name) == false)
         {
-            problems.Add(ProblemKind.OwnerRule, this[key].Offset, $"There is no {what} {Wording.Quote(name)}.{problems.Suggest(name, known, "There are")}");
+            problems.Add(
+                ProblemKind.OwnerRule,
+                this[key].Offset,
+                $"There is no {what} {Wording.Quote(name)}.{problems.Suggest(name, known, "There are")}"
+            );
         }
     }
 }

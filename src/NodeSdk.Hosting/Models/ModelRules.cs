@@ -26,7 +26,8 @@ public sealed class ModelRules
 
     /// <summary>Reads rules from JSON, whose keys are these properties in camelCase.</summary>
     /// <exception cref="JsonException">It is malformed, or has a key that is unknown or missing.</exception>
-    public static ModelRules Parse(string json) => JsonSerializer.Deserialize(json, ModelJson.Default.ModelRules) ?? throw new JsonException("The rules are a JSON object, not null.");
+    public static ModelRules Parse(string json) =>
+        JsonSerializer.Deserialize(json, ModelJson.Default.ModelRules) ?? throw new JsonException("The rules are a JSON object, not null.");
 }
 
 /// <summary>How one kind of component is shown, and how many a workflow may have.</summary>

@@ -14,17 +14,27 @@ internal sealed class RawData(Database database, HostCatalog catalog)
     /// <summary>Gives the text to store, and any data to store apart with <see cref="StoreAsync"/>.</summary>
     public (string Text, string? Apart) Split(string text)
     {
-        NodeValue graph = GraphTexts.Parse(text), data = KeyedObject.Find(graph, Key);
+        NodeValue graph = GraphTexts.Parse(text),
+            data = KeyedObject.Find(graph, Key);
         return (data.IsNull || HashIn(data) is not null ? null : new ModelInfo(graph).FindOwner(catalog.Nodes)?.Rules.RawData) switch
         {
             RawDataStorage.None => (GraphTexts.Replace(text, [(data, NodeValue.Null)]), null),
-            RawDataStorage.Apart => (GraphTexts.Replace(text, [(data, NodeValue.CreateObject((HashKey, HashOf(data.ToJsonString()))))]), data.ToJsonString()),
+            RawDataStorage.Apart => (
+                GraphTexts.Replace(text, [(data, NodeValue.CreateObject((HashKey, HashOf(data.ToJsonString()))))]),
+                data.ToJsonString()
+            ),
             _ => (text, null),
         };
     }
 
-    public Task StoreAsync(string workflowId, string? data) => data is null ? Task.CompletedTask : database.WriteAsync(async session => await session.ExecuteAsync(
-        $"INSERT INTO raw_data (workflow_id, hash, content) VALUES ({workflowId}, {HashOf(data)}, {data}) ON CONFLICT (workflow_id, hash) DO UPDATE SET content = excluded.content"));
+    public Task StoreAsync(string workflowId, string? data) =>
+        data is null
+            ? Task.CompletedTask
+            : database.WriteAsync(async session =>
+                await session.ExecuteAsync(
+                    $"INSERT INTO raw_data (workflow_id, hash, content) VALUES ({workflowId}, {HashOf(data)}, {data}) ON CONFLICT (workflow_id, hash) DO UPDATE SET content = excluded.content"
+                )
+            );
 
     /// <summary>Puts the data back into a stored text. If it is missing or does not match its hash, the text stays as it is and the problem says so.</summary>
     public async Task<(string Text, string? Problem)> JoinAsync(string workflowId, string text)
@@ -35,9 +45,15 @@ internal sealed class RawData(Database database, HostCatalog catalog)
             return (text, null);
         }
 
-        string? data = await database.FindAsync($"SELECT content FROM raw_data WHERE workflow_id = {workflowId} AND hash = {hash}", row => row.Text("content"));
-        return data is not null && HashOf(data) == hash ? (GraphTexts.Replace(text, [(stub, NodeValue.ParseTrusted(data))]), null)
-            : (text, $"The editor's data {(data is null ? "is not on this host" : "does not match its hash")}, and is left out. The workflow itself is whole.");
+        string? data = await database.FindAsync($"SELECT content FROM raw_data WHERE workflow_id = {workflowId} AND hash = {hash}", row =>
+            row.Text("content")
+        );
+        return data is not null && HashOf(data) == hash
+            ? (GraphTexts.Replace(text, [(stub, NodeValue.ParseTrusted(data))]), null)
+            : (
+                text,
+                $"The editor's data {(data is null ? "is not on this host" : "does not match its hash")}, and is left out. The workflow itself is whole."
+            );
     }
 
     private static string? HashIn(NodeValue data) => data.Members is [{ Name: HashKey } only] ? only.Value.Text : null;

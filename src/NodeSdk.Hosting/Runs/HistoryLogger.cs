@@ -8,7 +8,13 @@ internal sealed class HistoryLogger(ILogger inner, Action<LogLevel, string> keep
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull => inner.BeginScope(state);
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter
+    )
     {
         inner.Log(logLevel, eventId, state, exception, formatter);
         if (IsKept(logLevel))

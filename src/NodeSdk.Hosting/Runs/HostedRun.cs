@@ -25,34 +25,77 @@ internal sealed class HostedRun : RunHost
     /// <param name="writer">Null for a run that is kept in memory.</param>
     /// <param name="journals">Encodes its outcomes.</param>
     public HostedRun(WorkflowRun run, VariableSet variables, RunWriter? writer, JournalStore journals) =>
-        (Run, Variables, _secrets, _writer, _journals, IsDurable, IsObserved) = (run, variables.Values, variables.Secrets, writer, journals, writer is not null, writer is not null && run.Settings.KeepsHistory);
+        (Run, Variables, _secrets, _writer, _journals, IsDurable, IsObserved) = (
+            run,
+            variables.Values,
+            variables.Secrets,
+            writer,
+            journals,
+            writer is not null,
+            writer is not null && run.Settings.KeepsHistory
+        );
 
     public WorkflowRun Run { get; }
 
     /// <summary>Whether it has used memory that ends with the run.</summary>
     public bool HasOwnMemory { get; set; }
 
-    public static HostedRun Of(NodeContext context) => context.Scope.Host as HostedRun ?? throw new NodeErrorException(
-        new NodeError(NodeErrorCode.INVALID_CONFIG, "This node works only in a workflow of a host. Run the graph with 'nodesdk serve' or AddNodeSdk."));
+    public static HostedRun Of(NodeContext context) =>
+        context.Scope.Host as HostedRun
+        ?? throw new NodeErrorException(
+            new NodeError(
+                NodeErrorCode.INVALID_CONFIG,
+                "This node works only in a workflow of a host. Run the graph with 'nodesdk serve' or AddNodeSdk."
+            )
+        );
 
-    public static NodeError Mask(NodeError error, SecretSet secrets) => error with { Message = secrets.Mask(error.Message), Details = secrets.Mask(error.Details), Exception = null };
+    public static NodeError Mask(NodeError error, SecretSet secrets) =>
+        error with
+        {
+            Message = secrets.Mask(error.Message),
+            Details = secrets.Mask(error.Details),
+            Exception = null,
+        };
 
     /// <summary>Returns the state that the run is to be stored in, and the result behind it.</summary>
-    public async Task<(WorkflowRun Next, RunResult Result)> RunAsync(Deployment deployment, RunSnapshot from, TimeProvider clock, CancellationToken interrupted)
+    public async Task<(WorkflowRun Next, RunResult Result)> RunAsync(
+        Deployment deployment,
+        RunSnapshot from,
+        TimeProvider clock,
+        CancellationToken interrupted
+    )
     {
         _clock = clock;
-        using CancellationTokenSource? timeout = Run.Settings.Policy.TimeoutMs is { } limit ? new(TimeSpan.FromMilliseconds(limit), clock) : null;
-        using CancellationTokenSource? any = timeout is null && deployment.Extensions is [] ? null
-            : CancellationTokenSource.CreateLinkedTokenSource([interrupted, timeout?.Token ?? default, .. deployment.Extensions.Select(extension => extension.Ended)]);
+        using CancellationTokenSource? timeout = Run.Settings.Policy.TimeoutMs is { } limit
+            ? new(TimeSpan.FromMilliseconds(limit), clock)
+            : null;
+        using CancellationTokenSource? any =
+            timeout is null && deployment.Extensions is []
+                ? null
+                : CancellationTokenSource.CreateLinkedTokenSource([
+                    interrupted,
+                    timeout?.Token ?? default,
+                    .. deployment.Extensions.Select(extension => extension.Ended),
+                ]);
         from = _secrets.Length == 0 ? from : from.With(from.Journal, from.State, [.. from.Secrets, .. _secrets]);
         Array.ForEach(deployment.Extensions, extension => extension.Enter());
         try
         {
             (var options, CancellationToken token) = (new RunOptions { Host = this }, any?.Token ?? interrupted);
-            (RunResult result, PendingPause? step) = Run.Settings.IsStepping ? await RunSteps.TakeAsync(deployment.Graph, from, options, token) : (await deployment.Graph.ResumeAsync(from, options, null, token), null);
-            return (step is not null && result.Status == RunStatus.Cancelled
-                ? Pause(Run with { Status = WorkflowRunStatus.Paused, Pauses = [step] }, from, clock.Now())
-                : Conclude(from, result, hasTimedOut: timeout is { IsCancellationRequested: true }, Scope?.Secrets ?? new SecretSet(from.Secrets)), result);
+            (RunResult result, PendingPause? step) = Run.Settings.IsStepping
+                ? await RunSteps.TakeAsync(deployment.Graph, from, options, token)
+                : (await deployment.Graph.ResumeAsync(from, options, null, token), null);
+            return (
+                step is not null && result.Status == RunStatus.Cancelled
+                    ? Pause(Run with { Status = WorkflowRunStatus.Paused, Pauses = [step] }, from, clock.Now())
+                    : Conclude(
+                        from,
+                        result,
+                        hasTimedOut: timeout is { IsCancellationRequested: true },
+                        Scope?.Secrets ?? new SecretSet(from.Secrets)
+                    ),
+                result
+            );
         }
         finally
         {
@@ -68,14 +111,18 @@ internal sealed class HostedRun : RunHost
         }
     }
 
-    public override ILogger Wrap(ILogger logger, string nodePath) => new HistoryLogger(logger, (level, message) => _writer!.AddEvent(RunHistory.Logged(nodePath, _clock.GetUtcNow(), level, message)));
+    public override ILogger Wrap(ILogger logger, string nodePath) =>
+        new HistoryLogger(logger, (level, message) => _writer!.AddEvent(RunHistory.Logged(nodePath, _clock.GetUtcNow(), level, message)));
 
     /// <summary>No node starts until all that has finished is on disk, so a crash repeats none of that.</summary>
     public override async ValueTask BeforeNodeAsync(RunState pass, int node)
     {
         var frame = (RunFrame)pass;
         StepLayout step = frame.Plan.Layout.Steps[node];
-        if ((Scope.Journal.TryGet(frame.PathOf(node), out NodeValue entry) && !JournalEntry.IsPaused(entry)) || step.Gate?.TryOpen(frame.Slots) == false)
+        if (
+            (Scope.Journal.TryGet(frame.PathOf(node), out NodeValue entry) && !JournalEntry.IsPaused(entry))
+            || step.Gate?.TryOpen(frame.Slots) == false
+        )
         {
             return;
         }
@@ -124,12 +171,23 @@ internal sealed class HostedRun : RunHost
             if (Scope.State.Changes is > 0 and int changes && changes != _stateChanges)
             {
                 _stateChanges = changes;
-                _writer!.AddEntry(JournalStore.StatePath, _journals.Encode(Scope.State.ToNodeValue(), Scope.Secrets), mustPrecedeNodes: true);
+                _writer!.AddEntry(
+                    JournalStore.StatePath,
+                    _journals.Encode(Scope.State.ToNodeValue(), Scope.Secrets),
+                    mustPrecedeNodes: true
+                );
             }
 
             // What has settled is not run again, and so neither is anything within it.
-            _unsettled.Where(inner => inner.StartsWith(path + "/", StringComparison.Ordinal)).ToList().ForEach(inner => Mark(inner, isStarted: false));
-            _writer!.AddEntry(path, _journals.Encode(outcome, Scope.Secrets), mustPrecedeNodes: _unsettled.Remove(path) || outcome != JournalEntry.Skipped);
+            _unsettled
+                .Where(inner => inner.StartsWith(path + "/", StringComparison.Ordinal))
+                .ToList()
+                .ForEach(inner => Mark(inner, isStarted: false));
+            _writer!.AddEntry(
+                path,
+                _journals.Encode(outcome, Scope.Secrets),
+                mustPrecedeNodes: _unsettled.Remove(path) || outcome != JournalEntry.Skipped
+            );
         }
     }
 
@@ -138,9 +196,18 @@ internal sealed class HostedRun : RunHost
         DateTimeOffset now = _clock.Now();
         return result.Status switch
         {
-            RunStatus.Completed => Run with { Status = WorkflowRunStatus.Completed, Outputs = new ParameterBag(secrets.Mask(result.Outputs.ToNodeValue())), FinishedAt = now, ExpiresAt = null },
+            RunStatus.Completed => Run with
+            {
+                Status = WorkflowRunStatus.Completed,
+                Outputs = new ParameterBag(secrets.Mask(result.Outputs.ToNodeValue())),
+                FinishedAt = now,
+                ExpiresAt = null,
+            },
             RunStatus.Paused => Pause(Run with { Status = WorkflowRunStatus.Paused, Pauses = result.Pauses }, from, now),
-            RunStatus.Cancelled when hasTimedOut => Fail(new NodeError(NodeErrorCode.TIMEOUT, $"The run did not finish within its timeout of {Run.Settings.Policy.TimeoutMs} ms."), now),
+            RunStatus.Cancelled when hasTimedOut => Fail(
+                new NodeError(NodeErrorCode.TIMEOUT, $"The run did not finish within its timeout of {Run.Settings.Policy.TimeoutMs} ms."),
+                now
+            ),
             RunStatus.Cancelled => Run with { Status = WorkflowRunStatus.Queued },
             _ => Fail(Mask(result.Error!, secrets), now),
         };
@@ -150,17 +217,36 @@ internal sealed class HostedRun : RunHost
     private WorkflowRun Pause(WorkflowRun run, RunSnapshot from, DateTimeOffset now)
     {
         bool asksAgain = run.Pauses.Any(pause => pause.Until is null && JournalEntry.IsPaused(from.Journal.Find(pause.NodePath)));
-        DateTimeOffset? expiry = !run.IsAsking ? null : (asksAgain ? run.ExpiresAt : null) ?? (run.Settings.PauseTimeoutMs is { } limit ? now.AddMilliseconds(limit) : null);
+        DateTimeOffset? expiry = !run.IsAsking
+            ? null
+            : (asksAgain ? run.ExpiresAt : null) ?? (run.Settings.PauseTimeoutMs is { } limit ? now.AddMilliseconds(limit) : null);
         if (expiry <= now)
         {
             return Fail(new NodeError(NodeErrorCode.TIMEOUT, "The run's question was not answered in time.", retryable: false), now);
         }
 
         DateTimeOffset? due = run.Pauses.Select(pause => pause.Until).Append(expiry).Min();
-        return run with { ExpiresAt = expiry, DueAt = due < DateTimeOffset.MaxValue.AddDays(-1) ? due.Value.AddTicks(TimeSpan.TicksPerMillisecond - 1) : null };
+        return run with
+        {
+            ExpiresAt = expiry,
+            DueAt = due < DateTimeOffset.MaxValue.AddDays(-1) ? due.Value.AddTicks(TimeSpan.TicksPerMillisecond - 1) : null,
+        };
     }
 
-    private WorkflowRun Fail(NodeError error, DateTimeOffset now) => error.Retryable && Run.Attempt < Run.Settings.Policy.MaxAttempts && _unsettled.Count == 0
-        ? Run with { Status = WorkflowRunStatus.Queued, Attempt = Run.Attempt + 1, Error = error, DueAt = now + Run.Settings.Policy.DelayAfter(Run.Attempt, error.RetryAfter) }
-        : Run with { Status = WorkflowRunStatus.Failed, Error = error, FinishedAt = now, ExpiresAt = null };
+    private WorkflowRun Fail(NodeError error, DateTimeOffset now) =>
+        error.Retryable && Run.Attempt < Run.Settings.Policy.MaxAttempts && _unsettled.Count == 0
+            ? Run with
+            {
+                Status = WorkflowRunStatus.Queued,
+                Attempt = Run.Attempt + 1,
+                Error = error,
+                DueAt = now + Run.Settings.Policy.DelayAfter(Run.Attempt, error.RetryAfter),
+            }
+            : Run with
+            {
+                Status = WorkflowRunStatus.Failed,
+                Error = error,
+                FinishedAt = now,
+                ExpiresAt = null,
+            };
 }

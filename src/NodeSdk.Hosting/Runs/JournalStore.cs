@@ -25,7 +25,9 @@ internal sealed class JournalStore(Database database, Protector protector)
     {
         foreach ((string path, string entry) in entries)
         {
-            await session.ExecuteAsync($"INSERT INTO journal (run_id, path, entry) VALUES ({runId}, {path}, {entry}) ON CONFLICT (run_id, path) DO UPDATE SET entry = excluded.entry");
+            await session.ExecuteAsync(
+                $"INSERT INTO journal (run_id, path, entry) VALUES ({runId}, {path}, {entry}) ON CONFLICT (run_id, path) DO UPDATE SET entry = excluded.entry"
+            );
         }
     }
 
@@ -40,15 +42,22 @@ internal sealed class JournalStore(Database database, Protector protector)
 
     /// <summary>An entry that holds a secret is encrypted, along with the secrets, so that the continued run goes on masking them.</summary>
     public string Encode(NodeValue entry, SecretSet secrets) =>
-        secrets.IsIn(entry) ? protector.Encrypt(NodeValue.CreateArray(entry, ObjectBuilder.Strings(secrets.ToArray()))) : entry.ToJsonString();
+        secrets.IsIn(entry)
+            ? protector.Encrypt(NodeValue.CreateArray(entry, ObjectBuilder.Strings(secrets.ToArray())))
+            : entry.ToJsonString();
 
     /// <exception cref="WorkflowException">The run has no progress, or that cannot be decrypted.</exception>
     public async Task<Progress> LoadAsync(string runId)
     {
-        List<(string Path, string Entry)> rows = await database.QueryAsync($"SELECT path, entry FROM journal WHERE run_id = {runId} ORDER BY path", row => (row.Text("path"), row.Text("entry")));
+        List<(string Path, string Entry)> rows = await database.QueryAsync(
+            $"SELECT path, entry FROM journal WHERE run_id = {runId} ORDER BY path",
+            row => (row.Text("path"), row.Text("entry"))
+        );
         try
         {
-            return rows is [(SnapshotPath, string snapshot), ..] ? Replay(RunSnapshot.Parse(snapshot, protector), rows[1..]) : throw new FormatException("It has ended.");
+            return rows is [(SnapshotPath, string snapshot), ..]
+                ? Replay(RunSnapshot.Parse(snapshot, protector), rows[1..])
+                : throw new FormatException("It has ended.");
         }
         catch (Exception e) when (e is FormatException or System.Security.Cryptography.CryptographicException)
         {
@@ -62,12 +71,17 @@ internal sealed class JournalStore(Database database, Protector protector)
         HashSet<string> secrets = [.. snapshot.Secrets];
         foreach ((string path, string text) in rows.Where(row => row.Entry is not (Started or NotStarted)))
         {
-            NodeValue stored = text.StartsWith('{') ? NodeValue.CreateArray(NodeValue.ParseTrusted(text), default) : protector.Decrypt(text);
+            NodeValue stored = text.StartsWith('{')
+                ? NodeValue.CreateArray(NodeValue.ParseTrusted(text), default)
+                : protector.Decrypt(text);
             journal[path] = stored[0];
             secrets.UnionWith(stored[1].Items.Select(secret => secret.GetString()));
         }
 
         NodeValue state = journal.Remove(StatePath, out NodeValue changed) ? changed : snapshot.State;
-        return new Progress(snapshot.With(NodeValue.FromMembers([.. journal.Select(entry => new Member(entry.Key, entry.Value))]), state, [.. secrets]), rows.Find(row => row.Entry == Started).Path);
+        return new Progress(
+            snapshot.With(NodeValue.FromMembers([.. journal.Select(entry => new Member(entry.Key, entry.Value))]), state, [.. secrets]),
+            rows.Find(row => row.Entry == Started).Path
+        );
     }
 }

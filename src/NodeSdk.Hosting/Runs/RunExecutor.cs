@@ -6,8 +6,17 @@ namespace NodeSdk.Hosting.Runs;
 
 /// <summary>Works on runs in this process, each until it ends or has to wait, and stores where it got to.</summary>
 internal sealed class RunExecutor(
-    Database database, RunStore store, JournalStore journals, RunSignals signals, Deployments deployments, VariableStore variables, WorkflowMemory memory, NodeSdkOptions options, TimeProvider clock, HostLog log)
-    : IDisposable
+    Database database,
+    RunStore store,
+    JournalStore journals,
+    RunSignals signals,
+    Deployments deployments,
+    VariableStore variables,
+    WorkflowMemory memory,
+    NodeSdkOptions options,
+    TimeProvider clock,
+    HostLog log
+) : IDisposable
 {
     /// <summary>How long a run waits before it is tried again, when the host lacks something that it needs.</summary>
     private static readonly TimeSpan Parking = TimeSpan.FromSeconds(10);
@@ -27,7 +36,10 @@ internal sealed class RunExecutor(
     {
         if (_stored + _inMemory - options.Workers >= options.MaxQueuedRuns)
         {
-            throw new WorkflowException(WorkflowFault.QueueFull, "Too many runs are in progress (MaxQueuedRuns, or --max-queued). Try again later.");
+            throw new WorkflowException(
+                WorkflowFault.QueueFull,
+                "Too many runs are in progress (MaxQueuedRuns, or --max-queued). Try again later."
+            );
         }
     }
 
@@ -46,11 +58,20 @@ internal sealed class RunExecutor(
     }
 
     /// <summary>Interrupts whatever work on a run is under an older lease.</summary>
-    public void Interrupt(string runId, int lease) => _working.Keys.Where(writer => writer.RunId == runId && writer.Lease < lease).ToList().ForEach(writer => _ = writer.InterruptAsync());
+    public void Interrupt(string runId, int lease) =>
+        _working
+            .Keys.Where(writer => writer.RunId == runId && writer.Lease < lease)
+            .ToList()
+            .ForEach(writer => _ = writer.InterruptAsync());
 
     /// <summary>Runs without a journal, for as long as the caller waits. If the run pauses, it is stored then.</summary>
     /// <exception cref="WorkflowException">Its inputs were refused, or the host interrupted it.</exception>
-    public async Task<WorkflowRun> RunInMemoryAsync(WorkflowRun run, Deployment deployment, RunSnapshot start, CancellationToken cancellationToken)
+    public async Task<WorkflowRun> RunInMemoryAsync(
+        WorkflowRun run,
+        Deployment deployment,
+        RunSnapshot start,
+        CancellationToken cancellationToken
+    )
     {
         var hosted = new HostedRun(run, variables.Of(run.WorkflowId), null, journals) { LongestWait = options.LongestWait };
         using var stop = new CancellationTokenSource();
@@ -66,20 +87,33 @@ internal sealed class RunExecutor(
         cancellationToken.ThrowIfCancellationRequested();
         return result.Status == RunStatus.Refused ? throw WorkflowException.Of(run.Error!)
             : run.IsFinished ? Report(run)
-            : isLate && !Drained.IsCancellationRequested ? Report(run with
-            {
-                Status = WorkflowRunStatus.Failed,
-                Error = new NodeError(NodeErrorCode.TIMEOUT, "The run did not finish in the time that a caller waits (SynchronousTimeout), and with no history it cannot go on without one."),
-            })
-            : throw new WorkflowException(WorkflowFault.Unavailable, "The run was interrupted, because the host or an extension that it uses was stopped.");
+            : isLate && !Drained.IsCancellationRequested
+                ? Report(
+                    run with
+                    {
+                        Status = WorkflowRunStatus.Failed,
+                        Error = new NodeError(
+                            NodeErrorCode.TIMEOUT,
+                            "The run did not finish in the time that a caller waits (SynchronousTimeout), and with no history it cannot go on without one."
+                        ),
+                    }
+                )
+            : throw new WorkflowException(
+                WorkflowFault.Unavailable,
+                "The run was interrupted, because the host or an extension that it uses was stopped."
+            );
     }
 
     /// <summary>Lets the runs in progress finish if they are quick. The others are interrupted, and go back to the queue.</summary>
     public async Task DrainAsync(CancellationToken cancellationToken)
     {
-        await Task.WhenAll(_working.Values).WaitAsync(options.DrainTimeout, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(_working.Values)
+            .WaitAsync(options.DrainTimeout, cancellationToken)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await _drained.CancelAsync();
-        await Task.WhenAll(_working.Values).WaitAsync(options.Graphs.Limits.CancellationGrace * 3, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(_working.Values)
+            .WaitAsync(options.Graphs.Limits.CancellationGrace * 3, cancellationToken)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     public void Dispose() => _drained.Cancel();
@@ -102,7 +136,11 @@ internal sealed class RunExecutor(
         {
             signals.Raise(run.Id);
             (WorkflowRun next, string? snapshot, bool usedMemory) = await AdvanceAsync(run, writer);
-            if (await writer.FinishAsync(next, snapshot) is { } stored && Report(stored).Status == WorkflowRunStatus.Completed && usedMemory)
+            if (
+                await writer.FinishAsync(next, snapshot) is { } stored
+                && Report(stored).Status == WorkflowRunStatus.Completed
+                && usedMemory
+            )
             {
                 await log.TryAsync($"Clearing the memory of run {run.Id}", () => memory.ForgetRunAsync(run.Id));
             }
@@ -126,19 +164,51 @@ internal sealed class RunExecutor(
             if (unsettled is not null)
             {
                 var error = new NodeError(
-                    NodeErrorCode.INTERNAL_ERROR, $"The node {Wording.Quote(unsettled)} was interrupted, and is not safe to repeat. See what it did, and resume the run to call it again.");
-                return (run with { Status = WorkflowRunStatus.Failed, Error = error, FinishedAt = clock.Now(), ExpiresAt = null }, null, false);
+                    NodeErrorCode.INTERNAL_ERROR,
+                    $"The node {Wording.Quote(unsettled)} was interrupted, and is not safe to repeat. See what it did, and resume the run to call it again."
+                );
+                return (
+                    run with
+                    {
+                        Status = WorkflowRunStatus.Failed,
+                        Error = error,
+                        FinishedAt = clock.Now(),
+                        ExpiresAt = null,
+                    },
+                    null,
+                    false
+                );
             }
 
             var hosted = new HostedRun(run, variables.Of(run.WorkflowId), writer, journals) { LongestWait = options.LongestWait };
-            (WorkflowRun next, RunResult result) = await hosted.RunAsync(await deployments.FindAsync(run.WorkflowId, run.Bundle), snapshot, clock, writer.Interrupted);
-            return (next, next.Status == WorkflowRunStatus.Paused && result.Snapshot is { } paused ? journals.Encode(paused) : null, hosted.HasOwnMemory || run.Lease > 1);
+            (WorkflowRun next, RunResult result) = await hosted.RunAsync(
+                await deployments.FindAsync(run.WorkflowId, run.Bundle),
+                snapshot,
+                clock,
+                writer.Interrupted
+            );
+            return (
+                next,
+                next.Status == WorkflowRunStatus.Paused && result.Snapshot is { } paused ? journals.Encode(paused) : null,
+                hosted.HasOwnMemory || run.Lease > 1
+            );
         }
         catch (Exception e)
         {
             // Its nodes or its keys may come back, so the run is kept.
-            string reason = e is GraphException graph ? $"Its graph cannot be compiled here. {WorkflowException.Summarize(graph.Diagnostics)}" : e.Message;
-            return (run with { Status = WorkflowRunStatus.Queued, DueAt = clock.Now() + Parking, Error = new NodeError(NodeErrorCode.INVALID_CONFIG, reason, retryable: true) }, null, false);
+            string reason = e is GraphException graph
+                ? $"Its graph cannot be compiled here. {WorkflowException.Summarize(graph.Diagnostics)}"
+                : e.Message;
+            return (
+                run with
+                {
+                    Status = WorkflowRunStatus.Queued,
+                    DueAt = clock.Now() + Parking,
+                    Error = new NodeError(NodeErrorCode.INVALID_CONFIG, reason, retryable: true),
+                },
+                null,
+                false
+            );
         }
     }
 

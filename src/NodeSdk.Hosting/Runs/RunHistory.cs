@@ -11,26 +11,55 @@ internal sealed class RunHistory(Database database)
     private const string AcceptedName = "run:accepted";
     private const string LogName = "node:log";
 
-    public static string Accepted(WorkflowRun run, Deployment deployment, NodeValue inputs, NodeValue payload) => NodeValue.CreateObject(
-        ("name", AcceptedName), ("time", run.CreatedAt.ToJson()), ("node", run.TriggerId),
-        ("type", Array.Find(deployment.Triggers, trigger => trigger.NodeId == run.TriggerId)?.Step.TypeId), ("data", NodeValue.CreateObject(("inputs", inputs), ("trigger", payload)))).ToJsonString();
+    public static string Accepted(WorkflowRun run, Deployment deployment, NodeValue inputs, NodeValue payload) =>
+        NodeValue
+            .CreateObject(
+                ("name", AcceptedName),
+                ("time", run.CreatedAt.ToJson()),
+                ("node", run.TriggerId),
+                ("type", Array.Find(deployment.Triggers, trigger => trigger.NodeId == run.TriggerId)?.Step.TypeId),
+                ("data", NodeValue.CreateObject(("inputs", inputs), ("trigger", payload)))
+            )
+            .ToJsonString();
 
     public static string Describe(WorkflowEvent happened)
     {
-        ObjectBuilder json = new() { { "name", happened.Name }, { "time", happened.Time.ToJson() }, { "node", happened.NodePath }, { "type", happened.NodeType }, { "attempt", happened.Attempt } };
-        json.AddUnlessNull("durationMs", happened.Duration == default ? NodeValue.Null : Math.Round(happened.Duration.TotalMilliseconds, 3));
+        ObjectBuilder json = new()
+        {
+            { "name", happened.Name },
+            { "time", happened.Time.ToJson() },
+            { "node", happened.NodePath },
+            { "type", happened.NodeType },
+            { "attempt", happened.Attempt },
+        };
+        json.AddUnlessNull(
+            "durationMs",
+            happened.Duration == default ? NodeValue.Null : Math.Round(happened.Duration.TotalMilliseconds, 3)
+        );
         json.AddUnlessNull("data", happened.Data);
         json.AddUnlessNull("error", happened.Error?.ToNodeValue() ?? default);
         return json.Build().ToJsonString();
     }
 
-    public static string Logged(string nodePath, DateTimeOffset time, LogLevel level, string message) => NodeValue.CreateObject(
-        ("name", LogName), ("time", time.ToJson()), ("node", nodePath), ("data", NodeValue.CreateObject(("level", level.ToString().ToLowerInvariant()), ("message", message)))).ToJsonString();
+    public static string Logged(string nodePath, DateTimeOffset time, LogLevel level, string message) =>
+        NodeValue
+            .CreateObject(
+                ("name", LogName),
+                ("time", time.ToJson()),
+                ("node", nodePath),
+                ("data", NodeValue.CreateObject(("level", level.ToString().ToLowerInvariant()), ("message", message)))
+            )
+            .ToJsonString();
 
     /// <summary>Gives the last number. If that is <paramref name="unlessAt"/> already, the events are there, and are not added.</summary>
     public static async ValueTask<long> AppendAsync(Session session, string runId, List<string> events, long unlessAt = 0)
     {
-        long last = events.Count == 0 ? 0 : await session.FindAsync($"SELECT number FROM history WHERE run_id = {runId} ORDER BY number DESC LIMIT 1", row => row.Long("number"));
+        long last =
+            events.Count == 0
+                ? 0
+                : await session.FindAsync($"SELECT number FROM history WHERE run_id = {runId} ORDER BY number DESC LIMIT 1", row =>
+                    row.Long("number")
+                );
         foreach (string json in unlessAt > 0 && last == unlessAt ? [] : events)
         {
             await session.ExecuteAsync($"INSERT INTO history (run_id, number, event) VALUES ({runId}, {++last}, {json})");
@@ -40,7 +69,9 @@ internal sealed class RunHistory(Database database)
     }
 
     public Task<List<(long Number, NodeValue Event)>> ReadAsync(string runId, long after, int limit) =>
-        database.QueryAsync($"SELECT * FROM history WHERE run_id = {runId} AND number > {after} ORDER BY number LIMIT {limit}", row => (row.Long("number"), row.Json("event")));
+        database.QueryAsync($"SELECT * FROM history WHERE run_id = {runId} AND number > {after} ORDER BY number LIMIT {limit}", row =>
+            (row.Long("number"), row.Json("event"))
+        );
 
     /// <summary>The run's inputs and trigger, and an entry for each call of a node.</summary>
     public async Task<NodeValue> SummarizeAsync(string runId)
@@ -49,7 +80,10 @@ internal sealed class RunHistory(Database database)
         foreach ((_, NodeValue happened) in await ReadAsync(runId, 0, int.MaxValue))
         {
             string name = happened["name"].GetString();
-            summary = name == AcceptedName ? happened["data"] : happened.TryGet("node", out _) ? summary : summary.With("truncated", true);
+            summary =
+                name == AcceptedName ? happened["data"]
+                : happened.TryGet("node", out _) ? summary
+                : summary.With("truncated", true);
             if (happened.Find("node").Text is not { } node)
             {
                 continue;
@@ -70,13 +104,22 @@ internal sealed class RunHistory(Database database)
     {
         private readonly List<NodeValue> _logs = [];
         private readonly List<NodeValue> _events = [];
-        private NodeValue _json = NodeValue.CreateObject(("node", first["node"]), ("type", first.Find("type")), ("status", "running"), ("startedAt", first["time"]));
+        private NodeValue _json = NodeValue.CreateObject(
+            ("node", first["node"]),
+            ("type", first.Find("type")),
+            ("status", "running"),
+            ("startedAt", first["time"])
+        );
 
         public void Apply(string name, NodeValue happened)
         {
             NodeValue data = happened.Find("data");
             _logs.AddRange(name == LogName ? [data.With("time", happened["time"])] : []);
-            _events.AddRange(name == AcceptedName || name.StartsWith("node:", StringComparison.Ordinal) ? [] : [NodeValue.CreateObject(("name", name), ("time", happened["time"]), ("data", data))]);
+            _events.AddRange(
+                name == AcceptedName || name.StartsWith("node:", StringComparison.Ordinal)
+                    ? []
+                    : [NodeValue.CreateObject(("name", name), ("time", happened["time"]), ("data", data))]
+            );
             _json = name switch
             {
                 AcceptedName => _json.With("status", "completed").With("outputs", data["trigger"]),
@@ -90,6 +133,7 @@ internal sealed class RunHistory(Database database)
 
         public NodeValue ToJson() => _json.With("logs", NodeValue.CreateArray(_logs)).With("events", NodeValue.CreateArray(_events));
 
-        private NodeValue End(string status, NodeValue happened) => _json.With("status", status).With("durationMs", happened.TryGet("durationMs", out NodeValue duration) ? duration : 0);
+        private NodeValue End(string status, NodeValue happened) =>
+            _json.With("status", status).With("durationMs", happened.TryGet("durationMs", out NodeValue duration) ? duration : 0);
     }
 }

@@ -20,14 +20,19 @@ internal sealed record RunSettings(bool KeepsHistory)
     public static RunSettings FromJson(NodeValue json)
     {
         Problems problems = new JsonFile("", default, json, []).StartProblems();
-        return new RunSettings(KeepsHistory: true).With(new KeyedObject(json, "the settings", Keys, problems), problems) with { IsStepping = json.Find("step").IsTrue };
+        return new RunSettings(KeepsHistory: true).With(new KeyedObject(json, "the settings", Keys, problems), problems) with
+        {
+            IsStepping = json.Find("step").IsTrue,
+        };
     }
 
     /// <summary>These settings, changed by those that <paramref name="given"/> has.</summary>
     public RunSettings With(KeyedObject given, Problems problems)
     {
         CallPolicy policy = NodeReader.ReadPolicy(given, problems);
-        return new RunSettings(given.Optional("history", NodeValueKind.Boolean) is { IsNull: false } history ? history.IsTrue : KeepsHistory)
+        return new RunSettings(
+            given.Optional("history", NodeValueKind.Boolean) is { IsNull: false } history ? history.IsTrue : KeepsHistory
+        )
         {
             Priority = given.Integer("priority", least: int.MinValue) ?? Priority,
             Policy = (given["retry"].IsNull ? Policy : policy) with { TimeoutMs = policy.TimeoutMs ?? Policy.TimeoutMs },
@@ -41,8 +46,16 @@ internal sealed record RunSettings(bool KeepsHistory)
         json.AddUnlessNull("step", IsStepping ? true : NodeValue.Null);
         json.AddUnlessNull("timeoutMs", Policy.TimeoutMs is { } timeout ? timeout : NodeValue.Null);
         json.AddUnlessNull("pauseTimeoutMs", PauseTimeoutMs is { } pause ? pause : NodeValue.Null);
-        json.AddUnlessNull("retry", Policy.MaxAttempts == 1 ? default : NodeValue.CreateObject(
-            ("maxAttempts", Policy.MaxAttempts), ("delayMs", Policy.DelayMs), ("backoff", Policy.IsExponential ? "exponential" : "fixed")));
+        json.AddUnlessNull(
+            "retry",
+            Policy.MaxAttempts == 1
+                ? default
+                : NodeValue.CreateObject(
+                    ("maxAttempts", Policy.MaxAttempts),
+                    ("delayMs", Policy.DelayMs),
+                    ("backoff", Policy.IsExponential ? "exponential" : "fixed")
+                )
+        );
         return json.Build();
     }
 
@@ -53,7 +66,11 @@ internal sealed record RunSettings(bool KeepsHistory)
         bool isValid = Numbers.TryGetInt64(given, out long milliseconds) && milliseconds is >= 1 and <= TenYears;
         if (!isValid && !given.IsNull)
         {
-            problems.Add(ProblemKind.InvalidValue, given.Offset, $"'pauseTimeoutMs' must be an integer from 1 to {TenYears}, not {Wording.Show(given)}.");
+            problems.Add(
+                ProblemKind.InvalidValue,
+                given.Offset,
+                $"'pauseTimeoutMs' must be an integer from 1 to {TenYears}, not {Wording.Show(given)}."
+            );
         }
 
         return isValid ? milliseconds : null;

@@ -6,7 +6,12 @@ namespace NodeSdk.Hosting.Runs;
 internal static class RunSteps
 {
     /// <summary>Gives the node that is next, if the run was stopped before one. Nodes that are restored or skipped, or that pause, do not count as the step.</summary>
-    public static async Task<(RunResult Result, PendingPause? Next)> TakeAsync(CompiledGraph graph, RunSnapshot from, RunOptions options, CancellationToken cancellationToken)
+    public static async Task<(RunResult Result, PendingPause? Next)> TakeAsync(
+        CompiledGraph graph,
+        RunSnapshot from,
+        RunOptions options,
+        CancellationToken cancellationToken
+    )
     {
         (GraphStepper stepper, bool hasStepped) = (graph.ResumeStepping(from, options), false);
         string? next;
@@ -25,7 +30,15 @@ internal static class RunSteps
         }
 
         await stepper.DisposeAsync();
-        return (stepper.Result!, next is null || cancellationToken.IsCancellationRequested ? null
-            : new PendingPause(JournalEntry.Escape(next), NodeValue.CreateObject(("message", $"The next step is {Wording.Quote(next)}."), ("step", true)), null));
+        return (
+            stepper.Result!,
+            next is null || cancellationToken.IsCancellationRequested
+                ? null
+                : new PendingPause(
+                    JournalEntry.Escape(next),
+                    NodeValue.CreateObject(("message", $"The next step is {Wording.Quote(next)}."), ("step", true)),
+                    null
+                )
+        );
     }
 }

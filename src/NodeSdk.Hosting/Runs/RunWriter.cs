@@ -6,7 +6,14 @@ namespace NodeSdk.Hosting.Runs;
 /// Gathers one run's outcomes and history, and writes them in order. While the database fails it keeps trying, and the run
 /// waits. If the run's lease has ended, it interrupts the run.
 /// </summary>
-internal sealed class RunWriter(WorkflowRun run, Database database, RunStore store, RunSignals signals, HostLog log, CancellationToken drained) : IDisposable
+internal sealed class RunWriter(
+    WorkflowRun run,
+    Database database,
+    RunStore store,
+    RunSignals signals,
+    HostLog log,
+    CancellationToken drained
+) : IDisposable
 {
     private const int MostEvents = 100_000;
 
@@ -40,13 +47,21 @@ internal sealed class RunWriter(WorkflowRun run, Database database, RunStore sto
         }
     }
 
-    public void AddEntry(string path, string entry, bool mustPrecedeNodes) => Add(batch =>
-    {
-        batch.Entries.Add((path, entry));
-        batch.MustPrecedeNodes |= mustPrecedeNodes;
-    });
+    public void AddEntry(string path, string entry, bool mustPrecedeNodes) =>
+        Add(batch =>
+        {
+            batch.Entries.Add((path, entry));
+            batch.MustPrecedeNodes |= mustPrecedeNodes;
+        });
 
-    public void AddEvent(string json) => Add(batch => batch.Events.AddRange(++_eventCount < MostEvents ? [json] : _eventCount == MostEvents ? [RunHistory.Truncated] : []));
+    public void AddEvent(string json) =>
+        Add(batch =>
+            batch.Events.AddRange(
+                ++_eventCount < MostEvents ? [json]
+                : _eventCount == MostEvents ? [RunHistory.Truncated]
+                : []
+            )
+        );
 
     /// <summary>Completes when all that must precede the next node is stored.</summary>
     public Task CatchUpAsync()
@@ -72,7 +87,11 @@ internal sealed class RunWriter(WorkflowRun run, Database database, RunStore sto
             stored = await store.MoveAsync(next, async session =>
             {
                 await RunHistory.AppendAsync(session, run.Id, _pending.Events);
-                await (snapshot is not null || next.Status == WorkflowRunStatus.Completed ? JournalStore.RestartAsync(session, run.Id, snapshot) : JournalStore.AppendAsync(session, run.Id, _pending.Entries));
+                await (
+                    snapshot is not null || next.Status == WorkflowRunStatus.Completed
+                        ? JournalStore.RestartAsync(session, run.Id, snapshot)
+                        : JournalStore.AppendAsync(session, run.Id, _pending.Entries)
+                );
             });
 
             // The history of a cancelled run still says how its last node ended.
@@ -124,13 +143,20 @@ internal sealed class RunWriter(WorkflowRun run, Database database, RunStore sto
         {
             (bool holds, bool isCancelled) = await RunStore.CheckLeaseAsync(session, run);
             await JournalStore.AppendAsync(session, run.Id, holds ? batch.Entries : []);
-            batch.LastEvent = await RunHistory.AppendAsync(session, run.Id, holds || isCancelled ? batch.Events : [], unlessAt: batch.LastEvent);
+            batch.LastEvent = await RunHistory.AppendAsync(
+                session,
+                run.Id,
+                holds || isCancelled ? batch.Events : [],
+                unlessAt: batch.LastEvent
+            );
             return holds;
         });
         signals.Raise(run.Id);
 
         // The next node waits for this write, and must then find its run ending. A cancellation may end the run on its own thread, so this waits only briefly.
-        await (holdsLease ? Task.CompletedTask : InterruptAsync()).WaitAsync(TimeSpan.FromSeconds(1)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await (holdsLease ? Task.CompletedTask : InterruptAsync())
+            .WaitAsync(TimeSpan.FromSeconds(1))
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     private async Task KeepTryingAsync(Func<Task> write)

@@ -4,18 +4,22 @@ using NodeSdk.Hosting.Storage;
 namespace NodeSdk.Hosting.Runs;
 
 /// <summary>The table of runs as a queue, for the one process that has the data folder.</summary>
-internal sealed class SqliteRunQueue(Database database, RunExecutor executor, NodeSdkOptions options, TimeProvider clock, HostLog log) : IRunQueue
+internal sealed class SqliteRunQueue(Database database, RunExecutor executor, NodeSdkOptions options, TimeProvider clock, HostLog log)
+    : IRunQueue
 {
     /// <summary>A timer does not follow changes of the system's time, so it is never set for long.</summary>
     private static readonly TimeSpan LongestSleep = TimeSpan.FromSeconds(20);
 
-    private readonly Channel<bool> _wakeups = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> _wakeups = Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite }
+    );
     private int _busyWorkers;
 
     public Task StartAsync() => database.ExecuteAsync($"UPDATE runs SET status = 'queued', lease = lease + 1 WHERE status = 'running'");
 
     public async ValueTask<bool> HasRoomAsync(Session session, WorkflowRun run) =>
-        run.Status != WorkflowRunStatus.Queued || await session.FindAsync($"SELECT length FROM queue", row => row.Long("length")) < options.MaxQueuedRuns;
+        run.Status != WorkflowRunStatus.Queued
+        || await session.FindAsync($"SELECT length FROM queue", row => row.Long("length")) < options.MaxQueuedRuns;
 
     public Task StopAsync() => Task.CompletedTask;
 
@@ -41,7 +45,10 @@ internal sealed class SqliteRunQueue(Database database, RunExecutor executor, No
 
             using var woken = CancellationTokenSource.CreateLinkedTokenSource(stopping);
             DateTimeOffset latest = clock.GetUtcNow() + LongestSleep;
-            await Task.WhenAny(_wakeups.Reader.WaitToReadAsync(woken.Token).AsTask(), clock.SleepUntilAsync(next < latest ? next.Value : latest, woken.Token));
+            await Task.WhenAny(
+                _wakeups.Reader.WaitToReadAsync(woken.Token).AsTask(),
+                clock.SleepUntilAsync(next < latest ? next.Value : latest, woken.Token)
+            );
             woken.Cancel();
             _wakeups.Reader.TryRead(out _);
         }
@@ -53,13 +60,22 @@ internal sealed class SqliteRunQueue(Database database, RunExecutor executor, No
         (List<WorkflowRun> taken, DateTimeOffset? next) = await database.WriteAsync(async session =>
         {
             DateTimeOffset now = clock.Now();
-            await session.ExecuteAsync($"UPDATE runs SET status = 'queued', lease = lease + 1, due_at = NULL, pauses = NULL WHERE due_at <= {now}");
-            List<WorkflowRun> runs = await session.QueryAsync($"""
+            await session.ExecuteAsync(
+                $"UPDATE runs SET status = 'queued', lease = lease + 1, due_at = NULL, pauses = NULL WHERE due_at <= {now}"
+            );
+            List<WorkflowRun> runs = await session.QueryAsync(
+                $"""
                 UPDATE runs SET status = 'running', lease = lease + 1, started_at = coalesce(started_at, {now}), error = NULL WHERE number IN (
-                    SELECT number FROM runs WHERE status = 'queued' AND due_at IS NULL ORDER BY priority DESC, number LIMIT {options.Workers - Volatile.Read(ref _busyWorkers)})
+                    SELECT number FROM runs WHERE status = 'queued' AND due_at IS NULL ORDER BY priority DESC, number LIMIT {options.Workers
+                    - Volatile.Read(ref _busyWorkers)})
                 RETURNING *
-                """, RunStore.Read);
-            return (runs, await session.FindAsync($"SELECT min(due_at) AS due_at FROM runs WHERE due_at IS NOT NULL", row => row.TimeOrNull("due_at")));
+                """,
+                RunStore.Read
+            );
+            return (
+                runs,
+                await session.FindAsync($"SELECT min(due_at) AS due_at FROM runs WHERE due_at IS NOT NULL", row => row.TimeOrNull("due_at"))
+            );
         });
 
         Interlocked.Add(ref _busyWorkers, taken.Count);

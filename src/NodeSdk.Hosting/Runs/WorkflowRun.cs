@@ -96,7 +96,14 @@ public sealed record WorkflowRun
 
     internal NodeValue ToNodeValue()
     {
-        ObjectBuilder json = new() { { "id", Id }, { "workflowId", WorkflowId }, { "revision", Revision }, { "status", StatusName }, { "outputs", Outputs } };
+        ObjectBuilder json = new()
+        {
+            { "id", Id },
+            { "workflowId", WorkflowId },
+            { "revision", Revision },
+            { "status", StatusName },
+            { "outputs", Outputs },
+        };
         json.AddUnlessNull("error", Error?.ToNodeValue() ?? default);
         json.AddUnlessNull("pauses", PausesJson);
         json.AddUnlessNull("trigger", TriggerId);

@@ -22,24 +22,33 @@ public sealed class WorkflowRuns
         Workflow workflow = registry[workflowId];
         (Deployment deployment, request) = (workflow.Deployment ?? throw workflow.Problem!, request ?? RunRequest.Default);
         TriggerRules? trigger = request.Trigger.Id is { } id
-            ? Array.Find(deployment.Triggers, rules => rules.NodeId == id) ?? throw WorkflowException.NotFound("trigger", id, deployment.Triggers.Select(rules => rules.NodeId))
+            ? Array.Find(deployment.Triggers, rules => rules.NodeId == id)
+                ?? throw WorkflowException.NotFound("trigger", id, deployment.Triggers.Select(rules => rules.NodeId))
             : Array.Find(deployment.Triggers, rules => rules.IsManual && workflow.IsEnabled(rules)) ?? deployment.Triggers.FirstOrDefault();
         if (trigger is { IsManual: true } && !workflow.IsEnabled(trigger))
         {
             throw new WorkflowException(WorkflowFault.Conflict, $"The trigger '{trigger.NodeId}' is disabled.");
         }
 
-        if (trigger is not null && request.Trigger.Payload.Members.Select(member => trigger.FindUnknownOutput(member.Name)).OfType<string>().FirstOrDefault() is { } problem)
+        if (
+            trigger is not null
+            && request.Trigger.Payload.Members.Select(member => trigger.FindUnknownOutput(member.Name)).OfType<string>().FirstOrDefault()
+                is { } problem
+        )
         {
             throw new WorkflowException(WorkflowFault.Invalid, problem);
         }
 
-        NodeValue payload = !request.Trigger.Payload.IsNull ? request.Trigger.Payload
+        NodeValue payload =
+            !request.Trigger.Payload.IsNull ? request.Trigger.Payload
             : trigger is { IsManual: true } ? NodeValue.CreateObject(("data", trigger.Step.Node.FallbackOf(0) ?? default))
-            : trigger is null ? default : NodeValue.CreateObject();
+            : trigger is null ? default
+            : NodeValue.CreateObject();
         return trigger is { IsManual: true } && !trigger.Admits(payload)
             ? throw new WorkflowException(WorkflowFault.Invalid, $"The conditions of the trigger '{trigger.NodeId}' do not hold.")
-            : _services.GetRequiredService<RunStarter>().StartAsync(workflow.Stored, deployment, trigger, payload, request, cancellationToken);
+            : _services
+                .GetRequiredService<RunStarter>()
+                .StartAsync(workflow.Stored, deployment, trigger, payload, request, cancellationToken);
     }
 
     /// <summary>The run with this id, or null.</summary>
@@ -58,20 +67,34 @@ public sealed class WorkflowRuns
     /// <param name="runId">The run.</param>
     /// <param name="answer">The answer to its question.</param>
     /// <param name="nodePath">Which node is answered. It may be left out when only one is asking.</param>
-    public Task<WorkflowRun> ResumeAsync(string runId, NodeValue? answer = null, string? nodePath = null) => ResumeAsync(runId, answer, nodePath, isStepping: false);
+    public Task<WorkflowRun> ResumeAsync(string runId, NodeValue? answer = null, string? nodePath = null) =>
+        ResumeAsync(runId, answer, nodePath, isStepping: false);
 
     internal async Task<WorkflowRun> ResumeAsync(string runId, NodeValue? answer, string? nodePath, bool isStepping)
     {
         (WorkflowRun run, JournalStore journals) = (await GetAsync(runId), _services.GetRequiredService<JournalStore>());
-        if (run.Status is not (WorkflowRunStatus.Paused or WorkflowRunStatus.Failed) || (run.Status == WorkflowRunStatus.Paused && run.ExpiresAt <= _services.GetRequiredService<TimeProvider>().GetUtcNow()))
+        if (
+            run.Status is not (WorkflowRunStatus.Paused or WorkflowRunStatus.Failed)
+            || (run.Status == WorkflowRunStatus.Paused && run.ExpiresAt <= _services.GetRequiredService<TimeProvider>().GetUtcNow())
+        )
         {
             throw Refuse(run, "resumed");
         }
 
         // Storing it as one snapshot drops the marks of nodes that are unsafe to repeat: whoever resumes a failed run means them to run.
         string snapshot = journals.Encode(WithAnswer((await journals.LoadAsync(runId)).Snapshot, answer, nodePath));
-        WorkflowRun queued = run with { Status = WorkflowRunStatus.Queued, Attempt = run.IsFinished ? 1 : run.Attempt, Error = null, Pauses = [], FinishedAt = null, DueAt = null, Settings = run.Settings with { IsStepping = isStepping } };
-        return await Store.MoveAsync(queued, session => JournalStore.RestartAsync(session, runId, snapshot)) ?? throw Refuse(await GetAsync(runId), "resumed");
+        WorkflowRun queued = run with
+        {
+            Status = WorkflowRunStatus.Queued,
+            Attempt = run.IsFinished ? 1 : run.Attempt,
+            Error = null,
+            Pauses = [],
+            FinishedAt = null,
+            DueAt = null,
+            Settings = run.Settings with { IsStepping = isStepping },
+        };
+        return await Store.MoveAsync(queued, session => JournalStore.RestartAsync(session, runId, snapshot))
+            ?? throw Refuse(await GetAsync(runId), "resumed");
     }
 
     internal async Task<WorkflowRun> GetAsync(string runId) => await FindAsync(runId) ?? throw WorkflowException.NotFound("run", runId);
@@ -89,5 +112,8 @@ public sealed class WorkflowRuns
     }
 
     private static WorkflowException Refuse(WorkflowRun run, string verb) =>
-        new(WorkflowFault.Conflict, $"The run {(run.Status == WorkflowRunStatus.Paused ? "has changed or expired" : "is " + run.StatusName)}, so it cannot be {verb}.");
+        new(
+            WorkflowFault.Conflict,
+            $"The run {(run.Status == WorkflowRunStatus.Paused ? "has changed or expired" : "is " + run.StatusName)}, so it cannot be {verb}."
+        );
 }

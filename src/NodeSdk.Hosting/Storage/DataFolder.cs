@@ -30,9 +30,17 @@ internal sealed class DataFolder : IDisposable
     /// <summary>The text of a file that only its owner may read, which is written first if it is missing or blank.</summary>
     public string ReadOrCreate(string name, Func<string> create)
     {
-        using var stream = new FileStream(PathOf(name), OperatingSystem.IsWindows()
-            ? new() { Mode = FileMode.OpenOrCreate, Access = FileAccess.ReadWrite }
-            : new FileStreamOptions { Mode = FileMode.OpenOrCreate, Access = FileAccess.ReadWrite, UnixCreateMode = OwnerOnly });
+        using var stream = new FileStream(
+            PathOf(name),
+            OperatingSystem.IsWindows()
+                ? new() { Mode = FileMode.OpenOrCreate, Access = FileAccess.ReadWrite }
+                : new FileStreamOptions
+                {
+                    Mode = FileMode.OpenOrCreate,
+                    Access = FileAccess.ReadWrite,
+                    UnixCreateMode = OwnerOnly,
+                }
+        );
         using var reader = new StreamReader(stream);
         if (reader.ReadToEnd().Trim() is { Length: > 0 } stored)
         {
@@ -48,5 +56,8 @@ internal sealed class DataFolder : IDisposable
 
     public void Dispose() => _lock.Dispose();
 
-    private static DirectoryInfo CreatePrivate(string path) => OperatingSystem.IsWindows() ? Directory.CreateDirectory(path) : Directory.CreateDirectory(path, OwnerOnly | UnixFileMode.UserExecute);
+    private static DirectoryInfo CreatePrivate(string path) =>
+        OperatingSystem.IsWindows()
+            ? Directory.CreateDirectory(path)
+            : Directory.CreateDirectory(path, OwnerOnly | UnixFileMode.UserExecute);
 }

@@ -13,7 +13,10 @@ internal sealed class Protector(NodeSdkOptions options, IServiceProvider service
     public const string ApplicationName = "NodeSdk";
     public const string KeysFolder = "keys";
 
-    private readonly Lazy<IDataProtector> _protector = new(() => (options.DataProtection ?? WithOwnKeys)(services).CreateProtector("NodeSdk.Hosting"), LazyThreadSafetyMode.PublicationOnly);
+    private readonly Lazy<IDataProtector> _protector = new(
+        () => (options.DataProtection ?? WithOwnKeys)(services).CreateProtector("NodeSdk.Hosting"),
+        LazyThreadSafetyMode.PublicationOnly
+    );
 
     public byte[] Protect(byte[] plain) => _protector.Value.Protect(plain);
 
@@ -24,5 +27,7 @@ internal sealed class Protector(NodeSdkOptions options, IServiceProvider service
     public NodeValue Decrypt(string text) => NodeValue.ParseTrusted(Unprotect(Convert.FromBase64String(text)));
 
     private static IDataProtectionProvider WithOwnKeys(IServiceProvider services) =>
-        DataProtectionProvider.Create(services.GetRequiredService<DataFolder>().CreateFolder(KeysFolder), builder => builder.SetApplicationName(ApplicationName));
+        DataProtectionProvider.Create(services.GetRequiredService<DataFolder>().CreateFolder(KeysFolder), builder =>
+            builder.SetApplicationName(ApplicationName)
+        );
 }

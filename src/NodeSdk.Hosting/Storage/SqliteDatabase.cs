@@ -89,11 +89,19 @@ internal sealed class SqliteDatabase : Database, IDisposable
         _writing.Dispose();
     }
 
-    private static WorkflowException Explain(SqliteException fault) => new(WorkflowFault.Unavailable, $"The database cannot be used now. {fault.Message}", fault);
+    private static WorkflowException Explain(SqliteException fault) =>
+        new(WorkflowFault.Unavailable, $"The database cannot be used now. {fault.Message}", fault);
 
     private Session Open()
     {
-        var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = _path, Pooling = false, DefaultTimeout = BusySeconds }.ToString());
+        var connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = _path,
+                Pooling = false,
+                DefaultTimeout = BusySeconds,
+            }.ToString()
+        );
         connection.Open();
         return new Session(connection);
     }

@@ -24,8 +24,11 @@ public interface ITrigger<TParameters, TPayload> : INode<TParameters, TPayload>,
     /// </summary>
     Task ListenAsync(Trigger<TParameters, TPayload> trigger, CancellationToken cancellationToken) => Task.CompletedTask;
 
-    NodeResult<TPayload> INode<TParameters, TPayload>.Process(TParameters parameters, NodeContext context) => new NodeError(
-        NodeErrorCode.INVALID_CONFIG, "A trigger fires only at the top level of a workflow in a host. Run the graph with 'nodesdk serve' or AddNodeSdk.");
+    NodeResult<TPayload> INode<TParameters, TPayload>.Process(TParameters parameters, NodeContext context) =>
+        new NodeError(
+            NodeErrorCode.INVALID_CONFIG,
+            "A trigger fires only at the top level of a workflow in a host. Run the graph with 'nodesdk serve' or AddNodeSdk."
+        );
 
     Trigger ITrigger.Bind(TriggerSetup setup) => new Trigger<TParameters, TPayload>(this, setup);
 }

@@ -11,5 +11,6 @@ internal sealed class Manual : ITrigger<Manual.Parameters, Manual.Payload>
     public readonly record struct Payload(NodeValue Data);
 
     /// <summary>Called only outside a host, where every run is a manual one.</summary>
-    public NodeResult<Payload> Process(Parameters p, NodeContext context) => new Payload(context.Trigger.TryGet("data", out NodeValue given) ? given : p.Data);
+    public NodeResult<Payload> Process(Parameters p, NodeContext context) =>
+        new Payload(context.Trigger.TryGet("data", out NodeValue given) ? given : p.Data);
 }

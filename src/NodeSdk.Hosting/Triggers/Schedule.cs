@@ -12,12 +12,16 @@ internal sealed class Schedule(IServiceProvider services) : ITrigger<Schedule.Pa
     {
         [JsonStringEnumMemberName("1m")]
         Minute,
+
         [JsonStringEnumMemberName("5m")]
         FiveMinutes,
+
         [JsonStringEnumMemberName("10m")]
         TenMinutes,
+
         [JsonStringEnumMemberName("15m")]
         FifteenMinutes,
+
         [JsonStringEnumMemberName("30m")]
         ThirtyMinutes,
         Hourly,
@@ -50,7 +54,8 @@ internal sealed class Schedule(IServiceProvider services) : ITrigger<Schedule.Pa
         [Configurable] Interval? Every = null,
         [Configurable] string TimeZone = "UTC",
         [Configurable] OverlapPolicy Overlap = OverlapPolicy.Skip,
-        [Configurable] MissedPolicy Missed = MissedPolicy.Once) : IRecordRule
+        [Configurable] MissedPolicy Missed = MissedPolicy.Once
+    ) : IRecordRule
     {
         public string? Check() => Cron is null == Every is null ? "Give either 'cron' or 'every'." : null;
     }
@@ -68,5 +73,6 @@ internal sealed class Schedule(IServiceProvider services) : ITrigger<Schedule.Pa
         }
     }
 
-    public Task ListenAsync(Trigger<Parameters, Payload> trigger, CancellationToken cancellationToken) => new ScheduleClock(trigger, services).RunAsync(cancellationToken);
+    public Task ListenAsync(Trigger<Parameters, Payload> trigger, CancellationToken cancellationToken) =>
+        new ScheduleClock(trigger, services).RunAsync(cancellationToken);
 }

@@ -28,9 +28,11 @@ internal sealed class ScheduleClock(Trigger<Parameters, Schedule.Payload> trigge
             DateTimeOffset now = _clock.GetUtcNow();
             (DateTimeOffset handledUntil, string? lastRun) = await _store.OpenAsync(trigger, _times.Text);
             TimeSpan wait = _times.After(handledUntil).FirstOrDefault(DateTimeOffset.MaxValue) - now;
-            await (wait > TimeSpan.Zero
-                ? _clock.SleepUntilAsync(now + (wait < LongestSleep ? wait : LongestSleep), stop)
-                : HandleAsync(_times.After(handledUntil).TakeWhile(time => time <= now), now, lastRun, stop));
+            await (
+                wait > TimeSpan.Zero
+                    ? _clock.SleepUntilAsync(now + (wait < LongestSleep ? wait : LongestSleep), stop)
+                    : HandleAsync(_times.After(handledUntil).TakeWhile(time => time <= now), now, lastRun, stop)
+            );
         }
     }
 
@@ -41,7 +43,10 @@ internal sealed class ScheduleClock(Trigger<Parameters, Schedule.Payload> trigge
         foreach (DateTimeOffset time in passed)
         {
             due.Enqueue(time);
-            while (due.Count > (policy == MissedPolicy.All ? MostCaughtUp : 1) || (policy == MissedPolicy.Skip && due.Count > 0 && now - due.Peek() > Lateness))
+            while (
+                due.Count > (policy == MissedPolicy.All ? MostCaughtUp : 1)
+                || (policy == MissedPolicy.Skip && due.Count > 0 && now - due.Peek() > Lateness)
+            )
             {
                 (lastMissed, missed) = (due.Dequeue(), missed + 1);
             }
@@ -53,7 +58,8 @@ internal sealed class ScheduleClock(Trigger<Parameters, Schedule.Payload> trigge
         }
 
         // Runs that catch up would all but the first be skipped for overlapping, so they wait for one another.
-        OverlapPolicy overlap = trigger.Parameters.Overlap is OverlapPolicy.Skip && due.Count > 1 ? OverlapPolicy.Wait : trigger.Parameters.Overlap;
+        OverlapPolicy overlap =
+            trigger.Parameters.Overlap is OverlapPolicy.Skip && due.Count > 1 ? OverlapPolicy.Wait : trigger.Parameters.Overlap;
         foreach (DateTimeOffset time in due)
         {
             lastRun = await FireAsync(time, overlap, lastRun, stop) ?? lastRun;
@@ -70,8 +76,18 @@ internal sealed class ScheduleClock(Trigger<Parameters, Schedule.Payload> trigge
 
         try
         {
-            WorkflowRun? run = await trigger.FireAsync(new Schedule.Payload(time, _clock.GetUtcNow()), new RunRequest { IdempotencyKey = $"schedule {time.ToUnixTimeSeconds()}" }, stop);
-            await _store.RecordAsync(trigger, time, run is null ? "skipped" : "fired", run is null ? "Its conditions did not hold." : null, run?.Id);
+            WorkflowRun? run = await trigger.FireAsync(
+                new Schedule.Payload(time, _clock.GetUtcNow()),
+                new RunRequest { IdempotencyKey = $"schedule {time.ToUnixTimeSeconds()}" },
+                stop
+            );
+            await _store.RecordAsync(
+                trigger,
+                time,
+                run is null ? "skipped" : "fired",
+                run is null ? "Its conditions did not hold." : null,
+                run?.Id
+            );
             return run?.Id;
         }
         catch (WorkflowException e) when (e.Fault == WorkflowFault.Invalid)

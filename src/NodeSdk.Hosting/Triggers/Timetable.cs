@@ -16,7 +16,9 @@ internal sealed class Timetable(Parameters schedule)
     {
         try
         {
-            return Parse(cron).GetNextOccurrence(DateTime.UnixEpoch) is null ? $"The cron expression {Wording.Quote(cron)} names a day that never comes." : null;
+            return Parse(cron).GetNextOccurrence(DateTime.UnixEpoch) is null
+                ? $"The cron expression {Wording.Quote(cron)} names a day that never comes."
+                : null;
         }
         catch (Exception e) when (e is FormatException or ArgumentException or MissingSeedException)
         {
@@ -33,18 +35,23 @@ internal sealed class Timetable(Parameters schedule)
     }
 
     private static CronExpression Parse(string cron) =>
-        CronExpression.Parse(cron, cron.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Length == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard);
+        CronExpression.Parse(
+            cron,
+            cron.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Length == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard
+        );
 
-    private static string CronOf(Parameters schedule) => schedule.Cron ?? schedule.Every switch
-    {
-        Interval.Minute => "* * * * *",
-        Interval.FiveMinutes => "*/5 * * * *",
-        Interval.TenMinutes => "*/10 * * * *",
-        Interval.FifteenMinutes => "*/15 * * * *",
-        Interval.ThirtyMinutes => "*/30 * * * *",
-        Interval.Hourly => "0 * * * *",
-        Interval.Daily => "0 0 * * *",
-        Interval.Weekly => "0 0 * * 1",
-        _ => "0 0 1 * *",
-    };
+    private static string CronOf(Parameters schedule) =>
+        schedule.Cron
+        ?? schedule.Every switch
+        {
+            Interval.Minute => "* * * * *",
+            Interval.FiveMinutes => "*/5 * * * *",
+            Interval.TenMinutes => "*/10 * * * *",
+            Interval.FifteenMinutes => "*/15 * * * *",
+            Interval.ThirtyMinutes => "*/30 * * * *",
+            Interval.Hourly => "0 * * * *",
+            Interval.Daily => "0 0 * * *",
+            Interval.Weekly => "0 0 * * 1",
+            _ => "0 0 1 * *",
+        };
 }

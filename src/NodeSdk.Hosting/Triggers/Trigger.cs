@@ -48,7 +48,11 @@ public sealed class Trigger<TParameters, TPayload> : Trigger
         var slots = new Slot[ports.Count];
         _definition.Store(payload, new OutputSlots(slots, 0, Setup.Rules.Step));
         Failure = null;
-        return Setup.FireAsync(ObjectBuilder.OfPresent(slots.Length, i => ports[i].Name, i => slots[i].Find()), request ?? RunRequest.Default, cancellationToken);
+        return Setup.FireAsync(
+            ObjectBuilder.OfPresent(slots.Length, i => ports[i].Name, i => slots[i].Find()),
+            request ?? RunRequest.Default,
+            cancellationToken
+        );
     }
 
     /// <summary>Starts a synchronous run, to see whether the workflow objects to something. Null if the run completes, or the conditions do not hold; otherwise why not.</summary>
@@ -57,8 +61,11 @@ public sealed class Trigger<TParameters, TPayload> : Trigger
     {
         try
         {
-            return await FireAsync(payload, (request ?? RunRequest.Default) with { IsSynchronous = true }, cancellationToken) is { Status: not WorkflowRunStatus.Completed } run
-                ? run.Error ?? new NodeError(NodeErrorCode.TIMEOUT, $"The workflow '{WorkflowId}' gave no answer: its run is {run.StatusName}.")
+            return
+                await FireAsync(payload, (request ?? RunRequest.Default) with { IsSynchronous = true }, cancellationToken)
+                    is { Status: not WorkflowRunStatus.Completed } run
+                ? run.Error
+                    ?? new NodeError(NodeErrorCode.TIMEOUT, $"The workflow '{WorkflowId}' gave no answer: its run is {run.StatusName}.")
                 : null;
         }
         catch (WorkflowException e) when (e.Error is not null)

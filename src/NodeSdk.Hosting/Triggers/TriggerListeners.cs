@@ -20,7 +20,9 @@ internal sealed class TriggerListeners(WorkflowRegistry registry, NodeSdkOptions
     /// <summary>An old listener ends before its successor starts, so the two never act on the same thing.</summary>
     public async Task UpdateAsync()
     {
-        await Task.WhenAll(StopAllBut(_isOn ? registry.Triggers : [])).WaitAsync(Grace).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(StopAllBut(_isOn ? registry.Triggers : []))
+            .WaitAsync(Grace)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         StartMissing();
     }
 

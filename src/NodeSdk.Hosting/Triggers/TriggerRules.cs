@@ -25,8 +25,15 @@ internal sealed partial class TriggerRules
         Step = step;
         var keys = new KeyedObject(json.IsNull ? NodeValue.CreateObject() : json, "x-trigger", Keys, problems);
         IsEnabled = keys.Optional("enabled", NodeValueKind.Boolean) is { IsNull: true } or { IsTrue: true };
-        _conditions = [.. (keys["when"] is { Kind: NodeValueKind.Array or NodeValueKind.Null } all ? all.Items : [keys["when"]]).Select(condition => ReadCondition(condition, problems))];
-        _session = keys.Optional("session", NodeValueKind.String) is { IsNull: false } session ? ReadMapping(session, JsonTypes.String, problems) : null;
+        _conditions =
+        [
+            .. (keys["when"] is { Kind: NodeValueKind.Array or NodeValueKind.Null } all ? all.Items : [keys["when"]]).Select(condition =>
+                ReadCondition(condition, problems)
+            ),
+        ];
+        _session = keys.Optional("session", NodeValueKind.String) is { IsNull: false } session
+            ? ReadMapping(session, JsonTypes.String, problems)
+            : null;
         foreach (Member given in keys.Optional("inputs", NodeValueKind.Object).Members)
         {
             if (Array.Find(inputs, input => input.Name == given.Name) is { } input)
@@ -35,18 +42,32 @@ internal sealed partial class TriggerRules
             }
             else
             {
-                problems.Add(ProblemKind.UnknownPort, given.Offset, $"The graph has no input {Wording.Quote(given.Name)}.{problems.Suggest(given.Name, inputs.Select(known => known.Name), "Its inputs are")}");
+                problems.Add(
+                    ProblemKind.UnknownPort,
+                    given.Offset,
+                    $"The graph has no input {Wording.Quote(given.Name)}.{problems.Suggest(given.Name, inputs.Select(known => known.Name), "Its inputs are")}"
+                );
             }
         }
 
-        foreach (GraphInput input in inputs.Where(input => !IsManual && input.IsRequired && !_inputs.Exists(mapped => mapped.Name == input.Name)))
+        foreach (
+            GraphInput input in inputs.Where(input => !IsManual && input.IsRequired && !_inputs.Exists(mapped => mapped.Name == input.Name))
+        )
         {
-            problems.Add(ProblemKind.MissingParameter, step.Node.Offset, $$"""The trigger {{step.Node}} gives no value to the input '{{input.Name}}'. Add "x-trigger": { "inputs": { "{{input.Name}}": "$..." } } to it.""");
+            problems.Add(
+                ProblemKind.MissingParameter,
+                step.Node.Offset,
+                $$"""The trigger {{step.Node}} gives no value to the input '{{input.Name}}'. Add "x-trigger": { "inputs": { "{{input.Name}}": "$..." } } to it."""
+            );
         }
 
         if (step.Node.Wires is [var wire, ..])
         {
-            problems.Add(ProblemKind.NotConnectable, wire.Offset, $"The trigger {step.Node} starts the run, so it cannot depend on an input or another node.");
+            problems.Add(
+                ProblemKind.NotConnectable,
+                wire.Offset,
+                $"The trigger {step.Node} starts the run, so it cannot depend on an input or another node."
+            );
         }
     }
 
@@ -61,10 +82,14 @@ internal sealed partial class TriggerRules
     public bool HasTemplates => Enumerable.Range(0, Step.Node.Parameters.Count).Any(i => Step.Node.TemplateOf(i) is not null);
 
     /// <summary>What is wrong with a name for a member of the payload, or null.</summary>
-    public string? FindUnknownOutput(string name) => Step.Node.Outputs.Names.Contains(name) ? null
-        : $"The payload of {Step.Node} has no member {Wording.Quote(name)}.{NearestName.SuggestOrList(name, Step.Node.Outputs.Names, "It has")}";
+    public string? FindUnknownOutput(string name) =>
+        Step.Node.Outputs.Names.Contains(name)
+            ? null
+            : $"The payload of {Step.Node} has no member {Wording.Quote(name)}.{NearestName.SuggestOrList(name, Step.Node.Outputs.Names, "It has")}";
 
-    public bool Admits(NodeValue payload) => _conditions.Length == 0 || (payload.ToJsonNode() is var tree && Array.TrueForAll(_conditions, condition => Evaluate(condition!, tree).Length > 0));
+    public bool Admits(NodeValue payload) =>
+        _conditions.Length == 0
+        || (payload.ToJsonNode() is var tree && Array.TrueForAll(_conditions, condition => Evaluate(condition!, tree).Length > 0));
 
     /// <summary>The inputs and the session for a payload. What the request itself gives wins.</summary>
     public (NodeValue Inputs, string? SessionId) Map(NodeValue payload, RunRequest request)
@@ -78,7 +103,8 @@ internal sealed partial class TriggerRules
         NodeValue mapped = ObjectBuilder.OfPresent(_inputs.Count, i => _inputs[i].Name, i => _inputs[i].From.Find(payload, tree));
         return (
             request.Inputs.Members.Aggregate(mapped, (inputs, given) => inputs.With(given.Name, given.Value)),
-            request.SessionId ?? (_session?.Find(payload, tree) is { IsNull: false } session ? session.AsText() : null));
+            request.SessionId ?? (_session?.Find(payload, tree) is { IsNull: false } session ? session.AsText() : null)
+        );
     }
 
     private static NodeValue[] Evaluate(JsonPath path, JsonNode? tree)
@@ -96,10 +122,15 @@ internal sealed partial class TriggerRules
     /// <summary>A filter that speaks only of <c>$</c> selects every member of the payload or none.</summary>
     private JsonPath? ReadCondition(NodeValue condition, Problems problems)
     {
-        JsonPath? path = condition.Text is { } text && !text.TrimStart('!', '(', ' ').StartsWith('@') ? Extract.Parse($"$[?{text}]").Path : null;
+        JsonPath? path =
+            condition.Text is { } text && !text.TrimStart('!', '(', ' ').StartsWith('@') ? Extract.Parse($"$[?{text}]").Path : null;
         if (path is null)
         {
-            problems.Add(ProblemKind.InvalidValue, condition.Offset, $"{Wording.Show(condition)} is not a condition. Write a JSONPath test on the payload, such as \"$.body.total > 100\".");
+            problems.Add(
+                ProblemKind.InvalidValue,
+                condition.Offset,
+                $"{Wording.Show(condition)} is not a condition. Write a JSONPath test on the payload, such as \"$.body.total > 100\"."
+            );
         }
 
         CheckFirstSteps(condition, problems);
@@ -121,7 +152,11 @@ internal sealed partial class TriggerRules
         (JsonPath? path, string? problem) = Extract.Parse(text);
         if (problem is not null)
         {
-            problems.Add(ProblemKind.InvalidValue, given.Offset, Wording.OneLine($"{problem.TrimEnd('.')}. For fixed text, start with '{Literal}'."));
+            problems.Add(
+                ProblemKind.InvalidValue,
+                given.Offset,
+                Wording.OneLine($"{problem.TrimEnd('.')}. For fixed text, start with '{Literal}'.")
+            );
         }
 
         CheckFirstSteps(given, problems);
@@ -131,7 +166,13 @@ internal sealed partial class TriggerRules
     /// <summary>A misspelt name would match nothing, and so silently drop every request.</summary>
     private void CheckFirstSteps(NodeValue paths, Problems problems)
     {
-        foreach (string problem in FirstStep().Matches(paths.Text ?? "").Where(step => step.Groups["name"].Success).Select(step => FindUnknownOutput(step.Groups["name"].Value)).OfType<string>())
+        foreach (
+            string problem in FirstStep()
+                .Matches(paths.Text ?? "")
+                .Where(step => step.Groups["name"].Success)
+                .Select(step => FindUnknownOutput(step.Groups["name"].Value))
+                .OfType<string>()
+        )
         {
             problems.Add(ProblemKind.UnknownPort, paths.Offset, problem);
         }
@@ -157,11 +198,13 @@ internal sealed partial class TriggerRules
     private sealed class Mapping(NodeValue constant, JsonPath? path)
     {
         /// <summary>The usual path is only names, and is followed without converting the payload.</summary>
-        private readonly NodeValue[]? _names = path?.Segments.All(step => step is { IsRecursive: false, Selectors: [NameSelector] }) == true
-            ? [.. path.Segments.Select(step => (NodeValue)((NameSelector)step.Selectors[0]).Name)]
-            : null;
+        private readonly NodeValue[]? _names =
+            path?.Segments.All(step => step is { IsRecursive: false, Selectors: [NameSelector] }) == true
+                ? [.. path.Segments.Select(step => (NodeValue)((NameSelector)step.Selectors[0]).Name)]
+                : null;
 
-        public NodeValue? Find(NodeValue payload, Lazy<JsonNode?> tree) => path is null ? constant
+        public NodeValue? Find(NodeValue payload, Lazy<JsonNode?> tree) =>
+            path is null ? constant
             : _names is not null ? CompilerServices.TemplateValues.Follow(payload, _names)
             : !path.IsSingular ? NodeValue.CreateArray(Evaluate(path, tree.Value))
             : Evaluate(path, tree.Value) is [var only] ? only

@@ -11,12 +11,16 @@ internal sealed class Webhook : ITrigger<Webhook.Parameters, Webhook.Payload>
     {
         [JsonStringEnumMemberName("GET")]
         Get,
+
         [JsonStringEnumMemberName("POST")]
         Post,
+
         [JsonStringEnumMemberName("PUT")]
         Put,
+
         [JsonStringEnumMemberName("PATCH")]
         Patch,
+
         [JsonStringEnumMemberName("DELETE")]
         Delete,
     }
@@ -28,16 +32,26 @@ internal sealed class Webhook : ITrigger<Webhook.Parameters, Webhook.Payload>
     /// <param name="SignatureHeader">The header that holds the signature, in hex or base64, with or without 'sha256='.</param>
     /// <param name="Synchronous">Whether the caller waits, and gets the outputs.</param>
     public sealed record Parameters(
-        [Configurable, MaxLength(200), RegularExpression("/?[A-Za-z0-9_~-][A-Za-z0-9._~-]*(/[A-Za-z0-9_~-][A-Za-z0-9._~-]*)*/?")] string Path,
+        [Configurable, MaxLength(200), RegularExpression("/?[A-Za-z0-9_~-][A-Za-z0-9._~-]*(/[A-Za-z0-9_~-][A-Za-z0-9._~-]*)*/?")]
+            string Path,
         [Configurable, Secret, MinLength(1)] Optional<string> Secret,
         [Configurable] Verb Method = Verb.Post,
         [Configurable] bool Hmac = false,
         [Configurable, MinLength(1)] string SignatureHeader = "X-Webhook-Signature",
-        [Configurable] bool Synchronous = false) : IRecordRule
+        [Configurable] bool Synchronous = false
+    ) : IRecordRule
     {
         public string TrimmedPath() => Path.Trim('/');
 
-        public string MethodName() => Method switch { Verb.Get => "GET", Verb.Post => "POST", Verb.Put => "PUT", Verb.Patch => "PATCH", _ => "DELETE" };
+        public string MethodName() =>
+            Method switch
+            {
+                Verb.Get => "GET",
+                Verb.Post => "POST",
+                Verb.Put => "PUT",
+                Verb.Patch => "PATCH",
+                _ => "DELETE",
+            };
 
         public string Route() => $"{MethodName()} /webhooks/{TrimmedPath()}";
 
@@ -50,18 +64,36 @@ internal sealed class Webhook : ITrigger<Webhook.Parameters, Webhook.Payload>
     /// <param name="Method">The request's method.</param>
     /// <param name="Ip">The caller's address.</param>
     /// <param name="Timestamp">When the request arrived.</param>
-    public readonly record struct Payload(NodeValue Body, NodeValue Headers, NodeValue Query, string Method, string? Ip, DateTimeOffset Timestamp);
+    public readonly record struct Payload(
+        NodeValue Body,
+        NodeValue Headers,
+        NodeValue Query,
+        string Method,
+        string? Ip,
+        DateTimeOffset Timestamp
+    );
 
     /// <exception cref="WorkflowException">Two of the triggers share a route, or one has that of another workflow's.</exception>
     public static void CheckRoutes(Trigger[] triggers, IEnumerable<Trigger> others)
     {
         foreach (Trigger<Parameters, Payload> own in triggers.OfType<Trigger<Parameters, Payload>>())
         {
-            if (others.Concat(triggers).OfType<Trigger<Parameters, Payload>>().FirstOrDefault(other => other != own
-                && other.Parameters.Method == own.Parameters.Method && other.Parameters.TrimmedPath().Equals(own.Parameters.TrimmedPath(), StringComparison.OrdinalIgnoreCase)) is { } owner)
+            if (
+                others
+                    .Concat(triggers)
+                    .OfType<Trigger<Parameters, Payload>>()
+                    .FirstOrDefault(other =>
+                        other != own
+                        && other.Parameters.Method == own.Parameters.Method
+                        && other.Parameters.TrimmedPath().Equals(own.Parameters.TrimmedPath(), StringComparison.OrdinalIgnoreCase)
+                    ) is
+                { } owner
+            )
             {
-                throw new WorkflowException(WorkflowFault.Conflict,
-                    $"The workflow '{own.WorkflowId}' (trigger '{own.NodeId}') wants {own.Parameters.Route()}, which the workflow '{owner.WorkflowId}' (trigger '{owner.NodeId}') has. Change one path, or disable one.");
+                throw new WorkflowException(
+                    WorkflowFault.Conflict,
+                    $"The workflow '{own.WorkflowId}' (trigger '{own.NodeId}') wants {own.Parameters.Route()}, which the workflow '{owner.WorkflowId}' (trigger '{owner.NodeId}') has. Change one path, or disable one."
+                );
             }
         }
     }

@@ -10,5 +10,6 @@ public sealed class WorkflowTriggers
     internal WorkflowTriggers(WorkflowRegistry registry) => _registry = registry;
 
     /// <summary>The enabled triggers whose node has these two types, as they are now.</summary>
-    public IEnumerable<Trigger<TParameters, TPayload>> Find<TParameters, TPayload>() => _registry.Triggers.OfType<Trigger<TParameters, TPayload>>();
+    public IEnumerable<Trigger<TParameters, TPayload>> Find<TParameters, TPayload>() =>
+        _registry.Triggers.OfType<Trigger<TParameters, TPayload>>();
 }

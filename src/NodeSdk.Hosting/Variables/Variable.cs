@@ -30,7 +30,8 @@ public enum VariableType
 /// <summary>A named value of one workflow, which its templates see under <c>vars</c>.</summary>
 public sealed class Variable
 {
-    internal Variable(string name, VariableType type, NodeValue value, bool isSensitive) => (Name, Type, Value, IsSensitive) = (name, type, value, isSensitive);
+    internal Variable(string name, VariableType type, NodeValue value, bool isSensitive) =>
+        (Name, Type, Value, IsSensitive) = (name, type, value, isSensitive);
 
     /// <summary>Its name.</summary>
     public string Name { get; }
@@ -56,18 +57,29 @@ public sealed class Variable
         VariableType? actual = value.Kind switch
         {
             NodeValueKind.String => VariableType.String,
-            NodeValueKind.Number => type == VariableType.Integer && Numbers.TryGetInt64(value, out _) ? VariableType.Integer : VariableType.Number,
+            NodeValueKind.Number => type == VariableType.Integer && Numbers.TryGetInt64(value, out _)
+                ? VariableType.Integer
+                : VariableType.Number,
             NodeValueKind.Boolean => VariableType.Boolean,
             NodeValueKind.Object => VariableType.Object,
             NodeValueKind.Array => VariableType.Array,
             _ => null,
         };
-        return actual is null ? throw new WorkflowException(WorkflowFault.Invalid, $"{Wording.Quote(name)} needs a value, and null is none. To remove it, delete it.")
-            : actual != (type ?? actual) ? throw new WorkflowException(WorkflowFault.Invalid, $"{Wording.Quote(name)} has the type {type.ToString()!.ToLowerInvariant()}, which this value ({Wording.KindOf(value)}) does not fit.")
+        return actual is null
+                ? throw new WorkflowException(
+                    WorkflowFault.Invalid,
+                    $"{Wording.Quote(name)} needs a value, and null is none. To remove it, delete it."
+                )
+            : actual != (type ?? actual)
+                ? throw new WorkflowException(
+                    WorkflowFault.Invalid,
+                    $"{Wording.Quote(name)} has the type {type.ToString()!.ToLowerInvariant()}, which this value ({Wording.KindOf(value)}) does not fit."
+                )
             : new Variable(name, actual.Value, value, isSensitive);
     }
 
-    internal NodeValue ToNodeValue() => NodeValue.CreateObject(("name", Name), ("type", TypeName), ("sensitive", IsSensitive), ("value", IsSensitive ? "***" : Value));
+    internal NodeValue ToNodeValue() =>
+        NodeValue.CreateObject(("name", Name), ("type", TypeName), ("sensitive", IsSensitive), ("value", IsSensitive ? "***" : Value));
 
     internal void AddSecretsTo(SecretSet secrets) => secrets.Add(Value, IsSensitive ? Schema.Secret : null);
 }

@@ -10,10 +10,15 @@ internal sealed class GetVariable(WorkflowVariables variables) : INode<GetVariab
 {
     /// <param name="Name">The variable's name.</param>
     /// <param name="Default">What to give if there is no such variable.</param>
-    public readonly record struct Parameters([Connectable, Configurable] string Name, [Connectable, Configurable] NodeValue Default = default);
+    public readonly record struct Parameters(
+        [Connectable, Configurable] string Name,
+        [Connectable, Configurable] NodeValue Default = default
+    );
 
     public NodeResult<Recalled> Process(Parameters p, NodeContext context) =>
-        WorkflowVariables.Reveal(variables.Get(HostedRun.Of(context).Run.WorkflowId, p.Name), context) is { } found ? new Recalled(found.Value, true) : new Recalled(p.Default, false);
+        WorkflowVariables.Reveal(variables.Get(HostedRun.Of(context).Run.WorkflowId, p.Name), context) is { } found
+            ? new Recalled(found.Value, true)
+            : new Recalled(p.Default, false);
 }
 
 /// <summary>Sets one of this workflow's variables. A value that holds a secret of the run makes it sensitive.</summary>
@@ -29,7 +34,15 @@ internal sealed class SetVariable(WorkflowVariables variables) : IAsyncNode<SetV
         try
         {
             Variable set = await Patience.UntilAvailableAsync(
-                () => variables.SetAsync(HostedRun.Of(context).Run.WorkflowId, p.Name, p.Value, isSensitive: context.Scope.Secrets.IsIn(p.Value) ? true : null), context.CancellationToken);
+                () =>
+                    variables.SetAsync(
+                        HostedRun.Of(context).Run.WorkflowId,
+                        p.Name,
+                        p.Value,
+                        isSensitive: context.Scope.Secrets.IsIn(p.Value) ? true : null
+                    ),
+                context.CancellationToken
+            );
             return new Stored(WorkflowVariables.Reveal(set, context)!.Value);
         }
         catch (WorkflowException e) when (e.Fault == WorkflowFault.Invalid)
@@ -48,7 +61,10 @@ internal sealed class DeleteVariable(VariableStore variables) : IAsyncNode<Delet
 
     public async ValueTask<NodeResult<None>> ProcessAsync(Parameters p, NodeContext context)
     {
-        await Patience.UntilAvailableAsync(() => variables.ChangeAsync(HostedRun.Of(context).Run.WorkflowId, p.Name, _ => null), context.CancellationToken);
+        await Patience.UntilAvailableAsync(
+            () => variables.ChangeAsync(HostedRun.Of(context).Run.WorkflowId, p.Name, _ => null),
+            context.CancellationToken
+        );
         return None.Value;
     }
 }
@@ -63,7 +79,11 @@ internal sealed class Credential(WorkflowVariables variables) : INode<Credential
     /// <param name="Value">The credential.</param>
     public readonly record struct Outputs([Secret] NodeValue Value);
 
-    public NodeResult<Outputs> Process(Parameters p, NodeContext context) => variables.GetCredential(context, p.Name) is { } value
-        ? new Outputs(value)
-        : new NodeError(NodeErrorCode.NOT_FOUND, $"The host has no credential {Wording.Quote(p.Name)}. Store it with PUT /api/credentials/{{name}}.");
+    public NodeResult<Outputs> Process(Parameters p, NodeContext context) =>
+        variables.GetCredential(context, p.Name) is { } value
+            ? new Outputs(value)
+            : new NodeError(
+                NodeErrorCode.NOT_FOUND,
+                $"The host has no credential {Wording.Quote(p.Name)}. Store it with PUT /api/credentials/{{name}}."
+            );
 }

@@ -8,7 +8,13 @@ using NodeSdk.Hosting.Workflows;
 namespace NodeSdk.Hosting;
 
 /// <summary>The table of variables, and a copy of it in memory, which every run reads.</summary>
-internal sealed class VariableStore(Database database, Protector protector, WorkflowRegistry registry, IServiceProvider services, HostLog log) : IDisposable
+internal sealed class VariableStore(
+    Database database,
+    Protector protector,
+    WorkflowRegistry registry,
+    IServiceProvider services,
+    HostLog log
+) : IDisposable
 {
     /// <summary>Credentials are stored as the sensitive variables of no workflow.</summary>
     public const string Credentials = "";
@@ -26,12 +32,20 @@ internal sealed class VariableStore(Database database, Protector protector, Work
         await _changing.WaitAsync();
         try
         {
-            ILookup<string, Variable?> stored = (await database.QueryAsync($"SELECT * FROM variables", row => (Owner: row.Text("owner"), Variable: Read(row)))).ToLookup(row => row.Owner, row => row.Variable);
+            ILookup<string, Variable?> stored = (
+                await database.QueryAsync($"SELECT * FROM variables", row => (Owner: row.Text("owner"), Variable: Read(row)))
+            ).ToLookup(row => row.Owner, row => row.Variable);
             foreach (string owner in _owners.Keys.Union(stored.Select(group => group.Key)))
             {
                 (VariableSet before, VariableSet now) = (Of(owner), _owners[owner] = new VariableSet(stored[owner].OfType<Variable>()));
-                changed.AddRange(before.All.Concat(now.All).Select(variable => variable.Name).Distinct()
-                    .Where(name => before.Find(name)?.Value.Equals(now.Find(name)?.Value) != true).Select(name => (owner, name, now.Find(name))));
+                changed.AddRange(
+                    before
+                        .All.Concat(now.All)
+                        .Select(variable => variable.Name)
+                        .Distinct()
+                        .Where(name => before.Find(name)?.Value.Equals(now.Find(name)?.Value) != true)
+                        .Select(name => (owner, name, now.Find(name)))
+                );
             }
         }
         finally
@@ -72,7 +86,8 @@ internal sealed class VariableStore(Database database, Protector protector, Work
     private bool Announce(string owner, string name, Variable? now)
     {
         _watchers.FindAll(watcher => watcher.Owner == owner).ForEach(watcher => Tell(watcher, name, now));
-        return registry.Find(owner) is { } workflow && (workflow.Problem is not null || workflow.Deployment!.Triggers.Any(trigger => trigger.HasTemplates));
+        return registry.Find(owner) is { } workflow
+            && (workflow.Problem is not null || workflow.Deployment!.Triggers.Any(trigger => trigger.HasTemplates));
     }
 
     private void Tell(Watcher watcher, string name, Variable? now)
@@ -91,7 +106,12 @@ internal sealed class VariableStore(Database database, Protector protector, Work
     {
         try
         {
-            return new Variable(row.Text("name"), Enum.Parse<VariableType>(row.Text("type"), ignoreCase: true), row.Flag("is_sensitive") ? protector.Decrypt(row.Text("value")) : row.Json("value"), row.Flag("is_sensitive"));
+            return new Variable(
+                row.Text("name"),
+                Enum.Parse<VariableType>(row.Text("type"), ignoreCase: true),
+                row.Flag("is_sensitive") ? protector.Decrypt(row.Text("value")) : row.Json("value"),
+                row.Flag("is_sensitive")
+            );
         }
         catch (CryptographicException)
         {
@@ -106,10 +126,16 @@ internal sealed class VariableStore(Database database, Protector protector, Work
         try
         {
             Variable? now = change(Of(owner).Find(name));
-            await database.ExecuteAsync(now is null ? (FormattableString)$"DELETE FROM variables WHERE owner = {owner} AND name = {name}" : $"""
-                INSERT INTO variables (owner, name, type, is_sensitive, value) VALUES ({owner}, {name}, {now.TypeName}, {now.IsSensitive}, {(now.IsSensitive ? protector.Encrypt(now.Value) : now.Value.ToJsonString())})
-                ON CONFLICT (owner, name) DO UPDATE SET type = excluded.type, is_sensitive = excluded.is_sensitive, value = excluded.value
-                """);
+            await database.ExecuteAsync(
+                now is null
+                    ? (FormattableString)$"DELETE FROM variables WHERE owner = {owner} AND name = {name}"
+                    : $"""
+                    INSERT INTO variables (owner, name, type, is_sensitive, value) VALUES ({owner}, {name}, {now.TypeName}, {now.IsSensitive}, {(
+                        now.IsSensitive ? protector.Encrypt(now.Value) : now.Value.ToJsonString()
+                    )})
+                    ON CONFLICT (owner, name) DO UPDATE SET type = excluded.type, is_sensitive = excluded.is_sensitive, value = excluded.value
+                    """
+            );
             _owners[owner] = new VariableSet(Of(owner).All.Where(other => other.Name != name).Append(now).OfType<Variable>());
             return now;
         }

@@ -23,8 +23,18 @@ public sealed class WorkflowVariables
     /// <param name="value">A value of its type.</param>
     /// <param name="type">Its type from now on. The default is the one that it has, or for a new variable that of the value.</param>
     /// <param name="isSensitive">Whether to encrypt and mask it. The default is as it is, or for a new variable false.</param>
-    public async Task<Variable> SetAsync(string workflowId, string name, NodeValue value, VariableType? type = null, bool? isSensitive = null) =>
-        (await ToWrite.ChangeAsync(Owner(workflowId), name, old => Variable.Create(name, value, type ?? old?.Type, isSensitive ?? old?.IsSensitive ?? false)))!;
+    public async Task<Variable> SetAsync(
+        string workflowId,
+        string name,
+        NodeValue value,
+        VariableType? type = null,
+        bool? isSensitive = null
+    ) =>
+        (
+            await ToWrite.ChangeAsync(Owner(workflowId), name, old =>
+                Variable.Create(name, value, type ?? old?.Type, isSensitive ?? old?.IsSensitive ?? false)
+            )
+        )!;
 
     /// <summary>Deletes a variable, if there is one.</summary>
     public Task DeleteAsync(string workflowId, string name) => ToWrite.ChangeAsync(Owner(workflowId), name, _ => null);
@@ -33,10 +43,12 @@ public sealed class WorkflowVariables
     public IDisposable Watch(string workflowId, Action<string, Variable?> onChange) => ToRead.Watch(Owner(workflowId), onChange);
 
     /// <summary>A credential, or null. From now on the node's run masks it.</summary>
-    public NodeValue? GetCredential(NodeContext context, string name) => Reveal(ToRead.Of(VariableStore.Credentials).Find(name), context)?.Value ?? default(NodeValue?);
+    public NodeValue? GetCredential(NodeContext context, string name) =>
+        Reveal(ToRead.Of(VariableStore.Credentials).Find(name), context)?.Value ?? default(NodeValue?);
 
     /// <summary>Stores a credential, encrypted: a string, or an object of them.</summary>
-    public Task SetCredentialAsync(string name, NodeValue value) => ToWrite.ChangeAsync(VariableStore.Credentials, name, _ => Variable.Create(name, value, null, isSensitive: true));
+    public Task SetCredentialAsync(string name, NodeValue value) =>
+        ToWrite.ChangeAsync(VariableStore.Credentials, name, _ => Variable.Create(name, value, null, isSensitive: true));
 
     /// <summary>Deletes a credential, if there is one.</summary>
     public Task DeleteCredentialAsync(string name) => ToWrite.ChangeAsync(VariableStore.Credentials, name, _ => null);

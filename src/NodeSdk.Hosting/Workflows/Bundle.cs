@@ -18,7 +18,14 @@ internal sealed class Bundle
     public Bundle(GraphText root, IReadOnlyDictionary<string, GraphText> nested)
     {
         (Root, Nested) = (root, nested);
-        _content = ToJson(root).With("nested", NodeValue.CreateObject(nested.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => (pair.Key, ToJson(pair.Value))))).ToJsonString();
+        _content = ToJson(root)
+            .With(
+                "nested",
+                NodeValue.CreateObject(
+                    nested.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => (pair.Key, ToJson(pair.Value)))
+                )
+            )
+            .ToJsonString();
         Hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(_content)).AsSpan(0, 16));
     }
 

@@ -7,7 +7,13 @@ using NodeSdk.Planning;
 namespace NodeSdk.Hosting.Workflows;
 
 /// <summary>A bundle, compiled against one catalog, with what its <c>x-host</c> and <c>x-trigger</c> keys say, and the extensions whose nodes it has.</summary>
-internal sealed record Deployment(Bundle Bundle, CompiledGraph Graph, RunSettings Settings, TriggerRules[] Triggers, Activation[] Extensions)
+internal sealed record Deployment(
+    Bundle Bundle,
+    CompiledGraph Graph,
+    RunSettings Settings,
+    TriggerRules[] Triggers,
+    Activation[] Extensions
+)
 {
     /// <exception cref="GraphException">The graph has errors.</exception>
     public static Deployment Compile(GraphText root, Func<string, GraphText?> find, CatalogState catalog, RunSettings defaults)
@@ -15,13 +21,23 @@ internal sealed record Deployment(Bundle Bundle, CompiledGraph Graph, RunSetting
         Dictionary<string, GraphText> nested = [];
         Dictionary<string, Graph?> parsed = [];
         Graph graph = Parse(root);
-        CompiledGraph compiled = graph.Compile(catalog.Nodes, catalog.Options with { FindGraph = id => parsed.TryGetValue(id, out Graph? known) ? known : parsed[id] = FindNested(id) });
+        CompiledGraph compiled = graph.Compile(
+            catalog.Nodes,
+            catalog.Options with
+            {
+                FindGraph = id => parsed.TryGetValue(id, out Graph? known) ? known : parsed[id] = FindNested(id),
+            }
+        );
         Activation[] extensions = [.. compiled.NodeTypes.Select(catalog.ProviderOf).OfType<Activation>().Distinct()];
 
         (Problems problems, NodeValue json) = (graph.File.StartProblems(), graph.File.ReadWhole());
-        RunSettings settings = KeyedObject.Find(json, "x-host") is { IsNull: false } host ? defaults.With(new KeyedObject(host, "x-host", RunSettings.Keys, problems), problems) : defaults;
+        RunSettings settings = KeyedObject.Find(json, "x-host") is { IsNull: false } host
+            ? defaults.With(new KeyedObject(host, "x-host", RunSettings.Keys, problems), problems)
+            : defaults;
         TriggerRules[] triggers = [.. ReadTriggers(json, compiled.Plan.Layout, problems)];
-        return problems.HasErrors ? throw new GraphException(problems.Locate()) : new Deployment(new Bundle(root, nested), compiled, settings, triggers, extensions);
+        return problems.HasErrors
+            ? throw new GraphException(problems.Locate())
+            : new Deployment(new Bundle(root, nested), compiled, settings, triggers, extensions);
 
         Graph Parse(GraphText text) => NodeSdk.Graph.Parse(text.Text, text.File, catalog.Options.Limits);
 

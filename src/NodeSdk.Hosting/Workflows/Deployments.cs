@@ -23,7 +23,10 @@ internal sealed class Deployments(HostCatalog catalog, NodeSdkOptions options, D
     {
         CatalogState state = catalog.Current;
         ConcurrentDictionary<string, Deployment> newest = _compiled.GetOrCreateValue(state).Newest;
-        return newest.GetValueOrDefault(id) is { Bundle: var bundle } last && bundle.Root == root && bundle.Nested.All(nested => Find(nested.Key, find) == nested.Value)
+        return
+            newest.GetValueOrDefault(id) is { Bundle: var bundle } last
+            && bundle.Root == root
+            && bundle.Nested.All(nested => Find(nested.Key, find) == nested.Value)
             ? last
             : newest[id] = CompileUnderRules(root, find, state);
     }
@@ -35,7 +38,14 @@ internal sealed class Deployments(HostCatalog catalog, NodeSdkOptions options, D
     {
         CatalogState state = catalog.Current;
         Compiled compiled = _compiled.GetOrCreateValue(state);
-        if ((compiled.Newest.GetValueOrDefault(id) is { } newest && newest.Bundle.Hash == hash ? newest : compiled.ByHash.GetValueOrDefault(hash)) is { } known)
+        if (
+            (
+                compiled.Newest.GetValueOrDefault(id) is { } newest && newest.Bundle.Hash == hash
+                    ? newest
+                    : compiled.ByHash.GetValueOrDefault(hash)
+            ) is
+            { } known
+        )
         {
             return known;
         }
@@ -49,12 +59,15 @@ internal sealed class Deployments(HostCatalog catalog, NodeSdkOptions options, D
         return compiled.ByHash[hash] = Compile(bundle.Root, bundle.Nested.GetValueOrDefault, state);
     }
 
-    private GraphText? Find(string id, Func<string, GraphText?> find) => find(id) ?? (options.Graphs.FindGraph?.Invoke(id) is { } given ? GraphText.OfWorkflow(id, given.ToJsonString()) : null);
+    private GraphText? Find(string id, Func<string, GraphText?> find) =>
+        find(id) ?? (options.Graphs.FindGraph?.Invoke(id) is { } given ? GraphText.OfWorkflow(id, given.ToJsonString()) : null);
 
     /// <summary>A version that was once accepted is not held to its owner's rules again, so its runs outlast a change of them.</summary>
     private Deployment CompileUnderRules(GraphText root, Func<string, GraphText?> find, CatalogState state)
     {
-        List<GraphDiagnostic> broken = root.Text.Contains(ModelInfo.Key, StringComparison.OrdinalIgnoreCase) ? ModelChecker.Check(Graph.Parse(root.Text, root.File, state.Options.Limits).File, state.Nodes) : [];
+        List<GraphDiagnostic> broken = root.Text.Contains(ModelInfo.Key, StringComparison.OrdinalIgnoreCase)
+            ? ModelChecker.Check(Graph.Parse(root.Text, root.File, state.Options.Limits).File, state.Nodes)
+            : [];
         Deployment deployment;
         try
         {

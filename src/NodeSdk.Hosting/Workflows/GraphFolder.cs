@@ -6,7 +6,12 @@ internal sealed record GraphFile(string Name, string? Id, string Text, WorkflowE
 /// <summary>Reads the graphs folder. It is polled, since change notifications miss network shares, container mounts and swapped links.</summary>
 internal sealed class GraphFolder(NodeSdkOptions options)
 {
-    private static readonly EnumerationOptions Search = new() { RecurseSubdirectories = true, MaxRecursionDepth = 8, MatchCasing = MatchCasing.CaseInsensitive };
+    private static readonly EnumerationOptions Search = new()
+    {
+        RecurseSubdirectories = true,
+        MaxRecursionDepth = 8,
+        MatchCasing = MatchCasing.CaseInsensitive,
+    };
 
     private Dictionary<string, (Stamp Stamp, GraphFile File)> _known = [];
 
@@ -48,7 +53,14 @@ internal sealed class GraphFolder(NodeSdkOptions options)
         }
         catch (GraphException e)
         {
-            return new GraphFile(name, null, "", WorkflowException.Of([.. e.Diagnostics.Select(d => new GraphDiagnostic(d.Code, d.IsError, d.Message, name, d.Line, d.Column))]));
+            return new GraphFile(
+                name,
+                null,
+                "",
+                WorkflowException.Of([
+                    .. e.Diagnostics.Select(d => new GraphDiagnostic(d.Code, d.IsError, d.Message, name, d.Line, d.Column)),
+                ])
+            );
         }
         catch (WorkflowException e)
         {
@@ -58,8 +70,9 @@ internal sealed class GraphFolder(NodeSdkOptions options)
 
     private sealed record Stamp(long Length, DateTime WrittenAt)
     {
-        public static Stamp Of(string path) => (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo { Exists: true } file
-            ? new(file.Length, file.LastWriteTimeUtc)
-            : new(-1, default);
+        public static Stamp Of(string path) =>
+            (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo { Exists: true } file
+                ? new(file.Length, file.LastWriteTimeUtc)
+                : new(-1, default);
     }
 }

@@ -16,12 +16,22 @@ internal static partial class GraphSecrets
     public static string Restore(string text, string? earlier, NodeCatalog catalog)
     {
         List<(string Place, NodeValue Value)> known = earlier is null ? [] : Find(earlier, catalog);
-        return Replace(text, catalog, (place, value) => value != Hidden ? value : known.Find(secret => secret.Place == place).Value.Text ?? throw new WorkflowException(
-            WorkflowFault.Invalid, $"The secret at {Wording.Quote(place)} is masked as {Hidden}, and the workflow has no earlier one there. Give its value."));
+        return Replace(text, catalog, (place, value) =>
+            value != Hidden
+                ? value
+                : known.Find(secret => secret.Place == place).Value.Text
+                    ?? throw new WorkflowException(
+                        WorkflowFault.Invalid,
+                        $"The secret at {Wording.Quote(place)} is masked as {Hidden}, and the workflow has no earlier one there. Give its value."
+                    )
+        );
     }
 
     private static string Replace(string text, NodeCatalog catalog, Func<string, string, string> replace) =>
-        GraphTexts.Replace(text, Find(text, catalog).Select(secret => (secret.Value, (NodeValue)replace(secret.Place, secret.Value.Text!))));
+        GraphTexts.Replace(
+            text,
+            Find(text, catalog).Select(secret => (secret.Value, (NodeValue)replace(secret.Place, secret.Value.Text!)))
+        );
 
     private static List<(string Place, NodeValue Value)> Find(string text, NodeCatalog catalog)
     {
@@ -34,11 +44,18 @@ internal static partial class GraphSecrets
             foreach (NodeValue node in KeyedObject.Find(graph, "nodes").Items)
             {
                 // A misspelt type could be any.
-                IEnumerable<NodeType> types = catalog.Types.VersionsOf(KeyedObject.Find(node, "type").Text ?? "") is { Count: > 0 } versions ? versions : catalog.Select(known => known.Type);
+                IEnumerable<NodeType> types = catalog.Types.VersionsOf(KeyedObject.Find(node, "type").Text ?? "") is { Count: > 0 } versions
+                    ? versions
+                    : catalog.Select(known => known.Type);
                 foreach (Member setting in KeyedObject.Find(node, "config").Members)
                 {
                     string place = $"{prefix}{KeyedObject.Find(node, "id").Text}.{setting.Name.ToLowerInvariant()}";
-                    Port[] ports = [.. types.SelectMany(type => type.Parameters.All).Where(port => port.Name.Equals(setting.Name, StringComparison.OrdinalIgnoreCase))];
+                    Port[] ports =
+                    [
+                        .. types
+                            .SelectMany(type => type.Parameters.All)
+                            .Where(port => port.Name.Equals(setting.Name, StringComparison.OrdinalIgnoreCase)),
+                    ];
                     VisitGraph(Array.Exists(ports, port => port.SubgraphInputs is not null) ? setting.Value : default, place + "/");
                     Visit(setting.Value, Array.Find(ports, port => port.Schema.HoldsSecrets)?.Schema, place);
                 }
@@ -57,8 +74,13 @@ internal static partial class GraphSecrets
                 found.Add((place, value));
             }
 
-            value.Items.Index().ToList().ForEach(item => Visit(item.Item, schema.IsSecret ? schema : schema.Items, $"{place}[{item.Index}]"));
-            Array.ForEach(value.Members, member => Visit(member.Value, schema.IsSecret ? schema : schema.MemberOrNull(member.Name), $"{place}.{member.Name}"));
+            value
+                .Items.Index()
+                .ToList()
+                .ForEach(item => Visit(item.Item, schema.IsSecret ? schema : schema.Items, $"{place}[{item.Index}]"));
+            Array.ForEach(value.Members, member =>
+                Visit(member.Value, schema.IsSecret ? schema : schema.MemberOrNull(member.Name), $"{place}.{member.Name}")
+            );
         }
     }
 

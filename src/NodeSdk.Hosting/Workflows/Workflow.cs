@@ -36,5 +36,6 @@ internal sealed record Workflow(StoredWorkflow Stored)
     /// <summary>Why its newest version is not in use.</summary>
     public WorkflowException? Problem { get; init; }
 
-    public bool IsEnabled(TriggerRules trigger) => Stored.TriggerSwitches.TryGet(trigger.NodeId, out NodeValue isOn) ? isOn.IsTrue : trigger.IsEnabled;
+    public bool IsEnabled(TriggerRules trigger) =>
+        Stored.TriggerSwitches.TryGet(trigger.NodeId, out NodeValue isOn) ? isOn.IsTrue : trigger.IsEnabled;
 }

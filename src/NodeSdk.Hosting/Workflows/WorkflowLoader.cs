@@ -5,9 +5,19 @@ namespace NodeSdk.Hosting.Workflows;
 
 /// <summary>Brings the registry into line with the database and the graphs folder. One change is made at a time.</summary>
 internal sealed class WorkflowLoader(
-    Database database, NodeSdkOptions options, WorkflowStore store, GraphFolder folder, Deployments deployments, WorkflowRegistry registry, VariableStore variables, WorkflowPurger purger,
-    TriggerListeners listeners, ScheduleStore schedules, IServiceProvider services, HostLog log)
-    : IDisposable
+    Database database,
+    NodeSdkOptions options,
+    WorkflowStore store,
+    GraphFolder folder,
+    Deployments deployments,
+    WorkflowRegistry registry,
+    VariableStore variables,
+    WorkflowPurger purger,
+    TriggerListeners listeners,
+    ScheduleStore schedules,
+    IServiceProvider services,
+    HostLog log
+) : IDisposable
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(400);
 
@@ -55,13 +65,16 @@ internal sealed class WorkflowLoader(
         }
     }
 
-    public async Task<WorkflowSources> ReadSourcesAsync() => new(await store.ListAsync(), database.IsShared ? await SharedGraphFiles.ReadAsync(database) : folder.Files);
+    public async Task<WorkflowSources> ReadSourcesAsync() =>
+        new(await store.ListAsync(), database.IsShared ? await SharedGraphFiles.ReadAsync(database) : folder.Files);
 
     public async Task WatchAsync(CancellationToken stopping)
     {
-        for (bool isWell = true; await TimeProvider.System.SleepAsync(isWell ? PollInterval : PollInterval * 10, stopping);)
+        for (bool isWell = true; await TimeProvider.System.SleepAsync(isWell ? PollInterval : PollInterval * 10, stopping); )
         {
-            isWell = await log.TryAsync("Loading the workflows", async () => await (await HasChangedAsync() ? ReloadAsync() : Task.CompletedTask));
+            isWell = await log.TryAsync("Loading the workflows", async () =>
+                await (await HasChangedAsync() ? ReloadAsync() : Task.CompletedTask)
+            );
         }
     }
 
@@ -73,9 +86,9 @@ internal sealed class WorkflowLoader(
         Trigger[] triggers =
         [
             .. from rules in deployment.Triggers
-               where stored.IsActive && workflow.IsEnabled(rules)
-               let setup = new TriggerSetup(stored, deployment, rules, variables.Of(stored.Id), services)
-               select registry.Find(stored.Id)?.Triggers.FirstOrDefault(trigger => trigger.Setup.IsSameAs(setup)) ?? setup.CreateTrigger(),
+            where stored.IsActive && workflow.IsEnabled(rules)
+            let setup = new TriggerSetup(stored, deployment, rules, variables.Of(stored.Id), services)
+            select registry.Find(stored.Id)?.Triggers.FirstOrDefault(trigger => trigger.Setup.IsSameAs(setup)) ?? setup.CreateTrigger(),
         ];
         Webhook.CheckRoutes(triggers, others.Where(other => other.Id != stored.Id).SelectMany(other => other.Triggers));
         return workflow with { Triggers = triggers };
@@ -103,10 +116,15 @@ internal sealed class WorkflowLoader(
         Dictionary<string, Workflow> loaded = [];
         foreach (WorkflowSources.Source source in sources.All)
         {
-            loaded[source.Stored.Id] = registry.Find(source.Stored.Id) ?? (source.IsEdited ? await FallBackAsync(source.Stored, []) : new Workflow(source.Stored));
+            loaded[source.Stored.Id] = registry.Find(source.Stored.Id)
+                ?? (source.IsEdited ? await FallBackAsync(source.Stored, []) : new Workflow(source.Stored));
         }
 
-        foreach (WorkflowSources.Source source in sources.All.Concat(sources.All.Where(source => loaded[source.Stored.Id].Problem?.Fault == WorkflowFault.Conflict)))
+        foreach (
+            WorkflowSources.Source source in sources.All.Concat(
+                sources.All.Where(source => loaded[source.Stored.Id].Problem?.Fault == WorkflowFault.Conflict)
+            )
+        )
         {
             loaded[source.Stored.Id] = await LoadAsync(source, sources, loaded.Values);
         }
@@ -122,7 +140,12 @@ internal sealed class WorkflowLoader(
 
         registry.Replace(loaded);
         await listeners.UpdateAsync();
-        await schedules.KeepOnlyAsync(registry.Triggers, elsewhere: database.IsShared ? loaded.Values.Where(workflow => workflow is { Stored.IsActive: true, Deployment: null }).Select(workflow => workflow.Id) : []);
+        await schedules.KeepOnlyAsync(
+            registry.Triggers,
+            elsewhere: database.IsShared
+                ? loaded.Values.Where(workflow => workflow is { Stored.IsActive: true, Deployment: null }).Select(workflow => workflow.Id)
+                : []
+        );
     }
 
     private async Task<Workflow> LoadAsync(WorkflowSources.Source source, WorkflowSources sources, IEnumerable<Workflow> others)
@@ -130,13 +153,21 @@ internal sealed class WorkflowLoader(
         StoredWorkflow stored = source.Stored;
         try
         {
-            Deployment deployment = source.Problem is null ? deployments.Build(stored.Id, source.Wanted, sources.Find) : throw source.Problem;
+            Deployment deployment = source.Problem is null
+                ? deployments.Build(stored.Id, source.Wanted, sources.Find)
+                : throw source.Problem;
             if (stored.Revision == 0 || source.IsEdited || (stored.Bundle != deployment.Bundle.Hash && !_isFollowing))
             {
                 _ = Activate(stored, deployment, others);
-                await (sources.Stored.GetValueOrDefault(stored.Id) is { IsDeleted: true } ? purger.PurgeAsync(stored.Id) : Task.CompletedTask);
+                await (
+                    sources.Stored.GetValueOrDefault(stored.Id) is { IsDeleted: true } ? purger.PurgeAsync(stored.Id) : Task.CompletedTask
+                );
                 StoredWorkflow changed = stored with { Text = source.Wanted.Text, File = stored.File is null ? null : source.Wanted.File };
-                stored = await store.SaveAsync(changed, deployment.Bundle, isNewRevision: stored.Revision == 0 || stored.Text != changed.Text);
+                stored = await store.SaveAsync(
+                    changed,
+                    deployment.Bundle,
+                    isNewRevision: stored.Revision == 0 || stored.Text != changed.Text
+                );
             }
 
             return Activate(stored, deployment, others);
@@ -151,7 +182,9 @@ internal sealed class WorkflowLoader(
     {
         try
         {
-            return stored is { IsActive: true, Bundle: { } lastGood } ? Activate(stored, await deployments.FindAsync(stored.Id, lastGood), others) : new Workflow(stored);
+            return stored is { IsActive: true, Bundle: { } lastGood }
+                ? Activate(stored, await deployments.FindAsync(stored.Id, lastGood), others)
+                : new Workflow(stored);
         }
         catch (Exception e) when (AsProblem(e) is not null)
         {
@@ -160,20 +193,27 @@ internal sealed class WorkflowLoader(
     }
 
     /// <summary>What is wrong with one workflow, as opposed to the database.</summary>
-    private static WorkflowException? AsProblem(Exception e) => e switch
-    {
-        GraphException graph => WorkflowException.Of(graph.Diagnostics),
-        WorkflowException { Fault: not WorkflowFault.Unavailable } refusal => refusal,
-        _ => null,
-    };
+    private static WorkflowException? AsProblem(Exception e) =>
+        e switch
+        {
+            GraphException graph => WorkflowException.Of(graph.Diagnostics),
+            WorkflowException { Fault: not WorkflowFault.Unavailable } refusal => refusal,
+            _ => null,
+        };
 
     private void Report(Workflow now, Workflow? before)
     {
         if (now is { Stored.IsActive: true, Problem: { } problem } && problem.Message != before?.Problem?.Message)
         {
-            log.WorkflowHasProblem(now.Id, $"{problem.Message} {(now.Deployment is null ? "It cannot run." : "Its last good version keeps running.")}");
+            log.WorkflowHasProblem(
+                now.Id,
+                $"{problem.Message} {(now.Deployment is null ? "It cannot run." : "Its last good version keeps running.")}"
+            );
         }
-        else if (now is { Stored.IsActive: true, Problem: null } && (before is not { Stored.IsActive: true, Problem: null } || before.Stored.Revision != now.Stored.Revision))
+        else if (
+            now is { Stored.IsActive: true, Problem: null }
+            && (before is not { Stored.IsActive: true, Problem: null } || before.Stored.Revision != now.Stored.Revision)
+        )
         {
             log.Activated(now.Id, now.Stored.Revision);
         }

@@ -21,14 +21,28 @@ internal sealed class WorkflowRegistry
 
     public void Replace(Dictionary<string, Workflow> workflows)
     {
-        Trigger[] triggers = [.. workflows.Values.OrderBy(workflow => workflow.Id, StringComparer.Ordinal).SelectMany(workflow => workflow.Triggers)];
-        _loaded = new Loaded(workflows, triggers, triggers.OfType<Trigger<Webhook.Parameters, Webhook.Payload>>()
-            .GroupBy(webhook => webhook.Parameters.TrimmedPath(), StringComparer.OrdinalIgnoreCase).ToDictionary(path => path.Key, path => path.ToArray(), StringComparer.OrdinalIgnoreCase));
+        Trigger[] triggers =
+        [
+            .. workflows.Values.OrderBy(workflow => workflow.Id, StringComparer.Ordinal).SelectMany(workflow => workflow.Triggers),
+        ];
+        _loaded = new Loaded(
+            workflows,
+            triggers,
+            triggers
+                .OfType<Trigger<Webhook.Parameters, Webhook.Payload>>()
+                .GroupBy(webhook => webhook.Parameters.TrimmedPath(), StringComparer.OrdinalIgnoreCase)
+                .ToDictionary(path => path.Key, path => path.ToArray(), StringComparer.OrdinalIgnoreCase)
+        );
         _isLoaded = true;
     }
 
     /// <summary>For what would otherwise take "not loaded yet" for "there is none".</summary>
-    public void CheckLoaded() => _ = _isLoaded ? true : throw new WorkflowException(WorkflowFault.Unavailable, "The host has not started yet.");
+    public void CheckLoaded() =>
+        _ = _isLoaded ? true : throw new WorkflowException(WorkflowFault.Unavailable, "The host has not started yet.");
 
-    private sealed record Loaded(Dictionary<string, Workflow> Workflows, Trigger[] Triggers, Dictionary<string, Trigger<Webhook.Parameters, Webhook.Payload>[]> Webhooks);
+    private sealed record Loaded(
+        Dictionary<string, Workflow> Workflows,
+        Trigger[] Triggers,
+        Dictionary<string, Trigger<Webhook.Parameters, Webhook.Payload>[]> Webhooks
+    );
 }

@@ -23,7 +23,8 @@ internal sealed class Aggregate : INode<Aggregate.Parameters, Aggregate.Outputs>
         [Connectable, Configurable] IReadOnlyList<NodeValue> Items,
         [Connectable, Configurable] Calculation Operation = Calculation.Count,
         [Connectable, Configurable] string? Field = null,
-        [Connectable, Configurable] string? GroupBy = null);
+        [Connectable, Configurable] string? GroupBy = null
+    );
 
     /// <param name="Value">The result over all items. An average, minimum or maximum of nothing is null.</param>
     /// <param name="Groups">The result for each group, in the order of first appearance.</param>
@@ -40,14 +41,22 @@ internal sealed class Aggregate : INode<Aggregate.Parameters, Aggregate.Outputs>
         {
             if (p.Items[i].Field(p.Field) is { IsNull: false } value && !value.TryGetDecimal(out _))
             {
-                return new NodeError(NodeErrorCode.VALIDATION_ERROR, $"Item {i} has {value.Brief()} where a number in the range of a decimal is needed.");
+                return new NodeError(
+                    NodeErrorCode.VALIDATION_ERROR,
+                    $"Item {i} has {value.Brief()} where a number in the range of a decimal is needed."
+                );
             }
         }
 
-        IEnumerable<IGrouping<NodeValue, NodeValue>> groups = p.GroupBy is null ? [] : p.Items.GroupBy(item => item.Field(p.GroupBy) ?? default);
+        IEnumerable<IGrouping<NodeValue, NodeValue>> groups = p.GroupBy is null
+            ? []
+            : p.Items.GroupBy(item => item.Field(p.GroupBy) ?? default);
         try
         {
-            return new Outputs(Calculate(p.Items, p), [.. groups.Select(group => new Group(group.Key, group.Count(), Calculate(group, p)))]);
+            return new Outputs(
+                Calculate(p.Items, p),
+                [.. groups.Select(group => new Group(group.Key, group.Count(), Calculate(group, p)))]
+            );
         }
         catch (OverflowException)
         {

@@ -30,7 +30,8 @@ internal sealed class Date : INode<Date.Parameters, Date.Outputs>, IPreparable
         [Connectable, Configurable] double Hours = 0,
         [Connectable, Configurable] double Minutes = 0,
         [Connectable, Configurable] Period? StartOf = null,
-        [Connectable, Configurable] string Format = "yyyy-MM-dd HH:mm");
+        [Connectable, Configurable] string Format = "yyyy-MM-dd HH:mm"
+    );
 
     /// <param name="Value">The result, with the zone's offset.</param>
     /// <param name="Date">Its date in the zone.</param>
@@ -55,11 +56,20 @@ internal sealed class Date : INode<Date.Parameters, Date.Outputs>, IPreparable
         try
         {
             time = Move(TimeZoneInfo.ConvertTime(time, zone), zone, p);
-            return new Outputs(time, DateOnly.FromDateTime(time.DateTime), time.DayOfWeek, time.ToUnixTimeSeconds(), time.ToString(p.Format, CultureInfo.InvariantCulture));
+            return new Outputs(
+                time,
+                DateOnly.FromDateTime(time.DateTime),
+                time.DayOfWeek,
+                time.ToUnixTimeSeconds(),
+                time.ToString(p.Format, CultureInfo.InvariantCulture)
+            );
         }
         catch (Exception e) when (e is ArgumentOutOfRangeException or FormatException)
         {
-            return new NodeError(NodeErrorCode.VALIDATION_ERROR, e is FormatException ? $"'{p.Format}' is not a date format." : "The result would be outside the years 1 to 9999.");
+            return new NodeError(
+                NodeErrorCode.VALIDATION_ERROR,
+                e is FormatException ? $"'{p.Format}' is not a date format." : "The result would be outside the years 1 to 9999."
+            );
         }
     }
 
@@ -69,7 +79,13 @@ internal sealed class Date : INode<Date.Parameters, Date.Outputs>, IPreparable
     {
         time = p is { Months: 0, Days: 0 } ? time : ZonedTime.FromLocal(time.DateTime.AddMonths(p.Months).AddDays(p.Days), zone);
         time = TimeZoneInfo.ConvertTime(time.AddHours(p.Hours).AddMinutes(p.Minutes), zone);
-        int daysBack = p.StartOf switch { Period.Week => ((int)time.DayOfWeek + 6) % 7, Period.Month => time.Day - 1, Period.Year => time.DayOfYear - 1, _ => 0 };
+        int daysBack = p.StartOf switch
+        {
+            Period.Week => ((int)time.DayOfWeek + 6) % 7,
+            Period.Month => time.Day - 1,
+            Period.Year => time.DayOfYear - 1,
+            _ => 0,
+        };
         return p.StartOf is null ? time : ZonedTime.FromLocal(time.Date.AddDays(-daysBack), zone);
     }
 }

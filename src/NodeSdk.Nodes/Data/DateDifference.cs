@@ -10,7 +10,8 @@ internal sealed class DateDifference : INode<DateDifference.Parameters, DateDiff
     public readonly record struct Parameters(
         [Connectable, Configurable] string From,
         [Connectable, Configurable] string To,
-        [Connectable, Configurable] string TimeZone = "UTC");
+        [Connectable, Configurable] string TimeZone = "UTC"
+    );
 
     /// <param name="Seconds">The elapsed time.</param>
     /// <param name="Days">How many dates later it is.</param>
@@ -18,8 +19,12 @@ internal sealed class DateDifference : INode<DateDifference.Parameters, DateDiff
 
     public NodeResult<Outputs> Process(Parameters p, NodeContext context) =>
         ZonedTime.TryFindZone(p.TimeZone, out TimeZoneInfo? zone, out NodeError? error)
-        && ZonedTime.TryParse(p.From, zone, out DateTimeOffset from, out error) && ZonedTime.TryParse(p.To, zone, out DateTimeOffset to, out error)
-            ? new Outputs((to - from).TotalSeconds, (TimeZoneInfo.ConvertTime(to, zone).Date - TimeZoneInfo.ConvertTime(from, zone).Date).Days)
+        && ZonedTime.TryParse(p.From, zone, out DateTimeOffset from, out error)
+        && ZonedTime.TryParse(p.To, zone, out DateTimeOffset to, out error)
+            ? new Outputs(
+                (to - from).TotalSeconds,
+                (TimeZoneInfo.ConvertTime(to, zone).Date - TimeZoneInfo.ConvertTime(from, zone).Date).Days
+            )
             : error;
 
     public void Prepare(NodePreparation preparation) => ZonedTime.CheckZone(preparation);

@@ -17,7 +17,8 @@ internal sealed class Extract : INode<Extract.Parameters, Extract.Outputs>, IPre
         [Connectable, Configurable] NodeValue Data,
         [Connectable, Configurable, MaxLength(1000)] string Path,
         [Connectable, Configurable] Optional<NodeValue> Default,
-        [Configurable] bool All = false);
+        [Configurable] bool All = false
+    );
 
     /// <param name="Value">What was found, or the default.</param>
     /// <param name="Success">Whether anything matched.</param>
@@ -33,7 +34,10 @@ internal sealed class Extract : INode<Extract.Parameters, Extract.Outputs>, IPre
 
         try
         {
-            NodeValue[] matches = [.. path.Evaluate(p.Data.ToJsonNode()).Matches.Take(p.All ? int.MaxValue : 1).Select(match => match.Value.ToNodeValue())];
+            NodeValue[] matches =
+            [
+                .. path.Evaluate(p.Data.ToJsonNode()).Matches.Take(p.All ? int.MaxValue : 1).Select(match => match.Value.ToNodeValue()),
+            ];
             NodeValue found = p.All ? NodeValue.CreateArray(matches) : matches.FirstOrDefault();
             return new Outputs(matches.Length > 0 ? found : p.Default.GetValueOrDefault(found), matches.Length > 0);
         }

@@ -12,7 +12,8 @@ internal sealed class Filter : INode<Filter.Parameters, Filter.Outputs>, IPrepar
         [Connectable, Configurable] IReadOnlyList<NodeValue> Items,
         [Connectable, Configurable] string? Field = null,
         [Connectable, Configurable] Operator Operator = Operator.Equal,
-        [Connectable, Configurable] NodeValue Value = default);
+        [Connectable, Configurable] NodeValue Value = default
+    );
 
     /// <param name="Items">The items that pass.</param>
     /// <param name="Rejected">The others.</param>
@@ -21,13 +22,17 @@ internal sealed class Filter : INode<Filter.Parameters, Filter.Outputs>, IPrepar
     public NodeResult<Outputs> Process(Parameters p, NodeContext context)
     {
         // A field that no item has is null, unless it looks like a slip of letter case.
-        if (Values.FindUnknownField(p.Items, p.Field) is { } unknown && p.Items[0].Kind == NodeValueKind.Object
-            && p.Items[0].GetMembers().Any(member => member.Key.Equals(p.Field, StringComparison.OrdinalIgnoreCase)))
+        if (
+            Values.FindUnknownField(p.Items, p.Field) is { } unknown
+            && p.Items[0].Kind == NodeValueKind.Object
+            && p.Items[0].GetMembers().Any(member => member.Key.Equals(p.Field, StringComparison.OrdinalIgnoreCase))
+        )
         {
             return unknown;
         }
 
-        List<NodeValue> kept = [], rejected = [];
+        List<NodeValue> kept = [],
+            rejected = [];
         for (int i = 0; i < p.Items.Count; i++)
         {
             context.CancellationToken.ThrowIfCancellationRequested();

@@ -6,7 +6,10 @@ internal sealed class GetState : INode<GetState.Parameters, GetState.Outputs>
 {
     /// <param name="Key">The value's name.</param>
     /// <param name="Default">What to give if it has not been set.</param>
-    public readonly record struct Parameters([Connectable, Configurable] string Key, [Connectable, Configurable] NodeValue Default = default);
+    public readonly record struct Parameters(
+        [Connectable, Configurable] string Key,
+        [Connectable, Configurable] NodeValue Default = default
+    );
 
     /// <param name="Value">The value, or the default.</param>
     /// <param name="Found">Whether it had been set.</param>

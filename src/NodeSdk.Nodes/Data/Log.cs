@@ -12,7 +12,8 @@ internal sealed class Log : INode<Log.Parameters, Log.Outputs>
     public readonly record struct Parameters(
         [Connectable, Configurable] NodeValue Value = default,
         [Connectable, Configurable] string? Label = null,
-        [Configurable] LogLevel Level = LogLevel.Information);
+        [Configurable] LogLevel Level = LogLevel.Information
+    );
 
     /// <param name="Value">The value.</param>
     public readonly record struct Outputs(NodeValue Value);

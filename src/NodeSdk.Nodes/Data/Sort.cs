@@ -10,7 +10,8 @@ internal sealed class Sort : INode<Sort.Parameters, Sort.Outputs>
     public readonly record struct Parameters(
         [Connectable, Configurable] IReadOnlyList<NodeValue> Items,
         [Connectable, Configurable] string? Field = null,
-        [Connectable, Configurable] bool Descending = false);
+        [Connectable, Configurable] bool Descending = false
+    );
 
     /// <param name="Items">The items, sorted.</param>
     public readonly record struct Outputs(IReadOnlyList<NodeValue> Items);

@@ -28,7 +28,9 @@ internal sealed class Validate : INode<Validate.Parameters, Validate.Outputs>, I
         try
         {
             EvaluationResults results = Evaluate(p.Value);
-            return results.IsValid ? new Outputs(Valid: Branch.Take(p.Value)) : new Outputs(Invalid: Branch.Take<IReadOnlyList<Problem>>([.. ProblemsOf(results)]));
+            return results.IsValid
+                ? new Outputs(Valid: Branch.Take(p.Value))
+                : new Outputs(Invalid: Branch.Take<IReadOnlyList<Problem>>([.. ProblemsOf(results)]));
         }
         catch (Exception e) when (Comparison.ExplainLibraryFault(e) is { } error)
         {
@@ -40,7 +42,10 @@ internal sealed class Validate : INode<Validate.Parameters, Validate.Outputs>, I
     {
         if (SchemaReferences.AreEndless(preparation.Constants["schema"]))
         {
-            preparation.Report("schema", $"The schema cannot be used. Its references lead in a circle, or through more than {SchemaReferences.LongestChain} schemas for one value.");
+            preparation.Report(
+                "schema",
+                $"The schema cannot be used. Its references lead in a circle, or through more than {SchemaReferences.LongestChain} schemas for one value."
+            );
             return;
         }
 
@@ -51,7 +56,14 @@ internal sealed class Validate : INode<Validate.Parameters, Validate.Outputs>, I
             // References are resolved on first use.
             _ = Evaluate(NodeValue.Null);
         }
-        catch (Exception e) when (e is System.Text.Json.JsonException or JsonSchemaException or RefResolutionException or ArgumentException or InvalidOperationException)
+        catch (Exception e)
+            when (e
+                    is System.Text.Json.JsonException
+                        or JsonSchemaException
+                        or RefResolutionException
+                        or ArgumentException
+                        or InvalidOperationException
+            )
         {
             preparation.Report("schema", $"The schema cannot be used. {e.Message}");
         }
@@ -59,7 +71,8 @@ internal sealed class Validate : INode<Validate.Parameters, Validate.Outputs>, I
 
     /// <summary>Only what failed is followed, since a passing anyOf may hold failed alternatives.</summary>
     private static IEnumerable<Problem> ProblemsOf(EvaluationResults results) =>
-        (results.Errors ?? new Dictionary<string, string>()).Select(error => new Problem(results.InstanceLocation.ToString(), error.Key, error.Value))
+        (results.Errors ?? new Dictionary<string, string>())
+            .Select(error => new Problem(results.InstanceLocation.ToString(), error.Key, error.Value))
             .Concat(results.Details.Where(detail => !detail.IsValid).SelectMany(ProblemsOf));
 
     /// <summary>A schema fills its caches as it is used, which is not safe on two threads.</summary>

@@ -19,20 +19,28 @@ internal static class ZonedTime
 
     public static bool TryFindZone(string name, [NotNullWhen(true)] out TimeZoneInfo? zone, [NotNullWhen(false)] out NodeError? error)
     {
-        error = TimeZoneInfo.TryFindSystemTimeZoneById(name, out zone) ? null : new NodeError(NodeErrorCode.INVALID_CONFIG, $"There is no time zone '{name}'. Give an IANA name, such as Europe/Helsinki.");
+        error = TimeZoneInfo.TryFindSystemTimeZoneById(name, out zone)
+            ? null
+            : new NodeError(NodeErrorCode.INVALID_CONFIG, $"There is no time zone '{name}'. Give an IANA name, such as Europe/Helsinki.");
         return error is null;
     }
 
     public static bool TryParse(string text, TimeZoneInfo zone, out DateTimeOffset time, [NotNullWhen(false)] out NodeError? error)
     {
         (string iso, error) = (text.Trim().Replace(' ', 'T'), null);
-        if (DateTime.TryParseExact(iso, LocalFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime local) && local.Year is > 1 and < 9999)
+        if (
+            DateTime.TryParseExact(iso, LocalFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime local)
+            && local.Year is > 1 and < 9999
+        )
         {
             time = FromLocal(local, zone);
         }
         else if (!DateTimeOffset.TryParseExact(iso, OffsetFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out time))
         {
-            error = new NodeError(NodeErrorCode.VALIDATION_ERROR, $"{((NodeValue)text).Brief()} is not an ISO 8601 date or date-time, such as 2026-01-31 or 2026-01-31T14:30:00Z.");
+            error = new NodeError(
+                NodeErrorCode.VALIDATION_ERROR,
+                $"{((NodeValue)text).Brief()} is not an ISO 8601 date or date-time, such as 2026-01-31 or 2026-01-31T14:30:00Z."
+            );
         }
 
         return error is null;
@@ -40,5 +48,11 @@ internal static class ZonedTime
 
     /// <summary>A time that the clocks skip moves forward by the gap, and one that they repeat is the first of the two.</summary>
     public static DateTimeOffset FromLocal(DateTime local, TimeZoneInfo zone) =>
-        TimeZoneInfo.ConvertTime(new DateTimeOffset(local, zone.GetUtcOffset(zone.IsInvalidTime(local) || zone.IsAmbiguousTime(local) ? local.AddDays(-1) : local)), zone);
+        TimeZoneInfo.ConvertTime(
+            new DateTimeOffset(
+                local,
+                zone.GetUtcOffset(zone.IsInvalidTime(local) || zone.IsAmbiguousTime(local) ? local.AddDays(-1) : local)
+            ),
+            zone
+        );
 }

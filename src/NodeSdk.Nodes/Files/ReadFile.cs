@@ -18,7 +18,12 @@ internal sealed class ReadFile(FileAccessOptions? access = null) : IAsyncNode<Re
     {
         try
         {
-            FileStream file = new(AllowedFolders.Resolve(p.Path, access), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            FileStream file = new(
+                AllowedFolders.Resolve(p.Path, access),
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete
+            );
             await using (file.ConfigureAwait(false))
             {
                 return await Payloads.ReadAsync(file, context.Limits, context.CancellationToken).ConfigureAwait(false) is { } bytes

@@ -20,7 +20,8 @@ internal sealed class WriteFile(FileAccessOptions? access = null) : IAsyncNode<W
     public readonly record struct Parameters(
         [Connectable, Configurable, MinLength(1)] string Path,
         [Connectable, Configurable] string Text,
-        [Configurable] WriteMode Mode = WriteMode.Replace);
+        [Configurable] WriteMode Mode = WriteMode.Replace
+    );
 
     /// <param name="Path">The file's full path.</param>
     /// <param name="Bytes">How many bytes were written.</param>
@@ -33,9 +34,11 @@ internal sealed class WriteFile(FileAccessOptions? access = null) : IAsyncNode<W
             string path = AllowedFolders.Resolve(p.Path, access);
             byte[] bytes = Encoding.UTF8.GetBytes(p.Text);
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            await (p.Mode == WriteMode.Append
-                ? File.AppendAllBytesAsync(path, bytes, context.CancellationToken)
-                : WriteWholeAsync(path, bytes, p.Mode == WriteMode.Replace, context.CancellationToken)).ConfigureAwait(false);
+            await (
+                p.Mode == WriteMode.Append
+                    ? File.AppendAllBytesAsync(path, bytes, context.CancellationToken)
+                    : WriteWholeAsync(path, bytes, p.Mode == WriteMode.Replace, context.CancellationToken)
+            ).ConfigureAwait(false);
             context.Report("bytes", bytes.Length);
             return new Outputs(path, bytes.Length);
         }

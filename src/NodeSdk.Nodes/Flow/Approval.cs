@@ -10,7 +10,8 @@ internal sealed class Approval : INode<Approval.Parameters, Approval.Outputs>
     /// <param name="Value">What is to be approved.</param>
     public readonly record struct Parameters(
         [Connectable, Configurable] string Message = "Do you approve?",
-        [Connectable, Configurable] NodeValue Value = default);
+        [Connectable, Configurable] NodeValue Value = default
+    );
 
     /// <param name="Approved">Taken, with the value, if it is approved.</param>
     /// <param name="Rejected">Taken, with the value, if it is not.</param>
@@ -18,7 +19,8 @@ internal sealed class Approval : INode<Approval.Parameters, Approval.Outputs>
     public readonly record struct Outputs(
         Branch<NodeValue> Approved = default,
         Branch<NodeValue> Rejected = default,
-        Optional<string> Comment = default);
+        Optional<string> Comment = default
+    );
 
     public NodeResult<Outputs> Process(Parameters p, NodeContext context)
     {
@@ -31,6 +33,8 @@ internal sealed class Approval : INode<Approval.Parameters, Approval.Outputs>
         }
 
         Optional<string> comment = answer.TryGet("comment", out NodeValue text) && !text.IsNull ? Optional.Of(text.AsText()) : default;
-        return verdict.GetBool() ? new Outputs(Approved: Branch.Take(p.Value), Comment: comment) : new Outputs(Rejected: Branch.Take(p.Value), Comment: comment);
+        return verdict.GetBool()
+            ? new Outputs(Approved: Branch.Take(p.Value), Comment: comment)
+            : new Outputs(Rejected: Branch.Take(p.Value), Comment: comment);
     }
 }

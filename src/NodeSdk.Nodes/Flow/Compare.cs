@@ -12,19 +12,21 @@ internal sealed class Compare : INode<Compare.Parameters, Compare.Outputs>, IPre
     public readonly record struct Parameters(
         [Connectable, Configurable] NodeValue Left,
         [Connectable, Configurable] Operator Operator = Operator.Equal,
-        [Connectable, Configurable] NodeValue Right = default);
+        [Connectable, Configurable] NodeValue Right = default
+    );
 
     /// <param name="Result">Whether the test holds.</param>
     /// <param name="True">Taken, with the left value, if it does.</param>
     /// <param name="False">Taken, with the left value, if it does not.</param>
     public readonly record struct Outputs(bool Result, Branch<NodeValue> True = default, Branch<NodeValue> False = default);
 
-    public NodeResult<Outputs> Process(Parameters p, NodeContext context) => Comparison.Test(p.Left, p.Operator, p.Right, context.Limits) switch
-    {
-        (_, { } error) => error,
-        (true, _) => new Outputs(true, True: Branch.Take(p.Left)),
-        _ => new Outputs(false, False: Branch.Take(p.Left)),
-    };
+    public NodeResult<Outputs> Process(Parameters p, NodeContext context) =>
+        Comparison.Test(p.Left, p.Operator, p.Right, context.Limits) switch
+        {
+            (_, { } error) => error,
+            (true, _) => new Outputs(true, True: Branch.Take(p.Left)),
+            _ => new Outputs(false, False: Branch.Take(p.Left)),
+        };
 
     public void Prepare(NodePreparation preparation) => Comparison.CheckPattern(preparation, "right");
 }

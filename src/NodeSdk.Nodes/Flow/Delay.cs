@@ -10,14 +10,16 @@ internal sealed class Delay : IAsyncNode<Delay.Parameters, Delay.Outputs>
     /// <param name="Value">A value to pass on.</param>
     public readonly record struct Parameters(
         [Connectable, Configurable, Range(0, int.MaxValue)] int Milliseconds,
-        [Connectable, Configurable] NodeValue Value = default);
+        [Connectable, Configurable] NodeValue Value = default
+    );
 
     /// <param name="Value">The value.</param>
     public readonly record struct Outputs(NodeValue Value);
 
     public async ValueTask<NodeResult<Outputs>> ProcessAsync(Parameters p, NodeContext context)
     {
-        DateTimeOffset now = context.TimeProvider.GetUtcNow(), end = context.PausedUntil ?? now.AddMilliseconds(p.Milliseconds);
+        DateTimeOffset now = context.TimeProvider.GetUtcNow(),
+            end = context.PausedUntil ?? now.AddMilliseconds(p.Milliseconds);
         if (end - now > context.LongestWait)
         {
             return NodeResult.PauseUntil(end);

@@ -14,7 +14,8 @@ internal sealed class Fail : INode<Fail.Parameters, None>
         [Connectable, Configurable] string Message,
         [Connectable, Configurable, MinLength(1)] string Code = NodeErrorCode.OPERATION_FAILED,
         [Configurable] bool Retryable = false,
-        [Connectable, Configurable] NodeValue Details = default);
+        [Connectable, Configurable] NodeValue Details = default
+    );
 
     public NodeResult<None> Process(Parameters p, NodeContext context) => new NodeError(p.Code, p.Message, p.Retryable, p.Details);
 }

@@ -15,7 +15,8 @@ internal sealed class ForEach : IAsyncNode<ForEach.Parameters, ForEach.Outputs>
         [Connectable, Configurable] IReadOnlyList<NodeValue> Items,
         [Configurable, SubgraphInputs("item", "index")] Subgraph Body,
         [ExtraParameters] ParameterBag Extra,
-        [Connectable, Configurable, Range(1, 1024)] int Parallelism = 1);
+        [Connectable, Configurable, Range(1, 1024)] int Parallelism = 1
+    );
 
     /// <param name="Results">The body's outputs: one object for each item, in order.</param>
     public readonly record struct Outputs(IReadOnlyList<NodeValue> Results);
@@ -24,7 +25,10 @@ internal sealed class ForEach : IAsyncNode<ForEach.Parameters, ForEach.Outputs>
     {
         if (p.Items.Count > context.Limits.MaxRounds)
         {
-            return new NodeError(NodeErrorCode.VALIDATION_ERROR, $"There are {p.Items.Count} items, more than the limit of {context.Limits.MaxRounds} rounds (MaxRounds).");
+            return new NodeError(
+                NodeErrorCode.VALIDATION_ERROR,
+                $"There are {p.Items.Count} items, more than the limit of {context.Limits.MaxRounds} rounds (MaxRounds)."
+            );
         }
 
         using var loop = new Loop(p, context);
@@ -36,7 +40,10 @@ internal sealed class ForEach : IAsyncNode<ForEach.Parameters, ForEach.Outputs>
     private sealed class Loop(Parameters p, NodeContext context) : IDisposable
     {
         private readonly CancellationTokenSource _abandon = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken);
-        private readonly (string, NodeValue)[] _extra = [.. p.Extra.Select(pair => (pair.Key, pair.Value)).Where(pair => pair.Key is not ("item" or "index"))];
+        private readonly (string, NodeValue)[] _extra =
+        [
+            .. p.Extra.Select(pair => (pair.Key, pair.Value)).Where(pair => pair.Key is not ("item" or "index")),
+        ];
         private NodeInterruption? _pause;
         private NodeInterruption? _end;
         private int _taken;
@@ -48,11 +55,19 @@ internal sealed class ForEach : IAsyncNode<ForEach.Parameters, ForEach.Outputs>
 
         public async Task WorkAsync()
         {
-            for (int index; Interruption is null && (index = Interlocked.Increment(ref _taken) - 1) < Results.Length;)
+            for (int index; Interruption is null && (index = Interlocked.Increment(ref _taken) - 1) < Results.Length; )
             {
-                var iteration = new Iteration(p.Items, index, p.Items[index], index < Results.Length - 1, new ArraySegment<NodeValue>(Results, 0, p.Parallelism == 1 ? index : 0));
+                var iteration = new Iteration(
+                    p.Items,
+                    index,
+                    p.Items[index],
+                    index < Results.Length - 1,
+                    new ArraySegment<NodeValue>(Results, 0, p.Parallelism == 1 ? index : 0)
+                );
                 NodeValue inputs = NodeValue.CreateObject([("item", p.Items[index]), ("index", index), .. _extra]);
-                SubgraphResult round = await p.Body.RunAsync(context, index.ToString(CultureInfo.InvariantCulture), inputs, iteration, _abandon.Token).ConfigureAwait(false);
+                SubgraphResult round = await p
+                    .Body.RunAsync(context, index.ToString(CultureInfo.InvariantCulture), inputs, iteration, _abandon.Token)
+                    .ConfigureAwait(false);
                 if (round.IsCompleted)
                 {
                     Results[index] = round.Outputs;

@@ -6,7 +6,10 @@ internal sealed class If : INode<If.Parameters, If.Outputs>
 {
     /// <param name="Condition">Which branch to take.</param>
     /// <param name="Value">A value to pass on.</param>
-    public readonly record struct Parameters([Connectable, Configurable] bool Condition, [Connectable, Configurable] NodeValue Value = default);
+    public readonly record struct Parameters(
+        [Connectable, Configurable] bool Condition,
+        [Connectable, Configurable] NodeValue Value = default
+    );
 
     /// <param name="True">Taken, with the value, if the condition holds.</param>
     /// <param name="False">Taken, with the value, if it does not.</param>

@@ -25,9 +25,17 @@ internal sealed class Merge : INode<Merge.Parameters, Merge.Outputs>
         {
             MergeMode.List => new Outputs(NodeValue.CreateArray(values)),
             MergeMode.First => new Outputs(values.FirstOrDefault()),
-            _ when values.All(value => value.Kind == NodeValueKind.Array) => new Outputs(NodeValue.CreateArray(values.SelectMany(value => value.GetArray()))),
-            _ when values.All(value => value.Kind == NodeValueKind.Object) =>
-                new Outputs(NodeValue.CreateObject(values.SelectMany(value => value.GetMembers()).GroupBy(member => member.Key).Select(same => (same.Key, same.Last().Value)))),
+            _ when values.All(value => value.Kind == NodeValueKind.Array) => new Outputs(
+                NodeValue.CreateArray(values.SelectMany(value => value.GetArray()))
+            ),
+            _ when values.All(value => value.Kind == NodeValueKind.Object) => new Outputs(
+                NodeValue.CreateObject(
+                    values
+                        .SelectMany(value => value.GetMembers())
+                        .GroupBy(member => member.Key)
+                        .Select(same => (same.Key, same.Last().Value))
+                )
+            ),
             _ => new NodeError(NodeErrorCode.VALIDATION_ERROR, "To be combined, the values must all be arrays, or all be objects."),
         };
     }

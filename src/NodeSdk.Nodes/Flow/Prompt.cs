@@ -13,7 +13,8 @@ internal sealed class Prompt : IAsyncNode<Prompt.Parameters, Prompt.Outputs>, IP
     /// <param name="Schema">What the answer must be, as for a graph's input.</param>
     public readonly record struct Parameters(
         [Connectable, Configurable] string Message,
-        [Configurable, Literal, DefaultValue(typeof(NodeValue), """{ "type": "string" }""")] NodeValue Schema);
+        [Configurable, Literal, DefaultValue(typeof(NodeValue), """{ "type": "string" }""")] NodeValue Schema
+    );
 
     /// <param name="Answer">The answer.</param>
     public readonly record struct Outputs(NodeValue Answer);
@@ -23,7 +24,10 @@ internal sealed class Prompt : IAsyncNode<Prompt.Parameters, Prompt.Outputs>, IP
         (string, NodeValue)[] problem = [];
         if (context.Answer.TryGetValue(out NodeValue answer))
         {
-            if ((await _check!.RunAsync(NodeValue.CreateObject(("answer", answer)), context.CancellationToken).ConfigureAwait(false)).Error is not { } refusal)
+            if (
+                (await _check!.RunAsync(NodeValue.CreateObject(("answer", answer)), context.CancellationToken).ConfigureAwait(false)).Error
+                is not { } refusal
+            )
             {
                 return new Outputs(answer);
             }

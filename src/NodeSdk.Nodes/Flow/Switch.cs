@@ -13,17 +13,22 @@ internal sealed class Switch : INode<Switch.Parameters, Switch.Outputs>
     public readonly record struct Parameters(
         [Connectable, Configurable] NodeValue Value,
         [Configurable] IReadOnlyList<string> Cases,
-        [Connectable, Configurable] Optional<NodeValue> Data);
+        [Connectable, Configurable] Optional<NodeValue> Data
+    );
 
     /// <param name="Case">The branch of the case that matches.</param>
     /// <param name="Default">Taken if no case matches.</param>
     public readonly record struct Outputs(
         [BranchesFrom(nameof(Parameters.Cases))] NamedBranch<NodeValue> Case = default,
-        Branch<NodeValue> Default = default);
+        Branch<NodeValue> Default = default
+    );
 
     public NodeResult<Outputs> Process(Parameters p, NodeContext context)
     {
-        string text = p.Value.TryGetDecimal(out decimal number) && number == decimal.Truncate(number) ? number.ToString("0", CultureInfo.InvariantCulture) : p.Value.AsText();
+        string text =
+            p.Value.TryGetDecimal(out decimal number) && number == decimal.Truncate(number)
+                ? number.ToString("0", CultureInfo.InvariantCulture)
+                : p.Value.AsText();
         NodeValue data = p.Data.GetValueOrDefault(p.Value);
         return p.Cases.Contains(text) ? new Outputs(Case: Branch.Named(text, data)) : new Outputs(Default: Branch.Take(data));
     }

@@ -14,7 +14,8 @@ internal sealed class While : IAsyncNode<While.Parameters, While.Outputs>
         [Configurable, SubgraphInputs("state", "index")] Subgraph Body,
         [ExtraParameters] ParameterBag Extra,
         [Connectable, Configurable] NodeValue State = default,
-        [Connectable, Configurable] bool Condition = true);
+        [Connectable, Configurable] bool Condition = true
+    );
 
     /// <param name="State">The last state.</param>
     /// <param name="Rounds">How many rounds ran.</param>
@@ -27,7 +28,9 @@ internal sealed class While : IAsyncNode<While.Parameters, While.Outputs>
         for (; again.GetBool(); index++)
         {
             NodeValue inputs = NodeValue.CreateObject([("state", state), ("index", index), .. extra]);
-            SubgraphResult round = await p.Body.RunAsync(context, index.ToString(CultureInfo.InvariantCulture), inputs, new Iteration([], index, state, false, [])).ConfigureAwait(false);
+            SubgraphResult round = await p
+                .Body.RunAsync(context, index.ToString(CultureInfo.InvariantCulture), inputs, new Iteration([], index, state, false, []))
+                .ConfigureAwait(false);
             if (!round.IsCompleted)
             {
                 return round.Interruption;
@@ -36,7 +39,10 @@ internal sealed class While : IAsyncNode<While.Parameters, While.Outputs>
             state = round.Outputs.TryGet("state", out NodeValue next) ? next : state;
             if (!round.Outputs.TryGet("continue", out again) || again.Kind != NodeValueKind.Boolean)
             {
-                return new NodeError(NodeErrorCode.INVALID_CONFIG, $"The body must give true or false as its output 'continue', and in round {index} it did not.");
+                return new NodeError(
+                    NodeErrorCode.INVALID_CONFIG,
+                    $"The body must give true or false as its output 'continue', and in round {index} it did not."
+                );
             }
         }
 

@@ -11,7 +11,9 @@ internal static class CsvText
     private static readonly char[] UsualDelimiters = [',', ';', '\t', '|'];
 
     public static string? FindFault(char delimiter) =>
-        delimiter is '\t' or (>= ' ' and <= '~' and not ('"' or '#')) ? null : $"The character U+{(int)delimiter:X4} cannot be a delimiter.";
+        delimiter is '\t' or (>= ' ' and <= '~' and not ('"' or '#'))
+            ? null
+            : $"The character U+{(int)delimiter:X4} cannot be a delimiter.";
 
     /// <exception cref="FormatException">The delimiter is unclear, or a quote is misplaced.</exception>
     public static List<CsvRow> Read(string text, char? delimiter, int skipLines, bool trims)
@@ -25,7 +27,17 @@ internal static class CsvText
 
         CheckQuotes(text, separator, skipped + 1);
         List<CsvRow> rows = [];
-        using SepReader reader = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = trims ? SepTrim.Outer : SepTrim.None }).FromText(text);
+        using SepReader reader = Sep.New(separator)
+            .Reader(options =>
+                options with
+                {
+                    HasHeader = false,
+                    DisableColCountCheck = true,
+                    Unescape = true,
+                    Trim = trims ? SepTrim.Outer : SepTrim.None,
+                }
+            )
+            .FromText(text);
         foreach (SepReader.Row row in reader)
         {
             string[] cells = new string[row.ColCount];
@@ -46,7 +58,11 @@ internal static class CsvText
     public static string Write(IEnumerable<string[]> rows, char delimiter)
     {
         using var text = new StringWriter { NewLine = "\r\n" };
-        using (SepWriter writer = Sep.New(delimiter).Writer(options => options with { WriteHeader = false, Escape = true }).To(text, leaveOpen: true))
+        using (
+            SepWriter writer = Sep.New(delimiter)
+                .Writer(options => options with { WriteHeader = false, Escape = true })
+                .To(text, leaveOpen: true)
+        )
         {
             foreach (string[] cells in rows)
             {
@@ -95,8 +111,11 @@ internal static class CsvText
             _ = !isQuoted && UsualDelimiters.Contains(c) && found.Add(c);
         }
 
-        return found.Count <= 1 ? found.FirstOrDefault(',') : throw new FormatException(
-            $"Line {line} has both {string.Join(" and ", found.Select(c => ((NodeValue)c.ToString()).ToJsonString()))}, so it is unclear which separates the cells. Set delimiter.");
+        return found.Count <= 1
+            ? found.FirstOrDefault(',')
+            : throw new FormatException(
+                $"Line {line} has both {string.Join(" and ", found.Select(c => ((NodeValue)c.ToString()).ToJsonString()))}, so it is unclear which separates the cells. Set delimiter."
+            );
     }
 
     /// <summary>The reader would take a stray quote to open a cell, and silently swallow the rows up to the next one.</summary>
@@ -114,7 +133,9 @@ internal static class CsvText
             int neighbour = openedOn is null ? i - 1 : i + 1;
             if (neighbour >= 0 && neighbour < text.Length && text[neighbour] != delimiter && text[neighbour] is not ('"' or '\r' or '\n'))
             {
-                throw new FormatException($"Line {line} has a quote in the middle of a cell. Put the whole cell in quotes, with no space around them, and double each quote within it.");
+                throw new FormatException(
+                    $"Line {line} has a quote in the middle of a cell. Put the whole cell in quotes, with no space around them, and double each quote within it."
+                );
             }
 
             openedOn = openedOn is null ? line : null;

@@ -10,7 +10,9 @@ internal static class Payloads
     {
         using var all = new MemoryStream();
         byte[] chunk = new byte[16 * 1024];
-        while (all.Length <= limits.MaxInputBytes && await stream.ReadAsync(chunk, cancellationToken).ConfigureAwait(false) is > 0 and int read)
+        while (
+            all.Length <= limits.MaxInputBytes && await stream.ReadAsync(chunk, cancellationToken).ConfigureAwait(false) is > 0 and int read
+        )
         {
             all.Write(chunk, 0, read);
         }
@@ -47,7 +49,9 @@ internal static class Payloads
         catch (DecoderFallbackException e)
         {
             int line = bytes.AsSpan(0, Math.Clamp(e.Index + mark, 0, bytes.Length)).Count((byte)'\n') + 1;
-            throw new FormatException($"Line {line} is not valid {chosen.ToUpperInvariant()}. Save it as UTF-8, or name its encoding, such as windows-1252.");
+            throw new FormatException(
+                $"Line {line} is not valid {chosen.ToUpperInvariant()}. Save it as UTF-8, or name its encoding, such as windows-1252."
+            );
         }
         catch (Exception e) when (e is ArgumentException or NotSupportedException)
         {

@@ -18,7 +18,8 @@ internal sealed class SelectHtml : INode<SelectHtml.Parameters, SelectHtml.Outpu
     public readonly record struct Parameters(
         [Connectable, Configurable] string Html,
         [Connectable, Configurable, MaxLength(1000)] string Selector,
-        [Connectable, Configurable] string? Attribute = null);
+        [Connectable, Configurable] string? Attribute = null
+    );
 
     /// <param name="Values">A value for each element that matches.</param>
     /// <param name="First">The first of them.</param>
@@ -37,7 +38,12 @@ internal sealed class SelectHtml : INode<SelectHtml.Parameters, SelectHtml.Outpu
             return new NodeError(NodeErrorCode.VALIDATION_ERROR, $"The page's elements are nested more than {DeepestElement} levels deep.");
         }
 
-        string[] values = [.. page.QuerySelectorAll(p.Selector).Select(element => p.Attribute is null ? Collapse(element.TextContent) : element.GetAttribute(p.Attribute)).OfType<string>()];
+        string[] values =
+        [
+            .. page.QuerySelectorAll(p.Selector)
+                .Select(element => p.Attribute is null ? Collapse(element.TextContent) : element.GetAttribute(p.Attribute))
+                .OfType<string>(),
+        ];
         return new Outputs(values, values.Length > 0 ? Optional.Of(values[0]) : default);
     }
 
@@ -49,7 +55,8 @@ internal sealed class SelectHtml : INode<SelectHtml.Parameters, SelectHtml.Outpu
         }
     }
 
-    private static string? FindFault(string selector) => new CssSelectorParser().ParseSelector(selector) is null ? $"'{selector}' is not a CSS selector." : null;
+    private static string? FindFault(string selector) =>
+        new CssSelectorParser().ParseSelector(selector) is null ? $"'{selector}' is not a CSS selector." : null;
 
     private static string Collapse(string text) => string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 

@@ -14,7 +14,8 @@ internal sealed class WriteCsv : INode<WriteCsv.Parameters, WriteCsv.Outputs>
         [Connectable, Configurable] IReadOnlyList<IReadOnlyDictionary<string, NodeValue>> Rows,
         [Connectable, Configurable] IReadOnlyList<string>? Columns = null,
         [Configurable] char Delimiter = ',',
-        [Configurable] bool Header = true);
+        [Configurable] bool Header = true
+    );
 
     /// <param name="Text">The text, with CRLF after each row.</param>
     public readonly record struct Outputs(string Text);
@@ -28,10 +29,14 @@ internal sealed class WriteCsv : INode<WriteCsv.Parameters, WriteCsv.Outputs>
             : new Outputs(CsvText.Write(p.Header ? rows.Prepend(Array.ConvertAll(columns, column => ToCell(column))) : rows, p.Delimiter));
     }
 
-    private static string ToCell(NodeValue value) => value.Kind switch
-    {
-        NodeValueKind.Null => "",
-        NodeValueKind.String when value.GetString() is ['\t' or '\r' or '\n', ..] || value.GetString().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] => "'" + value.GetString(),
-        _ => value.AsText(),
-    };
+    private static string ToCell(NodeValue value) =>
+        value.Kind switch
+        {
+            NodeValueKind.Null => "",
+            NodeValueKind.String
+                when value.GetString() is ['\t' or '\r' or '\n', ..]
+                    || value.GetString().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] => "'"
+                + value.GetString(),
+            _ => value.AsText(),
+        };
 }

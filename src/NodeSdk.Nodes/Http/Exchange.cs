@@ -25,10 +25,16 @@ internal sealed class Exchange(HttpRequest.Parameters p)
 
             response.Dispose();
             Uri next = new(url, location);
-            url = redirects == MostRedirects ? throw new FormatException($"There were more than {MostRedirects} redirects.")
-                : url.Scheme == Uri.UriSchemeHttps && next.Scheme != Uri.UriSchemeHttps ? throw new FormatException("A redirect from https to another scheme is not followed.")
+            url =
+                redirects == MostRedirects ? throw new FormatException($"There were more than {MostRedirects} redirects.")
+                : url.Scheme == Uri.UriSchemeHttps && next.Scheme != Uri.UriSchemeHttps
+                    ? throw new FormatException("A redirect from https to another scheme is not followed.")
                 : next;
-            if (response.StatusCode == HttpStatusCode.SeeOther ? method != HttpMethod.Head : (int)response.StatusCode < 303 && method == HttpMethod.Post)
+            if (
+                response.StatusCode == HttpStatusCode.SeeOther
+                    ? method != HttpMethod.Head
+                    : (int)response.StatusCode < 303 && method == HttpMethod.Post
+            )
             {
                 (method, hasBody) = (HttpMethod.Get, false);
             }
@@ -57,11 +63,13 @@ internal sealed class Exchange(HttpRequest.Parameters p)
 
     private Uri WithQuery()
     {
-        string added = string.Join('&',
+        string added = string.Join(
+            '&',
             from parameter in p.Query ?? new Dictionary<string, NodeValue>()
             from value in parameter.Value.Kind == NodeValueKind.Array ? parameter.Value.GetArray() : [parameter.Value]
             where !value.IsNull
-            select $"{Uri.EscapeDataString(parameter.Key)}={Uri.EscapeDataString(value.AsText())}");
+            select $"{Uri.EscapeDataString(parameter.Key)}={Uri.EscapeDataString(value.AsText())}"
+        );
         return added.Length == 0 ? p.Url : new Uri($"{p.Url.GetLeftPart(UriPartial.Query)}{(p.Url.Query.Length == 0 ? '?' : '&')}{added}");
     }
 
@@ -74,11 +82,19 @@ internal sealed class Exchange(HttpRequest.Parameters p)
 
         var request = new HttpRequestMessage(method, url)
         {
-            Content = hasBody ? new StringContent(p.Body.Value.AsText(), Encoding.UTF8, p.Body.Value.Kind == NodeValueKind.String ? "text/plain" : "application/json") : null,
+            Content = hasBody
+                ? new StringContent(
+                    p.Body.Value.AsText(),
+                    Encoding.UTF8,
+                    p.Body.Value.Kind == NodeValueKind.String ? "text/plain" : "application/json"
+                )
+                : null,
         };
         IEnumerable<KeyValuePair<string, string>> headers = [.. p.Headers?.AsEnumerable() ?? [], .. p.SecretHeaders?.AsEnumerable() ?? []];
         bool isSameOrigin = url.Authority == p.Url.Authority && (url.Scheme == p.Url.Scheme || url.Scheme == Uri.UriSchemeHttps);
-        foreach ((string name, string value) in p.BearerToken is null ? headers : headers.Append(new("Authorization", $"Bearer {p.BearerToken}")))
+        foreach (
+            (string name, string value) in p.BearerToken is null ? headers : headers.Append(new("Authorization", $"Bearer {p.BearerToken}"))
+        )
         {
             if (isSameOrigin || name.ToLowerInvariant() is "content-type" or "accept" or "user-agent")
             {

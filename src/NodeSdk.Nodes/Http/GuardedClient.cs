@@ -15,26 +15,51 @@ internal static class GuardedClient
 
     private static readonly IPNetwork[] NotPublic = Array.ConvertAll(
         [
-            "0.0.0.0/8", "10.0.0.0/8", "100.64.0.0/10", "127.0.0.0/8", "169.254.0.0/16", "172.16.0.0/12", "192.0.0.0/24", "192.168.0.0/16", "198.18.0.0/15", "224.0.0.0/3",
-            "::/96", "64:ff9b:1::/48", "2001::/32", "fc00::/7", "fe80::/10", "fec0::/10", "ff00::/8",
+            "0.0.0.0/8",
+            "10.0.0.0/8",
+            "100.64.0.0/10",
+            "127.0.0.0/8",
+            "169.254.0.0/16",
+            "172.16.0.0/12",
+            "192.0.0.0/24",
+            "192.168.0.0/16",
+            "198.18.0.0/15",
+            "224.0.0.0/3",
+            "::/96",
+            "64:ff9b:1::/48",
+            "2001::/32",
+            "fc00::/7",
+            "fe80::/10",
+            "fec0::/10",
+            "ff00::/8",
         ],
-        (string range) => IPNetwork.Parse(range));
+        (string range) => IPNetwork.Parse(range)
+    );
 
     /// <summary>The IPv6 ranges that stand for an IPv4 address, and where in them that starts.</summary>
-    private static readonly (IPNetwork Range, int Start)[] Translated = [(IPNetwork.Parse("64:ff9b::/96"), 12), (IPNetwork.Parse("2002::/16"), 2)];
+    private static readonly (IPNetwork Range, int Start)[] Translated =
+    [
+        (IPNetwork.Parse("64:ff9b::/96"), 12),
+        (IPNetwork.Parse("2002::/16"), 2),
+    ];
 
-    public static HttpMessageInvoker For(HttpAccessOptions? access) => Clients.GetValue(access ?? PublicOnly, options => new HttpMessageInvoker(new SocketsHttpHandler
-    {
-        UseProxy = false,
-        UseCookies = false,
-        AllowAutoRedirect = false,
-        AutomaticDecompression = DecompressionMethods.All,
-        PooledConnectionLifetime = TimeSpan.FromMinutes(2),
-        ConnectCallback = (context, token) => ConnectAsync(options, context.DnsEndPoint, token),
-    }));
+    public static HttpMessageInvoker For(HttpAccessOptions? access) =>
+        Clients.GetValue(access ?? PublicOnly, options => new HttpMessageInvoker(
+            new SocketsHttpHandler
+            {
+                UseProxy = false,
+                UseCookies = false,
+                AllowAutoRedirect = false,
+                AutomaticDecompression = DecompressionMethods.All,
+                PooledConnectionLifetime = TimeSpan.FromMinutes(2),
+                ConnectCallback = (context, token) => ConnectAsync(options, context.DnsEndPoint, token),
+            }
+        ));
 
-    private static bool IsPublic(IPAddress address) => address.IsIPv4MappedToIPv6 ? IsPublic(address.MapToIPv4())
-        : Array.Find(Translated, entry => entry.Range.Contains(address)) is { Start: > 0 and int start } ? IsPublic(new IPAddress(address.GetAddressBytes().AsSpan(start, 4)))
+    private static bool IsPublic(IPAddress address) =>
+        address.IsIPv4MappedToIPv6 ? IsPublic(address.MapToIPv4())
+        : Array.Find(Translated, entry => entry.Range.Contains(address)) is { Start: > 0 and int start }
+            ? IsPublic(new IPAddress(address.GetAddressBytes().AsSpan(start, 4)))
         : !Array.Exists(NotPublic, range => range.Contains(address));
 
     private static async ValueTask<Stream> ConnectAsync(HttpAccessOptions access, DnsEndPoint target, CancellationToken cancellationToken)
@@ -43,18 +68,24 @@ internal static class GuardedClient
         IPAddress[] addresses = IPAddress.TryParse(host, out IPAddress? literal)
             ? [literal]
             : await (access.Resolve ?? Dns.GetHostAddressesAsync)(host, cancellationToken).ConfigureAwait(false);
-        bool isTrusted = access.AllowAnyAddress || access.PrivateHosts.Any(allowed => allowed.Trim('[', ']').Equals(host, StringComparison.OrdinalIgnoreCase));
+        bool isTrusted =
+            access.AllowAnyAddress
+            || access.PrivateHosts.Any(allowed => allowed.Trim('[', ']').Equals(host, StringComparison.OrdinalIgnoreCase));
         if (!isTrusted && !Array.TrueForAll(addresses, IsPublic))
         {
             throw new UnauthorizedAccessException(
-                $"'{host}' is a loopback, private or link-local address. To allow it, list it in HttpAccessOptions.PrivateHosts or, with the nodesdk tool, give --allow-host {host}.");
+                $"'{host}' is a loopback, private or link-local address. To allow it, list it in HttpAccessOptions.PrivateHosts or, with the nodesdk tool, give --allow-host {host}."
+            );
         }
 
         for (int i = 0; ; i++)
         {
             try
             {
-                var endPoint = new IPEndPoint(i < addresses.Length ? addresses[i] : throw new SocketException((int)SocketError.HostNotFound), target.Port);
+                var endPoint = new IPEndPoint(
+                    i < addresses.Length ? addresses[i] : throw new SocketException((int)SocketError.HostNotFound),
+                    target.Port
+                );
                 return await (access.Connect ?? OpenSocketAsync)(endPoint, cancellationToken).ConfigureAwait(false);
             }
             catch (SocketException) when (i < addresses.Length - 1)

@@ -12,16 +12,22 @@ internal sealed class HttpRequest(HttpAccessOptions? access = null) : IAsyncNode
     {
         [JsonStringEnumMemberName("GET")]
         Get,
+
         [JsonStringEnumMemberName("POST")]
         Post,
+
         [JsonStringEnumMemberName("PUT")]
         Put,
+
         [JsonStringEnumMemberName("PATCH")]
         Patch,
+
         [JsonStringEnumMemberName("DELETE")]
         Delete,
+
         [JsonStringEnumMemberName("HEAD")]
         Head,
+
         [JsonStringEnumMemberName("OPTIONS")]
         Options,
     }
@@ -44,7 +50,8 @@ internal sealed class HttpRequest(HttpAccessOptions? access = null) : IAsyncNode
         [Connectable, Configurable, Secret] string? BearerToken = null,
         [Connectable, Configurable] Optional<NodeValue> Body = default,
         [Configurable, Range(1, 86_400)] int TimeoutSeconds = 100,
-        [Configurable] bool FailOnError = true);
+        [Configurable] bool FailOnError = true
+    );
 
     /// <param name="Status">The status code.</param>
     /// <param name="Headers">The response's headers, by their names in lower case.</param>
@@ -57,7 +64,9 @@ internal sealed class HttpRequest(HttpAccessOptions? access = null) : IAsyncNode
         using var either = CancellationTokenSource.CreateLinkedTokenSource(timer.Token, context.CancellationToken);
         try
         {
-            using HttpResponseMessage response = await new Exchange(p).SendAsync(GuardedClient.For(access), either.Token).ConfigureAwait(false);
+            using HttpResponseMessage response = await new Exchange(p)
+                .SendAsync(GuardedClient.For(access), either.Token)
+                .ConfigureAwait(false);
             Stream content = await response.Content.ReadAsStreamAsync(either.Token).ConfigureAwait(false);
             if (await Payloads.ReadAsync(content, context.Limits, either.Token).ConfigureAwait(false) is not { } bytes)
             {

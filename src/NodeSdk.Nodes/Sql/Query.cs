@@ -16,7 +16,8 @@ internal sealed class Query : IAsyncNode<Query.Parameters, Query.Outputs>
         [Configurable, Literal, MinLength(1), EditorHint(Multiline = true)] string Statement,
         [ExtraParameters] ParameterBag Values,
         [Configurable, Literal] string? DataSource = null,
-        [Configurable, Range(1, int.MaxValue)] int MaxRows = 10_000);
+        [Configurable, Range(1, int.MaxValue)] int MaxRows = 10_000
+    );
 
     /// <param name="Rows">An object for each row.</param>
     /// <param name="Affected">How many rows were changed.</param>
@@ -24,9 +25,19 @@ internal sealed class Query : IAsyncNode<Query.Parameters, Query.Outputs>
 
     public async ValueTask<NodeResult<Outputs>> ProcessAsync(Parameters p, NodeContext context)
     {
-        if ((p.DataSource is null ? context.Services.GetService<DbDataSource>() : context.Services.GetKeyedService<DbDataSource>(p.DataSource)) is not { } source)
+        if (
+            (
+                p.DataSource is null
+                    ? context.Services.GetService<DbDataSource>()
+                    : context.Services.GetKeyedService<DbDataSource>(p.DataSource)
+            )
+            is not { } source
+        )
         {
-            return new NodeError(NodeErrorCode.INVALID_CONFIG, $"The host has registered no DbDataSource{(p.DataSource is null ? "" : $" with the key '{p.DataSource}'")}.");
+            return new NodeError(
+                NodeErrorCode.INVALID_CONFIG,
+                $"The host has registered no DbDataSource{(p.DataSource is null ? "" : $" with the key '{p.DataSource}'")}."
+            );
         }
 
         DbConnection? connection = null;
@@ -40,12 +51,25 @@ internal sealed class Query : IAsyncNode<Query.Parameters, Query.Outputs>
         }
         catch (DbException e)
         {
-            return new NodeError(connection is null ? NodeErrorCode.CONNECTION_FAILED : NodeErrorCode.OPERATION_FAILED, e.Message, connection is null || e.IsTransient) { Exception = e };
+            return new NodeError(
+                connection is null ? NodeErrorCode.CONNECTION_FAILED : NodeErrorCode.OPERATION_FAILED,
+                e.Message,
+                connection is null || e.IsTransient
+            )
+            {
+                Exception = e,
+            };
         }
         catch (InvalidOperationException e)
         {
             // This is how a provider refuses a command before sending it, as when a value is missing.
-            return new NodeError(NodeErrorCode.INVALID_CONFIG, $"The statement was refused. Check that each @name in it is wired or configured. {e.Message}") { Exception = e };
+            return new NodeError(
+                NodeErrorCode.INVALID_CONFIG,
+                $"The statement was refused. Check that each @name in it is wired or configured. {e.Message}"
+            )
+            {
+                Exception = e,
+            };
         }
     }
 
@@ -64,7 +88,10 @@ internal sealed class Query : IAsyncNode<Query.Parameters, Query.Outputs>
         string[] columns = [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)];
         if (columns.GroupBy(name => name).FirstOrDefault(same => same.Count() > 1) is { } repeated)
         {
-            return new NodeError(NodeErrorCode.INVALID_CONFIG, $"Two columns of the result are called '{repeated.Key}'. Give one another name with AS.");
+            return new NodeError(
+                NodeErrorCode.INVALID_CONFIG,
+                $"Two columns of the result are called '{repeated.Key}'. Give one another name with AS."
+            );
         }
 
         List<NodeValue> rows = [];
@@ -72,7 +99,10 @@ internal sealed class Query : IAsyncNode<Query.Parameters, Query.Outputs>
         {
             if (rows.Count == p.MaxRows)
             {
-                return new NodeError(NodeErrorCode.VALIDATION_ERROR, $"The result has more than {p.MaxRows} rows. Narrow the statement, or raise maxRows.");
+                return new NodeError(
+                    NodeErrorCode.VALIDATION_ERROR,
+                    $"The result has more than {p.MaxRows} rows. Narrow the statement, or raise maxRows."
+                );
             }
 
             rows.Add(NodeValue.CreateObject(columns.Select((name, i) => (name, DbValues.ToNodeValue(reader.GetValue(i))))));

@@ -31,7 +31,8 @@ internal sealed class ChangeText : INode<ChangeText.Parameters, ChangeText.Outpu
         [Connectable, Configurable] string Search = "",
         [Connectable, Configurable] string Replacement = "",
         [Connectable, Configurable] int Start = 0,
-        [Connectable, Configurable, Range(0, int.MaxValue)] int? Length = null);
+        [Connectable, Configurable, Range(0, int.MaxValue)] int? Length = null
+    );
 
     /// <param name="Text">The result.</param>
     /// <param name="Length">Its length in characters.</param>
@@ -47,7 +48,13 @@ internal sealed class ChangeText : INode<ChangeText.Parameters, ChangeText.Outpu
                 TextOperation.Upper => p.Text.ToUpperInvariant(),
                 TextOperation.Lower => p.Text.ToLowerInvariant(),
                 TextOperation.Replace => p.Search.Length == 0 ? p.Text : p.Text.Replace(p.Search, p.Replacement, StringComparison.Ordinal),
-                TextOperation.ReplacePattern => Regex.Replace(p.Text, p.Search, p.Replacement, RegexOptions.CultureInvariant, context.Limits.RegexTimeout),
+                TextOperation.ReplacePattern => Regex.Replace(
+                    p.Text,
+                    p.Search,
+                    p.Replacement,
+                    RegexOptions.CultureInvariant,
+                    context.Limits.RegexTimeout
+                ),
                 _ => Slice(p),
             };
             return new Outputs(text, text.EnumerateRunes().Count());

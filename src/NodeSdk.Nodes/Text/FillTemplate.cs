@@ -26,7 +26,8 @@ internal sealed class FillTemplate : INode<FillTemplate.Parameters, FillTemplate
     public readonly record struct Parameters(
         [Configurable, Literal, EditorHint(Multiline = true)] string Template,
         [ExtraParameters] ParameterBag Values,
-        [Configurable] Escaping Escape = Escaping.None);
+        [Configurable] Escaping Escape = Escaping.None
+    );
 
     /// <param name="Text">The result.</param>
     public readonly record struct Outputs(string Text);
@@ -58,7 +59,11 @@ internal sealed class FillTemplate : INode<FillTemplate.Parameters, FillTemplate
     public void Prepare(NodePreparation preparation)
     {
         _parts = Placeholder.Split(preparation.Constants.GetString("template"));
-        foreach (string name in _parts.Where((part, i) => i % 2 == 1 && !preparation.ExtraNames.Contains(part.Split('.')[0], StringComparer.OrdinalIgnoreCase)))
+        foreach (
+            string name in _parts.Where(
+                (part, i) => i % 2 == 1 && !preparation.ExtraNames.Contains(part.Split('.')[0], StringComparer.OrdinalIgnoreCase)
+            )
+        )
         {
             preparation.Report("template", $"The template uses {{{name}}}, but no port of that name is wired or configured.");
         }

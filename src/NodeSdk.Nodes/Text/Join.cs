@@ -10,10 +10,12 @@ internal sealed class Join : INode<Join.Parameters, Join.Outputs>
     /// <param name="Separator">What to put between them.</param>
     public readonly record struct Parameters(
         [Connectable, Configurable] IReadOnlyList<NodeValue> Items,
-        [Connectable, Configurable] string Separator = ", ");
+        [Connectable, Configurable] string Separator = ", "
+    );
 
     /// <param name="Text">The text.</param>
     public readonly record struct Outputs(string Text);
 
-    public NodeResult<Outputs> Process(Parameters p, NodeContext context) => new Outputs(string.Join(p.Separator, p.Items.Select(item => item.AsText())));
+    public NodeResult<Outputs> Process(Parameters p, NodeContext context) =>
+        new Outputs(string.Join(p.Separator, p.Items.Select(item => item.AsText())));
 }

@@ -10,11 +10,17 @@ internal sealed class Split : INode<Split.Parameters, Split.Outputs>
     public readonly record struct Parameters(
         [Connectable, Configurable] string Text,
         [Connectable, Configurable] string? Separator = null,
-        [Configurable] bool Tidy = true);
+        [Configurable] bool Tidy = true
+    );
 
     /// <param name="Items">The parts.</param>
     public readonly record struct Outputs(IReadOnlyList<string> Items);
 
-    public NodeResult<Outputs> Process(Parameters p, NodeContext context) => new Outputs(
-        (p.Separator is null ? p.Text.ReplaceLineEndings("\n") : p.Text).Split(p.Separator ?? "\n", p.Tidy ? StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries : StringSplitOptions.None));
+    public NodeResult<Outputs> Process(Parameters p, NodeContext context) =>
+        new Outputs(
+            (p.Separator is null ? p.Text.ReplaceLineEndings("\n") : p.Text).Split(
+                p.Separator ?? "\n",
+                p.Tidy ? StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries : StringSplitOptions.None
+            )
+        );
 }

@@ -15,23 +15,32 @@ internal sealed class KeyRing(PostgresDatabase database, PostgresOptions options
     private const int SaltBytes = 16;
     private const int Iterations = 100_000;
 
-    public static Func<IServiceProvider, IDataProtectionProvider> Factory { get; } = services => services.GetRequiredService<KeyRing>().Open();
+    public static Func<IServiceProvider, IDataProtectionProvider> Factory { get; } =
+        services => services.GetRequiredService<KeyRing>().Open();
 
-    public IDataProtectionProvider Open() => new ServiceCollection()
-        .AddDataProtection().SetApplicationName(Protector.ApplicationName).AddKeyManagementOptions(keys => keys.XmlRepository = this)
-        .Services.BuildServiceProvider().GetRequiredService<IDataProtectionProvider>();
+    public IDataProtectionProvider Open() =>
+        new ServiceCollection()
+            .AddDataProtection()
+            .SetApplicationName(Protector.ApplicationName)
+            .AddKeyManagementOptions(keys => keys.XmlRepository = this)
+            .Services.BuildServiceProvider()
+            .GetRequiredService<IDataProtectionProvider>();
 
-    public IReadOnlyCollection<XElement> GetAllElements() => database.QueryAsync($"SELECT encrypted FROM keys", row => row.Bytes("encrypted")).GetAwaiter().GetResult().ConvertAll(Decrypt);
+    public IReadOnlyCollection<XElement> GetAllElements() =>
+        database.QueryAsync($"SELECT encrypted FROM keys", row => row.Bytes("encrypted")).GetAwaiter().GetResult().ConvertAll(Decrypt);
 
-    public void StoreElement(XElement element, string friendlyName) => database.WriteAsync(session => StoreAsync(session, friendlyName, element)).GetAwaiter().GetResult();
+    public void StoreElement(XElement element, string friendlyName) =>
+        database.WriteAsync(session => StoreAsync(session, friendlyName, element)).GetAwaiter().GetResult();
 
     public ValueTask<int> StoreAsync(Session session, string name, XElement key)
     {
-        byte[] salt = RandomNumberGenerator.GetBytes(SaltBytes), encrypted = [.. salt, .. ProtectorFor(salt).Protect(Encoding.UTF8.GetBytes(key.ToString()))];
+        byte[] salt = RandomNumberGenerator.GetBytes(SaltBytes),
+            encrypted = [.. salt, .. ProtectorFor(salt).Protect(Encoding.UTF8.GetBytes(key.ToString()))];
         return session.ExecuteAsync($"INSERT INTO keys (name, encrypted) VALUES ({name}, {encrypted}) ON CONFLICT DO NOTHING");
     }
 
-    private SecretProtector ProtectorFor(byte[] salt) => new(Rfc2898DeriveBytes.Pbkdf2(options.CheckedSecret, salt, Iterations, HashAlgorithmName.SHA256, 32));
+    private SecretProtector ProtectorFor(byte[] salt) =>
+        new(Rfc2898DeriveBytes.Pbkdf2(options.CheckedSecret, salt, Iterations, HashAlgorithmName.SHA256, 32));
 
     private XElement Decrypt(byte[] stored)
     {
@@ -41,7 +50,11 @@ internal sealed class KeyRing(PostgresDatabase database, PostgresOptions options
         }
         catch (CryptographicException e)
         {
-            throw new WorkflowException(WorkflowFault.Invalid, $"The keys in PostgreSQL cannot be decrypted. {PostgresOptions.SecretSetting} must be the secret that the first server was given.", e);
+            throw new WorkflowException(
+                WorkflowFault.Invalid,
+                $"The keys in PostgreSQL cannot be decrypted. {PostgresOptions.SecretSetting} must be the secret that the first server was given.",
+                e
+            );
         }
     }
 }

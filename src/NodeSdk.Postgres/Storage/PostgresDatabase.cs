@@ -23,7 +23,9 @@ internal sealed class PostgresDatabase : Database, IDisposable
         catch (Exception e)
         {
             _source.Dispose();
-            throw e is WorkflowException ? e : new WorkflowException(WorkflowFault.Unavailable, $"PostgreSQL cannot be used. {Describe(e)}", e);
+            throw e is WorkflowException
+                ? e
+                : new WorkflowException(WorkflowFault.Unavailable, $"PostgreSQL cannot be used. {Describe(e)}", e);
         }
     }
 
@@ -46,28 +48,36 @@ internal sealed class PostgresDatabase : Database, IDisposable
                 await (outbox?.FlushOutgoingMessagesAsync() ?? Task.CompletedTask);
                 return result;
             }
-            catch (WorkflowException e) when (attempt < MostAttempts
-                && e.InnerException is PostgresException { SqlState: PostgresErrorCodes.UniqueViolation or PostgresErrorCodes.ForeignKeyViolation or PostgresErrorCodes.DeadlockDetected })
-            {
-            }
+            catch (WorkflowException e)
+                when (attempt < MostAttempts
+                    && e.InnerException
+                        is PostgresException
+                        {
+                            SqlState: PostgresErrorCodes.UniqueViolation
+                                or PostgresErrorCodes.ForeignKeyViolation
+                                or PostgresErrorCodes.DeadlockDetected
+                        }
+                ) { }
         }
     }
 
     public override Task<T> ReadAsync<T>(Func<Session, ValueTask<T>> work) => UseAsync(session => work(session));
 
-    public override Task ExcludeOthersAsync(Func<Task> work) => UseAsync(async session =>
-    {
-        await using var wait = new NpgsqlCommand(LockOthersOut, session.Connection, session.Transaction) { CommandTimeout = 0 };
-        await wait.ExecuteNonQueryAsync();
-        await work();
-        return true;
-    });
+    public override Task ExcludeOthersAsync(Func<Task> work) =>
+        UseAsync(async session =>
+        {
+            await using var wait = new NpgsqlCommand(LockOthersOut, session.Connection, session.Transaction) { CommandTimeout = 0 };
+            await wait.ExecuteNonQueryAsync();
+            await work();
+            return true;
+        });
 
     public override Task CatchUpAsync() => _services.GetRequiredService<ChangeWatcher>().CatchUpAsync();
 
     public void Dispose() => _source.Dispose();
 
-    private static string Describe(Exception fault) => fault is PostgresException refusal ? refusal.MessageText : $"{fault.Message} {fault.InnerException?.Message}".TrimEnd();
+    private static string Describe(Exception fault) =>
+        fault is PostgresException refusal ? refusal.MessageText : $"{fault.Message} {fault.InnerException?.Message}".TrimEnd();
 
     private async Task<T> UseAsync<T>(Func<PostgresSession, ValueTask<T>> work)
     {
@@ -76,11 +86,15 @@ internal sealed class PostgresDatabase : Database, IDisposable
         {
             return await work(session = new PostgresSession(await _source.OpenConnectionAsync()));
         }
-        catch (PostgresException e) when (e.SqlState is PostgresErrorCodes.CharacterNotInRepertoire or PostgresErrorCodes.ProgramLimitExceeded)
+        catch (PostgresException e)
+            when (e.SqlState is PostgresErrorCodes.CharacterNotInRepertoire or PostgresErrorCodes.ProgramLimitExceeded)
         {
             throw new WorkflowException(WorkflowFault.Invalid, $"PostgreSQL cannot take this name or key. {e.MessageText}", e);
         }
-        catch (Exception e) when (e is NpgsqlException or TimeoutException or System.Net.Sockets.SocketException || (e is InvalidOperationException && session is { IsBroken: true }))
+        catch (Exception e)
+            when (e is NpgsqlException or TimeoutException or System.Net.Sockets.SocketException
+                || (e is InvalidOperationException && session is { IsBroken: true })
+            )
         {
             throw new WorkflowException(WorkflowFault.Unavailable, $"The database cannot be used now. {Describe(e)}", e);
         }

@@ -10,7 +10,8 @@ internal sealed class PostgresSession(NpgsqlConnection connection) : Session(con
     /// <summary>The messages that are stored in the transaction, and sent once it is committed.</summary>
     public Wolverine.Runtime.MessageContext? Outbox { get; set; }
 
-    public bool IsBroken => connection.FullState == System.Data.ConnectionState.Broken || connection.State == System.Data.ConnectionState.Closed;
+    public bool IsBroken =>
+        connection.FullState == System.Data.ConnectionState.Broken || connection.State == System.Data.ConnectionState.Closed;
 
     protected override string Adapt(string sql) => sql.Replace("/* FOR UPDATE */", "FOR UPDATE", StringComparison.Ordinal);
 }

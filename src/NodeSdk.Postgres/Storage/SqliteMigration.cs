@@ -10,17 +10,39 @@ internal sealed class SqliteMigration(NodeSdkOptions options, PostgresOptions po
     private const int Page = 1000;
 
     /// <summary>In the order of their foreign keys.</summary>
-    private static readonly string[] Tables = ["workflows", "revisions", "raw_data", "bundles", "runs", "journal", "history", "variables", "memory", "schedules", "schedule_history", "vectors"];
+    private static readonly string[] Tables =
+    [
+        "workflows",
+        "revisions",
+        "raw_data",
+        "bundles",
+        "runs",
+        "journal",
+        "history",
+        "variables",
+        "memory",
+        "schedules",
+        "schedule_history",
+        "vectors",
+    ];
 
     /// <summary>Gives the number of rows of each table.</summary>
     /// <exception cref="WorkflowException">Nothing was copied.</exception>
     public async Task<Dictionary<string, long>> RunAsync()
     {
         _ = postgres.CheckedSecret;
-        DataFolder folder = File.Exists(Path.Combine(options.DataFolder, SqliteDatabase.FileName)) ? services.GetRequiredService<DataFolder>()
-            : throw new WorkflowException(WorkflowFault.NotFound, $"There is no {SqliteDatabase.FileName} in {options.DataFolder}. Give the data folder of a server.");
+        DataFolder folder = File.Exists(Path.Combine(options.DataFolder, SqliteDatabase.FileName))
+            ? services.GetRequiredService<DataFolder>()
+            : throw new WorkflowException(
+                WorkflowFault.NotFound,
+                $"There is no {SqliteDatabase.FileName} in {options.DataFolder}. Give the data folder of a server."
+            );
         using var source = new SqliteDatabase(folder);
-        (var target, var messaging, var keys) = (services.GetRequiredService<PostgresDatabase>(), services.GetRequiredService<Messaging>(), services.GetRequiredService<KeyRing>());
+        (var target, var messaging, var keys) = (
+            services.GetRequiredService<PostgresDatabase>(),
+            services.GetRequiredService<Messaging>(),
+            services.GetRequiredService<KeyRing>()
+        );
         _ = keys.GetAllElements();
         await messaging.StartAsync(handle: null);
         try
@@ -38,8 +60,15 @@ internal sealed class SqliteMigration(NodeSdkOptions options, PostgresOptions po
                     await keys.StoreAsync(session, key.Name, XElement.Load(key.FullName));
                 }
 
-                session.Run("SELECT setval(pg_get_serial_sequence('runs', 'number'), max(number)) FROM runs; UPDATE runs SET status = 'queued', lease = lease + 1 WHERE status = 'running'");
-                foreach (WorkflowRun run in await session.QueryAsync($"SELECT * FROM runs WHERE finished_at IS NULL ORDER BY number", RunStore.Read))
+                session.Run(
+                    "SELECT setval(pg_get_serial_sequence('runs', 'number'), max(number)) FROM runs; UPDATE runs SET status = 'queued', lease = lease + 1 WHERE status = 'running'"
+                );
+                foreach (
+                    WorkflowRun run in await session.QueryAsync(
+                        $"SELECT * FROM runs WHERE finished_at IS NULL ORDER BY number",
+                        RunStore.Read
+                    )
+                )
                 {
                     await messaging.IssueTicketAsync(session, run);
                 }
@@ -57,11 +86,16 @@ internal sealed class SqliteMigration(NodeSdkOptions options, PostgresOptions po
     {
         if (target.Run($"LOCK {table}; SELECT 1 FROM {table} LIMIT 1") is not null)
         {
-            throw new WorkflowException(WorkflowFault.Conflict, $"The database has {table} already. Migrate into an empty one, before any server uses it.");
+            throw new WorkflowException(
+                WorkflowFault.Conflict,
+                $"The database has {table} already. Migrate into an empty one, before any server uses it."
+            );
         }
 
         List<string> columns = await source.QueryAsync($"SELECT name FROM pragma_table_info({table})", row => row.Text("name"));
-        await using NpgsqlBinaryImporter copy = await target.Connection.BeginBinaryImportAsync($"COPY {table} ({string.Join(", ", columns.Select(name => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\""))}) FROM STDIN (FORMAT BINARY)");
+        await using NpgsqlBinaryImporter copy = await target.Connection.BeginBinaryImportAsync(
+            $"COPY {table} ({string.Join(", ", columns.Select(name => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\""))}) FROM STDIN (FORMAT BINARY)"
+        );
         for (long last = 0; await ReadPageAsync(last) is [.., var end] rows; last = end.Place)
         {
             foreach ((_, object?[] values) in rows)
@@ -73,8 +107,19 @@ internal sealed class SqliteMigration(NodeSdkOptions options, PostgresOptions po
         return (long)await copy.CompleteAsync();
 
         // SQLite has no booleans.
-        Task<List<(long Place, object?[] Values)>> ReadPageAsync(long after) => source.QueryAsync(
-            FormattableStringFactory.Create($"SELECT rowid AS place, * FROM {table} WHERE rowid > {{0}} ORDER BY rowid LIMIT {Page}", after),
-            row => (row.Long("place"), columns.Select(name => name.StartsWith("is_", StringComparison.Ordinal) ? row.Flag(name) : row.Value(name)).ToArray()));
+        Task<List<(long Place, object?[] Values)>> ReadPageAsync(long after) =>
+            source.QueryAsync(
+                FormattableStringFactory.Create(
+                    $"SELECT rowid AS place, * FROM {table} WHERE rowid > {{0}} ORDER BY rowid LIMIT {Page}",
+                    after
+                ),
+                row =>
+                    (
+                        row.Long("place"),
+                        columns
+                            .Select(name => name.StartsWith("is_", StringComparison.Ordinal) ? row.Flag(name) : row.Value(name))
+                            .ToArray()
+                    )
+            );
     }
 }

@@ -4,7 +4,14 @@ using NodeSdk.Hosting.Workflows;
 namespace NodeSdk.Postgres;
 
 /// <summary>Learns what other servers have changed. It polls, since a notification is lost with a connection, and each takes a lock that all commits wait for.</summary>
-internal sealed class ChangeWatcher(PostgresDatabase database, VariableStore variables, WorkflowLoader loader, RunSignals signals, RunExecutor executor, HostLog log) : IDisposable
+internal sealed class ChangeWatcher(
+    PostgresDatabase database,
+    VariableStore variables,
+    WorkflowLoader loader,
+    RunSignals signals,
+    RunExecutor executor,
+    HostLog log
+) : IDisposable
 {
     private static readonly TimeSpan RunInterval = TimeSpan.FromMilliseconds(40);
     private static readonly TimeSpan ChangeInterval = TimeSpan.FromMilliseconds(500);
@@ -46,7 +53,7 @@ internal sealed class ChangeWatcher(PostgresDatabase database, VariableStore var
 
     private async Task RepeatAsync(string work, Func<Task> read, TimeSpan interval, CancellationToken stopping)
     {
-        for (bool isWell = true; await TimeProvider.System.SleepAsync(isWell ? interval : TimeSpan.FromSeconds(2), stopping);)
+        for (bool isWell = true; await TimeProvider.System.SleepAsync(isWell ? interval : TimeSpan.FromSeconds(2), stopping); )
         {
             isWell = await log.TryAsync(work, read);
         }
@@ -57,9 +64,14 @@ internal sealed class ChangeWatcher(PostgresDatabase database, VariableStore var
     {
         string[] ids = [.. signals.Watched.Union(executor.Working)];
         Dictionary<string, (int Lease, long Events)> before = _runs;
-        _runs = ids is [] ? [] : (await database.QueryAsync(
-            $"SELECT id, lease, coalesce((SELECT max(number) FROM history WHERE run_id = runs.id), 0) AS events FROM runs WHERE id = ANY({ids})",
-            row => (row.Text("id"), (row.Int("lease"), row.Long("events"))))).ToDictionary();
+        _runs = ids is []
+            ? []
+            : (
+                await database.QueryAsync(
+                    $"SELECT id, lease, coalesce((SELECT max(number) FROM history WHERE run_id = runs.id), 0) AS events FROM runs WHERE id = ANY({ids})",
+                    row => (row.Text("id"), (row.Int("lease"), row.Long("events")))
+                )
+            ).ToDictionary();
         foreach ((string id, (int lease, _)) in _runs.Except(before))
         {
             executor.Interrupt(id, lease);

@@ -26,14 +26,20 @@ internal sealed class Messaging(PostgresOptions options, NodeSdkOptions host, Ti
     private readonly NpgsqlDataSource _source = options.CreateDataSource();
     private IHost? _wolverine;
 
-    private IWolverineRuntime Runtime => _wolverine?.Services.GetRequiredService<IWolverineRuntime>() ?? throw new WorkflowException(WorkflowFault.Unavailable, "The host is not running.");
+    private IWolverineRuntime Runtime =>
+        _wolverine?.Services.GetRequiredService<IWolverineRuntime>()
+        ?? throw new WorkflowException(WorkflowFault.Unavailable, "The host is not running.");
 
     /// <summary>With no handler it only sends.</summary>
     public async Task StartAsync(Func<Ticket, Task>? handle)
     {
-        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory, EnvironmentName = Environments.Production });
+        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(
+            new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory, EnvironmentName = Environments.Production }
+        );
         builder.Logging.AddProvider(new WolverineLogs(logs));
-        builder.Services.AddSingleton<IHostLifetime, NoSignals>().AddWolverine(ExtensionDiscovery.ManualOnly, wolverine => Configure(wolverine, handle));
+        builder
+            .Services.AddSingleton<IHostLifetime, NoSignals>()
+            .AddWolverine(ExtensionDiscovery.ManualOnly, wolverine => Configure(wolverine, handle));
         _wolverine = builder.Build();
         await _wolverine.StartAsync();
     }
@@ -51,7 +57,12 @@ internal sealed class Messaging(PostgresOptions options, NodeSdkOptions host, Ti
         if (id is not null)
         {
             TimeSpan wait = (run.DueAt - clock.GetUtcNow()).GetValueOrDefault();
-            await SendAsync(session, new Ticket(id), run.Status == WorkflowRunStatus.Running ? AtOnce : Queued, wait < options.LongestSchedule ? wait : options.LongestSchedule);
+            await SendAsync(
+                session,
+                new Ticket(id),
+                run.Status == WorkflowRunStatus.Running ? AtOnce : Queued,
+                wait < options.LongestSchedule ? wait : options.LongestSchedule
+            );
         }
     }
 
@@ -61,14 +72,24 @@ internal sealed class Messaging(PostgresOptions options, NodeSdkOptions host, Ti
         if (postgres.Outbox is null)
         {
             postgres.Outbox = new MessageContext(Runtime);
-            await postgres.Outbox.EnlistInOutboxAsync(new DatabaseEnvelopeTransaction((IMessageDatabase)Runtime.Storage, postgres.Transaction));
+            await postgres.Outbox.EnlistInOutboxAsync(
+                new DatabaseEnvelopeTransaction((IMessageDatabase)Runtime.Storage, postgres.Transaction)
+            );
         }
 
-        await postgres.Outbox.EndpointFor(new Uri($"postgresql://{queue}")).SendAsync(ticket, delay > TimeSpan.Zero ? new DeliveryOptions { ScheduleDelay = delay } : null);
+        await postgres
+            .Outbox.EndpointFor(new Uri($"postgresql://{queue}"))
+            .SendAsync(ticket, delay > TimeSpan.Zero ? new DeliveryOptions { ScheduleDelay = delay } : null);
     }
 
     /// <summary>Takes no more messages, gives back those that it has not begun, and completes when the others are handled.</summary>
-    public Task StopListeningAsync() => Task.WhenAll(Runtime.Endpoints.ActiveListeners().Where(listener => listener.Uri.Scheme == "postgresql").Select(listener => listener.StopAndDrainAsync().AsTask()));
+    public Task StopListeningAsync() =>
+        Task.WhenAll(
+            Runtime
+                .Endpoints.ActiveListeners()
+                .Where(listener => listener.Uri.Scheme == "postgresql")
+                .Select(listener => listener.StopAndDrainAsync().AsTask())
+        );
 
     public Task StopAsync() => _wolverine?.StopAsync() ?? Task.CompletedTask;
 
@@ -80,14 +101,24 @@ internal sealed class Messaging(PostgresOptions options, NodeSdkOptions host, Ti
 
     private void Configure(WolverineOptions wolverine, Func<Ticket, Task>? handle)
     {
-        (wolverine.ServiceName, wolverine.ApplicationAssembly, wolverine.CodeGeneration.TypeLoadMode) = ("nodesdk", typeof(Messaging).Assembly, TypeLoadMode.Static);
+        (wolverine.ServiceName, wolverine.ApplicationAssembly, wolverine.CodeGeneration.TypeLoadMode) = (
+            "nodesdk",
+            typeof(Messaging).Assembly,
+            TypeLoadMode.Static
+        );
         wolverine.Discovery.DisableConventionalDiscovery();
         wolverine.AutoBuildMessageStorageOnStartup = AutoCreate.CreateOrUpdate;
-        wolverine.PersistMessagesWithPostgresql(_source, Schema).EnableMessageTransport(transport => transport.TransportSchemaName(Schema).EnableQueueNotifications().AutoProvision());
+        wolverine
+            .PersistMessagesWithPostgresql(_source, Schema)
+            .EnableMessageTransport(transport => transport.TransportSchemaName(Schema).EnableQueueNotifications().AutoProvision());
 
         DurabilitySettings durability = wolverine.Durability;
         (durability.StaleNodeTimeout, durability.DrainTimeout) = (options.TakeoverAfter, host.DrainTimeout + TimeSpan.FromSeconds(5));
-        durability.HealthCheckPollingTime = durability.NodeReassignmentPollingTime = durability.FirstNodeReassignmentExecution = durability.ScheduledJobPollingTime = options.TakeoverAfter / 10;
+        durability.HealthCheckPollingTime =
+            durability.NodeReassignmentPollingTime =
+            durability.FirstNodeReassignmentExecution =
+            durability.ScheduledJobPollingTime =
+                options.TakeoverAfter / 10;
         durability.ScheduledJobFirstExecution = Poll;
 
         // A commit whose answer was lost leaves a message that its sender does not know of.
@@ -95,7 +126,10 @@ internal sealed class Messaging(PostgresOptions options, NodeSdkOptions host, Ti
 
         // The handler waits out a failing database by itself, so what throws is a fault, and ends as a dead letter.
         wolverine.AddMessageHandler(new Handler(handle ?? (_ => throw new InvalidOperationException("This process only sends."))));
-        wolverine.OnAnyException().ScheduleRetry(TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(10), TimeSpan.FromMinutes(1)).Then.MoveToErrorQueue();
+        wolverine
+            .OnAnyException()
+            .ScheduleRetry(TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(10), TimeSpan.FromMinutes(1))
+            .Then.MoveToErrorQueue();
         foreach ((string queue, int workers) in new[] { (Queued, host.Workers), (AtOnce, host.MaxQueuedRuns + host.Workers) })
         {
             wolverine.Publish(rule => rule.Message<Ticket>().ToPostgresqlQueue(queue).UseDurableOutbox());
@@ -105,8 +139,14 @@ internal sealed class Messaging(PostgresOptions options, NodeSdkOptions host, Ti
             var limits = new BufferingLimits(workers + (batch * 6), workers + (batch * 4));
 
             // Any server may be chosen to recover a dead one's messages, and can do so only into a listener of its own. So one that is no worker listens too, and takes nothing.
-            _ = handle is null ? null
-                : wolverine.ListenToPostgresqlQueue(queue).PollingInterval(Poll).MaximumMessagesToReceive(options.IsWorker ? batch : 0).MaximumParallelMessages(workers).UseDurableInbox(limits);
+            _ = handle is null
+                ? null
+                : wolverine
+                    .ListenToPostgresqlQueue(queue)
+                    .PollingInterval(Poll)
+                    .MaximumMessagesToReceive(options.IsWorker ? batch : 0)
+                    .MaximumParallelMessages(workers)
+                    .UseDurableInbox(limits);
         }
     }
 

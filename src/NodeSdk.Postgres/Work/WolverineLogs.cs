@@ -14,15 +14,24 @@ internal sealed class WolverineLogs(ILoggerFactory application) : ILoggerProvide
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull => null;
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter
+    )
     {
-        if (IsEnabled(logLevel) && formatter(state, exception) is var text && !text.StartsWith("Static TypeLoadMode", StringComparison.Ordinal) && !text.StartsWith("Wolverine found no handlers", StringComparison.Ordinal))
+        if (
+            IsEnabled(logLevel)
+            && formatter(state, exception) is var text
+            && !text.StartsWith("Static TypeLoadMode", StringComparison.Ordinal)
+            && !text.StartsWith("Wolverine found no handlers", StringComparison.Ordinal)
+        )
         {
             _logger.Log(logLevel, eventId, state, exception, formatter);
         }
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

@@ -4,8 +4,15 @@ namespace NodeSdk.Postgres;
 
 /// <summary>Hands runs to any server, through Wolverine's outbox and durable queues.</summary>
 internal sealed class WolverineRunQueue(
-    PostgresDatabase database, Messaging messaging, TicketHandler handler, ChangeWatcher watcher, KeyRing keys, Protector protector, PostgresOptions postgres, NodeSdkOptions options)
-    : IRunQueue, IDisposable
+    PostgresDatabase database,
+    Messaging messaging,
+    TicketHandler handler,
+    ChangeWatcher watcher,
+    KeyRing keys,
+    Protector protector,
+    PostgresOptions postgres,
+    NodeSdkOptions options
+) : IRunQueue, IDisposable
 {
     /// <summary>Completes when the host works on runs, with the token that ends that.</summary>
     private readonly TaskCompletionSource<CancellationToken> _working = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -13,13 +20,14 @@ internal sealed class WolverineRunQueue(
     private Task? _stopping;
 
     /// <summary>Servers that start together must not each make a first key, or Wolverine's tables.</summary>
-    public Task StartAsync() => database.ExcludeOthersAsync(async () =>
-    {
-        _ = keys.GetAllElements();
-        _ = options.DataProtection == KeyRing.Factory ? postgres.CheckedSecret : null;
-        _ = protector.Protect([]);
-        await messaging.StartAsync(async ticket => await handler.HandleAsync(ticket, await _working.Task));
-    });
+    public Task StartAsync() =>
+        database.ExcludeOthersAsync(async () =>
+        {
+            _ = keys.GetAllElements();
+            _ = options.DataProtection == KeyRing.Factory ? postgres.CheckedSecret : null;
+            _ = protector.Protect([]);
+            await messaging.StartAsync(async ticket => await handler.HandleAsync(ticket, await _working.Task));
+        });
 
     public async Task WorkAsync(CancellationToken stopping)
     {
@@ -36,15 +44,17 @@ internal sealed class WolverineRunQueue(
     /// <summary>
     /// A synchronous run waits too until a worker takes it, but only others of its kind can fill its places. Servers that accept runs at the same moment may each take the last.
     /// </summary>
-    public async ValueTask<bool> HasRoomAsync(Session session, WorkflowRun run) => run.Status == WorkflowRunStatus.Paused || !await session.FindAsync(
-        $"SELECT 1 FROM runs WHERE (status = 'queued' OR (status = 'running' AND lease = 0)) AND status = {run.StatusName} ORDER BY number OFFSET {options.MaxQueuedRuns - 1} LIMIT 1", _ => true);
+    public async ValueTask<bool> HasRoomAsync(Session session, WorkflowRun run) =>
+        run.Status == WorkflowRunStatus.Paused
+        || !await session.FindAsync(
+            $"SELECT 1 FROM runs WHERE (status = 'queued' OR (status = 'running' AND lease = 0)) AND status = {run.StatusName} ORDER BY number OFFSET {options.MaxQueuedRuns - 1} LIMIT 1",
+            _ => true
+        );
 
     public ValueTask EnqueueAsync(Session session, WorkflowRun run) => messaging.IssueTicketAsync(session, run);
 
     /// <summary>Its message is on its way already.</summary>
-    public void Notify(WorkflowRun run)
-    {
-    }
+    public void Notify(WorkflowRun run) { }
 
     private async Task StopMessagingAsync()
     {

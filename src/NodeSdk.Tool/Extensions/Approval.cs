@@ -17,10 +17,15 @@ internal sealed class Approval(Terminal terminal, string[] given, bool approvesA
             using var input = new StreamReader(terminal.OpenInput());
             if (input.ReadLine()?.Trim().ToUpperInvariant() is not ("Y" or "YES"))
             {
-                throw new UserErrorException($"{Environment.NewLine}error: It was not approved, and nothing has changed. To approve it, pass --approve {list}.");
+                throw new UserErrorException(
+                    $"{Environment.NewLine}error: It was not approved, and nothing has changed. To approve it, pass --approve {list}."
+                );
             }
         }
 
-        return state with { Approved = manifest.Permissions };
+        return state with
+        {
+            Approved = manifest.Permissions,
+        };
     }
 }

@@ -8,10 +8,19 @@ namespace NodeSdk.Tool.Extensions;
 internal static class DotNet
 {
     /// <summary>Its output is shown only if it fails.</summary>
-    public static async Task PublishAsync(string project, string output, string failure, CancellationToken cancellationToken, params string[] more)
+    public static async Task PublishAsync(
+        string project,
+        string output,
+        string failure,
+        CancellationToken cancellationToken,
+        params string[] more
+    )
     {
         // A full path cannot be taken for an option.
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", ["publish", Path.GetFullPath(project), "--output", output, "--nologo", "-v:q", "-tl:off", .. more])
+        var start = new ProcessStartInfo(
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            ["publish", Path.GetFullPath(project), "--output", output, "--nologo", "-v:q", "-tl:off", .. more]
+        )
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -19,7 +28,10 @@ internal static class DotNet
         };
         using Process process = Start(start);
         await using CancellationTokenRegistration stop = cancellationToken.Register(() => process.Kill(entireProcessTree: true));
-        string[] said = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(cancellationToken), process.StandardError.ReadToEndAsync(cancellationToken));
+        string[] said = await Task.WhenAll(
+            process.StandardOutput.ReadToEndAsync(cancellationToken),
+            process.StandardError.ReadToEndAsync(cancellationToken)
+        );
         await process.WaitForExitAsync(cancellationToken);
         if (process.ExitCode != 0)
         {

@@ -19,25 +19,41 @@ internal sealed class ExtensionFolder(string root, Terminal terminal, Scratch sc
     public void Install(string path, string name, Approval approval)
     {
         var package = ExtensionPackage.Stage(path, root, scratch.NewFolder(), MostBytes);
-        ExtensionManifest manifest = (package.Problem ?? package.Manifest!.FindSdkProblem()) is { } problem ? throw UserErrorException.InFile(name, problem) : package.Manifest!;
+        ExtensionManifest manifest = (package.Problem ?? package.Manifest!.FindSdkProblem()) is { } problem
+            ? throw UserErrorException.InFile(name, problem)
+            : package.Manifest!;
         string target = Path.GetFullPath(Path.Combine(root, manifest.Id + ".zip"));
         ExtensionZip zip = Prepare(package, name);
         FolderListing listing = Read();
         if (listing.Packages.Find(other => other.Source == target && other.Name != manifest.Id) is { } stranger)
         {
-            throw UserErrorException.InFile(target, $"This holds the extension {Wording.Quote(stranger.Name)}, which installing would overwrite. Rename it, and install again.");
+            throw UserErrorException.InFile(
+                target,
+                $"This holds the extension {Wording.Quote(stranger.Name)}, which installing would overwrite. Rename it, and install again."
+            );
         }
 
         ExtensionPackage[] older = [.. listing.Packages.Where(other => other.Manifest?.Id == manifest.Id && other.Source != target)];
         if (older.Select(other => other.Source).Append(target).FirstOrDefault(Directory.Exists) is { } folder)
         {
-            throw UserErrorException.InFile(folder, $"This folder is in the place of {Wording.Quote(manifest.Id)}, and installing deletes no folder. Move it out of {root}, and install again.");
+            throw UserErrorException.InFile(
+                folder,
+                $"This folder is in the place of {Wording.Quote(manifest.Id)}, and installing deletes no folder. Move it out of {root}, and install again."
+            );
         }
 
-        ExtensionState before = listing.StateOf(manifest.Id), state = approval.Obtain(manifest, before);
+        ExtensionState before = listing.StateOf(manifest.Id),
+            state = approval.Obtain(manifest, before);
 
         // The old version keeps its approvals until the new one has taken its place.
-        ExtensionStates.Write(Directory.CreateDirectory(root).FullName, manifest.Id, state with { Approved = [.. before.Approved.Union(state.Approved)] });
+        ExtensionStates.Write(
+            Directory.CreateDirectory(root).FullName,
+            manifest.Id,
+            state with
+            {
+                Approved = [.. before.Approved.Union(state.Approved)],
+            }
+        );
         zip.Write(target);
         Array.ForEach(older, other => File.Delete(other.Source));
         ExtensionStates.Write(root, manifest.Id, state);
@@ -75,10 +91,14 @@ internal sealed class ExtensionFolder(string root, Terminal terminal, Scratch sc
     {
         // A folder that only shares its name, such as that of its project, is no part of it.
         FolderListing listing = Read();
-        ExtensionPackage[] named = listing.Find(id), own = [.. named.Where(package => package.Manifest is not null || !Directory.Exists(package.Source))];
+        ExtensionPackage[] named = listing.Find(id),
+            own = [.. named.Where(package => package.Manifest is not null || !Directory.Exists(package.Source))];
         if (Array.Find(own is [] ? named : own, package => !MayDelete(package)) is { } kept)
         {
-            throw UserErrorException.InFile(kept.Source, $"This folder may hold more than a built extension, so nothing was deleted. Move it out of {root}, or delete it yourself.");
+            throw UserErrorException.InFile(
+                kept.Source,
+                $"This folder may hold more than a built extension, so nothing was deleted. Move it out of {root}, or delete it yourself."
+            );
         }
 
         Array.ForEach(own, Delete);
@@ -98,14 +118,28 @@ internal sealed class ExtensionFolder(string root, Terminal terminal, Scratch sc
         }
     }
 
-    private static bool MayDelete(ExtensionPackage package) => !Directory.Exists(package.Source)
-        || (package.AssemblyPath is { } main && Path.GetDirectoryName(main) == package.StagedFolder && !PackageFolders.HasProject(package.Source, SearchOption.AllDirectories));
+    private static bool MayDelete(ExtensionPackage package) =>
+        !Directory.Exists(package.Source)
+        || (
+            package.AssemblyPath is { } main
+            && Path.GetDirectoryName(main) == package.StagedFolder
+            && !PackageFolders.HasProject(package.Source, SearchOption.AllDirectories)
+        );
 
-    private static void Delete(ExtensionPackage package) => (Directory.Exists(package.Source) ? path => Directory.Delete(path, recursive: true) : (Action<string>)File.Delete)(package.Source);
+    private static void Delete(ExtensionPackage package) =>
+        (Directory.Exists(package.Source) ? path => Directory.Delete(path, recursive: true) : (Action<string>)File.Delete)(package.Source);
 
-    private FolderListing Read() => new(root, !Path.Exists(root) ? []
-        : PackageFolders.HoldsOne(root) ? throw UserErrorException.InFile(root, "This is a file, a project or one extension's folder. Give --extensions the folder that holds the extensions.")
-        : Folders.Read());
+    private FolderListing Read() =>
+        new(
+            root,
+            !Path.Exists(root) ? []
+                : PackageFolders.HoldsOne(root)
+                    ? throw UserErrorException.InFile(
+                        root,
+                        "This is a file, a project or one extension's folder. Give --extensions the folder that holds the extensions."
+                    )
+                : Folders.Read()
+        );
 
     /// <summary>Says what was done, what <paramref name="subject"/> lacks, and what the change has taken from the others.</summary>
     private void Report(string done, string? subject, FolderListing before)
@@ -113,7 +147,9 @@ internal sealed class ExtensionFolder(string root, Terminal terminal, Scratch sc
         terminal.Out.WriteLine(done);
         (string Id, string Lack)[] known = [.. before.FindLacks().Where(found => found.Id != subject)];
         FolderListing now = Read();
-        foreach ((string id, string lack) in now.FindLacks().Except(known).Where(found => found.Id == subject || now.StateOf(found.Id).IsEnabled))
+        foreach (
+            (string id, string lack) in now.FindLacks().Except(known).Where(found => found.Id == subject || now.StateOf(found.Id).IsEnabled)
+        )
         {
             terminal.Error.WriteLine($"warning: {Wording.Quote(id)} {lack}.");
         }

@@ -10,20 +10,39 @@ internal sealed class PackCommand : Command
         : base("pack", "Build an extension, and zip it with its dependencies.")
     {
         var project = new Argument<string>("project") { Description = "The project file, or its folder.", DefaultValueFactory = _ => "." };
-        var output = new Option<string>("--output", "-o") { Description = "The folder for the zip.", HelpName = "DIR", DefaultValueFactory = _ => "." };
+        var output = new Option<string>("--output", "-o")
+        {
+            Description = "The folder for the zip.",
+            HelpName = "DIR",
+            DefaultValueFactory = _ => ".",
+        };
         Add(project);
         Add(output);
-        SetAction(async (parsed, cancellationToken) =>
-        {
-            terminal.Out.WriteLine(await PackAsync(parsed.GetRequiredValue(project), parsed.GetRequiredValue(output), scratch.NewFolder(), cancellationToken));
-            return ExitCodes.Completed;
-        });
+        SetAction(
+            async (parsed, cancellationToken) =>
+            {
+                terminal.Out.WriteLine(
+                    await PackAsync(
+                        parsed.GetRequiredValue(project),
+                        parsed.GetRequiredValue(output),
+                        scratch.NewFolder(),
+                        cancellationToken
+                    )
+                );
+                return ExitCodes.Completed;
+            }
+        );
     }
 
     /// <summary>Builds a project into <paramref name="published"/>, and returns that.</summary>
     public static async Task<string> PublishAsync(string project, string published, CancellationToken cancellationToken)
     {
-        await DotNet.PublishAsync(Path.Exists(project) ? project : throw UserErrorException.InFile(project, "There is no such project."), published, "The project does not build.", cancellationToken);
+        await DotNet.PublishAsync(
+            Path.Exists(project) ? project : throw UserErrorException.InFile(project, "There is no such project."),
+            published,
+            "The project does not build.",
+            cancellationToken
+        );
         return published;
     }
 

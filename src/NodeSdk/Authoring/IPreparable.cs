@@ -36,13 +36,24 @@ public sealed class NodePreparation
     /// <summary>Prepares a node, and turns what it objects to into problems of its graph.</summary>
     internal static void Run(IPreparable instance, GraphNode node, Planning.GraphCompiler compiler, Problems problems)
     {
-        instance.Prepare(new NodePreparation(node.FindConstants(), [.. node.Parameters.Names.Skip(node.Parameters.DeclaredCount)], compiler.Options.Limits, (parameter, message) =>
-        {
-            int index = node.Parameters.IndexOf(parameter);
-            problems.Add(ProblemKind.PreparationFailed, (index < 0 ? null : node.ConfigOf(index))?.Offset ?? node.Offset, $"Node {node}: {message}");
-        })
-        {
-            Source = (compiler, node, problems.File),
-        });
+        instance.Prepare(
+            new NodePreparation(
+                node.FindConstants(),
+                [.. node.Parameters.Names.Skip(node.Parameters.DeclaredCount)],
+                compiler.Options.Limits,
+                (parameter, message) =>
+                {
+                    int index = node.Parameters.IndexOf(parameter);
+                    problems.Add(
+                        ProblemKind.PreparationFailed,
+                        (index < 0 ? null : node.ConfigOf(index))?.Offset ?? node.Offset,
+                        $"Node {node}: {message}"
+                    );
+                }
+            )
+            {
+                Source = (compiler, node, problems.File),
+            }
+        );
     }
 }

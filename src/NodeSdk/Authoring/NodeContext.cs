@@ -33,7 +33,8 @@ public readonly struct NodeContext
     public ILogger Logger => Loan.Run.HasSecrets ? Scope.Secrets.Wrap(PlainLogger) : PlainLogger;
 
     /// <summary>The services of this run's scope, which is disposed when the run ends.</summary>
-    public IServiceProvider Services => (Identity is Planning.StepLayout step ? Loan.Run.Graph.Settings.OwnServicesOf(step.Descriptor) : null) ?? Scope.Services;
+    public IServiceProvider Services =>
+        (Identity is Planning.StepLayout step ? Loan.Run.Graph.Settings.OwnServicesOf(step.Descriptor) : null) ?? Scope.Services;
 
     /// <summary>The clock that the run's timeouts and delays use.</summary>
     public TimeProvider TimeProvider => Loan.Run.Graph.Settings.TimeProvider;
@@ -75,7 +76,10 @@ public readonly struct NodeContext
 
     private NodeIdentity Identity => Loan.Run.Graph.Nodes[Loan.Node];
 
-    private ILogger PlainLogger => Loan.Confirm(Loan.Run.Scope.Host) is { IsObserved: true } host ? host.Wrap(Loan.Run.Graph.GetLogger(Loan.Node), NodePath) : Loan.Run.Graph.GetLogger(Loan.Node);
+    private ILogger PlainLogger =>
+        Loan.Confirm(Loan.Run.Scope.Host) is { IsObserved: true } host
+            ? host.Wrap(Loan.Run.Graph.GetLogger(Loan.Node), NodePath)
+            : Loan.Run.Graph.GetLogger(Loan.Node);
 
     private NodeValue Pause => Loan.Confirm(Loan.Run.Scope.Journal) is { IsNull: false } journal ? journal.Find(NodePath) : default;
 

@@ -16,7 +16,12 @@ public sealed record NodeError
         ArgumentNullException.ThrowIfNull(message);
         Code = code;
         Message = message;
-        Retryable = retryable ?? code is NodeErrorCode.OPERATION_FAILED or NodeErrorCode.CONNECTION_FAILED or NodeErrorCode.TIMEOUT or NodeErrorCode.RATE_LIMITED;
+        Retryable = retryable
+            ?? code
+                is NodeErrorCode.OPERATION_FAILED
+                    or NodeErrorCode.CONNECTION_FAILED
+                    or NodeErrorCode.TIMEOUT
+                    or NodeErrorCode.RATE_LIMITED;
         Details = details;
     }
 
@@ -47,7 +52,13 @@ public sealed record NodeError
     /// <summary>The error as an error edge carries it: <c>{ code, message, nodeId, retryable, details? }</c>.</summary>
     public NodeValue ToNodeValue()
     {
-        ObjectBuilder error = new() { { "code", Code }, { "message", Message }, { "nodeId", NodeId }, { "retryable", Retryable } };
+        ObjectBuilder error = new()
+        {
+            { "code", Code },
+            { "message", Message },
+            { "nodeId", NodeId },
+            { "retryable", Retryable },
+        };
         error.AddUnlessNull("details", Details);
         return error.Build();
     }

@@ -3,7 +3,11 @@ using System.Diagnostics.CodeAnalysis;
 namespace NodeSdk;
 
 /// <summary>The standard codes of a <see cref="NodeError"/>, spelled as graphs see them. A node may also use codes of its own.</summary>
-[SuppressMessage("Naming", "CA1707:Identifiers should not contain underscores", Justification = "One search finds a code in C#, graph files and logs alike.")]
+[SuppressMessage(
+    "Naming",
+    "CA1707:Identifiers should not contain underscores",
+    Justification = "One search finds a code in C#, graph files and logs alike."
+)]
 public static class NodeErrorCode
 {
     /// <summary>A required parameter has no value.</summary>

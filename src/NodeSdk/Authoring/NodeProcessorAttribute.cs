@@ -8,9 +8,7 @@ namespace NodeSdk;
 public sealed class NodeProcessorAttribute : Attribute
 {
     /// <summary>Takes <see cref="Id"/> and <see cref="Category"/> by name.</summary>
-    public NodeProcessorAttribute()
-    {
-    }
+    public NodeProcessorAttribute() { }
 
     /// <summary>Takes <see cref="Category"/> by name.</summary>
     /// <param name="id">See <see cref="Id"/>.</param>

@@ -20,10 +20,12 @@ public readonly struct NodeResult<T>
     public static implicit operator NodeResult<T>(T outputs) => new(outputs, null);
 
     /// <summary>The node failed.</summary>
-    public static implicit operator NodeResult<T>(NodeError error) => new(default!, error ?? throw new ArgumentNullException(nameof(error)));
+    public static implicit operator NodeResult<T>(NodeError error) =>
+        new(default!, error ?? throw new ArgumentNullException(nameof(error)));
 
     /// <summary>The node pauses, stops the run, or passes on how its nested graph ended.</summary>
-    public static implicit operator NodeResult<T>(NodeInterruption interruption) => new(default!, interruption ?? throw new ArgumentNullException(nameof(interruption)));
+    public static implicit operator NodeResult<T>(NodeInterruption interruption) =>
+        new(default!, interruption ?? throw new ArgumentNullException(nameof(interruption)));
 
     /// <summary>Gives the outputs if the node succeeded.</summary>
     public bool TryGetOutputs([MaybeNullWhen(false)] out T outputs)

@@ -19,7 +19,10 @@ public readonly struct ParameterBag : IEnumerable<KeyValuePair<string, NodeValue
     /// <summary>A bag of the members of an object.</summary>
     /// <exception cref="ArgumentException"><paramref name="values"/> is not an object.</exception>
     public ParameterBag(NodeValue values) =>
-        _owned = values.Kind == NodeValueKind.Object ? values : throw new ArgumentException($"Expected an object, not {Wording.KindOf(values)}.", nameof(values));
+        _owned =
+            values.Kind == NodeValueKind.Object
+                ? values
+                : throw new ArgumentException($"Expected an object, not {Wording.KindOf(values)}.", nameof(values));
 
     internal ParameterBag(Loan loan, int first = 0) => (_loan, _first) = (loan, first);
 
@@ -69,7 +72,9 @@ public readonly struct ParameterBag : IEnumerable<KeyValuePair<string, NodeValue
 
     /// <summary>The values as a JSON object, which stays valid.</summary>
     public NodeValue ToNodeValue() =>
-        !_loan.IsNone ? _loan.Confirm(_loan.Run.CopyValues(_loan, _first)) : _owned.IsNull ? NodeValue.FromMembers([]) : _owned;
+        !_loan.IsNone ? _loan.Confirm(_loan.Run.CopyValues(_loan, _first))
+        : _owned.IsNull ? NodeValue.FromMembers([])
+        : _owned;
 
     /// <summary>The values as a compact JSON object.</summary>
     public string ToJsonString() => ToNodeValue().ToJsonString();

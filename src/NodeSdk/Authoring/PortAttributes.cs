@@ -19,9 +19,7 @@ public sealed class PortAttribute : Attribute
     internal const AttributeTargets Targets = AttributeTargets.Parameter | AttributeTargets.Property | AttributeTargets.Field;
 
     /// <summary>Keeps the default name: the member's, in camelCase.</summary>
-    public PortAttribute()
-    {
-    }
+    public PortAttribute() { }
 
     /// <summary>Gives the port another name than the member's.</summary>
     public PortAttribute(string name) => Name = name;

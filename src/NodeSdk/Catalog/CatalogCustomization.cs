@@ -18,13 +18,17 @@ public static class CatalogCustomization
         }
         catch (GraphException e)
         {
-            throw new ArgumentException(string.Join(" ", e.Diagnostics.Where(problem => problem.IsError).Select(problem => problem.Message)), nameof(overrides));
+            throw new ArgumentException(
+                string.Join(" ", e.Diagnostics.Where(problem => problem.IsError).Select(problem => problem.Message)),
+                nameof(overrides)
+            );
         }
     }
 
     /// <summary>Applies the overrides and presets of a JSON file.</summary>
     /// <exception cref="GraphException">The file cannot be read, or has errors.</exception>
-    public static NodeCatalog WithOverridesFrom(this NodeCatalog catalog, string path) => Apply(catalog, InputFiles.LoadJson(path, GraphLimits.Default));
+    public static NodeCatalog WithOverridesFrom(this NodeCatalog catalog, string path) =>
+        Apply(catalog, InputFiles.LoadJson(path, GraphLimits.Default));
 
     /// <summary>Replaces the labels, descriptions and hints of every type and port.</summary>
     /// <param name="catalog">The catalog.</param>
@@ -33,7 +37,10 @@ public static class CatalogCustomization
     /// text. It returns the new text, or null to keep that.
     /// </param>
     public static NodeCatalog Localize(this NodeCatalog catalog, Func<string, string, string?> translate) =>
-        new(catalog.Select(node => new NodeDescriptor(node.Definition, new Localizer(translate).Localize(node.Type)))) { Declarations = catalog.Declarations };
+        new(catalog.Select(node => new NodeDescriptor(node.Definition, new Localizer(translate).Localize(node.Type))))
+        {
+            Declarations = catalog.Declarations,
+        };
 
     internal static NodeCatalog Apply(NodeCatalog catalog, JsonFile file)
     {
@@ -43,6 +50,11 @@ public static class CatalogCustomization
         Dictionary<NodeType, NodeDescriptor> byOrigin = catalog.DistinctBy(node => node.Type.Origin).ToDictionary(node => node.Type.Origin);
         return problems.HasErrors
             ? throw new GraphException(problems.Locate())
-            : new NodeCatalog(types.Select(type => unchanged.GetValueOrDefault(type) ?? new NodeDescriptor(byOrigin[type.Origin].Definition, type))) { Declarations = catalog.Declarations };
+            : new NodeCatalog(
+                types.Select(type => unchanged.GetValueOrDefault(type) ?? new NodeDescriptor(byOrigin[type.Origin].Definition, type))
+            )
+            {
+                Declarations = catalog.Declarations,
+            };
     }
 }

@@ -6,10 +6,12 @@ namespace NodeSdk.Catalog;
 /// <summary>Passes each text of a node type through a host's translation.</summary>
 internal sealed class Localizer(Func<string, string, string?> translate)
 {
-    public NodeType Localize(NodeType type) => type.Derive(
-        Text(Text(type.Metadata, "label", type.Id), "description", type.Id),
-        Members(type.Parameters.Source, $"{type.Id}.parameters"),
-        Members(type.Outputs.Source, $"{type.Id}.outputs"));
+    public NodeType Localize(NodeType type) =>
+        type.Derive(
+            Text(Text(type.Metadata, "label", type.Id), "description", type.Id),
+            Members(type.Parameters.Source, $"{type.Id}.parameters"),
+            Members(type.Outputs.Source, $"{type.Id}.outputs")
+        );
 
     private NodeValue Members(NodeValue schema, string key)
     {
@@ -18,13 +20,20 @@ internal sealed class Localizer(Func<string, string, string?> translate)
             schema = schema.With("properties", Map(properties, member => Port(member.Value, member.Name, $"{key}.{member.Name}")));
         }
 
-        return schema.TryGet("$defs", out NodeValue definitions) ? schema.With("$defs", Map(definitions, record => Members(record.Value, $"{key}.{record.Name}"))) : schema;
+        return schema.TryGet("$defs", out NodeValue definitions)
+            ? schema.With("$defs", Map(definitions, record => Members(record.Value, $"{key}.{record.Name}")))
+            : schema;
     }
 
     private NodeValue Port(NodeValue schema, string name, string key)
     {
         schema = Text(schema, "x-label", key, fallback: Wording.Humanize(name));
-        return Content(((string[])["description", "x-placeholder", "x-help", "x-section"]).Aggregate(schema, (port, keyword) => Text(port, keyword, key)), key);
+        return Content(
+            ((string[])["description", "x-placeholder", "x-help", "x-section"]).Aggregate(schema, (port, keyword) =>
+                Text(port, keyword, key)
+            ),
+            key
+        );
     }
 
     /// <summary>The options of an enum and the members of a record, also within a list or a dictionary.</summary>
@@ -33,7 +42,9 @@ internal sealed class Localizer(Func<string, string, string?> translate)
         NodeValue labels = schema.TryGet("x-option-labels", out NodeValue given) ? given : NodeValue.CreateObject();
         foreach (string option in schema.Find("enum").Items.Select(value => value.Text).OfType<string>())
         {
-            labels = translate($"{key}.options.{option}", labels.Find(option).Text ?? Wording.Humanize(option)) is { } label ? labels.With(option, label) : labels;
+            labels = translate($"{key}.options.{option}", labels.Find(option).Text ?? Wording.Humanize(option)) is { } label
+                ? labels.With(option, label)
+                : labels;
         }
 
         schema = labels.Members.Length > 0 ? schema.With("x-option-labels", labels) : schema;
@@ -46,9 +57,11 @@ internal sealed class Localizer(Func<string, string, string?> translate)
     }
 
     private NodeValue Text(NodeValue json, string keyword, string key, string? fallback = null) =>
-        (json.Find(keyword).Text ?? fallback) is { } text && translate($"{key}.{keyword.Replace("x-", "", StringComparison.Ordinal)}", text) is { } translated
+        (json.Find(keyword).Text ?? fallback) is { } text
+        && translate($"{key}.{keyword.Replace("x-", "", StringComparison.Ordinal)}", text) is { } translated
             ? json.With(keyword, translated)
             : json;
 
-    private static NodeValue Map(NodeValue json, Func<Member, NodeValue> select) => NodeValue.CreateObject(json.Members.Select(member => (member.Name, select(member))));
+    private static NodeValue Map(NodeValue json, Func<Member, NodeValue> select) =>
+        NodeValue.CreateObject(json.Members.Select(member => (member.Name, select(member))));
 }

@@ -22,7 +22,10 @@ public sealed class NodeCatalog : IReadOnlyList<NodeDescriptor>
         Types = new NodeTypeIndex(_descriptors.Keys);
         if (Types.Clash is (string name, NodeType first, NodeType second))
         {
-            throw new ArgumentException($"Both {Owner(first)} and {Owner(second)} claim the node id '{name}' in major version {first.Major}.", nameof(nodes));
+            throw new ArgumentException(
+                $"Both {Owner(first)} and {Owner(second)} claim the node id '{name}' in major version {first.Major}.",
+                nameof(nodes)
+            );
         }
     }
 
@@ -50,10 +53,12 @@ public sealed class NodeCatalog : IReadOnlyList<NodeDescriptor>
     /// <summary>The type with this id or alias, in any letter case, or null.</summary>
     /// <param name="id">The id or alias.</param>
     /// <param name="majorVersion">The major version. The default is the lowest, as in a graph file.</param>
-    public NodeDescriptor? Find(string id, int? majorVersion = null) => Types.Find(id, majorVersion) is { } type ? DescriptorOf(type) : null;
+    public NodeDescriptor? Find(string id, int? majorVersion = null) =>
+        Types.Find(id, majorVersion) is { } type ? DescriptorOf(type) : null;
 
     /// <summary>The types in a category.</summary>
-    public NodeCatalog InCategory(string category) => new(_nodes.Where(node => node.Category.Equals(category, StringComparison.OrdinalIgnoreCase)));
+    public NodeCatalog InCategory(string category) =>
+        new(_nodes.Where(node => node.Category.Equals(category, StringComparison.OrdinalIgnoreCase)));
 
     /// <summary>The types that have a tag.</summary>
     public NodeCatalog WithTag(string tag) => new(_nodes.Where(node => node.Tags.Contains(tag, StringComparer.OrdinalIgnoreCase)));
@@ -69,8 +74,11 @@ public sealed class NodeCatalog : IReadOnlyList<NodeDescriptor>
     internal NodeDescriptor DescriptorOf(NodeType type) => _descriptors[type];
 
     /// <summary>The type that a class declares, rather than a preset of it.</summary>
-    internal NodeDescriptor OfClass(Type nodeClass) => Array.Find(_nodes, node => node.Definition.NodeClass == nodeClass && node.Id == node.Type.Origin.Id)
-        ?? throw new ArgumentException($"The catalog has no node of the class {nodeClass}. Does the class have [NodeProcessor], and is this its assembly's catalog?");
+    internal NodeDescriptor OfClass(Type nodeClass) =>
+        Array.Find(_nodes, node => node.Definition.NodeClass == nodeClass && node.Id == node.Type.Origin.Id)
+        ?? throw new ArgumentException(
+            $"The catalog has no node of the class {nodeClass}. Does the class have [NodeProcessor], and is this its assembly's catalog?"
+        );
 
     private string Owner(NodeType type) => $"{DescriptorOf(type).Definition.NodeClass} in {type.Metadata.Find("assembly").Text}";
 }

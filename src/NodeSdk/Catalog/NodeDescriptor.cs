@@ -8,9 +8,12 @@ namespace NodeSdk;
 public sealed class NodeDescriptor
 {
     internal NodeDescriptor(NodeDefinition definition)
-        : this(definition, new NodeType(NodeValue.ParseTrusted(definition.Metadata), () => (NodeValue.ParseTrusted(definition.ParameterSchema), NodeValue.ParseTrusted(definition.OutputSchema))))
-    {
-    }
+        : this(
+            definition,
+            new NodeType(NodeValue.ParseTrusted(definition.Metadata), () =>
+                (NodeValue.ParseTrusted(definition.ParameterSchema), NodeValue.ParseTrusted(definition.OutputSchema))
+            )
+        ) { }
 
     internal NodeDescriptor(NodeDefinition definition, NodeType type) => (Definition, Type) = (definition, type);
 

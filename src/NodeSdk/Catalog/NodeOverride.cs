@@ -24,9 +24,15 @@ public sealed class NodeOverride(string type)
     /// <summary>Changes to its parameters, by name.</summary>
     public IDictionary<string, ParameterOverride> Parameters { get; } = new Dictionary<string, ParameterOverride>();
 
-    internal NodeValue ToJson() => NodeValue.CreateObject(
-        ("type", Type), ("version", Version ?? NodeValue.Null), ("preset", Preset), ("label", Label), ("description", Description),
-        ("parameters", NodeValue.CreateObject(Parameters.Select(parameter => (parameter.Key, parameter.Value.ToJson())))));
+    internal NodeValue ToJson() =>
+        NodeValue.CreateObject(
+            ("type", Type),
+            ("version", Version ?? NodeValue.Null),
+            ("preset", Preset),
+            ("label", Label),
+            ("description", Description),
+            ("parameters", NodeValue.CreateObject(Parameters.Select(parameter => (parameter.Key, parameter.Value.ToJson()))))
+        );
 }
 
 /// <summary>A host's changes to one parameter. What is left null stays as it is.</summary>
@@ -46,7 +52,12 @@ public sealed class ParameterOverride
 
     internal NodeValue ToJson()
     {
-        ObjectBuilder json = new() { { "connectable", Connectable ?? NodeValue.Null }, { "configurable", Configurable ?? NodeValue.Null }, { "label", Label } };
+        ObjectBuilder json = new()
+        {
+            { "connectable", Connectable ?? NodeValue.Null },
+            { "configurable", Configurable ?? NodeValue.Null },
+            { "label", Label },
+        };
         return Default is { } value ? json.Build().With("default", value) : json.Build();
     }
 }

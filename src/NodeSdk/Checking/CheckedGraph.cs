@@ -5,16 +5,20 @@ namespace NodeSdk.Checking;
 /// <summary>A graph with its names resolved. It is complete only if checking found no error.</summary>
 internal sealed class CheckedGraph(string id, Problems problems)
 {
-    private static readonly Schema ErrorSchema = SchemaReader.ReadGenerated(NodeValue.Parse("""
-        {
-          "type": "object",
-          "properties": {
-            "code": { "type": "string" }, "message": { "type": "string" }, "nodeId": { "type": "string" },
-            "retryable": { "type": "boolean" }, "details": {}
-          },
-          "required": ["code", "message", "nodeId", "retryable"]
-        }
-        """));
+    private static readonly Schema ErrorSchema = SchemaReader.ReadGenerated(
+        NodeValue.Parse(
+            """
+            {
+              "type": "object",
+              "properties": {
+                "code": { "type": "string" }, "message": { "type": "string" }, "nodeId": { "type": "string" },
+                "retryable": { "type": "boolean" }, "details": {}
+              },
+              "required": ["code", "message", "nodeId", "retryable"]
+            }
+            """
+        )
+    );
 
     public string Id => id;
 
@@ -34,19 +38,23 @@ internal sealed class CheckedGraph(string id, Problems problems)
     public List<GraphNode> Nodes { get; set; } = [];
 
     /// <summary>What a source that carries a value can carry.</summary>
-    public Schema SchemaOf(Source source) => source switch
-    {
-        { Node: null } => Inputs[source.Port].Schema,
-        { Port: Source.Error } => ErrorSchema,
-        _ => source.Node.Outputs[source.Port].Schema,
-    };
+    public Schema SchemaOf(Source source) =>
+        source switch
+        {
+            { Node: null } => Inputs[source.Port].Schema,
+            { Port: Source.Error } => ErrorSchema,
+            _ => source.Node.Outputs[source.Port].Schema,
+        };
 
     /// <summary>Records that a value goes where <paramref name="schema"/> applies, if that makes any of it secret.</summary>
     public void NoteSecret(Source source, Schema schema)
     {
         if (schema.HoldsSecrets && source.Port != Source.Completed && (source.Node is not null || source.Port < Inputs.Count))
         {
-            NoteSecret(new Template.Reference("", source.Node is null ? TemplateRoot.Inputs : TemplateRoot.Nodes, [], null) { Source = source }, schema);
+            NoteSecret(
+                new Template.Reference("", source.Node is null ? TemplateRoot.Inputs : TemplateRoot.Nodes, [], null) { Source = source },
+                schema
+            );
         }
     }
 
@@ -79,8 +87,13 @@ internal sealed record CallPolicy(int MaxAttempts, int DelayMs, bool IsExponenti
 {
     public static readonly CallPolicy Once = new(1, 0, false, null);
 
-    public TimeSpan DelayAfter(int attempt, TimeSpan? atLeast) => TimeSpan.FromMilliseconds(
-        Math.Min(Math.Max(IsExponential ? DelayMs * Math.Pow(2, Math.Min(attempt - 1, 32)) : DelayMs, atLeast?.TotalMilliseconds ?? 0), int.MaxValue));
+    public TimeSpan DelayAfter(int attempt, TimeSpan? atLeast) =>
+        TimeSpan.FromMilliseconds(
+            Math.Min(
+                Math.Max(IsExponential ? DelayMs * Math.Pow(2, Math.Min(attempt - 1, 32)) : DelayMs, atLeast?.TotalMilliseconds ?? 0),
+                int.MaxValue
+            )
+        );
 }
 
 /// <summary>A value that is secret, or whose parts that <paramref name="Schema"/> marks are, from the moment that it exists.</summary>

@@ -33,7 +33,11 @@ internal sealed class EdgeReader(GraphScope scope)
     {
         if (output.Value.Text is null)
         {
-            scope.Problems.Add(ProblemKind.InvalidValue, output.Value.Offset, $"The output {Wording.Quote(output.Name)} must name a port as \"node.port\", but is {Wording.KindOf(output.Value)}.");
+            scope.Problems.Add(
+                ProblemKind.InvalidValue,
+                output.Value.Offset,
+                $"The output {Wording.Quote(output.Name)} must name a port as \"node.port\", but is {Wording.KindOf(output.Value)}."
+            );
         }
         else if (FindSource(output.Value) is { } source && CarriesValue(source, output.Value))
         {
@@ -61,7 +65,11 @@ internal sealed class EdgeReader(GraphScope scope)
         bool hasPort = Split(end, out ReadOnlySpan<char> id, out ReadOnlySpan<char> port);
         if (GraphNames.IsInputs(id))
         {
-            scope.Problems.Add(ProblemKind.UnknownNode, end.Offset, "An edge cannot end at the graph's inputs. Are 'from' and 'to' the wrong way round?");
+            scope.Problems.Add(
+                ProblemKind.UnknownNode,
+                end.Offset,
+                "An edge cannot end at the graph's inputs. Are 'from' and 'to' the wrong way round?"
+            );
             return null;
         }
 
@@ -75,7 +83,11 @@ internal sealed class EdgeReader(GraphScope scope)
         if (index >= 0 && node.Parameters[index] is { IsConnectable: false } parameter)
         {
             string advice = parameter.IsConfigurable ? "Set it in the node's config, or mark it [Connectable]." : "Mark it [Connectable].";
-            scope.Problems.Add(ProblemKind.NotConnectable, end.Offset, $"The parameter '{parameter.Name}' of node {node} is not connectable. {advice}");
+            scope.Problems.Add(
+                ProblemKind.NotConnectable,
+                end.Offset,
+                $"The parameter '{parameter.Name}' of node {node} is not connectable. {advice}"
+            );
         }
 
         return (node, index);
@@ -86,7 +98,11 @@ internal sealed class EdgeReader(GraphScope scope)
         if (source is { Port: Source.Completed, Node: { } node })
         {
             string example = node.Outputs?.Names.FirstOrDefault() ?? "port";
-            scope.Problems.Add(ProblemKind.TypeMismatch, end.Offset, $"{Wording.Quote(node.Id)} alone means \"completed\" and carries no value. Name an output, as in {Wording.Show($"{node.Id}.{example}")}.");
+            scope.Problems.Add(
+                ProblemKind.TypeMismatch,
+                end.Offset,
+                $"{Wording.Quote(node.Id)} alone means \"completed\" and carries no value. Name an output, as in {Wording.Show($"{node.Id}.{example}")}."
+            );
         }
 
         return source.Port != Source.Completed;
@@ -97,12 +113,21 @@ internal sealed class EdgeReader(GraphScope scope)
         Schema given = scope.Graph.SchemaOf(source);
         if (!_mismatches.TryGetValue((given, target.Schema), out string? mismatch))
         {
-            _mismatches[(given, target.Schema)] = mismatch = SchemaFit.FindMismatch(given, target.Schema, sourceIsClosed: source.Node is not null, scope.Limits);
+            _mismatches[(given, target.Schema)] = mismatch = SchemaFit.FindMismatch(
+                given,
+                target.Schema,
+                sourceIsClosed: source.Node is not null,
+                scope.Limits
+            );
         }
 
         if (mismatch is not null)
         {
-            scope.Problems.Add(ProblemKind.TypeMismatch, to.Offset, $"The type of {Wording.Quote(from.Text!)} can never fit {Wording.Quote(to.Text!)}: {mismatch}.");
+            scope.Problems.Add(
+                ProblemKind.TypeMismatch,
+                to.Offset,
+                $"The type of {Wording.Quote(from.Text!)} can never fit {Wording.Quote(to.Text!)}: {mismatch}."
+            );
         }
     }
 

@@ -14,9 +14,11 @@ internal static class FormatVersion
         }
 
         bool isLater = Numbers.IsInteger(version) && Numbers.Compare(version, current) > 0;
-        problems.Add(ProblemKind.UnsupportedVersion, version.Offset, isLater
-            ? TooNew(version, current)
-            : $"'formatVersion' must be the number {current}, not {Wording.Show(version)}.");
+        problems.Add(
+            ProblemKind.UnsupportedVersion,
+            version.Offset,
+            isLater ? TooNew(version, current) : $"'formatVersion' must be the number {current}, not {Wording.Show(version)}."
+        );
         return !isLater;
     }
 

@@ -12,5 +12,6 @@ public sealed class GraphException : Exception
     public IReadOnlyList<GraphDiagnostic> Diagnostics { get; }
 
     private static string Summarize(IReadOnlyList<GraphDiagnostic> diagnostics) =>
-        string.Join("\n", diagnostics.Take(MostInMessage)) + (diagnostics.Count > MostInMessage ? $"\n...and {diagnostics.Count - MostInMessage} more." : "");
+        string.Join("\n", diagnostics.Take(MostInMessage))
+        + (diagnostics.Count > MostInMessage ? $"\n...and {diagnostics.Count - MostInMessage} more." : "");
 }

@@ -12,44 +12,83 @@ public sealed record GraphLimits
     internal static GraphLimits Loosest { get; } = new() { MaxGraphBytes = 1 << 30, MaxJsonDepth = NodeValue.DepthCeiling };
 
     /// <summary>The size of a graph file. The default is 64 MiB.</summary>
-    public int MaxGraphBytes { get; init => field = InRange(value, 1 << 30, nameof(MaxGraphBytes)); } = 64 << 20;
+    public int MaxGraphBytes
+    {
+        get;
+        init => field = InRange(value, 1 << 30, nameof(MaxGraphBytes));
+    } = 64 << 20;
 
     /// <summary>The nodes in one graph, with those nested in it. The default is 200,000.</summary>
-    public int MaxNodes { get; init => field = InRange(value, int.MaxValue, nameof(MaxNodes)); } = 200_000;
+    public int MaxNodes
+    {
+        get;
+        init => field = InRange(value, int.MaxValue, nameof(MaxNodes));
+    } = 200_000;
 
     /// <summary>How deeply JSON may nest. The default is 128, and the most is 512.</summary>
-    public int MaxJsonDepth { get; init => field = InRange(value, NodeValue.DepthCeiling, nameof(MaxJsonDepth)); } = 128;
+    public int MaxJsonDepth
+    {
+        get;
+        init => field = InRange(value, NodeValue.DepthCeiling, nameof(MaxJsonDepth));
+    } = 128;
 
     /// <summary>How deeply graphs may be nested in one another. The default is 32, and the most is 100.</summary>
-    public int MaxGraphDepth { get; init => field = InRange(value, 100, nameof(MaxGraphDepth)); } = 32;
+    public int MaxGraphDepth
+    {
+        get;
+        init => field = InRange(value, 100, nameof(MaxGraphDepth));
+    } = 32;
 
     /// <summary>The rounds of one loop. The default is 1,000,000.</summary>
-    public int MaxRounds { get; init => field = InRange(value, int.MaxValue, nameof(MaxRounds)); } = 1_000_000;
+    public int MaxRounds
+    {
+        get;
+        init => field = InRange(value, int.MaxValue, nameof(MaxRounds));
+    } = 1_000_000;
 
     /// <summary>The size of one run's inputs as JSON, and of a file or HTTP body that a standard node reads. The default is 16 MiB.</summary>
-    public int MaxInputBytes { get; init => field = InRange(value, 1 << 30, nameof(MaxInputBytes)); } = 16 << 20;
+    public int MaxInputBytes
+    {
+        get;
+        init => field = InRange(value, 1 << 30, nameof(MaxInputBytes));
+    } = 16 << 20;
 
     /// <summary>The asynchronous nodes of one graph, or of one round of a loop, that may be in flight at once; others wait their turn. The default is 128.</summary>
-    public int MaxConcurrency { get; init => field = InRange(value, int.MaxValue, nameof(MaxConcurrency)); } = 128;
+    public int MaxConcurrency
+    {
+        get;
+        init => field = InRange(value, int.MaxValue, nameof(MaxConcurrency));
+    } = 128;
 
     /// <summary>The time for one match of a regular expression. The default is 1 second.</summary>
-    public TimeSpan RegexTimeout { get; init => field = InRange(value, nameof(RegexTimeout)); } = TimeSpan.FromSeconds(1);
+    public TimeSpan RegexTimeout
+    {
+        get;
+        init => field = InRange(value, nameof(RegexTimeout));
+    } = TimeSpan.FromSeconds(1);
 
     /// <summary>
     /// How long a run waits, on the real clock, for an asynchronous node to end after its token was cancelled.
     /// Then the node is abandoned. The default is 1 second.
     /// </summary>
-    public TimeSpan CancellationGrace { get; init => field = InRange(value, nameof(CancellationGrace)); } = TimeSpan.FromSeconds(1);
+    public TimeSpan CancellationGrace
+    {
+        get;
+        init => field = InRange(value, nameof(CancellationGrace));
+    } = TimeSpan.FromSeconds(1);
 
-    internal static string TooDeep(int maxDepth) => $"The JSON is nested deeper than the limit of {Wording.Count(maxDepth, "level")} ({nameof(MaxJsonDepth)}).";
+    internal static string TooDeep(int maxDepth) =>
+        $"The JSON is nested deeper than the limit of {Wording.Count(maxDepth, "level")} ({nameof(MaxJsonDepth)}).";
 
     internal string GraphTooLarge() => $"The graph file is larger than the limit of {Bytes(MaxGraphBytes)} ({nameof(MaxGraphBytes)}).";
 
     internal string InputTooLarge() => $"The input is larger than the limit of {Bytes(MaxInputBytes)} ({nameof(MaxInputBytes)}).";
 
-    internal string TooManyNodes(int count) => $"The graph has {Wording.Count(count, "node")}, more than the limit of {Wording.Count(MaxNodes, "node")} ({nameof(MaxNodes)}).";
+    internal string TooManyNodes(int count) =>
+        $"The graph has {Wording.Count(count, "node")}, more than the limit of {Wording.Count(MaxNodes, "node")} ({nameof(MaxNodes)}).";
 
-    internal string TooManyLevels() => $"Graphs are nested deeper than the limit of {Wording.Count(MaxGraphDepth, "level")} ({nameof(MaxGraphDepth)}).";
+    internal string TooManyLevels() =>
+        $"Graphs are nested deeper than the limit of {Wording.Count(MaxGraphDepth, "level")} ({nameof(MaxGraphDepth)}).";
 
     internal string TooManyRounds() => $"The loop has passed the limit of {Wording.Count(MaxRounds, "round")} ({nameof(MaxRounds)}).";
 
@@ -59,5 +98,7 @@ public sealed record GraphLimits
         value >= 1 && value <= most ? value : throw new ArgumentOutOfRangeException(name, $"{name} must be from 1 to {most}.");
 
     private static TimeSpan InRange(TimeSpan value, string name) =>
-        value.TotalMilliseconds is >= 1 and < int.MaxValue - 1 ? value : throw new ArgumentOutOfRangeException(name, $"{name} must be from 1 ms to 24 days.");
+        value.TotalMilliseconds is >= 1 and < int.MaxValue - 1
+            ? value
+            : throw new ArgumentOutOfRangeException(name, $"{name} must be from 1 ms to 24 days.");
 }

@@ -15,7 +15,11 @@ internal sealed class GraphNames(CheckedGraph graph, int nodeCount, Problems pro
     {
         if (!_inputs.TryAdd(input.Name, graph.Inputs.Count))
         {
-            problems.Add(ProblemKind.Duplicate, offset, $"The input {Wording.Quote(input.Name)} differs from another only in letter case. Rename one.");
+            problems.Add(
+                ProblemKind.Duplicate,
+                offset,
+                $"The input {Wording.Quote(input.Name)} differs from another only in letter case. Rename one."
+            );
         }
 
         graph.Inputs.Add(input);
@@ -28,7 +32,11 @@ internal sealed class GraphNames(CheckedGraph graph, int nodeCount, Problems pro
     {
         if (node.Id.Length == 0 || node.Id.Contains('.') || IsInputs(node.Id.AsSpan()))
         {
-            problems.Add(ProblemKind.InvalidValue, node.Offset, $"{Wording.Quote(node.Id)} cannot be a node's id. An id is not empty, holds no dot, and is not the reserved name 'inputs'.");
+            problems.Add(
+                ProblemKind.InvalidValue,
+                node.Offset,
+                $"{Wording.Quote(node.Id)} cannot be a node's id. An id is not empty, holds no dot, and is not the reserved name 'inputs'."
+            );
         }
 
         if (!_nodes.TryAdd(node.Id, node))
@@ -59,7 +67,11 @@ internal sealed class GraphNames(CheckedGraph graph, int nodeCount, Problems pro
         if (!found)
         {
             string name = id.ToString();
-            problems.Add(ProblemKind.UnknownNode, offset, $"The graph has no node {Wording.Quote(name)}.{problems.Suggest(name, _nodes.Keys.Append("inputs"))}");
+            problems.Add(
+                ProblemKind.UnknownNode,
+                offset,
+                $"The graph has no node {Wording.Quote(name)}.{problems.Suggest(name, _nodes.Keys.Append("inputs"))}"
+            );
         }
 
         _lastFound = node?.Index ?? 0;
@@ -73,7 +85,11 @@ internal sealed class GraphNames(CheckedGraph graph, int nodeCount, Problems pro
             return new Source(null, index);
         }
 
-        problems.Add(ProblemKind.UnknownPort, offset, $"The graph has no input {Wording.Quote(name)}.{problems.Suggest(name, _inputs.Keys, "Its inputs are")}");
+        problems.Add(
+            ProblemKind.UnknownPort,
+            offset,
+            $"The graph has no input {Wording.Quote(name)}.{problems.Suggest(name, _inputs.Keys, "Its inputs are")}"
+        );
         return null;
     }
 
@@ -89,7 +105,11 @@ internal sealed class GraphNames(CheckedGraph graph, int nodeCount, Problems pro
         if (index < 0 && node.Type is not null)
         {
             string name = port.ToString();
-            problems.Add(ProblemKind.UnknownPort, offset, $"Node {node} has no output {Wording.Quote(name)}.{problems.Suggest(name, node.Outputs!.Names.Append("error"), "Its outputs are")}");
+            problems.Add(
+                ProblemKind.UnknownPort,
+                offset,
+                $"Node {node} has no output {Wording.Quote(name)}.{problems.Suggest(name, node.Outputs!.Names.Append("error"), "Its outputs are")}"
+            );
         }
 
         return index < 0 ? null : new Source(node, index);

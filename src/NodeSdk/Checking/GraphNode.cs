@@ -60,12 +60,13 @@ internal sealed class GraphNode(string id, int offset, NodeType? type)
     public CheckedGraph? BodyOf(int parameter) => SettingOf(parameter) as CheckedGraph;
 
     /// <summary>The constant that the graph gives a parameter, or null.</summary>
-    public NodeValue? ConstantOf(int parameter) => SettingOf(parameter) switch
-    {
-        Template.Constant constant => constant.Value,
-        Template => default(NodeValue?),
-        _ => ConfigOf(parameter),
-    };
+    public NodeValue? ConstantOf(int parameter) =>
+        SettingOf(parameter) switch
+        {
+            Template.Constant constant => constant.Value,
+            Template => default(NodeValue?),
+            _ => ConfigOf(parameter),
+        };
 
     /// <summary>For each parameter, whether an edge ends at it.</summary>
     public bool[] FindWired()
@@ -99,7 +100,8 @@ internal sealed class GraphNode(string id, int offset, NodeType? type)
     }
 
     /// <summary>The constant that a parameter takes when no wire brings a value: its config, or else its default.</summary>
-    public NodeValue? FallbackOf(int parameter) => TemplateOf(parameter) is null ? ConstantOf(parameter) ?? Parameters[parameter].Schema.Default : default(NodeValue?);
+    public NodeValue? FallbackOf(int parameter) =>
+        TemplateOf(parameter) is null ? ConstantOf(parameter) ?? Parameters[parameter].Schema.Default : default(NodeValue?);
 
     /// <summary>The config of a parameter, as it was written.</summary>
     public NodeValue? ConfigOf(int parameter)
@@ -125,7 +127,8 @@ internal sealed class GraphNode(string id, int offset, NodeType? type)
     /// <summary>For example <c>'sale' (shop:discount)</c>.</summary>
     public override string ToString() => Type is null ? Wording.Quote(Id) : $"{Wording.Quote(Id)} ({Type.Id})";
 
-    private object? SettingOf(int parameter) => _settings is not null && _settings.TryGetValue(parameter, out object? setting) ? setting : null;
+    private object? SettingOf(int parameter) =>
+        _settings is not null && _settings.TryGetValue(parameter, out object? setting) ? setting : null;
 }
 
 /// <summary>Where an edge starts: a port of a node or, with no node, an input of the graph.</summary>

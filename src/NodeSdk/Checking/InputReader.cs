@@ -12,13 +12,22 @@ internal static class InputReader
         NodeValue optional = KeyedObject.Find(input.Value, "optional");
         if (optional.Kind is not (NodeValueKind.Boolean or NodeValueKind.Null))
         {
-            problems.Add(ProblemKind.InvalidValue, optional.Offset, $"Input {name}: 'optional' must be true or false, not {Wording.Show(optional)}.");
+            problems.Add(
+                ProblemKind.InvalidValue,
+                optional.Offset,
+                $"Input {name}: 'optional' must be true or false, not {Wording.Show(optional)}."
+            );
         }
 
-        NodeValue json = input.Value.Kind == NodeValueKind.Object
-            ? NodeValue.FromMembers([.. input.Value.Members.Where(member => !member.Name.Equals("optional", StringComparison.OrdinalIgnoreCase))])
-            : input.Value;
-        Schema schema = SchemaReader.Read(json, (offset, message) => problems.Add(ProblemKind.InvalidSchema, offset, $"Input {name}: {message}"));
+        NodeValue json =
+            input.Value.Kind == NodeValueKind.Object
+                ? NodeValue.FromMembers([
+                    .. input.Value.Members.Where(member => !member.Name.Equals("optional", StringComparison.OrdinalIgnoreCase)),
+                ])
+                : input.Value;
+        Schema schema = SchemaReader.Read(json, (offset, message) =>
+            problems.Add(ProblemKind.InvalidSchema, offset, $"Input {name}: {message}")
+        );
         if (schema.Default is { } fallback)
         {
             foreach (Violation violation in SchemaValidator.Explain(schema, fallback, input.Name, limits))

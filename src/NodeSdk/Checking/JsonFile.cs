@@ -51,7 +51,8 @@ internal sealed record JsonFile(string Path, ReadOnlyMemory<byte> Utf8, NodeValu
         return problems;
     }
 
-    public int CountOf(NodeValue array) => Outline is not null && Outline.Counts.TryGetValue(array.Offset, out int count) ? count : array.Items.Length;
+    public int CountOf(NodeValue array) =>
+        Outline is not null && Outline.Counts.TryGetValue(array.Offset, out int count) ? count : array.Items.Length;
 
     /// <summary>Visits the items of one of the file's arrays, whether or not its outline left that empty.</summary>
     public void ForEach(NodeValue array, Problems problems, Action<NodeValue> visit)

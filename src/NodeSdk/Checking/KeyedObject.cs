@@ -27,7 +27,11 @@ internal readonly struct KeyedObject
             }
             else if (key < 0 && !member.Name.StartsWith("x-", StringComparison.OrdinalIgnoreCase))
             {
-                problems.Add(ProblemKind.UnknownKey, member.Offset, $"Unknown key {Wording.Quote(member.Name)} in {what}.{problems.Suggest(member.Name, keys, "Its keys are")}");
+                problems.Add(
+                    ProblemKind.UnknownKey,
+                    member.Offset,
+                    $"Unknown key {Wording.Quote(member.Name)} in {what}.{problems.Suggest(member.Name, keys, "Its keys are")}"
+                );
             }
 
             seen |= key < 0 ? 0 : 1L << key;
@@ -112,12 +116,25 @@ internal readonly struct KeyedObject
     {
         if (!holds)
         {
-            Invalid(key, kind switch { NodeValueKind.Array => "an array", NodeValueKind.Object => "an object", NodeValueKind.Boolean => "true or false", _ => "a string" });
+            Invalid(
+                key,
+                kind switch
+                {
+                    NodeValueKind.Array => "an array",
+                    NodeValueKind.Object => "an object",
+                    NodeValueKind.Boolean => "true or false",
+                    _ => "a string",
+                }
+            );
         }
 
         return holds;
     }
 
     private void Invalid(string key, string expected) =>
-        _problems.Add(ProblemKind.InvalidValue, this[key].Offset, $"'{key}' must be {expected}, not {(this[key].Depth > 0 ? Wording.KindOf(this[key]) : Wording.Show(this[key]))}.");
+        _problems.Add(
+            ProblemKind.InvalidValue,
+            this[key].Offset,
+            $"'{key}' must be {expected}, not {(this[key].Depth > 0 ? Wording.KindOf(this[key]) : Wording.Show(this[key]))}."
+        );
 }

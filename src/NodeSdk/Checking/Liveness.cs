@@ -26,7 +26,10 @@ internal sealed class Liveness
 
         foreach (GraphNode node in graph.Nodes)
         {
-            _fates[node.Index] |= hasHooks ? Fate.MaySkip | Fate.MayLackOutputs : HasCondition(node) || SkipsWhenMissing(node) ? Fate.MaySkip : 0;
+            _fates[node.Index] |=
+                hasHooks ? Fate.MaySkip | Fate.MayLackOutputs
+                : HasCondition(node) || SkipsWhenMissing(node) ? Fate.MaySkip
+                : 0;
         }
     }
 
@@ -47,11 +50,14 @@ internal sealed class Liveness
     public bool HasOutcome(GraphNode node) => _fates[node.Index] != 0;
 
     /// <summary>A failure with no error edge ends the run, so it leaves no dead edge for anything to see.</summary>
-    public bool MayBeDead(Source source) => source.Node is { } node && (HasErrorEdge(node) || MaySkip(node) || (source.Port >= 0 && node.Outputs[source.Port].IsBranch));
+    public bool MayBeDead(Source source) =>
+        source.Node is { } node && (HasErrorEdge(node) || MaySkip(node) || (source.Port >= 0 && node.Outputs[source.Port].IsBranch));
 
-    public bool MayBeAbsent(Source source) => source.Node is { } node
-        ? source.Port >= 0 && (node.Outputs[source.Port] is { IsRequired: false, IsBranch: false } || (_fates[node.Index] & Fate.MayLackOutputs) != 0)
-        : _graph.Inputs[source.Port] is { IsOptional: true, Schema.Default: null };
+    public bool MayBeAbsent(Source source) =>
+        source.Node is { } node
+            ? source.Port >= 0
+                && (node.Outputs[source.Port] is { IsRequired: false, IsBranch: false } || (_fates[node.Index] & Fate.MayLackOutputs) != 0)
+            : _graph.Inputs[source.Port] is { IsOptional: true, Schema.Default: null };
 
     /// <summary>The groups of edges that must each have a live one for the node to run, leaving out those that always do.</summary>
     public Source[][] ConditionsOf(GraphNode node)
@@ -59,7 +65,12 @@ internal sealed class Liveness
         if (node.Type!.NeverRuns || !MayHaveDeadEdge(node))
         {
             // A group with no edges never has a live one.
-            return node.Type.NeverRuns ? [[]] : [];
+            return node.Type.NeverRuns
+                ?
+                [
+                    [],
+                ]
+                : [];
         }
 
         List<List<Source>> groups = [];

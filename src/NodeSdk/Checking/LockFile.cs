@@ -6,11 +6,24 @@ internal static class LockFile
     public const string Name = "nodes.lock.json";
     public const int CurrentFormatVersion = 1;
 
-    public static NodeValue Write(IEnumerable<NodeType> types) => NodeValue.CreateObject(
-        ("formatVersion", CurrentFormatVersion),
-        ("nodes", NodeValue.CreateArray(types.Select(type => NodeValue.CreateObject(
-            ("id", type.Id), ("version", type.Metadata["version"]), ("assembly", type.Metadata["assembly"]),
-            ("parameterSchema", type.Parameters.Json), ("outputSchema", type.Outputs.Json))))));
+    public static NodeValue Write(IEnumerable<NodeType> types) =>
+        NodeValue.CreateObject(
+            ("formatVersion", CurrentFormatVersion),
+            (
+                "nodes",
+                NodeValue.CreateArray(
+                    types.Select(type =>
+                        NodeValue.CreateObject(
+                            ("id", type.Id),
+                            ("version", type.Metadata["version"]),
+                            ("assembly", type.Metadata["assembly"]),
+                            ("parameterSchema", type.Parameters.Json),
+                            ("outputSchema", type.Outputs.Json)
+                        )
+                    )
+                )
+            )
+        );
 
     public static List<NodeType> Read(NodeValue root, Problems problems)
     {

@@ -28,7 +28,11 @@ internal static class NodeReader
             ReadPorts(node, problems);
             if (node.Policy.MaxAttempts > 1 && node.Type.Metadata.Find("unsafeToRepeat").IsTrue)
             {
-                problems.Add(ProblemKind.UnsafeRetry, entry["retry"].Offset, $"Node {node} is not safe to repeat, so it cannot be retried. Remove 'retry', and handle its error edge.");
+                problems.Add(
+                    ProblemKind.UnsafeRetry,
+                    entry["retry"].Offset,
+                    $"Node {node} is not safe to repeat, so it cannot be retried. Remove 'retry', and handle its error edge."
+                );
             }
         }
 
@@ -48,11 +52,19 @@ internal static class NodeReader
         NodeType? type = types.Find(id, major);
         if (type is { IsDeprecated: true })
         {
-            problems.Add(ProblemKind.DeprecatedType, name.Offset, $"The node type '{type.Id}' is deprecated. {type.Metadata.Find("deprecationMessage").Text}".TrimEnd());
+            problems.Add(
+                ProblemKind.DeprecatedType,
+                name.Offset,
+                $"The node type '{type.Id}' is deprecated. {type.Metadata.Find("deprecationMessage").Text}".TrimEnd()
+            );
         }
         else if (type is null && types.VersionsOf(id) is { Count: > 0 } versions)
         {
-            problems.Add(ProblemKind.UnknownType, entry["version"].Offset, $"The node type {Wording.Quote(id)} has no version {major}. The catalog has {Wording.List(versions.Select(v => $"version {v.Major}"))}.");
+            problems.Add(
+                ProblemKind.UnknownType,
+                entry["version"].Offset,
+                $"The node type {Wording.Quote(id)} has no version {major}. The catalog has {Wording.List(versions.Select(v => $"version {v.Major}"))}."
+            );
         }
         else if (type is null)
         {
@@ -63,7 +75,8 @@ internal static class NodeReader
     }
 
     private static string SuggestType(string id, NodeTypeIndex types, Problems problems) =>
-        !id.Contains(':') && types.Ids.FirstOrDefault(known => known.EndsWith(":" + id, StringComparison.OrdinalIgnoreCase)) is { } qualified
+        !id.Contains(':')
+        && types.Ids.FirstOrDefault(known => known.EndsWith(":" + id, StringComparison.OrdinalIgnoreCase)) is { } qualified
             ? $" Did you mean '{qualified}'?"
             : problems.Suggest(id, types.Ids, "The catalog has");
 
@@ -80,7 +93,8 @@ internal static class NodeReader
             retry.Integer("maxAttempts", least: 1) ?? DefaultAttempts,
             retry.Integer("delayMs", least: 0) ?? 0,
             retry.Chooses("backoff", "exponential", usual: "fixed"),
-            timeoutMs);
+            timeoutMs
+        );
     }
 
     /// <summary>Adds the ports that the node's config names: extra parameters, and the branches of a switch.</summary>
@@ -98,15 +112,27 @@ internal static class NodeReader
 
         int index = node.Parameters.IndexOf(parameter.AsSpan());
         NodeValue names = node.ConfigOf(index) ?? node.Parameters[index].Schema.Default ?? default;
-        foreach (NodeValue name in names.Items.Concat(names.Members.Select(member => ((NodeValue)member.Name).At(member.Offset))).Where(name => name.Text is not null))
+        foreach (
+            NodeValue name in names
+                .Items.Concat(names.Members.Select(member => ((NodeValue)member.Name).At(member.Offset)))
+                .Where(name => name.Text is not null)
+        )
         {
-            if (Port.IsValidName(name.Text!) && node.Outputs.IndexOf(name.Text.AsSpan()) < 0 && !name.Text!.Equals("error", StringComparison.OrdinalIgnoreCase))
+            if (
+                Port.IsValidName(name.Text!)
+                && node.Outputs.IndexOf(name.Text.AsSpan()) < 0
+                && !name.Text!.Equals("error", StringComparison.OrdinalIgnoreCase)
+            )
             {
                 node.Outputs = node.Outputs.With(Port.NamedBranch(name.Text, node.Outputs.Schema.AdditionalProperties!));
             }
             else
             {
-                problems.Add(ProblemKind.InvalidConfig, name.Offset, $"Node {node} cannot have a branch called {Wording.Show(name)}. A branch's name is not empty, holds no dot, and differs from the node's other outputs by more than letter case.");
+                problems.Add(
+                    ProblemKind.InvalidConfig,
+                    name.Offset,
+                    $"Node {node} cannot have a branch called {Wording.Show(name)}. A branch's name is not empty, holds no dot, and differs from the node's other outputs by more than letter case."
+                );
             }
         }
     }

@@ -48,9 +48,11 @@ internal sealed class NodeType
     public static NodeType FromManifest(NodeValue manifest) => new(manifest, () => (manifest["parameterSchema"], manifest["outputSchema"]));
 
     public static bool IsId(string text) =>
-        text.Split(':') is [{ Length: > 0 }, { Length: > 0 }] && text.All(c => c is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-' or ':');
+        text.Split(':') is [{ Length: > 0 }, { Length: > 0 }]
+        && text.All(c => c is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-' or ':');
 
-    public NodeType Derive(NodeValue metadata, NodeValue parameters, NodeValue outputs) => new(metadata, () => (parameters, outputs)) { Origin = Origin };
+    public NodeType Derive(NodeValue metadata, NodeValue parameters, NodeValue outputs) =>
+        new(metadata, () => (parameters, outputs)) { Origin = Origin };
 
     public static int MajorOf(string version) => int.Parse(version.Split('.')[0], System.Globalization.CultureInfo.InvariantCulture);
 

@@ -30,7 +30,8 @@ internal sealed class NodeTypeIndex
     public (string Name, NodeType First, NodeType Second)? Clash { get; private set; }
 
     /// <summary>The major versions under a name, lowest first.</summary>
-    public IReadOnlyList<NodeType> VersionsOf(string name) => _versions.TryGetValue(name, out List<NodeType>? versions) ? versions : Array.Empty<NodeType>();
+    public IReadOnlyList<NodeType> VersionsOf(string name) =>
+        _versions.TryGetValue(name, out List<NodeType>? versions) ? versions : Array.Empty<NodeType>();
 
     /// <summary>Without a major version, the lowest: a graph that names none must not change when a later one is added.</summary>
     public NodeType? Find(string name, int? major)

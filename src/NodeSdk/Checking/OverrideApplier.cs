@@ -22,7 +22,11 @@ internal sealed class OverrideApplier(IEnumerable<NodeType> types, Problems prob
     {
         if (FormatVersion.IsReadable(root, CurrentFormatVersion, problems))
         {
-            foreach (NodeValue entry in new KeyedObject(root, "a file of overrides", FileKeys, problems).Optional("overrides", NodeValueKind.Array).Items)
+            foreach (
+                NodeValue entry in new KeyedObject(root, "a file of overrides", FileKeys, problems)
+                    .Optional("overrides", NodeValueKind.Array)
+                    .Items
+            )
             {
                 ApplyEntry(new KeyedObject(entry, "an override", Keys, problems));
             }
@@ -39,8 +43,14 @@ internal sealed class OverrideApplier(IEnumerable<NodeType> types, Problems prob
             return;
         }
 
-        NodeValue metadata = Change(Change(type.Metadata, "label", entry.Optional("label", NodeValueKind.String)), "description", entry.Optional("description", NodeValueKind.String));
-        NodeValue parameters = entry.Optional("parameters", NodeValueKind.Object).Members.Aggregate(type.Parameters.Source, (schema, setting) => ApplyParameter(type, schema, setting));
+        NodeValue metadata = Change(
+            Change(type.Metadata, "label", entry.Optional("label", NodeValueKind.String)),
+            "description",
+            entry.Optional("description", NodeValueKind.String)
+        );
+        NodeValue parameters = entry
+            .Optional("parameters", NodeValueKind.Object)
+            .Members.Aggregate(type.Parameters.Source, (schema, setting) => ApplyParameter(type, schema, setting));
         NodeValue preset = entry.Optional("preset", NodeValueKind.String);
         if (preset.Text is not { } id)
         {
@@ -48,11 +58,19 @@ internal sealed class OverrideApplier(IEnumerable<NodeType> types, Problems prob
         }
         else if (!NodeType.IsId(id) || id.StartsWith("core:", StringComparison.Ordinal))
         {
-            problems.Add(ProblemKind.InvalidValue, preset.Offset, $"{Wording.Quote(id)} cannot be a preset's id. An id is 'namespace:name' in lower-case letters, digits and hyphens, and 'core' is reserved.");
+            problems.Add(
+                ProblemKind.InvalidValue,
+                preset.Offset,
+                $"{Wording.Quote(id)} cannot be a preset's id. An id is 'namespace:name' in lower-case letters, digits and hyphens, and 'core' is reserved."
+            );
         }
         else if (index.Find(id, type.Major) is not null)
         {
-            problems.Add(ProblemKind.Duplicate, preset.Offset, $"The catalog already has the node type '{id}'. Give the preset another id.");
+            problems.Add(
+                ProblemKind.Duplicate,
+                preset.Offset,
+                $"The catalog already has the node type '{id}'. Give the preset another id."
+            );
         }
         else
         {
@@ -65,7 +83,11 @@ internal sealed class OverrideApplier(IEnumerable<NodeType> types, Problems prob
         var change = new KeyedObject(setting.Value, "the override of a parameter", ParameterKeys, problems);
         if (type.Parameters.IndexOf(setting.Name.AsSpan()) is not (>= 0 and int index))
         {
-            problems.Add(ProblemKind.UnknownPort, setting.Offset, $"The node type '{type.Id}' has no parameter {Wording.Quote(setting.Name)}.{problems.Suggest(setting.Name, type.Parameters.Names, "Its parameters are")}");
+            problems.Add(
+                ProblemKind.UnknownPort,
+                setting.Offset,
+                $"The node type '{type.Id}' has no parameter {Wording.Quote(setting.Name)}.{problems.Suggest(setting.Name, type.Parameters.Names, "Its parameters are")}"
+            );
             return schema;
         }
 
@@ -76,7 +98,9 @@ internal sealed class OverrideApplier(IEnumerable<NodeType> types, Problems prob
         json = Change(json, "x-label", change.Optional("label", NodeValueKind.String));
 
         // Here alone null is a value rather than "not given".
-        foreach (Member fallback in setting.Value.Members.Where(member => member.Name.Equals("default", StringComparison.OrdinalIgnoreCase)))
+        foreach (
+            Member fallback in setting.Value.Members.Where(member => member.Name.Equals("default", StringComparison.OrdinalIgnoreCase))
+        )
         {
             foreach (Violation violation in SchemaValidator.Explain(port.Schema, fallback.Value, port.Name, GraphLimits.Default))
             {

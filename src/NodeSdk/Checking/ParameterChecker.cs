@@ -43,7 +43,11 @@ internal static class ParameterChecker
         {
             if (parameters[i] is { IsRequired: true, SkipsWhenMissing: false } && !isSet[i])
             {
-                scope.Problems.Add(ProblemKind.MissingParameter, node.Offset, $"Node {node} has no value for its required parameter '{parameters[i].Name}'. {HowToSet(parameters[i])}");
+                scope.Problems.Add(
+                    ProblemKind.MissingParameter,
+                    node.Offset,
+                    $"Node {node} has no value for its required parameter '{parameters[i].Name}'. {HowToSet(parameters[i])}"
+                );
             }
         }
 
@@ -70,7 +74,11 @@ internal static class ParameterChecker
             return node.Parameters.Count - 1;
         }
 
-        problems.Add(ProblemKind.UnknownPort, offset, $"Node {node} has no parameter {Wording.Quote(unknown)}.{problems.Suggest(unknown, node.Parameters.Names, "Its parameters are")}");
+        problems.Add(
+            ProblemKind.UnknownPort,
+            offset,
+            $"Node {node} has no parameter {Wording.Quote(unknown)}.{problems.Suggest(unknown, node.Parameters.Names, "Its parameters are")}"
+        );
         return -1;
     }
 
@@ -87,7 +95,11 @@ internal static class ParameterChecker
         else if (!parameter.IsConfigurable)
         {
             string advice = parameter.IsConnectable ? "Wire it, or mark it [Configurable]." : "Mark it [Configurable].";
-            scope.Problems.Add(ProblemKind.NotConfigurable, setting.Offset, $"The parameter '{parameter.Name}' of node {node} is not configurable. {advice}");
+            scope.Problems.Add(
+                ProblemKind.NotConfigurable,
+                setting.Offset,
+                $"The parameter '{parameter.Name}' of node {node} is not configurable. {advice}"
+            );
         }
         else if (parameter.SubgraphInputs is not null && setting.Value.Kind is NodeValueKind.Object or NodeValueKind.String)
         {
@@ -98,9 +110,11 @@ internal static class ParameterChecker
         }
         else
         {
-            foreach (Violation violation in TemplateParser.MayHoldTemplate(setting.Value)
-                ? CheckTemplates(scope, node, index, setting.Value)
-                : SchemaValidator.Explain(parameter.Schema, setting.Value, parameter.Name, scope.Limits))
+            foreach (
+                Violation violation in TemplateParser.MayHoldTemplate(setting.Value)
+                    ? CheckTemplates(scope, node, index, setting.Value)
+                    : SchemaValidator.Explain(parameter.Schema, setting.Value, parameter.Name, scope.Limits)
+            )
             {
                 ReportInvalid(node, violation, scope.Problems);
             }
@@ -114,15 +128,23 @@ internal static class ParameterChecker
         var checker = new TemplateChecker(scope, node, parameter);
         Template template = checker.Check(value, parameter.Schema);
         node.Set(index, template);
-        return [.. SchemaValidator.Explain(parameter.Schema, TemplateChecker.WithoutEscapes(template, value), parameter.Name, scope.Limits)
-            .Where(violation => checker.OpenValues.Count == 0 || !(checker.OpenValues.Contains(violation.Offset) || violation.Constraint == "uniqueItems"))];
+        return
+        [
+            .. SchemaValidator
+                .Explain(parameter.Schema, TemplateChecker.WithoutEscapes(template, value), parameter.Name, scope.Limits)
+                .Where(violation =>
+                    checker.OpenValues.Count == 0
+                    || !(checker.OpenValues.Contains(violation.Offset) || violation.Constraint == "uniqueItems")
+                ),
+        ];
     }
 
-    private static string HowToSet(Port parameter) => parameter switch
-    {
-        { IsConnectable: true, IsConfigurable: true } => "Wire it, or set it in the node's config.",
-        { IsConnectable: true } => "Add an edge to it.",
-        { IsConfigurable: true } => "Set it in the node's config.",
-        _ => "A graph cannot set it, so the host must give it a default.",
-    };
+    private static string HowToSet(Port parameter) =>
+        parameter switch
+        {
+            { IsConnectable: true, IsConfigurable: true } => "Wire it, or set it in the node's config.",
+            { IsConnectable: true } => "Add an edge to it.",
+            { IsConfigurable: true } => "Set it in the node's config.",
+            _ => "A graph cannot set it, so the host must give it a default.",
+        };
 }

@@ -20,7 +20,8 @@ internal sealed record Port(string Name, NodeValue Json, Schema Schema, bool IsR
     public bool SkipsWhenMissing { get; } = Json.Find("x-skip-when-missing").IsTrue;
 
     /// <summary>For a parameter that holds a graph, the inputs that the node gives that graph; otherwise null.</summary>
-    public string[]? SubgraphInputs { get; } = Json.TryGet("x-subgraph", out NodeValue inputs) ? [.. inputs.Items.Select(name => name.GetString())] : null;
+    public string[]? SubgraphInputs { get; } =
+        Json.TryGet("x-subgraph", out NodeValue inputs) ? [.. inputs.Items.Select(name => name.GetString())] : null;
 
     /// <summary>Its schema is its own, so that it can be marked secret.</summary>
     public static Port Extra(string name) => new(name, ExtraJson, new Schema(), IsRequired: false);

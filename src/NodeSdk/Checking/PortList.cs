@@ -12,7 +12,16 @@ internal sealed class PortList
     {
         Schema = SchemaReader.ReadGenerated(json);
         Source = json;
-        _ports = [.. json["properties"].Members.Select(port => new Port(port.Name, WithoutSecret(port.Value), Schema.Properties![port.Name], Schema.Required.Contains(port.Name)))];
+        _ports =
+        [
+            .. json["properties"]
+                .Members.Select(port => new Port(
+                    port.Name,
+                    WithoutSecret(port.Value),
+                    Schema.Properties![port.Name],
+                    Schema.Required.Contains(port.Name)
+                )),
+        ];
         Json = json.With("properties", NodeValue.CreateObject(_ports.Select(port => (port.Name, port.Json))));
         DeclaredCount = _ports.Count;
         TakesExtras = json.Find("x-extra-parameters").IsTrue;
@@ -21,7 +30,14 @@ internal sealed class PortList
 
     private PortList(PortList declared)
     {
-        (Schema, Source, Json, DeclaredCount, TakesExtras, BranchesFrom) = (declared.Schema, declared.Source, declared.Json, declared.DeclaredCount, declared.TakesExtras, declared.BranchesFrom);
+        (Schema, Source, Json, DeclaredCount, TakesExtras, BranchesFrom) = (
+            declared.Schema,
+            declared.Source,
+            declared.Json,
+            declared.DeclaredCount,
+            declared.TakesExtras,
+            declared.BranchesFrom
+        );
         (_ports, _added) = ([.. declared._ports], new(StringComparer.OrdinalIgnoreCase));
     }
 

@@ -13,11 +13,18 @@ internal sealed class SubgraphChecker(GraphChecker checker, Func<string, JsonFil
 
     public CheckedGraph? Check(GraphScope scope, GraphNode node, Port parameter, NodeValue value)
     {
-        string[] given = [.. parameter.SubgraphInputs!.Union(node.Parameters.Names.Skip(node.Parameters.DeclaredCount), StringComparer.OrdinalIgnoreCase)];
+        string[] given =
+        [
+            .. parameter.SubgraphInputs!.Union(node.Parameters.Names.Skip(node.Parameters.DeclaredCount), StringComparer.OrdinalIgnoreCase),
+        ];
         CheckedGraph? body = null;
         if (value.Text is { } id && _open.Contains(id))
         {
-            scope.Problems.Add(ProblemKind.Cycle, value.Offset, $"The graph {Wording.Quote(id)} would contain itself. To repeat something, use a loop node.");
+            scope.Problems.Add(
+                ProblemKind.Cycle,
+                value.Offset,
+                $"The graph {Wording.Quote(id)} would contain itself. To repeat something, use a loop node."
+            );
         }
         else if (_open.Count < checker.Limits.MaxGraphDepth)
         {
@@ -43,10 +50,20 @@ internal sealed class SubgraphChecker(GraphChecker checker, Func<string, JsonFil
 
     private static void CheckInputs(GraphScope scope, GraphNode node, CheckedGraph body, string[] given, int offset)
     {
-        foreach (GraphInput input in body.Inputs.Where(input => input.IsRequired && !given.Contains(input.Name, StringComparer.OrdinalIgnoreCase)))
+        foreach (
+            GraphInput input in body.Inputs.Where(input =>
+                input.IsRequired && !given.Contains(input.Name, StringComparer.OrdinalIgnoreCase)
+            )
+        )
         {
-            string advice = node.Parameters.TakesExtras ? "Wire or configure a port of that name on the node." : $"The node gives only {Wording.List(given.Select(Wording.Quote))}.";
-            scope.Problems.Add(ProblemKind.MissingParameter, offset, $"The graph in node {node} needs the input {Wording.Quote(input.Name)}. {advice}");
+            string advice = node.Parameters.TakesExtras
+                ? "Wire or configure a port of that name on the node."
+                : $"The node gives only {Wording.List(given.Select(Wording.Quote))}.";
+            scope.Problems.Add(
+                ProblemKind.MissingParameter,
+                offset,
+                $"The graph in node {node} needs the input {Wording.Quote(input.Name)}. {advice}"
+            );
         }
 
         // What the body treats as a secret is one outside it too.
@@ -75,11 +92,19 @@ internal sealed class SubgraphChecker(GraphChecker checker, Func<string, JsonFil
                 return _checked[key] = checker.Check(file, file.Root, scope.Problems.ForAnother(file), given);
             }
 
-            scope.Problems.Add(ProblemKind.UnknownGraph, id.Offset, $"There is no graph with the id {Wording.Quote(id.Text!)}. Put its file beside this one, or give the graph inline.");
+            scope.Problems.Add(
+                ProblemKind.UnknownGraph,
+                id.Offset,
+                $"There is no graph with the id {Wording.Quote(id.Text!)}. Put its file beside this one, or give the graph inline."
+            );
         }
         catch (GraphException e)
         {
-            scope.Problems.Add(ProblemKind.UnknownGraph, id.Offset, $"The graph {Wording.Quote(id.Text!)} cannot be read: {e.Diagnostics[0]}");
+            scope.Problems.Add(
+                ProblemKind.UnknownGraph,
+                id.Offset,
+                $"The graph {Wording.Quote(id.Text!)} cannot be read: {e.Diagnostics[0]}"
+            );
         }
 
         return null;

@@ -20,14 +20,30 @@ public static class Injection
         slot.SetAbsent();
         switch (name)
         {
-            case InternalParameter.NodeId: slot.Set(context.NodeId); break;
-            case InternalParameter.ExecutionId: slot.Set(context.RunId); break;
-            case InternalParameter.State: slot.Set(context.State.ToNodeValue()); break;
-            case InternalParameter.Data: slot.Set(context.Scope.Inputs); break;
-            case InternalParameter.Iterator when iteration is not null: slot.Set(iteration, Round.ToJson); break;
-            case InternalParameter.CurrentItem when iteration is not null: slot.Set(iteration.CurrentItem); break;
-            case var _ when run.Graph.Settings.Options.InternalParameters?.GetValueOrDefault(name) is { } provide: slot.Set(provide(context)); break;
-            case InternalParameter.Messages: slot.Set(NodeValue.CreateArray()); break;
+            case InternalParameter.NodeId:
+                slot.Set(context.NodeId);
+                break;
+            case InternalParameter.ExecutionId:
+                slot.Set(context.RunId);
+                break;
+            case InternalParameter.State:
+                slot.Set(context.State.ToNodeValue());
+                break;
+            case InternalParameter.Data:
+                slot.Set(context.Scope.Inputs);
+                break;
+            case InternalParameter.Iterator when iteration is not null:
+                slot.Set(iteration, Round.ToJson);
+                break;
+            case InternalParameter.CurrentItem when iteration is not null:
+                slot.Set(iteration.CurrentItem);
+                break;
+            case var _ when run.Graph.Settings.Options.InternalParameters?.GetValueOrDefault(name) is { } provide:
+                slot.Set(provide(context));
+                break;
+            case InternalParameter.Messages:
+                slot.Set(NodeValue.CreateArray());
+                break;
         }
 
         return slot;

@@ -36,7 +36,8 @@ public static class JsonReaders
     public static bool ReadString(NodeValue json, out string? value) => Give(json.Text is not null || json.IsNull, json.Text, out value);
 
     /// <summary>Reads a string of one UTF-16 unit.</summary>
-    public static bool ReadChar(NodeValue json, out char value) => Give(json.Text is [_], json.Text is [char only] ? only : default, out value);
+    public static bool ReadChar(NodeValue json, out char value) =>
+        Give(json.Text is [_], json.Text is [char only] ? only : default, out value);
 
     /// <summary>Reads an integer of any size.</summary>
     public static bool ReadInteger<T>(NodeValue json, out T value)
@@ -50,8 +51,14 @@ public static class JsonReaders
 
         value = default;
         return Numbers.IsInteger(json)
-            && Numbers.ToExact(json) is var exact && exact.Digits.Length + exact.Exponent <= DigitsInInt128
-            && T.TryParse((exact.Sign < 0 ? "-" : "") + exact.Digits + new string('0', (int)exact.Exponent), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value);
+            && Numbers.ToExact(json) is var exact
+            && exact.Digits.Length + exact.Exponent <= DigitsInInt128
+            && T.TryParse(
+                (exact.Sign < 0 ? "-" : "") + exact.Digits + new string('0', (int)exact.Exponent),
+                NumberStyles.AllowLeadingSign,
+                CultureInfo.InvariantCulture,
+                out value
+            );
     }
 
     /// <summary>Reads a number.</summary>
@@ -69,20 +76,30 @@ public static class JsonReaders
         Guid.TryParseExact(json.Text, "D", out value) && !json.Text.AsSpan().ContainsAnyExcept(UuidCharacters);
 
     /// <summary>Reads an absolute URI.</summary>
-    public static bool ReadUri(NodeValue json, out Uri? value) => (Uri.TryCreate(json.Text, UriKind.Absolute, out value) && AddressSyntax.IsUri(json.Text)) || json.IsNull;
+    public static bool ReadUri(NodeValue json, out Uri? value) =>
+        (Uri.TryCreate(json.Text, UriKind.Absolute, out value) && AddressSyntax.IsUri(json.Text)) || json.IsNull;
 
     /// <summary>Reads a date-time. With an offset it becomes UTC, never the machine's local time; without, its kind is unspecified.</summary>
     public static bool ReadDateTime(NodeValue json, out DateTime value)
     {
         bool isValid = TryReadTicks(json, out long utcTicks, out int? offset);
-        return Give(isValid, isValid ? new DateTime(utcTicks, offset is null ? DateTimeKind.Unspecified : DateTimeKind.Utc) : default, out value);
+        return Give(
+            isValid,
+            isValid ? new DateTime(utcTicks, offset is null ? DateTimeKind.Unspecified : DateTimeKind.Utc) : default,
+            out value
+        );
     }
 
     /// <summary>Reads a date-time with an offset.</summary>
     public static bool ReadDateTimeOffset(NodeValue json, out DateTimeOffset value)
     {
-        bool isValid = TryReadTicks(json, out long utcTicks, out int? offset) && offset is >= -LargestOffsetMinutes and <= LargestOffsetMinutes;
-        return Give(isValid, isValid ? new DateTimeOffset(utcTicks, TimeSpan.Zero).ToOffset(TimeSpan.FromMinutes(offset!.Value)) : default, out value);
+        bool isValid =
+            TryReadTicks(json, out long utcTicks, out int? offset) && offset is >= -LargestOffsetMinutes and <= LargestOffsetMinutes;
+        return Give(
+            isValid,
+            isValid ? new DateTimeOffset(utcTicks, TimeSpan.Zero).ToOffset(TimeSpan.FromMinutes(offset!.Value)) : default,
+            out value
+        );
     }
 
     /// <summary>Reads a date.</summary>
@@ -102,10 +119,15 @@ public static class JsonReaders
         // .NET's "c" format also takes "5" for five days, so the shape is checked first.
         ReadOnlySpan<char> text = json.Text is ['-', ..] ? json.Text.AsSpan(1) : json.Text;
         int clock = text.IndexOf(':') - 2;
-        bool hasShape = clock >= 0
-            && (clock == 0 || (text[..clock] is [_, .., '.'] and { Length: <= 9 } && !text[..(clock - 1)].ContainsAnyExceptInRange('0', '9')))
+        bool hasShape =
+            clock >= 0
+            && (
+                clock == 0
+                || (text[..clock] is [_, .., '.'] and { Length: <= 9 } && !text[..(clock - 1)].ContainsAnyExceptInRange('0', '9'))
+            )
             && text.Length - clock <= "hh:mm:ss.fffffff".Length
-            && Rfc3339.TryReadTime(text[clock..], out Rfc3339.Time time) && time is { OffsetMinutes: null, IsLeapSecond: false };
+            && Rfc3339.TryReadTime(text[clock..], out Rfc3339.Time time)
+            && time is { OffsetMinutes: null, IsLeapSecond: false };
         return TimeSpan.TryParseExact(json.Text, "c", CultureInfo.InvariantCulture, out value) && hasShape;
     }
 
@@ -120,11 +142,14 @@ public static class JsonReaders
 
         // Convert skips white space, which the schema forbids; then fewer bytes come out than the length promises.
         value = new byte[Math.Max(0, (text.Length / 4 * 3) - (text.Length - text.AsSpan().TrimEnd('=').Length))];
-        return Convert.TryFromBase64String(text, value, out int written) && written == value.Length && !text.AsSpan().ContainsAny(" \t\r\n");
+        return Convert.TryFromBase64String(text, value, out int written)
+            && written == value.Length
+            && !text.AsSpan().ContainsAny(" \t\r\n");
     }
 
     /// <summary>Reads base64 text.</summary>
-    public static bool ReadByteMemory(NodeValue json, out ReadOnlyMemory<byte> value) => Give(ReadBytes(json, out byte[]? bytes) && bytes is not null, bytes, out value);
+    public static bool ReadByteMemory(NodeValue json, out ReadOnlyMemory<byte> value) =>
+        Give(ReadBytes(json, out byte[]? bytes) && bytes is not null, bytes, out value);
 
     /// <summary>A nested graph is compiled with the graph around it, so no value becomes one during a run.</summary>
     public static bool ReadSubgraph(NodeValue json, out Subgraph? value) => Give(json.IsNull, null, out value);
@@ -162,7 +187,8 @@ public static class JsonReaders
 
     private static bool TryReadTicks(NodeValue json, out long utcTicks, out int? offsetMinutes)
     {
-        bool isValid = Rfc3339.TryReadDateTime(json.Text, out DateTime? date, out Rfc3339.Time time) && date is not null && !time.IsLeapSecond;
+        bool isValid =
+            Rfc3339.TryReadDateTime(json.Text, out DateTime? date, out Rfc3339.Time time) && date is not null && !time.IsLeapSecond;
         offsetMinutes = time.OffsetMinutes;
         utcTicks = (date?.Ticks ?? 0) + time.Ticks - ((offsetMinutes ?? 0) * TimeSpan.TicksPerMinute);
         return isValid && utcTicks >= 0 && utcTicks <= DateTime.MaxValue.Ticks;

@@ -33,7 +33,9 @@ public static class JsonWriters
     /// <summary>Writes an integer of any size.</summary>
     public static NodeValue WriteInteger<T>(T value)
         where T : struct, IBinaryInteger<T> =>
-        long.CreateSaturating(value) is var small && T.CreateTruncating(small) == value ? small : Numbers.Parse(value.ToString(null, CultureInfo.InvariantCulture));
+        long.CreateSaturating(value) is var small && T.CreateTruncating(small) == value
+            ? small
+            : Numbers.Parse(value.ToString(null, CultureInfo.InvariantCulture));
 
     /// <summary>Writes the shortest number that reads back as <paramref name="value"/>, so 0.1f is 0.1.</summary>
     public static NodeValue WriteSingle(float value)
@@ -53,9 +55,14 @@ public static class JsonWriters
     public static NodeValue WriteGuid(Guid value) => value.ToString();
 
     /// <summary>Writes a URI as it was given, or escaped if it needs to be.</summary>
-    public static NodeValue WriteUri(Uri? value) => value is { IsAbsoluteUri: true } && !AddressSyntax.IsUri(value.OriginalString)
-        ? value.AbsoluteUri.Replace(value.Host, value.HostNameType == UriHostNameType.Dns ? value.IdnHost : value.Host, StringComparison.Ordinal)
-        : value?.OriginalString;
+    public static NodeValue WriteUri(Uri? value) =>
+        value is { IsAbsoluteUri: true } && !AddressSyntax.IsUri(value.OriginalString)
+            ? value.AbsoluteUri.Replace(
+                value.Host,
+                value.HostNameType == UriHostNameType.Dns ? value.IdnHost : value.Host,
+                StringComparison.Ordinal
+            )
+            : value?.OriginalString;
 
     /// <summary>Writes a date-time, with an offset unless its kind is unspecified.</summary>
     public static NodeValue WriteDateTime(DateTime value) => value.ToString(DateTimeFormat, CultureInfo.InvariantCulture);

@@ -61,7 +61,8 @@ public abstract class NodeDefinition<TParameters, TOutputs> : NodeDefinition
     /// <summary>The JSON object that would bind to these parameters.</summary>
     public abstract NodeValue ToJson(TParameters parameters);
 
-    internal override bool HasRule { get; } = typeof(TParameters).IsAssignableTo(typeof(IRecordRule)) || typeof(TParameters).IsAssignableTo(typeof(IValidatableObject));
+    internal override bool HasRule { get; } =
+        typeof(TParameters).IsAssignableTo(typeof(IRecordRule)) || typeof(TParameters).IsAssignableTo(typeof(IValidatableObject));
 
     internal override string? FindBrokenRule(Slot[] slots, int[] places, ValueChecker checker)
     {
@@ -94,7 +95,8 @@ public abstract class NodeDefinition<TParameters, TOutputs> : NodeDefinition
     /// <summary>Makes the step for an asynchronous node. A synchronous node's step is generated, so that its call can be inlined.</summary>
     protected NodeStep CreateAsyncStep(IAsyncNode<TParameters, TOutputs> node) => new AsyncStep<TParameters, TOutputs>(this, node);
 
-    private StepOutcome Await(ValueTask<NodeResult<TOutputs>> call, StaticRun run, int node) => StepOutcome.Await(call, result => Store(result, run, node));
+    private StepOutcome Await(ValueTask<NodeResult<TOutputs>> call, StaticRun run, int node) =>
+        StepOutcome.Await(call, result => Store(result, run, node));
 
     private StepOutcome Store(NodeResult<TOutputs> result, StaticRun run, int node)
     {

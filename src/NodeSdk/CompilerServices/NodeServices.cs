@@ -12,8 +12,10 @@ public static class NodeServices
     /// <summary>A service that the node cannot do without.</summary>
     public static T Require<T>(IServiceProvider services, object? key = null)
         where T : class =>
-        Find<T>(services, key) ?? throw new InvalidOperationException(
-            $"It needs the service {typeof(T)}{(key is null ? "" : $" with the key '{key}'")}. Register that, and give the provider to the graph.");
+        Find<T>(services, key)
+        ?? throw new InvalidOperationException(
+            $"It needs the service {typeof(T)}{(key is null ? "" : $" with the key '{key}'")}. Register that, and give the provider to the graph."
+        );
 
     /// <summary>A service, or null.</summary>
     public static T? Find<T>(IServiceProvider services, object? key = null)

@@ -31,8 +31,11 @@ public readonly ref struct OutputSlots
             this[i].SetDead();
         }
 
-        return name is null ? -1 : _node.IndexOfBranch(name) is >= 0 and int index ? index : throw NoSuchBranch(name);
+        return name is null ? -1
+            : _node.IndexOfBranch(name) is >= 0 and int index ? index
+            : throw NoSuchBranch(name);
     }
 
-    private static InvalidOperationException NoSuchBranch(string name) => new($"The node took the branch {Wording.Quote(name)}, which its config does not name.");
+    private static InvalidOperationException NoSuchBranch(string name) =>
+        new($"The node took the branch {Wording.Quote(name)}, which its config does not name.");
 }

@@ -17,9 +17,7 @@ public readonly ref struct ParameterSlots
     private readonly int _node;
 
     internal ParameterSlots(RunFrame frame, int node, int[] places)
-        : this(frame, node, frame.Slots, places)
-    {
-    }
+        : this(frame, node, frame.Slots, places) { }
 
     internal ParameterSlots(RunState run, int node, Slot[] slots, int[] places)
     {

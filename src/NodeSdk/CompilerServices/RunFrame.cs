@@ -107,7 +107,8 @@ public sealed class RunFrame : RunState
 
     private NodeValue? ValueAt(Loan loan, int index)
     {
-        int place = loan.Node != GraphOutputs ? Plan.Layout.Steps[loan.Node].ParameterSlots[index]
+        int place =
+            loan.Node != GraphOutputs ? Plan.Layout.Steps[loan.Node].ParameterSlots[index]
             : _hasOutputs ? Plan.Layout.OutputSlots[index]
             : GraphLayout.AbsentSlot;
         Slot slot = loan.Confirm(Slots[place]);

@@ -62,16 +62,19 @@ public abstract class RunState
     internal bool IsEnding => Error is not null || IsStopped || Calls.CallerToken.IsCancellationRequested;
 
     /// <summary>A node that noticed a cancellation may have returned early, so even a pass that reached its end is not trusted.</summary>
-    private protected RunStatus FinalStatus => Error is not null ? RunStatus.Failed
+    private protected RunStatus FinalStatus =>
+        Error is not null ? RunStatus.Failed
         : Calls.CallerToken.IsCancellationRequested ? RunStatus.Cancelled
         : Pauses is not null && !IsStopped ? RunStatus.Paused
         : RunStatus.Completed;
 
-    internal static InvalidOperationException Busy() => new("A run is in progress. A GraphRunner does one run at a time: await it, or create another runner.");
+    internal static InvalidOperationException Busy() =>
+        new("A run is in progress. A GraphRunner does one run at a time: await it, or create another runner.");
 
     internal Loan Lend(int node) => new(this, node, _generation);
 
-    internal string PathOf(int node) => Round is null ? JournalEntry.Escape(Graph.Nodes[node].Id) : $"{Round.Path}/{JournalEntry.Escape(Graph.Nodes[node].Id)}";
+    internal string PathOf(int node) =>
+        Round is null ? JournalEntry.Escape(Graph.Nodes[node].Id) : $"{Round.Path}/{JournalEntry.Escape(Graph.Nodes[node].Id)}";
 
     internal RunScope KeepScope(Loan loan)
     {

@@ -28,11 +28,12 @@ public struct Slot
     internal readonly bool IsDead => _tag == ValueTag.Dead;
 
     /// <summary>The value as JSON. The slot must have one.</summary>
-    internal readonly NodeValue Json => _tag switch
-    {
-        ValueTag.Cell => Unsafe.As<Cell>(_reference!).Json,
-        _ => new NodeValue(_tag, _payload, _tag >= ValueTag.NumberText ? _reference : null),
-    };
+    internal readonly NodeValue Json =>
+        _tag switch
+        {
+            ValueTag.Cell => Unsafe.As<Cell>(_reference!).Json,
+            _ => new NodeValue(_tag, _payload, _tag >= ValueTag.NumberText ? _reference : null),
+        };
 
     /// <summary>Like <see cref="Json"/>, but safe beside the thread that is running the graph.</summary>
     internal readonly NodeValue JsonForAnyThread => _tag == ValueTag.Cell ? ((Cell)_reference!).Convert() : Json;
@@ -98,7 +99,10 @@ public struct Slot
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool TryGet(out string? value)
     {
-        value = _tag == ValueTag.String ? Unsafe.As<string>(_reference) : _tag == ValueTag.Cell ? Json.Text : null;
+        value =
+            _tag == ValueTag.String ? Unsafe.As<string>(_reference)
+            : _tag == ValueTag.Cell ? Json.Text
+            : null;
         return value is not null || IsNull;
     }
 
@@ -110,7 +114,8 @@ public struct Slot
     }
 
     /// <summary>Takes a value of the same type as it is, and reads any other from its JSON.</summary>
-    public readonly bool TryGet<T>(JsonReader<T> read, [MaybeNullWhen(false)] out T value) => TryGetAsIs(out value) || (HasValue && Read(read, out value));
+    public readonly bool TryGet<T>(JsonReader<T> read, [MaybeNullWhen(false)] out T value) =>
+        TryGetAsIs(out value) || (HasValue && Read(read, out value));
 
     internal readonly bool TryGetAsIs<T>([MaybeNullWhen(false)] out T value)
     {

@@ -37,7 +37,8 @@ public readonly struct StepOutcome
     public static StepOutcome Failed(NodeError error) => new(error);
 
     /// <summary>The call is in flight. The run gives its result to <paramref name="store"/>, on the run's own logical thread.</summary>
-    public static StepOutcome Await<T>(ValueTask<NodeResult<T>> call, Func<NodeResult<T>, StepOutcome> store) => new(new Pending<T>(call.AsTask(), store));
+    public static StepOutcome Await<T>(ValueTask<NodeResult<T>> call, Func<NodeResult<T>, StepOutcome> store) =>
+        new(new Pending<T>(call.AsTask(), store));
 
     private sealed class Pending<T>(Task<NodeResult<T>> task, Func<NodeResult<T>, StepOutcome> store) : PendingCall(task)
     {

@@ -55,10 +55,16 @@ public static class TemplateValues
             // No encoding keeps these from being read as "this folder" and "the one above".
             if (isEncoded && isInPath && text is "." or "..")
             {
-                throw new NodeErrorException(new NodeError(NodeErrorCode.VALIDATION_ERROR, $"The value \"{text}\" cannot be put into the path of a URI."));
+                throw new NodeErrorException(
+                    new NodeError(NodeErrorCode.VALIDATION_ERROR, $"The value \"{text}\" cannot be put into the path of a URI.")
+                );
             }
 
-            uri.Append(isEncoded ? Uri.EscapeDataString(text) : isAtStart ? text.TrimStart() : text);
+            uri.Append(
+                isEncoded ? Uri.EscapeDataString(text)
+                : isAtStart ? text.TrimStart()
+                : text
+            );
             isInPath &= isEncoded || !text.AsSpan().ContainsAny('?', '#');
             isAtStart &= !isData[i] && uri.Length == 0;
         }
@@ -67,10 +73,13 @@ public static class TemplateValues
     }
 
     /// <summary>The error for a path that is missing.</summary>
-    public static NodeError Missing(string parameter, string path) => new(
-        NodeErrorCode.MISSING_CONFIG,
-        $"The template in the parameter {Wording.Quote(parameter)} refers to {Wording.Quote(path)}, which has no value. Give it one, or add a fallback with ??.",
-        details: NodeValue.CreateObject(("parameter", parameter), ("path", path)));
+    public static NodeError Missing(string parameter, string path) =>
+        new(
+            NodeErrorCode.MISSING_CONFIG,
+            $"The template in the parameter {Wording.Quote(parameter)} refers to {Wording.Quote(path)}, which has no value. Give it one, or add a fallback with ??.",
+            details: NodeValue.CreateObject(("parameter", parameter), ("path", path))
+        );
 
-    private static string TextOf(NodeValue value) => value.Text ?? (value.Tag == ValueTag.Int64 ? Numbers.ToText(value) : value.ToJsonString());
+    private static string TextOf(NodeValue value) =>
+        value.Text ?? (value.Tag == ValueTag.Int64 ? Numbers.ToText(value) : value.ToJsonString());
 }

@@ -75,7 +75,10 @@ public sealed class ValueChecker
     public bool Validates(IValidatableObject record)
     {
         var context = new ValidationContext(record, record.GetType().Name, serviceProvider: null, items: null);
-        string[] problems = [.. record.Validate(context).Where(result => result is not null).Select(result => result.ErrorMessage ?? "Not valid.")];
+        string[] problems =
+        [
+            .. record.Validate(context).Where(result => result is not null).Select(result => result.ErrorMessage ?? "Not valid."),
+        ];
         return problems.Length == 0 || Fail("rule", string.Join(" ", problems));
     }
 

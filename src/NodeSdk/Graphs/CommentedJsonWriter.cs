@@ -17,7 +17,15 @@ internal sealed class CommentedJsonWriter
 
     public CommentedJsonWriter(ReadOnlySpan<byte> utf8)
     {
-        var reader = new Utf8JsonReader(utf8, new JsonReaderOptions { CommentHandling = JsonCommentHandling.Allow, AllowTrailingCommas = true, MaxDepth = NodeValue.DepthCeiling + 1 });
+        var reader = new Utf8JsonReader(
+            utf8,
+            new JsonReaderOptions
+            {
+                CommentHandling = JsonCommentHandling.Allow,
+                AllowTrailingCommas = true,
+                MaxDepth = NodeValue.DepthCeiling + 1,
+            }
+        );
         Stack<int> open = [];
         List<string> waiting = [];
         (int lineOwner, int scanned, bool followsName) = (0, 0, false);
@@ -33,7 +41,10 @@ internal sealed class CommentedJsonWriter
             }
 
             bool isEnd = reader.TokenType is JsonTokenType.EndObject or JsonTokenType.EndArray;
-            int owner = isEnd ? open.Pop() : open.Count == 0 ? Root : start;
+            int owner =
+                isEnd ? open.Pop()
+                : open.Count == 0 ? Root
+                : start;
             if (!followsName)
             {
                 MoveTo(isEnd ? _atEnd : _above, owner, waiting);
@@ -57,7 +68,8 @@ internal sealed class CommentedJsonWriter
         return _text.Append('\n').ToString();
     }
 
-    private static List<string> ListAt(Dictionary<int, List<string>> comments, int owner) => comments.TryGetValue(owner, out List<string>? list) ? list : comments[owner] = [];
+    private static List<string> ListAt(Dictionary<int, List<string>> comments, int owner) =>
+        comments.TryGetValue(owner, out List<string>? list) ? list : comments[owner] = [];
 
     private static void MoveTo(Dictionary<int, List<string>> comments, int owner, List<string> waiting)
     {
@@ -69,14 +81,17 @@ internal sealed class CommentedJsonWriter
     }
 
     private static IEnumerable<(string Prefix, NodeValue Value, int Offset)> ChildrenOf(NodeValue value) =>
-        value.Items.Select(item => ("", item, item.Offset)).Concat(value.Members.Select(member => ($"{(NodeValue)member.Name}: ", member.Value, member.Offset)));
+        value
+            .Items.Select(item => ("", item, item.Offset))
+            .Concat(value.Members.Select(member => ($"{(NodeValue)member.Name}: ", member.Value, member.Offset)));
 
     private bool HasComments(NodeValue value) =>
         _atEnd.ContainsKey(value.Offset) || ChildrenOf(value).Any(child => _above.ContainsKey(child.Offset) || HasComments(child.Value));
 
     private void WriteExpanded(NodeValue value, int offset, string indent)
     {
-        string inner = indent + "  ", separator = "";
+        string inner = indent + "  ",
+            separator = "";
         _text.Append(value.Kind == NodeValueKind.Array ? '[' : '{');
         foreach ((string prefix, NodeValue child, int place) in ChildrenOf(value))
         {
@@ -84,7 +99,14 @@ internal sealed class CommentedJsonWriter
             _above.GetValueOrDefault(place)?.ForEach(comment => _text.Append(inner).Append(comment).Append('\n'));
             _text.Append(inner).Append(prefix);
             separator = ",";
-            if (child.Depth == 0 || (child.Size < LongestLine && !HasComments(child) && inner.Length + prefix.Length + child.ToSpacedJson().Length <= LongestLine))
+            if (
+                child.Depth == 0
+                || (
+                    child.Size < LongestLine
+                    && !HasComments(child)
+                    && inner.Length + prefix.Length + child.ToSpacedJson().Length <= LongestLine
+                )
+            )
             {
                 _text.Append(child.ToSpacedJson());
             }

@@ -17,7 +17,8 @@ public sealed class Graph
 
     /// <summary>Reads a graph file.</summary>
     /// <exception cref="GraphException">The file cannot be read, is not JSON, or passes a limit.</exception>
-    public static Graph Load(string path, GraphLimits? limits = null) => new(InputFiles.LoadJson(path, limits ?? GraphLimits.Default, GraphChecker.NewOutline()));
+    public static Graph Load(string path, GraphLimits? limits = null) =>
+        new(InputFiles.LoadJson(path, limits ?? GraphLimits.Default, GraphChecker.NewOutline()));
 
     /// <summary>Reads a graph from text.</summary>
     /// <param name="text">The JSON.</param>
@@ -36,7 +37,8 @@ public sealed class Graph
     public CompiledGraph Compile(NodeCatalog catalog) => Compile(catalog, GraphOptions.Default);
 
     /// <inheritdoc cref="Compile(NodeCatalog)"/>
-    public CompiledGraph Compile(NodeCatalog catalog, IServiceProvider services) => Compile(catalog, new GraphOptions { Services = services });
+    public CompiledGraph Compile(NodeCatalog catalog, IServiceProvider services) =>
+        Compile(catalog, new GraphOptions { Services = services });
 
     /// <inheritdoc cref="Compile(NodeCatalog)"/>
     public CompiledGraph Compile(NodeCatalog catalog, GraphOptions options) => new GraphCompiler(File, catalog, options).Compile();

@@ -45,7 +45,9 @@ public sealed class GraphBuilder
 
     /// <summary>The node with this id.</summary>
     /// <exception cref="ArgumentException">There is none.</exception>
-    public NodeBuilder this[string id] => _byId.GetValueOrDefault(id) ?? throw new ArgumentException($"The graph has no node {Wording.Quote(id)}.{NearestName.Suggest(id, _byId.Keys)}", nameof(id));
+    public NodeBuilder this[string id] =>
+        _byId.GetValueOrDefault(id)
+        ?? throw new ArgumentException($"The graph has no node {Wording.Quote(id)}.{NearestName.Suggest(id, _byId.Keys)}", nameof(id));
 
     /// <summary>Declares an input, or replaces its schema.</summary>
     /// <param name="name">The input's name.</param>
@@ -58,17 +60,25 @@ public sealed class GraphBuilder
 
     /// <summary>An input, as the start of an edge.</summary>
     /// <exception cref="ArgumentException">The graph has no such input.</exception>
-    public EdgeEnd Input(string name) => KeyedObject.Find(_root, "inputs").Members.Any(input => input.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ? new EdgeEnd("inputs", name)
-        : throw new ArgumentException($"The graph has no input {Wording.Quote(name)}.", nameof(name));
+    public EdgeEnd Input(string name) =>
+        KeyedObject.Find(_root, "inputs").Members.Any(input => input.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ? new EdgeEnd("inputs", name)
+            : throw new ArgumentException($"The graph has no input {Wording.Quote(name)}.", nameof(name));
 
     /// <summary>Adds a node of the type that <typeparamref name="TNode"/> declares.</summary>
     public NodeBuilder AddNode<TNode>(string id) => AddNode(id, _catalog.OfClass(typeof(TNode)));
 
     /// <summary>Adds a node.</summary>
     /// <exception cref="ArgumentException">The catalog has no such type, or the id is taken or malformed.</exception>
-    public NodeBuilder AddNode(string id, string type, int? majorVersion = null) => AddNode(
-        id, _catalog.Find(type, majorVersion) ?? throw new ArgumentException($"Unknown node type {Wording.Quote(type)}.{NearestName.Suggest(type, _catalog.Types.Ids)}", nameof(type)));
+    public NodeBuilder AddNode(string id, string type, int? majorVersion = null) =>
+        AddNode(
+            id,
+            _catalog.Find(type, majorVersion)
+                ?? throw new ArgumentException(
+                    $"Unknown node type {Wording.Quote(type)}.{NearestName.Suggest(type, _catalog.Types.Ids)}",
+                    nameof(type)
+                )
+        );
 
     /// <summary>Removes a node, with its edges and the outputs that come from it.</summary>
     public void RemoveNode(string id)
@@ -76,7 +86,10 @@ public sealed class GraphBuilder
         _nodes.Remove(this[id]);
         _byId.Remove(id);
         _edges.RemoveAround(id);
-        Array.ForEach(Array.FindAll(KeyedObject.Find(_root, "outputs").Members, output => EdgeEnd.NodeOf(output.Value.Text) == id), output => RemoveOutput(output.Name));
+        Array.ForEach(
+            Array.FindAll(KeyedObject.Find(_root, "outputs").Members, output => EdgeEnd.NodeOf(output.Value.Text) == id),
+            output => RemoveOutput(output.Name)
+        );
     }
 
     /// <summary>Adds an edge, unless it is there already.</summary>
@@ -116,19 +129,37 @@ public sealed class GraphBuilder
     /// <summary>The graph as it now stands.</summary>
     public Graph Build()
     {
-        NodeValue root = JsonEdits.SetItems(JsonEdits.SetItems(_root, "nodes", [.. _nodes.Select(node => node.Json)]), "edges", _edges.ToJson());
-        return new Graph(Graph.Parse(new CommentedJsonWriter(_original.Utf8.Span).Write(root), _original.Path, GraphLimits.Loosest).File with { IsOnDisk = _original.IsOnDisk });
+        NodeValue root = JsonEdits.SetItems(
+            JsonEdits.SetItems(_root, "nodes", [.. _nodes.Select(node => node.Json)]),
+            "edges",
+            _edges.ToJson()
+        );
+        return new Graph(
+            Graph.Parse(new CommentedJsonWriter(_original.Utf8.Span).Write(root), _original.Path, GraphLimits.Loosest).File with
+            {
+                IsOnDisk = _original.IsOnDisk,
+            }
+        );
     }
 
     private NodeBuilder AddNode(string id, NodeDescriptor type)
     {
         if (id.Length == 0 || id.Contains('.') || GraphNames.IsInputs(id) || _byId.ContainsKey(id))
         {
-            throw new ArgumentException($"{Wording.Quote(id)} cannot be the new node's id. An id is not empty, holds no dot, is not 'inputs', and is no other node's.", nameof(id));
+            throw new ArgumentException(
+                $"{Wording.Quote(id)} cannot be the new node's id. An id is not empty, holds no dot, is not 'inputs', and is no other node's.",
+                nameof(id)
+            );
         }
 
         NodeValue json = NodeValue.CreateObject(("id", id), ("type", type.Id));
-        _nodes.Add(_byId[id] = new NodeBuilder(_catalog.Find(type.Id) == type ? json : json.With("version", type.MajorVersion), _catalog, NoteConfig));
+        _nodes.Add(
+            _byId[id] = new NodeBuilder(
+                _catalog.Find(type.Id) == type ? json : json.With("version", type.MajorVersion),
+                _catalog,
+                NoteConfig
+            )
+        );
         return _nodes[^1];
     }
 

@@ -24,8 +24,18 @@ internal sealed class GraphFinder(GraphOptions options)
 
         // The id is compared with names, and never becomes part of a path.
         string folder = Path.GetDirectoryName(from.Path) ?? "";
-        string[] paths = [.. Directory.GetFiles(folder.Length == 0 ? "." : folder, "*" + Suffix).Select(path => Path.Combine(folder, Path.GetFileName(path))).Order(StringComparer.Ordinal)];
-        if (Array.Find(paths, path => Path.GetFileName(path) == id + Suffix) is { } named && Load(named) is var file && GraphChecker.IdOf(file) == id)
+        string[] paths =
+        [
+            .. Directory
+                .GetFiles(folder.Length == 0 ? "." : folder, "*" + Suffix)
+                .Select(path => Path.Combine(folder, Path.GetFileName(path)))
+                .Order(StringComparer.Ordinal),
+        ];
+        if (
+            Array.Find(paths, path => Path.GetFileName(path) == id + Suffix) is { } named
+            && Load(named) is var file
+            && GraphChecker.IdOf(file) == id
+        )
         {
             return file;
         }

@@ -21,7 +21,11 @@ public sealed record GraphOptions
 
     /// <summary>An object of variables for every run. Templates see them as <c>vars</c>.</summary>
     /// <exception cref="ArgumentException">The value is not an object.</exception>
-    public NodeValue Variables { get; init => field = RunOptions.AsVariables(value); }
+    public NodeValue Variables
+    {
+        get;
+        init => field = RunOptions.AsVariables(value);
+    }
 
     /// <summary>Finds a graph that a node names by id. Where it gives null, the <c>*.graph.json</c> files beside a loaded graph are searched.</summary>
     public Func<string, Graph?>? FindGraph { get; init; }

@@ -21,11 +21,20 @@ internal static class InputFiles
             throw JsonFile.Refuse(ProblemKind.Unreadable, Explain(e, path), path, TextPosition.Start, e);
         }
 
-        return JsonFile.Parse(bytes ?? throw JsonFile.Refuse(ProblemKind.LimitExceeded, limits.GraphTooLarge(), path, TextPosition.Start), path, limits, outline) with { IsOnDisk = true };
+        return JsonFile.Parse(
+            bytes ?? throw JsonFile.Refuse(ProblemKind.LimitExceeded, limits.GraphTooLarge(), path, TextPosition.Start),
+            path,
+            limits,
+            outline
+        ) with
+        {
+            IsOnDisk = true,
+        };
     }
 
     /// <summary>Opens a file even while an editor has it open for writing.</summary>
-    public static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+    public static FileStream Open(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 
     /// <summary>All of the stream, or null if it has more than <paramref name="limit"/> bytes.</summary>
     public static ReadOnlyMemory<byte>? ReadAtMost(Stream stream, int limit)
@@ -55,13 +64,15 @@ internal static class InputFiles
         return buffer.AsMemory(0, length);
     }
 
-    public static bool IsFault(Exception e) => e is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException;
+    public static bool IsFault(Exception e) =>
+        e is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException;
 
-    public static string Explain(Exception fault, string path) => fault switch
-    {
-        _ when Directory.Exists(path) => "This is a folder, not a file.",
-        FileNotFoundException or DirectoryNotFoundException => "The file does not exist.",
-        ArgumentException => "This is not a valid path.",
-        _ => $"The file cannot be read: {fault.Message}",
-    };
+    public static string Explain(Exception fault, string path) =>
+        fault switch
+        {
+            _ when Directory.Exists(path) => "This is a folder, not a file.",
+            FileNotFoundException or DirectoryNotFoundException => "The file does not exist.",
+            ArgumentException => "This is not a valid path.",
+            _ => $"The file cannot be read: {fault.Message}",
+        };
 }

@@ -13,7 +13,10 @@ public sealed class NodeBuilder
     {
         (Json, _onConfig) = (json, onConfig);
         Id = KeyedObject.Find(json, "id").Text ?? "";
-        Type = catalog.Find(KeyedObject.Find(json, "type").Text ?? "", Numbers.TryGetInt64(KeyedObject.Find(json, "version"), out long major) ? (int)major : null);
+        Type = catalog.Find(
+            KeyedObject.Find(json, "type").Text ?? "",
+            Numbers.TryGetInt64(KeyedObject.Find(json, "version"), out long major) ? (int)major : null
+        );
     }
 
     /// <summary>The node's id.</summary>
@@ -31,9 +34,15 @@ public sealed class NodeBuilder
     internal NodeValue Json { get; private set; }
 
     /// <summary>The nodes that its templates refer to.</summary>
-    internal IEnumerable<string> Referenced => KeyedObject.Find(Json, "config").Members
-        .Where(setting => Type?.Parameters.Any(port => port.Name.Equals(setting.Name, StringComparison.OrdinalIgnoreCase) && port.Schema.TryGet("x-subgraph", out _)) != true)
-        .SelectMany(setting => ReferencedBy(setting.Value));
+    internal IEnumerable<string> Referenced =>
+        KeyedObject
+            .Find(Json, "config")
+            .Members.Where(setting =>
+                Type?.Parameters.Any(port =>
+                    port.Name.Equals(setting.Name, StringComparison.OrdinalIgnoreCase) && port.Schema.TryGet("x-subgraph", out _)
+                ) != true
+            )
+            .SelectMany(setting => ReferencedBy(setting.Value));
 
     /// <summary>One of its ports, as the end of an edge.</summary>
     public EdgeEnd this[string port] => new(Id, port);
@@ -54,17 +63,29 @@ public sealed class NodeBuilder
     public NodeBuilder WithLabel(string label) => Change(JsonEdits.Set(Json, "label", (NodeValue)label));
 
     /// <summary>Sets where an editor draws the node.</summary>
-    public NodeBuilder WithPosition(double x, double y) => Change(JsonEdits.Set(Json, "position", NodeValue.CreateObject(("x", x), ("y", y))));
+    public NodeBuilder WithPosition(double x, double y) =>
+        Change(JsonEdits.Set(Json, "position", NodeValue.CreateObject(("x", x), ("y", y))));
 
     /// <summary>Sets whether one live edge is enough for the node to run.</summary>
     public NodeBuilder WithJoinAny(bool any = true) => Change(JsonEdits.Set(Json, "join", (NodeValue)(any ? "any" : "all")));
 
     /// <summary>Sets the time for each attempt.</summary>
-    public NodeBuilder WithTimeout(TimeSpan timeout) => Change(JsonEdits.Set(Json, "timeoutMs", (NodeValue)(long)timeout.TotalMilliseconds));
+    public NodeBuilder WithTimeout(TimeSpan timeout) =>
+        Change(JsonEdits.Set(Json, "timeoutMs", (NodeValue)(long)timeout.TotalMilliseconds));
 
     /// <summary>Sets the retry policy. The first try counts.</summary>
-    public NodeBuilder WithRetry(int maxAttempts, TimeSpan delay = default, bool exponential = false) => Change(JsonEdits.Set(
-        Json, "retry", NodeValue.CreateObject(("maxAttempts", maxAttempts), ("delayMs", (long)delay.TotalMilliseconds), ("backoff", exponential ? "exponential" : "fixed"))));
+    public NodeBuilder WithRetry(int maxAttempts, TimeSpan delay = default, bool exponential = false) =>
+        Change(
+            JsonEdits.Set(
+                Json,
+                "retry",
+                NodeValue.CreateObject(
+                    ("maxAttempts", maxAttempts),
+                    ("delayMs", (long)delay.TotalMilliseconds),
+                    ("backoff", exponential ? "exponential" : "fixed")
+                )
+            )
+        );
 
     internal void CheckParameter(string? name, bool forWire)
     {
@@ -76,17 +97,26 @@ public sealed class NodeBuilder
         int index = ports.IndexOf(name);
         if (index < 0 ? !ports.TakesExtras : !(forWire ? ports[index].IsConnectable : ports[index].IsConfigurable))
         {
-            throw new ArgumentException(index < 0
-                ? $"Node '{Id}' ({Type.Id}) has no parameter {Wording.Quote(name)}.{NearestName.Suggest(name, ports.Names)}"
-                : $"The parameter '{name}' of node '{Id}' ({Type.Id}) is not {(forWire ? "connectable" : "configurable")}.");
+            throw new ArgumentException(
+                index < 0
+                    ? $"Node '{Id}' ({Type.Id}) has no parameter {Wording.Quote(name)}.{NearestName.Suggest(name, ports.Names)}"
+                    : $"The parameter '{name}' of node '{Id}' ({Type.Id}) is not {(forWire ? "connectable" : "configurable")}."
+            );
         }
     }
 
     internal void CheckOutput(string? name)
     {
-        if (name is not null && Type?.Type.Outputs is { BranchesFrom: null } ports && ports.IndexOf(name) < 0 && !name.Equals("error", StringComparison.OrdinalIgnoreCase))
+        if (
+            name is not null
+            && Type?.Type.Outputs is { BranchesFrom: null } ports
+            && ports.IndexOf(name) < 0
+            && !name.Equals("error", StringComparison.OrdinalIgnoreCase)
+        )
         {
-            throw new ArgumentException($"Node '{Id}' ({Type.Id}) has no output {Wording.Quote(name)}.{NearestName.Suggest(name, ports.Names)}");
+            throw new ArgumentException(
+                $"Node '{Id}' ({Type.Id}) has no output {Wording.Quote(name)}.{NearestName.Suggest(name, ports.Names)}"
+            );
         }
     }
 
@@ -96,7 +126,11 @@ public sealed class NodeBuilder
         {
             return value.Text is null
                 ? value.Items.Concat(value.Members.Select(member => member.Value)).SelectMany(ReferencedBy)
-                : TemplateParser.Parse(value.Text).OfType<Template.Reference>().Where(r => r is { Root: TemplateRoot.Nodes, Path: [{ Text: not null }, ..] }).Select(r => r.Path[0].Text!);
+                : TemplateParser
+                    .Parse(value.Text)
+                    .OfType<Template.Reference>()
+                    .Where(r => r is { Root: TemplateRoot.Nodes, Path: [{ Text: not null }, ..] })
+                    .Select(r => r.Path[0].Text!);
         }
         catch (FormatException)
         {

@@ -38,10 +38,11 @@ internal static class OutputFiles
             : File.Create($"{Path.GetFullPath(path)}.{Guid.NewGuid():N}.tmp", bufferSize: 1, FileOptions.DeleteOnClose);
     }
 
-    public static string Explain(Exception fault, string path) => fault switch
-    {
-        _ when Directory.Exists(path) => "This is a folder, not a file.",
-        DirectoryNotFoundException => "Its folder does not exist.",
-        _ => $"The file cannot be written: {fault.Message}",
-    };
+    public static string Explain(Exception fault, string path) =>
+        fault switch
+        {
+            _ when Directory.Exists(path) => "This is a folder, not a file.",
+            DirectoryNotFoundException => "Its folder does not exist.",
+            _ => $"The file cannot be written: {fault.Message}",
+        };
 }

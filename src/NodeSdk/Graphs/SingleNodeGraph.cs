@@ -20,10 +20,23 @@ internal sealed class SingleNodeGraph
         PortList ports = _type.Parameters;
 
         // What must be known when the graph is compiled is given as config, and all else over a wire.
-        HashSet<string> constant = [.. ports.All.Where(port => port.SubgraphInputs is not null || port is { IsLiteral: true, IsConnectable: false }).Select(port => port.Name)];
+        HashSet<string> constant =
+        [
+            .. ports
+                .All.Where(port => port.SubgraphInputs is not null || port is { IsLiteral: true, IsConnectable: false })
+                .Select(port => port.Name),
+        ];
         _config = NodeValue.FromMembers([.. parameters.Members.Where(member => constant.Contains(member.Name))]);
-        Inputs = parameters.Kind == NodeValueKind.Object ? NodeValue.FromMembers([.. parameters.Members.Where(member => !constant.Contains(member.Name))]) : parameters;
-        _wired = [.. ports.Names.Except(constant).Union(ports.TakesExtras ? Inputs.Members.Select(member => member.Name) : [], StringComparer.OrdinalIgnoreCase)];
+        Inputs =
+            parameters.Kind == NodeValueKind.Object
+                ? NodeValue.FromMembers([.. parameters.Members.Where(member => !constant.Contains(member.Name))])
+                : parameters;
+        _wired =
+        [
+            .. ports
+                .Names.Except(constant)
+                .Union(ports.TakesExtras ? Inputs.Members.Select(member => member.Name) : [], StringComparer.OrdinalIgnoreCase),
+        ];
     }
 
     public NodeValue Inputs { get; }
@@ -40,17 +53,27 @@ internal sealed class SingleNodeGraph
     public (Graph Graph, NodeCatalog Catalog) Build(NodeDefinition definition, NodeCatalog? nested)
     {
         NodeValue schema = _type.Parameters.Source;
-        NodeValue open = NodeValue.CreateObject(schema["properties"].Members.Select(port => (port.Name, port.Value.With(_wired.Contains(port.Name) ? "x-connectable" : "x-configurable", true))));
-        var catalog = new NodeCatalog(new NodeDescriptor(definition, _type.Derive(_type.Metadata, schema.With("properties", open), _type.Outputs.Source)));
+        NodeValue open = NodeValue.CreateObject(
+            schema["properties"]
+                .Members.Select(port => (port.Name, port.Value.With(_wired.Contains(port.Name) ? "x-connectable" : "x-configurable", true)))
+        );
+        var catalog = new NodeCatalog(
+            new NodeDescriptor(definition, _type.Derive(_type.Metadata, schema.With("properties", open), _type.Outputs.Source))
+        );
         catalog = NodeCatalog.Combine(catalog, new NodeCatalog(nested?.Where(other => other.Id != _type.Id) ?? []));
         NodeValue branches = _type.Outputs.BranchesFrom is { } source ? _config.Find(source) : default;
-        IEnumerable<string> outputs = _type.Outputs.Names.Union(branches.Items.Select(name => name.Text).OfType<string>()).Union(branches.Members.Select(member => member.Name));
+        IEnumerable<string> outputs = _type
+            .Outputs.Names.Union(branches.Items.Select(name => name.Text).OfType<string>())
+            .Union(branches.Members.Select(member => member.Name));
         ObjectBuilder graph = new()
         {
             { "id", _type.Id },
             { "inputs", NodeValue.CreateObject(_wired.Select(name => (name, NodeValue.CreateObject(("optional", true))))) },
             { "nodes", NodeValue.CreateArray(NodeValue.CreateObject(("id", NodeId), ("type", _type.Id), ("config", _config))) },
-            { "edges", NodeValue.CreateArray(_wired.Select(name => NodeValue.CreateObject(("from", $"inputs.{name}"), ("to", $"{NodeId}.{name}")))) },
+            {
+                "edges",
+                NodeValue.CreateArray(_wired.Select(name => NodeValue.CreateObject(("from", $"inputs.{name}"), ("to", $"{NodeId}.{name}"))))
+            },
             { "outputs", NodeValue.CreateObject(outputs.Select(name => (name, (NodeValue)$"{NodeId}.{name}"))) },
         };
         return (Graph.Parse(graph.Build().ToJsonString(), _type.Id), catalog);
@@ -65,7 +88,10 @@ internal sealed class SingleNodeGraph
         }
         catch (GraphException e)
         {
-            return new NodeError(NodeErrorCode.INVALID_CONFIG, string.Join(" ", e.Diagnostics.Where(problem => problem.IsError).Select(problem => problem.Message)));
+            return new NodeError(
+                NodeErrorCode.INVALID_CONFIG,
+                string.Join(" ", e.Diagnostics.Where(problem => problem.IsError).Select(problem => problem.Message))
+            );
         }
     }
 }

@@ -6,4 +6,10 @@ namespace NodeSdk;
 /// <param name="CurrentItem">The item of this round.</param>
 /// <param name="HasMore">Whether a round is known to follow.</param>
 /// <param name="Results">The outputs of the earlier rounds. It is empty where rounds run in parallel, since it would depend on timing.</param>
-public sealed record Iteration(IReadOnlyList<NodeValue> Items, int Index, NodeValue CurrentItem, bool HasMore, IReadOnlyList<NodeValue> Results);
+public sealed record Iteration(
+    IReadOnlyList<NodeValue> Items,
+    int Index,
+    NodeValue CurrentItem,
+    bool HasMore,
+    IReadOnlyList<NodeValue> Results
+);

@@ -12,7 +12,12 @@ internal sealed class PlannedSubgraph(NodeValue config, Plan plan) : Subgraph
 
     internal override NodeValue Config => config;
 
-    private protected override async ValueTask<SubgraphResult> RunRoundAsync(Round round, RoundLog log, NodeValue inputs, CancellationToken cancellationToken)
+    private protected override async ValueTask<SubgraphResult> RunRoundAsync(
+        Round round,
+        RoundLog log,
+        NodeValue inputs,
+        CancellationToken cancellationToken
+    )
     {
         RunFrame frame = _frames.Rent();
         frame.Inputs.SetWanted(inputs);

@@ -17,6 +17,12 @@ internal sealed class Round(RunScope scope, RoundLog log, string key, Iteration?
 
     public string Path => field ??= $"{log.NodePath}/{JournalEntry.Escape(key)}";
 
-    public static NodeValue ToJson(Iteration loop) => NodeValue.CreateObject(
-        ("items", NodeValue.CreateArray(loop.Items)), ("index", loop.Index), ("currentItem", loop.CurrentItem), ("hasMore", loop.HasMore), ("results", NodeValue.CreateArray(loop.Results)));
+    public static NodeValue ToJson(Iteration loop) =>
+        NodeValue.CreateObject(
+            ("items", NodeValue.CreateArray(loop.Items)),
+            ("index", loop.Index),
+            ("currentItem", loop.CurrentItem),
+            ("hasMore", loop.HasMore),
+            ("results", NodeValue.CreateArray(loop.Results))
+        );
 }

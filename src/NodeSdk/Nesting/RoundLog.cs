@@ -40,7 +40,9 @@ internal sealed class RoundLog(string nodePath)
         lock (_lock)
         {
             entries.AddRange(_unfinished);
-            _finished.ForEach(round => entries.Add(new Member($"{nodePath}/{JournalEntry.Escape(round.Name)}", JournalEntry.Completed(round.Value))));
+            _finished.ForEach(round =>
+                entries.Add(new Member($"{nodePath}/{JournalEntry.Escape(round.Name)}", JournalEntry.Completed(round.Value)))
+            );
         }
     }
 
@@ -49,7 +51,10 @@ internal sealed class RoundLog(string nodePath)
     {
         private const int ChunkSize = 1024;
 
-        private readonly List<List<T>> _chunks = [[]];
+        private readonly List<List<T>> _chunks =
+        [
+            [],
+        ];
 
         public void Add(T item)
         {

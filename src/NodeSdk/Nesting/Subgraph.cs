@@ -7,9 +7,7 @@ namespace NodeSdk;
 /// <summary>The type of a parameter that holds a graph, inline or by id. It is checked and compiled with the graph around it.</summary>
 public abstract class Subgraph
 {
-    private protected Subgraph()
-    {
-    }
+    private protected Subgraph() { }
 
     /// <summary>The inline graph or the id, as the file has it.</summary>
     internal abstract NodeValue Config { get; }
@@ -20,7 +18,13 @@ public abstract class Subgraph
     /// <param name="inputs">An object. The graph takes the members that it has inputs for.</param>
     /// <param name="iteration">Where the node's loop stands, if it is one.</param>
     /// <param name="cancellationToken">Cancels the round. The default is the node's own token.</param>
-    public async ValueTask<SubgraphResult> RunAsync(NodeContext context, string roundKey, NodeValue inputs, Iteration? iteration = null, CancellationToken cancellationToken = default)
+    public async ValueTask<SubgraphResult> RunAsync(
+        NodeContext context,
+        string roundKey,
+        NodeValue inputs,
+        Iteration? iteration = null,
+        CancellationToken cancellationToken = default
+    )
     {
         RunState parent = context.Loan.Run;
         RoundLog log = parent.RoundsOf(context.Loan);
@@ -35,7 +39,13 @@ public abstract class Subgraph
             return new SubgraphResult(JournalEntry.OutputsOf(entry));
         }
 
-        SubgraphResult result = await RunRoundAsync(round, log, inputs, cancellationToken.CanBeCanceled ? cancellationToken : context.CancellationToken).ConfigureAwait(false);
+        SubgraphResult result = await RunRoundAsync(
+                round,
+                log,
+                inputs,
+                cancellationToken.CanBeCanceled ? cancellationToken : context.CancellationToken
+            )
+            .ConfigureAwait(false);
         if (result.IsCompleted)
         {
             log.AddFinished(roundKey, result.Outputs);
@@ -48,5 +58,10 @@ public abstract class Subgraph
         return result;
     }
 
-    private protected abstract ValueTask<SubgraphResult> RunRoundAsync(Round round, RoundLog log, NodeValue inputs, CancellationToken cancellationToken);
+    private protected abstract ValueTask<SubgraphResult> RunRoundAsync(
+        Round round,
+        RoundLog log,
+        NodeValue inputs,
+        CancellationToken cancellationToken
+    );
 }

@@ -23,13 +23,22 @@ public readonly struct SubgraphResult
     public NodeInterruption? Interruption { get; }
 
     /// <summary>The result of a round that did not run to its end.</summary>
-    internal static SubgraphResult Interrupted(Round round, RunStatus status, NodeError? error) => status switch
-    {
-        RunStatus.Completed => new(NodeResult.Stop()),
-        RunStatus.Paused => new(new NodeInterruption(InterruptionKind.NestedPause)),
-        RunStatus.Cancelled => new(new NodeError(NodeErrorCode.INTERNAL_ERROR, "The nested graph was cancelled.")),
+    internal static SubgraphResult Interrupted(Round round, RunStatus status, NodeError? error) =>
+        status switch
+        {
+            RunStatus.Completed => new(NodeResult.Stop()),
+            RunStatus.Paused => new(new NodeInterruption(InterruptionKind.NestedPause)),
+            RunStatus.Cancelled => new(new NodeError(NodeErrorCode.INTERNAL_ERROR, "The nested graph was cancelled.")),
 
-        // The innermost graph names the whole path, and those around it leave the message alone.
-        _ => new(error! with { Message = error.HasPath ? error.Message : $"In {round.Path}{(error.NodeId is null ? "" : "/" + error.NodeId)}: {error.Message}", HasPath = true }),
-    };
+            // The innermost graph names the whole path, and those around it leave the message alone.
+            _ => new(
+                error! with
+                {
+                    Message = error.HasPath
+                        ? error.Message
+                        : $"In {round.Path}{(error.NodeId is null ? "" : "/" + error.NodeId)}: {error.Message}",
+                    HasPath = true,
+                }
+            ),
+        };
 }

@@ -38,8 +38,12 @@ public sealed class NodeCall
     public void Set(string parameter, NodeValue value)
     {
         _ = Context.NodeId;
-        int index = _step.Node.Parameters.IndexOf(parameter) is >= 0 and int found ? found : throw new ArgumentException(
-            $"Node {_step.Node} has no parameter {Wording.Quote(parameter)}.{NearestName.Suggest(parameter, _step.Node.Parameters.Names)}", nameof(parameter));
+        int index = _step.Node.Parameters.IndexOf(parameter) is >= 0 and int found
+            ? found
+            : throw new ArgumentException(
+                $"Node {_step.Node} has no parameter {Wording.Quote(parameter)}.{NearestName.Suggest(parameter, _step.Node.Parameters.Names)}",
+                nameof(parameter)
+            );
         ref Slot slot = ref _frame.Slots[_step.ParameterSlots[index]];
         slot = default;
         slot.Set(value);
@@ -62,7 +66,11 @@ public sealed class NodeFailure
     public NodeDescriptor Type { get; }
 
     /// <summary>The error. Set it to replace it.</summary>
-    public NodeError Error { get; set => field = value ?? throw new ArgumentNullException(nameof(value), "To drop the error, call Suppress."); }
+    public NodeError Error
+    {
+        get;
+        set => field = value ?? throw new ArgumentNullException(nameof(value), "To drop the error, call Suppress.");
+    }
 
     internal ParameterBag? Outputs { get; private set; }
 

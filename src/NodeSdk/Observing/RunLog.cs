@@ -8,7 +8,15 @@ internal static partial class RunLog
     public const string Category = "NodeSdk.Runs";
 
     [LoggerMessage(1, LogLevel.Debug, "Run {RunId} of graph {GraphId}: {Event} {NodePath} after {Milliseconds} ms {Error}")]
-    public static partial void Happened(ILogger logger, string runId, string graphId, string @event, string nodePath, double milliseconds, string error);
+    public static partial void Happened(
+        ILogger logger,
+        string runId,
+        string graphId,
+        string @event,
+        string nodePath,
+        double milliseconds,
+        string error
+    );
 
     [LoggerMessage(2, LogLevel.Error, "A subscriber or hook of graph {GraphId} threw on {Event}.")]
     public static partial void ListenerFailed(ILogger logger, string graphId, string @event, Exception exception);

@@ -28,7 +28,10 @@ internal sealed class RunObserver
         _calls = new (long, Activity?)?[frame.Plan.Steps.Length];
         if (frame.Round is null)
         {
-            _runSpan = Telemetry.Source.StartActivity($"run {GraphId}")?.SetTag("nodesdk.graph.id", GraphId).SetTag("nodesdk.run.id", _scope.Id);
+            _runSpan = Telemetry
+                .Source.StartActivity($"run {GraphId}")
+                ?.SetTag("nodesdk.graph.id", GraphId)
+                .SetTag("nodesdk.run.id", _scope.Id);
             Emit(null, EventNames.WorkflowStarted, () => _scope.Inputs);
         }
 
@@ -51,7 +54,10 @@ internal sealed class RunObserver
         }
 
         Emit(step.Index, EventNames.NodeStarted, () => frame.CopyValues(frame.Lend(step.Index), 0));
-        Activity? span = Telemetry.Source.StartActivity(step.TypeId)?.SetTag("nodesdk.node.path", frame.PathOf(step.Index)).SetTag("nodesdk.node.attempt", frame.Calls.AttemptOf(step.Index));
+        Activity? span = Telemetry
+            .Source.StartActivity(step.TypeId)
+            ?.SetTag("nodesdk.node.path", frame.PathOf(step.Index))
+            .SetTag("nodesdk.node.attempt", frame.Calls.AttemptOf(step.Index));
         _calls[step.Index] = (_host.TimeProvider.GetTimestamp(), span);
         return true;
     }
@@ -59,7 +65,8 @@ internal sealed class RunObserver
     /// <summary>A node's span stays current in what the node has begun, but must not in the next node.</summary>
     public void CallReturned() => Activity.Current = _parent;
 
-    public void NodeExecuted(RunFrame frame, StepLayout step) => End(step.Index, EventNames.NodeExecuted, () => step.GetOutputs(frame.Slots), null);
+    public void NodeExecuted(RunFrame frame, StepLayout step) =>
+        End(step.Index, EventNames.NodeExecuted, () => step.GetOutputs(frame.Slots), null);
 
     public void NodeEnded(int node, string name, NodeValue data = default, NodeError? error = null) => End(node, name, () => data, error);
 
@@ -73,7 +80,11 @@ internal sealed class RunObserver
         }
         catch (Exception e)
         {
-            return CallErrors.Complete(frame, step.Index, new NodeError(NodeErrorCode.INTERNAL_ERROR, $"The hook for the error {error.Code} threw: {e.Message}") { Exception = e });
+            return CallErrors.Complete(
+                frame,
+                step.Index,
+                new NodeError(NodeErrorCode.INTERNAL_ERROR, $"The hook for the error {error.Code} threw: {e.Message}") { Exception = e }
+            );
         }
 
         if (failure.Outputs is { } outputs)
@@ -118,7 +129,9 @@ internal sealed class RunObserver
 
     private static void Close(Activity? span, string status, NodeError? error)
     {
-        span?.SetTag("nodesdk.status", status).SetTag("error.type", error?.Code).SetStatus(error is null ? ActivityStatusCode.Unset : ActivityStatusCode.Error, error?.Message);
+        span?.SetTag("nodesdk.status", status)
+            .SetTag("error.type", error?.Code)
+            .SetStatus(error is null ? ActivityStatusCode.Unset : ActivityStatusCode.Error, error?.Message);
         span?.Stop();
     }
 
@@ -130,7 +143,11 @@ internal sealed class RunObserver
             (duration, _calls[node]) = (_host.TimeProvider.GetElapsedTime(startedAt), null);
             Close(span, name["node:".Length..], error);
             Activity.Current = _parent;
-            Telemetry.NodeDuration.Record(duration.TotalSeconds, new("nodesdk.node.type", _frame.Graph.Nodes[node].TypeId), new("nodesdk.status", name["node:".Length..]));
+            Telemetry.NodeDuration.Record(
+                duration.TotalSeconds,
+                new("nodesdk.node.type", _frame.Graph.Nodes[node].TypeId),
+                new("nodesdk.status", name["node:".Length..])
+            );
         }
 
         Emit(node, name, getData, duration, error);
@@ -141,7 +158,15 @@ internal sealed class RunObserver
         string? path = index is null ? null : _frame.PathOf(index.Value);
         if (_host.Logger.IsEnabled(LogLevel.Debug))
         {
-            RunLog.Happened(_host.Logger, _scope.Id, GraphId, name, path ?? "", duration.TotalMilliseconds, error is null ? "" : $"{error.Code}: {error.Message}");
+            RunLog.Happened(
+                _host.Logger,
+                _scope.Id,
+                GraphId,
+                name,
+                path ?? "",
+                duration.TotalMilliseconds,
+                error is null ? "" : $"{error.Code}: {error.Message}"
+            );
         }
 
         if (_stepper is null && _scope.Host is not { IsObserved: true } && _host.Options.Events?.Wants(name) != true)

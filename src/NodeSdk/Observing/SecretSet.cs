@@ -78,22 +78,32 @@ internal sealed class SecretSet(params string[] known)
 
     private static string? TextOf(in NodeValue value) => value.Text ?? (value.IsNumber ? Numbers.ToText(value) : null);
 
-    private static string Mask(string text, string[] spellings) => spellings.Aggregate(text, (masked, secret) => masked.Replace(secret, Hidden, StringComparison.Ordinal));
+    private static string Mask(string text, string[] spellings) =>
+        spellings.Aggregate(text, (masked, secret) => masked.Replace(secret, Hidden, StringComparison.Ordinal));
 
-    private static NodeValue Mask(NodeValue value, string[] spellings) => value.Kind switch
-    {
-        NodeValueKind.String => Mask(value.Text!, spellings),
-        NodeValueKind.Number when spellings.Contains(Numbers.ToText(value)) => Hidden,
-        NodeValueKind.Array => NodeValue.FromItems(Array.ConvertAll(value.Items, item => Mask(item, spellings))),
-        NodeValueKind.Object => NodeValue.FromMembers(
-            [.. value.Members.Select(member => new Member(Mask(member.Name, spellings), Mask(member.Value, spellings))).DistinctBy(member => member.Name)]),
-        _ => value,
-    };
+    private static NodeValue Mask(NodeValue value, string[] spellings) =>
+        value.Kind switch
+        {
+            NodeValueKind.String => Mask(value.Text!, spellings),
+            NodeValueKind.Number when spellings.Contains(Numbers.ToText(value)) => Hidden,
+            NodeValueKind.Array => NodeValue.FromItems(Array.ConvertAll(value.Items, item => Mask(item, spellings))),
+            NodeValueKind.Object => NodeValue.FromMembers([
+                .. value
+                    .Members.Select(member => new Member(Mask(member.Name, spellings), Mask(member.Value, spellings)))
+                    .DistinctBy(member => member.Name),
+            ]),
+            _ => value,
+        };
 
     /// <summary>Each secret as it is, in a URL and in JSON text. The longest come first, so that one within another leaves no remainder.</summary>
     private string[] Spellings()
     {
-        string[] spellings = [.. ToArray().SelectMany(secret => new[] { secret, Uri.EscapeDataString(secret), ((NodeValue)secret).ToJsonString()[1..^1] }).Distinct()];
+        string[] spellings =
+        [
+            .. ToArray()
+                .SelectMany(secret => new[] { secret, Uri.EscapeDataString(secret), ((NodeValue)secret).ToJsonString()[1..^1] })
+                .Distinct(),
+        ];
         Array.Sort(spellings, (a, b) => b.Length - a.Length);
         return spellings;
     }
@@ -103,12 +113,22 @@ internal sealed class SecretSet(params string[] known)
         public bool IsEnabled(LogLevel logLevel) => inner.IsEnabled(logLevel);
 
         public IDisposable? BeginScope<TState>(TState state)
-            where TState : notnull => $"{state}" is var text && secrets.Mask(text) != text ? inner.BeginScope(secrets.Mask(text)) : inner.BeginScope(state);
+            where TState : notnull =>
+            $"{state}" is var text && secrets.Mask(text) != text ? inner.BeginScope(secrets.Mask(text)) : inner.BeginScope(state);
 
         /// <summary>An entry that holds a secret is passed on as masked text alone, since its structured values and exception hold it too.</summary>
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        public void Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter
+        )
         {
-            string text = !IsEnabled(logLevel) ? "" : exception is null ? formatter(state, null) : $"{formatter(state, exception)} {exception}";
+            string text =
+                !IsEnabled(logLevel) ? ""
+                : exception is null ? formatter(state, null)
+                : $"{formatter(state, exception)} {exception}";
             if (secrets.Mask(text) is var masked && masked != text)
             {
                 inner.Log(logLevel, eventId, masked, null, static (message, _) => message);

@@ -12,9 +12,21 @@ internal static class Telemetry
 
     private static readonly Meter Meter = new(Name);
 
-    public static readonly Histogram<double> RunDuration = Meter.CreateHistogram<double>("nodesdk.run.duration", "s", "How long runs take.");
-    public static readonly Histogram<double> NodeDuration = Meter.CreateHistogram<double>("nodesdk.node.duration", "s", "How long calls of nodes take.");
-    public static readonly Histogram<double> Figures = Meter.CreateHistogram<double>("nodesdk.node.figure", null, "The figures that nodes report.");
+    public static readonly Histogram<double> RunDuration = Meter.CreateHistogram<double>(
+        "nodesdk.run.duration",
+        "s",
+        "How long runs take."
+    );
+    public static readonly Histogram<double> NodeDuration = Meter.CreateHistogram<double>(
+        "nodesdk.node.duration",
+        "s",
+        "How long calls of nodes take."
+    );
+    public static readonly Histogram<double> Figures = Meter.CreateHistogram<double>(
+        "nodesdk.node.figure",
+        null,
+        "The figures that nodes report."
+    );
 
     public static bool IsOn => Source.HasListeners() || RunDuration.Enabled || NodeDuration.Enabled || Figures.Enabled;
 }

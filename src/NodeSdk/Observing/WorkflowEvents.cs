@@ -24,9 +24,16 @@ public sealed class WorkflowEvents
 
     internal static void CheckCustomName(string name)
     {
-        if (!NodeType.IsId(name) || name.StartsWith("workflow:", StringComparison.Ordinal) || name.StartsWith("node:", StringComparison.Ordinal))
+        if (
+            !NodeType.IsId(name)
+            || name.StartsWith("workflow:", StringComparison.Ordinal)
+            || name.StartsWith("node:", StringComparison.Ordinal)
+        )
         {
-            throw new ArgumentException($"{Wording.Quote(name)} cannot name an event. Use 'namespace:name' in lower-case letters, digits and hyphens, with a namespace of your own.", nameof(name));
+            throw new ArgumentException(
+                $"{Wording.Quote(name)} cannot name an event. Use 'namespace:name' in lower-case letters, digits and hyphens, with a namespace of your own.",
+                nameof(name)
+            );
         }
     }
 
@@ -52,7 +59,10 @@ public sealed class WorkflowEvents
         ArgumentNullException.ThrowIfNull(handler);
         if (name != "*" && !NodeType.IsId(name.EndsWith(":*", StringComparison.Ordinal) ? name[..^1] + "any" : name))
         {
-            throw new ArgumentException($"{Wording.Quote(name)} cannot name an event. Give 'namespace:name', 'namespace:*' or '*'.", nameof(name));
+            throw new ArgumentException(
+                $"{Wording.Quote(name)} cannot name an event. Give 'namespace:name', 'namespace:*' or '*'.",
+                nameof(name)
+            );
         }
 
         var subscription = new Subscription(this, name, handler, isOnce);

@@ -12,19 +12,32 @@ internal sealed class ConstantBinder(GraphCompiler compiler, Problems problems)
     private readonly ValueChecker _checker = new(compiler.Options.Limits);
 
     /// <summary>Whether a node's config passes its schemas and gives all that only config can.</summary>
-    public static bool HasSoundConfig(GraphNode node, GraphLimits limits) => node.Parameters.All.All(port =>
-        port.SubgraphInputs is null && (node.ConstantOf(node.Parameters.IndexOf(port.Name)) is { } value
-            ? SchemaValidator.Explain(port.Schema, value, "", limits).Length == 0
-            : port is not { IsRequired: true, IsConnectable: false }));
+    public static bool HasSoundConfig(GraphNode node, GraphLimits limits) =>
+        node.Parameters.All.All(port =>
+            port.SubgraphInputs is null
+            && (
+                node.ConstantOf(node.Parameters.IndexOf(port.Name)) is { } value
+                    ? SchemaValidator.Explain(port.Schema, value, "", limits).Length == 0
+                    : port is not { IsRequired: true, IsConnectable: false }
+            )
+        );
 
     /// <summary>Checks the rule across a node's parameters, where they are all constant.</summary>
     public static void CheckRule(StepLayout step, Slot[] slots, GraphLimits limits, Problems problems)
     {
-        if (step.Descriptor.Definition.HasRule && !step.HasSpecialParameters && !step.Node.FindWired().Contains(true)
+        if (
+            step.Descriptor.Definition.HasRule
+            && !step.HasSpecialParameters
+            && !step.Node.FindWired().Contains(true)
             && Array.TrueForAll(step.ParameterSlots, slot => slot == GraphLayout.AbsentSlot || slots[slot].IsChecked)
-            && step.Descriptor.Definition.FindBrokenRule(slots, step.ParameterSlots, new ValueChecker(limits)) is { } problem)
+            && step.Descriptor.Definition.FindBrokenRule(slots, step.ParameterSlots, new ValueChecker(limits)) is { } problem
+        )
         {
-            problems.Add(ProblemKind.InvalidConfig, step.Config.IsNull ? step.Node.Offset : step.Config.Offset, $"Node {step.Node}: {Wording.OneLine(problem)}");
+            problems.Add(
+                ProblemKind.InvalidConfig,
+                step.Config.IsNull ? step.Node.Offset : step.Config.Offset,
+                $"Node {step.Node}: {Wording.OneLine(problem)}"
+            );
         }
     }
 

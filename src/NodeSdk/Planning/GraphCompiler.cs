@@ -32,9 +32,10 @@ internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOpt
         return _problems.Locate();
     }
 
-    public CompiledGraph Compile() => Resolve() is { } graph && PlanOf(graph) is var plan && !_problems.HasErrors
-        ? new CompiledGraph(plan, _problems.Locate(), [.. _plans.Values])
-        : throw Refusal();
+    public CompiledGraph Compile() =>
+        Resolve() is { } graph && PlanOf(graph) is var plan && !_problems.HasErrors
+            ? new CompiledGraph(plan, _problems.Locate(), [.. _plans.Values])
+            : throw Refusal();
 
     /// <summary>The graph with its names resolved, or null if it has errors.</summary>
     public CheckedGraph? Resolve()
@@ -45,7 +46,11 @@ internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOpt
         // The file may have been read under looser limits than these.
         if (file.Utf8.Length > limits.MaxGraphBytes || file.Root.Depth > limits.MaxJsonDepth)
         {
-            _problems.Add(ProblemKind.LimitExceeded, 0, file.Root.Depth > limits.MaxJsonDepth ? GraphLimits.TooDeep(limits.MaxJsonDepth) : limits.GraphTooLarge());
+            _problems.Add(
+                ProblemKind.LimitExceeded,
+                0,
+                file.Root.Depth > limits.MaxJsonDepth ? GraphLimits.TooDeep(limits.MaxJsonDepth) : limits.GraphTooLarge()
+            );
             return null;
         }
 
@@ -67,13 +72,28 @@ internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOpt
     /// <exception cref="GraphException">That graph has errors, or would contain itself.</exception>
     public Plan PlanApart(JsonFile other, NodeCatalog types)
     {
-        var inner = new GraphCompiler(other, types, options) { _onlyChecks = _onlyChecks, _enclosing = [.. _enclosing, GraphChecker.IdOf(file)] };
-        if (inner._enclosing.Length > options.Limits.MaxGraphDepth || (types == catalog && inner._enclosing.Contains(GraphChecker.IdOf(other))))
+        var inner = new GraphCompiler(other, types, options)
         {
-            throw JsonFile.Refuse(ProblemKind.Cycle, $"The graph {Wording.Quote(GraphChecker.IdOf(other))} would contain itself, or is nested too deeply.", other.Path, TextPosition.Start);
+            _onlyChecks = _onlyChecks,
+            _enclosing = [.. _enclosing, GraphChecker.IdOf(file)],
+        };
+        if (
+            inner._enclosing.Length > options.Limits.MaxGraphDepth
+            || (types == catalog && inner._enclosing.Contains(GraphChecker.IdOf(other)))
+        )
+        {
+            throw JsonFile.Refuse(
+                ProblemKind.Cycle,
+                $"The graph {Wording.Quote(GraphChecker.IdOf(other))} would contain itself, or is nested too deeply.",
+                other.Path,
+                TextPosition.Start
+            );
         }
 
-        Plan plan = inner.Resolve() is { } graph && inner.PlanOf(graph) is var planned && !inner._problems.HasErrors ? planned : throw inner.Refusal();
+        Plan plan =
+            inner.Resolve() is { } graph && inner.PlanOf(graph) is var planned && !inner._problems.HasErrors
+                ? planned
+                : throw inner.Refusal();
         foreach (Plan nested in inner._plans.Values)
         {
             _plans[nested.Graph] = nested;
@@ -143,7 +163,9 @@ internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOpt
             _firstCause ??= e;
             if (node is not null || !_onlyChecks)
             {
-                (ProblemKind kind, string verb) = node is null ? (ProblemKind.CannotCreateNode, "created") : (ProblemKind.PreparationFailed, "prepared");
+                (ProblemKind kind, string verb) = node is null
+                    ? (ProblemKind.CannotCreateNode, "created")
+                    : (ProblemKind.PreparationFailed, "prepared");
                 problems.Add(kind, layout.Node.Offset, $"Node {layout.Node} cannot be {verb}. {Wording.OneLine(e.Message)}");
             }
 

@@ -24,11 +24,12 @@ internal sealed class GraphLayout(CheckedGraph graph)
     /// <summary>The secrets among the inputs, the trigger and the variables.</summary>
     public SecretSource[] SecretsAtStart { get; } = [.. graph.Secrets.Where(secret => secret.From.Root != TemplateRoot.Nodes)];
 
-    public int SlotOf(Source source) => source switch
-    {
-        { Node: null } => FirstInputSlot + source.Port,
-        { Port: Source.Completed } => Steps[source.Node.Index].OutcomeSlots,
-        { Port: Source.Error } => Steps[source.Node.Index].OutcomeSlots + 1,
-        _ => Steps[source.Node.Index].FirstOutput + source.Port,
-    };
+    public int SlotOf(Source source) =>
+        source switch
+        {
+            { Node: null } => FirstInputSlot + source.Port,
+            { Port: Source.Completed } => Steps[source.Node.Index].OutcomeSlots,
+            { Port: Source.Error } => Steps[source.Node.Index].OutcomeSlots + 1,
+            _ => Steps[source.Node.Index].FirstOutput + source.Port,
+        };
 }

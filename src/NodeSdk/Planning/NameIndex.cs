@@ -26,7 +26,8 @@ internal sealed class NameIndex(string[] names)
         return index;
     }
 
-    public int IndexIgnoringCase(string name) => Array.FindIndex(names, candidate => candidate.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public int IndexIgnoringCase(string name) =>
+        Array.FindIndex(names, candidate => candidate.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static Dictionary<string, int> PositionsOf(string[] all)
     {

@@ -19,12 +19,19 @@ internal sealed class SlotPlanner(CheckedGraph graph, GraphCompiler compiler)
 
     public GraphLayout LayOut()
     {
-        _slots = new Slot[GraphLayout.FirstInputSlot + graph.Inputs.Count + graph.Nodes.Sum(node => node.Outputs.Count + node.Config.Members.Length)];
+        _slots = new Slot[
+            GraphLayout.FirstInputSlot + graph.Inputs.Count + graph.Nodes.Sum(node => node.Outputs.Count + node.Config.Members.Length)
+        ];
         AddSlots(GraphLayout.FirstInputSlot + graph.Inputs.Count);
         ILookup<GraphNode?, SecretSource> secrets = graph.Secrets.ToLookup(secret => secret.From.Source.Node);
         foreach (GraphNode node in graph.Nodes)
         {
-            Place(_layout.Steps[node.Index] = new StepLayout(node, compiler.Catalog.DescriptorOf(node.Type!)) { Secrets = secrets.Count == 0 ? [] : [.. secrets[node]] });
+            Place(
+                _layout.Steps[node.Index] = new StepLayout(node, compiler.Catalog.DescriptorOf(node.Type!))
+                {
+                    Secrets = secrets.Count == 0 ? [] : [.. secrets[node]],
+                }
+            );
         }
 
         Array.Resize(ref _slots, _slotCount);
@@ -40,7 +47,8 @@ internal sealed class SlotPlanner(CheckedGraph graph, GraphCompiler compiler)
         for (int i = 0; i < node.Parameters.Count; i++)
         {
             step.ParameterSlots[i] = PlaceParameter(step, i);
-            step.HasSpecialParameters |= node.TemplateOf(i) is not null || node.Parameters[i] is { SkipsWhenMissing: true } or { Schema.HoldsSecrets: true };
+            step.HasSpecialParameters |=
+                node.TemplateOf(i) is not null || node.Parameters[i] is { SkipsWhenMissing: true } or { Schema.HoldsSecrets: true };
         }
 
         Source[][] conditions = _liveness.ConditionsOf(node);
@@ -85,7 +93,11 @@ internal sealed class SlotPlanner(CheckedGraph graph, GraphCompiler compiler)
 
         // A template or a hook writes to the parameter's slot, which must then be its own.
         bool isWritten = node.TemplateOf(index) is not null || compiler.Options.Hooks?.BeforeNode is not null;
-        if (!isWritten && edges is [Source only] && (constant is null || !(_liveness.MayBeAbsent(only) || (node.JoinsAny && _liveness.MayBeDead(only)))))
+        if (
+            !isWritten
+            && edges is [Source only]
+            && (constant is null || !(_liveness.MayBeAbsent(only) || (node.JoinsAny && _liveness.MayBeDead(only))))
+        )
         {
             return _layout.SlotOf(only);
         }

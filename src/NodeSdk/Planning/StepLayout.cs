@@ -66,10 +66,12 @@ internal sealed class StepLayout(GraphNode node, NodeDescriptor descriptor) : No
         return [.. sources];
     }
 
-    public override int IndexOfBranch(string name) => node.Outputs.IndexOf(name) is var index && index >= node.Outputs.DeclaredCount ? index : -1;
+    public override int IndexOfBranch(string name) =>
+        node.Outputs.IndexOf(name) is var index && index >= node.Outputs.DeclaredCount ? index : -1;
 
     /// <summary>The outputs that have a value, as an object.</summary>
-    public NodeValue GetOutputs(Slot[] slots) => ObjectBuilder.OfPresent(_outputCount, i => node.Outputs[i].Name, i => slots[FirstOutput + i].Find());
+    public NodeValue GetOutputs(Slot[] slots) =>
+        ObjectBuilder.OfPresent(_outputCount, i => node.Outputs[i].Name, i => slots[FirstOutput + i].Find());
 
     /// <summary>Undoes <see cref="GetOutputs"/>: an output that is left out is absent or, if it is a branch, not taken.</summary>
     public void SetOutputs(Slot[] slots, NodeValue outputs)

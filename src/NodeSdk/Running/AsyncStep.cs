@@ -12,7 +12,9 @@ internal abstract class PendingCall(Task task)
     {
         try
         {
-            return task.IsCompleted ? Store() : new StepOutcome(new OperationCanceledException("The node ignored its token, and was abandoned."));
+            return task.IsCompleted
+                ? Store()
+                : new StepOutcome(new OperationCanceledException("The node ignored its token, and was abandoned."));
         }
         catch (Exception e)
         {
@@ -23,7 +25,10 @@ internal abstract class PendingCall(Task task)
     protected abstract StepOutcome Store();
 }
 
-internal sealed class AsyncStep<TParameters, TOutputs>(NodeDefinition<TParameters, TOutputs> definition, IAsyncNode<TParameters, TOutputs> node) : NodeStep
+internal sealed class AsyncStep<TParameters, TOutputs>(
+    NodeDefinition<TParameters, TOutputs> definition,
+    IAsyncNode<TParameters, TOutputs> node
+) : NodeStep
 {
     public override StepOutcome Run(RunFrame frame)
     {

@@ -26,7 +26,9 @@ internal static class BindingErrors
             if (slot.HasValue && parameters[i].SubgraphInputs is null)
             {
                 Violation[] broken = Validate(parameters[i], slot, limits);
-                violations.AddRange(broken.Length == 0 && TryBind(descriptor, i, ref slot, checker, isTrial: true) is { } other ? [other] : broken);
+                violations.AddRange(
+                    broken.Length == 0 && TryBind(descriptor, i, ref slot, checker, isTrial: true) is { } other ? [other] : broken
+                );
             }
             else if (!slot.HasValue && parameters[i].IsRequired)
             {
@@ -36,8 +38,17 @@ internal static class BindingErrors
 
         // With each parameter sound by itself, what failed is the rule across them, or a member that is injected.
         (string? injected, checker.LastInjected) = (checker.LastInjected, null);
-        return violations.Count > 0 ? ToError(violations.Any(violation => violation.IsMissing) ? NodeErrorCode.MISSING_CONFIG : NodeErrorCode.VALIDATION_ERROR, "parameter", violations)
-            : recordFailure is null && injected is not null ? new NodeError(NodeErrorCode.MISSING_CONFIG, $"The internal parameter '{injected}' has no value here that fits its member.")
+        return violations.Count > 0
+                ? ToError(
+                    violations.Any(violation => violation.IsMissing) ? NodeErrorCode.MISSING_CONFIG : NodeErrorCode.VALIDATION_ERROR,
+                    "parameter",
+                    violations
+                )
+            : recordFailure is null && injected is not null
+                ? new NodeError(
+                    NodeErrorCode.MISSING_CONFIG,
+                    $"The internal parameter '{injected}' has no value here that fits its member."
+                )
             : new NodeError(NodeErrorCode.VALIDATION_ERROR, recordFailure?.Problem ?? "The parameters are not valid together.");
     }
 
@@ -55,12 +66,14 @@ internal static class BindingErrors
                 slot.Set(json);
             }
 
-            return descriptor.Definition.TryBindConstant(index, ref slot, checker) ? null : checker.TakeFailure() switch
-            {
-                ("pattern", string problem) => new Violation(parameter.Name, "", "pattern", problem),
-                (_, string problem) => BrokenRule(parameter, problem),
-                null => new Violation(parameter.Name, "", "type", "is outside what its C# type can hold"),
-            };
+            return descriptor.Definition.TryBindConstant(index, ref slot, checker)
+                ? null
+                : checker.TakeFailure() switch
+                {
+                    ("pattern", string problem) => new Violation(parameter.Name, "", "pattern", problem),
+                    (_, string problem) => BrokenRule(parameter, problem),
+                    null => new Violation(parameter.Name, "", "type", "is outside what its C# type can hold"),
+                };
         }
         catch (Exception e)
         {
@@ -72,12 +85,19 @@ internal static class BindingErrors
     public static NodeError ToError(string code, string noun, List<Violation> violations)
     {
         string message = string.Join(" ", violations.Take(MostInMessage).Select(violation => $"The {noun} {violation}"));
-        IEnumerable<NodeValue> problems = violations.Select(violation => NodeValue.CreateObject(
-            (noun, violation.Name), ("path", violation.Name + violation.Path), ("constraint", violation.Constraint), ("message", violation.ToString())));
+        IEnumerable<NodeValue> problems = violations.Select(violation =>
+            NodeValue.CreateObject(
+                (noun, violation.Name),
+                ("path", violation.Name + violation.Path),
+                ("constraint", violation.Constraint),
+                ("message", violation.ToString())
+            )
+        );
         return new NodeError(
             code,
             violations.Count > MostInMessage ? $"{message} The details list {violations.Count - MostInMessage} more." : message,
-            details: NodeValue.CreateObject(("problems", NodeValue.CreateArray(problems))));
+            details: NodeValue.CreateObject(("problems", NodeValue.CreateArray(problems)))
+        );
     }
 
     private static Violation[] Validate(Port parameter, in Slot slot, GraphLimits limits)

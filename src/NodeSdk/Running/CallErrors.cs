@@ -12,8 +12,13 @@ internal static class CallErrors
         int? timeoutMs = run.Graph.Nodes[node].Policy.TimeoutMs;
         NodeError? error = outcome.Interruption switch
         {
-            _ when timeoutMs is not null && run.Calls.StopClock(node) =>
-                new NodeError(NodeErrorCode.TIMEOUT, $"The node did not finish within its timeout of {timeoutMs} ms.") { Exception = outcome.Interruption as Exception },
+            _ when timeoutMs is not null && run.Calls.StopClock(node) => new NodeError(
+                NodeErrorCode.TIMEOUT,
+                $"The node did not finish within its timeout of {timeoutMs} ms."
+            )
+            {
+                Exception = outcome.Interruption as Exception,
+            },
             NodeError returned => returned,
             NodeInterruption interruption => interruption.Error,
             NodeErrorException thrown => thrown.Error,
@@ -27,7 +32,12 @@ internal static class CallErrors
     public static NodeError Complete(RunState run, int node, NodeError error)
     {
         SecretSet secrets = run.Scope.Secrets;
-        return error with { NodeId = run.Graph.Nodes[node].Id, Message = secrets.Mask(error.Message), Details = secrets.Mask(error.Details) };
+        return error with
+        {
+            NodeId = run.Graph.Nodes[node].Id,
+            Message = secrets.Mask(error.Message),
+            Details = secrets.Mask(error.Details),
+        };
     }
 }
 

@@ -47,7 +47,13 @@ internal sealed class CallTracker(GraphHost graph)
             IsInUse = loan.Confirm(true);
             return timeoutMs is null
                 ? RunToken
-                : (Calls[loan.Node].Deadline ??= new Deadline(TimeSpan.FromMilliseconds(timeoutMs.Value) - Clock.GetElapsedTime(Calls[loan.Node].StartedAt), Clock, RunToken)).Token;
+                : (
+                    Calls[loan.Node].Deadline ??= new Deadline(
+                        TimeSpan.FromMilliseconds(timeoutMs.Value) - Clock.GetElapsedTime(Calls[loan.Node].StartedAt),
+                        Clock,
+                        RunToken
+                    )
+                ).Token;
         }
     }
 

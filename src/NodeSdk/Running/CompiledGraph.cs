@@ -14,7 +14,8 @@ public sealed class CompiledGraph
     private readonly Plan[] _withNested;
     private readonly FramePool _frames;
 
-    internal CompiledGraph(Plan plan, IReadOnlyList<GraphDiagnostic> warnings, Plan[] withNested) => (_plan, _withNested, _frames, Warnings) = (plan, withNested, new FramePool(plan), warnings);
+    internal CompiledGraph(Plan plan, IReadOnlyList<GraphDiagnostic> warnings, Plan[] withNested) =>
+        (_plan, _withNested, _frames, Warnings) = (plan, withNested, new FramePool(plan), warnings);
 
     /// <summary>The graph's <c>id</c>, or else the name of its file.</summary>
     public string Id => _plan.Host.GraphId;
@@ -25,13 +26,15 @@ public sealed class CompiledGraph
     internal Plan Plan => _plan;
 
     /// <summary>The types of its nodes, and of those in its nested graphs.</summary>
-    internal IEnumerable<NodeDescriptor> NodeTypes => _withNested.SelectMany(plan => plan.Layout.Steps).Select(step => step.Descriptor).Distinct();
+    internal IEnumerable<NodeDescriptor> NodeTypes =>
+        _withNested.SelectMany(plan => plan.Layout.Steps).Select(step => step.Descriptor).Distinct();
 
     /// <summary>Makes a runner, which can run the graph again and again without allocating.</summary>
     public GraphRunner CreateRunner() => new(_plan);
 
     /// <summary>Starts a run that waits before each node.</summary>
-    public GraphStepper StartStepping(NodeValue inputs, RunOptions? options = null) => new((stepper, token) => RunAsync(inputs, options, null, stepper, token));
+    public GraphStepper StartStepping(NodeValue inputs, RunOptions? options = null) =>
+        new((stepper, token) => RunAsync(inputs, options, null, stepper, token));
 
     /// <summary>Runs the graph once, with no inputs.</summary>
     public Task<RunResult> RunAsync() => RunAsync(NodeValue.CreateObject(), CancellationToken.None);
@@ -39,25 +42,44 @@ public sealed class CompiledGraph
     /// <summary>Runs the graph once. A failure, a pause or a cancellation is a result, not an exception.</summary>
     /// <param name="inputs">An object with a member for each input.</param>
     /// <param name="cancellationToken">Cancels the run.</param>
-    public Task<RunResult> RunAsync(NodeValue inputs, CancellationToken cancellationToken = default) => RunAsync(inputs, null, null, null, cancellationToken);
+    public Task<RunResult> RunAsync(NodeValue inputs, CancellationToken cancellationToken = default) =>
+        RunAsync(inputs, null, null, null, cancellationToken);
 
     /// <summary>Runs the graph once, with a trigger or variables.</summary>
-    public Task<RunResult> RunAsync(NodeValue inputs, RunOptions options, CancellationToken cancellationToken = default) => RunAsync(inputs, options, null, null, cancellationToken);
+    public Task<RunResult> RunAsync(NodeValue inputs, RunOptions options, CancellationToken cancellationToken = default) =>
+        RunAsync(inputs, options, null, null, cancellationToken);
 
     /// <summary>
     /// Continues a paused or failed run, skipping what had finished. To answer a pause, use <see cref="RunSnapshot.WithAnswer"/>.
     /// A snapshot of a graph with another structure is refused.
     /// </summary>
-    public Task<RunResult> ResumeAsync(RunSnapshot snapshot, CancellationToken cancellationToken = default) => ResumeAsync(snapshot, null, null, cancellationToken);
+    public Task<RunResult> ResumeAsync(RunSnapshot snapshot, CancellationToken cancellationToken = default) =>
+        ResumeAsync(snapshot, null, null, cancellationToken);
 
-    internal Task<RunResult> ResumeAsync(RunSnapshot snapshot, RunOptions? options, GraphStepper? stepper, CancellationToken cancellationToken) => snapshot.Structure == _plan.Structure
-        ? RunAsync(snapshot.Inputs, options, snapshot, stepper, cancellationToken)
-        : Task.FromResult(RunResult.Refused(
-            $"The snapshot was taken of the graph {Wording.Quote(snapshot.GraphId)}, whose nodes, edges, inputs or outputs differ from those of this one. Resume it with the graph that it began with."));
+    internal Task<RunResult> ResumeAsync(
+        RunSnapshot snapshot,
+        RunOptions? options,
+        GraphStepper? stepper,
+        CancellationToken cancellationToken
+    ) =>
+        snapshot.Structure == _plan.Structure
+            ? RunAsync(snapshot.Inputs, options, snapshot, stepper, cancellationToken)
+            : Task.FromResult(
+                RunResult.Refused(
+                    $"The snapshot was taken of the graph {Wording.Quote(snapshot.GraphId)}, whose nodes, edges, inputs or outputs differ from those of this one. Resume it with the graph that it began with."
+                )
+            );
 
-    internal GraphStepper ResumeStepping(RunSnapshot snapshot, RunOptions options) => new((stepper, token) => ResumeAsync(snapshot, options, stepper, token));
+    internal GraphStepper ResumeStepping(RunSnapshot snapshot, RunOptions options) =>
+        new((stepper, token) => ResumeAsync(snapshot, options, stepper, token));
 
-    private async Task<RunResult> RunAsync(NodeValue inputs, RunOptions? options, RunSnapshot? resumed, GraphStepper? stepper, CancellationToken cancellationToken)
+    private async Task<RunResult> RunAsync(
+        NodeValue inputs,
+        RunOptions? options,
+        RunSnapshot? resumed,
+        GraphStepper? stepper,
+        CancellationToken cancellationToken
+    )
     {
         if (inputs.Kind != NodeValueKind.Object)
         {
@@ -72,7 +94,14 @@ public sealed class CompiledGraph
 
         await frame.RunAsync(options, resumed, cancellationToken).ConfigureAwait(false);
         RunResult result = RunResult.Of(frame);
-        result = options is { MasksOutputs: true } ? new RunResult(result.Status, new ParameterBag(frame.Scope.Secrets.Mask(result.Outputs.ToNodeValue())), result.Error, result.Snapshot) : result;
+        result = options is { MasksOutputs: true }
+            ? new RunResult(
+                result.Status,
+                new ParameterBag(frame.Scope.Secrets.Mask(result.Outputs.ToNodeValue())),
+                result.Error,
+                result.Snapshot
+            )
+            : result;
         if (stepper is null)
         {
             _frames.Return(frame);

@@ -12,7 +12,8 @@ internal sealed class FramePool(Plan plan)
     /// <summary>Taken first, so that one run after another never touches the queue.</summary>
     private RunFrame? _spare;
 
-    public RunFrame Rent() => Interlocked.Exchange(ref _spare, null) ?? (_idle.TryDequeue(out RunFrame? frame) ? frame : new RunFrame(plan));
+    public RunFrame Rent() =>
+        Interlocked.Exchange(ref _spare, null) ?? (_idle.TryDequeue(out RunFrame? frame) ? frame : new RunFrame(plan));
 
     public void Return(RunFrame frame)
     {

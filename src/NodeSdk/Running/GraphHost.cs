@@ -28,7 +28,12 @@ internal sealed class GraphHost(string graphId, IReadOnlyList<NodeIdentity> node
     /// <summary>The same edges, by the node that they leave.</summary>
     public int[][] Targets => field ??= Invert(Sources);
 
-    public ILogger GetLogger(int node) => (_loggers ??= new()).GetOrAdd(Nodes[node].TypeId, static (type, factory) => factory.CreateLogger($"NodeSdk.Nodes.{type}"), settings.LoggerFactory);
+    public ILogger GetLogger(int node) =>
+        (_loggers ??= new()).GetOrAdd(
+            Nodes[node].TypeId,
+            static (type, factory) => factory.CreateLogger($"NodeSdk.Nodes.{type}"),
+            settings.LoggerFactory
+        );
 
     private static int[][] Invert(int[][] sources)
     {

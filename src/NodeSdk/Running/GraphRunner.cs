@@ -60,7 +60,8 @@ public sealed class GraphRunner
 
     /// <summary>Runs the graph. A failure or a cancellation is a status, not an exception.</summary>
     /// <exception cref="InvalidOperationException">A run is in progress.</exception>
-    public ValueTask<RunStatus> RunAsync(CancellationToken cancellationToken = default) => _frame.RunAsync(Options, null, cancellationToken);
+    public ValueTask<RunStatus> RunAsync(CancellationToken cancellationToken = default) =>
+        _frame.RunAsync(Options, null, cancellationToken);
 
     /// <summary>A copy of the last run's result to keep, with the snapshot of a run that paused or failed. Take it before setting inputs again.</summary>
     /// <exception cref="InvalidOperationException">A run is in progress.</exception>

@@ -29,7 +29,8 @@ public sealed class GraphStepper : IAsyncDisposable
             return null;
         }
 
-        TaskCompletionSource permit = Interlocked.Exchange(ref _permit, null) ?? throw new InvalidOperationException("A step is in progress. Await it first.");
+        TaskCompletionSource permit = Interlocked.Exchange(ref _permit, null)
+            ?? throw new InvalidOperationException("A step is in progress. Await it first.");
         Task arrived = (_arrived = new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
         permit.SetResult();
         await Task.WhenAny(arrived, _run).ConfigureAwait(false);

@@ -29,7 +29,8 @@ internal sealed class HostSettings
     public IServiceProvider Services { get; }
 
     /// <summary>Whether anything wants to hear of each node. It is asked once a run, so a listener that arrives later sees the next.</summary>
-    public bool IsObserved => Options.Hooks is not null || Options.Events is { HasSubscribers: true } || Telemetry.IsOn || Logger.IsEnabled(LogLevel.Debug);
+    public bool IsObserved =>
+        Options.Hooks is not null || Options.Events is { HasSubscribers: true } || Telemetry.IsOn || Logger.IsEnabled(LogLevel.Debug);
 
     /// <summary>Adds the graph's clock and logging to a provider, so that nodes can always ask for those.</summary>
     public IServiceProvider Wrap(IServiceProvider? services) => new HostServices(this, services);
@@ -43,9 +44,11 @@ internal sealed class HostSettings
             : serviceType == typeof(ILoggerFactory) ? host.LoggerFactory
             : inner?.GetService(serviceType) ?? (serviceType == typeof(IServiceProvider) ? this : null);
 
-        public object? GetKeyedService(Type serviceType, object? serviceKey) => (inner as IKeyedServiceProvider)?.GetKeyedService(serviceType, serviceKey);
+        public object? GetKeyedService(Type serviceType, object? serviceKey) =>
+            (inner as IKeyedServiceProvider)?.GetKeyedService(serviceType, serviceKey);
 
         public object GetRequiredKeyedService(Type serviceType, object? serviceKey) =>
-            GetKeyedService(serviceType, serviceKey) ?? throw new InvalidOperationException($"No service {serviceType} is registered with the key '{serviceKey}'.");
+            GetKeyedService(serviceType, serviceKey)
+            ?? throw new InvalidOperationException($"No service {serviceType} is registered with the key '{serviceKey}'.");
     }
 }

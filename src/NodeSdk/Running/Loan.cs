@@ -38,7 +38,10 @@ internal readonly struct Loan(RunState run, int node, int generation)
     }
 
     [DoesNotReturn]
-    private static void ThrowExpired(bool isNone) => throw new InvalidOperationException(isNone
-        ? "This NodeContext belongs to no run. To call a node in a test, use the NodeSdk.Testing package."
-        : "This context or bag was borrowed from a run that is over. Use ParameterBag.Copy() to keep its values.");
+    private static void ThrowExpired(bool isNone) =>
+        throw new InvalidOperationException(
+            isNone
+                ? "This NodeContext belongs to no run. To call a node in a test, use the NodeSdk.Testing package."
+                : "This context or bag was borrowed from a run that is over. Use ParameterBag.Copy() to keep its values."
+        );
 }

@@ -23,7 +23,12 @@ internal sealed class RunInputs(GraphInput[] inputs, NameIndex names, GraphLimit
         }
         else if ((_violations ??= []).Count < MostUndeclaredNamed)
         {
-            _violations.Add(new Violation(name, "", "additionalProperties", "is not declared by the graph") { Advice = NearestName.SuggestOrList(name, names.Names, "Its inputs are") });
+            _violations.Add(
+                new Violation(name, "", "additionalProperties", "is not declared by the graph")
+                {
+                    Advice = NearestName.SuggestOrList(name, names.Names, "Its inputs are"),
+                }
+            );
         }
     }
 
@@ -64,7 +69,10 @@ internal sealed class RunInputs(GraphInput[] inputs, NameIndex names, GraphLimit
                 size += value.Size;
                 if (!isNested && (size > limits.MaxInputBytes || value.Depth >= limits.MaxJsonDepth))
                 {
-                    return new NodeError(NodeErrorCode.VALIDATION_ERROR, size > limits.MaxInputBytes ? limits.InputTooLarge() : GraphLimits.TooDeep(limits.MaxJsonDepth));
+                    return new NodeError(
+                        NodeErrorCode.VALIDATION_ERROR,
+                        size > limits.MaxInputBytes ? limits.InputTooLarge() : GraphLimits.TooDeep(limits.MaxJsonDepth)
+                    );
                 }
 
                 slots[i].Set(value);

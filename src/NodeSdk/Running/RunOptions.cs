@@ -8,7 +8,11 @@ public sealed record RunOptions
 
     /// <summary>An object of variables, laid over <see cref="GraphOptions.Variables"/>. Templates see them as <c>vars</c>.</summary>
     /// <exception cref="ArgumentException">The value is not an object.</exception>
-    public NodeValue Variables { get; init => field = AsVariables(value); }
+    public NodeValue Variables
+    {
+        get;
+        init => field = AsVariables(value);
+    }
 
     internal Running.RunHost? Host { get; init; }
 

@@ -43,7 +43,12 @@ public sealed class RunResult
         try
         {
             RunSnapshot? snapshot = frame.Status is RunStatus.Paused or RunStatus.Failed ? FrameJournal.TakeSnapshot(frame) : null;
-            return new RunResult(frame.Status, new ParameterBag(frame.CopyValues(frame.Lend(RunState.GraphOutputs), 0)), frame.Error, snapshot);
+            return new RunResult(
+                frame.Status,
+                new ParameterBag(frame.CopyValues(frame.Lend(RunState.GraphOutputs), 0)),
+                frame.Error,
+                snapshot
+            );
         }
         catch (Exception e)
         {
@@ -51,16 +56,19 @@ public sealed class RunResult
         }
     }
 
-    internal static NodeError Unwritable(Exception cause) => new(NodeErrorCode.INTERNAL_ERROR, $"An output cannot be written as JSON. {cause.Message}") { Exception = cause };
+    internal static NodeError Unwritable(Exception cause) =>
+        new(NodeErrorCode.INTERNAL_ERROR, $"An output cannot be written as JSON. {cause.Message}") { Exception = cause };
 
-    internal static RunResult Refused(string message) => new(RunStatus.Refused, default, new NodeError(NodeErrorCode.VALIDATION_ERROR, message));
+    internal static RunResult Refused(string message) =>
+        new(RunStatus.Refused, default, new NodeError(NodeErrorCode.VALIDATION_ERROR, message));
 
-    internal static string NameOf(RunStatus status) => status switch
-    {
-        RunStatus.Completed => "completed",
-        RunStatus.Failed => "failed",
-        RunStatus.Refused => "refused",
-        RunStatus.Paused => "paused",
-        _ => "cancelled",
-    };
+    internal static string NameOf(RunStatus status) =>
+        status switch
+        {
+            RunStatus.Completed => "completed",
+            RunStatus.Failed => "failed",
+            RunStatus.Refused => "refused",
+            RunStatus.Paused => "paused",
+            _ => "cancelled",
+        };
 }

@@ -101,7 +101,10 @@ internal sealed class RunScope(GraphHost graph)
         }
     }
 
-    private static NodeValue Overlay(NodeValue below, NodeValue above) => below.IsNull ? above : above.IsNull ? below : Combine(below, above);
+    private static NodeValue Overlay(NodeValue below, NodeValue above) =>
+        below.IsNull ? above
+        : above.IsNull ? below
+        : Combine(below, above);
 
     /// <summary>A method of its own, so that its closure is not allocated for a run with no variables.</summary>
     private static NodeValue Combine(NodeValue below, NodeValue above) =>

@@ -12,7 +12,9 @@ internal sealed class Scheduler(RunState frame, ISteps steps)
     private const int Settled = -1;
 
     private readonly IReadOnlyList<NodeIdentity> _nodes = frame.Graph.Nodes;
-    private readonly Channel<Wakeup> _wakeups = Channel.CreateUnbounded<Wakeup>(new() { SingleReader = true, AllowSynchronousContinuations = true });
+    private readonly Channel<Wakeup> _wakeups = Channel.CreateUnbounded<Wakeup>(
+        new() { SingleReader = true, AllowSynchronousContinuations = true }
+    );
 
     /// <summary>For each step before <see cref="_unseen"/>, how many of its edges come from steps that have not settled.</summary>
     private readonly int[] _unsettledSources = new int[frame.Graph.Nodes.Count];
@@ -233,13 +235,16 @@ internal sealed class Scheduler(RunState frame, ISteps steps)
         await call.Task.WaitAsync(token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         bool isInTime = !token.IsCancellationRequested;
         frame.Calls.HoldClock(index);
-        await call.Task.WaitAsync(frame.Graph.Limits.CancellationGrace, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await call
+            .Task.WaitAsync(frame.Graph.Limits.CancellationGrace, CancellationToken.None)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         _wakeups.Writer.TryWrite(new Wakeup(index, call, isInTime));
     }
 
     private async Task WakeAfterAsync(int index, TimeSpan delay)
     {
-        await Task.Delay(delay, frame.Graph.Settings.TimeProvider, frame.Calls.RunToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.Delay(delay, frame.Graph.Settings.TimeProvider, frame.Calls.RunToken)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         _wakeups.Writer.TryWrite(new Wakeup(index, null));
     }
 

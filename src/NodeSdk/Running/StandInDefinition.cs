@@ -5,8 +5,10 @@ namespace NodeSdk.Running;
 
 /// <summary>A node type's real schemas and binder, with other code in place of its node.</summary>
 internal sealed class StandInDefinition<TParameters, TOutputs>(
-    NodeDefinition<TParameters, TOutputs> generated, Func<TParameters, NodeContext, ValueTask<NodeResult<TOutputs>>> process, IPreparable? preparable = null)
-    : NodeDefinition<TParameters, TOutputs>, IAsyncNode<TParameters, TOutputs>, IPreparable
+    NodeDefinition<TParameters, TOutputs> generated,
+    Func<TParameters, NodeContext, ValueTask<NodeResult<TOutputs>>> process,
+    IPreparable? preparable = null
+) : NodeDefinition<TParameters, TOutputs>, IAsyncNode<TParameters, TOutputs>, IPreparable
 {
     public override ReadOnlySpan<byte> Metadata => generated.Metadata;
 
@@ -24,9 +26,11 @@ internal sealed class StandInDefinition<TParameters, TOutputs>(
 
     public override NodeStep CreateStep(object node) => CreateAsyncStep(this);
 
-    public override bool TryBindConstant(int parameter, ref Slot slot, ValueChecker checker) => generated.TryBindConstant(parameter, ref slot, checker);
+    public override bool TryBindConstant(int parameter, ref Slot slot, ValueChecker checker) =>
+        generated.TryBindConstant(parameter, ref slot, checker);
 
-    public override bool TryBind(ParameterSlots bag, ValueChecker checker, [MaybeNullWhen(false)] out TParameters parameters) => generated.TryBind(bag, checker, out parameters);
+    public override bool TryBind(ParameterSlots bag, ValueChecker checker, [MaybeNullWhen(false)] out TParameters parameters) =>
+        generated.TryBind(bag, checker, out parameters);
 
     public override NodeValue ToJson(TParameters parameters) => generated.ToJson(parameters);
 

@@ -70,10 +70,21 @@ internal sealed class StepRunner(RunFrame frame) : ISteps
     }
 
     public NodeError? Judge(int step, StepOutcome outcome) =>
-        CallErrors.Of(frame, step, outcome) is { } error ? error : !outcome.IsRejected ? null : CallErrors.Complete(
-            frame, step, BindingErrors.Explain(LayoutOf(step).Descriptor, new ParameterSlots(frame, step, LayoutOf(step).ParameterSlots), frame.Checker, frame.Graph.Limits));
+        CallErrors.Of(frame, step, outcome) is { } error ? error
+        : !outcome.IsRejected ? null
+        : CallErrors.Complete(
+            frame,
+            step,
+            BindingErrors.Explain(
+                LayoutOf(step).Descriptor,
+                new ParameterSlots(frame, step, LayoutOf(step).ParameterSlots),
+                frame.Checker,
+                frame.Graph.Limits
+            )
+        );
 
-    public NodeError? Review(int step, NodeError error) => frame.Observer is { } observer ? observer.Review(frame, LayoutOf(step), error) : error;
+    public NodeError? Review(int step, NodeError error) =>
+        frame.Observer is { } observer ? observer.Review(frame, LayoutOf(step), error) : error;
 
     public void Complete(int step)
     {
@@ -135,7 +146,11 @@ internal sealed class StepRunner(RunFrame frame) : ISteps
     {
         StepLayout layout = step.Layout;
         Slot[] slots = frame.Slots;
-        StepOutcome outcome = layout.IsOnlyGated ? layout.Gate!.TryOpen(slots) ? StepOutcome.Completed : StepOutcome.Skipped : Open(layout);
+        StepOutcome outcome = layout.IsOnlyGated
+            ? layout.Gate!.TryOpen(slots)
+                ? StepOutcome.Completed
+                : StepOutcome.Skipped
+            : Open(layout);
         if (outcome.IsSkipped)
         {
             layout.MarkDead(slots);

@@ -25,23 +25,32 @@ internal sealed class TemplateEvaluator(RunFrame frame)
             values[i] = Evaluate(children![i], out missing) ?? default;
         }
 
-        return missing is not null ? default(NodeValue?) : template switch
-        {
-            Template.Text { IsUri: true } uri => TemplateValues.JoinUri(values, [.. uri.Parts.Select(part => part is Template.Reference)]),
-            Template.Text => TemplateValues.Join(values),
-            Template.Container { Names: { } names } => NodeValue.FromMembers([.. names.Select((name, i) => new Member(name, values[i]))]),
-            Template.Container => NodeValue.FromItems(values),
-            _ => ((Template.Constant)template).Value,
-        };
+        return missing is not null
+            ? default(NodeValue?)
+            : template switch
+            {
+                Template.Text { IsUri: true } uri => TemplateValues.JoinUri(
+                    values,
+                    [.. uri.Parts.Select(part => part is Template.Reference)]
+                ),
+                Template.Text => TemplateValues.Join(values),
+                Template.Container { Names: { } names } => NodeValue.FromMembers([
+                    .. names.Select((name, i) => new Member(name, values[i])),
+                ]),
+                Template.Container => NodeValue.FromItems(values),
+                _ => ((Template.Constant)template).Value,
+            };
     }
 
     /// <summary>What a reference leads to, ignoring its fallback.</summary>
-    public NodeValue? Find(Template.Reference reference) => TemplateValues.Follow(
-        reference.Root switch
-        {
-            TemplateRoot.Trigger => frame.Scope.FindTrigger(),
-            TemplateRoot.Vars => frame.Scope.FindVariables(),
-            _ => frame.Slots[frame.Plan.Layout.SlotOf(reference.Source)].Find(),
-        },
-        reference.Path);
+    public NodeValue? Find(Template.Reference reference) =>
+        TemplateValues.Follow(
+            reference.Root switch
+            {
+                TemplateRoot.Trigger => frame.Scope.FindTrigger(),
+                TemplateRoot.Vars => frame.Scope.FindVariables(),
+                _ => frame.Slots[frame.Plan.Layout.SlotOf(reference.Source)].Find(),
+            },
+            reference.Path
+        );
 }

@@ -24,7 +24,8 @@ internal static class AddressSyntax
             return false;
         }
 
-        ReadOnlySpan<char> mailbox = text[..at], domain = text[(at + 1)..];
+        ReadOnlySpan<char> mailbox = text[..at],
+            domain = text[(at + 1)..];
         return (mailbox is ['"', .. var quoted, '"'] ? IsQuotedText(quoted) : AreLabels(mailbox, "!#$%&'*+-/=?^_`{|}~", isDomain: false))
             && domain switch
             {
@@ -76,9 +77,11 @@ internal static class AddressSyntax
             && (host is ['[', .. var address, ']'] ? IsIPv6(address) : IsEscaped(host, UriPunctuation + "%"));
     }
 
-    private static bool IsIPv6(ReadOnlySpan<char> text) => IsMadeOf(text, ":.") && Uri.CheckHostName(text.ToString()) == UriHostNameType.IPv6;
+    private static bool IsIPv6(ReadOnlySpan<char> text) =>
+        IsMadeOf(text, ":.") && Uri.CheckHostName(text.ToString()) == UriHostNameType.IPv6;
 
-    private static bool IsOctet(string text) => text.Length is >= 1 and <= 3 && text.All(c => c is >= '0' and <= '9') && byte.TryParse(text, out _);
+    private static bool IsOctet(string text) =>
+        text.Length is >= 1 and <= 3 && text.All(c => c is >= '0' and <= '9') && byte.TryParse(text, out _);
 
     private static bool IsEscaped(ReadOnlySpan<char> text, string punctuation)
     {

@@ -38,25 +38,32 @@ internal static class JsonTypeNames
     public static JsonTypes Parse(string? name) =>
         Array.Find(Known, type => string.Equals(type.Name, name, StringComparison.OrdinalIgnoreCase))?.Types ?? JsonTypes.None;
 
-    public static JsonTypes Of(in NodeValue value) => value.Kind switch
-    {
-        NodeValueKind.Null => JsonTypes.Null,
-        NodeValueKind.Boolean => JsonTypes.Boolean,
-        NodeValueKind.Number => Numbers.IsInteger(value) ? JsonTypes.Integer : JsonTypes.Fraction,
-        NodeValueKind.String => JsonTypes.String,
-        NodeValueKind.Array => JsonTypes.Array,
-        _ => JsonTypes.Object,
-    };
+    public static JsonTypes Of(in NodeValue value) =>
+        value.Kind switch
+        {
+            NodeValueKind.Null => JsonTypes.Null,
+            NodeValueKind.Boolean => JsonTypes.Boolean,
+            NodeValueKind.Number => Numbers.IsInteger(value) ? JsonTypes.Integer : JsonTypes.Fraction,
+            NodeValueKind.String => JsonTypes.String,
+            NodeValueKind.Array => JsonTypes.Array,
+            _ => JsonTypes.Object,
+        };
 
     /// <summary>For example "a string or null".</summary>
-    public static string Describe(JsonTypes types) => types switch
-    {
-        JsonTypes.Any => "any value",
-        JsonTypes.None => "nothing",
-        _ => string.Join(" or ", Known
-            .Where(type => (types & type.Types) == type.Types && !(type.Types == JsonTypes.Integer && (types & JsonTypes.Fraction) != 0))
-            .Select(type => type.Phrase)),
-    };
+    public static string Describe(JsonTypes types) =>
+        types switch
+        {
+            JsonTypes.Any => "any value",
+            JsonTypes.None => "nothing",
+            _ => string.Join(
+                " or ",
+                Known
+                    .Where(type =>
+                        (types & type.Types) == type.Types && !(type.Types == JsonTypes.Integer && (types & JsonTypes.Fraction) != 0)
+                    )
+                    .Select(type => type.Phrase)
+            ),
+        };
 
     private sealed record TypeName(string Name, string Phrase, JsonTypes Types);
 }

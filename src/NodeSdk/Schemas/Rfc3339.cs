@@ -63,7 +63,9 @@ internal static class Rfc3339
     }
 
     private static int HoursAndMinutes(ReadOnlySpan<char> text) =>
-        (Digits(text[..2]), Digits(text[3..])) is ( >= 0 and < 24 and int hours, >= 0 and < 60 and int minutes) ? (hours * 60) + minutes : -1;
+        (Digits(text[..2]), Digits(text[3..])) is (>= 0 and < 24 and int hours, >= 0 and < 60 and int minutes)
+            ? (hours * 60) + minutes
+            : -1;
 
     /// <summary>-1 unless all are ASCII digits.</summary>
     private static int Digits(ReadOnlySpan<char> text)

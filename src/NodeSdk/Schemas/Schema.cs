@@ -58,7 +58,11 @@ internal sealed class Schema
     public bool IsSecret { get; set; }
 
     /// <summary>Whether it, or a schema within it, may describe a secret.</summary>
-    public bool HoldsSecrets { get => field || IsSecret; set; }
+    public bool HoldsSecrets
+    {
+        get => field || IsSecret;
+        set;
+    }
 
     /// <summary>Whether messages leave values out, although it is not known which of them are secret.</summary>
     public bool HidesValues { get; set; }
@@ -68,7 +72,8 @@ internal sealed class Schema
 
     public bool AdmitsTypeOf(in NodeValue value) => Types == JsonTypes.Any || (Types & JsonTypeNames.Of(value)) != 0;
 
-    public Schema? PropertyOrNull(string name) => Properties is not null && Properties.TryGetValue(name, out Schema? property) ? property : null;
+    public Schema? PropertyOrNull(string name) =>
+        Properties is not null && Properties.TryGetValue(name, out Schema? property) ? property : null;
 
     public Schema? MemberOrNull(string name) => Shape.PropertyOrNull(name) ?? Shape.AdditionalProperties;
 }

@@ -38,14 +38,17 @@ internal sealed class SchemaFit
 
         if ((source.Const is { } constant ? [constant] : source.Enum) is { Length: > 0 } values)
         {
-            return values.Any(value => (!value.IsNull || values.Length == 1) && SchemaValidator.Explain(target, value, "", _limits).Length == 0)
+            return values.Any(value =>
+                (!value.IsNull || values.Length == 1) && SchemaValidator.Explain(target, value, "", _limits).Length == 0
+            )
                 ? null
                 : $"{at}it gives only {Wording.List(values.Select(Wording.Show))}, which the port refuses";
         }
 
         return shared switch
         {
-            JsonTypes.Number or JsonTypes.Integer when IsBelow(source, target) || IsBelow(target, source) => $"{at}their ranges do not overlap",
+            JsonTypes.Number or JsonTypes.Integer when IsBelow(source, target) || IsBelow(target, source) =>
+                $"{at}their ranges do not overlap",
             JsonTypes.String when Family(source.Format) is { } given && Family(target.Format) is { } needed && given != needed =>
                 $"{at}it gives {ValueFormats.Describe(source.Format)} where {ValueFormats.Describe(target.Format)} is needed",
             JsonTypes.Array when source.Items is not null && target.Items is not null => Compare(source.Items, target.Items, path + "[]"),
@@ -56,7 +59,9 @@ internal sealed class SchemaFit
 
     private string? CompareMembers(Schema source, Schema target, string path, string at)
     {
-        bool isClosed = source.AdditionalProperties is null ? _sourceIsClosed && source.Properties is not null : source.AdditionalProperties.Types == JsonTypes.None;
+        bool isClosed = source.AdditionalProperties is null
+            ? _sourceIsClosed && source.Properties is not null
+            : source.AdditionalProperties.Types == JsonTypes.None;
         if (isClosed && target.Required.FirstOrDefault(name => source.PropertyOrNull(name) is null) is { } missing)
         {
             return $"{at}it has no member {Wording.Quote(missing)}, which is required";
@@ -64,30 +69,38 @@ internal sealed class SchemaFit
 
         foreach (string name in source.Required.Union(target.Required))
         {
-            if ((source.PropertyOrNull(name) ?? source.AdditionalProperties) is { } given
+            if (
+                (source.PropertyOrNull(name) ?? source.AdditionalProperties) is { } given
                 && (target.PropertyOrNull(name) ?? target.AdditionalProperties) is { } needed
-                && Compare(given, needed, $"{path}.{name}") is { } mismatch)
+                && Compare(given, needed, $"{path}.{name}") is { } mismatch
+            )
             {
                 return mismatch;
             }
         }
 
-        return source is { Properties: null, AdditionalProperties: { } values } && target is { Properties: null, AdditionalProperties: { } wanted }
+        return
+            source is { Properties: null, AdditionalProperties: { } values }
+            && target is { Properties: null, AdditionalProperties: { } wanted }
             ? Compare(values, wanted, path + ".*")
             : null;
     }
 
     private static bool IsBelow(Schema low, Schema high) =>
-        Order(low.Maximum, high.Minimum) < 0 || Order(low.Maximum, high.ExclusiveMinimum) <= 0
-        || Order(low.ExclusiveMaximum, high.Minimum) <= 0 || Order(low.ExclusiveMaximum, high.ExclusiveMinimum) <= 0;
+        Order(low.Maximum, high.Minimum) < 0
+        || Order(low.Maximum, high.ExclusiveMinimum) <= 0
+        || Order(low.ExclusiveMaximum, high.Minimum) <= 0
+        || Order(low.ExclusiveMaximum, high.ExclusiveMinimum) <= 0;
 
     private static int? Order(NodeValue upper, NodeValue lower) => upper.IsNull || lower.IsNull ? null : Numbers.Compare(upper, lower);
 
     /// <summary>Formats of different families share no string.</summary>
-    private static ValueFormat? Family(ValueFormat format) => format switch
-    {
-        ValueFormat.DateTimeWithOptionalOffset => ValueFormat.DateTime,
-        ValueFormat.Uuid or ValueFormat.Uri or ValueFormat.Date or ValueFormat.Time or ValueFormat.LocalTime or ValueFormat.DateTime => format,
-        _ => null,
-    };
+    private static ValueFormat? Family(ValueFormat format) =>
+        format switch
+        {
+            ValueFormat.DateTimeWithOptionalOffset => ValueFormat.DateTime,
+            ValueFormat.Uuid or ValueFormat.Uri or ValueFormat.Date or ValueFormat.Time or ValueFormat.LocalTime or ValueFormat.DateTime =>
+                format,
+            _ => null,
+        };
 }

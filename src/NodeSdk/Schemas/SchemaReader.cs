@@ -7,25 +7,80 @@ internal sealed class SchemaReader
 {
     private static readonly string[] Assertions =
     [
-        "type", "enum", "const", "minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf", "minLength", "maxLength",
-        "pattern", "format", "items", "minItems", "maxItems", "uniqueItems", "properties", "required", "additionalProperties",
+        "type",
+        "enum",
+        "const",
+        "minimum",
+        "maximum",
+        "exclusiveMinimum",
+        "exclusiveMaximum",
+        "multipleOf",
+        "minLength",
+        "maxLength",
+        "pattern",
+        "format",
+        "items",
+        "minItems",
+        "maxItems",
+        "uniqueItems",
+        "properties",
+        "required",
+        "additionalProperties",
     ];
 
     private static readonly string[] Annotations =
     [
-        "title", "description", "default", "examples", "deprecated", "readOnly", "writeOnly", "$comment", "$schema", "$id",
-        "contentEncoding", "contentMediaType", "contentSchema",
+        "title",
+        "description",
+        "default",
+        "examples",
+        "deprecated",
+        "readOnly",
+        "writeOnly",
+        "$comment",
+        "$schema",
+        "$id",
+        "contentEncoding",
+        "contentMediaType",
+        "contentSchema",
     ];
 
     private static readonly string[] Unsupported =
     [
-        "$ref", "$defs", "$anchor", "$dynamicRef", "$dynamicAnchor", "$vocabulary", "definitions", "allOf", "anyOf", "oneOf", "not", "if", "then", "else",
-        "prefixItems", "additionalItems", "contains", "minContains", "maxContains", "unevaluatedItems", "patternProperties", "propertyNames",
-        "minProperties", "maxProperties", "dependencies", "dependentRequired", "dependentSchemas", "unevaluatedProperties",
+        "$ref",
+        "$defs",
+        "$anchor",
+        "$dynamicRef",
+        "$dynamicAnchor",
+        "$vocabulary",
+        "definitions",
+        "allOf",
+        "anyOf",
+        "oneOf",
+        "not",
+        "if",
+        "then",
+        "else",
+        "prefixItems",
+        "additionalItems",
+        "contains",
+        "minContains",
+        "maxContains",
+        "unevaluatedItems",
+        "patternProperties",
+        "propertyNames",
+        "minProperties",
+        "maxProperties",
+        "dependencies",
+        "dependentRequired",
+        "dependentSchemas",
+        "unevaluatedProperties",
     ];
 
-    private static readonly Dictionary<string, string> Keywords =
-        Assertions.Concat(Annotations).Concat(Unsupported).ToDictionary(keyword => keyword, StringComparer.OrdinalIgnoreCase);
+    private static readonly Dictionary<string, string> Keywords = Assertions
+        .Concat(Annotations)
+        .Concat(Unsupported)
+        .ToDictionary(keyword => keyword, StringComparer.OrdinalIgnoreCase);
 
     private readonly Action<int, string> _report;
 
@@ -34,7 +89,8 @@ internal sealed class SchemaReader
 
     private bool _definitionsHoldSecrets;
 
-    private SchemaReader(Action<int, string> report, Dictionary<string, Schema>? definitions) => (_report, _definitions) = (report, definitions);
+    private SchemaReader(Action<int, string> report, Dictionary<string, Schema>? definitions) =>
+        (_report, _definitions) = (report, definitions);
 
     /// <summary>Reads a schema that a person wrote, giving <paramref name="report"/> the offset and message of each problem.</summary>
     public static Schema Read(NodeValue json, Action<int, string> report) => new SchemaReader(report, null).Read(json, new Schema());
@@ -75,9 +131,12 @@ internal sealed class SchemaReader
             }
             else if (!Keywords.TryGetValue(member.Name, out string? keyword))
             {
-                _report(member.Offset, member.Name == "optional"
-                    ? "'optional' is for a whole input. A member is optional unless 'required' lists it."
-                    : $"Unknown schema keyword {Wording.Quote(member.Name)}.{NearestName.Suggest(member.Name, [.. Assertions, .. Annotations, "optional"])}");
+                _report(
+                    member.Offset,
+                    member.Name == "optional"
+                        ? "'optional' is for a whole input. A member is optional unless 'required' lists it."
+                        : $"Unknown schema keyword {Wording.Quote(member.Name)}.{NearestName.Suggest(member.Name, [.. Assertions, .. Annotations, "optional"])}"
+                );
             }
             else if (!seen.Add(keyword))
             {
@@ -90,41 +149,85 @@ internal sealed class SchemaReader
             }
         }
 
-        schema.HoldsSecrets = (schema.Definition is not null && _definitionsHoldSecrets)
-            || schema.Items is { HoldsSecrets: true } || schema.AdditionalProperties is { HoldsSecrets: true }
+        schema.HoldsSecrets =
+            (schema.Definition is not null && _definitionsHoldSecrets)
+            || schema.Items is { HoldsSecrets: true }
+            || schema.AdditionalProperties is { HoldsSecrets: true }
             || (schema.Properties?.Values.Any(property => property.HoldsSecrets) ?? false);
         return schema;
     }
 
-    private static bool MentionsSecret(NodeValue json) => json.Members.Any(member => member.Name == "x-secret" || MentionsSecret(member.Value));
+    private static bool MentionsSecret(NodeValue json) =>
+        json.Members.Any(member => member.Name == "x-secret" || MentionsSecret(member.Value));
 
     private void ReadKeyword(Schema schema, Member keyword, NodeValue owner)
     {
         NodeValue value = keyword.Value;
         switch (keyword.Name)
         {
-            case "type": schema.Types = ReadTypes(value); break;
-            case "enum" when Expect(value.Kind == NodeValueKind.Array, keyword, "an array"): schema.Enum = value.Items; break;
-            case "const": schema.Const = value; break;
-            case "default": schema.Default = value; break;
-            case "minimum": schema.Minimum = ReadNumber(keyword); break;
-            case "maximum": schema.Maximum = ReadNumber(keyword); break;
-            case "exclusiveMinimum": schema.ExclusiveMinimum = ReadNumber(keyword); break;
-            case "exclusiveMaximum": schema.ExclusiveMaximum = ReadNumber(keyword); break;
-            case "multipleOf" when Expect(IsDivisor(value), keyword, "a number above 0, of at most 100 digits"): schema.MultipleOf = value; break;
-            case "minLength": schema.MinLength = ReadCount(keyword) ?? 0; break;
-            case "maxLength": schema.MaxLength = ReadCount(keyword) ?? long.MaxValue; break;
-            case "minItems": schema.MinItems = ReadCount(keyword) ?? 0; break;
-            case "maxItems": schema.MaxItems = ReadCount(keyword) ?? long.MaxValue; break;
-            case "pattern" when Expect(value.Text is not null, keyword, "a string"): schema.Pattern = ReadPattern(value); break;
-            case "format" when Expect(value.Text is not null, keyword, "a string"): schema.Format = ValueFormats.Parse(value.Text!, owner.Find("x-offset").Text); break;
-            case "items": schema.Items = Read(value, new Schema()); break;
-            case "uniqueItems" when Expect(value.Kind == NodeValueKind.Boolean, keyword, "true or false"): schema.UniqueItems = value.IsTrue; break;
-            case "additionalProperties": schema.AdditionalProperties = Read(value, new Schema()); break;
+            case "type":
+                schema.Types = ReadTypes(value);
+                break;
+            case "enum" when Expect(value.Kind == NodeValueKind.Array, keyword, "an array"):
+                schema.Enum = value.Items;
+                break;
+            case "const":
+                schema.Const = value;
+                break;
+            case "default":
+                schema.Default = value;
+                break;
+            case "minimum":
+                schema.Minimum = ReadNumber(keyword);
+                break;
+            case "maximum":
+                schema.Maximum = ReadNumber(keyword);
+                break;
+            case "exclusiveMinimum":
+                schema.ExclusiveMinimum = ReadNumber(keyword);
+                break;
+            case "exclusiveMaximum":
+                schema.ExclusiveMaximum = ReadNumber(keyword);
+                break;
+            case "multipleOf" when Expect(IsDivisor(value), keyword, "a number above 0, of at most 100 digits"):
+                schema.MultipleOf = value;
+                break;
+            case "minLength":
+                schema.MinLength = ReadCount(keyword) ?? 0;
+                break;
+            case "maxLength":
+                schema.MaxLength = ReadCount(keyword) ?? long.MaxValue;
+                break;
+            case "minItems":
+                schema.MinItems = ReadCount(keyword) ?? 0;
+                break;
+            case "maxItems":
+                schema.MaxItems = ReadCount(keyword) ?? long.MaxValue;
+                break;
+            case "pattern" when Expect(value.Text is not null, keyword, "a string"):
+                schema.Pattern = ReadPattern(value);
+                break;
+            case "format" when Expect(value.Text is not null, keyword, "a string"):
+                schema.Format = ValueFormats.Parse(value.Text!, owner.Find("x-offset").Text);
+                break;
+            case "items":
+                schema.Items = Read(value, new Schema());
+                break;
+            case "uniqueItems" when Expect(value.Kind == NodeValueKind.Boolean, keyword, "true or false"):
+                schema.UniqueItems = value.IsTrue;
+                break;
+            case "additionalProperties":
+                schema.AdditionalProperties = Read(value, new Schema());
+                break;
             case "properties" when Expect(value.Kind == NodeValueKind.Object, keyword, "an object"):
                 schema.Properties = value.Members.ToDictionary(property => property.Name, property => Read(property.Value, new Schema()));
                 break;
-            case "required" when Expect(value.Kind == NodeValueKind.Array && value.Items.All(name => name.Text is not null), keyword, "an array of member names"):
+            case "required"
+                when Expect(
+                    value.Kind == NodeValueKind.Array && value.Items.All(name => name.Text is not null),
+                    keyword,
+                    "an array of member names"
+                ):
                 schema.Required = [.. value.Items.Select(name => name.GetString()).Distinct()];
                 break;
             case "$ref" when _definitions is not null:
@@ -146,7 +249,10 @@ internal sealed class SchemaReader
             JsonTypes type = JsonTypeNames.Parse(name.Text);
             if (type == JsonTypes.None)
             {
-                _report(name.Offset, $"Unknown type {Wording.Show(name)}.{NearestName.SuggestOrList(name.Text ?? "", JsonTypeNames.All, "The types are")}");
+                _report(
+                    name.Offset,
+                    $"Unknown type {Wording.Show(name)}.{NearestName.SuggestOrList(name.Text ?? "", JsonTypeNames.All, "The types are")}"
+                );
                 return JsonTypes.Any;
             }
 

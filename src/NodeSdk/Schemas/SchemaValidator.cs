@@ -69,21 +69,31 @@ internal readonly struct SchemaValidator
             valid = Fail(schema, "format", value, place);
         }
 
-        return (valid || Explains) && valid & value.Kind switch
-        {
-            NodeValueKind.Number => CheckNumber(schema, value, place),
-            NodeValueKind.String => CheckString(schema, value, place),
-            NodeValueKind.Array => CheckArray(schema, value, place),
-            NodeValueKind.Object => CheckObject(schema.Shape, value, place),
-            _ => true,
-        };
+        return (valid || Explains)
+            && valid
+                & value.Kind switch
+                {
+                    NodeValueKind.Number => CheckNumber(schema, value, place),
+                    NodeValueKind.String => CheckString(schema, value, place),
+                    NodeValueKind.Array => CheckArray(schema, value, place),
+                    NodeValueKind.Object => CheckObject(schema.Shape, value, place),
+                    _ => true,
+                };
     }
 
     private bool CheckNumber(Schema schema, in NodeValue value, Place place) =>
         (schema.Minimum.IsNull || Numbers.Compare(value, schema.Minimum) >= 0 || Fail(schema, "minimum", value, place))
         & (schema.Maximum.IsNull || Numbers.Compare(value, schema.Maximum) <= 0 || Fail(schema, "maximum", value, place))
-        & (schema.ExclusiveMinimum.IsNull || Numbers.Compare(value, schema.ExclusiveMinimum) > 0 || Fail(schema, "exclusiveMinimum", value, place))
-        & (schema.ExclusiveMaximum.IsNull || Numbers.Compare(value, schema.ExclusiveMaximum) < 0 || Fail(schema, "exclusiveMaximum", value, place))
+        & (
+            schema.ExclusiveMinimum.IsNull
+            || Numbers.Compare(value, schema.ExclusiveMinimum) > 0
+            || Fail(schema, "exclusiveMinimum", value, place)
+        )
+        & (
+            schema.ExclusiveMaximum.IsNull
+            || Numbers.Compare(value, schema.ExclusiveMaximum) < 0
+            || Fail(schema, "exclusiveMaximum", value, place)
+        )
         & (schema.MultipleOf.IsNull || Numbers.IsMultipleOf(value, schema.MultipleOf) || Fail(schema, "multipleOf", value, place));
 
     private bool CheckString(Schema schema, in NodeValue value, Place place) =>
@@ -94,7 +104,8 @@ internal readonly struct SchemaValidator
     private bool CheckArray(Schema schema, in NodeValue value, Place place)
     {
         NodeValue[] items = value.Items;
-        bool valid = (items.Length >= schema.MinItems || Fail(schema, "minItems", value, place))
+        bool valid =
+            (items.Length >= schema.MinItems || Fail(schema, "minItems", value, place))
             & (items.Length <= schema.MaxItems || Fail(schema, "maxItems", value, place))
             & (!schema.UniqueItems || AreUnique(items) || Fail(schema, "uniqueItems", value, place));
         for (int i = 0; schema.Items is not null && i < items.Length && (valid || Explains); i++)
@@ -164,7 +175,8 @@ internal readonly struct SchemaValidator
     /// <summary>Where the check is within the value. The path is null, and stays so, when only the verdict is wanted.</summary>
     private readonly record struct Place(string? Path, bool IsSecret)
     {
-        public Place Item(int index) => Path is null ? this : this with { Path = $"{Path}[{index.ToString(CultureInfo.InvariantCulture)}]" };
+        public Place Item(int index) =>
+            Path is null ? this : this with { Path = $"{Path}[{index.ToString(CultureInfo.InvariantCulture)}]" };
 
         public Place Member(string name) => Path is null ? this : this with { Path = $"{Path}.{name}" };
     }

@@ -21,23 +21,24 @@ internal static class ViolationWording
         return Rule(schema, keyword) + actual;
     }
 
-    private static string Rule(Schema schema, string keyword) => keyword switch
-    {
-        "type" when schema.Types == JsonTypes.None => "is not allowed",
-        "type" => $"must be {JsonTypeNames.Describe(schema.Types)}",
-        "enum" => $"must be one of [{Wording.List(schema.Enum!.Select(Wording.Show))}]",
-        "const" => $"must be {Wording.Show(schema.Const!.Value)}",
-        "format" => $"must be {ValueFormats.Describe(schema.Format)}",
-        "minimum" => $"must be at least {Wording.Show(schema.Minimum)}",
-        "maximum" => $"must be at most {Wording.Show(schema.Maximum)}",
-        "exclusiveMinimum" => $"must be above {Wording.Show(schema.ExclusiveMinimum)}",
-        "exclusiveMaximum" => $"must be below {Wording.Show(schema.ExclusiveMaximum)}",
-        "multipleOf" => $"must be a multiple of {Wording.Show(schema.MultipleOf)}",
-        "minLength" => $"must have at least {Wording.Count(schema.MinLength, "character")}",
-        "maxLength" => $"must have at most {Wording.Count(schema.MaxLength, "character")}",
-        "pattern" => $"must match {Wording.Quote(schema.Pattern!.Source)}",
-        "minItems" => $"must have at least {Wording.Count(schema.MinItems, "item")}",
-        "maxItems" => $"must have at most {Wording.Count(schema.MaxItems, "item")}",
-        _ => "must not repeat an item",
-    };
+    private static string Rule(Schema schema, string keyword) =>
+        keyword switch
+        {
+            "type" when schema.Types == JsonTypes.None => "is not allowed",
+            "type" => $"must be {JsonTypeNames.Describe(schema.Types)}",
+            "enum" => $"must be one of [{Wording.List(schema.Enum!.Select(Wording.Show))}]",
+            "const" => $"must be {Wording.Show(schema.Const!.Value)}",
+            "format" => $"must be {ValueFormats.Describe(schema.Format)}",
+            "minimum" => $"must be at least {Wording.Show(schema.Minimum)}",
+            "maximum" => $"must be at most {Wording.Show(schema.Maximum)}",
+            "exclusiveMinimum" => $"must be above {Wording.Show(schema.ExclusiveMinimum)}",
+            "exclusiveMaximum" => $"must be below {Wording.Show(schema.ExclusiveMaximum)}",
+            "multipleOf" => $"must be a multiple of {Wording.Show(schema.MultipleOf)}",
+            "minLength" => $"must have at least {Wording.Count(schema.MinLength, "character")}",
+            "maxLength" => $"must have at most {Wording.Count(schema.MaxLength, "character")}",
+            "pattern" => $"must match {Wording.Quote(schema.Pattern!.Source)}",
+            "minItems" => $"must have at least {Wording.Count(schema.MinItems, "item")}",
+            "maxItems" => $"must have at most {Wording.Count(schema.MaxItems, "item")}",
+            _ => "must not repeat an item",
+        };
 }

@@ -11,7 +11,11 @@ internal static class FrameJournal
     /// <summary>Puts a step's recorded outcome back into its slots. False if it has none, and must run.</summary>
     public static bool TryRestore(RunFrame frame, StepLayout step)
     {
-        if (frame.Scope.Journal.IsNull || !frame.Scope.Journal.TryGet(frame.PathOf(step.Index), out NodeValue entry) || JournalEntry.IsPaused(entry))
+        if (
+            frame.Scope.Journal.IsNull
+            || !frame.Scope.Journal.TryGet(frame.PathOf(step.Index), out NodeValue entry)
+            || JournalEntry.IsPaused(entry)
+        )
         {
             return false;
         }
@@ -89,7 +93,8 @@ internal static class FrameJournal
 
         return NodeValue.FromMembers([.. byPath.Values.Where(entry => !IsWithinSettled(entry.Name))]);
 
-        bool IsWithinSettled(string path) => path.LastIndexOf('/') is > 0 and int end
+        bool IsWithinSettled(string path) =>
+            path.LastIndexOf('/') is > 0 and int end
             && ((byPath.TryGetValue(path[..end], out Member outer) && !JournalEntry.IsPaused(outer.Value)) || IsWithinSettled(path[..end]));
     }
 }

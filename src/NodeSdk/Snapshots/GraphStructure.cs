@@ -17,12 +17,13 @@ internal sealed class GraphStructure
 
     public static string Of(CheckedGraph graph) => new GraphStructure().Fingerprint(graph);
 
-    private static string Describe(CheckedGraph graph, Source source) => source switch
-    {
-        { Node: null } => $"inputs.{graph.Inputs[source.Port].Name}",
-        { Port: < 0 } => $"{source.Node.Id}.{(source.Port == Source.Error ? "error" : "")}",
-        _ => $"{source.Node.Id}.{source.Node.Outputs[source.Port].Name}",
-    };
+    private static string Describe(CheckedGraph graph, Source source) =>
+        source switch
+        {
+            { Node: null } => $"inputs.{graph.Inputs[source.Port].Name}",
+            { Port: < 0 } => $"{source.Node.Id}.{(source.Port == Source.Error ? "error" : "")}",
+            _ => $"{source.Node.Id}.{source.Node.Outputs[source.Port].Name}",
+        };
 
     private string Fingerprint(CheckedGraph graph)
     {
@@ -31,7 +32,11 @@ internal sealed class GraphStructure
             return known;
         }
 
-        List<string> facts = [.. graph.Inputs.Select(input => $"input {input.Name}"), .. graph.Outputs.Select(output => $"output {output.Name} {Describe(graph, output.From)}")];
+        List<string> facts =
+        [
+            .. graph.Inputs.Select(input => $"input {input.Name}"),
+            .. graph.Outputs.Select(output => $"output {output.Name} {Describe(graph, output.From)}"),
+        ];
         graph.Nodes.ForEach(node => AddFacts(graph, node, facts));
         facts.Sort(StringComparer.Ordinal);
         UInt128 hash = FnvOffset;
@@ -40,7 +45,9 @@ internal sealed class GraphStructure
             hash = (hash ^ unit) * FnvPrime;
         }
 
-        return _known[graph] = ((ulong)(hash >> 64)).ToString("x16", CultureInfo.InvariantCulture) + ((ulong)hash).ToString("x16", CultureInfo.InvariantCulture);
+        return _known[graph] =
+            ((ulong)(hash >> 64)).ToString("x16", CultureInfo.InvariantCulture)
+            + ((ulong)hash).ToString("x16", CultureInfo.InvariantCulture);
     }
 
     /// <summary>The type is taken as the file names it, so that renaming a type and keeping an alias strands no paused run.</summary>
@@ -52,7 +59,13 @@ internal sealed class GraphStructure
         {
             // Of several edges into one port the first wins, so their order counts.
             int rank = wire.Port < 0 ? 0 : edgesSoFar[wire.Port] = edgesSoFar.GetValueOrDefault(wire.Port) + 1;
-            string target = wire.Port switch { Wire.Control => "", Wire.Reference => "(reference)", Wire.OrderOnly => "(order)", _ => node.Parameters[wire.Port].Name };
+            string target = wire.Port switch
+            {
+                Wire.Control => "",
+                Wire.Reference => "(reference)",
+                Wire.OrderOnly => "(order)",
+                _ => node.Parameters[wire.Port].Name,
+            };
             facts.Add($"edge {Describe(graph, wire.From)} {node.Id}.{target} {rank}");
         }
 

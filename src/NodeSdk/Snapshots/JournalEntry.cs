@@ -9,7 +9,8 @@ internal static class JournalEntry
     public static readonly NodeValue Skipped = NodeValue.CreateObject(("status", "skipped"));
 
     /// <summary>Makes an id or a round key one step of a path.</summary>
-    public static string Escape(string step) => step.Replace("%", "%25", StringComparison.Ordinal).Replace("/", "%2F", StringComparison.Ordinal);
+    public static string Escape(string step) =>
+        step.Replace("%", "%25", StringComparison.Ordinal).Replace("/", "%2F", StringComparison.Ordinal);
 
     public static NodeValue Completed(NodeValue outputs) => NodeValue.CreateObject(("status", "completed"), ("outputs", outputs));
 
@@ -30,13 +31,15 @@ internal static class JournalEntry
 
     public static NodeValue OutputsOf(NodeValue entry) => entry.Find("outputs");
 
-    public static DateTimeOffset? UntilOf(NodeValue entry) => JsonReaders.ReadDateTimeOffset(entry.Find("until"), out DateTimeOffset until) ? until : null;
+    public static DateTimeOffset? UntilOf(NodeValue entry) =>
+        JsonReaders.ReadDateTimeOffset(entry.Find("until"), out DateTimeOffset until) ? until : null;
 
-    public static bool IsWellFormed(NodeValue entry) => StatusOf(entry) switch
-    {
-        "completed" => OutputsOf(entry).Kind == NodeValueKind.Object,
-        "failed" => entry.Find("error").Kind == NodeValueKind.Object,
-        string status => status is "skipped" or "paused",
-        null => false,
-    };
+    public static bool IsWellFormed(NodeValue entry) =>
+        StatusOf(entry) switch
+        {
+            "completed" => OutputsOf(entry).Kind == NodeValueKind.Object,
+            "failed" => entry.Find("error").Kind == NodeValueKind.Object,
+            string status => status is "skipped" or "paused",
+            null => false,
+        };
 }

@@ -6,7 +6,8 @@ namespace NodeSdk;
 /// <summary>A node that is waiting.</summary>
 public sealed class PendingPause
 {
-    internal PendingPause(string nodePath, NodeValue question, DateTimeOffset? until) => (NodePath, Question, Until) = (nodePath, question, until);
+    internal PendingPause(string nodePath, NodeValue question, DateTimeOffset? until) =>
+        (NodePath, Question, Until) = (nodePath, question, until);
 
     /// <summary>The node's id, after those of the nodes and rounds that it is nested in.</summary>
     public string NodePath { get; }

@@ -7,9 +7,7 @@ namespace NodeSdk;
 /// <summary>All that is needed to continue a paused or failed run, in any process. It is immutable.</summary>
 public sealed class RunSnapshot
 {
-    internal RunSnapshot()
-    {
-    }
+    internal RunSnapshot() { }
 
     /// <summary>The id of the graph that was running.</summary>
     public string GraphId { get; internal init; } = "";
@@ -18,11 +16,16 @@ public sealed class RunSnapshot
     public string RunId { get; internal init; } = "";
 
     /// <summary>The nodes that are waiting, in the order of the graph.</summary>
-    public IReadOnlyList<PendingPause> Pauses => field ??=
-    [
-        .. Journal.Members.Where(entry => JournalEntry.IsPaused(entry.Value))
-            .Select(entry => new PendingPause(entry.Name, new SecretSet(Secrets).Mask(entry.Value.Find("question")), JournalEntry.UntilOf(entry.Value))),
-    ];
+    public IReadOnlyList<PendingPause> Pauses =>
+        field ??= [
+            .. Journal
+                .Members.Where(entry => JournalEntry.IsPaused(entry.Value))
+                .Select(entry => new PendingPause(
+                    entry.Name,
+                    new SecretSet(Secrets).Mask(entry.Value.Find("question")),
+                    JournalEntry.UntilOf(entry.Value)
+                )),
+        ];
 
     internal string Structure { get; init; } = "";
 
@@ -40,13 +43,25 @@ public sealed class RunSnapshot
     internal string[] Secrets { get; init; } = [];
 
     internal RunSnapshot With(NodeValue journal, NodeValue state, string[] secrets) =>
-        new() { GraphId = GraphId, RunId = RunId, Structure = Structure, Inputs = Inputs, Trigger = Trigger, Variables = Variables, State = state, Journal = journal, Secrets = secrets };
+        new()
+        {
+            GraphId = GraphId,
+            RunId = RunId,
+            Structure = Structure,
+            Inputs = Inputs,
+            Trigger = Trigger,
+            Variables = Variables,
+            State = state,
+            Journal = journal,
+            Secrets = secrets,
+        };
 
     /// <summary>Reads what <see cref="ToJsonString"/> wrote.</summary>
     /// <param name="json">The text.</param>
     /// <param name="protector">Decrypts the part that holds secrets. The default is <see cref="SecretProtector.Default"/>.</param>
     /// <exception cref="FormatException">The text is no snapshot, is of a later version, or cannot be decrypted.</exception>
-    public static RunSnapshot Parse(string json, ISecretProtector? protector = null) => SnapshotFormat.Read(System.Text.Encoding.UTF8.GetBytes(json), protector);
+    public static RunSnapshot Parse(string json, ISecretProtector? protector = null) =>
+        SnapshotFormat.Read(System.Text.Encoding.UTF8.GetBytes(json), protector);
 
     /// <summary>The snapshot as versioned JSON. Every value that holds a secret is encrypted.</summary>
     /// <param name="protector">Encrypts those values. The default is <see cref="SecretProtector.Default"/>, and it is used only if there are any.</param>
@@ -58,14 +73,18 @@ public sealed class RunSnapshot
     /// <exception cref="ArgumentException">No such node is waiting, or it is not clear which is meant.</exception>
     public RunSnapshot WithAnswer(NodeValue answer, string? nodePath = null)
     {
-        string[] candidates = [.. Pauses.Where(pause => nodePath is null ? pause.Until is null : pause.NodePath == nodePath).Select(pause => pause.NodePath)];
+        string[] candidates =
+        [
+            .. Pauses.Where(pause => nodePath is null ? pause.Until is null : pause.NodePath == nodePath).Select(pause => pause.NodePath),
+        ];
         if (candidates is not [string path])
         {
             string waiting = Wording.List(Pauses.Select(pause => Wording.Quote(pause.NodePath)));
             throw new ArgumentException(
                 candidates.Length > 1 ? $"Several nodes are waiting, so name the one to answer: {waiting}."
                 : nodePath is null || Pauses.Count == 0 ? "No node of this run is waiting for an answer."
-                : $"The node {Wording.Quote(nodePath)} is not waiting. Those that are: {waiting}.");
+                : $"The node {Wording.Quote(nodePath)} is not waiting. Those that are: {waiting}."
+            );
         }
 
         return With(Journal.With(path, Journal[path].With("answer", answer)), State, Secrets);

@@ -60,7 +60,10 @@ public sealed class SecretProtector : ISecretProtector
         }
         catch (Exception e) when (e is CryptographicException or ArgumentException)
         {
-            throw new CryptographicException($"They were changed, or encrypted with another key. To share a key between machines, set {KeyVariable} on each.", e);
+            throw new CryptographicException(
+                $"They were changed, or encrypted with another key. To share a key between machines, set {KeyVariable} on each.",
+                e
+            );
         }
     }
 
@@ -71,11 +74,18 @@ public sealed class SecretProtector : ISecretProtector
             return Decode(given, KeyVariable);
         }
 
-        string folder = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        string folder = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData,
+            Environment.SpecialFolderOption.DoNotVerify
+        );
         string path = Path.Combine(folder, "NodeSdk", "snapshot.key");
         if (!File.Exists(path))
         {
-            Create(mayCreate && folder.Length > 0 ? path : throw new CryptographicException($"There is no key for secrets here. Set {KeyVariable} to {KeySize} bytes in base64."));
+            Create(
+                mayCreate && folder.Length > 0
+                    ? path
+                    : throw new CryptographicException($"There is no key for secrets here. Set {KeyVariable} to {KeySize} bytes in base64.")
+            );
         }
 
         return Decode(File.ReadAllText(path), path);
@@ -84,7 +94,9 @@ public sealed class SecretProtector : ISecretProtector
     private static byte[] Decode(string text, string source)
     {
         byte[] key = new byte[KeySize];
-        return Convert.TryFromBase64String(text, key, out int length) && length == KeySize ? key : throw new CryptographicException($"{source} must hold {KeySize} bytes in base64.");
+        return Convert.TryFromBase64String(text, key, out int length) && length == KeySize
+            ? key
+            : throw new CryptographicException($"{source} must hold {KeySize} bytes in base64.");
     }
 
     /// <summary>The file appears whole or not at all, and of two processes that race, both end up with the winner's key.</summary>

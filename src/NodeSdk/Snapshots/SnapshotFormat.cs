@@ -13,7 +13,13 @@ internal static class SnapshotFormat
     public static NodeValue Write(RunSnapshot snapshot, ISecretProtector? protector)
     {
         var secrets = new SecretSet(snapshot.Secrets);
-        ObjectBuilder clear = new() { { "formatVersion", CurrentVersion }, { "graph", snapshot.GraphId }, { "structure", snapshot.Structure }, { "runId", snapshot.RunId } };
+        ObjectBuilder clear = new()
+        {
+            { "formatVersion", CurrentVersion },
+            { "graph", snapshot.GraphId },
+            { "structure", snapshot.Structure },
+            { "runId", snapshot.RunId },
+        };
         var hidden = new ObjectBuilder();
         (secrets.IsIn(snapshot.Trigger) ? hidden : clear).AddUnlessNull("trigger", snapshot.Trigger);
         Split("inputs", snapshot.Inputs);
@@ -24,7 +30,12 @@ internal static class SnapshotFormat
         {
             // The secrets themselves go along, so that the resumed run goes on masking them.
             hidden.Add("secrets", ObjectBuilder.Strings(snapshot.Secrets));
-            clear.Add("protected", Convert.ToBase64String((protector ?? SecretProtector.Default).Protect(Encoding.UTF8.GetBytes(hidden.Build().ToJsonString()))));
+            clear.Add(
+                "protected",
+                Convert.ToBase64String(
+                    (protector ?? SecretProtector.Default).Protect(Encoding.UTF8.GetBytes(hidden.Build().ToJsonString()))
+                )
+            );
         }
 
         return clear.Build();
@@ -34,7 +45,12 @@ internal static class SnapshotFormat
         {
             Member[] secret = [.. values.Members.Where(member => secrets.IsIn(member.Value))];
             HashSet<string> moved = [.. secret.Select(member => member.Name)];
-            clear.Add(name, NodeValue.FromMembers([.. values.Members.Select(member => moved.Contains(member.Name) ? new Member(member.Name, default) : member)]));
+            clear.Add(
+                name,
+                NodeValue.FromMembers([
+                    .. values.Members.Select(member => moved.Contains(member.Name) ? new Member(member.Name, default) : member),
+                ])
+            );
             hidden.AddUnlessNull(name, secret.Length == 0 ? default : NodeValue.FromMembers(secret));
         }
     }
@@ -42,7 +58,9 @@ internal static class SnapshotFormat
     public static RunSnapshot Read(ReadOnlySpan<byte> bytes, ISecretProtector? protector)
     {
         NodeValue clear = ParseVersion(bytes);
-        NodeValue hidden = clear.Find("protected").Text is { } encrypted ? Decrypt(encrypted, protector ?? SecretProtector.Default) : default;
+        NodeValue hidden = clear.Find("protected").Text is { } encrypted
+            ? Decrypt(encrypted, protector ?? SecretProtector.Default)
+            : default;
         var snapshot = new RunSnapshot
         {
             GraphId = Text("graph"),
@@ -55,12 +73,21 @@ internal static class SnapshotFormat
             Journal = Join("nodes"),
             Secrets = [.. hidden.Find("secrets").Items.Select(secret => secret.GetString())],
         };
-        return Array.Find(snapshot.Journal.Members, entry => !JournalEntry.IsWellFormed(entry.Value)).Name is { } path ? throw Damaged($"nodes.{path}") : snapshot;
+        return Array.Find(snapshot.Journal.Members, entry => !JournalEntry.IsWellFormed(entry.Value)).Name is { } path
+            ? throw Damaged($"nodes.{path}")
+            : snapshot;
 
         string Text(string name) => clear.Find(name).Text ?? throw Damaged(name);
 
-        NodeValue Join(string name) => clear.Find(name).Kind != NodeValueKind.Object ? throw Damaged(name) : NodeValue.FromMembers(
-            [.. clear[name].Members.Select(member => hidden.Find(name).TryGet(member.Name, out NodeValue value) ? new Member(member.Name, value) : member)]);
+        NodeValue Join(string name) =>
+            clear.Find(name).Kind != NodeValueKind.Object
+                ? throw Damaged(name)
+                : NodeValue.FromMembers([
+                    .. clear[name]
+                        .Members.Select(member =>
+                            hidden.Find(name).TryGet(member.Name, out NodeValue value) ? new Member(member.Name, value) : member
+                        ),
+                ]);
     }
 
     private static NodeValue ParseVersion(ReadOnlySpan<byte> bytes)
@@ -68,9 +95,11 @@ internal static class SnapshotFormat
         try
         {
             NodeValue root = JsonParser.Parse(TextEncodings.ToUtf8(bytes), NodeValue.DepthCeiling);
-            return !Numbers.TryGetInt64(root.Find("formatVersion"), out long version) || (version <= CurrentVersion && !root.TryGet("structure", out _))
-                ? throw new FormatException("This is not the snapshot of a run.")
-                : version > CurrentVersion ? throw new FormatException(FormatVersion.TooNew(version, CurrentVersion)) : root;
+            return !Numbers.TryGetInt64(root.Find("formatVersion"), out long version)
+                || (version <= CurrentVersion && !root.TryGet("structure", out _))
+                    ? throw new FormatException("This is not the snapshot of a run.")
+                : version > CurrentVersion ? throw new FormatException(FormatVersion.TooNew(version, CurrentVersion))
+                : root;
         }
         catch (JsonTextException e)
         {

@@ -27,9 +27,7 @@ internal readonly record struct ExactNumber(int Sign, string Digits, long Expone
 
         string trimmed = mantissa.TrimEnd('0');
         string digits = trimmed.TrimStart('0');
-        return digits.Length == 0
-            ? new(0, "", 0)
-            : new(text[0] == '-' ? -1 : 1, digits, exponent + mantissa.Length - trimmed.Length);
+        return digits.Length == 0 ? new(0, "", 0) : new(text[0] == '-' ? -1 : 1, digits, exponent + mantissa.Length - trimmed.Length);
     }
 
     public int CompareTo(ExactNumber other)

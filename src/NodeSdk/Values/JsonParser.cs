@@ -32,7 +32,15 @@ internal ref struct JsonParser
         _repeatedKeys = repeatedKeys;
         _recent = utf8.Length > 4096 ? new string?[RecentTexts] : null;
         _open = ArrayPool<Member>.Shared.Rent(64);
-        _reader = new(utf8[origin..], new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = maxDepth + 1 });
+        _reader = new(
+            utf8[origin..],
+            new JsonReaderOptions
+            {
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+                MaxDepth = maxDepth + 1,
+            }
+        );
     }
 
     private readonly int TokenOffset => _origin + (int)_reader.TokenStartIndex;
@@ -94,7 +102,10 @@ internal ref struct JsonParser
             count += _reader.CurrentDepth == level + 1 && token is not (JsonTokenType.EndObject or JsonTokenType.EndArray) ? 1 : 0;
             if (token is JsonTokenType.StartObject or JsonTokenType.StartArray)
             {
-                depth = _reader.CurrentDepth < _maxDepth ? Math.Max(depth, _reader.CurrentDepth - level + 1) : throw Fail(JsonFault.Limit, GraphLimits.TooDeep(_maxDepth), TokenOffset);
+                depth =
+                    _reader.CurrentDepth < _maxDepth
+                        ? Math.Max(depth, _reader.CurrentDepth - level + 1)
+                        : throw Fail(JsonFault.Limit, GraphLimits.TooDeep(_maxDepth), TokenOffset);
             }
             else if (_reader.ValueIsEscaped)
             {
@@ -125,8 +136,11 @@ internal ref struct JsonParser
         int offset = TokenOffset;
         NodeValue value = _reader.TokenType switch
         {
-            JsonTokenType.StartObject or JsonTokenType.StartArray when _reader.CurrentDepth >= _maxDepth =>
-                throw Fail(JsonFault.Limit, GraphLimits.TooDeep(_maxDepth), offset),
+            JsonTokenType.StartObject or JsonTokenType.StartArray when _reader.CurrentDepth >= _maxDepth => throw Fail(
+                JsonFault.Limit,
+                GraphLimits.TooDeep(_maxDepth),
+                offset
+            ),
             JsonTokenType.StartObject => ReadObject(),
             JsonTokenType.StartArray => ReadArray(),
             JsonTokenType.String => ReadString(),
@@ -163,7 +177,11 @@ internal ref struct JsonParser
         {
             (int offset, string name) = (TokenOffset, ReadString());
             _reader.Read();
-            bool isSkipped = _reader is { CurrentDepth: 1, TokenType: JsonTokenType.StartArray } && _maxDepth > 1 && _outline is not null && _outline.Skips(name);
+            bool isSkipped =
+                _reader is { CurrentDepth: 1, TokenType: JsonTokenType.StartArray }
+                && _maxDepth > 1
+                && _outline is not null
+                && _outline.Skips(name);
             Push(new Member(name, isSkipped ? SkipArray(_outline!) : ReadValue(), offset));
         }
 

@@ -36,16 +36,18 @@ internal static class JsonSyntaxErrors
 
         char found = Encoding.UTF8.GetString(utf8.Slice(offset, Math.Min(4, utf8.Length - offset)).ToArray())[0];
         int place = message.IndexOf(" LineNumber:", StringComparison.Ordinal);
-        return "Malformed JSON: " + found switch
-        {
-            '\'' or '‘' or '’' or '“' or '”' => $"strings and keys need straight double quotes, not {found}.",
-            '\r' or '\n' when message.Contains("string") => "a string runs past the end of its line. Close it, or write the line break as \\n.",
-            > '\x7F' => $"the character U+{(int)found:X4} cannot stand here.",
+        return "Malformed JSON: "
+            + found switch
+            {
+                '\'' or '‘' or '’' or '“' or '”' => $"strings and keys need straight double quotes, not {found}.",
+                '\r' or '\n' when message.Contains("string") =>
+                    "a string runs past the end of its line. Close it, or write the line break as \\n.",
+                > '\x7F' => $"the character U+{(int)found:X4} cannot stand here.",
 
-            // The reader quotes the whole rest of the text after a misspelt literal, and that may hold secrets.
-            _ when message.Contains("invalid JSON literal") => "expected true, false or null. A string needs double quotes.",
-            _ => place < 0 ? message : message[..place],
-        };
+                // The reader quotes the whole rest of the text after a misspelt literal, and that may hold secrets.
+                _ when message.Contains("invalid JSON literal") => "expected true, false or null. A string needs double quotes.",
+                _ => place < 0 ? message : message[..place],
+            };
     }
 
     private static bool IsBlank(ReadOnlySpan<byte> utf8)

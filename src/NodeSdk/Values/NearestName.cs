@@ -10,11 +10,12 @@ internal static class NearestName
         Find(name, candidates, maxEdits: (name.Length / 3) + 1) is { } nearest ? $" Did you mean {Wording.Quote(nearest)}?" : "";
 
     /// <summary>A suggestion, or else the choices themselves after <paramref name="lead"/>.</summary>
-    public static string SuggestOrList(string name, IEnumerable<string> candidates, string lead) => Suggest(name, candidates) switch
-    {
-        "" when candidates.Any() => $" {lead} {Wording.List(candidates.Select(Wording.Quote))}.",
-        string suggestion => suggestion,
-    };
+    public static string SuggestOrList(string name, IEnumerable<string> candidates, string lead) =>
+        Suggest(name, candidates) switch
+        {
+            "" when candidates.Any() => $" {lead} {Wording.List(candidates.Select(Wording.Quote))}.",
+            string suggestion => suggestion,
+        };
 
     /// <summary>The first candidate that takes the fewest edits, ignoring case.</summary>
     public static string? Find(string name, IEnumerable<string> candidates, int maxEdits = LongestCompared)
@@ -41,9 +42,10 @@ internal static class NearestName
         {
             for (int j = 0; j <= b.Length; j++)
             {
-                current[j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(previous[j], current[j - 1]) + 1, previous[j - 1] + (Same(a[i - 1], b[j - 1]) ? 0 : 1));
+                current[j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(Math.Min(previous[j], current[j - 1]) + 1, previous[j - 1] + (Same(a[i - 1], b[j - 1]) ? 0 : 1));
                 if (i > 1 && j > 1 && Same(a[i - 1], b[j - 2]) && Same(a[i - 2], b[j - 1]))
                 {
                     current[j] = Math.Min(current[j], twoBack[j - 2] + 1);

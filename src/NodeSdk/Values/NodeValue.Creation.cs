@@ -32,9 +32,17 @@ public readonly partial struct NodeValue
     /// <exception cref="ArgumentException">A name occurs twice.</exception>
     public static NodeValue CreateObject(params IEnumerable<(string Name, NodeValue Value)> members)
     {
-        Member[] copy = [.. members.Select(member => new Member(member.Name ?? throw new ArgumentException("A member has no name.", nameof(members)), member.Value))];
+        Member[] copy =
+        [
+            .. members.Select(member => new Member(
+                member.Name ?? throw new ArgumentException("A member has no name.", nameof(members)),
+                member.Value
+            )),
+        ];
         int repeated = Member.FirstRepeat(copy);
-        return repeated < 0 ? FromMembers(copy) : throw new ArgumentException($"The member '{copy[repeated].Name}' occurs twice.", nameof(members));
+        return repeated < 0
+            ? FromMembers(copy)
+            : throw new ArgumentException($"The member '{copy[repeated].Name}' occurs twice.", nameof(members));
     }
 
     /// <summary>The items of an array.</summary>
@@ -44,9 +52,10 @@ public readonly partial struct NodeValue
 
     /// <summary>The members of an object, in order.</summary>
     /// <exception cref="InvalidOperationException">The value is not an object.</exception>
-    public IEnumerable<KeyValuePair<string, NodeValue>> GetMembers() => Tag == ValueTag.Object
-        ? Members.Select(member => new KeyValuePair<string, NodeValue>(member.Name, member.Value))
-        : throw WrongKind("an object");
+    public IEnumerable<KeyValuePair<string, NodeValue>> GetMembers() =>
+        Tag == ValueTag.Object
+            ? Members.Select(member => new KeyValuePair<string, NodeValue>(member.Name, member.Value))
+            : throw WrongKind("an object");
 
     /// <summary>Takes ownership of <paramref name="items"/>.</summary>
     internal static NodeValue FromItems(NodeValue[] items)
@@ -73,9 +82,12 @@ public readonly partial struct NodeValue
     }
 
     /// <summary>This object with one member added or replaced.</summary>
-    internal NodeValue With(string name, NodeValue value) => FromMembers(TryGet(name, out _)
-        ? [.. Members.Select(member => member.Name == name ? new Member(name, value) : member)]
-        : [.. Members, new Member(name, value)]);
+    internal NodeValue With(string name, NodeValue value) =>
+        FromMembers(
+            TryGet(name, out _)
+                ? [.. Members.Select(member => member.Name == name ? new Member(name, value) : member)]
+                : [.. Members, new Member(name, value)]
+        );
 
     internal NodeValue Without(string name) => FromMembers([.. Members.Where(member => member.Name != name)]);
 

@@ -11,15 +11,17 @@ public readonly partial struct NodeValue : IEquatable<NodeValue>
     public static bool operator !=(NodeValue left, NodeValue right) => !left.Equals(right);
 
     /// <summary>Whether two values are equal as JSON: 1 equals 1.0, and the order of an object's members does not count.</summary>
-    public bool Equals(NodeValue other) => Kind == other.Kind && Kind switch
-    {
-        NodeValueKind.Null => true,
-        NodeValueKind.Boolean => IsTrue == other.IsTrue,
-        NodeValueKind.Number => Numbers.Compare(this, other) == 0,
-        NodeValueKind.String => Text == other.Text,
-        NodeValueKind.Array => Items.AsSpan().SequenceEqual(other.Items),
-        _ => HasMembersOf(other),
-    };
+    public bool Equals(NodeValue other) =>
+        Kind == other.Kind
+        && Kind switch
+        {
+            NodeValueKind.Null => true,
+            NodeValueKind.Boolean => IsTrue == other.IsTrue,
+            NodeValueKind.Number => Numbers.Compare(this, other) == 0,
+            NodeValueKind.String => Text == other.Text,
+            NodeValueKind.Array => Items.AsSpan().SequenceEqual(other.Items),
+            _ => HasMembersOf(other),
+        };
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => obj is NodeValue other && Equals(other);

@@ -94,12 +94,14 @@ public readonly partial struct NodeValue
     }
 
     /// <summary>The value on one line, with spaces as a person would type them.</summary>
-    internal string ToSpacedJson() => this switch
-    {
-        { Members.Length: > 0 } => $"{{ {string.Join(", ", Members.Select(member => $"{(NodeValue)member.Name}: {member.Value.ToSpacedJson()}"))} }}",
-        { Items.Length: > 0 } => $"[{string.Join(", ", Items.Select(item => item.ToSpacedJson()))}]",
-        _ => ToJsonString(),
-    };
+    internal string ToSpacedJson() =>
+        this switch
+        {
+            { Members.Length: > 0 } =>
+                $"{{ {string.Join(", ", Members.Select(member => $"{(NodeValue)member.Name}: {member.Value.ToSpacedJson()}"))} }}",
+            { Items.Length: > 0 } => $"[{string.Join(", ", Items.Select(item => item.ToSpacedJson()))}]",
+            _ => ToJsonString(),
+        };
 
     /// <summary>Reads JSON that NodeSdk itself wrote, to any depth.</summary>
     internal static NodeValue ParseTrusted(string json) => ParseTrusted(Encoding.UTF8.GetBytes(json));
@@ -108,5 +110,10 @@ public readonly partial struct NodeValue
     internal static NodeValue ParseTrusted(ReadOnlySpan<byte> utf8) => JsonParser.Parse(utf8, DepthCeiling);
 
     internal static JsonWriterOptions WriterOptions(bool indented) =>
-        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, Indented = indented, NewLine = "\n" };
+        new()
+        {
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            Indented = indented,
+            NewLine = "\n",
+        };
 }

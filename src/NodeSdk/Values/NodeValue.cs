@@ -30,15 +30,16 @@ public readonly partial struct NodeValue
     public static NodeValue Null => default;
 
     /// <summary>The value's JSON type.</summary>
-    public NodeValueKind Kind => Tag switch
-    {
-        ValueTag.Null => NodeValueKind.Null,
-        ValueTag.Boolean => NodeValueKind.Boolean,
-        ValueTag.String => NodeValueKind.String,
-        ValueTag.Array => NodeValueKind.Array,
-        ValueTag.Object => NodeValueKind.Object,
-        _ => NodeValueKind.Number,
-    };
+    public NodeValueKind Kind =>
+        Tag switch
+        {
+            ValueTag.Null => NodeValueKind.Null,
+            ValueTag.Boolean => NodeValueKind.Boolean,
+            ValueTag.String => NodeValueKind.String,
+            ValueTag.Array => NodeValueKind.Array,
+            ValueTag.Object => NodeValueKind.Object,
+            _ => NodeValueKind.Number,
+        };
 
     /// <summary>Whether the value is JSON <c>null</c>.</summary>
     public bool IsNull => Tag == ValueTag.Null;
@@ -59,12 +60,13 @@ public readonly partial struct NodeValue
     internal int Depth => Tag is ValueTag.Array or ValueTag.Object ? Payload.Depth : 0;
 
     /// <summary>A lower bound on the bytes that the value takes as JSON.</summary>
-    internal long Size => Tag switch
-    {
-        ValueTag.Array or ValueTag.Object => Payload.Size,
-        ValueTag.String or ValueTag.NumberText => ((string)Reference!).Length,
-        _ => 1,
-    };
+    internal long Size =>
+        Tag switch
+        {
+            ValueTag.Array or ValueTag.Object => Payload.Size,
+            ValueTag.String or ValueTag.NumberText => ((string)Reference!).Length,
+            _ => 1,
+        };
 
     /// <summary>An item of an array.</summary>
     /// <exception cref="InvalidOperationException">The value is not an array.</exception>
@@ -120,7 +122,8 @@ public readonly partial struct NodeValue
 
     /// <summary>The value as a <see cref="decimal"/>, exactly.</summary>
     /// <exception cref="InvalidOperationException">The value is not a number, or a decimal would lose some of its digits.</exception>
-    public decimal GetDecimal() => Numbers.TryGetDecimal(this, out decimal value) ? value : throw WrongKind("a number that a decimal can hold");
+    public decimal GetDecimal() =>
+        Numbers.TryGetDecimal(this, out decimal value) ? value : throw WrongKind("a number that a decimal can hold");
 
     /// <summary>Gives the value if it is a number that a <see cref="decimal"/> holds exactly.</summary>
     public bool TryGetDecimal(out decimal value) => Numbers.TryGetDecimal(this, out value);

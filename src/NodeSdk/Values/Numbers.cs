@@ -14,7 +14,31 @@ internal static class Numbers
     private const long LargestExactInDouble = 1L << 53;
 
     private static readonly double[] PowersOfTen =
-        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+    [
+        1,
+        1e1,
+        1e2,
+        1e3,
+        1e4,
+        1e5,
+        1e6,
+        1e7,
+        1e8,
+        1e9,
+        1e10,
+        1e11,
+        1e12,
+        1e13,
+        1e14,
+        1e15,
+        1e16,
+        1e17,
+        1e18,
+        1e19,
+        1e20,
+        1e21,
+        1e22,
+    ];
 
     /// <summary>Reads a well-formed JSON number into the smallest storage that holds it exactly.</summary>
     public static NodeValue Parse(ReadOnlySpan<byte> utf8)
@@ -24,7 +48,11 @@ internal static class Numbers
             return integer;
         }
 
-        if (utf8.Length <= DigitsInAnyDecimal && utf8.IndexOfAny((byte)'e', (byte)'E') < 0 && Utf8Parser.TryParse(utf8, out decimal plain, out _))
+        if (
+            utf8.Length <= DigitsInAnyDecimal
+            && utf8.IndexOfAny((byte)'e', (byte)'E') < 0
+            && Utf8Parser.TryParse(utf8, out decimal plain, out _)
+        )
         {
             return plain;
         }
@@ -34,7 +62,8 @@ internal static class Numbers
 
     /// <inheritdoc cref="Parse(ReadOnlySpan{byte})"/>
     public static NodeValue Parse(string text) =>
-        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number) && ToExact(number) == ExactNumber.Parse(text)
+        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
+        && ToExact(number) == ExactNumber.Parse(text)
             ? number
             : new NodeValue(ValueTag.NumberText, default, text);
 
@@ -52,7 +81,8 @@ internal static class Numbers
             return value == number.Payload.Double;
         }
 
-        bool fits = TryGetDecimal(number, out decimal exact) && exact == decimal.Truncate(exact) && exact is >= long.MinValue and <= long.MaxValue;
+        bool fits =
+            TryGetDecimal(number, out decimal exact) && exact == decimal.Truncate(exact) && exact is >= long.MinValue and <= long.MaxValue;
         value = fits ? (long)exact : 0;
         return fits;
     }
@@ -87,20 +117,23 @@ internal static class Numbers
             ValueTag.Double => number.Payload.Double,
             ValueTag.Int64 => number.Payload.Int64,
             ValueTag.Decimal => ToDouble(number.Payload.Decimal),
-            ValueTag.NumberText when double.TryParse((string)number.Reference!, NumberStyles.Float, CultureInfo.InvariantCulture, out double parsed) => parsed,
+            ValueTag.NumberText
+                when double.TryParse((string)number.Reference!, NumberStyles.Float, CultureInfo.InvariantCulture, out double parsed) =>
+                parsed,
             _ => double.NaN,
         };
         return double.IsFinite(value);
     }
 
-    public static bool IsInteger(in NodeValue number) => number.Tag switch
-    {
-        ValueTag.Int64 => true,
-        ValueTag.Double => Math.Floor(number.Payload.Double) == number.Payload.Double,
-        ValueTag.Decimal => decimal.Truncate(number.Payload.Decimal) == number.Payload.Decimal,
-        ValueTag.NumberText => ToExact(number).IsInteger,
-        _ => false,
-    };
+    public static bool IsInteger(in NodeValue number) =>
+        number.Tag switch
+        {
+            ValueTag.Int64 => true,
+            ValueTag.Double => Math.Floor(number.Payload.Double) == number.Payload.Double,
+            ValueTag.Decimal => decimal.Truncate(number.Payload.Decimal) == number.Payload.Decimal,
+            ValueTag.NumberText => ToExact(number).IsInteger,
+            _ => false,
+        };
 
     public static int Compare(in NodeValue left, in NodeValue right)
     {
@@ -110,13 +143,19 @@ internal static class Numbers
         }
 
         // Rounding keeps order, so doubles that differ settle it.
-        if ((left.Tag == ValueTag.Double || right.Tag == ValueTag.Double)
-            && TryGetDouble(left, out double a) && TryGetDouble(right, out double b) && (a != b || left.Tag == right.Tag))
+        if (
+            (left.Tag == ValueTag.Double || right.Tag == ValueTag.Double)
+            && TryGetDouble(left, out double a)
+            && TryGetDouble(right, out double b)
+            && (a != b || left.Tag == right.Tag)
+        )
         {
             return a.CompareTo(b);
         }
 
-        return TryGetDecimal(left, out decimal x) && TryGetDecimal(right, out decimal y) ? x.CompareTo(y) : ToExact(left).CompareTo(ToExact(right));
+        return TryGetDecimal(left, out decimal x) && TryGetDecimal(right, out decimal y)
+            ? x.CompareTo(y)
+            : ToExact(left).CompareTo(ToExact(right));
     }
 
     public static bool IsMultipleOf(in NodeValue number, in NodeValue divisor) =>
@@ -124,19 +163,22 @@ internal static class Numbers
             ? value % step == 0
             : ToExact(number).IsMultipleOf(ToExact(divisor));
 
-    public static int GetHashCode(in NodeValue number) => TryGetDecimal(number, out decimal value) ? value.GetHashCode() : ToExact(number).GetHashCode();
+    public static int GetHashCode(in NodeValue number) =>
+        TryGetDecimal(number, out decimal value) ? value.GetHashCode() : ToExact(number).GetHashCode();
 
     public static ExactNumber ToExact(in NodeValue number) => ExactNumber.Parse(ToText(number));
 
-    public static string ToText(in NodeValue number) => number.Tag switch
-    {
-        ValueTag.Int64 => number.Payload.Int64.ToString(CultureInfo.InvariantCulture),
-        ValueTag.Double => number.Payload.Double.ToString("R", CultureInfo.InvariantCulture),
-        ValueTag.Decimal => number.Payload.Decimal.ToString(CultureInfo.InvariantCulture),
-        _ => (string)number.Reference!,
-    };
+    public static string ToText(in NodeValue number) =>
+        number.Tag switch
+        {
+            ValueTag.Int64 => number.Payload.Int64.ToString(CultureInfo.InvariantCulture),
+            ValueTag.Double => number.Payload.Double.ToString("R", CultureInfo.InvariantCulture),
+            ValueTag.Decimal => number.Payload.Decimal.ToString(CultureInfo.InvariantCulture),
+            _ => (string)number.Reference!,
+        };
 
-    public static ArgumentException NotFinite(double value) => new($"{value.ToString(CultureInfo.InvariantCulture)} is not a number that JSON can hold.");
+    public static ArgumentException NotFinite(double value) =>
+        new($"{value.ToString(CultureInfo.InvariantCulture)} is not a number that JSON can hold.");
 
     /// <summary>Correctly rounded, which the built-in cast is not.</summary>
     private static double ToDouble(decimal value)

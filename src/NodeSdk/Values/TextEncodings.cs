@@ -8,19 +8,20 @@ internal static class TextEncodings
     public static readonly Encoding Utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
 
     /// <summary>Tells the encoding from the first four bytes. JSON starts with an ASCII character, so zero bytes give it away without a mark.</summary>
-    public static (Encoding Encoding, int MarkLength) Detect(ReadOnlySpan<byte> start) => start switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => (Utf8, 3),
-        [0xFF, 0xFE, 0, 0, ..] => (Utf32(bigEndian: false), 4),
-        [0, 0, 0xFE, 0xFF, ..] => (Utf32(bigEndian: true), 4),
-        [0xFF, 0xFE, ..] => (Utf16(bigEndian: false), 2),
-        [0xFE, 0xFF, ..] => (Utf16(bigEndian: true), 2),
-        [not 0, 0, 0, 0, ..] => (Utf32(bigEndian: false), 0),
-        [0, 0, 0, not 0, ..] => (Utf32(bigEndian: true), 0),
-        [not 0, 0, ..] => (Utf16(bigEndian: false), 0),
-        [0, not 0, ..] => (Utf16(bigEndian: true), 0),
-        _ => (Utf8, 0),
-    };
+    public static (Encoding Encoding, int MarkLength) Detect(ReadOnlySpan<byte> start) =>
+        start switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (Utf8, 3),
+            [0xFF, 0xFE, 0, 0, ..] => (Utf32(bigEndian: false), 4),
+            [0, 0, 0xFE, 0xFF, ..] => (Utf32(bigEndian: true), 4),
+            [0xFF, 0xFE, ..] => (Utf16(bigEndian: false), 2),
+            [0xFE, 0xFF, ..] => (Utf16(bigEndian: true), 2),
+            [not 0, 0, 0, 0, ..] => (Utf32(bigEndian: false), 0),
+            [0, 0, 0, not 0, ..] => (Utf32(bigEndian: true), 0),
+            [not 0, 0, ..] => (Utf16(bigEndian: false), 0),
+            [0, not 0, ..] => (Utf16(bigEndian: true), 0),
+            _ => (Utf8, 0),
+        };
 
     /// <summary>Valid UTF-8 with no byte-order mark. Text that is so already is not copied.</summary>
     /// <exception cref="JsonTextException">The bytes are not valid in the encoding that they announce.</exception>
@@ -47,7 +48,8 @@ internal static class TextEncodings
         }
     }
 
-    public static string NotValid(Encoding encoding) => $"The text is not valid {encoding.WebName.ToUpperInvariant()}. Save the file as UTF-8.";
+    public static string NotValid(Encoding encoding) =>
+        $"The text is not valid {encoding.WebName.ToUpperInvariant()}. Save the file as UTF-8.";
 
     private static UnicodeEncoding Utf16(bool bigEndian) => new(bigEndian, byteOrderMark: false, throwOnInvalidBytes: true);
 

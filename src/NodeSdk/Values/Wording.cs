@@ -11,26 +11,33 @@ internal static class Wording
 
     public static string Quote(string name) => $"'{OneLine(Shorten(name))}'";
 
-    public static string Show(NodeValue value) => value.Size > 1000 && value.Kind != NodeValueKind.Number
-        ? value.Text is { } text ? Show(text[..LongestShown]) : KindOf(value)
-        : Shorten(value.ToJsonString());
+    public static string Show(NodeValue value) =>
+        value.Size > 1000 && value.Kind != NodeValueKind.Number
+            ? value.Text is { } text
+                ? Show(text[..LongestShown])
+                : KindOf(value)
+            : Shorten(value.ToJsonString());
 
-    public static string KindOf(NodeValue value) => value.Kind switch
-    {
-        NodeValueKind.Null => "null",
-        NodeValueKind.Boolean => "a boolean",
-        NodeValueKind.Number => "a number",
-        NodeValueKind.String => "a string",
-        NodeValueKind.Array => "an array",
-        _ => "an object",
-    };
+    public static string KindOf(NodeValue value) =>
+        value.Kind switch
+        {
+            NodeValueKind.Null => "null",
+            NodeValueKind.Boolean => "a boolean",
+            NodeValueKind.Number => "a number",
+            NodeValueKind.String => "a string",
+            NodeValueKind.Array => "an array",
+            _ => "an object",
+        };
 
-    public static string Count(long count, string noun) => $"{count.ToString("N0", CultureInfo.InvariantCulture)} {noun}{(count == 1 ? "" : "s")}";
+    public static string Count(long count, string noun) =>
+        $"{count.ToString("N0", CultureInfo.InvariantCulture)} {noun}{(count == 1 ? "" : "s")}";
 
     public static string List(IEnumerable<string> items, string separator = ", ")
     {
         List<string> first = [.. items.Take(MostListed + 1)];
-        return first.Count > MostListed ? string.Join(separator, first.Take(MostListed)) + separator + "..." : string.Join(separator, first);
+        return first.Count > MostListed
+            ? string.Join(separator, first.Take(MostListed)) + separator + "..."
+            : string.Join(separator, first);
     }
 
     /// <summary>A label from an identifier: <c>sendHTTPRequest</c> gives "Send HTTP request".</summary>
@@ -48,7 +55,11 @@ internal static class Wording
 
             if (name[i] is not ('_' or '-'))
             {
-                label.Append(label.Length == 0 ? char.ToUpperInvariant(name[i]) : beforeLower ? char.ToLowerInvariant(name[i]) : name[i]);
+                label.Append(
+                    label.Length == 0 ? char.ToUpperInvariant(name[i])
+                    : beforeLower ? char.ToLowerInvariant(name[i])
+                    : name[i]
+                );
             }
         }
 
@@ -72,5 +83,7 @@ internal static class Wording
     }
 
     private static string Shorten(string text) =>
-        text.Length <= LongestShown ? text : text[..(char.IsHighSurrogate(text[LongestShown - 1]) ? LongestShown - 1 : LongestShown)] + "...";
+        text.Length <= LongestShown
+            ? text
+            : text[..(char.IsHighSurrogate(text[LongestShown - 1]) ? LongestShown - 1 : LongestShown)] + "...";
 }

@@ -7,9 +7,18 @@ namespace NodeSdk.Generators.Tests.Graphs;
 /// <summary>Calls a generated graph class by reflection, with JSON at both ends, so that its results can be compared with a plan's.</summary>
 internal sealed class GeneratedGraph(Built built, string name, GraphOptions? options = null)
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) } };
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
+    };
 
-    private readonly object _graph = Activator.CreateInstance(built.Assembly.GetType($"Shop.{name}", throwOnError: true)!, BindingFlags.Public | BindingFlags.Instance | BindingFlags.DoNotWrapExceptions, null, [options ?? new()], null)!;
+    private readonly object _graph = Activator.CreateInstance(
+        built.Assembly.GetType($"Shop.{name}", throwOnError: true)!,
+        BindingFlags.Public | BindingFlags.Instance | BindingFlags.DoNotWrapExceptions,
+        null,
+        [options ?? new()],
+        null
+    )!;
 
     public CompiledGraph Plan => (CompiledGraph)Get(_graph, "CompiledGraph")!;
 
@@ -18,18 +27,28 @@ internal sealed class GeneratedGraph(Built built, string name, GraphOptions? opt
     {
         Type type = _graph.GetType().GetNestedType("Inputs")!;
         ConstructorInfo create = type.GetConstructors().MaxBy(constructor => constructor.GetParameters().Length)!;
-        object given = create.Invoke([.. create.GetParameters().Select(p => inputs.TryGet(CamelCase(p.Name!), out NodeValue value) ? FromJson(value, p.ParameterType) : Type.Missing)]);
+        object given = create.Invoke([
+            .. create
+                .GetParameters()
+                .Select(p => inputs.TryGet(CamelCase(p.Name!), out NodeValue value) ? FromJson(value, p.ParameterType) : Type.Missing),
+        ]);
         object call = _graph.GetType().GetMethod("RunAsync", [type, typeof(CancellationToken)])!.Invoke(_graph, [given, token])!;
         var task = (Task)call.GetType().GetMethod("AsTask")!.Invoke(call, null)!;
         await task;
 
-        object result = Get(task, "Result")!, outputs = Get(result, "Outputs")!;
+        object result = Get(task, "Result")!,
+            outputs = Get(result, "Outputs")!;
         var status = (RunStatus)Get(result, "Status")!;
-        return Outcome(status, (NodeError?)Get(result, "Error"), NodeValue.CreateObject(
-            from property in status == RunStatus.Completed ? outputs.GetType().GetProperties() : []
-            let value = property.GetValue(outputs)
-            where !IsOptional(property.PropertyType) || (bool)Get(value!, "HasValue")!
-            select (CamelCase(property.Name), ToJson(IsOptional(property.PropertyType) ? Get(value!, "Value") : value))));
+        return Outcome(
+            status,
+            (NodeError?)Get(result, "Error"),
+            NodeValue.CreateObject(
+                from property in status == RunStatus.Completed ? outputs.GetType().GetProperties() : []
+                let value = property.GetValue(outputs)
+                where !IsOptional(property.PropertyType) || (bool)Get(value!, "HasValue")!
+                select (CamelCase(property.Name), ToJson(IsOptional(property.PropertyType) ? Get(value!, "Value") : value))
+            )
+        );
     }
 
     public async Task<NodeValue> RunPlanAsync(NodeValue inputs, CancellationToken token = default) =>
@@ -44,12 +63,18 @@ internal sealed class GeneratedGraph(Built built, string name, GraphOptions? opt
 
     private static bool IsOptional(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(Optional<>);
 
-    private static NodeValue ToJson(object? value) => value is NodeValue json ? json
+    private static NodeValue ToJson(object? value) =>
+        value is NodeValue json ? json
         : value is IEnumerable<NodeValue> items ? NodeValue.CreateArray(items)
         : NodeValue.Parse(JsonSerializer.Serialize(value, Json));
 
-    private static object? FromJson(NodeValue value, Type type) => type == typeof(NodeValue) ? value
+    private static object? FromJson(NodeValue value, Type type) =>
+        type == typeof(NodeValue) ? value
         : type == typeof(IReadOnlyList<NodeValue>) ? value.GetArray().ToArray()
-        : IsOptional(type) ? typeof(Optional).GetMethod("Of")!.MakeGenericMethod(type.GenericTypeArguments).Invoke(null, [FromJson(value, type.GenericTypeArguments[0])])
+        : IsOptional(type)
+            ? typeof(Optional)
+                .GetMethod("Of")!
+                .MakeGenericMethod(type.GenericTypeArguments)
+                .Invoke(null, [FromJson(value, type.GenericTypeArguments[0])])
         : JsonSerializer.Deserialize(value.ToJsonString(), type, Json);
 }

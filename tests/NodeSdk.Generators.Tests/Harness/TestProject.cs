@@ -13,7 +13,11 @@ internal sealed record TestProject(params string[] Sources)
 {
     /// <summary>CS1701 is off, as it is in every SDK project.</summary>
     public static readonly CSharpCompilationOptions Options = new(
-        OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999, specificDiagnosticOptions: [new("CS1701", ReportDiagnostic.Suppress)]);
+        OutputKind.DynamicallyLinkedLibrary,
+        nullableContextOptions: NullableContextOptions.Enable,
+        warningLevel: 9999,
+        specificDiagnosticOptions: [new("CS1701", ReportDiagnostic.Suppress)]
+    );
 
     public string Name { get; init; } = "Shop";
 
@@ -33,29 +37,76 @@ internal sealed record TestProject(params string[] Sources)
 
     public CSharpParseOptions ParseOptions => new(LanguageVersion.CSharp14, Documentation);
 
-    public CSharpCompilation CreateCompilation() => CSharpCompilation.Create(
-        Name,
-        [.. Sources.Select((source, i) => CSharpSyntaxTree.ParseText(source, ParseOptions, $"File{i}.cs")), CSharpSyntaxTree.ParseText(Toolchain.Usings, ParseOptions, "Usings.cs")],
-        [.. Toolchain.References, .. HasHost ? Toolchain.Host : HasStandardNodes ? [Toolchain.StandardNodes] : [], .. Libraries.Select(library => MetadataReference.CreateFromImage(library.Image))],
-        CompilationOptions);
+    public CSharpCompilation CreateCompilation() =>
+        CSharpCompilation.Create(
+            Name,
+            [
+                .. Sources.Select((source, i) => CSharpSyntaxTree.ParseText(source, ParseOptions, $"File{i}.cs")),
+                CSharpSyntaxTree.ParseText(Toolchain.Usings, ParseOptions, "Usings.cs"),
+            ],
+            [
+                .. Toolchain.References,
+                .. HasHost ? Toolchain.Host
+                : HasStandardNodes ? [Toolchain.StandardNodes]
+                : [],
+                .. Libraries.Select(library => MetadataReference.CreateFromImage(library.Image)),
+            ],
+            CompilationOptions
+        );
 
-    public GeneratorDriver CreateDriver() => CSharpGeneratorDriver.Create(
-        [Toolchain.CreateGenerator()], AdditionalTexts(), ParseOptions, new BuildProperties(Properties), new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true));
+    public GeneratorDriver CreateDriver() =>
+        CSharpGeneratorDriver.Create(
+            [Toolchain.CreateGenerator()],
+            AdditionalTexts(),
+            ParseOptions,
+            new BuildProperties(Properties),
+            new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true)
+        );
 
     public Built Build()
     {
-        GeneratorDriver driver = CreateDriver().RunGeneratorsAndUpdateCompilation(CreateCompilation(), out Compilation compilation, out ImmutableArray<Diagnostic> fromGenerator);
-        ImmutableArray<Diagnostic> others = compilation.WithAnalyzers(Toolchain.Analyzers, new AnalyzerOptions(AdditionalTexts(), new BuildProperties(Properties)))
-            .GetAllDiagnosticsAsync().GetAwaiter().GetResult();
-        return new Built(this, compilation, driver.GetRunResult().Results[0], [.. fromGenerator.Concat(others).Where(d => d.Severity >= DiagnosticSeverity.Warning && !d.IsSuppressed)]);
+        GeneratorDriver driver = CreateDriver()
+            .RunGeneratorsAndUpdateCompilation(
+                CreateCompilation(),
+                out Compilation compilation,
+                out ImmutableArray<Diagnostic> fromGenerator
+            );
+        ImmutableArray<Diagnostic> others = compilation
+            .WithAnalyzers(Toolchain.Analyzers, new AnalyzerOptions(AdditionalTexts(), new BuildProperties(Properties)))
+            .GetAllDiagnosticsAsync()
+            .GetAwaiter()
+            .GetResult();
+        return new Built(
+            this,
+            compilation,
+            driver.GetRunResult().Results[0],
+            [.. fromGenerator.Concat(others).Where(d => d.Severity >= DiagnosticSeverity.Warning && !d.IsSuppressed)]
+        );
     }
 
     /// <summary>Builds with not so much as a warning, and returns the whole catalog. Graphs of its nodes must build too, here and in another project.</summary>
     public NodeCatalog Load()
     {
         Built built = Build().Clean();
-        Dictionary<string, string> graphs = built.Catalog.Index().ToDictionary(node => $"/graphs/g{node.Index}.graph.json", node => GraphOf(node.Item));
-        foreach (TestProject user in new[] { this with { Files = graphs }, new TestProject { Name = "User", Libraries = [built, .. Libraries], HasStandardNodes = HasStandardNodes, Files = graphs } })
+        Dictionary<string, string> graphs = built
+            .Catalog.Index()
+            .ToDictionary(node => $"/graphs/g{node.Index}.graph.json", node => GraphOf(node.Item));
+        foreach (
+            TestProject user in new[]
+            {
+                this with
+                {
+                    Files = graphs,
+                },
+                new TestProject
+                {
+                    Name = "User",
+                    Libraries = [built, .. Libraries],
+                    HasStandardNodes = HasStandardNodes,
+                    Files = graphs,
+                },
+            }
+        )
         {
             // A node may need config, which these graphs do not give.
             Built used = user.Build();
@@ -68,11 +119,17 @@ internal sealed record TestProject(params string[] Sources)
     private static string GraphOf(NodeDescriptor node)
     {
         string[] wired = [.. node.Parameters.Where(port => port.IsConnectable).Select(port => port.Name)];
-        return NodeValue.CreateObject(
-            ("inputs", NodeValue.CreateObject(wired.Select(name => (name, (NodeValue)true)))),
-            ("nodes", NodeValue.CreateArray(NodeValue.CreateObject(("id", "n"), ("type", node.Id), ("version", node.MajorVersion)))),
-            ("edges", NodeValue.CreateArray(wired.Select(name => NodeValue.CreateObject(("from", $"inputs.{name}"), ("to", $"n.{name}"))))),
-            ("outputs", NodeValue.CreateObject(node.Outputs.Select(port => (port.Name, (NodeValue)$"n.{port.Name}"))))).ToJsonString();
+        return NodeValue
+            .CreateObject(
+                ("inputs", NodeValue.CreateObject(wired.Select(name => (name, (NodeValue)true)))),
+                ("nodes", NodeValue.CreateArray(NodeValue.CreateObject(("id", "n"), ("type", node.Id), ("version", node.MajorVersion)))),
+                (
+                    "edges",
+                    NodeValue.CreateArray(wired.Select(name => NodeValue.CreateObject(("from", $"inputs.{name}"), ("to", $"n.{name}"))))
+                ),
+                ("outputs", NodeValue.CreateObject(node.Outputs.Select(port => (port.Name, (NodeValue)$"n.{port.Name}"))))
+            )
+            .ToJsonString();
     }
 
     private ImmutableArray<AdditionalText> AdditionalTexts() => [.. Files.Select(file => new TextFile(file.Key, file.Value))];
@@ -94,7 +151,8 @@ internal sealed record TestProject(params string[] Sources)
 
         private sealed class Values(Dictionary<string, string> properties) : AnalyzerConfigOptions
         {
-            public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value) => properties.TryGetValue(key.Replace("build_property.", ""), out value);
+            public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value) =>
+                properties.TryGetValue(key.Replace("build_property.", ""), out value);
         }
     }
 }
@@ -113,7 +171,10 @@ internal sealed record Built(TestProject Project, Compilation Compilation, Gener
 
     public System.Reflection.Assembly Assembly => field ??= LoadInto(new AssemblyLoadContext(Project.Name, isCollectible: false));
 
-    public Type CatalogClass => Assembly.GetType(Assembly.GetCustomAttributes(false).OfType<CompilerServices.GeneratedCatalogAttribute>().Single().ClassName.Replace("@", ""))!;
+    public Type CatalogClass =>
+        Assembly.GetType(
+            Assembly.GetCustomAttributes(false).OfType<CompilerServices.GeneratedCatalogAttribute>().Single().ClassName.Replace("@", "")
+        )!;
 
     public NodeCatalog Catalog => (NodeCatalog)CatalogClass.GetProperty("All")!.GetValue(null)!;
 
@@ -123,11 +184,13 @@ internal sealed record Built(TestProject Project, Compilation Compilation, Gener
         return this;
     }
 
-    private static string Describe(Diagnostic d) => $"{d}\n{d.Location.SourceTree?.GetText().Lines[d.Location.GetLineSpan().StartLinePosition.Line]}";
+    private static string Describe(Diagnostic d) =>
+        $"{d}\n{d.Location.SourceTree?.GetText().Lines[d.Location.GetLineSpan().StartLinePosition.Line]}";
 
     private System.Reflection.Assembly LoadInto(AssemblyLoadContext context)
     {
         Array.ForEach(Project.Libraries, library => library.LoadInto(context));
-        return context.Assemblies.FirstOrDefault(loaded => loaded.GetName().Name == Project.Name) ?? context.LoadFromStream(new MemoryStream(Image));
+        return context.Assemblies.FirstOrDefault(loaded => loaded.GetName().Name == Project.Name)
+            ?? context.LoadFromStream(new MemoryStream(Image));
     }
 }

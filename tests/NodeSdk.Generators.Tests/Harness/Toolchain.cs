@@ -32,26 +32,39 @@ internal static class Toolchain
         .. Basic.Reference.Assemblies.Net100.References.All,
         .. new[]
         {
-            typeof(NodeValue), typeof(CommandLine.NodeCommandLine), typeof(Microsoft.Extensions.Logging.ILogger),
-            typeof(Microsoft.Extensions.DependencyInjection.IServiceScope), typeof(Microsoft.Extensions.DependencyInjection.ServiceProvider),
-            typeof(global::Json.Schema.Generation.MinimumAttribute), typeof(global::Json.Schema.JsonSchema),
+            typeof(NodeValue),
+            typeof(CommandLine.NodeCommandLine),
+            typeof(Microsoft.Extensions.Logging.ILogger),
+            typeof(Microsoft.Extensions.DependencyInjection.IServiceScope),
+            typeof(Microsoft.Extensions.DependencyInjection.ServiceProvider),
+            typeof(global::Json.Schema.Generation.MinimumAttribute),
+            typeof(global::Json.Schema.JsonSchema),
         }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location)),
     ];
 
-    public static MetadataReference StandardNodes { get; } = MetadataReference.CreateFromFile(typeof(Nodes.NodeSdkNodesNodeCatalog).Assembly.Location);
+    public static MetadataReference StandardNodes { get; } =
+        MetadataReference.CreateFromFile(typeof(Nodes.NodeSdkNodesNodeCatalog).Assembly.Location);
 
     /// <summary>The packages of a host, with the standard nodes, ASP.NET Core and Entity Framework.</summary>
     public static ImmutableArray<MetadataReference> Host { get; } =
     [
         StandardNodes,
         .. from path in ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-           where Regex.IsMatch(Path.GetFileName(path), @"^(Microsoft\.(AspNetCore|Extensions|EntityFrameworkCore)|ModelContextProtocol|NodeSdk\.(AI|Editor|Postgres|Hosting|AspNetCore|EntityFrameworkCore)\.dll)")
-               && !References.Any(known => known.Display == path)
-           select MetadataReference.CreateFromFile(path),
+        where
+            Regex.IsMatch(
+                Path.GetFileName(path),
+                @"^(Microsoft\.(AspNetCore|Extensions|EntityFrameworkCore)|ModelContextProtocol|NodeSdk\.(AI|Editor|Postgres|Hosting|AspNetCore|EntityFrameworkCore)\.dll)"
+            ) && !References.Any(known => known.Display == path)
+        select MetadataReference.CreateFromFile(path),
     ];
 
     public static ImmutableArray<DiagnosticAnalyzer> Analyzers { get; } =
-        [.. Generator.Assembly.GetExportedTypes().Where(type => type.IsSubclassOf(typeof(DiagnosticAnalyzer))).Select(type => (DiagnosticAnalyzer)Activator.CreateInstance(type)!)];
+    [
+        .. Generator
+            .Assembly.GetExportedTypes()
+            .Where(type => type.IsSubclassOf(typeof(DiagnosticAnalyzer)))
+            .Select(type => (DiagnosticAnalyzer)Activator.CreateInstance(type)!),
+    ];
 
     public static ISourceGenerator CreateGenerator() => ((IIncrementalGenerator)Activator.CreateInstance(Generator)!).AsSourceGenerator();
 }

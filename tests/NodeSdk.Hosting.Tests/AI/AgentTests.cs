@@ -28,21 +28,33 @@ public sealed class AgentTests : ModelTest
         await RunOnce(Agent(Pay + ",{'node':'test:transfer'}"));
         Assert.Equal(
             ["pay, Moves money.: amount", "test_transfer, Moves money.: amount account"],
-            Model.Body(0)["tools"]!.AsArray().Select(tool => tool!["function"]!).Select(tool => $"{tool["name"]}, {tool["description"]}: {string.Join(' ', tool["parameters"]!["properties"]!.AsObject().Select(p => p.Key))}"));
+            Model.Body(0)["tools"]!
+                .AsArray()
+                .Select(tool => tool!["function"]!)
+                .Select(tool =>
+                    $"{tool["name"]}, {tool["description"]}: {string.Join(' ', tool["parameters"]!["properties"]!.AsObject().Select(p => p.Key))}"
+                )
+        );
     }
 
     [Fact]
     public async Task Calls_in_one_answer_overlap_and_go_back_in_order()
     {
         var second = new TaskCompletionSource();
-        Script.OnAsync("slow", async _ =>
-        {
-            await second.Task;
-            return Passed.Of("slow");
-        }).On("quick", _ => Passed.Of(second.TrySetResult()));
+        Script
+            .OnAsync("slow", async _ =>
+            {
+                await second.Task;
+                return Passed.Of("slow");
+            })
+            .On("quick", _ => Passed.Of(second.TrySetResult()));
         Model.Calls(("slow", "{}"), ("quick", "{}")).Says("Both.");
         await Start();
-        await Task.WhenAll(((string[])["slow", "quick"]).Select(id => Http.Save(id, GraphText($"{{'id':'{id}','type':'test:async'}}", "", $"value={id}.value"))));
+        await Task.WhenAll(
+            ((string[])["slow", "quick"]).Select(id =>
+                Http.Save(id, GraphText($"{{'id':'{id}','type':'test:async'}}", "", $"value={id}.value"))
+            )
+        );
         await Http.Save("w", Agent("{'graph':'slow'},{'graph':'quick'}"));
         Completed("{'text':'Both.'}", await Http.RunToEnd("w"));
         Assert.Equal(["""tool: {"value":"slow"}""", """tool: {"value":true}"""], Model.Messages(1)[^2..]);
@@ -96,7 +108,14 @@ public sealed class AgentTests : ModelTest
     {
         Model.Calls(("pay", "{'amount':1}")).Says("First.").Fails(503, "Down.").Says("Second.").Says("Good.");
         await Start();
-        await Http.Save("inner", GraphText($"{{'id':'a','type':'core:agent','config':{{'prompt':'Pay','tools':[{Pay}]}}}},{{'id':'m','type':'core:chat-model'}}", "a.text>m.prompt", "text=a.text"));
+        await Http.Save(
+            "inner",
+            GraphText(
+                $"{{'id':'a','type':'core:agent','config':{{'prompt':'Pay','tools':[{Pay}]}}}},{{'id':'m','type':'core:chat-model'}}",
+                "a.text>m.prompt",
+                "text=a.text"
+            )
+        );
         await Http.Save("w", GraphText("{'id':'s','type':'core:subgraph','retry':{},'config':{'graph':'inner'}}", "", "result=s.result"));
         Completed("{'result':{'text':'Second.'}}", await Http.RunToEnd("w"));
         Assert.Single(Script.Calls);
@@ -145,7 +164,10 @@ public sealed class AgentTests : ModelTest
         Model.Calls(("pay", "{'amount':1}"), ("big", "{'amount':9}")).Says("Over.");
         await Start(Agent(Pay + ",{'node':'test:transfer','name':'big','approval':true}"));
         string id = await Http.Start("w");
-        Assert.Equal(Value("{'tool':'big','arguments':{'amount':9}}"), (await Http.Reaches(id, "paused"))["pauses"][0]["question"]["value"]);
+        Assert.Equal(
+            Value("{'tool':'big','arguments':{'amount':9}}"),
+            (await Http.Reaches(id, "paused"))["pauses"][0]["question"]["value"]
+        );
         Assert.Single(Script.Calls);
 
         await Start();

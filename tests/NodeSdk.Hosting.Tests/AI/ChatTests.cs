@@ -12,11 +12,21 @@ public sealed class ChatTests : ModelTest
     public async Task The_model_gets_the_settings_and_gives_text_and_usage(bool streams)
     {
         Model.Says("Hello there, reader.");
-        NodeValue run = await RunOnce(Chat($"'system':'Be brief.','model':'small','temperature':0.5,'maxTokens':50,'stream':{(NodeValue)streams}", outputs: "text=m.text usage=m.usage"));
+        NodeValue run = await RunOnce(
+            Chat(
+                $"'system':'Be brief.','model':'small','temperature':0.5,'maxTokens':50,'stream':{(NodeValue)streams}",
+                outputs: "text=m.text usage=m.usage"
+            )
+        );
         Completed("{'text':'Hello there, reader.','usage':{'inputTokens':10,'outputTokens':3,'totalTokens':13}}", run);
         Assert.Equal(["system: Be brief.", "user: Hi"], Model.Messages(0));
         Assert.Equal("small 0.5 50", $"{Model.Body(0)["model"]} {Model.Body(0)["temperature"]} {Model.Body(0)["max_completion_tokens"]}");
-        Assert.Equal(streams ? "Hello there, reader." : "", string.Concat((await History(run))[0]["events"].GetArray().Where(e => e["name"] == "ai:text").Select(e => e["data"].GetString())));
+        Assert.Equal(
+            streams ? "Hello there, reader." : "",
+            string.Concat(
+                (await History(run))[0]["events"].GetArray().Where(e => e["name"] == "ai:text").Select(e => e["data"].GetString())
+            )
+        );
     }
 
     [Theory]
@@ -64,7 +74,12 @@ public sealed class ChatTests : ModelTest
     [InlineData(200, "{'choices':[]}", "OPERATION_FAILED retryable", "is empty")]
     [InlineData(200, "{'error':{'message':'Busy.'}}", "OPERATION_FAILED retryable", "is empty")]
     [InlineData(200, "null", "OPERATION_FAILED retryable", "is empty")]
-    [InlineData(200, "{'choices':[{'message':{'role':'assistant','refusal':'Not that.'},'finish_reason':'stop'}]}", "PERMISSION_DENIED final", "Not that.")]
+    [InlineData(
+        200,
+        "{'choices':[{'message':{'role':'assistant','refusal':'Not that.'},'finish_reason':'stop'}]}",
+        "PERMISSION_DENIED final",
+        "Not that."
+    )]
     [InlineData(400, "{'error':'It has no tools.'}", "INVALID_CONFIG final", "It has no tools.")]
     [InlineData(422, "{'detail':'Too long.'}", "INVALID_CONFIG final", "Too long.")]
     public async Task An_odd_answer_is_an_error_that_says_why(int status, string body, string code, string told)
@@ -126,16 +141,30 @@ public sealed class ChatTests : ModelTest
     public async Task Classify_takes_the_branch_of_its_label_and_refuses_any_other()
     {
         Model.Says("{\"label\":\"bill\"}").Says("{\"label\":\"weather\"}");
-        Completed("{'bill':'Pay up'}", await RunOnce(GraphText("{'id':'c','type':'core:classify','config':{'text':'Pay up','labels':['bill','other']}}", "", "bill=c.bill other=c.other")));
+        Completed(
+            "{'bill':'Pay up'}",
+            await RunOnce(
+                GraphText(
+                    "{'id':'c','type':'core:classify','config':{'text':'Pay up','labels':['bill','other']}}",
+                    "",
+                    "bill=c.bill other=c.other"
+                )
+            )
+        );
         Assert.Equal("OPERATION_FAILED retryable", Code(await Http.RunToEnd("w")));
     }
 
     [Fact]
     public async Task A_conversation_is_kept_for_each_session_within_its_window()
     {
-        await Start(GraphText(
-            "{'id':'in','type':'core:chat-input'},{'id':'old','type':'core:chat-history'},{'id':'m','type':'core:chat-model'},{'id':'add','type':'core:chat-history','config':{'window':4}},{'id':'seen','type':'test:messages'}",
-            "inputs.say>in.message in.message>m.prompt old.messages>m.messages in.message>add.user m.text>add.assistant add>seen", "seen=seen.messages", "'say':{}"));
+        await Start(
+            GraphText(
+                "{'id':'in','type':'core:chat-input'},{'id':'old','type':'core:chat-history'},{'id':'m','type':'core:chat-model'},{'id':'add','type':'core:chat-history','config':{'window':4}},{'id':'seen','type':'test:messages'}",
+                "inputs.say>in.message in.message>m.prompt old.messages>m.messages in.message>add.user m.text>add.assistant add>seen",
+                "seen=seen.messages",
+                "'say':{}"
+            )
+        );
         NodeValue run = default;
         foreach ((string session, string say) in new[] { ("a", "1"), ("a", "2"), ("a", "3"), ("a", "4"), ("b", "5") })
         {
@@ -150,16 +179,28 @@ public sealed class ChatTests : ModelTest
     [Fact]
     public async Task Stored_texts_are_found_nearest_first_after_a_restart()
     {
-        await Start(GraphText("{'id':'s','type':'core:vector-store','config':{'collection':'c','text':'{{ inputs.text }}','id':'{{ inputs.id }}','metadata':{'from':'{{ inputs.id }}'}}}", "", "", "'text':{},'id':{}"));
+        await Start(
+            GraphText(
+                "{'id':'s','type':'core:vector-store','config':{'collection':'c','text':'{{ inputs.text }}','id':'{{ inputs.id }}','metadata':{'from':'{{ inputs.id }}'}}}",
+                "",
+                "",
+                "'text':{},'id':{}"
+            )
+        );
         foreach ((string id, string text) in new[] { ("1", "aaa"), ("2", "ccc"), ("3", "aab"), ("2", "bbb") })
         {
             Completed("{}", await Http.RunToEnd("w", $"{{'inputs':{{'id':'{id}','text':'{text}'}}}}"));
         }
 
         await Start();
-        await Http.Save("find", GraphText(
-            "{'id':'f','type':'core:vector-search','config':{'collection':'c','query':'b','top':2}},{'id':'none','type':'core:vector-search','config':{'collection':'d','query':'b'}},{'id':'e','type':'core:embed','config':{'texts':['abb']}}",
-            "", "found=f.matches none=none.matches vectors=e.vectors"));
+        await Http.Save(
+            "find",
+            GraphText(
+                "{'id':'f','type':'core:vector-search','config':{'collection':'c','query':'b','top':2}},{'id':'none','type':'core:vector-search','config':{'collection':'d','query':'b'}},{'id':'e','type':'core:embed','config':{'texts':['abb']}}",
+                "",
+                "found=f.matches none=none.matches vectors=e.vectors"
+            )
+        );
         NodeValue outputs = (await Http.RunToEnd("find"))["outputs"];
         Assert.Equal(Value("{'id':'2','text':'bbb','metadata':{'from':'2'},'score':1}"), outputs["found"][0]);
         Assert.Equal(["2", "3"], outputs["found"].Texts("id"));
@@ -169,17 +210,27 @@ public sealed class ChatTests : ModelTest
     [Fact]
     public async Task A_collection_keeps_no_secret()
     {
-        await Start(GraphText(
-            "{'id':'s','type':'core:vector-store','config':{'collection':'c','text':'a {{ inputs.key }}','id':'{{ inputs.key }}','metadata':['{{ inputs.key }}']}}", "", "", "'key':{'x-secret':true}"));
+        await Start(
+            GraphText(
+                "{'id':'s','type':'core:vector-store','config':{'collection':'c','text':'a {{ inputs.key }}','id':'{{ inputs.key }}','metadata':['{{ inputs.key }}']}}",
+                "",
+                "",
+                "'key':{'x-secret':true}"
+            )
+        );
         await Http.RunToEnd("w", "{'inputs':{'key':'hunter2'}}");
         await Http.RunToEnd("w", "{'inputs':{'key':'hunter3'}}");
-        await Http.Save("find", GraphText("{'id':'f','type':'core:vector-search','config':{'collection':'c','query':'a'}}", "", "found=f.matches"));
+        await Http.Save(
+            "find",
+            GraphText("{'id':'f','type':'core:vector-search','config':{'collection':'c','query':'a'}}", "", "found=f.matches")
+        );
         NodeValue found = (await Http.RunToEnd("find"))["outputs"]["found"];
         Assert.Equal(["a ***", "a ***"], found.Texts("text"));
         Assert.DoesNotContain("hunter", found.ToJsonString() + string.Concat(Model.Requests));
     }
 
-    private static string Chat(string config = "", string node = "", string outputs = "text=m.text") => GraphText($"{{'id':'m','type':'core:chat-model',{node}'config':{{'prompt':'Hi',{config}}}}}", "", outputs);
+    private static string Chat(string config = "", string node = "", string outputs = "text=m.text") =>
+        GraphText($"{{'id':'m','type':'core:chat-model',{node}'config':{{'prompt':'Hi',{config}}}}}", "", outputs);
 }
 
 [NodeProcessor("test:messages", NodeCategory.Helpers)]

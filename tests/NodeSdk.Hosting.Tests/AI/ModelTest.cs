@@ -11,13 +11,26 @@ public abstract class ModelTest : HostTest
 {
     protected ModelTest()
     {
-        var client = new OpenAIClient(new ApiKeyCredential("none"), new OpenAIClientOptions { Endpoint = new Uri(Model.Endpoint), RetryPolicy = new ClientRetryPolicy(0), NetworkTimeout = TimeSpan.FromSeconds(30) });
-        Services = services => services.AddNodeSdkAI().AddSingleton(client.GetChatClient("default").AsIChatClient()).AddSingleton(client.GetEmbeddingClient("vectors").AsIEmbeddingGenerator());
+        var client = new OpenAIClient(
+            new ApiKeyCredential("none"),
+            new OpenAIClientOptions
+            {
+                Endpoint = new Uri(Model.Endpoint),
+                RetryPolicy = new ClientRetryPolicy(0),
+                NetworkTimeout = TimeSpan.FromSeconds(30),
+            }
+        );
+        Services = services =>
+            services
+                .AddNodeSdkAI()
+                .AddSingleton(client.GetChatClient("default").AsIChatClient())
+                .AddSingleton(client.GetEmbeddingClient("vectors").AsIEmbeddingGenerator());
     }
 
     private protected ScriptedModel Model { get; } = new();
 
-    private protected static string Code(NodeValue run) => $"{run["error"]["code"].GetString()} {(run["error"]["retryable"].GetBool() ? "retryable" : "final")}";
+    private protected static string Code(NodeValue run) =>
+        $"{run["error"]["code"].GetString()} {(run["error"]["retryable"].GetBool() ? "retryable" : "final")}";
 
     private protected static void Completed(string outputs, NodeValue run)
     {
@@ -31,5 +44,6 @@ public abstract class ModelTest : HostTest
         return await Http.RunToEnd("w");
     }
 
-    private protected async Task<NodeValue[]> History(NodeValue run) => [.. (await Http.Get($"/api/runs/{run["id"].GetString()}/history"))["nodes"].GetArray()];
+    private protected async Task<NodeValue[]> History(NodeValue run) =>
+        [.. (await Http.Get($"/api/runs/{run["id"].GetString()}/history"))["nodes"].GetArray()];
 }

@@ -16,11 +16,15 @@ public sealed class ToolTests : IDisposable
     private readonly TempFolder _folder = new();
     private readonly ScriptedModel _model = new();
 
-    public ToolTests() => _folder.Write("graphs/greet.graph.json", """
-        { "meta": { "description": "Greets someone." }, "inputs": { "name": { "type": "string", "minLength": 2 } },
-          "nodes": [{ "id": "log", "type": "core:log", "config": { "value": "This must not reach standard output." } }, { "id": "j", "type": "core:join", "config": { "items": ["Hello", "{{ inputs.name }}"] } }],
-          "outputs": { "greeting": "j.text" } }
-        """);
+    public ToolTests() =>
+        _folder.Write(
+            "graphs/greet.graph.json",
+            """
+            { "meta": { "description": "Greets someone." }, "inputs": { "name": { "type": "string", "minLength": 2 } },
+              "nodes": [{ "id": "log", "type": "core:log", "config": { "value": "This must not reach standard output." } }, { "id": "j", "type": "core:join", "config": { "items": ["Hello", "{{ inputs.name }}"] } }],
+              "outputs": { "greeting": "j.text" } }
+            """
+        );
 
     public void Dispose()
     {
@@ -31,14 +35,27 @@ public sealed class ToolTests : IDisposable
     [Fact]
     public async Task The_official_client_lists_and_calls_tools_over_standard_input_and_output()
     {
-        await using McpClient client = await McpClient.CreateAsync(new StdioClientTransport(new() { Command = "dotnet", Arguments = [Tool, "mcp", "--graphs", _folder["graphs"], "--node-tool", "core:join"] }));
+        await using McpClient client = await McpClient.CreateAsync(
+            new StdioClientTransport(
+                new() { Command = "dotnet", Arguments = [Tool, "mcp", "--graphs", _folder["graphs"], "--node-tool", "core:join"] }
+            )
+        );
         IList<McpClientTool> tools = await client.ListToolsAsync();
         Assert.Equal(["greet", "core_join"], tools.Select(tool => tool.Name));
-        Assert.Equal(("Greets someone.", 2), (tools[0].Description, tools[0].JsonSchema.GetProperty("properties").GetProperty("name").GetProperty("minLength").GetInt32()));
-        Assert.Equal("string", tools[0].ReturnJsonSchema!.Value.GetProperty("properties").GetProperty("greeting").GetProperty("type").GetString());
+        Assert.Equal(
+            ("Greets someone.", 2),
+            (tools[0].Description, tools[0].JsonSchema.GetProperty("properties").GetProperty("name").GetProperty("minLength").GetInt32())
+        );
+        Assert.Equal(
+            "string",
+            tools[0].ReturnJsonSchema!.Value.GetProperty("properties").GetProperty("greeting").GetProperty("type").GetString()
+        );
 
         Assert.Equal("""{"greeting":"Hello, Ada"}""", (await Call(client, "greet", "name", "Ada")).StructuredContent.ToString());
-        Assert.Equal("""{"text":"1, 2"}""", (await Call(client, "core_join", "items", JsonElement.Parse("[1,2]"))).StructuredContent.ToString());
+        Assert.Equal(
+            """{"text":"1, 2"}""",
+            (await Call(client, "core_join", "items", JsonElement.Parse("[1,2]"))).StructuredContent.ToString()
+        );
         CallToolResult refused = await Call(client, "greet", "name", "A");
         Assert.True(refused.IsError);
         Assert.Contains("at least 2", Assert.IsType<TextContentBlock>(Assert.Single(refused.Content)).Text);
@@ -48,24 +65,46 @@ public sealed class ToolTests : IDisposable
     [Fact]
     public async Task An_id_that_is_no_name_in_the_protocol_is_given_one()
     {
-        Array.ForEach(["new order", "new_order", "v1.2"], id => _folder.Write($"odd/{id}.graph.json", GraphText($"{{'id':'v','type':'core:value','config':{{'value':'{id}'}}}}", "", "id=v.value")));
-        await using McpClient client = await McpClient.CreateAsync(new StdioClientTransport(new() { Command = "dotnet", Arguments = [Tool, "mcp", "--graphs", _folder["odd"]] }));
-        Assert.Equal(["new_order", "new_order_5c70605f", "v1.2"], (await client.ListToolsAsync()).Select(tool => tool.Name).Order(StringComparer.Ordinal));
+        Array.ForEach(["new order", "new_order", "v1.2"], id =>
+            _folder.Write(
+                $"odd/{id}.graph.json",
+                GraphText($"{{'id':'v','type':'core:value','config':{{'value':'{id}'}}}}", "", "id=v.value")
+            )
+        );
+        await using McpClient client = await McpClient.CreateAsync(
+            new StdioClientTransport(new() { Command = "dotnet", Arguments = [Tool, "mcp", "--graphs", _folder["odd"]] })
+        );
+        Assert.Equal(
+            ["new_order", "new_order_5c70605f", "v1.2"],
+            (await client.ListToolsAsync()).Select(tool => tool.Name).Order(StringComparer.Ordinal)
+        );
         Assert.Equal("""{"id":"new order"}""", (await client.CallToolAsync("new_order_5c70605f")).StructuredContent.ToString());
     }
 
     [Fact]
     public async Task The_process_exits_when_its_input_closes_during_a_call()
     {
-        _folder.Write("slow/wait.graph.json", GraphText("{'id':'m','type':'core:chat-model','retry':{'delayMs':600000},'config':{'prompt':'Hi'}}"));
+        _folder.Write(
+            "slow/wait.graph.json",
+            GraphText("{'id':'m','type':'core:chat-model','retry':{'delayMs':600000},'config':{'prompt':'Hi'}}")
+        );
         _model.Fails(503, "Down.");
-        using var server = Process.Start(new ProcessStartInfo("dotnet", [Tool, "mcp", "--graphs", _folder["slow"], "--settings", Settings()]) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var server = Process.Start(
+            new ProcessStartInfo("dotnet", [Tool, "mcp", "--graphs", _folder["slow"], "--settings", Settings()])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         try
         {
-            await server.StandardInput.WriteLineAsync("""
+            await server.StandardInput.WriteLineAsync(
+                """
                 {"jsonrpc":"2.0","id":1,"method":"initialize","params":{"protocolVersion":"2025-06-18","capabilities":{},"clientInfo":{"name":"test","version":"1"}}}
                 {"jsonrpc":"2.0","id":2,"method":"tools/call","params":{"name":"wait"}}
-                """);
+                """
+            );
             await Until(() => _model.Requests.Length == 1);
             server.StandardInput.Close();
             await server.WaitForExitAsync().WaitAsync(TimeSpan.FromSeconds(25));
@@ -84,7 +123,9 @@ public sealed class ToolTests : IDisposable
         using var stranger = new HttpClient { BaseAddress = server.Client.BaseAddress };
         (await stranger.Post("/mcp", "{'jsonrpc':'2.0','id':1,'method':'tools/list'}")).Is(Unauthorized);
 
-        await using McpClient client = await McpClient.CreateAsync(new HttpClientTransport(new() { Endpoint = new Uri(server.Client.BaseAddress!, "/mcp") }, server.Client));
+        await using McpClient client = await McpClient.CreateAsync(
+            new HttpClientTransport(new() { Endpoint = new Uri(server.Client.BaseAddress!, "/mcp") }, server.Client)
+        );
         Assert.Equal("greet", Assert.Single(await client.ListToolsAsync()).Name);
         Assert.Equal("""{"greeting":"Hello, Ada"}""", (await Call(client, "greet", "name", "Ada")).StructuredContent.ToString());
         Assert.Single(await server.Client.Runs("workflow=greet"));
@@ -118,17 +159,40 @@ public sealed class ToolTests : IDisposable
     [Fact]
     public async Task The_research_sample_asks_plans_reads_summarises_and_remembers()
     {
-        using var site = new LoopbackServer(request => request.StartsWith("GET /w/", StringComparison.Ordinal)
-            ? LoopbackServer.Response(200, """{ "pages": [{ "key": "Honey_bee" }] }""", "Content-Type: application/json")
-            : LoopbackServer.Response(200, "<nav><p>Menu</p></nav><main><p>Bees dance.</p><p>They make honey.</p></main>", "Content-Type: text/html"));
-        _model.Calls(("search", "{'words':'honey bee'}")).Says("""{"key":"Honey_bee"}""").Says("They dance.").Says("""{"key":"Honey_bee"}""").Says("Honey.");
-        using ServerProcess server = await Serve(Repository.PathOf("samples/research"), "--settings", Settings(), "--allow-host", "127.0.0.1");
+        using var site = new LoopbackServer(request =>
+            request.StartsWith("GET /w/", StringComparison.Ordinal)
+                ? LoopbackServer.Response(200, """{ "pages": [{ "key": "Honey_bee" }] }""", "Content-Type: application/json")
+                : LoopbackServer.Response(
+                    200,
+                    "<nav><p>Menu</p></nav><main><p>Bees dance.</p><p>They make honey.</p></main>",
+                    "Content-Type: text/html"
+                )
+        );
+        _model
+            .Calls(("search", "{'words':'honey bee'}"))
+            .Says("""{"key":"Honey_bee"}""")
+            .Says("They dance.")
+            .Says("""{"key":"Honey_bee"}""")
+            .Says("Honey.");
+        using ServerProcess server = await Serve(
+            Repository.PathOf("samples/research"),
+            "--settings",
+            Settings(),
+            "--allow-host",
+            "127.0.0.1"
+        );
 
         string id = await server.Client.Start("research", $"{{'sessionId':'s','inputs':{{'site':'{site.Url}'}}}}");
         Assert.Equal("What shall I look up?", (await server.Client.Reaches(id, "paused"))["pauses"][0]["question"]["message"]);
         (await server.Client.Post($"/api/runs/{id}/resume", "{'answer':'How do bees talk?'}")).Is(OK);
-        Assert.Equal(Value("{'summary':'They dance.','article':{'key':'Honey_bee'}}"), (await server.Client.Reaches(id, "completed"))["outputs"]);
-        Assert.Equal(["GET /w/rest.php/v1/search/title?q=honey%20bee&limit=5 HTTP/1.1", "GET /wiki/Honey_bee HTTP/1.1"], site.Requests.Select(request => request.Split('\n')[0]));
+        Assert.Equal(
+            Value("{'summary':'They dance.','article':{'key':'Honey_bee'}}"),
+            (await server.Client.Reaches(id, "completed"))["outputs"]
+        );
+        Assert.Equal(
+            ["GET /w/rest.php/v1/search/title?q=honey%20bee&limit=5 HTTP/1.1", "GET /wiki/Honey_bee HTTP/1.1"],
+            site.Requests.Select(request => request.Split('\n')[0])
+        );
         Assert.EndsWith("Article:\nBees dance.\nThey make honey.", _model.Messages(2)[^1]);
 
         await server.Client.RunToEnd("research", $"{{'sessionId':'s','inputs':{{'site':'{site.Url}','topic':'What do they make?'}}}}");
@@ -136,9 +200,15 @@ public sealed class ToolTests : IDisposable
         Assert.DoesNotContain(ApiKey, server.Output);
     }
 
-    private static async Task<CallToolResult> Call(McpClient client, string tool, string name, object value) => await client.CallToolAsync(tool, new Dictionary<string, object?> { [name] = value });
+    private static async Task<CallToolResult> Call(McpClient client, string tool, string name, object value) =>
+        await client.CallToolAsync(tool, new Dictionary<string, object?> { [name] = value });
 
-    private string Settings() => _folder.Write("settings.json", $$"""{ "NodeSdk": { "AI": { "Endpoint": "{{_model.Endpoint}}", "ApiKey": "{{ApiKey}}", "Model": "m" } } }""");
+    private string Settings() =>
+        _folder.Write(
+            "settings.json",
+            $$"""{ "NodeSdk": { "AI": { "Endpoint": "{{_model.Endpoint}}", "ApiKey": "{{ApiKey}}", "Model": "m" } } }"""
+        );
 
-    private Task<ServerProcess> Serve(string graphs, params string[] more) => ServerProcess.StartAsync(_folder["data"], "dotnet", [Tool, "serve", "--graphs", graphs, .. more]);
+    private Task<ServerProcess> Serve(string graphs, params string[] more) =>
+        ServerProcess.StartAsync(_folder["data"], "dotnet", [Tool, "serve", "--graphs", graphs, .. more]);
 }

@@ -11,7 +11,11 @@ public sealed class Transfer(Script script) : INode<Transfer.Parameters, Transfe
     /// <param name="Pin">The card's number.</param>
     /// <param name="Run">The run.</param>
     public readonly record struct Parameters(
-        [Connectable, Range(1, 100)] int Amount, [Configurable] string Account = "own", [Configurable, Secret] string? Pin = null, [Internal(InternalParameter.ExecutionId)] string? Run = null);
+        [Connectable, Range(1, 100)] int Amount,
+        [Configurable] string Account = "own",
+        [Configurable, Secret] string? Pin = null,
+        [Internal(InternalParameter.ExecutionId)] string? Run = null
+    );
 
     public readonly record struct Outputs(string Receipt);
 

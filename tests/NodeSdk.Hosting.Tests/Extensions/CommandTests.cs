@@ -17,7 +17,10 @@ public class CommandTests : ExtensionTest
     {
         Folder.Write($"extensions/x/{built}", Build("X", Plugin("x")).Image);
         _ = other is null ? null : Folder.Write($"extensions/x/{other}", "source");
-        Assert.Equal((isDeleted ? 0 : 2, !isDeleted), ((await Tool("extension", "remove", "x")).Code, Directory.Exists(Folder["extensions/x"])));
+        Assert.Equal(
+            (isDeleted ? 0 : 2, !isDeleted),
+            ((await Tool("extension", "remove", "x")).Code, Directory.Exists(Folder["extensions/x"]))
+        );
     }
 
     [Fact]
@@ -42,7 +45,9 @@ public class CommandTests : ExtensionTest
         Folder.Write("settings.json", """{ "a:b": 1, "a": { "b": 2 } }""");
         Folder.Write("a.graph.json", GraphText("{'id':'n','type':'core:value','config':{'value':1}}"));
         Assert.StartsWith("settings.json: error: ", await Refusal("run", "a.graph.json", "--settings", "settings.json"));
-        foreach (string[] command in new string[][] { ["run", "a.graph.json"], ["extension", "list"], ["serve", "--urls", "http://127.0.0.1:0"] })
+        foreach (
+            string[] command in new string[][] { ["run", "a.graph.json"], ["extension", "list"], ["serve", "--urls", "http://127.0.0.1:0"] }
+        )
         {
             Assert.Contains("--extensions takes a path", await Refusal([.. command, "--extensions", ""]));
         }
@@ -54,13 +59,25 @@ public class CommandTests : ExtensionTest
         Install("a", Build("A", Plugin("a", attribute: """, Requires = ["z [1.0,2.0)"]""")));
         Install("z", Build("Z", Plugin("z")));
         Folder.Write("next/Z.dll", Build("Z", Plugin("z", "2.0.0")).Image);
-        foreach ((string[] command, string? lack) in new (string[], string?)[]
+        foreach (
+            (string[] command, string? lack) in new (string[], string?)[]
+            {
+                (["disable", "z"], "which is disabled"),
+                (["enable", "z"], null),
+                (["install", "next"], "and that is at 2.0.0"),
+                (["enable", "a"], "and that is at 2.0.0"),
+                (["remove", "z"], "which is not in extensions"),
+            }
+        )
         {
-            (["disable", "z"], "which is disabled"), (["enable", "z"], null), (["install", "next"], "and that is at 2.0.0"), (["enable", "a"], "and that is at 2.0.0"), (["remove", "z"], "which is not in extensions"),
-        })
-        {
-            Assert.Matches(lack is null ? "^$" : $"^warning: 'a' needs the extension 'z'.*{lack}", (await Tool(["extension", .. command])).Succeeded().Error);
-            Assert.Matches($"a +1.0.0 +{(lack is null ? "enabled" : $"failed: It needs .*{lack}")}", (await Tool("extension", "list")).Succeeded().Out);
+            Assert.Matches(
+                lack is null ? "^$" : $"^warning: 'a' needs the extension 'z'.*{lack}",
+                (await Tool(["extension", .. command])).Succeeded().Error
+            );
+            Assert.Matches(
+                $"a +1.0.0 +{(lack is null ? "enabled" : $"failed: It needs .*{lack}")}",
+                (await Tool("extension", "list")).Succeeded().Out
+            );
         }
     }
 
@@ -68,13 +85,15 @@ public class CommandTests : ExtensionTest
     public async Task The_commands_fall_back_to_the_first_path_of_the_variable()
     {
         Folder.Write("elsewhere/x/X.dll", Build("X", Plugin("x")).Image);
-        using Process process = Process.Start(new ProcessStartInfo("dotnet", [Program, "extension", "list"])
-        {
-            WorkingDirectory = Folder.Root,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["NODESDK_EXTENSIONS"] = "elsewhere, second" },
-        })!;
+        using Process process = Process.Start(
+            new ProcessStartInfo("dotnet", [Program, "extension", "list"])
+            {
+                WorkingDirectory = Folder.Root,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                Environment = { ["NODESDK_EXTENSIONS"] = "elsewhere, second" },
+            }
+        )!;
         Assert.Matches("x +1.0.0 +enabled", (await Shell.FinishAsync(process)).Succeeded().Out);
     }
 

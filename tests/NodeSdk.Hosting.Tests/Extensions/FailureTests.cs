@@ -17,7 +17,13 @@ public class FailureTests : ExtensionTest
     [InlineData("", "throw new IOException(\"No licence file.\");", "bad:n", "It failed to load. No licence file.", true)]
     [InlineData("", "Say(\"hanging\").Wait();", "bad:n", "It did not load within", true)]
     [InlineData("", "context.MapRoute(\"GET\", \"{n:int}\", null);", "bad:n", "has a constraint", true)]
-    public async Task One_that_cannot_load_is_reported_by_name_and_leaves_nothing_behind(string attribute, string load, string node, string failure, bool hasRun)
+    public async Task One_that_cannot_load_is_reported_by_name_and_leaves_nothing_behind(
+        string attribute,
+        string load,
+        string node,
+        string failure,
+        bool hasRun
+    )
     {
         Options += options => options.Extensions.Timeout = TimeSpan.FromSeconds(4);
         Install("a", Build("A", Plugin("a", load: """context.AddService("s", 1);""") + Node("a:n")));
@@ -44,7 +50,15 @@ public class FailureTests : ExtensionTest
         Install("escaping", [("../../../outside.txt", [1])]);
         await Start();
 
-        foreach ((string name, string failure) in new[] { ("corrupt", "is corrupt"), ("empty", "No extension is in it"), ("large", "limit of 1,048,576 bytes"), ("escaping", "outside") })
+        foreach (
+            (string name, string failure) in new[]
+            {
+                ("corrupt", "is corrupt"),
+                ("empty", "No extension is in it"),
+                ("large", "limit of 1,048,576 bytes"),
+                ("escaping", "outside"),
+            }
+        )
         {
             Assert.Contains(failure, (await Status(name))["failure"].GetString());
         }
@@ -62,7 +76,10 @@ public class FailureTests : ExtensionTest
         await Start();
 
         Assert.Contains("cycle", (await Status("a"))["failure"].GetString());
-        Assert.Equal(Value("['failed','1.10.0','failed']"), NodeValue.CreateArray((await Status("b"))["state"], (await Status("c"))["version"], (await Status("c-2"))["state"]));
+        Assert.Equal(
+            Value("['failed','1.10.0','failed']"),
+            NodeValue.CreateArray((await Status("b"))["state"], (await Status("c"))["version"], (await Status("c-2"))["state"])
+        );
     }
 
     [Fact]
@@ -107,14 +124,20 @@ public class FailureTests : ExtensionTest
 
         Assert.Equal("completed", (await Http.RunToEnd("w"))["status"]);
         NodeValue error = (await Http.RunToEnd("other"))["error"];
-        Assert.Equal(("PERMISSION_DENIED", $"The extension 'not' does not have the permission '{permission}'."), (error["code"].GetString(), error["message"].GetString()));
+        Assert.Equal(
+            ("PERMISSION_DENIED", $"The extension 'not' does not have the permission '{permission}'."),
+            (error["code"].GetString(), error["message"].GetString())
+        );
     }
 
     [Fact]
     public async Task Nodes_need_their_permission_and_a_route_that_throws_harms_only_its_request()
     {
         Install("nodes", Build("Nodes", Plugin("nodes").Replace("\"nodes:register\",", "") + Node("nodes:n")));
-        Install("x", Build("X", Plugin("x", load: """context.MapRoute("GET", "r", _ => throw new Exception("Inner detail."), isPublic: true);""")));
+        Install(
+            "x",
+            Build("X", Plugin("x", load: """context.MapRoute("GET", "r", _ => throw new Exception("Inner detail."), isPublic: true);"""))
+        );
         await Start();
         Assert.Contains("'nodes:register'", (await Status("nodes"))["failure"].GetString());
         Assert.DoesNotContain("Inner detail.", (await Http.Send("GET", "/api/ext/x/r")).Is(InternalServerError).Text);
@@ -129,7 +152,10 @@ public class FailureTests : ExtensionTest
         await Start();
         foreach (string path in new[] { "/health", "/webhooks/api/ext/status", "/api/extensions/x/disable" })
         {
-            Assert.Equal("The middleware of the extension 'x' failed. The host's log says why.", (await Http.Send("GET", path)).Is(InternalServerError)["detail"]);
+            Assert.Equal(
+                "The middleware of the extension 'x' failed. The host's log says why.",
+                (await Http.Send("GET", path)).Is(InternalServerError)["detail"]
+            );
         }
 
         Assert.Contains(Log, line => line.StartsWith("Extension 'x': ", StringComparison.Ordinal) && line.Contains("Inner detail."));
@@ -151,15 +177,28 @@ public class FailureTests : ExtensionTest
     [Fact]
     public async Task A_hook_or_subscriber_that_throws_is_named()
     {
-        Install("a", Build("A", Plugin("a", load: """
-            context.AddHooks(new() { BeforeNode = _ => throw new Exception("Not today."), OnCompleted = _ => throw new Exception("Too late.") });
-            context.Subscribe("workflow:failed", _ => throw new Exception("Deaf."));
-            """)));
+        Install(
+            "a",
+            Build(
+                "A",
+                Plugin(
+                    "a",
+                    load: """
+                    context.AddHooks(new() { BeforeNode = _ => throw new Exception("Not today."), OnCompleted = _ => throw new Exception("Too late.") });
+                    context.Subscribe("workflow:failed", _ => throw new Exception("Deaf."));
+                    """
+                )
+            )
+        );
         Install("b", Build("B", Plugin("b", load: """context.AddHooks(new() { OnCompleted = _ => Say("ended") });""")));
         await Start(GraphText("{'id':'n','type':'test:sync'}"));
 
         Assert.Equal("A hook of the extension 'a' failed. Not today.", (await Http.RunToEnd("w"))["error"]["message"]);
-        await Until(() => Said.Contains("ended") && Log.Any(line => line.Contains("A hook of the extension 'a' failed. Too late.")) && Log.Any(line => line.Contains("A subscriber of the extension 'a' failed. Deaf.")));
+        await Until(() =>
+            Said.Contains("ended")
+            && Log.Any(line => line.Contains("A hook of the extension 'a' failed. Too late."))
+            && Log.Any(line => line.Contains("A subscriber of the extension 'a' failed. Deaf."))
+        );
     }
 
     [Fact]
@@ -191,12 +230,18 @@ public class FailureTests : ExtensionTest
 
         Folder.Write("extensions/extensions.json", text);
         await Reload();
-        Assert.Equal(Value("['active','disabled','failed']"), NodeValue.CreateArray((await Status("on"))["state"], (await Status("off"))["state"], (await Status("bad"))["state"]));
+        Assert.Equal(
+            Value("['active','disabled','failed']"),
+            NodeValue.CreateArray((await Status("on"))["state"], (await Status("off"))["state"], (await Status("bad"))["state"])
+        );
         Assert.Contains("extensions.json", (await Status("on"))["failure"].GetString());
 
         Folder.Write("extensions/extensions.json", Sound);
         await Reload();
-        Assert.Equal(Value("[null,'It failed to load. Broken.']"), NodeValue.CreateArray((await Status("on"))["failure"], (await Status("bad"))["failure"]));
+        Assert.Equal(
+            Value("[null,'It failed to load. Broken.']"),
+            NodeValue.CreateArray((await Status("on"))["failure"], (await Status("bad"))["failure"])
+        );
         Assert.Empty(Said);
     }
 
@@ -245,15 +290,29 @@ public class FailureTests : ExtensionTest
     [Fact]
     public async Task Approve_may_be_an_array_and_a_value_that_is_no_permission_is_named()
     {
-        Services = services => services.AddSingleton<IConfiguration>(new ConfigurationBuilder().AddInMemoryCollection(
-            [new("NODESDK_API_KEY", Key), new("NodeSdk:Extensions:a:Approve:0", "network"), new("NodeSdk:Extensions:a:Approve:1", "files"), new("NodeSdk:Extensions:b:Approve", "netwrk")]).Build());
+        Services = services =>
+            services.AddSingleton<IConfiguration>(
+                new ConfigurationBuilder()
+                    .AddInMemoryCollection([
+                        new("NODESDK_API_KEY", Key),
+                        new("NodeSdk:Extensions:a:Approve:0", "network"),
+                        new("NodeSdk:Extensions:a:Approve:1", "files"),
+                        new("NodeSdk:Extensions:b:Approve", "netwrk"),
+                    ])
+                    .Build()
+            );
         Install("a", Build("A", Plugin("a", permissions: "\"network\"")));
         Install("b", Build("B", Plugin("b", permissions: "\"network\"")));
         await Start();
 
         Assert.Equal("active", (await Status("a"))["state"]);
-        Assert.Contains(Log, line => line.StartsWith("Extension 'a': 'files' is approved, but is not a permission.", StringComparison.Ordinal));
-        Assert.EndsWith("'netwrk' is approved, but is not a permission. Did you mean 'network'?", (await Status("b"))["failure"].GetString());
+        Assert.Contains(Log, line =>
+            line.StartsWith("Extension 'a': 'files' is approved, but is not a permission.", StringComparison.Ordinal)
+        );
+        Assert.EndsWith(
+            "'netwrk' is approved, but is not a permission. Did you mean 'network'?",
+            (await Status("b"))["failure"].GetString()
+        );
     }
 
     [Fact]

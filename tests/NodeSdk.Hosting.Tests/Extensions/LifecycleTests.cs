@@ -8,8 +8,22 @@ public class LifecycleTests : ExtensionTest
     [Fact]
     public async Task Extensions_come_up_in_the_order_of_their_dependencies_keep_their_state_while_disabled_and_go_in_reverse()
     {
-        Library z = Build("Z", "public interface IClock; class Clock : IClock;" + Plugin("z", load: """context.AddService("clock", new Clock());"""));
-        Install("a", Build("A", Plugin("a", attribute: """, Requires = ["z [1.0,2.0)"]""", load: """Say($"{context.Services.GetService<ExtensionRegistry>().FindService<Z.IClock>("clock")}");"""), z));
+        Library z = Build(
+            "Z",
+            "public interface IClock; class Clock : IClock;" + Plugin("z", load: """context.AddService("clock", new Clock());""")
+        );
+        Install(
+            "a",
+            Build(
+                "A",
+                Plugin(
+                    "a",
+                    attribute: """, Requires = ["z [1.0,2.0)"]""",
+                    load: """Say($"{context.Services.GetService<ExtensionRegistry>().FindService<Z.IClock>("clock")}");"""
+                ),
+                z
+            )
+        );
         Install("z", z);
         await Start();
         Assert.Equal(["load z", "activate z 1", "load a", "Z.Clock", "activate a 1"], TakeSaid());
@@ -45,7 +59,13 @@ public class LifecycleTests : ExtensionTest
                 public async Task ListenAsync(Trigger<None, None> trigger, CancellationToken token) { using var _ = token.Register(() => Say("deaf")); Say("listening"); await Task.Delay(-1, token); }
             }
             """;
-        Install("x", Build("X", Plugin("x", attribute: """, Features = ["things"]""", load: Contribute, permissions: "\"ui:panel\"") + Node("x:n") + Trigger));
+        Install(
+            "x",
+            Build(
+                "X",
+                Plugin("x", attribute: """, Features = ["things"]""", load: Contribute, permissions: "\"ui:panel\"") + Node("x:n") + Trigger
+            )
+        );
         Options += options => options.Extensions.Approve("x", ExtensionPermission.UiPanel);
         Options += options => options.Memory[MemoryScope.Global] = MemoryBackends.FromExtension("own");
         await Start(GraphText("{'id':'t','type':'x:tick'},{'id':'n','type':'x:n'}", "", "value=n.value"));
@@ -54,7 +74,14 @@ public class LifecycleTests : ExtensionTest
         (await stranger.Send("GET", "/api/ext/x/items/a")).Is(Unauthorized);
         (await Http.Post("/api/ext/x/items/a")).Is(MethodNotAllowed);
         NodeValue nodes = await Http.Get("/api/ext/workflow-nodes");
-        Assert.Equal((2, 2, nodes["nodes"].Texts("category").Count(category => category == "triggers")), (nodes["byExtension"]["x"].GetInt(), nodes["nodes"].Texts("provider").Count(provider => provider == "x"), nodes["byCategory"]["triggers"].GetInt()));
+        Assert.Equal(
+            (2, 2, nodes["nodes"].Texts("category").Count(category => category == "triggers")),
+            (
+                nodes["byExtension"]["x"].GetInt(),
+                nodes["nodes"].Texts("provider").Count(provider => provider == "x"),
+                nodes["byCategory"]["triggers"].GetInt()
+            )
+        );
 
         foreach (bool isOn in new[] { true, false, true })
         {
@@ -64,12 +91,26 @@ public class LifecycleTests : ExtensionTest
             ExtensionRegistry registry = Service<ExtensionRegistry>();
             string[] present =
             [
-                (await Http.Send("GET", "/api/ext/x/items/a")).Text, (await stranger.Post("/api/ext/x/open")).Text, (await stranger.Send("GET", "/ext/x/ui/panel.js")).Text,
-                string.Join(',', (await stranger.Send("GET", "/health")).Response.Headers.Where(header => header.Key == "X-Seen").SelectMany(header => header.Value)),
-                $"{registry.FindService<string>("name")}", string.Concat(registry.ProvidersOf("things")), (await Http.Get("/api/events"))["events"].Texts("name")[^1],
-                (await Http.RunToEnd("plain"))["status"].GetString(), string.Join(',', TakeSaid()), (await Http.Post("/api/workflows/w/run", "{'synchronous':true}")).Status.ToString(),
+                (await Http.Send("GET", "/api/ext/x/items/a")).Text,
+                (await stranger.Post("/api/ext/x/open")).Text,
+                (await stranger.Send("GET", "/ext/x/ui/panel.js")).Text,
+                string.Join(
+                    ',',
+                    (await stranger.Send("GET", "/health"))
+                        .Response.Headers.Where(header => header.Key == "X-Seen")
+                        .SelectMany(header => header.Value)
+                ),
+                $"{registry.FindService<string>("name")}",
+                string.Concat(registry.ProvidersOf("things")),
+                (await Http.Get("/api/events"))["events"].Texts("name")[^1],
+                (await Http.RunToEnd("plain"))["status"].GetString(),
+                string.Join(',', TakeSaid()),
+                (await Http.Post("/api/workflows/w/run", "{'synchronous':true}")).Status.ToString(),
             ];
-            Assert.All(present.Zip(["a 1.0.0", "anyone", "export {}", "5,100,200", "service", "x", "x:thing", "completed", "hook,event", "OK"]), pair => Assert.True(pair.First == pair.Second == isOn, $"{isOn}: {pair}"));
+            Assert.All(
+                present.Zip(["a 1.0.0", "anyone", "export {}", "5,100,200", "service", "x", "x:thing", "completed", "hook,event", "OK"]),
+                pair => Assert.True(pair.First == pair.Second == isOn, $"{isOn}: {pair}")
+            );
             Assert.Equal(!isOn, (await Http.Get("/api/workflows/w")).ToString().Contains("The extension 'x' is disabled."));
         }
     }
@@ -77,9 +118,21 @@ public class LifecycleTests : ExtensionTest
     [Fact]
     public async Task A_route_parameter_that_is_left_out_has_its_default()
     {
-        Install("x", Build("X", Plugin("x", load: """context.MapRoute("GET", "opt/{a=dflt}", http => http.Response.WriteAsync($"{http.Request.RouteValues["a"]}"));""")));
+        Install(
+            "x",
+            Build(
+                "X",
+                Plugin(
+                    "x",
+                    load: """context.MapRoute("GET", "opt/{a=dflt}", http => http.Response.WriteAsync($"{http.Request.RouteValues["a"]}"));"""
+                )
+            )
+        );
         await Start();
-        Assert.Equal(("dflt", "given"), ((await Http.Send("GET", "/api/ext/x/opt")).Text, (await Http.Send("GET", "/api/ext/x/opt/given")).Text));
+        Assert.Equal(
+            ("dflt", "given"),
+            ((await Http.Send("GET", "/api/ext/x/opt")).Text, (await Http.Send("GET", "/api/ext/x/opt/given")).Text)
+        );
     }
 
     [Fact]
@@ -93,7 +146,10 @@ public class LifecycleTests : ExtensionTest
 
         Install("x", Build("X", Plugin("x", "2.0.0") + Node("x:n")));
         await Until(() => Log.Count(line => line.Contains("is active at version")) == 2);
-        await Until(() => Http.Post("/api/workflows/w/run", "{'synchronous':true,'timeoutMs':300}"), run => run["outputs"] == Value("{'value':'2.0.0'}"));
+        await Until(
+            () => Http.Post("/api/workflows/w/run", "{'synchronous':true,'timeoutMs':300}"),
+            run => run["outputs"] == Value("{'value':'2.0.0'}")
+        );
         Assert.DoesNotContain("deactivate x", Said);
 
         Gate.SetResult();
@@ -110,7 +166,10 @@ public class LifecycleTests : ExtensionTest
         await Until(() => Said.Contains("called"));
 
         Install("x", Build("X", Plugin("x", "2.0.0") + Node("x:n")));
-        Assert.Equal(("2.0.0", "first"), ((await Http.Reaches(id, "completed"))["outputs"]["value"].GetString(), string.Concat(Script.Calls)));
+        Assert.Equal(
+            ("2.0.0", "first"),
+            ((await Http.Reaches(id, "completed"))["outputs"]["value"].GetString(), string.Concat(Script.Calls))
+        );
     }
 
     [Fact]
@@ -118,7 +177,14 @@ public class LifecycleTests : ExtensionTest
     {
         foreach (string id in new[] { "a", "b" })
         {
-            Install(id, Build(id.ToUpperInvariant(), Plugin(id) + Node($"{id}:n", "value = Shared.Library.Name();"), Build("Shared", $"public static class Library {{ public static string Name() => \"for {id}\"; }}")));
+            Install(
+                id,
+                Build(
+                    id.ToUpperInvariant(),
+                    Plugin(id) + Node($"{id}:n", "value = Shared.Library.Name();"),
+                    Build("Shared", $"public static class Library {{ public static string Name() => \"for {id}\"; }}")
+                )
+            );
         }
 
         await Start(GraphText("{'id':'a','type':'a:n'},{'id':'b','type':'b:n'}", "", "a=a.value b=b.value"));
@@ -128,7 +194,16 @@ public class LifecycleTests : ExtensionTest
     [Fact]
     public async Task After_it_is_removed_its_load_context_is_collected()
     {
-        Install("x", Build("Collected", Plugin("x", load: """context.MapRoute("GET", "r", http => Task.CompletedTask); context.Subscribe("*", _ => { }); context.AddHooks(new() { BeforeNode = _ => { } });""") + Node("x:n")));
+        Install(
+            "x",
+            Build(
+                "Collected",
+                Plugin(
+                    "x",
+                    load: """context.MapRoute("GET", "r", http => Task.CompletedTask); context.Subscribe("*", _ => { }); context.AddHooks(new() { BeforeNode = _ => { } });"""
+                ) + Node("x:n")
+            )
+        );
         await Start(Using("x:n"));
         WeakReference context = FindContext("Collected");
         Assert.Equal("1.0.0", (await Http.RunToEnd("w"))["outputs"]["value"]);
@@ -147,7 +222,9 @@ public class LifecycleTests : ExtensionTest
     [Fact]
     public async Task A_zip_and_its_states_from_the_first_release_still_load()
     {
-        Array.ForEach(Directory.GetFiles(Repository.PathOf("tests/NodeSdk.Hosting.Tests/Fixtures/extensions-1")), file => Folder.Write("extensions/" + Path.GetFileName(file), File.ReadAllBytes(file)));
+        Array.ForEach(Directory.GetFiles(Repository.PathOf("tests/NodeSdk.Hosting.Tests/Fixtures/extensions-1")), file =>
+            Folder.Write("extensions/" + Path.GetFileName(file), File.ReadAllBytes(file))
+        );
         await Start();
         Assert.Equal("disabled", (await Status("hello"))["state"]);
         (await Http.Post("/api/extensions/hello/enable")).Is(OK);
@@ -156,5 +233,9 @@ public class LifecycleTests : ExtensionTest
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static WeakReference FindContext(string assembly) => new(AssemblyLoadContext.All.Single(context => context.Name?.EndsWith(assembly + ".dll", StringComparison.Ordinal) == true), trackResurrection: true);
+    private static WeakReference FindContext(string assembly) =>
+        new(
+            AssemblyLoadContext.All.Single(context => context.Name?.EndsWith(assembly + ".dll", StringComparison.Ordinal) == true),
+            trackResurrection: true
+        );
 }

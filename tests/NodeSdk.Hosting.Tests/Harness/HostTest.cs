@@ -52,14 +52,24 @@ public abstract class HostTest : IAsyncLifetime, IDisposable
         await Stop();
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(System.Net.IPAddress.Loopback, 0));
-        builder.Configuration.Sources.Add(new Microsoft.Extensions.Configuration.Memory.MemoryConfigurationSource { InitialData = [new("NODESDK_API_KEY", Key)] });
+        builder.Configuration.Sources.Add(
+            new Microsoft.Extensions.Configuration.Memory.MemoryConfigurationSource { InitialData = [new("NODESDK_API_KEY", Key)] }
+        );
         builder.Logging.AddProvider(new Recorder(Log)).AddFilter("Microsoft", LogLevel.Warning);
-        builder.Services.AddRouting().AddSingleton(Script).AddSingleton(Clock ?? TimeProvider.System).AddNodeSdk(options =>
-        {
-            (options.Catalog, options.DataFolder, options.GraphsFolder) = (TestNodes.All, Folder["data"], Directory.CreateDirectory(Folder["graphs"]).FullName);
-            options.DrainTimeout = TimeSpan.FromMilliseconds(50);
-            Options(options);
-        });
+        builder
+            .Services.AddRouting()
+            .AddSingleton(Script)
+            .AddSingleton(Clock ?? TimeProvider.System)
+            .AddNodeSdk(options =>
+            {
+                (options.Catalog, options.DataFolder, options.GraphsFolder) = (
+                    TestNodes.All,
+                    Folder["data"],
+                    Directory.CreateDirectory(Folder["graphs"]).FullName
+                );
+                options.DrainTimeout = TimeSpan.FromMilliseconds(50);
+                Options(options);
+            });
         Store?.Invoke(builder.Services);
         Services(builder.Services);
         _app = builder.Build();
@@ -89,13 +99,25 @@ public abstract class HostTest : IAsyncLifetime, IDisposable
     private protected HttpClient Stranger() => new() { BaseAddress = Http.BaseAddress };
 
     /// <summary>All that the database holds: SQLite's files, or PostgreSQL's rows.</summary>
-    private protected string Disk() => Store is not null
-        ? (string)Postgres.PostgresServer.Query(Service<NodeSdk.Postgres.PostgresOptions>().ConnectionString, "SELECT schema_to_xml('nodesdk', true, false, '')::text")!
-        : string.Concat(Directory.GetFiles(Folder["data"], "nodesdk.db*").Select(path =>
-        {
-            using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), System.Text.Encoding.Latin1);
-            return reader.ReadToEnd();
-        }));
+    private protected string Disk() =>
+        Store is not null
+            ? (string)
+                Postgres.PostgresServer.Query(
+                    Service<NodeSdk.Postgres.PostgresOptions>().ConnectionString,
+                    "SELECT schema_to_xml('nodesdk', true, false, '')::text"
+                )!
+            : string.Concat(
+                Directory
+                    .GetFiles(Folder["data"], "nodesdk.db*")
+                    .Select(path =>
+                    {
+                        using var reader = new StreamReader(
+                            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite),
+                            System.Text.Encoding.Latin1
+                        );
+                        return reader.ReadToEnd();
+                    })
+            );
 
     /// <summary>Has a scripted node wait, with its token, until the result is completed.</summary>
     private protected TaskCompletionSource Hold(string node)
@@ -118,10 +140,14 @@ public abstract class HostTest : IAsyncLifetime, IDisposable
         public IDisposable? BeginScope<TState>(TState state)
             where TState : notnull => null;
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) => log.Enqueue($"{formatter(state, exception)} {exception}");
+        public void Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter
+        ) => log.Enqueue($"{formatter(state, exception)} {exception}");
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

@@ -34,7 +34,11 @@ public sealed class Inbox(Channel<string> messages) : ITrigger<Inbox.Parameters,
     {
         await foreach (string text in messages.Reader.ReadAllAsync(cancellationToken))
         {
-            await trigger.FireAsync(new Payload(text == "break" ? throw new IOException("The line is down.") : trigger.Parameters.Prefix + text), null, cancellationToken);
+            await trigger.FireAsync(
+                new Payload(text == "break" ? throw new IOException("The line is down.") : trigger.Parameters.Prefix + text),
+                null,
+                cancellationToken
+            );
         }
     }
 }

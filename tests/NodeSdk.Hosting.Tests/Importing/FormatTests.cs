@@ -12,10 +12,16 @@ public class FormatTests
     {
         ImportResult result = Import(Fixture("cities.netpad.json"), Fixture("types-version-1.json"));
 
-        Assert.Equal(("netpad", "Cities", "Splits a list of cities."), (result.Format, result.Graph["x-model"]["label"].GetString(), result.Graph["meta"]["description"].GetString()));
         Assert.Equal(
-            Value("{'id':'list','type':'core:value','label':'Städte','position':{'x':40,'y':80.5},'config':{'value':'Köln; Graz'},'x-imported':{'keys':{'width':120}}}"),
-            result.Graph["nodes"][0]);
+            ("netpad", "Cities", "Splits a list of cities."),
+            (result.Format, result.Graph["x-model"]["label"].GetString(), result.Graph["meta"]["description"].GetString())
+        );
+        Assert.Equal(
+            Value(
+                "{'id':'list','type':'core:value','label':'Städte','position':{'x':40,'y':80.5},'config':{'value':'Köln; Graz'},'x-imported':{'keys':{'width':120}}}"
+            ),
+            result.Graph["nodes"][0]
+        );
         result.AssertLosses("'splitter': it drops empty parts.", "'width' of 2 nodes ('list', 'parts')");
         AssertOutputs("{'cities':['Köln','Graz']}", await result.RunWith("{'cities':'show.value'}"));
     }
@@ -24,11 +30,22 @@ public class FormatTests
     public async Task A_Floww_graph_runs_and_its_sensitive_variable_is_left_out()
     {
         using var site = new LoopbackServer(_ => LoopbackServer.Response(200, """{ "left": 4 }""", "Content-Type: text/plain"));
-        using ServiceProvider services = new ServiceCollection().AddSingleton(new HttpAccessOptions { PrivateHosts = ["127.0.0.1"] }).BuildServiceProvider();
+        using ServiceProvider services = new ServiceCollection()
+            .AddSingleton(new HttpAccessOptions { PrivateHosts = ["127.0.0.1"] })
+            .BuildServiceProvider();
         ImportResult result = Import(Fixture("stock.floww").Replace("https://stock.invalid", site.Url));
 
-        Assert.Equal(("floww", "Stock", "Reads the stock."), (result.Format, result.Graph["x-model"]["label"].GetString(), result.Graph["meta"]["description"].GetString()));
-        result.AssertLosses("parses a JSON response itself", "'token' is sensitive", "'id' of edge 'get.body' -> 'parse.text'", "'version' of the file", "'variables.shelf' of the file");
+        Assert.Equal(
+            ("floww", "Stock", "Reads the stock."),
+            (result.Format, result.Graph["x-model"]["label"].GetString(), result.Graph["meta"]["description"].GetString())
+        );
+        result.AssertLosses(
+            "parses a JSON response itself",
+            "'token' is sensitive",
+            "'id' of edge 'get.body' -> 'parse.text'",
+            "'version' of the file",
+            "'variables.shelf' of the file"
+        );
         Assert.DoesNotContain("made-up-secret", result.Graph.ToJsonString());
         AssertOutputs("{'stock':{'left':4}}", await result.RunWith("{'stock':'parse.value'}", new() { Services = services }));
     }
@@ -40,7 +57,14 @@ public class FormatTests
 
         Assert.Equal(("flowdrop", "The order"), (result.Format, result.Graph["nodes"][0]["label"].GetString()));
         Assert.Equal(["text_input-1.value>read-output-1.text", "read-output-1.value>write.value", "text_input-1>write"], result.Edges());
-        result.AssertLosses("is now 'text_input-1'", "'placeholder'", "holds '{{'", "'type' of 3 nodes", "'data.label' of node 'text_input-1'", "'data.metadata' of 4 nodes");
+        result.AssertLosses(
+            "is now 'text_input-1'",
+            "'placeholder'",
+            "holds '{{'",
+            "'type' of 3 nodes",
+            "'data.label' of node 'text_input-1'",
+            "'data.metadata' of 4 nodes"
+        );
         Assert.Equal("""{"count":2}""", (await result.RunWith("{'text':'write.text'}")).Outputs.ToNodeValue()["text"].GetString());
     }
 
@@ -58,7 +82,10 @@ public class FormatTests
 
     [Fact]
     public void Coordinates_may_be_text() =>
-        Assert.Equal(Value("{'x':-4,'y':80.5}"), Import("{'nodes':[{'id':'a','x':'-4','y':'80.5','params':{}}]}").Graph["nodes"][0]["position"]);
+        Assert.Equal(
+            Value("{'x':-4,'y':80.5}"),
+            Import("{'nodes':[{'id':'a','x':'-4','y':'80.5','params':{}}]}").Graph["nodes"][0]["position"]
+        );
 
     [Fact]
     public void A_wrapper_gives_its_name_and_keeps_its_other_keys()
@@ -91,6 +118,13 @@ public class FormatTests
         Assert.Contains(told, Assert.Throws<GraphException>(() => Import(source)).Message);
 
     [Fact]
-    public void A_file_too_deep_to_keep_is_refused() => Assert.Contains("NODE115", Assert.Throws<GraphException>(
-        () => Import($"{{'nodes':[{{'params':{{}}}}],'deep':{new string('[', 511)}{new string(']', 511)}}}")).Message);
+    public void A_file_too_deep_to_keep_is_refused() =>
+        Assert.Contains(
+            "NODE115",
+            Assert
+                .Throws<GraphException>(() =>
+                    Import($"{{'nodes':[{{'params':{{}}}}],'deep':{new string('[', 511)}{new string(']', 511)}}}")
+                )
+                .Message
+        );
 }

@@ -72,5 +72,6 @@ public sealed class ImportCommandTests : IDisposable
         }
     }
 
-    private Task<Finished> Tool(string arguments) => Shell.RunAsync(_folder.Root, "dotnet", [Repository.Metadata("Tool"), .. arguments.Split(' ')]);
+    private Task<Finished> Tool(string arguments) =>
+        Shell.RunAsync(_folder.Root, "dotnet", [Repository.Metadata("Tool"), .. arguments.Split(' ')]);
 }

@@ -12,7 +12,8 @@ public class LossTests
     {
         ImportResult result = NetPad(
             Pair + ",{'id':'m','type':'mailer','params':{'to':'desk'}}",
-            "{'from':'a','fromPort':'value','to':'m','toPort':'body'},{'from':'m','fromPort':'sent','to':'b','toPort':'value'}");
+            "{'from':'a','fromPort':'value','to':'m','toPort':'body'},{'from':'m','fromPort':'sent','to':'b','toPort':'value'}"
+        );
 
         Assert.Equal(Value("{'id':'m','type':'mailer','config':{'to':'desk'}}"), result.Graph["nodes"][2]);
         Assert.Equal(["a.value>m.body", "m.sent>b.value"], result.Edges());
@@ -24,10 +25,19 @@ public class LossTests
     public void Forbidden_ids_are_mended_without_taking_an_allowed_one()
     {
         ImportResult result = NetPad(
-            string.Join(",", ((string[])["'a.b'", "'a-b'", "'Inputs'", "'a-b'", "null", "7"]).Select(id => $"{{'id':{id},'type':'core:log','params':{{}}}}")),
-            "{'from':'a.b','fromPort':'value','to':'a-b','toPort':'value'},{'from':'Inputs','fromPort':'value','to':7,'toPort':'value'}");
+            string.Join(
+                ",",
+                ((string[])["'a.b'", "'a-b'", "'Inputs'", "'a-b'", "null", "7"]).Select(id =>
+                    $"{{'id':{id},'type':'core:log','params':{{}}}}"
+                )
+            ),
+            "{'from':'a.b','fromPort':'value','to':'a-b','toPort':'value'},{'from':'Inputs','fromPort':'value','to':7,'toPort':'value'}"
+        );
 
-        Assert.Equal(["a-b-2", "a-b", "Inputs-node", "a-b-3", "node", "7"], result.Graph["nodes"].GetArray().Select(node => node["id"].GetString()));
+        Assert.Equal(
+            ["a-b-2", "a-b", "Inputs-node", "a-b-3", "node", "7"],
+            result.Graph["nodes"].GetArray().Select(node => node["id"].GetString())
+        );
         Assert.Equal("a.b", result.Graph["nodes"][0]["x-imported"]["id"].GetString());
         Assert.Equal(["a-b-2.value>a-b.value", "Inputs-node.value>7.value"], result.Edges());
         result.AssertLosses("'a.b' is now 'a-b-2'", "'Inputs' is now", "the later one is now 'a-b-3'", "has no id");
@@ -40,7 +50,9 @@ public class LossTests
     [InlineData("{'{{k':['{{input}}',1,{'deep':'}}{{'}]}")]
     public async Task Braces_stay_text_in_plain_and_literal_parameters(string value)
     {
-        ImportResult result = NetPad($"{{'id':'a','type':'core:value','params':{{'value':{value}}}}},{{'id':'m','type':'core:manual','params':{{'data':{value}}}}}");
+        ImportResult result = NetPad(
+            $"{{'id':'a','type':'core:value','params':{{'value':{value}}}}},{{'id':'m','type':'core:manual','params':{{'data':{value}}}}}"
+        );
 
         result.AssertLosses("'value' of node 'a' holds '{{'", "'data' of node 'm' holds '{{'");
         AssertOutputs($"{{'plain':{value},'literal':{value}}}", await result.RunWith("{'plain':'a.value','literal':'m.data'}"));
@@ -49,7 +61,9 @@ public class LossTests
     [Fact]
     public void A_setting_with_no_parameter_of_its_own_is_kept_aside()
     {
-        ImportResult result = NetPad("{'id':'a','type':'core:value','params':{'value':1,'Value':2,'colour':'{{red}}'}},{'id':'o','type':'core:object','params':{'any':1,'a.b':2}}");
+        ImportResult result = NetPad(
+            "{'id':'a','type':'core:value','params':{'value':1,'Value':2,'colour':'{{red}}'}},{'id':'o','type':'core:object','params':{'any':1,'a.b':2}}"
+        );
 
         Assert.Equal(Value("{'settings':{'Value':2,'colour':'{{red}}'}}"), result.Graph["nodes"][0]["x-imported"]);
         Assert.Equal(Value("{'any':1}"), result.Graph["nodes"][1]["config"]);

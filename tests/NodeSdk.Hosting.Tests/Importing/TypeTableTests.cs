@@ -8,17 +8,22 @@ public class TypeTableTests
     private const string Remark = "{'nodes':[{'id':'a','type':'text','params':{'text':'Hi'}}]}";
 
     [Fact]
-    public void The_built_in_tables_pass_the_checks_of_any_table() => Assert.All(
-        (ForeignFormat[])[new NetPadFormat(), new FlowwFormat(), new FlowDropFormat()],
-        format => Import("{}", $"{{'formatVersion':1,'types':{format.Types}}}"));
+    public void The_built_in_tables_pass_the_checks_of_any_table() =>
+        Assert.All((ForeignFormat[])[new NetPadFormat(), new FlowwFormat(), new FlowDropFormat()], format =>
+            Import("{}", $"{{'formatVersion':1,'types':{format.Types}}}")
+        );
 
     [Fact]
-    public async Task An_entry_replaces_the_built_in_one() => AssertOutputs(
-        "{'v':'Hi'}",
-        await Import(Remark, "{'formatVersion':1,'types':{'TEXT':{'type':'core:value','parameters':{'text':'value'}}}}").RunWith("{'v':'a.value'}"));
+    public async Task An_entry_replaces_the_built_in_one() =>
+        AssertOutputs(
+            "{'v':'Hi'}",
+            await Import(Remark, "{'formatVersion':1,'types':{'TEXT':{'type':'core:value','parameters':{'text':'value'}}}}")
+                .RunWith("{'v':'a.value'}")
+        );
 
     [Fact]
-    public void A_built_in_entry_needs_its_type_in_the_catalog() => Import(Remark, catalog: NodeCatalog.Empty).AssertLosses("keeps its type 'text'");
+    public void A_built_in_entry_needs_its_type_in_the_catalog() =>
+        Import(Remark, catalog: NodeCatalog.Empty).AssertLosses("keeps its type 'text'");
 
     [Theory]
     [InlineData("[]", "types.json(1,1): error NODE106")]

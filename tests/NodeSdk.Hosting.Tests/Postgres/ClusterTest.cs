@@ -25,16 +25,27 @@ public abstract class ClusterTest(PostgresServer postgres) : IClassFixture<Postg
         GC.SuppressFinalize(this);
     }
 
-    private protected string Settings(string secret = PostgresServer.KeySecret) => Folder.Write($"settings-{Guid.NewGuid():N}.json", $$"""
-        { "NODESDK_KEY_SECRET": "{{secret}}", "NodeSdk": { "Postgres": { {{(TakeoverAfter is null ? "" : $"\"TakeoverAfter\": \"{TakeoverAfter}\"")}} } } }
-        """);
+    private protected string Settings(string secret = PostgresServer.KeySecret) =>
+        Folder.Write(
+            $"settings-{Guid.NewGuid():N}.json",
+            $$"""
+            { "NODESDK_KEY_SECRET": "{{secret}}", "NodeSdk": { "Postgres": { {{(
+                TakeoverAfter is null ? "" : $"\"TakeoverAfter\": \"{TakeoverAfter}\""
+            )}} } } }
+            """
+        );
 
     private protected async Task<ServerProcess> Serve(params string[] flags)
     {
-        ServerProcess server = await ServerProcess.StartAsync(Folder[$"data-{Guid.NewGuid():N}"], "dotnet", [Tool, "serve", "--postgres", Database, "--settings", Settings(), .. flags]);
+        ServerProcess server = await ServerProcess.StartAsync(
+            Folder[$"data-{Guid.NewGuid():N}"],
+            "dotnet",
+            [Tool, "serve", "--postgres", Database, "--settings", Settings(), .. flags]
+        );
         _servers.Add(server);
         return server;
     }
 
-    private protected long Count(string from) => (long)PostgresServer.Query(Database, $"SET search_path = nodesdk; SELECT count(*) FROM {from}")!;
+    private protected long Count(string from) =>
+        (long)PostgresServer.Query(Database, $"SET search_path = nodesdk; SELECT count(*) FROM {from}")!;
 }

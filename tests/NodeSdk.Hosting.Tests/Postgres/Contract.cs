@@ -10,7 +10,14 @@ public sealed class SharedServer : ICollectionFixture<PostgresServer>
     internal static Action<IServiceCollection> Store(PostgresServer server)
     {
         string database = server.NewDatabase();
-        return services => services.AddNodeSdkPostgres(options => (options.ConnectionString, options.KeySecret, options.LongestSchedule) = (database, PostgresServer.KeySecret, TimeSpan.FromMilliseconds(200)));
+        return services =>
+            services.AddNodeSdkPostgres(options =>
+                (options.ConnectionString, options.KeySecret, options.LongestSchedule) = (
+                    database,
+                    PostgresServer.KeySecret,
+                    TimeSpan.FromMilliseconds(200)
+                )
+            );
     }
 }
 

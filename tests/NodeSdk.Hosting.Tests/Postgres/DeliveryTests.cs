@@ -25,7 +25,13 @@ public sealed class DeliveryTests : HostTest
         await Service<TicketHandler>().HandleAsync(ticket, default);
 
         Assert.Equal("abbc", string.Concat(Script.Calls));
-        Assert.Equal(["a", "b", "c"], (await Http.Get($"/api/runs/{id}/history"))["nodes"].GetArray().Where(call => call["status"] == "completed").Select(call => call["node"].GetString()));
+        Assert.Equal(
+            ["a", "b", "c"],
+            (await Http.Get($"/api/runs/{id}/history"))["nodes"]
+                .GetArray()
+                .Where(call => call["status"] == "completed")
+                .Select(call => call["node"].GetString())
+        );
     }
 
     [Fact]

@@ -13,9 +13,15 @@ public sealed class PostgresServer : IAsyncLifetime
     private int _port;
 
     /// <summary>Where its programs are: on the path, or where Debian puts them. Null if it is not installed.</summary>
-    public static string? Programs { get; } = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .Concat(Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql").OrderDescending().Select(version => Path.Combine(version, "bin")) : [])
-        .FirstOrDefault(folder => File.Exists(Path.Combine(folder, "initdb")));
+    public static string? Programs { get; } =
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Concat(
+                Directory.Exists("/usr/lib/postgresql")
+                    ? Directory.GetDirectories("/usr/lib/postgresql").OrderDescending().Select(version => Path.Combine(version, "bin"))
+                    : []
+            )
+            .FirstOrDefault(folder => File.Exists(Path.Combine(folder, "initdb")));
 
     public async Task InitializeAsync()
     {
@@ -26,7 +32,10 @@ public sealed class PostgresServer : IAsyncLifetime
         }
 
         await Run("initdb", "--auth=trust", "--username=postgres", "--encoding=UTF8", "--no-sync");
-        await File.AppendAllTextAsync(Path.Combine(_folder, "postgresql.conf"), $"port = {_port}\nlisten_addresses = '127.0.0.1'\nunix_socket_directories = ''\nmax_connections = 200\nfsync = off\n");
+        await File.AppendAllTextAsync(
+            Path.Combine(_folder, "postgresql.conf"),
+            $"port = {_port}\nlisten_addresses = '127.0.0.1'\nunix_socket_directories = ''\nmax_connections = 200\nfsync = off\n"
+        );
         await Start();
     }
 
@@ -62,7 +71,14 @@ public sealed class PostgresServer : IAsyncLifetime
     /// <summary>PostgreSQL refuses to run as root.</summary>
     private async Task Run(string program, params string[] arguments)
     {
-        string[] command = [.. Environment.IsPrivilegedProcess ? ["runuser", "-u", "postgres", "--"] : Array.Empty<string>(), Path.Combine(Programs!, program), "--pgdata", _folder, .. arguments];
+        string[] command =
+        [
+            .. Environment.IsPrivilegedProcess ? ["runuser", "-u", "postgres", "--"] : Array.Empty<string>(),
+            Path.Combine(Programs!, program),
+            "--pgdata",
+            _folder,
+            .. arguments,
+        ];
         (await Shell.RunAsync(Path.GetTempPath(), command[0], command[1..])).Succeeded();
     }
 }

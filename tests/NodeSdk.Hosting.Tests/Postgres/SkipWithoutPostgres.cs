@@ -13,16 +13,35 @@ namespace NodeSdk.Hosting.Tests.Postgres;
 /// <summary>Skips the tests of this namespace where PostgreSQL is not installed, unless REQUIRE_POSTGRES is set. An attribute cannot, since most of them are inherited.</summary>
 public sealed class SkipWithoutPostgres(IMessageSink sink) : XunitTestFramework(sink)
 {
-    protected override ITestFrameworkDiscoverer CreateDiscoverer(IAssemblyInfo assemblyInfo) => new Discoverer(assemblyInfo, SourceInformationProvider, DiagnosticMessageSink);
+    protected override ITestFrameworkDiscoverer CreateDiscoverer(IAssemblyInfo assemblyInfo) =>
+        new Discoverer(assemblyInfo, SourceInformationProvider, DiagnosticMessageSink);
 
-    private sealed class Discoverer(IAssemblyInfo assembly, ISourceInformationProvider sources, IMessageSink sink) : XunitTestFrameworkDiscoverer(assembly, sources, sink)
+    private sealed class Discoverer(IAssemblyInfo assembly, ISourceInformationProvider sources, IMessageSink sink)
+        : XunitTestFrameworkDiscoverer(assembly, sources, sink)
     {
-        private static readonly bool Skips = PostgresServer.Programs is null && Environment.GetEnvironmentVariable("REQUIRE_POSTGRES") is null;
+        private static readonly bool Skips =
+            PostgresServer.Programs is null && Environment.GetEnvironmentVariable("REQUIRE_POSTGRES") is null;
 
-        protected override bool FindTestsForMethod(ITestMethod test, bool includeSourceInformation, IMessageBus bus, ITestFrameworkDiscoveryOptions options) =>
-            Skips && test.TestClass.Class.ToRuntimeType().Namespace == typeof(PostgresServer).Namespace && test.Method.ToRuntimeMethod().GetCustomAttribute<FactAttribute>() is not null
+        protected override bool FindTestsForMethod(
+            ITestMethod test,
+            bool includeSourceInformation,
+            IMessageBus bus,
+            ITestFrameworkDiscoveryOptions options
+        ) =>
+            Skips
+            && test.TestClass.Class.ToRuntimeType().Namespace == typeof(PostgresServer).Namespace
+            && test.Method.ToRuntimeMethod().GetCustomAttribute<FactAttribute>() is not null
                 ? ReportDiscoveredTestCase(
-                    new XunitSkippedDataRowTestCase(DiagnosticMessageSink, options.MethodDisplayOrDefault(), options.MethodDisplayOptionsOrDefault(), test, "PostgreSQL is not installed."), includeSourceInformation, bus)
+                    new XunitSkippedDataRowTestCase(
+                        DiagnosticMessageSink,
+                        options.MethodDisplayOrDefault(),
+                        options.MethodDisplayOptionsOrDefault(),
+                        test,
+                        "PostgreSQL is not installed."
+                    ),
+                    includeSourceInformation,
+                    bus
+                )
                 : base.FindTestsForMethod(test, includeSourceInformation, bus, options);
     }
 }

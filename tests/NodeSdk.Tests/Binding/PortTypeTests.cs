@@ -4,38 +4,42 @@ namespace NodeSdk.Tests.Binding;
 
 public class PortTypeTests
 {
-    public static TheoryData<string, string> SpelledBySystemTextJson => new()
-    {
-        { "id", JsonSerializer.Serialize(Guid.Parse("0F8FAD5B-D9CB-469F-A165-70867728950E")) },
-        { "link", JsonSerializer.Serialize(new Uri("https://Example.com/a%20b?q=1")) },
-        { "moment", JsonSerializer.Serialize(new DateTime(2026, 1, 31, 14, 30, 0, DateTimeKind.Unspecified)) },
-        { "moment", JsonSerializer.Serialize(new DateTime(2026, 1, 31, 14, 30, 0, 120, DateTimeKind.Utc)) },
-        { "instant", JsonSerializer.Serialize(new DateTimeOffset(2026, 1, 31, 14, 30, 0, TimeSpan.FromMinutes(-210))) },
-        { "instant", JsonSerializer.Serialize(DateTimeOffset.MaxValue) },
-        { "day", JsonSerializer.Serialize(DateOnly.MinValue) },
-        { "clock", JsonSerializer.Serialize(new TimeOnly(14, 30)) },
-        { "clock", JsonSerializer.Serialize(new TimeOnly(14, 30, 5, 120)) },
-        { "duration", JsonSerializer.Serialize(TimeSpan.MinValue) },
-        { "duration", JsonSerializer.Serialize(TimeSpan.FromMinutes(90.5)) },
-        { "bytes", JsonSerializer.Serialize(new byte[] { 251, 255, 0, 1 }) },
-        { "memory", JsonSerializer.Serialize(ReadOnlyMemory<byte>.Empty) },
-        { "letter", JsonSerializer.Serialize('ä') },
-        { "f32", JsonSerializer.Serialize(0.1f) },
-        { "f64", JsonSerializer.Serialize(double.MaxValue) },
-        { "money", JsonSerializer.Serialize(decimal.MinValue) },
-        { "u64", JsonSerializer.Serialize(ulong.MaxValue) },
-        { "i128", JsonSerializer.Serialize(Int128.MinValue) },
-        { "u128", JsonSerializer.Serialize(UInt128.MaxValue) },
-        { "element", """{"a":[1e400,null]}""" },
-        { "tree", """{"value":1,"children":[{"value":2,"children":null,"name":null}]}""" },
-        { "frozenMap", """{"a b":{"sku":"ABC","quantity":2,"size":null}}""" },
-        { "nested", "[[1],[]]" },
-    };
+    public static TheoryData<string, string> SpelledBySystemTextJson =>
+        new()
+        {
+            { "id", JsonSerializer.Serialize(Guid.Parse("0F8FAD5B-D9CB-469F-A165-70867728950E")) },
+            { "link", JsonSerializer.Serialize(new Uri("https://Example.com/a%20b?q=1")) },
+            { "moment", JsonSerializer.Serialize(new DateTime(2026, 1, 31, 14, 30, 0, DateTimeKind.Unspecified)) },
+            { "moment", JsonSerializer.Serialize(new DateTime(2026, 1, 31, 14, 30, 0, 120, DateTimeKind.Utc)) },
+            { "instant", JsonSerializer.Serialize(new DateTimeOffset(2026, 1, 31, 14, 30, 0, TimeSpan.FromMinutes(-210))) },
+            { "instant", JsonSerializer.Serialize(DateTimeOffset.MaxValue) },
+            { "day", JsonSerializer.Serialize(DateOnly.MinValue) },
+            { "clock", JsonSerializer.Serialize(new TimeOnly(14, 30)) },
+            { "clock", JsonSerializer.Serialize(new TimeOnly(14, 30, 5, 120)) },
+            { "duration", JsonSerializer.Serialize(TimeSpan.MinValue) },
+            { "duration", JsonSerializer.Serialize(TimeSpan.FromMinutes(90.5)) },
+            { "bytes", JsonSerializer.Serialize(new byte[] { 251, 255, 0, 1 }) },
+            { "memory", JsonSerializer.Serialize(ReadOnlyMemory<byte>.Empty) },
+            { "letter", JsonSerializer.Serialize('ä') },
+            { "f32", JsonSerializer.Serialize(0.1f) },
+            { "f64", JsonSerializer.Serialize(double.MaxValue) },
+            { "money", JsonSerializer.Serialize(decimal.MinValue) },
+            { "u64", JsonSerializer.Serialize(ulong.MaxValue) },
+            { "i128", JsonSerializer.Serialize(Int128.MinValue) },
+            { "u128", JsonSerializer.Serialize(UInt128.MaxValue) },
+            { "element", """{"a":[1e400,null]}""" },
+            { "tree", """{"value":1,"children":[{"value":2,"children":null,"name":null}]}""" },
+            { "frozenMap", """{"a b":{"sku":"ABC","quantity":2,"size":null}}""" },
+            { "nested", "[[1],[]]" },
+        };
 
     [Theory]
     [MemberData(nameof(SpelledBySystemTextJson))]
     public async Task A_value_comes_out_as_it_went_in(string port, string json) =>
-        Assert.Equal(NodeValue.CreateObject((port, NodeValue.Parse(json))), (await EveryTypeGraph.RunAsync(port, NodeValue.Parse(json))).Outputs.ToNodeValue());
+        Assert.Equal(
+            NodeValue.CreateObject((port, NodeValue.Parse(json))),
+            (await EveryTypeGraph.RunAsync(port, NodeValue.Parse(json))).Outputs.ToNodeValue()
+        );
 
     [Theory]
     [InlineData("u64", "-1", "minimum")]

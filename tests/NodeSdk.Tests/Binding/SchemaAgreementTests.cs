@@ -16,22 +16,54 @@ public class SchemaAgreementTests
         Gen.OneOf<NodeValue>(NodeValue.Null, true, false),
         Gen.Int[-2, 11].Select(n => (NodeValue)n),
         Gen.Int[-15, 35].Select(n => (NodeValue)(n / 10m)),
-        Gen.Select(Gen.OneOf(7, 8, 15, 16, 31, 32, 63, 64), Gen.Int[-1, 1], Gen.Bool).Select((bits, near, negative) => (NodeValue)(((decimal)(UInt128.One << bits) + near) * (negative ? -1 : 1))),
-        Gen.OneOf<NodeValue>("", "a", "b", "aa", "ab", "aaaa", "ABC", "ABCD", "5", "small", "Small", "extraLarge", "AAA=", "AA=A", "00:00:05", "1.02:03:04.5", "24:00:00", "-00:01:00"));
+        Gen.Select(Gen.OneOf(7, 8, 15, 16, 31, 32, 63, 64), Gen.Int[-1, 1], Gen.Bool)
+            .Select((bits, near, negative) => (NodeValue)(((decimal)(UInt128.One << bits) + near) * (negative ? -1 : 1))),
+        Gen.OneOf<NodeValue>(
+            "",
+            "a",
+            "b",
+            "aa",
+            "ab",
+            "aaaa",
+            "ABC",
+            "ABCD",
+            "5",
+            "small",
+            "Small",
+            "extraLarge",
+            "AAA=",
+            "AA=A",
+            "00:00:05",
+            "1.02:03:04.5",
+            "24:00:00",
+            "-00:01:00"
+        )
+    );
 
-    private static readonly Gen<NodeValue> AnyValue = Gen.Recursive<NodeValue>((depth, inner) => depth > 3 ? Scalar : Gen.Frequency<NodeValue>(
-        (3, Scalar),
-        (2, inner.Array[0, 3].Select(items => NodeValue.CreateArray(items))),
-        (2, Gen.Select(Gen.OneOf("value", "children", "name", "lines", "note", "sku", "quantity", "size"), inner).Array[0, 3]
-            .Select(members => NodeValue.CreateObject(members.DistinctBy(member => member.Item1))))));
+    private static readonly Gen<NodeValue> AnyValue = Gen.Recursive<NodeValue>(
+        (depth, inner) =>
+            depth > 3
+                ? Scalar
+                : Gen.Frequency<NodeValue>(
+                    (3, Scalar),
+                    (2, inner.Array[0, 3].Select(items => NodeValue.CreateArray(items))),
+                    (
+                        2,
+                        Gen.Select(Gen.OneOf("value", "children", "name", "lines", "note", "sku", "quantity", "size"), inner)
+                            .Array[0, 3]
+                            .Select(members => NodeValue.CreateObject(members.DistinctBy(member => member.Item1)))
+                    )
+                )
+    );
 
     /// <summary>Formats are only annotations to that library here. PortTypeTests covers these ports.</summary>
     private static readonly string[] NotCompared = ["id", "link", "moment", "instant", "day", "clock", "u128", "i128"];
 
     [Fact]
-    public void Every_emitted_schema_is_valid_2020_12() => Assert.All(
-        TestNodes.All.SelectMany(node => new[] { node.ParameterSchema, node.OutputSchema }),
-        schema => Assert.True(MetaSchemas.Draft202012.Evaluate(JsonNode.Parse(schema.ToJsonString())).IsValid, schema.ToJsonString()));
+    public void Every_emitted_schema_is_valid_2020_12() =>
+        Assert.All(TestNodes.All.SelectMany(node => new[] { node.ParameterSchema, node.OutputSchema }), schema =>
+            Assert.True(MetaSchemas.Draft202012.Evaluate(JsonNode.Parse(schema.ToJsonString())).IsValid, schema.ToJsonString())
+        );
 
     [Fact]
     public async Task The_binder_and_the_schema_accept_the_same_values()
@@ -40,19 +72,31 @@ public class SchemaAgreementTests
         string[] ports = [.. EveryTypeGraph.Node.Parameters.Select(port => port.Name).Except(NotCompared)];
         ConcurrentDictionary<(string Port, bool IsValid), bool> seen = [];
         var random = new PCG(1, 20261220);
-        foreach (NodeValue value in Enumerable.Range(0, 400).Select(_ => AnyValue.Generate(random, null, out CsCheck.Size _)).Concat(Examples).Distinct())
+        foreach (
+            NodeValue value in Enumerable
+                .Range(0, 400)
+                .Select(_ => AnyValue.Generate(random, null, out CsCheck.Size _))
+                .Concat(Examples)
+                .Distinct()
+        )
         {
             foreach (string port in ports)
             {
                 bool isValid = schema.Evaluate(JsonNode.Parse(NodeValue.CreateObject((port, value)).ToJsonString())).IsValid;
                 RunResult result = await EveryTypeGraph.RunAsync(port, value);
-                Assert.True(isValid ? result.Status == RunStatus.Completed : result.Error?.Code == "VALIDATION_ERROR", $"{port} = {value}: the schema says {isValid}, the binder {result}");
+                Assert.True(
+                    isValid ? result.Status == RunStatus.Completed : result.Error?.Code == "VALIDATION_ERROR",
+                    $"{port} = {value}: the schema says {isValid}, the binder {result}"
+                );
                 seen[(port, isValid)] = true;
             }
         }
 
         // Otherwise the values would be too tame to show anything. Two ports take everything.
-        Assert.Equal([("element", false), ("any", false)], ports.SelectMany(port => new[] { (port, true), (port, false) }).Where(verdict => !seen.ContainsKey(verdict)));
+        Assert.Equal(
+            [("element", false), ("any", false)],
+            ports.SelectMany(port => new[] { (port, true), (port, false) }).Where(verdict => !seen.ContainsKey(verdict))
+        );
     }
 
     [Theory]
@@ -70,24 +114,42 @@ public class SchemaAgreementTests
     [InlineData("{'name':'ab','count':3,'tags':null}", true, true)]
     public void A_plain_record_gets_the_verdicts_of_JsonSchema_Net_Generation(string value, bool theirs, bool ours)
     {
-        JsonSchema generated = new JsonSchemaBuilder().FromType<Plain>(new SchemaGeneratorConfiguration { PropertyNameResolver = PropertyNameResolvers.CamelCase }).Build();
+        JsonSchema generated = new JsonSchemaBuilder()
+            .FromType<Plain>(new SchemaGeneratorConfiguration { PropertyNameResolver = PropertyNameResolvers.CamelCase })
+            .Build();
         JsonSchema own = JsonSchema.FromText(TestNodes.Own.Find("test:plain")!.ParameterSchema.ToJsonString());
 
         // Intended: enum names are camelCase.
-        Assert.Equal((theirs, ours), (generated.Evaluate(JsonNode.Parse(Value(value.Replace("small", "Small")).ToJsonString())).IsValid, own.Evaluate(JsonNode.Parse(Value(value).ToJsonString())).IsValid));
+        Assert.Equal(
+            (theirs, ours),
+            (
+                generated.Evaluate(JsonNode.Parse(Value(value.Replace("small", "Small")).ToJsonString())).IsValid,
+                own.Evaluate(JsonNode.Parse(Value(value).ToJsonString())).IsValid
+            )
+        );
     }
 
-    private static IEnumerable<NodeValue> Examples => Value(
-        "[5,'a','aa','AAA=','00:00:05',[1],['small'],{'a':{'sku':'ABC'}},{'lines':[{'sku':'ABC','quantity':99,'size':null}],'note':'ab'},{'lines':[{'sku':'ABC','quantity':100}]},"
-        + "{'value':1,'children':[{'value':9,'name':null}]},{'value':1,'children':[{'value':10}]},{'value':1,'children':[null]}]").GetArray();
+    private static IEnumerable<NodeValue> Examples =>
+        Value(
+                "[5,'a','aa','AAA=','00:00:05',[1],['small'],{'a':{'sku':'ABC'}},{'lines':[{'sku':'ABC','quantity':99,'size':null}],'note':'ab'},{'lines':[{'sku':'ABC','quantity':100}]},"
+                    + "{'value':1,'children':[{'value':9,'name':null}]},{'value':1,'children':[{'value':10}]},{'value':1,'children':[null]}]"
+            )
+            .GetArray();
 }
 
 public sealed record Plain
 {
-    [Connectable, Required, MinLength(2), Pattern("^a")] public string Name { get; init; } = null!;
-    [Connectable, ExclusiveMaximum(10)] public int Count { get; init; }
-    [Connectable, UniqueItems(true)] public IReadOnlyList<string>? Tags { get; init; }
-    [Connectable] public Nodes.Size Size { get; init; } = Nodes.Size.Small;
+    [Connectable, Required, MinLength(2), Pattern("^a")]
+    public string Name { get; init; } = null!;
+
+    [Connectable, ExclusiveMaximum(10)]
+    public int Count { get; init; }
+
+    [Connectable, UniqueItems(true)]
+    public IReadOnlyList<string>? Tags { get; init; }
+
+    [Connectable]
+    public Nodes.Size Size { get; init; } = Nodes.Size.Small;
 }
 
 [NodeProcessor("test:plain", NodeCategory.Data)]

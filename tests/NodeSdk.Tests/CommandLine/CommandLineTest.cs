@@ -24,11 +24,14 @@ public abstract class CommandLineTest : IDisposable
     /// <summary>An argument that starts with ~ names a file in the folder.</summary>
     protected async Task<Outcome> Invoke(string arguments, string input = "")
     {
-        using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
+        using StringWriter output = new() { NewLine = "\n" },
+            error = new() { NewLine = "\n" };
         var terminal = new Terminal(() => new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error, ShowsProgress);
         var options = new GraphOptions { Services = new ServiceCollection().AddSingleton(Script).BuildServiceProvider() };
-        int code = await new Application(terminal, _ => TestNodes.All, _ => options)
-            .RunAsync([.. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(a => a.StartsWith('~') ? Folder[a[1..]] : a)], Interrupt);
+        int code = await new Application(terminal, _ => TestNodes.All, _ => options).RunAsync(
+            [.. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(a => a.StartsWith('~') ? Folder[a[1..]] : a)],
+            Interrupt
+        );
         string prefix = Folder.Root + Path.DirectorySeparatorChar;
         return new Outcome(code, output.ToString().Replace(prefix, ""), error.ToString().Replace(prefix, ""));
     }

@@ -12,8 +12,10 @@ public class InspectionCommandTests : CommandLineTest
             new Outcome(
                 2,
                 "none.json(1,1): error NODE100: The file does not exist.\nbad.json(1,3): error NODE102: Unknown key 'nodez' in a graph. Did you mean 'nodes'?\n",
-                "3 graphs checked, 1 valid.\n"),
-            await Invoke("validate ~none.json ~bad.json ~good.json"));
+                "3 graphs checked, 1 valid.\n"
+            ),
+            await Invoke("validate ~none.json ~bad.json ~good.json")
+        );
     }
 
     [Fact]
@@ -21,7 +23,10 @@ public class InspectionCommandTests : CommandLineTest
     {
         Assert.Matches(@"\nshop:discount +1\.0\.0 +processing +Takes a percentage off a price\.\n", (await Invoke("catalog")).Out);
         NodeValue node = NodeValue.Parse((await Invoke("catalog --json")).Out)["nodes"].GetArray().Single(n => n["id"] == "shop:discount");
-        Assert.Equal(Value("['1.0.0','processing',['price'],['price']]"), NodeValue.CreateArray(node["version"], node["category"], node["tags"], node["outputSchema"]["required"]));
+        Assert.Equal(
+            Value("['1.0.0','processing',['price'],['price']]"),
+            NodeValue.CreateArray(node["version"], node["category"], node["tags"], node["outputSchema"]["required"])
+        );
         Assert.False(node["parameterSchema"]["properties"]["price"]["x-configurable"].GetBool());
     }
 }

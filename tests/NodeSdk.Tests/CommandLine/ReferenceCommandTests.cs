@@ -23,8 +23,12 @@ public class ReferenceCommandTests : CommandLineTest
             Outputs:
               price  number
             """,
-            (await Invoke("describe shop:discount")).Out.TrimEnd());
-        Assert.Equal(new Outcome(2, "", "error: Unknown node type 'shop:discont'. Did you mean 'shop:discount'?\n"), await Invoke("describe shop:discont"));
+            (await Invoke("describe shop:discount")).Out.TrimEnd()
+        );
+        Assert.Equal(
+            new Outcome(2, "", "error: Unknown node type 'shop:discont'. Did you mean 'shop:discount'?\n"),
+            await Invoke("describe shop:discont")
+        );
     }
 
     [Fact]
@@ -38,8 +42,15 @@ public class ReferenceCommandTests : CommandLineTest
     [Fact]
     public async Task Diagram_draws_every_kind_of_edge_and_escapes_labels()
     {
-        Folder.Write("g.json", GraphText(
-            "{'id':'end','type':'test:sign','label':'a\\\"]<b>'},{'id':'b','type':'test:sync'}", "inputs.x>end.value end.positive>b.value end.error>b", "y=b.value", "'x':{}"));
+        Folder.Write(
+            "g.json",
+            GraphText(
+                "{'id':'end','type':'test:sign','label':'a\\\"]<b>'},{'id':'b','type':'test:sync'}",
+                "inputs.x>end.value end.positive>b.value end.error>b",
+                "y=b.value",
+                "'x':{}"
+            )
+        );
         Assert.Equal(
             """
             flowchart LR
@@ -52,7 +63,8 @@ public class ReferenceCommandTests : CommandLineTest
               o0(["y"])
               n1 -->|"value"| o0
             """,
-            (await Invoke("diagram ~g.json")).Out.TrimEnd());
+            (await Invoke("diagram ~g.json")).Out.TrimEnd()
+        );
     }
 
     [Theory]
@@ -71,7 +83,10 @@ public class ReferenceCommandTests : CommandLineTest
     {
         string schema = (await Invoke("schema")).Out;
         JsonNode? fixture = JsonNode.Parse(
-            File.ReadAllText(Repository.PathOf("tests/NodeSdk.Tests/Fixtures/version-1.graph.json")), null, new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+            File.ReadAllText(Repository.PathOf("tests/NodeSdk.Tests/Fixtures/version-1.graph.json")),
+            null,
+            new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }
+        );
         Assert.True(MetaSchemas.Draft202012.Evaluate(JsonNode.Parse(schema)).IsValid);
         Assert.True(JsonSchema.FromText(schema).Evaluate(fixture).IsValid);
     }
@@ -83,6 +98,9 @@ public class ReferenceCommandTests : CommandLineTest
         Assert.Contains("shop:half-price", (await Invoke("catalog --overrides ~o.json")).Out);
         Assert.Equal(new Outcome(0, "", "Wrote nodes.lock.json.\n"), await Invoke("lock --overrides ~o.json --output ~nodes.lock.json"));
         Assert.Equal((await Invoke("lock --output -")).Out, File.ReadAllText(Folder["nodes.lock.json"]));
-        Assert.Equal(new Outcome(2, "", $"{Path.Combine("no", "x")}: error: Its folder does not exist.\n"), await Invoke($"lock --output ~{Path.Combine("no", "x")}"));
+        Assert.Equal(
+            new Outcome(2, "", $"{Path.Combine("no", "x")}: error: Its folder does not exist.\n"),
+            await Invoke($"lock --output ~{Path.Combine("no", "x")}")
+        );
     }
 }

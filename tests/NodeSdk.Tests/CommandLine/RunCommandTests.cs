@@ -5,13 +5,23 @@ namespace NodeSdk.Tests.CommandLine;
 
 public class RunCommandTests : CommandLineTest
 {
-    public RunCommandTests() => Folder.Write("g.json", GraphText(
-        "{'id':'echo','type':'test:async'},{'id':'sale','type':'shop:discount'}",
-        "inputs.price>echo.value echo.value>sale.price", "price=sale.price note=inputs.note", "'price':{},'note':{'optional':true}"));
+    public RunCommandTests() =>
+        Folder.Write(
+            "g.json",
+            GraphText(
+                "{'id':'echo','type':'test:async'},{'id':'sale','type':'shop:discount'}",
+                "inputs.price>echo.value echo.value>sale.price",
+                "price=sale.price note=inputs.note",
+                "'price':{},'note':{'optional':true}"
+            )
+        );
 
     [Fact]
     public async Task A_completed_run_prints_only_its_result() =>
-        Assert.Equal(new Outcome(0, """{"status":"completed","outputs":{"price":72}}""" + "\n", ""), await Invoke("run ~g.json --input -", """{ "price": 80 }"""));
+        Assert.Equal(
+            new Outcome(0, """{"status":"completed","outputs":{"price":72}}""" + "\n", ""),
+            await Invoke("run ~g.json --input -", """{ "price": 80 }""")
+        );
 
     [Theory]
     [InlineData("""{"price":"x"}""", 1, "failed", "error: VALIDATION_ERROR in node 'sale'")]
@@ -48,13 +58,25 @@ public class RunCommandTests : CommandLineTest
     [Fact]
     public async Task A_bad_line_does_not_stop_the_rest_and_the_highest_code_wins()
     {
-        Folder.Write("in.jsonl", [
-            .. "{\"price\":10}\n\n{oops\n{\"price\":\"x\"}\n"u8, .. Encoding.Latin1.GetBytes("{\"note\":\"ä\"}\n"),
-            .. Encoding.UTF8.GetBytes($"{{\"note\":\"{new string('a', 300_000)}\"}}\n"), .. "{\"price\":20}"u8]);
+        Folder.Write(
+            "in.jsonl",
+            [
+                .. "{\"price\":10}\n\n{oops\n{\"price\":\"x\"}\n"u8,
+                .. Encoding.Latin1.GetBytes("{\"note\":\"ä\"}\n"),
+                .. Encoding.UTF8.GetBytes($"{{\"note\":\"{new string('a', 300_000)}\"}}\n"),
+                .. "{\"price\":20}"u8,
+            ]
+        );
         Outcome outcome = await Invoke("run ~g.json --lines ~in.jsonl --limit MaxInputBytes=1000");
         Assert.Equal(2, outcome.Code);
-        Assert.Equal(["completed", "refused", "failed", "refused", "refused", "completed"], outcome.Results.Select(result => result["status"].GetString()));
-        Assert.Matches(@"in.jsonl\(3,2\).*\n.*in.jsonl\(4,1\).*\n.*in.jsonl\(5,10\).*UTF-8.*\n.*in.jsonl\(6,1\).*MaxInputBytes", outcome.Error);
+        Assert.Equal(
+            ["completed", "refused", "failed", "refused", "refused", "completed"],
+            outcome.Results.Select(result => result["status"].GetString())
+        );
+        Assert.Matches(
+            @"in.jsonl\(3,2\).*\n.*in.jsonl\(4,1\).*\n.*in.jsonl\(5,10\).*UTF-8.*\n.*in.jsonl\(6,1\).*MaxInputBytes",
+            outcome.Error
+        );
     }
 
     [Theory]
@@ -67,10 +89,15 @@ public class RunCommandTests : CommandLineTest
     {
         // In UTF-16 these characters hold the bytes of a line feed and a carriage return.
         const string Note = "ਊč😀";
-        File.WriteAllText(Folder["in.jsonl"], string.Concat(Enumerable.Range(0, 5000).Select(i => $"{{\"price\":{i * 10},\"note\":\"{Note}\"}}{lineEnd}")), Encoding.GetEncoding(encoding));
+        File.WriteAllText(
+            Folder["in.jsonl"],
+            string.Concat(Enumerable.Range(0, 5000).Select(i => $"{{\"price\":{i * 10},\"note\":\"{Note}\"}}{lineEnd}")),
+            Encoding.GetEncoding(encoding)
+        );
         Assert.Equal(
             Enumerable.Range(0, 5000).Select(i => Value($"{{'price':{i * 9},'note':'{Note}'}}")),
-            (await Invoke("run ~g.json --lines ~in.jsonl")).Results.Select(result => result["outputs"]));
+            (await Invoke("run ~g.json --lines ~in.jsonl")).Results.Select(result => result["outputs"])
+        );
     }
 
     [Fact]

@@ -6,15 +6,20 @@ namespace NodeSdk.Tests.Compiled;
 /// <summary>Runs the classes that the build makes of the graph files in this folder.</summary>
 public class CompiledGraphTests
 {
-    private readonly TaskCompletionSource<NodeResult<Passed>> _first = new(), _second = new();
+    private readonly TaskCompletionSource<NodeResult<Passed>> _first = new(),
+        _second = new();
     private readonly FakeTimeProvider _time = new();
     private readonly Script _script = new();
     private readonly WaitingGraph _waiting;
 
     public CompiledGraphTests()
     {
-        _script.OnAsync("first", context => new(_first.Task.WaitAsync(context.CancellationToken))).OnAsync("second", context => new(_second.Task.WaitAsync(context.CancellationToken)));
-        _waiting = new WaitingGraph(new GraphOptions { Services = new ServiceCollection().AddSingleton(_script).BuildServiceProvider(), TimeProvider = _time });
+        _script
+            .OnAsync("first", context => new(_first.Task.WaitAsync(context.CancellationToken)))
+            .OnAsync("second", context => new(_second.Task.WaitAsync(context.CancellationToken)));
+        _waiting = new WaitingGraph(
+            new GraphOptions { Services = new ServiceCollection().AddSingleton(_script).BuildServiceProvider(), TimeProvider = _time }
+        );
     }
 
     [Fact]
@@ -46,17 +51,28 @@ public class CompiledGraphTests
     {
         var graph = new PricingGraph();
         return Parallel.ForAsync(0, 50_000, new ParallelOptions { MaxDegreeOfParallelism = 64 }, async (i, token) =>
-            Assert.Equal(i % 2 == 0 ? Optional.Of(i * 0.9m) : default, (await graph.RunAsync(new(i, N: i % 2 == 0 ? 9 : 0), token)).Outputs.Price));
+            Assert.Equal(
+                i % 2 == 0 ? Optional.Of(i * 0.9m) : default,
+                (await graph.RunAsync(new(i, N: i % 2 == 0 ? 9 : 0), token)).Outputs.Price
+            )
+        );
     }
 
     [Fact]
     public async Task Asynchronous_nodes_overlap_and_so_do_runs()
     {
-        Task<RunResult<WaitingGraph.Outputs>>[] runs = [_waiting.RunAsync(new()).AsTask(), _waiting.RunAsync(new(), new RunOptions { Trigger = Value("{'user':'you'}") }).AsTask()];
+        Task<RunResult<WaitingGraph.Outputs>>[] runs =
+        [
+            _waiting.RunAsync(new()).AsTask(),
+            _waiting.RunAsync(new(), new RunOptions { Trigger = Value("{'user':'you'}") }).AsTask(),
+        ];
         Assert.Equal(["first", "second", "first", "second"], _script.Calls);
         _second.SetResult(Passed.Of(2));
         _first.SetResult(Passed.Of(1));
-        Assert.Equal(["1 and 2 for nobody", "1 and 2 for you"], (await Task.WhenAll(runs)).Select(result => result.Outputs.Text.Value.GetString()));
+        Assert.Equal(
+            ["1 and 2 for nobody", "1 and 2 for you"],
+            (await Task.WhenAll(runs)).Select(result => result.Outputs.Text.Value.GetString())
+        );
     }
 
     [Fact]

@@ -10,11 +10,15 @@ public class EarthquakeTests
     [SharedFact(Feed)]
     public async Task Every_event_runs_and_the_totals_are_exact()
     {
-        GraphRunner runner = Compile(GraphText(
-            "{'id':'read','type':'quake:read'}, {'id':'grade','type':'quake:grade','config':{'threshold':4.5}}, {'id':'strong','type':'test:sync'}, {'id':'weak','type':'test:sync'}",
-            "inputs.event>read.event read.properties>grade.properties grade.strong>strong.value grade.weak>weak",
-            "magnitude=strong.value weak=grade.weak felt=read.felt depth=read.depth type=read.type",
-            "'event':{'type':'object','required':['properties','geometry']}")).CreateRunner();
+        GraphRunner runner = Compile(
+                GraphText(
+                    "{'id':'read','type':'quake:read'}, {'id':'grade','type':'quake:grade','config':{'threshold':4.5}}, {'id':'strong','type':'test:sync'}, {'id':'weak','type':'test:sync'}",
+                    "inputs.event>read.event read.properties>grade.properties grade.strong>strong.value grade.weak>weak",
+                    "magnitude=strong.value weak=grade.weak felt=read.felt depth=read.depth type=read.type",
+                    "'event':{'type':'object','required':['properties','geometry']}"
+                )
+            )
+            .CreateRunner();
         List<ParameterBag> events = [];
         foreach (string line in File.ReadLines(Repository.Shared(Feed)))
         {
@@ -29,7 +33,15 @@ public class EarthquakeTests
         Assert.Equal(1580, events.Count(e => e["felt"].IsNull));
         Assert.Equal(2887, events.Where(e => !e["felt"].IsNull).Sum(e => e.GetInt("felt")));
         Assert.Equal(29098.266m, events.Sum(e => e.GetDecimal("depth")));
-        Assert.Equal(new Dictionary<string, int> { ["earthquake"] = 1679, ["explosion"] = 15, ["quarry blast"] = 13 }, events.CountBy(e => e.GetString("type")).ToDictionary());
+        Assert.Equal(
+            new Dictionary<string, int>
+            {
+                ["earthquake"] = 1679,
+                ["explosion"] = 15,
+                ["quarry blast"] = 13,
+            },
+            events.CountBy(e => e.GetString("type")).ToDictionary()
+        );
     }
 }
 
@@ -37,6 +49,7 @@ public enum EventType
 {
     Earthquake,
     Explosion,
+
     [System.Text.Json.Serialization.JsonStringEnumMemberName("quarry blast")]
     QuarryBlast,
 }

@@ -108,7 +108,11 @@ public sealed class Dynamic : Resolving<Dynamic.Parameters>
 [NodeProcessor("flowdrop:produce", NodeCategory.Custom)]
 public sealed class Produce : INode<Produce.Ports, Produce.Ports>
 {
-    public sealed record Ports([Configurable] Optional<NodeValue> Text, [Configurable] Optional<NodeValue> List, [Configurable] Optional<NodeValue> Nothing);
+    public sealed record Ports(
+        [Configurable] Optional<NodeValue> Text,
+        [Configurable] Optional<NodeValue> List,
+        [Configurable] Optional<NodeValue> Nothing
+    );
 
     public NodeResult<Ports> Process(Ports p, NodeContext context) => p;
 }

@@ -5,13 +5,25 @@ public class JsonSchemaSuiteTests
 {
     private const string Folder = "conformance/json-schema";
 
-    private static readonly string[] Unsupported = ["patternProperties", "allOf", "propertyNames", "dependentSchemas", "$defs", "prefixItems"];
+    private static readonly string[] Unsupported =
+    [
+        "patternProperties",
+        "allOf",
+        "propertyNames",
+        "dependentSchemas",
+        "$defs",
+        "prefixItems",
+    ];
 
     [SharedFact(Folder)]
     public async Task Every_group_agrees_or_is_refused_by_name()
     {
         (int agreed, int refusedGroups) = (0, 0);
-        foreach (NodeValue group in Directory.GetFiles(Repository.Shared(Folder), "*.json").SelectMany(file => NodeValue.Parse(File.ReadAllBytes(file)).GetArray()))
+        foreach (
+            NodeValue group in Directory
+                .GetFiles(Repository.Shared(Folder), "*.json")
+                .SelectMany(file => NodeValue.Parse(File.ReadAllBytes(file)).GetArray())
+        )
         {
             Graph graph = Graph.Parse($$$"""{"inputs":{"x":{{{group["schema"]}}} }}""");
             string[] used = [.. Unsupported.Where(keyword => group["schema"].TryGet(keyword, out _))];
@@ -27,7 +39,10 @@ public class JsonSchemaSuiteTests
             foreach (NodeValue test in group["tests"].GetArray())
             {
                 RunResult result = await compiled.RunAsync(NodeValue.CreateObject(("x", test["data"])));
-                Assert.True(result.Status == (test["valid"].GetBool() ? RunStatus.Completed : RunStatus.Refused), $"{group["description"]}: {test["description"]}: {result}");
+                Assert.True(
+                    result.Status == (test["valid"].GetBool() ? RunStatus.Completed : RunStatus.Refused),
+                    $"{group["description"]}: {test["description"]}: {result}"
+                );
                 agreed++;
             }
         }

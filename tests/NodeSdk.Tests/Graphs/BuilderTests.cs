@@ -23,7 +23,12 @@ public class BuilderTests
     {
         var builder = new GraphBuilder(TestNodes.All, "sale");
         EdgeEnd price = builder.AddInput("price", Value("{'type':'number'}"));
-        NodeBuilder sale = builder.AddNode<Discount>("sale").Set(nameof(Discount.Parameters.Percent), 25).WithRetry(2).WithLabel("Sale").WithPosition(1, 2);
+        NodeBuilder sale = builder
+            .AddNode<Discount>("sale")
+            .Set(nameof(Discount.Parameters.Percent), 25)
+            .WithRetry(2)
+            .WithLabel("Sale")
+            .WithPosition(1, 2);
         using var folder = new TempFolder();
         builder.AddEdge(price, sale["price"]).AddOutput("price", sale["price"]).Build().Save(folder["sale.graph.json"]);
         AssertOutputs("{'price':60}", await Graph.Load(folder["sale.graph.json"]).Compile(TestNodes.All).RunAsync(Value("{'price':80}")));
@@ -36,8 +41,17 @@ public class BuilderTests
         builder["a"].Set("b", 10);
         string saved = builder.Build().ToJsonString();
         Assert.All(
-            ["// Prices, by hand.", "// The first.", "/* The last. */", "graph.schema.json", "1.10000000000000000000000000000000001", "\"x-colour\": \"red\"", "\"x-bend\": 2"],
-            kept => Assert.Contains(kept, saved));
+            [
+                "// Prices, by hand.",
+                "// The first.",
+                "/* The last. */",
+                "graph.schema.json",
+                "1.10000000000000000000000000000000001",
+                "\"x-colour\": \"red\"",
+                "\"x-bend\": 2",
+            ],
+            kept => Assert.Contains(kept, saved)
+        );
         AssertOutputs("{'sum':12}", await Run(saved, "{'n':1}"));
     }
 
@@ -47,7 +61,10 @@ public class BuilderTests
         GraphBuilder builder = Graph.Parse(Typed).Edit(TestNodes.All);
         string before = builder.Build().ToJsonString();
         Assert.Contains("cycle", Assert.ThrowsAny<Exception>(() => builder.AddEdge(builder["b"]["sum"], builder["a"]["b"])).Message);
-        Assert.Contains("Did you mean 'sum'", Assert.ThrowsAny<Exception>(() => builder.AddEdge(builder["a"]["sun"], builder["b"]["b"])).Message);
+        Assert.Contains(
+            "Did you mean 'sum'",
+            Assert.ThrowsAny<Exception>(() => builder.AddEdge(builder["a"]["sun"], builder["b"]["b"])).Message
+        );
         Assert.Equal(before, builder.Build().ToJsonString());
     }
 

@@ -6,13 +6,20 @@ public class CatalogTests
     public void A_descriptor_shows_the_attribute_the_comments_and_the_ports()
     {
         NodeDescriptor node = TestNodes.Own.Find("shop:discount")!;
-        Assert.Equal(("1.0.0", "processing", "Discount", "Takes a percentage off a price."), (node.Version, node.Category, node.Label, node.Description));
+        Assert.Equal(
+            ("1.0.0", "processing", "Discount", "Takes a percentage off a price."),
+            (node.Version, node.Category, node.Label, node.Description)
+        );
         Assert.Equal(
             [("price", true, true, false), ("percent", false, true, true)],
-            node.Parameters.Select(port => (port.Name, port.IsRequired, port.IsConnectable, port.IsConfigurable)));
+            node.Parameters.Select(port => (port.Name, port.IsRequired, port.IsConnectable, port.IsConfigurable))
+        );
         Assert.Equal(
-            Value("{'type':'integer','minimum':0,'maximum':100,'default':10,'description':'How much to take off.','x-connectable':true,'x-configurable':true}"),
-            node.ParameterSchema["properties"]["percent"]);
+            Value(
+                "{'type':'integer','minimum':0,'maximum':100,'default':10,'description':'How much to take off.','x-connectable':true,'x-configurable':true}"
+            ),
+            node.ParameterSchema["properties"]["percent"]
+        );
     }
 
     [Fact]

@@ -23,11 +23,19 @@ public class CheckingTests
     [InlineData("{'nodes':[{'id':'a','type':'test:sync','join':§'some'}]}", "NODE106", "\"all\" or \"any\"")]
     [InlineData("{'nodes':[{'id':'a','type':'test:sync','timeoutMs':§0}]}", "NODE106", "integer from 1")]
     [InlineData("{'nodes':[{'id':'a','type':'test:sync','retry':{§'maxAttempt':2}}]}", "NODE102", "Did you mean 'maxAttempts'?")]
-    [InlineData("{'nodes':[{'id':'a','type':'test:sync','config':{§'vaule':1}}]}", "NODE104", "Node 'a' (test:sync) has no parameter 'vaule'. Did you mean 'value'?")]
+    [InlineData(
+        "{'nodes':[{'id':'a','type':'test:sync','config':{§'vaule':1}}]}",
+        "NODE104",
+        "Node 'a' (test:sync) has no parameter 'vaule'. Did you mean 'value'?"
+    )]
     [InlineData("{'nodes':[{'id':'a','type':'test:sync','config':{'value':1,§'VALUE':2}}]}", "NODE105", "'value' occurs twice")]
     [InlineData("{'nodes':[{'id':'a','type':'shop:discount','config':{§'price':1}}]}", "NODE109", "not configurable")]
     [InlineData("{'nodes':[{'id':'a','type':'test:add','config':{'a':§'5'}}]}", "NODE110", "'a' must be an integer, but is \"5\" (type)")]
-    [InlineData("{'nodes':[{'id':'a','type':'test:basket','config':{'basket':{'lines':[{'sku':'ABC','quantity':§0}]}}}]}", "NODE110", "'basket.lines[0].quantity' must be at least 1")]
+    [InlineData(
+        "{'nodes':[{'id':'a','type':'test:basket','config':{'basket':{'lines':[{'sku':'ABC','quantity':§0}]}}}]}",
+        "NODE110",
+        "'basket.lines[0].quantity' must be at least 1"
+    )]
     [InlineData("{'nodes':[{'id':§'a','type':'test:add'}]}", "NODE112", "required parameter 'a'")]
     [InlineData("{'nodes':[" + Add + "],'edges':[{'from':§'aa.sum','to':'a.b'}]}", "NODE107", "Did you mean 'a'?")]
     [InlineData("{'nodes':[" + Add + "],'edges':[{'from':§'inputs.x','to':'a.b'}]}", "NODE104", "no input 'x'")]
@@ -35,10 +43,26 @@ public class CheckingTests
     [InlineData("{'nodes':[" + Add + "],'edges':[{'from':'a.sum','to':§'a.b'}]}", "NODE113", "'a' -> 'a'")]
     [InlineData("{'nodes':[" + Add + "],'outputs':{'x':§'a.summ'}}", "NODE104", "Did you mean 'sum'?")]
     [InlineData("{'nodes':[" + Add + "],'outputs':{'x':§'a'}}", "NODE111", "as in \"a.sum\"")]
-    [InlineData("{'nodes':[" + Add + ",{'id':'d','type':'test:divide','config':{'a':1,'b':1}}],'edges':[{'from':'a.sum','to':§'d.b'}]}", "NODE108", "not connectable")]
-    [InlineData("{'nodes':[" + Add + ",{'id':'b','type':'test:basket'}],'edges':[{'from':'a.sum','to':§'b.basket'}]}", "NODE111", "an integer where an object is needed")]
-    [InlineData("{'nodes':[" + Add + ",{'id':'b','type':'test:basket'}],'edges':[{'from':'a.error','to':§'b.basket'}]}", "NODE111", "no member 'lines'")]
-    [InlineData("{'inputs':{'x':{'enum':['a']}},'nodes':[" + Add + "],'edges':[{'from':'inputs.x','to':§'a.b'}]}", "NODE111", "gives only \"a\"")]
+    [InlineData(
+        "{'nodes':[" + Add + ",{'id':'d','type':'test:divide','config':{'a':1,'b':1}}],'edges':[{'from':'a.sum','to':§'d.b'}]}",
+        "NODE108",
+        "not connectable"
+    )]
+    [InlineData(
+        "{'nodes':[" + Add + ",{'id':'b','type':'test:basket'}],'edges':[{'from':'a.sum','to':§'b.basket'}]}",
+        "NODE111",
+        "an integer where an object is needed"
+    )]
+    [InlineData(
+        "{'nodes':[" + Add + ",{'id':'b','type':'test:basket'}],'edges':[{'from':'a.error','to':§'b.basket'}]}",
+        "NODE111",
+        "no member 'lines'"
+    )]
+    [InlineData(
+        "{'inputs':{'x':{'enum':['a']}},'nodes':[" + Add + "],'edges':[{'from':'inputs.x','to':§'a.b'}]}",
+        "NODE111",
+        "gives only \"a\""
+    )]
     [InlineData("{'inputs':{'x':{},§'X':{}}}", "NODE105", "only in letter case")]
     public void A_mistake_is_reported_once_where_it_stands(string marked, string code, string message)
     {
@@ -50,28 +74,54 @@ public class CheckingTests
     [Fact]
     public void All_problems_are_reported_in_the_order_of_the_file_and_in_the_compilers_format()
     {
-        const string Text = "{ \"nodes\": [\r\n  { \"id\": \"ä😀\", \"type\": \"shop:discount\", \"config\": { \"precent\": 1 } },\r\n  { \"id\": \"b\", \"type\": \"nope:nope\" } ],\r\n  \"extra\": 1 }";
+        const string Text =
+            "{ \"nodes\": [\r\n  { \"id\": \"ä😀\", \"type\": \"shop:discount\", \"config\": { \"precent\": 1 } },\r\n  { \"id\": \"b\", \"type\": \"nope:nope\" } ],\r\n  \"extra\": 1 }";
         var thrown = Assert.Throws<GraphException>(() => Graph.Parse(Text, "orders.graph.json").Compile(TestNodes.All));
         Assert.Equal(["NODE112", "NODE104", "NODE103", "NODE102"], thrown.Diagnostics.Select(problem => problem.Code));
         Assert.Equal(
             "orders.graph.json(2,55): error NODE104: Node 'ä😀' (shop:discount) has no parameter 'precent'. Did you mean 'percent'?",
-            thrown.Diagnostics[1].ToString());
+            thrown.Diagnostics[1].ToString()
+        );
     }
 
     [Fact]
-    public void A_cycle_is_named_in_the_direction_of_its_edges() => Assert.Contains(
-        "'a' -> 'b' -> 'c' -> 'a'",
-        Assert.Single(Diagnose(GraphText("{'id':'a','type':'test:sync'},{'id':'b','type':'test:sync'},{'id':'c','type':'test:sync'}", "a>b b.value>c.value c.error>a"))).Message);
+    public void A_cycle_is_named_in_the_direction_of_its_edges() =>
+        Assert.Contains(
+            "'a' -> 'b' -> 'c' -> 'a'",
+            Assert
+                .Single(
+                    Diagnose(
+                        GraphText(
+                            "{'id':'a','type':'test:sync'},{'id':'b','type':'test:sync'},{'id':'c','type':'test:sync'}",
+                            "a>b b.value>c.value c.error>a"
+                        )
+                    )
+                )
+                .Message
+        );
 
     [Fact]
-    public void A_wire_that_only_might_fail_is_left_to_the_run() => Assert.Empty(Diagnose(GraphText(
-        "{'id':'d','type':'test:divide','config':{'a':1,'b':1}},{'id':'a','type':'test:add'},{'id':'b','type':'test:basket'}",
-        "d.quotient>a.a inputs.x>b.basket", inputs: "'x':{'type':'object','properties':{'other':{}}}")));
+    public void A_wire_that_only_might_fail_is_left_to_the_run() =>
+        Assert.Empty(
+            Diagnose(
+                GraphText(
+                    "{'id':'d','type':'test:divide','config':{'a':1,'b':1}},{'id':'a','type':'test:add'},{'id':'b','type':'test:basket'}",
+                    "d.quotient>a.a inputs.x>b.basket",
+                    inputs: "'x':{'type':'object','properties':{'other':{}}}"
+                )
+            )
+        );
 
     [Fact]
-    public void A_secret_is_left_out_of_messages() => Assert.DoesNotContain(
-        "hunter2",
-        Assert.Single(Diagnose(GraphText("{'id':'b','type':'test:basket','config':{'basket':{'lines':[{'sku':'ABC'}]},'token':'hunter2'}}"))).Message);
+    public void A_secret_is_left_out_of_messages() =>
+        Assert.DoesNotContain(
+            "hunter2",
+            Assert
+                .Single(
+                    Diagnose(GraphText("{'id':'b','type':'test:basket','config':{'basket':{'lines':[{'sku':'ABC'}]},'token':'hunter2'}}"))
+                )
+                .Message
+        );
 
     [Fact]
     public void A_missing_service_is_reported_by_compile_but_not_by_check()

@@ -18,20 +18,31 @@ public sealed class GraphFileTests : IDisposable
     public async Task A_version_1_file_runs_however_it_was_saved(string encoding, string lineEnd)
     {
         File.WriteAllText(_folder["g.json"], File.ReadAllText(Fixture).ReplaceLineEndings(lineEnd), Encoding.GetEncoding(encoding));
-        AssertOutputs("{'price':68,'currency':'EUR','after':2}", await Graph.Load(_folder["g.json"]).Compile(TestNodes.All).RunAsync(Value("{'price':80}")));
+        AssertOutputs(
+            "{'price':68,'currency':'EUR','after':2}",
+            await Graph.Load(_folder["g.json"]).Compile(TestNodes.All).RunAsync(Value("{'price':80}"))
+        );
     }
 
     [Fact]
     public void Saving_keeps_every_key_and_digit()
     {
         Graph.Load(Fixture).Save(_folder["copy.json"]);
-        Assert.Equal(NodeValue.Parse(File.ReadAllBytes(Fixture)).ToJsonString(), NodeValue.Parse(File.ReadAllBytes(_folder["copy.json"])).ToJsonString());
+        Assert.Equal(
+            NodeValue.Parse(File.ReadAllBytes(Fixture)).ToJsonString(),
+            NodeValue.Parse(File.ReadAllBytes(_folder["copy.json"])).ToJsonString()
+        );
     }
 
     [Fact]
-    public async Task Keys_types_and_ports_match_in_any_case() => AssertOutputs("{'x':45}", await Run(
-        """{"INPUTS":{"p":{}},"Nodes":[{"ID":"s","Type":"Shop:Rebate","Config":{"PERCENT":10},"Join":"ANY"}],"Edges":[{"From":"Inputs.P","To":"s.Price"}],"Outputs":{"x":"s.PRICE"}}""",
-        "{'p':50}"));
+    public async Task Keys_types_and_ports_match_in_any_case() =>
+        AssertOutputs(
+            "{'x':45}",
+            await Run(
+                """{"INPUTS":{"p":{}},"Nodes":[{"ID":"s","Type":"Shop:Rebate","Config":{"PERCENT":10},"Join":"ANY"}],"Edges":[{"From":"Inputs.P","To":"s.Price"}],"Outputs":{"x":"s.PRICE"}}""",
+                "{'p':50}"
+            )
+        );
 
     [Fact]
     public async Task An_empty_graph_is_named_after_its_file_and_runs()
@@ -42,8 +53,10 @@ public sealed class GraphFileTests : IDisposable
     }
 
     [Fact]
-    public void A_legacy_code_page_is_refused_at_its_first_odd_byte() => AssertRefused(
-        "(2,9): error NODE100: The text is not valid UTF-8", () => Graph.Load(_folder.Write("g.json", Encoding.Latin1.GetBytes("{\n\"id\": \"Bär\" }"))));
+    public void A_legacy_code_page_is_refused_at_its_first_odd_byte() =>
+        AssertRefused("(2,9): error NODE100: The text is not valid UTF-8", () =>
+            Graph.Load(_folder.Write("g.json", Encoding.Latin1.GetBytes("{\n\"id\": \"Bär\" }")))
+        );
 
     [Fact]
     public void What_is_not_a_readable_file_is_refused()
@@ -58,28 +71,45 @@ public sealed class GraphFileTests : IDisposable
     public void Each_limit_on_a_file_is_named()
     {
         AssertRefused("100 bytes (MaxGraphBytes)", () => Graph.Load(Fixture, new GraphLimits { MaxGraphBytes = 100 }));
-        AssertRefused("(1,129): error NODE115: The JSON is nested deeper than the limit of 128 levels (MaxJsonDepth)", () => Graph.Parse(new string('[', 100_000)));
+        AssertRefused("(1,129): error NODE115: The JSON is nested deeper than the limit of 128 levels (MaxJsonDepth)", () =>
+            Graph.Parse(new string('[', 100_000))
+        );
         AssertRefused("(MaxNodes)", () => Graph.Load(Fixture).Compile(TestNodes.All, new GraphOptions { Limits = new() { MaxNodes = 1 } }));
-        AssertRefused("(MaxJsonDepth)", () => Graph.Load(Fixture).Compile(TestNodes.All, new GraphOptions { Limits = new() { MaxJsonDepth = 2 } }));
+        AssertRefused("(MaxJsonDepth)", () =>
+            Graph.Load(Fixture).Compile(TestNodes.All, new GraphOptions { Limits = new() { MaxJsonDepth = 2 } })
+        );
     }
 
     [Fact]
     public async Task A_chain_of_100_000_nodes_written_backwards_runs()
     {
         IEnumerable<int> ids = Enumerable.Range(1, 100_000).Reverse();
-        AssertOutputs("{'x':100000}", await Run(
-            GraphText(
-                string.Join(",", ids.Select(i => $"{{'id':'n{i}','type':'test:add'}}")),
-                string.Join(" ", ids.Select(i => $"{(i == 1 ? "inputs.x" : $"n{i - 1}.sum")}>n{i}.a")),
-                "x=n100000.sum",
-                "'x':{}"),
-            "{'x':0}"));
+        AssertOutputs(
+            "{'x':100000}",
+            await Run(
+                GraphText(
+                    string.Join(",", ids.Select(i => $"{{'id':'n{i}','type':'test:add'}}")),
+                    string.Join(" ", ids.Select(i => $"{(i == 1 ? "inputs.x" : $"n{i - 1}.sum")}>n{i}.a")),
+                    "x=n100000.sum",
+                    "'x':{}"
+                ),
+                "{'x':0}"
+            )
+        );
     }
 
     [Fact]
-    public void Fifty_thousand_mistakes_are_all_reported() => Assert.Equal(50_000, Diagnose(GraphText(
-        string.Join(",", Enumerable.Range(0, 50_000).Select(i => $"{{'id':'n{i}','type':'test:sync'}}")),
-        string.Join(" ", Enumerable.Range(0, 50_000).Select(i => $"m{i}>n{i}")))).Count);
+    public void Fifty_thousand_mistakes_are_all_reported() =>
+        Assert.Equal(
+            50_000,
+            Diagnose(
+                GraphText(
+                    string.Join(",", Enumerable.Range(0, 50_000).Select(i => $"{{'id':'n{i}','type':'test:sync'}}")),
+                    string.Join(" ", Enumerable.Range(0, 50_000).Select(i => $"m{i}>n{i}"))
+                )
+            ).Count
+        );
 
-    private static void AssertRefused(string expected, Func<object> action) => Assert.Contains(expected, Assert.Throws<GraphException>(action).Message);
+    private static void AssertRefused(string expected, Func<object> action) =>
+        Assert.Contains(expected, Assert.Throws<GraphException>(action).Message);
 }

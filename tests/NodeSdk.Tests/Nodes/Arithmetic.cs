@@ -42,10 +42,11 @@ public sealed class Sign : INode<Sign.Parameters, Sign.Outputs>
 
     public readonly record struct Outputs(Branch<long> Positive = default, Branch<long> Negative = default, Branch Zero = default);
 
-    public NodeResult<Outputs> Process(Parameters p, NodeContext context) => p.Value switch
-    {
-        > 0 => new Outputs(Positive: Branch.Take(p.Value)),
-        < 0 => new Outputs(Negative: Branch.Take(p.Value)),
-        0 => new Outputs(Zero: Branch.Taken),
-    };
+    public NodeResult<Outputs> Process(Parameters p, NodeContext context) =>
+        p.Value switch
+        {
+            > 0 => new Outputs(Positive: Branch.Take(p.Value)),
+            < 0 => new Outputs(Negative: Branch.Take(p.Value)),
+            0 => new Outputs(Zero: Branch.Taken),
+        };
 }

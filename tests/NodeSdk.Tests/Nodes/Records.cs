@@ -18,7 +18,10 @@ public readonly record struct Stamp(Guid Id, DateTimeOffset At, Size Size);
 [NodeProcessor("test:basket", NodeCategory.Data)]
 public sealed class BasketEcho(Script script) : INode<BasketEcho.Parameters, BasketEcho.Outputs>
 {
-    public readonly record struct Parameters([Connectable, Configurable] Basket Basket, [Connectable, Configurable, Secret, MinLength(8)] string? Token = null);
+    public readonly record struct Parameters(
+        [Connectable, Configurable] Basket Basket,
+        [Connectable, Configurable, Secret, MinLength(8)] string? Token = null
+    );
 
     public readonly record struct Outputs(Basket Basket, IReadOnlyList<Line> Lines, int Identity);
 
@@ -47,7 +50,8 @@ public sealed class StampEcho : INode<StampEcho.Ports, StampEcho.Ports>
         [Connectable, Configurable] TimeSpan Wait,
         [Connectable, Configurable] float Ratio,
         [Connectable, Configurable] UInt128 Huge,
-        [Connectable, Configurable, RegularExpression("[a-z]+"), MaxLength(9)] string Text);
+        [Connectable, Configurable, RegularExpression("[a-z]+"), MaxLength(9)] string Text
+    );
 
     public NodeResult<Ports> Process(Ports p, NodeContext context) => p;
 }
@@ -56,7 +60,11 @@ public sealed class StampEcho : INode<StampEcho.Ports, StampEcho.Ports>
 [NodeProcessor("test:append", NodeCategory.Data)]
 public sealed class Append : INode<Append.Parameters, Append.Outputs>
 {
-    public readonly record struct Parameters([Connectable, Configurable] List<int> Items, [Configurable] int Item, [Configurable] int Failures = 0);
+    public readonly record struct Parameters(
+        [Connectable, Configurable] List<int> Items,
+        [Configurable] int Item,
+        [Configurable] int Failures = 0
+    );
 
     public readonly record struct Outputs(List<int> Items, List<int> Same);
 

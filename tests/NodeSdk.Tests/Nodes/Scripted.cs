@@ -27,7 +27,10 @@ public sealed class Script
     }
 }
 
-public readonly record struct Passing([Connectable, Configurable] Optional<NodeValue> Value, [Connectable, Configurable] Optional<NodeValue> Other);
+public readonly record struct Passing(
+    [Connectable, Configurable] Optional<NodeValue> Value,
+    [Connectable, Configurable] Optional<NodeValue> Other
+);
 
 public readonly record struct Passed(Optional<NodeValue> Value)
 {

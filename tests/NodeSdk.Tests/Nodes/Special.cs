@@ -14,15 +14,24 @@ public sealed class Injected : INode<Injected.Parameters, Injected.Outputs>
         [Internal(InternalParameter.State)] NodeValue State,
         [Internal(InternalParameter.Data)] NodeValue Data,
         [Internal(InternalParameter.Messages)] NodeValue Messages,
-        [Internal("__tenant__")] string? Tenant);
+        [Internal("__tenant__")] string? Tenant
+    );
 
     public readonly record struct Outputs(NodeValue Seen, bool IsOwnRun);
 
-    public NodeResult<Outputs> Process(Parameters p, NodeContext context) => new Outputs(
-        NodeValue.CreateArray([
-            p.NodeId, p.State, p.Data, p.Messages, p.Tenant, p.Item.GetValueOrDefault("no item"),
-            p.Loop is { } loop ? $"{loop.Index} of {loop.Items.Count}, {loop.Results.Count} done, more: {loop.HasMore}" : "no loop"]),
-        p.RunId == context.RunId);
+    public NodeResult<Outputs> Process(Parameters p, NodeContext context) =>
+        new Outputs(
+            NodeValue.CreateArray([
+                p.NodeId,
+                p.State,
+                p.Data,
+                p.Messages,
+                p.Tenant,
+                p.Item.GetValueOrDefault("no item"),
+                p.Loop is { } loop ? $"{loop.Index} of {loop.Items.Count}, {loop.Results.Count} done, more: {loop.HasMore}" : "no loop",
+            ]),
+            p.RunId == context.RunId
+        );
 }
 
 /// <summary>Is careless with its secret.</summary>
@@ -46,7 +55,10 @@ public sealed partial class Login : INode<Login.Parameters, Login.Outputs>
 [NodeProcessor("test:link", NodeCategory.Helpers, UnsafeToRepeat = true)]
 public sealed class Link : INode<Link.Parameters, Link.Outputs>
 {
-    public readonly record struct Parameters([Connectable, Configurable, SkipWhenMissing] Uri Url, [Configurable, Literal] string Title = "");
+    public readonly record struct Parameters(
+        [Connectable, Configurable, SkipWhenMissing] Uri Url,
+        [Configurable, Literal] string Title = ""
+    );
 
     public readonly record struct Outputs(string Url, string Title);
 

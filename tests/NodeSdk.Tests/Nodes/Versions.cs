@@ -13,7 +13,10 @@ public sealed class GreetOne : INode<None, Said>
 [NodeProcessor("test:greet", NodeCategory.Helpers, Version = "2.0.0")]
 public sealed class GreetTwo : INode<GreetTwo.Parameters, Said>
 {
-    public readonly record struct Parameters([Configurable] Tree? Tree = null, [Configurable, EditorHint(Help = "How big.")] Size Size = Size.Small);
+    public readonly record struct Parameters(
+        [Configurable] Tree? Tree = null,
+        [Configurable, EditorHint(Help = "How big.")] Size Size = Size.Small
+    );
 
     public NodeResult<Said> Process(Parameters p, NodeContext context) => new Said("two");
 }

@@ -7,8 +7,46 @@ public class MutationTests
 {
     private static readonly string[] Pieces =
     [
-        "{", "}", "[", "]", "\"", ",", ":", ".", "{{", "}}", "??", "null", "true", "-1", "0", "1e999", "99999999999999999999", "0.5", "\\", "\\ud800", "\\\"", "/*", "//", "\n", "\0", "é", " ",
-        "inputs", "nodes", "error", "\"\"", "{}", "[]", "[0]", "[-1]", "\"a\"", "\"core:for-each\"", "\"body\"", "\"type\"", "\"pattern\":\"(\"",
+        "{",
+        "}",
+        "[",
+        "]",
+        "\"",
+        ",",
+        ":",
+        ".",
+        "{{",
+        "}}",
+        "??",
+        "null",
+        "true",
+        "-1",
+        "0",
+        "1e999",
+        "99999999999999999999",
+        "0.5",
+        "\\",
+        "\\ud800",
+        "\\\"",
+        "/*",
+        "//",
+        "\n",
+        "\0",
+        "é",
+        " ",
+        "inputs",
+        "nodes",
+        "error",
+        "\"\"",
+        "{}",
+        "[]",
+        "[0]",
+        "[-1]",
+        "\"a\"",
+        "\"core:for-each\"",
+        "\"body\"",
+        "\"type\"",
+        "\"pattern\":\"(\"",
     ];
 
     private static readonly string Seed = GraphText(
@@ -16,9 +54,13 @@ public class MutationTests
             + "{'id':'s','type':'core:switch','join':'any','config':{'cases':['1','x'],'data':{'k':['{{ nodes.a.sum }} of {{ inputs.o.list[0] }}']}}},"
             + "{'id':'e','type':'core:expression','config':{'expression':'Max(n, 2) * 3 > 1 ? 1 : 0'}},{'id':'p','type':'core:extract','config':{'data':{'a':[1]},'path':'$.a[?@ > 0]'}},"
             + "{'id':'v','type':'core:validate','config':{'value':1,'schema':{'type':'object','properties':{'a':{'$ref':'#'}}}}},"
-            + "{'id':'loop','type':'core:for-each','config':{'items':[1,2],'body':" + GraphText("{'id':'v','type':'core:value'}", "inputs.item>v.value", "v=v.value") + "}}",
-        "inputs.n>a.a a.sum>s.value a.error>loop a.sum>e.n", "x=s.default r=loop.results",
-        "'n':{'type':'integer','default':1,'minimum':0},'o':{'properties':{'list':{'items':{'pattern':'^a+$'}}},'default':{'list':['a']}}");
+            + "{'id':'loop','type':'core:for-each','config':{'items':[1,2],'body':"
+            + GraphText("{'id':'v','type':'core:value'}", "inputs.item>v.value", "v=v.value")
+            + "}}",
+        "inputs.n>a.a a.sum>s.value a.error>loop a.sum>e.n",
+        "x=s.default r=loop.results",
+        "'n':{'type':'integer','default':1,'minimum':0},'o':{'properties':{'list':{'items':{'pattern':'^a+$'}}},'default':{'list':['a']}}"
+    );
 
     [Fact]
     public Task Bytes_of_a_graph() => Survives(20_000, random => Mutate(Seed, random));
@@ -27,8 +69,18 @@ public class MutationTests
     public Task Values_of_a_graph() => Survives(10_000, random => Replace(NodeValue.Parse(Seed), random).ToJsonString());
 
     [Fact]
-    public Task Templates() => Survives(10_000, random => GraphText("{'id':'a','type':'core:value','config':{'value':[1]}},{'id':'b','type':'core:value','config':{'value':TEXT}}", "", "v=b.value").Replace(
-        "TEXT", ((NodeValue)Mutate("""x{{ nodes.a.value[0] }} {{ vars["k"].z ?? {"a": ["}}"]} }}{{ "{{" }}""", random)).ToJsonString()));
+    public Task Templates() =>
+        Survives(10_000, random =>
+            GraphText(
+                    "{'id':'a','type':'core:value','config':{'value':[1]}},{'id':'b','type':'core:value','config':{'value':TEXT}}",
+                    "",
+                    "v=b.value"
+                )
+                .Replace(
+                    "TEXT",
+                    ((NodeValue)Mutate("""x{{ nodes.a.value[0] }} {{ vars["k"].z ?? {"a": ["}}"]} }}{{ "{{" }}""", random)).ToJsonString()
+                )
+        );
 
     private static string Mutate(string text, Random random)
     {
@@ -36,7 +88,9 @@ public class MutationTests
         for (int edits = random.Next(1, 4); edits > 0; edits--)
         {
             int at = random.Next(changed.Length);
-            changed.Remove(at, Math.Min(random.Next(5), changed.Length - at)).Insert(at, random.Next(3) == 0 ? "" : Pieces[random.Next(Pieces.Length)]);
+            changed
+                .Remove(at, Math.Min(random.Next(5), changed.Length - at))
+                .Insert(at, random.Next(3) == 0 ? "" : Pieces[random.Next(Pieces.Length)]);
         }
 
         return changed.ToString();
@@ -45,35 +99,51 @@ public class MutationTests
     /// <summary>Replaces one value somewhere within, so that the text is still JSON.</summary>
     private static NodeValue Replace(NodeValue value, Random random)
     {
-        int count = value.Kind switch { NodeValueKind.Array => value.GetArray().Length, NodeValueKind.Object => value.GetMembers().Count(), _ => 0 };
+        int count = value.Kind switch
+        {
+            NodeValueKind.Array => value.GetArray().Length,
+            NodeValueKind.Object => value.GetMembers().Count(),
+            _ => 0,
+        };
         int chosen = random.Next(count);
-        return count == 0 || random.Next(12) == 0 ? Value("[null,true,-1,0,0.5,1e999,3000000000,'','a','a.sum','inputs','{{ nodes.a }}',[],[[]],{},{'a':null},{'$ref':'#'}]")[random.Next(17)]
-            : value.Kind == NodeValueKind.Array ? NodeValue.CreateArray(value.GetArray().Select((item, i) => i == chosen ? Replace(item, random) : item).ToList())
-            : NodeValue.CreateObject(value.GetMembers().Select((member, i) => (member.Key, i == chosen ? Replace(member.Value, random) : member.Value)).ToList());
+        return count == 0 || random.Next(12) == 0
+                ? Value("[null,true,-1,0,0.5,1e999,3000000000,'','a','a.sum','inputs','{{ nodes.a }}',[],[[]],{},{'a':null},{'$ref':'#'}]")[
+                    random.Next(17)
+                ]
+            : value.Kind == NodeValueKind.Array
+                ? NodeValue.CreateArray(value.GetArray().Select((item, i) => i == chosen ? Replace(item, random) : item).ToList())
+            : NodeValue.CreateObject(
+                value.GetMembers().Select((member, i) => (member.Key, i == chosen ? Replace(member.Value, random) : member.Value)).ToList()
+            );
     }
 
-    private static Task Survives(int count, Func<Random, string> make) => Task.Run(async () =>
-    {
-        int ran = 0;
-        for (int seed = 0; seed < count; seed++)
-        {
-            string text = make(new Random(seed));
-            try
+    private static Task Survives(int count, Func<Random, string> make) =>
+        Task.Run(async () =>
             {
-                RunResult result = await Graph.Parse(text).Compile(TestNodes.All).RunAsync();
-                Assert.True(result.Error?.Code != NodeErrorCode.INTERNAL_ERROR, result.ToString());
-                ran++;
-            }
-            catch (GraphException e)
-            {
-                Assert.True(e.Diagnostics.Count > 0 && e.Diagnostics.All(problem => problem.Line > 0 && problem.Column > 0), $"Seed {seed}: {e.Message}");
-            }
-            catch (Exception e)
-            {
-                Assert.Fail($"Seed {seed}: {e}\n{text}");
-            }
-        }
+                int ran = 0;
+                for (int seed = 0; seed < count; seed++)
+                {
+                    string text = make(new Random(seed));
+                    try
+                    {
+                        RunResult result = await Graph.Parse(text).Compile(TestNodes.All).RunAsync();
+                        Assert.True(result.Error?.Code != NodeErrorCode.INTERNAL_ERROR, result.ToString());
+                        ran++;
+                    }
+                    catch (GraphException e)
+                    {
+                        Assert.True(
+                            e.Diagnostics.Count > 0 && e.Diagnostics.All(problem => problem.Line > 0 && problem.Column > 0),
+                            $"Seed {seed}: {e.Message}"
+                        );
+                    }
+                    catch (Exception e)
+                    {
+                        Assert.Fail($"Seed {seed}: {e}\n{text}");
+                    }
+                }
 
-        Assert.InRange(ran, count / 100, count - (count / 100));
-    }).WaitAsync(TimeSpan.FromMinutes(10));
+                Assert.InRange(ran, count / 100, count - (count / 100));
+            })
+            .WaitAsync(TimeSpan.FromMinutes(10));
 }

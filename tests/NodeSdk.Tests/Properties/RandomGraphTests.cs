@@ -19,7 +19,9 @@ public class RandomGraphTests
             for (int run = 0; run < 2; run++)
             {
                 RunResult result = await compiled.RunAsync(Value(RandomGraph.Inputs), token);
-                bool agrees = result.Error is { } error ? expected.Failures.Contains($"{error.NodeId}:{error.Code}") : expected.Failures.Count == 0 && expected.Outputs == result.Outputs.ToNodeValue();
+                bool agrees = result.Error is { } error
+                    ? expected.Failures.Contains($"{error.NodeId}:{error.Code}")
+                    : expected.Failures.Count == 0 && expected.Outputs == result.Outputs.ToNodeValue();
                 Assert.True(agrees, $"Seed {seed} gave {result}, and not {expected.Outputs}.\n{graph.Text}");
                 statuses.Add(result.Status);
                 events.Subscribe("*", _ => { });
@@ -33,7 +35,10 @@ public class RandomGraphTests
     [InlineData(RunStatus.Failed, false)]
     [InlineData(RunStatus.Paused, true)]
     [InlineData(RunStatus.Failed, true)]
-    public async Task A_run_interrupted_at_any_node_resumes_to_the_same_result_and_repeats_no_finished_node(RunStatus interruption, bool inLoop)
+    public async Task A_run_interrupted_at_any_node_resumes_to_the_same_result_and_repeats_no_finished_node(
+        RunStatus interruption,
+        bool inLoop
+    )
     {
         int interrupted = 0;
         await Parallel.ForAsync(0, 120, new ParallelOptions { MaxDegreeOfParallelism = 16 }, async (seed, _) =>
@@ -42,11 +47,31 @@ public class RandomGraphTests
             var expected = new ReferenceInterpreter(graph);
 
             // A failure that an edge takes is no interruption.
-            foreach (string id in expected.Ran.Where(id => expected.Failures.Count == 0 && (interruption == RunStatus.Paused || !graph.Text.Contains($"\"{id}.error\""))))
+            foreach (
+                string id in expected.Ran.Where(id =>
+                    expected.Failures.Count == 0 && (interruption == RunStatus.Paused || !graph.Text.Contains($"\"{id}.error\""))
+                )
+            )
             {
-                string text = inLoop ? GraphText($"{{'id':'loop','type':'core:for-each','config':{{'items':[0,1,2],'x':5,'body':{graph.Text}}}}}", "", "results=loop.results") : graph.Text;
-                RunResult result = await InterruptAndResume(text, inLoop ? "{}" : RandomGraph.Inputs, inLoop ? $"loop/1/{id}" : id, interruption);
-                Assert.Equal(inLoop ? NodeValue.CreateObject(("results", NodeValue.CreateArray(Enumerable.Repeat(expected.Outputs, 3)))) : expected.Outputs, result.Outputs.ToNodeValue());
+                string text = inLoop
+                    ? GraphText(
+                        $"{{'id':'loop','type':'core:for-each','config':{{'items':[0,1,2],'x':5,'body':{graph.Text}}}}}",
+                        "",
+                        "results=loop.results"
+                    )
+                    : graph.Text;
+                RunResult result = await InterruptAndResume(
+                    text,
+                    inLoop ? "{}" : RandomGraph.Inputs,
+                    inLoop ? $"loop/1/{id}" : id,
+                    interruption
+                );
+                Assert.Equal(
+                    inLoop
+                        ? NodeValue.CreateObject(("results", NodeValue.CreateArray(Enumerable.Repeat(expected.Outputs, 3))))
+                        : expected.Outputs,
+                    result.Outputs.ToNodeValue()
+                );
                 Interlocked.Increment(ref interrupted);
             }
         });
@@ -58,7 +83,13 @@ public class RandomGraphTests
         ConcurrentBag<string> finished = [];
         var events = new WorkflowEvents();
         events.Subscribe(EventNames.NodeExecuted, e => finished.Add(e.NodePath!));
-        var script = new Script { Interrupt = context => context.NodePath != path ? null : status == RunStatus.Paused ? NodeResult.Pause("?") : throw new IOException("Down.") };
+        var script = new Script
+        {
+            Interrupt = context =>
+                context.NodePath != path ? null
+                : status == RunStatus.Paused ? NodeResult.Pause("?")
+                : throw new IOException("Down."),
+        };
         RunResult first = await Compile(text, script, new() { Events = events }).RunAsync(Value(inputs));
         Assert.Equal(status, first.Status);
 

@@ -24,16 +24,24 @@ internal sealed class ReferenceInterpreter
     /// <summary>The failures that no edge takes, as <c>node:code</c>. Which of them a run reports may depend on timing.</summary>
     public List<string> Failures { get; } = [];
 
-    public NodeValue Outputs => NodeValue.CreateObject(
-        from end in _live
-        let parts = end.Key.Split('.')
-        where end.Value is not null && parts is [_, "value" or "even"]
-        select (parts[1] + parts[0][1..], (NodeValue)end.Value!.Value));
+    public NodeValue Outputs =>
+        NodeValue.CreateObject(
+            from end in _live
+            let parts = end.Key.Split('.')
+            where end.Value is not null && parts is [_, "value" or "even"]
+            select (parts[1] + parts[0][1..], (NodeValue)end.Value!.Value)
+        );
 
     private void Run(RandomNode node, string id, bool isCaught)
     {
         Ran.Add(id);
-        string? error = node.Behaviour switch { Behaviour.Fail => "BAD", Behaviour.Throw => "INTERNAL_ERROR", Behaviour.FailOnce when !node.Retries => "TIMEOUT", _ => null };
+        string? error = node.Behaviour switch
+        {
+            Behaviour.Fail => "BAD",
+            Behaviour.Throw => "INTERNAL_ERROR",
+            Behaviour.FailOnce when !node.Retries => "TIMEOUT",
+            _ => null,
+        };
         if (error is not null)
         {
             _live[$"{id}.error"] = null;
@@ -49,5 +57,9 @@ internal sealed class ReferenceInterpreter
         }
     }
 
-    private long? Wired(RandomNode node, string port) => node.Edges.Where(edge => edge.Into == port).Select(edge => _live.GetValueOrDefault(edge.From)).FirstOrDefault(value => value is not null);
+    private long? Wired(RandomNode node, string port) =>
+        node
+            .Edges.Where(edge => edge.Into == port)
+            .Select(edge => _live.GetValueOrDefault(edge.From))
+            .FirstOrDefault(value => value is not null);
 }

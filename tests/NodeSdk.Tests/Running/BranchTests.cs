@@ -10,18 +10,39 @@ public class BranchTests
     [InlineData(-5, "{'x':-5}", "down join")]
     [InlineData(0, "{'zero':true}", "")]
     public Task Join_after_exclusive_branches_runs_once(int x, string outputs, string calls) =>
-        AssertRun("{'id':'join','type':'test:sync'}", "up.value>join.value down.value>join.value", "x=join.value zero=sign.zero", x, outputs, calls);
+        AssertRun(
+            "{'id':'join','type':'test:sync'}",
+            "up.value>join.value down.value>join.value",
+            "x=join.value zero=sign.zero",
+            x,
+            outputs,
+            calls
+        );
 
     [Fact]
-    public Task A_node_with_one_dead_port_is_skipped_and_so_is_what_follows() => AssertRun(
-        "{'id':'both','type':'test:sync'},{'id':'next','type':'test:sync'}", "up.value>both.value down.value>both.other both>next", "x=both.value", 5, "{}", "up");
+    public Task A_node_with_one_dead_port_is_skipped_and_so_is_what_follows() =>
+        AssertRun(
+            "{'id':'both','type':'test:sync'},{'id':'next','type':'test:sync'}",
+            "up.value>both.value down.value>both.other both>next",
+            "x=both.value",
+            5,
+            "{}",
+            "up"
+        );
 
     [Theory]
     [InlineData(5, "{'x':5}", "up any")]
     [InlineData(-5, "{'x':'fallback'}", "down any")]
     [InlineData(0, "{}", "")]
-    public Task With_join_any_one_live_edge_is_enough_and_dead_ports_fall_back(int x, string outputs, string calls) => AssertRun(
-        "{'id':'any','type':'test:sync','join':'any','config':{'value':'fallback'}}", "up.value>any.value down.value>any.other", "x=any.value", x, outputs, calls);
+    public Task With_join_any_one_live_edge_is_enough_and_dead_ports_fall_back(int x, string outputs, string calls) =>
+        AssertRun(
+            "{'id':'any','type':'test:sync','join':'any','config':{'value':'fallback'}}",
+            "up.value>any.value down.value>any.other",
+            "x=any.value",
+            x,
+            outputs,
+            calls
+        );
 
     [Theory]
     [InlineData(5, "up after")]
@@ -37,11 +58,17 @@ public class BranchTests
             await Task.Delay(20);
             return Passed.Of("slow");
         });
-        AssertOutputs("{'x':'slow'}", await Run(
-            GraphText(
-                "{'id':'quick','type':'test:sync','config':{'value':'quick'}},{'id':'empty','type':'test:sync'},{'id':'slow','type':'test:async'},{'id':'join','type':'test:sync'}",
-                "empty.value>join.value slow.value>join.value quick.value>join.value", "x=join.value"),
-            script: script));
+        AssertOutputs(
+            "{'x':'slow'}",
+            await Run(
+                GraphText(
+                    "{'id':'quick','type':'test:sync','config':{'value':'quick'}},{'id':'empty','type':'test:sync'},{'id':'slow','type':'test:async'},{'id':'join','type':'test:sync'}",
+                    "empty.value>join.value slow.value>join.value quick.value>join.value",
+                    "x=join.value"
+                ),
+                script: script
+            )
+        );
     }
 
     [Fact]

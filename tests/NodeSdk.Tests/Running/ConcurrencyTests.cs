@@ -11,8 +11,14 @@ public class ConcurrencyTests
         string[] ids = [.. Enumerable.Range(0, 10).Select(i => $"n{i}")];
         Script script = ids.Aggregate(new Script(), (s, id) => s.OnAsync(id, _ => new(release.Task)));
         Task<RunResult> run = Compile(
-            GraphText(string.Join(",", ids.Select(id => $"{{'id':'{id}','type':'test:async'}}")) + ",{'id':'inline','type':'test:sync'}", outputs: "x=n9.value"),
-            script, new GraphOptions { Limits = new() { MaxConcurrency = limit } }).RunAsync();
+                GraphText(
+                    string.Join(",", ids.Select(id => $"{{'id':'{id}','type':'test:async'}}")) + ",{'id':'inline','type':'test:sync'}",
+                    outputs: "x=n9.value"
+                ),
+                script,
+                new GraphOptions { Limits = new() { MaxConcurrency = limit } }
+            )
+            .RunAsync();
 
         Assert.Equal([.. ids[..limit], "inline"], script.Calls);
         release.SetResult(Passed.Of(1));
@@ -24,29 +30,45 @@ public class ConcurrencyTests
     public async Task A_node_waits_only_for_its_own_sources()
     {
         var slow = new TaskCompletionSource<NodeResult<Passed>>();
-        Script script = new Script().OnAsync("slow", _ => new(slow.Task)).OnAsync("quick", Yielding(Passed.Of(1))).On("afterQuick", _ =>
-        {
-            slow.SetResult(Passed.Of(2));
-            return Passed.Of(3);
-        });
-        AssertOutputs("{'x':2}", await Run(
-            GraphText(
-                "{'id':'slow','type':'test:async'},{'id':'afterSlow','type':'test:sync'},{'id':'quick','type':'test:async'},{'id':'afterQuick','type':'test:sync'}",
-                "slow.value>afterSlow.value quick>afterQuick", "x=afterSlow.value"),
-            script: script));
+        Script script = new Script()
+            .OnAsync("slow", _ => new(slow.Task))
+            .OnAsync("quick", Yielding(Passed.Of(1)))
+            .On("afterQuick", _ =>
+            {
+                slow.SetResult(Passed.Of(2));
+                return Passed.Of(3);
+            });
+        AssertOutputs(
+            "{'x':2}",
+            await Run(
+                GraphText(
+                    "{'id':'slow','type':'test:async'},{'id':'afterSlow','type':'test:sync'},{'id':'quick','type':'test:async'},{'id':'afterQuick','type':'test:sync'}",
+                    "slow.value>afterSlow.value quick>afterQuick",
+                    "x=afterSlow.value"
+                ),
+                script: script
+            )
+        );
     }
 
     [Fact]
     public async Task A_failure_cancels_work_in_flight_and_waits_for_it()
     {
         bool cleanedUp = false;
-        Script script = new Script().OnAsync("fails", Yielding(new NodeError("BOOM", "Boom."))).OnAsync("waits", async context =>
-        {
-            await Task.Delay(Timeout.Infinite, context.CancellationToken).ContinueWith(_ => cleanedUp = true, TaskScheduler.Default);
-            throw new OperationCanceledException();
-        });
+        Script script = new Script()
+            .OnAsync("fails", Yielding(new NodeError("BOOM", "Boom.")))
+            .OnAsync("waits", async context =>
+            {
+                await Task.Delay(Timeout.Infinite, context.CancellationToken).ContinueWith(_ => cleanedUp = true, TaskScheduler.Default);
+                throw new OperationCanceledException();
+            });
         RunResult result = await Run(
-            GraphText("{'id':'waits','type':'test:async'},{'id':'fails','type':'test:async'},{'id':'handler','type':'test:sync'}", "waits.error>handler"), script: script);
+            GraphText(
+                "{'id':'waits','type':'test:async'},{'id':'fails','type':'test:async'},{'id':'handler','type':'test:sync'}",
+                "waits.error>handler"
+            ),
+            script: script
+        );
         Assert.Equal(("BOOM", true), (result.Error!.Code, cleanedUp));
         Assert.DoesNotContain("handler", script.Calls);
     }
@@ -63,7 +85,8 @@ public class ConcurrencyTests
             await Task.Delay(context.Parameters.Has("value") ? 0 : Timeout.Infinite, context.CancellationToken);
             return new NodeError(NodeErrorCode.OPERATION_FAILED, "Again.");
         });
-        Task<RunResult> run = Compile(GraphText(node + ",{'id':'handler','type':'test:sync'}", "a.error>handler"), script).RunAsync(Value("{}"), cancel.Token);
+        Task<RunResult> run = Compile(GraphText(node + ",{'id':'handler','type':'test:sync'}", "a.error>handler"), script)
+            .RunAsync(Value("{}"), cancel.Token);
         await cancel.CancelAsync();
         Assert.Equal(Value("{'status':'cancelled','outputs':{}}"), (await run).ToNodeValue());
         Assert.Equal(["a"], script.Calls);
@@ -78,7 +101,8 @@ public class ConcurrencyTests
             cancel.Cancel();
             return Passed.Of(1);
         });
-        RunResult result = await Compile(GraphText("{'id':'a','type':'test:sync'},{'id':'b','type':'test:sync'}", "a>b"), script).RunAsync(Value("{}"), cancel.Token);
+        RunResult result = await Compile(GraphText("{'id':'a','type':'test:sync'},{'id':'b','type':'test:sync'}", "a>b"), script)
+            .RunAsync(Value("{}"), cancel.Token);
         Assert.Equal(RunStatus.Cancelled, result.Status);
         Assert.Equal(["a"], script.Calls);
     }
@@ -88,13 +112,19 @@ public class ConcurrencyTests
     {
         var time = new Microsoft.Extensions.Time.Testing.FakeTimeProvider();
         var answer = new TaskCompletionSource<NodeResult<Passed>>();
-        Script script = new Script().OnAsync("call", _ => new(answer.Task)).On("busy", _ =>
-        {
-            answer.SetResult(Passed.Of(1));
-            time.Advance(TimeSpan.FromSeconds(10));
-            return Passed.Of(2);
-        });
-        CompiledGraph graph = Compile(GraphText("{'id':'call','type':'test:async','timeoutMs':1000},{'id':'busy','type':'test:sync'}", "", "x=call.value"), script, new() { TimeProvider = time });
+        Script script = new Script()
+            .OnAsync("call", _ => new(answer.Task))
+            .On("busy", _ =>
+            {
+                answer.SetResult(Passed.Of(1));
+                time.Advance(TimeSpan.FromSeconds(10));
+                return Passed.Of(2);
+            });
+        CompiledGraph graph = Compile(
+            GraphText("{'id':'call','type':'test:async','timeoutMs':1000},{'id':'busy','type':'test:sync'}", "", "x=call.value"),
+            script,
+            new() { TimeProvider = time }
+        );
         AssertOutputs("{'x':1}", await Task.Run(graph.RunAsync));
     }
 
@@ -102,8 +132,18 @@ public class ConcurrencyTests
     public async Task A_failure_is_noticed_between_synchronous_nodes()
     {
         var answer = new TaskCompletionSource<NodeResult<Passed>>();
-        Script script = new Script().OnAsync("call", _ => new(answer.Task)).On("first", _ => Passed.Of(answer.TrySetResult(new NodeError("BOOM", "Boom."))));
-        await Task.Run(() => Run(GraphText("{'id':'call','type':'test:async'},{'id':'first','type':'test:sync'},{'id':'second','type':'test:sync'}", "first>second"), script: script));
+        Script script = new Script()
+            .OnAsync("call", _ => new(answer.Task))
+            .On("first", _ => Passed.Of(answer.TrySetResult(new NodeError("BOOM", "Boom."))));
+        await Task.Run(() =>
+            Run(
+                GraphText(
+                    "{'id':'call','type':'test:async'},{'id':'first','type':'test:sync'},{'id':'second','type':'test:sync'}",
+                    "first>second"
+                ),
+                script: script
+            )
+        );
         Assert.Equal(["call", "first"], script.Calls);
     }
 
@@ -115,9 +155,18 @@ public class ConcurrencyTests
             await Task.Yield();
             return Passed.Of(context.Parameters["value"]);
         });
-        CompiledGraph graph = Compile(GraphText("{'id':'wait','type':'test:async'},{'id':'add','type':'test:add'}", "inputs.x>wait.value wait.value>add.a", "x=add.sum", "'x':{}"), script);
+        CompiledGraph graph = Compile(
+            GraphText(
+                "{'id':'wait','type':'test:async'},{'id':'add','type':'test:add'}",
+                "inputs.x>wait.value wait.value>add.a",
+                "x=add.sum",
+                "'x':{}"
+            ),
+            script
+        );
         await Parallel.ForAsync(0, 5000, new ParallelOptions { MaxDegreeOfParallelism = 16 }, async (i, token) =>
-            AssertOutputs($"{{'x':{i + 1}}}", await graph.RunAsync(Value($"{{'x':{i}}}"), token)));
+            AssertOutputs($"{{'x':{i + 1}}}", await graph.RunAsync(Value($"{{'x':{i}}}"), token))
+        );
     }
 
     [Fact]
@@ -125,14 +174,25 @@ public class ConcurrencyTests
     {
         int[] ids = [.. Enumerable.Range(1, 20_000)];
         Script script = ids.Aggregate(new Script(), (s, i) => s.OnAsync($"n{i}", Yielding(Passed.Of(i))));
-        AssertOutputs("{'x':20000}", await Task.Run(() => Run(
-            GraphText(string.Join(",", ids.Select(i => $"{{'id':'n{i}','type':'test:async'}}")), string.Join(" ", ids[1..].Select(i => $"n{i - 1}>n{i}")), "x=n20000.value"),
-            script: script)));
+        AssertOutputs(
+            "{'x':20000}",
+            await Task.Run(() =>
+                Run(
+                    GraphText(
+                        string.Join(",", ids.Select(i => $"{{'id':'n{i}','type':'test:async'}}")),
+                        string.Join(" ", ids[1..].Select(i => $"n{i - 1}>n{i}")),
+                        "x=n20000.value"
+                    ),
+                    script: script
+                )
+            )
+        );
     }
 
-    private static Func<NodeContext, ValueTask<NodeResult<Passed>>> Yielding(NodeResult<Passed> result) => async _ =>
-    {
-        await Task.Yield();
-        return result;
-    };
+    private static Func<NodeContext, ValueTask<NodeResult<Passed>>> Yielding(NodeResult<Passed> result) =>
+        async _ =>
+        {
+            await Task.Yield();
+            return result;
+        };
 }

@@ -4,7 +4,12 @@ namespace NodeSdk.Tests.Running;
 
 public class ContextTests
 {
-    private static readonly string Echo = GraphText("{'id':'a','type':'test:async','config':{'Other':2}}", "inputs.x>a.value", "x=a.value", "'x':{'optional':true}");
+    private static readonly string Echo = GraphText(
+        "{'id':'a','type':'test:async','config':{'Other':2}}",
+        "inputs.x>a.value",
+        "x=a.value",
+        "'x':{'optional':true}"
+    );
 
     [Fact]
     public async Task A_context_or_bag_used_after_its_run_throws_but_a_copy_keeps()
@@ -66,8 +71,14 @@ public class ContextTests
             return Passed.Of(seen[^1].IsDisposed);
         }
 
-        IServiceProvider services = new ServiceCollection().AddSingleton(new Script().On("a", Look).On("b", Look)).AddScoped<Scoped>().BuildServiceProvider(validateScopes: true);
-        CompiledGraph graph = Compile(GraphText("{'id':'a','type':'test:sync'},{'id':'b','type':'test:sync'}", outputs: "x=b.value"), options: new() { Services = services });
+        IServiceProvider services = new ServiceCollection()
+            .AddSingleton(new Script().On("a", Look).On("b", Look))
+            .AddScoped<Scoped>()
+            .BuildServiceProvider(validateScopes: true);
+        CompiledGraph graph = Compile(
+            GraphText("{'id':'a','type':'test:sync'},{'id':'b','type':'test:sync'}", outputs: "x=b.value"),
+            options: new() { Services = services }
+        );
         AssertOutputs("{'x':false}", await graph.RunAsync());
         AssertOutputs("{'x':false}", await graph.RunAsync());
         Assert.Equal([0, 0, 2, 2], seen.Select(scoped => seen.IndexOf(scoped)));

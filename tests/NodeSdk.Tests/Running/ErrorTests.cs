@@ -15,8 +15,16 @@ public class ErrorTests
     {
         var cause = new OperationCanceledException("Nobody cancelled.");
         Script script = new Script().On("a", _ => throw cause);
-        RunResult result = await Run(GraphText($"{{'id':'a','type':'{type}'}},{{'id':'b','type':'test:sync'}}", outputs: "x=b.value"), script: script);
-        Assert.Equal(Value("{'status':'failed','outputs':{},'error':{'code':'INTERNAL_ERROR','message':'Nobody cancelled.','nodeId':'a','retryable':false}}"), result.ToNodeValue());
+        RunResult result = await Run(
+            GraphText($"{{'id':'a','type':'{type}'}},{{'id':'b','type':'test:sync'}}", outputs: "x=b.value"),
+            script: script
+        );
+        Assert.Equal(
+            Value(
+                "{'status':'failed','outputs':{},'error':{'code':'INTERNAL_ERROR','message':'Nobody cancelled.','nodeId':'a','retryable':false}}"
+            ),
+            result.ToNodeValue()
+        );
         Assert.Same(cause, result.Error!.Exception);
         Assert.Equal(["a"], script.Calls);
     }
@@ -26,9 +34,20 @@ public class ErrorTests
     [InlineData(false, "{}", "a next")]
     public async Task An_error_edge_is_live_only_when_its_source_failed(bool fails, string outputs, string calls)
     {
-        Script script = new Script().On("a", _ => fails ? new NodeError(NodeErrorCode.NOT_FOUND, "Gone.", details: Value("[1]")) : Passed.Of(1));
-        AssertOutputs(outputs, await Run(
-            GraphText("{'id':'a','type':'test:sync'},{'id':'handler','type':'test:sync'},{'id':'next','type':'test:sync'}", "a.error>handler.value a>next", "x=handler.value"), script: script));
+        Script script = new Script().On("a", _ =>
+            fails ? new NodeError(NodeErrorCode.NOT_FOUND, "Gone.", details: Value("[1]")) : Passed.Of(1)
+        );
+        AssertOutputs(
+            outputs,
+            await Run(
+                GraphText(
+                    "{'id':'a','type':'test:sync'},{'id':'handler','type':'test:sync'},{'id':'next','type':'test:sync'}",
+                    "a.error>handler.value a>next",
+                    "x=handler.value"
+                ),
+                script: script
+            )
+        );
         Assert.Equal(calls, string.Join(' ', script.Calls));
     }
 
@@ -56,7 +75,10 @@ public class ErrorTests
             calls.Add((context.Attempt, (int)_clock.GetElapsedTime(start).TotalMilliseconds, context.IdempotencyKey));
             return context.Attempt < 4 ? Busy : Passed.Of(1);
         });
-        AssertOutputs("{'x':1}", await RunOnFakeTime($"{{'id':'a','type':'test:sync','retry':{{'maxAttempts':9,'delayMs':100,'backoff':'{backoff}'}}}}", script));
+        AssertOutputs(
+            "{'x':1}",
+            await RunOnFakeTime($"{{'id':'a','type':'test:sync','retry':{{'maxAttempts':9,'delayMs':100,'backoff':'{backoff}'}}}}", script)
+        );
         Assert.Equal(expected.Select((at, i) => (i + 1, at, calls[0].Key)), calls);
     }
 
@@ -90,18 +112,23 @@ public class ErrorTests
     {
         Script script = new Script().OnAsync("a", _ => new(new TaskCompletionSource<NodeResult<Passed>>().Task));
         var options = new GraphOptions { Limits = new() { CancellationGrace = TimeSpan.FromMilliseconds(10) } };
-        Assert.Equal(NodeErrorCode.TIMEOUT, (await Compile(GraphText("{'id':'a','type':'test:async','timeoutMs':10}"), script, options).RunAsync()).Error!.Code);
+        Assert.Equal(
+            NodeErrorCode.TIMEOUT,
+            (await Compile(GraphText("{'id':'a','type':'test:async','timeoutMs':10}"), script, options).RunAsync()).Error!.Code
+        );
     }
 
     /// <summary>On a pool thread there is no synchronization context, so advancing the clock runs the continuations at once.</summary>
-    private Task<RunResult> RunOnFakeTime(string node, Script script) => Task.Run(async () =>
-    {
-        Task<RunResult> run = Compile(GraphText(node, outputs: "x=a.value"), script, new GraphOptions { TimeProvider = _clock }).RunAsync();
-        while (await Task.WhenAny(run, Task.Delay(2)) != run)
+    private Task<RunResult> RunOnFakeTime(string node, Script script) =>
+        Task.Run(async () =>
         {
-            _clock.Advance(TimeSpan.FromMilliseconds(20));
-        }
+            Task<RunResult> run = Compile(GraphText(node, outputs: "x=a.value"), script, new GraphOptions { TimeProvider = _clock })
+                .RunAsync();
+            while (await Task.WhenAny(run, Task.Delay(2)) != run)
+            {
+                _clock.Advance(TimeSpan.FromMilliseconds(20));
+            }
 
-        return await run;
-    });
+            return await run;
+        });
 }

@@ -5,7 +5,9 @@ public class LoopTests
     /// <summary>Gives (item + 1) + (item + index).</summary>
     private static readonly string Diamond = GraphText(
         "{'id':'left','type':'test:add'},{'id':'right','type':'test:add'},{'id':'both','type':'test:add'}",
-        "inputs.item>left.a inputs.item>right.a inputs.index>right.b left.sum>both.a right.sum>both.b", "n=both.sum");
+        "inputs.item>left.a inputs.item>right.a inputs.index>right.b left.sum>both.a right.sum>both.b",
+        "n=both.sum"
+    );
 
     private static readonly string Passing = GraphText("{'id':'work','type':'test:async'}", "inputs.item>work.value", "v=work.value");
 
@@ -16,15 +18,25 @@ public class LoopTests
     public async Task A_body_with_a_diamond_runs_once_for_each_item(int count)
     {
         RunResult result = await Compile(Loop(Diamond)).RunAsync(Items(Enumerable.Range(0, count).Select(i => 10 * i)));
-        Assert.Equal(Enumerable.Range(0, count).Select(i => (21L * i) + 1), result.Outputs.GetArray("results").Select(round => round["n"].GetLong()));
+        Assert.Equal(
+            Enumerable.Range(0, count).Select(i => (21L * i) + 1),
+            result.Outputs.GetArray("results").Select(round => round["n"].GetLong())
+        );
     }
 
     [Fact]
     public async Task Loops_nest_and_pass_extra_ports_in()
     {
         string inner = GraphText("{'id':'add','type':'test:add'}", "inputs.item>add.a inputs.row>add.b", "n=add.sum");
-        string outer = GraphText($"{{'id':'cells','type':'core:for-each','config':{{'body':{inner}}}}}", "inputs.item>cells.items inputs.index>cells.row", "row=cells.results");
-        AssertOutputs("{'results':[{'row':[{'n':10},{'n':20}]},{'row':[]},{'row':[{'n':32}]}]}", await Run(Loop(outer), "{'items':[[10,20],[],[30]]}"));
+        string outer = GraphText(
+            $"{{'id':'cells','type':'core:for-each','config':{{'body':{inner}}}}}",
+            "inputs.item>cells.items inputs.index>cells.row",
+            "row=cells.results"
+        );
+        AssertOutputs(
+            "{'results':[{'row':[{'n':10},{'n':20}]},{'row':[]},{'row':[{'n':32}]}]}",
+            await Run(Loop(outer), "{'items':[[10,20],[],[30]]}")
+        );
     }
 
     [Fact]
@@ -48,7 +60,9 @@ public class LoopTests
     [Fact]
     public async Task A_failed_round_ends_the_loop_and_says_where()
     {
-        var script = new Script().On("work", context => context.Parameters.GetInt("value") == 1 ? new NodeError("BAD", "No.") : Passed.Of(0));
+        var script = new Script().On("work", context =>
+            context.Parameters.GetInt("value") == 1 ? new NodeError("BAD", "No.") : Passed.Of(0)
+        );
         NodeError error = (await Compile(Loop(Passing), script).RunAsync(Items([0, 1, 2]))).Error!;
         Assert.Equal(("BAD", 2), (error.Code, script.Calls.Count));
         Assert.Contains("loop/1/work", error.ToNodeValue().ToJsonString());
@@ -59,8 +73,15 @@ public class LoopTests
     {
         string body = GraphText(
             "{'id':'next','type':'core:expression','config':{'expression':'s * 2'}},{'id':'more','type':'core:compare','config':{'operator':'less','right':100}}",
-            "inputs.state>next.s next.value>more.left", "state=next.value continue=more.result");
-        AssertOutputs("{'state':192,'rounds':6}", await Run(GraphText($"{{'id':'w','type':'core:while','config':{{'state':3,'body':{body}}}}}", "", "state=w.state rounds=w.rounds")));
+            "inputs.state>next.s next.value>more.left",
+            "state=next.value continue=more.result"
+        );
+        AssertOutputs(
+            "{'state':192,'rounds':6}",
+            await Run(
+                GraphText($"{{'id':'w','type':'core:while','config':{{'state':3,'body':{body}}}}}", "", "state=w.state rounds=w.rounds")
+            )
+        );
     }
 
     [Theory]
@@ -69,7 +90,11 @@ public class LoopTests
     public async Task Too_many_rounds_are_refused_by_the_name_of_the_limit(string type, string config)
     {
         string body = GraphText("{'id':'yes','type':'core:value','config':{'value':true}}", "", "continue=yes.value");
-        RunResult result = await Compile(GraphText($"{{'id':'w','type':'{type}','config':{{{config}'body':{body}}}}}"), options: new() { Limits = new() { MaxRounds = 3 } }).RunAsync();
+        RunResult result = await Compile(
+                GraphText($"{{'id':'w','type':'{type}','config':{{{config}'body':{body}}}}}"),
+                options: new() { Limits = new() { MaxRounds = 3 } }
+            )
+            .RunAsync();
         Assert.Contains("MaxRounds", result.Error!.Message);
     }
 
@@ -77,8 +102,14 @@ public class LoopTests
     public async Task A_body_may_be_a_file_beside_the_graph()
     {
         using var folder = new TempFolder();
-        folder.Write("twice.graph.json", GraphText("{'id':'add','type':'test:add'}", "inputs.n>add.a inputs.n>add.b", "n=add.sum", "'n':{'type':'integer'}"));
-        string path = folder.Write("main.graph.json", GraphText("{'id':'call','type':'core:subgraph','config':{'graph':'twice','n':21}}", "", "result=call.result"));
+        folder.Write(
+            "twice.graph.json",
+            GraphText("{'id':'add','type':'test:add'}", "inputs.n>add.a inputs.n>add.b", "n=add.sum", "'n':{'type':'integer'}")
+        );
+        string path = folder.Write(
+            "main.graph.json",
+            GraphText("{'id':'call','type':'core:subgraph','config':{'graph':'twice','n':21}}", "", "result=call.result")
+        );
         AssertOutputs("{'result':{'n':42}}", await Graph.Load(path).Compile(TestNodes.All).RunAsync());
     }
 
@@ -101,11 +132,18 @@ public class LoopTests
         GraphOptions options = new() { FindGraph = id => Calling(id + "x") };
         Assert.Contains("MaxGraphDepth", Assert.Single(Calling("x").Check(TestNodes.All, options)).Message);
 
-        static Graph Calling(string id) => Graph.Parse(GraphText($"{{'id':'call','type':'core:subgraph','config':{{'graph':'{id}'}}}}"), $"from-{id}.graph.json");
+        static Graph Calling(string id) =>
+            Graph.Parse(GraphText($"{{'id':'call','type':'core:subgraph','config':{{'graph':'{id}'}}}}"), $"from-{id}.graph.json");
     }
 
-    private static NodeValue Items(IEnumerable<int> items) => NodeValue.CreateObject(("items", NodeValue.CreateArray(items.Select(item => (NodeValue)item))));
+    private static NodeValue Items(IEnumerable<int> items) =>
+        NodeValue.CreateObject(("items", NodeValue.CreateArray(items.Select(item => (NodeValue)item))));
 
     private static string Loop(string body, string config = "") =>
-        GraphText($"{{'id':'loop','type':'core:for-each','config':{{{config}'body':{body}}}}}", "inputs.items>loop.items", "results=loop.results", "'items':{}");
+        GraphText(
+            $"{{'id':'loop','type':'core:for-each','config':{{{config}'body':{body}}}}}",
+            "inputs.items>loop.items",
+            "results=loop.results",
+            "'items':{}"
+        );
 }

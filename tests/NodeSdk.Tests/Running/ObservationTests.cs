@@ -6,7 +6,9 @@ public class ObservationTests
 {
     private static readonly string Text = GraphText(
         "{'id':'a','type':'test:sync','config':{'value':1}},{'id':'b','type':'test:async'},{'id':'c','type':'test:sync'},{'id':'rescue','type':'test:sync'}",
-        "a.value>b.value b.value>c.value b.error>rescue.value", "c=c.value rescue=rescue.value");
+        "a.value>b.value b.value>c.value b.error>rescue.value",
+        "c=c.value rescue=rescue.value"
+    );
 
     private readonly WorkflowEvents _events = new();
     private readonly List<WorkflowEvent> _seen = [];
@@ -26,9 +28,24 @@ public class ObservationTests
         });
         await Compile(Text, script, new() { Events = _events, TimeProvider = time }).RunAsync();
         Assert.Equal(
-            ["workflow:started", "node:started a", "node:executed a", "node:started b", "shop:packed b", "node:failed b", "node:skipped c", "node:started rescue", "node:executed rescue", "workflow:completed"],
-            Seen);
-        Assert.Equal((7, "BAD", 3, 3), (_seen[4].Data.GetInt(), _seen[5].Error!.Code, _seen[5].Duration.TotalSeconds, _seen[^1].Duration.TotalSeconds));
+            [
+                "workflow:started",
+                "node:started a",
+                "node:executed a",
+                "node:started b",
+                "shop:packed b",
+                "node:failed b",
+                "node:skipped c",
+                "node:started rescue",
+                "node:executed rescue",
+                "workflow:completed",
+            ],
+            Seen
+        );
+        Assert.Equal(
+            (7, "BAD", 3, 3),
+            (_seen[4].Data.GetInt(), _seen[5].Error!.Code, _seen[5].Duration.TotalSeconds, _seen[^1].Duration.TotalSeconds)
+        );
         Assert.Single(_seen.Select(e => e.RunId).Distinct());
     }
 
@@ -58,7 +75,13 @@ public class ObservationTests
     {
         Action<NodeCall> before = call => call.Set("value", call.Context.NodeId == "a" ? 5 : call.Context.Parameters["value"]);
         List<RunResult> results = [];
-        CompiledGraph graph = Compile(Text, options: new() { Hooks = new() { BeforeNode = call => before(call), OnCompleted = results.Add } });
+        CompiledGraph graph = Compile(
+            Text,
+            options: new()
+            {
+                Hooks = new() { BeforeNode = call => before(call), OnCompleted = results.Add },
+            }
+        );
         await graph.RunAsync();
         before = _ => { };
         await graph.RunAsync();
@@ -70,10 +93,14 @@ public class ObservationTests
     [Fact]
     public async Task A_hook_replaces_or_suppresses_an_error()
     {
-        Assert.Equal("OTHER", (await Failing(failure => failure.Error = new NodeError("OTHER", "Else."))).Outputs["rescue"]["code"].GetString());
+        Assert.Equal(
+            "OTHER",
+            (await Failing(failure => failure.Error = new NodeError("OTHER", "Else."))).Outputs["rescue"]["code"].GetString()
+        );
         AssertOutputs("{'c':9}", await Failing(failure => failure.Suppress(Value("{'value':9}"))));
 
-        static Task<RunResult> Failing(Action<NodeFailure> hook) => Compile(Text, new Script().On("b", _ => new NodeError("BAD", "No.")), new() { Hooks = new() { OnError = hook } }).RunAsync();
+        static Task<RunResult> Failing(Action<NodeFailure> hook) =>
+            Compile(Text, new Script().On("b", _ => new NodeError("BAD", "No.")), new() { Hooks = new() { OnError = hook } }).RunAsync();
     }
 
     [Fact]

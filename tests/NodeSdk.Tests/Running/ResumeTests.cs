@@ -9,8 +9,16 @@ public class ResumeTests
     private static readonly string Reviewing = GraphText(
         "{'id':'login','type':'test:login'},{'id':'keep','type':'core:state-set','config':{'key':'k','value':19.90}},{'id':'read','type':'core:state-get','config':{'key':'k'}},"
             + "{'id':'each','type':'core:for-each','config':{'items':['a','b'],'body':"
-            + GraphText("{'id':'work','type':'test:sync'},{'id':'ask','type':'core:approval'}", "inputs.item>work.value work.value>ask.value", "yes=ask.approved no=ask.rejected") + "}}",
-        "inputs.password>login.password login>keep keep>each each>read", "header=login.header results=each.results kept=read.value", "'password':{}");
+            + GraphText(
+                "{'id':'work','type':'test:sync'},{'id':'ask','type':'core:approval'}",
+                "inputs.item>work.value work.value>ask.value",
+                "yes=ask.approved no=ask.rejected"
+            )
+            + "}}",
+        "inputs.password>login.password login>keep keep>each each>read",
+        "header=login.header results=each.results kept=read.value",
+        "'password':{}"
+    );
 
     private static readonly string Reviewed = "{'header':'Basic hunter2','results':[{'yes':'a'},{'no':'b'}],'kept':19.90}";
 
@@ -36,7 +44,10 @@ public class ResumeTests
     public async Task A_snapshot_of_format_1_resumes()
     {
         var script = new Script();
-        RunSnapshot snapshot = RunSnapshot.Parse(await File.ReadAllTextAsync(Repository.PathOf("tests/NodeSdk.Tests/Fixtures/version-1.snapshot.json")), Protector);
+        RunSnapshot snapshot = RunSnapshot.Parse(
+            await File.ReadAllTextAsync(Repository.PathOf("tests/NodeSdk.Tests/Fixtures/version-1.snapshot.json")),
+            Protector
+        );
         AssertOutputs(Reviewed, await Compile(Reviewing, script).ResumeAsync(snapshot.WithAnswer(false)));
         Assert.Empty(script.Calls);
     }
@@ -61,7 +72,11 @@ public class ResumeTests
             keys.Add(context.IdempotencyKey);
             return keys.Count == 1 ? new NodeError("DOWN", "Not now.") : Passed.Of(context.Parameters["value"]);
         });
-        string text = GraphText("{'id':'a','type':'test:sync','config':{'value':5}},{'id':'b','type':'test:sync'}", "a.value>b.value", "v=b.value");
+        string text = GraphText(
+            "{'id':'a','type':'test:sync','config':{'value':5}},{'id':'b','type':'test:sync'}",
+            "a.value>b.value",
+            "v=b.value"
+        );
         RunResult failed = await Run(text, script: script);
         AssertOutputs("{'v':5}", await Compile(text, script).ResumeAsync(RunSnapshot.Parse(failed.Snapshot!.ToJsonString())));
         Assert.Equal(["a", "b", "b"], script.Calls);
@@ -71,8 +86,13 @@ public class ResumeTests
     [Fact]
     public async Task Of_two_questions_each_gets_its_own_answer()
     {
-        CompiledGraph graph = Compile(GraphText(
-            "{'id':'name','type':'core:prompt','config':{'message':'Who?'}},{'id':'age','type':'core:prompt','config':{'message':'How old?','schema':{'type':'integer'}}}", "", "name=name.answer age=age.answer"));
+        CompiledGraph graph = Compile(
+            GraphText(
+                "{'id':'name','type':'core:prompt','config':{'message':'Who?'}},{'id':'age','type':'core:prompt','config':{'message':'How old?','schema':{'type':'integer'}}}",
+                "",
+                "name=name.answer age=age.answer"
+            )
+        );
         RunSnapshot both = (await graph.RunAsync()).Snapshot!;
         Assert.Contains("'name'", Assert.Throws<ArgumentException>(() => both.WithAnswer(1)).Message);
 
@@ -86,7 +106,9 @@ public class ResumeTests
     {
         var time = new FakeTimeProvider();
         DateTimeOffset until = time.GetUtcNow().AddDays(2);
-        var script = new Script().On("a", context => context.PausedUntil is { } due ? Passed.Of(due == until) : NodeResult.PauseUntil(until));
+        var script = new Script().On("a", context =>
+            context.PausedUntil is { } due ? Passed.Of(due == until) : NodeResult.PauseUntil(until)
+        );
         CompiledGraph graph = Compile(GraphText("{'id':'a','type':'test:sync'}", "", "v=a.value"), script, new() { TimeProvider = time });
         RunResult paused = await graph.RunAsync();
         Assert.Equal(until, Assert.Single(paused.Pauses).Until);

@@ -9,13 +9,22 @@ namespace NodeSdk.Tests.Running;
 public class TelemetryTests
 {
     private static readonly string Text = GraphText(
-        "{'id':'loop','type':'core:for-each','config':{'items':[1],'body':" + GraphText("{'id':'work','type':'test:async'}") + "}},{'id':'bad','type':'core:fail','config':{'message':'No.'}}", "loop>bad");
+        "{'id':'loop','type':'core:for-each','config':{'items':[1],'body':"
+            + GraphText("{'id':'work','type':'test:async'}")
+            + "}},{'id':'bad','type':'core:fail','config':{'message':'No.'}}",
+        "loop>bad"
+    );
 
     [Fact]
     public async Task Spans_nest_as_the_nodes_do()
     {
         List<Activity> spans = [];
-        using var listener = new ActivityListener { ShouldListenTo = source => source.Name == "NodeSdk", Sample = (ref _) => ActivitySamplingResult.AllData, ActivityStopped = spans.Add };
+        using var listener = new ActivityListener
+        {
+            ShouldListenTo = source => source.Name == "NodeSdk",
+            Sample = (ref _) => ActivitySamplingResult.AllData,
+            ActivityStopped = spans.Add,
+        };
         ActivitySource.AddActivityListener(listener);
         Activity? current = null;
         await Run(Text, script: new Script().On("work", _ => Passed.Of((current = Activity.Current) is null)));
@@ -42,10 +51,10 @@ public class TelemetryTests
         listener.SetMeasurementEventCallback<double>((instrument, value, _, _) => measured.Add((instrument.Name, value)));
         listener.Start();
         await Run(Text, script: new Script().On("work", context =>
-        {
-            context.Report("bytes", 512);
-            return Passed.Of(0);
-        }));
+            {
+                context.Report("bytes", 512);
+                return Passed.Of(0);
+            }));
 
         Assert.Equal(("nodesdk.node.figure", 512), measured[0]);
         Assert.Equal([.. Enumerable.Repeat("nodesdk.node.duration", 3), "nodesdk.run.duration"], measured.Skip(1).Select(m => m.Name));

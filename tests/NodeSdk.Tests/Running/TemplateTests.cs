@@ -2,7 +2,8 @@ namespace NodeSdk.Tests.Running;
 
 public class TemplateTests
 {
-    private const string Data = """{ "items": [{ "name": "a b" }, { "name": "c" }], "n": 19.90, "none": null, "sly": "{{ vars.region }}", "odd key": 1 }""";
+    private const string Data =
+        """{ "items": [{ "name": "a b" }, { "name": "c" }], "n": 19.90, "none": null, "sly": "{{ vars.region }}", "odd key": 1 }""";
 
     [Theory]
     [InlineData("{{ nodes.source.value.items[1].name }}", "'c'")]
@@ -15,7 +16,8 @@ public class TemplateTests
     [InlineData("{{ \"{{\" }} x }}", "'{{ x }}'")]
     [InlineData("{{ inputs.data.sly }}", "'{{ vars.region }}'")]
     [InlineData("{{ inputs.data[\"odd key\"] }}", "1")]
-    public async Task A_template_gives_its_value(string template, string expected) => AssertOutputs($"{{'v':{expected}}}", await Evaluate(template));
+    public async Task A_template_gives_its_value(string template, string expected) =>
+        AssertOutputs($"{{'v':{expected}}}", await Evaluate(template));
 
     [Fact]
     public async Task Templates_are_found_within_objects_and_arrays() =>
@@ -45,29 +47,71 @@ public class TemplateTests
     [InlineData("{{ nodes.sign.positive }}", "{}")]
     [InlineData("{{ nodes.sign.positive ?? 0 }}", "{'v':0}")]
     [InlineData("{{ nodes.sign.negative }}", "{'v':-2}")]
-    public async Task A_reference_is_a_wire_and_with_a_fallback_only_orders(string template, string expected) => AssertOutputs(expected, await Run(
-        GraphText($"{{'id':'use','type':'test:sync','config':{{'value':'{template}'}}}},{{'id':'sign','type':'test:sign'}}", "inputs.n>sign.value", "v=use.value", "'n':{}"), "{'n':-2}"));
+    public async Task A_reference_is_a_wire_and_with_a_fallback_only_orders(string template, string expected) =>
+        AssertOutputs(
+            expected,
+            await Run(
+                GraphText(
+                    $"{{'id':'use','type':'test:sync','config':{{'value':'{template}'}}}},{{'id':'sign','type':'test:sign'}}",
+                    "inputs.n>sign.value",
+                    "v=use.value",
+                    "'n':{}"
+                ),
+                "{'n':-2}"
+            )
+        );
 
     [Fact]
-    public async Task Values_after_the_start_of_a_uri_are_encoded() => AssertOutputs(
-        "{'url':'https://example.test/v1/a%2F..%3Fb%3D%23%20%C3%A4?q=a%2F..%3Fb%3D%23%20%C3%A4'}",
-        await Run(
-            GraphText(
-                "{'id':'link','type':'test:link','config':{'url':'{{ inputs.base }}/{{ inputs.q }}?q={{ inputs.q }}'}}", "", "url=link.url", "'base':{},'q':{}"),
-            "{'base':'https://example.test/v1','q':'a/..?b=# ä'}"));
+    public async Task Values_after_the_start_of_a_uri_are_encoded() =>
+        AssertOutputs(
+            "{'url':'https://example.test/v1/a%2F..%3Fb%3D%23%20%C3%A4?q=a%2F..%3Fb%3D%23%20%C3%A4'}",
+            await Run(
+                GraphText(
+                    "{'id':'link','type':'test:link','config':{'url':'{{ inputs.base }}/{{ inputs.q }}?q={{ inputs.q }}'}}",
+                    "",
+                    "url=link.url",
+                    "'base':{},'q':{}"
+                ),
+                "{'base':'https://example.test/v1','q':'a/..?b=# ä'}"
+            )
+        );
 
     [Fact]
     public void A_literal_parameter_takes_no_template() =>
-        Assert.Equal("NODE119", Assert.Single(Diagnose(GraphText("{'id':'link','type':'test:link','config':{'title':'{{ vars.q }}'}}"))).Code);
+        Assert.Equal(
+            "NODE119",
+            Assert.Single(Diagnose(GraphText("{'id':'link','type':'test:link','config':{'title':'{{ vars.q }}'}}"))).Code
+        );
 
     [Fact]
-    public async Task A_templates_value_is_checked_like_any_other() => Assert.Equal(["percent:maximum"], Broken((await Run(
-        GraphText("{'id':'sale','type':'shop:discount','config':{'percent':'{{ inputs.n }}'}}", "inputs.n>sale.price", "", "'n':{}"), "{'n':101}")).Error));
+    public async Task A_templates_value_is_checked_like_any_other() =>
+        Assert.Equal(
+            ["percent:maximum"],
+            Broken(
+                (
+                    await Run(
+                        GraphText(
+                            "{'id':'sale','type':'shop:discount','config':{'percent':'{{ inputs.n }}'}}",
+                            "inputs.n>sale.price",
+                            "",
+                            "'n':{}"
+                        ),
+                        "{'n':101}"
+                    )
+                ).Error
+            )
+        );
 
     private static string Text(NodeValue config) =>
-        GraphText("{'id':'use','type':'test:sync','config':{'value':CONFIG}},{'id':'source','type':'test:async'}", "inputs.data>source.value", "v=use.value", "'data':{}")
+        GraphText(
+                "{'id':'use','type':'test:sync','config':{'value':CONFIG}},{'id':'source','type':'test:async'}",
+                "inputs.data>source.value",
+                "v=use.value",
+                "'data':{}"
+            )
             .Replace("CONFIG", config.ToJsonString());
 
-    private static Task<RunResult> Evaluate(NodeValue config) => Compile(Text(config), options: new() { Variables = Value("{'region':'eu'}") })
-        .RunAsync(NodeValue.CreateObject(("data", NodeValue.Parse(Data))), new RunOptions { Trigger = Value("{'kind':'timer'}") });
+    private static Task<RunResult> Evaluate(NodeValue config) =>
+        Compile(Text(config), options: new() { Variables = Value("{'region':'eu'}") })
+            .RunAsync(NodeValue.CreateObject(("data", NodeValue.Parse(Data))), new RunOptions { Trigger = Value("{'kind':'timer'}") });
 }

@@ -29,27 +29,40 @@ public class ValueTests
     public async Task Numbers_lose_no_digits()
     {
         AssertOutputs("{'price':19.99}", await Run(Sale("{'percent':0}"), "{'price':19.99}"));
-        AssertOutputs("{'x':9007199254740993}", await Run(GraphText("{'id':'a','type':'test:add','config':{'a':9007199254740993,'b':0}}", outputs: "x=a.sum")));
+        AssertOutputs(
+            "{'x':9007199254740993}",
+            await Run(GraphText("{'id':'a','type':'test:add','config':{'a':9007199254740993,'b':0}}", outputs: "x=a.sum"))
+        );
     }
 
     [Fact]
-    public async Task Null_is_a_value_and_absent_is_not() => AssertOutputs("{'wired':null,'fallen':'config'}", await Run(
-        GraphText(
-            "{'id':'wired','type':'test:sync','config':{'value':'config'}},{'id':'absent','type':'test:sync'},{'id':'fallen','type':'test:sync','config':{'value':'config'}}",
-            "inputs.x>wired.value absent.value>fallen.value",
-            "wired=wired.value absent=absent.value fallen=fallen.value",
-            "'x':{}"),
-        "{'x':null}"));
+    public async Task Null_is_a_value_and_absent_is_not() =>
+        AssertOutputs(
+            "{'wired':null,'fallen':'config'}",
+            await Run(
+                GraphText(
+                    "{'id':'wired','type':'test:sync','config':{'value':'config'}},{'id':'absent','type':'test:sync'},{'id':'fallen','type':'test:sync','config':{'value':'config'}}",
+                    "inputs.x>wired.value absent.value>fallen.value",
+                    "wired=wired.value absent=absent.value fallen=fallen.value",
+                    "'x':{}"
+                ),
+                "{'x':null}"
+            )
+        );
 
     [Fact]
-    public async Task A_nested_record_takes_its_defaults_and_ignores_unknown_members() => AssertOutputs(
-        "{'x':{'lines':[{'sku':'ABC','quantity':1,'size':'extraLarge'}],'note':null}}",
-        await Run(Baskets("x=a.basket"), "{'x':{'lines':[{'sku':'ABC','size':'extraLarge','colour':'red'}],'other':1}}"));
+    public async Task A_nested_record_takes_its_defaults_and_ignores_unknown_members() =>
+        AssertOutputs(
+            "{'x':{'lines':[{'sku':'ABC','quantity':1,'size':'extraLarge'}],'note':null}}",
+            await Run(Baskets("x=a.basket"), "{'x':{'lines':[{'sku':'ABC','size':'extraLarge','colour':'red'}],'other':1}}")
+        );
 
     [Fact]
-    public async Task Constraints_deep_in_a_record_are_named_by_path() => Assert.Equal(
-        ["basket.lines[0].sku:pattern", "basket.lines[1].sku:required", "basket.lines[1].size:enum", "basket.note:minLength"],
-        Broken((await Run(Baskets(""), "{'x':{'lines':[{'sku':'ABCD'},{'size':'ExtraLarge'}],'note':'😀'}}")).Error));
+    public async Task Constraints_deep_in_a_record_are_named_by_path() =>
+        Assert.Equal(
+            ["basket.lines[0].sku:pattern", "basket.lines[1].sku:required", "basket.lines[1].size:enum", "basket.note:minLength"],
+            Broken((await Run(Baskets(""), "{'x':{'lines':[{'sku':'ABCD'},{'size':'ExtraLarge'}],'note':'😀'}}")).Error)
+        );
 
     [Fact]
     public async Task An_immutable_record_goes_by_reference()
@@ -59,26 +72,42 @@ public class ValueTests
     }
 
     [Fact]
-    public async Task A_record_that_arrives_by_reference_is_checked_too() => Assert.Equal(
-        ["basket.lines[0].sku:pattern", "basket.lines[0].quantity:minimum", "basket.lines[1]:type"],
-        Broken((await Run(GraphText("{'id':'bad','type':'test:bad-basket'},{'id':'b','type':'test:basket'}", "bad.basket>b.basket"))).Error));
+    public async Task A_record_that_arrives_by_reference_is_checked_too() =>
+        Assert.Equal(
+            ["basket.lines[0].sku:pattern", "basket.lines[0].quantity:minimum", "basket.lines[1]:type"],
+            Broken(
+                (await Run(GraphText("{'id':'bad','type':'test:bad-basket'},{'id':'b','type':'test:basket'}", "bad.basket>b.basket"))).Error
+            )
+        );
 
     [Theory]
     [InlineData("a.items>b.items a.items>c.items")]
     [InlineData("a.items>b.items a.same>c.items")]
     public async Task No_branch_and_no_run_sees_what_another_did_to_a_mutable_value(string edges)
     {
-        CompiledGraph graph = Compile(GraphText(
-            "{'id':'a','type':'test:append','config':{'items':[0],'item':1}},{'id':'b','type':'test:append','config':{'item':2}},{'id':'c','type':'test:append','config':{'item':3}}",
-            edges, "b=b.items c=c.items"));
+        CompiledGraph graph = Compile(
+            GraphText(
+                "{'id':'a','type':'test:append','config':{'items':[0],'item':1}},{'id':'b','type':'test:append','config':{'item':2}},{'id':'c','type':'test:append','config':{'item':3}}",
+                edges,
+                "b=b.items c=c.items"
+            )
+        );
         AssertOutputs("{'b':[0,1,2],'c':[0,1,3]}", await graph.RunAsync());
         AssertOutputs("{'b':[0,1,2],'c':[0,1,3]}", await graph.RunAsync());
     }
 
     [Fact]
-    public async Task A_retry_gets_a_fresh_copy_of_a_mutable_value() => AssertOutputs("{'x':[1,2]}", await Run(GraphText(
-        "{'id':'a','type':'test:append','config':{'items':[],'item':1}},{'id':'b','type':'test:append','config':{'item':2,'failures':2},'retry':{'maxAttempts':3}}",
-        "a.items>b.items", "x=b.items")));
+    public async Task A_retry_gets_a_fresh_copy_of_a_mutable_value() =>
+        AssertOutputs(
+            "{'x':[1,2]}",
+            await Run(
+                GraphText(
+                    "{'id':'a','type':'test:append','config':{'items':[],'item':1}},{'id':'b','type':'test:append','config':{'item':2,'failures':2},'retry':{'maxAttempts':3}}",
+                    "a.items>b.items",
+                    "x=b.items"
+                )
+            )
+        );
 
     [Fact]
     public async Task An_output_that_json_cannot_hold_fails_the_node_that_gave_it()
@@ -102,11 +131,17 @@ public class ValueTests
     [Fact]
     public async Task Each_limit_on_a_run_is_named()
     {
-        var options = new GraphOptions { Limits = new() { MaxInputBytes = 1000, RegexTimeout = TimeSpan.FromMilliseconds(20) } };
+        var options = new GraphOptions
+        {
+            Limits = new() { MaxInputBytes = 1000, RegexTimeout = TimeSpan.FromMilliseconds(20) },
+        };
         CompiledGraph graph = Compile(GraphText("", inputs: "'x':{'items':{'pattern':'^(a|aa)+\\\\1$'}}"), options: options);
         async Task<string> Refusal(NodeValue x) => (await graph.RunAsync(NodeValue.CreateObject(("x", x)))).Error!.Message;
         Assert.Contains("(MaxInputBytes)", await Refusal(new string('a', 1001)));
-        Assert.Contains("(MaxJsonDepth)", await Refusal(Enumerable.Range(0, 128).Aggregate(NodeValue.Null, (inner, _) => NodeValue.CreateArray(inner))));
+        Assert.Contains(
+            "(MaxJsonDepth)",
+            await Refusal(Enumerable.Range(0, 128).Aggregate(NodeValue.Null, (inner, _) => NodeValue.CreateArray(inner)))
+        );
         Assert.Contains("20 ms (RegexTimeout)", await Refusal(NodeValue.CreateArray(new string('a', 200) + "!")));
     }
 
@@ -114,14 +149,18 @@ public class ValueTests
     public async Task A_reused_runner_allocates_nothing()
     {
         const string Ports = "stamp id size wait ratio huge text";
-        GraphRunner runner = Compile(GraphText(
-            "{'id':'sign','type':'test:sign'},{'id':'up','type':'test:add','timeoutMs':1000},{'id':'down','type':'test:add','retry':{}},{'id':'sale','type':'shop:discount'},"
-                + "{'id':'half','type':'test:divide','config':{'b':0.5}},{'id':'second','type':'test:stamp'},"
-                + $"{{'id':'first','type':'test:stamp','config':{{'stamp':{Stamp},'id':'0f8fad5b-d9cb-469f-a165-70867728950e','size':'small','wait':'00:00:05','ratio':0.1,'huge':1e30,'text':'abc'}}}}",
-            "inputs.n>sign.value sign.positive>up.a sign.negative>down.a up.sum>sale.percent down.sum>sale.percent inputs.price>sale.price sale.price>half.a up.error>down "
-                + string.Join(" ", Ports.Split(' ').Select(port => $"first.{port}>second.{port}")),
-            "price=sale.price half=half.quotient",
-            "'n':{'type':'integer'},'price':{'type':'number','minimum':0.01,'multipleOf':0.01}")).CreateRunner();
+        GraphRunner runner = Compile(
+                GraphText(
+                    "{'id':'sign','type':'test:sign'},{'id':'up','type':'test:add','timeoutMs':1000},{'id':'down','type':'test:add','retry':{}},{'id':'sale','type':'shop:discount'},"
+                        + "{'id':'half','type':'test:divide','config':{'b':0.5}},{'id':'second','type':'test:stamp'},"
+                        + $"{{'id':'first','type':'test:stamp','config':{{'stamp':{Stamp},'id':'0f8fad5b-d9cb-469f-a165-70867728950e','size':'small','wait':'00:00:05','ratio':0.1,'huge':1e30,'text':'abc'}}}}",
+                    "inputs.n>sign.value sign.positive>up.a sign.negative>down.a up.sum>sale.percent down.sum>sale.percent inputs.price>sale.price sale.price>half.a up.error>down "
+                        + string.Join(" ", Ports.Split(' ').Select(port => $"first.{port}>second.{port}")),
+                    "price=sale.price half=half.quotient",
+                    "'n':{'type':'integer'},'price':{'type':'number','minimum':0.01,'multipleOf':0.01}"
+                )
+            )
+            .CreateRunner();
 
         long allocated = 0;
         for (int run = 0; run < 200; run++)
@@ -138,10 +177,19 @@ public class ValueTests
         Assert.Equal(0, allocated);
     }
 
-    private static string Sale(string config) => GraphText(
-        $"{{'id':'sale','type':'shop:discount','config':{config}}}", "inputs.price>sale.price inputs.percent>sale.percent", "price=sale.price",
-        "'price':{'optional':true},'percent':{'optional':true}");
+    private static string Sale(string config) =>
+        GraphText(
+            $"{{'id':'sale','type':'shop:discount','config':{config}}}",
+            "inputs.price>sale.price inputs.percent>sale.percent",
+            "price=sale.price",
+            "'price':{'optional':true},'percent':{'optional':true}"
+        );
 
     private static string Baskets(string outputs) =>
-        GraphText("{'id':'a','type':'test:basket'},{'id':'b','type':'test:basket'}", "inputs.x>a.basket a.basket>b.basket", outputs, "'x':{}");
+        GraphText(
+            "{'id':'a','type':'test:basket'},{'id':'b','type':'test:basket'}",
+            "inputs.x>a.basket a.basket>b.basket",
+            outputs,
+            "'x':{}"
+        );
 }

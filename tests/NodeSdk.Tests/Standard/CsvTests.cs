@@ -8,8 +8,13 @@ public class CsvTests
 {
     private const string Rows = """[{ "name": "Åsa, Oy", "sum": 1.50 }, { "name": "two\nlines \"q\"", "sum": null }]""";
 
-    private static readonly Graph Reading = Graph.Parse(GraphText(
-        "{'id':'file','type':'core:read-file','config':{'path':'in.csv'}},{'id':'csv','type':'core:parse-csv','config':{'numbers':['sum']}}", "file.text>csv.text", "rows=csv.rows"));
+    private static readonly Graph Reading = Graph.Parse(
+        GraphText(
+            "{'id':'file','type':'core:read-file','config':{'path':'in.csv'}},{'id':'csv','type':'core:parse-csv','config':{'numbers':['sum']}}",
+            "file.text>csv.text",
+            "rows=csv.rows"
+        )
+    );
 
     [Theory]
     [InlineData("utf-8", false, "", ",", "\n")]
@@ -43,8 +48,12 @@ public class CsvTests
 
     [Fact]
     public async Task A_cell_never_becomes_a_formula() =>
-        (await new NodeTester(TestNodes.All).RunAsync("core:write-csv", """{ "rows": [{ "=a": "=1+1", "b": " @x", "c": "-2", "d": -2, "e": "+1", "f": "a=b" }] }"""))
-            .AssertOutput("text", "'=a,b,c,d,e,f\r\n'=1+1,' @x,'-2,-2,'+1,a=b\r\n");
+        (
+            await new NodeTester(TestNodes.All).RunAsync(
+                "core:write-csv",
+                """{ "rows": [{ "=a": "=1+1", "b": " @x", "c": "-2", "d": -2, "e": "+1", "f": "a=b" }] }"""
+            )
+        ).AssertOutput("text", "'=a,b,c,d,e,f\r\n'=1+1,' @x,'-2,-2,'+1,a=b\r\n");
 
     private static async Task<TestRun> Read(byte[] bytes)
     {

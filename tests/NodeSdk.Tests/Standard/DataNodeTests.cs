@@ -30,7 +30,11 @@ public class DataNodeTests
     [InlineData("extract", "'data':{},'path':'$.n'", "'value':null,'success':false")]
     [InlineData("filter", "'items':" + Sales + ",'field':'sum','operator':'greater','value':1", "'items':[{'shop':'b','sum':10}]")]
     [InlineData("sort", "'items':[10,9,null,1.5],'descending':true", "'items':[10,9,1.5,null]")]
-    [InlineData("aggregate", "'items':" + Sales + ",'operation':'sum','field':'sum','groupBy':'shop'", "'value':10.3,'groups':[{'key':'b','count':2,'value':10.1},{'key':'a','count':2,'value':0.2}]")]
+    [InlineData(
+        "aggregate",
+        "'items':" + Sales + ",'operation':'sum','field':'sum','groupBy':'shop'",
+        "'value':10.3,'groups':[{'key':'b','count':2,'value':10.1},{'key':'a','count':2,'value':0.2}]"
+    )]
     [InlineData("aggregate", "'items':[],'operation':'average'", "'value':null")]
     [InlineData("validate", "'value':{'a':{'a':{}}},'schema':{'type':'object','properties':{'a':{'$ref':'#'}}}", "'valid':{'a':{'a':{}}}")]
     [InlineData("state-get", "'key':'k','default':3", "'value':3,'found':false")]
@@ -42,13 +46,25 @@ public class DataNodeTests
     [InlineData("text", "'text':'i','operation':'upper'", "'text':'I'")]
     [InlineData("split", "'text':'a\\r\\n\\r\\n b'", "'items':['a','b']")]
     [InlineData("join", "'items':['a',1]", "'text':'a, 1'")]
-    [InlineData("template", "'template':'<b>{who.name}</b> {n}','escape':'html','who':{'name':'<i>{n}'},'n':1", "'text':'<b>&lt;i&gt;{n}</b> 1'")]
+    [InlineData(
+        "template",
+        "'template':'<b>{who.name}</b> {n}','escape':'html','who':{'name':'<i>{n}'},'n':1",
+        "'text':'<b>&lt;i&gt;{n}</b> 1'"
+    )]
     [InlineData("date", "'value':'2026-03-28 12:00','timeZone':'Europe/Helsinki','days':1", "'value':'2026-03-29T12:00:00+03:00'")]
     [InlineData("date", "'value':'2026-03-28 12:00','timeZone':'Europe/Helsinki','hours':24", "'text':'2026-03-29 13:00'")]
-    [InlineData("date", "'value':'2026-03-01T23:30:00Z','timeZone':'Asia/Tokyo','startOf':'week'", "'date':'2026-03-02','dayOfWeek':'monday'")]
+    [InlineData(
+        "date",
+        "'value':'2026-03-01T23:30:00Z','timeZone':'Asia/Tokyo','startOf':'week'",
+        "'date':'2026-03-02','dayOfWeek':'monday'"
+    )]
     [InlineData("date", "", "'value':'2000-01-01T00:00:00+00:00'")]
     [InlineData("date-difference", "'from':'2026-03-29','to':'2026-03-30','timeZone':'Europe/Helsinki'", "'seconds':82800,'days':1")]
-    [InlineData("select-html", "'html':'<ul><li>a &amp;\\n b<li><a href=/x>c</a>','selector':'li'", "'values':['a & b','c'],'first':'a & b'")]
+    [InlineData(
+        "select-html",
+        "'html':'<ul><li>a &amp;\\n b<li><a href=/x>c</a>','selector':'li'",
+        "'values':['a & b','c'],'first':'a & b'"
+    )]
     [InlineData("select-html", "'html':'<a>b</a><a href=/x>c</a>','selector':'a','attribute':'href'", "'values':['/x']")]
     public async Task A_node_gives_its_outputs(string type, string parameters, string expected)
     {
@@ -69,7 +85,8 @@ public class DataNodeTests
     [InlineData("aggregate", "'items':[7e28,7e28],'operation':'sum'", "VALIDATION_ERROR", "range of a decimal")]
     [InlineData("parse-json", "'text':'[1,\\n2 3]'", "VALIDATION_ERROR", "ine 2")]
     [InlineData("date", "'value':'31/01/2026'", "VALIDATION_ERROR", "ISO 8601")]
-    public async Task Bad_data_is_an_error_that_names_the_cause(string type, string parameters, string code, string message) => (await Run(type, parameters)).AssertError(code, message);
+    public async Task Bad_data_is_an_error_that_names_the_cause(string type, string parameters, string code, string message) =>
+        (await Run(type, parameters)).AssertError(code, message);
 
     [Theory]
     [InlineData("expression", "'expression':'a + b','a':1", "'b'")]
@@ -78,7 +95,11 @@ public class DataNodeTests
     [InlineData("compare", "'left':'','operator':'matches','right':'('", "(")]
     [InlineData("validate", "'value':1,'schema':{'$ref':'#/nowhere'}", "schema cannot be used")]
     [InlineData("validate", "'value':1,'schema':{'$ref':'#'}", "circle")]
-    [InlineData("validate", "'value':1,'schema':{'items':{'$ref':'#/$defs/a'},'$defs':{'a':{'anyOf':[{'$ref':'#b'}]},'b':{'$anchor':'b','not':{'$ref':'#/$defs/a'}}}}", "circle")]
+    [InlineData(
+        "validate",
+        "'value':1,'schema':{'items':{'$ref':'#/$defs/a'},'$defs':{'a':{'anyOf':[{'$ref':'#b'}]},'b':{'$anchor':'b','not':{'$ref':'#/$defs/a'}}}}",
+        "circle"
+    )]
     [InlineData("validate", "'value':1,'schema':{'$id':'https://example.test/a','if':{'$ref':'a'}}", "circle")]
     [InlineData("template", "'template':'{name}'", "{name}")]
     [InlineData("date", "'timeZone':'Mars/Olympus'", "no time zone")]
@@ -88,8 +109,18 @@ public class DataNodeTests
         Assert.Contains(message, Assert.Single(Diagnose(GraphText($"{{'id':'n','type':'core:{type}','config':{{{config}}}}}"))).Message);
 
     [Fact]
-    public async Task A_wired_path_that_is_invalid_is_an_error() => Assert.Equal(NodeErrorCode.INVALID_CONFIG, (await TestGraphs.Run(
-        GraphText("{'id':'n','type':'core:extract','config':{'data':1,'default':2}}", "inputs.path>n.path", "", "'path':{}"), "{'path':'a b'}")).Error!.Code);
+    public async Task A_wired_path_that_is_invalid_is_an_error() =>
+        Assert.Equal(
+            NodeErrorCode.INVALID_CONFIG,
+            (
+                await TestGraphs.Run(
+                    GraphText("{'id':'n','type':'core:extract','config':{'data':1,'default':2}}", "inputs.path>n.path", "", "'path':{}"),
+                    "{'path':'a b'}"
+                )
+            )
+                .Error!
+                .Code
+        );
 
     [Fact]
     public async Task An_invalid_value_lists_its_problems()
@@ -101,7 +132,9 @@ public class DataNodeTests
 
     [Fact]
     public async Task A_log_passes_its_value_on() =>
-        (await Run("log", "'value':[1],'label':'Seen','level':'warning'")).AssertLogged("Seen: [1]", LogLevel.Warning).AssertOutputs("""{ "value": [1] }""");
+        (await Run("log", "'value':[1],'label':'Seen','level':'warning'"))
+            .AssertLogged("Seen: [1]", LogLevel.Warning)
+            .AssertOutputs("""{ "value": [1] }""");
 
     [Fact]
     public async Task A_delay_waits_on_the_hosts_clock()
@@ -115,12 +148,19 @@ public class DataNodeTests
     public async Task An_approval_asks_until_it_gets_a_yes_or_a_no()
     {
         TestRun asked = await _tester.ResumeAsync(await Run("approval", "'value':7"), "maybe");
-        (await _tester.ResumeAsync(asked, Value("{'approved':false,'comment':'Too dear.'}"))).AssertOutputs("""{ "rejected": 7, "comment": "Too dear." }""");
+        (await _tester.ResumeAsync(asked, Value("{'approved':false,'comment':'Too dear.'}"))).AssertOutputs(
+            """{ "rejected": 7, "comment": "Too dear." }"""
+        );
     }
 
     [Fact]
     public async Task A_note_never_runs() =>
-        Assert.DoesNotContain((await _tester.RunAsync(Graph.Parse(GraphText("{'id':'n','type':'core:note','config':{'text':'Hello'}}")), "{}")).AssertCompleted().Events, e => e.Name == EventNames.NodeStarted);
+        Assert.DoesNotContain(
+            (await _tester.RunAsync(Graph.Parse(GraphText("{'id':'n','type':'core:note','config':{'text':'Hello'}}")), "{}"))
+                .AssertCompleted()
+                .Events,
+            e => e.Name == EventNames.NodeStarted
+        );
 
     private Task<TestRun> Run(string type, string parameters) => _tester.RunAsync($"core:{type}", $"{{{parameters}}}".Replace('\'', '"'));
 }

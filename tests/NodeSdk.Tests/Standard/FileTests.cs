@@ -58,10 +58,14 @@ public sealed class FileTests : IDisposable
     public async Task A_missing_file_or_permission_is_named()
     {
         (await Read("none.txt")).AssertError(NodeErrorCode.NOT_FOUND, "none.txt");
-        (await new NodeTester(TestNodes.All).RunAsync("core:read-file", """{ "path": "old.txt" }""")).AssertError(NodeErrorCode.PERMISSION_DENIED, "--allow-folder");
+        (await new NodeTester(TestNodes.All).RunAsync("core:read-file", """{ "path": "old.txt" }""")).AssertError(
+            NodeErrorCode.PERMISSION_DENIED,
+            "--allow-folder"
+        );
     }
 
     private Task<TestRun> Read(string path) => _tester.RunAsync("core:read-file", NodeValue.CreateObject(("path", path)).ToJsonString());
 
-    private Task<TestRun> Write(string path, string mode) => _tester.RunAsync("core:write-file", NodeValue.CreateObject(("path", path), ("text", "new"), ("mode", mode)).ToJsonString());
+    private Task<TestRun> Write(string path, string mode) =>
+        _tester.RunAsync("core:write-file", NodeValue.CreateObject(("path", path), ("text", "new"), ("mode", mode)).ToJsonString());
 }

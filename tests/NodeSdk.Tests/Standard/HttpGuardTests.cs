@@ -33,7 +33,9 @@ public class HttpGuardTests
         (await Call(host)).AssertError(NodeErrorCode.PERMISSION_DENIED, "--allow-host");
         Assert.Empty(_connected);
 
-        (await Call("outside.test", LoopbackServer.Response(307, "", $"Location: http://{host}/"))).AssertError(NodeErrorCode.PERMISSION_DENIED);
+        (await Call("outside.test", LoopbackServer.Response(307, "", $"Location: http://{host}/"))).AssertError(
+            NodeErrorCode.PERMISSION_DENIED
+        );
         Assert.Equal([Public], _connected);
     }
 
@@ -47,16 +49,32 @@ public class HttpGuardTests
         Assert.Equal([address], _connected);
     }
 
-    private Task<TestRun> Call(string host, string? response = null) => new NodeTester(TestNodes.All) { SkipDelays = false }.With(new HttpAccessOptions
-    {
-        PrivateHosts = ["allowed.test"],
-        Resolve = (name, _) => Task.FromResult(Array.ConvertAll<string, IPAddress>(name switch { "outside.test" => [Public], "mixed.test" => [Public, "10.0.0.5"], _ => ["10.0.0.5"] }, IPAddress.Parse)),
-        Connect = (endPoint, _) =>
-        {
-            _connected.Add(endPoint.Address.ToString());
-            return new(new CannedConnection(response ?? LoopbackServer.Response(200, "fine")));
-        },
-    }).RunAsync("core:http", $$"""{ "url": "http://{{host}}/" }""");
+    private Task<TestRun> Call(string host, string? response = null) =>
+        new NodeTester(TestNodes.All) { SkipDelays = false }
+            .With(
+                new HttpAccessOptions
+                {
+                    PrivateHosts = ["allowed.test"],
+                    Resolve = (name, _) =>
+                        Task.FromResult(
+                            Array.ConvertAll<string, IPAddress>(
+                                name switch
+                                {
+                                    "outside.test" => [Public],
+                                    "mixed.test" => [Public, "10.0.0.5"],
+                                    _ => ["10.0.0.5"],
+                                },
+                                IPAddress.Parse
+                            )
+                        ),
+                    Connect = (endPoint, _) =>
+                    {
+                        _connected.Add(endPoint.Address.ToString());
+                        return new(new CannedConnection(response ?? LoopbackServer.Response(200, "fine")));
+                    },
+                }
+            )
+            .RunAsync("core:http", $$"""{ "url": "http://{{host}}/" }""");
 
     private sealed class CannedConnection(string response) : MemoryStream(Encoding.UTF8.GetBytes(response))
     {

@@ -8,19 +8,25 @@ public class HttpTests
 {
     private const string Json = "Content-Type: application/json";
 
-    private readonly NodeTester _tester = new NodeTester(TestNodes.All) { SkipDelays = false }.With(new HttpAccessOptions { PrivateHosts = ["127.0.0.1"] });
+    private readonly NodeTester _tester = new NodeTester(TestNodes.All) { SkipDelays = false }.With(
+        new HttpAccessOptions { PrivateHosts = ["127.0.0.1"] }
+    );
 
     [Fact]
     public async Task A_request_carries_its_parts_and_json_comes_back_as_a_value()
     {
         using var server = new LoopbackServer(_ => Response(201, """{ "id": 9007199254740993 }""", Json, "X-Trace: 7"));
-        TestRun run = await Call($"{server.Url}/orders?v=1", "'method':'POST','query':{'q':'a&b=c','n':[1,2]},'headers':{'X-Shop':'north'},'bearerToken':'t0ken','body':{'sum':1.50}");
+        TestRun run = await Call(
+            $"{server.Url}/orders?v=1",
+            "'method':'POST','query':{'q':'a&b=c','n':[1,2]},'headers':{'X-Shop':'north'},'bearerToken':'t0ken','body':{'sum':1.50}"
+        );
 
         run.AssertOutput("status", 201).AssertOutput("body", Value("{'id':9007199254740993}"));
         Assert.Equal("7", run.Result.Outputs["headers"]["x-trace"].GetString());
         Assert.All(
             ["POST /orders?v=1&q=a%26b%3Dc&n=1&n=2 ", "X-Shop: north\n", "Authorization: Bearer t0ken\n", Json, "\n\n{\"sum\":1.50}"],
-            part => Assert.Contains(part, Assert.Single(server.Requests)));
+            part => Assert.Contains(part, Assert.Single(server.Requests))
+        );
     }
 
     [Theory]
@@ -62,8 +68,16 @@ public class HttpTests
             times.Add(_tester.Time.GetUtcNow());
             return times.Count == 1 ? Response(429, "", "Retry-After: 90") : Response(200, "fine");
         });
-        Task<TestRun> run = _tester.RunAsync(Graph.Parse(GraphText(
-            $"{{'id':'h','type':'core:http','retry':{{'maxAttempts':2,'delayMs':10}},'config':{{'url':'{server.Url}','timeoutSeconds':86400}}}}", "", "body=h.body")), "{}");
+        Task<TestRun> run = _tester.RunAsync(
+            Graph.Parse(
+                GraphText(
+                    $"{{'id':'h','type':'core:http','retry':{{'maxAttempts':2,'delayMs':10}},'config':{{'url':'{server.Url}','timeoutSeconds':86400}}}}",
+                    "",
+                    "body=h.body"
+                )
+            ),
+            "{}"
+        );
         while (await Task.WhenAny(run, Task.Delay(5)) != run)
         {
             _tester.Time.Advance(TimeSpan.FromSeconds(2));
@@ -97,5 +111,6 @@ public class HttpTests
         (await Call(server.Url)).AssertError(NodeErrorCode.VALIDATION_ERROR, "MaxInputBytes");
     }
 
-    private Task<TestRun> Call(string url, string more = "") => _tester.RunAsync("core:http", $"{{'url':'{url}',{more}}}".Replace('\'', '"'));
+    private Task<TestRun> Call(string url, string more = "") =>
+        _tester.RunAsync("core:http", $"{{'url':'{url}',{more}}}".Replace('\'', '"'));
 }

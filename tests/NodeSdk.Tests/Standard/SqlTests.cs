@@ -8,7 +8,10 @@ public sealed class SqlTests : IDisposable
     private readonly TempFolder _folder = new();
     private readonly NodeTester _tester;
 
-    public SqlTests() => _tester = new NodeTester(TestNodes.All).With(SqliteFactory.Instance.CreateDataSource($"Data Source={_folder["shop.db"]};Pooling=false"));
+    public SqlTests() =>
+        _tester = new NodeTester(TestNodes.All).With(
+            SqliteFactory.Instance.CreateDataSource($"Data Source={_folder["shop.db"]};Pooling=false")
+        );
 
     public void Dispose() => _folder.Dispose();
 
@@ -16,8 +19,14 @@ public sealed class SqlTests : IDisposable
     public async Task Values_are_bound_and_stay_data()
     {
         (await Sql("CREATE TABLE t (name TEXT, n INTEGER)")).AssertCompleted();
-        (await Sql("INSERT INTO t VALUES (@name, @n), (NULL, 2)", ("name", "x'); DROP TABLE t; --"), ("n", 9007199254740993))).AssertOutput("affected", 2);
-        (await Sql("SELECT * FROM t")).AssertOutput("rows", NodeValue.Parse("""[{ "name": "x'); DROP TABLE t; --", "n": 9007199254740993 }, { "name": null, "n": 2 }]"""));
+        (await Sql("INSERT INTO t VALUES (@name, @n), (NULL, 2)", ("name", "x'); DROP TABLE t; --"), ("n", 9007199254740993))).AssertOutput(
+            "affected",
+            2
+        );
+        (await Sql("SELECT * FROM t")).AssertOutput(
+            "rows",
+            NodeValue.Parse("""[{ "name": "x'); DROP TABLE t; --", "n": 9007199254740993 }, { "name": null, "n": 2 }]""")
+        );
     }
 
     [Fact]
@@ -33,7 +42,13 @@ public sealed class SqlTests : IDisposable
     [InlineData("SELECT {{ inputs.s }}", "", "NODE119")]
     [InlineData("SELECT 1", "inputs.s>q.statement", "NODE108")]
     public void The_statement_cannot_come_from_data(string statement, string edge, string code) =>
-        Assert.Equal(code, Assert.Single(Diagnose(GraphText($"{{'id':'q','type':'core:sql','config':{{'statement':'{statement}'}}}}", edge, "", "'s':{}"))).Code);
+        Assert.Equal(
+            code,
+            Assert
+                .Single(Diagnose(GraphText($"{{'id':'q','type':'core:sql','config':{{'statement':'{statement}'}}}}", edge, "", "'s':{}")))
+                .Code
+        );
 
-    private Task<TestRun> Sql(string statement, params (string, NodeValue)[] values) => _tester.RunAsync("core:sql", NodeValue.CreateObject([("statement", statement), .. values]).ToJsonString());
+    private Task<TestRun> Sql(string statement, params (string, NodeValue)[] values) =>
+        _tester.RunAsync("core:sql", NodeValue.CreateObject([("statement", statement), .. values]).ToJsonString());
 }

@@ -35,7 +35,10 @@ public class NodeTesterTests
             await Task.Delay(TimeSpan.FromHours(context.Attempt == 1 ? 3 : 1), context.TimeProvider, context.CancellationToken);
             return Passed.Of(context.Attempt);
         });
-        TestRun run = await _tester.RunAsync(Graph.Parse(GraphText("{'id':'a','type':'test:async','timeoutMs':7200000,'retry':{'delayMs':86400000}}", outputs: "x=a.value")), "{}");
+        TestRun run = await _tester.RunAsync(
+            Graph.Parse(GraphText("{'id':'a','type':'test:async','timeoutMs':7200000,'retry':{'delayMs':86400000}}", outputs: "x=a.value")),
+            "{}"
+        );
         AssertOutputs("{'x':2}", run.Result);
     }
 
@@ -65,14 +68,22 @@ public class NodeTesterTests
         TestRun node = await _tester.RunAsync(new Sign(), new Sign.Parameters(5));
         TestRun failed = await _tester.RunAsync<Discount>("{}");
         TestRun graph = await _tester.RunAsync(
-            Graph.Parse(GraphText("{'id':'s','type':'test:sign'},{'id':'up','type':'test:sync'},{'id':'down','type':'test:sync'}", "inputs.x>s.value s.positive>up s.negative>down", inputs: "'x':{}")),
-            """{ "x": 1 }""");
+            Graph.Parse(
+                GraphText(
+                    "{'id':'s','type':'test:sign'},{'id':'up','type':'test:sync'},{'id':'down','type':'test:sync'}",
+                    "inputs.x>s.value s.positive>up s.negative>down",
+                    inputs: "'x':{}"
+                )
+            ),
+            """{ "x": 1 }"""
+        );
 
         node.AssertCompleted().AssertBranch("positive").AssertOutput("positive", 5).AssertOutputs("""{ "positive": 5.0 }""");
         failed.AssertError(NodeErrorCode.MISSING_CONFIG, "'price'").AssertStatus(RunStatus.Failed);
         graph.AssertRan("up").AssertSkipped("down").AssertLogged("Going", LogLevel.Warning);
 
-        static void Fails(string expected, Func<TestRun> assertion) => Assert.Contains(expected, Assert.Throws<NodeAssertionException>(assertion).Message);
+        static void Fails(string expected, Func<TestRun> assertion) =>
+            Assert.Contains(expected, Assert.Throws<NodeAssertionException>(assertion).Message);
         Fails("to be [negative], but they were [positive]", () => node.AssertBranch("negative"));
         Fails("the output 'positive' to be 6", () => node.AssertOutput("positive", 6));
         Fails("the outputs {}", () => node.AssertOutputs("{}"));

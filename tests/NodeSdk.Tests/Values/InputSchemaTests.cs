@@ -74,5 +74,6 @@ public class InputSchemaTests
     }
 
     private static async Task<bool> Accepts(NodeValue schema, NodeValue value) =>
-        (await Compile($$$"""{"inputs":{"x":{{{schema}}} }}""").RunAsync(NodeValue.CreateObject(("x", value)))).Status == RunStatus.Completed;
+        (await Compile($$$"""{"inputs":{"x":{{{schema}}} }}""").RunAsync(NodeValue.CreateObject(("x", value)))).Status
+        == RunStatus.Completed;
 }

@@ -4,7 +4,10 @@ import { centreOf, edges, edgesIn, Editor } from './harness';
 const editor = new Editor();
 
 const PAIR = {
-  nodes: [{ id: 'a', type: 'core:join', config: { items: ['x'] }, position: { x: 0, y: 0 } }, { id: 'b', type: 'core:log', position: { x: 380, y: 0 } }],
+  nodes: [
+    { id: 'a', type: 'core:join', config: { items: ['x'] }, position: { x: 0, y: 0 } },
+    { id: 'b', type: 'core:log', position: { x: 380, y: 0 } },
+  ],
   edges: edges('a.text>b.value'),
 };
 
@@ -46,7 +49,12 @@ test('a branching workflow is built from nothing, saved, reloaded, run and inspe
   await editor.select('log');
   await editor.sees('information: Rush: parcel');
   await editor.shoot('run');
-  expect(edgesIn((await editor.stored('orders')).graph)).toEqual(['inputs.condition>if.condition', 'inputs.value>if.value', 'if.true>log.value', 'if.false>value']);
+  expect(edgesIn((await editor.stored('orders')).graph)).toEqual([
+    'inputs.condition>if.condition',
+    'inputs.value>if.value',
+    'if.true>log.value',
+    'if.false>value',
+  ]);
 });
 
 test('a cycle and a port that cannot fit are refused, with the reason', async () => {
@@ -113,7 +121,15 @@ test('notes and swimlanes move with what they hold, and looks are saved', async 
   await editor.click('Add swimlane');
   await editor.save(2);
   const before = (await editor.stored('looks')).graph;
-  expect(before.nodes?.map(node => node['x-view'])).toEqual([{ color: '#16a34a' }, { shape: 'diamond' }, { attachedTo: 'a', width: expect.toSatisfy((width: number) => width > 230) as number, height: expect.toSatisfy((height: number) => height < 90) as number }]);
+  expect(before.nodes?.map(node => node['x-view'])).toEqual([
+    { color: '#16a34a' },
+    { shape: 'diamond' },
+    {
+      attachedTo: 'a',
+      width: expect.toSatisfy((width: number) => width > 230) as number,
+      height: expect.toSatisfy((height: number) => height < 90) as number,
+    },
+  ]);
 
   const head = await centreOf(page.locator('.lane-head'));
   await editor.drag(page.locator('.lane-head'), { x: head.x, y: head.y + 120 });
@@ -131,13 +147,21 @@ test('notes and swimlanes move with what they hold, and looks are saved', async 
 });
 
 test('renaming mends what refers to a node, and a change of type says what it loses', async () => {
-  await editor.open('rename', { ...PAIR, nodes: [PAIR.nodes[0], { ...PAIR.nodes[1], config: { label: 'Of {{ nodes.a.text }}', level: 'debug' } }], outputs: { text: 'a.text' } });
+  await editor.open('rename', {
+    ...PAIR,
+    nodes: [PAIR.nodes[0], { ...PAIR.nodes[1], config: { label: 'Of {{ nodes.a.text }}', level: 'debug' } }],
+    outputs: { text: 'a.text' },
+  });
   await editor.select('a');
   await editor.page.getByLabel('Id', { exact: true }).fill('the parts');
   await editor.page.keyboard.press('Enter');
   await editor.save(2);
   const { graph } = await editor.stored('rename');
-  expect([graph.nodes?.[1]?.config?.label, graph.outputs?.text, ...edgesIn(graph)]).toEqual(['Of {{ nodes["the parts"].text }}', 'the parts.text', 'the parts.text>b.value']);
+  expect([graph.nodes?.[1]?.config?.label, graph.outputs?.text, ...edgesIn(graph)]).toEqual([
+    'Of {{ nodes["the parts"].text }}',
+    'the parts.text',
+    'the parts.text>b.value',
+  ]);
 
   await editor.select('b');
   await editor.page.getByRole('combobox', { name: 'Type' }).selectOption('core:value');
@@ -146,7 +170,10 @@ test('renaming mends what refers to a node, and a change of type says what it lo
 });
 
 test("a loop's body is entered, built and watched", async () => {
-  await editor.open('loop', { nodes: [{ id: 'each', type: 'core:for-each', config: { items: [1, 2], body: {} } }], outputs: { all: 'each.results' } });
+  await editor.open('loop', {
+    nodes: [{ id: 'each', type: 'core:for-each', config: { items: [1, 2], body: {} } }],
+    outputs: { all: 'each.results' },
+  });
   await editor.click('Enter its body');
   await editor.wire(['inputs', 'item'], { x: 620, y: 300 });
   await editor.page.getByRole('dialog').getByRole('button', { name: 'Log' }).click();
@@ -163,7 +190,11 @@ test("a loop's body is entered, built and watched", async () => {
 test('a graph of 500 nodes is opened, edited, arranged and run, and only what is in view is rendered', async () => {
   const { page } = editor;
   const ids = Array.from({ length: 500 }, (_, i) => `n${i}`);
-  const graph = { nodes: ids.map(id => ({ id, type: 'core:value', config: { value: 1 } })), edges: ids.slice(1).map((id, i) => ({ from: `n${i % 20 === 19 ? 0 : i}.value`, to: `${id}.value` })), outputs: { last: 'n499.value' } };
+  const graph = {
+    nodes: ids.map(id => ({ id, type: 'core:value', config: { value: 1 } })),
+    edges: ids.slice(1).map((id, i) => ({ from: `n${i % 20 === 19 ? 0 : i}.value`, to: `${id}.value` })),
+    outputs: { last: 'n499.value' },
+  };
   const times: Record<string, number> = {};
   const time = async (name: string, work: () => Promise<unknown>): Promise<void> => {
     const start = performance.now();

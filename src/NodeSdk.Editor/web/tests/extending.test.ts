@@ -8,7 +8,16 @@ const TICKET = { nodes: [{ id: 'ticket', type: 'triage:ticket', config: { subjec
 test("an owner's rules shape the palette, refuse wires and hold back a save until they are met", async () => {
   const { page } = editor;
   await editor.create('rule', 'Triage rule');
-  expect(await page.locator('.palette .type > :nth-child(2)').allInnerTexts()).toEqual(['Ticket', 'Manual', 'Webhook', 'If', 'Switch', 'Ticket', 'Note', 'Log']);
+  expect(await page.locator('.palette .type > :nth-child(2)').allInnerTexts()).toEqual([
+    'Ticket',
+    'Manual',
+    'Webhook',
+    'If',
+    'Switch',
+    'Ticket',
+    'Note',
+    'Log',
+  ]);
   await editor.click('Save');
   await editor.sees("Not saved. A workflow of the kind 'Triage rule' has exactly 1 trigger, and this one has none.");
   await editor.shoot('constraint');
@@ -23,15 +32,20 @@ test("an owner's rules shape the palette, refuse wires and hold back a save unti
   await editor.wire(['manual', 'data'], ['if', 'condition']);
   await editor.wire(['if', 'true'], ['ticket', 'subject']);
   await editor.save(1);
-  expect(await editor.api('GET', 'workflows/rule/export')).toMatchObject({ 'x-editor': { sha256: expect.stringMatching(/^[0-9a-f]{64}$/) as string } });
+  expect(await editor.api('GET', 'workflows/rule/export')).toMatchObject({
+    'x-editor': { sha256: expect.stringMatching(/^[0-9a-f]{64}$/) as string },
+  });
 });
 
 test('a template is applied with its tokens filled', async () => {
   const { page } = editor;
   await editor.open('pattern', {
     'x-model': { owner: 'triage:rule' },
-    'nodes': [{ id: 'start', type: 'core:manual' }, { id: 'log', type: 'core:log', config: { label: 'For [[team]]' } }],
-    'edges': edges('start.data>log.value'),
+    nodes: [
+      { id: 'start', type: 'core:manual' },
+      { id: 'log', type: 'core:log', config: { label: 'For [[team]]' } },
+    ],
+    edges: edges('start.data>log.value'),
   });
   await editor.field('template').getByRole('switch').check();
   await editor.save(2);
@@ -60,7 +74,10 @@ test('the sample plugin draws on a node, adds a panel and changes the canvas', a
 
 test('a plugin is bound, inited and disposed, hears of changes, and drives the viewport', async () => {
   const { page } = editor;
-  await page.route('**/outline.js', route => route.fulfill({ contentType: 'text/javascript', body: `
+  await page.route('**/outline.js', route =>
+    route.fulfill({
+      contentType: 'text/javascript',
+      body: `
     const log = (window.log = []);
     export default {
       bind({ on }) { log.push('bind'); on('selection', ids => log.push('selected ' + ids)); on('change', graph => log.push(graph.nodes.length + ' nodes ' + graph.edges.length + ' edges')); },
@@ -72,7 +89,9 @@ test('a plugin is bound, inited and disposed, hears of changes, and drives the v
         log.push(JSON.stringify(canvas.getViewport()));
       },
       dispose() { log.push('dispose'); },
-    };` }));
+    };`,
+    }),
+  );
   await editor.open('driven', { nodes: [...TICKET.nodes, { id: 'log', type: 'core:log' }], edges: edges('ticket.title>log.value') });
   const log = (): Promise<string[]> => page.evaluate<string[]>('window.log ?? []');
   await expect.poll(log).toHaveLength(5);
@@ -81,7 +100,12 @@ test('a plugin is bound, inited and disposed, hears of changes, and drives the v
 });
 
 test('a plugin that throws is named and taken out, and the editor goes on', async () => {
-  await editor.page.route('**/outline.js', route => route.fulfill({ contentType: 'text/javascript', body: "export default { init({ addPanel }) { addPanel('Half', () => {}); throw new Error('No luck.'); } };" }));
+  await editor.page.route('**/outline.js', route =>
+    route.fulfill({
+      contentType: 'text/javascript',
+      body: "export default { init({ addPanel }) { addPanel('Half', () => {}); throw new Error('No luck.'); } };",
+    }),
+  );
   await editor.open('broken', TICKET);
   await editor.sees("The editor plugin of 'triage' failed: No luck.");
   expect(await editor.page.getByRole('tab').allInnerTexts()).toEqual(['Settings', 'Run', 'Problems']);
@@ -94,7 +118,10 @@ test('the extensions page says what each provides and may do, and switches it', 
   await editor.click('Disable');
   await editor.sees('disabled');
   await editor.open('off', TICKET);
-  await editor.node('ticket').getByRole('img', { name: /is not available/ }).waitFor();
+  await editor
+    .node('ticket')
+    .getByRole('img', { name: /is not available/ })
+    .waitFor();
   await editor.page.getByRole('link', { name: 'Extensions' }).click();
   await editor.click('Enable');
   await editor.sees('active');

@@ -5,7 +5,13 @@ const editor = new Editor();
 
 test('each kind of field writes its value, and no default is written', async () => {
   const { page } = editor;
-  await editor.open('fields', { nodes: [{ id: 'get', type: 'core:http' }, { id: 'ticket', type: 'triage:ticket' }, { id: 'pick', type: 'core:switch' }] });
+  await editor.open('fields', {
+    nodes: [
+      { id: 'get', type: 'core:http' },
+      { id: 'ticket', type: 'triage:ticket' },
+      { id: 'pick', type: 'core:switch' },
+    ],
+  });
   await editor.select('get');
   await editor.fill('url', 'https://shop.example/');
   await editor.field('method').getByRole('combobox').selectOption({ label: 'POST' });
@@ -25,7 +31,10 @@ test('each kind of field writes its value, and no default is written', async () 
   await editor.select('ticket');
   await editor.sees('Choose any that apply.', page.locator('details', { hasText: 'Routing' }));
   await page.getByPlaceholder('The parcel is late').fill('Late');
-  await editor.field('areas').getByLabel(/delivery/i).check();
+  await editor
+    .field('areas')
+    .getByLabel(/delivery/i)
+    .check();
   expect(await editor.field('runId').count()).toBe(0);
   await editor.shoot('sections');
 
@@ -39,7 +48,15 @@ test('each kind of field writes its value, and no default is written', async () 
   const { graph, text } = await editor.stored('fields');
   expect(text).toContain('12345678901234567890');
   expect(graph.nodes?.map(node => node.config)).toEqual([
-    { url: 'https://shop.example/', method: 'POST', headers: { Accept: 'text/csv' }, bearerToken: '***', body: { id: expect.any(Number) as number }, timeoutSeconds: 5, failOnError: false },
+    {
+      url: 'https://shop.example/',
+      method: 'POST',
+      headers: { Accept: 'text/csv' },
+      bearerToken: '***',
+      body: { id: expect.any(Number) as number },
+      timeoutSeconds: 5,
+      failOnError: false,
+    },
     { subject: 'Late', areas: [expect.stringMatching(/delivery/i)] },
     { cases: ['red'] },
   ]);
@@ -49,7 +66,9 @@ test('each kind of field writes its value, and no default is written', async () 
 
 test('every node type has a form, and showing it changes nothing', async () => {
   const { nodes } = await editor.api<{ nodes: { id: string }[] }>('GET', 'nodes');
-  await editor.open('all', { nodes: nodes.map(({ id }, i) => ({ id: `n${i}`, type: id, position: { x: (i % 9) * 260, y: Math.floor(i / 9) * 220 } })) });
+  await editor.open('all', {
+    nodes: nodes.map(({ id }, i) => ({ id: `n${i}`, type: id, position: { x: (i % 9) * 260, y: Math.floor(i / 9) * 220 } })),
+  });
   for (const i of nodes.keys()) {
     await editor.node(`n${i}`).press('Enter');
     await expect.poll(() => editor.page.getByLabel('Id', { exact: true }).last().inputValue()).toBe(`n${i}`);
@@ -65,7 +84,10 @@ test("the server's diagnostics appear on the node and the field, inside a body t
   await editor.sees(/items/, editor.field('items').locator('.error'));
   await editor.tab('Problems');
   await editor.page.getByRole('button', { name: 'NODE110' }).click();
-  await editor.node('get').getByRole('img', { name: /at least 1/ }).waitFor();
+  await editor
+    .node('get')
+    .getByRole('img', { name: /at least 1/ })
+    .waitFor();
   await editor.sees(/at least 1/, editor.field('timeoutSeconds'));
   await editor.field('timeoutSeconds').scrollIntoViewIfNeeded();
   await editor.shoot('problem');
@@ -78,8 +100,11 @@ test('HTML in a label, a note, an error or an output stays text, under a policy 
   await editor.open('html', {
     'x-model': { label: html },
     'x-lanes': [{ label: html, color: 'red;background:url(//elsewhere.invalid)', x: 0, y: 400, width: 500, height: 200 }],
-    'nodes': [{ id: 'a', type: 'core:log', label: html, config: { value: html } }, { id: 'n', type: 'core:note', config: { text: html } }],
-    'outputs': { text: 'a.value' },
+    nodes: [
+      { id: 'a', type: 'core:log', label: html, config: { value: html } },
+      { id: 'n', type: 'core:note', config: { text: html } },
+    ],
+    outputs: { text: 'a.value' },
   });
   await editor.sees(html, editor.node('a'));
   await editor.sees(html, editor.node('n'));

@@ -22,9 +22,22 @@ export class Editor {
     beforeAll(async () => {
       mkdirSync(join(folder, 'graphs'));
       Object.entries(files).forEach(([name, text]) => writeFileSync(join(folder, 'graphs', name), text));
-      server = spawn('dotnet', [
-        join(ROOT, 'src/NodeSdk.Tool/bin/Debug/net10.0/NodeSdk.Tool.dll'), 'serve', '--urls', 'http://127.0.0.1:0', '--data', 'data', '--graphs', 'graphs', '--extensions', join(ROOT, 'samples/Triage/bin/Debug/net10.0'),
-      ], { cwd: folder, stdio: ['ignore', 'pipe', 'ignore'], env: { ...process.env, NodeSdk__Extensions__triage__Approve: 'ui:panel' } });
+      server = spawn(
+        'dotnet',
+        [
+          join(ROOT, 'src/NodeSdk.Tool/bin/Debug/net10.0/NodeSdk.Tool.dll'),
+          'serve',
+          '--urls',
+          'http://127.0.0.1:0',
+          '--data',
+          'data',
+          '--graphs',
+          'graphs',
+          '--extensions',
+          join(ROOT, 'samples/Triage/bin/Debug/net10.0'),
+        ],
+        { cwd: folder, stdio: ['ignore', 'pipe', 'ignore'], env: { ...process.env, NodeSdk__Extensions__triage__Approve: 'ui:panel' } },
+      );
       for await (const line of createInterface(server.stdout!)) if ((this.link = /http\S+#key=\S+$/.exec(line)?.[0] ?? '')) break;
       expect(this.link, 'The server printed no link. Build the solution first.').not.toBe('');
       browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? execFileSync('which', ['chromium']).toString().trim() });
@@ -36,11 +49,19 @@ export class Editor {
     });
     beforeEach(async () => {
       this.complaints = [];
-      this.page = await (await browser.newContext({ viewport: { width: 1440, height: 820 }, permissions: ['clipboard-read', 'clipboard-write'] })).newPage();
+      this.page = await (
+        await browser.newContext({ viewport: { width: 1440, height: 820 }, permissions: ['clipboard-read', 'clipboard-write'] })
+      ).newPage();
       this.page.setDefaultTimeout(Number(process.env.PATIENCE ?? 20_000));
       this.page.on('pageerror', error => this.complaints.push(String(error.stack)));
       this.page.on('console', message => message.text().includes('Content Security Policy') && this.complaints.push(message.text()));
-      this.page.on('request', request => /^(blob:|data:)/.test(request.url()) || request.url().startsWith(new URL(this.link).origin) || this.complaints.push(`It asked for ${request.url()}`));
+      this.page.on(
+        'request',
+        request =>
+          /^(blob:|data:)/.test(request.url()) ||
+          request.url().startsWith(new URL(this.link).origin) ||
+          this.complaints.push(`It asked for ${request.url()}`),
+      );
       await this.page.goto(this.link);
     });
     afterEach(async ({ task }) => {
@@ -51,7 +72,11 @@ export class Editor {
   }
 
   async api<T>(method: string, route: string, body?: unknown): Promise<T> {
-    const response = await fetch(new URL(`api/${route}`, this.link), { method, body: JSON.stringify(body), headers: { Authorization: `Bearer ${this.link.split('#key=')[1]}` } });
+    const response = await fetch(new URL(`api/${route}`, this.link), {
+      method,
+      body: JSON.stringify(body),
+      headers: { Authorization: `Bearer ${this.link.split('#key=')[1]}` },
+    });
     expect(response.ok, await response.clone().text()).toBe(true);
     return response.json() as Promise<T>;
   }
@@ -117,7 +142,8 @@ export class Editor {
 
   /** An end is a node and a port. */
   wire(from: [string, string], to: [string, string] | Point): Promise<void> {
-    const handle = ([node, port]: [string, string], side: string): Locator => this.node(node).locator(`.react-flow__handle.${side}[data-handleid=":${port}"]`);
+    const handle = ([node, port]: [string, string], side: string): Locator =>
+      this.node(node).locator(`.react-flow__handle.${side}[data-handleid=":${port}"]`);
     return this.drag(handle(from, 'source'), Array.isArray(to) ? handle(to, 'target') : to);
   }
 
@@ -150,5 +176,8 @@ export function edgesIn(graph: Graph): string[] {
 
 /** Edges as `a.x>b.y`, separated by spaces. */
 export function edges(list: string): object[] {
-  return list.split(' ').map(edge => edge.split('>')).map(([from, to]) => ({ from, to }));
+  return list
+    .split(' ')
+    .map(edge => edge.split('>'))
+    .map(([from, to]) => ({ from, to }));
 }

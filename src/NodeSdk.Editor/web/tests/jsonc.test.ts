@@ -18,9 +18,12 @@ const TEXT = `// Top
 
 const list = (root: JsonObject): Json[] => root.list as Json[];
 
-test.each([TEXT, TEXT.replaceAll('\n', '\r\n'), '{}', '{"a":[[],{}],"b":-0.0}', '{ "a" /* x */ : 1 /* y */ , }'])('no change gives the same text: %#', text => {
-  expect(rewrite(text, () => undefined)).toBe(text);
-});
+test.each([TEXT, TEXT.replaceAll('\n', '\r\n'), '{}', '{"a":[[],{}],"b":-0.0}', '{ "a" /* x */ : 1 /* y */ , }'])(
+  'no change gives the same text: %#',
+  text => {
+    expect(rewrite(text, () => undefined)).toBe(text);
+  },
+);
 
 test.each<[string, (root: JsonObject) => unknown, string, string]>([
   ['a value', root => (root.a = 2), '1.50', '2'],
@@ -35,7 +38,9 @@ test.each<[string, (root: JsonObject) => unknown, string, string]>([
 
 test('a line comment never swallows what is put after it', () => {
   expect(parse(rewrite('{ "a": 1, // x\n "b": 2 }', root => delete root.b))).toEqual({ a: 1 });
-  expect(parse(rewrite('{ "l": [ {"a": 1}, {"b": 2} // x\n] }', root => (root.l as Json[]).reverse().push(3)))).toEqual({ l: [{ b: 2 }, { a: 1 }, 3] });
+  expect(parse(rewrite('{ "l": [ {"a": 1}, {"b": 2} // x\n] }', root => (root.l as Json[]).reverse().push(3)))).toEqual({
+    l: [{ b: 2 }, { a: 1 }, 3],
+  });
 });
 
 test.each<[string, Json, string]>([

@@ -3,7 +3,12 @@ import { edges, Editor } from './harness';
 
 const editor = new Editor();
 
-const CHAIN = { inputs: { n: { type: 'integer' } }, nodes: ['a', 'b', 'c'].map(id => ({ id, type: 'core:log' })), edges: edges('inputs.n>a.value a.value>b.value b.value>c.value'), outputs: { n: 'c.value' } };
+const CHAIN = {
+  inputs: { n: { type: 'integer' } },
+  nodes: ['a', 'b', 'c'].map(id => ({ id, type: 'core:log' })),
+  edges: edges('inputs.n>a.value a.value>b.value b.value>c.value'),
+  outputs: { n: 'c.value' },
+};
 
 async function statuses(): Promise<(string | null)[]> {
   return Promise.all(['a', 'b', 'c'].map(id => editor.status(id)));
@@ -23,7 +28,18 @@ test('a run is stepped through, and then continued', async () => {
 });
 
 test('a running node lights up, and the run is cancelled', async () => {
-  await editor.open('slow', { nodes: [{ id: 'each', type: 'core:for-each', config: { items: Array.from({ length: 200 }, () => 0), body: { nodes: [{ id: 'wait', type: 'core:delay', config: { milliseconds: 1000 } }] } } }] });
+  await editor.open('slow', {
+    nodes: [
+      {
+        id: 'each',
+        type: 'core:for-each',
+        config: {
+          items: Array.from({ length: 200 }, () => 0),
+          body: { nodes: [{ id: 'wait', type: 'core:delay', config: { milliseconds: 1000 } }] },
+        },
+      },
+    ],
+  });
   await editor.click('Test');
   await editor.click('Run');
   await expect.poll(() => editor.status('each')).toBe('running');
@@ -34,7 +50,10 @@ test('a running node lights up, and the run is cancelled', async () => {
 
 test('an approval and a question are answered', async () => {
   await editor.open('asks', {
-    nodes: [{ id: 'ok', type: 'core:approval', config: { message: 'Refund it?', value: 40 } }, { id: 'ask', type: 'core:chat-input', config: { question: 'Why?' } }],
+    nodes: [
+      { id: 'ok', type: 'core:approval', config: { message: 'Refund it?', value: 40 } },
+      { id: 'ask', type: 'core:chat-input', config: { question: 'Why?' } },
+    ],
     edges: edges('ok.approved>ask'),
     outputs: { why: 'ask.message', comment: 'ok.comment' },
   });
@@ -53,7 +72,10 @@ test('a past run is replayed on its own revision, and run again', async () => {
   const { page } = editor;
   await editor.api('PUT', 'workflows/past', { graph: CHAIN });
   const { id } = await editor.api<{ id: string }>('POST', 'workflows/past/run', { inputs: { n: 3 }, synchronous: true });
-  await editor.api('PUT', 'workflows/past', { graph: { ...CHAIN, nodes: [...CHAIN.nodes, { id: 'later', type: 'core:log' }] }, revision: 1 });
+  await editor.api('PUT', 'workflows/past', {
+    graph: { ...CHAIN, nodes: [...CHAIN.nodes, { id: 'later', type: 'core:log' }] },
+    revision: 1,
+  });
   await page.getByRole('link', { name: 'Runs' }).click();
   await page.locator(`a[href$="${id}"]`).waitFor();
   await editor.shoot('runs');
@@ -69,7 +91,10 @@ test('a past run is replayed on its own revision, and run again', async () => {
 
 test('a webhook shows its address and takes test data, and a schedule shows its next times', async () => {
   await editor.open('triggers', {
-    nodes: [{ id: 'hook', type: 'core:webhook', config: { path: 'orders', synchronous: true } }, { id: 'daily', type: 'core:schedule', config: { cron: '0 8 1 1 *' } }],
+    nodes: [
+      { id: 'hook', type: 'core:webhook', config: { path: 'orders', synchronous: true } },
+      { id: 'daily', type: 'core:schedule', config: { cron: '0 8 1 1 *' } },
+    ],
     outputs: { body: 'hook.body' },
   });
   await editor.click('Activate');
@@ -78,7 +103,9 @@ test('a webhook shows its address and takes test data, and a schedule shows its 
   expect(await editor.page.locator('.callout time').count()).toBe(5);
   await editor.select('hook');
   await editor.shoot('webhook');
-  expect(await (await fetch(await editor.page.locator('.callout code').innerText(), { method: 'POST', body: 'hello' })).json()).toEqual({ body: 'hello' });
+  expect(await (await fetch(await editor.page.locator('.callout code').innerText(), { method: 'POST', body: 'hello' })).json()).toEqual({
+    body: 'hello',
+  });
   await editor.click('Test');
   await editor.fill('body', '{"total": 5}');
   await editor.click('Run');

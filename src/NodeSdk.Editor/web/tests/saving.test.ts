@@ -60,7 +60,13 @@ test('a workflow from a file is only shown, and its copy can be edited', async (
 });
 
 test('a malformed draft is shown with its problems', async () => {
-  await editor.open('odd', { 'inputs': { n: 5 }, 'nodes': [7, { id: 'a', type: 'no:such', label: {}, config: 3, position: 'here' }, { id: 'a', type: 'core:log' }, { type: 'core:if' }], 'edges': [null, { from: 'a.x', to: 'gone.y' }], 'outputs': { o: 1 }, 'x-lanes': 'none' });
+  await editor.open('odd', {
+    inputs: { n: 5 },
+    nodes: [7, { id: 'a', type: 'no:such', label: {}, config: 3, position: 'here' }, { id: 'a', type: 'core:log' }, { type: 'core:if' }],
+    edges: [null, { from: 'a.x', to: 'gone.y' }],
+    outputs: { o: 1 },
+    'x-lanes': 'none',
+  });
   await editor.select('a');
   await editor.sees("Unknown node type 'no:such'");
   await editor.select('inputs');
@@ -68,9 +74,17 @@ test('a malformed draft is shown with its problems', async () => {
 });
 
 test('a foreign graph is imported, with a list of what was not carried over', async () => {
-  const source = { nodes: [{ id: 'one', type: 'text', params: { text: 'Hi' }, x: 0, y: 0 }, { id: 'two', type: 'mystery', params: {}, x: 300, y: 0 }], edges: [{ from: 'one', fromPort: 'text', to: 'two', toPort: 'in' }] };
+  const source = {
+    nodes: [
+      { id: 'one', type: 'text', params: { text: 'Hi' }, x: 0, y: 0 },
+      { id: 'two', type: 'mystery', params: {}, x: 300, y: 0 },
+    ],
+    edges: [{ from: 'one', fromPort: 'text', to: 'two', toPort: 'in' }],
+  };
   await editor.click('Import');
-  await editor.page.getByLabel('A graph of').setInputFiles({ name: 'pad.json', mimeType: 'application/json', buffer: Buffer.from(JSON.stringify(source)) });
+  await editor.page
+    .getByLabel('A graph of')
+    .setInputFiles({ name: 'pad.json', mimeType: 'application/json', buffer: Buffer.from(JSON.stringify(source)) });
   await editor.sees(/mystery/);
   await editor.shoot('import');
   await editor.click('Open');
@@ -114,7 +128,9 @@ test('variables and credentials are set, masked and deleted', async () => {
 });
 
 test("saving over someone else's revision keeps the secrets that mine was made with", async () => {
-  const graphWith = (bearerToken: string): object => ({ nodes: [{ id: 'a', type: 'core:http', config: { url: 'https://shop.example/', bearerToken } }] });
+  const graphWith = (bearerToken: string): object => ({
+    nodes: [{ id: 'a', type: 'core:http', config: { url: 'https://shop.example/', bearerToken } }],
+  });
   await editor.open('secrets', graphWith('token-of-mine'));
   await editor.api('PUT', 'workflows/secrets', { graph: graphWith('token-of-theirs'), revision: 1 });
   await relabel('mine');

@@ -17,7 +17,10 @@ async function rename(id: string, name: string): Promise<void> {
 }
 
 test('a map keeps its values of any type through the edits of its other entries', async () => {
-  await editor.open('map', `{ "nodes": [{ "id": "get", "type": "core:http", "config": { "url": "https://shop.example/", "query": { "a.b": 12345678901234567890, "none": null, "old": "", "gone": 1 } } }] }`);
+  await editor.open(
+    'map',
+    `{ "nodes": [{ "id": "get", "type": "core:http", "config": { "url": "https://shop.example/", "query": { "a.b": 12345678901234567890, "none": null, "old": "", "gone": 1 } } }] }`,
+  );
   await editor.select('get');
   const [query, values] = [editor.field('query'), editor.field('query').locator('textarea')];
   expect(await Promise.all([0, 1, 2].map(i => values.nth(i).inputValue()))).toEqual(['12345678901234567890', 'null', '']);
@@ -31,11 +34,19 @@ test('a map keeps its values of any type through the edits of its other entries'
   await values.nth(3).fill('');
   await editor.shoot('map');
   await editor.save(2);
-  expect((await editor.stored('map')).text).toContain('{ "a.b": 912345678901234567890, "none": null, "new": "", "newKey": "", "newKey-1": null }');
+  expect((await editor.stored('map')).text).toContain(
+    '{ "a.b": 912345678901234567890, "none": null, "new": "", "newKey": "", "newKey-1": null }',
+  );
 });
 
 test('empty text is a value of its own', async () => {
-  await editor.open('empty', { nodes: [{ id: 'join', type: 'core:join' }, { id: 'log', type: 'core:log', config: { label: '' } }, { id: 'pick', type: 'core:switch', config: { cases: ['a'] } }] });
+  await editor.open('empty', {
+    nodes: [
+      { id: 'join', type: 'core:join' },
+      { id: 'log', type: 'core:log', config: { label: '' } },
+      { id: 'pick', type: 'core:switch', config: { cases: ['a'] } },
+    ],
+  });
   await editor.select('join');
   await editor.click('Use empty text');
   await editor.select('log');
@@ -96,7 +107,10 @@ test('a renamed input keeps its place and its comment, and a trigger still fills
 });
 
 test('a run with a secret input is not offered again, since its history has only the mask', async () => {
-  await editor.open('again', { inputs: { key: { 'type': 'string', 'x-secret': true } }, nodes: [{ id: 'a', type: 'core:value', config: { value: 1 } }] });
+  await editor.open('again', {
+    inputs: { key: { type: 'string', 'x-secret': true } },
+    nodes: [{ id: 'a', type: 'core:value', config: { value: 1 } }],
+  });
   await editor.click('Test');
   await editor.fill('key', 'first-secret');
   await editor.click('Run');
@@ -114,7 +128,10 @@ test('a change of type leaves no mask behind as a value', async () => {
 });
 
 test('an input has a field whatever its schema', async () => {
-  const tree = { $ref: '#/$defs/tree', $defs: { tree: { type: 'object', properties: { name: { type: 'string' }, next: { $ref: '#/$defs/tree' } } } } };
+  const tree = {
+    $ref: '#/$defs/tree',
+    $defs: { tree: { type: 'object', properties: { name: { type: 'string' }, next: { $ref: '#/$defs/tree' } } } },
+  };
   const odd = { type: 'object', required: 1, properties: { a: null, b: { description: {} } } };
   await editor.open('schemas', { inputs: { tree, odd, lost: { $ref: '#/nowhere' }, any: { anyOf: 3 } } });
   await editor.click('Test');

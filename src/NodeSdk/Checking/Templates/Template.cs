@@ -4,13 +4,14 @@ namespace NodeSdk.Checking;
 internal abstract record Template
 {
     /// <summary>Every reference within it.</summary>
-    public IEnumerable<Reference> References => this switch
-    {
-        Reference reference => [reference],
-        Text text => text.Parts.OfType<Reference>(),
-        Container container => container.Children.SelectMany(child => child.References),
-        _ => [],
-    };
+    public IEnumerable<Reference> References =>
+        this switch
+        {
+            Reference reference => [reference],
+            Text text => text.Parts.OfType<Reference>(),
+            Container container => container.Children.SelectMany(child => child.References),
+            _ => [],
+        };
 
     public sealed record Constant(NodeValue Value) : Template;
 

@@ -31,13 +31,20 @@ internal sealed class TemplateChecker(GraphScope scope, GraphNode node, Port par
     }
 
     /// <summary>The value with its escapes undone, and its templates still as they were written.</summary>
-    public static NodeValue WithoutEscapes(Template template, NodeValue written) => template switch
-    {
-        Template.Constant constant => constant.Value,
-        Template.Container { Names: null } array => NodeValue.CreateArray(array.Children.Select((child, i) => WithoutEscapes(child, written.Items[i]))).At(written.Offset),
-        Template.Container record => NodeValue.FromMembers([.. written.Members.Select((member, i) => member with { Value = WithoutEscapes(record.Children[i], member.Value) })]).At(written.Offset),
-        _ => written,
-    };
+    public static NodeValue WithoutEscapes(Template template, NodeValue written) =>
+        template switch
+        {
+            Template.Constant constant => constant.Value,
+            Template.Container { Names: null } array => NodeValue
+                .CreateArray(array.Children.Select((child, i) => WithoutEscapes(child, written.Items[i])))
+                .At(written.Offset),
+            Template.Container record => NodeValue
+                .FromMembers([
+                    .. written.Members.Select((member, i) => member with { Value = WithoutEscapes(record.Children[i], member.Value) }),
+                ])
+                .At(written.Offset),
+            _ => written,
+        };
 
     private Template CheckString(NodeValue value, Schema schema, bool isSecret)
     {
@@ -65,7 +72,10 @@ internal sealed class TemplateChecker(GraphScope scope, GraphNode node, Port par
             return new Template.Constant(value);
         }
 
-        if (parts.Where(part => part is not Template.Constant blank || !string.IsNullOrWhiteSpace(blank.Value.Text)).ToList() is [Template.Reference lone])
+        if (
+            parts.Where(part => part is not Template.Constant blank || !string.IsNullOrWhiteSpace(blank.Value.Text)).ToList()
+            is [Template.Reference lone]
+        )
         {
             return Resolve(lone, value, schema, isSecret ? Schema.Secret : schema);
         }
@@ -76,8 +86,15 @@ internal sealed class TemplateChecker(GraphScope scope, GraphNode node, Port par
         }
 
         return new Template.Text(
-            [.. parts.Select(part => part is Template.Reference reference ? Resolve(reference, value, Schema.Any, isSecret ? Schema.Secret : Schema.Any) : part)],
-            IsUri: schema.Format == ValueFormat.Uri);
+            [
+                .. parts.Select(part =>
+                    part is Template.Reference reference
+                        ? Resolve(reference, value, Schema.Any, isSecret ? Schema.Secret : Schema.Any)
+                        : part
+                ),
+            ],
+            IsUri: schema.Format == ValueFormat.Uri
+        );
     }
 
     /// <param name="reference">The reference as it was parsed.</param>
@@ -101,7 +118,10 @@ internal sealed class TemplateChecker(GraphScope scope, GraphNode node, Port par
             }
         }
 
-        if (reference.Fallback is { } fallback && SchemaValidator.Explain(target, fallback, "fallback", scope.Limits) is [Violation first, ..])
+        if (
+            reference.Fallback is { } fallback
+            && SchemaValidator.Explain(target, fallback, "fallback", scope.Limits) is [Violation first, ..]
+        )
         {
             Report(value, $"Its {first}");
         }
@@ -117,9 +137,14 @@ internal sealed class TemplateChecker(GraphScope scope, GraphNode node, Port par
             case { Root: TemplateRoot.Inputs, Path: [{ Text: { } input }, ..] }:
                 return scope.Names.FindInput(input, value.Offset);
             case { Root: TemplateRoot.Nodes, Path: [{ Text: { } id }, { Text: { } port }, ..] }:
-                return scope.Names.FindNode(id.AsSpan(), value.Offset) is { } source ? scope.Names.FindOutput(source, port.AsSpan(), value.Offset) : null;
+                return scope.Names.FindNode(id.AsSpan(), value.Offset) is { } source
+                    ? scope.Names.FindOutput(source, port.AsSpan(), value.Offset)
+                    : null;
             default:
-                Report(value, $"{Wording.Quote(reference.Written)} must go on to name {(reference.Root == TemplateRoot.Nodes ? "a node and one of its outputs" : "an input")}.");
+                Report(
+                    value,
+                    $"{Wording.Quote(reference.Written)} must go on to name {(reference.Root == TemplateRoot.Nodes ? "a node and one of its outputs" : "an input")}."
+                );
                 return null;
         }
     }
@@ -133,13 +158,19 @@ internal sealed class TemplateChecker(GraphScope scope, GraphNode node, Port par
         {
             string? name = reference.Path[i].Text;
             Schema? next = name is null ? schema.Items : schema.MemberOrNull(name);
-            bool cannotExist = (schema.Types & (name is null ? JsonTypes.Array : JsonTypes.Object)) == 0
+            bool cannotExist =
+                (schema.Types & (name is null ? JsonTypes.Array : JsonTypes.Object)) == 0
                 || next is { Types: JsonTypes.None }
                 || (next is null && name is not null && isClosed && schema.Shape.Properties is not null);
             if (cannotExist && reference.Fallback is null)
             {
-                string suggestion = name is null ? "" : scope.Problems.Suggest(name, schema.Shape.Properties?.Keys ?? Enumerable.Empty<string>());
-                Report(value, $"{Wording.Quote(reference.Written)} can never exist: there is no {(name is null ? "item" : "member")} {Wording.Show(reference.Path[i])} there.{suggestion}");
+                string suggestion = name is null
+                    ? ""
+                    : scope.Problems.Suggest(name, schema.Shape.Properties?.Keys ?? Enumerable.Empty<string>());
+                Report(
+                    value,
+                    $"{Wording.Quote(reference.Written)} can never exist: there is no {(name is null ? "item" : "member")} {Wording.Show(reference.Path[i])} there.{suggestion}"
+                );
             }
 
             schema = cannotExist ? null : next;
@@ -147,10 +178,18 @@ internal sealed class TemplateChecker(GraphScope scope, GraphNode node, Port par
 
         if (schema is not null && SchemaFit.FindMismatch(schema, target, isClosed, scope.Limits) is { } mismatch)
         {
-            scope.Problems.Add(ProblemKind.TypeMismatch, value.Offset, $"The type of {Wording.Quote(reference.Written)} can never fit the parameter '{parameter.Name}' of node {node}: {mismatch}.");
+            scope.Problems.Add(
+                ProblemKind.TypeMismatch,
+                value.Offset,
+                $"The type of {Wording.Quote(reference.Written)} can never fit the parameter '{parameter.Name}' of node {node}: {mismatch}."
+            );
         }
     }
 
     private void Report(NodeValue value, string problem) =>
-        scope.Problems.Add(ProblemKind.InvalidTemplate, value.Offset, $"The template in the parameter {Wording.Quote(parameter.Name)} of node {node} cannot be used. {problem}");
+        scope.Problems.Add(
+            ProblemKind.InvalidTemplate,
+            value.Offset,
+            $"The template in the parameter {Wording.Quote(parameter.Name)} of node {node} cannot be used. {problem}"
+        );
 }

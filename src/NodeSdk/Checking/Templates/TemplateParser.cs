@@ -17,12 +17,13 @@ internal sealed class TemplateParser
 
     private char Current => _next < _text.Length ? _text[_next] : '\0';
 
-    public static bool MayHoldTemplate(NodeValue value) => value.Kind switch
-    {
-        NodeValueKind.String => value.Text!.Contains("{{"),
-        NodeValueKind.Array => value.Items.Any(MayHoldTemplate),
-        _ => Array.Exists(value.Members, member => MayHoldTemplate(member.Value)),
-    };
+    public static bool MayHoldTemplate(NodeValue value) =>
+        value.Kind switch
+        {
+            NodeValueKind.String => value.Text!.Contains("{{"),
+            NodeValueKind.Array => value.Items.Any(MayHoldTemplate),
+            _ => Array.Exists(value.Members, member => MayHoldTemplate(member.Value)),
+        };
 
     /// <summary>The parts in order, with neighbouring constants joined.</summary>
     /// <exception cref="FormatException">A template is malformed.</exception>
@@ -31,7 +32,7 @@ internal sealed class TemplateParser
         var parser = new TemplateParser(text);
         List<Template> parts = [];
         var plain = new StringBuilder();
-        for (int open; (open = text.IndexOf("{{", parser._next, StringComparison.Ordinal)) >= 0;)
+        for (int open; (open = text.IndexOf("{{", parser._next, StringComparison.Ordinal)) >= 0; )
         {
             // In "{{{ x }}}" the first brace is plain text.
             while (open + 2 < text.Length && text[open + 2] == '{')
@@ -68,9 +69,13 @@ internal sealed class TemplateParser
         SkipSpace();
         Template part = Current == '"' ? new Template.Constant(ReadJson()) : ReadReference();
         SkipSpace();
-        return Take("}}") ? part : throw new FormatException(_next >= _text.Length
-            ? "A '{{' is not closed. To write the braces themselves, use {{ \"{{\" }}."
-            : $"Expected '}}}}' at {Wording.Quote(_text[_next..])}. A template holds a path, and optionally ?? with a JSON value.");
+        return Take("}}")
+            ? part
+            : throw new FormatException(
+                _next >= _text.Length
+                    ? "A '{{' is not closed. To write the braces themselves, use {{ \"{{\" }}."
+                    : $"Expected '}}}}' at {Wording.Quote(_text[_next..])}. A template holds a path, and optionally ?? with a JSON value."
+            );
     }
 
     private Template.Reference ReadReference()
@@ -80,13 +85,19 @@ internal sealed class TemplateParser
         int rootIndex = Array.FindIndex(Roots, known => known.Equals(root, StringComparison.OrdinalIgnoreCase));
         if (rootIndex < 0)
         {
-            throw new FormatException($"A template starts with nodes, inputs, trigger or vars, not {Wording.Quote(root)}.{NearestName.Suggest(root, Roots)} To write the braces themselves, use {{{{ \"{{{{\" }}}}.");
+            throw new FormatException(
+                $"A template starts with nodes, inputs, trigger or vars, not {Wording.Quote(root)}.{NearestName.Suggest(root, Roots)} To write the braces themselves, use {{{{ \"{{{{\" }}}}."
+            );
         }
 
         List<NodeValue> path = [];
         while (Current is '.' or '[')
         {
-            path.Add(_text[_next++] == '[' ? ReadIndex() : ReadName() is { Length: > 0 } name ? name : throw new FormatException("A name is missing after a dot."));
+            path.Add(
+                _text[_next++] == '[' ? ReadIndex()
+                : ReadName() is { Length: > 0 } name ? name
+                : throw new FormatException("A name is missing after a dot.")
+            );
         }
 
         string written = _text[start.._next];
@@ -97,7 +108,10 @@ internal sealed class TemplateParser
     private NodeValue ReadIndex()
     {
         SkipSpace();
-        NodeValue index = Current == '"' ? ReadJson() : int.TryParse(ReadName(), NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : NodeValue.Null;
+        NodeValue index =
+            Current == '"' ? ReadJson()
+            : int.TryParse(ReadName(), NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number
+            : NodeValue.Null;
         SkipSpace();
         return !index.IsNull && Take("]") ? index : throw new FormatException("Brackets hold an index from 0, or a name in double quotes.");
     }
@@ -121,7 +135,11 @@ internal sealed class TemplateParser
         for (int depth = 0, inString = 0; _next < _text.Length && (depth + inString > 0 || Current is not ('}' or ']')); _next++)
         {
             inString = Current == '"' ? 1 - inString : inString;
-            depth += inString > 0 ? 0 : Current is '{' or '[' ? 1 : Current is '}' or ']' ? -1 : 0;
+            depth +=
+                inString > 0 ? 0
+                : Current is '{' or '[' ? 1
+                : Current is '}' or ']' ? -1
+                : 0;
             _next += inString > 0 && Current == '\\' ? 1 : 0;
         }
 

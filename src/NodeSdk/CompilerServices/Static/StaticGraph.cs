@@ -22,15 +22,11 @@ public abstract class StaticGraph
 
     /// <summary>Starts a graph.</summary>
     protected StaticGraph(string id, string file, int slots, GraphOptions options)
-        : this(id, file, slots, new HostSettings(options ?? throw new ArgumentNullException(nameof(options))))
-    {
-    }
+        : this(id, file, slots, new HostSettings(options ?? throw new ArgumentNullException(nameof(options)))) { }
 
     /// <summary>Starts a graph that is nested in another.</summary>
     protected StaticGraph(string id, string file, int slots, StaticGraph outer)
-        : this(id, file, slots, outer._settings)
-    {
-    }
+        : this(id, file, slots, outer._settings) { }
 
     private StaticGraph(string id, string file, int slots, HostSettings settings)
     {
@@ -51,7 +47,12 @@ public abstract class StaticGraph
     internal GraphHost Host => field ??= new GraphHost(_id, Steps, _settings, canOverlap: Steps.Exists(step => step.IsAsync));
 
     /// <summary>Compiles the same graph as a plan, from the texts that the build read. The first of <paramref name="graphs"/> is the one to compile.</summary>
-    public static CompiledGraph Plan(NodeCatalog catalog, GraphOptions options, (string File, string Text)[] graphs, (string File, string Text)[] overrides)
+    public static CompiledGraph Plan(
+        NodeCatalog catalog,
+        GraphOptions options,
+        (string File, string Text)[] graphs,
+        (string File, string Text)[] overrides
+    )
     {
         foreach ((string file, string text) in overrides)
         {
@@ -59,7 +60,14 @@ public abstract class StaticGraph
         }
 
         Graph[] parsed = Array.ConvertAll(graphs, graph => Graph.Parse(graph.Text, graph.File));
-        return parsed[0].Compile(catalog, options with { FindGraph = id => Array.Find(parsed, graph => graph.Id == id) ?? options.FindGraph?.Invoke(id) });
+        return parsed[0]
+            .Compile(
+                catalog,
+                options with
+                {
+                    FindGraph = id => Array.Find(parsed, graph => graph.Id == id) ?? options.FindGraph?.Invoke(id),
+                }
+            );
     }
 
     internal StaticRun Rent()
@@ -96,9 +104,16 @@ public abstract class StaticGraph
     protected Slot Bind(int parameter, NodeValue value)
     {
         (StaticStep step, Slot slot) = (Steps[^1], Slot.Of(value));
-        if (parameter < (step.Node.ParameterSlots?.Length - step.Node.Extras.Length ?? int.MaxValue) && !Accepts(step.Node.Definition, parameter, ref slot))
+        if (
+            parameter < (step.Node.ParameterSlots?.Length - step.Node.Extras.Length ?? int.MaxValue)
+            && !Accepts(step.Node.Definition, parameter, ref slot)
+        )
         {
-            throw Refuse(ProblemKind.InvalidConfig, step.Node, $": the parameter {BindingErrors.TryBind(step.Node.Definition.Descriptor, parameter, ref slot, _checker)}");
+            throw Refuse(
+                ProblemKind.InvalidConfig,
+                step.Node,
+                $": the parameter {BindingErrors.TryBind(step.Node.Definition.Descriptor, parameter, ref slot, _checker)}"
+            );
         }
 
         slot.IsChecked = true;
@@ -122,7 +137,9 @@ public abstract class StaticGraph
         (StaticStep step, List<string> problems) = (Steps[^1], []);
         try
         {
-            ((IPreparable)step.Instance).Prepare(new NodePreparation(constants, step.Node.Extras, _settings.Options.Limits, (_, message) => problems.Add(message)));
+            ((IPreparable)step.Instance).Prepare(
+                new NodePreparation(constants, step.Node.Extras, _settings.Options.Limits, (_, message) => problems.Add(message))
+            );
         }
         catch (Exception e)
         {
@@ -162,6 +179,16 @@ public abstract class StaticGraph
         }
     }
 
-    private GraphException Refuse(ProblemKind kind, StaticNode node, string problem, Exception? cause = null) => JsonFile.Refuse(
-        kind, Wording.OneLine($"Node {Wording.Quote(node.Id)} ({node.TypeId}){problem}"), _file, TextPosition.Start with { Line = node.Position.Line, Column = node.Position.Column }, cause);
+    private GraphException Refuse(ProblemKind kind, StaticNode node, string problem, Exception? cause = null) =>
+        JsonFile.Refuse(
+            kind,
+            Wording.OneLine($"Node {Wording.Quote(node.Id)} ({node.TypeId}){problem}"),
+            _file,
+            TextPosition.Start with
+            {
+                Line = node.Position.Line,
+                Column = node.Position.Column,
+            },
+            cause
+        );
 }

@@ -11,9 +11,7 @@ public abstract class StaticRound : StaticRun
 {
     /// <summary>Starts the state of a pass.</summary>
     protected StaticRound(StaticGraph graph)
-        : base(graph)
-    {
-    }
+        : base(graph) { }
 
     internal async ValueTask<SubgraphResult> RunAsync(Round round, NodeValue inputs, string[] outputs, CancellationToken cancellationToken)
     {
@@ -21,8 +19,11 @@ public abstract class StaticRound : StaticRun
         {
             Begin(round, cancellationToken);
             Inputs.SetWanted(inputs);
-            RunStatus status = await RunSteps(Inputs.CopyTo(Slots.AsSpan(GraphLayout.FirstInputSlot), isNested: true)).ConfigureAwait(false);
-            return status == RunStatus.Completed && !IsStopped ? new SubgraphResult(CopyOutputs(outputs)) : SubgraphResult.Interrupted(round, status, Error);
+            RunStatus status = await RunSteps(Inputs.CopyTo(Slots.AsSpan(GraphLayout.FirstInputSlot), isNested: true))
+                .ConfigureAwait(false);
+            return status == RunStatus.Completed && !IsStopped
+                ? new SubgraphResult(CopyOutputs(outputs))
+                : SubgraphResult.Interrupted(round, status, Error);
         }
         catch (Exception e)
         {

@@ -53,7 +53,8 @@ public abstract class StaticRun : RunState
     /// <summary>The run's variables, for templates.</summary>
     protected NodeValue? Variables => Scope.FindVariables();
 
-    private protected RunInputs Inputs => field ??= new RunInputs([.. Shared.Inputs], new NameIndex([.. Shared.Inputs.Select(input => input.Name)]), Graph.Limits);
+    private protected RunInputs Inputs =>
+        field ??= new RunInputs([.. Shared.Inputs], new NameIndex([.. Shared.Inputs.Select(input => input.Name)]), Graph.Limits);
 
     internal bool TryTake() => !Volatile.Read(ref _isTaken) && (_isTaken = true);
 
@@ -125,9 +126,7 @@ public abstract class StaticRun : RunState
     protected abstract void WriteParameters(int node, Slot[] slots);
 
     /// <summary>Notes the secrets among a node's outputs or, for -1, among the inputs, trigger and variables.</summary>
-    protected virtual void HideSecrets(int node)
-    {
-    }
+    protected virtual void HideSecrets(int node) { }
 
     /// <summary>Notes whose turn it is. False once the run is cancelled.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -141,7 +140,8 @@ public abstract class StaticRun : RunState
     protected void StartClock(int node) => Calls.StartClock(node);
 
     /// <summary>Ends the timeout of a node that has completed in order.</summary>
-    protected StepOutcome StopClock(StepOutcome outcome) => outcome.IsCompleted ? new StepOutcome(CallErrors.Of(this, _current, outcome)) : outcome;
+    protected StepOutcome StopClock(StepOutcome outcome) =>
+        outcome.IsCompleted ? new StepOutcome(CallErrors.Of(this, _current, outcome)) : outcome;
 
     /// <summary>Calls a node whose types the generated code cannot name.</summary>
     protected StepOutcome CallThroughSlots(int node) => Shared.Steps[node].Node.Definition.Call(this, node, Shared.Steps[node].Instance);
@@ -159,7 +159,8 @@ public abstract class StaticRun : RunState
     protected void Hide(NodeValue? value) => Hide(value, Schema.Secret);
 
     /// <summary>Makes secret those parts of a value that the schema of a node's port marks.</summary>
-    protected void Hide(NodeValue? value, int node, int port, bool isOutput) => Hide(value, (isOutput ? Shared.Steps[node].Type.Outputs : Shared.Steps[node].Type.Parameters)[port].Schema);
+    protected void Hide(NodeValue? value, int node, int port, bool isOutput) =>
+        Hide(value, (isOutput ? Shared.Steps[node].Type.Outputs : Shared.Steps[node].Type.Parameters)[port].Schema);
 
     private protected void Release() => Volatile.Write(ref _isTaken, false);
 

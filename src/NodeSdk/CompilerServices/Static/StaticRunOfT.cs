@@ -15,9 +15,7 @@ public abstract class StaticRun<TInputs, TOutputs> : StaticRun
 
     /// <summary>Starts the state of a run.</summary>
     protected StaticRun(StaticGraph graph)
-        : base(graph)
-    {
-    }
+        : base(graph) { }
 
     /// <summary>The inputs of this run.</summary>
     protected ref readonly TInputs Given => ref _given;
@@ -27,7 +25,12 @@ public abstract class StaticRun<TInputs, TOutputs> : StaticRun
 
     /// <summary>Runs a graph. It is not an async method, so that a run that never waits allocates nothing.</summary>
     [SuppressMessage("Design", "CA1000", Justification = "Only generated code calls it.")]
-    public static ValueTask<RunResult<TOutputs>> RunAsync(StaticGraph graph, TInputs inputs, RunOptions? options, CancellationToken cancellationToken)
+    public static ValueTask<RunResult<TOutputs>> RunAsync(
+        StaticGraph graph,
+        TInputs inputs,
+        RunOptions? options,
+        CancellationToken cancellationToken
+    )
     {
         var run = (StaticRun<TInputs, TOutputs>)graph.Rent();
         run._given = inputs;
@@ -49,7 +52,8 @@ public abstract class StaticRun<TInputs, TOutputs> : StaticRun
     protected abstract TOutputs GetOutputs();
 
     /// <summary>Checks an input against its whole schema.</summary>
-    protected bool IsValidInput(int input) => GetInput(input) is not { } value || SchemaValidator.Explain(Shared.Inputs[input].Schema, value, "", Graph.Limits).Length == 0;
+    protected bool IsValidInput(int input) =>
+        GetInput(input) is not { } value || SchemaValidator.Explain(Shared.Inputs[input].Schema, value, "", Graph.Limits).Length == 0;
 
     private protected override NodeValue CopyInputs() => SharesInputs ? ReadInputs().ToNodeValue() : NodeValue.CreateObject();
 

@@ -29,10 +29,13 @@ internal sealed class StaticStep(StaticNode node, object instance) : NodeIdentit
 
     public int ParameterCount => node.ParameterSlots?.Length ?? Type.Parameters.Count;
 
-    public string NameOfParameter(int index) => index >= ParameterCount - node.Extras.Length ? node.Extras[^(ParameterCount - index)] : Type.Parameters[index].Name;
+    public string NameOfParameter(int index) =>
+        index >= ParameterCount - node.Extras.Length ? node.Extras[^(ParameterCount - index)] : Type.Parameters[index].Name;
 
     public override int[] FindSources() => node.Sources;
 
     public override int IndexOfBranch(string name) =>
-        Array.FindIndex(node.Branches, branch => branch.Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and int index ? node.OutputSlots.Declared + index : -1;
+        Array.FindIndex(node.Branches, branch => branch.Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and int index
+            ? node.OutputSlots.Declared + index
+            : -1;
 }

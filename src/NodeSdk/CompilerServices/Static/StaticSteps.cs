@@ -21,8 +21,21 @@ internal sealed class StaticSteps(StaticRun run) : ISteps
 
     public NodeError? Judge(int step, StepOutcome outcome)
     {
-        NodeError? error = CallErrors.Of(run, step, outcome) ?? (!outcome.IsRejected ? null : CallErrors.Complete(
-            run, step, BindingErrors.Explain(run.Shared.Steps[step].Node.Definition.Descriptor, run.ReadParameters(step), run.Checker, run.Graph.Limits)));
+        NodeError? error = CallErrors.Of(run, step, outcome)
+            ?? (
+                !outcome.IsRejected
+                    ? null
+                    : CallErrors.Complete(
+                        run,
+                        step,
+                        BindingErrors.Explain(
+                            run.Shared.Steps[step].Node.Definition.Descriptor,
+                            run.ReadParameters(step),
+                            run.Checker,
+                            run.Graph.Limits
+                        )
+                    )
+            );
         if (error is not null)
         {
             // A call that overran its timeout may have stored its outputs.

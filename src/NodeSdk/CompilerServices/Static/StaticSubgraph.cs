@@ -10,8 +10,13 @@ namespace NodeSdk.CompilerServices;
 /// <param name="key">Its key in that node's config.</param>
 internal sealed class StaticSubgraph(StaticGraph body, string[] outputs, NodeIdentity owner, string key) : Subgraph
 {
-    internal override NodeValue Config => Array.Find(owner.Config.Members, member => member.Name.Equals(key, StringComparison.OrdinalIgnoreCase)).Value;
+    internal override NodeValue Config =>
+        Array.Find(owner.Config.Members, member => member.Name.Equals(key, StringComparison.OrdinalIgnoreCase)).Value;
 
-    private protected override ValueTask<SubgraphResult> RunRoundAsync(Round round, RoundLog log, NodeValue inputs, CancellationToken cancellationToken) =>
-        ((StaticRound)body.Rent()).RunAsync(round, inputs, outputs, cancellationToken);
+    private protected override ValueTask<SubgraphResult> RunRoundAsync(
+        Round round,
+        RoundLog log,
+        NodeValue inputs,
+        CancellationToken cancellationToken
+    ) => ((StaticRound)body.Rent()).RunAsync(round, inputs, outputs, cancellationToken);
 }

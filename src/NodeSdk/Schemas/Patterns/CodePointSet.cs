@@ -11,8 +11,18 @@ internal sealed class CodePointSet
     public static readonly CodePointSet Digits = Of('0', '9');
     public static readonly CodePointSet WordCharacters = new([('0', '9'), ('A', 'Z'), ('_', '_'), ('a', 'z')]);
     public static readonly CodePointSet LineBreaks = new([('\n', '\n'), ('\r', '\r'), (0x2028, 0x2029)]);
-    public static readonly CodePointSet Spaces = new(
-        [('\t', '\r'), (' ', ' '), (0xA0, 0xA0), (0x1680, 0x1680), (0x2000, 0x200A), (0x2028, 0x2029), (0x202F, 0x202F), (0x205F, 0x205F), (0x3000, 0x3000), (0xFEFF, 0xFEFF)]);
+    public static readonly CodePointSet Spaces = new([
+        ('\t', '\r'),
+        (' ', ' '),
+        (0xA0, 0xA0),
+        (0x1680, 0x1680),
+        (0x2000, 0x200A),
+        (0x2028, 0x2029),
+        (0x202F, 0x202F),
+        (0x205F, 0x205F),
+        (0x3000, 0x3000),
+        (0xFEFF, 0xFEFF),
+    ]);
 
     private readonly List<(int First, int Last)> _ranges;
 
@@ -38,7 +48,8 @@ internal sealed class CodePointSet
 
     public static CodePointSet Union(List<CodePointSet> sets)
     {
-        List<(int First, int Last)> all = [], merged = [];
+        List<(int First, int Last)> all = [],
+            merged = [];
         foreach (CodePointSet set in sets.Distinct())
         {
             all.AddRange(set._ranges);
@@ -85,7 +96,10 @@ internal sealed class CodePointSet
         return pairs.Length == 0 ? single : $"(?:{single}{pairs})";
     }
 
-    private static string Range(int first, int last) => first > last ? "" : first == last ? Escape(first) : $"{Escape(first)}-{Escape(last)}";
+    private static string Range(int first, int last) =>
+        first > last ? ""
+        : first == last ? Escape(first)
+        : $"{Escape(first)}-{Escape(last)}";
 
     private static string Escape(int unit) => @"\u" + unit.ToString("X4", CultureInfo.InvariantCulture);
 

@@ -43,7 +43,8 @@ internal sealed class EcmaPattern(string source)
         catch (RegexMatchTimeoutException)
         {
             throw new PatternTimeoutException(
-                $"took longer than the limit of {timeout.TotalMilliseconds.ToString(CultureInfo.InvariantCulture)} ms ({nameof(GraphLimits.RegexTimeout)}) to match {Wording.Quote(source)}");
+                $"took longer than the limit of {timeout.TotalMilliseconds.ToString(CultureInfo.InvariantCulture)} ms ({nameof(GraphLimits.RegexTimeout)}) to match {Wording.Quote(source)}"
+            );
         }
     }
 

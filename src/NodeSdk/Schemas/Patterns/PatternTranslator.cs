@@ -43,7 +43,10 @@ internal sealed class PatternTranslator
     private string ReadTerm()
     {
         int c = ReadCodePoint();
-        _depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+        _depth +=
+            c == '(' ? 1
+            : c == ')' ? -1
+            : 0;
         return c switch
         {
             '$' => @"\z",
@@ -96,7 +99,9 @@ internal sealed class PatternTranslator
         if (Take("k<"))
         {
             string name = ReadUntil('>');
-            return _names.TryGetValue(name, out int group) ? BackReference($"{group}") : throw new FormatException($"No earlier group is named '{name}'.");
+            return _names.TryGetValue(name, out int group)
+                ? BackReference($"{group}")
+                : throw new FormatException($"No earlier group is named '{name}'.");
         }
 
         int start = _next;
@@ -121,7 +126,8 @@ internal sealed class PatternTranslator
             if (part.Single is int first && !Peek("-]") && Take("-"))
             {
                 CodePointSet end = ReadClassAtom();
-                part = end.Single is not int last ? CodePointSet.Union([part, CodePointSet.Of('-', '-'), end])
+                part =
+                    end.Single is not int last ? CodePointSet.Union([part, CodePointSet.Of('-', '-'), end])
                     : first <= last ? CodePointSet.Of(first, last)
                     : throw new FormatException("A range in brackets runs backwards.");
             }
@@ -134,13 +140,19 @@ internal sealed class PatternTranslator
 
     private CodePointSet ReadClassAtom()
     {
-        if (Peek("-[") && _source.IndexOf("]]", _next, StringComparison.Ordinal) is > 0 and int close && close == _source.IndexOf(']', _next))
+        if (
+            Peek("-[")
+            && _source.IndexOf("]]", _next, StringComparison.Ordinal) is > 0 and int close
+            && close == _source.IndexOf(']', _next)
+        )
         {
             throw new FormatException("Subtracting one class from another is .NET's own syntax.");
         }
 
         int c = AtEnd ? throw new FormatException("A '[' is not closed.") : ReadCodePoint();
-        return c != '\\' ? CodePointSet.Of(c, c) : Take("b") ? CodePointSet.Of('\b', '\b') : ReadEscape();
+        return c != '\\' ? CodePointSet.Of(c, c)
+            : Take("b") ? CodePointSet.Of('\b', '\b')
+            : ReadEscape();
     }
 
     private CodePointSet ReadEscape()
@@ -197,13 +209,15 @@ internal sealed class PatternTranslator
     private int ReadHex(int length) => ParseHex((_next += length) <= _source.Length ? _source.Substring(_next - length, length) : "");
 
     private static int ParseHex(string digits) =>
-        int.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out int value) && value is >= 0 and <= CodePointSet.Last
+        int.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out int value)
+        && value is >= 0 and <= CodePointSet.Last
             ? value
             : throw new FormatException("A \\x or \\u escape needs the hexadecimal digits of a character.");
 
     private string ReadUntil(char end)
     {
-        int start = _next, found = _source.IndexOf(end, start);
+        int start = _next,
+            found = _source.IndexOf(end, start);
         _next = found >= 0 ? found + 1 : throw new FormatException($"A '{end}' is missing.");
         return _source[start..found];
     }

@@ -7,18 +7,52 @@ namespace NodeSdk.Schemas;
 internal static class UnicodeProperties
 {
     /// <summary>The short name of each <see cref="UnicodeCategory"/>, in its order.</summary>
-    private static readonly string[] Categories = "Lu Ll Lt Lm Lo Mn Mc Me Nd Nl No Zs Zl Zp Cc Cf Cs Co Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So Cn".Split(' ');
+    private static readonly string[] Categories =
+        "Lu Ll Lt Lm Lo Mn Mc Me Nd Nl No Zs Zl Zp Cc Cf Cs Co Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So Cn".Split(' ');
 
     private static readonly string[] LongNames =
     [
-        "L=Letter", "Lu=Uppercase_Letter", "Ll=Lowercase_Letter", "Lt=Titlecase_Letter", "Lm=Modifier_Letter", "Lo=Other_Letter",
-        "M=Mark", "M=Combining_Mark", "Mn=Nonspacing_Mark", "Mc=Spacing_Mark", "Me=Enclosing_Mark",
-        "N=Number", "Nd=Decimal_Number", "Nd=digit", "Nl=Letter_Number", "No=Other_Number",
-        "Z=Separator", "Zs=Space_Separator", "Zl=Line_Separator", "Zp=Paragraph_Separator",
-        "C=Other", "Cc=Control", "Cc=cntrl", "Cf=Format", "Cs=Surrogate", "Co=Private_Use", "Cn=Unassigned",
-        "P=Punctuation", "P=punct", "Pc=Connector_Punctuation", "Pd=Dash_Punctuation", "Ps=Open_Punctuation", "Pe=Close_Punctuation",
-        "Pi=Initial_Punctuation", "Pf=Final_Punctuation", "Po=Other_Punctuation",
-        "S=Symbol", "Sm=Math_Symbol", "Sc=Currency_Symbol", "Sk=Modifier_Symbol", "So=Other_Symbol",
+        "L=Letter",
+        "Lu=Uppercase_Letter",
+        "Ll=Lowercase_Letter",
+        "Lt=Titlecase_Letter",
+        "Lm=Modifier_Letter",
+        "Lo=Other_Letter",
+        "M=Mark",
+        "M=Combining_Mark",
+        "Mn=Nonspacing_Mark",
+        "Mc=Spacing_Mark",
+        "Me=Enclosing_Mark",
+        "N=Number",
+        "Nd=Decimal_Number",
+        "Nd=digit",
+        "Nl=Letter_Number",
+        "No=Other_Number",
+        "Z=Separator",
+        "Zs=Space_Separator",
+        "Zl=Line_Separator",
+        "Zp=Paragraph_Separator",
+        "C=Other",
+        "Cc=Control",
+        "Cc=cntrl",
+        "Cf=Format",
+        "Cs=Surrogate",
+        "Co=Private_Use",
+        "Cn=Unassigned",
+        "P=Punctuation",
+        "P=punct",
+        "Pc=Connector_Punctuation",
+        "Pd=Dash_Punctuation",
+        "Ps=Open_Punctuation",
+        "Pe=Close_Punctuation",
+        "Pi=Initial_Punctuation",
+        "Pf=Final_Punctuation",
+        "Po=Other_Punctuation",
+        "S=Symbol",
+        "Sm=Math_Symbol",
+        "Sc=Currency_Symbol",
+        "Sk=Modifier_Symbol",
+        "So=Other_Symbol",
     ];
 
     private static readonly ConcurrentDictionary<string, CodePointSet> Built = new();
@@ -33,7 +67,9 @@ internal static class UnicodeProperties
             "ASCII" => CodePointSet.Of(0, 127),
             _ => LongNames.Select(entry => entry.Split('=')).FirstOrDefault(names => names.Contains(name)) is [string shortName, _]
                 ? Built.GetOrAdd(shortName, Build)
-                : throw new FormatException($"\\p{{{property}}} is not supported. Name a general category, such as \\p{{Letter}}, or give a range."),
+                : throw new FormatException(
+                    $"\\p{{{property}}} is not supported. Name a general category, such as \\p{{Letter}}, or give a range."
+                ),
         };
     }
 

@@ -39,5 +39,7 @@ internal sealed class ImportItem(IWarehouse warehouse) : IAsyncNode<ImportItem.P
     public readonly record struct Outputs(Branch<Item> Reserved, Branch OutOfStock, Optional<Guid?> Ticket = default);
 
     public async ValueTask<NodeResult<Outputs>> ProcessAsync(Parameters p, NodeContext context) =>
-        await warehouse.ReserveAsync(p.Item, context.CancellationToken) ? new Outputs(Branch.Take(p.Item), default) : new Outputs(default, Branch.Taken);
+        await warehouse.ReserveAsync(p.Item, context.CancellationToken)
+            ? new Outputs(Branch.Take(p.Item), default)
+            : new Outputs(default, Branch.Taken);
 }

@@ -7,7 +7,11 @@ const KEY = `nodesdk.key.${location.pathname}`;
 export const useLocked = create<boolean>(() => false);
 
 export class ApiError extends Error {
-  constructor(message: string, readonly status: number, readonly diagnostics: Diagnostic[] = []) {
+  constructor(
+    message: string,
+    readonly status: number,
+    readonly diagnostics: Diagnostic[] = [],
+  ) {
     super(message);
   }
 }
@@ -25,8 +29,17 @@ export function path(parts: TemplateStringsArray, ...values: (string | number)[]
 /** Addresses are relative to the page, so a prefix or a proxy's path needs no setting. */
 export async function send(method: string, route: string, body?: unknown, init: RequestInit = {}): Promise<Response> {
   const key = sessionStorage.getItem(KEY);
-  const headers = { 'Content-Type': 'application/json', ...(key ? { Authorization: `Bearer ${key}` } : {}), ...(init.headers as Record<string, string>) };
-  const response = await fetch(`api/${route}`, { ...init, method, headers, body: body === undefined ? undefined : JSON.stringify(body) }).catch(() => {
+  const headers = {
+    'Content-Type': 'application/json',
+    ...(key ? { Authorization: `Bearer ${key}` } : {}),
+    ...(init.headers as Record<string, string>),
+  };
+  const response = await fetch(`api/${route}`, {
+    ...init,
+    method,
+    headers,
+    body: body === undefined ? undefined : JSON.stringify(body),
+  }).catch(() => {
     throw new ApiError('The server cannot be reached.', 0);
   });
   if (response.ok) return response;

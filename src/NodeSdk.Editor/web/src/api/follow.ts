@@ -19,7 +19,11 @@ export async function follow(runId: string, signal: AbortSignal, deliver: (event
         const events: RunEvent[] = [];
         let run: Run | undefined;
         for (const message of messages) {
-          const field = (name: string): string | undefined => message.split('\n').find(line => line.startsWith(`${name}: `))?.slice(name.length + 2);
+          const field = (name: string): string | undefined =>
+            message
+              .split('\n')
+              .find(line => line.startsWith(`${name}: `))
+              ?.slice(name.length + 2);
           lastId = field('id') ?? lastId;
           if (field('event') === 'run:status') run = JSON.parse(field('data')!) as Run;
           else events.push(JSON.parse(field('data')!) as RunEvent);

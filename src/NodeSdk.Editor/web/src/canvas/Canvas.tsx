@@ -1,4 +1,13 @@
-import { Background, type Connection, Controls, type FinalConnectionState, MiniMap, ReactFlow, type ReactFlowProps, SelectionMode } from '@xyflow/react';
+import {
+  Background,
+  type Connection,
+  Controls,
+  type FinalConnectionState,
+  MiniMap,
+  ReactFlow,
+  type ReactFlowProps,
+  SelectionMode,
+} from '@xyflow/react';
 import type { DragEvent, ReactNode } from 'react';
 import { findType } from '../document/catalog';
 import { ownerOf } from '../document/owner';
@@ -47,7 +56,16 @@ export function Canvas(): ReactNode {
   const [items, wires] = [useCanvas(state => state.items), useCanvas(state => state.wires)];
   const [key, isEditable, theme] = [useEditor(viewKey), useEditor(state => !state.readOnly), useTheme()];
   return (
-    <ReactFlow {...FIXED} key={key} nodes={items} edges={wires} colorMode={theme} nodesDraggable={isEditable} nodesConnectable={isEditable} onlyRenderVisibleElements={items.length > MANY}>
+    <ReactFlow
+      {...FIXED}
+      key={key}
+      nodes={items}
+      edges={wires}
+      colorMode={theme}
+      nodesDraggable={isEditable}
+      nodesConnectable={isEditable}
+      onlyRenderVisibleElements={items.length > MANY}
+    >
       <Background gap={20} />
       <Controls showInteractive={false} fitViewOptions={FIT} />
       <MiniMap pannable zoomable nodeColor={minimapColor} style={MINIMAP} />

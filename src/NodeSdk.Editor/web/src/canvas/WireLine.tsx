@@ -9,7 +9,14 @@ export const WireLine = memo(function WireLine(props: EdgeProps<Wire>): ReactNod
   const isEditable = useEditor(state => !state.readOnly);
   const offer = (event: MouseEvent): void => {
     event.stopPropagation();
-    useCanvas.setState({ offer: { at: { x: event.clientX, y: event.clientY }, from: endOf(props.source, props.sourceHandleId), to: endOf(props.target, props.targetHandleId), edge: props.data?.edge } });
+    useCanvas.setState({
+      offer: {
+        at: { x: event.clientX, y: event.clientY },
+        from: endOf(props.source, props.sourceHandleId),
+        to: endOf(props.target, props.targetHandleId),
+        edge: props.data?.edge,
+      },
+    });
   };
 
   return (

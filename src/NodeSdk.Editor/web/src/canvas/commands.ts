@@ -25,10 +25,16 @@ export function placeNode(type: NodeType, at?: Point, into?: Offer & Fit, config
   if (refusal) return void notify(refusal);
 
   let id = '';
-  const partner = type.kind === 'annotation' && !at ? useCanvas.getState().items.find(item => item.selected && item.type === 'card') : undefined;
+  const partner =
+    type.kind === 'annotation' && !at ? useCanvas.getState().items.find(item => item.selected && item.type === 'card') : undefined;
   edit((changed, changedRoot) => {
     writePlaces(changed, changedRoot, useCanvas.getState().items);
-    id = addNode(changed, type, at ?? freeSpot(partner && { x: partner.position.x - 60, y: partner.position.y - NOTE_SIZE.height - 40 }), config);
+    id = addNode(
+      changed,
+      type,
+      at ?? freeSpot(partner && { x: partner.position.x - 60, y: partner.position.y - NOTE_SIZE.height - 40 }),
+      config,
+    );
     if (partner) findNode(changed, id)!['x-view'] = { attachedTo: partner.id };
     if (into?.edge) disconnect(changed, edge => isSame(edge, into.edge!));
     if (into?.from) connect(changed, into.from, { node: id, port: into.parameter! });
@@ -48,7 +54,8 @@ export function placeLane(): void {
   const { items, flow } = useCanvas.getState();
   const cards = items.filter(item => item.type === 'card');
   const box = flow && cards.length > 0 ? flow.getNodesBounds(cards) : { x: centre().x - 250, y: centre().y - 80, width: 500, height: 160 };
-  const place = last ? { x: last.x, y: last.y + last.height + 10, width: last.width, height: 240 }
+  const place = last
+    ? { x: last.x, y: last.y + last.height + 10, width: last.width, height: 240 }
     : { x: Math.round(box.x - 55), y: Math.round(box.y - 30), width: Math.round(box.width + 85), height: Math.round(box.height + 60) };
   edit(changed => (changed['x-lanes'] ??= []).push({ label: 'Swimlane', ...place }));
   select([laneId(listOf(graph['x-lanes']).length)]);
@@ -75,7 +82,10 @@ export function remove(ids: string[], edges: GraphEdge[] = []): void {
 }
 
 export function removeSelection(): void {
-  remove(selectedIds(), useCanvas.getState().wires.flatMap(line => (line.selected && line.data?.edge ? [line.data.edge] : [])));
+  remove(
+    selectedIds(),
+    useCanvas.getState().wires.flatMap(line => (line.selected && line.data?.edge ? [line.data.edge] : [])),
+  );
 }
 
 export function copySelection(): string | undefined {
@@ -92,7 +102,13 @@ export function pasteText(text: string): void {
 export function arrange(): void {
   const { items, wires, flow } = useCanvas.getState();
   const points = layOut(items, wires);
-  edit((graph, root) => writePlaces(graph, root, items.map(item => ({ ...item, position: points.get(item.id) ?? item.position }))));
+  edit((graph, root) =>
+    writePlaces(
+      graph,
+      root,
+      items.map(item => ({ ...item, position: points.get(item.id) ?? item.position })),
+    ),
+  );
   void flow?.fitView(FIT);
 }
 
@@ -112,9 +128,17 @@ function centre(): Point {
 
 /** The nearest point where a node would cover no other. */
 function freeSpot(start: Point = { x: centre().x - 100, y: centre().y - 60 }): Point {
-  const boxes = useCanvas.getState().items.filter(item => item.type !== 'lane').map(item => ({ ...item.position, ...sizeOf(item) }));
+  const boxes = useCanvas
+    .getState()
+    .items.filter(item => item.type !== 'lane')
+    .map(item => ({ ...item.position, ...sizeOf(item) }));
   const offsets = [0, 1, -1, 2, -2, 3, -3, 4, -4];
-  return offsets.flatMap(column => offsets.map(row => ({ x: start.x + column * 130, y: start.y + row * 80 })))
-    .sort((a, b) => Math.hypot(a.x - start.x, a.y - start.y) - Math.hypot(b.x - start.x, b.y - start.y))
-    .find(({ x, y }) => boxes.every(box => x + 230 < box.x || x > box.x + box.width + 30 || y + 140 < box.y || y > box.y + box.height + 20)) ?? start;
+  return (
+    offsets
+      .flatMap(column => offsets.map(row => ({ x: start.x + column * 130, y: start.y + row * 80 })))
+      .sort((a, b) => Math.hypot(a.x - start.x, a.y - start.y) - Math.hypot(b.x - start.x, b.y - start.y))
+      .find(({ x, y }) =>
+        boxes.every(box => x + 230 < box.x || x > box.x + box.width + 30 || y + 140 < box.y || y > box.y + box.height + 20),
+      ) ?? start
+  );
 }

@@ -1,6 +1,21 @@
 import type { Edge, Node } from '@xyflow/react';
 import type { NodeType } from '../api/types';
-import { edgesOf, type Graph, type GraphEdge, type GraphNode, INPUTS, inputsOf, joinEnd, type Lane, listOf, nodesOf, OUTPUTS, outputsOf, type Point, typeOf } from '../document/graph';
+import {
+  edgesOf,
+  type Graph,
+  type GraphEdge,
+  type GraphNode,
+  INPUTS,
+  inputsOf,
+  joinEnd,
+  type Lane,
+  listOf,
+  nodesOf,
+  OUTPUTS,
+  outputsOf,
+  type Point,
+  typeOf,
+} from '../document/graph';
 import { ERROR, findPort, NEW_PORT, parametersOf, type Port, resultsOf } from '../document/ports';
 import { referencesOf } from '../document/templates';
 import { type End, toEnd } from '../document/wiring';
@@ -43,11 +58,32 @@ export function drawGraph(graph: Graph, given: string[]): { items: (Omit<Item, '
   const inputs = inputsOf(graph).map(([name, schema]) => ({ name, schema }));
   const items: ReturnType<typeof drawGraph>['items'] = [
     ...listOf(graph['x-lanes']).map((lane, i) => ({
-      id: laneId(i), type: 'lane' as const, position: pointOf(lane) ?? { x: 0, y: 0 }, width: Number(lane.width) || 600, height: Number(lane.height) || 200, zIndex: -1, dragHandle: '.lane-head', data: { lane, targets: [], sources: [], wired: [] },
+      id: laneId(i),
+      type: 'lane' as const,
+      position: pointOf(lane) ?? { x: 0, y: 0 },
+      width: Number(lane.width) || 600,
+      height: Number(lane.height) || 200,
+      zIndex: -1,
+      dragHandle: '.lane-head',
+      data: { lane, targets: [], sources: [], wired: [] },
     })),
-    { id: INPUTS, type: 'ends', position: pointOf(graph['x-editor']?.inputs), data: { targets: [], sources: [...given.filter(name => !findPort(inputs, name)).map(name => ({ name, schema: {} })), ...inputs], wired: [] } },
+    {
+      id: INPUTS,
+      type: 'ends',
+      position: pointOf(graph['x-editor']?.inputs),
+      data: {
+        targets: [],
+        sources: [...given.filter(name => !findPort(inputs, name)).map(name => ({ name, schema: {} })), ...inputs],
+        wired: [],
+      },
+    },
     ...nodesOf(graph).map(drawNode),
-    { id: OUTPUTS, type: 'ends', position: pointOf(graph['x-editor']?.outputs), data: { targets: outputsOf(graph).map(([name]) => ({ name, schema: {} })), sources: [], wired: [] } },
+    {
+      id: OUTPUTS,
+      type: 'ends',
+      position: pointOf(graph['x-editor']?.outputs),
+      data: { targets: outputsOf(graph).map(([name]) => ({ name, schema: {} })), sources: [], wired: [] },
+    },
   ];
 
   const byId = new Map(items.map(item => [item.id, item.data]));
@@ -58,7 +94,18 @@ export function drawGraph(graph: Graph, given: string[]): { items: (Omit<Item, '
 
     const [output, parameter] = [portAt(source.sources, from.port), portAt(target.targets, to.port)];
     target.wired.push(parameter);
-    wires.set(id, { id, type: 'wire', source: from.node, sourceHandle: handleOf(output), target: to.node, targetHandle: handleOf(parameter), className, selectable: !!edge, focusable: !!edge, data: { edge } });
+    wires.set(id, {
+      id,
+      type: 'wire',
+      source: from.node,
+      sourceHandle: handleOf(output),
+      target: to.node,
+      targetHandle: handleOf(parameter),
+      className,
+      selectable: !!edge,
+      focusable: !!edge,
+      data: { edge },
+    });
   };
 
   for (const edge of [...edgesOf(graph), ...outputsOf(graph).map(([name, from]) => ({ from, to: joinEnd(OUTPUTS, name) }))]) {
@@ -87,7 +134,13 @@ function drawNode(node: GraphNode): ReturnType<typeof drawGraph>['items'][number
     width: Number(view?.width) || (isNote ? NOTE_SIZE.width : undefined),
     height: isNote ? Number(view?.height) || NOTE_SIZE.height : undefined,
     ariaLabel: node.id,
-    data: { node, type, targets: parametersOf(type), sources: isNote || type?.kind === 'start' ? resultsOf(node) : [...resultsOf(node), ERROR], wired: [] },
+    data: {
+      node,
+      type,
+      targets: parametersOf(type),
+      sources: isNote || type?.kind === 'start' ? resultsOf(node) : [...resultsOf(node), ERROR],
+      wired: [],
+    },
   };
 }
 

@@ -65,7 +65,13 @@ export function changeItems(changes: NodeChange<Item>[]): void {
   const moves = isResizing ? [] : changes.filter(change => change.type === 'position');
   const carried = moves.flatMap(({ id, position }) => {
     const from = resting.get(id);
-    return !position || !from ? [] : carriedBy(items, id).map(([other, { x, y }]) => ({ type: 'position' as const, id: other, position: { x: x + position.x - from.x, y: y + position.y - from.y } }));
+    return !position || !from
+      ? []
+      : carriedBy(items, id).map(([other, { x, y }]) => ({
+          type: 'position' as const,
+          id: other,
+          position: { x: x + position.x - from.x, y: y + position.y - from.y },
+        }));
   });
   useCanvas.setState({ items: applyNodeChanges([...carried, ...changes], items) });
   if (moves.some(move => !move.dragging) || changes.some(change => change.type === 'dimensions' && change.resizing === false)) {
@@ -75,12 +81,16 @@ export function changeItems(changes: NodeChange<Item>[]): void {
 
 /** Writes where the items are, and the sizes that they were given. */
 export function writePlaces(graph: Graph, root: Graph, items: Item[]): void {
-  const [nodes, lanes] = [new Map(nodesOf(graph).map(node => [node.id, node])), new Map(listOf(graph['x-lanes']).map((lane, i) => [laneId(i), lane]))];
+  const [nodes, lanes] = [
+    new Map(nodesOf(graph).map(node => [node.id, node])),
+    new Map(listOf(graph['x-lanes']).map((lane, i) => [laneId(i), lane])),
+  ];
   for (const { id, type, position, width, height, data } of items) {
     const [node, point] = [nodes.get(id), { x: Math.round(position.x), y: Math.round(position.y) }];
     if (node) {
       if (node.position?.x !== position.x || node.position.y !== position.y) node.position = { ...node.position, ...point };
-      if (width !== undefined) Object.assign((node['x-view'] ??= {}), { width: Math.round(width) }, type === 'note' && { height: Math.round(height!) });
+      if (width !== undefined)
+        Object.assign((node['x-view'] ??= {}), { width: Math.round(width) }, type === 'note' && { height: Math.round(height!) });
     } else if (data.lane) {
       Object.assign(lanes.get(id) ?? {}, point, { width: Math.round(width!), height: Math.round(height!) });
     } else if (type === 'ends') {
@@ -93,9 +103,12 @@ export function writePlaces(graph: Graph, root: Graph, items: Item[]): void {
 /** What moves with an item: the notes attached to it, or what lies in a swimlane. */
 function carriedBy(items: Item[], id: string): [string, Point][] {
   const [lane, start] = [items.find(item => item.id === id && item.type === 'lane'), resting.get(id)!];
-  const isInLane = ({ x, y }: Point): boolean => !!lane && x >= start.x && y >= start.y && x < start.x + sizeOf(lane).width && y < start.y + sizeOf(lane).height;
+  const isInLane = ({ x, y }: Point): boolean =>
+    !!lane && x >= start.x && y >= start.y && x < start.x + sizeOf(lane).width && y < start.y + sizeOf(lane).height;
   const leaders = new Set([id, ...items.filter(item => item.type !== 'lane' && isInLane(resting.get(item.id)!)).map(item => item.id)]);
-  return items.filter(item => item.id !== id && leaders.has(item.data.node?.['x-view']?.attachedTo ?? item.id)).map(item => [item.id, resting.get(item.id)!]);
+  return items
+    .filter(item => item.id !== id && leaders.has(item.data.node?.['x-view']?.attachedTo ?? item.id))
+    .map(item => [item.id, resting.get(item.id)!]);
 }
 
 /** An item that has not changed keeps its identity, so that it is not rendered again. */
@@ -104,18 +117,39 @@ function redraw({ root, graph, steps }: EditorState): void {
   const drawn = drawGraph(graph, step ? givenInputs(outer, findNode(outer, step.node)!, step.parameter) : []);
   const unplaced = drawn.items.filter(item => !item.position && !assigned.has(item.id));
   if (unplaced.some(item => item.type !== 'ends')) assigned = layOut(drawn.items, drawn.wires);
-  else if (unplaced.length > 0) assigned = new Map([...placeEnds(drawn.items, new Map(drawn.items.flatMap(item => (item.position ? [[item.id, item.position]] : [])))), ...assigned]);
+  else if (unplaced.length > 0)
+    assigned = new Map([
+      ...placeEnds(drawn.items, new Map(drawn.items.flatMap(item => (item.position ? [[item.id, item.position]] : [])))),
+      ...assigned,
+    ]);
 
   const last = useCanvas.getState();
   const [oldItems, oldWires] = [new Map(last.items.map(item => [item.id, item])), new Map(last.wires.map(wire => [wire.id, wire]))];
   const signature = ({ position, width, height, data: { node, lane, targets, sources, wired } }: Item): string =>
-    JSON.stringify([position, width, height, node, lane, wired, node ? [...targets, ...sources].map(port => port.name) : [targets, sources]]);
+    JSON.stringify([
+      position,
+      width,
+      height,
+      node,
+      lane,
+      wired,
+      node ? [...targets, ...sources].map(port => port.name) : [targets, sources],
+    ]);
   const items = drawn.items.map((fresh): Item => {
     const old = oldItems.get(fresh.id);
-    const item = { ...fresh, position: fresh.position ?? assigned.get(fresh.id)!, selected: old?.selected, measured: old?.measured, deletable: fresh.id !== INPUTS && fresh.id !== OUTPUTS };
+    const item = {
+      ...fresh,
+      position: fresh.position ?? assigned.get(fresh.id)!,
+      selected: old?.selected,
+      measured: old?.measured,
+      deletable: fresh.id !== INPUTS && fresh.id !== OUTPUTS,
+    };
     return old && signature(old) === signature(item) ? old : item;
   });
   const wires = drawn.wires.map(wire => oldWires.get(wire.id) ?? wire);
   resting = new Map(items.map(item => [item.id, item.position]));
-  useCanvas.setState({ items, wires: wires.length === last.wires.length && wires.every((wire, i) => wire === last.wires[i]) ? last.wires : wires });
+  useCanvas.setState({
+    items,
+    wires: wires.length === last.wires.length && wires.every((wire, i) => wire === last.wires[i]) ? last.wires : wires,
+  });
 }

@@ -9,7 +9,12 @@ let versions = new Map<string, { name: string; type: NodeType }[]>();
 
 export async function loadCatalog(): Promise<void> {
   const [{ nodes }, { owners }] = await Promise.all([get<{ nodes: NodeType[] }>('ext/workflow-nodes'), get<{ owners: Owner[] }>('owners')]);
-  versions = Map.groupBy(nodes.flatMap(type => [type.id, ...(type.aliases ?? [])].map(name => ({ name, type }))).sort((a, b) => parseInt(b.type.version) - parseInt(a.type.version)), ({ name }) => name);
+  versions = Map.groupBy(
+    nodes
+      .flatMap(type => [type.id, ...(type.aliases ?? [])].map(name => ({ name, type })))
+      .sort((a, b) => parseInt(b.type.version) - parseInt(a.type.version)),
+    ({ name }) => name,
+  );
   useCatalog.setState({ types: nodes, owners });
 }
 
@@ -21,5 +26,7 @@ export function findType(id: string, version?: number): NodeType | undefined {
 export function search(types: NodeType[], query: string): NodeType[] {
   const words = query.toLowerCase().split(/\s+/);
   const rank = (type: NodeType): number => Number(!type.label.toLowerCase().startsWith(query.toLowerCase().trim()));
-  return types.filter(type => words.every(word => [type.id, type.label, type.category, ...type.tags].join(' ').toLowerCase().includes(word))).sort((a, b) => rank(a) - rank(b));
+  return types
+    .filter(type => words.every(word => [type.id, type.label, type.category, ...type.tags].join(' ').toLowerCase().includes(word)))
+    .sort((a, b) => rank(a) - rank(b));
 }

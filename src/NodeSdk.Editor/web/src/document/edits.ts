@@ -1,5 +1,17 @@
 import type { JsonObject, NodeType } from '../api/types';
-import { edgesOf, findNode, type Graph, type GraphNode, INPUTS, joinEnd, nodesOf, outputsOf, type Point, splitEnd, unusedName } from './graph';
+import {
+  edgesOf,
+  findNode,
+  type Graph,
+  type GraphNode,
+  INPUTS,
+  joinEnd,
+  nodesOf,
+  outputsOf,
+  type Point,
+  splitEnd,
+  unusedName,
+} from './graph';
 import { isObject } from './jsonc';
 import { ERROR, findPort, parametersOf, portsOf, resultsOf } from './ports';
 import { maskedParameters } from './secrets';
@@ -12,9 +24,16 @@ export function unusedId(graph: Graph, wanted: string): string {
 
 /** A loop starts with an empty body. */
 export function addNode(graph: Graph, type: NodeType, position: Point, config?: JsonObject): string {
-  const bodies = portsOf(type.parameterSchema).filter(port => port.schema['x-subgraph'] && port.isRequired).map(port => [port.name, {}] as const);
+  const bodies = portsOf(type.parameterSchema)
+    .filter(port => port.schema['x-subgraph'] && port.isRequired)
+    .map(port => [port.name, {}] as const);
   const id = unusedId(graph, type.id.slice(type.id.indexOf(':') + 1));
-  (graph.nodes ??= []).push({ id, type: type.id, position: { x: Math.round(position.x), y: Math.round(position.y) }, config: bodies.length > 0 ? { ...Object.fromEntries(bodies), ...config } : config });
+  (graph.nodes ??= []).push({
+    id,
+    type: type.id,
+    position: { x: Math.round(position.x), y: Math.round(position.y) },
+    config: bodies.length > 0 ? { ...Object.fromEntries(bodies), ...config } : config,
+  });
   return id;
 }
 
@@ -24,7 +43,9 @@ export function removeNodes(graph: Graph, ids: Set<string>): void {
 
   graph.nodes = graph.nodes?.filter(node => !gone.has(node));
   disconnect(graph, edge => [edge.from, edge.to].map(end => splitEnd(end)[0]).some(id => id !== INPUTS && ids.has(id)));
-  nodesOf(graph).filter(node => ids.has(node['x-view']?.attachedTo ?? INPUTS)).forEach(node => delete node['x-view']?.attachedTo);
+  nodesOf(graph)
+    .filter(node => ids.has(node['x-view']?.attachedTo ?? INPUTS))
+    .forEach(node => delete node['x-view']?.attachedTo);
 }
 
 /** Changes ids, and all that refers to them. */
@@ -60,11 +81,18 @@ export function changeType(graph: Graph, id: string, type: NodeType): string[] {
 
   // Where the new type has no secret, a mask would be saved as the value.
   const unmasked = masked.filter(name => !maskedParameters(node).includes(name));
-  const lost = Object.keys(node.config ?? {}).filter(name => unmasked.includes(name) || (!takesAny && !findPort(portsOf(type.parameterSchema), name)?.schema['x-configurable']));
+  const lost = Object.keys(node.config ?? {}).filter(
+    name => unmasked.includes(name) || (!takesAny && !findPort(portsOf(type.parameterSchema), name)?.schema['x-configurable']),
+  );
   lost.forEach(name => delete node.config![name]);
   disconnect(graph, edge => {
     const [[source, output], [target, parameter]] = [splitEnd(edge.from), splitEnd(edge.to)];
-    const missing = source === id && !findPort([...resultsOf(node), ERROR], output) ? output : target === id && !takesAny && !findPort(parametersOf(type), parameter) ? parameter : '';
+    const missing =
+      source === id && !findPort([...resultsOf(node), ERROR], output)
+        ? output
+        : target === id && !takesAny && !findPort(parametersOf(type), parameter)
+          ? parameter
+          : '';
     return missing !== '' && lost.push(missing) > 0;
   });
   return [...new Set(lost)];

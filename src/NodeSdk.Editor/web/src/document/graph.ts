@@ -73,7 +73,10 @@ export function descend(root: Graph, steps: Step[]): Graph | undefined {
 
 export function nodesOf(graph: Graph): GraphNode[] {
   const seen = new Set([INPUTS]);
-  return listOf(graph.nodes).filter(node => typeof node.id === 'string' && typeof node.type === 'string' && !node.id.includes('.') && !seen.has(node.id) && seen.add(node.id));
+  return listOf(graph.nodes).filter(
+    node =>
+      typeof node.id === 'string' && typeof node.type === 'string' && !node.id.includes('.') && !seen.has(node.id) && seen.add(node.id),
+  );
 }
 
 export function edgesOf(graph: Graph): GraphEdge[] {
@@ -85,7 +88,10 @@ export function outputsOf(graph: Graph): [name: string, from: string][] {
 }
 
 export function inputsOf(graph: Graph): [name: string, schema: Schema][] {
-  return Object.entries(isObject(graph.inputs) ? graph.inputs : {}).map(([name, schema]) => [name, isObject(schema) ? (schema as Schema) : {}]);
+  return Object.entries(isObject(graph.inputs) ? graph.inputs : {}).map(([name, schema]) => [
+    name,
+    isObject(schema) ? (schema as Schema) : {},
+  ]);
 }
 
 export function listOf<T>(list: T[] | undefined): T[] {
@@ -131,7 +137,11 @@ function normalize(json: JsonObject): Graph {
     const parameters = typeOf(node)?.parameterSchema.properties ?? {};
     if (isObject(node.config)) {
       respell(node.config, Object.keys(parameters));
-      Object.entries(node.config).filter(([name]) => parameters[name]?.['x-subgraph']).map(([, body]): Json | undefined => body).filter(isObject).forEach(normalize);
+      Object.entries(node.config)
+        .filter(([name]) => parameters[name]?.['x-subgraph'])
+        .map(([, body]): Json | undefined => body)
+        .filter(isObject)
+        .forEach(normalize);
     }
   }
 

@@ -68,13 +68,17 @@ export function restoreNumbers(value: Json | undefined): Json | undefined {
   if (!isObject(value)) return value;
 
   const isCopy = Object.keys(value).length === 1 && typeof value.rawJSON === 'string' && LONG_NUMBER.test(value.rawJSON);
-  return isCopy ? readLoosely(value.rawJSON as string) : Object.fromEntries(Object.entries(value).map(([key, member]) => [key, restoreNumbers(member)]));
+  return isCopy
+    ? readLoosely(value.rawJSON as string)
+    : Object.fromEntries(Object.entries(value).map(([key, member]) => [key, restoreNumbers(member)]));
 }
 
 /** Reads what someone typed: as JSON if it is that, and otherwise as text. With `exact`, a number that JavaScript would round keeps its digits. */
 export function readLoosely(text: string, exact = true): Json {
   try {
-    return JSON.parse(text, (_, value: unknown, context?: { source?: string }) => (exact && typeof value === 'number' && LONG_NUMBER.test(context?.source ?? '') ? RAW.rawJSON?.(context!.source!) ?? value : value)) as Json;
+    return JSON.parse(text, (_, value: unknown, context?: { source?: string }) =>
+      exact && typeof value === 'number' && LONG_NUMBER.test(context?.source ?? '') ? (RAW.rawJSON?.(context!.source!) ?? value) : value,
+    ) as Json;
   } catch {
     return text;
   }
@@ -100,7 +104,8 @@ function read(text: string): { before: string; root: Syntax; after: string } {
   };
   const readValue = (): Syntax => {
     const first = advance();
-    if (first !== '{' && first !== '[') return { text: first, value: /^-?\d{16,}$/.test(first) ? readLoosely(first) : (JSON.parse(first) as Json) };
+    if (first !== '{' && first !== '[')
+      return { text: first, value: /^-?\d{16,}$/.test(first) ? readLoosely(first) : (JSON.parse(first) as Json) };
 
     const container: Container = { isArray: first === '[', entries: [], tail: '', hasTrailingComma: false };
     while (token !== '}' && token !== ']') {
@@ -127,14 +132,17 @@ function read(text: string): { before: string; root: Syntax; after: string } {
 function valueOf(syntax: Syntax): Json {
   if ('text' in syntax) return syntax.value;
 
-  const value = syntax.isArray ? syntax.entries.map(entry => valueOf(entry.syntax)) : Object.fromEntries(syntax.entries.map(entry => [entry.key, valueOf(entry.syntax)]));
+  const value = syntax.isArray
+    ? syntax.entries.map(entry => valueOf(entry.syntax))
+    : Object.fromEntries(syntax.entries.map(entry => [entry.key, valueOf(entry.syntax)]));
   origins.set(value, syntax);
   return value;
 }
 
 /** `old` is what stood in this place, which serves for a value that has no syntax of its own. */
 function print(value: Json, old: Syntax | undefined, indent: string): string {
-  if (typeof value !== 'object' || value === null || isExactNumber(value)) return old && 'text' in old && JSON.stringify(old.value) === JSON.stringify(value) ? old.text : JSON.stringify(value);
+  if (typeof value !== 'object' || value === null || isExactNumber(value))
+    return old && 'text' in old && JSON.stringify(old.value) === JSON.stringify(value) ? old.text : JSON.stringify(value);
 
   const isArray = Array.isArray(value);
   const origin = origins.get(value) ?? (old && 'entries' in old && old.isArray === isArray ? old : undefined);
@@ -151,12 +159,22 @@ function print(value: Json, old: Syntax | undefined, indent: string): string {
   const inner = lineStart?.replace(/\r?\n/, '') ?? indent;
   const pieces = parts.flatMap((part, i) => [
     isBlank(part.entry) && isBlank(origin.entries[i]) ? origin.entries[i]!.before : (part.entry?.before ?? lineStart ?? ' '),
-    part.head + print(part.value, part.entry?.syntax, inner) + (part.entry?.beforeComma ?? '') + (i < parts.length - 1 || origin.hasTrailingComma ? ',' : '') + (part.entry?.remark ?? ''),
+    part.head +
+      print(part.value, part.entry?.syntax, inner) +
+      (part.entry?.beforeComma ?? '') +
+      (i < parts.length - 1 || origin.hasTrailingComma ? ',' : '') +
+      (part.entry?.remark ?? ''),
   ]);
 
   // Nothing may follow a comment on its line.
   const tail = parts.length === 0 && origin.entries.length > 0 && origin.tail.trim() === '' ? '' : origin.tail;
-  return open + [...pieces, tail].map((piece, i) => (i % 2 === 0 && parts[i / 2 - 1]?.entry?.remark && !/^[ \t]*\r?\n/.test(piece) ? `\n${piece}` : piece)).join('') + close;
+  return (
+    open +
+    [...pieces, tail]
+      .map((piece, i) => (i % 2 === 0 && parts[i / 2 - 1]?.entry?.remark && !/^[ \t]*\r?\n/.test(piece) ? `\n${piece}` : piece))
+      .join('') +
+    close
+  );
 }
 
 function isBlank(entry: Entry | undefined): boolean {
@@ -180,12 +198,16 @@ function matchItems(items: Json[], origin: Container | undefined): Part[] {
   const isInPlace = own.every(entry => !entry);
   const free = new Set(origin?.entries);
   own.forEach(entry => entry && free.delete(entry));
-  const match = (fits: (entry: Entry, value: Json) => boolean, candidates: (i: number) => (Entry | undefined)[]): void => items.forEach((value, i) => {
-    own[i] ??= candidates(i).find(entry => entry && free.has(entry) && fits(entry, value) && free.delete(entry));
-  });
+  const match = (fits: (entry: Entry, value: Json) => boolean, candidates: (i: number) => (Entry | undefined)[]): void =>
+    items.forEach((value, i) => {
+      own[i] ??= candidates(i).find(entry => entry && free.has(entry) && fits(entry, value) && free.delete(entry));
+    });
   match(holds, i => [origin?.entries[i]]);
   match(holds, i => (isInPlace || !isObject(items[i]) ? [...free] : []));
-  match(() => isInPlace, i => [origin?.entries[i]]);
+  match(
+    () => isInPlace,
+    i => [origin?.entries[i]],
+  );
   return items.map((value, i) => ({ head: '', value: value ?? null, entry: own[i] }));
 }
 
@@ -193,7 +215,8 @@ function matchItems(items: Json[], origin: Container | undefined): Part[] {
 function matchMembers(object: JsonObject, origin: Container | undefined): Part[] {
   const entries = origin?.entries ?? [];
   const place = (part: Part): number => (part.entry ? entries.indexOf(part.entry) : entries.length);
-  const entryOf = (key: string): Entry | undefined => entries.find(old => old.key === key) ?? entries.find(old => respelt.get(object)?.get(key) === old.key);
+  const entryOf = (key: string): Entry | undefined =>
+    entries.find(old => old.key === key) ?? entries.find(old => respelt.get(object)?.get(key) === old.key);
   const gone = new Set(entries);
   Object.keys(object).forEach(key => gone.delete(entryOf(key)!));
   return Object.entries(object)
@@ -201,7 +224,13 @@ function matchMembers(object: JsonObject, origin: Container | undefined): Part[]
       if (value === undefined) return [];
 
       const entry = entryOf(key);
-      return [{ head: entry?.head ?? `${JSON.stringify(key)}: `, value, entry: entry ?? [...gone].find(old => holds(old, value) && gone.delete(old)) }];
+      return [
+        {
+          head: entry?.head ?? `${JSON.stringify(key)}: `,
+          value,
+          entry: entry ?? [...gone].find(old => holds(old, value) && gone.delete(old)),
+        },
+      ];
     })
     .sort((a, b) => place(a) - place(b));
 }

@@ -18,15 +18,20 @@ export function hasKind(owner: Owner | undefined, kind: Kind): boolean {
 export function offeredTypes(root: Graph): NodeType[] {
   const owner = ownerOf(root);
   const contexts = owner?.contexts?.filter(context => (root['x-model']?.context ?? context.id) === context.id) ?? [];
-  const isInContext = (type: NodeType): boolean => contexts.length === 0 || type.kind === 'annotation' || contexts.some(context => context.nodes.some(pattern => matches(pattern, type)));
-  return useCatalog.getState().types.filter(type => findType(type.id) === type && !type.deprecated && hasKind(owner, type.kind) && isInContext(type));
+  const isInContext = (type: NodeType): boolean =>
+    contexts.length === 0 || type.kind === 'annotation' || contexts.some(context => context.nodes.some(pattern => matches(pattern, type)));
+  return useCatalog
+    .getState()
+    .types.filter(type => findType(type.id) === type && !type.deprecated && hasKind(owner, type.kind) && isInContext(type));
 }
 
 /** Why the graph can take no more of a kind, if that is so. */
 export function whyFull(owner: Owner | undefined, graph: Graph, kind: Kind): string | undefined {
   const rules = owner?.components?.[kind];
   const count = kind === 'swimlane' ? (graph['x-lanes']?.length ?? 0) : nodesOf(graph).filter(node => typeOf(node)?.kind === kind).length;
-  return rules?.max !== undefined && count >= rules.max ? `A workflow of the kind '${owner?.label}' has at most ${rules.max} ${rules.max === 1 ? rules.label : rules.pluralLabel}.` : undefined;
+  return rules?.max !== undefined && count >= rules.max
+    ? `A workflow of the kind '${owner?.label}' has at most ${rules.max} ${rules.max === 1 ? rules.label : rules.pluralLabel}.`
+    : undefined;
 }
 
 /** The patterns that a type must follow, if `before` matches none of them. */

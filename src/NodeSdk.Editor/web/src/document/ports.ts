@@ -13,11 +13,20 @@ export const NEW_PORT = '.new';
 
 export const ERROR: Port = {
   name: 'error',
-  schema: { type: 'object', description: 'Taken if the node fails.', 'x-branch': true, properties: { code: { type: 'string' }, message: { type: 'string' }, retryable: { type: 'boolean' } } },
+  schema: {
+    type: 'object',
+    description: 'Taken if the node fails.',
+    'x-branch': true,
+    properties: { code: { type: 'string' }, message: { type: 'string' }, retryable: { type: 'boolean' } },
+  },
 };
 
 export function portsOf(schema: Schema | undefined): Port[] {
-  return Object.entries(schema?.properties ?? {}).map(([name, port]) => ({ name, schema: port, isRequired: schema?.required?.includes(name) }));
+  return Object.entries(schema?.properties ?? {}).map(([name, port]) => ({
+    name,
+    schema: port,
+    isRequired: schema?.required?.includes(name),
+  }));
 }
 
 export function parametersOf(type: NodeType | undefined): Port[] {
@@ -41,22 +50,41 @@ export function findPort(ports: Port[], name: string): Port | undefined {
 /** What a nested graph is given by its node: the inputs that its parameter names, and the node's extra ports. */
 export function givenInputs(outer: Graph, node: GraphNode, parameter: string): string[] {
   const known = typeOf(node)?.parameterSchema.properties ?? {};
-  const wired = edgesOf(outer).filter(edge => edge.to.startsWith(`${node.id}.`)).map(edge => edge.to.slice(node.id.length + 1));
-  return [...(known[parameter]?.['x-subgraph'] ?? []), ...[...wired, ...Object.keys(node.config ?? {})].filter(name => !findPort(portsOf({ properties: known }), name))];
+  const wired = edgesOf(outer)
+    .filter(edge => edge.to.startsWith(`${node.id}.`))
+    .map(edge => edge.to.slice(node.id.length + 1));
+  return [
+    ...(known[parameter]?.['x-subgraph'] ?? []),
+    ...[...wired, ...Object.keys(node.config ?? {})].filter(name => !findPort(portsOf({ properties: known }), name)),
+  ];
 }
 
 /** Empty if it may be anything. */
 export function kindsOf(schema: Schema): string[] {
   const options = listOf(schema.anyOf ?? schema.oneOf).map(kindsOf);
-  return options.length > 0 ? (options.some(kinds => kinds.length === 0) ? [] : options.flat()) : schema.$ref ? ['object'] : [schema.type ?? []].flat();
+  return options.length > 0
+    ? options.some(kinds => kinds.length === 0)
+      ? []
+      : options.flat()
+    : schema.$ref
+      ? ['object']
+      : [schema.type ?? []].flat();
 }
 
 export function describe(schema: Schema): string {
-  return kindsOf(schema).filter(kind => kind !== 'null').join(' or ') || 'any';
+  return (
+    kindsOf(schema)
+      .filter(kind => kind !== 'null')
+      .join(' or ') || 'any'
+  );
 }
 
 /** Whether some value could fit both. Null alone does not count. The server makes the finer checks. */
 export function fits(from: Schema, to: Schema): boolean {
-  const [given, wanted] = [from, to].map(schema => kindsOf(schema).filter(kind => kind !== 'null').map(kind => (kind === 'integer' ? 'number' : kind))) as [string[], string[]];
+  const [given, wanted] = [from, to].map(schema =>
+    kindsOf(schema)
+      .filter(kind => kind !== 'null')
+      .map(kind => (kind === 'integer' ? 'number' : kind)),
+  ) as [string[], string[]];
   return given.length === 0 || wanted.length === 0 || given.some(kind => wanted.includes(kind));
 }

@@ -26,10 +26,18 @@ export function locate(text: string, diagnostics: Diagnostic[], fileName: string
 export function problemsAt(problems: Problem[], steps: Step[]): Problem[] {
   return problems
     .filter(problem => steps.every((step, i) => problem.steps[i]?.node === step.node))
-    .map(problem => ({ ...problem, ...(problem.steps[steps.length] && { node: problem.steps[steps.length]!.node, field: problem.steps[steps.length]!.parameter }) }));
+    .map(problem => ({
+      ...problem,
+      ...(problem.steps[steps.length] && { node: problem.steps[steps.length]!.node, field: problem.steps[steps.length]!.parameter }),
+    }));
 }
 
-function place(graph: Graph, [section, index, key, field, ...rest]: string[], steps: Step[], message: string): Pick<Problem, 'steps' | 'node' | 'field'> {
+function place(
+  graph: Graph,
+  [section, index, key, field, ...rest]: string[],
+  steps: Step[],
+  message: string,
+): Pick<Problem, 'steps' | 'node' | 'field'> {
   switch (section?.toLowerCase()) {
     case 'inputs':
     case 'outputs':
@@ -41,10 +49,15 @@ function place(graph: Graph, [section, index, key, field, ...rest]: string[], st
     case 'nodes': {
       const node = graph.nodes?.[Number(index)]?.id;
       const step = { node: String(node), parameter: field ?? '' };
-      const body = key?.toLowerCase() === 'config' && ['nodes', 'edges', 'outputs', 'inputs'].includes(rest[0] ?? '') ? descend(graph, [step]) : undefined;
+      const body =
+        key?.toLowerCase() === 'config' && ['nodes', 'edges', 'outputs', 'inputs'].includes(rest[0] ?? '')
+          ? descend(graph, [step])
+          : undefined;
 
       // A parameter that is missing has no place in the text, so only the message names it.
-      return body ? place(body, rest, [...steps, step], message) : { steps, node, field: key?.toLowerCase() === 'config' && field ? field : /parameter '([^']+)'/.exec(message)?.[1] ?? key };
+      return body
+        ? place(body, rest, [...steps, step], message)
+        : { steps, node, field: key?.toLowerCase() === 'config' && field ? field : (/parameter '([^']+)'/.exec(message)?.[1] ?? key) };
     }
     default:
       return { steps };

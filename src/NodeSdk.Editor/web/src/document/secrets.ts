@@ -11,14 +11,27 @@ export const MASK = '***';
 type Replace = () => string;
 
 /** Gives the value with what `replace` gives in place of each masked secret. It is changed in place. */
-export function replaceMasks(value: Json | undefined, schema: Schema | undefined, definitions: Schema['$defs'], replace: Replace): Json | undefined {
+export function replaceMasks(
+  value: Json | undefined,
+  schema: Schema | undefined,
+  definitions: Schema['$defs'],
+  replace: Replace,
+): Json | undefined {
   if (!schema) return value;
 
   const option = (schema.anyOf ?? schema.oneOf)?.find(known => known.type !== 'null') ?? schema;
   const { items, properties, additionalProperties } = definitions?.[option.$ref?.split('/').at(-1) ?? ''] ?? option;
-  const inner = (child: Json | undefined, own: Schema | undefined): Json | undefined => replaceMasks(child, schema['x-secret'] ? schema : own, definitions, replace);
+  const inner = (child: Json | undefined, own: Schema | undefined): Json | undefined =>
+    replaceMasks(child, schema['x-secret'] ? schema : own, definitions, replace);
   if (Array.isArray(value)) value.forEach((item, i) => (value[i] = inner(item, items) ?? null));
-  else if (isObject(value)) Object.keys(value).forEach(key => (value[key] = inner(value[key], findPort(portsOf({ properties }), key)?.schema ?? (isObject(additionalProperties) ? additionalProperties : undefined))));
+  else if (isObject(value))
+    Object.keys(value).forEach(
+      key =>
+        (value[key] = inner(
+          value[key],
+          findPort(portsOf({ properties }), key)?.schema ?? (isObject(additionalProperties) ? additionalProperties : undefined),
+        )),
+    );
   return value === MASK && schema['x-secret'] ? replace() : value;
 }
 

@@ -32,5 +32,6 @@ export function changeReferences(node: GraphNode, root: 'nodes' | 'inputs', rena
   };
 
   const [config, parameters] = [isObject(node.config) ? node.config : {}, typeOf(node)?.parameterSchema.properties];
-  for (const name of Object.keys(config).filter(key => !parameters?.[key]?.['x-subgraph'] && !parameters?.[key]?.['x-literal'])) config[name] = visit(config[name]);
+  for (const name of Object.keys(config).filter(key => !parameters?.[key]?.['x-subgraph'] && !parameters?.[key]?.['x-literal']))
+    config[name] = visit(config[name]);
 }

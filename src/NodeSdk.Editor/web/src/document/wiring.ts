@@ -1,5 +1,19 @@
 import type { Owner, Schema } from '../api/types';
-import { edgesOf, findNode, type Graph, type GraphEdge, INPUTS, inputsOf, joinEnd, nodesOf, OUTPUTS, outputsOf, splitEnd, typeOf, unusedName } from './graph';
+import {
+  edgesOf,
+  findNode,
+  type Graph,
+  type GraphEdge,
+  INPUTS,
+  inputsOf,
+  joinEnd,
+  nodesOf,
+  OUTPUTS,
+  outputsOf,
+  splitEnd,
+  typeOf,
+  unusedName,
+} from './graph';
 import { unmetDependency } from './owner';
 import { describe, ERROR, findPort, fits, NEW_PORT, parametersOf, portsOf, resultsOf } from './ports';
 import { referencesOf } from './templates';
@@ -37,9 +51,11 @@ export function upstreamOf(graph: Graph, id: string): Set<string> {
 /** Why a wire cannot be drawn, if that is so. */
 export function whyNotWired(graph: Graph, owner: Owner | undefined, from: End, to: End): string | undefined {
   const [given, wanted] = [sourceSchema(graph, from), targetSchema(graph, to)];
-  if (from.node === to.node || upstreamOf(graph, from.node).has(to.node)) return 'That would make a cycle. To repeat something, put it in the body of a loop.';
+  if (from.node === to.node || upstreamOf(graph, from.node).has(to.node))
+    return 'That would make a cycle. To repeat something, put it in the body of a loop.';
   if (!from.port && to.port) return 'That end carries no value. Wire it to the head of a node, to set the order.';
-  if (edgesOf(graph).some(edge => edge.from === joinEnd(from.node, from.port) && edge.to === joinEnd(to.node, to.port))) return 'These are wired already.';
+  if (edgesOf(graph).some(edge => edge.from === joinEnd(from.node, from.port) && edge.to === joinEnd(to.node, to.port)))
+    return 'These are wired already.';
   if (!fits(given, wanted)) return `'${from.port}' gives ${describe(given)}, and '${to.port}' takes ${describe(wanted)}.`;
   return owner && whyOwnerObjects(graph, owner, from, to);
 }
@@ -59,8 +75,18 @@ export function connect(graph: Graph, from: End, to: End): void {
   }
 
   const node = findNode(graph, to.node)!;
-  const wired = edgesOf(graph).map(edge => toEnd(edge.to)).filter(end => end.node === to.node).map(end => end.port);
-  const port = to.port === NEW_PORT ? unusedName(wanted, [...portsOf(typeOf(node)?.parameterSchema).map(known => known.name), ...Object.keys(node.config ?? {}), ...wired]) : to.port;
+  const wired = edgesOf(graph)
+    .map(edge => toEnd(edge.to))
+    .filter(end => end.node === to.node)
+    .map(end => end.port);
+  const port =
+    to.port === NEW_PORT
+      ? unusedName(wanted, [
+          ...portsOf(typeOf(node)?.parameterSchema).map(known => known.name),
+          ...Object.keys(node.config ?? {}),
+          ...wired,
+        ])
+      : to.port;
   (graph.edges ??= []).push({ from: joinEnd(from.node, from.port), to: joinEnd(to.node, port) });
 }
 
@@ -68,7 +94,9 @@ export function connect(graph: Graph, from: End, to: End): void {
 export function disconnect(graph: Graph, isGone: (edge: GraphEdge) => boolean): void {
   const gone = new Set(edgesOf(graph).filter(isGone));
   if (gone.size > 0) graph.edges = graph.edges?.filter(edge => !gone.has(edge));
-  outputsOf(graph).filter(([name, from]) => isGone({ from, to: joinEnd(OUTPUTS, name) })).forEach(([name]) => delete graph.outputs![name]);
+  outputsOf(graph)
+    .filter(([name, from]) => isGone({ from, to: joinEnd(OUTPUTS, name) }))
+    .forEach(([name]) => delete graph.outputs![name]);
 }
 
 function whyOwnerObjects(graph: Graph, owner: Owner, from: End, to: End): string | undefined {
@@ -79,7 +107,9 @@ function whyOwnerObjects(graph: Graph, owner: Owner, from: End, to: End): string
   const parallel = [from, ...leaving.filter(edge => toEnd(edge.to).node === to.node).map(edge => toEnd(edge.from))];
   const [most, needed] = [owner.components?.[before.kind]?.maxSuccessors, unmetDependency(owner, before, after)];
   if (needed) return `${after.label} may only follow ${needed.join(' or ')}.`;
-  if (most !== undefined && new Set([to.node, ...leaving.map(edge => toEnd(edge.to).node)]).size > most) return `${before.label} may lead to at most ${most} ${most === 1 ? 'node' : 'nodes'}.`;
-  if (owner.parallelEdgesNeedBranches && parallel.length > 1 && !parallel.every(end => sourceSchema(graph, end)['x-branch'])) return 'Several wires between two nodes must each leave a branch.';
+  if (most !== undefined && new Set([to.node, ...leaving.map(edge => toEnd(edge.to).node)]).size > most)
+    return `${before.label} may lead to at most ${most} ${most === 1 ? 'node' : 'nodes'}.`;
+  if (owner.parallelEdgesNeedBranches && parallel.length > 1 && !parallel.every(end => sourceSchema(graph, end)['x-branch']))
+    return 'Several wires between two nodes must each leave a branch.';
   return undefined;
 }

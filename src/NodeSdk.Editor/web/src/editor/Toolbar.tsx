@@ -13,18 +13,33 @@ import { enter, isDirty, redo, undo, useEditor } from './store';
 
 export function Toolbar(): ReactNode {
   const [isCopying, setCopying] = useState(false);
-  const { id, saved, steps, readOnly, conflict, label, dirty, canUndo, canRedo } = useEditor(useShallow(state => ({
-    id: state.id, saved: state.saved, steps: state.steps, readOnly: state.readOnly, conflict: state.conflict,
-    label: textOf(state.root['x-model']?.label) || state.id, dirty: isDirty(state), canUndo: state.past.length > 0, canRedo: state.future.length > 0,
-  })));
+  const { id, saved, steps, readOnly, conflict, label, dirty, canUndo, canRedo } = useEditor(
+    useShallow(state => ({
+      id: state.id,
+      saved: state.saved,
+      steps: state.steps,
+      readOnly: state.readOnly,
+      conflict: state.conflict,
+      label: textOf(state.root['x-model']?.label) || state.id,
+      dirty: isDirty(state),
+      canUndo: state.past.length > 0,
+      canRedo: state.future.length > 0,
+    })),
+  );
   const isPastRun = readOnly && !saved;
   return (
     <div className="toolbar">
       <nav aria-label="Nested graphs">
-        {[label, ...steps.map(step => step.node)].map((name, depth) => <button key={depth} disabled={depth === steps.length} onClick={() => enter(steps.slice(0, depth))}>{name}</button>)}
+        {[label, ...steps.map(step => step.node)].map((name, depth) => (
+          <button key={depth} disabled={depth === steps.length} onClick={() => enter(steps.slice(0, depth))}>
+            {name}
+          </button>
+        ))}
       </nav>
       {saved && <Badge status={saved.status} />}
-      <span className="hint" role="status">{readOnly ?? (dirty ? 'Unsaved changes' : `Saved as revision ${saved?.revision}`)}</span>
+      <span className="hint" role="status">
+        {readOnly ?? (dirty ? 'Unsaved changes' : `Saved as revision ${saved?.revision}`)}
+      </span>
       {!readOnly && (
         <>
           <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />
@@ -32,16 +47,38 @@ export function Toolbar(): ReactNode {
           <IconButton icon={Network} label="Arrange" onClick={arrange} />
         </>
       )}
-      {isPastRun ? <a className="button" href={path`#/workflows/${id}`}>Open workflow</a> : (
+      {isPastRun ? (
+        <a className="button" href={path`#/workflows/${id}`}>
+          Open workflow
+        </a>
+      ) : (
         <>
           <IconButton icon={Copy} label="Make a copy" onClick={() => setCopying(true)} />
-          <IconButton icon={Download} label="Export" disabled={!saved || saved.model?.exportable === false} onClick={attempt(() => download(id))} />
-          <button onClick={attempt(() => setStatus(saved?.status === 'active' ? 'draft' : 'active'))}>{saved?.status === 'active' ? 'Deactivate' : 'Activate'}</button>
-          <button onClick={() => useEditor.setState({ tab: 'Run' })}><Play size={14} />Test</button>
-          {!readOnly && <button className="primary" disabled={!dirty} onClick={attempt(() => save())}>Save</button>}
+          <IconButton
+            icon={Download}
+            label="Export"
+            disabled={!saved || saved.model?.exportable === false}
+            onClick={attempt(() => download(id))}
+          />
+          <button onClick={attempt(() => setStatus(saved?.status === 'active' ? 'draft' : 'active'))}>
+            {saved?.status === 'active' ? 'Deactivate' : 'Activate'}
+          </button>
+          <button onClick={() => useEditor.setState({ tab: 'Run' })}>
+            <Play size={14} />
+            Test
+          </button>
+          {!readOnly && (
+            <button className="primary" disabled={!dirty} onClick={attempt(() => save())}>
+              Save
+            </button>
+          )}
         </>
       )}
-      {isCopying && <Dialog title="Make a copy" action="Copy" onClose={() => setCopying(false)} onSubmit={fields => saveAsCopy(fieldOf(fields, 'id'))}><IdField initial={`${id}-copy`} /></Dialog>}
+      {isCopying && (
+        <Dialog title="Make a copy" action="Copy" onClose={() => setCopying(false)} onSubmit={fields => saveAsCopy(fieldOf(fields, 'id'))}>
+          <IdField initial={`${id}-copy`} />
+        </Dialog>
+      )}
       {conflict && <Conflict newest={conflict} />}
     </div>
   );
@@ -56,10 +93,21 @@ function Conflict({ newest }: { newest: Workflow }): ReactNode {
 
   return (
     <Dialog title="Someone else has saved" action="Go on" onSubmit={resolve} onClose={() => useEditor.setState({ conflict: undefined })}>
-      <p>Revision {newest.revision} was saved at <Time at={newest.savedAt} />. Your changes are still here.</p>
-      <label className="choice"><input type="radio" name="choice" value="mine" />Save mine over it. Theirs stays among the revisions.</label>
-      <label className="choice"><input type="radio" name="choice" value="theirs" />Load theirs. Undo brings mine back.</label>
-      <label className="choice"><input type="radio" name="choice" value="copy" defaultChecked />Save mine as a copy:</label>
+      <p>
+        Revision {newest.revision} was saved at <Time at={newest.savedAt} />. Your changes are still here.
+      </p>
+      <label className="choice">
+        <input type="radio" name="choice" value="mine" />
+        Save mine over it. Theirs stays among the revisions.
+      </label>
+      <label className="choice">
+        <input type="radio" name="choice" value="theirs" />
+        Load theirs. Undo brings mine back.
+      </label>
+      <label className="choice">
+        <input type="radio" name="choice" value="copy" defaultChecked />
+        Save mine as a copy:
+      </label>
       <IdField initial={`${newest.id}-copy`} />
     </Dialog>
   );

@@ -14,7 +14,9 @@ export function findDraft(id: string): Draft | undefined {
 }
 
 export function draftIds(): string[] {
-  return Object.keys(localStorage).filter(key => key.startsWith(PREFIX)).map(key => key.slice(PREFIX.length));
+  return Object.keys(localStorage)
+    .filter(key => key.startsWith(PREFIX))
+    .map(key => key.slice(PREFIX.length));
 }
 
 export function keepDraft(id: string, draft: Draft | undefined): void {

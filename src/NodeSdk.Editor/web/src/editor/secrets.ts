@@ -4,7 +4,8 @@ import { notify } from '../ui/notices';
 import { useEditor } from './store';
 
 export function askForSecrets(places: string[]): void {
-  if (places.length > 0) notify(`A saved secret cannot be moved. Type it again in ${places.map(place => `'${place}'`).join(', ')}, or undo.`);
+  if (places.length > 0)
+    notify(`A saved secret cannot be moved. Type it again in ${places.map(place => `'${place}'`).join(', ')}, or undo.`);
 }
 
 /** For nodes that have just got their ids. The server refuses their masks, unless it holds secrets under those ids, and then they are emptied. */

@@ -16,9 +16,14 @@ const CHECK_DELAY = 350;
 let checking: ReturnType<typeof setTimeout> | undefined;
 
 useEditor.subscribe((state, before) => {
-  if (state.id === '' || (state.text === before.text && state.saved === before.saved && state.secretsFrom === before.secretsFrom && state.id === before.id)) return;
+  if (
+    state.id === '' ||
+    (state.text === before.text && state.saved === before.saved && state.secretsFrom === before.secretsFrom && state.id === before.id)
+  )
+    return;
 
-  if (!state.readOnly) keepDraft(state.id, isDirty(state) ? { text: state.text, basedOn: state.basedOn, secretsFrom: state.secretsFrom } : undefined);
+  if (!state.readOnly)
+    keepDraft(state.id, isDirty(state) ? { text: state.text, basedOn: state.basedOn, secretsFrom: state.secretsFrom } : undefined);
   clearTimeout(checking);
 
   // A caller who may only view is refused the check, and a save reports any other failure.
@@ -27,9 +32,15 @@ useEditor.subscribe((state, before) => {
 
 export async function loadWorkflow(id: string): Promise<EditorState> {
   const draft = findDraft(id);
-  const [saved] = await Promise.all([get<Workflow>(path`workflows/${id}`).catch((error: ApiError) => (error.status === 404 && draft ? undefined : Promise.reject(error))), loadCatalog()]);
-  const readOnly = saved?.file ? `This workflow comes from the file ${saved.file}. Change the file, or make a copy.`
-    : saved?.model?.editable === false ? 'This workflow is marked as not editable. Make a copy to change it.' : undefined;
+  const [saved] = await Promise.all([
+    get<Workflow>(path`workflows/${id}`).catch((error: ApiError) => (error.status === 404 && draft ? undefined : Promise.reject(error))),
+    loadCatalog(),
+  ]);
+  const readOnly = saved?.file
+    ? `This workflow comes from the file ${saved.file}. Change the file, or make a copy.`
+    : saved?.model?.editable === false
+      ? 'This workflow is marked as not editable. Make a copy to change it.'
+      : undefined;
   const restored = readOnly ? undefined : draft;
   if (restored && saved) notify('Your unsaved changes are restored.');
   if (saved?.rawDataProblem) notify(saved.rawDataProblem);
@@ -40,8 +51,20 @@ export async function loadWorkflow(id: string): Promise<EditorState> {
 /** A run, on the revision that it began with. */
 export async function loadRun(runId: string): Promise<[EditorState, Run]> {
   const [run] = await Promise.all([get<Run>(path`runs/${runId}`), loadCatalog()]);
-  const text = await send('GET', path`workflows/${run.workflowId}/revisions/${run.revision}`).then(response => response.text(), (error: ApiError) => (error.status === 404 ? '{}' : Promise.reject(error)));
-  return [{ ...BLANK, id: run.workflowId, readOnly: `This is revision ${run.revision}, as it ran. Open the workflow to change it.`, tab: 'Run', ...withText(text, []) }, run];
+  const text = await send('GET', path`workflows/${run.workflowId}/revisions/${run.revision}`).then(
+    response => response.text(),
+    (error: ApiError) => (error.status === 404 ? '{}' : Promise.reject(error)),
+  );
+  return [
+    {
+      ...BLANK,
+      id: run.workflowId,
+      readOnly: `This is revision ${run.revision}, as it ran. Open the workflow to change it.`,
+      tab: 'Run',
+      ...withText(text, []),
+    },
+    run,
+  ];
 }
 
 export function open(state: EditorState, run?: Run): void {
@@ -55,7 +78,10 @@ export async function check(): Promise<Problem[]> {
   if (id === '' || (readOnly && !saved)) return [];
 
   const { diagnostics, problem } = await call<Validation>('POST', path`workflows/validate?id=${id}`, { graph: text, secretsFrom });
-  const problems: Problem[] = diagnostics.length === 0 && problem ? [{ code: '', severity: 'error', message: problem, steps: [] }] : locate(text, diagnostics, `${id}.graph.json`);
+  const problems: Problem[] =
+    diagnostics.length === 0 && problem
+      ? [{ code: '', severity: 'error', message: problem, steps: [] }]
+      : locate(text, diagnostics, `${id}.graph.json`);
   if (useEditor.getState().text === text) useEditor.setState({ problems });
   return problems;
 }
@@ -63,7 +89,9 @@ export async function check(): Promise<Problem[]> {
 /** Gives whether it was saved. A draft may have errors, but never breaks its owner's rules. */
 export async function save(status?: Workflow['status']): Promise<boolean> {
   const { id, text, basedOn, secretsFrom, saved } = useEditor.getState();
-  const obstacle = (await check()).find(problem => problem.code === OWNER_RULE || (problem.severity === 'error' && (status ?? saved?.status) === 'active'));
+  const obstacle = (await check()).find(
+    problem => problem.code === OWNER_RULE || (problem.severity === 'error' && (status ?? saved?.status) === 'active'),
+  );
   if (obstacle) {
     notify(`Not saved. ${obstacle.message}`);
     return false;
@@ -71,13 +99,25 @@ export async function save(status?: Workflow['status']): Promise<boolean> {
 
   try {
     const stored = await call<Workflow>('PUT', path`workflows/${id}`, { graph: text, revision: basedOn, status, secretsFrom });
-    useEditor.setState(state => (state.id !== id ? state : { saved: stored, basedOn: stored.revision, ...(state.text === text && { ...withText(stored.text, state.steps), secretsFrom: stored.revision }) }));
+    useEditor.setState(state =>
+      state.id !== id
+        ? state
+        : {
+            saved: stored,
+            basedOn: stored.revision,
+            ...(state.text === text && { ...withText(stored.text, state.steps), secretsFrom: stored.revision }),
+          },
+    );
     if (stored.model?.editable === false) open(await loadWorkflow(id));
     return true;
   } catch (error) {
-    const newest = error instanceof ApiError && error.status === 409 ? await get<Workflow>(path`workflows/${id}`).catch((missing: ApiError) => missing.status) : undefined;
+    const newest =
+      error instanceof ApiError && error.status === 409
+        ? await get<Workflow>(path`workflows/${id}`).catch((missing: ApiError) => missing.status)
+        : undefined;
     if (newest === 404) useEditor.setState({ saved: undefined, basedOn: undefined });
-    if (typeof newest !== 'object' || newest.revision === basedOn) throw newest === 404 ? new Error('Someone has deleted this workflow. Save again to bring it back.') : error;
+    if (typeof newest !== 'object' || newest.revision === basedOn)
+      throw newest === 404 ? new Error('Someone has deleted this workflow. Save again to bring it back.') : error;
 
     useEditor.setState({ conflict: newest });
     return false;
@@ -87,7 +127,8 @@ export async function save(status?: Workflow['status']): Promise<boolean> {
 export async function setStatus(status: Workflow['status']): Promise<void> {
   const state = useEditor.getState();
   if (isDirty(state)) await save(status);
-  else useEditor.setState({ saved: await call<Workflow>('POST', path`workflows/${state.id}/${status === 'active' ? 'enable' : 'disable'}`) });
+  else
+    useEditor.setState({ saved: await call<Workflow>('POST', path`workflows/${state.id}/${status === 'active' ? 'enable' : 'disable'}`) });
 }
 
 /** Takes a saved revision in place of the work here, which undo brings back. */
@@ -107,9 +148,15 @@ export async function saveAsCopy(copyId: string): Promise<void> {
 
   // Only a clone has the secrets that the masks stand for.
   const isCloned = !isDirty(state) || (!!state.saved && state.text.includes(`"${MASK}"`));
-  const clone = isCloned ? await call<Workflow>('POST', path`workflows/${state.id}/clone`, { id: copyId, revision: state.secretsFrom }) : undefined;
+  const clone = isCloned
+    ? await call<Workflow>('POST', path`workflows/${state.id}/clone`, { id: copyId, revision: state.secretsFrom })
+    : undefined;
   try {
-    if (isDirty(state)) await call('PUT', path`workflows/${copyId}`, { graph: editGraph(state.text, root => void (root.id &&= copyId)), revision: clone?.revision });
+    if (isDirty(state))
+      await call('PUT', path`workflows/${copyId}`, {
+        graph: editGraph(state.text, root => void (root.id &&= copyId)),
+        revision: clone?.revision,
+      });
   } catch (error) {
     if (clone) await send('DELETE', path`workflows/${copyId}`);
     throw error;

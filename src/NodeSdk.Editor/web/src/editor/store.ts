@@ -33,7 +33,17 @@ export interface EditorState extends Version {
 const HISTORY = 200;
 const TYPING_PAUSE = 1000;
 
-export const BLANK: EditorState = { id: '', text: '{}', root: {}, steps: [], graph: {}, past: [], future: [], problems: [], tab: 'Settings' };
+export const BLANK: EditorState = {
+  id: '',
+  text: '{}',
+  root: {},
+  steps: [],
+  graph: {},
+  past: [],
+  future: [],
+  problems: [],
+  tab: 'Settings',
+};
 
 export const useEditor = create<EditorState>(() => BLANK);
 
@@ -53,7 +63,10 @@ export function isDirty(state: EditorState): boolean {
 /** Changes the graph that is shown, as one step of undo. Edits of one topic in quick succession share a step. */
 export function edit(change: (graph: Graph, root: Graph) => void, topic?: string): void {
   const { text, steps } = useEditor.getState();
-  replaceText(editGraph(text, root => change(descend(root, steps)!, root)), topic);
+  replaceText(
+    editGraph(text, root => change(descend(root, steps)!, root)),
+    topic,
+  );
 }
 
 export function replaceText(text: string, topic?: string): void {
@@ -63,7 +76,11 @@ export function replaceText(text: string, topic?: string): void {
 
   const continues = topic !== undefined && topic === lastEdit.topic && Date.now() - lastEdit.at < TYPING_PAUSE;
   lastEdit = { topic, at: Date.now() };
-  useEditor.setState({ ...withText(text, state.steps), past: continues ? state.past : [...state.past.slice(1 - HISTORY), { text: state.text, secretsFrom: state.secretsFrom }], future: [] });
+  useEditor.setState({
+    ...withText(text, state.steps),
+    past: continues ? state.past : [...state.past.slice(1 - HISTORY), { text: state.text, secretsFrom: state.secretsFrom }],
+    future: [],
+  });
 }
 
 export function undo(): void {
@@ -82,5 +99,11 @@ function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
   lastEdit = { at: 0 };
   const { text, secretsFrom, steps, [from]: left, [to]: entered } = useEditor.getState();
   const version = left.at(-1);
-  if (version) useEditor.setState({ ...version, ...withText(version.text, steps), [from]: left.slice(0, -1), [to]: [...entered, { text, secretsFrom }] });
+  if (version)
+    useEditor.setState({
+      ...version,
+      ...withText(version.text, steps),
+      [from]: left.slice(0, -1),
+      [to]: [...entered, { text, secretsFrom }],
+    });
 }

@@ -27,21 +27,52 @@ export function isTemplate(value: Json | undefined): value is string {
 export function Control(props: Props): ReactNode {
   const { id, schema, value, onChange } = props;
   const options = schema['x-options'] ?? [];
-  const labelOf = (option: Json): string => (typeof option === 'string' ? (schema['x-option-labels']?.[option] ?? option) : JSON.stringify(option));
+  const labelOf = (option: Json): string =>
+    typeof option === 'string' ? (schema['x-option-labels']?.[option] ?? option) : JSON.stringify(option);
   switch (isTemplate(value) ? 'text' : schema['x-control']) {
     case 'switch':
-      return <input id={id} type="checkbox" role="switch" checked={(value ?? schema['x-placeholder'] === 'true') === true} onChange={event => onChange(event.target.checked)} />;
+      return (
+        <input
+          id={id}
+          type="checkbox"
+          role="switch"
+          checked={(value ?? schema['x-placeholder'] === 'true') === true}
+          onChange={event => onChange(event.target.checked)}
+        />
+      );
     case 'select':
       return (
-        <select id={id} value={options.findIndex(option => JSON.stringify(option) === JSON.stringify(value))} onChange={event => onChange(options[Number(event.target.value)])}>
-          <option value={-1}>{value !== undefined && !options.includes(value) ? labelOf(value) : schema['x-placeholder'] && `Default: ${labelOf(schema['x-placeholder'])}`}</option>
-          {options.map((option, i) => <option key={i} value={i}>{labelOf(option)}</option>)}
+        <select
+          id={id}
+          value={options.findIndex(option => JSON.stringify(option) === JSON.stringify(value))}
+          onChange={event => onChange(options[Number(event.target.value)])}
+        >
+          <option value={-1}>
+            {value !== undefined && !options.includes(value)
+              ? labelOf(value)
+              : schema['x-placeholder'] && `Default: ${labelOf(schema['x-placeholder'])}`}
+          </option>
+          {options.map((option, i) => (
+            <option key={i} value={i}>
+              {labelOf(option)}
+            </option>
+          ))}
         </select>
       );
     case 'choices': {
       const chosen = Array.isArray(value) ? value : [];
-      const toggle = (option: Json): void => onChange(chosen.includes(option) ? chosen.filter(other => other !== option) : [...chosen, option]);
-      return <div id={id} role="group">{options.map((option, i) => <label key={i} className="choice"><input type="checkbox" checked={chosen.includes(option)} onChange={() => toggle(option)} />{labelOf(option)}</label>)}</div>;
+      const toggle = (option: Json): void =>
+        onChange(chosen.includes(option) ? chosen.filter(other => other !== option) : [...chosen, option]);
+      return (
+        <div id={id} role="group">
+          {options.map((option, i) => (
+            <label key={i} className="choice">
+              <input type="checkbox" checked={chosen.includes(option)} onChange={() => toggle(option)} />
+              {labelOf(option)}
+            </label>
+          ))}
+        </div>
+      );
     }
     default:
       return <TextControl {...props} />;
@@ -57,20 +88,39 @@ function TextControl({ id, schema, value, onChange }: Props): ReactNode {
   // What was typed is kept while it spells the value, so that "1." does not turn into "1".
   const [typed, setTyped] = useState('');
   const spellsValue = [read(typed), plainCopy(read(typed))].some(spelt => JSON.stringify(spelt) === JSON.stringify(value));
-  const text = isMasked ? '' : spellsValue ? typed : value === undefined || value === '' ? '' : typeof value === 'string' && read(value) === value ? value : JSON.stringify(value);
+  const text = isMasked
+    ? ''
+    : spellsValue
+      ? typed
+      : value === undefined || value === ''
+        ? ''
+        : typeof value === 'string' && read(value) === value
+          ? value
+          : JSON.stringify(value);
   const common = {
-    id, value: text, spellCheck: false,
-    placeholder: isMasked ? 'Saved. Type to replace it' : isEmpty ? 'Empty text' : (schema['x-placeholder'] ?? (kind === 'json' ? 'Text or JSON' : undefined)),
+    id,
+    value: text,
+    spellCheck: false,
+    placeholder: isMasked
+      ? 'Saved. Type to replace it'
+      : isEmpty
+        ? 'Empty text'
+        : (schema['x-placeholder'] ?? (kind === 'json' ? 'Text or JSON' : undefined)),
     onChange: ({ target }: { target: { value: string } }): void => {
       setTyped(target.value);
       onChange(read(target.value));
     },
   };
-  const control = schema['x-secret'] && kind !== 'json' ? <input {...common} type={isTemplate(value) ? 'text' : 'password'} autoComplete="new-password" />
-    : kind === 'number' ? <input {...common} inputMode="decimal" />
-    : (
+  const control =
+    schema['x-secret'] && kind !== 'json' ? (
+      <input {...common} type={isTemplate(value) ? 'text' : 'password'} autoComplete="new-password" />
+    ) : kind === 'number' ? (
+      <input {...common} inputMode="decimal" />
+    ) : (
       <textarea
-        {...common} rows={1} className={schema['x-secret'] && !isTemplate(value) ? 'secret' : schema['x-multiline'] ? 'multiline' : undefined}
+        {...common}
+        rows={1}
+        className={schema['x-secret'] && !isTemplate(value) ? 'secret' : schema['x-multiline'] ? 'multiline' : undefined}
         onKeyDown={event => event.key === 'Enter' && kind === 'text' && !schema['x-multiline'] && event.preventDefault()}
       />
     );
@@ -79,8 +129,16 @@ function TextControl({ id, schema, value, onChange }: Props): ReactNode {
   return (
     <>
       {control}
-      {(isMasked || isEmpty) && !isEntry && <button type="button" className="link" onClick={() => onChange(undefined)}>{isMasked ? 'Remove the secret' : 'Leave it unset'}</button>}
-      {value === undefined && schema['x-may-be-empty'] && !isEntry && <button type="button" className="link" onClick={() => onChange('')}>Use empty text</button>}
+      {(isMasked || isEmpty) && !isEntry && (
+        <button type="button" className="link" onClick={() => onChange(undefined)}>
+          {isMasked ? 'Remove the secret' : 'Leave it unset'}
+        </button>
+      )}
+      {value === undefined && schema['x-may-be-empty'] && !isEntry && (
+        <button type="button" className="link" onClick={() => onChange('')}>
+          Use empty text
+        </button>
+      )}
     </>
   );
 }

@@ -15,15 +15,31 @@ export function startWorkflow(id: string, text: string, workflows: WorkflowSumma
   go(path`workflows/${id}`);
 }
 
-export function NewDialog({ workflows, owners, onClose }: { workflows: WorkflowSummary[]; owners: Owner[]; onClose: () => void }): ReactNode {
+export function NewDialog({
+  workflows,
+  owners,
+  onClose,
+}: {
+  workflows: WorkflowSummary[];
+  owners: Owner[];
+  onClose: () => void;
+}): ReactNode {
   const [template, setTemplate] = useState('');
   const tokens = useLoad<Workflow>(template ? path`workflows/${template}` : undefined).data?.tokens ?? [];
   const templates = workflows.filter(workflow => workflow.model?.template === true);
   const create = async (fields: FormData): Promise<void> => {
     const [id, owner] = [fieldOf(fields, 'id').trim(), fieldOf(fields, 'owner')];
-    if (!template) return startWorkflow(id, `${JSON.stringify({ 'formatVersion': 1, 'x-model': owner ? { owner } : undefined, 'nodes': [], 'edges': [] }, null, 2)}\n`, workflows);
+    if (!template)
+      return startWorkflow(
+        id,
+        `${JSON.stringify({ formatVersion: 1, 'x-model': owner ? { owner } : undefined, nodes: [], edges: [] }, null, 2)}\n`,
+        workflows,
+      );
 
-    await call('POST', path`workflows/${template}/apply`, { id, tokens: Object.fromEntries(tokens.map(({ name }) => [name, fieldOf(fields, `token.${name}`)])) });
+    await call('POST', path`workflows/${template}/apply`, {
+      id,
+      tokens: Object.fromEntries(tokens.map(({ name }) => [name, fieldOf(fields, `token.${name}`)])),
+    });
     go(path`workflows/${id}`);
   };
 
@@ -35,14 +51,33 @@ export function NewDialog({ workflows, owners, onClose }: { workflows: WorkflowS
           Template
           <select value={template} onChange={event => setTemplate(event.target.value)}>
             <option value="">None</option>
-            {templates.map(({ id, model }) => <option key={id} value={id}>{textOf(model?.label) ?? id}</option>)}
+            {templates.map(({ id, model }) => (
+              <option key={id} value={id}>
+                {textOf(model?.label) ?? id}
+              </option>
+            ))}
           </select>
         </label>
       )}
       {!template && owners.length > 0 && (
-        <label>Kind<select name="owner"><option value="">Any workflow</option>{owners.map(({ id, label, problem }) => <option key={id} value={id} disabled={!!problem} title={problem}>{label}</option>)}</select></label>
+        <label>
+          Kind
+          <select name="owner">
+            <option value="">Any workflow</option>
+            {owners.map(({ id, label, problem }) => (
+              <option key={id} value={id} disabled={!!problem} title={problem}>
+                {label}
+              </option>
+            ))}
+          </select>
+        </label>
       )}
-      {tokens.map(token => <label key={`${template}.${token.name}`}>{token.label ?? token.name}<input name={`token.${token.name}`} required={token.default === null} defaultValue={token.default ?? ''} /></label>)}
+      {tokens.map(token => (
+        <label key={`${template}.${token.name}`}>
+          {token.label ?? token.name}
+          <input name={`token.${token.name}`} required={token.default === null} defaultValue={token.default ?? ''} />
+        </label>
+      ))}
     </Dialog>
   );
 }

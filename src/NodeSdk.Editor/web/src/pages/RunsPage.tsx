@@ -10,19 +10,41 @@ const REFRESH = 3000;
 
 export function RunsPage(): ReactNode {
   const [{ workflow, status, cursor }, setQuery] = useState({ workflow: '', status: '', cursor: '' });
-  const { data, error } = useLoad<{ runs: Run[]; next: string | null }>(path`runs?workflow=${workflow}&status=${status}&cursor=${cursor}`, REFRESH);
+  const { data, error } = useLoad<{ runs: Run[]; next: string | null }>(
+    path`runs?workflow=${workflow}&status=${status}&cursor=${cursor}`,
+    REFRESH,
+  );
   const workflows = useLoad<{ workflows: WorkflowSummary[] }>('workflows').data?.workflows.map(({ id }) => id) ?? [];
   const tools = (
     <>
-      <Filter label="Any workflow" value={workflow} options={workflows} onChange={chosen => setQuery({ workflow: chosen, status, cursor: '' })} />
-      <Filter label="Any status" value={status} options={STATUSES} onChange={chosen => setQuery({ workflow, status: chosen, cursor: '' })} />
+      <Filter
+        label="Any workflow"
+        value={workflow}
+        options={workflows}
+        onChange={chosen => setQuery({ workflow: chosen, status, cursor: '' })}
+      />
+      <Filter
+        label="Any status"
+        value={status}
+        options={STATUSES}
+        onChange={chosen => setQuery({ workflow, status: chosen, cursor: '' })}
+      />
     </>
   );
   const rows = data?.runs.map(run => (
     <tr key={run.id}>
-      <td><a href={path`#/runs/${run.id}`}><Time at={run.createdAt} /></a></td>
-      <td>{run.workflowId}<small>Revision {run.revision}</small></td>
-      <td><Badge status={run.status} /></td>
+      <td>
+        <a href={path`#/runs/${run.id}`}>
+          <Time at={run.createdAt} />
+        </a>
+      </td>
+      <td>
+        {run.workflowId}
+        <small>Revision {run.revision}</small>
+      </td>
+      <td>
+        <Badge status={run.status} />
+      </td>
       <td>{run.trigger}</td>
       <td>{run.finishedAt && `${((Date.parse(run.finishedAt) - Date.parse(run.createdAt)) / 1000).toFixed(2)} s`}</td>
       <td className="error">{run.error?.message}</td>

@@ -16,7 +16,12 @@ export function WorkflowsPage(): ReactNode {
   const owners = useLoad<{ owners: Owner[] }>('owners').data?.owners ?? [];
   const [dialog, setDialog] = useState<'new' | 'import' | WorkflowSummary>();
   const [stored, drafts, close] = [data?.workflows ?? [], draftIds(), (): void => setDialog(undefined)];
-  const all = [...stored, ...drafts.filter(id => !stored.some(workflow => workflow.id === id)).map((id): WorkflowSummary => ({ id, revision: 0, status: 'draft' }))];
+  const all = [
+    ...stored,
+    ...drafts
+      .filter(id => !stored.some(workflow => workflow.id === id))
+      .map((id): WorkflowSummary => ({ id, revision: 0, status: 'draft' })),
+  ];
   const remove = async ({ id, revision }: WorkflowSummary): Promise<void> => {
     if (revision > 0) await send('DELETE', path`workflows/${id}`);
     keepDraft(id, undefined);
@@ -27,25 +32,55 @@ export function WorkflowsPage(): ReactNode {
     const { id, model, status, problem, file, revision, savedAt } = workflow;
     return (
       <tr key={id}>
-        <td><a href={path`#/workflows/${id}`}>{textOf(model?.label) || id}</a><small>{file ?? (model?.label ? id : '')}</small></td>
         <td>
-          <Badge status={status} />{drafts.includes(id) && <Badge status="unsaved" />}{model?.template === true && <Badge status="template" />}
-          {problem && <span title={problem}><Badge status="has problems" /></span>}
+          <a href={path`#/workflows/${id}`}>{textOf(model?.label) || id}</a>
+          <small>{file ?? (model?.label ? id : '')}</small>
+        </td>
+        <td>
+          <Badge status={status} />
+          {drafts.includes(id) && <Badge status="unsaved" />}
+          {model?.template === true && <Badge status="template" />}
+          {problem && (
+            <span title={problem}>
+              <Badge status="has problems" />
+            </span>
+          )}
         </td>
         <td>{[owners.find(owner => owner.id === model?.owner)?.label, ...[model?.tags].flat().map(textOf)].filter(Boolean).join(', ')}</td>
         <td>{revision || ''}</td>
-        <td><Time at={savedAt} /></td>
+        <td>
+          <Time at={savedAt} />
+        </td>
         <td>{!file && <IconButton icon={Trash2} label={`Delete ${id}`} onClick={() => setDialog(workflow)} />}</td>
       </tr>
     );
   };
 
   return (
-    <Page title="Workflows" error={error} tools={<><button onClick={() => setDialog('import')}>Import</button><button className="primary" onClick={() => setDialog('new')}>New workflow</button></>}>
-      <Table columns={['Name', 'Status', 'Kind and tags', 'Revision', 'Saved', '']} rows={data && all.map(rowOf)} empty="There is no workflow yet. Make one, or import a graph." />
+    <Page
+      title="Workflows"
+      error={error}
+      tools={
+        <>
+          <button onClick={() => setDialog('import')}>Import</button>
+          <button className="primary" onClick={() => setDialog('new')}>
+            New workflow
+          </button>
+        </>
+      }
+    >
+      <Table
+        columns={['Name', 'Status', 'Kind and tags', 'Revision', 'Saved', '']}
+        rows={data && all.map(rowOf)}
+        empty="There is no workflow yet. Make one, or import a graph."
+      />
       {dialog === 'new' && <NewDialog workflows={all} owners={owners} onClose={close} />}
       {dialog === 'import' && <ImportDialog workflows={all} onClose={close} />}
-      {typeof dialog === 'object' && <Dialog title={`Delete ${dialog.id}?`} action="Delete" onSubmit={() => remove(dialog)} onClose={close}><p>Its revisions, variables and memory go with it.</p></Dialog>}
+      {typeof dialog === 'object' && (
+        <Dialog title={`Delete ${dialog.id}?`} action="Delete" onSubmit={() => remove(dialog)} onClose={close}>
+          <p>Its revisions, variables and memory go with it.</p>
+        </Dialog>
+      )}
     </Page>
   );
 }

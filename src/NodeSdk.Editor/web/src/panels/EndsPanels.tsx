@@ -16,7 +16,14 @@ const TYPES = ['string', 'number', 'integer', 'boolean', 'object', 'array'];
 
 export function InputsPanel(): ReactNode {
   const inputs = inputsOf(useEditor(state => state.graph));
-  const fieldsOf = ({ type }: Schema): Schema => ({ properties: { type: { enum: TYPES, default: 'any' }, description: { type: 'string' }, default: { type }, optional: { type: 'boolean' } } });
+  const fieldsOf = ({ type }: Schema): Schema => ({
+    properties: {
+      type: { enum: TYPES, default: 'any' },
+      description: { type: 'string' },
+      default: { type },
+      optional: { type: 'boolean' },
+    },
+  });
   const drop = (graph: Graph, name: string): void => {
     delete graph.inputs![name];
     disconnect(graph, edge => edge.from === joinEnd(INPUTS, name));
@@ -27,11 +34,29 @@ export function InputsPanel(): ReactNode {
       <h2>Inputs</h2>
       <p className="hint">What a run is started with. One with no default is required, unless it is optional.</p>
       {inputs.map(([name, schema]) => (
-        <Entry key={name} node={INPUTS} name={name} taken={inputs} onRename={(graph, to) => renameInput(graph, name, to)} onDelete={graph => drop(graph, name)}>
-          <Fields schema={fieldsOf(schema)} values={schema} onChange={(key, value) => edit(graph => (graph.inputs![name] = Object.assign(inputsOf(graph).find(input => input[0] === name)![1], { [key]: value })), `inputs.${name}.${key}`)} />
+        <Entry
+          key={name}
+          node={INPUTS}
+          name={name}
+          taken={inputs}
+          onRename={(graph, to) => renameInput(graph, name, to)}
+          onDelete={graph => drop(graph, name)}
+        >
+          <Fields
+            schema={fieldsOf(schema)}
+            values={schema}
+            onChange={(key, value) =>
+              edit(
+                graph => (graph.inputs![name] = Object.assign(inputsOf(graph).find(input => input[0] === name)![1], { [key]: value })),
+                `inputs.${name}.${key}`,
+              )
+            }
+          />
         </Entry>
       ))}
-      <button onClick={() => edit(graph => ((graph.inputs ??= {})[unusedName('input', Object.keys(graph.inputs))] = { type: 'string' }))}>Add an input</button>
+      <button onClick={() => edit(graph => ((graph.inputs ??= {})[unusedName('input', Object.keys(graph.inputs))] = { type: 'string' }))}>
+        Add an input
+      </button>
     </>
   );
 }
@@ -43,7 +68,14 @@ export function OutputsPanel(): ReactNode {
       <h2>Outputs</h2>
       <p className="hint">What a run gives. One that gets no value is left out.</p>
       {outputs.map(([name, from]) => (
-        <Entry key={name} node={OUTPUTS} name={name} taken={outputs} onRename={(graph, to) => (graph.outputs = renameKey(graph.outputs!, name, to))} onDelete={graph => delete graph.outputs![name]}>
+        <Entry
+          key={name}
+          node={OUTPUTS}
+          name={name}
+          taken={outputs}
+          onRename={(graph, to) => (graph.outputs = renameKey(graph.outputs!, name, to))}
+          onDelete={graph => delete graph.outputs![name]}
+        >
           <p className="hint">From {from}</p>
         </Entry>
       ))}
@@ -63,12 +95,22 @@ interface EntryProps {
 
 function Entry({ node, name, taken, onRename, onDelete, children }: EntryProps): ReactNode {
   const problems = useMarks(marks => marks.problems).filter(problem => problem.node === node && problem.field === name);
-  const rename = (to: string): void => (to.includes('.') || taken.some(([other]) => other === to) ? notify(`A name has no dot, and is not in use. '${to}' will not do.`) : edit(graph => onRename(graph, to)));
+  const rename = (to: string): void =>
+    to.includes('.') || taken.some(([other]) => other === to)
+      ? notify(`A name has no dot, and is not in use. '${to}' will not do.`)
+      : edit(graph => onRename(graph, to));
   return (
     <section className="entry">
-      <div className="row"><NameInput label="Name" value={name} onCommit={rename} /><IconButton icon={Trash2} label={`Delete ${name}`} onClick={() => edit(onDelete)} /></div>
+      <div className="row">
+        <NameInput label="Name" value={name} onCommit={rename} />
+        <IconButton icon={Trash2} label={`Delete ${name}`} onClick={() => edit(onDelete)} />
+      </div>
       {children}
-      {problems.map((problem, i) => <p key={i} className={problem.severity}>{problem.message}</p>)}
+      {problems.map((problem, i) => (
+        <p key={i} className={problem.severity}>
+          {problem.message}
+        </p>
+      ))}
     </section>
   );
 }

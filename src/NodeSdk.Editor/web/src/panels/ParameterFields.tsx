@@ -16,16 +16,38 @@ import { IconButton } from '../ui/parts';
 /** A node's parameters by section, and then any others that its config sets. */
 export function ParameterFields({ node, type, problems }: { node: GraphNode; type?: NodeType; problems: Problem[] }): ReactNode {
   const declared = portsOf(type?.parameterSchema).filter(({ schema }) => schema['x-configurable'] || schema['x-connectable']);
-  const ports = [...declared, ...Object.keys(node.config ?? {}).filter(name => !findPort(declared, name)).map((name): Port => ({ name, schema: { 'x-configurable': true, 'x-label': name } }))];
-  const fieldsOf = (section?: string): ReactNode => ports.filter(port => port.schema['x-section'] === section).map(port => (
-    <Parameter key={port.name} node={node} type={type} port={port} problems={problems.filter(problem => problem.field?.toLowerCase() === port.name.toLowerCase())} />
-  ));
+  const ports = [
+    ...declared,
+    ...Object.keys(node.config ?? {})
+      .filter(name => !findPort(declared, name))
+      .map((name): Port => ({ name, schema: { 'x-configurable': true, 'x-label': name } })),
+  ];
+  const fieldsOf = (section?: string): ReactNode =>
+    ports
+      .filter(port => port.schema['x-section'] === section)
+      .map(port => (
+        <Parameter
+          key={port.name}
+          node={node}
+          type={type}
+          port={port}
+          problems={problems.filter(problem => problem.field?.toLowerCase() === port.name.toLowerCase())}
+        />
+      ));
   return (
     <>
       {fieldsOf(undefined)}
-      {[...new Set(ports.flatMap(port => port.schema['x-section'] ?? []))].map(section => <details key={section} open><summary>{section}</summary>{fieldsOf(section)}</details>)}
+      {[...new Set(ports.flatMap(port => port.schema['x-section'] ?? []))].map(section => (
+        <details key={section} open>
+          <summary>{section}</summary>
+          {fieldsOf(section)}
+        </details>
+      ))}
       {type?.parameterSchema['x-extra-parameters'] && (
-        <label className="field">Add a parameter<NameInput label="Add a parameter" value="" onCommit={name => configure(node.id, name, node.config?.[name] ?? '')} /></label>
+        <label className="field">
+          Add a parameter
+          <NameInput label="Add a parameter" value="" onCommit={name => configure(node.id, name, node.config?.[name] ?? '')} />
+        </label>
       )}
     </>
   );
@@ -37,7 +59,8 @@ function Parameter({ node, type, port, problems }: { node: GraphNode; type?: Nod
   const isExtra = !findPort(portsOf(type?.parameterSchema), name);
 
   // The field of an extra parameter would go with its value.
-  const set = (changed: Json | undefined): void => configure(node.id, name, changed === undefined && isExtra && value !== '' ? '' : changed);
+  const set = (changed: Json | undefined): void =>
+    configure(node.id, name, changed === undefined && isExtra && value !== '' ? '' : changed);
   if (schema['x-subgraph']) {
     const open = (): void => {
       if (!isObject(value)) set({});
@@ -47,7 +70,12 @@ function Parameter({ node, type, port, problems }: { node: GraphNode; type?: Nod
     // Its own graph is replaced by an id only once it is empty.
     const isFilled = isObject(value) && Array.isArray(value.nodes) && value.nodes.length > 0;
     return (
-      <Field port={{ ...port, schema: { 'type': 'string', 'description': schema.description, 'x-placeholder': "Or another workflow's id" } }} value={isObject(value) ? undefined : value} onChange={isFilled ? undefined : set} problems={problems}>
+      <Field
+        port={{ ...port, schema: { type: 'string', description: schema.description, 'x-placeholder': "Or another workflow's id" } }}
+        value={isObject(value) ? undefined : value}
+        onChange={isFilled ? undefined : set}
+        problems={problems}
+      >
         {typeof value !== 'string' && <button onClick={open}>Enter the body</button>}
       </Field>
     );
@@ -55,17 +83,28 @@ function Parameter({ node, type, port, problems }: { node: GraphNode; type?: Nod
 
   const insert = (controlId: string, template: string): void => {
     const caret = (document.getElementById(controlId) as HTMLInputElement | null)?.selectionStart;
-    set(typeof value === 'string' && !schema['x-secret'] && caret != null ? value.slice(0, caret) + template + value.slice(caret) : template);
+    set(
+      typeof value === 'string' && !schema['x-secret'] && caret != null ? value.slice(0, caret) + template + value.slice(caret) : template,
+    );
   };
   const tools = (controlId: string): ReactNode => (
     <>
       {isExtra && <IconButton icon={X} label={`Remove ${name}`} onClick={() => configure(node.id, name, undefined)} />}
       {schema['x-connectable'] && <IconButton icon={Cable} label="Wire it" aria-expanded={isWiring} onClick={() => setWiring(!isWiring)} />}
-      {schema['x-configurable'] && !schema['x-literal'] && <TemplatePicker node={node.id} onPick={template => insert(controlId, template)} />}
+      {schema['x-configurable'] && !schema['x-literal'] && (
+        <TemplatePicker node={node.id} onPick={template => insert(controlId, template)} />
+      )}
     </>
   );
   return (
-    <Field port={port} definitions={type?.parameterSchema.$defs} value={value} onChange={schema['x-configurable'] ? set : undefined} problems={problems} tools={tools}>
+    <Field
+      port={port}
+      definitions={type?.parameterSchema.$defs}
+      value={value}
+      onChange={schema['x-configurable'] ? set : undefined}
+      problems={problems}
+      tools={tools}
+    >
       <WireChoice to={{ node: node.id, port: name }} offersMore={isWiring} onDone={() => setWiring(false)} />
     </Field>
   );
@@ -74,19 +113,37 @@ function Parameter({ node, type, port, problems }: { node: GraphNode; type?: Nod
 /** The wires that reach an end, and a list to draw another from, for those who use no pointer. */
 export function WireChoice({ to, offersMore = true, onDone }: { to: End; offersMore?: boolean; onDone?: () => void }): ReactNode {
   const graph = useEditor(state => state.graph);
-  const sources = !offersMore ? [] : useCanvas.getState().items.filter(item => item.id !== to.node && item.type !== 'note' && item.type !== 'lane').flatMap(item => [
-    ...(to.port || !item.data.node ? [] : [item.id]),
-    ...item.data.sources.filter(port => port.name !== NEW_PORT && (to.port ? fits(port.schema, targetSchema(graph, to)) : item.id !== INPUTS && port.schema['x-branch'])).map(port => joinEnd(item.id, port.name)),
-  ]);
+  const sources = !offersMore
+    ? []
+    : useCanvas
+        .getState()
+        .items.filter(item => item.id !== to.node && item.type !== 'note' && item.type !== 'lane')
+        .flatMap(item => [
+          ...(to.port || !item.data.node ? [] : [item.id]),
+          ...item.data.sources
+            .filter(
+              port =>
+                port.name !== NEW_PORT &&
+                (to.port ? fits(port.schema, targetSchema(graph, to)) : item.id !== INPUTS && port.schema['x-branch']),
+            )
+            .map(port => joinEnd(item.id, port.name)),
+        ]);
   return (
     <>
-      {edgesOf(graph).filter(edge => toEnd(edge.to).node === to.node && toEnd(edge.to).port.toLowerCase() === to.port.toLowerCase()).map((edge, i) => (
-        <div key={i} className="chip"><span>From {edge.from}</span><IconButton icon={X} label={`Unwire ${edge.from}`} onClick={() => remove([], [edge])} /></div>
-      ))}
+      {edgesOf(graph)
+        .filter(edge => toEnd(edge.to).node === to.node && toEnd(edge.to).port.toLowerCase() === to.port.toLowerCase())
+        .map((edge, i) => (
+          <div key={i} className="chip">
+            <span>From {edge.from}</span>
+            <IconButton icon={X} label={`Unwire ${edge.from}`} onClick={() => remove([], [edge])} />
+          </div>
+        ))}
       {offersMore && (
         <select aria-label="Wire from" value="" onChange={event => wire(toEnd(event.target.value), to) && onDone?.()}>
           <option value="">Wire from…</option>
-          {sources.map(source => <option key={source}>{source}</option>)}
+          {sources.map(source => (
+            <option key={source}>{source}</option>
+          ))}
         </select>
       )}
     </>

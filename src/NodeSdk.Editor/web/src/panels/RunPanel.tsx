@@ -11,7 +11,12 @@ import { attempt } from '../ui/notices';
 
 export function RunPanel(): ReactNode {
   const [run, isPastRun] = [useRun(state => state.run), useEditor(state => !!state.readOnly && !state.saved)];
-  return <>{!isPastRun && <TestData hasRun={!!run} />}{run && <RunView run={run} isPastRun={isPastRun} />}</>;
+  return (
+    <>
+      {!isPastRun && <TestData hasRun={!!run} />}
+      {run && <RunView run={run} isPastRun={isPastRun} />}
+    </>
+  );
 }
 
 function TestData({ hasRun }: { hasRun: boolean }): ReactNode {
@@ -22,12 +27,21 @@ function TestData({ hasRun }: { hasRun: boolean }): ReactNode {
   const triggers = nodesOf(root).filter(node => typeOf(node)?.kind === 'start');
   const trigger = triggers.find(node => node.id === more.trigger) ?? triggers[0];
   const [inputSchema, payloadSchema] = [schemaOfInputs(root), { ...(trigger && typeOf(trigger)?.outputSchema), required: [] }];
-  const start = (step: boolean) => attempt(async () => {
-    if (dirty && !(await save())) return;
+  const start = (step: boolean) =>
+    attempt(async () => {
+      if (dirty && !(await save())) return;
 
-    const given = within(payloadSchema, payload);
-    watch(await startRun(id, { inputs: within(inputSchema, inputs), trigger: trigger?.id, payload: Object.keys(given).length > 0 ? given : undefined, sessionId: more.session, step }));
-  });
+      const given = within(payloadSchema, payload);
+      watch(
+        await startRun(id, {
+          inputs: within(inputSchema, inputs),
+          trigger: trigger?.id,
+          payload: Object.keys(given).length > 0 ? given : undefined,
+          sessionId: more.session,
+          step,
+        }),
+      );
+    });
   return (
     <>
       <details open={!hasRun}>
@@ -36,12 +50,20 @@ function TestData({ hasRun }: { hasRun: boolean }): ReactNode {
         {trigger && <h3>From the trigger '{trigger.id}'</h3>}
         <Fields schema={payloadSchema} values={payload} onChange={(name, value) => setPayload({ ...payload, [name]: value })} />
         <Fields
-          schema={{ properties: { ...(triggers.length > 1 && { trigger: { enum: triggers.map(node => node.id), default: triggers[0]!.id } }), session: { type: 'string', description: 'For nodes that use session memory.' } } }}
-          values={more} onChange={(name, value) => setMore({ ...more, [name]: value })}
+          schema={{
+            properties: {
+              ...(triggers.length > 1 && { trigger: { enum: triggers.map(node => node.id), default: triggers[0]!.id } }),
+              session: { type: 'string', description: 'For nodes that use session memory.' },
+            },
+          }}
+          values={more}
+          onChange={(name, value) => setMore({ ...more, [name]: value })}
         />
       </details>
       <div className="row">
-        <button className="primary" onClick={start(false)}>{dirty ? 'Save and run' : 'Run'}</button>
+        <button className="primary" onClick={start(false)}>
+          {dirty ? 'Save and run' : 'Run'}
+        </button>
         <button onClick={start(true)}>Step through</button>
       </div>
     </>
@@ -50,11 +72,20 @@ function TestData({ hasRun }: { hasRun: boolean }): ReactNode {
 
 function schemaOfInputs(root: Graph): Schema {
   const inputs = inputsOf(root);
-  return { properties: Object.fromEntries(inputs), required: inputs.filter(([, schema]) => !schema.optional && schema.default === undefined).map(([name]) => name) };
+  return {
+    properties: Object.fromEntries(inputs),
+    required: inputs.filter(([, schema]) => !schema.optional && schema.default === undefined).map(([name]) => name),
+  };
 }
 
 /** The values that still have a field. A required switch that was left alone is off. */
 function within(schema: Schema, values: JsonObject): JsonObject {
-  return Object.fromEntries(Object.entries(schema.properties ?? {})
-    .map(([name, { type }]) => [name, values[name] === undefined && type === 'boolean' && schema.required?.includes(name) ? false : values[name]] as const).filter(([, value]) => value !== undefined));
+  return Object.fromEntries(
+    Object.entries(schema.properties ?? {})
+      .map(
+        ([name, { type }]) =>
+          [name, values[name] === undefined && type === 'boolean' && schema.required?.includes(name) ? false : values[name]] as const,
+      )
+      .filter(([, value]) => value !== undefined),
+  );
 }

@@ -9,9 +9,27 @@ export function TriggerInfo({ node }: { node: GraphNode }): ReactNode {
   const route = typeOf(node)?.id === 'core:webhook' ? textOf(node.config?.path)?.replace(/^\//, '') : undefined;
   return (
     <div className="callout">
-      {route && <p><b>{textOf(node.config?.method) ?? 'POST'}</b> <code>{new URL(`webhooks/${route}`, location.href).href}</code></p>}
-      {trigger?.next && <><b>Next times</b><ul>{trigger.next.map(time => <li key={time}><Time at={time} /></li>)}</ul></>}
-      <p className={trigger?.problem ? 'error' : 'hint'}>{trigger?.problem ?? (trigger?.active ? 'It is listening, as it was last saved.' : 'It fires once the workflow is saved and active.')}</p>
+      {route && (
+        <p>
+          <b>{textOf(node.config?.method) ?? 'POST'}</b> <code>{new URL(`webhooks/${route}`, location.href).href}</code>
+        </p>
+      )}
+      {trigger?.next && (
+        <>
+          <b>Next times</b>
+          <ul>
+            {trigger.next.map(time => (
+              <li key={time}>
+                <Time at={time} />
+              </li>
+            ))}
+          </ul>
+        </>
+      )}
+      <p className={trigger?.problem ? 'error' : 'hint'}>
+        {trigger?.problem ??
+          (trigger?.active ? 'It is listening, as it was last saved.' : 'It fires once the workflow is saved and active.')}
+      </p>
     </div>
   );
 }

@@ -16,7 +16,9 @@ export const canvasApi = Object.freeze({
   removeNode: (id: string): void => remove([id]),
   addEdge: (from: string, to: string): boolean => {
     const [start, end, { graph }] = [toEnd(from), toEnd(to), useEditor.getState()];
-    return (start.node === INPUTS || findNode(graph, start.node)) && findNode(graph, end.node) ? wire(start, end) : fail(`'${from}' or '${to}' names no node.`);
+    return (start.node === INPUTS || findNode(graph, start.node)) && findNode(graph, end.node)
+      ? wire(start, end)
+      : fail(`'${from}' or '${to}' names no node.`);
   },
   removeEdge: (from: string, to: string): void => remove([], [{ from, to }]),
   select,

@@ -23,7 +23,12 @@ interface Plugin {
 type Registry = ReturnType<typeof usePlugins.getState>;
 
 useEditor.subscribe((state, before) => state.graph !== before.graph && emit('change', state.graph));
-useCanvas.subscribe((state, before) => usePlugins.getState().listeners.length > 0 && selectedIds(state).join() !== selectedIds(before).join() && emit('selection', selectedIds(state)));
+useCanvas.subscribe(
+  (state, before) =>
+    usePlugins.getState().listeners.length > 0 &&
+    selectedIds(state).join() !== selectedIds(before).join() &&
+    emit('selection', selectedIds(state)),
+);
 
 /** Binds every plugin, then inits each, and disposes them when the signal is aborted. One that fails is named, and the others go on. */
 export async function startPlugins(closed: AbortSignal): Promise<void> {
@@ -37,17 +42,21 @@ async function bind(extension: string, file: string, closed: AbortSignal): Promi
   const failed = new AbortController();
   const over = AbortSignal.any([closed, failed.signal]);
   const complain = (error: unknown): undefined => void notify(`The editor plugin of '${extension}' failed: ${messageOf(error)}`);
-  const guard = <A extends unknown[], R>(work: (...args: A) => R) => (...args: A): R | undefined => {
-    try {
-      return work(...args);
-    } catch (error) {
-      return complain(error);
-    }
-  };
-  const guardRender = (render: Render): Render => (element, argument) => {
-    const cleanUp = guard(render)(element, argument);
-    return typeof cleanUp === 'function' ? guard(cleanUp) : undefined;
-  };
+  const guard =
+    <A extends unknown[], R>(work: (...args: A) => R) =>
+    (...args: A): R | undefined => {
+      try {
+        return work(...args);
+      } catch (error) {
+        return complain(error);
+      }
+    };
+  const guardRender =
+    (render: Render): Render =>
+    (element, argument) => {
+      const cleanUp = guard(render)(element, argument);
+      return typeof cleanUp === 'function' ? guard(cleanUp) : undefined;
+    };
   const add = <K extends keyof Registry>(list: K, entry: Registry[K][number]): (() => void) => {
     const withdraw = (): void => usePlugins.setState(state => ({ [list]: state[list].filter(other => other !== entry) }));
     if (!over.aborted) usePlugins.setState(state => ({ [list]: [...state[list], entry] }));
@@ -70,9 +79,17 @@ async function bind(extension: string, file: string, closed: AbortSignal): Promi
     on: (event, handle) => add('listeners', { event, handle: guard(handle) }),
   };
   let plugin: Plugin = {};
-  await phase(async () => ({ default: plugin } = (await import(/* @vite-ignore */ new URL(`${path`ext/${extension}`}/${file.split('/').map(encodeURIComponent).join('/')}`, location.href).href)) as { default: Plugin }));
+  await phase(
+    async () =>
+      ({ default: plugin } = (await import(
+        /* @vite-ignore */ new URL(`${path`ext/${extension}`}/${file.split('/').map(encodeURIComponent).join('/')}`, location.href).href
+      )) as { default: Plugin }),
+  );
   await phase(() => {
-    over.addEventListener('abort', guard(() => plugin?.dispose?.()));
+    over.addEventListener(
+      'abort',
+      guard(() => plugin?.dispose?.()),
+    );
     return plugin.bind?.(api);
   });
   return () => phase(() => plugin.init?.(api));

@@ -18,8 +18,15 @@ export interface Listener {
 }
 
 /** What the loaded plugins have added. */
-export const usePlugins = create<{ panels: { title: string; render: Render }[]; renderers: { type: string; render: Render }[]; listeners: Listener[] }>(() => ({ panels: [], renderers: [], listeners: [] }));
+export const usePlugins = create<{
+  panels: { title: string; render: Render }[];
+  renderers: { type: string; render: Render }[];
+  listeners: Listener[];
+}>(() => ({ panels: [], renderers: [], listeners: [] }));
 
 export function emit<E extends keyof Events>(event: E, data: Events[E]): void {
-  usePlugins.getState().listeners.filter(listener => listener.event === event).forEach(listener => listener.handle(plainCopy(data)));
+  usePlugins
+    .getState()
+    .listeners.filter(listener => listener.event === event)
+    .forEach(listener => listener.handle(plainCopy(data)));
 }

@@ -14,19 +14,39 @@ export function Pause({ run, pause: { node, question, until } }: { run: Run; pau
   const answer = (given: Json | undefined) => attempt(() => resume(run, { node, answer: given ?? null }));
   return (
     <div className="callout">
-      <p>{until ? <>'{node}' waits until <Time at={until} />.</> : show(asked.message) || `'${node}' waits for an answer.`}</p>
+      <p>
+        {until ? (
+          <>
+            '{node}' waits until <Time at={until} />.
+          </>
+        ) : (
+          show(asked.message) || `'${node}' waits for an answer.`
+        )}
+      </p>
       {asked.value != null && <Values value={asked.value} />}
       {until ? undefined : asked.step ? (
-        <div className="row"><button className="primary" onClick={attempt(() => resume(run, { step: true }))}>Step</button><button onClick={attempt(() => resume(run, {}))}>Continue</button></div>
+        <div className="row">
+          <button className="primary" onClick={attempt(() => resume(run, { step: true }))}>
+            Step
+          </button>
+          <button onClick={attempt(() => resume(run, {}))}>Continue</button>
+        </div>
       ) : 'value' in asked && !asked.schema ? (
         <>
           <Field port={{ name: 'comment', schema: { type: 'string' } }} value={value} onChange={setValue} />
-          <div className="row"><button className="primary" onClick={answer({ approved: true, comment: value })}>Approve</button><button onClick={answer({ approved: false, comment: value })}>Reject</button></div>
+          <div className="row">
+            <button className="primary" onClick={answer({ approved: true, comment: value })}>
+              Approve
+            </button>
+            <button onClick={answer({ approved: false, comment: value })}>Reject</button>
+          </div>
         </>
       ) : (
         <>
           <Field port={{ name: 'answer', schema: isObject(asked.schema) ? asked.schema : {} }} value={value} onChange={setValue} />
-          <button className="primary" onClick={answer(value)}>Send answer</button>
+          <button className="primary" onClick={answer(value)}>
+            Send answer
+          </button>
         </>
       )}
     </div>

@@ -16,7 +16,12 @@ export interface Call {
 }
 
 const ENDS: Record<string, string> = {
-  'node:executed': 'completed', 'node:failed': 'failed', 'node:retrying': 'failed', 'node:skipped': 'skipped', 'node:paused': 'paused', 'node:cancelled': 'cancelled',
+  'node:executed': 'completed',
+  'node:failed': 'failed',
+  'node:retrying': 'failed',
+  'node:skipped': 'skipped',
+  'node:paused': 'paused',
+  'node:cancelled': 'cancelled',
 };
 
 export function callsOf(events: RunEvent[]): Call[] {
@@ -32,7 +37,8 @@ export function callsOf(events: RunEvent[]): Call[] {
 
     if (name === 'node:started') call.inputs = data;
     else if (name === 'run:accepted') Object.assign(call, { status: 'completed', outputs: isObject(data) ? data.trigger : undefined });
-    else if (ENDS[name]) Object.assign(call, { status: ENDS[name], error, durationMs, outputs: name === 'node:executed' ? data : undefined });
+    else if (ENDS[name])
+      Object.assign(call, { status: ENDS[name], error, durationMs, outputs: name === 'node:executed' ? data : undefined });
     else if (name === 'ai:text' && call.notes.at(-1)?.startsWith(name)) call.notes.push(call.notes.pop()! + show(data));
     else call.notes.push(name === 'node:log' && isObject(data) ? `${show(data.level)}: ${show(data.message)}` : `${name}: ${show(data)}`);
   }
@@ -44,7 +50,10 @@ export function callsOf(events: RunEvent[]): Call[] {
 export function callsByNode(calls: Call[], steps: Step[]): Map<string, Call[]> {
   const byNode = new Map<string, Call[]>();
   for (const call of calls) {
-    const ids = call.path.split('/').filter((_, i) => i % 2 === 0).map(decodeURIComponent);
+    const ids = call.path
+      .split('/')
+      .filter((_, i) => i % 2 === 0)
+      .map(decodeURIComponent);
     if (ids.length === steps.length + 1 && steps.every((step, i) => step.node === ids[i])) {
       const id = ids.at(-1)!;
       if (!byNode.get(id)?.push(call)) byNode.set(id, [call]);

@@ -25,10 +25,12 @@ export function watch(run?: Run): void {
   watching = new AbortController();
   useRun.setState({ run, events: [], calls: [] }, true);
   if (run) {
-    follow(run.id, watching.signal, (more, status) => useRun.setState(state => {
-      const events = [...state.events, ...more];
-      return withCalls({ ...state, run: status ?? state.run, events });
-    })).catch(report);
+    follow(run.id, watching.signal, (more, status) =>
+      useRun.setState(state => {
+        const events = [...state.events, ...more];
+        return withCalls({ ...state, run: status ?? state.run, events });
+      }),
+    ).catch(report);
   }
 }
 
@@ -43,7 +45,9 @@ export async function startRun(workflowId: string, request: JsonObject): Promise
 /** The request that repeats the run that is shown, if its history says how it began. It does not tell a secret input. */
 export function requestOf({ run, events }: RunState): JsonObject | undefined {
   const start = events.find(event => event.name === 'run:accepted')?.data;
-  return isObject(start) && !JSON.stringify(start.inputs ?? null).includes(MASK) ? { inputs: start.inputs, trigger: run?.trigger, payload: start.trigger, sessionId: run?.sessionId } : undefined;
+  return isObject(start) && !JSON.stringify(start.inputs ?? null).includes(MASK)
+    ? { inputs: start.inputs, trigger: run?.trigger, payload: start.trigger, sessionId: run?.sessionId }
+    : undefined;
 }
 
 export async function resume(run: Run, request: { answer?: Json; node?: string; step?: boolean }): Promise<void> {
@@ -56,5 +60,10 @@ export async function resume(run: Run, request: { answer?: Json; node?: string; 
 /** Nothing is recorded of a run once it is cancelled, so a node that was in flight has no last event. */
 function withCalls(state: RunState): RunState {
   const hasEnded = state.position === undefined && !!state.run && isFinished(state.run);
-  return { ...state, calls: callsOf(state.events.slice(0, state.position)).map(one => (hasEnded && one.status === 'running' ? { ...one, status: 'cancelled' } : one)) };
+  return {
+    ...state,
+    calls: callsOf(state.events.slice(0, state.position)).map(one =>
+      hasEnded && one.status === 'running' ? { ...one, status: 'cancelled' } : one,
+    ),
+  };
 }

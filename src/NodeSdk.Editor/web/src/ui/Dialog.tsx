@@ -24,9 +24,15 @@ export function Dialog({ title, action, onSubmit, onClose, children }: Props): R
       <form onSubmit={submit}>
         <h2>{title}</h2>
         {children}
-        {error && <p className="error" role="alert">{error}</p>}
+        {error && (
+          <p className="error" role="alert">
+            {error}
+          </p>
+        )}
         <footer>
-          <button type="button" onClick={onClose}>Cancel</button>
+          <button type="button" onClick={onClose}>
+            Cancel
+          </button>
           <button className="primary">{action}</button>
         </footer>
       </form>
@@ -35,7 +41,18 @@ export function Dialog({ title, action, onSubmit, onClose, children }: Props): R
 }
 
 export function IdField({ initial }: { initial?: string }): ReactNode {
-  return <label>Id<input name="id" required defaultValue={initial} pattern="[\p{L}\p{N}][\p{L}\p{N} ._\-]*" title="Letters, digits, spaces, dots, underscores and hyphens" /></label>;
+  return (
+    <label>
+      Id
+      <input
+        name="id"
+        required
+        defaultValue={initial}
+        pattern="[\p{L}\p{N}][\p{L}\p{N} ._\-]*"
+        title="Letters, digits, spaces, dots, underscores and hyphens"
+      />
+    </label>
+  );
 }
 
 export function fieldOf(fields: FormData, name: string): string {

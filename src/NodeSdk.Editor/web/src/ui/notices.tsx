@@ -28,5 +28,9 @@ export function attempt(work: () => Promise<unknown>): () => void {
 
 export function Notices(): ReactNode {
   const { text } = useNotice();
-  return <div className="notices" role="alert">{text && <p onClick={() => useNotice.setState({ text: undefined })}>{text}</p>}</div>;
+  return (
+    <div className="notices" role="alert">
+      {text && <p onClick={() => useNotice.setState({ text: undefined })}>{text}</p>}
+    </div>
+  );
 }

@@ -4,7 +4,9 @@ type Theme = 'light' | 'dark';
 
 const KEY = 'nodesdk.theme';
 
-export const useTheme = create<Theme>(() => ((localStorage.getItem(KEY) ?? (matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light')) === 'dark' ? 'dark' : 'light'));
+export const useTheme = create<Theme>(() =>
+  (localStorage.getItem(KEY) ?? (matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light')) === 'dark' ? 'dark' : 'light',
+);
 
 export function toggleTheme(): void {
   useTheme.setState(theme => (theme === 'dark' ? 'light' : 'dark'), true);

@@ -16,7 +16,13 @@ export function useLoad<T>(route: string | undefined, interval?: number): Loaded
     if (route === undefined) return;
 
     let isWanted = true;
-    const load = (): void => void get<T>(route).then(data => ({ data }), error => ({ error: messageOf(error) })).then(found => isWanted && setResult({ route, ...found }));
+    const load = (): void =>
+      void get<T>(route)
+        .then(
+          data => ({ data }),
+          error => ({ error: messageOf(error) }),
+        )
+        .then(found => isWanted && setResult({ route, ...found }));
     const timer = interval === undefined ? undefined : setInterval(load, interval);
     load();
     return () => {
