@@ -18,7 +18,7 @@ internal sealed class Application
     )
     {
         _terminal = terminal;
-        Host = new CommandHost(terminal, getCatalog, getOptions);
+        Host = new CommandContext(terminal, getCatalog, getOptions);
         Root = new Command(name ?? RootCommand.ExecutableName, "Runs and checks workflow graphs.")
         {
             new HelpOption(),
@@ -36,7 +36,7 @@ internal sealed class Application
         Host.AddOptionsTo(Root);
     }
 
-    public CommandHost Host { get; }
+    public CommandContext Host { get; }
 
     public Command Root { get; }
 

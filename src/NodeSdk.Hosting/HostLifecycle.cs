@@ -8,7 +8,7 @@ namespace NodeSdk.Hosting;
 
 /// <summary>Loads the workflows before the application's other services start, and drains the runs as soon as it begins to stop.</summary>
 internal sealed class HostLifecycle(
-    ExtensionHost extensions,
+    ExtensionManager extensions,
     VariableStore variables,
     WorkflowLoader loader,
     TriggerListeners listeners,

@@ -30,13 +30,13 @@ public static class NodeSdkServiceCollectionExtensions
         services.TryAddSingleton(provider => provider.GetRequiredService<IOptions<NodeSdkOptions>>().Value.Checked());
         services.TryAddSingleton<HostLog>();
         services.TryAddSingleton<HostCatalog>();
-        services.TryAddSingleton<ExtensionHost>();
+        services.TryAddSingleton<ExtensionManager>();
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, MiddlewareFilter>());
 
         services.TryAddSingleton<DataFolder>();
         services.TryAddSingleton<Database, SqliteDatabase>();
         services.TryAddSingleton<IRunQueue, SqliteRunQueue>();
-        services.TryAddSingleton<Protector>();
+        services.TryAddSingleton<StorageProtector>();
 
         services.TryAddSingleton<WorkflowStore>();
         services.TryAddSingleton<RawData>();

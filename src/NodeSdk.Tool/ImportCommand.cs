@@ -17,7 +17,7 @@ internal sealed class ImportCommand : DocumentCommand
         HelpName = "FILE",
     };
 
-    public ImportCommand(CommandHost host)
+    public ImportCommand(CommandContext host)
         : base(host, "import", "Convert a graph of NetPad, Floww or FlowDrop, and list what cannot be carried over.")
     {
         Add(_source);

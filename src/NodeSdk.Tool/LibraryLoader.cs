@@ -8,7 +8,7 @@ namespace NodeSdk.Tool;
 /// <summary>Loads the catalogs of built node libraries.</summary>
 internal sealed class LibraryLoader(Scratch scratch)
 {
-    private const long MostUnpackedBytes = 1L << 30;
+    private const long MaxUnpackedBytes = 1L << 30;
 
     public NodeCatalog AddTo(NodeCatalog catalog, IEnumerable<string> paths) =>
         paths
@@ -64,7 +64,7 @@ internal sealed class LibraryLoader(Scratch scratch)
     private string Unpack(string path)
     {
         string folder = scratch.NewFolder();
-        PackageFiles.Copy(path, folder, MostUnpackedBytes);
+        PackageFiles.Copy(path, folder, MaxUnpackedBytes);
         return folder;
     }
 }

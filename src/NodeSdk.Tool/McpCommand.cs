@@ -12,7 +12,7 @@ internal sealed class McpCommand : Command
     /// <summary>How long calls in progress may go on once standard input has closed.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(3);
 
-    public McpCommand(CommandHost host, ToolOptions tool, Scratch scratch)
+    public McpCommand(CommandContext host, ToolOptions tool, Scratch scratch)
         : base("mcp", "Serve graphs as tools by the Model Context Protocol, on standard input and output.")
     {
         var graphs = new Option<string>("--graphs")

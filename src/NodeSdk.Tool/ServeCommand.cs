@@ -18,7 +18,7 @@ internal sealed class ServeCommand : Command
 {
     private static readonly NodeSdkOptions Defaults = new();
 
-    private readonly CommandHost _host;
+    private readonly CommandContext _host;
     private readonly ToolOptions _tool;
     private readonly Option<string> _graphs = new("--graphs")
     {
@@ -67,7 +67,7 @@ internal sealed class ServeCommand : Command
     private readonly Option<string[]> _nodeTools = McpCommand.NewNodeToolOption();
     private readonly PostgresFlags _postgres = new();
 
-    public ServeCommand(CommandHost host, ToolOptions tool)
+    public ServeCommand(CommandContext host, ToolOptions tool)
         : base("serve", "Run an automation server: stored workflows, triggers and an HTTP API.")
     {
         (_host, _tool) = (host, tool);

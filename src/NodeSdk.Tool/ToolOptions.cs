@@ -69,7 +69,7 @@ internal sealed class ToolOptions(Terminal terminal, Scratch scratch) : IAsyncDi
     public async ValueTask DisposeAsync()
     {
         await using ServiceProvider? services = _standalone;
-        await (services?.GetRequiredService<ExtensionHost>().StopAsync() ?? Task.CompletedTask);
+        await (services?.GetRequiredService<ExtensionManager>().StopAsync() ?? Task.CompletedTask);
     }
 
     private static void AddSettings(ConfigurationManager configuration, string path)
@@ -127,7 +127,7 @@ internal sealed class ToolOptions(Terminal terminal, Scratch scratch) : IAsyncDi
                 .AddLogging(logging => LogProvider.AddTo(logging, terminal).AddFilter("NodeSdk.Hosting", LogLevel.Warning))
                 .AddNodeSdk(options => (options.Catalog, options.DataFolder) = (libraries, home))
                 .BuildServiceProvider();
-            _standalone.GetRequiredService<ExtensionHost>().ReloadAsync().GetAwaiter().GetResult();
+            _standalone.GetRequiredService<ExtensionManager>().ReloadAsync().GetAwaiter().GetResult();
         }
 
         return _standalone.GetRequiredService<HostCatalog>().Current;

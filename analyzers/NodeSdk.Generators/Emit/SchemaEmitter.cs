@@ -8,7 +8,7 @@ namespace NodeSdk.Generators.Emit;
 internal sealed class SchemaEmitter
 {
     /// <summary>Records are written in place, which reads best, until that would repeat or nest them too much.</summary>
-    private const int MostInlined = 64;
+    private const int MaxInlined = 64;
     private const int DeepestInlined = 8;
 
     private readonly PortsModel? _ports;
@@ -216,7 +216,7 @@ internal sealed class SchemaEmitter
     /// <summary>A definition has no <c>type</c> of its own, so that each use can say whether null will do.</summary>
     private void AddRecord(ObjectBuilder schema, RecordModel record)
     {
-        if (_inlined < MostInlined && _depth < DeepestInlined && !_ports!.IsRecursive(record))
+        if (_inlined < MaxInlined && _depth < DeepestInlined && !_ports!.IsRecursive(record))
         {
             (_inlined, _depth) = (_inlined + 1, _depth + 1);
             AddMembers(schema, record, null);

@@ -10,7 +10,7 @@ namespace NodeSdk.Generators.Graphs;
 internal sealed class ProjectGraphs
 {
     /// <summary>A class can have only 65,535 methods, and each node takes two.</summary>
-    private const int MostNodes = 10_000;
+    private const int MaxNodes = 10_000;
 
     private readonly CatalogName _catalog;
     private readonly ProjectFile[] _overrides;
@@ -169,12 +169,12 @@ internal sealed class ProjectGraphs
                 $"A graph's class cannot be called {NameOf(file)}, as one of its members is. Give the graph another id."
             );
         }
-        else if (!problems.HasErrors && GraphFileEmitter.WithNested(graph) is var all && all.Exists(inner => inner.Nodes.Count > MostNodes))
+        else if (!problems.HasErrors && GraphFileEmitter.WithNested(graph) is var all && all.Exists(inner => inner.Nodes.Count > MaxNodes))
         {
             problems.Add(
                 ProblemKind.LimitExceeded,
                 0,
-                $"A graph of more than {MostNodes} nodes cannot be compiled at build time. List its file in the property ExcludeGraphs, and load it at run time."
+                $"A graph of more than {MaxNodes} nodes cannot be compiled at build time. List its file in the property ExcludeGraphs, and load it at run time."
             );
         }
 

@@ -22,8 +22,8 @@ internal static class Conversation
 
     /// <summary>The value of <c>__messages__</c>. Parameters are bound synchronously, so this waits for the memory's backend.</summary>
     public static NodeValue Inject(NodeContext context) =>
-        context.Scope.Host is HostedRun { Run.SessionId: not null }
-        && context.Loan.Run.Graph.Settings.Services.GetService(typeof(WorkflowMemory)) is WorkflowMemory memory
+        context.Scope.Supervisor is HostedRun { Run.SessionId: not null }
+        && context.Handle.Run.Graph.Settings.Services.GetService(typeof(WorkflowMemory)) is WorkflowMemory memory
             ? NodeValue.CreateArray(
                 ReadAsync(memory.For(context, MemoryScope.Session), context).GetAwaiter().GetResult().Find("messages").Items
             )

@@ -58,7 +58,7 @@ internal sealed class HostVectorCollection(Database database, string name) : Vec
             MemoryMarshal.AsBytes(vector.Span).ToArray(),
             NodeValue.CreateObject((Embedder.Text, (string?)record[Embedder.Text]), (Embedder.Metadata, (string?)record[Embedder.Metadata]))
         );
-        await Patience.UntilAvailableAsync(
+        await DatabaseRetry.UntilAvailableAsync(
             () =>
                 database.ExecuteAsync(
                     $"""

@@ -35,7 +35,7 @@ internal static class ExtensionApi
         );
 
     private static async Task<IResult> SwitchAsync(ApiCall call, bool isOn) =>
-        Replies.Json(Describe(await call.Get<ExtensionHost>().SetEnabledAsync(call.Route("id"), isOn)));
+        Replies.Json(Describe(await call.Get<ExtensionManager>().SetEnabledAsync(call.Route("id"), isOn)));
 
     private static NodeValue Describe(ExtensionEntry entry)
     {

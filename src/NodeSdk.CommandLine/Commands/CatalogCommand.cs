@@ -7,7 +7,7 @@ internal sealed class CatalogCommand : Command
 {
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON, with each type's schemas." };
 
-    public CatalogCommand(CommandHost host)
+    public CatalogCommand(CommandContext host)
         : base("catalog", "List the node types.")
     {
         Add(_json);

@@ -9,7 +9,7 @@ internal sealed class DescribeCommand : Command
 {
     private readonly Argument<string> _id = new("id") { Description = "The id of a node type. Every version of it is shown." };
 
-    public DescribeCommand(CommandHost host)
+    public DescribeCommand(CommandContext host)
         : base("describe", "Show one node type with its ports.")
     {
         Add(_id);

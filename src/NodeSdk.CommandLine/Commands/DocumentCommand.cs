@@ -14,7 +14,7 @@ internal abstract class DocumentCommand : Command
         HelpName = "FILE",
     };
 
-    protected DocumentCommand(CommandHost host, string name, string description, string defaultOutput = StandardOutput)
+    protected DocumentCommand(CommandContext host, string name, string description, string defaultOutput = StandardOutput)
         : base(name, description)
     {
         Host = host;
@@ -23,7 +23,7 @@ internal abstract class DocumentCommand : Command
         SetAction(parsed => Write(Render(parsed), parsed.GetRequiredValue(_output)));
     }
 
-    protected CommandHost Host { get; }
+    protected CommandContext Host { get; }
 
     protected abstract string Render(ParseResult parsed);
 

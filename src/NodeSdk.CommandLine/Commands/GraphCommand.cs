@@ -9,7 +9,7 @@ internal abstract class GraphCommand : Command
     private readonly Argument<string> _graph = new("graph") { Description = "The graph file." };
     private readonly Option<bool> _trace = new("--trace") { Description = "Show each node's status and time on standard error." };
 
-    protected GraphCommand(CommandHost host, string name, string description)
+    protected GraphCommand(CommandContext host, string name, string description)
         : base(name, description)
     {
         Host = host;
@@ -27,7 +27,7 @@ internal abstract class GraphCommand : Command
         );
     }
 
-    protected CommandHost Host { get; }
+    protected CommandContext Host { get; }
 
     protected Terminal Terminal => Host.Terminal;
 

@@ -4,19 +4,19 @@ using NodeSdk.CommandLine.Reference;
 
 namespace NodeSdk.CommandLine.Commands;
 
-internal sealed class SchemaCommand(CommandHost host)
+internal sealed class SchemaCommand(CommandContext host)
     : DocumentCommand(host, "schema", "Print a JSON Schema for graph files, so that a text editor completes types and config.")
 {
     protected override string Render(ParseResult parsed) =>
         GraphFileSchema.Build(Host.GetCatalog(parsed)).ToJsonString(indented: true) + "\n";
 }
 
-internal sealed class DocsCommand(CommandHost host) : DocumentCommand(host, "docs", "Print a Markdown reference of the node types.")
+internal sealed class DocsCommand(CommandContext host) : DocumentCommand(host, "docs", "Print a Markdown reference of the node types.")
 {
     protected override string Render(ParseResult parsed) => MarkdownReference.Render(Host.GetCatalog(parsed));
 }
 
-internal sealed class LockCommand(CommandHost host)
+internal sealed class LockCommand(CommandContext host)
     : DocumentCommand(host, "lock", "Record the node types' ports, so that a later build fails on a breaking change.", LockFile.Name)
 {
     /// <summary>The build compares the types as their classes declare them, so overrides and presets are left out.</summary>
@@ -41,7 +41,7 @@ internal sealed class DiagramCommand : DocumentCommand
 {
     private readonly Argument<string> _graph = new("graph") { Description = "The graph file." };
 
-    public DiagramCommand(CommandHost host)
+    public DiagramCommand(CommandContext host)
         : base(host, "diagram", "Print a graph as a Mermaid flowchart.") => Add(_graph);
 
     protected override string Render(ParseResult parsed)

@@ -23,7 +23,7 @@ internal sealed class ResumeCommand : GraphCommand
         HelpName = "PATH",
     };
 
-    public ResumeCommand(CommandHost host)
+    public ResumeCommand(CommandContext host)
         : base(host, "resume", "Continue a paused or failed run.") => Array.ForEach<Option>([_snapshot, _answer, _node], Add);
 
     protected override async Task<int> RunAsync(

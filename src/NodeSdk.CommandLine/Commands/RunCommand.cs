@@ -29,7 +29,7 @@ internal sealed class RunCommand : GraphCommand
     };
     private readonly Option<string> _trigger = new("--trigger") { Description = "What templates see as trigger.", HelpName = "JSON" };
 
-    public RunCommand(CommandHost host)
+    public RunCommand(CommandContext host)
         : base(host, "run", "Run a graph, and print the result as JSON.")
     {
         Array.ForEach<Option>([_input, _lines, _snapshot, _variables, _trigger], Add);

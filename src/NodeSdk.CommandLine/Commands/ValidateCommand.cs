@@ -5,10 +5,10 @@ namespace NodeSdk.CommandLine.Commands;
 
 internal sealed class ValidateCommand : Command
 {
-    private readonly CommandHost _host;
+    private readonly CommandContext _host;
     private readonly Argument<string[]> _graphs = new("graph") { Description = "The graph files.", Arity = ArgumentArity.OneOrMore };
 
-    public ValidateCommand(CommandHost host)
+    public ValidateCommand(CommandContext host)
         : base("validate", "Check graphs without running them, and print every problem.")
     {
         _host = host;

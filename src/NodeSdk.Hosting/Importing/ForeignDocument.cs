@@ -3,7 +3,7 @@ namespace NodeSdk.Hosting.Importing;
 /// <summary>Finds the graph in a file, inside whatever an export or an API's reply has wrapped around it.</summary>
 internal sealed class ForeignDocument
 {
-    private const int MostWrappers = 3;
+    private const int MaxWrappers = 3;
 
     private static readonly string[] Wrappers = ["workflow", "diagram", "graph", "canvas", "data"];
 
@@ -14,7 +14,7 @@ internal sealed class ForeignDocument
     {
         Root = new ForeignObject(root);
         _layers = [Root];
-        foreach (string wrapper in FindPath(Root, MostWrappers) ?? [])
+        foreach (string wrapper in FindPath(Root, MaxWrappers) ?? [])
         {
             _layers.Insert(0, Graph.Open(wrapper));
         }

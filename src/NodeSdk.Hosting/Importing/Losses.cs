@@ -5,7 +5,7 @@ internal sealed class Losses
 {
     public const string Key = "x-imported";
 
-    private const int MostOwnersNamed = 3;
+    private const int MaxOwnersNamed = 3;
 
     private readonly List<string> _sentences = [];
     private readonly List<UnusedKey> _keys = [];
@@ -32,7 +32,7 @@ internal sealed class Losses
             [{ Owner: null } only, ..] => $"the {only.Kind}",
             [var only] => $"{only.Kind} {only.Owner}",
             _ =>
-                $"{Wording.Count(same.Length, same[0].Kind)} ({string.Join(", ", same.Take(MostOwnersNamed).Select(key => key.Owner))}{(same.Length > MostOwnersNamed ? ", ..." : "")})",
+                $"{Wording.Count(same.Length, same[0].Kind)} ({string.Join(", ", same.Take(MaxOwnersNamed).Select(key => key.Owner))}{(same.Length > MaxOwnersNamed ? ", ..." : "")})",
         };
         return $"The key {Wording.Quote(same[0].Path)} of {owners} has no effect, and is kept under {Key}.";
     }

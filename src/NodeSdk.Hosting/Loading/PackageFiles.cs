@@ -6,7 +6,7 @@ namespace NodeSdk.Hosting.Loading;
 /// <summary>Copies the zips and folders that code is loaded from.</summary>
 internal static class PackageFiles
 {
-    private const int MostFiles = 20_000;
+    private const int MaxFiles = 20_000;
 
     /// <summary>Changes whenever the file, or any in the folder, does.</summary>
     public static string Stamp(string path) =>
@@ -62,7 +62,7 @@ internal static class PackageFiles
             [
                 .. new DirectoryInfo(path)
                     .EnumerateFiles("*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 16 })
-                    .Take(MostFiles + 1),
+                    .Take(MaxFiles + 1),
             ]
         : File.Exists(path)
         && (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo { Exists: true } only
@@ -83,10 +83,10 @@ internal static class PackageFiles
 
     private static void CheckSize(long[] lengths, long mostBytes)
     {
-        if (lengths.Length > MostFiles || lengths.Sum(length => (decimal)(ulong)length) > mostBytes)
+        if (lengths.Length > MaxFiles || lengths.Sum(length => (decimal)(ulong)length) > mostBytes)
         {
             throw new IOException(
-                $"It would unpack to more than the limit of {Wording.Count(mostBytes, "byte")} or {Wording.Count(MostFiles, "file")}."
+                $"It would unpack to more than the limit of {Wording.Count(mostBytes, "byte")} or {Wording.Count(MaxFiles, "file")}."
             );
         }
     }

@@ -27,5 +27,5 @@ internal sealed class DatabaseMemory(Database database, TimeProvider clock) : IM
         WriteAsync($"DELETE FROM memory WHERE owner = {owner} AND space = coalesce({space}, space)", cancellationToken);
 
     private Task<int> WriteAsync(FormattableString sql, CancellationToken cancellationToken) =>
-        Patience.UntilAvailableAsync(() => database.ExecuteAsync(sql), cancellationToken);
+        DatabaseRetry.UntilAvailableAsync(() => database.ExecuteAsync(sql), cancellationToken);
 }

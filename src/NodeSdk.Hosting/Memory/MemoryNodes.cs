@@ -13,7 +13,7 @@ internal readonly record struct Recalled(NodeValue Value, bool Found)
 internal readonly record struct Stored(NodeValue Value)
 {
     /// <summary>100 years.</summary>
-    public const long MostSeconds = 3_153_600_000;
+    public const long MaxSeconds = 3_153_600_000;
 
     public static async Task<Stored> InAsync(MemorySpace space, string key, NodeValue value, long? seconds, NodeContext context)
     {
@@ -51,7 +51,7 @@ internal sealed class WriteMemory(WorkflowMemory memory) : IAsyncNode<WriteMemor
         [Connectable, Configurable, Length(1, 200)] string Key,
         [Connectable, Configurable] NodeValue Value,
         [Configurable] MemoryScope Scope = MemoryScope.Workflow,
-        [Connectable, Configurable, Range(1, Stored.MostSeconds)] long? TtlSeconds = null
+        [Connectable, Configurable, Range(1, Stored.MaxSeconds)] long? TtlSeconds = null
     );
 
     public async ValueTask<NodeResult<Stored>> ProcessAsync(Parameters p, NodeContext context) =>
@@ -123,7 +123,7 @@ internal sealed class WriteRawMemory(WorkflowMemory memory) : IAsyncNode<WriteRa
         [Connectable, Configurable, MaxLength(500)] string ScopeId,
         [Connectable, Configurable, Length(1, 200)] string Key,
         [Connectable, Configurable] NodeValue Value,
-        [Connectable, Configurable, Range(1, Stored.MostSeconds)] long? TtlSeconds = null
+        [Connectable, Configurable, Range(1, Stored.MaxSeconds)] long? TtlSeconds = null
     );
 
     public async ValueTask<NodeResult<Stored>> ProcessAsync(Parameters p, NodeContext context) =>

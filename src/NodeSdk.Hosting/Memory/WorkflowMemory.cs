@@ -33,7 +33,7 @@ public sealed class WorkflowMemory
             scope switch
             {
                 MemoryScope.Workflow => hosted.Run.WorkflowId,
-                MemoryScope.Execution when context.Loan.Run.Round is { } round => $"{hosted.Run.Id}/{round.Path}",
+                MemoryScope.Execution when context.Handle.Run.Round is { } round => $"{hosted.Run.Id}/{round.Path}",
                 MemoryScope.Session =>
                     $"{hosted.Run.WorkflowId}/{hosted.Run.SessionId ?? throw new NodeErrorException(new NodeError(
                 NodeErrorCode.MISSING_CONFIG, "The run has no session. Give 'sessionId' with the request, or map 'session' in the trigger's 'x-trigger'."))}",

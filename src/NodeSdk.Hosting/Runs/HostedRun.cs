@@ -8,7 +8,7 @@ using NodeSdk.Snapshots;
 namespace NodeSdk.Hosting.Runs;
 
 /// <summary>One stretch of a run in this process: from a start or a resume, until it ends or has to wait.</summary>
-internal sealed class HostedRun : RunHost
+internal sealed class HostedRun : RunSupervisor
 {
     private readonly string[] _secrets;
     private readonly RunWriter? _writer;
@@ -41,7 +41,7 @@ internal sealed class HostedRun : RunHost
     public bool HasOwnMemory { get; set; }
 
     public static HostedRun Of(NodeContext context) =>
-        context.Scope.Host as HostedRun
+        context.Scope.Supervisor as HostedRun
         ?? throw new NodeErrorException(
             new NodeError(
                 NodeErrorCode.INVALID_CONFIG,

@@ -15,10 +15,10 @@ internal interface IRunQueue
     Task WorkAsync(CancellationToken stopping);
 
     /// <summary>Asked in the transaction that would add a run.</summary>
-    ValueTask<bool> HasRoomAsync(Session session, WorkflowRun run);
+    ValueTask<bool> HasRoomAsync(DbSession session, WorkflowRun run);
 
     /// <summary>Called in the transaction that adds or changes a run. One that is added as running is to start at once.</summary>
-    ValueTask EnqueueAsync(Session session, WorkflowRun run);
+    ValueTask EnqueueAsync(DbSession session, WorkflowRun run);
 
     /// <summary>That transaction is committed.</summary>
     void Notify(WorkflowRun run);

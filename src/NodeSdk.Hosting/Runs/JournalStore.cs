@@ -9,7 +9,7 @@ namespace NodeSdk.Hosting.Runs;
 internal sealed record Progress(RunSnapshot Snapshot, string? Unsettled);
 
 /// <summary>The progress of unfinished runs: a snapshot from when each last began or paused, and a row for every outcome since.</summary>
-internal sealed class JournalStore(Database database, Protector protector)
+internal sealed class JournalStore(Database database, StorageProtector protector)
 {
     // No node's path is empty or starts with a slash.
     public const string SnapshotPath = "";
@@ -21,7 +21,7 @@ internal sealed class JournalStore(Database database, Protector protector)
     /// <summary>Takes <see cref="Started"/> back.</summary>
     public const string NotStarted = """{"status":"not-started"}""";
 
-    public static async ValueTask AppendAsync(Session session, string runId, List<(string Path, string Entry)> entries)
+    public static async ValueTask AppendAsync(DbSession session, string runId, List<(string Path, string Entry)> entries)
     {
         foreach ((string path, string entry) in entries)
         {
@@ -32,7 +32,7 @@ internal sealed class JournalStore(Database database, Protector protector)
     }
 
     /// <summary>Replaces all of a run's rows with a snapshot, or with nothing.</summary>
-    public static async ValueTask RestartAsync(Session session, string runId, string? snapshot)
+    public static async ValueTask RestartAsync(DbSession session, string runId, string? snapshot)
     {
         await session.ExecuteAsync($"DELETE FROM journal WHERE run_id = {runId}");
         await AppendAsync(session, runId, snapshot is null ? [] : [(SnapshotPath, snapshot)]);

@@ -52,7 +52,7 @@ internal sealed class RunHistory(Database database)
             .ToJsonString();
 
     /// <summary>Gives the last number. If that is <paramref name="unlessAt"/> already, the events are there, and are not added.</summary>
-    public static async ValueTask<long> AppendAsync(Session session, string runId, List<string> events, long unlessAt = 0)
+    public static async ValueTask<long> AppendAsync(DbSession session, string runId, List<string> events, long unlessAt = 0)
     {
         long last =
             events.Count == 0

@@ -44,7 +44,7 @@ internal sealed class RunStore(Database database, RunSignals signals, TimeProvid
         };
 
     /// <summary>Whether a worker still has a run, and if not, whether that is because it was cancelled. Neither changes until the transaction ends.</summary>
-    public static ValueTask<(bool Holds, bool IsCancelled)> CheckLeaseAsync(Session session, WorkflowRun run) =>
+    public static ValueTask<(bool Holds, bool IsCancelled)> CheckLeaseAsync(DbSession session, WorkflowRun run) =>
         session.FindAsync($"SELECT lease, status FROM runs WHERE id = {run.Id} /* FOR UPDATE */", row =>
             (row.Int("lease") == run.Lease, row.Int("lease") == run.Lease + 1 && row.Text("status") == "cancelled")
         );
@@ -105,7 +105,7 @@ internal sealed class RunStore(Database database, RunSignals signals, TimeProvid
     }
 
     /// <summary>Stores a run's new state, along with other work, and ends its lease. Null, with nothing done, if that had ended already.</summary>
-    public async Task<WorkflowRun?> MoveAsync(WorkflowRun r, Func<Session, ValueTask> along)
+    public async Task<WorkflowRun?> MoveAsync(WorkflowRun r, Func<DbSession, ValueTask> along)
     {
         (NodeValue outputs, NodeValue error) = (r.OutputsJson, r.Error?.ToNodeValue() ?? default);
         return Announce(

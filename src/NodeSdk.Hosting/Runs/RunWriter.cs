@@ -15,7 +15,7 @@ internal sealed class RunWriter(
     CancellationToken drained
 ) : IDisposable
 {
-    private const int MostEvents = 100_000;
+    private const int MaxEvents = 100_000;
 
     /// <summary>How long what no node waits for may stay unwritten, in the hope of sharing a commit.</summary>
     private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(25);
@@ -57,8 +57,8 @@ internal sealed class RunWriter(
     public void AddEvent(string json) =>
         Add(batch =>
             batch.Events.AddRange(
-                ++_eventCount < MostEvents ? [json]
-                : _eventCount == MostEvents ? [RunHistory.Truncated]
+                ++_eventCount < MaxEvents ? [json]
+                : _eventCount == MaxEvents ? [RunHistory.Truncated]
                 : []
             )
         );

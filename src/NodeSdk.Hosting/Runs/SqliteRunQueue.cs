@@ -17,14 +17,14 @@ internal sealed class SqliteRunQueue(Database database, RunExecutor executor, No
 
     public Task StartAsync() => database.ExecuteAsync($"UPDATE runs SET status = 'queued', lease = lease + 1 WHERE status = 'running'");
 
-    public async ValueTask<bool> HasRoomAsync(Session session, WorkflowRun run) =>
+    public async ValueTask<bool> HasRoomAsync(DbSession session, WorkflowRun run) =>
         run.Status != WorkflowRunStatus.Queued
         || await session.FindAsync($"SELECT length FROM queue", row => row.Long("length")) < options.MaxQueuedRuns;
 
     public Task StopAsync() => Task.CompletedTask;
 
     /// <summary>Its row is all that it needs.</summary>
-    public ValueTask EnqueueAsync(Session session, WorkflowRun run) => default;
+    public ValueTask EnqueueAsync(DbSession session, WorkflowRun run) => default;
 
     public void Notify(WorkflowRun run)
     {

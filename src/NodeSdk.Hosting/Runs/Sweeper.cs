@@ -52,7 +52,7 @@ internal sealed class Sweeper(
         });
     }
 
-    private static async ValueTask<List<string>> DeleteRunsAsync(Session session, DateTimeOffset oldest)
+    private static async ValueTask<List<string>> DeleteRunsAsync(DbSession session, DateTimeOffset oldest)
     {
         List<string> ids = await session.QueryAsync(
             $"DELETE FROM runs WHERE number IN (SELECT number FROM runs WHERE finished_at < {oldest} LIMIT {RunsPerCommit} /* FOR UPDATE */) RETURNING id",

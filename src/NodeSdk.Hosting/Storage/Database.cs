@@ -7,10 +7,10 @@ internal abstract class Database
     public virtual bool IsShared => false;
 
     /// <summary>Does the work in a transaction, and completes once that is on disk. The work may be rolled back and repeated, so it must change nothing else.</summary>
-    public abstract Task<T> WriteAsync<T>(Func<Session, ValueTask<T>> work);
+    public abstract Task<T> WriteAsync<T>(Func<DbSession, ValueTask<T>> work);
 
     /// <summary>Does work that only reads.</summary>
-    public abstract Task<T> ReadAsync<T>(Func<Session, ValueTask<T>> work);
+    public abstract Task<T> ReadAsync<T>(Func<DbSession, ValueTask<T>> work);
 
     /// <summary>Does work while no other server does any that it has given to this method.</summary>
     public virtual Task ExcludeOthersAsync(Func<Task> work) => work();

@@ -11,16 +11,16 @@ internal sealed class SqliteDatabase : Database, IDisposable
 {
     public const string FileName = "nodesdk.db";
 
-    private const int MostPerCommit = 1000;
+    private const int MaxPerCommit = 1000;
 
     /// <summary>How long to wait for a lock that another program holds.</summary>
     private const int BusySeconds = 3;
 
     private readonly string _path;
-    private readonly Session _writing;
+    private readonly DbSession _writing;
     private readonly Thread _writer;
     private readonly BlockingCollection<Job> _jobs = [];
-    private readonly ConcurrentBag<Session> _idleReaders = [];
+    private readonly ConcurrentBag<DbSession> _idleReaders = [];
 
     public SqliteDatabase(DataFolder folder)
     {
@@ -40,7 +40,7 @@ internal sealed class SqliteDatabase : Database, IDisposable
         _writer.Start();
     }
 
-    public override Task<T> WriteAsync<T>(Func<Session, ValueTask<T>> work)
+    public override Task<T> WriteAsync<T>(Func<DbSession, ValueTask<T>> work)
     {
         var job = new Job<T>(work);
         try
@@ -55,13 +55,13 @@ internal sealed class SqliteDatabase : Database, IDisposable
         return job.Done.Task;
     }
 
-    public override async Task<T> ReadAsync<T>(Func<Session, ValueTask<T>> work)
+    public override async Task<T> ReadAsync<T>(Func<DbSession, ValueTask<T>> work)
     {
         ObjectDisposedException.ThrowIf(_jobs.IsAddingCompleted, this);
-        Session? session = null;
+        DbSession? session = null;
         try
         {
-            session = _idleReaders.TryTake(out Session? idle) ? idle : Open();
+            session = _idleReaders.TryTake(out DbSession? idle) ? idle : Open();
             return await work(session);
         }
         catch (SqliteException e)
@@ -81,7 +81,7 @@ internal sealed class SqliteDatabase : Database, IDisposable
     {
         _jobs.CompleteAdding();
         _writer.Join();
-        while (_idleReaders.TryTake(out Session? reader))
+        while (_idleReaders.TryTake(out DbSession? reader))
         {
             reader.Dispose();
         }
@@ -92,7 +92,7 @@ internal sealed class SqliteDatabase : Database, IDisposable
     private static WorkflowException Explain(SqliteException fault) =>
         new(WorkflowFault.Unavailable, $"The database cannot be used now. {fault.Message}", fault);
 
-    private Session Open()
+    private DbSession Open()
     {
         var connection = new SqliteConnection(
             new SqliteConnectionStringBuilder
@@ -103,7 +103,7 @@ internal sealed class SqliteDatabase : Database, IDisposable
             }.ToString()
         );
         connection.Open();
-        return new Session(connection);
+        return new DbSession(connection);
     }
 
     private void WriteAll()
@@ -111,7 +111,7 @@ internal sealed class SqliteDatabase : Database, IDisposable
         foreach (Job first in _jobs.GetConsumingEnumerable())
         {
             List<Job> batch = [first];
-            while (batch.Count < MostPerCommit && _jobs.TryTake(out Job? next))
+            while (batch.Count < MaxPerCommit && _jobs.TryTake(out Job? next))
             {
                 batch.Add(next);
             }
@@ -161,21 +161,21 @@ internal sealed class SqliteDatabase : Database, IDisposable
 
     private abstract class Job
     {
-        public abstract void Do(Session session);
+        public abstract void Do(DbSession session);
 
         public abstract void Succeed();
 
         public abstract void Fail(Exception cause);
     }
 
-    private sealed class Job<T>(Func<Session, ValueTask<T>> work) : Job
+    private sealed class Job<T>(Func<DbSession, ValueTask<T>> work) : Job
     {
         private T _result = default!;
 
         public TaskCompletionSource<T> Done { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
         /// <summary>SQLite's asynchronous methods never wait.</summary>
-        public override void Do(Session session) => _result = work(session).AsTask().GetAwaiter().GetResult();
+        public override void Do(DbSession session) => _result = work(session).AsTask().GetAwaiter().GetResult();
 
         public override void Succeed() => Done.SetResult(_result);
 

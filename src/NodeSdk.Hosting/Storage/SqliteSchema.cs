@@ -47,7 +47,7 @@ internal static class SqliteSchema
             """,
     ];
 
-    public static void Migrate(Session session, string path)
+    public static void Migrate(DbSession session, string path)
     {
         int version = (int)(long)session.Run("PRAGMA user_version")!;
         if (version > Migrations.Length)

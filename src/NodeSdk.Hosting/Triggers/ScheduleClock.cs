@@ -7,7 +7,7 @@ namespace NodeSdk.Hosting.Triggers;
 /// <summary>Fires one schedule. How far it has got is stored, and each time is its run's idempotency key, so a crash neither loses a time nor repeats one.</summary>
 internal sealed class ScheduleClock(Trigger<Parameters, Schedule.Payload> trigger, IServiceProvider services)
 {
-    private const int MostCaughtUp = 1000;
+    private const int MaxCaughtUp = 1000;
 
     /// <summary>A time that is noticed later than this has been missed.</summary>
     private static readonly TimeSpan Lateness = TimeSpan.FromMinutes(1);
@@ -44,7 +44,7 @@ internal sealed class ScheduleClock(Trigger<Parameters, Schedule.Payload> trigge
         {
             due.Enqueue(time);
             while (
-                due.Count > (policy == MissedPolicy.All ? MostCaughtUp : 1)
+                due.Count > (policy == MissedPolicy.All ? MaxCaughtUp : 1)
                 || (policy == MissedPolicy.Skip && due.Count > 0 && now - due.Peek() > Lateness)
             )
             {

@@ -33,7 +33,7 @@ internal sealed class SetVariable(WorkflowVariables variables) : IAsyncNode<SetV
     {
         try
         {
-            Variable set = await Patience.UntilAvailableAsync(
+            Variable set = await DatabaseRetry.UntilAvailableAsync(
                 () =>
                     variables.SetAsync(
                         HostedRun.Of(context).Run.WorkflowId,
@@ -61,7 +61,7 @@ internal sealed class DeleteVariable(VariableStore variables) : IAsyncNode<Delet
 
     public async ValueTask<NodeResult<None>> ProcessAsync(Parameters p, NodeContext context)
     {
-        await Patience.UntilAvailableAsync(
+        await DatabaseRetry.UntilAvailableAsync(
             () => variables.ChangeAsync(HostedRun.Of(context).Run.WorkflowId, p.Name, _ => null),
             context.CancellationToken
         );

@@ -10,7 +10,7 @@ namespace NodeSdk.Hosting;
 /// <summary>The table of variables, and a copy of it in memory, which every run reads.</summary>
 internal sealed class VariableStore(
     Database database,
-    Protector protector,
+    StorageProtector protector,
     WorkflowRegistry registry,
     IServiceProvider services,
     HostLog log

@@ -42,7 +42,7 @@ internal sealed class Bundle
     }
 
     /// <summary>Call it in the transaction that comes to refer to the bundle, or that might be swept away in between.</summary>
-    public async ValueTask StoreAsync(Session session)
+    public async ValueTask StoreAsync(DbSession session)
     {
         if (!await session.FindAsync($"SELECT 1 FROM bundles WHERE hash = {Hash}", _ => true))
         {

@@ -8,7 +8,7 @@ namespace NodeSdk.Hosting.Workflows;
 /// <summary>Compiles graphs for this host, and keeps the results: the newest of each workflow, and older ones that runs still ask for.</summary>
 internal sealed class Deployments(HostCatalog catalog, NodeSdkOptions options, Database database)
 {
-    private const int MostOldOnes = 256;
+    private const int MaxOldOnes = 256;
 
     /// <summary>What was compiled goes with the state that it was compiled against, and so lets go of an extension that is unloaded.</summary>
     private readonly System.Runtime.CompilerServices.ConditionalWeakTable<CatalogState, Compiled> _compiled = [];
@@ -50,7 +50,7 @@ internal sealed class Deployments(HostCatalog catalog, NodeSdkOptions options, D
             return known;
         }
 
-        if (compiled.ByHash.Count >= MostOldOnes)
+        if (compiled.ByHash.Count >= MaxOldOnes)
         {
             compiled.ByHash.Clear();
         }

@@ -3,16 +3,16 @@ namespace NodeSdk.Nodes.Files;
 /// <summary>Keeps the file nodes within the host's folders.</summary>
 internal static class AllowedFolders
 {
-    private const int MostLinks = 40;
+    private const int MaxLinks = 40;
 
     /// <summary>The real path of a file, with every link followed.</summary>
     /// <exception cref="UnauthorizedAccessException">That is outside the folders.</exception>
     public static string Resolve(string path, FileAccessOptions? access)
     {
-        string[] folders = [.. (access?.Folders ?? []).Select(folder => RealPath(Path.GetFullPath(folder), MostLinks))];
+        string[] folders = [.. (access?.Folders ?? []).Select(folder => RealPath(Path.GetFullPath(folder), MaxLinks))];
         string real =
             folders.Length > 0
-                ? RealPath(Path.GetFullPath(path, folders[0]), MostLinks)
+                ? RealPath(Path.GetFullPath(path, folders[0]), MaxLinks)
                 : throw new UnauthorizedAccessException(
                     "The host allows no folder. Register FileAccessOptions or, with the nodesdk tool, give --allow-folder."
                 );

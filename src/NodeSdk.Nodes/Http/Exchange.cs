@@ -8,7 +8,7 @@ namespace NodeSdk.Nodes.Http;
 /// <summary>Sends one request and follows its redirects. The graph's headers go only to the origin that the graph named, since any may be a credential.</summary>
 internal sealed class Exchange(HttpRequest.Parameters p)
 {
-    private const int MostRedirects = 10;
+    private const int MaxRedirects = 10;
 
     /// <exception cref="FormatException">The address or a header cannot be sent, or the redirects cannot be followed.</exception>
     public async Task<HttpResponseMessage> SendAsync(HttpMessageInvoker client, CancellationToken cancellationToken)
@@ -26,7 +26,7 @@ internal sealed class Exchange(HttpRequest.Parameters p)
             response.Dispose();
             Uri next = new(url, location);
             url =
-                redirects == MostRedirects ? throw new FormatException($"There were more than {MostRedirects} redirects.")
+                redirects == MaxRedirects ? throw new FormatException($"There were more than {MaxRedirects} redirects.")
                 : url.Scheme == Uri.UriSchemeHttps && next.Scheme != Uri.UriSchemeHttps
                     ? throw new FormatException("A redirect from https to another scheme is not followed.")
                 : next;

@@ -21,7 +21,7 @@ internal sealed class KeyRing(PostgresDatabase database, PostgresOptions options
     public IDataProtectionProvider Open() =>
         new ServiceCollection()
             .AddDataProtection()
-            .SetApplicationName(Protector.ApplicationName)
+            .SetApplicationName(StorageProtector.ApplicationName)
             .AddKeyManagementOptions(keys => keys.XmlRepository = this)
             .Services.BuildServiceProvider()
             .GetRequiredService<IDataProtectionProvider>();
@@ -32,7 +32,7 @@ internal sealed class KeyRing(PostgresDatabase database, PostgresOptions options
     public void StoreElement(XElement element, string friendlyName) =>
         database.WriteAsync(session => StoreAsync(session, friendlyName, element)).GetAwaiter().GetResult();
 
-    public ValueTask<int> StoreAsync(Session session, string name, XElement key)
+    public ValueTask<int> StoreAsync(DbSession session, string name, XElement key)
     {
         byte[] salt = RandomNumberGenerator.GetBytes(SaltBytes),
             encrypted = [.. salt, .. ProtectorFor(salt).Protect(Encoding.UTF8.GetBytes(key.ToString()))];

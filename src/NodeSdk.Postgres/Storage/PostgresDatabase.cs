@@ -2,7 +2,7 @@ namespace NodeSdk.Postgres;
 
 internal sealed class PostgresDatabase : Database, IDisposable
 {
-    private const int MostAttempts = 5;
+    private const int MaxAttempts = 5;
 
     private const string LockOthersOut = "SELECT pg_advisory_xact_lock(hashtext('nodesdk'))";
 
@@ -32,7 +32,7 @@ internal sealed class PostgresDatabase : Database, IDisposable
     public override bool IsShared => true;
 
     /// <summary>Work that has lost a race for a key or a lock is done again, and then sees the winner's.</summary>
-    public override async Task<T> WriteAsync<T>(Func<Session, ValueTask<T>> work)
+    public override async Task<T> WriteAsync<T>(Func<DbSession, ValueTask<T>> work)
     {
         for (int attempt = 1; ; attempt++)
         {
@@ -49,7 +49,7 @@ internal sealed class PostgresDatabase : Database, IDisposable
                 return result;
             }
             catch (WorkflowException e)
-                when (attempt < MostAttempts
+                when (attempt < MaxAttempts
                     && e.InnerException
                         is PostgresException
                         {
@@ -61,7 +61,7 @@ internal sealed class PostgresDatabase : Database, IDisposable
         }
     }
 
-    public override Task<T> ReadAsync<T>(Func<Session, ValueTask<T>> work) => UseAsync(session => work(session));
+    public override Task<T> ReadAsync<T>(Func<DbSession, ValueTask<T>> work) => UseAsync(session => work(session));
 
     public override Task ExcludeOthersAsync(Func<Task> work) =>
         UseAsync(async session =>

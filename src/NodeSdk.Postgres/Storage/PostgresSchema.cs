@@ -53,7 +53,7 @@ internal static class PostgresSchema
     ];
 
     /// <summary>Call it in a transaction that excludes other servers.</summary>
-    public static void Migrate(Session session)
+    public static void Migrate(DbSession session)
     {
         session.Run($"CREATE SCHEMA IF NOT EXISTS {Name}; CREATE TABLE IF NOT EXISTS schema_version (version int NOT NULL)");
         int version = (int)session.Run("SELECT coalesce(max(version), 0) FROM schema_version")!;

@@ -1,7 +1,7 @@
 namespace NodeSdk.Postgres;
 
 /// <summary>A connection from the pool, and its transaction if it writes.</summary>
-internal sealed class PostgresSession(NpgsqlConnection connection) : Session(connection)
+internal sealed class PostgresSession(NpgsqlConnection connection) : DbSession(connection)
 {
     public NpgsqlConnection Connection => connection;
 

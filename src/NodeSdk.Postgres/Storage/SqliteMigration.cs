@@ -55,7 +55,7 @@ internal sealed class SqliteMigration(NodeSdkOptions options, PostgresOptions po
                     counts[table] = await CopyAsync(source, (PostgresSession)session, table);
                 }
 
-                foreach (FileInfo key in folder.CreateFolder(Protector.KeysFolder).GetFiles("*.xml"))
+                foreach (FileInfo key in folder.CreateFolder(StorageProtector.KeysFolder).GetFiles("*.xml"))
                 {
                     await keys.StoreAsync(session, key.Name, XElement.Load(key.FullName));
                 }

@@ -45,7 +45,7 @@ internal sealed class Messaging(PostgresOptions options, NodeSdkOptions host, Ti
     }
 
     /// <summary>Gives a run a new ticket in the session's transaction, unless it has ended or only waits for an answer.</summary>
-    public async ValueTask IssueTicketAsync(Session session, WorkflowRun run)
+    public async ValueTask IssueTicketAsync(DbSession session, WorkflowRun run)
     {
         if (run.IsFinished)
         {
@@ -66,7 +66,7 @@ internal sealed class Messaging(PostgresOptions options, NodeSdkOptions host, Ti
         }
     }
 
-    private async ValueTask SendAsync(Session session, Ticket ticket, string queue, TimeSpan delay)
+    private async ValueTask SendAsync(DbSession session, Ticket ticket, string queue, TimeSpan delay)
     {
         var postgres = (PostgresSession)session;
         if (postgres.Outbox is null)

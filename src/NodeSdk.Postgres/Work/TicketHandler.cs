@@ -27,7 +27,7 @@ internal sealed class TicketHandler(
     }
 
     /// <summary>A statement that waits for a lock sees only that its row has lost the ticket, and not which row it was traded to. A new statement does.</summary>
-    private static async ValueTask<WorkflowRun?> LockAsync(Session session, Ticket ticket)
+    private static async ValueTask<WorkflowRun?> LockAsync(DbSession session, Ticket ticket)
     {
         WorkflowRun? run;
         do
@@ -42,7 +42,7 @@ internal sealed class TicketHandler(
         return run;
     }
 
-    private static ValueTask<WorkflowRun?> BeginAsync(Session session, string runId, Ticket ticket, DateTimeOffset now) =>
+    private static ValueTask<WorkflowRun?> BeginAsync(DbSession session, string runId, Ticket ticket, DateTimeOffset now) =>
         session.FindAsync(
             $"""
             UPDATE runs SET status = 'running', lease = lease + 1, started_at = coalesce(started_at, {now}), due_at = NULL, error = NULL, pauses = NULL, ticket = {ticket.Id}
@@ -52,7 +52,7 @@ internal sealed class TicketHandler(
         );
 
     /// <summary>Wolverine's queue knows no priority. So if a run that is ready should go first, the two trade their tickets.</summary>
-    private static async ValueTask<WorkflowRun?> BeginFirstAsync(Session session, WorkflowRun own, Ticket ticket, DateTimeOffset now)
+    private static async ValueTask<WorkflowRun?> BeginFirstAsync(DbSession session, WorkflowRun own, Ticket ticket, DateTimeOffset now)
     {
         (string? first, string? theirs) = await session.FindAsync(
             $"""

@@ -9,7 +9,7 @@ internal sealed class WolverineRunQueue(
     TicketHandler handler,
     ChangeWatcher watcher,
     KeyRing keys,
-    Protector protector,
+    StorageProtector protector,
     PostgresOptions postgres,
     NodeSdkOptions options
 ) : IRunQueue, IDisposable
@@ -44,14 +44,14 @@ internal sealed class WolverineRunQueue(
     /// <summary>
     /// A synchronous run waits too until a worker takes it, but only others of its kind can fill its places. Servers that accept runs at the same moment may each take the last.
     /// </summary>
-    public async ValueTask<bool> HasRoomAsync(Session session, WorkflowRun run) =>
+    public async ValueTask<bool> HasRoomAsync(DbSession session, WorkflowRun run) =>
         run.Status == WorkflowRunStatus.Paused
         || !await session.FindAsync(
             $"SELECT 1 FROM runs WHERE (status = 'queued' OR (status = 'running' AND lease = 0)) AND status = {run.StatusName} ORDER BY number OFFSET {options.MaxQueuedRuns - 1} LIMIT 1",
             _ => true
         );
 
-    public ValueTask EnqueueAsync(Session session, WorkflowRun run) => messaging.IssueTicketAsync(session, run);
+    public ValueTask EnqueueAsync(DbSession session, WorkflowRun run) => messaging.IssueTicketAsync(session, run);
 
     /// <summary>Its message is on its way already.</summary>
     public void Notify(WorkflowRun run) { }

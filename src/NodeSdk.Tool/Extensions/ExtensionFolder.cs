@@ -9,16 +9,16 @@ namespace NodeSdk.Tool.Extensions;
 /// <summary>Changes a folder of extensions, without running any of their code. A server that watches the folder follows.</summary>
 internal sealed class ExtensionFolder(string root, Terminal terminal, Scratch scratch)
 {
-    private static readonly long MostBytes = new NodeSdkOptions().Extensions.MaxBytes;
+    private static readonly long MaxBytes = new NodeSdkOptions().Extensions.MaxBytes;
 
-    private PackageFolders Folders => field ??= new([root], scratch.NewFolder(), MostBytes);
+    private PackageFolders Folders => field ??= new([root], scratch.NewFolder(), MaxBytes);
 
     /// <param name="path">A zip or a folder.</param>
     /// <param name="name">What the user called it.</param>
     /// <param name="approval">Approves its permissions.</param>
     public void Install(string path, string name, Approval approval)
     {
-        var package = ExtensionPackage.Stage(path, root, scratch.NewFolder(), MostBytes);
+        var package = ExtensionPackage.Stage(path, root, scratch.NewFolder(), MaxBytes);
         ExtensionManifest manifest = (package.Problem ?? package.Manifest!.FindSdkProblem()) is { } problem
             ? throw UserErrorException.InFile(name, problem)
             : package.Manifest!;

@@ -12,7 +12,7 @@ namespace NodeSdk;
 /// </summary>
 public readonly struct ParameterBag : IEnumerable<KeyValuePair<string, NodeValue>>
 {
-    private readonly Loan _loan;
+    private readonly RunHandle _handle;
     private readonly int _first;
     private readonly NodeValue _owned;
 
@@ -24,7 +24,7 @@ public readonly struct ParameterBag : IEnumerable<KeyValuePair<string, NodeValue
                 ? values
                 : throw new ArgumentException($"Expected an object, not {Wording.KindOf(values)}.", nameof(values));
 
-    internal ParameterBag(Loan loan, int first = 0) => (_loan, _first) = (loan, first);
+    internal ParameterBag(RunHandle handle, int first = 0) => (_handle, _first) = (handle, first);
 
     /// <summary>How many values are present.</summary>
     public int Count => ToNodeValue().Members.Length;
@@ -40,7 +40,7 @@ public readonly struct ParameterBag : IEnumerable<KeyValuePair<string, NodeValue
 
     /// <summary>Gives a value if it is present.</summary>
     public bool TryGet(string name, out NodeValue value) =>
-        _loan.IsNone ? _owned.TryGet(name, out value) : _loan.Confirm(_loan.Run.TryGetValue(_loan, name, _first, out value));
+        _handle.IsNone ? _owned.TryGet(name, out value) : _handle.Validate(_handle.Run.TryGetValue(_handle, name, _first, out value));
 
     /// <summary>A value that is present.</summary>
     /// <exception cref="KeyNotFoundException">It is absent.</exception>
@@ -72,7 +72,7 @@ public readonly struct ParameterBag : IEnumerable<KeyValuePair<string, NodeValue
 
     /// <summary>The values as a JSON object, which stays valid.</summary>
     public NodeValue ToNodeValue() =>
-        !_loan.IsNone ? _loan.Confirm(_loan.Run.CopyValues(_loan, _first))
+        !_handle.IsNone ? _handle.Validate(_handle.Run.CopyValues(_handle, _first))
         : _owned.IsNull ? NodeValue.FromMembers([])
         : _owned;
 

@@ -8,12 +8,12 @@ namespace NodeSdk.CompilerServices;
 public static class Injection
 {
     /// <summary>The node's extra parameters, which follow its <paramref name="declared"/> own.</summary>
-    public static ParameterBag Extras(NodeContext context, int declared) => new(context.Loan, declared);
+    public static ParameterBag Extras(NodeContext context, int declared) => new(context.Handle, declared);
 
     /// <summary>The value of an internal parameter. The slot is absent where there is none.</summary>
     public static Slot Internal(NodeContext context, string name)
     {
-        RunState run = context.Loan.Run;
+        RunState run = context.Handle.Run;
         Iteration? iteration = run.Round?.Iteration;
         run.Checker.LastInjected = name;
         Slot slot = default;

@@ -33,5 +33,5 @@ public abstract class NodeStep
     protected OutputSlots Outputs(RunFrame frame) => new(frame.Slots, _firstOutput, Layout);
 
     /// <summary>The node's context in a run.</summary>
-    protected NodeContext Context(RunFrame frame) => new(frame.Lend(_index));
+    protected NodeContext Context(RunFrame frame) => new(frame.CreateHandle(_index));
 }

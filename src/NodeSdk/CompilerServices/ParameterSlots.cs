@@ -27,7 +27,7 @@ public readonly ref struct ParameterSlots
     }
 
     /// <summary>The node's context, for the members that are injected.</summary>
-    public NodeContext Context => new(_run.Lend(_node));
+    public NodeContext Context => new(_run.CreateHandle(_node));
 
     /// <summary>The slot of a parameter, counted in the order of the schema.</summary>
     public ref readonly Slot this[int index] => ref Unsafe.Add(ref _first, Unsafe.Add(ref _places, index));

@@ -19,11 +19,11 @@ public sealed class RunFrame : RunState
     private bool _hasOutputs;
 
     internal RunFrame(Plan plan)
-        : base(plan.Host)
+        : base(plan.Context)
     {
         Plan = plan;
         Slots = [.. plan.Layout.Template];
-        Inputs = new RunInputs(plan.Layout.Inputs, plan.InputNames, plan.Host.Limits);
+        Inputs = new RunInputs(plan.Layout.Inputs, plan.InputNames, plan.Context.Limits);
         _steps = new StepRunner(this);
     }
 
@@ -40,7 +40,7 @@ public sealed class RunFrame : RunState
     {
         Claim();
         Begin(options, resumed, cancellationToken);
-        return Run(Stepper is not null || Scope.Host is { IsObserved: true } || Graph.Settings.IsObserved);
+        return Run(Stepper is not null || Scope.Supervisor is { IsObserved: true } || Graph.Settings.IsObserved);
     }
 
     internal ValueTask<RunStatus> RunAsync(Round round, CancellationToken cancellationToken)
@@ -60,21 +60,21 @@ public sealed class RunFrame : RunState
         (Error, Pauses, _hasOutputs) = (null, null, false);
     }
 
-    internal override bool TryGetValue(Loan loan, string name, int first, out NodeValue value)
+    internal override bool TryGetValue(RunHandle handle, string name, int first, out NodeValue value)
     {
-        int index = loan.Node == GraphOutputs ? Plan.OutputNames.IndexOf(name) : Plan.Layout.Steps[loan.Node].Node.Parameters.IndexOf(name);
-        NodeValue? found = index < first ? default(NodeValue?) : ValueAt(loan, index);
+        int index = handle.Node == GraphOutputs ? Plan.OutputNames.IndexOf(name) : Plan.Layout.Steps[handle.Node].Node.Parameters.IndexOf(name);
+        NodeValue? found = index < first ? default(NodeValue?) : ValueAt(handle, index);
         value = found ?? default;
         return found.HasValue;
     }
 
-    internal override NodeValue CopyValues(Loan loan, int first)
+    internal override NodeValue CopyValues(RunHandle handle, int first)
     {
         var values = new ObjectBuilder();
-        PortList? ports = loan.Node == GraphOutputs ? null : Plan.Layout.Steps[loan.Node].Node.Parameters;
+        PortList? ports = handle.Node == GraphOutputs ? null : Plan.Layout.Steps[handle.Node].Node.Parameters;
         for (int i = first; i < (ports?.Count ?? Plan.OutputNames.Names.Length); i++)
         {
-            if (ValueAt(loan, i) is { } value)
+            if (ValueAt(handle, i) is { } value)
             {
                 values.Add(ports?[i].Name ?? Plan.OutputNames.Names[i], value);
             }
@@ -105,13 +105,13 @@ public sealed class RunFrame : RunState
         return outcome is null ? End(Conclude()) : ScheduleAsync(_settledInOrder, outcome, isObserved: false);
     }
 
-    private NodeValue? ValueAt(Loan loan, int index)
+    private NodeValue? ValueAt(RunHandle handle, int index)
     {
         int place =
-            loan.Node != GraphOutputs ? Plan.Layout.Steps[loan.Node].ParameterSlots[index]
+            handle.Node != GraphOutputs ? Plan.Layout.Steps[handle.Node].ParameterSlots[index]
             : _hasOutputs ? Plan.Layout.OutputSlots[index]
             : GraphLayout.AbsentSlot;
-        Slot slot = loan.Confirm(Slots[place]);
+        Slot slot = handle.Validate(Slots[place]);
         return slot.HasValue ? slot.JsonForAnyThread : default(NodeValue?);
     }
 

@@ -10,7 +10,7 @@ namespace NodeSdk.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class RunState
 {
-    /// <summary>Stands in a <see cref="Loan"/> for the graph's outputs, in place of a node's parameters.</summary>
+    /// <summary>Stands in a <see cref="RunHandle"/> for the graph's outputs, in place of a node's parameters.</summary>
     internal const int GraphOutputs = -1;
 
     private readonly Lock _lock = new();
@@ -20,7 +20,7 @@ public abstract class RunState
     private bool _isRunning;
     private Dictionary<int, RoundLog>? _rounds;
 
-    private protected RunState(GraphHost graph)
+    private protected RunState(GraphContext graph)
     {
         Graph = graph;
         Calls = new CallTracker(graph);
@@ -31,7 +31,7 @@ public abstract class RunState
     /// <summary>What binders check constraints with.</summary>
     public ValueChecker Checker { get; }
 
-    internal GraphHost Graph { get; }
+    internal GraphContext Graph { get; }
 
     internal CallTracker Calls { get; }
 
@@ -71,16 +71,16 @@ public abstract class RunState
     internal static InvalidOperationException Busy() =>
         new("A run is in progress. A GraphRunner does one run at a time: await it, or create another runner.");
 
-    internal Loan Lend(int node) => new(this, node, _generation);
+    internal RunHandle CreateHandle(int node) => new(this, node, _generation);
 
     internal string PathOf(int node) =>
         Round is null ? JournalEntry.Escape(Graph.Nodes[node].Id) : $"{Round.Path}/{JournalEntry.Escape(Graph.Nodes[node].Id)}";
 
-    internal RunScope KeepScope(Loan loan)
+    internal RunScope KeepScope(RunHandle handle)
     {
         lock (_lock)
         {
-            RunScope scope = loan.Confirm(Scope);
+            RunScope scope = handle.Validate(Scope);
             if (Round is null && scope.Inputs.IsNull)
             {
                 (scope.IsKept, scope.Inputs) = (true, CopyInputs());
@@ -91,12 +91,12 @@ public abstract class RunState
     }
 
     /// <summary>What the nested graphs of a node have done so far.</summary>
-    internal RoundLog RoundsOf(Loan loan)
+    internal RoundLog RoundsOf(RunHandle handle)
     {
         lock (_lock)
         {
             _rounds ??= [];
-            return loan.Confirm(_rounds.GetValueOrDefault(loan.Node)) ?? (_rounds[loan.Node] = new RoundLog(PathOf(loan.Node)));
+            return handle.Validate(_rounds.GetValueOrDefault(handle.Node)) ?? (_rounds[handle.Node] = new RoundLog(PathOf(handle.Node)));
         }
     }
 
@@ -120,10 +120,10 @@ public abstract class RunState
         }
     }
 
-    internal abstract bool TryGetValue(Loan loan, string name, int first, out NodeValue value);
+    internal abstract bool TryGetValue(RunHandle handle, string name, int first, out NodeValue value);
 
     /// <summary>The values of a bag, from its port number <paramref name="first"/> on.</summary>
-    internal abstract NodeValue CopyValues(Loan loan, int first);
+    internal abstract NodeValue CopyValues(RunHandle handle, int first);
 
     /// <summary>Whether an error goes to the node's error edge. If not it fails the pass, unless that was ending anyway and the error may be only an effect of that.</summary>
     internal bool Catches(NodeError error, bool hasErrorEdge)
@@ -163,7 +163,7 @@ public abstract class RunState
 
     private protected ValueTask<RunStatus> End(RunStatus status)
     {
-        ExpireLoans();
+        ExpireHandles();
         if (Calls.IsInUse)
         {
             Calls.Release();
@@ -181,7 +181,7 @@ public abstract class RunState
     /// <summary>Lets go of all that the last pass left, so that an idle runner keeps none of it alive.</summary>
     private protected void Forget()
     {
-        ExpireLoans();
+        ExpireHandles();
         (_rounds, Observer) = (null, null);
         if (Round is not null)
         {
@@ -199,12 +199,12 @@ public abstract class RunState
 
     private void Begin(CancellationToken cancellationToken)
     {
-        ExpireLoans();
+        ExpireHandles();
         (_rounds, Observer) = (null, null);
         Calls.CallerToken = cancellationToken;
     }
 
-    private void ExpireLoans() => Volatile.Write(ref _generation, _generation + 1);
+    private void ExpireHandles() => Volatile.Write(ref _generation, _generation + 1);
 
     private async ValueTask<RunStatus> CloseAndEndAsync(RunStatus status)
     {

@@ -26,7 +26,7 @@ internal sealed class PlannedSubgraph(NodeValue config, Plan plan) : Subgraph
         {
             if (status == RunStatus.Completed && !frame.IsStopped)
             {
-                return new SubgraphResult(frame.CopyValues(frame.Lend(RunState.GraphOutputs), 0));
+                return new SubgraphResult(frame.CopyValues(frame.CreateHandle(RunState.GraphOutputs), 0));
             }
 
             log.AddUnfinished(FrameJournal.Capture(frame));

@@ -26,8 +26,8 @@ public abstract class Subgraph
         CancellationToken cancellationToken = default
     )
     {
-        RunState parent = context.Loan.Run;
-        RoundLog log = parent.RoundsOf(context.Loan);
+        RunState parent = context.Handle.Run;
+        RoundLog log = parent.RoundsOf(context.Handle);
         var round = new Round(context.Scope, log, roundKey, iteration ?? parent.Round?.Iteration, parent.Observer is not null);
         if (log.Start() > parent.Graph.Limits.MaxRounds)
         {
@@ -49,7 +49,7 @@ public abstract class Subgraph
         if (result.IsCompleted)
         {
             log.AddFinished(roundKey, result.Outputs);
-            if (round.Scope.Host is { IsDurable: true } host)
+            if (round.Scope.Supervisor is { IsDurable: true } host)
             {
                 host.RoundFinished(round.Path, result.Outputs);
             }

@@ -10,7 +10,7 @@ namespace NodeSdk.Observing;
 internal sealed class RunObserver
 {
     private readonly RunFrame _frame;
-    private readonly HostSettings _host;
+    private readonly GraphSettings _host;
     private readonly GraphStepper? _stepper;
     private readonly RunScope _scope;
     private readonly long _startedAt;
@@ -23,7 +23,7 @@ internal sealed class RunObserver
     public RunObserver(RunFrame frame, GraphStepper? stepper)
     {
         (_frame, _host, _stepper) = (frame, frame.Graph.Settings, stepper);
-        _scope = frame.KeepScope(frame.Lend(RunState.GraphOutputs));
+        _scope = frame.KeepScope(frame.CreateHandle(RunState.GraphOutputs));
         _startedAt = _host.TimeProvider.GetTimestamp();
         _calls = new (long, Activity?)?[frame.Plan.Steps.Length];
         if (frame.Round is null)
@@ -53,7 +53,7 @@ internal sealed class RunObserver
             }
         }
 
-        Emit(step.Index, EventNames.NodeStarted, () => frame.CopyValues(frame.Lend(step.Index), 0));
+        Emit(step.Index, EventNames.NodeStarted, () => frame.CopyValues(frame.CreateHandle(step.Index), 0));
         Activity? span = Telemetry
             .Source.StartActivity(step.TypeId)
             ?.SetTag("nodesdk.node.path", frame.PathOf(step.Index))
@@ -73,7 +73,7 @@ internal sealed class RunObserver
     /// <summary>Lets the hook replace an error. Null if it suppresses that, and the node's outputs are then in their slots.</summary>
     public NodeError? Review(RunFrame frame, StepLayout step, NodeError error)
     {
-        var failure = new NodeFailure(new NodeContext(frame.Lend(step.Index)), step.Descriptor, error);
+        var failure = new NodeFailure(new NodeContext(frame.CreateHandle(step.Index)), step.Descriptor, error);
         try
         {
             _host.Options.Hooks?.OnError?.Invoke(failure);
@@ -116,7 +116,7 @@ internal sealed class RunObserver
         string name = RunResult.NameOf(status);
         Close(_runSpan, name, error);
         Telemetry.RunDuration.Record(duration.TotalSeconds, new("nodesdk.graph.id", GraphId), new("nodesdk.status", name));
-        Emit(null, "workflow:" + name, () => _frame.CopyValues(_frame.Lend(RunState.GraphOutputs), 0), duration, error);
+        Emit(null, "workflow:" + name, () => _frame.CopyValues(_frame.CreateHandle(RunState.GraphOutputs), 0), duration, error);
         try
         {
             _host.Options.Hooks?.OnCompleted?.Invoke(RunResult.Of(_frame));
@@ -169,7 +169,7 @@ internal sealed class RunObserver
             );
         }
 
-        if (_stepper is null && _scope.Host is not { IsObserved: true } && _host.Options.Events?.Wants(name) != true)
+        if (_stepper is null && _scope.Supervisor is not { IsObserved: true } && _host.Options.Events?.Wants(name) != true)
         {
             return;
         }
@@ -187,7 +187,7 @@ internal sealed class RunObserver
             Data = Describe(name, getData),
         };
         _stepper?.LastEvent = node is null ? _stepper.LastEvent : happened;
-        _scope.Host?.Observe(happened);
+        _scope.Supervisor?.Observe(happened);
         _host.Options.Events?.Publish(happened, e => RunLog.ListenerFailed(_host.Logger, GraphId, name, e));
     }
 

@@ -11,7 +11,7 @@ namespace NodeSdk.Planning;
 internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOptions options)
 {
     private readonly Problems _problems = file.StartProblems();
-    private readonly HostSettings _settings = new(options);
+    private readonly GraphSettings _settings = new(options);
 
     /// <summary>A graph that is nested by id in several places is planned once.</summary>
     private readonly Dictionary<CheckedGraph, Plan> _plans = [];
@@ -132,7 +132,7 @@ internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOpt
             ConstantBinder.CheckRule(step, layout.Template, options.Limits, graph.Problems);
         }
 
-        var host = new GraphHost(graph.Id, layout.Steps, _settings, canOverlap: Array.Exists(layout.Steps, step => step.IsAsync));
+        var host = new GraphContext(graph.Id, layout.Steps, _settings, canOverlap: Array.Exists(layout.Steps, step => step.IsAsync));
         return _plans[graph] = new Plan(graph, host, layout, Array.ConvertAll(layout.Steps, step => CreateStep(step, graph.Problems)!));
     }
 

@@ -3,9 +3,9 @@ namespace NodeSdk.Planning;
 /// <summary>Finds the position of an exact name. For a few names, comparing is faster than hashing.</summary>
 internal sealed class NameIndex(string[] names)
 {
-    private const int MostScanned = 8;
+    private const int MaxScanned = 8;
 
-    private readonly Dictionary<string, int>? _positions = names.Length > MostScanned ? PositionsOf(names) : null;
+    private readonly Dictionary<string, int>? _positions = names.Length > MaxScanned ? PositionsOf(names) : null;
 
     public string[] Names => names;
 

@@ -6,11 +6,11 @@ using NodeSdk.Snapshots;
 namespace NodeSdk.Planning;
 
 /// <summary>A graph ready to run: steps in an order that respects every edge, over numbered slots. Runs share it and never change it.</summary>
-internal sealed class Plan(CheckedGraph graph, GraphHost host, GraphLayout layout, NodeStep[] steps)
+internal sealed class Plan(CheckedGraph graph, GraphContext host, GraphLayout layout, NodeStep[] steps)
 {
     public CheckedGraph Graph => graph;
 
-    public GraphHost Host => host;
+    public GraphContext Context => host;
 
     public GraphLayout Layout => layout;
 

@@ -8,7 +8,7 @@ namespace NodeSdk.Running;
 /// <summary>Says why parameters did not bind. A binder only answers yes or no, which keeps it small and fast; the schema supplies the reasons.</summary>
 internal static class BindingErrors
 {
-    private const int MostInMessage = 20;
+    private const int MaxInMessage = 20;
 
     /// <summary>Lists every bad parameter with each constraint that it breaks.</summary>
     /// <param name="descriptor">The node's type.</param>
@@ -84,7 +84,7 @@ internal static class BindingErrors
     /// <summary>One error for all the violations, with each also in <c>details.problems</c>.</summary>
     public static NodeError ToError(string code, string noun, List<Violation> violations)
     {
-        string message = string.Join(" ", violations.Take(MostInMessage).Select(violation => $"The {noun} {violation}"));
+        string message = string.Join(" ", violations.Take(MaxInMessage).Select(violation => $"The {noun} {violation}"));
         IEnumerable<NodeValue> problems = violations.Select(violation =>
             NodeValue.CreateObject(
                 (noun, violation.Name),
@@ -95,7 +95,7 @@ internal static class BindingErrors
         );
         return new NodeError(
             code,
-            violations.Count > MostInMessage ? $"{message} The details list {violations.Count - MostInMessage} more." : message,
+            violations.Count > MaxInMessage ? $"{message} The details list {violations.Count - MaxInMessage} more." : message,
             details: NodeValue.CreateObject(("problems", NodeValue.CreateArray(problems)))
         );
     }

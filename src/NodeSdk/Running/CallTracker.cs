@@ -6,7 +6,7 @@ namespace NodeSdk.Running;
 /// The tokens, timeouts and attempts of the calls in one pass through a graph. Each is made when a node first asks,
 /// perhaps on another thread, so a run that asks for none pays for none.
 /// </summary>
-internal sealed class CallTracker(GraphHost graph)
+internal sealed class CallTracker(GraphContext graph)
 {
     private readonly Lock _lock = new();
     private Call[]? _calls;
@@ -34,22 +34,22 @@ internal sealed class CallTracker(GraphHost graph)
 
     private TimeProvider Clock => graph.Settings.TimeProvider;
 
-    public CancellationToken GetToken(Loan loan)
+    public CancellationToken GetToken(RunHandle handle)
     {
-        int? timeoutMs = graph.Nodes[loan.Node].Policy.TimeoutMs;
+        int? timeoutMs = graph.Nodes[handle.Node].Policy.TimeoutMs;
         if (timeoutMs is null && !graph.CanOverlap)
         {
-            return loan.Confirm(CallerToken);
+            return handle.Validate(CallerToken);
         }
 
         lock (_lock)
         {
-            IsInUse = loan.Confirm(true);
+            IsInUse = handle.Validate(true);
             return timeoutMs is null
                 ? RunToken
                 : (
-                    Calls[loan.Node].Deadline ??= new Deadline(
-                        TimeSpan.FromMilliseconds(timeoutMs.Value) - Clock.GetElapsedTime(Calls[loan.Node].StartedAt),
+                    Calls[handle.Node].Deadline ??= new Deadline(
+                        TimeSpan.FromMilliseconds(timeoutMs.Value) - Clock.GetElapsedTime(Calls[handle.Node].StartedAt),
                         Clock,
                         RunToken
                     )

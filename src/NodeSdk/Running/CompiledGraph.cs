@@ -18,7 +18,7 @@ public sealed class CompiledGraph
         (_plan, _withNested, _frames, Warnings) = (plan, withNested, new FramePool(plan), warnings);
 
     /// <summary>The graph's <c>id</c>, or else the name of its file.</summary>
-    public string Id => _plan.Host.GraphId;
+    public string Id => _plan.Context.GraphId;
 
     /// <summary>What checking found that does not stop the graph from running.</summary>
     public IReadOnlyList<GraphDiagnostic> Warnings { get; }

@@ -15,7 +15,7 @@ public sealed class GraphRunner
 
     /// <summary>The outputs of the last run; empty unless it completed. The bag is valid until the next run starts.</summary>
     /// <exception cref="InvalidOperationException">A run is in progress.</exception>
-    public ParameterBag Outputs => new(Idle.Lend(RunState.GraphOutputs));
+    public ParameterBag Outputs => new(Idle.CreateHandle(RunState.GraphOutputs));
 
     /// <summary>Why the last run failed or was refused.</summary>
     /// <exception cref="InvalidOperationException">A run is in progress.</exception>

@@ -9,7 +9,7 @@ namespace NodeSdk.Running;
 /// <summary>The inputs given for a run, and their check against what the graph declares.</summary>
 internal sealed class RunInputs(GraphInput[] inputs, NameIndex names, GraphLimits limits)
 {
-    private const int MostUndeclaredNamed = 20;
+    private const int MaxUndeclaredNamed = 20;
 
     private readonly NodeValue?[] _values = new NodeValue?[inputs.Length];
     private List<Violation>? _violations;
@@ -21,7 +21,7 @@ internal sealed class RunInputs(GraphInput[] inputs, NameIndex names, GraphLimit
         {
             _values[index] = value;
         }
-        else if ((_violations ??= []).Count < MostUndeclaredNamed)
+        else if ((_violations ??= []).Count < MaxUndeclaredNamed)
         {
             _violations.Add(
                 new Violation(name, "", "additionalProperties", "is not declared by the graph")

@@ -45,7 +45,7 @@ public sealed class RunResult
             RunSnapshot? snapshot = frame.Status is RunStatus.Paused or RunStatus.Failed ? FrameJournal.TakeSnapshot(frame) : null;
             return new RunResult(
                 frame.Status,
-                new ParameterBag(frame.CopyValues(frame.Lend(RunState.GraphOutputs), 0)),
+                new ParameterBag(frame.CopyValues(frame.CreateHandle(RunState.GraphOutputs), 0)),
                 frame.Error,
                 snapshot
             );

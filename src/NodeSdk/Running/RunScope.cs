@@ -4,7 +4,7 @@ using NodeSdk.Observing;
 namespace NodeSdk.Running;
 
 /// <summary>What one run shares with the graphs nested in it. A runner reuses its scope for as long as no node has taken anything from it.</summary>
-internal sealed class RunScope(GraphHost graph)
+internal sealed class RunScope(GraphContext graph)
 {
     private readonly Lock _lock = new();
     private string? _id;
@@ -19,7 +19,7 @@ internal sealed class RunScope(GraphHost graph)
     /// <summary>Whether something may still refer to it, so that the next run needs another.</summary>
     public bool IsKept { get; set; }
 
-    public RunHost? Host { get; private set; }
+    public RunSupervisor? Supervisor { get; private set; }
 
     public NodeValue Trigger { get; private set; }
 
@@ -73,9 +73,9 @@ internal sealed class RunScope(GraphHost graph)
         _isPlain = options is null && resumed is null;
         Trigger = resumed?.Trigger ?? options?.Trigger ?? default;
         OwnVariables = Overlay(resumed?.Variables ?? default, options?.Variables ?? default);
-        Host = options?.Host;
-        Host?.Scope = this;
-        Variables = Overlay(Overlay(graph.Settings.Options.Variables, Host?.Variables ?? default), OwnVariables);
+        Supervisor = options?.Supervisor;
+        Supervisor?.Scope = this;
+        Variables = Overlay(Overlay(graph.Settings.Options.Variables, Supervisor?.Variables ?? default), OwnVariables);
         if (resumed is not null)
         {
             (IsKept, _id, _state, Journal) = (true, resumed.RunId, new SharedState(resumed.State), resumed.Journal);

@@ -61,7 +61,7 @@ internal sealed class Scheduler(RunState frame, ISteps steps)
                     await stepper.WaitBeforeAsync(_nodes[index].Id).ConfigureAwait(false);
                 }
 
-                if (frame.Scope.Host is { IsDurable: true } host && (HasRoom || !_nodes[index].IsAsync))
+                if (frame.Scope.Supervisor is { IsDurable: true } host && (HasRoom || !_nodes[index].IsAsync))
                 {
                     await host.BeforeNodeAsync(frame, index).ConfigureAwait(false);
                 }
@@ -132,7 +132,7 @@ internal sealed class Scheduler(RunState frame, ISteps steps)
         if (outcome.Interruption is PendingCall call)
         {
             (_callsInFlight, _wakeupsDue) = (_callsInFlight + 1, _wakeupsDue + 1);
-            _ = WakeWhenFinishedAsync(index, call, frame.Calls.GetToken(frame.Lend(index)));
+            _ = WakeWhenFinishedAsync(index, call, frame.Calls.GetToken(frame.CreateHandle(index)));
         }
         else if (steps.Judge(index, outcome) is { } error)
         {
@@ -192,7 +192,7 @@ internal sealed class Scheduler(RunState frame, ISteps steps)
     /// <summary>A node that saw its token cancelled may have returned early, so a host is not told of its outcome. Nor of a stop, which must be made again.</summary>
     private void Settle(int index)
     {
-        if (frame.Scope.Host is { IsDurable: true } host && !frame.IsStopped && (!frame.IsEnding || _finishedInTime == index))
+        if (frame.Scope.Supervisor is { IsDurable: true } host && !frame.IsStopped && (!frame.IsEnding || _finishedInTime == index))
         {
             host.NodeSettled(frame, index);
         }

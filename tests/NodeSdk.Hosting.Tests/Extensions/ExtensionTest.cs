@@ -138,7 +138,7 @@ public abstract class ExtensionTest : HostTest
     }
 
     /// <summary>Does at once what the host's next look at the folder would.</summary>
-    private protected Task Reload() => Service<ExtensionHost>().ReloadAsync();
+    private protected Task Reload() => Service<ExtensionManager>().ReloadAsync();
 
     private protected async Task<NodeValue> Status(string id) =>
         (await Http.Get("/api/ext/status"))["extensions"].GetArray().Single(extension => extension["id"] == id);

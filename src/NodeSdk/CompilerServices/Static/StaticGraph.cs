@@ -14,7 +14,7 @@ public abstract class StaticGraph
 {
     private readonly string _id;
     private readonly string _file;
-    private readonly HostSettings _settings;
+    private readonly GraphSettings _settings;
     private readonly ValueChecker _checker;
 
     /// <summary>A run to reuse for each thread, by its id. Only that thread takes it, so taking needs no lock and threads write to no memory that they share.</summary>
@@ -22,13 +22,13 @@ public abstract class StaticGraph
 
     /// <summary>Starts a graph.</summary>
     protected StaticGraph(string id, string file, int slots, GraphOptions options)
-        : this(id, file, slots, new HostSettings(options ?? throw new ArgumentNullException(nameof(options)))) { }
+        : this(id, file, slots, new GraphSettings(options ?? throw new ArgumentNullException(nameof(options)))) { }
 
     /// <summary>Starts a graph that is nested in another.</summary>
     protected StaticGraph(string id, string file, int slots, StaticGraph outer)
         : this(id, file, slots, outer._settings) { }
 
-    private StaticGraph(string id, string file, int slots, HostSettings settings)
+    private StaticGraph(string id, string file, int slots, GraphSettings settings)
     {
         (_id, _file, _settings, _checker, Template) = (id, file, settings, new ValueChecker(settings.Options.Limits), new Slot[slots]);
         Template[GraphLayout.AbsentSlot].SetAbsent();
@@ -37,14 +37,14 @@ public abstract class StaticGraph
     /// <summary>For reading typed constants from what <see cref="Bind"/> gives.</summary>
     protected ValueChecker Checker => _checker;
 
-    internal List<StaticStep> Steps { get; } = [];
+    internal List<GeneratedStep> Steps { get; } = [];
 
     internal List<GraphInput> Inputs { get; } = [];
 
     /// <summary>What a run's slots start as.</summary>
     internal Slot[] Template { get; }
 
-    internal GraphHost Host => field ??= new GraphHost(_id, Steps, _settings, canOverlap: Steps.Exists(step => step.IsAsync));
+    internal GraphContext Context => field ??= new GraphContext(_id, Steps, _settings, canOverlap: Steps.Exists(step => step.IsAsync));
 
     /// <summary>Compiles the same graph as a plan, from the texts that the build read. The first of <paramref name="graphs"/> is the one to compile.</summary>
     public static CompiledGraph Plan(
@@ -91,7 +91,7 @@ public abstract class StaticGraph
     {
         try
         {
-            Steps.Add(new StaticStep(node, node.Definition.CreateNode(_settings.Services)));
+            Steps.Add(new GeneratedStep(node, node.Definition.CreateNode(_settings.Services)));
             return Steps[^1].Instance;
         }
         catch (Exception e)
@@ -103,7 +103,7 @@ public abstract class StaticGraph
     /// <summary>Checks a constant of the last node, and gives it in the form that binds fastest.</summary>
     protected Slot Bind(int parameter, NodeValue value)
     {
-        (StaticStep step, Slot slot) = (Steps[^1], Slot.Of(value));
+        (GeneratedStep step, Slot slot) = (Steps[^1], Slot.Of(value));
         if (
             parameter < (step.Node.ParameterSlots?.Length - step.Node.Extras.Length ?? int.MaxValue)
             && !Accepts(step.Node.Definition, parameter, ref slot)
@@ -124,7 +124,7 @@ public abstract class StaticGraph
     protected Slot Nest(string key, StaticGraph body, string[] outputs)
     {
         Slot slot = default;
-        slot.Set<Subgraph>(new StaticSubgraph(body, outputs, Steps[^1], key), JsonWriters.WriteSubgraph);
+        slot.Set<Subgraph>(new GeneratedSubgraph(body, outputs, Steps[^1], key), JsonWriters.WriteSubgraph);
         return slot;
     }
 
@@ -134,7 +134,7 @@ public abstract class StaticGraph
     /// <summary>Prepares the last node.</summary>
     protected void Prepare(NodeValue constants)
     {
-        (StaticStep step, List<string> problems) = (Steps[^1], []);
+        (GeneratedStep step, List<string> problems) = (Steps[^1], []);
         try
         {
             ((IPreparable)step.Instance).Prepare(

@@ -29,7 +29,7 @@ public enum NodeFate : byte
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class StaticRun : RunState
 {
-    private readonly StaticSteps _steps;
+    private readonly GeneratedSteps _steps;
     private Scheduler? _scheduler;
     private bool _isTaken;
     private int _current;
@@ -37,7 +37,7 @@ public abstract class StaticRun : RunState
     /// <summary>Starts the state of a pass.</summary>
     [SuppressMessage("ApiDesign", "RS0022", Justification = "RunState has no protected member to expose.")]
     protected StaticRun(StaticGraph graph)
-        : base(graph.Host) => (Shared, Slots, _steps) = (graph, [.. graph.Template], new StaticSteps(this));
+        : base(graph.Context) => (Shared, Slots, _steps) = (graph, [.. graph.Template], new GeneratedSteps(this));
 
     internal StaticGraph Shared { get; }
 
@@ -80,29 +80,29 @@ public abstract class StaticRun : RunState
         return new ParameterSlots(this, node, slots, [.. Enumerable.Range(0, slots.Length)]);
     }
 
-    internal override bool TryGetValue(Loan loan, string name, int first, out NodeValue value)
+    internal override bool TryGetValue(RunHandle handle, string name, int first, out NodeValue value)
     {
-        StaticStep step = Shared.Steps[loan.Node];
+        GeneratedStep step = Shared.Steps[handle.Node];
         int index = first;
         while (index < step.ParameterCount && !step.NameOfParameter(index).Equals(name, StringComparison.OrdinalIgnoreCase))
         {
             index++;
         }
 
-        Slot slot = index < step.ParameterCount ? loan.Confirm(ReadParameters(loan.Node)[index]) : Shared.Template[GraphLayout.AbsentSlot];
+        Slot slot = index < step.ParameterCount ? handle.Validate(ReadParameters(handle.Node)[index]) : Shared.Template[GraphLayout.AbsentSlot];
         value = slot.HasValue ? slot.JsonForAnyThread : default;
         return slot.HasValue;
     }
 
-    internal override NodeValue CopyValues(Loan loan, int first)
+    internal override NodeValue CopyValues(RunHandle handle, int first)
     {
         var values = new ObjectBuilder();
-        ParameterSlots parameters = ReadParameters(loan.Node);
-        for (int i = first; i < Shared.Steps[loan.Node].ParameterCount; i++)
+        ParameterSlots parameters = ReadParameters(handle.Node);
+        for (int i = first; i < Shared.Steps[handle.Node].ParameterCount; i++)
         {
-            if (loan.Confirm(parameters[i]) is { HasValue: true } slot)
+            if (handle.Validate(parameters[i]) is { HasValue: true } slot)
             {
-                values.Add(Shared.Steps[loan.Node].NameOfParameter(i), slot.JsonForAnyThread);
+                values.Add(Shared.Steps[handle.Node].NameOfParameter(i), slot.JsonForAnyThread);
             }
         }
 
@@ -111,7 +111,7 @@ public abstract class StaticRun : RunState
 
     /// <summary>A node's context.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected internal NodeContext Context(int node) => new(Lend(node));
+    protected internal NodeContext Context(int node) => new(CreateHandle(node));
 
     /// <summary>The parameters of a node that takes them from slots.</summary>
     protected internal ParameterSlots Parameters(int node) => new(this, node, Slots, Shared.Steps[node].Node.ParameterSlots!);

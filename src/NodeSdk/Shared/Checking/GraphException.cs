@@ -3,7 +3,7 @@ namespace NodeSdk;
 /// <summary>A graph could not be read or compiled.</summary>
 public sealed class GraphException : Exception
 {
-    private const int MostInMessage = 20;
+    private const int MaxInMessage = 20;
 
     internal GraphException(IReadOnlyList<GraphDiagnostic> diagnostics, Exception? cause = null)
         : base(Summarize(diagnostics), cause) => Diagnostics = diagnostics;
@@ -12,6 +12,6 @@ public sealed class GraphException : Exception
     public IReadOnlyList<GraphDiagnostic> Diagnostics { get; }
 
     private static string Summarize(IReadOnlyList<GraphDiagnostic> diagnostics) =>
-        string.Join("\n", diagnostics.Take(MostInMessage))
-        + (diagnostics.Count > MostInMessage ? $"\n...and {diagnostics.Count - MostInMessage} more." : "");
+        string.Join("\n", diagnostics.Take(MaxInMessage))
+        + (diagnostics.Count > MaxInMessage ? $"\n...and {diagnostics.Count - MaxInMessage} more." : "");
 }

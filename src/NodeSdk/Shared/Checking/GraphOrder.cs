@@ -7,7 +7,7 @@ internal static class GraphOrder
 {
     private const int NotSeen = 0;
     private const int Placed = -1;
-    private const int MostNodesShown = 10;
+    private const int MaxNodesShown = 10;
 
     public static List<GraphNode> Sort(List<GraphNode> nodes, Problems problems)
     {
@@ -61,9 +61,9 @@ internal static class GraphOrder
     private static string DescribeCycle(List<(GraphNode Node, int NextWire)> path, int first)
     {
         List<string> names = [Wording.Quote(path[first].Node.Id)];
-        for (int i = path.Count - 1; i > first && names.Count <= MostNodesShown; i--)
+        for (int i = path.Count - 1; i > first && names.Count <= MaxNodesShown; i--)
         {
-            names.Add(names.Count == MostNodesShown ? "..." : Wording.Quote(path[i].Node.Id));
+            names.Add(names.Count == MaxNodesShown ? "..." : Wording.Quote(path[i].Node.Id));
         }
 
         return $"This edge is part of a cycle: {string.Join(" -> ", names)} -> {names[0]}. Remove one of its edges.";

@@ -6,7 +6,7 @@ namespace NodeSdk.Checking;
 internal sealed class Problems(JsonFile file, Problems? parent = null)
 {
     /// <summary>Each suggestion searches all the names, so a large graph full of mistakes would take quadratic time.</summary>
-    private const int MostSuggestions = 100;
+    private const int MaxSuggestions = 100;
 
     private readonly List<Problem> _problems = [];
     private readonly List<Problems> _others = [];
@@ -35,7 +35,7 @@ internal sealed class Problems(JsonFile file, Problems? parent = null)
 
     /// <inheritdoc cref="NearestName.SuggestOrList"/>
     public string Suggest(string name, IEnumerable<string> candidates, string? listLead = null) =>
-        _problems.Count >= MostSuggestions ? ""
+        _problems.Count >= MaxSuggestions ? ""
         : listLead is null ? NearestName.Suggest(name, candidates)
         : NearestName.SuggestOrList(name, candidates, listLead);
 

@@ -9,7 +9,7 @@ namespace NodeSdk.Schemas;
 /// </summary>
 internal readonly struct SchemaValidator
 {
-    private const int MostViolations = 100;
+    private const int MaxViolations = 100;
 
     private readonly TimeSpan _regexTimeout;
     private readonly string _name;
@@ -20,7 +20,7 @@ internal readonly struct SchemaValidator
     private SchemaValidator(GraphLimits limits, string name, List<Violation>? violations) =>
         (_regexTimeout, _name, _violations) = (limits.RegexTimeout, name, violations);
 
-    private bool Explains => _violations is { Count: < MostViolations };
+    private bool Explains => _violations is { Count: < MaxViolations };
 
     /// <summary>The constraints that <paramref name="value"/> breaks, up to a hundred. A valid value allocates nothing.</summary>
     public static Violation[] Explain(Schema schema, in NodeValue value, string name, GraphLimits limits) =>

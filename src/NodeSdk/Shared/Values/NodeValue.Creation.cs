@@ -6,7 +6,7 @@ namespace NodeSdk;
 
 public readonly partial struct NodeValue
 {
-    private const int MostMembersScanned = 16;
+    private const int MaxMembersScanned = 16;
 
     /// <summary>A boolean.</summary>
     public static implicit operator NodeValue(bool value) => new(ValueTag.Boolean, new Payload { Int64 = value ? 1 : 0 }, null);
@@ -78,7 +78,7 @@ public readonly partial struct NodeValue
             Include(ref extent, member.Value, overhead: member.Name.Length + 4);
         }
 
-        return new(ValueTag.Object, extent, members.Length > MostMembersScanned ? new MemberIndex(members) : members);
+        return new(ValueTag.Object, extent, members.Length > MaxMembersScanned ? new MemberIndex(members) : members);
     }
 
     /// <summary>This object with one member added or replaced.</summary>

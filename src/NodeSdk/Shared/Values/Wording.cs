@@ -7,7 +7,7 @@ namespace NodeSdk.Values;
 internal static class Wording
 {
     private const int LongestShown = 80;
-    private const int MostListed = 12;
+    private const int MaxListed = 12;
 
     public static string Quote(string name) => $"'{OneLine(Shorten(name))}'";
 
@@ -34,9 +34,9 @@ internal static class Wording
 
     public static string List(IEnumerable<string> items, string separator = ", ")
     {
-        List<string> first = [.. items.Take(MostListed + 1)];
-        return first.Count > MostListed
-            ? string.Join(separator, first.Take(MostListed)) + separator + "..."
+        List<string> first = [.. items.Take(MaxListed + 1)];
+        return first.Count > MaxListed
+            ? string.Join(separator, first.Take(MaxListed)) + separator + "..."
             : string.Join(separator, first);
     }
 

@@ -3,7 +3,7 @@ using NodeSdk.Running;
 namespace NodeSdk.CompilerServices;
 
 /// <summary>Lets the scheduler drive generated code, which keeps each node's outputs and fate itself.</summary>
-internal sealed class StaticSteps(StaticRun run) : ISteps
+internal sealed class GeneratedSteps(StaticRun run) : ISteps
 {
     public bool TryRestore(int step) => false;
 

@@ -4,7 +4,7 @@ using System.Globalization;
 namespace NodeSdk.Hosting.Storage;
 
 /// <summary>One open connection. Each hole in a statement becomes a parameter, so no value can ever become SQL.</summary>
-internal class Session(DbConnection connection) : IDisposable
+internal class DbSession(DbConnection connection) : IDisposable
 {
     private readonly Dictionary<string, DbCommand> _prepared = [];
 

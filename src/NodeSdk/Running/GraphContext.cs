@@ -8,7 +8,7 @@ namespace NodeSdk.Running;
 /// <param name="nodes">Its nodes.</param>
 /// <param name="settings">Its host's settings.</param>
 /// <param name="canOverlap">Whether any node is asynchronous. If none is, a failure leaves nothing in flight to cancel.</param>
-internal sealed class GraphHost(string graphId, IReadOnlyList<NodeIdentity> nodes, HostSettings settings, bool canOverlap)
+internal sealed class GraphContext(string graphId, IReadOnlyList<NodeIdentity> nodes, GraphSettings settings, bool canOverlap)
 {
     private ConcurrentDictionary<string, ILogger>? _loggers;
 
@@ -16,7 +16,7 @@ internal sealed class GraphHost(string graphId, IReadOnlyList<NodeIdentity> node
 
     public IReadOnlyList<NodeIdentity> Nodes => nodes;
 
-    public HostSettings Settings => settings;
+    public GraphSettings Settings => settings;
 
     public GraphLimits Limits { get; } = settings.Options.Limits;
 

@@ -5,7 +5,7 @@ using NodeSdk.Hosting.Storage;
 namespace NodeSdk.Hosting.Extensions;
 
 /// <summary>Keeps the extensions in line with what is on disk: it brings up the new, publishes all at once, and then retires the old in reverse order.</summary>
-internal sealed class ExtensionHost(HostCatalog catalog, NodeSdkOptions options, IServiceProvider services, HostLog log) : IDisposable
+internal sealed class ExtensionManager(HostCatalog catalog, NodeSdkOptions options, IServiceProvider services, HostLog log) : IDisposable
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(700);
 

@@ -8,7 +8,7 @@ namespace NodeSdk.CompilerServices;
 /// <param name="outputs">The names of its outputs.</param>
 /// <param name="owner">The node that holds it.</param>
 /// <param name="key">Its key in that node's config.</param>
-internal sealed class StaticSubgraph(StaticGraph body, string[] outputs, NodeIdentity owner, string key) : Subgraph
+internal sealed class GeneratedSubgraph(StaticGraph body, string[] outputs, NodeIdentity owner, string key) : Subgraph
 {
     internal override NodeValue Config =>
         Array.Find(owner.Config.Members, member => member.Name.Equals(key, StringComparison.OrdinalIgnoreCase)).Value;

@@ -4,7 +4,7 @@ using NodeSdk.CompilerServices;
 namespace NodeSdk.Running;
 
 /// <summary>A server's part in one run of a plan: it gives the run its variables, watches it, and stores each outcome as it comes.</summary>
-internal abstract class RunHost
+internal abstract class RunSupervisor
 {
     /// <summary>Laid over the graph's variables. No snapshot keeps them.</summary>
     public NodeValue Variables { get; init; }

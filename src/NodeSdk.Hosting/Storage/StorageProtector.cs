@@ -8,7 +8,7 @@ namespace NodeSdk.Hosting.Storage;
 /// Encrypts what is stored, with Data Protection. The keys are the host's own unless it is given a provider: an application's
 /// default keys may be lost with its container, and every stored secret would go with them.
 /// </summary>
-internal sealed class Protector(NodeSdkOptions options, IServiceProvider services) : ISecretProtector
+internal sealed class StorageProtector(NodeSdkOptions options, IServiceProvider services) : ISecretProtector
 {
     public const string ApplicationName = "NodeSdk";
     public const string KeysFolder = "keys";

@@ -4,7 +4,7 @@ using NodeSdk.Running;
 namespace NodeSdk.CompilerServices;
 
 /// <summary>A node of a generated graph, with its instance.</summary>
-internal sealed class StaticStep(StaticNode node, object instance) : NodeIdentity
+internal sealed class GeneratedStep(StaticNode node, object instance) : NodeIdentity
 {
     private readonly Lazy<NodeValue> _config = new(() => node.Config is null ? default : NodeValue.ParseTrusted(node.Config));
 

@@ -6,9 +6,9 @@ using NodeSdk.Observing;
 namespace NodeSdk.Running;
 
 /// <summary>A graph's options with their defaults resolved. The graphs nested in it share them.</summary>
-internal sealed class HostSettings
+internal sealed class GraphSettings
 {
-    public HostSettings(GraphOptions options)
+    public GraphSettings(GraphOptions options)
     {
         Options = options;
         TimeProvider = options.TimeProvider ?? options.Services?.GetService<TimeProvider>() ?? TimeProvider.System;
@@ -33,11 +33,11 @@ internal sealed class HostSettings
         Options.Hooks is not null || Options.Events is { HasSubscribers: true } || Telemetry.IsOn || Logger.IsEnabled(LogLevel.Debug);
 
     /// <summary>Adds the graph's clock and logging to a provider, so that nodes can always ask for those.</summary>
-    public IServiceProvider Wrap(IServiceProvider? services) => new HostServices(this, services);
+    public IServiceProvider Wrap(IServiceProvider? services) => new GraphServices(this, services);
 
     public IServiceProvider? OwnServicesOf(NodeDescriptor type) => Options.FindOwnServices?.Invoke(type);
 
-    private sealed class HostServices(HostSettings host, IServiceProvider? inner) : IKeyedServiceProvider
+    private sealed class GraphServices(GraphSettings host, IServiceProvider? inner) : IKeyedServiceProvider
     {
         public object? GetService(Type serviceType) =>
             serviceType == typeof(TimeProvider) ? host.TimeProvider

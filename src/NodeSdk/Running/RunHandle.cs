@@ -7,7 +7,7 @@ namespace NodeSdk.Running;
 /// Access to one node's part of one run. Runs reuse their state, so a loan remembers which run it was made in, and
 /// refuses to work in any other.
 /// </summary>
-internal readonly struct Loan(RunState run, int node, int generation)
+internal readonly struct RunHandle(RunState run, int node, int generation)
 {
     private readonly RunState? _run = run;
 
@@ -30,7 +30,7 @@ internal readonly struct Loan(RunState run, int node, int generation)
     }
 
     /// <summary>Returns what was read from the run, provided that the next run has not begun to overwrite it meanwhile.</summary>
-    public T Confirm<T>(T value)
+    public T Validate<T>(T value)
     {
         Volatile.ReadBarrier();
         _ = Run;
