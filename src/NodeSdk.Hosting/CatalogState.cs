@@ -40,7 +40,7 @@ internal sealed class CatalogState
                 (
                     from entry in Extensions
                     from id in entry.Activation is null ? entry.Manifest?.NodeIds ?? [] : []
-                    where problem.Message.StartsWith($"Unknown node type '{id}'", StringComparison.OrdinalIgnoreCase)
+                    where id.Equals(problem.UnknownType, StringComparison.OrdinalIgnoreCase)
                     select new GraphDiagnostic(
                         problem.Code,
                         problem.IsError,

@@ -31,6 +31,12 @@ public sealed class GraphDiagnostic
     /// <summary>The column, from 1.</summary>
     public int Column { get; }
 
+    /// <summary>The node type that is unknown, as the file spells it; null for any other problem.</summary>
+    internal string? UnknownType { get; init; }
+
+    /// <summary>The parameter that the problem is about, if it is about one.</summary>
+    internal string? Parameter { get; init; }
+
     /// <summary>The problem in the compiler's format: <c>file(line,col): error NODE104: message</c>.</summary>
     public override string ToString() => $"{File}({Line},{Column}): {(IsError ? "error" : "warning")} {Code}: {Message}";
 }

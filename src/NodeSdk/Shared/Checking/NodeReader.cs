@@ -68,7 +68,12 @@ internal static class NodeReader
         }
         else if (type is null)
         {
-            problems.Add(ProblemKind.UnknownType, name.Offset, $"Unknown node type {Wording.Quote(id)}.{SuggestType(id, types, problems)}");
+            problems.Add(
+                ProblemKind.UnknownType,
+                name.Offset,
+                $"Unknown node type {Wording.Quote(id)}.{SuggestType(id, types, problems)}",
+                unknownType: id
+            );
         }
 
         return type;

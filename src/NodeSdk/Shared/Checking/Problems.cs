@@ -25,11 +25,11 @@ internal sealed class Problems(JsonFile file, Problems? parent = null)
     }
 
     public static GraphDiagnostic Locate(ProblemKind kind, string message, string file, TextPosition position) =>
-        new($"NODE{(int)kind}", IsError(kind), message, file, position.Line, position.Column);
+        new(CodeOf(kind), IsError(kind), message, file, position.Line, position.Column);
 
-    public void Add(ProblemKind kind, int offset, string message)
+    public void Add(ProblemKind kind, int offset, string message, string? parameter = null, string? unknownType = null)
     {
-        _problems.Add(new Problem(kind, offset, message, _problems.Count));
+        _problems.Add(new Problem(kind, offset, message, _problems.Count) { Parameter = parameter, UnknownType = unknownType });
         HasErrors |= IsError(kind);
     }
 
@@ -55,7 +55,13 @@ internal sealed class Problems(JsonFile file, Problems? parent = null)
         foreach (Problem problem in _problems)
         {
             position = position.AdvanceTo(file.Utf8.Span, problem.Offset);
-            diagnostics.Add(Locate(problem.Kind, problem.Message, file.Path, position));
+            diagnostics.Add(
+                new GraphDiagnostic(CodeOf(problem.Kind), IsError(problem.Kind), problem.Message, file.Path, position.Line, position.Column)
+                {
+                    Parameter = problem.Parameter,
+                    UnknownType = problem.UnknownType,
+                }
+            );
         }
 
         // A file that is used in several places is checked for each.
@@ -64,7 +70,14 @@ internal sealed class Problems(JsonFile file, Problems? parent = null)
         return diagnostics;
     }
 
+    private static string CodeOf(ProblemKind kind) => $"NODE{(int)kind}";
+
     private static bool IsError(ProblemKind kind) => kind != ProblemKind.DeprecatedType;
 
-    private sealed record Problem(ProblemKind Kind, int Offset, string Message, int Order);
+    private sealed record Problem(ProblemKind Kind, int Offset, string Message, int Order)
+    {
+        public string? Parameter { get; init; }
+
+        public string? UnknownType { get; init; }
+    }
 }

@@ -35,9 +35,7 @@ internal static class Wording
     public static string List(IEnumerable<string> items, string separator = ", ")
     {
         List<string> first = [.. items.Take(MaxListed + 1)];
-        return first.Count > MaxListed
-            ? string.Join(separator, first.Take(MaxListed)) + separator + "..."
-            : string.Join(separator, first);
+        return first.Count > MaxListed ? string.Join(separator, first.Take(MaxListed)) + separator + "..." : string.Join(separator, first);
     }
 
     /// <summary>A label from an identifier: <c>sendHTTPRequest</c> gives "Send HTTP request".</summary>
