@@ -5,7 +5,11 @@ using NodeSdk.CommandLine.Output;
 namespace NodeSdk.CommandLine;
 
 /// <summary>What every command works with: the host's catalog and options, as the global flags change them.</summary>
-internal sealed class CommandContext(Terminal terminal, Func<ParseResult, NodeCatalog> getCatalog, Func<ParseResult, GraphOptions> getOptions)
+internal sealed class CommandContext(
+    Terminal terminal,
+    Func<ParseResult, NodeCatalog> getCatalog,
+    Func<ParseResult, GraphOptions> getOptions
+)
 {
     private readonly LimitOption _limits = new();
     private readonly Option<string> _overrides = new("--overrides")

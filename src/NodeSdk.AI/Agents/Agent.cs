@@ -1,6 +1,7 @@
 using System.ComponentModel.DataAnnotations;
 using NodeSdk.AI.Conversations;
 using NodeSdk.AI.Models;
+using NodeSdk.Supervision;
 
 namespace NodeSdk.AI.Agents;
 
@@ -133,7 +134,7 @@ internal sealed class Agent(IChatClient? client = null, ProviderSettings? settin
                     ChatRole.Tool,
                     [
                         .. turn.Calls.Select(
-                            (call, i) => new FunctionResultContent(call.Id, context.Scope.Secrets.Mask(results[i].Outputs).ToJsonString())
+                            (call, i) => new FunctionResultContent(call.Id, context.GetSecrets().Mask(results[i].Outputs).ToJsonString())
                         ),
                     ]
                 )

@@ -1,5 +1,6 @@
 using NodeSdk.Hosting;
 using NodeSdk.Hosting.Runs;
+using NodeSdk.Supervision;
 
 namespace NodeSdk.AI.Conversations;
 
@@ -22,7 +23,7 @@ internal static class Conversation
 
     /// <summary>The value of <c>__messages__</c>. Parameters are bound synchronously, so this waits for the memory's backend.</summary>
     public static NodeValue Inject(NodeContext context) =>
-        context.Scope.Supervisor is HostedRun { Run.SessionId: not null }
+        context.GetSupervisor() is HostedRun { Run.SessionId: not null }
         && context.Handle.Run.Graph.Settings.Services.GetService(typeof(WorkflowMemory)) is WorkflowMemory memory
             ? NodeValue.CreateArray(
                 ReadAsync(memory.For(context, MemoryScope.Session), context).GetAwaiter().GetResult().Find("messages").Items
@@ -47,7 +48,7 @@ internal static class Conversation
             added =
                 stored.Find("lastWriter") == context.IdempotencyKey
                     ? []
-                    : [.. added.Select(message => message with { Content = context.Scope.Secrets.Mask(message.Content) })];
+                    : [.. added.Select(message => message with { Content = context.GetSecrets().Mask(message.Content) })];
             Message[] kept = [.. stored.Find("messages").Items.Select(FromJson).Concat(added).TakeLast(window)];
             await (
                 added is []

@@ -37,7 +37,7 @@ internal sealed class McpTools(IServiceProvider services, string[] nodeTypes) : 
     private IEnumerable<ToolSignature> WorkflowTools =>
         from workflow in services.GetRequiredService<WorkflowRegistry>().All
         where workflow is { Stored.IsActive: true, Deployment: not null }
-        let graph = workflow.Deployment!.Graph.Plan.Graph
+        let graph = workflow.Deployment!.Graph.Definition
         where !graph.Inputs.Any(input => input.IsRequired && (input.Schema.HidesValues || input.Schema.HoldsSecrets))
         select ToolSignature.Of(graph, NothingFixed);
 

@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Net.Sockets;
 using System.Text.Json;
 using NodeSdk.Observing;
-using NodeSdk.Running;
+using NodeSdk.Supervision;
 
 namespace NodeSdk.AI.Models;
 
@@ -22,7 +22,7 @@ internal static class ProviderErrors
     public static async Task<T> CallAsync<T>(NodeContext context, ProviderSettings? settings, Func<CancellationToken, Task<T>> call)
     {
         CancellationToken token = context.CancellationToken;
-        context.Scope.Secrets.Add(settings?.Key is { Length: >= 8 } key ? key : "");
+        context.GetSecrets().Add(settings?.Key is { Length: >= 8 } key ? key : "");
         try
         {
             return await call(token);
@@ -30,7 +30,7 @@ internal static class ProviderErrors
         catch (Exception e) when (e is not NodeErrorException && !token.IsCancellationRequested)
         {
             NodeError error = Explain(e is AggregateException { InnerExceptions: [.., var last] } ? last : e);
-            throw new NodeErrorException(error with { Message = Shorten(error.Message, context.Scope.Secrets) });
+            throw new NodeErrorException(error with { Message = Shorten(error.Message, context.GetSecrets()) });
         }
     }
 

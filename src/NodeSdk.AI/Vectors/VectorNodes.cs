@@ -4,6 +4,7 @@ using System.Text;
 using Microsoft.Extensions.VectorData;
 using NodeSdk.AI.Models;
 using NodeSdk.Observing;
+using NodeSdk.Supervision;
 
 namespace NodeSdk.AI.Vectors;
 
@@ -52,7 +53,7 @@ internal sealed class StoreVector(IServiceProvider services) : IAsyncNode<StoreV
     public async ValueTask<NodeResult<Outputs>> ProcessAsync(Parameters p, NodeContext context)
     {
         // A collection is kept in the clear, for runs that do not know this one's secrets. A masked id could be another record's.
-        SecretSet secrets = context.Scope.Secrets;
+        SecretSet secrets = context.GetSecrets();
         (var embedder, string text, NodeValue metadata) = (new Embedder(services), secrets.Mask(p.Text), secrets.Mask(p.Metadata));
         string id =
             p.Id is not null && !secrets.IsIn(p.Id)

@@ -38,7 +38,7 @@ internal static class TriggerApi
             {
                 { "workflowId", workflow.Id },
                 { "id", rules.NodeId },
-                { "type", rules.Step.TypeId },
+                { "type", rules.Descriptor.Id },
                 { "enabled", workflow.IsEnabled(rules) },
                 { "active", active is not null },
             };
@@ -86,7 +86,7 @@ internal static class TriggerApi
         string[] schedules =
         [
             .. (call.Workflow.Deployment?.Triggers ?? [])
-                .Where(rules => rules.Step.Descriptor.Definition.NodeClass == typeof(Schedule))
+                .Where(rules => rules.Descriptor.Definition.NodeClass == typeof(Schedule))
                 .Select(rules => rules.NodeId),
         ];
         return schedules.Contains(call.Route("trigger"))

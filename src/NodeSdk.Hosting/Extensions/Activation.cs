@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using NodeSdk.Running;
 
 namespace NodeSdk.Hosting.Extensions;
 

@@ -4,7 +4,6 @@ using System.Runtime.CompilerServices;
 using Microsoft.Extensions.DependencyInjection;
 using NodeSdk.CompilerServices;
 using NodeSdk.Hosting.Loading;
-using NodeSdk.Running;
 
 namespace NodeSdk.Hosting.Extensions;
 

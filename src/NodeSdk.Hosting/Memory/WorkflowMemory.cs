@@ -1,5 +1,5 @@
 using NodeSdk.Hosting.Runs;
-using NodeSdk.Running;
+using NodeSdk.Supervision;
 
 namespace NodeSdk.Hosting;
 
@@ -33,7 +33,7 @@ public sealed class WorkflowMemory
             scope switch
             {
                 MemoryScope.Workflow => hosted.Run.WorkflowId,
-                MemoryScope.Execution when context.Handle.Run.Round is { } round => $"{hosted.Run.Id}/{round.Path}",
+                MemoryScope.Execution when context.GetRoundPath() is { } round => $"{hosted.Run.Id}/{round}",
                 MemoryScope.Session =>
                     $"{hosted.Run.WorkflowId}/{hosted.Run.SessionId ?? throw new NodeErrorException(new NodeError(
                 NodeErrorCode.MISSING_CONFIG, "The run has no session. Give 'sessionId' with the request, or map 'session' in the trigger's 'x-trigger'."))}",

@@ -1,9 +1,7 @@
-using NodeSdk.CompilerServices;
 using NodeSdk.Hosting.Workflows;
 using NodeSdk.Observing;
-using NodeSdk.Planning;
-using NodeSdk.Running;
 using NodeSdk.Snapshots;
+using NodeSdk.Supervision;
 
 namespace NodeSdk.Hosting.Runs;
 
@@ -41,7 +39,7 @@ internal sealed class HostedRun : RunSupervisor
     public bool HasOwnMemory { get; set; }
 
     public static HostedRun Of(NodeContext context) =>
-        context.Scope.Supervisor as HostedRun
+        context.GetSupervisor() as HostedRun
         ?? throw new NodeErrorException(
             new NodeError(
                 NodeErrorCode.INVALID_CONFIG,
@@ -81,19 +79,18 @@ internal sealed class HostedRun : RunSupervisor
         Array.ForEach(deployment.Extensions, extension => extension.Enter());
         try
         {
-            (var options, CancellationToken token) = (new RunOptions { Host = this }, any?.Token ?? interrupted);
-            (RunResult result, PendingPause? step) = Run.Settings.IsStepping
-                ? await RunSteps.TakeAsync(deployment.Graph, from, options, token)
-                : (await deployment.Graph.ResumeAsync(from, options, null, token), null);
+            CancellationToken token = any?.Token ?? interrupted;
+            RunProgress progress = Run.Settings.IsStepping
+                ? await deployment.Graph.StepAsync(from, this, token)
+                : new RunProgress(await deployment.Graph.RunAsync(from, this, token), null);
+            RunResult result = progress.Result;
+            if (progress.NextStep is { } step && result.Status == RunStatus.Cancelled)
+            {
+                return (Pause(Run with { Status = WorkflowRunStatus.Paused, Pauses = [step] }, from, clock.Now()), result);
+            }
+
             return (
-                step is not null && result.Status == RunStatus.Cancelled
-                    ? Pause(Run with { Status = WorkflowRunStatus.Paused, Pauses = [step] }, from, clock.Now())
-                    : Conclude(
-                        from,
-                        result,
-                        hasTimedOut: timeout is { IsCancellationRequested: true },
-                        Scope?.Secrets ?? new SecretSet(from.Secrets)
-                    ),
+                Conclude(from, result, hasTimedOut: timeout is { IsCancellationRequested: true }, Secrets ?? new SecretSet(from.Secrets)),
                 result
             );
         }
@@ -115,45 +112,21 @@ internal sealed class HostedRun : RunSupervisor
         new HistoryLogger(logger, (level, message) => _writer!.AddEvent(RunHistory.Logged(nodePath, _clock.GetUtcNow(), level, message)));
 
     /// <summary>No node starts until all that has finished is on disk, so a crash repeats none of that.</summary>
-    public override async ValueTask BeforeNodeAsync(RunState pass, int node)
+    protected override async ValueTask OnNodeStartingAsync(StartingNode node)
     {
-        var frame = (RunFrame)pass;
-        StepLayout step = frame.Plan.Layout.Steps[node];
-        if (
-            (Scope.Journal.TryGet(frame.PathOf(node), out NodeValue entry) && !JournalEntry.IsPaused(entry))
-            || step.Gate?.TryOpen(frame.Slots) == false
-        )
+        if (node.IsUnsafeToRepeat)
         {
-            return;
+            Mark(node.Path, isStarted: true);
         }
 
-        bool isUnsafe = step.Node.Type!.Metadata.Find("unsafeToRepeat").IsTrue;
-        if (isUnsafe)
+        await _writer!.CatchUpAsync().WaitAsync(node.CancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (node.IsUnsafeToRepeat && node.IsRunEnding)
         {
-            Mark(frame.PathOf(node), isStarted: true);
-        }
-
-        await _writer!.CatchUpAsync().WaitAsync(frame.Calls.CallerToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        if (isUnsafe && frame.IsEnding)
-        {
-            Mark(frame.PathOf(node), isStarted: false);
+            Mark(node.Path, isStarted: false);
         }
     }
 
-    public override void NodeSettled(RunState pass, int node)
-    {
-        try
-        {
-            var frame = (RunFrame)pass;
-            Record(frame.PathOf(node), FrameJournal.OutcomeOf(frame.Slots, frame.Plan.Layout.Steps[node]));
-        }
-        catch (Exception e)
-        {
-            pass.Error ??= CallErrors.Complete(pass, node, RunResult.Unwritable(e));
-        }
-    }
-
-    public override void RoundFinished(string path, NodeValue outputs) => Record(path, JournalEntry.Completed(outputs));
+    protected override void OnOutcome(string path, NodeValue entry) => Record(path, entry);
 
     private void Mark(string path, bool isStarted)
     {
@@ -168,14 +141,10 @@ internal sealed class HostedRun : RunSupervisor
     {
         lock (_lock)
         {
-            if (Scope.State.Changes is > 0 and int changes && changes != _stateChanges)
+            if (State!.Changes is > 0 and int changes && changes != _stateChanges)
             {
                 _stateChanges = changes;
-                _writer!.AddEntry(
-                    JournalStore.StatePath,
-                    _journals.Encode(Scope.State.ToNodeValue(), Scope.Secrets),
-                    mustPrecedeNodes: true
-                );
+                _writer!.AddEntry(JournalStore.StatePath, _journals.Encode(State.ToNodeValue(), Secrets!), mustPrecedeNodes: true);
             }
 
             // What has settled is not run again, and so neither is anything within it.
@@ -185,7 +154,7 @@ internal sealed class HostedRun : RunSupervisor
                 .ForEach(inner => Mark(inner, isStarted: false));
             _writer!.AddEntry(
                 path,
-                _journals.Encode(outcome, Scope.Secrets),
+                _journals.Encode(outcome, Secrets!),
                 mustPrecedeNodes: _unsettled.Remove(path) || outcome != JournalEntry.Skipped
             );
         }

@@ -17,7 +17,7 @@ internal sealed class RunHistory(Database database)
                 ("name", AcceptedName),
                 ("time", run.CreatedAt.ToJson()),
                 ("node", run.TriggerId),
-                ("type", Array.Find(deployment.Triggers, trigger => trigger.NodeId == run.TriggerId)?.Step.TypeId),
+                ("type", Array.Find(deployment.Triggers, trigger => trigger.NodeId == run.TriggerId)?.Descriptor.Id),
                 ("data", NodeValue.CreateObject(("inputs", inputs), ("trigger", payload)))
             )
             .ToJsonString();

@@ -1,12 +1,9 @@
 using System.Security.Cryptography;
 using System.Text;
-using NodeSdk.CompilerServices;
 using NodeSdk.Hosting.Triggers;
 using NodeSdk.Hosting.Workflows;
 using NodeSdk.Observing;
-using NodeSdk.Planning;
-using NodeSdk.Running;
-using NodeSdk.Snapshots;
+using NodeSdk.Supervision;
 
 namespace NodeSdk.Hosting.Runs;
 
@@ -71,43 +68,33 @@ internal sealed class RunStarter(
             ? Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(session)))
             : Names.CheckKey(session, "A session id");
 
-    private static RunSnapshot Begin(WorkflowRun run, Deployment deployment, NodeValue inputs, NodeValue payload, string[] secrets) =>
-        new()
+    private static RunSnapshot Begin(WorkflowRun run, Deployment deployment, NodeValue inputs, NodeValue payload, string[] secrets)
+    {
+        if (inputs.Kind is not (NodeValueKind.Object or NodeValueKind.Null))
         {
-            GraphId = deployment.Graph.Id,
-            Structure = deployment.Graph.Plan.Structure,
-            RunId = run.Id,
-            Inputs =
-                inputs.IsNull ? NoMembers
-                : inputs.Kind == NodeValueKind.Object ? inputs
-                : throw new WorkflowException(WorkflowFault.Invalid, $"The inputs must be a JSON object, not {Wording.KindOf(inputs)}."),
-            Trigger = payload,
-            State = NoMembers,
-            Journal = NodeValue.FromMembers(
-                Array.ConvertAll(deployment.Triggers, trigger => new Member(
-                    JournalEntry.Escape(trigger.NodeId),
-                    trigger.NodeId == run.TriggerId ? JournalEntry.Completed(payload) : JournalEntry.Skipped
-                ))
-            ),
-            Secrets = secrets,
-        };
+            throw new WorkflowException(WorkflowFault.Invalid, $"The inputs must be a JSON object, not {Wording.KindOf(inputs)}.");
+        }
+
+        return deployment.Graph.CreateSnapshot(
+            run.Id,
+            inputs.IsNull ? NoMembers : inputs,
+            payload,
+            deployment.TriggerNodes,
+            run.TriggerId,
+            secrets
+        );
+    }
 
     /// <summary>Checks the inputs as the run would, and finds which of its first values are secret.</summary>
     private SecretSet Admit(WorkflowRun run, Deployment deployment, RunSnapshot start)
     {
-        var frame = new RunFrame(deployment.Graph.Plan);
-        frame.Scope.Start(null, start);
-        Array.ForEach(start.Inputs.Members, input => frame.Inputs.Set(input.Name, input.Value));
-        Array.ForEach(variables.Of(run.WorkflowId).Secrets, frame.Scope.Secrets.Add);
-        if (frame.Inputs.CopyTo(frame.Slots.AsSpan(GraphLayout.FirstInputSlot), isNested: false) is { } refusal)
+        StartCheck check = deployment.Graph.CheckStart(start, deployment.TriggerNodes, variables.Of(run.WorkflowId).Secrets);
+        if (check.Refusal is { } refusal)
         {
-            throw WorkflowException.Of(HostedRun.Mask(refusal, frame.Scope.Secrets));
+            throw WorkflowException.Of(HostedRun.Mask(refusal, check.Secrets));
         }
 
-        var steps = new StepRunner(frame);
-        steps.NoteSecrets(frame.Plan.Layout.SecretsAtStart);
-        Array.ForEach(deployment.Triggers, trigger => steps.TryRestore(trigger.Step.Index));
-        return frame.Scope.Secrets;
+        return check.Secrets;
     }
 
     private async Task<WorkflowRun> StoreAsync(WorkflowRun run, Deployment deployment, RunSnapshot start, string? key)

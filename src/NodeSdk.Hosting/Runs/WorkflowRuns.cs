@@ -41,7 +41,7 @@ public sealed class WorkflowRuns
 
         NodeValue payload =
             !request.Trigger.Payload.IsNull ? request.Trigger.Payload
-            : trigger is { IsManual: true } ? NodeValue.CreateObject(("data", trigger.Step.Node.FallbackOf(0) ?? default))
+            : trigger is { IsManual: true } ? NodeValue.CreateObject(("data", trigger.Node.FallbackOf(0) ?? default))
             : trigger is null ? default
             : NodeValue.CreateObject();
         return trigger is { IsManual: true } && !trigger.Admits(payload)

@@ -1,4 +1,3 @@
-using NodeSdk.CompilerServices;
 using NodeSdk.Hosting.Triggers;
 
 namespace NodeSdk.Hosting;
@@ -28,13 +27,12 @@ public abstract class Trigger
 public sealed class Trigger<TParameters, TPayload> : Trigger
 {
     private readonly ITrigger<TParameters, TPayload> _node;
-    private readonly NodeDefinition<TParameters, TPayload> _definition;
 
     internal Trigger(ITrigger<TParameters, TPayload> node, TriggerSetup setup)
         : base(setup)
     {
-        (_node, _definition) = (node, (NodeDefinition<TParameters, TPayload>)setup.Rules.Step.Descriptor.Definition);
-        Parameters = setup.Bind(_definition);
+        _node = node;
+        Parameters = setup.Bind<TParameters, TPayload>();
     }
 
     /// <summary>The node's config.</summary>
@@ -44,15 +42,9 @@ public sealed class Trigger<TParameters, TPayload> : Trigger
     /// <exception cref="WorkflowException">The run was refused.</exception>
     public Task<WorkflowRun?> FireAsync(TPayload payload, RunRequest? request = null, CancellationToken cancellationToken = default)
     {
-        Checking.PortList ports = Setup.Rules.Step.Node.Outputs;
-        var slots = new Slot[ports.Count];
-        _definition.Store(payload, new OutputSlots(slots, 0, Setup.Rules.Step));
+        NodeValue json = Setup.WritePayload<TParameters, TPayload>(payload);
         Failure = null;
-        return Setup.FireAsync(
-            ObjectBuilder.OfPresent(slots.Length, i => ports[i].Name, i => slots[i].Find()),
-            request ?? RunRequest.Default,
-            cancellationToken
-        );
+        return Setup.FireAsync(json, request ?? RunRequest.Default, cancellationToken);
     }
 
     /// <summary>Starts a synchronous run, to see whether the workflow objects to something. Null if the run completes, or the conditions do not hold; otherwise why not.</summary>

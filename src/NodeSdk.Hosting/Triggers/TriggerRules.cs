@@ -4,7 +4,6 @@ using System.Text.RegularExpressions;
 using Json.Path;
 using NodeSdk.Checking;
 using NodeSdk.Nodes.Data;
-using NodeSdk.Planning;
 using NodeSdk.Schemas;
 
 namespace NodeSdk.Hosting.Triggers;
@@ -20,9 +19,10 @@ internal sealed partial class TriggerRules
     private readonly List<(string Name, Mapping From)> _inputs = [];
     private readonly Mapping? _session;
 
-    public TriggerRules(StepLayout step, NodeValue json, GraphInput[] inputs, Problems problems)
+    public TriggerRules(GraphNode node, NodeDescriptor descriptor, NodeValue json, GraphInput[] inputs, Problems problems)
     {
-        Step = step;
+        Node = node;
+        Descriptor = descriptor;
         var keys = new KeyedObject(json.IsNull ? NodeValue.CreateObject() : json, "x-trigger", Keys, problems);
         IsEnabled = keys.Optional("enabled", NodeValueKind.Boolean) is { IsNull: true } or { IsTrue: true };
         _conditions =
@@ -56,36 +56,38 @@ internal sealed partial class TriggerRules
         {
             problems.Add(
                 ProblemKind.MissingParameter,
-                step.Node.Offset,
-                $$"""The trigger {{step.Node}} gives no value to the input '{{input.Name}}'. Add "x-trigger": { "inputs": { "{{input.Name}}": "$..." } } to it."""
+                node.Offset,
+                $$"""The trigger {{node}} gives no value to the input '{{input.Name}}'. Add "x-trigger": { "inputs": { "{{input.Name}}": "$..." } } to it."""
             );
         }
 
-        if (step.Node.Wires is [var wire, ..])
+        if (node.Wires is [var wire, ..])
         {
             problems.Add(
                 ProblemKind.NotConnectable,
                 wire.Offset,
-                $"The trigger {step.Node} starts the run, so it cannot depend on an input or another node."
+                $"The trigger {node} starts the run, so it cannot depend on an input or another node."
             );
         }
     }
 
-    public StepLayout Step { get; }
+    public GraphNode Node { get; }
 
-    public string NodeId => Step.Id;
+    public NodeDescriptor Descriptor { get; }
 
-    public bool IsManual => Step.Descriptor.Definition.NodeClass == typeof(Manual);
+    public string NodeId => Node.Id;
+
+    public bool IsManual => Descriptor.Definition.NodeClass == typeof(Manual);
 
     public bool IsEnabled { get; }
 
-    public bool HasTemplates => Enumerable.Range(0, Step.Node.Parameters.Count).Any(i => Step.Node.TemplateOf(i) is not null);
+    public bool HasTemplates => Enumerable.Range(0, Node.Parameters.Count).Any(i => Node.TemplateOf(i) is not null);
 
     /// <summary>What is wrong with a name for a member of the payload, or null.</summary>
     public string? FindUnknownOutput(string name) =>
-        Step.Node.Outputs.Names.Contains(name)
+        Node.Outputs.Names.Contains(name)
             ? null
-            : $"The payload of {Step.Node} has no member {Wording.Quote(name)}.{NearestName.SuggestOrList(name, Step.Node.Outputs.Names, "It has")}";
+            : $"The payload of {Node} has no member {Wording.Quote(name)}.{NearestName.SuggestOrList(name, Node.Outputs.Names, "It has")}";
 
     public bool Admits(NodeValue payload) =>
         _conditions.Length == 0

@@ -1,9 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
-using NodeSdk.Checking;
-using NodeSdk.CompilerServices;
 using NodeSdk.Hosting.Runs;
 using NodeSdk.Hosting.Workflows;
-using NodeSdk.Running;
+using NodeSdk.Supervision;
 
 namespace NodeSdk.Hosting.Triggers;
 
@@ -11,8 +9,7 @@ namespace NodeSdk.Hosting.Triggers;
 internal sealed class TriggerSetup
 {
     private readonly IServiceProvider _services;
-    private readonly RunFrame _frame;
-    private readonly NodeValue?[] _config;
+    private readonly DetachedNode _node;
 
     /// <exception cref="WorkflowException">A template names something that is missing.</exception>
     public TriggerSetup(
@@ -23,23 +20,14 @@ internal sealed class TriggerSetup
         IServiceProvider services
     )
     {
-        (Workflow, Deployment, Rules, _services, _frame) = (workflow, deployment, rules, services, new RunFrame(deployment.Graph.Plan));
-        _frame.Scope.Start(new RunOptions { Variables = variables.Values }, null);
-        Array.ForEach(variables.Secrets, _frame.Scope.Secrets.Add);
-        _config =
-        [
-            .. Enumerable
-                .Range(0, Node.Parameters.Count)
-                .Select(i =>
-                    Node.TemplateOf(i) is not { } template
-                        ? Node.FallbackOf(i)
-                        : new TemplateEvaluator(_frame).Evaluate(template, out Template.Reference? missing)
-                            ?? throw Refuse(TemplateValues.Missing(Node.Parameters[i].Name, missing!.Written).Message)
-                ),
-        ];
-        for (int i = 0; i < _config.Length; i++)
+        Workflow = workflow;
+        Deployment = deployment;
+        Rules = rules;
+        _services = services;
+        _node = deployment.Graph.Detach(rules.Node, variables.Values, variables.Secrets);
+        if (_node.ConfigError is { } error)
         {
-            _frame.Scope.Secrets.Add(_config[i] ?? default, Node.Parameters[i].Schema);
+            throw Refuse(error.Message);
         }
     }
 
@@ -49,30 +37,17 @@ internal sealed class TriggerSetup
 
     public TriggerRules Rules { get; }
 
-    private GraphNode Node => Rules.Step.Node;
-
     private RunStarter Starter => field ??= _services.GetRequiredService<RunStarter>();
 
     public bool IsSameAs(TriggerSetup other) =>
-        Rules == other.Rules && Workflow.Revision == other.Workflow.Revision && _config.SequenceEqual(other._config);
+        Rules == other.Rules && Workflow.Revision == other.Workflow.Revision && _node.HasSameConfigAs(other._node);
 
     /// <summary>Makes an instance of the node for listening. Those of the plan are never called.</summary>
     public Trigger CreateTrigger()
     {
         try
         {
-            var node = (ITrigger)
-                Rules.Step.Descriptor.Definition.CreateNode(
-                    _frame.Graph.Settings.OwnServicesOf(Rules.Step.Descriptor) ?? _frame.Graph.Settings.Services
-                );
-            (node as IPreparable)?.Prepare(
-                new NodePreparation(
-                    ObjectBuilder.OfPresent(_config.Length, i => Node.Parameters[i].Name, i => _config[i]),
-                    [],
-                    _frame.Graph.Limits,
-                    (_, problem) => throw Refuse(problem)
-                )
-            );
+            var node = (ITrigger)_node.CreateInstance(problem => throw Refuse(problem));
             return node.Bind(this);
         }
         catch (Exception e) when (e is not WorkflowException)
@@ -81,22 +56,23 @@ internal sealed class TriggerSetup
         }
     }
 
-    public TParameters Bind<TParameters, TPayload>(NodeDefinition<TParameters, TPayload> definition)
+    public TParameters Bind<TParameters, TPayload>()
     {
-        Slot[] slots =
-        [
-            .. _config.Select(value => value is { } present ? Slot.Of(present) : _frame.Slots[Planning.GraphLayout.AbsentSlot]),
-        ];
-        var bag = new ParameterSlots(_frame, Node.Index, slots, [.. Enumerable.Range(0, slots.Length)]);
-        return definition.TryBind(bag, _frame.Checker, out TParameters? parameters)
-            ? parameters
-            : throw Refuse(BindingErrors.Explain(Rules.Step.Descriptor, bag, _frame.Checker, _frame.Graph.Limits).Message);
+        if (_node.Bind<TParameters, TPayload>(out TParameters parameters) is { } error)
+        {
+            throw Refuse(error.Message);
+        }
+
+        return parameters;
     }
+
+    public NodeValue WritePayload<TParameters, TPayload>(TPayload payload) => _node.WriteOutputs<TParameters, TPayload>(payload);
 
     public async Task<WorkflowRun?> FireAsync(NodeValue payload, RunRequest request, CancellationToken cancellationToken) =>
         Rules.Admits(payload) ? await Starter.StartAsync(Workflow, Deployment, Rules, payload, request, cancellationToken) : null;
 
-    public string Mask(string text) => _frame.Scope.Secrets.Mask(text);
+    public string Mask(string text) => _node.Mask(text);
 
-    private WorkflowException Refuse(string problem) => new(WorkflowFault.Invalid, Mask($"The trigger {Node} cannot start. {problem}"));
+    private WorkflowException Refuse(string problem) =>
+        new(WorkflowFault.Invalid, Mask($"The trigger {Rules.Node} cannot start. {problem}"));
 }

@@ -1,6 +1,7 @@
 using NodeSdk.Hosting.Memory;
 using NodeSdk.Hosting.Runs;
 using NodeSdk.Hosting.Storage;
+using NodeSdk.Supervision;
 
 namespace NodeSdk.Hosting.Variables;
 
@@ -39,7 +40,7 @@ internal sealed class SetVariable(WorkflowVariables variables) : IAsyncNode<SetV
                         HostedRun.Of(context).Run.WorkflowId,
                         p.Name,
                         p.Value,
-                        isSensitive: context.Scope.Secrets.IsIn(p.Value) ? true : null
+                        isSensitive: context.GetSecrets().IsIn(p.Value) ? true : null
                     ),
                 context.CancellationToken
             );

@@ -1,3 +1,5 @@
+using NodeSdk.Supervision;
+
 namespace NodeSdk.Hosting;
 
 /// <summary>The variables of each workflow, and the credentials that all may name. A change throws <see cref="WorkflowException"/> if it is refused.</summary>
@@ -55,7 +57,7 @@ public sealed class WorkflowVariables
 
     internal static Variable? Reveal(Variable? variable, NodeContext context)
     {
-        variable?.AddSecretsTo(context.Scope.Secrets);
+        variable?.AddSecretsTo(context.GetSecrets());
         return variable;
     }
 

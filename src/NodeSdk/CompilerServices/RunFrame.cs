@@ -62,7 +62,8 @@ public sealed class RunFrame : RunState
 
     internal override bool TryGetValue(RunHandle handle, string name, int first, out NodeValue value)
     {
-        int index = handle.Node == GraphOutputs ? Plan.OutputNames.IndexOf(name) : Plan.Layout.Steps[handle.Node].Node.Parameters.IndexOf(name);
+        int index =
+            handle.Node == GraphOutputs ? Plan.OutputNames.IndexOf(name) : Plan.Layout.Steps[handle.Node].Node.Parameters.IndexOf(name);
         NodeValue? found = index < first ? default(NodeValue?) : ValueAt(handle, index);
         value = found ?? default;
         return found.HasValue;

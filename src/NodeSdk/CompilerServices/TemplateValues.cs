@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Text;
-using NodeSdk.Running;
 using NodeSdk.Values;
 
 namespace NodeSdk.CompilerServices;

@@ -23,7 +23,8 @@ public sealed class NodeCall
     private readonly RunFrame _frame;
     private readonly StepLayout _step;
 
-    internal NodeCall(RunFrame frame, StepLayout step) => (_frame, _step, Context) = (frame, step, new NodeContext(frame.CreateHandle(step.Index)));
+    internal NodeCall(RunFrame frame, StepLayout step) =>
+        (_frame, _step, Context) = (frame, step, new NodeContext(frame.CreateHandle(step.Index)));
 
     /// <summary>The node's context, with its id and its parameters.</summary>
     public NodeContext Context { get; }

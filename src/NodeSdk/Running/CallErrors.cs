@@ -40,9 +40,3 @@ internal static class CallErrors
         };
     }
 }
-
-/// <summary>Carries an error out of the runtime's own code, where there is no result to return it in.</summary>
-internal sealed class NodeErrorException(NodeError error) : Exception(error.Message)
-{
-    public NodeError Error => error;
-}

@@ -14,7 +14,7 @@ public sealed record RunOptions
         init => field = AsVariables(value);
     }
 
-    internal Running.RunSupervisor? Supervisor { get; init; }
+    internal Supervision.RunSupervisor? Supervisor { get; init; }
 
     /// <summary>For a result that goes to a model.</summary>
     internal bool MasksOutputs { get; init; }

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using NodeSdk.Observing;
+using NodeSdk.Supervision;
 
 namespace NodeSdk.Running;
 
@@ -74,7 +75,7 @@ internal sealed class RunScope(GraphContext graph)
         Trigger = resumed?.Trigger ?? options?.Trigger ?? default;
         OwnVariables = Overlay(resumed?.Variables ?? default, options?.Variables ?? default);
         Supervisor = options?.Supervisor;
-        Supervisor?.Scope = this;
+        Supervisor?.Attach(this);
         Variables = Overlay(Overlay(graph.Settings.Options.Variables, Supervisor?.Variables ?? default), OwnVariables);
         if (resumed is not null)
         {

@@ -89,7 +89,8 @@ public abstract class StaticRun : RunState
             index++;
         }
 
-        Slot slot = index < step.ParameterCount ? handle.Validate(ReadParameters(handle.Node)[index]) : Shared.Template[GraphLayout.AbsentSlot];
+        Slot slot =
+            index < step.ParameterCount ? handle.Validate(ReadParameters(handle.Node)[index]) : Shared.Template[GraphLayout.AbsentSlot];
         value = slot.HasValue ? slot.JsonForAnyThread : default;
         return slot.HasValue;
     }
