@@ -62,7 +62,7 @@ public static class NodeSdkEndpointRouteBuilderExtensions
 
     private static async Task CheckHealthAsync(HttpContext http)
     {
-        await http.RequestServices.GetRequiredService<Database>().QueryAsync($"SELECT 1 FROM workflows LIMIT 1", _ => true);
+        await http.RequestServices.GetRequiredService<Database>().PingAsync();
         await Replies.Json(NodeSdk.NodeValue.CreateObject(("status", "healthy"))).ExecuteAsync(http);
     }
 }

@@ -3,11 +3,14 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Options;
 using NodeSdk;
 using NodeSdk.Hosting;
+using NodeSdk.Hosting.Deployments;
 using NodeSdk.Hosting.Extensions;
+using NodeSdk.Hosting.Memory;
 using NodeSdk.Hosting.Models;
 using NodeSdk.Hosting.Runs;
 using NodeSdk.Hosting.Storage;
 using NodeSdk.Hosting.Triggers;
+using NodeSdk.Hosting.Variables;
 using NodeSdk.Hosting.Workflows;
 
 namespace Microsoft.Extensions.DependencyInjection;
@@ -35,27 +38,37 @@ public static class NodeSdkServiceCollectionExtensions
 
         services.TryAddSingleton<DataFolder>();
         services.TryAddSingleton<Database, SqliteDatabase>();
-        services.TryAddSingleton<IRunQueue, SqliteRunQueue>();
         services.TryAddSingleton<StorageProtector>();
+        services.TryAddSingleton<VectorTableStore>();
+
+        services.TryAddSingleton<MemoryStore>();
+        services.TryAddSingleton<VariableStore>();
+        services.TryAddSingleton<RawDataStore>();
+        services.TryAddSingleton<RawData>();
+
+        services.TryAddSingleton<BundleStore>();
+        services.TryAddSingleton<DeploymentCache>();
+
+        services.TryAddSingleton<RunStore>();
+        services.TryAddSingleton<JournalStore>();
+        services.TryAddSingleton<HistoryStore>();
+        services.TryAddSingleton<SqliteQueueStore>();
+        services.TryAddSingleton<IRunQueue, SqliteRunQueue>();
+        services.TryAddSingleton<RunSignals>();
+        services.TryAddSingleton<RunExecutor>();
+        services.TryAddSingleton<RunStarter>();
+
+        services.TryAddSingleton<ScheduleStore>();
+        services.TryAddSingleton<TriggerListeners>();
 
         services.TryAddSingleton<WorkflowStore>();
-        services.TryAddSingleton<RawData>();
+        services.TryAddSingleton<GraphFileStore>();
         services.TryAddSingleton<GraphFolder>();
-        services.TryAddSingleton<Deployments>();
         services.TryAddSingleton<WorkflowRegistry>();
         services.TryAddSingleton<WorkflowLoader>();
         services.TryAddSingleton<WorkflowManager>();
         services.TryAddSingleton<WorkflowPurger>();
-        services.TryAddSingleton<TriggerListeners>();
-        services.TryAddSingleton<ScheduleStore>();
-        services.TryAddSingleton<VariableStore>();
-
-        services.TryAddSingleton<RunStore>();
-        services.TryAddSingleton<JournalStore>();
-        services.TryAddSingleton<RunSignals>();
-        services.TryAddSingleton<RunExecutor>();
-        services.TryAddSingleton<RunStarter>();
-        services.TryAddSingleton<RunHistory>();
+        services.TryAddSingleton<IVariableDependents, VariableDependents>();
         services.TryAddSingleton<Sweeper>();
 
         // What applications use has internal constructors, which the container cannot call.

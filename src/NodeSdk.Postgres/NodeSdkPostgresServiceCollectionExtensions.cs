@@ -29,17 +29,19 @@ public static class NodeSdkPostgresServiceCollectionExtensions
             .PostConfigure<PostgresOptions>(
                 (options, postgres) =>
                 {
-                    options.DataProtection ??= KeyRing.Factory;
+                    options.DataProtection ??= KeyStore.Factory;
                     options.IsWorker = postgres.IsWorker;
                 }
             );
         services.TryAddSingleton(provider => provider.GetRequiredService<IOptions<PostgresOptions>>().Value);
         services.TryAddSingleton<PostgresDatabase>();
-        services.TryAddSingleton<KeyRing>();
+        services.TryAddSingleton<KeyStore>();
+        services.TryAddSingleton<TicketStore>();
+        services.TryAddSingleton<ChangeStore>();
         services.TryAddSingleton<Messaging>();
         services.TryAddSingleton<ChangeWatcher>();
         services.TryAddSingleton<TicketHandler>();
-        services.TryAddSingleton<SqliteMigration>();
+        services.TryAddSingleton<IDataFolderMigration, SqliteMigration>();
         return services
             .Replace(ServiceDescriptor.Singleton<Database>(provider => provider.GetRequiredService<PostgresDatabase>()))
             .Replace(ServiceDescriptor.Singleton<IRunQueue, WolverineRunQueue>());

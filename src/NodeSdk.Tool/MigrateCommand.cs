@@ -2,7 +2,7 @@ using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
 using NodeSdk.CommandLine;
 using NodeSdk.Hosting;
-using NodeSdk.Postgres;
+using NodeSdk.Hosting.Storage;
 using NodeSdk.Values;
 
 namespace NodeSdk.Tool;
@@ -36,7 +36,7 @@ internal sealed class MigrateCommand : Command
                     : throw new UserErrorException("error: Give the database with --postgres.");
                 try
                 {
-                    Dictionary<string, long> rows = await provider.GetRequiredService<SqliteMigration>().RunAsync();
+                    Dictionary<string, long> rows = await provider.GetRequiredService<IDataFolderMigration>().RunAsync();
                     terminal.Out.WriteLine(
                         $"Copied {Wording.Count((int)rows["workflows"], "workflow")}, {Wording.Count((int)rows["runs"], "run")} and {Wording.Count((int)rows["variables"], "variable")}."
                     );

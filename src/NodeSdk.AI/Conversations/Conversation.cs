@@ -1,5 +1,4 @@
 using NodeSdk.Hosting;
-using NodeSdk.Hosting.Runs;
 using NodeSdk.Supervision;
 
 namespace NodeSdk.AI.Conversations;
@@ -23,7 +22,7 @@ internal static class Conversation
 
     /// <summary>The value of <c>__messages__</c>. Parameters are bound synchronously, so this waits for the memory's backend.</summary>
     public static NodeValue Inject(NodeContext context) =>
-        context.GetSupervisor() is HostedRun { Run.SessionId: not null }
+        context.GetSupervisor() is ICurrentRun { SessionId: not null }
         && context.Handle.Run.Graph.Settings.Services.GetService(typeof(WorkflowMemory)) is WorkflowMemory memory
             ? NodeValue.CreateArray(
                 ReadAsync(memory.For(context, MemoryScope.Session), context).GetAwaiter().GetResult().Find("messages").Items
@@ -40,7 +39,7 @@ internal static class Conversation
     )
     {
         MemorySpace session = memory.For(context, MemoryScope.Session);
-        SemaphoreSlim turn = Turns[(uint)HostedRun.Of(context).Run.SessionId!.GetHashCode(StringComparison.Ordinal) % Turns.Length];
+        SemaphoreSlim turn = Turns[(uint)ICurrentRun.Of(context).SessionId!.GetHashCode(StringComparison.Ordinal) % Turns.Length];
         await turn.WaitAsync(context.CancellationToken);
         try
         {

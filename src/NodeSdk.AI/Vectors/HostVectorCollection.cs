@@ -9,33 +9,38 @@ using Record = System.Collections.Generic.Dictionary<string, object?>;
 namespace NodeSdk.AI.Vectors;
 
 /// <summary>One collection of a <see cref="HostVectorStore"/>. A search compares the query with every vector.</summary>
-internal sealed class HostVectorCollection(Database database, string name) : VectorStoreCollection<object, Record>
+internal sealed class HostVectorCollection(VectorTableStore table, string name) : VectorStoreCollection<object, Record>
 {
     public override string Name => name;
 
-    public override Task<bool> CollectionExistsAsync(CancellationToken cancellationToken = default) =>
-        database.FindAsync($"SELECT 1 FROM vectors WHERE collection = {name} LIMIT 1", _ => true);
+    public override async Task<bool> CollectionExistsAsync(CancellationToken cancellationToken = default) =>
+        await table.FindAnyVectorAsync(name) is not null;
 
     public override Task EnsureCollectionExistsAsync(CancellationToken cancellationToken = default) => Task.CompletedTask;
 
-    public override Task EnsureCollectionDeletedAsync(CancellationToken cancellationToken = default) =>
-        database.ExecuteAsync($"DELETE FROM vectors WHERE collection = {name}");
+    public override Task EnsureCollectionDeletedAsync(CancellationToken cancellationToken = default) => table.DeleteCollectionAsync(name);
 
-    public override Task DeleteAsync(object key, CancellationToken cancellationToken = default) =>
-        database.ExecuteAsync($"DELETE FROM vectors WHERE collection = {name} AND id = {key}");
+    public override Task DeleteAsync(object key, CancellationToken cancellationToken = default) => table.DeleteAsync(name, key);
 
-    public override Task<Record?> GetAsync(
+    public override async Task<Record?> GetAsync(
         object key,
         RecordRetrievalOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => database.FindAsync($"SELECT id, data FROM vectors WHERE collection = {name} AND id = {key}", row => row.Json("data") is var data
-                ? new Record
-                {
-                    [Embedder.Id] = row.Text("id"),
-                    [Embedder.Text] = data[Embedder.Text].Text,
-                    [Embedder.Metadata] = data[Embedder.Metadata].Text,
-                }
-                : null);
+    )
+    {
+        NodeValue data = await table.FindDataAsync(name, key);
+        if (data.IsNull)
+        {
+            return null;
+        }
+
+        return new Record
+        {
+            [Embedder.Id] = key,
+            [Embedder.Text] = data[Embedder.Text].Text,
+            [Embedder.Metadata] = data[Embedder.Metadata].Text,
+        };
+    }
 
     public override IAsyncEnumerable<Record> GetAsync(
         Expression<Func<Record, bool>> filter,
@@ -50,24 +55,12 @@ internal sealed class HostVectorCollection(Database database, string name) : Vec
     public override async Task UpsertAsync(Record record, CancellationToken cancellationToken = default)
     {
         var vector = (ReadOnlyMemory<float>)record[Embedder.Vector]!;
-        CheckLength(
-            await database.FindAsync($"SELECT vector FROM vectors WHERE collection = {name} LIMIT 1", row => row.Bytes("vector")),
-            vector.Length
-        );
+        CheckLength(await table.FindAnyVectorAsync(name), vector.Length);
         (byte[] bytes, NodeValue data) = (
             MemoryMarshal.AsBytes(vector.Span).ToArray(),
             NodeValue.CreateObject((Embedder.Text, (string?)record[Embedder.Text]), (Embedder.Metadata, (string?)record[Embedder.Metadata]))
         );
-        await DatabaseRetry.UntilAvailableAsync(
-            () =>
-                database.ExecuteAsync(
-                    $"""
-                    INSERT INTO vectors (collection, id, data, vector) VALUES ({name}, {record[Embedder.Id]}, {data}, {bytes})
-                    ON CONFLICT (collection, id) DO UPDATE SET data = excluded.data, vector = excluded.vector
-                    """
-                ),
-            cancellationToken
-        );
+        await DatabaseRetry.UntilAvailableAsync(() => table.SaveAsync(name, record[Embedder.Id], data, bytes), cancellationToken);
     }
 
     public override async IAsyncEnumerable<VectorSearchResult<Record>> SearchAsync<TInput>(
@@ -81,10 +74,7 @@ internal sealed class HostVectorCollection(Database database, string name) : Vec
             searchValue is ReadOnlyMemory<float> vector && options is null
                 ? vector
                 : throw new NotSupportedException("The host's own vector store searches by a vector, with no options.");
-        List<(string Id, float Score)> scores = await database.QueryAsync(
-            $"SELECT id, vector FROM vectors WHERE collection = {name}",
-            row => (row.Text("id"), Compare(row.Bytes("vector"), query.Span))
-        );
+        List<(string Id, float Score)> scores = await table.ScoreAllAsync(name, stored => Compare(stored, query.Span));
         foreach ((string id, float score) in scores.OrderByDescending(scored => scored.Score).Take(top))
         {
             if (await GetAsync(id, null, cancellationToken) is { } record)

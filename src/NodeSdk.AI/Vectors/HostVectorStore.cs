@@ -5,12 +5,12 @@ using NodeSdk.Hosting.Storage;
 namespace NodeSdk.AI.Vectors;
 
 /// <summary>The store of a host that has no other: a table in its database. It holds the records of the vector nodes, and a collection exists once it has one.</summary>
-internal sealed class HostVectorStore(Database database) : VectorStore
+internal sealed class HostVectorStore(VectorTableStore table) : VectorStore
 {
     public override VectorStoreCollection<object, Dictionary<string, object?>> GetDynamicCollection(
         string name,
         VectorStoreCollectionDefinition definition
-    ) => new HostVectorCollection(database, name);
+    ) => new HostVectorCollection(table, name);
 
     [RequiresDynamicCode("As its base.")]
     [RequiresUnreferencedCode("As its base.")]
@@ -26,7 +26,7 @@ internal sealed class HostVectorStore(Database database) : VectorStore
         [System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken cancellationToken = default
     )
     {
-        foreach (string name in await database.QueryAsync($"SELECT DISTINCT collection FROM vectors", row => row.Text("collection")))
+        foreach (string name in await table.ListCollectionsAsync())
         {
             yield return name;
         }

@@ -1,4 +1,5 @@
 using NodeSdk.Checking;
+using NodeSdk.Hosting.Deployments;
 using NodeSdk.Hosting.Runs;
 
 namespace NodeSdk.AspNetCore.Api;
@@ -96,7 +97,7 @@ internal static class RunApi
     }
 
     private static async Task<IResult> HistoryAsync(ApiCall call) =>
-        Replies.Json(await call.Get<RunHistory>().SummarizeAsync((await FindAsync(call)).Id));
+        Replies.Json(HistorySummary.Of(await call.Get<HistoryStore>().ReadAsync((await FindAsync(call)).Id, 0, int.MaxValue)));
 
     private static async Task<IResult> FollowAsync(ApiCall call) =>
         TypedResults.ServerSentEvents(RunFeed.ReadAsync(call, (await FindAsync(call)).Id));

@@ -26,7 +26,7 @@ internal static class RunFeed
         // The run is read before its events, so that its end is never sent ahead of any of them.
         while (!over.IsCancellationRequested && await call.Get<RunStore>().FindAsync(runId) is { } run)
         {
-            while (await call.Get<RunHistory>().ReadAsync(runId, last, Page) is [_, ..] events)
+            while (await call.Get<HistoryStore>().ReadAsync(runId, last, Page) is [_, ..] events)
             {
                 foreach ((long number, NodeValue happened) in events)
                 {

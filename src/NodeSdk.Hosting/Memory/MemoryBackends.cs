@@ -9,7 +9,7 @@ public static class MemoryBackends
 {
     /// <summary>The host's database.</summary>
     public static IMemoryBackend Database(IServiceProvider services) =>
-        new DatabaseMemory(services.GetRequiredService<Storage.Database>(), services.GetRequiredService<TimeProvider>());
+        new MemoryStore(services.GetRequiredService<Storage.Database>(), services.GetRequiredService<TimeProvider>());
 
     /// <summary>This process's heap, which a restart empties.</summary>
     public static IMemoryBackend InProcess(IServiceProvider services) => new ProcessMemory(services.GetRequiredService<TimeProvider>());

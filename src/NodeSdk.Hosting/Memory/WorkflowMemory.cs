@@ -1,4 +1,3 @@
-using NodeSdk.Hosting.Runs;
 using NodeSdk.Supervision;
 
 namespace NodeSdk.Hosting;
@@ -26,18 +25,18 @@ public sealed class WorkflowMemory
     /// <summary>The memory of the calling node's own workflow, run, pass or session. A run with no session fails the node if it asks for one.</summary>
     public MemorySpace For(NodeContext context, MemoryScope scope)
     {
-        HostedRun hosted = HostedRun.Of(context);
+        ICurrentRun hosted = ICurrentRun.Of(context);
         hosted.HasOwnMemory |= scope is MemoryScope.Pipeline or MemoryScope.Execution;
         return For(
             scope,
             scope switch
             {
-                MemoryScope.Workflow => hosted.Run.WorkflowId,
-                MemoryScope.Execution when context.GetRoundPath() is { } round => $"{hosted.Run.Id}/{round}",
+                MemoryScope.Workflow => hosted.WorkflowId,
+                MemoryScope.Execution when context.GetRoundPath() is { } round => $"{hosted.RunId}/{round}",
                 MemoryScope.Session =>
-                    $"{hosted.Run.WorkflowId}/{hosted.Run.SessionId ?? throw new NodeErrorException(new NodeError(
+                    $"{hosted.WorkflowId}/{hosted.SessionId ?? throw new NodeErrorException(new NodeError(
                 NodeErrorCode.MISSING_CONFIG, "The run has no session. Give 'sessionId' with the request, or map 'session' in the trigger's 'x-trigger'."))}",
-                _ => hosted.Run.Id,
+                _ => hosted.RunId,
             }
         );
     }

@@ -37,7 +37,7 @@ internal sealed record Owner(string Label, ModelRules Rules, NodeValue Descripti
     public static ComponentKind KindOf(NodeDescriptor node) =>
         node switch
         {
-            _ when node.Definition.NodeClass.IsAssignableTo(typeof(ITrigger)) => ComponentKind.Start,
+            _ when TriggerTypes.IsTrigger(node) => ComponentKind.Start,
             _ when node.Type.Metadata.Find("neverRuns").IsTrue => ComponentKind.Annotation,
             _ when node.Type.Parameters.All.Any(port => port.SubgraphInputs is not null) => ComponentKind.Subprocess,
             _ when node.Type.Outputs.BranchesFrom is not null || node.Type.Outputs.All.Any(port => port.IsBranch) => ComponentKind.Gateway,

@@ -1,12 +1,11 @@
 using System.Security.Cryptography;
 using System.Text;
 using NodeSdk.Checking;
-using NodeSdk.Hosting.Storage;
 
 namespace NodeSdk.Hosting.Models;
 
 /// <summary>Keeps a graph's <c>x-editor</c> where its owner says. Data that is kept apart leaves <c>{ "sha256" }</c> in the graph.</summary>
-internal sealed class RawData(Database database, HostCatalog catalog)
+internal sealed class RawData(RawDataStore store, HostCatalog catalog)
 {
     private const string Key = "x-editor";
     private const string HashKey = "sha256";
@@ -28,13 +27,7 @@ internal sealed class RawData(Database database, HostCatalog catalog)
     }
 
     public Task StoreAsync(string workflowId, string? data) =>
-        data is null
-            ? Task.CompletedTask
-            : database.WriteAsync(async session =>
-                await session.ExecuteAsync(
-                    $"INSERT INTO raw_data (workflow_id, hash, content) VALUES ({workflowId}, {HashOf(data)}, {data}) ON CONFLICT (workflow_id, hash) DO UPDATE SET content = excluded.content"
-                )
-            );
+        data is null ? Task.CompletedTask : store.SaveAsync(workflowId, HashOf(data), data);
 
     /// <summary>Puts the data back into a stored text. If it is missing or does not match its hash, the text stays as it is and the problem says so.</summary>
     public async Task<(string Text, string? Problem)> JoinAsync(string workflowId, string text)
@@ -45,9 +38,7 @@ internal sealed class RawData(Database database, HostCatalog catalog)
             return (text, null);
         }
 
-        string? data = await database.FindAsync($"SELECT content FROM raw_data WHERE workflow_id = {workflowId} AND hash = {hash}", row =>
-            row.Text("content")
-        );
+        string? data = await store.FindAsync(workflowId, hash);
         return data is not null && HashOf(data) == hash
             ? (GraphTexts.Replace(text, [(stub, NodeValue.ParseTrusted(data))]), null)
             : (

@@ -1,4 +1,4 @@
-using NodeSdk.Hosting.Workflows;
+using NodeSdk.Hosting.Deployments;
 using NodeSdk.Observing;
 using NodeSdk.Snapshots;
 using NodeSdk.Supervision;
@@ -6,7 +6,7 @@ using NodeSdk.Supervision;
 namespace NodeSdk.Hosting.Runs;
 
 /// <summary>One stretch of a run in this process: from a start or a resume, until it ends or has to wait.</summary>
-internal sealed class HostedRun : RunSupervisor
+internal sealed class HostedRun : RunSupervisor, ICurrentRun
 {
     private readonly string[] _secrets;
     private readonly RunWriter? _writer;
@@ -35,17 +35,13 @@ internal sealed class HostedRun : RunSupervisor
 
     public WorkflowRun Run { get; }
 
-    /// <summary>Whether it has used memory that ends with the run.</summary>
-    public bool HasOwnMemory { get; set; }
+    public string RunId => Run.Id;
 
-    public static HostedRun Of(NodeContext context) =>
-        context.GetSupervisor() as HostedRun
-        ?? throw new NodeErrorException(
-            new NodeError(
-                NodeErrorCode.INVALID_CONFIG,
-                "This node works only in a workflow of a host. Run the graph with 'nodesdk serve' or AddNodeSdk."
-            )
-        );
+    public string WorkflowId => Run.WorkflowId;
+
+    public string? SessionId => Run.SessionId;
+
+    public bool HasOwnMemory { get; set; }
 
     public static NodeError Mask(NodeError error, SecretSet secrets) =>
         error with
@@ -86,7 +82,7 @@ internal sealed class HostedRun : RunSupervisor
             RunResult result = progress.Result;
             if (progress.NextStep is { } step && result.Status == RunStatus.Cancelled)
             {
-                return (Pause(Run with { Status = WorkflowRunStatus.Paused, Pauses = [step] }, from, clock.Now()), result);
+                return (Pause([step], from, clock.Now()), result);
             }
 
             return (
@@ -104,12 +100,14 @@ internal sealed class HostedRun : RunSupervisor
     {
         if (IsObserved && happened.NodePath is not null)
         {
-            _writer!.AddEvent(RunHistory.Describe(happened));
+            _writer!.AddEvent(HistoryEvents.Describe(happened));
         }
     }
 
     public override ILogger Wrap(ILogger logger, string nodePath) =>
-        new HistoryLogger(logger, (level, message) => _writer!.AddEvent(RunHistory.Logged(nodePath, _clock.GetUtcNow(), level, message)));
+        new HistoryLogger(logger, (level, message) =>
+            _writer!.AddEvent(HistoryEvents.Logged(nodePath, _clock.GetUtcNow(), level, message))
+        );
 
     /// <summary>No node starts until all that has finished is on disk, so a crash repeats none of that.</summary>
     protected override async ValueTask OnNodeStartingAsync(StartingNode node)
@@ -165,57 +163,56 @@ internal sealed class HostedRun : RunSupervisor
         DateTimeOffset now = _clock.Now();
         return result.Status switch
         {
-            RunStatus.Completed => Run with
-            {
-                Status = WorkflowRunStatus.Completed,
-                Outputs = new ParameterBag(secrets.Mask(result.Outputs.ToNodeValue())),
-                FinishedAt = now,
-                ExpiresAt = null,
-            },
-            RunStatus.Paused => Pause(Run with { Status = WorkflowRunStatus.Paused, Pauses = result.Pauses }, from, now),
+            RunStatus.Completed => Run.Complete(secrets.Mask(result.Outputs.ToNodeValue()), now),
+            RunStatus.Paused => Pause(result.Pauses, from, now),
             RunStatus.Cancelled when hasTimedOut => Fail(
                 new NodeError(NodeErrorCode.TIMEOUT, $"The run did not finish within its timeout of {Run.Settings.Policy.TimeoutMs} ms."),
                 now
             ),
-            RunStatus.Cancelled => Run with { Status = WorkflowRunStatus.Queued },
+            RunStatus.Cancelled => Run.Requeue(),
             _ => Fail(Mask(result.Error!, secrets), now),
         };
     }
 
-    /// <summary>A question that is asked again keeps its deadline. The times are rounded up to the database's millisecond, so that a run never wakes too early.</summary>
-    private WorkflowRun Pause(WorkflowRun run, RunSnapshot from, DateTimeOffset now)
+    /// <summary>Pauses the run, or fails it if its question has expired.</summary>
+    private WorkflowRun Pause(IReadOnlyList<PendingPause> pauses, RunSnapshot from, DateTimeOffset now)
     {
-        bool asksAgain = run.Pauses.Any(pause => pause.Until is null && JournalEntry.IsPaused(from.Journal.Find(pause.NodePath)));
-        DateTimeOffset? expiry = !run.IsAsking
-            ? null
-            : (asksAgain ? run.ExpiresAt : null) ?? (run.Settings.PauseTimeoutMs is { } limit ? now.AddMilliseconds(limit) : null);
+        DateTimeOffset? expiry = FindExpiry(pauses, from, now);
         if (expiry <= now)
         {
             return Fail(new NodeError(NodeErrorCode.TIMEOUT, "The run's question was not answered in time.", retryable: false), now);
         }
 
-        DateTimeOffset? due = run.Pauses.Select(pause => pause.Until).Append(expiry).Min();
-        return run with
-        {
-            ExpiresAt = expiry,
-            DueAt = due < DateTimeOffset.MaxValue.AddDays(-1) ? due.Value.AddTicks(TimeSpan.TicksPerMillisecond - 1) : null,
-        };
+        // The database keeps milliseconds, so round up: a run must never wake too early.
+        DateTimeOffset? earliest = pauses.Select(pause => pause.Until).Append(expiry).Min();
+        DateTimeOffset? due =
+            earliest < DateTimeOffset.MaxValue.AddDays(-1) ? earliest.Value.AddTicks(TimeSpan.TicksPerMillisecond - 1) : null;
+        return Run.Pause(pauses, expiry, due);
     }
 
-    private WorkflowRun Fail(NodeError error, DateTimeOffset now) =>
-        error.Retryable && Run.Attempt < Run.Settings.Policy.MaxAttempts && _unsettled.Count == 0
-            ? Run with
-            {
-                Status = WorkflowRunStatus.Queued,
-                Attempt = Run.Attempt + 1,
-                Error = error,
-                DueAt = now + Run.Settings.Policy.DelayAfter(Run.Attempt, error.RetryAfter),
-            }
-            : Run with
-            {
-                Status = WorkflowRunStatus.Failed,
-                Error = error,
-                FinishedAt = now,
-                ExpiresAt = null,
-            };
+    /// <summary>When the run fails unless it is answered; null if it asks nothing or may wait for ever.</summary>
+    private DateTimeOffset? FindExpiry(IReadOnlyList<PendingPause> pauses, RunSnapshot from, DateTimeOffset now)
+    {
+        PendingPause[] questions = [.. pauses.Where(pause => pause.Until is null)];
+        if (questions.Length == 0)
+        {
+            return null;
+        }
+
+        // A question that is asked again keeps its deadline.
+        bool asksAgain = questions.Any(question => JournalEntry.IsPaused(from.Journal.Find(question.NodePath)));
+        if (asksAgain && Run.ExpiresAt is { } deadline)
+        {
+            return deadline;
+        }
+
+        return Run.Settings.PauseTimeoutMs is { } limit ? now.AddMilliseconds(limit) : null;
+    }
+
+    /// <summary>Fails the run, or queues its next attempt. There is none if a node that is unsafe to repeat was left unfinished.</summary>
+    private WorkflowRun Fail(NodeError error, DateTimeOffset now)
+    {
+        bool canRetry = error.Retryable && Run.Attempt < Run.Settings.Policy.MaxAttempts && _unsettled.Count == 0;
+        return canRetry ? Run.Retry(error, now) : Run.Fail(error, now);
+    }
 }

@@ -1,16 +1,14 @@
 using System.Collections.Concurrent;
-using NodeSdk.Hosting.Storage;
-using NodeSdk.Hosting.Workflows;
+using NodeSdk.Hosting.Deployments;
 
 namespace NodeSdk.Hosting.Runs;
 
 /// <summary>Works on runs in this process, each until it ends or has to wait, and stores where it got to.</summary>
 internal sealed class RunExecutor(
-    Database database,
     RunStore store,
     JournalStore journals,
     RunSignals signals,
-    Deployments deployments,
+    DeploymentCache deployments,
     VariableStore variables,
     WorkflowMemory memory,
     NodeSdkOptions options,
@@ -46,7 +44,7 @@ internal sealed class RunExecutor(
     /// <summary>Starts work on a run whose lease this process holds. Gives false if the host stopped before its next state could be stored.</summary>
     public Task<bool> Start(WorkflowRun run)
     {
-        var writer = new RunWriter(run, database, store, signals, log, Drained);
+        var writer = new RunWriter(run, store, log, Drained);
         var work = new Task<Task<bool>>(() => WorkAsync(run, writer));
         Interlocked.Increment(ref _stored);
         Task<bool> done = work.Unwrap();
@@ -89,14 +87,12 @@ internal sealed class RunExecutor(
             : run.IsFinished ? Report(run)
             : isLate && !Drained.IsCancellationRequested
                 ? Report(
-                    run with
-                    {
-                        Status = WorkflowRunStatus.Failed,
-                        Error = new NodeError(
+                    run.Abandon(
+                        new NodeError(
                             NodeErrorCode.TIMEOUT,
                             "The run did not finish in the time that a caller waits (SynchronousTimeout), and with no history it cannot go on without one."
-                        ),
-                    }
+                        )
+                    )
                 )
             : throw new WorkflowException(
                 WorkflowFault.Unavailable,
@@ -167,17 +163,7 @@ internal sealed class RunExecutor(
                     NodeErrorCode.INTERNAL_ERROR,
                     $"The node {Wording.Quote(unsettled)} was interrupted, and is not safe to repeat. See what it did, and resume the run to call it again."
                 );
-                return (
-                    run with
-                    {
-                        Status = WorkflowRunStatus.Failed,
-                        Error = error,
-                        FinishedAt = clock.Now(),
-                        ExpiresAt = null,
-                    },
-                    null,
-                    false
-                );
+                return (run.Fail(error, clock.Now()), null, false);
             }
 
             var hosted = new HostedRun(run, variables.Of(run.WorkflowId), writer, journals) { LongestWait = options.LongestWait };
@@ -199,16 +185,7 @@ internal sealed class RunExecutor(
             string reason = e is GraphException graph
                 ? $"Its graph cannot be compiled here. {WorkflowException.Summarize(graph.Diagnostics)}"
                 : e.Message;
-            return (
-                run with
-                {
-                    Status = WorkflowRunStatus.Queued,
-                    DueAt = clock.Now() + Parking,
-                    Error = new NodeError(NodeErrorCode.INVALID_CONFIG, reason, retryable: true),
-                },
-                null,
-                false
-            );
+            return (run.Postpone(new NodeError(NodeErrorCode.INVALID_CONFIG, reason, retryable: true), clock.Now() + Parking), null, false);
         }
     }
 

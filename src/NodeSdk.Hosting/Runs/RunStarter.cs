@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using NodeSdk.Hosting.Triggers;
-using NodeSdk.Hosting.Workflows;
+using NodeSdk.Hosting.Deployments;
 using NodeSdk.Observing;
 using NodeSdk.Supervision;
 
@@ -21,7 +20,7 @@ internal sealed class RunStarter(
     private static readonly NodeValue NoMembers = NodeValue.CreateObject();
 
     public async Task<WorkflowRun> StartAsync(
-        StoredWorkflow workflow,
+        WorkflowRevision workflow,
         Deployment deployment,
         TriggerRules? trigger,
         NodeValue payload,
@@ -29,7 +28,8 @@ internal sealed class RunStarter(
         CancellationToken cancellationToken
     )
     {
-        (NodeValue inputs, string? session) = trigger?.Map(payload, request) ?? (request.Inputs, request.SessionId);
+        (NodeValue inputs, string? session) = trigger?.Map(payload, request.Inputs, request.SessionId)
+            ?? (request.Inputs, request.SessionId);
         RunSettings settings = request.Adjust?.Invoke(deployment.Settings) ?? deployment.Settings;
         DateTimeOffset now = clock.Now();
         var run = new WorkflowRun(
@@ -41,10 +41,7 @@ internal sealed class RunStarter(
         )
         {
             TriggerId = trigger?.NodeId,
-            Status = request.IsSynchronous ? WorkflowRunStatus.Running : WorkflowRunStatus.Queued,
-            CreatedAt = now,
-            StartedAt = request.IsSynchronous ? now : null,
-        };
+        }.Accept(request.IsSynchronous, now);
         RunSnapshot start = Begin(run, deployment, inputs, payload, request.Secrets);
         run = session is null ? run : run with { SessionId = Conceal(session, Admit(run, deployment, start)) };
         if (request.IsSynchronous)
@@ -102,7 +99,7 @@ internal sealed class RunStarter(
         SecretSet secrets = Admit(run, deployment, start);
         start = start.With(start.Journal, start.State, secrets.ToArray());
         string? accepted = run.Settings.KeepsHistory
-            ? RunHistory.Accepted(run, deployment, secrets.Mask(start.Inputs), secrets.Mask(start.Trigger))
+            ? HistoryEvents.Accepted(run, deployment, secrets.Mask(start.Inputs), secrets.Mask(start.Trigger))
             : null;
         key = key is null ? null : $"{run.TriggerId}.{Names.CheckKey(key, "An idempotency key")}";
         return await store.AddAsync(run, deployment.Bundle, key, journals.Encode(start), accepted);

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
+using NodeSdk.Hosting.Deployments;
 using NodeSdk.Hosting.Storage;
-using NodeSdk.Hosting.Workflows;
 using NodeSdk.Snapshots;
 
 namespace NodeSdk.Hosting.Runs;
@@ -43,12 +43,6 @@ internal sealed class RunStore(Database database, RunSignals signals, TimeProvid
             ],
         };
 
-    /// <summary>Whether a worker still has a run, and if not, whether that is because it was cancelled. Neither changes until the transaction ends.</summary>
-    public static ValueTask<(bool Holds, bool IsCancelled)> CheckLeaseAsync(DbSession session, WorkflowRun run) =>
-        session.FindAsync($"SELECT lease, status FROM runs WHERE id = {run.Id} /* FOR UPDATE */", row =>
-            (row.Int("lease") == run.Lease, row.Int("lease") == run.Lease + 1 && row.Text("status") == "cancelled")
-        );
-
     public Task<WorkflowRun?> FindAsync(string id) => database.FindAsync($"SELECT * FROM runs WHERE id = {id}", Read);
 
     /// <summary>The newest first, from below the number <paramref name="before"/>.</summary>
@@ -84,7 +78,7 @@ internal sealed class RunStore(Database database, RunSignals signals, TimeProvid
                 return null;
             }
 
-            await bundle.StoreAsync(session);
+            await BundleStore.AddAsync(session, bundle);
             await session.ExecuteAsync(
                 $"""
                 INSERT INTO runs (id, workflow_id, revision, bundle, trigger_id, session_id, idempotency_key, priority, settings, status, attempt, lease, created_at, started_at, due_at, expires_at, pauses)
@@ -93,7 +87,7 @@ internal sealed class RunStore(Database database, RunSignals signals, TimeProvid
                 """
             );
             await JournalStore.AppendAsync(session, r.Id, [(JournalStore.SnapshotPath, snapshot)]);
-            await RunHistory.AppendAsync(session, r.Id, firstEvent is null ? [] : [firstEvent]);
+            await HistoryStore.AppendAsync(session, r.Id, firstEvent is null ? [] : [firstEvent]);
             await Queue.EnqueueAsync(session, r);
             return r;
         });
@@ -104,26 +98,69 @@ internal sealed class RunStore(Database database, RunSignals signals, TimeProvid
             );
     }
 
-    /// <summary>Stores a run's new state, along with other work, and ends its lease. Null, with nothing done, if that had ended already.</summary>
-    public async Task<WorkflowRun?> MoveAsync(WorkflowRun r, Func<DbSession, ValueTask> along)
+    /// <summary>
+    /// Stores what a running run has done since the last batch. Returns false if its lease has ended. Nothing is stored then, except
+    /// the history of a run that was cancelled.
+    /// </summary>
+    public async Task<bool> AppendProgressAsync(WorkflowRun run, ProgressBatch batch)
     {
-        (NodeValue outputs, NodeValue error) = (r.OutputsJson, r.Error?.ToNodeValue() ?? default);
-        return Announce(
-            await database.WriteAsync(async session =>
+        bool holdsLease = await database.WriteAsync(async session =>
+        {
+            (bool holds, bool isCancelled) = await CheckLeaseAsync(session, run);
+            if (holds)
             {
-                int changed = await session.ExecuteAsync(
-                    $"""
-                    UPDATE runs SET status = {r.StatusName}, attempt = {r.Attempt}, lease = lease + 1, finished_at = {r.FinishedAt}, due_at = {r.DueAt}, expires_at = {r.ExpiresAt},
-                        outputs = {outputs}, error = {error}, pauses = {r.PausesJson}, settings = {r.Settings.ToJson()}
-                    WHERE id = {r.Id} AND lease = {r.Lease}
-                    """
-                );
-                await (changed > 0 ? along(session) : default);
-                await (changed > 0 ? Queue.EnqueueAsync(session, r) : default);
-                return changed > 0 ? r with { Lease = r.Lease + 1 } : null;
-            })
-        );
+                await JournalStore.AppendAsync(session, run.Id, batch.Entries);
+            }
+
+            List<string> events = holds || isCancelled ? batch.Events : [];
+            batch.LastEvent = await HistoryStore.AppendAsync(session, run.Id, events, unlessAt: batch.LastEvent);
+            return holds;
+        });
+        signals.Raise(run.Id);
+        return holdsLease;
     }
+
+    /// <summary>Stores the state that work on a run has ended in, with its last batch. Returns null if its lease had ended.</summary>
+    /// <param name="next">The run in its next state.</param>
+    /// <param name="batch">What has not been stored yet.</param>
+    /// <param name="snapshot">If the run has paused, the snapshot that replaces its journal.</param>
+    public Task<WorkflowRun?> FinishAsync(WorkflowRun next, ProgressBatch batch, string? snapshot) =>
+        ChangeStateAsync(next, async session =>
+        {
+            await HistoryStore.AppendAsync(session, next.Id, batch.Events);
+            if (snapshot is not null || next.Status == WorkflowRunStatus.Completed)
+            {
+                await JournalStore.RestartAsync(session, next.Id, snapshot);
+            }
+            else
+            {
+                await JournalStore.AppendAsync(session, next.Id, batch.Entries);
+            }
+        });
+
+    /// <summary>Queues a paused or failed run, to go on from a snapshot. Returns null if the run has changed since it was read.</summary>
+    public Task<WorkflowRun?> ResumeAsync(WorkflowRun run, string snapshot, bool isStepping) =>
+        ChangeStateAsync(run.Resume(isStepping), session => JournalStore.RestartAsync(session, run.Id, snapshot));
+
+    /// <summary>Deletes up to <paramref name="limit"/> runs that ended before <paramref name="oldest"/>, and returns their ids.</summary>
+    public Task<List<string>> DeleteFinishedBeforeAsync(DateTimeOffset oldest, int limit) =>
+        database.WriteAsync(async session =>
+        {
+            List<string> ids = await session.QueryAsync(
+                $"""
+DELETE FROM runs WHERE number IN (SELECT number FROM runs WHERE finished_at < {oldest} LIMIT {limit} /* FOR UPDATE */)
+RETURNING id
+""",
+                row => row.Text("id")
+            );
+            foreach (string id in ids)
+            {
+                await HistoryStore.DeleteAsync(session, id);
+                await JournalStore.RestartAsync(session, id, snapshot: null);
+            }
+
+            return ids;
+        });
 
     /// <summary>Null if there is no such run, or it has ended.</summary>
     public async Task<WorkflowRun?> CancelAsync(string id) =>
@@ -141,6 +178,39 @@ internal sealed class RunStore(Database database, RunSignals signals, TimeProvid
                 return run;
             })
         );
+
+    /// <summary>Locks a run's row, and says whether the worker still holds its lease and, if not, whether the run was cancelled.</summary>
+    private static ValueTask<(bool Holds, bool IsCancelled)> CheckLeaseAsync(DbSession session, WorkflowRun run) =>
+        session.FindAsync($"SELECT lease, status FROM runs WHERE id = {run.Id} /* FOR UPDATE */", row =>
+            (row.Int("lease") == run.Lease, row.Int("lease") == run.Lease + 1 && row.Text("status") == "cancelled")
+        );
+
+    /// <summary>Stores a run's next state and ends its lease, in one transaction with other work. Does nothing if the lease had ended.</summary>
+    private async Task<WorkflowRun?> ChangeStateAsync(WorkflowRun next, Func<DbSession, ValueTask> otherWork)
+    {
+        NodeValue outputs = next.OutputsJson;
+        NodeValue error = next.Error?.ToNodeValue() ?? default;
+        WorkflowRun? stored = await database.WriteAsync(async session =>
+        {
+            int changed = await session.ExecuteAsync(
+                $"""
+UPDATE runs SET status = {next.StatusName}, attempt = {next.Attempt}, lease = lease + 1, finished_at = {next.FinishedAt},
+    due_at = {next.DueAt}, expires_at = {next.ExpiresAt}, outputs = {outputs}, error = {error}, pauses = {next.PausesJson},
+    settings = {next.Settings.ToJson()}
+WHERE id = {next.Id} AND lease = {next.Lease}
+"""
+            );
+            if (changed == 0)
+            {
+                return null;
+            }
+
+            await otherWork(session);
+            await Queue.EnqueueAsync(session, next);
+            return next with { Lease = next.Lease + 1 };
+        });
+        return Announce(stored);
+    }
 
     private WorkflowRun? Announce(WorkflowRun? run)
     {

@@ -1,19 +1,10 @@
-using NodeSdk.Hosting.Storage;
-
 namespace NodeSdk.Hosting.Runs;
 
 /// <summary>
 /// Gathers one run's outcomes and history, and writes them in order. While the database fails it keeps trying, and the run
 /// waits. If the run's lease has ended, it interrupts the run.
 /// </summary>
-internal sealed class RunWriter(
-    WorkflowRun run,
-    Database database,
-    RunStore store,
-    RunSignals signals,
-    HostLog log,
-    CancellationToken drained
-) : IDisposable
+internal sealed class RunWriter(WorkflowRun run, RunStore store, HostLog log, CancellationToken drained) : IDisposable
 {
     private const int MaxEvents = 100_000;
 
@@ -22,7 +13,7 @@ internal sealed class RunWriter(
 
     private readonly Lock _lock = new();
     private readonly CancellationTokenSource _interrupted = CancellationTokenSource.CreateLinkedTokenSource(drained);
-    private Batch _pending = new();
+    private ProgressBatch _pending = new();
     private Task _lastWrite = Task.CompletedTask;
     private Task? _interrupting;
     private int _eventCount;
@@ -58,7 +49,7 @@ internal sealed class RunWriter(
         Add(batch =>
             batch.Events.AddRange(
                 ++_eventCount < MaxEvents ? [json]
-                : _eventCount == MaxEvents ? [RunHistory.Truncated]
+                : _eventCount == MaxEvents ? [HistoryEvents.Truncated]
                 : []
             )
         );
@@ -84,15 +75,7 @@ internal sealed class RunWriter(
         WorkflowRun? stored = null;
         await KeepTryingAsync(async () =>
         {
-            stored = await store.MoveAsync(next, async session =>
-            {
-                await RunHistory.AppendAsync(session, run.Id, _pending.Events);
-                await (
-                    snapshot is not null || next.Status == WorkflowRunStatus.Completed
-                        ? JournalStore.RestartAsync(session, run.Id, snapshot)
-                        : JournalStore.AppendAsync(session, run.Id, _pending.Entries)
-                );
-            });
+            stored = await store.FinishAsync(next, _pending, snapshot);
 
             // The history of a cancelled run still says how its last node ended.
             await (stored is null ? WriteAsync(_pending) : Task.CompletedTask);
@@ -102,7 +85,7 @@ internal sealed class RunWriter(
 
     public void Dispose() => _interrupted.Dispose();
 
-    private void Add(Action<Batch> change)
+    private void Add(Action<ProgressBatch> change)
     {
         lock (_lock)
         {
@@ -127,31 +110,19 @@ internal sealed class RunWriter(
 
     private Task Flush()
     {
-        (Batch batch, _pending) = (_pending, new Batch());
+        (ProgressBatch batch, _pending) = (_pending, new ProgressBatch());
         return _lastWrite = WriteAfterAsync(_lastWrite, batch);
     }
 
-    private async Task WriteAfterAsync(Task previous, Batch batch)
+    private async Task WriteAfterAsync(Task previous, ProgressBatch batch)
     {
         await previous;
         await KeepTryingAsync(() => WriteAsync(batch));
     }
 
-    private async Task WriteAsync(Batch batch)
+    private async Task WriteAsync(ProgressBatch batch)
     {
-        bool holdsLease = await database.WriteAsync(async session =>
-        {
-            (bool holds, bool isCancelled) = await RunStore.CheckLeaseAsync(session, run);
-            await JournalStore.AppendAsync(session, run.Id, holds ? batch.Entries : []);
-            batch.LastEvent = await RunHistory.AppendAsync(
-                session,
-                run.Id,
-                holds || isCancelled ? batch.Events : [],
-                unlessAt: batch.LastEvent
-            );
-            return holds;
-        });
-        signals.Raise(run.Id);
+        bool holdsLease = await store.AppendProgressAsync(run, batch);
 
         // The next node waits for this write, and must then find its run ending. A cancellation may end the run on its own thread, so this waits only briefly.
         await (holdsLease ? Task.CompletedTask : InterruptAsync())
@@ -165,17 +136,5 @@ internal sealed class RunWriter(
         {
             HasGivenUp = !await TimeProvider.System.SleepAsync(TimeSpan.FromSeconds(1), drained);
         }
-    }
-
-    private sealed class Batch
-    {
-        public List<(string Path, string Entry)> Entries { get; } = [];
-
-        public List<string> Events { get; } = [];
-
-        public bool MustPrecedeNodes { get; set; }
-
-        /// <summary>The number that its last event got in the latest attempt, whose commit may have been made though it seemed to fail.</summary>
-        public long LastEvent { get; set; }
     }
 }

@@ -4,7 +4,7 @@ using NodeSdk.Hosting.Storage;
 namespace NodeSdk.Hosting.Runs;
 
 /// <summary>The table of runs as a queue, for the one process that has the data folder.</summary>
-internal sealed class SqliteRunQueue(Database database, RunExecutor executor, NodeSdkOptions options, TimeProvider clock, HostLog log)
+internal sealed class SqliteRunQueue(SqliteQueueStore store, RunExecutor executor, NodeSdkOptions options, TimeProvider clock, HostLog log)
     : IRunQueue
 {
     /// <summary>A timer does not follow changes of the system's time, so it is never set for long.</summary>
@@ -15,11 +15,10 @@ internal sealed class SqliteRunQueue(Database database, RunExecutor executor, No
     );
     private int _busyWorkers;
 
-    public Task StartAsync() => database.ExecuteAsync($"UPDATE runs SET status = 'queued', lease = lease + 1 WHERE status = 'running'");
+    public Task StartAsync() => store.RequeueRunningAsync();
 
     public async ValueTask<bool> HasRoomAsync(DbSession session, WorkflowRun run) =>
-        run.Status != WorkflowRunStatus.Queued
-        || await session.FindAsync($"SELECT length FROM queue", row => row.Long("length")) < options.MaxQueuedRuns;
+        run.Status != WorkflowRunStatus.Queued || await SqliteQueueStore.CountQueuedAsync(session) < options.MaxQueuedRuns;
 
     public Task StopAsync() => Task.CompletedTask;
 
@@ -57,27 +56,7 @@ internal sealed class SqliteRunQueue(Database database, RunExecutor executor, No
     /// <summary>Returns when the next run that waits is due.</summary>
     private async Task<DateTimeOffset?> StartDueRunsAsync()
     {
-        (List<WorkflowRun> taken, DateTimeOffset? next) = await database.WriteAsync(async session =>
-        {
-            DateTimeOffset now = clock.Now();
-            await session.ExecuteAsync(
-                $"UPDATE runs SET status = 'queued', lease = lease + 1, due_at = NULL, pauses = NULL WHERE due_at <= {now}"
-            );
-            List<WorkflowRun> runs = await session.QueryAsync(
-                $"""
-                UPDATE runs SET status = 'running', lease = lease + 1, started_at = coalesce(started_at, {now}), error = NULL WHERE number IN (
-                    SELECT number FROM runs WHERE status = 'queued' AND due_at IS NULL ORDER BY priority DESC, number LIMIT {options.Workers
-                    - Volatile.Read(ref _busyWorkers)})
-                RETURNING *
-                """,
-                RunStore.Read
-            );
-            return (
-                runs,
-                await session.FindAsync($"SELECT min(due_at) AS due_at FROM runs WHERE due_at IS NOT NULL", row => row.TimeOrNull("due_at"))
-            );
-        });
-
+        (List<WorkflowRun> taken, DateTimeOffset? next) = await store.TakeAsync(() => options.Workers - Volatile.Read(ref _busyWorkers));
         Interlocked.Add(ref _busyWorkers, taken.Count);
         foreach (WorkflowRun run in taken.OrderByDescending(run => run.Settings.Priority).ThenBy(run => run.Number))
         {

@@ -1,3 +1,4 @@
+using NodeSdk.Hosting.Deployments;
 using NodeSdk.Hosting.Runs;
 
 namespace NodeSdk.Hosting;

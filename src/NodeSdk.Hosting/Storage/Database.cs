@@ -18,6 +18,9 @@ internal abstract class Database
     /// <summary>Loads the workflows and variables that other servers have changed.</summary>
     public virtual Task CatchUpAsync() => Task.CompletedTask;
 
+    /// <summary>Reads from a table, to see that the database answers.</summary>
+    public Task PingAsync() => QueryAsync($"SELECT 1 FROM workflows LIMIT 1", _ => true);
+
     public Task<int> ExecuteAsync(FormattableString sql) => WriteAsync(session => session.ExecuteAsync(sql));
 
     public Task<List<T>> QueryAsync<T>(FormattableString sql, Func<Row, T> read) => ReadAsync(session => session.QueryAsync(sql, read));

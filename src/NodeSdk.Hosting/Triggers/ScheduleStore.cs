@@ -58,6 +58,9 @@ internal sealed class ScheduleStore(Database database, TimeProvider clock)
                 )
         );
 
+    public Task DeleteHistoryBeforeAsync(DateTimeOffset oldest) =>
+        database.ExecuteAsync($"DELETE FROM schedule_history WHERE scheduled_at < {oldest}");
+
     /// <summary>Forgets a schedule's history, its missed times and its last run.</summary>
     public Task ResetAsync(string workflowId, string triggerId) =>
         database.WriteAsync(async session =>

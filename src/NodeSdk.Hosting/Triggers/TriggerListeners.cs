@@ -1,14 +1,13 @@
-using NodeSdk.Hosting.Workflows;
-
 namespace NodeSdk.Hosting.Triggers;
 
 /// <summary>Keeps each active trigger listening, and no other.</summary>
-internal sealed class TriggerListeners(WorkflowRegistry registry, NodeSdkOptions options, HostLog log) : IDisposable
+internal sealed class TriggerListeners(NodeSdkOptions options, HostLog log) : IDisposable
 {
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
 
     private readonly Lock _lock = new();
     private readonly Dictionary<Trigger, (CancellationTokenSource Stop, Task Ended)> _listening = [];
+    private volatile Trigger[] _active = [];
     private bool _isOn;
 
     public void Start()
@@ -18,18 +17,17 @@ internal sealed class TriggerListeners(WorkflowRegistry registry, NodeSdkOptions
     }
 
     /// <summary>An old listener ends before its successor starts, so the two never act on the same thing.</summary>
-    public async Task UpdateAsync()
+    public async Task UpdateAsync(Trigger[] active)
     {
-        await Task.WhenAll(StopAllBut(_isOn ? registry.Triggers : []))
-            .WaitAsync(Grace)
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        _active = active;
+        await Task.WhenAll(StopAllBut(_isOn ? _active : [])).WaitAsync(Grace).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         StartMissing();
     }
 
     /// <summary>Does something while one trigger is not listening, which then starts afresh.</summary>
     public async Task InterruptAsync(string workflowId, string nodeId, Func<Task> meanwhile)
     {
-        Trigger[] others = Array.FindAll(registry.Triggers, trigger => (trigger.WorkflowId, trigger.NodeId) != (workflowId, nodeId));
+        Trigger[] others = Array.FindAll(_active, trigger => (trigger.WorkflowId, trigger.NodeId) != (workflowId, nodeId));
         await Task.WhenAll(StopAllBut(others)).WaitAsync(Grace).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         try
         {
@@ -44,7 +42,7 @@ internal sealed class TriggerListeners(WorkflowRegistry registry, NodeSdkOptions
     public Task StopAsync()
     {
         _isOn = false;
-        return UpdateAsync();
+        return UpdateAsync(_active);
     }
 
     public void Dispose() => StopAllBut([]);
@@ -68,7 +66,7 @@ internal sealed class TriggerListeners(WorkflowRegistry registry, NodeSdkOptions
     {
         lock (_lock)
         {
-            foreach (Trigger trigger in registry.Triggers.Where(trigger => _isOn && !_listening.ContainsKey(trigger)))
+            foreach (Trigger trigger in _active.Where(trigger => _isOn && !_listening.ContainsKey(trigger)))
             {
                 var stop = new CancellationTokenSource();
 

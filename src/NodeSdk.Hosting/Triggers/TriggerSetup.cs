@@ -1,6 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
+using NodeSdk.Hosting.Deployments;
 using NodeSdk.Hosting.Runs;
-using NodeSdk.Hosting.Workflows;
 using NodeSdk.Supervision;
 
 namespace NodeSdk.Hosting.Triggers;
@@ -13,7 +13,7 @@ internal sealed class TriggerSetup
 
     /// <exception cref="WorkflowException">A template names something that is missing.</exception>
     public TriggerSetup(
-        StoredWorkflow workflow,
+        WorkflowRevision workflow,
         Deployment deployment,
         TriggerRules rules,
         VariableSet variables,
@@ -31,7 +31,7 @@ internal sealed class TriggerSetup
         }
     }
 
-    public StoredWorkflow Workflow { get; }
+    public WorkflowRevision Workflow { get; }
 
     public Deployment Deployment { get; }
 

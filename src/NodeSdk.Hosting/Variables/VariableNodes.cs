@@ -1,5 +1,4 @@
 using NodeSdk.Hosting.Memory;
-using NodeSdk.Hosting.Runs;
 using NodeSdk.Hosting.Storage;
 using NodeSdk.Supervision;
 
@@ -17,7 +16,7 @@ internal sealed class GetVariable(WorkflowVariables variables) : INode<GetVariab
     );
 
     public NodeResult<Recalled> Process(Parameters p, NodeContext context) =>
-        WorkflowVariables.Reveal(variables.Get(HostedRun.Of(context).Run.WorkflowId, p.Name), context) is { } found
+        WorkflowVariables.Reveal(variables.Get(ICurrentRun.Of(context).WorkflowId, p.Name), context) is { } found
             ? new Recalled(found.Value, true)
             : new Recalled(p.Default, false);
 }
@@ -37,7 +36,7 @@ internal sealed class SetVariable(WorkflowVariables variables) : IAsyncNode<SetV
             Variable set = await DatabaseRetry.UntilAvailableAsync(
                 () =>
                     variables.SetAsync(
-                        HostedRun.Of(context).Run.WorkflowId,
+                        ICurrentRun.Of(context).WorkflowId,
                         p.Name,
                         p.Value,
                         isSensitive: context.GetSecrets().IsIn(p.Value) ? true : null
@@ -63,7 +62,7 @@ internal sealed class DeleteVariable(VariableStore variables) : IAsyncNode<Delet
     public async ValueTask<NodeResult<None>> ProcessAsync(Parameters p, NodeContext context)
     {
         await DatabaseRetry.UntilAvailableAsync(
-            () => variables.ChangeAsync(HostedRun.Of(context).Run.WorkflowId, p.Name, _ => null),
+            () => variables.ChangeAsync(ICurrentRun.Of(context).WorkflowId, p.Name, _ => null),
             context.CancellationToken
         );
         return None.Value;

@@ -1,20 +1,14 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using System.Security.Cryptography;
-using Microsoft.Extensions.DependencyInjection;
 using NodeSdk.Hosting.Storage;
-using NodeSdk.Hosting.Workflows;
+using NodeSdk.Hosting.Variables;
 
 namespace NodeSdk.Hosting;
 
 /// <summary>The table of variables, and a copy of it in memory, which every run reads.</summary>
-internal sealed class VariableStore(
-    Database database,
-    StorageProtector protector,
-    WorkflowRegistry registry,
-    IServiceProvider services,
-    HostLog log
-) : IDisposable
+internal sealed class VariableStore(Database database, StorageProtector protector, IVariableDependents dependents, HostLog log)
+    : IDisposable
 {
     /// <summary>Credentials are stored as the sensitive variables of no workflow.</summary>
     public const string Credentials = "";
@@ -74,7 +68,7 @@ internal sealed class VariableStore(
         Variable? now = await StoreAsync(owner, Names.Check(name, "A name"), change);
         if (Announce(owner, name, now))
         {
-            await log.TryAsync("Loading the workflows", services.GetRequiredService<WorkflowLoader>().ReloadAsync);
+            await log.TryAsync("Loading the workflows", dependents.ReloadAsync);
         }
 
         return now;
@@ -86,8 +80,7 @@ internal sealed class VariableStore(
     private bool Announce(string owner, string name, Variable? now)
     {
         _watchers.FindAll(watcher => watcher.Owner == owner).ForEach(watcher => Tell(watcher, name, now));
-        return registry.Find(owner) is { } workflow
-            && (workflow.Problem is not null || workflow.Deployment!.Triggers.Any(trigger => trigger.HasTemplates));
+        return dependents.DependsOnVariables(owner);
     }
 
     private void Tell(Watcher watcher, string name, Variable? now)

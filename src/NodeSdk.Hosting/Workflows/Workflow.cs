@@ -1,3 +1,4 @@
+using NodeSdk.Hosting.Deployments;
 using NodeSdk.Hosting.Triggers;
 
 namespace NodeSdk.Hosting.Workflows;

@@ -1,3 +1,5 @@
+using NodeSdk.Hosting.Deployments;
+using NodeSdk.Hosting.Runs;
 using NodeSdk.Hosting.Storage;
 using NodeSdk.Hosting.Triggers;
 
@@ -9,7 +11,8 @@ internal sealed class WorkflowLoader(
     NodeSdkOptions options,
     WorkflowStore store,
     GraphFolder folder,
-    Deployments deployments,
+    GraphFileStore sharedFiles,
+    DeploymentCache deployments,
     WorkflowRegistry registry,
     VariableStore variables,
     WorkflowPurger purger,
@@ -52,7 +55,7 @@ internal sealed class WorkflowLoader(
             (_isStale, _isFollowing) = (true, isFollowing && !_isUnpublished);
             await database.ExcludeOthersAsync(async () =>
             {
-                await (database.IsShared && _isUnpublished ? SharedGraphFiles.PublishAsync(database, folder.Files) : Task.CompletedTask);
+                await (database.IsShared && _isUnpublished ? sharedFiles.PublishAsync(folder.Files) : Task.CompletedTask);
                 _isUnpublished = false;
                 await change(await ReadSourcesAsync());
                 await LoadAsync(await ReadSourcesAsync());
@@ -66,7 +69,7 @@ internal sealed class WorkflowLoader(
     }
 
     public async Task<WorkflowSources> ReadSourcesAsync() =>
-        new(await store.ListAsync(), database.IsShared ? await SharedGraphFiles.ReadAsync(database) : folder.Files);
+        new(await store.ListAsync(), database.IsShared ? await sharedFiles.ReadAsync() : folder.Files);
 
     public async Task WatchAsync(CancellationToken stopping)
     {
@@ -87,7 +90,13 @@ internal sealed class WorkflowLoader(
         [
             .. from rules in deployment.Triggers
             where stored.IsActive && workflow.IsEnabled(rules)
-            let setup = new TriggerSetup(stored, deployment, rules, variables.Of(stored.Id), services)
+            let setup = new TriggerSetup(
+                new WorkflowRevision(stored.Id, stored.Revision),
+                deployment,
+                rules,
+                variables.Of(stored.Id),
+                services
+            )
             select registry.Find(stored.Id)?.Triggers.FirstOrDefault(trigger => trigger.Setup.IsSameAs(setup)) ?? setup.CreateTrigger(),
         ];
         Webhook.CheckRoutes(triggers, others.Where(other => other.Id != stored.Id).SelectMany(other => other.Triggers));
@@ -139,7 +148,7 @@ internal sealed class WorkflowLoader(
         }
 
         registry.Replace(loaded);
-        await listeners.UpdateAsync();
+        await listeners.UpdateAsync(registry.Triggers);
         await schedules.KeepOnlyAsync(
             registry.Triggers,
             elsewhere: database.IsShared

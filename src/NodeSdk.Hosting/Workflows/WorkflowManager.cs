@@ -1,5 +1,6 @@
 using NodeSdk.Checking;
 using NodeSdk.Graphs;
+using NodeSdk.Hosting.Deployments;
 using NodeSdk.Hosting.Models;
 
 namespace NodeSdk.Hosting.Workflows;
@@ -9,7 +10,7 @@ internal sealed class WorkflowManager(
     WorkflowLoader loader,
     WorkflowStore store,
     WorkflowRegistry registry,
-    Deployments deployments,
+    DeploymentCache deployments,
     HostCatalog catalog,
     WorkflowPurger purger,
     RawData rawData

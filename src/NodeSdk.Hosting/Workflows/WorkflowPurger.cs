@@ -1,7 +1,9 @@
+using NodeSdk.Hosting.Deployments;
+
 namespace NodeSdk.Hosting.Workflows;
 
 /// <summary>Deletes all that a workflow owns, so that a later one of that name starts clean.</summary>
-internal sealed class WorkflowPurger(WorkflowStore store, Deployments deployments, VariableStore variables, WorkflowMemory memory)
+internal sealed class WorkflowPurger(WorkflowStore store, DeploymentCache deployments, VariableStore variables, WorkflowMemory memory)
 {
     /// <summary>The row goes last, so that a purge which is cut short is taken up again.</summary>
     public async Task PurgeAsync(string id)

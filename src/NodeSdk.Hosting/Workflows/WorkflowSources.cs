@@ -1,3 +1,5 @@
+using NodeSdk.Hosting.Deployments;
+
 namespace NodeSdk.Hosting.Workflows;
 
 /// <summary>Lays the graphs folder over the database, to say what each workflow is meant to be now.</summary>

@@ -1,3 +1,4 @@
+using NodeSdk.Hosting.Deployments;
 using NodeSdk.Hosting.Storage;
 
 namespace NodeSdk.Hosting.Workflows;
@@ -63,7 +64,11 @@ internal sealed class WorkflowStore(Database database, TimeProvider clock)
                 );
             }
 
-            await (bundle?.StoreAsync(session) ?? default);
+            if (bundle is not null)
+            {
+                await BundleStore.AddAsync(session, bundle);
+            }
+
             return w;
         });
     }

@@ -1,11 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Xml.Linq;
-using NodeSdk.Hosting.Runs;
 
 namespace NodeSdk.Postgres;
 
 /// <summary>Copies a data folder into an empty database in one transaction, with a message for each run that has work ahead.</summary>
-internal sealed class SqliteMigration(NodeSdkOptions options, PostgresOptions postgres, IServiceProvider services)
+internal sealed class SqliteMigration(NodeSdkOptions options, PostgresOptions postgres, IServiceProvider services) : IDataFolderMigration
 {
     private const int Page = 1000;
 
@@ -26,8 +25,6 @@ internal sealed class SqliteMigration(NodeSdkOptions options, PostgresOptions po
         "vectors",
     ];
 
-    /// <summary>Gives the number of rows of each table.</summary>
-    /// <exception cref="WorkflowException">Nothing was copied.</exception>
     public async Task<Dictionary<string, long>> RunAsync()
     {
         _ = postgres.CheckedSecret;
@@ -41,7 +38,7 @@ internal sealed class SqliteMigration(NodeSdkOptions options, PostgresOptions po
         (var target, var messaging, var keys) = (
             services.GetRequiredService<PostgresDatabase>(),
             services.GetRequiredService<Messaging>(),
-            services.GetRequiredService<KeyRing>()
+            services.GetRequiredService<KeyStore>()
         );
         _ = keys.GetAllElements();
         await messaging.StartAsync(handle: null);
@@ -60,19 +57,8 @@ internal sealed class SqliteMigration(NodeSdkOptions options, PostgresOptions po
                     await keys.StoreAsync(session, key.Name, XElement.Load(key.FullName));
                 }
 
-                session.Run(
-                    "SELECT setval(pg_get_serial_sequence('runs', 'number'), max(number)) FROM runs; UPDATE runs SET status = 'queued', lease = lease + 1 WHERE status = 'running'"
-                );
-                foreach (
-                    WorkflowRun run in await session.QueryAsync(
-                        $"SELECT * FROM runs WHERE finished_at IS NULL ORDER BY number",
-                        RunStore.Read
-                    )
-                )
-                {
-                    await messaging.IssueTicketAsync(session, run);
-                }
-
+                session.Run("SELECT setval(pg_get_serial_sequence('runs', 'number'), max(number)) FROM runs");
+                await services.GetRequiredService<TicketStore>().IssueAllAsync(session);
                 return counts;
             });
         }

@@ -5,7 +5,7 @@ namespace NodeSdk.Postgres;
 
 /// <summary>Learns what other servers have changed. It polls, since a notification is lost with a connection, and each takes a lock that all commits wait for.</summary>
 internal sealed class ChangeWatcher(
-    PostgresDatabase database,
+    ChangeStore store,
     VariableStore variables,
     WorkflowLoader loader,
     RunSignals signals,
@@ -17,13 +17,13 @@ internal sealed class ChangeWatcher(
     private static readonly TimeSpan ChangeInterval = TimeSpan.FromMilliseconds(500);
 
     private readonly SemaphoreSlim _turn = new(1);
-    private Counts _seen = new(-1, -1);
-    private Dictionary<string, (int Lease, long Events)> _runs = [];
+    private ChangeCounts _seen = new(-1, -1);
+    private Dictionary<string, RunPosition> _runs = [];
 
     /// <summary>Completes when this server knows every workflow and variable that was stored before the call.</summary>
     public async Task CatchUpAsync()
     {
-        Counts now = (await database.FindAsync($"SELECT * FROM changes", row => new Counts(row.Long("workflows"), row.Long("variables"))))!;
+        ChangeCounts now = await store.ReadCountsAsync();
         if (now.Workflows <= _seen.Workflows && now.Variables <= _seen.Variables)
         {
             return;
@@ -34,7 +34,7 @@ internal sealed class ChangeWatcher(
         {
             bool affectsTriggers = now.Variables > _seen.Variables && await variables.ReloadAsync();
             await (now.Workflows > _seen.Workflows || affectsTriggers ? loader.FollowAsync() : Task.CompletedTask);
-            _seen = new Counts(Math.Max(now.Workflows, _seen.Workflows), Math.Max(now.Variables, _seen.Variables));
+            _seen = new ChangeCounts(Math.Max(now.Workflows, _seen.Workflows), Math.Max(now.Variables, _seen.Variables));
         }
         finally
         {
@@ -63,21 +63,12 @@ internal sealed class ChangeWatcher(
     private async Task ReadRunsAsync()
     {
         string[] ids = [.. signals.Watched.Union(executor.Working)];
-        Dictionary<string, (int Lease, long Events)> before = _runs;
-        _runs = ids is []
-            ? []
-            : (
-                await database.QueryAsync(
-                    $"SELECT id, lease, coalesce((SELECT max(number) FROM history WHERE run_id = runs.id), 0) AS events FROM runs WHERE id = ANY({ids})",
-                    row => (row.Text("id"), (row.Int("lease"), row.Long("events")))
-                )
-            ).ToDictionary();
-        foreach ((string id, (int lease, _)) in _runs.Except(before))
+        Dictionary<string, RunPosition> before = _runs;
+        _runs = await store.ReadPositionsAsync(ids);
+        foreach ((string id, RunPosition position) in _runs.Except(before))
         {
-            executor.Interrupt(id, lease);
+            executor.Interrupt(id, position.Lease);
             signals.Raise(id);
         }
     }
-
-    private sealed record Counts(long Workflows, long Variables);
 }

@@ -44,30 +44,12 @@ internal sealed class Messaging(PostgresOptions options, NodeSdkOptions host, Ti
         await _wolverine.StartAsync();
     }
 
-    /// <summary>Gives a run a new ticket in the session's transaction, unless it has ended or only waits for an answer.</summary>
-    public async ValueTask IssueTicketAsync(DbSession session, WorkflowRun run)
+    /// <summary>Sends a run's ticket when the session's transaction is committed. It arrives when the run is due.</summary>
+    public async ValueTask SendAsync(DbSession session, Ticket ticket, WorkflowRun run)
     {
-        if (run.IsFinished)
-        {
-            return;
-        }
-
-        string? id = run is { Status: WorkflowRunStatus.Paused, DueAt: null } ? null : Guid.CreateVersion7().ToString("N");
-        await session.ExecuteAsync($"UPDATE runs SET ticket = {id} WHERE id = {run.Id}");
-        if (id is not null)
-        {
-            TimeSpan wait = (run.DueAt - clock.GetUtcNow()).GetValueOrDefault();
-            await SendAsync(
-                session,
-                new Ticket(id),
-                run.Status == WorkflowRunStatus.Running ? AtOnce : Queued,
-                wait < options.LongestSchedule ? wait : options.LongestSchedule
-            );
-        }
-    }
-
-    private async ValueTask SendAsync(DbSession session, Ticket ticket, string queue, TimeSpan delay)
-    {
+        string queue = run.Status == WorkflowRunStatus.Running ? AtOnce : Queued;
+        TimeSpan wait = (run.DueAt - clock.GetUtcNow()).GetValueOrDefault();
+        TimeSpan delay = wait < options.LongestSchedule ? wait : options.LongestSchedule;
         var postgres = (PostgresSession)session;
         if (postgres.Outbox is null)
         {

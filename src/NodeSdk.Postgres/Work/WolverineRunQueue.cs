@@ -6,9 +6,10 @@ namespace NodeSdk.Postgres;
 internal sealed class WolverineRunQueue(
     PostgresDatabase database,
     Messaging messaging,
+    TicketStore tickets,
     TicketHandler handler,
     ChangeWatcher watcher,
-    KeyRing keys,
+    KeyStore keys,
     StorageProtector protector,
     PostgresOptions postgres,
     NodeSdkOptions options
@@ -24,7 +25,7 @@ internal sealed class WolverineRunQueue(
         database.ExcludeOthersAsync(async () =>
         {
             _ = keys.GetAllElements();
-            _ = options.DataProtection == KeyRing.Factory ? postgres.CheckedSecret : null;
+            _ = options.DataProtection == KeyStore.Factory ? postgres.CheckedSecret : null;
             _ = protector.Protect([]);
             await messaging.StartAsync(async ticket => await handler.HandleAsync(ticket, await _working.Task));
         });
@@ -45,13 +46,9 @@ internal sealed class WolverineRunQueue(
     /// A synchronous run waits too until a worker takes it, but only others of its kind can fill its places. Servers that accept runs at the same moment may each take the last.
     /// </summary>
     public async ValueTask<bool> HasRoomAsync(DbSession session, WorkflowRun run) =>
-        run.Status == WorkflowRunStatus.Paused
-        || !await session.FindAsync(
-            $"SELECT 1 FROM runs WHERE (status = 'queued' OR (status = 'running' AND lease = 0)) AND status = {run.StatusName} ORDER BY number OFFSET {options.MaxQueuedRuns - 1} LIMIT 1",
-            _ => true
-        );
+        run.Status == WorkflowRunStatus.Paused || !await TicketStore.IsFullAsync(session, run, options.MaxQueuedRuns);
 
-    public ValueTask EnqueueAsync(DbSession session, WorkflowRun run) => messaging.IssueTicketAsync(session, run);
+    public ValueTask EnqueueAsync(DbSession session, WorkflowRun run) => tickets.IssueAsync(session, run);
 
     /// <summary>Its message is on its way already.</summary>
     public void Notify(WorkflowRun run) { }

@@ -1,6 +1,6 @@
 using NodeSdk.Checking;
 
-namespace NodeSdk.Hosting.Runs;
+namespace NodeSdk.Hosting.Deployments;
 
 /// <summary>How a host treats a run. A graph's <c>x-host</c>, a request and the database all spell it the same way.</summary>
 internal sealed record RunSettings(bool KeepsHistory)

@@ -10,13 +10,13 @@ namespace NodeSdk.Postgres;
 /// Keeps the Data Protection keys in the database. Each is a salt, and then its XML as a <see cref="SecretProtector"/> encrypts it, under
 /// a key that PBKDF2 makes of that salt and the operator's secret.
 /// </summary>
-internal sealed class KeyRing(PostgresDatabase database, PostgresOptions options) : IXmlRepository
+internal sealed class KeyStore(PostgresDatabase database, PostgresOptions options) : IXmlRepository
 {
     private const int SaltBytes = 16;
     private const int Iterations = 100_000;
 
     public static Func<IServiceProvider, IDataProtectionProvider> Factory { get; } =
-        services => services.GetRequiredService<KeyRing>().Open();
+        services => services.GetRequiredService<KeyStore>().Open();
 
     public IDataProtectionProvider Open() =>
         new ServiceCollection()

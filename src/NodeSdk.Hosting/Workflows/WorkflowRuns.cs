@@ -1,6 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
+using NodeSdk.Hosting.Deployments;
 using NodeSdk.Hosting.Runs;
-using NodeSdk.Hosting.Triggers;
 using NodeSdk.Hosting.Workflows;
 
 namespace NodeSdk.Hosting;
@@ -48,7 +48,14 @@ public sealed class WorkflowRuns
             ? throw new WorkflowException(WorkflowFault.Invalid, $"The conditions of the trigger '{trigger.NodeId}' do not hold.")
             : _services
                 .GetRequiredService<RunStarter>()
-                .StartAsync(workflow.Stored, deployment, trigger, payload, request, cancellationToken);
+                .StartAsync(
+                    new WorkflowRevision(workflow.Id, workflow.Stored.Revision),
+                    deployment,
+                    trigger,
+                    payload,
+                    request,
+                    cancellationToken
+                );
     }
 
     /// <summary>The run with this id, or null.</summary>
@@ -83,18 +90,7 @@ public sealed class WorkflowRuns
 
         // Storing it as one snapshot drops the marks of nodes that are unsafe to repeat: whoever resumes a failed run means them to run.
         string snapshot = journals.Encode(WithAnswer((await journals.LoadAsync(runId)).Snapshot, answer, nodePath));
-        WorkflowRun queued = run with
-        {
-            Status = WorkflowRunStatus.Queued,
-            Attempt = run.IsFinished ? 1 : run.Attempt,
-            Error = null,
-            Pauses = [],
-            FinishedAt = null,
-            DueAt = null,
-            Settings = run.Settings with { IsStepping = isStepping },
-        };
-        return await Store.MoveAsync(queued, session => JournalStore.RestartAsync(session, runId, snapshot))
-            ?? throw Refuse(await GetAsync(runId), "resumed");
+        return await Store.ResumeAsync(run, snapshot, isStepping) ?? throw Refuse(await GetAsync(runId), "resumed");
     }
 
     internal async Task<WorkflowRun> GetAsync(string runId) => await FindAsync(runId) ?? throw WorkflowException.NotFound("run", runId);

@@ -1,12 +1,10 @@
 using System.Collections.Concurrent;
 using NodeSdk.Hosting.Models;
-using NodeSdk.Hosting.Runs;
-using NodeSdk.Hosting.Storage;
 
-namespace NodeSdk.Hosting.Workflows;
+namespace NodeSdk.Hosting.Deployments;
 
 /// <summary>Compiles graphs for this host, and keeps the results: the newest of each workflow, and older ones that runs still ask for.</summary>
-internal sealed class Deployments(HostCatalog catalog, NodeSdkOptions options, Database database)
+internal sealed class DeploymentCache(HostCatalog catalog, NodeSdkOptions options, BundleStore bundles)
 {
     private const int MaxOldOnes = 256;
 
@@ -55,7 +53,7 @@ internal sealed class Deployments(HostCatalog catalog, NodeSdkOptions options, D
             compiled.ByHash.Clear();
         }
 
-        Bundle bundle = await Bundle.LoadAsync(database, hash);
+        Bundle bundle = await bundles.LoadAsync(hash);
         return compiled.ByHash[hash] = Compile(bundle.Root, bundle.Nested.GetValueOrDefault, state);
     }
 

@@ -1,10 +1,8 @@
 using NodeSdk.Checking;
 using NodeSdk.Hosting.Extensions;
-using NodeSdk.Hosting.Runs;
-using NodeSdk.Hosting.Triggers;
 using NodeSdk.Supervision;
 
-namespace NodeSdk.Hosting.Workflows;
+namespace NodeSdk.Hosting.Deployments;
 
 /// <summary>A bundle, compiled against one catalog, with what its <c>x-host</c> and <c>x-trigger</c> keys say, and the extensions whose nodes it has.</summary>
 internal sealed record Deployment(
@@ -53,7 +51,7 @@ internal sealed record Deployment(
         foreach (NodeValue node in KeyedObject.Find(graph, "nodes").Items)
         {
             (GraphNode step, NodeValue rules) = (steps[KeyedObject.Find(node, "id").GetString()], KeyedObject.Find(node, "x-trigger"));
-            if (compiled.DescriptorOf(step).Definition.NodeClass.IsAssignableTo(typeof(ITrigger)))
+            if (TriggerTypes.IsTrigger(compiled.DescriptorOf(step)))
             {
                 yield return new TriggerRules(step, compiled.DescriptorOf(step), rules, [.. compiled.Definition.Inputs], problems);
             }

@@ -2,7 +2,8 @@ using NodeSdk.Hosting.Storage;
 
 namespace NodeSdk.Hosting.Memory;
 
-internal sealed class DatabaseMemory(Database database, TimeProvider clock) : IMemoryBackend
+/// <summary>The table of memory, which is the default backend of every scope.</summary>
+internal sealed class MemoryStore(Database database, TimeProvider clock) : IMemoryBackend
 {
     public Task<Optional<NodeValue>> GetAsync(MemoryAddress address, string key, CancellationToken cancellationToken) =>
         database.FindAsync(
@@ -25,6 +26,8 @@ internal sealed class DatabaseMemory(Database database, TimeProvider clock) : IM
 
     public Task ClearAsync(string owner, string? space, CancellationToken cancellationToken) =>
         WriteAsync($"DELETE FROM memory WHERE owner = {owner} AND space = coalesce({space}, space)", cancellationToken);
+
+    public Task DeleteExpiredAsync() => database.ExecuteAsync($"DELETE FROM memory WHERE expires_at <= {clock.Now()}");
 
     private Task<int> WriteAsync(FormattableString sql, CancellationToken cancellationToken) =>
         DatabaseRetry.UntilAvailableAsync(() => database.ExecuteAsync(sql), cancellationToken);

@@ -6,9 +6,9 @@ namespace NodeSdk.Hosting.Workflows;
 /// The graph files of a database that servers share: those of the folder that was last read or changed, on whichever server. So all run
 /// the same workflows, though their folders differ during a deployment, or some have none.
 /// </summary>
-internal static class SharedGraphFiles
+internal sealed class GraphFileStore(Database database)
 {
-    public static Task<List<GraphFile>> ReadAsync(Database database) =>
+    public Task<List<GraphFile>> ReadAsync() =>
         database.QueryAsync($"SELECT * FROM graph_files ORDER BY name", row => new GraphFile(
             row.Text("name"),
             row.TextOrNull("id"),
@@ -16,7 +16,7 @@ internal static class SharedGraphFiles
             Read(row.Json("problem"), row.Text("name"))
         ));
 
-    public static Task PublishAsync(Database database, IEnumerable<GraphFile> files) =>
+    public Task PublishAsync(IEnumerable<GraphFile> files) =>
         database.WriteAsync(async session =>
         {
             int changed = await session.ExecuteAsync($"DELETE FROM graph_files");

@@ -6,7 +6,7 @@ using NodeSdk.Checking;
 using NodeSdk.Nodes.Data;
 using NodeSdk.Schemas;
 
-namespace NodeSdk.Hosting.Triggers;
+namespace NodeSdk.Hosting.Deployments;
 
 /// <summary>What a trigger node's <c>x-trigger</c> says: whether it is enabled, when it fires, and how its payload becomes inputs and a session.</summary>
 internal sealed partial class TriggerRules
@@ -77,7 +77,7 @@ internal sealed partial class TriggerRules
 
     public string NodeId => Node.Id;
 
-    public bool IsManual => Descriptor.Definition.NodeClass == typeof(Manual);
+    public bool IsManual => TriggerTypes.IsManual(Descriptor);
 
     public bool IsEnabled { get; }
 
@@ -94,18 +94,18 @@ internal sealed partial class TriggerRules
         || (payload.ToJsonNode() is var tree && Array.TrueForAll(_conditions, condition => Evaluate(condition!, tree).Length > 0));
 
     /// <summary>The inputs and the session for a payload. What the request itself gives wins.</summary>
-    public (NodeValue Inputs, string? SessionId) Map(NodeValue payload, RunRequest request)
+    public (NodeValue Inputs, string? SessionId) Map(NodeValue payload, NodeValue givenInputs, string? givenSessionId)
     {
         if (_inputs.Count == 0 && _session is null)
         {
-            return (request.Inputs, request.SessionId);
+            return (givenInputs, givenSessionId);
         }
 
         var tree = new Lazy<JsonNode?>(() => payload.ToJsonNode(), LazyThreadSafetyMode.None);
         NodeValue mapped = ObjectBuilder.OfPresent(_inputs.Count, i => _inputs[i].Name, i => _inputs[i].From.Find(payload, tree));
         return (
-            request.Inputs.Members.Aggregate(mapped, (inputs, given) => inputs.With(given.Name, given.Value)),
-            request.SessionId ?? (_session?.Find(payload, tree) is { IsNull: false } session ? session.AsText() : null)
+            givenInputs.Members.Aggregate(mapped, (inputs, given) => inputs.With(given.Name, given.Value)),
+            givenSessionId ?? (_session?.Find(payload, tree) is { IsNull: false } session ? session.AsText() : null)
         );
     }
 

@@ -1,0 +1,7 @@
+namespace NodeSdk.Hosting.Deployments;
+
+/// <summary>A graph's text, and what diagnostics call it.</summary>
+internal sealed record GraphText(string File, string Text)
+{
+    public static GraphText OfWorkflow(string id, string text) => new(id + ".graph.json", text);
+}
