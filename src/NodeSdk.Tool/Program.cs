@@ -15,6 +15,7 @@ application.Root.Add(new ServeCommand(application.Host, options));
 application.Root.Add(new MigrateCommand(terminal, options));
 application.Root.Add(new McpCommand(application.Host, options, scratch));
 application.Root.Add(new ImportCommand(application.Host));
+application.Root.Add(new ExplainCommand(terminal));
 application.Root.Add(new PackCommand(terminal, scratch));
 application.Root.Add(new ExtensionCommand(terminal, options, scratch));
 return await application.RunUntilInterruptedAsync(args);
