@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
-using NodeSdk.AspNetCore;
+using NodeSdk.Hosting.Http;
+using NodeSdk.Linked;
 
 namespace Microsoft.AspNetCore.Builder;
 
@@ -10,12 +11,12 @@ public static class NodeSdkMcpEndpointRouteBuilderExtensions
     /// <summary>Maps <c>/mcp</c>. It is guarded as the API's routes for running workflows are.</summary>
     public static IEndpointConventionBuilder MapNodeSdkMcp(this IEndpointRouteBuilder endpoints)
     {
-        IEndpointConventionBuilder mcp = ApiGuard.MapSelfGuarded(endpoints).MapMcp("/mcp");
+        IEndpointConventionBuilder mcp = SelfGuardedRoutes.MapGroup(endpoints).MapMcp("/mcp");
         var guard = new ApiGuard(endpoints.ServiceProvider);
         mcp.Finally(endpoint =>
         {
             RequestDelegate serve = endpoint.RequestDelegate!;
-            endpoint.RequestDelegate = Replies.Explaining(async http =>
+            endpoint.RequestDelegate = Responses.Explaining(async http =>
                 await (await guard.AdmitAsync(http, Access.Run) ? serve(http) : Task.CompletedTask)
             );
         });

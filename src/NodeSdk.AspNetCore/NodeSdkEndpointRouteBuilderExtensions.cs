@@ -4,6 +4,7 @@ using NodeSdk.AspNetCore.Api;
 using NodeSdk.AspNetCore.Webhooks;
 using NodeSdk.Hosting.Extensions;
 using NodeSdk.Hosting.Storage;
+using NodeSdk.Linked;
 
 namespace Microsoft.AspNetCore.Builder;
 
@@ -17,7 +18,7 @@ public static class NodeSdkEndpointRouteBuilderExtensions
     public static IEndpointConventionBuilder MapNodeSdk(this IEndpointRouteBuilder endpoints)
     {
         IServiceProvider services = endpoints.ServiceProvider;
-        RouteGroupBuilder all = ApiGuard.MapSelfGuarded(endpoints);
+        RouteGroupBuilder all = SelfGuardedRoutes.MapGroup(endpoints);
         (var guard, var webhooks, var database) = (
             new ApiGuard(services),
             new WebhookEndpoint(services),
@@ -28,7 +29,7 @@ public static class NodeSdkEndpointRouteBuilderExtensions
             all.MapMethods(
                     operation.Path,
                     [operation.Method],
-                    Replies.Explaining(async http =>
+                    Responses.Explaining(async http =>
                     {
                         if (await guard.AdmitAsync(http, operation.Access))
                         {
@@ -41,28 +42,18 @@ public static class NodeSdkEndpointRouteBuilderExtensions
         }
 
         var extensions = new ExtensionEndpoints(services.GetRequiredService<HostCatalog>(), guard, services.GetRequiredService<HostLog>());
-        all.Map("/api/ext/{id}/{**path}", Replies.Explaining(extensions.HandleRouteAsync));
-        all.MapGet("/ext/{id}/{**path}", Replies.Explaining(extensions.HandleAssetAsync));
+        all.Map("/api/ext/{id}/{**path}", Responses.Explaining(extensions.HandleRouteAsync));
+        all.MapGet("/ext/{id}/{**path}", Responses.Explaining(extensions.HandleAssetAsync));
         all.Map(
             "/webhooks/{**path}",
-            Replies.Explaining(async http =>
+            Responses.Explaining(async http =>
             {
                 await database.CatchUpAsync();
                 await webhooks.HandleAsync(http);
             })
         );
 
-        MapHealth(all);
+        HealthEndpoint.Map(all);
         return all;
-    }
-
-    /// <summary>An application's own /health comes first.</summary>
-    internal static void MapHealth(IEndpointRouteBuilder endpoints) =>
-        endpoints.MapGet("/health", Replies.Explaining(CheckHealthAsync)).WithOrder(1);
-
-    private static async Task CheckHealthAsync(HttpContext http)
-    {
-        await http.RequestServices.GetRequiredService<Database>().PingAsync();
-        await Replies.Json(NodeSdk.NodeValue.CreateObject(("status", "healthy"))).ExecuteAsync(http);
     }
 }

@@ -7,11 +7,11 @@ namespace NodeSdk.AspNetCore;
 public static class NodeSdkPolicies
 {
     /// <summary>Read workflows, runs, history and variables.</summary>
-    public const string View = "NodeSdk.View";
+    public const string View = ApiGuard.ViewPolicy;
 
     /// <summary>Start, cancel and resume runs.</summary>
-    public const string Run = "NodeSdk.Run";
+    public const string Run = ApiGuard.RunPolicy;
 
     /// <summary>Change workflows, variables and credentials. Whoever may do that can run any node, and so reach all that the host can.</summary>
-    public const string Administer = "NodeSdk.Administer";
+    public const string Administer = ApiGuard.AdministerPolicy;
 }

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Routing;
-using NodeSdk.AspNetCore;
 using NodeSdk.Editor;
+using NodeSdk.Linked;
 
 namespace Microsoft.AspNetCore.Builder;
 
@@ -13,7 +13,7 @@ public static class NodeSdkEditorEndpointRouteBuilderExtensions
     /// </summary>
     public static IEndpointConventionBuilder MapNodeSdkEditor(this IEndpointRouteBuilder endpoints)
     {
-        RouteGroupBuilder editor = ApiGuard.MapSelfGuarded(endpoints);
+        RouteGroupBuilder editor = SelfGuardedRoutes.MapGroup(endpoints);
         editor.MapGet("/", Bundle.ServePageAsync);
         editor.MapGet("/editor/{file}", Bundle.ServeFileAsync);
         return editor;

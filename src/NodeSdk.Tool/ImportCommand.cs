@@ -1,10 +1,7 @@
 using System.CommandLine;
-using NodeSdk.Checking;
 using NodeSdk.CommandLine;
 using NodeSdk.CommandLine.Commands;
-using NodeSdk.Graphs;
 using NodeSdk.Hosting.Importing;
-using NodeSdk.Values;
 
 namespace NodeSdk.Tool;
 
@@ -27,28 +24,29 @@ internal sealed class ImportCommand : DocumentCommand
     protected override string Render(ParseResult parsed)
     {
         (NodeCatalog catalog, GraphOptions options) = (Host.GetCatalog(parsed), Host.GetOptions(parsed));
-        JsonFile source = InputFiles.LoadJson(parsed.GetRequiredValue(_source), options.Limits);
-        JsonFile? types = parsed.GetValue(_types) is { } table ? InputFiles.LoadJson(table, options.Limits) : null;
+        string source = parsed.GetRequiredValue(_source);
+        string? types = parsed.GetValue(_types);
+        var files = new ImportFiles(source, types, options.Limits);
         string? output = parsed.GetRequiredValue<string>("--output") is not "-" and var path ? path : null;
         if (output is not null && (IsSameFile(output, source) || IsSameFile(output, types)))
         {
             throw UserErrorException.InFile(output, "The import reads this file, and would overwrite it. Give --output another name.");
         }
 
-        ImportResult result = GraphImport.Convert(source, types, catalog);
-        Array.ForEach(result.Losses, loss => Host.Terminal.Error.WriteLine($"{source.Path}: warning: {loss}"));
+        ImportResult result = files.Convert(catalog);
+        Array.ForEach(result.Losses, loss => Host.Terminal.Error.WriteLine($"{source}: warning: {loss}"));
 
         // A graph that is NodeSdk's already keeps its comments and layout.
         bool isOwn = result.Format == GraphImport.OwnFormat;
-        string text = isOwn ? new Graph(source).ToJsonString() : result.Graph.ToJsonString(indented: true) + "\n";
+        string text = isOwn ? files.AsOwnGraph().ToJsonString() : result.Graph.ToJsonString(indented: true) + "\n";
         IReadOnlyList<GraphDiagnostic> diagnostics = Check(
-            () => isOwn ? new Graph(source) : Graph.Parse(text, output ?? "<output>", options.Limits),
+            () => isOwn ? files.AsOwnGraph() : Graph.Parse(text, output ?? "<output>", options.Limits),
             catalog,
             options
         );
         Host.Report(diagnostics);
         Host.Terminal.Error.WriteLine(
-            $"Read {source.Path} as {result.Format}, with {Wording.Count(result.Losses.Length, "warning")}. The graph has {Wording.Count(diagnostics.Count(diagnostic => diagnostic.IsError), "error")}."
+            $"Read {source} as {result.Format}, with {Phrases.Count(result.Losses.Length, "warning")}. The graph has {Phrases.Count(diagnostics.Count(diagnostic => diagnostic.IsError), "error")}."
         );
         return text;
     }
@@ -66,11 +64,10 @@ internal sealed class ImportCommand : DocumentCommand
         }
     }
 
-    private static bool IsSameFile(string path, JsonFile? read) =>
+    private static bool IsSameFile(string path, string? read) =>
         read is not null
         && File.Exists(path)
-        && Resolve(path)
-            .Equals(Resolve(read.Path), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+        && Resolve(path).Equals(Resolve(read), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The full path, with the links in every step of it followed.</summary>
     private static string Resolve(string path)

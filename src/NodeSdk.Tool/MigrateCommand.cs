@@ -3,7 +3,6 @@ using Microsoft.Extensions.DependencyInjection;
 using NodeSdk.CommandLine;
 using NodeSdk.Hosting;
 using NodeSdk.Hosting.Storage;
-using NodeSdk.Values;
 
 namespace NodeSdk.Tool;
 
@@ -38,7 +37,7 @@ internal sealed class MigrateCommand : Command
                 {
                     Dictionary<string, long> rows = await provider.GetRequiredService<IDataFolderMigration>().RunAsync();
                     terminal.Out.WriteLine(
-                        $"Copied {Wording.Count((int)rows["workflows"], "workflow")}, {Wording.Count((int)rows["runs"], "run")} and {Wording.Count((int)rows["variables"], "variable")}."
+                        $"Copied {Phrases.Count((int)rows["workflows"], "workflow")}, {Phrases.Count((int)rows["runs"], "run")} and {Phrases.Count((int)rows["variables"], "variable")}."
                     );
                     terminal.Out.WriteLine(
                         "Serve with --postgres from now on. The folder still has its runs, and a server without that flag would repeat them."

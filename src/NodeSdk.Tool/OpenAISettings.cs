@@ -4,8 +4,8 @@ using System.Globalization;
 using Microsoft.Extensions.AI;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
-using NodeSdk.AI.Models;
 using NodeSdk.CommandLine;
+using NodeSdk.Hosting;
 using OpenAI;
 
 namespace NodeSdk.Tool;
@@ -43,7 +43,7 @@ internal static class OpenAISettings
         );
         (string? model, string? embeddingModel) = (Setting("Model"), Setting("EmbeddingModel"));
         return services
-            .AddSingleton(new ProviderSettings(key, NeedsModel: model is null, NeedsEmbeddingModel: embeddingModel is null))
+            .AddSingleton(new AIProviderSettings(key, NeedsModel: model is null, NeedsEmbeddingModel: embeddingModel is null))
             .AddSingleton(_ => client.GetChatClient(model ?? "unset").AsIChatClient())
             .AddSingleton(_ => client.GetEmbeddingClient(embeddingModel ?? "unset").AsIEmbeddingGenerator());
     }

@@ -7,9 +7,9 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using NodeSdk.AspNetCore;
 using NodeSdk.CommandLine;
 using NodeSdk.Hosting;
+using NodeSdk.Hosting.Http;
 using NodeSdk.Hosting.Storage;
 
 namespace NodeSdk.Tool;
@@ -99,7 +99,7 @@ internal sealed class ServeCommand : Command
         )
         {
             throw new ArgumentException(
-                $"--memory takes SCOPE=BACKEND, where the scope is global, workflow, pipeline, execution or session, and not {Values.Wording.Quote(choice)}."
+                $"--memory takes SCOPE=BACKEND, where the scope is global, workflow, pipeline, execution or session, and not {Phrases.Quote(choice)}."
             );
         }
 
@@ -116,7 +116,7 @@ internal sealed class ServeCommand : Command
         page =>
             page.HttpContext.GetEndpoint() is RouteEndpoint
                 ? Task.CompletedTask
-                : Replies.Explaining(async http =>
+                : Responses.Explaining(async http =>
                 {
                     int status = http.Response.StatusCode;
                     _ = http.Request.Path.StartsWithSegments("/api") && await guard.AdmitAsync(http, Access.View);
@@ -131,7 +131,7 @@ internal sealed class ServeCommand : Command
             .All(url => url.Split("://") is ["http" or "https", string rest] && !rest.TrimEnd('/').Contains('/'))
             ? urls
             : throw new UserErrorException(
-                $"error: --urls takes addresses with a scheme and no path, such as http://127.0.0.1:5080, and not {Values.Wording.Quote(urls)}."
+                $"error: --urls takes addresses with a scheme and no path, such as http://127.0.0.1:5080, and not {Phrases.Quote(urls)}."
             );
 
     /// <summary>A browser cannot open the address that stands for all interfaces.</summary>
@@ -153,7 +153,7 @@ internal sealed class ServeCommand : Command
         bool isWorker = parsed.GetValue(_postgres.Role) == "worker";
         try
         {
-            (isWorker ? NodeSdkEndpointRouteBuilderExtensions.MapHealth : (Action<WebApplication>)MapAll)(app);
+            (isWorker ? HealthEndpoint.Map : (Action<WebApplication>)MapAll)(app);
             await app.StartAsync(interrupted);
         }
         catch (Exception e)

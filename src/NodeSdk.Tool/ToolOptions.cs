@@ -4,7 +4,6 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using NodeSdk.AI;
 using NodeSdk.CommandLine;
-using NodeSdk.Graphs;
 using NodeSdk.Hosting;
 using NodeSdk.Hosting.Extensions;
 using NodeSdk.Nodes;
@@ -74,14 +73,10 @@ internal sealed class ToolOptions(Terminal terminal, Scratch scratch) : IAsyncDi
 
     private static void AddSettings(ConfigurationManager configuration, string path)
     {
-        Checking.JsonFile file = InputFiles.LoadJson(path, GraphLimits.Default);
+        var json = new MemoryStream(SettingsFile.Read(path));
         try
         {
-            configuration.AddJsonStream(
-                file is { Root.Kind: NodeValueKind.Object, RepeatedKeys: [] }
-                    ? new MemoryStream(file.Utf8.ToArray())
-                    : throw UserErrorException.InFile(path, "Settings are a JSON object, with no key twice.")
-            );
+            configuration.AddJsonStream(json);
         }
         catch (Exception e) when (e is FormatException or System.Text.Json.JsonException)
         {

@@ -82,6 +82,18 @@ public class WorkflowTests : HostTest
     }
 
     [Theory]
+    [InlineData("{ 'id': 'n', 'type': 'core:split' }", "text")]
+    [InlineData("{ 'id': 'n', 'type': 'core:nothing' }", null)]
+    public async Task A_diagnostic_names_the_parameter_that_it_is_about(string node, string? parameter)
+    {
+        await Start();
+
+        Answer answer = await Http.Post("/api/workflows/validate", $"{{ 'graph': {{ 'nodes': [{node}] }} }}");
+
+        Assert.Equal(parameter, answer["diagnostics"][0].Find("parameter").Text);
+    }
+
+    [Theory]
     [InlineData("w", "{ 'graph': '[1]' }", "A graph is a JSON object")]
     [InlineData("w", "{ 'graph': { 'id': 'other' } }", "cannot be saved as 'w'")]
     [InlineData("w", "{ 'graph': {}, 'staus': 'active' }", "Did you mean 'status'?")]

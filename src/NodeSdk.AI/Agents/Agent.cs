@@ -1,13 +1,14 @@
 using System.ComponentModel.DataAnnotations;
 using NodeSdk.AI.Conversations;
 using NodeSdk.AI.Models;
+using NodeSdk.Hosting;
 using NodeSdk.Supervision;
 
 namespace NodeSdk.AI.Agents;
 
 /// <summary>Lets a language model call tools, step after step, until it has an answer.</summary>
 [NodeProcessor(TypeId, NodeCategory.AI, "llm", "tools")]
-internal sealed class Agent(IChatClient? client = null, ProviderSettings? settings = null)
+internal sealed class Agent(IChatClient? client = null, AIProviderSettings? settings = null)
     : IAsyncNode<Agent.Parameters, Agent.Outputs>,
         IPreparable
 {

@@ -1,4 +1,5 @@
 using System.Text;
+using NodeSdk.Hosting;
 
 namespace NodeSdk.AI.Models;
 
@@ -13,7 +14,7 @@ internal sealed record Usage(long InputTokens, long OutputTokens, long TotalToke
 }
 
 /// <summary>Asks the chat model on behalf of a node.</summary>
-internal sealed class ChatCaller(IChatClient? client, ProviderSettings? settings)
+internal sealed class ChatCaller(IChatClient? client, AIProviderSettings? settings)
 {
     public const string TextEvent = "ai:text";
 

@@ -1,11 +1,12 @@
 using System.ComponentModel.DataAnnotations;
 using NodeSdk.AI.Conversations;
+using NodeSdk.Hosting;
 
 namespace NodeSdk.AI.Models;
 
 /// <summary>Asks a language model, and gives its answer.</summary>
 [NodeProcessor("core:chat-model", NodeCategory.Models, "ai", "llm")]
-internal sealed class ChatModel(IChatClient? client = null, ProviderSettings? settings = null)
+internal sealed class ChatModel(IChatClient? client = null, AIProviderSettings? settings = null)
     : IAsyncNode<ChatModel.Parameters, ChatModel.Outputs>,
         IPreparable
 {

@@ -1,10 +1,11 @@
 using System.ComponentModel.DataAnnotations;
+using NodeSdk.Hosting;
 
 namespace NodeSdk.AI.Models;
 
 /// <summary>Has a language model choose a label for a text, and takes the branch of that name.</summary>
 [NodeProcessor("core:classify", NodeCategory.AI, "llm")]
-internal sealed class Classify(IChatClient? client = null, ProviderSettings? settings = null)
+internal sealed class Classify(IChatClient? client = null, AIProviderSettings? settings = null)
     : IAsyncNode<Classify.Parameters, Classify.Outputs>
 {
     private readonly ChatCaller _model = new(client, settings);

@@ -2,6 +2,7 @@ using System.ClientModel;
 using System.Globalization;
 using System.Net.Sockets;
 using System.Text.Json;
+using NodeSdk.Hosting;
 using NodeSdk.Observing;
 using NodeSdk.Supervision;
 
@@ -19,7 +20,7 @@ internal static class ProviderErrors
         Fail(NodeErrorCode.INVALID_CONFIG, "The model's answer was cut off at the token limit. Raise 'maxTokens'.");
 
     /// <summary>Makes a call for a node. The error keeps no exception, whose text could hold the key.</summary>
-    public static async Task<T> CallAsync<T>(NodeContext context, ProviderSettings? settings, Func<CancellationToken, Task<T>> call)
+    public static async Task<T> CallAsync<T>(NodeContext context, AIProviderSettings? settings, Func<CancellationToken, Task<T>> call)
     {
         CancellationToken token = context.CancellationToken;
         context.GetSecrets().Add(settings?.Key is { Length: >= 8 } key ? key : "");

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.VectorData;
 using NodeSdk.AI.Models;
+using NodeSdk.Hosting;
 
 namespace NodeSdk.AI.Vectors;
 
@@ -17,7 +18,7 @@ internal sealed class Embedder(IServiceProvider services)
     {
         (var generator, var settings) = (
             services.GetService<IEmbeddingGenerator<string, Embedding<float>>>(),
-            services.GetService<ProviderSettings>()
+            services.GetService<AIProviderSettings>()
         );
         model = model is "" ? null : model;
         if (generator is null || (model is null && settings is { NeedsEmbeddingModel: true }))

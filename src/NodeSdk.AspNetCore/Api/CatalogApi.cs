@@ -12,7 +12,7 @@ internal static class CatalogApi
         },
         new("GET", "/api/nodes/{id}", Access.View, "Get a node type", GetNode) { Query = ["version"], Gives = "Node" },
         new("GET", "/api/events", Access.View, "List the event types, with their schemas", ListEvents) { Gives = "EventList" },
-        new("GET", "/api/openapi.json", Access.View, "Get this document", call => Replies.Json(OpenApiDocument.Create(call.Http.Request)))
+        new("GET", "/api/openapi.json", Access.View, "Get this document", call => Responses.Json(OpenApiDocument.Create(call.Http.Request)))
         {
             Gives = "Object",
         },
@@ -24,7 +24,7 @@ internal static class CatalogApi
         nodes = call.Query("category") is { } category ? nodes.InCategory(category) : nodes;
         nodes = call.Query("tag") is { } tag ? nodes.WithTag(tag) : nodes;
         string[] words = call.Query("search")?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
-        return Replies.List(
+        return Responses.List(
             "nodes",
             from node in nodes
             let text = $"{node.Id} {node.Label} {node.Description} {string.Join(' ', node.Tags)}"
@@ -35,11 +35,11 @@ internal static class CatalogApi
 
     private static IResult GetNode(ApiCall call) =>
         call.Get<HostCatalog>().Nodes is var nodes && nodes.Find(call.Route("id"), (int?)call.Number("version", int.MaxValue)) is { } node
-            ? Replies.Json(node.ToNodeValue())
+            ? Responses.Json(node.ToNodeValue())
             : throw WorkflowException.NotFound("node type", call.Route("id"), nodes.Types.Ids);
 
     private static IResult ListEvents(ApiCall call) =>
-        Replies.List(
+        Responses.List(
             "events",
             call.Get<HostCatalog>().Events.OrderBy(type => type.Name, StringComparer.Ordinal).Select(type => type.Description)
         );

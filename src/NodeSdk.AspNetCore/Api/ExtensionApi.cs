@@ -29,13 +29,13 @@ internal static class ExtensionApi
     ];
 
     private static IResult Status(ApiCall call) =>
-        Replies.List(
+        Responses.List(
             "extensions",
             call.Get<HostCatalog>().Current.Extensions.OrderBy(entry => entry.Name, StringComparer.Ordinal).Select(Describe)
         );
 
     private static async Task<IResult> SwitchAsync(ApiCall call, bool isOn) =>
-        Replies.Json(Describe(await call.Get<ExtensionManager>().SetEnabledAsync(call.Route("id"), isOn)));
+        Responses.Json(Describe(await call.Get<ExtensionManager>().SetEnabledAsync(call.Route("id"), isOn)));
 
     private static NodeValue Describe(ExtensionEntry entry)
     {
@@ -65,7 +65,7 @@ internal static class ExtensionApi
             state.ProviderOf(node)?.Extension.Id ?? (node.Id.StartsWith("core:", StringComparison.Ordinal) ? "core" : "host");
         NodeValue CountBy(Func<NodeDescriptor, string> key) =>
             NodeValue.CreateObject(state.Nodes.GroupBy(key).Select(group => (group.Key, (NodeValue)group.Count())));
-        return Replies.Json(
+        return Responses.Json(
             NodeValue.CreateObject(
                 (
                     "nodes",

@@ -30,7 +30,7 @@ internal static class ImportApi
 
         // A graph that is NodeSdk's already keeps its comments and layout.
         string graph = result.Format == GraphImport.OwnFormat ? source.TrimStart('\uFEFF') : result.Graph.ToJsonString(indented: true);
-        return Replies.Json(
+        return Responses.Json(
             NodeValue.CreateObject(("format", result.Format), ("text", graph), ("losses", ObjectBuilder.Strings(result.Losses)))
         );
     }

@@ -15,7 +15,7 @@ internal static class ModelApi
     ];
 
     private static IResult ListOwners(ApiCall call) =>
-        Replies.List(
+        Responses.List(
             "owners",
             call.Get<HostCatalog>()
                 .Nodes.Declarations.OfType<OwnerDeclaration>()
@@ -37,7 +37,7 @@ internal static class ModelApi
     }
 
     private static IResult GetSchema(ApiCall call) =>
-        Replies.Json(
+        Responses.Json(
             ModelJson.SchemaOf(
                 ModelJson.Lists.GetValueOrDefault(call.Route("list"))
                     ?? throw WorkflowException.NotFound("list", call.Route("list"), ModelJson.Lists.Keys)

@@ -20,7 +20,7 @@ internal static class RunApi
             Query = ["workflow", "status", "limit", "cursor"],
             Gives = "RunList",
         },
-        new("GET", "/api/runs/{id}", Access.View, "Get a run", async call => Replies.Json((await FindAsync(call)).ToNodeValue()))
+        new("GET", "/api/runs/{id}", Access.View, "Get a run", async call => Responses.Json((await FindAsync(call)).ToNodeValue()))
         {
             Gives = "Run",
         },
@@ -33,7 +33,7 @@ internal static class RunApi
             Gives = OpenApiDocument.EventStream,
         },
         new("POST", "/api/runs/{id}/cancel", Access.Run, "Cancel a run", async call =>
-            Replies.Json((await call.Get<WorkflowRuns>().CancelAsync(call.Route("id"))).ToNodeValue())
+            Responses.Json((await call.Get<WorkflowRuns>().CancelAsync(call.Route("id"))).ToNodeValue())
         )
         {
             Gives = "Run",
@@ -70,7 +70,7 @@ internal static class RunApi
             };
         });
         WorkflowRun run = await call.Get<WorkflowRuns>().StartAsync(call.Route("id"), request, call.Http.RequestAborted);
-        return Replies.Json(
+        return Responses.Json(
             run.ToNodeValue().With("runId", run.Id),
             run.IsFinished ? StatusCodes.Status200OK : StatusCodes.Status202Accepted
         );
@@ -88,7 +88,7 @@ internal static class RunApi
 
         List<WorkflowRun> runs = await call.Get<RunStore>()
             .ListAsync(call.Query("workflow"), status, call.Number("cursor", long.MaxValue) ?? long.MaxValue, limit + 1);
-        return Replies.Json(
+        return Responses.Json(
             NodeValue.CreateObject(
                 ("runs", NodeValue.CreateArray(runs.Take(limit).Select(run => run.ToNodeValue()))),
                 ("next", runs.Count > limit ? FormattableString.Invariant($"{runs[limit - 1].Number}") : null)
@@ -97,7 +97,7 @@ internal static class RunApi
     }
 
     private static async Task<IResult> HistoryAsync(ApiCall call) =>
-        Replies.Json(HistorySummary.Of(await call.Get<HistoryStore>().ReadAsync((await FindAsync(call)).Id, 0, int.MaxValue)));
+        Responses.Json(HistorySummary.Of(await call.Get<HistoryStore>().ReadAsync((await FindAsync(call)).Id, 0, int.MaxValue)));
 
     private static async Task<IResult> FollowAsync(ApiCall call) =>
         TypedResults.ServerSentEvents(RunFeed.ReadAsync(call, (await FindAsync(call)).Id));
@@ -109,7 +109,7 @@ internal static class RunApi
             (KeyedObject given, Problems _) =>
                 (given["answer"], given.Optional("node", NodeValueKind.String).Text, given.Optional("step", NodeValueKind.Boolean).IsTrue)
         );
-        return Replies.Json(
+        return Responses.Json(
             (
                 await call.Get<WorkflowRuns>()
                     .ResumeAsync(call.Route("id"), answer.IsNull && node is null ? default(NodeValue?) : answer, node, isStepping)

@@ -59,16 +59,16 @@ internal static class TriggerApi
         });
 
     private static IResult List(ApiCall call) =>
-        Replies.List("triggers", call.Get<WorkflowRegistry>().All.SelectMany(workflow => Describe(workflow, call)));
+        Responses.List("triggers", call.Get<WorkflowRegistry>().All.SelectMany(workflow => Describe(workflow, call)));
 
     private static async Task<IResult> SwitchAsync(ApiCall call, bool isOn) =>
-        Replies.Json(
+        Responses.Json(
             Describe(await call.Get<WorkflowManager>().SwitchTriggerAsync(call.Route("id"), call.Route("trigger"), isOn), call)
                 .First(trigger => trigger["id"].Text == call.Route("trigger"))
         );
 
     private static async Task<IResult> HistoryAsync(ApiCall call) =>
-        Replies.List(
+        Responses.List(
             "history",
             await call.Get<ScheduleStore>().HistoryAsync(call.Workflow.Id, ScheduleOf(call), (int)(call.Number("limit", 1000) ?? 100))
         );

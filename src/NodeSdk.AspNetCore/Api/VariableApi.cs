@@ -33,10 +33,10 @@ internal static class VariableApi
     }
 
     private static IResult List(ApiCall call) =>
-        Replies.List("variables", call.Get<VariableStore>().Of(call.Workflow.Id).All.Select(variable => variable.ToNodeValue()));
+        Responses.List("variables", call.Get<VariableStore>().Of(call.Workflow.Id).All.Select(variable => variable.ToNodeValue()));
 
     private static IResult ListCredentials(ApiCall call) =>
-        Replies.List(
+        Responses.List(
             "credentials",
             call.Get<VariableStore>()
                 .Of(VariableStore.Credentials)
@@ -44,7 +44,7 @@ internal static class VariableApi
         );
 
     private static IResult Get(ApiCall call) =>
-        Replies.Json(
+        Responses.Json(
             (
                 Of(call).Get(call.Workflow.Id, call.Route("name")) ?? throw WorkflowException.NotFound("variable", call.Route("name"))
             ).ToNodeValue()
@@ -66,7 +66,7 @@ internal static class VariableApi
             throw new BadHttpRequestException("The value is the mask ***, which would replace the secret. Give the real value.");
         }
 
-        return Replies.Json(
+        return Responses.Json(
             (
                 await Of(call).SetAsync(call.Workflow.Id, call.Route("name"), value, type, sensitive.IsNull ? null : sensitive.IsTrue)
             ).ToNodeValue()

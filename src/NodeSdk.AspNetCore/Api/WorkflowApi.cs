@@ -10,7 +10,7 @@ internal static class WorkflowApi
     public static readonly Operation[] Operations =
     [
         new("GET", "/api/workflows", Access.View, "List the workflows", call =>
-            Replies.List("workflows", call.Get<WorkflowRegistry>().All.Select(Summarize))
+            Responses.List("workflows", call.Get<WorkflowRegistry>().All.Select(Summarize))
         )
         {
             Gives = "WorkflowList",
@@ -104,7 +104,7 @@ internal static class WorkflowApi
         json.AddUnlessNull("file", stored.File);
         json.AddUnlessNull("savedAt", stored.SavedAt.ToJson());
         json.AddUnlessNull("problem", workflow.Problem?.Message);
-        json.Add("diagnostics", Replies.Describe(workflow.Problem?.Diagnostics ?? workflow.Deployment!.Graph.Warnings));
+        json.Add("diagnostics", Responses.Describe(workflow.Problem?.Diagnostics ?? workflow.Deployment!.Graph.Warnings));
         return json.Build();
     }
 
@@ -117,7 +117,7 @@ internal static class WorkflowApi
                 .With("graph", graph)
                 .With("text", text);
         json = rawDataProblem is null ? json : json.With("rawDataProblem", rawDataProblem);
-        return Replies.Json(
+        return Responses.Json(
             !new ModelInfo(graph).IsTemplate
                 ? json
                 : json.With(
@@ -167,11 +167,11 @@ internal static class WorkflowApi
     private static async Task<IResult> ValidateAsync(ApiCall call)
     {
         static IResult Answer((IReadOnlyList<GraphDiagnostic> Diagnostics, string? Problem) found) =>
-            Replies.Json(
+            Responses.Json(
                 NodeValue.CreateObject(
                     ("valid", found.Problem is null),
                     ("problem", found.Problem),
-                    ("diagnostics", Replies.Describe(found.Diagnostics))
+                    ("diagnostics", Responses.Describe(found.Diagnostics))
                 )
             );
         try
@@ -251,7 +251,7 @@ internal static class WorkflowApi
     private static string TextOf(Workflow workflow) => workflow.Stored.Text is { Length: > 0 } text ? text : throw workflow.Problem!;
 
     private static async Task<IResult> ListRevisionsAsync(ApiCall call) =>
-        Replies.List(
+        Responses.List(
             "revisions",
             (await call.Get<WorkflowStore>().ListRevisionsAsync(call.Workflow.Id)).Select(revision =>
                 NodeValue.CreateObject(("revision", revision.Number), ("savedAt", revision.SavedAt.ToJson()))

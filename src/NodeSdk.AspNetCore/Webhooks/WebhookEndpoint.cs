@@ -47,19 +47,19 @@ internal sealed class WebhookEndpoint(IServiceProvider services)
         run switch
         {
             null => Results.NoContent(),
-            _ when !isSynchronous || !run.IsFinished => Replies.Json(
+            _ when !isSynchronous || !run.IsFinished => Responses.Json(
                 NodeValue.CreateObject(("runId", run.Id)),
                 StatusCodes.Status202Accepted
             ),
-            { Status: WorkflowRunStatus.Completed } => Replies.Json(run.Outputs),
+            { Status: WorkflowRunStatus.Completed } => Responses.Json(run.Outputs),
 
             // An exception's message is for the operator, who has the API, and not for whoever calls the webhook.
-            { Error: null or { Code: NodeErrorCode.INTERNAL_ERROR } } => Replies.Problem(
+            { Error: null or { Code: NodeErrorCode.INTERNAL_ERROR } } => Responses.Problem(
                 StatusCodes.Status500InternalServerError,
                 $"The run {(run.Error is null ? "was cancelled" : "failed")}.",
                 ("runId", run.Id)
             ),
-            { Error: var error } => Replies.Problem(StatusOf(error), error.Message, ("runId", run.Id), ("error", error.ToNodeValue())),
+            { Error: var error } => Responses.Problem(StatusOf(error), error.Message, ("runId", run.Id), ("error", error.ToNodeValue())),
         };
 
     private static int StatusOf(NodeError error) =>

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Json.Path;
 using NodeSdk.Checking;
-using NodeSdk.Nodes.Data;
+using NodeSdk.Linked;
 using NodeSdk.Schemas;
 
 namespace NodeSdk.Hosting.Deployments;
@@ -105,7 +105,7 @@ internal sealed partial class TriggerRules
         NodeValue mapped = ObjectBuilder.OfPresent(_inputs.Count, i => _inputs[i].Name, i => _inputs[i].From.Find(payload, tree));
         return (
             givenInputs.Members.Aggregate(mapped, (inputs, given) => inputs.With(given.Name, given.Value)),
-            givenSessionId ?? (_session?.Find(payload, tree) is { IsNull: false } session ? session.AsText() : null)
+            givenSessionId ?? (_session?.Find(payload, tree) is { IsNull: false } session ? session.Text ?? session.ToJsonString() : null)
         );
     }
 
@@ -115,7 +115,7 @@ internal sealed partial class TriggerRules
         {
             return [.. path.Evaluate(tree).Matches.Select(match => match.Value.ToNodeValue())];
         }
-        catch (Exception e) when (Comparison.ExplainLibraryFault(e) is { } error)
+        catch (Exception e) when (JsonLibraries.ExplainLibraryFault(e) is { } error)
         {
             throw WorkflowException.Of(error);
         }
@@ -125,7 +125,9 @@ internal sealed partial class TriggerRules
     private JsonPath? ReadCondition(NodeValue condition, Problems problems)
     {
         JsonPath? path =
-            condition.Text is { } text && !text.TrimStart('!', '(', ' ').StartsWith('@') ? Extract.Parse($"$[?{text}]").Path : null;
+            condition.Text is { } text && !text.TrimStart('!', '(', ' ').StartsWith('@')
+                ? JsonLibraries.ParsePath($"$[?{text}]").Path
+                : null;
         if (path is null)
         {
             problems.Add(
@@ -151,7 +153,7 @@ internal sealed partial class TriggerRules
             return new Mapping(wanted.HasFlag(JsonTypes.String) ? text[Literal.Length..] : ParseOrKeep(text[Literal.Length..]), null);
         }
 
-        (JsonPath? path, string? problem) = Extract.Parse(text);
+        (JsonPath? path, string? problem) = JsonLibraries.ParsePath(text);
         if (problem is not null)
         {
             problems.Add(

@@ -1,8 +1,8 @@
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using NodeSdk.Hosting.Storage;
+using NodeSdk.Linked;
 using NodeSdk.Nodes;
-using NodeSdk.Nodes.Http;
 
 namespace NodeSdk.Hosting.Extensions;
 

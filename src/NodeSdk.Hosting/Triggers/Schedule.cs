@@ -1,6 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using System.Text.Json.Serialization;
-using NodeSdk.Nodes.Data;
+using NodeSdk.Linked;
 
 namespace NodeSdk.Hosting.Triggers;
 
@@ -66,7 +66,7 @@ internal sealed class Schedule(IServiceProvider services) : ITrigger<Schedule.Pa
 
     public void Prepare(NodePreparation preparation)
     {
-        ZonedTime.CheckZone(preparation);
+        TimeZones.CheckZone(preparation);
         if (preparation.Constants.TryGet("cron", out NodeValue cron) && cron.Text is { } text && Timetable.FindProblem(text) is { } problem)
         {
             preparation.Report("cron", problem);

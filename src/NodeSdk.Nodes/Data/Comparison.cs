@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using NodeSdk.Linked;
 
 namespace NodeSdk.Nodes.Data;
 
@@ -75,30 +76,6 @@ internal static class Comparison
         }
     }
 
-    public static NodeError PatternError(Exception e) =>
-        e is RegexMatchTimeoutException timeout
-            ? new NodeError(
-                NodeErrorCode.VALIDATION_ERROR,
-                $"Matching '{timeout.Pattern}' took longer than the limit of {timeout.MatchTimeout.TotalMilliseconds} ms (RegexTimeout)."
-            )
-            : new NodeError(NodeErrorCode.INVALID_CONFIG, e.Message);
-
-    /// <summary>What JsonPath.Net and JsonSchema.Net throw on data that they cannot compare or match.</summary>
-    public static NodeError? ExplainLibraryFault(Exception e) =>
-        e switch
-        {
-            RegexParseException or RegexMatchTimeoutException => PatternError(e),
-            Json.Schema.JsonSchemaException or Json.Schema.RefResolutionException => new NodeError(
-                NodeErrorCode.INVALID_CONFIG,
-                $"The schema cannot be used. {e.Message}"
-            ),
-            FormatException or OverflowException => new NodeError(
-                NodeErrorCode.VALIDATION_ERROR,
-                "A number is beyond the range of a decimal, so it cannot be compared."
-            ),
-            _ => null,
-        };
-
     private static bool IsInOrder(int order, Operator test) =>
         test switch
         {
@@ -125,7 +102,7 @@ internal static class Comparison
         }
         catch (Exception e) when (e is RegexParseException or RegexMatchTimeoutException)
         {
-            return (false, PatternError(e));
+            return (false, JsonLibraries.PatternError(e));
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using NodeSdk.Linked;
 
 namespace NodeSdk.Nodes.Data;
 
@@ -42,7 +43,7 @@ internal sealed class Date : INode<Date.Parameters, Date.Outputs>, IPreparable
 
     public NodeResult<Outputs> Process(Parameters p, NodeContext context)
     {
-        if (!ZonedTime.TryFindZone(p.TimeZone, out TimeZoneInfo? zone, out NodeError? error))
+        if (!TimeZones.TryFindZone(p.TimeZone, out TimeZoneInfo? zone, out NodeError? error))
         {
             return error;
         }
@@ -73,7 +74,7 @@ internal sealed class Date : INode<Date.Parameters, Date.Outputs>, IPreparable
         }
     }
 
-    public void Prepare(NodePreparation preparation) => ZonedTime.CheckZone(preparation);
+    public void Prepare(NodePreparation preparation) => TimeZones.CheckZone(preparation);
 
     private static DateTimeOffset Move(DateTimeOffset time, TimeZoneInfo zone, Parameters p)
     {

@@ -1,3 +1,5 @@
+using NodeSdk.Linked;
+
 namespace NodeSdk.Nodes.Data;
 
 /// <summary>Measures the time from one date or time to another.</summary>
@@ -18,7 +20,7 @@ internal sealed class DateDifference : INode<DateDifference.Parameters, DateDiff
     public readonly record struct Outputs(double Seconds, int Days);
 
     public NodeResult<Outputs> Process(Parameters p, NodeContext context) =>
-        ZonedTime.TryFindZone(p.TimeZone, out TimeZoneInfo? zone, out NodeError? error)
+        TimeZones.TryFindZone(p.TimeZone, out TimeZoneInfo? zone, out NodeError? error)
         && ZonedTime.TryParse(p.From, zone, out DateTimeOffset from, out error)
         && ZonedTime.TryParse(p.To, zone, out DateTimeOffset to, out error)
             ? new Outputs(
@@ -27,5 +29,5 @@ internal sealed class DateDifference : INode<DateDifference.Parameters, DateDiff
             )
             : error;
 
-    public void Prepare(NodePreparation preparation) => ZonedTime.CheckZone(preparation);
+    public void Prepare(NodePreparation preparation) => TimeZones.CheckZone(preparation);
 }

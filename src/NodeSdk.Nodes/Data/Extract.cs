@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using Json.Path;
+using NodeSdk.Linked;
 
 namespace NodeSdk.Nodes.Data;
 
@@ -26,7 +27,7 @@ internal sealed class Extract : INode<Extract.Parameters, Extract.Outputs>, IPre
 
     public NodeResult<Outputs> Process(Parameters p, NodeContext context)
     {
-        (JsonPath? path, string? problem) = _constant is null ? Parse(p.Path) : (_constant, null);
+        (JsonPath? path, string? problem) = _constant is null ? JsonLibraries.ParsePath(p.Path) : (_constant, null);
         if (path is null)
         {
             return new NodeError(NodeErrorCode.INVALID_CONFIG, problem!);
@@ -41,7 +42,7 @@ internal sealed class Extract : INode<Extract.Parameters, Extract.Outputs>, IPre
             NodeValue found = p.All ? NodeValue.CreateArray(matches) : matches.FirstOrDefault();
             return new Outputs(matches.Length > 0 ? found : p.Default.GetValueOrDefault(found), matches.Length > 0);
         }
-        catch (Exception e) when (Comparison.ExplainLibraryFault(e) is { } error)
+        catch (Exception e) when (JsonLibraries.ExplainLibraryFault(e) is { } error)
         {
             return error;
         }
@@ -49,22 +50,12 @@ internal sealed class Extract : INode<Extract.Parameters, Extract.Outputs>, IPre
 
     public void Prepare(NodePreparation preparation)
     {
-        (_constant, string? problem) = preparation.Constants.TryGet("path", out NodeValue path) ? Parse(path.GetString()) : default;
+        (_constant, string? problem) = preparation.Constants.TryGet("path", out NodeValue path)
+            ? JsonLibraries.ParsePath(path.GetString())
+            : default;
         if (problem is not null)
         {
             preparation.Report("path", problem);
-        }
-    }
-
-    internal static (JsonPath? Path, string? Problem) Parse(string text)
-    {
-        try
-        {
-            return (JsonPath.Parse(text), null);
-        }
-        catch (Exception e) when (e is PathParseException or IndexOutOfRangeException or ArgumentException)
-        {
-            return (null, $"'{text}' is not a JSONPath. {(e is PathParseException ? e.Message : "It ends too soon.")}");
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using NodeSdk.Linked;
 
 namespace NodeSdk.Nodes.Data;
 

@@ -1,4 +1,5 @@
 using Json.Schema;
+using NodeSdk.Linked;
 
 namespace NodeSdk.Nodes.Data;
 
@@ -32,7 +33,7 @@ internal sealed class Validate : INode<Validate.Parameters, Validate.Outputs>, I
                 ? new Outputs(Valid: Branch.Take(p.Value))
                 : new Outputs(Invalid: Branch.Take<IReadOnlyList<Problem>>([.. ProblemsOf(results)]));
         }
-        catch (Exception e) when (Comparison.ExplainLibraryFault(e) is { } error)
+        catch (Exception e) when (JsonLibraries.ExplainLibraryFault(e) is { } error)
         {
             return error;
         }

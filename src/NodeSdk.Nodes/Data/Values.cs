@@ -1,15 +1,9 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
-
 namespace NodeSdk.Nodes.Data;
 
 /// <summary>The ways in which the standard nodes look into values.</summary>
 internal static class Values
 {
-    private const int DeepestValue = 512;
     private const int LongestShown = 60;
-
-    private static readonly GraphLimits AnyDepth = new() { MaxJsonDepth = DeepestValue };
 
     /// <summary>A string as it is, and anything else as JSON.</summary>
     public static string AsText(this NodeValue value) => value.Kind == NodeValueKind.String ? value.GetString() : value.ToJsonString();
@@ -49,18 +43,4 @@ internal static class Values
                             : ""
                     )
             );
-
-    public static JsonNode? ToJsonNode(this NodeValue value) =>
-        JsonNode.Parse(value.ToJsonString(), documentOptions: new JsonDocumentOptions { MaxDepth = DeepestValue });
-
-    public static NodeValue ToNodeValue(this JsonNode? node)
-    {
-        using var stream = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(stream))
-        {
-            node?.WriteTo(writer);
-        }
-
-        return node is null ? NodeValue.Null : NodeValue.Parse(stream.ToArray(), AnyDepth);
-    }
 }

@@ -9,22 +9,6 @@ internal static class ZonedTime
     private static readonly string[] LocalFormats = ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mm", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFF"];
     private static readonly string[] OffsetFormats = ["yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK"];
 
-    public static void CheckZone(NodePreparation preparation)
-    {
-        if (preparation.Constants.TryGet("timeZone", out NodeValue name) && !TryFindZone(name.GetString(), out _, out NodeError? error))
-        {
-            preparation.Report("timeZone", error.Message);
-        }
-    }
-
-    public static bool TryFindZone(string name, [NotNullWhen(true)] out TimeZoneInfo? zone, [NotNullWhen(false)] out NodeError? error)
-    {
-        error = TimeZoneInfo.TryFindSystemTimeZoneById(name, out zone)
-            ? null
-            : new NodeError(NodeErrorCode.INVALID_CONFIG, $"There is no time zone '{name}'. Give an IANA name, such as Europe/Helsinki.");
-        return error is null;
-    }
-
     public static bool TryParse(string text, TimeZoneInfo zone, out DateTimeOffset time, [NotNullWhen(false)] out NodeError? error)
     {
         (string iso, error) = (text.Trim().Replace(' ', 'T'), null);

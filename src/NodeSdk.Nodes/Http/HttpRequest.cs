@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using System.Text.Json.Serialization;
+using NodeSdk.Linked;
 using NodeSdk.Nodes.Formats;
 
 namespace NodeSdk.Nodes.Http;

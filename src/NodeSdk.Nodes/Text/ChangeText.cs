@@ -1,6 +1,7 @@
 using System.ComponentModel.DataAnnotations;
 using System.Text;
 using System.Text.RegularExpressions;
+using NodeSdk.Linked;
 using NodeSdk.Nodes.Data;
 
 namespace NodeSdk.Nodes.Text;
@@ -61,7 +62,7 @@ internal sealed class ChangeText : INode<ChangeText.Parameters, ChangeText.Outpu
         }
         catch (Exception e) when (e is RegexParseException or RegexMatchTimeoutException)
         {
-            return Comparison.PatternError(e);
+            return JsonLibraries.PatternError(e);
         }
     }
 

@@ -1,6 +1,5 @@
 using NodeSdk.CommandLine;
 using NodeSdk.Hosting.Extensions;
-using NodeSdk.Values;
 
 namespace NodeSdk.Tool.Extensions;
 
@@ -12,7 +11,7 @@ internal sealed class Approval(Terminal terminal, string[] given, bool approvesA
     {
         if (!approvesAll && manifest.FindUnapproved([.. state.Approved, .. given]) is [_, ..] wanted)
         {
-            string list = Wording.OneLine(string.Join(",", wanted));
+            string list = Phrases.OneLine(string.Join(",", wanted));
             terminal.Error.Write($"{manifest} asks for {list}. It is not sandboxed, so approve only code that you trust. Approve? [y/N] ");
             using var input = new StreamReader(terminal.OpenInput());
             if (input.ReadLine()?.Trim().ToUpperInvariant() is not ("Y" or "YES"))

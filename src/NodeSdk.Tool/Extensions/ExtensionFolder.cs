@@ -2,7 +2,6 @@ using NodeSdk.CommandLine;
 using NodeSdk.CommandLine.Output;
 using NodeSdk.Hosting;
 using NodeSdk.Hosting.Extensions;
-using NodeSdk.Values;
 
 namespace NodeSdk.Tool.Extensions;
 
@@ -29,7 +28,7 @@ internal sealed class ExtensionFolder(string root, Terminal terminal, Scratch sc
         {
             throw UserErrorException.InFile(
                 target,
-                $"This holds the extension {Wording.Quote(stranger.Name)}, which installing would overwrite. Rename it, and install again."
+                $"This holds the extension {Phrases.Quote(stranger.Name)}, which installing would overwrite. Rename it, and install again."
             );
         }
 
@@ -38,7 +37,7 @@ internal sealed class ExtensionFolder(string root, Terminal terminal, Scratch sc
         {
             throw UserErrorException.InFile(
                 folder,
-                $"This folder is in the place of {Wording.Quote(manifest.Id)}, and installing deletes no folder. Move it out of {root}, and install again."
+                $"This folder is in the place of {Phrases.Quote(manifest.Id)}, and installing deletes no folder. Move it out of {root}, and install again."
             );
         }
 
@@ -151,7 +150,7 @@ internal sealed class ExtensionFolder(string root, Terminal terminal, Scratch sc
             (string id, string lack) in now.FindLacks().Except(known).Where(found => found.Id == subject || now.StateOf(found.Id).IsEnabled)
         )
         {
-            terminal.Error.WriteLine($"warning: {Wording.Quote(id)} {lack}.");
+            terminal.Error.WriteLine($"warning: {Phrases.Quote(id)} {lack}.");
         }
     }
 }

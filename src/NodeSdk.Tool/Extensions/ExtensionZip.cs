@@ -55,32 +55,53 @@ internal sealed class ExtensionZip(string folder)
     /// <summary>The files of the libraries that cannot be reached from the project, other than through one that the host shares.</summary>
     private static IEnumerable<string> FindHostFiles(string depsJson)
     {
-        Dictionary<string, NodeValue> libraries = Parse(depsJson)
-            .Find("targets")
-            .Members.SelectMany(target => target.Value.Members)
-            .DistinctBy(library => library.Name.Split('/')[0])
-            .ToDictionary(library => library.Name.Split('/')[0], library => library.Value);
-        HashSet<string> own = [];
-        for (Stack<string> next = new(libraries.Keys.Take(1)); next.TryPop(out string? name); )
+        Dictionary<string, NodeValue> libraries = [];
+        foreach (
+            (string nameAndVersion, NodeValue library) in MembersOf(Parse(depsJson), "targets")
+                .SelectMany(target => target.Value.GetMembers())
+        )
         {
-            if (!LibraryLoadContext.IsShared(name) && own.Add(name))
+            libraries.TryAdd(nameAndVersion.Split('/')[0], library);
+        }
+
+        // The project itself comes first.
+        HashSet<string> own = [];
+        Stack<string> pending = new(libraries.Keys.Take(1));
+        while (pending.TryPop(out string? name))
+        {
+            if (LibraryLoadContext.IsShared(name) || !own.Add(name))
             {
-                Array.ForEach(libraries.GetValueOrDefault(name).Find("dependencies").Members, dependency => next.Push(dependency.Name));
+                continue;
+            }
+
+            foreach ((string dependency, _) in MembersOf(libraries.GetValueOrDefault(name), "dependencies"))
+            {
+                pending.Push(dependency);
             }
         }
 
-        return libraries
-            .Where(library => !own.Contains(library.Key))
-            .SelectMany(library =>
-                library
-                    .Value.Find("runtime")
-                    .Members.Select(asset => Path.GetFileName(asset.Name))
-                    .Concat(library.Value.Find("runtimeTargets").Members.Select(asset => asset.Name))
-                    .Concat(
-                        library
-                            .Value.Find("resources")
-                            .Members.Select(asset => $"{asset.Value.Find("locale").Text}/{Path.GetFileName(asset.Name)}")
-                    )
-            );
+        return libraries.Where(library => !own.Contains(library.Key)).SelectMany(library => FilesOf(library.Value));
     }
+
+    /// <summary>The files that a library of a deps.json puts into the output folder.</summary>
+    private static IEnumerable<string> FilesOf(NodeValue library)
+    {
+        foreach ((string path, _) in MembersOf(library, "runtime"))
+        {
+            yield return Path.GetFileName(path);
+        }
+
+        foreach ((string path, _) in MembersOf(library, "runtimeTargets"))
+        {
+            yield return path;
+        }
+
+        foreach ((string path, NodeValue resource) in MembersOf(library, "resources"))
+        {
+            yield return $"{resource["locale"].GetString()}/{Path.GetFileName(path)}";
+        }
+    }
+
+    private static IEnumerable<KeyValuePair<string, NodeValue>> MembersOf(NodeValue parent, string name) =>
+        parent.TryGet(name, out NodeValue child) && child.Kind == NodeValueKind.Object ? child.GetMembers() : [];
 }

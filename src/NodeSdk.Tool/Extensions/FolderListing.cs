@@ -1,6 +1,5 @@
 using NodeSdk.CommandLine;
 using NodeSdk.Hosting.Extensions;
-using NodeSdk.Values;
 using NuGet.Versioning;
 
 namespace NodeSdk.Tool.Extensions;
@@ -21,7 +20,7 @@ internal sealed class FolderListing(string root, List<ExtensionPackage> packages
         packages.Where(package => package.Name == id).ToArray() is [_, ..] found
             ? found
             : throw new UserErrorException(
-                $"error: There is no extension {Wording.Quote(id)} in {root}.{NearestName.SuggestOrList(id, _states.Keys, "It has")}"
+                $"error: There is no extension {Phrases.Quote(id)} in {root}.{Phrases.SuggestOrList(id, _states.Keys, "It has")}"
             );
 
     public string[] Describe(ExtensionPackage package)
@@ -63,7 +62,7 @@ internal sealed class FolderListing(string root, List<ExtensionPackage> packages
     private string? FindLack(string id, VersionRange versions, string[] dependents) =>
         Latest(id) switch
         {
-            null => $"needs the extension {Wording.Quote(id)}, which is not in {root}",
+            null => $"needs the extension {Phrases.Quote(id)}, which is not in {root}",
             { Manifest.Version: var version } when !versions.Satisfies(version) =>
                 $"needs the extension '{id}' {versions.PrettyPrint()}, and that is at {version}",
             _ when dependents.Contains(id) => $"needs the extension '{id}', which is part of a cycle of dependencies",

@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using NodeSdk.CommandLine;
 using NodeSdk.Hosting.Extensions;
-using NodeSdk.Values;
 using NuGet.Versioning;
 
 namespace NodeSdk.Tool.Extensions;
@@ -26,7 +25,7 @@ internal static partial class NuGetSource
         string versions =
             version is null ? "*"
             : NuGetVersion.TryParse(version, out NuGetVersion? exact) ? $"[{exact.ToNormalizedString()}]"
-            : throw new UserErrorException($"error: {Wording.Quote(version)} is not a version.");
+            : throw new UserErrorException($"error: {Phrases.Quote(version)} is not a version.");
         (string project, string output) = (Path.Combine(scratch.NewFolder(), ProjectName + ".csproj"), scratch.NewFolder());
 
         // Only the package's libraries are taken. Its build steps and analyzers would run before anyone had approved it, and IncludeAssets does not keep analyzers out.
@@ -65,7 +64,7 @@ internal static partial class NuGetSource
         await DotNet.PublishAsync(
             project,
             output,
-            $"{Wording.Quote(id)} is no file or folder here, and no feed gave a package of that name.",
+            $"{Phrases.Quote(id)} is no file or folder here, and no feed gave a package of that name.",
             cancellationToken,
             "-p:ImportDirectoryBuildProps=false",
             "-p:ImportDirectoryBuildTargets=false",

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 
-namespace NodeSdk.AspNetCore;
+namespace NodeSdk.Hosting.Http;
 
 internal static class Secrets
 {

@@ -3,12 +3,12 @@ using System.Security.Cryptography;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Authorization.Policy;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
 using NodeSdk.Hosting.Storage;
 
-namespace NodeSdk.AspNetCore;
+namespace NodeSdk.Hosting.Http;
 
 /// <summary>What a route needs, from the least strict up.</summary>
 internal enum Access
@@ -24,7 +24,11 @@ internal sealed class ApiGuard(IServiceProvider services)
     public const string KeySetting = "NODESDK_API_KEY";
     public const string KeyFile = "api.key";
 
-    private static readonly string[] Policies = [NodeSdkPolicies.View, NodeSdkPolicies.Run, NodeSdkPolicies.Administer];
+    public const string ViewPolicy = "NodeSdk.View";
+    public const string RunPolicy = "NodeSdk.Run";
+    public const string AdministerPolicy = "NodeSdk.Administer";
+
+    private static readonly string[] Policies = [ViewPolicy, RunPolicy, AdministerPolicy];
 
     /// <summary>The key that is configured, or else the one in the data folder, which is made if it is not there.</summary>
     public string Key { get; } =
@@ -38,22 +42,6 @@ internal sealed class ApiGuard(IServiceProvider services)
             is { Length: > 0 } key
             ? key
             : null;
-
-    /// <summary>A group for routes that do their own checks. The application's fallback policy is kept off them, while what it requires of them by name still holds.</summary>
-    public static RouteGroupBuilder MapSelfGuarded(IEndpointRouteBuilder endpoints)
-    {
-        RouteGroupBuilder group = endpoints.ServiceProvider.GetService<NodeSdkOptions>() is not null
-            ? endpoints.MapGroup("")
-            : throw new InvalidOperationException("NodeSdk's routes need the host's services. Call builder.Services.AddNodeSdk() first.");
-        ((IEndpointConventionBuilder)group).Finally(endpoint =>
-        {
-            if (!endpoint.Metadata.Any(item => item is IAuthorizeData or AuthorizationPolicy))
-            {
-                endpoint.Metadata.Add(new AllowAnonymousAttribute());
-            }
-        });
-        return group;
-    }
 
     /// <summary>False once it has answered the request with a refusal.</summary>
     public async Task<bool> AdmitAsync(HttpContext http, Access access)

@@ -1,11 +1,12 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
 
-namespace NodeSdk.AspNetCore;
+namespace NodeSdk.Hosting.Http;
 
 /// <summary>The host's answers: JSON, or a problem as RFC 9457 has it.</summary>
-internal static class Replies
+internal static class Responses
 {
     private static readonly JsonWriterOptions WriterOptions = new()
     {
@@ -32,19 +33,7 @@ internal static class Replies
             "application/problem+json; charset=utf-8"
         );
 
-    public static NodeValue Describe(IEnumerable<GraphDiagnostic> diagnostics) =>
-        NodeValue.CreateArray(
-            diagnostics.Select(problem =>
-                NodeValue.CreateObject(
-                    ("code", problem.Code),
-                    ("severity", problem.IsError ? "error" : "warning"),
-                    ("message", problem.Message),
-                    ("file", problem.File),
-                    ("line", problem.Line),
-                    ("column", problem.Column)
-                )
-            )
-        );
+    public static NodeValue Describe(IEnumerable<GraphDiagnostic> diagnostics) => NodeValue.CreateArray(diagnostics.Select(Describe));
 
     /// <summary>Turns each refusal that a handler throws into a problem.</summary>
     public static RequestDelegate Explaining(RequestDelegate handle) =>
@@ -59,6 +48,21 @@ internal static class Replies
                 await Explain(e is GraphException graph ? WorkflowException.Of(graph.Diagnostics) : e, http.Response).ExecuteAsync(http);
             }
         };
+
+    private static NodeValue Describe(GraphDiagnostic diagnostic)
+    {
+        ObjectBuilder json = new()
+        {
+            { "code", diagnostic.Code },
+            { "severity", diagnostic.IsError ? "error" : "warning" },
+            { "message", diagnostic.Message },
+            { "file", diagnostic.File },
+            { "line", diagnostic.Line },
+            { "column", diagnostic.Column },
+        };
+        json.AddUnlessNull("parameter", diagnostic.Parameter);
+        return json.Build();
+    }
 
     private static IResult Explain(Exception fault, HttpResponse response)
     {

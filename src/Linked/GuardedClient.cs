@@ -1,8 +1,9 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Runtime.CompilerServices;
+using NodeSdk.Nodes;
 
-namespace NodeSdk.Nodes.Http;
+namespace NodeSdk.Linked;
 
 /// <summary>
 /// An HTTP client that checks each address as it connects, and connects to the very address that it checked. So neither a

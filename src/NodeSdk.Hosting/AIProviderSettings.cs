@@ -1,10 +1,10 @@
-namespace NodeSdk.AI.Models;
+namespace NodeSdk.Hosting;
 
 /// <summary>What the tool knows of the provider that it has set up. An application that registers its own clients has none.</summary>
 /// <param name="Key">The API key, which runs then mask.</param>
 /// <param name="NeedsModel">Whether there is no default chat model.</param>
 /// <param name="NeedsEmbeddingModel">Whether there is no default embedding model.</param>
-internal sealed record ProviderSettings(string? Key, bool NeedsModel, bool NeedsEmbeddingModel)
+internal sealed record AIProviderSettings(string? Key, bool NeedsModel, bool NeedsEmbeddingModel)
 {
-    public override string ToString() => nameof(ProviderSettings);
+    public override string ToString() => nameof(AIProviderSettings);
 }

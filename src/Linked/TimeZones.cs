@@ -1,0 +1,23 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace NodeSdk.Linked;
+
+/// <summary>Finds the time zone that a node's parameter <c>timeZone</c> names.</summary>
+internal static class TimeZones
+{
+    public static void CheckZone(NodePreparation preparation)
+    {
+        if (preparation.Constants.TryGet("timeZone", out NodeValue name) && !TryFindZone(name.GetString(), out _, out NodeError? error))
+        {
+            preparation.Report("timeZone", error.Message);
+        }
+    }
+
+    public static bool TryFindZone(string name, [NotNullWhen(true)] out TimeZoneInfo? zone, [NotNullWhen(false)] out NodeError? error)
+    {
+        error = TimeZoneInfo.TryFindSystemTimeZoneById(name, out zone)
+            ? null
+            : new NodeError(NodeErrorCode.INVALID_CONFIG, $"There is no time zone '{name}'. Give an IANA name, such as Europe/Helsinki.");
+        return error is null;
+    }
+}

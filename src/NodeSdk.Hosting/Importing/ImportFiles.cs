@@ -1,0 +1,18 @@
+using NodeSdk.Checking;
+using NodeSdk.Graphs;
+
+namespace NodeSdk.Hosting.Importing;
+
+/// <summary>The files of one import: the graph of another tool, and perhaps the user's table of types.</summary>
+/// <exception cref="GraphException">One cannot be read, or is not JSON.</exception>
+internal sealed class ImportFiles(string sourcePath, string? typesPath, GraphLimits limits)
+{
+    private readonly JsonFile _source = InputFiles.LoadJson(sourcePath, limits);
+    private readonly JsonFile? _types = typesPath is null ? null : InputFiles.LoadJson(typesPath, limits);
+
+    /// <inheritdoc cref="GraphImport.Convert"/>
+    public ImportResult Convert(NodeCatalog catalog) => GraphImport.Convert(_source, _types, catalog);
+
+    /// <summary>The source with its comments and layout, for when it is a NodeSdk graph already.</summary>
+    public Graph AsOwnGraph() => new(_source);
+}
