@@ -1,19 +1,5 @@
 namespace NodeSdk;
 
-/// <summary>Makes the results, other than outputs and errors, that a node can return.</summary>
-public static class NodeResult
-{
-    /// <summary>Pauses the run until someone answers. The node is then called again, with <see cref="NodeContext.Answer"/>.</summary>
-    /// <param name="question">Whatever the one who answers needs to see.</param>
-    public static NodeInterruption Pause(NodeValue question) => new(InterruptionKind.Pause) { Question = question };
-
-    /// <summary>Pauses the run until a time. The node is called again on resume, which a caller may ask for earlier.</summary>
-    public static NodeInterruption PauseUntil(DateTimeOffset time) => new(InterruptionKind.Pause) { Until = time };
-
-    /// <summary>Ends the whole run successfully, with the outputs that it has so far. Work in flight is cancelled.</summary>
-    public static NodeInterruption Stop() => new(InterruptionKind.Stop);
-}
-
 /// <summary>A pause, a stop, or whatever ended a nested graph early. A node returns it in place of its outputs.</summary>
 public sealed class NodeInterruption
 {
@@ -30,14 +16,4 @@ public sealed class NodeInterruption
     internal NodeValue Question { get; init; }
 
     internal DateTimeOffset? Until { get; init; }
-}
-
-internal enum InterruptionKind
-{
-    Pause,
-
-    /// <summary>A node within the node's nested graph has paused.</summary>
-    NestedPause,
-    Stop,
-    Failure,
 }

@@ -1,36 +1,15 @@
-using System.Diagnostics.CodeAnalysis;
-
 namespace NodeSdk;
 
-/// <summary>What a node returns: its outputs, an error, a pause or a stop. Each converts to it implicitly.</summary>
-/// <typeparam name="T">The node's record of outputs.</typeparam>
-public readonly struct NodeResult<T>
+/// <summary>Makes the results, other than outputs and errors, that a node can return.</summary>
+public static class NodeResult
 {
-    private readonly T _outputs;
+    /// <summary>Pauses the run until someone answers. The node is then called again, with <see cref="NodeContext.Answer"/>.</summary>
+    /// <param name="question">Whatever the one who answers needs to see.</param>
+    public static NodeInterruption Pause(NodeValue question) => new(InterruptionKind.Pause) { Question = question };
 
-    private NodeResult(T outputs, object? interruption) => (_outputs, Interruption) = (outputs, interruption);
+    /// <summary>Pauses the run until a time. The node is called again on resume, which a caller may ask for earlier.</summary>
+    public static NodeInterruption PauseUntil(DateTimeOffset time) => new(InterruptionKind.Pause) { Until = time };
 
-    /// <summary>The error, if the node failed.</summary>
-    public NodeError? Error => Interruption as NodeError ?? (Interruption as NodeInterruption)?.Error;
-
-    /// <summary>Whatever the node returned in place of outputs.</summary>
-    internal object? Interruption { get; }
-
-    /// <summary>The node succeeded.</summary>
-    public static implicit operator NodeResult<T>(T outputs) => new(outputs, null);
-
-    /// <summary>The node failed.</summary>
-    public static implicit operator NodeResult<T>(NodeError error) =>
-        new(default!, error ?? throw new ArgumentNullException(nameof(error)));
-
-    /// <summary>The node pauses, stops the run, or passes on how its nested graph ended.</summary>
-    public static implicit operator NodeResult<T>(NodeInterruption interruption) =>
-        new(default!, interruption ?? throw new ArgumentNullException(nameof(interruption)));
-
-    /// <summary>Gives the outputs if the node succeeded.</summary>
-    public bool TryGetOutputs([MaybeNullWhen(false)] out T outputs)
-    {
-        outputs = _outputs;
-        return Interruption is null;
-    }
+    /// <summary>Ends the whole run successfully, with the outputs that it has so far. Work in flight is cancelled.</summary>
+    public static NodeInterruption Stop() => new(InterruptionKind.Stop);
 }

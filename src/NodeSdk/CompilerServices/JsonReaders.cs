@@ -8,10 +8,6 @@ using NodeSdk.Values;
 
 namespace NodeSdk.CompilerServices;
 
-/// <summary>Reads a C# value from JSON. A type that can be null reads null: whether null will do is checked afterwards.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
-public delegate bool JsonReader<T>(NodeValue json, out T value);
-
 /// <summary>Reads the built-in port types from JSON, accepting what their schemas accept and coercing nothing.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class JsonReaders

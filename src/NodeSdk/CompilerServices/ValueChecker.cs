@@ -95,11 +95,3 @@ public sealed class ValueChecker
         return false;
     }
 }
-
-/// <summary>An ECMA-262 regular expression, built on first use.</summary>
-/// <param name="source">The pattern, as the schema has it.</param>
-[EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class Pattern(string source)
-{
-    internal EcmaPattern Ecma { get; } = new(source);
-}

@@ -8,16 +8,6 @@ using NodeSdk.Values;
 
 namespace NodeSdk.Supervision;
 
-/// <summary>The result of checking a run before it starts.</summary>
-/// <param name="Refusal">Why the inputs are refused, with no secret masked yet; null if they are accepted.</param>
-/// <param name="Secrets">The secrets among the run's first values.</param>
-internal sealed record StartCheck(NodeError? Refusal, SecretSet Secrets);
-
-/// <summary>Where a run got to.</summary>
-/// <param name="Result">How it ended. A run that was stopped before a step ends as cancelled.</param>
-/// <param name="NextStep">For such a run, the node that is next.</param>
-internal sealed record RunProgress(RunResult Result, PendingPause? NextStep);
-
 /// <summary>A loaded graph as a host uses it. Every run starts from a snapshot, so starting and resuming are the same operation.</summary>
 internal sealed class SupervisedGraph(CompiledGraph graph)
 {

@@ -8,20 +8,6 @@ using NodeSdk.Values;
 
 namespace NodeSdk.CompilerServices;
 
-/// <summary>What has become of a node in a run of generated code.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
-public enum NodeFate : byte
-{
-    /// <summary>It was skipped, or its turn has not come.</summary>
-    None,
-
-    /// <summary>Its outputs are kept.</summary>
-    Completed,
-
-    /// <summary>Its error is kept, for its error edge.</summary>
-    Failed,
-}
-
 /// <summary>
 /// One pass through a graph that was compiled at build time. The generated class has a method for each node, and calls them
 /// in order for as long as each completes. At the first that does not, the scheduler of plans takes over and calls the rest.

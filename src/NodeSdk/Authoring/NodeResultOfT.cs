@@ -1,0 +1,36 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace NodeSdk;
+
+/// <summary>What a node returns: its outputs, an error, a pause or a stop. Each converts to it implicitly.</summary>
+/// <typeparam name="T">The node's record of outputs.</typeparam>
+public readonly struct NodeResult<T>
+{
+    private readonly T _outputs;
+
+    private NodeResult(T outputs, object? interruption) => (_outputs, Interruption) = (outputs, interruption);
+
+    /// <summary>The error, if the node failed.</summary>
+    public NodeError? Error => Interruption as NodeError ?? (Interruption as NodeInterruption)?.Error;
+
+    /// <summary>Whatever the node returned in place of outputs.</summary>
+    internal object? Interruption { get; }
+
+    /// <summary>The node succeeded.</summary>
+    public static implicit operator NodeResult<T>(T outputs) => new(outputs, null);
+
+    /// <summary>The node failed.</summary>
+    public static implicit operator NodeResult<T>(NodeError error) =>
+        new(default!, error ?? throw new ArgumentNullException(nameof(error)));
+
+    /// <summary>The node pauses, stops the run, or passes on how its nested graph ended.</summary>
+    public static implicit operator NodeResult<T>(NodeInterruption interruption) =>
+        new(default!, interruption ?? throw new ArgumentNullException(nameof(interruption)));
+
+    /// <summary>Gives the outputs if the node succeeded.</summary>
+    public bool TryGetOutputs([MaybeNullWhen(false)] out T outputs)
+    {
+        outputs = _outputs;
+        return Interruption is null;
+    }
+}

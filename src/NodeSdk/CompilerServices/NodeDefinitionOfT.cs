@@ -1,0 +1,70 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using System.Diagnostics.CodeAnalysis;
+using NodeSdk.Running;
+
+namespace NodeSdk.CompilerServices;
+
+/// <inheritdoc/>
+/// <typeparam name="TParameters">The node's record of parameters.</typeparam>
+/// <typeparam name="TOutputs">The node's record of outputs.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class NodeDefinition<TParameters, TOutputs> : NodeDefinition
+{
+    /// <summary>Builds the parameters, checking every constraint. It does not say what failed: the schema does that.</summary>
+    public abstract bool TryBind(ParameterSlots bag, ValueChecker checker, [MaybeNullWhen(false)] out TParameters parameters);
+
+    /// <summary>Sets the slot of every output.</summary>
+    public abstract void Store(TOutputs outputs, OutputSlots slots);
+
+    /// <summary>The JSON object that would bind to these parameters.</summary>
+    public abstract NodeValue ToJson(TParameters parameters);
+
+    internal override bool HasRule { get; } =
+        typeof(TParameters).IsAssignableTo(typeof(IRecordRule)) || typeof(TParameters).IsAssignableTo(typeof(IValidatableObject));
+
+    internal override string? FindBrokenRule(Slot[] slots, int[] places, ValueChecker checker)
+    {
+        try
+        {
+            return TryBind(new ParameterSlots(null!, 0, slots, places), checker, out _) ? null : checker.TakeFailure()?.Problem;
+        }
+        catch (Exception)
+        {
+            // The record has an injected member, which only a run can fill, or it throws, which the run will report.
+            return null;
+        }
+    }
+
+    internal override NodeDefinition WithoutNode() => new StandInDefinition<TParameters, TOutputs>(this, (_, _) => new(NodeResult.Stop()));
+
+    internal override StepOutcome Call(StaticRun run, int node, object instance)
+    {
+        if (!TryBind(run.Parameters(node), run.Checker, out TParameters? parameters))
+        {
+            return StepOutcome.Rejected;
+        }
+
+        ValueTask<NodeResult<TOutputs>> call = instance is INode<TParameters, TOutputs> synchronous
+            ? new(synchronous.Process(parameters, run.Context(node)))
+            : ((IAsyncNode<TParameters, TOutputs>)instance).ProcessAsync(parameters, run.Context(node));
+        return call.IsCompletedSuccessfully ? Store(call.Result, run, node) : Await(call, run, node);
+    }
+
+    /// <summary>Makes the step for an asynchronous node. A synchronous node's step is generated, so that its call can be inlined.</summary>
+    protected NodeStep CreateAsyncStep(IAsyncNode<TParameters, TOutputs> node) => new AsyncStep<TParameters, TOutputs>(this, node);
+
+    private StepOutcome Await(ValueTask<NodeResult<TOutputs>> call, StaticRun run, int node) =>
+        StepOutcome.Await(call, result => Store(result, run, node));
+
+    private StepOutcome Store(NodeResult<TOutputs> result, StaticRun run, int node)
+    {
+        if (result.TryGetOutputs(out TOutputs? outputs))
+        {
+            Store(outputs, run.OutputsOf(node));
+            run.Keep(node);
+        }
+
+        return StepOutcome.From(result);
+    }
+}

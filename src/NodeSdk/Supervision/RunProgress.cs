@@ -1,0 +1,14 @@
+using NodeSdk.Checking;
+using NodeSdk.CompilerServices;
+using NodeSdk.Observing;
+using NodeSdk.Planning;
+using NodeSdk.Running;
+using NodeSdk.Snapshots;
+using NodeSdk.Values;
+
+namespace NodeSdk.Supervision;
+
+/// <summary>Where a run got to.</summary>
+/// <param name="Result">How it ended. A run that was stopped before a step ends as cancelled.</param>
+/// <param name="NextStep">For such a run, the node that is next.</param>
+internal sealed record RunProgress(RunResult Result, PendingPause? NextStep);
