@@ -3,14 +3,14 @@ using NodeSdk.Nesting;
 
 namespace NodeSdk.CompilerServices;
 
-/// <summary>Provides the members of a parameter record that are no ports.</summary>
+/// <summary>Provides the members of a parameter record that the runtime fills in: extra parameters and internal parameters.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Injection
 {
-    /// <summary>The node's extra parameters, which follow its <paramref name="declared"/> own.</summary>
+    /// <summary>Returns the node's extra parameters: those after the first <paramref name="declared"/>, which its type declares.</summary>
     public static ParameterBag Extras(NodeContext context, int declared) => new(context.Handle, declared);
 
-    /// <summary>The value of an internal parameter. The slot is absent where there is none.</summary>
+    /// <summary>Returns the value of an internal parameter. The slot is absent if there is no such value.</summary>
     public static Slot Internal(NodeContext context, string name)
     {
         RunState run = context.Handle.Run;
@@ -38,11 +38,16 @@ public static class Injection
             case InternalParameter.CurrentItem when iteration is not null:
                 slot.Set(iteration.CurrentItem);
                 break;
-            case var _ when run.Graph.Settings.Options.InternalParameters?.GetValueOrDefault(name) is { } provide:
-                slot.Set(provide(context));
-                break;
-            case InternalParameter.Messages:
-                slot.Set(NodeValue.CreateArray());
+            default:
+                if (run.Graph.Settings.Options.InternalParameters?.GetValueOrDefault(name) is { } provide)
+                {
+                    slot.Set(provide(context));
+                }
+                else if (name == InternalParameter.Messages)
+                {
+                    slot.Set(NodeValue.CreateArray());
+                }
+
                 break;
         }
 

@@ -12,28 +12,52 @@ namespace NodeSdk.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class JsonReaders
 {
-    private const int LargestOffsetMinutes = 14 * 60;
+    private const int MaxOffsetMinutes = 14 * 60;
     private const int DigitsInInt128 = 39;
 
-    /// <summary>.NET also lets white space, a plus sign and 0x into a Guid.</summary>
+    /// <summary>The characters of a UUID. .NET's parser also accepts white space, a plus sign and 0x, which the schema does not.</summary>
     private static readonly SearchValues<char> UuidCharacters = SearchValues.Create("0123456789ABCDEFabcdef-");
 
     /// <summary>Reads any value.</summary>
-    public static bool ReadAny(NodeValue json, out NodeValue value) => Give(true, json, out value);
+    public static bool ReadAny(NodeValue json, out NodeValue value)
+    {
+        value = json;
+        return true;
+    }
 
     /// <summary>Reads any value.</summary>
-    public static bool ReadJsonElement(NodeValue json, out JsonElement value) =>
-        Give(true, JsonElement.Parse(json.ToJsonString(), new JsonDocumentOptions { MaxDepth = NodeValue.DepthCeiling }), out value);
+    public static bool ReadJsonElement(NodeValue json, out JsonElement value)
+    {
+        value = JsonElement.Parse(json.ToJsonString(), new JsonDocumentOptions { MaxDepth = NodeValue.DepthCeiling });
+        return true;
+    }
 
     /// <summary>Reads a boolean.</summary>
-    public static bool ReadBoolean(NodeValue json, out bool value) => Give(json.Kind == NodeValueKind.Boolean, json.IsTrue, out value);
+    public static bool ReadBoolean(NodeValue json, out bool value)
+    {
+        value = json.IsTrue;
+        return json.Kind == NodeValueKind.Boolean;
+    }
 
     /// <summary>Reads a string.</summary>
-    public static bool ReadString(NodeValue json, out string? value) => Give(json.Text is not null || json.IsNull, json.Text, out value);
+    public static bool ReadString(NodeValue json, out string? value)
+    {
+        value = json.Text;
+        return value is not null || json.IsNull;
+    }
 
     /// <summary>Reads a string of one UTF-16 unit.</summary>
-    public static bool ReadChar(NodeValue json, out char value) =>
-        Give(json.Text is [_], json.Text is [char only] ? only : default, out value);
+    public static bool ReadChar(NodeValue json, out char value)
+    {
+        if (json.Text is [char only])
+        {
+            value = only;
+            return true;
+        }
+
+        value = default;
+        return false;
+    }
 
     /// <summary>Reads an integer of any size.</summary>
     public static bool ReadInteger<T>(NodeValue json, out T value)
@@ -46,20 +70,28 @@ public static class JsonReaders
         }
 
         value = default;
-        return Numbers.IsInteger(json)
-            && Numbers.ToExact(json) is var exact
-            && exact.Digits.Length + exact.Exponent <= DigitsInInt128
-            && T.TryParse(
-                (exact.Sign < 0 ? "-" : "") + exact.Digits + new string('0', (int)exact.Exponent),
-                NumberStyles.AllowLeadingSign,
-                CultureInfo.InvariantCulture,
-                out value
-            );
+        if (!Numbers.IsInteger(json))
+        {
+            return false;
+        }
+
+        ExactNumber exact = Numbers.ToExact(json);
+        if (exact.Digits.Length + exact.Exponent > DigitsInInt128)
+        {
+            return false;
+        }
+
+        string text = (exact.Sign < 0 ? "-" : "") + exact.Digits + new string('0', (int)exact.Exponent);
+        return T.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value);
     }
 
     /// <summary>Reads a number.</summary>
-    public static bool ReadSingle(NodeValue json, out float value) =>
-        Give(Numbers.TryGetDouble(json, out double wide) && float.IsFinite((float)wide), (float)wide, out value);
+    public static bool ReadSingle(NodeValue json, out float value)
+    {
+        bool isNumber = Numbers.TryGetDouble(json, out double wide);
+        value = (float)wide;
+        return isNumber && float.IsFinite(value);
+    }
 
     /// <summary>Reads a number.</summary>
     public static bool ReadDouble(NodeValue json, out double value) => Numbers.TryGetDouble(json, out value);
@@ -75,38 +107,48 @@ public static class JsonReaders
     public static bool ReadUri(NodeValue json, out Uri? value) =>
         (Uri.TryCreate(json.Text, UriKind.Absolute, out value) && AddressSyntax.IsUri(json.Text)) || json.IsNull;
 
-    /// <summary>Reads a date-time. With an offset it becomes UTC, never the machine's local time; without, its kind is unspecified.</summary>
+    /// <summary>
+    /// Reads a date-time. One with an offset is converted to UTC, never to local time. One without has an unspecified kind.
+    /// </summary>
     public static bool ReadDateTime(NodeValue json, out DateTime value)
     {
-        bool isValid = TryReadTicks(json, out long utcTicks, out int? offset);
-        return Give(
-            isValid,
-            isValid ? new DateTime(utcTicks, offset is null ? DateTimeKind.Unspecified : DateTimeKind.Utc) : default,
-            out value
-        );
+        if (!TryReadTicks(json, out long utcTicks, out int? offset))
+        {
+            value = default;
+            return false;
+        }
+
+        value = new DateTime(utcTicks, offset is null ? DateTimeKind.Unspecified : DateTimeKind.Utc);
+        return true;
     }
 
     /// <summary>Reads a date-time with an offset.</summary>
     public static bool ReadDateTimeOffset(NodeValue json, out DateTimeOffset value)
     {
-        bool isValid =
-            TryReadTicks(json, out long utcTicks, out int? offset) && offset is >= -LargestOffsetMinutes and <= LargestOffsetMinutes;
-        return Give(
-            isValid,
-            isValid ? new DateTimeOffset(utcTicks, TimeSpan.Zero).ToOffset(TimeSpan.FromMinutes(offset!.Value)) : default,
-            out value
-        );
+        if (TryReadTicks(json, out long utcTicks, out int? offset) && offset is >= -MaxOffsetMinutes and <= MaxOffsetMinutes)
+        {
+            value = new DateTimeOffset(utcTicks, TimeSpan.Zero).ToOffset(TimeSpan.FromMinutes(offset.Value));
+            return true;
+        }
+
+        value = default;
+        return false;
     }
 
     /// <summary>Reads a date.</summary>
-    public static bool ReadDateOnly(NodeValue json, out DateOnly value) =>
-        Give(Rfc3339.TryReadDate(json.Text, out DateTime? date) && date is not null, DateOnly.FromDateTime(date ?? default), out value);
+    public static bool ReadDateOnly(NodeValue json, out DateOnly value)
+    {
+        bool isDate = Rfc3339.TryReadDate(json.Text, out DateTime? date);
+        value = DateOnly.FromDateTime(date ?? default);
+        return isDate && date is not null;
+    }
 
     /// <summary>Reads a time with no offset.</summary>
     public static bool ReadTimeOnly(NodeValue json, out TimeOnly value)
     {
         bool isValid = Rfc3339.TryReadTime(json.Text, out Rfc3339.Time time) && time is { OffsetMinutes: null, IsLeapSecond: false };
-        return Give(isValid, isValid ? new TimeOnly(time.Ticks) : default, out value);
+        value = isValid ? new TimeOnly(time.Ticks) : default;
+        return isValid;
     }
 
     /// <summary>Reads a duration as <c>[-][d.]hh:mm:ss[.fffffff]</c>.</summary>
@@ -114,16 +156,7 @@ public static class JsonReaders
     {
         // .NET's "c" format also takes "5" for five days, so the shape is checked first.
         ReadOnlySpan<char> text = json.Text is ['-', ..] ? json.Text.AsSpan(1) : json.Text;
-        int clock = text.IndexOf(':') - 2;
-        bool hasShape =
-            clock >= 0
-            && (
-                clock == 0
-                || (text[..clock] is [_, .., '.'] and { Length: <= 9 } && !text[..(clock - 1)].ContainsAnyExceptInRange('0', '9'))
-            )
-            && text.Length - clock <= "hh:mm:ss.fffffff".Length
-            && Rfc3339.TryReadTime(text[clock..], out Rfc3339.Time time)
-            && time is { OffsetMinutes: null, IsLeapSecond: false };
+        bool hasShape = HasDurationShape(text);
         return TimeSpan.TryParseExact(json.Text, "c", CultureInfo.InvariantCulture, out value) && hasShape;
     }
 
@@ -137,18 +170,28 @@ public static class JsonReaders
         }
 
         // Convert skips white space, which the schema forbids; then fewer bytes come out than the length promises.
-        value = new byte[Math.Max(0, (text.Length / 4 * 3) - (text.Length - text.AsSpan().TrimEnd('=').Length))];
-        return Convert.TryFromBase64String(text, value, out int written)
-            && written == value.Length
-            && !text.AsSpan().ContainsAny(" \t\r\n");
+        int padding = text.Length - text.AsSpan().TrimEnd('=').Length;
+        value = new byte[Math.Max(0, (text.Length / 4 * 3) - padding)];
+        bool isDecoded = Convert.TryFromBase64String(text, value, out int written);
+        return isDecoded && written == value.Length && !text.AsSpan().ContainsAny(" \t\r\n");
     }
 
     /// <summary>Reads base64 text.</summary>
-    public static bool ReadByteMemory(NodeValue json, out ReadOnlyMemory<byte> value) =>
-        Give(ReadBytes(json, out byte[]? bytes) && bytes is not null, bytes, out value);
+    public static bool ReadByteMemory(NodeValue json, out ReadOnlyMemory<byte> value)
+    {
+        bool isValid = ReadBytes(json, out byte[]? bytes);
+        value = bytes;
+        return isValid && bytes is not null;
+    }
 
-    /// <summary>A nested graph is compiled with the graph around it, so no value becomes one during a run.</summary>
-    public static bool ReadSubgraph(NodeValue json, out Subgraph? value) => Give(json.IsNull, null, out value);
+    /// <summary>
+    /// Reads only null. A nested graph is prepared together with the graph around it, so no value can become one during a run.
+    /// </summary>
+    public static bool ReadSubgraph(NodeValue json, out Subgraph? value)
+    {
+        value = null;
+        return json.IsNull;
+    }
 
     /// <summary>Reads the items of an array.</summary>
     public static bool ReadItems<T>(NodeValue json, JsonReader<T> readItem, out T[] items)
@@ -190,9 +233,24 @@ public static class JsonReaders
         return isValid && utcTicks >= 0 && utcTicks <= DateTime.MaxValue.Ticks;
     }
 
-    private static bool Give<T>(bool isValid, T result, out T value)
+    /// <summary>Whether the text is <c>[d.]hh:mm:ss[.fffffff]</c>.</summary>
+    private static bool HasDurationShape(ReadOnlySpan<char> text)
     {
-        value = result;
-        return isValid;
+        int timeStart = text.IndexOf(':') - "hh".Length;
+        if (timeStart < 0 || text.Length - timeStart > "hh:mm:ss.fffffff".Length)
+        {
+            return false;
+        }
+
+        if (timeStart > 0 && !IsDaysPrefix(text[..timeStart]))
+        {
+            return false;
+        }
+
+        return Rfc3339.TryReadTime(text[timeStart..], out Rfc3339.Time time) && time is { OffsetMinutes: null, IsLeapSecond: false };
     }
+
+    /// <summary>Whether the text is one to eight digits and a dot.</summary>
+    private static bool IsDaysPrefix(ReadOnlySpan<char> text) =>
+        text is [_, .., '.'] and { Length: <= 9 } && !text[..^1].ContainsAnyExceptInRange('0', '9');
 }

@@ -32,10 +32,16 @@ public static class JsonWriters
 
     /// <summary>Writes an integer of any size.</summary>
     public static NodeValue WriteInteger<T>(T value)
-        where T : struct, IBinaryInteger<T> =>
-        long.CreateSaturating(value) is var small && T.CreateTruncating(small) == value
-            ? small
-            : Numbers.Parse(value.ToString(null, CultureInfo.InvariantCulture));
+        where T : struct, IBinaryInteger<T>
+    {
+        long small = long.CreateSaturating(value);
+        if (T.CreateTruncating(small) == value)
+        {
+            return small;
+        }
+
+        return Numbers.Parse(value.ToString(null, CultureInfo.InvariantCulture));
+    }
 
     /// <summary>Writes the shortest number that reads back as <paramref name="value"/>, so 0.1f is 0.1.</summary>
     public static NodeValue WriteSingle(float value)
@@ -55,14 +61,16 @@ public static class JsonWriters
     public static NodeValue WriteGuid(Guid value) => value.ToString();
 
     /// <summary>Writes a URI as it was given, or escaped if it needs to be.</summary>
-    public static NodeValue WriteUri(Uri? value) =>
-        value is { IsAbsoluteUri: true } && !AddressSyntax.IsUri(value.OriginalString)
-            ? value.AbsoluteUri.Replace(
-                value.Host,
-                value.HostNameType == UriHostNameType.Dns ? value.IdnHost : value.Host,
-                StringComparison.Ordinal
-            )
-            : value?.OriginalString;
+    public static NodeValue WriteUri(Uri? value)
+    {
+        if (value is not { IsAbsoluteUri: true } || AddressSyntax.IsUri(value.OriginalString))
+        {
+            return value?.OriginalString;
+        }
+
+        string asciiHostName = value.HostNameType == UriHostNameType.Dns ? value.IdnHost : value.Host;
+        return value.AbsoluteUri.Replace(value.Host, asciiHostName, StringComparison.Ordinal);
+    }
 
     /// <summary>Writes a date-time, with an offset unless its kind is unspecified.</summary>
     public static NodeValue WriteDateTime(DateTime value) => value.ToString(DateTimeFormat, CultureInfo.InvariantCulture);
@@ -109,7 +117,7 @@ public static class JsonWriters
     public static NodeValue WriteEntries<T>(IEnumerable<KeyValuePair<string, T>>? entries, Func<T, NodeValue> writeValue) =>
         entries is null ? default : NodeValue.CreateObject(entries.Select(entry => (entry.Key, writeValue(entry.Value))));
 
-    /// <summary>Writes a record, leaving out each member whose value is null rather than JSON <c>null</c>.</summary>
+    /// <summary>Writes a record. A member whose value is C# null is left out, and one whose value is JSON <c>null</c> is written.</summary>
     public static NodeValue WriteRecord(params ReadOnlySpan<(string Name, NodeValue? Value)> members)
     {
         var record = new ObjectBuilder();
@@ -124,7 +132,7 @@ public static class JsonWriters
         return record.Build();
     }
 
-    /// <summary>The exception for a number that is no member of its enum.</summary>
+    /// <summary>Creates the exception for a number that is not a named value of its enum.</summary>
     public static Exception Undefined(string enumName, decimal number) =>
         new ArgumentException(string.Create(CultureInfo.InvariantCulture, $"{number} is not a named value of {enumName}."));
 }

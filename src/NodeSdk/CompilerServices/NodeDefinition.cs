@@ -5,14 +5,17 @@ using NodeSdk.Running;
 
 namespace NodeSdk.CompilerServices;
 
-/// <summary>All that the generator emits for one node class.</summary>
+/// <summary>
+/// The base of the class that is generated for each node class. It holds the node type's metadata and schemas, and creates and binds its
+/// nodes.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class NodeDefinition
 {
     /// <summary>The node type as a catalog lists it.</summary>
     public NodeDescriptor Descriptor => field ?? Interlocked.CompareExchange(ref field, new NodeDescriptor(this), null) ?? field;
 
-    /// <summary>Its id, version, category and the like, as a JSON object in UTF-8.</summary>
+    /// <summary>The node type's id, version, category and other metadata, as a JSON object in UTF-8.</summary>
     public abstract ReadOnlySpan<byte> Metadata { get; }
 
     /// <summary>The JSON Schema of its parameters, in UTF-8.</summary>
@@ -24,24 +27,26 @@ public abstract class NodeDefinition
     /// <summary>The node's class.</summary>
     public abstract Type NodeClass { get; }
 
-    /// <summary>Makes an instance of the node's class.</summary>
+    /// <summary>Creates an instance of the node's class.</summary>
     public abstract object CreateNode(IServiceProvider services);
 
-    /// <summary>Makes the step of a plan that calls <paramref name="node"/>.</summary>
+    /// <summary>Creates the step that calls <paramref name="node"/> in a loaded graph.</summary>
     public abstract NodeStep CreateStep(object node);
 
-    /// <summary>Checks a constant for one parameter, and leaves it in the form that binds fastest.</summary>
+    /// <summary>Checks a constant against one parameter's constraints, and converts the slot to the form that binds fastest.</summary>
     public abstract bool TryBindConstant(int parameter, ref Slot slot, ValueChecker checker);
 
-    /// <summary>Whether its parameters have a rule across them.</summary>
+    /// <summary>Whether the record of parameters has a rule across its members.</summary>
     internal abstract bool HasRule { get; }
 
-    /// <summary>What that rule says of constant parameters, or null.</summary>
+    /// <summary>Checks that rule against parameters that are all constant. Returns the problem, or null if there is none.</summary>
     internal abstract string? FindBrokenRule(Slot[] slots, int[] places, ValueChecker checker);
 
-    /// <summary>A definition that binds the same parameters, and then stops the run.</summary>
+    /// <summary>Returns a definition that binds the same parameters, but stops the run in place of calling the node.</summary>
     internal abstract NodeDefinition WithoutNode();
 
-    /// <summary>Binds, calls and stores, for generated code that cannot name the node's types.</summary>
+    /// <summary>
+    /// Binds the parameters, calls the node and stores its outputs, for a generated graph that cannot name the node's types.
+    /// </summary>
     internal abstract StepOutcome Call(StaticRun run, int node, object instance);
 }

@@ -11,13 +11,16 @@ namespace NodeSdk.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class NodeDefinition<TParameters, TOutputs> : NodeDefinition
 {
-    /// <summary>Builds the parameters, checking every constraint. It does not say what failed: the schema does that.</summary>
+    /// <summary>
+    /// Builds the record of parameters, and returns whether every constraint holds. The runtime works out from the schema which one
+    /// failed.
+    /// </summary>
     public abstract bool TryBind(ParameterSlots bag, ValueChecker checker, [MaybeNullWhen(false)] out TParameters parameters);
 
     /// <summary>Sets the slot of every output.</summary>
     public abstract void Store(TOutputs outputs, OutputSlots slots);
 
-    /// <summary>The JSON object that would bind to these parameters.</summary>
+    /// <summary>Returns the JSON object that would bind to these parameters.</summary>
     public abstract NodeValue ToJson(TParameters parameters);
 
     internal override bool HasRule { get; } =
@@ -51,9 +54,12 @@ public abstract class NodeDefinition<TParameters, TOutputs> : NodeDefinition
         return call.IsCompletedSuccessfully ? Store(call.Result, run, node) : Await(call, run, node);
     }
 
-    /// <summary>Makes the step for an asynchronous node. A synchronous node's step is generated, so that its call can be inlined.</summary>
+    /// <summary>
+    /// Creates the step for an asynchronous node. The step of a synchronous node is generated, so that its call can be inlined.
+    /// </summary>
     protected NodeStep CreateAsyncStep(IAsyncNode<TParameters, TOutputs> node) => new AsyncStep<TParameters, TOutputs>(this, node);
 
+    /// <summary>Waits for a call. This is a separate method so that a call that completes at once allocates no closure.</summary>
     private StepOutcome Await(ValueTask<NodeResult<TOutputs>> call, StaticRun run, int node) =>
         StepOutcome.Await(call, result => Store(result, run, node));
 

@@ -9,20 +9,22 @@ namespace NodeSdk.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class NodeServices
 {
-    /// <summary>A service that the node cannot do without.</summary>
+    /// <summary>Returns a service that the node requires, and throws if it is not registered.</summary>
     public static T Require<T>(IServiceProvider services, object? key = null)
-        where T : class =>
-        Find<T>(services, key)
-        ?? throw new InvalidOperationException(
-            $"It needs the service {typeof(T)}{(key is null ? "" : $" with the key '{key}'")}. Register that, and give the provider to the graph."
-        );
+        where T : class => Find<T>(services, key) ?? throw MissingService(typeof(T), key);
 
-    /// <summary>A service, or null.</summary>
+    /// <summary>Returns a service, or null if it is not registered.</summary>
     public static T? Find<T>(IServiceProvider services, object? key = null)
         where T : class =>
         (T?)(key is null ? services.GetService(typeof(T)) : (services as IKeyedServiceProvider)?.GetKeyedService(typeof(T), key));
 
-    /// <summary>A logger, whether or not the host has set up logging.</summary>
+    /// <summary>Returns a logger, even if the application has not set up logging.</summary>
     public static ILogger<T> Logger<T>(IServiceProvider services) =>
         Find<ILogger<T>>(services) ?? new Logger<T>(Find<ILoggerFactory>(services) ?? NullLoggerFactory.Instance);
+
+    private static InvalidOperationException MissingService(Type service, object? key)
+    {
+        string withKey = key is null ? "" : $" with the key '{key}'";
+        return new($"It needs the service {service}{withKey}. Register that, and give the provider to the graph.");
+    }
 }

@@ -4,11 +4,11 @@ using NodeSdk.Values;
 
 namespace NodeSdk.CompilerServices;
 
-/// <summary>The operations that templates are made of.</summary>
+/// <summary>The operations that evaluate a template. Loaded and generated graphs both use them.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class TemplateValues
 {
-    /// <summary>Follows names and indexes. Null where one is missing.</summary>
+    /// <summary>Follows a path of member names and array indexes. Returns null if any part of it is missing.</summary>
     public static NodeValue? Follow(NodeValue? start, params ReadOnlySpan<NodeValue> path)
     {
         if (start is not { } value)
@@ -18,18 +18,27 @@ public static class TemplateValues
 
         foreach (NodeValue step in path)
         {
-            if (step.Text is { } name ? !value.TryGet(name, out value) : step.GetInt() >= value.Items.Length)
+            if (step.Text is { } name)
+            {
+                if (!value.TryGet(name, out value))
+                {
+                    return default(NodeValue?);
+                }
+            }
+            else if (step.GetInt() < value.Items.Length)
+            {
+                value = value.Items[step.GetInt()];
+            }
+            else
             {
                 return default(NodeValue?);
             }
-
-            value = step.Text is null ? value.Items[step.GetInt()] : value;
         }
 
         return value;
     }
 
-    /// <summary>Joins values into a string. Any but a string is written as JSON.</summary>
+    /// <summary>Joins values into a string. A value that is not a string is written as JSON.</summary>
     public static NodeValue Join(params ReadOnlySpan<NodeValue> parts)
     {
         string[] texts = new string[parts.Length];
@@ -41,11 +50,12 @@ public static class TemplateValues
         return string.Concat(texts);
     }
 
-    /// <summary>Joins values into a URI, percent-encoding each that is data and does not start it.</summary>
+    /// <summary>Joins values into a URI. Each part that is data is percent-encoded, unless it starts the URI.</summary>
     public static NodeValue JoinUri(ReadOnlySpan<NodeValue> parts, ReadOnlySpan<bool> isData)
     {
         var uri = new StringBuilder();
-        (bool isInPath, bool isAtStart) = (true, true);
+        bool isInPath = true;
+        bool isAtStart = true;
         for (int i = 0; i < parts.Length; i++)
         {
             string text = TextOf(parts[i]);
@@ -59,11 +69,15 @@ public static class TemplateValues
                 );
             }
 
-            uri.Append(
-                isEncoded ? Uri.EscapeDataString(text)
-                : isAtStart ? text.TrimStart()
-                : text
-            );
+            if (isEncoded)
+            {
+                uri.Append(Uri.EscapeDataString(text));
+            }
+            else
+            {
+                uri.Append(isAtStart ? text.TrimStart() : text);
+            }
+
             isInPath &= isEncoded || !text.AsSpan().ContainsAny('?', '#');
             isAtStart &= !isData[i] && uri.Length == 0;
         }
@@ -71,11 +85,12 @@ public static class TemplateValues
         return uri.ToString();
     }
 
-    /// <summary>The error for a path that is missing.</summary>
+    /// <summary>Creates the error for a template that refers to a path with no value.</summary>
     public static NodeError Missing(string parameter, string path) =>
         new(
             NodeErrorCode.MISSING_CONFIG,
-            $"The template in the parameter {Wording.Quote(parameter)} refers to {Wording.Quote(path)}, which has no value. Give it one, or add a fallback with ??.",
+            $"The template in the parameter {Wording.Quote(parameter)} refers to {Wording.Quote(path)}, which has no value. "
+                + "Give it one, or add a fallback with ??.",
             details: NodeValue.CreateObject(("parameter", parameter), ("path", path))
         );
 

@@ -5,7 +5,9 @@ using NodeSdk.Values;
 
 namespace NodeSdk.CompilerServices;
 
-/// <summary>The constraint checks that are more than a comparison. They run the same code as the schema validator.</summary>
+/// <summary>
+/// Checks, for generated binders, the constraints that need more than a comparison. It runs the same code as the schema validator.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ValueChecker
 {
@@ -16,31 +18,31 @@ public sealed class ValueChecker
 
     internal ValueChecker(GraphLimits limits) => _regexTimeout = limits.RegexTimeout;
 
-    /// <summary>The internal parameter that was looked up last, which is the one at fault if nothing else is.</summary>
+    /// <summary>The internal parameter that was looked up last. If binding fails for no other reason, this one is the cause.</summary>
     internal string? LastInjected { get; set; }
 
     /// <summary>Tests a class or a struct for null, without boxing it even in unoptimized code.</summary>
     public static bool IsNotNull<T>(T value) => typeof(T).IsValueType || value is not null;
 
-    /// <summary>The keyword <c>minLength</c>.</summary>
+    /// <summary>Checks the schema keyword <c>minLength</c>.</summary>
     public static bool HasMinLength(string text, int length) => CodePoints.AtLeast(text, length);
 
-    /// <summary>The keyword <c>maxLength</c>.</summary>
+    /// <summary>Checks the schema keyword <c>maxLength</c>.</summary>
     public static bool HasMaxLength(string text, int length) => CodePoints.AtMost(text, length);
 
-    /// <summary>The keyword <c>format</c>.</summary>
+    /// <summary>Checks the schema keyword <c>format</c>.</summary>
     public static bool HasFormat(string text, string format) => ValueFormats.Accepts(ValueFormats.Parse(format, null), text.AsSpan());
 
-    /// <summary>The keyword <c>multipleOf</c>.</summary>
+    /// <summary>Checks the schema keyword <c>multipleOf</c>.</summary>
     public static bool IsMultipleOf(NodeValue number, NodeValue divisor) => Numbers.IsMultipleOf(number, divisor);
 
     /// <summary>Orders two numbers exactly, for a bound that the port's own type cannot hold.</summary>
     public static int Compare(NodeValue number, NodeValue bound) => Numbers.Compare(number, bound);
 
-    /// <summary>The keyword <c>uniqueItems</c>.</summary>
+    /// <summary>Checks the schema keyword <c>uniqueItems</c>.</summary>
     public static bool HasUniqueItems(NodeValue array) => SchemaValidator.AreUnique(array.Items);
 
-    /// <summary>The keyword <c>additionalProperties</c>, set to false.</summary>
+    /// <summary>Checks that an object has no members but these, as <c>"additionalProperties": false</c> demands.</summary>
     public static bool HasOnly(NodeValue record, params ReadOnlySpan<string> names)
     {
         foreach (Member member in record.Members)
@@ -54,7 +56,7 @@ public sealed class ValueChecker
         return true;
     }
 
-    /// <summary>The keyword <c>pattern</c>.</summary>
+    /// <summary>Checks the schema keyword <c>pattern</c>.</summary>
     public bool Matches(string text, Pattern pattern)
     {
         try
@@ -67,11 +69,19 @@ public sealed class ValueChecker
         }
     }
 
-    /// <summary>A record's own rule.</summary>
+    /// <summary>Checks the rule of a record that implements <see cref="IRecordRule"/>.</summary>
     public bool FollowsRule<T>(T record)
-        where T : IRecordRule => record.Check() is not { } problem || Fail("rule", problem);
+        where T : IRecordRule
+    {
+        if (record.Check() is { } problem)
+        {
+            return Fail("rule", problem);
+        }
 
-    /// <summary>A record's own rule.</summary>
+        return true;
+    }
+
+    /// <summary>Checks the rule of a record that implements <see cref="IValidatableObject"/>.</summary>
     public bool Validates(IValidatableObject record)
     {
         var context = new ValidationContext(record, record.GetType().Name, serviceProvider: null, items: null);
@@ -79,9 +89,15 @@ public sealed class ValueChecker
         [
             .. record.Validate(context).Where(result => result is not null).Select(result => result.ErrorMessage ?? "Not valid."),
         ];
-        return problems.Length == 0 || Fail("rule", string.Join(" ", problems));
+        if (problems.Length > 0)
+        {
+            return Fail("rule", string.Join(" ", problems));
+        }
+
+        return true;
     }
 
+    /// <summary>Returns the failure that was recorded last, if any, and clears it.</summary>
     internal (string Constraint, string Problem)? TakeFailure()
     {
         (string, string)? failure = _failure;

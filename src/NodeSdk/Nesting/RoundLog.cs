@@ -4,13 +4,23 @@ using NodeSdk.Values;
 namespace NodeSdk.Nesting;
 
 /// <summary>
-/// What a node's nested graphs have done, kept until the node settles in case a snapshot needs it. Of a round that
-/// finished only the outputs are kept; of one that did not, the outcome of each node within it.
+/// Records the rounds that a node has run, until the node settles, in case a snapshot needs them. For a finished round it keeps only the
+/// outputs. For an unfinished one it keeps the outcome of each node within it.
 /// </summary>
 internal sealed class RoundLog(string nodePath)
 {
+    private const int ChunkSize = 1024;
+
     private readonly Lock _lock = new();
-    private readonly ChunkedList<Member> _finished = new();
+
+    /// <summary>
+    /// The outputs of the finished rounds, by key. They are kept in chunks, since one list would copy itself as it grew and reach the
+    /// large object heap, and so make late rounds slower than early ones.
+    /// </summary>
+    private readonly List<List<Member>> _finished =
+    [
+        [],
+    ];
     private readonly List<Member> _unfinished = [];
     private int _started;
 
@@ -23,7 +33,12 @@ internal sealed class RoundLog(string nodePath)
     {
         lock (_lock)
         {
-            _finished.Add(new Member(key, outputs));
+            if (_finished[^1].Count == ChunkSize)
+            {
+                _finished.Add(new List<Member>(ChunkSize));
+            }
+
+            _finished[^1].Add(new Member(key, outputs));
         }
     }
 
@@ -35,37 +50,19 @@ internal sealed class RoundLog(string nodePath)
         }
     }
 
+    /// <summary>Adds the journal entries of all rounds so far to <paramref name="entries"/>.</summary>
     public void CopyTo(List<Member> entries)
     {
         lock (_lock)
         {
             entries.AddRange(_unfinished);
-            _finished.ForEach(round =>
-                entries.Add(new Member($"{nodePath}/{JournalEntry.Escape(round.Name)}", JournalEntry.Completed(round.Value)))
-            );
-        }
-    }
-
-    /// <summary>A list that grows without copying itself or reaching the large object heap, either of which would make late rounds dearer than early ones.</summary>
-    private sealed class ChunkedList<T>
-    {
-        private const int ChunkSize = 1024;
-
-        private readonly List<List<T>> _chunks =
-        [
-            [],
-        ];
-
-        public void Add(T item)
-        {
-            if (_chunks[^1].Count == ChunkSize)
+            foreach (List<Member> chunk in _finished)
             {
-                _chunks.Add(new List<T>(ChunkSize));
+                foreach (Member round in chunk)
+                {
+                    entries.Add(new Member($"{nodePath}/{JournalEntry.Escape(round.Name)}", JournalEntry.Completed(round.Value)));
+                }
             }
-
-            _chunks[^1].Add(item);
         }
-
-        public void ForEach(Action<T> visit) => _chunks.ForEach(chunk => chunk.ForEach(visit));
     }
 }

@@ -4,7 +4,10 @@ using NodeSdk.Snapshots;
 
 namespace NodeSdk;
 
-/// <summary>The type of a parameter that holds a graph, inline or by id. It is checked and compiled with the graph around it.</summary>
+/// <summary>
+/// A nested graph, as the type of a node's parameter. The config gives it inline or by id, and it is checked and prepared together with
+/// the graph around it.
+/// </summary>
 public abstract class Subgraph
 {
     private protected Subgraph() { }
@@ -12,11 +15,16 @@ public abstract class Subgraph
     /// <summary>The inline graph or the id, as the file has it.</summary>
     internal abstract NodeValue Config { get; }
 
-    /// <summary>Runs the graph once, as part of the calling node's run. When that run is resumed, a round that had finished is not run again.</summary>
+    /// <summary>
+    /// Runs one round of the graph, as part of the calling node's run. When that run is resumed, a round that had finished is not run
+    /// again.
+    /// </summary>
     /// <param name="context">The calling node's context.</param>
-    /// <param name="roundKey">Tells this call from the node's others, and is the same whenever the node makes it again: an item's index, say.</param>
+    /// <param name="roundKey">
+    /// A key that is unique among the node's rounds, and is the same when the run is resumed, such as an item's index.
+    /// </param>
     /// <param name="inputs">An object. The graph takes the members that it has inputs for.</param>
-    /// <param name="iteration">Where the node's loop stands, if it is one.</param>
+    /// <param name="iteration">The position of the loop, if the node is one.</param>
     /// <param name="cancellationToken">Cancels the round. The default is the node's own token.</param>
     public async ValueTask<SubgraphResult> RunAsync(
         NodeContext context,
@@ -39,19 +47,14 @@ public abstract class Subgraph
             return new SubgraphResult(JournalEntry.OutputsOf(entry));
         }
 
-        SubgraphResult result = await RunRoundAsync(
-                round,
-                log,
-                inputs,
-                cancellationToken.CanBeCanceled ? cancellationToken : context.CancellationToken
-            )
-            .ConfigureAwait(false);
+        CancellationToken token = cancellationToken.CanBeCanceled ? cancellationToken : context.CancellationToken;
+        SubgraphResult result = await RunRoundAsync(round, log, inputs, token).ConfigureAwait(false);
         if (result.IsCompleted)
         {
             log.AddFinished(roundKey, result.Outputs);
-            if (round.Scope.Supervisor is { IsDurable: true } host)
+            if (round.Scope.Supervisor is { IsDurable: true } supervisor)
             {
-                host.RoundFinished(round.Path, result.Outputs);
+                supervisor.RoundFinished(round.Path, result.Outputs);
             }
         }
 

@@ -22,23 +22,28 @@ public readonly struct SubgraphResult
     /// <summary>The failure, pause or stop that ended it early. Return it from the node to pass it on.</summary>
     public NodeInterruption? Interruption { get; }
 
-    /// <summary>The result of a round that did not run to its end.</summary>
+    /// <summary>Returns the result of a round that did not run to its end.</summary>
     internal static SubgraphResult Interrupted(Round round, RunStatus status, NodeError? error) =>
         status switch
         {
+            // A round that completes without reaching its end was stopped.
             RunStatus.Completed => new(NodeResult.Stop()),
             RunStatus.Paused => new(new NodeInterruption(InterruptionKind.NestedPause)),
             RunStatus.Cancelled => new(new NodeError(NodeErrorCode.INTERNAL_ERROR, "The nested graph was cancelled.")),
-
-            // The innermost graph names the whole path, and those around it leave the message alone.
-            _ => new(
-                error! with
-                {
-                    Message = error.HasPath
-                        ? error.Message
-                        : $"In {round.Path}{(error.NodeId is null ? "" : "/" + error.NodeId)}: {error.Message}",
-                    HasPath = true,
-                }
-            ),
+            _ => new(WithPath(round, error!)),
         };
+
+    /// <summary>
+    /// Starts the message with the path of the failed node. Only the innermost round does so, as its path is the whole one.
+    /// </summary>
+    private static NodeError WithPath(Round round, NodeError error)
+    {
+        if (error.HasPath)
+        {
+            return error;
+        }
+
+        string path = error.NodeId is null ? round.Path : $"{round.Path}/{error.NodeId}";
+        return error with { Message = $"In {path}: {error.Message}", HasPath = true };
+    }
 }

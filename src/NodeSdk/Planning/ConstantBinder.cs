@@ -6,42 +6,35 @@ using NodeSdk.Values;
 
 namespace NodeSdk.Planning;
 
-/// <summary>Binds config values and defaults once, when the graph is compiled.</summary>
+/// <summary>Binds config values and defaults once, while a loaded graph is planned.</summary>
 internal sealed class ConstantBinder(GraphCompiler compiler, Problems problems)
 {
     private readonly ValueChecker _checker = new(compiler.Options.Limits);
 
-    /// <summary>Whether a node's config passes its schemas and gives all that only config can.</summary>
+    /// <summary>
+    /// Whether a node's config passes its schemas, and sets every required parameter that no edge can. A node that holds a nested graph
+    /// never counts.
+    /// </summary>
     public static bool HasSoundConfig(GraphNode node, GraphLimits limits) =>
-        node.Parameters.All.All(port =>
-            port.SubgraphInputs is null
-            && (
-                node.ConstantOf(node.Parameters.IndexOf(port.Name)) is { } value
-                    ? SchemaValidator.Explain(port.Schema, value, "", limits).Length == 0
-                    : port is not { IsRequired: true, IsConnectable: false }
-            )
-        );
+        node.Parameters.All.All(port => HasSoundConfig(node, port, limits));
 
-    /// <summary>Checks the rule across a node's parameters, where they are all constant.</summary>
+    /// <summary>Checks the rule across a node's parameters, if they are all constant.</summary>
     public static void CheckRule(StepLayout step, Slot[] slots, GraphLimits limits, Problems problems)
     {
-        if (
-            step.Descriptor.Definition.HasRule
-            && !step.HasSpecialParameters
-            && !step.Node.FindWired().Contains(true)
-            && Array.TrueForAll(step.ParameterSlots, slot => slot == GraphLayout.AbsentSlot || slots[slot].IsChecked)
-            && step.Descriptor.Definition.FindBrokenRule(slots, step.ParameterSlots, new ValueChecker(limits)) is { } problem
-        )
+        NodeDefinition definition = step.Descriptor.Definition;
+        if (!definition.HasRule || !HasOnlyConstants(step, slots))
         {
-            problems.Add(
-                ProblemKind.InvalidConfig,
-                step.Config.IsNull ? step.Node.Offset : step.Config.Offset,
-                $"Node {step.Node}: {Wording.OneLine(problem)}"
-            );
+            return;
+        }
+
+        if (definition.FindBrokenRule(slots, step.ParameterSlots, new ValueChecker(limits)) is { } problem)
+        {
+            int offset = step.Config.IsNull ? step.Node.Offset : step.Config.Offset;
+            problems.Add(ProblemKind.InvalidConfig, offset, $"Node {step.Node}: {Wording.OneLine(problem)}");
         }
     }
 
-    /// <summary>What a parameter takes when no wire brings a value, or null if it is then absent.</summary>
+    /// <summary>Returns the value that a parameter takes when no edge brings one, or null if it is then absent.</summary>
     public Slot? Bind(GraphNode node, NodeDescriptor descriptor, int index)
     {
         if (node.FallbackOf(index) is not { } value)
@@ -66,5 +59,30 @@ internal sealed class ConstantBinder(GraphCompiler compiler, Problems problems)
 
         slot.IsChecked = true;
         return slot;
+    }
+
+    private static bool HasSoundConfig(GraphNode node, Port port, GraphLimits limits)
+    {
+        if (port.SubgraphInputs is not null)
+        {
+            return false;
+        }
+
+        if (node.ConstantOf(node.Parameters.IndexOf(port.Name)) is { } value)
+        {
+            return SchemaValidator.Explain(port.Schema, value, "", limits).Length == 0;
+        }
+
+        return !port.IsRequired || port.IsConnectable;
+    }
+
+    private static bool HasOnlyConstants(StepLayout step, Slot[] slots)
+    {
+        if (step.HasSpecialParameters || step.Node.FindWired().Contains(true))
+        {
+            return false;
+        }
+
+        return Array.TrueForAll(step.ParameterSlots, slot => slot == GraphLayout.AbsentSlot || slots[slot].IsChecked);
     }
 }

@@ -11,6 +11,7 @@ internal sealed class Gate(int[][] conditions, Gate.Choice[] choices)
     private readonly int[] _mustBeLive = [.. conditions.Where(group => group.Length == 1).Select(group => group[0])];
     private readonly int[][] _oneMustBeLive = Array.FindAll(conditions, group => group.Length != 1);
 
+    /// <summary>Returns false if the node must be skipped. Otherwise fills the slots of the parameters that have several sources.</summary>
     public bool TryOpen(Slot[] slots)
     {
         foreach (int slot in _mustBeLive)
@@ -57,6 +58,9 @@ internal sealed class Gate(int[][] conditions, Gate.Choice[] choices)
         return true;
     }
 
-    /// <summary>The first of <paramref name="Candidates"/> that has a value is copied to <paramref name="Target"/>; failing that, the last.</summary>
+    /// <summary>
+    /// A parameter with several possible sources. The first of <paramref name="Candidates"/> that has a value, or else the last, is
+    /// copied to <paramref name="Target"/>.
+    /// </summary>
     public readonly record struct Choice(int Target, int[] Candidates);
 }

@@ -7,50 +7,54 @@ using NodeSdk.Values;
 
 namespace NodeSdk.Planning;
 
-/// <summary>Takes a graph file to a <see cref="CompiledGraph"/>: check it, lay out its slots, create and prepare its nodes.</summary>
+/// <summary>Turns a graph file into a loaded graph: checks it, lays out its slots, and creates and prepares its nodes.</summary>
 internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOptions options)
 {
     private readonly Problems _problems = file.StartProblems();
     private readonly GraphSettings _settings = new(options);
 
-    /// <summary>A graph that is nested by id in several places is planned once.</summary>
+    /// <summary>The plan of each graph met so far, so that one that is nested by id in several places is planned once.</summary>
     private readonly Dictionary<CheckedGraph, Plan> _plans = [];
     private bool _onlyChecks;
     private Exception? _firstCause;
 
-    /// <summary>The ids of the graphs that this one is being planned for, through <see cref="PlanApart"/>.</summary>
+    /// <summary>The ids of the graphs that enclose this one through <see cref="PlanApart"/>, for finding cycles.</summary>
     private string[] _enclosing = [];
 
     public NodeCatalog Catalog => catalog;
 
     public GraphOptions Options => options;
 
+    /// <summary>Returns every error and warning, without throwing.</summary>
     public List<GraphDiagnostic> Check()
     {
         _onlyChecks = true;
-        _ = Resolve() is { } graph ? PlanOf(graph) : null;
+        if (Resolve() is { } graph)
+        {
+            PlanOf(graph);
+        }
+
         return _problems.Locate();
     }
 
-    public CompiledGraph Compile() =>
-        Resolve() is { } graph && PlanOf(graph) is var plan && !_problems.HasErrors
-            ? new CompiledGraph(plan, _problems.Locate(), [.. _plans.Values])
-            : throw Refusal();
+    /// <summary>Builds the loaded graph, or throws a <see cref="GraphException"/> with all its errors.</summary>
+    public CompiledGraph Compile()
+    {
+        Plan plan = PlanOrThrow();
+        return new CompiledGraph(plan, _problems.Locate(), [.. _plans.Values]);
+    }
 
-    /// <summary>The graph with its names resolved, or null if it has errors.</summary>
+    /// <summary>Returns the graph with its names resolved, or null if it has errors.</summary>
     public CheckedGraph? Resolve()
     {
         ArgumentNullException.ThrowIfNull(catalog);
         GraphLimits limits = options.Limits;
 
         // The file may have been read under looser limits than these.
-        if (file.Utf8.Length > limits.MaxGraphBytes || file.Root.Depth > limits.MaxJsonDepth)
+        bool isTooDeep = file.Root.Depth > limits.MaxJsonDepth;
+        if (isTooDeep || file.Utf8.Length > limits.MaxGraphBytes)
         {
-            _problems.Add(
-                ProblemKind.LimitExceeded,
-                0,
-                file.Root.Depth > limits.MaxJsonDepth ? GraphLimits.TooDeep(limits.MaxJsonDepth) : limits.GraphTooLarge()
-            );
+            _problems.Add(ProblemKind.LimitExceeded, 0, isTooDeep ? GraphLimits.TooDeep(limits.MaxJsonDepth) : limits.GraphTooLarge());
             return null;
         }
 
@@ -64,36 +68,28 @@ internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOpt
         return null;
     }
 
+    /// <summary>Creates the exception that reports the problems found so far.</summary>
     public GraphException Refusal() => new(_problems.Locate(), _firstCause);
 
     public Subgraph Nest(CheckedGraph body, NodeValue config) => new PlannedSubgraph(config, PlanOf(body));
 
-    /// <summary>Plans a graph that a node asks for while it is prepared, which the checker did not know to be nested.</summary>
+    /// <summary>
+    /// Plans a graph that a node asks for while it is being prepared, and that the checker therefore did not see as nested.
+    /// </summary>
     /// <exception cref="GraphException">That graph has errors, or would contain itself.</exception>
     public Plan PlanApart(JsonFile other, NodeCatalog types)
     {
-        var inner = new GraphCompiler(other, types, options)
+        string otherId = GraphChecker.IdOf(other);
+        string[] enclosing = [.. _enclosing, GraphChecker.IdOf(file)];
+        bool containsItself = types == catalog && enclosing.Contains(otherId);
+        if (containsItself || enclosing.Length > options.Limits.MaxGraphDepth)
         {
-            _onlyChecks = _onlyChecks,
-            _enclosing = [.. _enclosing, GraphChecker.IdOf(file)],
-        };
-        if (
-            inner._enclosing.Length > options.Limits.MaxGraphDepth
-            || (types == catalog && inner._enclosing.Contains(GraphChecker.IdOf(other)))
-        )
-        {
-            throw JsonFile.Refuse(
-                ProblemKind.Cycle,
-                $"The graph {Wording.Quote(GraphChecker.IdOf(other))} would contain itself, or is nested too deeply.",
-                other.Path,
-                TextPosition.Start
-            );
+            string message = $"The graph {Wording.Quote(otherId)} would contain itself, or is nested too deeply.";
+            throw JsonFile.Refuse(ProblemKind.Cycle, message, other.Path, TextPosition.Start);
         }
 
-        Plan plan =
-            inner.Resolve() is { } graph && inner.PlanOf(graph) is var planned && !inner._problems.HasErrors
-                ? planned
-                : throw inner.Refusal();
+        var inner = new GraphCompiler(other, types, options) { _onlyChecks = _onlyChecks, _enclosing = enclosing };
+        Plan plan = inner.PlanOrThrow();
         foreach (Plan nested in inner._plans.Values)
         {
             _plans[nested.Graph] = nested;
@@ -102,7 +98,22 @@ internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOpt
         return plan;
     }
 
-    /// <summary>A graph with errors cannot be planned, but the constants of its sound nodes can still be bound and prepared, so that all problems show at once.</summary>
+    private Plan PlanOrThrow()
+    {
+        CheckedGraph graph = Resolve() ?? throw Refusal();
+        Plan plan = PlanOf(graph);
+        if (_problems.HasErrors)
+        {
+            throw Refusal();
+        }
+
+        return plan;
+    }
+
+    /// <summary>
+    /// Binds and prepares the nodes whose own config is valid, in a graph that has errors and cannot be planned. All problems are then
+    /// reported at once.
+    /// </summary>
     private void CheckWhatIsSound(CheckedGraph graph)
     {
         _onlyChecks = true;
@@ -112,7 +123,7 @@ internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOpt
             var step = new StepLayout(node, catalog.DescriptorOf(node.Type!));
             for (int i = 0; i < node.Parameters.DeclaredCount; i++)
             {
-                _ = constants.Bind(node, step.Descriptor, i);
+                constants.Bind(node, step.Descriptor, i);
             }
 
             CreateStep(step, graph.Problems);
@@ -132,11 +143,17 @@ internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOpt
             ConstantBinder.CheckRule(step, layout.Template, options.Limits, graph.Problems);
         }
 
-        var host = new GraphContext(graph.Id, layout.Steps, _settings, canOverlap: Array.Exists(layout.Steps, step => step.IsAsync));
-        return _plans[graph] = new Plan(graph, host, layout, Array.ConvertAll(layout.Steps, step => CreateStep(step, graph.Problems)!));
+        var context = new GraphContext(graph.Id, layout.Steps, _settings, canOverlap: Array.Exists(layout.Steps, step => step.IsAsync));
+        NodeStep[] steps = Array.ConvertAll(layout.Steps, step => CreateStep(step, graph.Problems)!);
+        var plan = new Plan(graph, context, layout, steps);
+        _plans[graph] = plan;
+        return plan;
     }
 
-    /// <summary>Checking creates only the nodes that have something to prepare, and passes over one that it lacks the services for.</summary>
+    /// <summary>
+    /// Creates and prepares a node, and returns its step, or null if that fails. When only checking, it creates just the nodes that have
+    /// something to prepare, and does not report one whose services are missing.
+    /// </summary>
     private NodeStep? CreateStep(StepLayout layout, Problems problems)
     {
         NodeDefinition definition = layout.Descriptor.Definition;
@@ -163,9 +180,8 @@ internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOpt
             _firstCause ??= e;
             if (node is not null || !_onlyChecks)
             {
-                (ProblemKind kind, string verb) = node is null
-                    ? (ProblemKind.CannotCreateNode, "created")
-                    : (ProblemKind.PreparationFailed, "prepared");
+                ProblemKind kind = node is null ? ProblemKind.CannotCreateNode : ProblemKind.PreparationFailed;
+                string verb = node is null ? "created" : "prepared";
                 problems.Add(kind, layout.Node.Offset, $"Node {layout.Node} cannot be {verb}. {Wording.OneLine(e.Message)}");
             }
 

@@ -3,16 +3,16 @@ using NodeSdk.CompilerServices;
 
 namespace NodeSdk.Planning;
 
-/// <summary>Where every value of a run lives.</summary>
+/// <summary>Says which slot holds each value of a run.</summary>
 internal sealed class GraphLayout(CheckedGraph graph)
 {
-    /// <summary>Always absent: the slot of each parameter that nothing sets.</summary>
+    /// <summary>The slot that is always absent. Every parameter that nothing sets reads it.</summary>
     public const int AbsentSlot = 0;
 
     /// <summary>The graph's inputs take the slots from here on, in their order.</summary>
     public const int FirstInputSlot = 1;
 
-    /// <summary>What a run's slots start as. It holds the constants.</summary>
+    /// <summary>The values that a run's slots start with, which include the constants.</summary>
     public Slot[] Template { get; set; } = [];
 
     public StepLayout[] Steps { get; } = new StepLayout[graph.Nodes.Count];
@@ -24,6 +24,7 @@ internal sealed class GraphLayout(CheckedGraph graph)
     /// <summary>The secrets among the inputs, the trigger and the variables.</summary>
     public SecretSource[] SecretsAtStart { get; } = [.. graph.Secrets.Where(secret => secret.From.Root != TemplateRoot.Nodes)];
 
+    /// <summary>Returns the slot that an edge from <paramref name="source"/> reads.</summary>
     public int SlotOf(Source source) =>
         source switch
         {

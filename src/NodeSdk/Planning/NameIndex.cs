@@ -9,7 +9,7 @@ internal sealed class NameIndex(string[] names)
 
     public string[] Names => names;
 
-    /// <summary>-1 where there is no such name.</summary>
+    /// <summary>Returns the position of a name, or -1 if there is no such name.</summary>
     public int IndexOf(string name)
     {
         if (_positions is not null)
@@ -32,7 +32,11 @@ internal sealed class NameIndex(string[] names)
     private static Dictionary<string, int> PositionsOf(string[] all)
     {
         Dictionary<string, int> positions = [];
-        Array.ForEach(all, name => positions.Add(name, positions.Count));
+        for (int i = 0; i < all.Length; i++)
+        {
+            positions.Add(all[i], i);
+        }
+
         return positions;
     }
 }

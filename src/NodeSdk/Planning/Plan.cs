@@ -5,18 +5,21 @@ using NodeSdk.Snapshots;
 
 namespace NodeSdk.Planning;
 
-/// <summary>A graph ready to run: steps in an order that respects every edge, over numbered slots. Runs share it and never change it.</summary>
-internal sealed class Plan(CheckedGraph graph, GraphContext host, GraphLayout layout, NodeStep[] steps)
+/// <summary>
+/// The execution plan of a loaded graph: steps in an order that respects every edge, over numbered slots. Runs share it and never change
+/// it.
+/// </summary>
+internal sealed class Plan(CheckedGraph graph, GraphContext context, GraphLayout layout, NodeStep[] steps)
 {
     public CheckedGraph Graph => graph;
 
-    public GraphContext Context => host;
+    public GraphContext Context => context;
 
     public GraphLayout Layout => layout;
 
     public NodeStep[] Steps => steps;
 
-    /// <summary>What a snapshot must match to be resumed here.</summary>
+    /// <summary>The fingerprint that a snapshot must have to be resumed with this plan.</summary>
     public string Structure => field ??= GraphStructure.Of(graph);
 
     public NameIndex InputNames { get; } = new([.. layout.Inputs.Select(input => input.Name)]);

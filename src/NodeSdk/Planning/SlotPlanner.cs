@@ -3,7 +3,9 @@ using NodeSdk.CompilerServices;
 
 namespace NodeSdk.Planning;
 
-/// <summary>Gives every value of a checked graph a slot. A parameter with one source that always has a value reads that source's slot directly.</summary>
+/// <summary>
+/// Gives every value of a checked graph a slot. A parameter with one source that always has a value reads that source's slot directly.
+/// </summary>
 internal sealed class SlotPlanner(CheckedGraph graph, GraphCompiler compiler)
 {
     private readonly GraphLayout _layout = new(graph);
@@ -19,26 +21,29 @@ internal sealed class SlotPlanner(CheckedGraph graph, GraphCompiler compiler)
 
     public GraphLayout LayOut()
     {
-        _slots = new Slot[
-            GraphLayout.FirstInputSlot + graph.Inputs.Count + graph.Nodes.Sum(node => node.Outputs.Count + node.Config.Members.Length)
-        ];
-        AddSlots(GraphLayout.FirstInputSlot + graph.Inputs.Count);
+        int firstNodeSlot = GraphLayout.FirstInputSlot + graph.Inputs.Count;
+        int estimatedNodeSlots = graph.Nodes.Sum(node => node.Outputs.Count + node.Config.Members.Length);
+        _slots = new Slot[firstNodeSlot + estimatedNodeSlots];
+        AddSlots(firstNodeSlot);
+
         ILookup<GraphNode?, SecretSource> secrets = graph.Secrets.ToLookup(secret => secret.From.Source.Node);
         foreach (GraphNode node in graph.Nodes)
         {
-            Place(
-                _layout.Steps[node.Index] = new StepLayout(node, compiler.Catalog.DescriptorOf(node.Type!))
-                {
-                    Secrets = secrets.Count == 0 ? [] : [.. secrets[node]],
-                }
-            );
+            var step = new StepLayout(node, compiler.Catalog.DescriptorOf(node.Type!))
+            {
+                Secrets = secrets.Count == 0 ? [] : [.. secrets[node]],
+            };
+            _layout.Steps[node.Index] = step;
+            Place(step);
         }
 
         Array.Resize(ref _slots, _slotCount);
-        (_layout.Template, _layout.OutputSlots) = (_slots, [.. graph.Outputs.Select(output => _layout.SlotOf(output.From))]);
+        _layout.Template = _slots;
+        _layout.OutputSlots = [.. graph.Outputs.Select(output => _layout.SlotOf(output.From))];
         return _layout;
     }
 
+    /// <summary>Assigns the slots of a node's parameters, outputs and outcome, and builds its gate if it needs one.</summary>
     private void Place(StepLayout step)
     {
         GraphNode node = step.Node;
@@ -85,6 +90,7 @@ internal sealed class SlotPlanner(CheckedGraph graph, GraphCompiler compiler)
         }
     }
 
+    /// <summary>Returns the slot that a parameter reads.</summary>
     private int PlaceParameter(StepLayout step, int index)
     {
         GraphNode node = step.Node;
@@ -93,11 +99,7 @@ internal sealed class SlotPlanner(CheckedGraph graph, GraphCompiler compiler)
 
         // A template or a hook writes to the parameter's slot, which must then be its own.
         bool isWritten = node.TemplateOf(index) is not null || compiler.Options.Hooks?.BeforeNode is not null;
-        if (
-            !isWritten
-            && edges is [Source only]
-            && (constant is null || !(_liveness.MayBeAbsent(only) || (node.JoinsAny && _liveness.MayBeDead(only))))
-        )
+        if (!isWritten && edges is [Source only] && (constant is null || !MayRunWithoutValue(node, only)))
         {
             return _layout.SlotOf(only);
         }
@@ -112,6 +114,10 @@ internal sealed class SlotPlanner(CheckedGraph graph, GraphCompiler compiler)
         return _choices[^1].Target;
     }
 
+    /// <summary>Whether a node can run although the edge from <paramref name="source"/> brings no value.</summary>
+    private bool MayRunWithoutValue(GraphNode node, Source source) =>
+        _liveness.MayBeAbsent(source) || (node.JoinsAny && _liveness.MayBeDead(source));
+
     private int AddSlot(Slot slot)
     {
         if (_slotCount == _slots.Length)
@@ -123,6 +129,7 @@ internal sealed class SlotPlanner(CheckedGraph graph, GraphCompiler compiler)
         return _slotCount++;
     }
 
+    /// <summary>Adds slots that are absent, and returns the index of the first.</summary>
     private int AddSlots(int count)
     {
         Slot absent = default;

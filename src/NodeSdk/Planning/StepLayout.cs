@@ -5,7 +5,7 @@ using NodeSdk.Values;
 
 namespace NodeSdk.Planning;
 
-/// <summary>Where one node's values live, and what it waits for.</summary>
+/// <summary>Says which slots hold one node's values in a loaded graph, and what decides whether the node runs.</summary>
 internal sealed class StepLayout(GraphNode node, NodeDescriptor descriptor) : NodeIdentity
 {
     private readonly int _outputCount = node.Outputs.Count;
@@ -33,7 +33,10 @@ internal sealed class StepLayout(GraphNode node, NodeDescriptor descriptor) : No
 
     public int FirstOutput { get; set; }
 
-    /// <summary>The slot that control edges read, followed by the error port's. They come right after the outputs; 0 where the node always completes and no edge reads either.</summary>
+    /// <summary>
+    /// The first of the two slots after the outputs that hold the node's outcome: control edges read the first, and error edges the
+    /// second. It is 0 if the node always completes and no edge reads either.
+    /// </summary>
     public int OutcomeSlots { get; set; }
 
     public bool HasErrorEdge { get; set; }
@@ -47,9 +50,10 @@ internal sealed class StepLayout(GraphNode node, NodeDescriptor descriptor) : No
     /// <summary>The secrets among its outputs.</summary>
     public SecretSource[] Secrets { get; init; } = [];
 
-    /// <summary>Whether there is nothing to do around its call, apart from any gate and the marking of its outcome.</summary>
+    /// <summary>Whether its call needs no work around it, apart from opening any gate and marking its outcome.</summary>
     public bool NeedsNothingElse => Policy.TimeoutMs is null && !HasSpecialParameters && Secrets.Length == 0;
 
+    /// <summary>Whether it has a gate, and needs no other work around its call.</summary>
     public bool IsOnlyGated { get; set; }
 
     public override int[] FindSources()
@@ -66,14 +70,17 @@ internal sealed class StepLayout(GraphNode node, NodeDescriptor descriptor) : No
         return [.. sources];
     }
 
-    public override int IndexOfBranch(string name) =>
-        node.Outputs.IndexOf(name) is var index && index >= node.Outputs.DeclaredCount ? index : -1;
+    public override int IndexOfBranch(string name)
+    {
+        int index = node.Outputs.IndexOf(name);
+        return index >= node.Outputs.DeclaredCount ? index : -1;
+    }
 
-    /// <summary>The outputs that have a value, as an object.</summary>
+    /// <summary>Returns the outputs that have a value, as an object.</summary>
     public NodeValue GetOutputs(Slot[] slots) =>
         ObjectBuilder.OfPresent(_outputCount, i => node.Outputs[i].Name, i => slots[FirstOutput + i].Find());
 
-    /// <summary>Undoes <see cref="GetOutputs"/>: an output that is left out is absent or, if it is a branch, not taken.</summary>
+    /// <summary>Reverses <see cref="GetOutputs"/>. An output that is left out becomes absent or, if it is a branch, not taken.</summary>
     public void SetOutputs(Slot[] slots, NodeValue outputs)
     {
         for (int i = 0; i < _outputCount; i++)
@@ -106,7 +113,8 @@ internal sealed class StepLayout(GraphNode node, NodeDescriptor descriptor) : No
     /// <summary>Makes every edge from the node dead. Each step marks its own slots in each run, so none is cleared in between.</summary>
     public void MarkDead(Slot[] slots)
     {
-        foreach (ref Slot slot in slots.AsSpan(FirstOutput, _outputCount + (OutcomeSlots == 0 ? 0 : 2)))
+        int count = _outputCount + (OutcomeSlots == 0 ? 0 : 2);
+        foreach (ref Slot slot in slots.AsSpan(FirstOutput, count))
         {
             slot.SetDead();
         }

@@ -5,7 +5,10 @@ using NodeSdk.Values;
 
 namespace NodeSdk.Running;
 
-/// <summary>Says why parameters did not bind. A binder only answers yes or no, which keeps it small and fast; the schema supplies the reasons.</summary>
+/// <summary>
+/// Explains why parameters did not bind. A binder only answers yes or no, which keeps it small and fast, so the reasons are found here
+/// from the schema.
+/// </summary>
 internal static class BindingErrors
 {
     private const int MaxInMessage = 20;
@@ -26,9 +29,11 @@ internal static class BindingErrors
             if (slot.HasValue && parameters[i].SubgraphInputs is null)
             {
                 Violation[] broken = Validate(parameters[i], slot, limits);
-                violations.AddRange(
-                    broken.Length == 0 && TryBind(descriptor, i, ref slot, checker, isTrial: true) is { } other ? [other] : broken
-                );
+                violations.AddRange(broken);
+                if (broken.Length == 0 && TryBind(descriptor, i, ref slot, checker, isTrial: true) is { } refusedByType)
+                {
+                    violations.Add(refusedByType);
+                }
             }
             else if (!slot.HasValue && parameters[i].IsRequired)
             {
@@ -36,23 +41,27 @@ internal static class BindingErrors
             }
         }
 
-        // With each parameter sound by itself, what failed is the rule across them, or a member that is injected.
-        (string? injected, checker.LastInjected) = (checker.LastInjected, null);
-        return violations.Count > 0
-                ? ToError(
-                    violations.Any(violation => violation.IsMissing) ? NodeErrorCode.MISSING_CONFIG : NodeErrorCode.VALIDATION_ERROR,
-                    "parameter",
-                    violations
-                )
-            : recordFailure is null && injected is not null
-                ? new NodeError(
-                    NodeErrorCode.MISSING_CONFIG,
-                    $"The internal parameter '{injected}' has no value here that fits its member."
-                )
-            : new NodeError(NodeErrorCode.VALIDATION_ERROR, recordFailure?.Problem ?? "The parameters are not valid together.");
+        string? injected = checker.LastInjected;
+        checker.LastInjected = null;
+        if (violations.Count > 0)
+        {
+            bool isAnyMissing = violations.Any(violation => violation.IsMissing);
+            return ToError(isAnyMissing ? NodeErrorCode.MISSING_CONFIG : NodeErrorCode.VALIDATION_ERROR, "parameter", violations);
+        }
+
+        // Each parameter is valid by itself, so what failed is an injected member or the rule across the parameters.
+        if (recordFailure is null && injected is not null)
+        {
+            string message = $"The internal parameter '{injected}' has no value here that fits its member.";
+            return new NodeError(NodeErrorCode.MISSING_CONFIG, message);
+        }
+
+        return new NodeError(NodeErrorCode.VALIDATION_ERROR, recordFailure?.Problem ?? "The parameters are not valid together.");
     }
 
-    /// <summary>Binds one value that its schema accepts. Returns why the C# type does not, or null.</summary>
+    /// <summary>
+    /// Binds one value that its schema accepts. Returns why the parameter's C# type refuses it, or null if that accepts it too.
+    /// </summary>
     public static Violation? TryBind(NodeDescriptor descriptor, int index, ref Slot slot, ValueChecker checker, bool isTrial = false)
     {
         Port parameter = descriptor.Type.Parameters[index];
@@ -61,19 +70,20 @@ internal static class BindingErrors
             if (isTrial)
             {
                 // Binding stores into the slot's cell, which other nodes of the run may share.
-                NodeValue json = slot.Json;
-                slot = default;
-                slot.Set(json);
+                slot = Slot.Of(slot.Json);
             }
 
-            return descriptor.Definition.TryBindConstant(index, ref slot, checker)
-                ? null
-                : checker.TakeFailure() switch
-                {
-                    ("pattern", string problem) => new Violation(parameter.Name, "", "pattern", problem),
-                    (_, string problem) => BrokenRule(parameter, problem),
-                    null => new Violation(parameter.Name, "", "type", "is outside what its C# type can hold"),
-                };
+            if (descriptor.Definition.TryBindConstant(index, ref slot, checker))
+            {
+                return null;
+            }
+
+            return checker.TakeFailure() switch
+            {
+                ("pattern", string problem) => new Violation(parameter.Name, "", "pattern", problem),
+                (_, string problem) => BrokenRule(parameter, problem),
+                null => new Violation(parameter.Name, "", "type", "is outside what its C# type can hold"),
+            };
         }
         catch (Exception e)
         {
@@ -81,10 +91,15 @@ internal static class BindingErrors
         }
     }
 
-    /// <summary>One error for all the violations, with each also in <c>details.problems</c>.</summary>
+    /// <summary>Creates one error for all the violations, and lists each in <c>details.problems</c>.</summary>
     public static NodeError ToError(string code, string noun, List<Violation> violations)
     {
         string message = string.Join(" ", violations.Take(MaxInMessage).Select(violation => $"The {noun} {violation}"));
+        if (violations.Count > MaxInMessage)
+        {
+            message += $" The details list {violations.Count - MaxInMessage} more.";
+        }
+
         IEnumerable<NodeValue> problems = violations.Select(violation =>
             NodeValue.CreateObject(
                 (noun, violation.Name),
@@ -93,11 +108,7 @@ internal static class BindingErrors
                 ("message", violation.ToString())
             )
         );
-        return new NodeError(
-            code,
-            violations.Count > MaxInMessage ? $"{message} The details list {violations.Count - MaxInMessage} more." : message,
-            details: NodeValue.CreateObject(("problems", NodeValue.CreateArray(problems)))
-        );
+        return new NodeError(code, message, details: NodeValue.CreateObject(("problems", NodeValue.CreateArray(problems))));
     }
 
     private static Violation[] Validate(Port parameter, in Slot slot, GraphLimits limits)

@@ -6,19 +6,21 @@ namespace NodeSdk.Running;
 /// <summary>Turns whatever ended a call into the error that the rest of the run sees.</summary>
 internal static class CallErrors
 {
-    /// <summary>Null where the call succeeded, paused or stopped, or its parameters were rejected. It stops the call's clock.</summary>
+    /// <summary>
+    /// Stops a call's timeout, and returns its error. Returns null if the call succeeded, paused or stopped, or if its parameters were
+    /// rejected.
+    /// </summary>
     public static NodeError? Of(RunState run, int node, StepOutcome outcome)
     {
         int? timeoutMs = run.Graph.Nodes[node].Policy.TimeoutMs;
+        if (timeoutMs is not null && run.Calls.StopClock(node))
+        {
+            string message = $"The node did not finish within its timeout of {timeoutMs} ms.";
+            return Complete(run, node, new NodeError(NodeErrorCode.TIMEOUT, message) { Exception = outcome.Interruption as Exception });
+        }
+
         NodeError? error = outcome.Interruption switch
         {
-            _ when timeoutMs is not null && run.Calls.StopClock(node) => new NodeError(
-                NodeErrorCode.TIMEOUT,
-                $"The node did not finish within its timeout of {timeoutMs} ms."
-            )
-            {
-                Exception = outcome.Interruption as Exception,
-            },
             NodeError returned => returned,
             NodeInterruption interruption => interruption.Error,
             NodeErrorException thrown => thrown.Error,
@@ -28,7 +30,7 @@ internal static class CallErrors
         return error is null ? null : Complete(run, node, error);
     }
 
-    /// <summary>Names the node and masks the run's secrets.</summary>
+    /// <summary>Adds the node's id to an error, and masks the run's secrets in it.</summary>
     public static NodeError Complete(RunState run, int node, NodeError error)
     {
         SecretSet secrets = run.Scope.Secrets;

@@ -25,7 +25,8 @@ internal sealed class CallTracker(GraphContext graph)
             lock (_lock)
             {
                 IsInUse = true;
-                return (_abort ??= CancellationTokenSource.CreateLinkedTokenSource(CallerToken)).Token;
+                _abort ??= CancellationTokenSource.CreateLinkedTokenSource(CallerToken);
+                return _abort.Token;
             }
         }
     }
@@ -34,6 +35,7 @@ internal sealed class CallTracker(GraphContext graph)
 
     private TimeProvider Clock => graph.Settings.TimeProvider;
 
+    /// <summary>Returns the token for a node's call, and starts the timer of its timeout if it has one.</summary>
     public CancellationToken GetToken(RunHandle handle)
     {
         int? timeoutMs = graph.Nodes[handle.Node].Policy.TimeoutMs;
@@ -45,15 +47,21 @@ internal sealed class CallTracker(GraphContext graph)
         lock (_lock)
         {
             IsInUse = handle.Validate(true);
-            return timeoutMs is null
-                ? RunToken
-                : (
-                    Calls[handle.Node].Deadline ??= new Deadline(
-                        TimeSpan.FromMilliseconds(timeoutMs.Value) - Clock.GetElapsedTime(Calls[handle.Node].StartedAt),
-                        Clock,
-                        RunToken
-                    )
-                ).Token;
+            if (timeoutMs is null)
+            {
+                return RunToken;
+            }
+
+            ref Call call = ref Calls[handle.Node];
+            if (call.Deadline is { } running)
+            {
+                return running.Token;
+            }
+
+            TimeSpan remaining = TimeSpan.FromMilliseconds(timeoutMs.Value) - Clock.GetElapsedTime(call.StartedAt);
+            var deadline = new Deadline(remaining, Clock, RunToken);
+            call.Deadline = deadline;
+            return deadline.Token;
         }
     }
 
@@ -71,10 +79,13 @@ internal sealed class CallTracker(GraphContext graph)
     /// <summary>Notes when a call with a timeout began. Its timer starts only if something needs the token.</summary>
     public void StartClock(int node) => Calls[node].StartedAt = Clock.GetTimestamp();
 
-    /// <summary>Notes that a call has ended. The run may be busy with another node for a long time before it judges this one.</summary>
+    /// <summary>
+    /// Keeps a call that has ended from timing out. The scheduler may be busy with another node for a long time before it handles this
+    /// one.
+    /// </summary>
     public void HoldClock(int node) => _calls?[node].Deadline?.Hold();
 
-    /// <summary>Stops the timer of a call. True if it had gone off.</summary>
+    /// <summary>Stops the timer of a call, and returns whether the call had timed out.</summary>
     public bool StopClock(int node)
     {
         Deadline? deadline = Interlocked.Exchange(ref Calls[node].Deadline, null);
@@ -85,6 +96,7 @@ internal sealed class CallTracker(GraphContext graph)
     /// <summary>Cancels whatever is in flight.</summary>
     public void Abort()
     {
+        // Reading the token creates its source, so that a node that asks for it later gets it already cancelled.
         _ = RunToken;
         try
         {
@@ -96,7 +108,7 @@ internal sealed class CallTracker(GraphContext graph)
         }
     }
 
-    /// <summary>Call once every loan has expired.</summary>
+    /// <summary>Disposes the tokens and timers of the pass. Call this only after its run handles have expired.</summary>
     public void Release()
     {
         lock (_lock)
@@ -108,7 +120,8 @@ internal sealed class CallTracker(GraphContext graph)
 
             _calls.AsSpan().Clear();
             _abort?.Dispose();
-            (_abort, IsInUse) = (null, false);
+            _abort = null;
+            IsInUse = false;
         }
     }
 

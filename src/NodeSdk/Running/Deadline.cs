@@ -17,7 +17,7 @@ internal sealed class Deadline : IDisposable
 
     public bool HasPassed => _timer.IsCancellationRequested;
 
-    /// <summary>Keeps the time from running out from now on.</summary>
+    /// <summary>Stops the timer, so that the deadline can no longer pass.</summary>
     public void Hold() => _timer.CancelAfter(Timeout.InfiniteTimeSpan);
 
     public void Dispose()

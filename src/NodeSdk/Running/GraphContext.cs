@@ -6,7 +6,7 @@ namespace NodeSdk.Running;
 /// <summary>What all runs of one graph share.</summary>
 /// <param name="graphId">The graph's id.</param>
 /// <param name="nodes">Its nodes.</param>
-/// <param name="settings">Its host's settings.</param>
+/// <param name="settings">Its options, with their defaults resolved.</param>
 /// <param name="canOverlap">Whether any node is asynchronous. If none is, a failure leaves nothing in flight to cancel.</param>
 internal sealed class GraphContext(string graphId, IReadOnlyList<NodeIdentity> nodes, GraphSettings settings, bool canOverlap)
 {
@@ -28,12 +28,15 @@ internal sealed class GraphContext(string graphId, IReadOnlyList<NodeIdentity> n
     /// <summary>The same edges, by the node that they leave.</summary>
     public int[][] Targets => field ??= Invert(Sources);
 
-    public ILogger GetLogger(int node) =>
-        (_loggers ??= new()).GetOrAdd(
+    public ILogger GetLogger(int node)
+    {
+        _loggers ??= new();
+        return _loggers.GetOrAdd(
             Nodes[node].TypeId,
             static (type, factory) => factory.CreateLogger($"NodeSdk.Nodes.{type}"),
             settings.LoggerFactory
         );
+    }
 
     private static int[][] Invert(int[][] sources)
     {
@@ -42,7 +45,8 @@ internal sealed class GraphContext(string graphId, IReadOnlyList<NodeIdentity> n
         {
             foreach (int source in sources[target])
             {
-                (targets[source] ??= []).Add(target);
+                targets[source] ??= [];
+                targets[source]!.Add(target);
             }
         }
 

@@ -28,21 +28,35 @@ internal sealed class GraphSettings
 
     public IServiceProvider Services { get; }
 
-    /// <summary>Whether anything wants to hear of each node. It is asked once a run, so a listener that arrives later sees the next.</summary>
+    /// <summary>
+    /// Whether a hook, subscriber, telemetry listener or debug log wants each node reported. It is read once for each run, so a listener
+    /// that is added during a run sees the next one.
+    /// </summary>
     public bool IsObserved =>
         Options.Hooks is not null || Options.Events is { HasSubscribers: true } || Telemetry.IsOn || Logger.IsEnabled(LogLevel.Debug);
 
     /// <summary>Adds the graph's clock and logging to a provider, so that nodes can always ask for those.</summary>
     public IServiceProvider Wrap(IServiceProvider? services) => new GraphServices(this, services);
 
+    /// <summary>Returns the services of a node type that has its own, or null for any other type.</summary>
     public IServiceProvider? OwnServicesOf(NodeDescriptor type) => Options.FindOwnServices?.Invoke(type);
 
-    private sealed class GraphServices(GraphSettings host, IServiceProvider? inner) : IKeyedServiceProvider
+    private sealed class GraphServices(GraphSettings settings, IServiceProvider? inner) : IKeyedServiceProvider
     {
-        public object? GetService(Type serviceType) =>
-            serviceType == typeof(TimeProvider) ? host.TimeProvider
-            : serviceType == typeof(ILoggerFactory) ? host.LoggerFactory
-            : inner?.GetService(serviceType) ?? (serviceType == typeof(IServiceProvider) ? this : null);
+        public object? GetService(Type serviceType)
+        {
+            if (serviceType == typeof(TimeProvider))
+            {
+                return settings.TimeProvider;
+            }
+
+            if (serviceType == typeof(ILoggerFactory))
+            {
+                return settings.LoggerFactory;
+            }
+
+            return inner?.GetService(serviceType) ?? (serviceType == typeof(IServiceProvider) ? this : null);
+        }
 
         public object? GetKeyedService(Type serviceType, object? serviceKey) =>
             (inner as IKeyedServiceProvider)?.GetKeyedService(serviceType, serviceKey);

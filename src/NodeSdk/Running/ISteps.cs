@@ -2,24 +2,32 @@ using NodeSdk.CompilerServices;
 
 namespace NodeSdk.Running;
 
-/// <summary>What the <see cref="Scheduler"/> asks of the nodes of a pass, by their indexes. A plan and generated code each provide it.</summary>
+/// <summary>
+/// The operations that the <see cref="Scheduler"/> needs on the nodes of a pass, by their indexes. Loaded and generated graphs each
+/// implement it.
+/// </summary>
 internal interface ISteps
 {
-    /// <summary>Takes a step's outcome from the snapshot being resumed. False if it must run.</summary>
+    /// <summary>Takes a step's outcome from the snapshot that is being resumed. Returns false if the step must run.</summary>
     bool TryRestore(int step);
 
     /// <summary>Calls a step once, or finds that it is skipped.</summary>
     StepOutcome Call(int step);
 
-    /// <summary>The error that a finished call amounts to, or null if it has none.</summary>
+    /// <summary>Returns the error of a finished call, or null if it has none.</summary>
     NodeError? Judge(int step, StepOutcome outcome);
 
-    /// <summary>What the hooks make of a step's last error. Null if they have it complete after all.</summary>
+    /// <summary>
+    /// Passes a step's final error to the error hook. Returns the error to go on with, or null if the hook suppressed it.
+    /// </summary>
     NodeError? Review(int step, NodeError error);
 
+    /// <summary>Records that a step has completed.</summary>
     void Complete(int step);
 
-    /// <summary>False if no edge takes the error, so that the step has no outcome to keep.</summary>
+    /// <summary>
+    /// Records that a step has failed. Returns false if no error edge takes the error, and the step then has no outcome to keep.
+    /// </summary>
     bool Fail(int step, NodeError error);
 
     /// <summary>Makes every edge from a step dead.</summary>

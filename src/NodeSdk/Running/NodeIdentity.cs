@@ -2,26 +2,26 @@ using NodeSdk.Checking;
 
 namespace NodeSdk.Running;
 
-/// <summary>What a run knows of a node, whether its graph is a plan or generated code.</summary>
+/// <summary>What a run knows about a node, whether its graph is loaded or generated.</summary>
 internal abstract class NodeIdentity
 {
     public abstract string Id { get; }
 
     public abstract string TypeId { get; }
 
-    /// <summary>JSON null where the node has none.</summary>
+    /// <summary>The node's config; JSON null if it has none.</summary>
     public abstract NodeValue Config { get; }
 
     public abstract CallPolicy Policy { get; }
 
     public abstract bool IsAsync { get; }
 
-    /// <summary>The nodes that its edges come from, once for each edge.</summary>
+    /// <summary>Returns the indexes of the nodes that its edges come from, once for each edge.</summary>
     public abstract int[] FindSources();
 
-    /// <summary>The index among its outputs of a branch that its config names, or -1.</summary>
+    /// <summary>Returns the output index of a branch that its config names, or -1 if there is no such branch.</summary>
     public abstract int IndexOfBranch(string name);
 
-    /// <summary>The indexes of all those branches.</summary>
+    /// <summary>The output indexes of all the branches that its config names.</summary>
     public abstract Range NamedBranches { get; }
 }

@@ -2,19 +2,26 @@ using NodeSdk.CompilerServices;
 
 namespace NodeSdk.Running;
 
-/// <summary>A call that has not finished. Its outputs are stored later, by the scheduler, so that only one thread ever writes slots.</summary>
+/// <summary>
+/// A call that has not finished. Its outputs are stored later, by the scheduler, so that only one thread ever writes slots.
+/// </summary>
 internal abstract class PendingCall(Task task)
 {
     public Task Task => task;
 
-    /// <summary>Call once <see cref="Task"/> has completed, or has been given up on.</summary>
+    /// <summary>
+    /// Stores the call's outputs and returns its outcome. Call this once <see cref="Task"/> has completed or has been abandoned.
+    /// </summary>
     public StepOutcome Finish()
     {
         try
         {
-            return task.IsCompleted
-                ? Store()
-                : new StepOutcome(new OperationCanceledException("The node ignored its token, and was abandoned."));
+            if (!task.IsCompleted)
+            {
+                return new StepOutcome(new OperationCanceledException("The node ignored its token, and was abandoned."));
+            }
+
+            return Store();
         }
         catch (Exception e)
         {

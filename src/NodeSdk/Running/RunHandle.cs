@@ -4,8 +4,8 @@ using NodeSdk.CompilerServices;
 namespace NodeSdk.Running;
 
 /// <summary>
-/// Access to one node's part of one run. Runs reuse their state, so a loan remembers which run it was made in, and
-/// refuses to work in any other.
+/// A reference to one node's part of a run, which expires when that run ends. Runs reuse their state, so a handle remembers the
+/// generation that it was made in and throws in any other.
 /// </summary>
 internal readonly struct RunHandle(RunState run, int node, int generation)
 {
@@ -13,8 +13,10 @@ internal readonly struct RunHandle(RunState run, int node, int generation)
 
     public int Node => node;
 
+    /// <summary>Whether this is the default handle, which belongs to no run.</summary>
     public bool IsNone => _run is null;
 
+    /// <summary>The state of the run.</summary>
     /// <exception cref="InvalidOperationException">The run is over.</exception>
     public RunState Run
     {
@@ -29,10 +31,14 @@ internal readonly struct RunHandle(RunState run, int node, int generation)
         }
     }
 
-    /// <summary>Returns what was read from the run, provided that the next run has not begun to overwrite it meanwhile.</summary>
+    /// <summary>
+    /// Returns a value that was just read from the run, or throws if the run has ended, since the next run may have overwritten it.
+    /// </summary>
     public T Validate<T>(T value)
     {
         Volatile.ReadBarrier();
+
+        // Reading Run throws if the handle has expired.
         _ = Run;
         return value;
     }

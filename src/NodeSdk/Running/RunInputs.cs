@@ -6,7 +6,7 @@ using NodeSdk.Values;
 
 namespace NodeSdk.Running;
 
-/// <summary>The inputs given for a run, and their check against what the graph declares.</summary>
+/// <summary>Holds the inputs given for a run, and checks them against what the graph declares.</summary>
 internal sealed class RunInputs(GraphInput[] inputs, NameIndex names, GraphLimits limits)
 {
     private const int MaxUndeclaredNamed = 20;
@@ -21,23 +21,26 @@ internal sealed class RunInputs(GraphInput[] inputs, NameIndex names, GraphLimit
         {
             _values[index] = value;
         }
-        else if ((_violations ??= []).Count < MaxUndeclaredNamed)
+        else
         {
-            _violations.Add(
-                new Violation(name, "", "additionalProperties", "is not declared by the graph")
-                {
-                    Advice = NearestName.SuggestOrList(name, names.Names, "Its inputs are"),
-                }
-            );
+            ReportUndeclared(name);
         }
     }
 
-    /// <summary>Sets the inputs of a nested graph. These are ports, so they match in any letter case, and it takes only those that it wants.</summary>
+    /// <summary>
+    /// Sets the inputs of a nested graph, and ignores those that it does not declare. They are ports, so they match in any letter case.
+    /// </summary>
     public void SetWanted(NodeValue given)
     {
         foreach (Member member in given.Members)
         {
-            if ((names.IndexOf(member.Name) is >= 0 and int exact ? exact : names.IndexIgnoringCase(member.Name)) is >= 0 and int index)
+            int index = names.IndexOf(member.Name);
+            if (index < 0)
+            {
+                index = names.IndexIgnoringCase(member.Name);
+            }
+
+            if (index >= 0)
             {
                 _values[index] = member.Value;
             }
@@ -50,7 +53,7 @@ internal sealed class RunInputs(GraphInput[] inputs, NameIndex names, GraphLimit
         _violations = null;
     }
 
-    /// <summary>The inputs that were given, as an object.</summary>
+    /// <summary>Returns the inputs that were given, as an object.</summary>
     public NodeValue ToNodeValue() => ObjectBuilder.OfPresent(inputs.Length, i => inputs[i].Name, i => _values[i]);
 
     /// <summary>Puts the inputs into their slots. Returns why the run is refused, or null.</summary>
@@ -78,7 +81,8 @@ internal sealed class RunInputs(GraphInput[] inputs, NameIndex names, GraphLimit
                 slots[i].Set(value);
                 if (SchemaValidator.Explain(inputs[i].Schema, value, inputs[i].Name, limits) is { Length: > 0 } broken)
                 {
-                    (violations ??= []).AddRange(broken);
+                    violations ??= [];
+                    violations.AddRange(broken);
                 }
             }
             else if (inputs[i].Schema.Default is { } fallback)
@@ -91,10 +95,21 @@ internal sealed class RunInputs(GraphInput[] inputs, NameIndex names, GraphLimit
             }
             else
             {
-                (violations ??= []).Add(Violation.Missing(inputs[i].Name));
+                violations ??= [];
+                violations.Add(Violation.Missing(inputs[i].Name));
             }
         }
 
         return violations is null ? null : BindingErrors.ToError(NodeErrorCode.VALIDATION_ERROR, "input", violations);
+    }
+
+    private void ReportUndeclared(string name)
+    {
+        _violations ??= [];
+        if (_violations.Count < MaxUndeclaredNamed)
+        {
+            string advice = NearestName.SuggestOrList(name, names.Names, "Its inputs are");
+            _violations.Add(new Violation(name, "", "additionalProperties", "is not declared by the graph") { Advice = advice });
+        }
     }
 }

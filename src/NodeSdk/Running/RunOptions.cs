@@ -6,7 +6,10 @@ public sealed record RunOptions
     /// <summary>What started the run. Templates see it as <c>trigger</c>.</summary>
     public NodeValue Trigger { get; init; }
 
-    /// <summary>An object of variables, laid over <see cref="GraphOptions.Variables"/>. Templates see them as <c>vars</c>.</summary>
+    /// <summary>
+    /// An object of variables, which override those of the same name in <see cref="GraphOptions.Variables"/>. Templates see them as
+    /// <c>vars</c>.
+    /// </summary>
     /// <exception cref="ArgumentException">The value is not an object.</exception>
     public NodeValue Variables
     {
@@ -16,8 +19,9 @@ public sealed record RunOptions
 
     internal Supervision.RunSupervisor? Supervisor { get; init; }
 
-    /// <summary>For a result that goes to a model.</summary>
+    /// <summary>Whether secrets are masked in the run's outputs, as they must be in a result that goes to a language model.</summary>
     internal bool MasksOutputs { get; init; }
 
+    /// <summary>Returns the value if it is an object or null, and otherwise throws an <see cref="ArgumentException"/>.</summary>
     internal static NodeValue AsVariables(NodeValue value) => value.IsNull ? value : new ParameterBag(value).ToNodeValue();
 }

@@ -4,7 +4,9 @@ using NodeSdk.Supervision;
 
 namespace NodeSdk.Running;
 
-/// <summary>What one run shares with the graphs nested in it. A runner reuses its scope for as long as no node has taken anything from it.</summary>
+/// <summary>
+/// What one run shares with the graphs nested in it. A runner reuses its scope for as long as no node has taken anything from it.
+/// </summary>
 internal sealed class RunScope(GraphContext graph)
 {
     private readonly Lock _lock = new();
@@ -17,14 +19,14 @@ internal sealed class RunScope(GraphContext graph)
     /// <summary>Whether the last run had no options, so that another without any has nothing to set.</summary>
     private bool _isPlain;
 
-    /// <summary>Whether something may still refer to it, so that the next run needs another.</summary>
+    /// <summary>Whether something may still refer to this scope after its run, so that the next run needs a new one.</summary>
     public bool IsKept { get; set; }
 
     public RunSupervisor? Supervisor { get; private set; }
 
     public NodeValue Trigger { get; private set; }
 
-    /// <summary>The host's variables and the run's own; JSON null where there are none.</summary>
+    /// <summary>The variables of the graph, the supervisor and the run, merged in that order; JSON null if there are none.</summary>
     public NodeValue Variables { get; private set; }
 
     /// <summary>The variables that were given for this run alone.</summary>
@@ -52,7 +54,8 @@ internal sealed class RunScope(GraphContext graph)
             {
                 ObjectDisposedException.ThrowIf(_isClosed, this);
                 _serviceScope ??= graph.Settings.Services.GetService<IServiceScopeFactory>()?.CreateScope();
-                return _services ??= _serviceScope is null ? graph.Settings.Services : graph.Settings.Wrap(_serviceScope.ServiceProvider);
+                _services ??= _serviceScope is null ? graph.Settings.Services : graph.Settings.Wrap(_serviceScope.ServiceProvider);
+                return _services;
             }
         }
     }
@@ -63,6 +66,7 @@ internal sealed class RunScope(GraphContext graph)
     /// <summary>The variables as the root of a template, which is missing where there are none.</summary>
     public NodeValue? FindVariables() => Variables.IsNull ? default(NodeValue?) : Variables;
 
+    /// <summary>Resets the scope for a new run, or fills it from the snapshot of a resumed one.</summary>
     public void Start(RunOptions? options, RunSnapshot? resumed)
     {
         Secrets.Clear();
@@ -79,11 +83,18 @@ internal sealed class RunScope(GraphContext graph)
         Variables = Overlay(Overlay(graph.Settings.Options.Variables, Supervisor?.Variables ?? default), OwnVariables);
         if (resumed is not null)
         {
-            (IsKept, _id, _state, Journal) = (true, resumed.RunId, new SharedState(resumed.State), resumed.Journal);
-            Array.ForEach(resumed.Secrets, Secrets.Add);
+            IsKept = true;
+            _id = resumed.RunId;
+            _state = new SharedState(resumed.State);
+            Journal = resumed.Journal;
+            foreach (string secret in resumed.Secrets)
+            {
+                Secrets.Add(secret);
+            }
         }
     }
 
+    /// <summary>Disposes the run's service scope.</summary>
     public async ValueTask CloseAsync()
     {
         lock (_lock)
@@ -102,12 +113,17 @@ internal sealed class RunScope(GraphContext graph)
         }
     }
 
-    private static NodeValue Overlay(NodeValue below, NodeValue above) =>
-        below.IsNull ? above
-        : above.IsNull ? below
-        : Combine(below, above);
+    private static NodeValue Overlay(NodeValue below, NodeValue above)
+    {
+        if (below.IsNull)
+        {
+            return above;
+        }
 
-    /// <summary>A method of its own, so that its closure is not allocated for a run with no variables.</summary>
+        return above.IsNull ? below : Combine(below, above);
+    }
+
+    /// <summary>Merges two objects. This is a separate method so that a run with no variables allocates no closure.</summary>
     private static NodeValue Combine(NodeValue below, NodeValue above) =>
         NodeValue.FromMembers([.. below.Members.Where(member => !above.TryGet(member.Name, out _)), .. above.Members]);
 }

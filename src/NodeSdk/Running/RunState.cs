@@ -6,16 +6,19 @@ using NodeSdk.Snapshots;
 
 namespace NodeSdk.CompilerServices;
 
-/// <summary>The state behind a <see cref="NodeContext"/>: one pass through one graph. One instance serves many passes, one after another.</summary>
+/// <summary>
+/// The state behind a <see cref="NodeContext"/>, for one pass through one graph: a whole run, or one round of a nested graph. Loaded and
+/// generated graphs each derive from it. An instance is reused for one pass after another.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class RunState
 {
-    /// <summary>Stands in a <see cref="RunHandle"/> for the graph's outputs, in place of a node's parameters.</summary>
+    /// <summary>The node index of a <see cref="RunHandle"/> that refers to the graph's outputs, and not to a node's parameters.</summary>
     internal const int GraphOutputs = -1;
 
     private readonly Lock _lock = new();
 
-    /// <summary>Goes up when a pass starts and when it ends, which expires the loans made until then.</summary>
+    /// <summary>Incremented when a pass starts and when it ends, which expires every run handle made until then.</summary>
     private int _generation;
     private bool _isRunning;
     private Dictionary<int, RoundLog>? _rounds;
@@ -28,7 +31,7 @@ public abstract class RunState
         Checker = new ValueChecker(graph.Limits);
     }
 
-    /// <summary>What binders check constraints with.</summary>
+    /// <summary>The checker that generated binders use for constraints.</summary>
     public ValueChecker Checker { get; }
 
     internal GraphContext Graph { get; }
@@ -37,20 +40,22 @@ public abstract class RunState
 
     internal RunScope Scope { get; private set; }
 
-    /// <summary>Where this pass stands in an outer graph; null for the run's own graph.</summary>
+    /// <summary>The round that this pass runs; null if the pass is a whole run.</summary>
     internal Round? Round { get; private set; }
 
+    /// <summary>The observer of this pass; null if nothing watches it.</summary>
     internal RunObserver? Observer { get; private protected set; }
 
     internal bool HasSecrets => !Scope.Secrets.IsEmpty;
 
     internal int Generation => Volatile.Read(ref _generation);
 
-    /// <summary>True until the pass has also released its resources, which is after its loans expire.</summary>
+    /// <summary>True until the pass has released its resources, which happens after its run handles expire.</summary>
     internal bool IsRunning => _isRunning;
 
     internal NodeError? Error { get; set; }
 
+    /// <summary>Whether a node has returned <see cref="NodeResult.Stop"/>.</summary>
     internal bool IsStopped { get; set; }
 
     /// <summary>The steps that paused in this pass.</summary>
@@ -59,23 +64,41 @@ public abstract class RunState
     /// <summary>Set for a run that waits before each node.</summary>
     internal GraphStepper? Stepper { get; init; }
 
+    /// <summary>Whether the pass has failed, stopped or been cancelled, so that no further node may start.</summary>
     internal bool IsEnding => Error is not null || IsStopped || Calls.CallerToken.IsCancellationRequested;
 
-    /// <summary>A node that noticed a cancellation may have returned early, so even a pass that reached its end is not trusted.</summary>
-    private protected RunStatus FinalStatus =>
-        Error is not null ? RunStatus.Failed
-        : Calls.CallerToken.IsCancellationRequested ? RunStatus.Cancelled
-        : Pauses is not null && !IsStopped ? RunStatus.Paused
-        : RunStatus.Completed;
+    /// <summary>
+    /// The status of a pass whose steps are done. Cancellation counts even if every step ran, because a node that saw it may have
+    /// returned early.
+    /// </summary>
+    private protected RunStatus FinalStatus
+    {
+        get
+        {
+            if (Error is not null)
+            {
+                return RunStatus.Failed;
+            }
+
+            if (Calls.CallerToken.IsCancellationRequested)
+            {
+                return RunStatus.Cancelled;
+            }
+
+            return Pauses is not null && !IsStopped ? RunStatus.Paused : RunStatus.Completed;
+        }
+    }
 
     internal static InvalidOperationException Busy() =>
         new("A run is in progress. A GraphRunner does one run at a time: await it, or create another runner.");
 
     internal RunHandle CreateHandle(int node) => new(this, node, _generation);
 
+    /// <summary>Returns a node's path: its id, after the path of the round that it is in.</summary>
     internal string PathOf(int node) =>
         Round is null ? JournalEntry.Escape(Graph.Nodes[node].Id) : $"{Round.Path}/{JournalEntry.Escape(Graph.Nodes[node].Id)}";
 
+    /// <summary>Returns the run's scope, and marks it so that the next run does not reuse it.</summary>
     internal RunScope KeepScope(RunHandle handle)
     {
         lock (_lock)
@@ -83,20 +106,28 @@ public abstract class RunState
             RunScope scope = handle.Validate(Scope);
             if (Round is null && scope.Inputs.IsNull)
             {
-                (scope.IsKept, scope.Inputs) = (true, CopyInputs());
+                scope.Inputs = CopyInputs();
+                scope.IsKept = true;
             }
 
             return scope;
         }
     }
 
-    /// <summary>What the nested graphs of a node have done so far.</summary>
+    /// <summary>Returns the log of the rounds that a node has run, and creates it on first use.</summary>
     internal RoundLog RoundsOf(RunHandle handle)
     {
         lock (_lock)
         {
             _rounds ??= [];
-            return handle.Validate(_rounds.GetValueOrDefault(handle.Node)) ?? (_rounds[handle.Node] = new RoundLog(PathOf(handle.Node)));
+            RoundLog? log = handle.Validate(_rounds.GetValueOrDefault(handle.Node));
+            if (log is null)
+            {
+                log = new RoundLog(PathOf(handle.Node));
+                _rounds[handle.Node] = log;
+            }
+
+            return log;
         }
     }
 
@@ -120,22 +151,38 @@ public abstract class RunState
         }
     }
 
+    /// <summary>
+    /// Reads one value of a <see cref="ParameterBag"/>, which starts at the port with the index <paramref name="first"/>.
+    /// </summary>
     internal abstract bool TryGetValue(RunHandle handle, string name, int first, out NodeValue value);
 
-    /// <summary>The values of a bag, from its port number <paramref name="first"/> on.</summary>
+    /// <summary>
+    /// Copies all values of a <see cref="ParameterBag"/>, which starts at the port with the index <paramref name="first"/>.
+    /// </summary>
     internal abstract NodeValue CopyValues(RunHandle handle, int first);
 
-    /// <summary>Whether an error goes to the node's error edge. If not it fails the pass, unless that was ending anyway and the error may be only an effect of that.</summary>
+    /// <summary>
+    /// Returns true if a node's error goes to its error edge. Otherwise the error fails the pass, unless the pass is already ending: the
+    /// error may then be only a consequence of that.
+    /// </summary>
     internal bool Catches(NodeError error, bool hasErrorEdge)
     {
-        bool isCaught = hasErrorEdge && !IsEnding;
-        Error = isCaught || IsEnding ? Error : error;
-        return isCaught;
+        if (IsEnding)
+        {
+            return false;
+        }
+
+        if (!hasErrorEdge)
+        {
+            Error = error;
+        }
+
+        return hasErrorEdge;
     }
 
     private protected abstract NodeValue CopyInputs();
 
-    /// <summary>For state that a user holds, and so might start twice.</summary>
+    /// <summary>Marks the state as running, and throws if it already is. A user who holds a runner could start it twice.</summary>
     private protected void Claim()
     {
         if (Interlocked.Exchange(ref _isRunning, true))
@@ -158,9 +205,11 @@ public abstract class RunState
     private protected void Begin(Round round, CancellationToken cancellationToken)
     {
         Begin(cancellationToken);
-        (Round, Scope) = (round, round.Scope);
+        Round = round;
+        Scope = round.Scope;
     }
 
+    /// <summary>Ends the pass: expires its run handles, and releases its tokens and its service scope.</summary>
     private protected ValueTask<RunStatus> End(RunStatus status)
     {
         ExpireHandles();
@@ -178,14 +227,16 @@ public abstract class RunState
         return new(status);
     }
 
-    /// <summary>Lets go of all that the last pass left, so that an idle runner keeps none of it alive.</summary>
+    /// <summary>Drops all references to the last pass, so that an idle state keeps none of it alive.</summary>
     private protected void Forget()
     {
         ExpireHandles();
-        (_rounds, Observer) = (null, null);
+        _rounds = null;
+        Observer = null;
         if (Round is not null)
         {
-            (Round, Scope) = (null, null!);
+            Round = null;
+            Scope = null!;
         }
         else if (Scope.IsKept)
         {
@@ -200,7 +251,8 @@ public abstract class RunState
     private void Begin(CancellationToken cancellationToken)
     {
         ExpireHandles();
-        (_rounds, Observer) = (null, null);
+        _rounds = null;
+        Observer = null;
         Calls.CallerToken = cancellationToken;
     }
 

@@ -4,44 +4,50 @@ using NodeSdk.CompilerServices;
 namespace NodeSdk.Running;
 
 /// <summary>
-/// Takes over a pass once something has to be waited for or watched. It is one logical thread: it starts every step
-/// that is ready, lowest first, then sleeps until a call finishes or a retry is due.
+/// Takes over a pass once something has to be awaited or observed. It acts as one logical thread: it starts every step that is ready,
+/// lowest index first, and then sleeps until a call finishes or a retry is due. A step has settled once it has an outcome.
 /// </summary>
-internal sealed class Scheduler(RunState frame, ISteps steps)
+internal sealed class Scheduler(RunState run, ISteps steps)
 {
     private const int Settled = -1;
 
-    private readonly IReadOnlyList<NodeIdentity> _nodes = frame.Graph.Nodes;
+    private readonly IReadOnlyList<NodeIdentity> _nodes = run.Graph.Nodes;
     private readonly Channel<Wakeup> _wakeups = Channel.CreateUnbounded<Wakeup>(
         new() { SingleReader = true, AllowSynchronousContinuations = true }
     );
 
-    /// <summary>For each step before <see cref="_unseen"/>, how many of its edges come from steps that have not settled.</summary>
-    private readonly int[] _unsettledSources = new int[frame.Graph.Nodes.Count];
+    /// <summary>For each step before <see cref="_firstUnvisited"/>, how many of its edges come from steps that have not settled.</summary>
+    private readonly int[] _unsettledSources = new int[run.Graph.Nodes.Count];
     private readonly PriorityQueue<int, int> _ready = new();
-    private readonly Queue<int> _waitingForRoom = new();
-    private int _unseen;
+    private readonly Queue<int> _waitingForCapacity = new();
+
+    /// <summary>The first step that the scheduler has not looked at yet.</summary>
+    private int _firstUnvisited;
     private int _callsInFlight;
+
+    /// <summary>How many calls in flight and pending retries have yet to be handled.</summary>
     private int _wakeupsDue;
 
-    /// <summary>The step being handled, if its call ended before its token was cancelled.</summary>
+    /// <summary>The step that is being handled, if its call ended before its token was cancelled.</summary>
     private int? _finishedInTime;
 
-    private bool HasRoom => _callsInFlight < frame.Graph.Limits.MaxConcurrency;
+    private bool HasCapacity => _callsInFlight < run.Graph.Limits.MaxConcurrency;
 
-    public bool IsSettled(int step) => step < _unseen && _unsettledSources[step] == Settled;
+    public bool IsSettled(int step) => step < _firstUnvisited && _unsettledSources[step] == Settled;
 
+    /// <summary>Runs the rest of the pass, until no step can start and nothing is in flight.</summary>
     /// <param name="first">The first step that has not settled.</param>
     /// <param name="outcome">How its call went, if it has been called.</param>
     public async ValueTask RunAsync(int first, StepOutcome? outcome)
     {
         _unsettledSources.AsSpan(0, first).Fill(Settled);
         _ready.Clear();
-        _waitingForRoom.Clear();
-        _unseen = first;
+        _waitingForCapacity.Clear();
+        _firstUnvisited = first;
         if (outcome is { } known)
         {
-            _unsettledSources[_unseen++] = 0;
+            _unsettledSources[first] = 0;
+            _firstUnvisited++;
             Handle(first, known);
         }
 
@@ -54,16 +60,17 @@ internal sealed class Scheduler(RunState frame, ISteps steps)
             }
 
             // A stepper lets one node run at a time, and is asked before each.
-            if (!frame.IsEnding && (frame.Stepper is null || _wakeupsDue == 0) && NextReady() is int index)
+            bool mayStart = !run.IsEnding && (run.Stepper is null || _wakeupsDue == 0);
+            if (mayStart && NextReady() is int index)
             {
-                if (frame.Stepper is { } stepper && frame.Calls.AttemptOf(index) == 1)
+                if (run.Stepper is { } stepper && run.Calls.AttemptOf(index) == 1)
                 {
                     await stepper.WaitBeforeAsync(_nodes[index].Id).ConfigureAwait(false);
                 }
 
-                if (frame.Scope.Supervisor is { IsDurable: true } host && (HasRoom || !_nodes[index].IsAsync))
+                if (run.Scope.Supervisor is { IsDurable: true } supervisor && (HasCapacity || !_nodes[index].IsAsync))
                 {
-                    await host.BeforeNodeAsync(frame, index).ConfigureAwait(false);
+                    await supervisor.BeforeNodeAsync(run, index).ConfigureAwait(false);
                 }
 
                 Start(index);
@@ -75,29 +82,33 @@ internal sealed class Scheduler(RunState frame, ISteps steps)
                 return;
             }
 
-            if (frame.IsEnding)
+            if (run.IsEnding)
             {
-                frame.Calls.Abort();
+                run.Calls.Abort();
             }
 
             Wake(await _wakeups.Reader.ReadAsync().ConfigureAwait(false));
         }
     }
 
+    /// <summary>Returns the next step whose sources have all settled, or null if there is none.</summary>
     private int? NextReady()
     {
-        if ((HasRoom && _waitingForRoom.TryDequeue(out int index)) || _ready.TryDequeue(out index, out _))
+        if ((HasCapacity && _waitingForCapacity.TryDequeue(out int index)) || _ready.TryDequeue(out index, out _))
         {
             return index;
         }
 
-        while (_unseen < _unsettledSources.Length)
+        while (_firstUnvisited < _unsettledSources.Length)
         {
-            index = _unseen++;
+            index = _firstUnvisited++;
             _unsettledSources[index] = 0;
-            foreach (int source in frame.Graph.Sources[index])
+            foreach (int source in run.Graph.Sources[index])
             {
-                _unsettledSources[index] += _unsettledSources[source] != Settled ? 1 : 0;
+                if (_unsettledSources[source] != Settled)
+                {
+                    _unsettledSources[index]++;
+                }
             }
 
             if (_unsettledSources[index] == 0)
@@ -115,24 +126,26 @@ internal sealed class Scheduler(RunState frame, ISteps steps)
         {
             Release(index);
         }
-        else if (_nodes[index].IsAsync && !HasRoom)
+        else if (_nodes[index].IsAsync && !HasCapacity)
         {
-            _waitingForRoom.Enqueue(index);
+            _waitingForCapacity.Enqueue(index);
         }
-        else if (!frame.IsEnding)
+        else if (!run.IsEnding)
         {
             StepOutcome outcome = steps.Call(index);
-            frame.Observer?.CallReturned();
+            run.Observer?.CallReturned();
             Handle(index, outcome);
         }
     }
 
+    /// <summary>Acts on the outcome of a call: waits for it, or records a failure, pause, completion, skip or stop.</summary>
     private void Handle(int index, StepOutcome outcome)
     {
         if (outcome.Interruption is PendingCall call)
         {
-            (_callsInFlight, _wakeupsDue) = (_callsInFlight + 1, _wakeupsDue + 1);
-            _ = WakeWhenFinishedAsync(index, call, frame.Calls.GetToken(frame.CreateHandle(index)));
+            _callsInFlight++;
+            _wakeupsDue++;
+            _ = WakeWhenFinishedAsync(index, call, run.Calls.GetToken(run.CreateHandle(index)));
         }
         else if (steps.Judge(index, outcome) is { } error)
         {
@@ -140,8 +153,9 @@ internal sealed class Scheduler(RunState frame, ISteps steps)
         }
         else if (outcome.Interruption is NodeInterruption { Kind: not InterruptionKind.Stop } pause)
         {
-            (frame.Pauses ??= [])[index] = pause;
-            frame.Observer?.NodeEnded(index, EventNames.NodePaused, pause.Question);
+            run.Pauses ??= [];
+            run.Pauses[index] = pause;
+            run.Observer?.NodeEnded(index, EventNames.NodePaused, pause.Question);
         }
         else if (outcome.IsCompleted)
         {
@@ -149,9 +163,9 @@ internal sealed class Scheduler(RunState frame, ISteps steps)
         }
         else
         {
-            frame.IsStopped |= !outcome.IsSkipped;
+            run.IsStopped |= !outcome.IsSkipped;
             steps.Skip(index);
-            frame.Observer?.NodeEnded(index, outcome.IsSkipped ? EventNames.NodeSkipped : EventNames.NodeExecuted);
+            run.Observer?.NodeEnded(index, outcome.IsSkipped ? EventNames.NodeSkipped : EventNames.NodeExecuted);
             Settle(index);
         }
     }
@@ -162,16 +176,17 @@ internal sealed class Scheduler(RunState frame, ISteps steps)
         Settle(index);
     }
 
+    /// <summary>Retries a step that failed if its policy allows that, and otherwise records the failure.</summary>
     private void Fail(int index, NodeError error)
     {
-        int attempt = frame.Calls.AttemptOf(index);
-        if (frame.IsEnding)
+        int attempt = run.Calls.AttemptOf(index);
+        if (run.IsEnding)
         {
-            frame.Observer?.NodeEnded(index, EventNames.NodeCancelled);
+            run.Observer?.NodeEnded(index, EventNames.NodeCancelled);
         }
         else if (error.Retryable && attempt < _nodes[index].Policy.MaxAttempts)
         {
-            frame.Observer?.NodeEnded(index, EventNames.NodeRetrying, error: error);
+            run.Observer?.NodeEnded(index, EventNames.NodeRetrying, error: error);
             _wakeupsDue++;
             _ = WakeAfterAsync(index, _nodes[index].Policy.DelayAfter(attempt, error.RetryAfter));
         }
@@ -181,7 +196,7 @@ internal sealed class Scheduler(RunState frame, ISteps steps)
         }
         else
         {
-            frame.Observer?.NodeEnded(index, EventNames.NodeFailed, error: final);
+            run.Observer?.NodeEnded(index, EventNames.NodeFailed, error: final);
             if (steps.Fail(index, final))
             {
                 Settle(index);
@@ -189,23 +204,38 @@ internal sealed class Scheduler(RunState frame, ISteps steps)
         }
     }
 
-    /// <summary>A node that saw its token cancelled may have returned early, so a host is not told of its outcome. Nor of a stop, which must be made again.</summary>
+    /// <summary>
+    /// Reports a step's outcome to the supervisor, and releases the steps that wait for it. Two outcomes are not reported, so that a
+    /// resumed run calls the node again: a stop, and that of a node that saw its token cancelled and may have returned early.
+    /// </summary>
     private void Settle(int index)
     {
-        if (frame.Scope.Supervisor is { IsDurable: true } host && !frame.IsStopped && (!frame.IsEnding || _finishedInTime == index))
+        if (run.Scope.Supervisor is { IsDurable: true } supervisor)
         {
-            host.NodeSettled(frame, index);
+            bool mayHaveReturnedEarly = run.IsEnding && _finishedInTime != index;
+            if (!run.IsStopped && !mayHaveReturnedEarly)
+            {
+                supervisor.NodeSettled(run, index);
+            }
         }
 
         Release(index);
     }
 
+    /// <summary>Marks a step as settled, and queues the steps that were waiting only for it.</summary>
     private void Release(int index)
     {
         _unsettledSources[index] = Settled;
-        foreach (int target in frame.Graph.Targets[index])
+        foreach (int target in run.Graph.Targets[index])
         {
-            if (target < _unseen && --_unsettledSources[target] == 0)
+            // A step that has not been looked at counts its sources when its turn comes.
+            if (target >= _firstUnvisited)
+            {
+                continue;
+            }
+
+            _unsettledSources[target]--;
+            if (_unsettledSources[target] == 0)
             {
                 _ready.Enqueue(target, target);
             }
@@ -222,32 +252,34 @@ internal sealed class Scheduler(RunState frame, ISteps steps)
             Handle(wakeup.Step, call.Finish());
             _finishedInTime = null;
         }
-        else if (!frame.IsEnding)
+        else if (!run.IsEnding)
         {
-            frame.Calls.CountRetry(wakeup.Step);
-            frame.ForgetRounds(wakeup.Step);
+            run.Calls.CountRetry(wakeup.Step);
+            run.ForgetRounds(wakeup.Step);
             _ready.Enqueue(wakeup.Step, wakeup.Step);
         }
     }
 
+    /// <summary>
+    /// Wakes the scheduler when a call finishes. A call whose token is cancelled gets a grace period, and is then abandoned.
+    /// </summary>
     private async Task WakeWhenFinishedAsync(int index, PendingCall call, CancellationToken token)
     {
         await call.Task.WaitAsync(token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         bool isInTime = !token.IsCancellationRequested;
-        frame.Calls.HoldClock(index);
+        run.Calls.HoldClock(index);
         await call
-            .Task.WaitAsync(frame.Graph.Limits.CancellationGrace, CancellationToken.None)
+            .Task.WaitAsync(run.Graph.Limits.CancellationGrace, CancellationToken.None)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         _wakeups.Writer.TryWrite(new Wakeup(index, call, isInTime));
     }
 
     private async Task WakeAfterAsync(int index, TimeSpan delay)
     {
-        await Task.Delay(delay, frame.Graph.Settings.TimeProvider, frame.Calls.RunToken)
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.Delay(delay, run.Graph.Settings.TimeProvider, run.Calls.RunToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         _wakeups.Writer.TryWrite(new Wakeup(index, null));
     }
 
-    /// <summary>A call that has finished or, with none, a retry that is due.</summary>
+    /// <summary>A call that has finished or, if <paramref name="Call"/> is null, a retry that is due.</summary>
     private sealed record Wakeup(int Step, PendingCall? Call, bool IsInTime = false);
 }

@@ -3,7 +3,7 @@ using NodeSdk.CompilerServices;
 
 namespace NodeSdk.Running;
 
-/// <summary>A node type's real schemas and binder, with other code in place of its node.</summary>
+/// <summary>A definition with a node type's real schemas and binder, which calls a delegate in place of the node.</summary>
 internal sealed class StandInDefinition<TParameters, TOutputs>(
     NodeDefinition<TParameters, TOutputs> generated,
     Func<TParameters, NodeContext, ValueTask<NodeResult<TOutputs>>> process,

@@ -42,7 +42,9 @@ internal abstract class RunSupervisor
     /// <summary>Called by the runtime when the run starts.</summary>
     public void Attach(RunScope scope) => _scope = scope;
 
-    /// <summary>Called by the runtime before each node. A node that will be skipped, or restored from the journal, is not reported.</summary>
+    /// <summary>
+    /// Called by the runtime before each node. A node that will be skipped, or restored from the journal, is not reported.
+    /// </summary>
     public ValueTask BeforeNodeAsync(RunState run, int node)
     {
         var frame = (RunFrame)run;

@@ -34,7 +34,9 @@ internal sealed class SupervisedGraph(CompiledGraph graph)
     /// <param name="inputs">An object with a member for each input.</param>
     /// <param name="payload">What started the run.</param>
     /// <param name="triggers">The graph's trigger nodes. None of them is called.</param>
-    /// <param name="firedId">The id of the trigger that counts as completed, with the payload as its outputs. The others are skipped.</param>
+    /// <param name="firedId">
+    /// The id of the trigger that counts as completed, with the payload as its outputs. The others are skipped.
+    /// </param>
     /// <param name="secrets">Text to mask from the start.</param>
     public RunSnapshot CreateSnapshot(
         string runId,
@@ -100,7 +102,9 @@ internal sealed class SupervisedGraph(CompiledGraph graph)
     public Task<RunResult> RunAsync(RunSnapshot from, RunSupervisor supervisor, CancellationToken cancellationToken) =>
         graph.ResumeAsync(from, new RunOptions { Supervisor = supervisor }, null, cancellationToken);
 
-    /// <summary>Runs one node, and stops before the next. Nodes that are restored or skipped, or that pause, do not count as the step.</summary>
+    /// <summary>
+    /// Runs one node, and stops before the next. Nodes that are restored or skipped, or that pause, do not count as the step.
+    /// </summary>
     public async Task<RunProgress> StepAsync(RunSnapshot from, RunSupervisor supervisor, CancellationToken cancellationToken)
     {
         GraphStepper stepper = graph.ResumeStepping(from, new RunOptions { Supervisor = supervisor });
@@ -108,7 +112,8 @@ internal sealed class SupervisedGraph(CompiledGraph graph)
         string? next;
         using (cancellationToken.Register(stepper.Cancel))
         {
-            while ((next = stepper.NextNodeId) is not null && !cancellationToken.IsCancellationRequested)
+            next = stepper.NextNodeId;
+            while (next is not null && !cancellationToken.IsCancellationRequested)
             {
                 bool isRestored = from.Journal.TryGet(JournalEntry.Escape(next), out NodeValue entry) && !JournalEntry.IsPaused(entry);
                 if (hasStepped && !isRestored)
@@ -118,6 +123,7 @@ internal sealed class SupervisedGraph(CompiledGraph graph)
 
                 WorkflowEvent? ended = await stepper.StepAsync().ConfigureAwait(false);
                 hasStepped |= !isRestored && ended is { Name: EventNames.NodeExecuted or EventNames.NodeFailed };
+                next = stepper.NextNodeId;
             }
         }
 

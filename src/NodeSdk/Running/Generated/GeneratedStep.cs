@@ -24,18 +24,22 @@ internal sealed class GeneratedStep(StaticNode node, object instance) : NodeIden
 
     public override Range NamedBranches => node.OutputSlots.Declared..(node.OutputSlots.Declared + node.Branches.Length);
 
-    /// <summary>Asking for this reads the type's schemas, which a run that goes well seldom needs.</summary>
+    /// <summary>The node's type. Reading it parses the type's schemas, which a successful run seldom needs.</summary>
     public NodeType Type => node.Definition.Descriptor.Type;
 
     public int ParameterCount => node.ParameterSlots?.Length ?? Type.Parameters.Count;
 
-    public string NameOfParameter(int index) =>
-        index >= ParameterCount - node.Extras.Length ? node.Extras[^(ParameterCount - index)] : Type.Parameters[index].Name;
+    public string NameOfParameter(int index)
+    {
+        int firstExtra = ParameterCount - node.Extras.Length;
+        return index >= firstExtra ? node.Extras[index - firstExtra] : Type.Parameters[index].Name;
+    }
 
     public override int[] FindSources() => node.Sources;
 
-    public override int IndexOfBranch(string name) =>
-        Array.FindIndex(node.Branches, branch => branch.Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and int index
-            ? node.OutputSlots.Declared + index
-            : -1;
+    public override int IndexOfBranch(string name)
+    {
+        int index = Array.FindIndex(node.Branches, branch => branch.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return index < 0 ? -1 : node.OutputSlots.Declared + index;
+    }
 }

@@ -2,7 +2,7 @@ using NodeSdk.Running;
 
 namespace NodeSdk.CompilerServices;
 
-/// <summary>Lets the scheduler drive generated code, which keeps each node's outputs and fate itself.</summary>
+/// <summary>Lets the scheduler drive a generated graph, whose code keeps each node's outputs and outcome itself.</summary>
 internal sealed class GeneratedSteps(StaticRun run) : ISteps
 {
     public bool TryRestore(int step) => false;
@@ -21,21 +21,14 @@ internal sealed class GeneratedSteps(StaticRun run) : ISteps
 
     public NodeError? Judge(int step, StepOutcome outcome)
     {
-        NodeError? error = CallErrors.Of(run, step, outcome)
-            ?? (
-                !outcome.IsRejected
-                    ? null
-                    : CallErrors.Complete(
-                        run,
-                        step,
-                        BindingErrors.Explain(
-                            run.Shared.Steps[step].Node.Definition.Descriptor,
-                            run.ReadParameters(step),
-                            run.Checker,
-                            run.Graph.Limits
-                        )
-                    )
-            );
+        NodeError? error = CallErrors.Of(run, step, outcome);
+        if (error is null && outcome.IsRejected)
+        {
+            NodeDescriptor descriptor = run.Shared.Steps[step].Node.Definition.Descriptor;
+            NodeError rejection = BindingErrors.Explain(descriptor, run.ReadParameters(step), run.Checker, run.Graph.Limits);
+            error = CallErrors.Complete(run, step, rejection);
+        }
+
         if (error is not null)
         {
             // A call that overran its timeout may have stored its outputs.

@@ -3,7 +3,7 @@ using NodeSdk.Running;
 
 namespace NodeSdk.CompilerServices;
 
-/// <summary>A nested graph that was compiled at build time.</summary>
+/// <summary>A nested graph within a generated graph.</summary>
 /// <param name="body">The graph.</param>
 /// <param name="outputs">The names of its outputs.</param>
 /// <param name="owner">The node that holds it.</param>

@@ -8,16 +8,16 @@ using NodeSdk.Values;
 
 namespace NodeSdk.CompilerServices;
 
-/// <summary>What has become of a node in a run of generated code.</summary>
+/// <summary>The outcome of a node in a run of a generated graph.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public enum NodeFate : byte
 {
-    /// <summary>It was skipped, or its turn has not come.</summary>
+    /// <summary>The node was skipped, or has not run yet.</summary>
     None,
 
-    /// <summary>Its outputs are kept.</summary>
+    /// <summary>The node completed, and its outputs are stored.</summary>
     Completed,
 
-    /// <summary>Its error is kept, for its error edge.</summary>
+    /// <summary>The node failed, and its error is stored for its error edge.</summary>
     Failed,
 }

@@ -8,7 +8,10 @@ using NodeSdk.Values;
 
 namespace NodeSdk.CompilerServices;
 
-/// <summary>What all runs of a graph that was compiled at build time share: its nodes and its constants. The generated constructor adds them in order.</summary>
+/// <summary>
+/// The base of a generated graph: the class that the build generates from a graph file. It holds what all runs share, which is the nodes
+/// and the constants. The generated constructor adds those in order.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class StaticGraph
 {
@@ -17,36 +20,46 @@ public abstract class StaticGraph
     private readonly GraphSettings _settings;
     private readonly ValueChecker _checker;
 
-    /// <summary>A run to reuse for each thread, by its id. Only that thread takes it, so taking needs no lock and threads write to no memory that they share.</summary>
+    /// <summary>
+    /// One reusable run for each thread, indexed by the thread's id. Only that thread takes it, so taking it needs no lock and threads
+    /// write to no shared memory.
+    /// </summary>
     private StaticRun?[] _runs = [];
 
-    /// <summary>Starts a graph.</summary>
+    /// <summary>Creates a graph that has no nodes yet.</summary>
     protected StaticGraph(string id, string file, int slots, GraphOptions options)
         : this(id, file, slots, new GraphSettings(options ?? throw new ArgumentNullException(nameof(options)))) { }
 
-    /// <summary>Starts a graph that is nested in another.</summary>
+    /// <summary>Creates a graph that is nested in <paramref name="outer"/>, and shares its options.</summary>
     protected StaticGraph(string id, string file, int slots, StaticGraph outer)
         : this(id, file, slots, outer._settings) { }
 
     private StaticGraph(string id, string file, int slots, GraphSettings settings)
     {
-        (_id, _file, _settings, _checker, Template) = (id, file, settings, new ValueChecker(settings.Options.Limits), new Slot[slots]);
+        _id = id;
+        _file = file;
+        _settings = settings;
+        _checker = new ValueChecker(settings.Options.Limits);
+        Template = new Slot[slots];
         Template[GraphLayout.AbsentSlot].SetAbsent();
     }
 
-    /// <summary>For reading typed constants from what <see cref="Bind"/> gives.</summary>
+    /// <summary>The checker for reading typed constants from the slots that <see cref="Bind"/> returns.</summary>
     protected ValueChecker Checker => _checker;
 
     internal List<GeneratedStep> Steps { get; } = [];
 
     internal List<GraphInput> Inputs { get; } = [];
 
-    /// <summary>What a run's slots start as.</summary>
+    /// <summary>The values that a run's slots start with.</summary>
     internal Slot[] Template { get; }
 
     internal GraphContext Context => field ??= new GraphContext(_id, Steps, _settings, canOverlap: Steps.Exists(step => step.IsAsync));
 
-    /// <summary>Compiles the same graph as a plan, from the texts that the build read. The first of <paramref name="graphs"/> is the one to compile.</summary>
+    /// <summary>
+    /// Builds the same graph as a loaded graph, from the files that the build read. The first of <paramref name="graphs"/> is the graph
+    /// itself, and the others are those that it may nest.
+    /// </summary>
     public static CompiledGraph Plan(
         NodeCatalog catalog,
         GraphOptions options,
@@ -60,30 +73,35 @@ public abstract class StaticGraph
         }
 
         Graph[] parsed = Array.ConvertAll(graphs, graph => Graph.Parse(graph.Text, graph.File));
-        return parsed[0]
-            .Compile(
-                catalog,
-                options with
-                {
-                    FindGraph = id => Array.Find(parsed, graph => graph.Id == id) ?? options.FindGraph?.Invoke(id),
-                }
-            );
+        GraphOptions withNested = options with
+        {
+            FindGraph = id => Array.Find(parsed, graph => graph.Id == id) ?? options.FindGraph?.Invoke(id),
+        };
+        return parsed[0].Compile(catalog, withNested);
     }
 
+    /// <summary>Takes the current thread's run if that is idle, and otherwise creates one.</summary>
     internal StaticRun Rent()
     {
-        (int thread, StaticRun?[] runs) = (Environment.CurrentManagedThreadId, _runs);
-        return (uint)thread < (uint)runs.Length && runs[thread] is { } idle && idle.TryTake() ? idle : RentNew(thread, runs);
+        int thread = Environment.CurrentManagedThreadId;
+        StaticRun?[] runs = _runs;
+        if ((uint)thread < (uint)runs.Length && runs[thread] is { } idle && idle.TryTake())
+        {
+            return idle;
+        }
+
+        return RentNew(thread, runs);
     }
 
-    /// <summary>Makes the state of one run.</summary>
+    /// <summary>Creates the state of one run.</summary>
     protected abstract StaticRun CreateRun();
 
     /// <summary>Declares the next input.</summary>
     protected void AddInput(string name, NodeValue schema, bool isOptional, bool isSecret)
     {
-        Inputs.Add(new GraphInput(name, schema, SchemaReader.Read(schema, static (_, _) => { }), isOptional));
-        Inputs[^1].Schema.HidesValues |= isSecret;
+        var input = new GraphInput(name, schema, SchemaReader.Read(schema, static (_, _) => { }), isOptional);
+        input.Schema.HidesValues |= isSecret;
+        Inputs.Add(input);
     }
 
     /// <summary>Adds the next node, and returns its instance.</summary>
@@ -91,8 +109,9 @@ public abstract class StaticGraph
     {
         try
         {
-            Steps.Add(new GeneratedStep(node, node.Definition.CreateNode(_settings.Services)));
-            return Steps[^1].Instance;
+            object instance = node.Definition.CreateNode(_settings.Services);
+            Steps.Add(new GeneratedStep(node, instance));
+            return instance;
         }
         catch (Exception e)
         {
@@ -100,27 +119,23 @@ public abstract class StaticGraph
         }
     }
 
-    /// <summary>Checks a constant of the last node, and gives it in the form that binds fastest.</summary>
+    /// <summary>Checks a constant of the node that was added last, and returns it in the form that binds fastest.</summary>
     protected Slot Bind(int parameter, NodeValue value)
     {
-        (GeneratedStep step, Slot slot) = (Steps[^1], Slot.Of(value));
-        if (
-            parameter < (step.Node.ParameterSlots?.Length - step.Node.Extras.Length ?? int.MaxValue)
-            && !Accepts(step.Node.Definition, parameter, ref slot)
-        )
+        StaticNode node = Steps[^1].Node;
+        Slot slot = Slot.Of(value);
+        bool isExtra = node.ParameterSlots is { } slots && parameter >= slots.Length - node.Extras.Length;
+        if (!isExtra && !Accepts(node.Definition, parameter, ref slot))
         {
-            throw Refuse(
-                ProblemKind.InvalidConfig,
-                step.Node,
-                $": the parameter {BindingErrors.TryBind(step.Node.Definition.Descriptor, parameter, ref slot, _checker)}"
-            );
+            Violation? violation = BindingErrors.TryBind(node.Definition.Descriptor, parameter, ref slot, _checker);
+            throw Refuse(ProblemKind.InvalidConfig, node, $": the parameter {violation}");
         }
 
         slot.IsChecked = true;
         return slot;
     }
 
-    /// <summary>Gives a graph as a constant of the last node.</summary>
+    /// <summary>Returns a nested graph as a constant of the node that was added last.</summary>
     protected Slot Nest(string key, StaticGraph body, string[] outputs)
     {
         Slot slot = default;
@@ -131,15 +146,17 @@ public abstract class StaticGraph
     /// <summary>Puts a constant into a slot of every run.</summary>
     protected void SetSlot(int slot, Slot constant) => Template[slot] = constant;
 
-    /// <summary>Prepares the last node.</summary>
+    /// <summary>Calls <see cref="IPreparable.Prepare"/> on the node that was added last.</summary>
     protected void Prepare(NodeValue constants)
     {
-        (GeneratedStep step, List<string> problems) = (Steps[^1], []);
+        GeneratedStep step = Steps[^1];
+        List<string> problems = [];
         try
         {
-            ((IPreparable)step.Instance).Prepare(
-                new NodePreparation(constants, step.Node.Extras, _settings.Options.Limits, (_, message) => problems.Add(message))
+            var preparation = new NodePreparation(constants, step.Node.Extras, _settings.Options.Limits, (_, message) =>
+                problems.Add(message)
             );
+            ((IPreparable)step.Instance).Prepare(preparation);
         }
         catch (Exception e)
         {
@@ -152,7 +169,10 @@ public abstract class StaticGraph
         }
     }
 
-    /// <summary>Of two threads that enlarge the array at once, one loses its run and makes another the next time.</summary>
+    /// <summary>
+    /// Creates a run and keeps it for this thread. If two threads enlarge the array at once, one loses its entry and creates another run
+    /// the next time.
+    /// </summary>
     private StaticRun RentNew(int thread, StaticRun?[] runs)
     {
         if (thread >= runs.Length)
@@ -162,8 +182,9 @@ public abstract class StaticGraph
         }
 
         StaticRun run = CreateRun();
-        _ = run.TryTake();
-        return runs[thread] = run;
+        run.TryTake();
+        runs[thread] = run;
+        return run;
     }
 
     private bool Accepts(NodeDefinition definition, int parameter, ref Slot slot)
@@ -179,16 +200,10 @@ public abstract class StaticGraph
         }
     }
 
-    private GraphException Refuse(ProblemKind kind, StaticNode node, string problem, Exception? cause = null) =>
-        JsonFile.Refuse(
-            kind,
-            Wording.OneLine($"Node {Wording.Quote(node.Id)} ({node.TypeId}){problem}"),
-            _file,
-            TextPosition.Start with
-            {
-                Line = node.Position.Line,
-                Column = node.Position.Column,
-            },
-            cause
-        );
+    private GraphException Refuse(ProblemKind kind, StaticNode node, string problem, Exception? cause = null)
+    {
+        string message = Wording.OneLine($"Node {Wording.Quote(node.Id)} ({node.TypeId}){problem}");
+        TextPosition position = TextPosition.Start with { Line = node.Position.Line, Column = node.Position.Column };
+        return JsonFile.Refuse(kind, message, _file, position, cause);
+    }
 }

@@ -2,7 +2,7 @@ using System.ComponentModel;
 
 namespace NodeSdk.CompilerServices;
 
-/// <summary>What the generator knows of one node of a graph, and the runtime needs.</summary>
+/// <summary>Describes one node of a generated graph to the runtime.</summary>
 /// <param name="id">Its id.</param>
 /// <param name="typeId">The id of its type.</param>
 /// <param name="definition">Its type's generated code.</param>
@@ -11,7 +11,7 @@ namespace NodeSdk.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class StaticNode(string id, string typeId, NodeDefinition definition, int line, int column)
 {
-    /// <summary>The nodes that it has edges from.</summary>
+    /// <summary>The indexes of the nodes that it has edges from.</summary>
     public int[] Sources { internal get; init; } = [];
 
     /// <summary>Its config as JSON, which is parsed only if the node asks for it.</summary>
@@ -23,7 +23,7 @@ public sealed class StaticNode(string id, string typeId, NodeDefinition definiti
     /// <summary>Its retry policy.</summary>
     public (int MaxAttempts, int DelayMs, bool IsExponential) Retry { internal get; init; } = (1, 0, false);
 
-    /// <summary>Its timeout.</summary>
+    /// <summary>Its timeout for each attempt, in milliseconds.</summary>
     public int? TimeoutMs { internal get; init; }
 
     /// <summary>The slot for its error, if it has an error edge.</summary>
@@ -35,7 +35,9 @@ public sealed class StaticNode(string id, string typeId, NodeDefinition definiti
     /// <summary>The names of its extra parameters, which are its last.</summary>
     public string[] Extras { internal get; init; } = [];
 
-    /// <summary>Where its outputs start, and how many its type declares, if they are all kept in slots.</summary>
+    /// <summary>
+    /// The slot of its first output, and how many outputs its type declares. It is set only if all its outputs are kept in slots.
+    /// </summary>
     public (int First, int Declared) OutputSlots { internal get; init; }
 
     /// <summary>The branches that its config names.</summary>

@@ -5,11 +5,11 @@ using NodeSdk.Values;
 
 namespace NodeSdk.CompilerServices;
 
-/// <summary>A pass through a nested graph, whose inputs and outputs are JSON.</summary>
+/// <summary>The base of the state of one round of a generated graph that is nested in another. Its inputs and outputs are JSON.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class StaticRound : StaticRun
 {
-    /// <summary>Starts the state of a pass.</summary>
+    /// <summary>Creates the state for the rounds of <paramref name="graph"/>.</summary>
     protected StaticRound(StaticGraph graph)
         : base(graph) { }
 
@@ -19,11 +19,14 @@ public abstract class StaticRound : StaticRun
         {
             Begin(round, cancellationToken);
             Inputs.SetWanted(inputs);
-            RunStatus status = await RunSteps(Inputs.CopyTo(Slots.AsSpan(GraphLayout.FirstInputSlot), isNested: true))
-                .ConfigureAwait(false);
-            return status == RunStatus.Completed && !IsStopped
-                ? new SubgraphResult(CopyOutputs(outputs))
-                : SubgraphResult.Interrupted(round, status, Error);
+            NodeError? refusal = Inputs.CopyTo(Slots.AsSpan(GraphLayout.FirstInputSlot), isNested: true);
+            RunStatus status = await RunSteps(refusal).ConfigureAwait(false);
+            if (status == RunStatus.Completed && !IsStopped)
+            {
+                return new SubgraphResult(CopyOutputs(outputs));
+            }
+
+            return SubgraphResult.Interrupted(round, status, Error);
         }
         catch (Exception e)
         {
@@ -37,7 +40,7 @@ public abstract class StaticRound : StaticRun
         }
     }
 
-    /// <summary>An output as JSON, or null if it has no value.</summary>
+    /// <summary>Returns an output as JSON, or null if it has no value.</summary>
     protected abstract NodeValue? GetOutput(int output);
 
     private protected override NodeValue CopyInputs() => Inputs.ToNodeValue();

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using NodeSdk.Checking;
 using NodeSdk.Planning;
 using NodeSdk.Running;
 using NodeSdk.Schemas;
@@ -9,8 +10,8 @@ using NodeSdk.Values;
 namespace NodeSdk.CompilerServices;
 
 /// <summary>
-/// One pass through a graph that was compiled at build time. The generated class has a method for each node, and calls them
-/// in order for as long as each completes. At the first that does not, the scheduler of plans takes over and calls the rest.
+/// The base of the state of one pass through a generated graph. The generated class has a method for each node, and calls them in order
+/// for as long as each completes at once. At the first that does not, the scheduler takes over and calls the rest.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class StaticRun : RunState
@@ -20,17 +21,25 @@ public abstract class StaticRun : RunState
     private bool _isTaken;
     private int _current;
 
-    /// <summary>Starts the state of a pass.</summary>
+    /// <summary>Creates the state for passes through <paramref name="graph"/>.</summary>
     [SuppressMessage("ApiDesign", "RS0022", Justification = "RunState has no protected member to expose.")]
     protected StaticRun(StaticGraph graph)
-        : base(graph.Context) => (Shared, Slots, _steps) = (graph, [.. graph.Template], new GeneratedSteps(this));
+        : base(graph.Context)
+    {
+        Shared = graph;
+        Slots = [.. graph.Template];
+        _steps = new GeneratedSteps(this);
+    }
 
+    /// <summary>The nodes and constants that all runs of the graph share.</summary>
     internal StaticGraph Shared { get; }
 
-    /// <summary>The values that travel as they do in a plan, because a type is unknown or differs between the ends of an edge.</summary>
+    /// <summary>
+    /// The values that are kept in slots, as in a loaded graph, because their type is unknown or differs between the ends of an edge.
+    /// </summary>
     protected internal Slot[] Slots { get; }
 
-    /// <summary>The fate of each node that anything asks about.</summary>
+    /// <summary>The outcome of each node. The generated code records only those that something reads.</summary>
     protected internal abstract Span<NodeFate> Fates { get; }
 
     /// <summary>The run's trigger, for templates.</summary>
@@ -42,17 +51,28 @@ public abstract class StaticRun : RunState
     private protected RunInputs Inputs =>
         field ??= new RunInputs([.. Shared.Inputs], new NameIndex([.. Shared.Inputs.Select(input => input.Name)]), Graph.Limits);
 
-    internal bool TryTake() => !Volatile.Read(ref _isTaken) && (_isTaken = true);
+    /// <summary>Marks an idle run as taken. Only the thread that owns the run calls this, so it needs no atomic exchange.</summary>
+    internal bool TryTake()
+    {
+        if (Volatile.Read(ref _isTaken))
+        {
+            return false;
+        }
+
+        _isTaken = true;
+        return true;
+    }
 
     internal OutputSlots OutputsOf(int node) => new(Slots, Shared.Steps[node].Node.OutputSlots.First, Shared.Steps[node]);
 
+    /// <summary>Records that a node has completed, and collects the secrets among its outputs.</summary>
     internal void Keep(int node)
     {
         Fates[node] = NodeFate.Completed;
         HideSecrets(node);
     }
 
-    /// <summary>A node's parameters in slots, even where it was handed them typed.</summary>
+    /// <summary>Returns a node's parameters as slots, even if the generated code passes them as typed values.</summary>
     internal ParameterSlots ReadParameters(int node)
     {
         if (Shared.Steps[node].Node.ParameterSlots is not null)
@@ -69,16 +89,18 @@ public abstract class StaticRun : RunState
     internal override bool TryGetValue(RunHandle handle, string name, int first, out NodeValue value)
     {
         GeneratedStep step = Shared.Steps[handle.Node];
-        int index = first;
-        while (index < step.ParameterCount && !step.NameOfParameter(index).Equals(name, StringComparison.OrdinalIgnoreCase))
+        for (int i = first; i < step.ParameterCount; i++)
         {
-            index++;
+            if (step.NameOfParameter(i).Equals(name, StringComparison.OrdinalIgnoreCase))
+            {
+                Slot slot = handle.Validate(ReadParameters(handle.Node)[i]);
+                value = slot.HasValue ? slot.JsonForAnyThread : default;
+                return slot.HasValue;
+            }
         }
 
-        Slot slot =
-            index < step.ParameterCount ? handle.Validate(ReadParameters(handle.Node)[index]) : Shared.Template[GraphLayout.AbsentSlot];
-        value = slot.HasValue ? slot.JsonForAnyThread : default;
-        return slot.HasValue;
+        value = default;
+        return false;
     }
 
     internal override NodeValue CopyValues(RunHandle handle, int first)
@@ -96,26 +118,26 @@ public abstract class StaticRun : RunState
         return values.Build();
     }
 
-    /// <summary>A node's context.</summary>
+    /// <summary>Returns a node's context.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected internal NodeContext Context(int node) => new(CreateHandle(node));
 
-    /// <summary>The parameters of a node that takes them from slots.</summary>
+    /// <summary>Returns the parameters of a node that reads them from slots.</summary>
     protected internal ParameterSlots Parameters(int node) => new(this, node, Slots, Shared.Steps[node].Node.ParameterSlots!);
 
-    /// <summary>Calls one node. One that is skipped counts as completed, with no fate.</summary>
+    /// <summary>Calls one node. A skipped node gives a completed step, and its outcome stays <see cref="NodeFate.None"/>.</summary>
     protected internal abstract StepOutcome Run(int node);
 
     /// <summary>Calls the nodes in order, up to the first that does not complete.</summary>
     protected abstract StepOutcome RunInOrder(CancellationToken token);
 
-    /// <summary>Fills slots with the parameters of a node that is handed them typed.</summary>
+    /// <summary>Fills slots with the parameters of a node that gets them as typed values.</summary>
     protected abstract void WriteParameters(int node, Slot[] slots);
 
-    /// <summary>Notes the secrets among a node's outputs or, for -1, among the inputs, trigger and variables.</summary>
+    /// <summary>Collects the secrets among a node's outputs or, for -1, among the inputs, the trigger and the variables.</summary>
     protected virtual void HideSecrets(int node) { }
 
-    /// <summary>Notes whose turn it is. False once the run is cancelled.</summary>
+    /// <summary>Records which node is about to run. Returns false if the run has been cancelled.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected bool Enter(int node, CancellationToken token)
     {
@@ -126,34 +148,52 @@ public abstract class StaticRun : RunState
     /// <summary>Starts a node's timeout.</summary>
     protected void StartClock(int node) => Calls.StartClock(node);
 
-    /// <summary>Ends the timeout of a node that has completed in order.</summary>
+    /// <summary>Stops the timeout of a node that completed without the scheduler, and fails the node if its time had run out.</summary>
     protected StepOutcome StopClock(StepOutcome outcome) =>
         outcome.IsCompleted ? new StepOutcome(CallErrors.Of(this, _current, outcome)) : outcome;
 
     /// <summary>Calls a node whose types the generated code cannot name.</summary>
     protected StepOutcome CallThroughSlots(int node) => Shared.Steps[node].Node.Definition.Call(this, node, Shared.Steps[node].Instance);
 
-    /// <summary>Reads an output of such a node.</summary>
+    /// <summary>Reads an output of a node that was called through slots.</summary>
     protected T? Read<T>(int slot, JsonReader<T> read) => Slots[slot].TryGet(read, out T? value) ? value : default;
 
-    /// <summary>Reads an output of such a node that is a list.</summary>
-    protected IReadOnlyList<T>? ReadItems<T>(int slot, JsonReader<T> readItem) =>
-        Slots[slot].TryGetAsIs(out IReadOnlyList<T>? kept) ? kept
-        : !Slots[slot].IsNull && JsonReaders.ReadItems(Slots[slot].Json, readItem, out T[] items) ? items
-        : null;
+    /// <summary>Reads a list that is an output of a node that was called through slots.</summary>
+    protected IReadOnlyList<T>? ReadItems<T>(int slot, JsonReader<T> readItem)
+    {
+        if (Slots[slot].TryGetAsIs(out IReadOnlyList<T>? stored))
+        {
+            return stored;
+        }
 
-    /// <summary>Makes a whole value secret.</summary>
+        if (!Slots[slot].IsNull && JsonReaders.ReadItems(Slots[slot].Json, readItem, out T[] items))
+        {
+            return items;
+        }
+
+        return null;
+    }
+
+    /// <summary>Adds a whole value to the run's secrets.</summary>
     protected void Hide(NodeValue? value) => Hide(value, Schema.Secret);
 
-    /// <summary>Makes secret those parts of a value that the schema of a node's port marks.</summary>
-    protected void Hide(NodeValue? value, int node, int port, bool isOutput) =>
-        Hide(value, (isOutput ? Shared.Steps[node].Type.Outputs : Shared.Steps[node].Type.Parameters)[port].Schema);
+    /// <summary>Adds to the run's secrets those parts of a value that the schema of a node's port marks as secret.</summary>
+    protected void Hide(NodeValue? value, int node, int port, bool isOutput)
+    {
+        NodeType type = Shared.Steps[node].Type;
+        PortList ports = isOutput ? type.Outputs : type.Parameters;
+        Hide(value, ports[port].Schema);
+    }
 
+    /// <summary>Lets the thread that owns this run take it again.</summary>
     private protected void Release() => Volatile.Write(ref _isTaken, false);
 
+    /// <summary>Runs all nodes and ends the pass, or ends it at once if its inputs were refused.</summary>
     private protected ValueTask<RunStatus> RunSteps(NodeError? refusal)
     {
-        (IsStopped, Pauses, Error) = (false, null, refusal);
+        IsStopped = false;
+        Pauses = null;
+        Error = refusal;
         if (refusal is not null)
         {
             return End(RunStatus.Refused);
@@ -185,7 +225,8 @@ public abstract class StaticRun : RunState
 
     private async ValueTask<RunStatus> ScheduleAsync(StepOutcome outcome)
     {
-        await (_scheduler ??= new Scheduler(this, _steps)).RunAsync(_current, outcome).ConfigureAwait(false);
+        _scheduler ??= new Scheduler(this, _steps);
+        await _scheduler.RunAsync(_current, outcome).ConfigureAwait(false);
         return await End(FinalStatus).ConfigureAwait(false);
     }
 }

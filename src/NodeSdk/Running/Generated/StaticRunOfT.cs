@@ -5,22 +5,22 @@ using NodeSdk.Schemas;
 
 namespace NodeSdk.CompilerServices;
 
-/// <summary>A run of a graph with typed inputs and outputs.</summary>
+/// <summary>The base of the state of a whole run of a generated graph, with typed inputs and outputs.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class StaticRun<TInputs, TOutputs> : StaticRun
     where TInputs : struct
     where TOutputs : struct
 {
-    private TInputs _given;
+    private TInputs _typedInputs;
 
-    /// <summary>Starts the state of a run.</summary>
+    /// <summary>Creates the state for runs of <paramref name="graph"/>.</summary>
     protected StaticRun(StaticGraph graph)
         : base(graph) { }
 
     /// <summary>The inputs of this run.</summary>
-    protected ref readonly TInputs Given => ref _given;
+    protected ref readonly TInputs Given => ref _typedInputs;
 
-    /// <summary>Whether a node is handed all the inputs as JSON.</summary>
+    /// <summary>Whether any node receives all the run's inputs as one JSON object.</summary>
     protected virtual bool SharesInputs => false;
 
     /// <summary>Runs a graph. It is not an async method, so that a run that never waits allocates nothing.</summary>
@@ -33,22 +33,22 @@ public abstract class StaticRun<TInputs, TOutputs> : StaticRun
     )
     {
         var run = (StaticRun<TInputs, TOutputs>)graph.Rent();
-        run._given = inputs;
+        run._typedInputs = inputs;
         run.Begin(options, null, cancellationToken);
         ValueTask<RunStatus> status = run.RunSteps(run.CheckInputs());
         return status.IsCompletedSuccessfully ? new(run.Finish(status.Result)) : run.FinishAsync(status);
     }
 
-    /// <summary>A quick test that the inputs are valid. Where it fails, their schemas decide.</summary>
+    /// <summary>Checks the inputs quickly. If it returns false, they are checked against their schemas, which decide.</summary>
     protected abstract bool AreInputsValid();
 
-    /// <summary>Fills the slots of the inputs that something reads from one.</summary>
+    /// <summary>Copies into slots those inputs that a node reads from a slot.</summary>
     protected abstract void StoreInputs();
 
-    /// <summary>An input as JSON, or null if it is absent.</summary>
+    /// <summary>Returns an input as JSON, or null if it is absent.</summary>
     protected abstract NodeValue? GetInput(int input);
 
-    /// <summary>The outputs of a run that completed.</summary>
+    /// <summary>Returns the outputs of a run that completed.</summary>
     protected abstract TOutputs GetOutputs();
 
     /// <summary>Checks an input against its whole schema.</summary>
@@ -98,7 +98,7 @@ public abstract class StaticRun<TInputs, TOutputs> : StaticRun
 
         if (RuntimeHelpers.IsReferenceOrContainsReferences<TInputs>())
         {
-            _given = default;
+            _typedInputs = default;
         }
 
         Release();

@@ -2,6 +2,7 @@ using NodeSdk.CompilerServices;
 
 namespace NodeSdk.Running;
 
+/// <summary>The step of an asynchronous node in a loaded graph.</summary>
 internal sealed class AsyncStep<TParameters, TOutputs>(
     NodeDefinition<TParameters, TOutputs> definition,
     IAsyncNode<TParameters, TOutputs> node

@@ -6,7 +6,10 @@ using NodeSdk.Values;
 
 namespace NodeSdk;
 
-/// <summary>A graph that is checked and ready to run. It is immutable, and any number of threads may run it at once.</summary>
+/// <summary>
+/// A loaded graph, as the manual calls it: a graph that was read at run time, checked against a catalog, and is ready to run.
+/// <see cref="Graph.Compile(NodeCatalog)"/> creates one. It is immutable, and any number of threads may run it at once.
+/// </summary>
 [SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in a required parameter, and end in the same token.")]
 public sealed class CompiledGraph
 {
@@ -14,13 +17,18 @@ public sealed class CompiledGraph
     private readonly Plan[] _withNested;
     private readonly FramePool _frames;
 
-    internal CompiledGraph(Plan plan, IReadOnlyList<GraphDiagnostic> warnings, Plan[] withNested) =>
-        (_plan, _withNested, _frames, Warnings) = (plan, withNested, new FramePool(plan), warnings);
+    internal CompiledGraph(Plan plan, IReadOnlyList<GraphDiagnostic> warnings, Plan[] withNested)
+    {
+        _plan = plan;
+        _withNested = withNested;
+        _frames = new FramePool(plan);
+        Warnings = warnings;
+    }
 
     /// <summary>The graph's <c>id</c>, or else the name of its file.</summary>
     public string Id => _plan.Context.GraphId;
 
-    /// <summary>What checking found that does not stop the graph from running.</summary>
+    /// <summary>The warnings that checking the graph found. They do not stop it from running.</summary>
     public IReadOnlyList<GraphDiagnostic> Warnings { get; }
 
     internal Plan Plan => _plan;
@@ -29,7 +37,7 @@ public sealed class CompiledGraph
     internal IEnumerable<NodeDescriptor> NodeTypes =>
         _withNested.SelectMany(plan => plan.Layout.Steps).Select(step => step.Descriptor).Distinct();
 
-    /// <summary>Makes a runner, which can run the graph again and again without allocating.</summary>
+    /// <summary>Creates a runner, which can run the graph again and again without allocating.</summary>
     public GraphRunner CreateRunner() => new(_plan);
 
     /// <summary>Starts a run that waits before each node.</summary>
@@ -61,14 +69,18 @@ public sealed class CompiledGraph
         RunOptions? options,
         GraphStepper? stepper,
         CancellationToken cancellationToken
-    ) =>
-        snapshot.Structure == _plan.Structure
-            ? RunAsync(snapshot.Inputs, options, snapshot, stepper, cancellationToken)
-            : Task.FromResult(
-                RunResult.Refused(
-                    $"The snapshot was taken of the graph {Wording.Quote(snapshot.GraphId)}, whose nodes, edges, inputs or outputs differ from those of this one. Resume it with the graph that it began with."
-                )
-            );
+    )
+    {
+        if (snapshot.Structure != _plan.Structure)
+        {
+            string message =
+                $"The snapshot was taken of the graph {Wording.Quote(snapshot.GraphId)}, whose nodes, edges, inputs or outputs "
+                + "differ from those of this one. Resume it with the graph that it began with.";
+            return Task.FromResult(RunResult.Refused(message));
+        }
+
+        return RunAsync(snapshot.Inputs, options, snapshot, stepper, cancellationToken);
+    }
 
     internal GraphStepper ResumeStepping(RunSnapshot snapshot, RunOptions options) =>
         new((stepper, token) => ResumeAsync(snapshot, options, stepper, token));
@@ -94,14 +106,12 @@ public sealed class CompiledGraph
 
         await frame.RunAsync(options, resumed, cancellationToken).ConfigureAwait(false);
         RunResult result = RunResult.Of(frame);
-        result = options is { MasksOutputs: true }
-            ? new RunResult(
-                result.Status,
-                new ParameterBag(frame.Scope.Secrets.Mask(result.Outputs.ToNodeValue())),
-                result.Error,
-                result.Snapshot
-            )
-            : result;
+        if (options is { MasksOutputs: true })
+        {
+            var masked = new ParameterBag(frame.Scope.Secrets.Mask(result.Outputs.ToNodeValue()));
+            result = new RunResult(result.Status, masked, result.Error, result.Snapshot);
+        }
+
         if (stepper is null)
         {
             _frames.Return(frame);

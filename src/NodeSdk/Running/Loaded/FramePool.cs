@@ -9,16 +9,24 @@ internal sealed class FramePool(Plan plan)
 {
     private readonly ConcurrentQueue<RunFrame> _idle = new();
 
-    /// <summary>Taken first, so that one run after another never touches the queue.</summary>
+    /// <summary>One idle frame that is taken before the queue's, so that runs that do not overlap never touch the queue.</summary>
     private RunFrame? _spare;
 
-    public RunFrame Rent() =>
-        Interlocked.Exchange(ref _spare, null) ?? (_idle.TryDequeue(out RunFrame? frame) ? frame : new RunFrame(plan));
+    public RunFrame Rent()
+    {
+        if (Interlocked.Exchange(ref _spare, null) is { } spare)
+        {
+            return spare;
+        }
+
+        return _idle.TryDequeue(out RunFrame? frame) ? frame : new RunFrame(plan);
+    }
 
     public void Return(RunFrame frame)
     {
         frame.Clear();
-        if (Interlocked.CompareExchange(ref _spare, frame, null) is not null && _idle.Count < Environment.ProcessorCount * 4)
+        bool becameSpare = Interlocked.CompareExchange(ref _spare, frame, null) is null;
+        if (!becameSpare && _idle.Count < Environment.ProcessorCount * 4)
         {
             _idle.Enqueue(frame);
         }

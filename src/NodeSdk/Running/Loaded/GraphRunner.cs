@@ -4,8 +4,8 @@ using NodeSdk.Planning;
 namespace NodeSdk;
 
 /// <summary>
-/// Runs one graph again and again, one run at a time. A successful run of synchronous nodes with struct records
-/// allocates nothing. Make one runner for each thread.
+/// Runs one loaded graph again and again, one run at a time. A successful run of synchronous nodes with struct records allocates nothing.
+/// Create one runner for each thread.
 /// </summary>
 public sealed class GraphRunner
 {
@@ -17,14 +17,25 @@ public sealed class GraphRunner
     /// <exception cref="InvalidOperationException">A run is in progress.</exception>
     public ParameterBag Outputs => new(Idle.CreateHandle(RunState.GraphOutputs));
 
-    /// <summary>Why the last run failed or was refused.</summary>
+    /// <summary>Why the last run failed or was refused; null if it did neither.</summary>
     /// <exception cref="InvalidOperationException">A run is in progress.</exception>
     public NodeError? Error => Idle.Error;
 
-    /// <summary>The trigger and variables of the runs from now on.</summary>
+    /// <summary>The trigger and variables for later runs.</summary>
     public RunOptions? Options { get; set; }
 
-    private RunFrame Idle => _frame.IsRunning ? throw RunState.Busy() : _frame;
+    private RunFrame Idle
+    {
+        get
+        {
+            if (_frame.IsRunning)
+            {
+                throw RunState.Busy();
+            }
+
+            return _frame;
+        }
+    }
 
     /// <summary>
     /// Sets an input for the next run, and for later ones until it is set again or cleared.
@@ -63,7 +74,10 @@ public sealed class GraphRunner
     public ValueTask<RunStatus> RunAsync(CancellationToken cancellationToken = default) =>
         _frame.RunAsync(Options, null, cancellationToken);
 
-    /// <summary>A copy of the last run's result to keep, with the snapshot of a run that paused or failed. Take it before setting inputs again.</summary>
+    /// <summary>
+    /// Copies the last run's result, so that it stays valid. For a run that paused or failed it includes the snapshot, so call this
+    /// before setting inputs again.
+    /// </summary>
     /// <exception cref="InvalidOperationException">A run is in progress.</exception>
     public RunResult GetResult() => RunResult.Of(Idle);
 }

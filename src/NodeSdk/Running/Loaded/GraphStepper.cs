@@ -1,6 +1,9 @@
 namespace NodeSdk;
 
-/// <summary>A run that goes one node at a time, for a debugger or a test. A loop is one step. Disposing it cancels what is left.</summary>
+/// <summary>
+/// Runs a loaded graph one node at a time, for a debugger or a test. A whole loop counts as one step. Disposing the stepper cancels the
+/// rest of the run.
+/// </summary>
 public sealed class GraphStepper : IAsyncDisposable
 {
     private readonly CancellationTokenSource _cancel = new();
@@ -17,7 +20,7 @@ public sealed class GraphStepper : IAsyncDisposable
     /// <summary>How the run ended; null until it has.</summary>
     public RunResult? Result => _run.IsCompletedSuccessfully ? _run.Result : null;
 
-    /// <summary>The last event of a node of the graph itself.</summary>
+    /// <summary>The last event of a node at the top level of the graph.</summary>
     internal WorkflowEvent? LastEvent { get; set; }
 
     /// <summary>Runs the next node, with its retries. Returns the event that it ended with, or null if the run had ended.</summary>
@@ -31,9 +34,10 @@ public sealed class GraphStepper : IAsyncDisposable
 
         TaskCompletionSource permit = Interlocked.Exchange(ref _permit, null)
             ?? throw new InvalidOperationException("A step is in progress. Await it first.");
-        Task arrived = (_arrived = new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
+        var arrived = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        _arrived = arrived;
         permit.SetResult();
-        await Task.WhenAny(arrived, _run).ConfigureAwait(false);
+        await Task.WhenAny(arrived.Task, _run).ConfigureAwait(false);
         return LastEvent;
     }
 
@@ -46,10 +50,12 @@ public sealed class GraphStepper : IAsyncDisposable
 
     internal void Cancel() => _cancel.Cancel();
 
+    /// <summary>Called by the scheduler before each node. It completes when the next step is asked for, or the run is cancelled.</summary>
     internal async Task WaitBeforeAsync(string nodeId)
     {
         var permit = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        (_next, _permit) = (nodeId, permit);
+        _next = nodeId;
+        _permit = permit;
         _arrived.TrySetResult();
         await permit.Task.WaitAsync(_cancel.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }

@@ -8,13 +8,17 @@ using NodeSdk.Values;
 
 namespace NodeSdk.CompilerServices;
 
-/// <summary>The slots of a pass through a plan.</summary>
+/// <summary>
+/// The state of one pass through a loaded graph, with a slot for each value. A frame is reused for one pass after another.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class RunFrame : RunState
 {
     private readonly StepRunner _steps;
     private Scheduler? _scheduler;
     private bool _wasScheduled;
+
+    /// <summary>How many steps settled before the scheduler was needed.</summary>
     private int _settledInOrder;
     private bool _hasOutputs;
 
@@ -35,14 +39,18 @@ public sealed class RunFrame : RunState
 
     internal RunStatus Status { get; private set; }
 
-    /// <summary>Not an async method, since one would allocate in a Debug build even when nothing waits.</summary>
+    /// <summary>
+    /// Runs the graph as a whole run. This is not an async method, since a Debug build of one would allocate even when nothing waits.
+    /// </summary>
     internal ValueTask<RunStatus> RunAsync(RunOptions? options, RunSnapshot? resumed, CancellationToken cancellationToken)
     {
         Claim();
         Begin(options, resumed, cancellationToken);
-        return Run(Stepper is not null || Scope.Supervisor is { IsObserved: true } || Graph.Settings.IsObserved);
+        bool isObserved = Stepper is not null || Scope.Supervisor is { IsObserved: true } || Graph.Settings.IsObserved;
+        return Run(isObserved);
     }
 
+    /// <summary>Runs the graph as one round of a nested graph.</summary>
     internal ValueTask<RunStatus> RunAsync(Round round, CancellationToken cancellationToken)
     {
         Begin(round, cancellationToken);
@@ -52,12 +60,15 @@ public sealed class RunFrame : RunState
     /// <summary>Whether a step has an outcome that a snapshot keeps.</summary>
     internal bool IsSettled(int step) => _wasScheduled ? _scheduler!.IsSettled(step) : step < _settledInOrder;
 
+    /// <summary>Drops all that the last pass left, before the frame goes back to its pool.</summary>
     internal void Clear()
     {
         Forget();
         Inputs.Clear();
         Plan.Layout.Template.CopyTo(Slots, 0);
-        (Error, Pauses, _hasOutputs) = (null, null, false);
+        Error = null;
+        Pauses = null;
+        _hasOutputs = false;
     }
 
     internal override bool TryGetValue(RunHandle handle, string name, int first, out NodeValue value)
@@ -73,7 +84,8 @@ public sealed class RunFrame : RunState
     {
         var values = new ObjectBuilder();
         PortList? ports = handle.Node == GraphOutputs ? null : Plan.Layout.Steps[handle.Node].Node.Parameters;
-        for (int i = first; i < (ports?.Count ?? Plan.OutputNames.Names.Length); i++)
+        int count = ports?.Count ?? Plan.OutputNames.Names.Length;
+        for (int i = first; i < count; i++)
         {
             if (ValueAt(handle, i) is { } value)
             {
@@ -86,13 +98,18 @@ public sealed class RunFrame : RunState
 
     private protected override NodeValue CopyInputs() => Inputs.ToNodeValue();
 
+    /// <summary>Runs the steps in order for as long as that is possible, and hands the rest to the scheduler.</summary>
     private ValueTask<RunStatus> Run(bool isObserved)
     {
-        (IsStopped, Pauses, _wasScheduled, _settledInOrder) = (false, null, false, 0);
+        IsStopped = false;
+        Pauses = null;
+        _wasScheduled = false;
+        _settledInOrder = 0;
         Error = Inputs.CopyTo(Slots.AsSpan(GraphLayout.FirstInputSlot), isNested: Round is not null);
         if (Error is not null)
         {
-            (Status, _hasOutputs) = (RunStatus.Refused, false);
+            Status = RunStatus.Refused;
+            _hasOutputs = false;
             return End(Status);
         }
 
@@ -106,41 +123,57 @@ public sealed class RunFrame : RunState
         return outcome is null ? End(Conclude()) : ScheduleAsync(_settledInOrder, outcome, isObserved: false);
     }
 
+    /// <summary>Reads a parameter of the handle's node, or an output of the graph. Returns null if it has no value.</summary>
     private NodeValue? ValueAt(RunHandle handle, int index)
     {
-        int place =
-            handle.Node != GraphOutputs ? Plan.Layout.Steps[handle.Node].ParameterSlots[index]
-            : _hasOutputs ? Plan.Layout.OutputSlots[index]
-            : GraphLayout.AbsentSlot;
-        Slot slot = handle.Validate(Slots[place]);
+        int slotIndex;
+        if (handle.Node == GraphOutputs)
+        {
+            slotIndex = _hasOutputs ? Plan.Layout.OutputSlots[index] : GraphLayout.AbsentSlot;
+        }
+        else
+        {
+            slotIndex = Plan.Layout.Steps[handle.Node].ParameterSlots[index];
+        }
+
+        Slot slot = handle.Validate(Slots[slotIndex]);
         return slot.HasValue ? slot.JsonForAnyThread : default(NodeValue?);
     }
 
     private async ValueTask<RunStatus> ScheduleAsync(int next, StepOutcome? outcome, bool isObserved)
     {
-        // Started in an async method, so that the run's span does not stay current in the caller.
+        // The observer is created in an async method, so that the run's span does not stay current in the caller.
         Observer = isObserved ? new RunObserver(this, Stepper) : null;
         _wasScheduled = true;
-        await (_scheduler ??= new Scheduler(this, _steps)).RunAsync(next, outcome).ConfigureAwait(false);
+        _scheduler ??= new Scheduler(this, _steps);
+        await _scheduler.RunAsync(next, outcome).ConfigureAwait(false);
         Conclude();
         Observer?.RunEnded(Status, Error);
         return await End(Status).ConfigureAwait(false);
     }
 
+    /// <summary>Sets the status of a pass whose steps are done.</summary>
     private RunStatus Conclude()
     {
         Status = FinalStatus;
         _hasOutputs = Status == RunStatus.Completed;
+        if (IsStopped)
+        {
+            MarkUnsettledStepsDead();
+        }
 
-        // After a stop, the steps that never ran still hold what an earlier run left.
-        for (int i = 0; IsStopped && i < Plan.Steps.Length; i++)
+        return Status;
+    }
+
+    /// <summary>Clears the outputs of the steps that a stop kept from running, which still hold what an earlier run left.</summary>
+    private void MarkUnsettledStepsDead()
+    {
+        for (int i = 0; i < Plan.Steps.Length; i++)
         {
             if (!IsSettled(i))
             {
                 Plan.Layout.Steps[i].MarkDead(Slots);
             }
         }
-
-        return Status;
     }
 }

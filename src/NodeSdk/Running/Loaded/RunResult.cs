@@ -4,19 +4,24 @@ using NodeSdk.Values;
 
 namespace NodeSdk;
 
-/// <summary>The outcome of one run.</summary>
+/// <summary>The result of one run of a loaded graph.</summary>
 public sealed class RunResult
 {
-    internal RunResult(RunStatus status, ParameterBag outputs, NodeError? error, RunSnapshot? snapshot = null) =>
-        (Status, Outputs, Error, Snapshot) = (status, outputs, error, snapshot);
+    internal RunResult(RunStatus status, ParameterBag outputs, NodeError? error, RunSnapshot? snapshot = null)
+    {
+        Status = status;
+        Outputs = outputs;
+        Error = error;
+        Snapshot = snapshot;
+    }
 
     /// <summary>How the run ended.</summary>
     public RunStatus Status { get; }
 
-    /// <summary>The outputs that got a value. It is empty unless the run completed, and it is the caller's to keep.</summary>
+    /// <summary>The outputs that got a value. The bag is empty unless the run completed, and it stays valid after the run.</summary>
     public ParameterBag Outputs { get; }
 
-    /// <summary>Why the run failed or was refused.</summary>
+    /// <summary>Why the run failed or was refused; null if it did neither.</summary>
     public NodeError? Error { get; }
 
     /// <summary>What a paused or failed run can be resumed from.</summary>
@@ -37,18 +42,16 @@ public sealed class RunResult
     /// <summary>The result as compact JSON.</summary>
     public override string ToString() => ToNodeValue().ToJsonString();
 
-    /// <summary>Copies out how a run ended. Writing a typed value as JSON can fail, for instance on a NaN deep inside it.</summary>
+    /// <summary>
+    /// Copies the result out of a frame. The run fails if a typed value cannot be written as JSON, for instance for a NaN inside it.
+    /// </summary>
     internal static RunResult Of(RunFrame frame)
     {
         try
         {
             RunSnapshot? snapshot = frame.Status is RunStatus.Paused or RunStatus.Failed ? FrameJournal.TakeSnapshot(frame) : null;
-            return new RunResult(
-                frame.Status,
-                new ParameterBag(frame.CopyValues(frame.CreateHandle(RunState.GraphOutputs), 0)),
-                frame.Error,
-                snapshot
-            );
+            var outputs = new ParameterBag(frame.CopyValues(frame.CreateHandle(RunState.GraphOutputs), 0));
+            return new RunResult(frame.Status, outputs, frame.Error, snapshot);
         }
         catch (Exception e)
         {

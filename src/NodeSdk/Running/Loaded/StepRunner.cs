@@ -5,12 +5,15 @@ using NodeSdk.Snapshots;
 
 namespace NodeSdk.Running;
 
-/// <summary>Calls steps and records how they ended. It runs a graph by itself for as long as nothing has to be waited for or watched.</summary>
+/// <summary>
+/// Calls the steps of a loaded graph and records their outcomes. It runs them in order, without the scheduler, for as long as nothing has
+/// to be awaited or observed.
+/// </summary>
 internal sealed class StepRunner(RunFrame frame) : ISteps
 {
     private readonly TemplateEvaluator _templates = new(frame);
 
-    /// <summary>The step being called, for when it throws.</summary>
+    /// <summary>The step that is being called, so that an exception can be attributed to it.</summary>
     private int _current;
 
     /// <summary>
@@ -19,7 +22,8 @@ internal sealed class StepRunner(RunFrame frame) : ISteps
     /// </summary>
     public (int Next, StepOutcome? Outcome) RunInOrder()
     {
-        for (int next = 0; ; next = _current + 1)
+        int next = 0;
+        while (true)
         {
             StepOutcome outcome;
             try
@@ -36,6 +40,7 @@ internal sealed class StepRunner(RunFrame frame) : ISteps
                 return (_current, null);
             }
 
+            // A call in flight, a pause, a stop and a possible retry all need the scheduler.
             StepLayout step = frame.Plan.Layout.Steps[_current];
             if (outcome.Interruption is PendingCall or NodeInterruption { Error: null } || step.Policy.MaxAttempts > 1)
             {
@@ -46,14 +51,20 @@ internal sealed class StepRunner(RunFrame frame) : ISteps
             {
                 return (_current, null);
             }
+
+            next = _current + 1;
         }
     }
 
     public bool TryRestore(int step)
     {
-        bool isRestored = FrameJournal.TryRestore(frame, LayoutOf(step));
-        NoteSecrets(isRestored ? LayoutOf(step).Secrets : []);
-        return isRestored;
+        if (!FrameJournal.TryRestore(frame, LayoutOf(step)))
+        {
+            return false;
+        }
+
+        NoteSecrets(LayoutOf(step).Secrets);
+        return true;
     }
 
     public StepOutcome Call(int step)
@@ -69,19 +80,19 @@ internal sealed class StepRunner(RunFrame frame) : ISteps
         }
     }
 
-    public NodeError? Judge(int step, StepOutcome outcome) =>
-        CallErrors.Of(frame, step, outcome) is { } error ? error
-        : !outcome.IsRejected ? null
-        : CallErrors.Complete(
-            frame,
-            step,
-            BindingErrors.Explain(
-                LayoutOf(step).Descriptor,
-                new ParameterSlots(frame, step, LayoutOf(step).ParameterSlots),
-                frame.Checker,
-                frame.Graph.Limits
-            )
-        );
+    public NodeError? Judge(int step, StepOutcome outcome)
+    {
+        NodeError? error = CallErrors.Of(frame, step, outcome);
+        if (error is not null || !outcome.IsRejected)
+        {
+            return error;
+        }
+
+        StepLayout layout = LayoutOf(step);
+        var parameters = new ParameterSlots(frame, step, layout.ParameterSlots);
+        NodeError rejection = BindingErrors.Explain(layout.Descriptor, parameters, frame.Checker, frame.Graph.Limits);
+        return CallErrors.Complete(frame, step, rejection);
+    }
 
     public NodeError? Review(int step, NodeError error) =>
         frame.Observer is { } observer ? observer.Review(frame, LayoutOf(step), error) : error;
@@ -108,6 +119,7 @@ internal sealed class StepRunner(RunFrame frame) : ISteps
 
     public void Skip(int step) => LayoutOf(step).MarkDead(frame.Slots);
 
+    /// <summary>Adds the current values of these sources to the run's secrets.</summary>
     public void NoteSecrets(SecretSource[] sources)
     {
         foreach (SecretSource source in sources)
@@ -121,7 +133,10 @@ internal sealed class StepRunner(RunFrame frame) : ISteps
 
     private StepLayout LayoutOf(int step) => frame.Plan.Layout.Steps[step];
 
-    /// <summary>The hot loop. It has no exception handler, which would keep its variables out of registers.</summary>
+    /// <summary>
+    /// Runs steps from <paramref name="index"/> on, until one does not complete. This is the hot loop, so it has no exception handler:
+    /// one would keep its variables out of registers.
+    /// </summary>
     private StepOutcome RunWhileAllIsWell(int index)
     {
         RunFrame run = frame;
@@ -142,35 +157,56 @@ internal sealed class StepRunner(RunFrame frame) : ISteps
         return StepOutcome.Completed;
     }
 
+    /// <summary>Runs a step that needs work before or after its call. A step that is skipped counts as completed.</summary>
     private StepOutcome RunGuarded(NodeStep step)
     {
         StepLayout layout = step.Layout;
         Slot[] slots = frame.Slots;
-        StepOutcome outcome = layout.IsOnlyGated
-            ? layout.Gate!.TryOpen(slots)
-                ? StepOutcome.Completed
-                : StepOutcome.Skipped
-            : Open(layout);
+        StepOutcome outcome;
+        if (layout.IsOnlyGated)
+        {
+            outcome = layout.Gate!.TryOpen(slots) ? StepOutcome.Completed : StepOutcome.Skipped;
+        }
+        else
+        {
+            outcome = Open(layout);
+        }
+
         if (outcome.IsSkipped)
         {
             layout.MarkDead(slots);
             return StepOutcome.Completed;
         }
 
-        outcome = outcome.IsCompleted ? step.Run(frame) : outcome;
-        if (outcome.IsCompleted && layout.IsOnlyGated)
+        if (outcome.IsCompleted)
         {
-            layout.MarkCompleted(slots);
-        }
-        else if (outcome.IsCompleted && (outcome = new StepOutcome(Judge(layout.Index, outcome))).IsCompleted)
-        {
-            Complete(layout.Index);
+            outcome = step.Run(frame);
         }
 
+        if (!outcome.IsCompleted)
+        {
+            return outcome;
+        }
+
+        if (layout.IsOnlyGated)
+        {
+            layout.MarkCompleted(slots);
+            return outcome;
+        }
+
+        // A call that returned its outputs may still have overrun its timeout.
+        if (Judge(layout.Index, outcome) is { } error)
+        {
+            return StepOutcome.Failed(error);
+        }
+
+        Complete(layout.Index);
         return outcome;
     }
 
-    /// <summary>Resolves a step's parameters. Completed means that it is now to be called.</summary>
+    /// <summary>
+    /// Opens a step's gate, starts its timeout and resolves its parameters. A completed outcome means that the node is to be called.
+    /// </summary>
     private StepOutcome Open(StepLayout step)
     {
         if (step.Gate?.TryOpen(frame.Slots) == false)
@@ -183,17 +219,24 @@ internal sealed class StepRunner(RunFrame frame) : ISteps
             frame.Calls.StartClock(step.Index);
         }
 
-        for (int i = 0; step.HasSpecialParameters && i < step.ParameterSlots.Length; i++)
+        if (step.HasSpecialParameters)
         {
-            if (Resolve(step, i) is { IsCompleted: false } interrupted)
+            for (int i = 0; i < step.ParameterSlots.Length; i++)
             {
-                return interrupted;
+                if (Resolve(step, i) is { IsCompleted: false } interrupted)
+                {
+                    return interrupted;
+                }
             }
         }
 
-        return frame.Observer?.NodeStarting(frame, step) == false ? StepOutcome.Skipped : StepOutcome.Completed;
+        bool isCancelledByHook = frame.Observer?.NodeStarting(frame, step) == false;
+        return isCancelledByHook ? StepOutcome.Skipped : StepOutcome.Completed;
     }
 
+    /// <summary>
+    /// Evaluates a parameter's template, collects its secrets, and skips the step if the parameter asks for that when it is missing.
+    /// </summary>
     private StepOutcome Resolve(StepLayout step, int index)
     {
         Port port = step.Node.Parameters[index];

@@ -1,6 +1,8 @@
 namespace NodeSdk.CompilerServices;
 
-/// <summary>A typed value in a <see cref="Slot"/>. A runner keeps its cells from run to run, so a struct travels without being boxed.</summary>
+/// <summary>
+/// Holds a typed value for a <see cref="Slot"/>. A runner reuses its cells from run to run, so a struct is stored without being boxed.
+/// </summary>
 internal abstract class Cell
 {
     private NodeValue _json;
@@ -21,11 +23,13 @@ internal abstract class Cell
         }
     }
 
+    /// <summary>Converts the value to JSON without reading or writing the cached result.</summary>
     public abstract NodeValue Convert();
 
     protected void ForgetJson() => _hasJson = false;
 }
 
+/// <summary>A cell for values of one type, with the function that converts them to JSON.</summary>
 internal sealed class Cell<T>(Func<T, NodeValue> write) : Cell
 {
     public T Value { get; private set; } = default!;

@@ -6,7 +6,7 @@ using NodeSdk.Values;
 
 namespace NodeSdk.CompilerServices;
 
-/// <summary>The slots of a node's outputs, for its generated code. As in <see cref="ParameterSlots"/>, indexes are not checked.</summary>
+/// <summary>Gives a node's generated code the slots of its outputs. As in <see cref="ParameterSlots"/>, indexes are not checked.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly ref struct OutputSlots
 {
@@ -22,7 +22,10 @@ public readonly ref struct OutputSlots
     /// <summary>The slot of an output, counted in the order of the schema.</summary>
     public ref Slot this[int index] => ref Unsafe.Add(ref _first, index);
 
-    /// <summary>Makes every branch that the node's config names dead. Returns the index of the one to set after all, or -1.</summary>
+    /// <summary>
+    /// Marks every named branch as not taken, and returns the index of the branch called <paramref name="name"/> for the caller to set.
+    /// Returns -1 if the name is null.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The config names no such branch.</exception>
     public int ChooseBranch(string? name)
     {
@@ -31,9 +34,18 @@ public readonly ref struct OutputSlots
             this[i].SetDead();
         }
 
-        return name is null ? -1
-            : _node.IndexOfBranch(name) is >= 0 and int index ? index
-            : throw NoSuchBranch(name);
+        if (name is null)
+        {
+            return -1;
+        }
+
+        int index = _node.IndexOfBranch(name);
+        if (index < 0)
+        {
+            throw NoSuchBranch(name);
+        }
+
+        return index;
     }
 
     private static InvalidOperationException NoSuchBranch(string name) =>

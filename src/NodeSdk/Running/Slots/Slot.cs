@@ -22,7 +22,9 @@ public struct Slot
     /// <summary>Whether the value is null.</summary>
     public readonly bool IsNull => _tag == ValueTag.Null;
 
-    /// <summary>Whether the value is a constant that passed its constraints when the graph was compiled.</summary>
+    /// <summary>
+    /// Whether the value is a constant that passed its constraints before any run, so that binding need not check it again.
+    /// </summary>
     public bool IsChecked { readonly get; internal set; }
 
     internal readonly bool IsDead => _tag == ValueTag.Dead;
@@ -35,10 +37,10 @@ public struct Slot
             _ => new NodeValue(_tag, _payload, _tag >= ValueTag.NumberText ? _reference : null),
         };
 
-    /// <summary>Like <see cref="Json"/>, but safe beside the thread that is running the graph.</summary>
+    /// <summary>Like <see cref="Json"/>, but it does not use the cell's cache, so any thread may read it while the graph runs.</summary>
     internal readonly NodeValue JsonForAnyThread => _tag == ValueTag.Cell ? ((Cell)_reference!).Convert() : Json;
 
-    /// <summary>A slot that holds a JSON value.</summary>
+    /// <summary>Creates a slot that holds a JSON value.</summary>
     public static Slot Of(NodeValue value)
     {
         Slot slot = default;
@@ -46,7 +48,7 @@ public struct Slot
         return slot;
     }
 
-    /// <summary>The value as JSON, or null if there is none.</summary>
+    /// <summary>Returns the value as JSON, or null if there is none.</summary>
     public readonly NodeValue? Find() => HasValue ? Json : default(NodeValue?);
 
     /// <summary>Reads a boolean.</summary>
@@ -61,7 +63,13 @@ public struct Slot
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool TryGet(out long value)
     {
-        (bool fits, value) = _tag == ValueTag.Int64 ? (true, _payload.Int64) : ConvertToInt64();
+        if (_tag == ValueTag.Int64)
+        {
+            value = _payload.Int64;
+            return true;
+        }
+
+        (bool fits, value) = ConvertToInt64();
         return fits;
     }
 
@@ -78,7 +86,13 @@ public struct Slot
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool TryGet(out double value)
     {
-        (bool fits, value) = _tag == ValueTag.Double ? (true, _payload.Double) : ConvertToDouble();
+        if (_tag == ValueTag.Double)
+        {
+            value = _payload.Double;
+            return true;
+        }
+
+        (bool fits, value) = ConvertToDouble();
         return fits;
     }
 
@@ -99,10 +113,15 @@ public struct Slot
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool TryGet(out string? value)
     {
-        value =
-            _tag == ValueTag.String ? Unsafe.As<string>(_reference)
-            : _tag == ValueTag.Cell ? Json.Text
-            : null;
+        if (_tag == ValueTag.String)
+        {
+            value = Unsafe.As<string>(_reference);
+        }
+        else
+        {
+            value = _tag == ValueTag.Cell ? Json.Text : null;
+        }
+
         return value is not null || IsNull;
     }
 
@@ -113,10 +132,13 @@ public struct Slot
         return HasValue;
     }
 
-    /// <summary>Takes a value of the same type as it is, and reads any other from its JSON.</summary>
+    /// <summary>
+    /// Reads a typed value. One that was stored with the same type is returned as it is; any other is read from its JSON.
+    /// </summary>
     public readonly bool TryGet<T>(JsonReader<T> read, [MaybeNullWhen(false)] out T value) =>
         TryGetAsIs(out value) || (HasValue && Read(read, out value));
 
+    /// <summary>Reads a value only if it was stored with exactly this type.</summary>
     internal readonly bool TryGetAsIs<T>([MaybeNullWhen(false)] out T value)
     {
         if (_tag == ValueTag.Cell && _reference is Cell<T> cell)
@@ -130,13 +152,25 @@ public struct Slot
     }
 
     /// <summary>Stores a boolean.</summary>
-    public void Set(bool value) => (_tag, _payload.Int64) = (ValueTag.Boolean, value ? 1 : 0);
+    public void Set(bool value)
+    {
+        _tag = ValueTag.Boolean;
+        _payload.Int64 = value ? 1 : 0;
+    }
 
     /// <summary>Stores an integer.</summary>
-    public void Set(long value) => (_tag, _payload.Int64) = (ValueTag.Int64, value);
+    public void Set(long value)
+    {
+        _tag = ValueTag.Int64;
+        _payload.Int64 = value;
+    }
 
     /// <summary>Stores a number.</summary>
-    public void Set(decimal value) => (_tag, _payload.Decimal) = (ValueTag.Decimal, value);
+    public void Set(decimal value)
+    {
+        _tag = ValueTag.Decimal;
+        _payload.Decimal = value;
+    }
 
     /// <summary>Stores a number.</summary>
     /// <exception cref="ArgumentException">It is NaN or infinite.</exception>
@@ -148,14 +182,24 @@ public struct Slot
             ThrowNotFinite(value);
         }
 
-        (_tag, _payload.Double) = (ValueTag.Double, value);
+        _tag = ValueTag.Double;
+        _payload.Double = value;
     }
 
     /// <summary>Stores a string, or null.</summary>
-    public void Set(string? value) => (_tag, _reference) = (value is null ? ValueTag.Null : ValueTag.String, value);
+    public void Set(string? value)
+    {
+        _tag = value is null ? ValueTag.Null : ValueTag.String;
+        _reference = value;
+    }
 
     /// <summary>Stores any value.</summary>
-    public void Set(NodeValue value) => (_tag, _payload, _reference) = (value.Tag, value.Payload, value.Reference);
+    public void Set(NodeValue value)
+    {
+        _tag = value.Tag;
+        _payload = value.Payload;
+        _reference = value.Reference;
+    }
 
     /// <summary>Stores an immutable typed value, which becomes JSON only if something needs that.</summary>
     public void Set<T>(T value, Func<T, NodeValue> write)
@@ -169,7 +213,8 @@ public struct Slot
 
         if (_reference is not Cell<T> cell)
         {
-            _reference = cell = new Cell<T>(write);
+            cell = new Cell<T>(write);
+            _reference = cell;
         }
 
         cell.Store(value);
@@ -179,13 +224,16 @@ public struct Slot
     /// <summary>Stores null.</summary>
     public void SetNull() => _tag = ValueTag.Null;
 
-    /// <summary>Leaves the edges from this port live, with no value.</summary>
+    /// <summary>Marks the port as having no value. The edges from it stay live.</summary>
     public void SetAbsent() => _tag = ValueTag.Absent;
 
-    /// <summary>Makes the edges from this port dead.</summary>
+    /// <summary>Marks the edges from this port as dead, as those of a branch that is not taken.</summary>
     public void SetDead() => _tag = ValueTag.Dead;
 
-    /// <summary>Keeps a constant in the form that its port reads fastest, so that no run converts it again. Always true.</summary>
+    /// <summary>
+    /// Stores a constant in the form that its port reads fastest, so that no run converts it again. It always returns true, so that
+    /// generated code can use it in a condition.
+    /// </summary>
     public bool Keep<T>(T value)
     {
         NodeValue json = Json;
@@ -203,7 +251,7 @@ public struct Slot
             default:
                 Set(value, _ => json);
 
-                // All runs share the cell, so it must have nothing left to write.
+                // All runs share this cell, so its JSON is cached now and no run ever writes to it.
                 _ = Json;
                 break;
         }
