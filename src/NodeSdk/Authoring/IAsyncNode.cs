@@ -1,8 +1,8 @@
 namespace NodeSdk;
 
-/// <summary>A node that waits for something. One instance serves all runs of a graph, concurrently.</summary>
-/// <typeparam name="TParameters">A record of what it takes, or <see cref="None"/>.</typeparam>
-/// <typeparam name="TOutputs">A record of what it gives, or <see cref="None"/>.</typeparam>
+/// <summary>An asynchronous node. One instance serves all runs of a graph, and several may call it at once.</summary>
+/// <typeparam name="TParameters">The record of its parameters, or <see cref="None"/>.</typeparam>
+/// <typeparam name="TOutputs">The record of its outputs, or <see cref="None"/>.</typeparam>
 public interface IAsyncNode<TParameters, TOutputs>
 {
     /// <summary>Does the node's work. Pass <see cref="NodeContext.CancellationToken"/> to whatever it awaits.</summary>

@@ -3,9 +3,12 @@ using NodeSdk.Values;
 
 namespace NodeSdk;
 
-/// <summary>A node that checks and prepares its constant config once, when the graph is compiled. It may keep the result in fields.</summary>
+/// <summary>
+/// A node that checks and prepares its constant config once, when its graph is loaded or its generated graph is created. It may keep the
+/// result in fields.
+/// </summary>
 public interface IPreparable
 {
-    /// <summary>Called once, before any run.</summary>
+    /// <summary>Checks and prepares the node's config. It is called once, before any run.</summary>
     void Prepare(NodePreparation preparation);
 }

@@ -6,6 +6,6 @@ namespace NodeSdk;
 /// </summary>
 public interface IRecordRule
 {
-    /// <summary>What is wrong, or null if nothing is.</summary>
+    /// <summary>Returns a message that says what is wrong, or null if the record is valid.</summary>
     string? Check();
 }

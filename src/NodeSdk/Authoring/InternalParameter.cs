@@ -21,6 +21,8 @@ public static class InternalParameter
     /// <summary>The inputs that the run was started with, as an object.</summary>
     public const string Data = "__data__";
 
-    /// <summary>The conversation so far, as an array. It is empty unless the host provides it.</summary>
+    /// <summary>
+    /// The conversation so far, as an array. It is empty unless <see cref="GraphOptions.InternalParameters"/> provides it.
+    /// </summary>
     public const string Messages = "__messages__";
 }

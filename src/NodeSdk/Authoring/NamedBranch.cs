@@ -8,14 +8,29 @@ public readonly record struct NamedBranch<T>
 {
     private readonly T _value;
 
-    internal NamedBranch(string name, T value) => (Name, _value) = (name, value);
+    internal NamedBranch(string name, T value)
+    {
+        Name = name;
+        _value = value;
+    }
 
-    /// <summary>The branch that is taken, or null.</summary>
+    /// <summary>The name of the branch that is taken, or null if none is.</summary>
     public string? Name { get; }
 
     /// <summary>What the branch carries.</summary>
     /// <exception cref="InvalidOperationException">None is taken.</exception>
-    public T Value => Name is not null ? _value : throw new InvalidOperationException("No branch is taken. Check Name first.");
+    public T Value
+    {
+        get
+        {
+            if (Name is null)
+            {
+                throw new InvalidOperationException("No branch is taken. Check Name first.");
+            }
+
+            return _value;
+        }
+    }
 
     /// <inheritdoc/>
     public override string ToString() => Name is null ? "(not taken)" : $"{Name}: {_value}";

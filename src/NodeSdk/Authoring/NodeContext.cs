@@ -1,11 +1,14 @@
 using Microsoft.Extensions.Logging;
+using NodeSdk.Planning;
 using NodeSdk.Running;
+using NodeSdk.Snapshots;
+using NodeSdk.Supervision;
 
 namespace NodeSdk;
 
 /// <summary>
-/// A node's view of the run that called it. It is borrowed: once that run has ended, every member throws
-/// <see cref="InvalidOperationException"/>. Whatever would allocate is made on first use.
+/// A node's view of the run that called it. It is valid only during that run: afterwards, every member throws
+/// <see cref="InvalidOperationException"/>. Members that need an allocation are created on first use.
 /// </summary>
 public readonly struct NodeContext
 {
@@ -14,27 +17,42 @@ public readonly struct NodeContext
     /// <summary>The node's id in its graph.</summary>
     public string NodeId => Identity.Id;
 
-    /// <summary>The node's id, after those of the nodes and rounds that it is nested in: <c>each/3/send</c>.</summary>
+    /// <summary>The node's id, preceded by the nodes and rounds that it is nested in, as in <c>each/3/send</c>.</summary>
     public string NodePath => Handle.Validate(Handle.Run.PathOf(Handle.Node));
 
     /// <summary>Identifies this run. A resumed run keeps its id.</summary>
     public string RunId => Scope.Id;
 
-    /// <summary>Which call of the node this is, from 1.</summary>
+    /// <summary>The number of this attempt to call the node, starting at 1.</summary>
     public int Attempt => Handle.Validate(Handle.Run.Calls.AttemptOf(Handle.Node));
 
-    /// <summary>The same for every call of this node in this run and round, and for nothing else. Give it to a service that must not act twice.</summary>
+    /// <summary>
+    /// A key that is unique to this node in this run and round, and stays the same when the node is retried or resumed. Give it to a
+    /// service that must not act twice.
+    /// </summary>
     public string IdempotencyKey => $"{RunId}/{NodePath}";
 
-    /// <summary>Cancelled when the run is, when another node fails or stops it, or when this node's time is up.</summary>
+    /// <summary>
+    /// A token that is cancelled when the run is cancelled, when another node fails or stops the run, or when this node times out.
+    /// </summary>
     public CancellationToken CancellationToken => Handle.Run.Calls.GetToken(Handle);
 
     /// <summary>A logger named after the node's type. It masks the run's secrets.</summary>
-    public ILogger Logger => Handle.Run.HasSecrets ? Scope.Secrets.Wrap(PlainLogger) : PlainLogger;
+    public ILogger Logger => Handle.Run.HasSecrets ? Scope.Secrets.Wrap(UnmaskedLogger) : UnmaskedLogger;
 
     /// <summary>The services of this run's scope, which is disposed when the run ends.</summary>
-    public IServiceProvider Services =>
-        (Identity is Planning.StepLayout step ? Handle.Run.Graph.Settings.OwnServicesOf(step.Descriptor) : null) ?? Scope.Services;
+    public IServiceProvider Services
+    {
+        get
+        {
+            if (Identity is StepLayout step && Handle.Run.Graph.Settings.OwnServicesOf(step.Descriptor) is { } own)
+            {
+                return own;
+            }
+
+            return Scope.Services;
+        }
+    }
 
     /// <summary>The clock that the run's timeouts and delays use.</summary>
     public TimeProvider TimeProvider => Handle.Run.Graph.Settings.TimeProvider;
@@ -42,10 +60,10 @@ public readonly struct NodeContext
     /// <summary>The graph's limits.</summary>
     public GraphLimits Limits => Handle.Run.Graph.Limits;
 
-    /// <summary>What started the run, which templates see as <c>trigger</c>; or JSON <c>null</c>.</summary>
+    /// <summary>What started the run, or JSON <c>null</c>. Templates see it as <c>trigger</c>.</summary>
     public NodeValue Trigger => Handle.Validate(Handle.Run.Scope.Trigger);
 
-    /// <summary>What templates see as <c>vars</c>.</summary>
+    /// <summary>The run's variables. Templates see them as <c>vars</c>.</summary>
     public ParameterBag Variables => Handle.Validate(Handle.Run.Scope.Variables) is { IsNull: false } variables ? new(variables) : default;
 
     /// <summary>The values that the nodes of this run share.</summary>
@@ -58,9 +76,12 @@ public readonly struct NodeContext
     public Optional<NodeValue> Answer => Pause.TryGet("answer", out NodeValue answer) ? Optional.Of(answer) : default;
 
     /// <summary>The time that this node paused until, if it did.</summary>
-    public DateTimeOffset? PausedUntil => Snapshots.JournalEntry.UntilOf(Pause);
+    public DateTimeOffset? PausedUntil => JournalEntry.UntilOf(Pause);
 
-    /// <summary>How long the node should wait in place. For longer, a host wants it to return <see cref="NodeResult.PauseUntil"/>. Null where no host would wake it.</summary>
+    /// <summary>
+    /// The longest time that the node should wait within its call. To wait longer, it should return <see cref="NodeResult.PauseUntil"/>,
+    /// and the host resumes the run at that time. Null outside a host, where nothing would resume it.
+    /// </summary>
     public TimeSpan? LongestWait => Handle.Validate(Handle.Run.Scope.Supervisor)?.LongestWait;
 
     /// <summary>The node's config, as the graph file has it.</summary>
@@ -71,27 +92,37 @@ public readonly struct NodeContext
 
     internal RunHandle Handle { get; }
 
-    /// <summary>The run's scope, which from now on is not reused, since the node may keep a part of it.</summary>
+    /// <summary>
+    /// The run's scope. Reading this keeps the next run from reusing the scope, since the node may hold on to a part of it.
+    /// </summary>
     internal RunScope Scope => Handle.Run.KeepScope(Handle);
 
     private NodeIdentity Identity => Handle.Run.Graph.Nodes[Handle.Node];
 
-    private ILogger PlainLogger =>
-        Handle.Validate(Handle.Run.Scope.Supervisor) is { IsObserved: true } host
-            ? host.Wrap(Handle.Run.Graph.GetLogger(Handle.Node), NodePath)
-            : Handle.Run.Graph.GetLogger(Handle.Node);
+    private ILogger UnmaskedLogger
+    {
+        get
+        {
+            RunSupervisor? supervisor = Handle.Validate(Handle.Run.Scope.Supervisor);
+            ILogger logger = Handle.Run.Graph.GetLogger(Handle.Node);
+            return supervisor is { IsObserved: true } ? supervisor.Wrap(logger, NodePath) : logger;
+        }
+    }
 
+    /// <summary>The node's journal entry in a resumed run, or JSON null if it has none.</summary>
     private NodeValue Pause => Handle.Validate(Handle.Run.Scope.Journal) is { IsNull: false } journal ? journal.Find(NodePath) : default;
 
     /// <summary>Publishes an event of the node's own to <see cref="GraphOptions.Events"/>.</summary>
     /// <param name="name">A name as <c>namespace:name</c>. The namespaces <c>workflow</c> and <c>node</c> are the runtime's.</param>
-    /// <param name="data">What subscribers get.</param>
+    /// <param name="data">The data that subscribers receive.</param>
     public void Publish(string name, NodeValue data = default)
     {
         WorkflowEvents.CheckCustomName(name);
         Handle.Run.Observer?.Publish(Handle.Node, name, data);
     }
 
-    /// <summary>Reports a figure, such as bytes processed, to metrics, the node's span and subscribers. With none of those it costs nothing.</summary>
+    /// <summary>
+    /// Reports a figure, such as bytes processed, to metrics, the node's span and subscribers. It costs nothing if nothing listens.
+    /// </summary>
     public void Report(string name, double value) => Handle.Run.Observer?.Report(Handle.Node, name, value);
 }

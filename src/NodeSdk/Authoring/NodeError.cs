@@ -16,12 +16,7 @@ public sealed record NodeError
         ArgumentNullException.ThrowIfNull(message);
         Code = code;
         Message = message;
-        Retryable = retryable
-            ?? code
-                is NodeErrorCode.OPERATION_FAILED
-                    or NodeErrorCode.CONNECTION_FAILED
-                    or NodeErrorCode.TIMEOUT
-                    or NodeErrorCode.RATE_LIMITED;
+        Retryable = retryable ?? IsRetryableByDefault(code);
         Details = details;
     }
 
@@ -40,16 +35,16 @@ public sealed record NodeError
     /// <summary>The exception behind the failure. It stays in this process: no edge or result carries it.</summary>
     public Exception? Exception { get; init; }
 
-    /// <summary>How long to wait at least before another attempt, as a service may ask with Retry-After.</summary>
+    /// <summary>The minimum time to wait before another attempt, such as a service asks for with Retry-After.</summary>
     public TimeSpan? RetryAfter { get; init; }
 
-    /// <summary>The node that failed, which the runtime fills in. Null where a run was refused.</summary>
+    /// <summary>The id of the node that failed, which the runtime fills in. Null if the run was refused.</summary>
     public string? NodeId { get; internal init; }
 
     /// <summary>Whether the message already says where in a nested graph it arose.</summary>
     internal bool HasPath { get; init; }
 
-    /// <summary>The error as an error edge carries it: <c>{ code, message, nodeId, retryable, details? }</c>.</summary>
+    /// <summary>Returns the error as an error edge carries it: <c>{ code, message, nodeId, retryable, details? }</c>.</summary>
     public NodeValue ToNodeValue()
     {
         ObjectBuilder error = new()
@@ -65,4 +60,7 @@ public sealed record NodeError
 
     /// <inheritdoc/>
     public override string ToString() => NodeId is null ? $"{Code}: {Message}" : $"{Code} in node '{NodeId}': {Message}";
+
+    private static bool IsRetryableByDefault(string code) =>
+        code is NodeErrorCode.OPERATION_FAILED or NodeErrorCode.CONNECTION_FAILED or NodeErrorCode.TIMEOUT or NodeErrorCode.RATE_LIMITED;
 }

@@ -7,20 +7,25 @@ namespace NodeSdk;
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 public sealed class NodeProcessorAttribute : Attribute
 {
-    /// <summary>Takes <see cref="Id"/> and <see cref="Category"/> by name.</summary>
+    /// <summary>Declares a node type. Set <see cref="Id"/> and <see cref="Category"/> as named arguments.</summary>
     public NodeProcessorAttribute() { }
 
-    /// <summary>Takes <see cref="Category"/> by name.</summary>
+    /// <summary>Declares a node type with an id. Set <see cref="Category"/> as a named argument.</summary>
     /// <param name="id">See <see cref="Id"/>.</param>
     public NodeProcessorAttribute(string id) => Id = id;
 
-    /// <summary>Names the node type and files it under a category.</summary>
+    /// <summary>Declares a node type with an id, a category and any tags.</summary>
     /// <param name="id">See <see cref="Id"/>.</param>
     /// <param name="category">See <see cref="Category"/>.</param>
     /// <param name="tags">See <see cref="Tags"/>.</param>
-    public NodeProcessorAttribute(string id, string category, params string[] tags) => (Id, Category, Tags) = (id, category, tags);
+    public NodeProcessorAttribute(string id, string category, params string[] tags)
+    {
+        Id = id;
+        Category = category;
+        Tags = tags;
+    }
 
-    /// <summary>What graphs call the type: <c>namespace:name</c>, in lower-case letters, digits and hyphens.</summary>
+    /// <summary>The id that graphs use for the type: <c>namespace:name</c>, in lower-case letters, digits and hyphens.</summary>
     public string? Id { get; set; }
 
     /// <summary>A constant of <see cref="NodeCategory"/>, or a name given to <see cref="DefineNodeCategoryAttribute"/>.</summary>
@@ -50,7 +55,7 @@ public sealed class NodeProcessorAttribute : Attribute
     /// <summary>Former ids, which graphs may go on using.</summary>
     public string[] Aliases { get; set; } = [];
 
-    /// <summary>How an editor draws the node at first.</summary>
+    /// <summary>The shape that an editor draws the node in by default.</summary>
     public string? Shape { get; set; }
 
     /// <summary>The shapes that an editor may offer for the node.</summary>
@@ -59,6 +64,6 @@ public sealed class NodeProcessorAttribute : Attribute
     /// <summary>Whether calling the node twice could do harm. A graph then cannot retry it.</summary>
     public bool UnsafeToRepeat { get; set; }
 
-    /// <summary>Whether the node is only there to be read, and every run skips it.</summary>
+    /// <summary>Whether the node is only an annotation for readers of the graph, which every run skips.</summary>
     public bool NeverRuns { get; set; }
 }

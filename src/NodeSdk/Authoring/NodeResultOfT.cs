@@ -8,7 +8,11 @@ public readonly struct NodeResult<T>
 {
     private readonly T _outputs;
 
-    private NodeResult(T outputs, object? interruption) => (_outputs, Interruption) = (outputs, interruption);
+    private NodeResult(T outputs, object? interruption)
+    {
+        _outputs = outputs;
+        Interruption = interruption;
+    }
 
     /// <summary>The error, if the node failed.</summary>
     public NodeError? Error => Interruption as NodeError ?? (Interruption as NodeInterruption)?.Error;
@@ -16,18 +20,18 @@ public readonly struct NodeResult<T>
     /// <summary>Whatever the node returned in place of outputs.</summary>
     internal object? Interruption { get; }
 
-    /// <summary>The node succeeded.</summary>
+    /// <summary>Converts outputs to a successful result.</summary>
     public static implicit operator NodeResult<T>(T outputs) => new(outputs, null);
 
-    /// <summary>The node failed.</summary>
+    /// <summary>Converts an error to a failed result.</summary>
     public static implicit operator NodeResult<T>(NodeError error) =>
         new(default!, error ?? throw new ArgumentNullException(nameof(error)));
 
-    /// <summary>The node pauses, stops the run, or passes on how its nested graph ended.</summary>
+    /// <summary>Converts a pause, a stop or the early end of a nested graph to a result.</summary>
     public static implicit operator NodeResult<T>(NodeInterruption interruption) =>
         new(default!, interruption ?? throw new ArgumentNullException(nameof(interruption)));
 
-    /// <summary>Gives the outputs if the node succeeded.</summary>
+    /// <summary>Gets the outputs, and returns whether the node succeeded.</summary>
     public bool TryGetOutputs([MaybeNullWhen(false)] out T outputs)
     {
         outputs = _outputs;

@@ -6,9 +6,9 @@ using NodeSdk.Values;
 namespace NodeSdk;
 
 /// <summary>
-/// Read-only values by name: a node's resolved parameters, or a run's outputs. A bag from a context or a
-/// <see cref="GraphRunner"/> is borrowed, and throws <see cref="InvalidOperationException"/> once its run is over.
-/// <see cref="Copy"/> makes one to keep.
+/// Read-only values by name: a node's resolved parameters, or a run's outputs. A bag from a <see cref="NodeContext"/> or a
+/// <see cref="GraphRunner"/> reads from its run, and throws <see cref="InvalidOperationException"/> once that run is over. Use
+/// <see cref="Copy"/> to keep the values.
 /// </summary>
 public readonly struct ParameterBag : IEnumerable<KeyValuePair<string, NodeValue>>
 {
@@ -16,15 +16,23 @@ public readonly struct ParameterBag : IEnumerable<KeyValuePair<string, NodeValue
     private readonly int _first;
     private readonly NodeValue _owned;
 
-    /// <summary>A bag of the members of an object.</summary>
+    /// <summary>Creates a bag of the members of an object.</summary>
     /// <exception cref="ArgumentException"><paramref name="values"/> is not an object.</exception>
-    public ParameterBag(NodeValue values) =>
-        _owned =
-            values.Kind == NodeValueKind.Object
-                ? values
-                : throw new ArgumentException($"Expected an object, not {Wording.KindOf(values)}.", nameof(values));
+    public ParameterBag(NodeValue values)
+    {
+        if (values.Kind != NodeValueKind.Object)
+        {
+            throw new ArgumentException($"Expected an object, not {Wording.KindOf(values)}.", nameof(values));
+        }
 
-    internal ParameterBag(RunHandle handle, int first = 0) => (_handle, _first) = (handle, first);
+        _owned = values;
+    }
+
+    internal ParameterBag(RunHandle handle, int first = 0)
+    {
+        _handle = handle;
+        _first = first;
+    }
 
     /// <summary>How many values are present.</summary>
     public int Count => ToNodeValue().Members.Length;
@@ -35,48 +43,61 @@ public readonly struct ParameterBag : IEnumerable<KeyValuePair<string, NodeValue
     /// <inheritdoc cref="ToNodeValue"/>
     public static implicit operator NodeValue(ParameterBag bag) => bag.ToNodeValue();
 
-    /// <summary>Whether a value is present. Null is a value.</summary>
+    /// <summary>Returns whether a value is present. JSON <c>null</c> counts as present.</summary>
     public bool Has(string name) => TryGet(name, out _);
 
-    /// <summary>Gives a value if it is present.</summary>
+    /// <summary>Gets a value, and returns whether it is present.</summary>
     public bool TryGet(string name, out NodeValue value) =>
         _handle.IsNone ? _owned.TryGet(name, out value) : _handle.Validate(_handle.Run.TryGetValue(_handle, name, _first, out value));
 
-    /// <summary>A value that is present.</summary>
+    /// <summary>Returns a value that must be present.</summary>
     /// <exception cref="KeyNotFoundException">It is absent.</exception>
-    public NodeValue Get(string name) => TryGet(name, out NodeValue value) ? value : throw Absent(name);
+    public NodeValue Get(string name)
+    {
+        if (!TryGet(name, out NodeValue value))
+        {
+            throw Absent(name);
+        }
 
-    /// <summary>A value that is a string. Like the other typed getters, it converts nothing: see <see cref="NodeValue.GetString"/>.</summary>
+        return value;
+    }
+
+    /// <summary>Returns a string. Like the other typed getters, it converts nothing: see <see cref="NodeValue.GetString"/>.</summary>
     public string GetString(string name) => Get(name).GetString();
 
-    /// <summary>A value that is an integer in the range of <see cref="int"/>.</summary>
+    /// <summary>Returns an integer in the range of <see cref="int"/>.</summary>
     public int GetInt(string name) => Get(name).GetInt();
 
-    /// <summary>A value that is an integer in the range of <see cref="long"/>.</summary>
+    /// <summary>Returns an integer in the range of <see cref="long"/>.</summary>
     public long GetLong(string name) => Get(name).GetLong();
 
-    /// <summary>A value that is a number, as the nearest <see cref="double"/>.</summary>
+    /// <summary>Returns a number as the nearest <see cref="double"/>.</summary>
     public double GetDouble(string name) => Get(name).GetDouble();
 
-    /// <summary>A value that is a number, exactly.</summary>
+    /// <summary>Returns a number exactly.</summary>
     public decimal GetDecimal(string name) => Get(name).GetDecimal();
 
-    /// <summary>A value that is a boolean.</summary>
+    /// <summary>Returns a boolean.</summary>
     public bool GetBool(string name) => Get(name).GetBool();
 
-    /// <summary>The items of a value that is an array.</summary>
+    /// <summary>Returns the items of an array.</summary>
     public ImmutableArray<NodeValue> GetArray(string name) => Get(name).GetArray();
 
-    /// <summary>The same values in a bag that stays valid.</summary>
+    /// <summary>Returns the same values in a bag that stays valid after the run.</summary>
     public ParameterBag Copy() => new(ToNodeValue());
 
-    /// <summary>The values as a JSON object, which stays valid.</summary>
-    public NodeValue ToNodeValue() =>
-        !_handle.IsNone ? _handle.Validate(_handle.Run.CopyValues(_handle, _first))
-        : _owned.IsNull ? NodeValue.FromMembers([])
-        : _owned;
+    /// <summary>Returns the values as a JSON object, which stays valid after the run.</summary>
+    public NodeValue ToNodeValue()
+    {
+        if (_handle.IsNone)
+        {
+            return _owned.IsNull ? NodeValue.FromMembers([]) : _owned;
+        }
 
-    /// <summary>The values as a compact JSON object.</summary>
+        return _handle.Validate(_handle.Run.CopyValues(_handle, _first));
+    }
+
+    /// <summary>Returns the values as compact JSON text.</summary>
     public string ToJsonString() => ToNodeValue().ToJsonString();
 
     /// <inheritdoc cref="ToJsonString"/>

@@ -18,13 +18,13 @@ public sealed class PortAttribute : Attribute
 {
     internal const AttributeTargets Targets = AttributeTargets.Parameter | AttributeTargets.Property | AttributeTargets.Field;
 
-    /// <summary>Keeps the default name: the member's, in camelCase.</summary>
+    /// <summary>Keeps the port's default name, which is the member's name in camelCase.</summary>
     public PortAttribute() { }
 
-    /// <summary>Gives the port another name than the member's.</summary>
+    /// <summary>Gives the port a name other than the member's.</summary>
     public PortAttribute(string name) => Name = name;
 
-    /// <summary>What graphs call the port.</summary>
+    /// <summary>The name that graphs use for the port.</summary>
     public string? Name { get; }
 
     /// <summary>The name shown to people.</summary>
@@ -54,7 +54,7 @@ public sealed class EditorHintAttribute : Attribute
     public bool Multiline { get; set; }
 }
 
-/// <summary>Skips the node, in place of failing it, when this parameter has no value.</summary>
+/// <summary>Skips the node, rather than failing it, when this parameter has no value.</summary>
 [AttributeUsage(PortAttribute.Targets)]
 public sealed class SkipWhenMissingAttribute : Attribute;
 
@@ -62,7 +62,9 @@ public sealed class SkipWhenMissingAttribute : Attribute;
 [AttributeUsage(PortAttribute.Targets)]
 public sealed class LiteralAttribute : Attribute;
 
-/// <summary>Has the runtime fill this member. It is no port: a graph cannot wire or configure it, and no schema shows it.</summary>
+/// <summary>
+/// Marks a member that the runtime fills in. It is not a port: a graph cannot wire or configure it, and no schema shows it.
+/// </summary>
 /// <param name="name">A constant of <see cref="InternalParameter"/>, or a name in <see cref="GraphOptions.InternalParameters"/>.</param>
 [AttributeUsage(PortAttribute.Targets)]
 public sealed class InternalAttribute(string name) : Attribute
@@ -71,7 +73,10 @@ public sealed class InternalAttribute(string name) : Attribute
     public string Name => name;
 }
 
-/// <summary>Marks a <see cref="ParameterBag"/> member that takes every further name that a graph wires or configures.</summary>
+/// <summary>
+/// Marks a <see cref="ParameterBag"/> member that receives every parameter that a graph wires or configures but the node does not
+/// declare.
+/// </summary>
 [AttributeUsage(PortAttribute.Targets)]
 public sealed class ExtraParametersAttribute : Attribute;
 
@@ -84,7 +89,10 @@ public sealed class BranchesFromAttribute(string parameter) : Attribute
     public string Parameter => parameter;
 }
 
-/// <summary>Names the inputs that a node gives the <see cref="Subgraph"/> in this parameter, besides its extra parameters. That graph need not declare them.</summary>
+/// <summary>
+/// Names the inputs that a node passes to the <see cref="Subgraph"/> in this parameter, besides its extra parameters. The nested graph
+/// need not declare them.
+/// </summary>
 /// <param name="names">The inputs.</param>
 [AttributeUsage(PortAttribute.Targets)]
 public sealed class SubgraphInputsAttribute(params string[] names) : Attribute

@@ -3,8 +3,8 @@ using NodeSdk.Values;
 namespace NodeSdk;
 
 /// <summary>
-/// Named values that all nodes of one run share, nested graphs included, and that its snapshot keeps. What a node
-/// sees here can depend on timing, unless edges order the nodes.
+/// Named values that all nodes of one run share, including those in nested graphs. The run's snapshot keeps them. What a node sees here
+/// can depend on timing, unless edges put the nodes in order.
 /// </summary>
 public sealed class SharedState
 {
@@ -12,11 +12,18 @@ public sealed class SharedState
     private readonly List<Member> _members = [];
     private readonly Dictionary<string, int> _positions = [];
 
-    internal SharedState(NodeValue initial) => Array.ForEach(initial.Members, member => Set(member.Name, member.Value));
+    internal SharedState(NodeValue initial)
+    {
+        foreach (Member member in initial.Members)
+        {
+            Set(member.Name, member.Value);
+        }
+    }
 
+    /// <summary>How many times a value has been set, so that a caller can tell whether the state has changed.</summary>
     internal int Changes { get; private set; }
 
-    /// <summary>Gives a value if it has been set.</summary>
+    /// <summary>Gets a value, and returns whether it has been set.</summary>
     public bool TryGet(string key, out NodeValue value)
     {
         lock (_lock)
@@ -42,7 +49,7 @@ public sealed class SharedState
         }
     }
 
-    /// <summary>All the values as they are now, as a JSON object.</summary>
+    /// <summary>Returns all the current values as a JSON object.</summary>
     public NodeValue ToNodeValue()
     {
         lock (_lock)

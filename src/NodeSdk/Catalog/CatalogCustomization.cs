@@ -4,7 +4,7 @@ using NodeSdk.Graphs;
 
 namespace NodeSdk;
 
-/// <summary>Adapts a catalog to one host. Each method returns a new catalog.</summary>
+/// <summary>Adapts a catalog to one application. Each method returns a new catalog.</summary>
 public static class CatalogCustomization
 {
     /// <summary>Changes the flags, defaults and labels of node types, and adds presets.</summary>
@@ -18,10 +18,8 @@ public static class CatalogCustomization
         }
         catch (GraphException e)
         {
-            throw new ArgumentException(
-                string.Join(" ", e.Diagnostics.Where(problem => problem.IsError).Select(problem => problem.Message)),
-                nameof(overrides)
-            );
+            IEnumerable<string> errors = e.Diagnostics.Where(diagnostic => diagnostic.IsError).Select(diagnostic => diagnostic.Message);
+            throw new ArgumentException(string.Join(" ", errors), nameof(overrides));
         }
     }
 
@@ -33,8 +31,8 @@ public static class CatalogCustomization
     /// <summary>Replaces the labels, descriptions and hints of every type and port.</summary>
     /// <param name="catalog">The catalog.</param>
     /// <param name="translate">
-    /// Takes a key, such as <c>shop:discount.label</c> or <c>shop:discount.parameters.percent.help</c>, and the present
-    /// text. It returns the new text, or null to keep that.
+    /// Takes a key, such as <c>shop:discount.label</c> or <c>shop:discount.parameters.percent.help</c>, and the current
+    /// text. It returns the new text, or null to keep the current one.
     /// </param>
     public static NodeCatalog Localize(this NodeCatalog catalog, Func<string, string, string?> translate) =>
         new(catalog.Select(node => new NodeDescriptor(node.Definition, new Localizer(translate).Localize(node.Type))))
@@ -48,13 +46,14 @@ public static class CatalogCustomization
         List<NodeType> types = new OverrideApplier(catalog.Select(node => node.Type), problems).Apply(file.Root);
         Dictionary<NodeType, NodeDescriptor> unchanged = catalog.ToDictionary(node => node.Type);
         Dictionary<NodeType, NodeDescriptor> byOrigin = catalog.DistinctBy(node => node.Type.Origin).ToDictionary(node => node.Type.Origin);
-        return problems.HasErrors
-            ? throw new GraphException(problems.Locate())
-            : new NodeCatalog(
-                types.Select(type => unchanged.GetValueOrDefault(type) ?? new NodeDescriptor(byOrigin[type.Origin].Definition, type))
-            )
-            {
-                Declarations = catalog.Declarations,
-            };
+        if (problems.HasErrors)
+        {
+            throw new GraphException(problems.Locate());
+        }
+
+        IEnumerable<NodeDescriptor> descriptors = types.Select(type =>
+            unchanged.GetValueOrDefault(type) ?? new NodeDescriptor(byOrigin[type.Origin].Definition, type)
+        );
+        return new NodeCatalog(descriptors) { Declarations = catalog.Declarations };
     }
 }

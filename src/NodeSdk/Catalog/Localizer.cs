@@ -3,64 +3,84 @@ using NodeSdk.Values;
 
 namespace NodeSdk.Catalog;
 
-/// <summary>Passes each text of a node type through a host's translation.</summary>
+/// <summary>Passes each text of a node type through an application's translation function.</summary>
 internal sealed class Localizer(Func<string, string, string?> translate)
 {
-    public NodeType Localize(NodeType type) =>
-        type.Derive(
-            Text(Text(type.Metadata, "label", type.Id), "description", type.Id),
-            Members(type.Parameters.Source, $"{type.Id}.parameters"),
-            Members(type.Outputs.Source, $"{type.Id}.outputs")
-        );
+    public NodeType Localize(NodeType type)
+    {
+        NodeValue metadata = LocalizeText(type.Metadata, "label", type.Id);
+        metadata = LocalizeText(metadata, "description", type.Id);
+        NodeValue parameters = LocalizeMembers(type.Parameters.Source, $"{type.Id}.parameters");
+        NodeValue outputs = LocalizeMembers(type.Outputs.Source, $"{type.Id}.outputs");
+        return type.Derive(metadata, parameters, outputs);
+    }
 
-    private NodeValue Members(NodeValue schema, string key)
+    private NodeValue LocalizeMembers(NodeValue schema, string key)
     {
         if (schema.TryGet("properties", out NodeValue properties))
         {
-            schema = schema.With("properties", Map(properties, member => Port(member.Value, member.Name, $"{key}.{member.Name}")));
+            schema = schema.With("properties", Map(properties, member => LocalizePort(member.Value, member.Name, $"{key}.{member.Name}")));
         }
 
-        return schema.TryGet("$defs", out NodeValue definitions)
-            ? schema.With("$defs", Map(definitions, record => Members(record.Value, $"{key}.{record.Name}")))
-            : schema;
+        if (schema.TryGet("$defs", out NodeValue definitions))
+        {
+            schema = schema.With("$defs", Map(definitions, record => LocalizeMembers(record.Value, $"{key}.{record.Name}")));
+        }
+
+        return schema;
     }
 
-    private NodeValue Port(NodeValue schema, string name, string key)
+    private NodeValue LocalizePort(NodeValue schema, string name, string key)
     {
-        schema = Text(schema, "x-label", key, fallback: Wording.Humanize(name));
-        return Content(
-            ((string[])["description", "x-placeholder", "x-help", "x-section"]).Aggregate(schema, (port, keyword) =>
-                Text(port, keyword, key)
-            ),
-            key
-        );
+        schema = LocalizeText(schema, "x-label", key, fallback: Wording.Humanize(name));
+        foreach (string keyword in (string[])["description", "x-placeholder", "x-help", "x-section"])
+        {
+            schema = LocalizeText(schema, keyword, key);
+        }
+
+        return LocalizeContent(schema, key);
     }
 
-    /// <summary>The options of an enum and the members of a record, also within a list or a dictionary.</summary>
-    private NodeValue Content(NodeValue schema, string key)
+    /// <summary>Localizes the options of an enum and the members of a record, including those within a list or a dictionary.</summary>
+    private NodeValue LocalizeContent(NodeValue schema, string key)
     {
         NodeValue labels = schema.TryGet("x-option-labels", out NodeValue given) ? given : NodeValue.CreateObject();
         foreach (string option in schema.Find("enum").Items.Select(value => value.Text).OfType<string>())
         {
-            labels = translate($"{key}.options.{option}", labels.Find(option).Text ?? Wording.Humanize(option)) is { } label
-                ? labels.With(option, label)
-                : labels;
+            string current = labels.Find(option).Text ?? Wording.Humanize(option);
+            if (translate($"{key}.options.{option}", current) is { } label)
+            {
+                labels = labels.With(option, label);
+            }
         }
 
-        schema = labels.Members.Length > 0 ? schema.With("x-option-labels", labels) : schema;
+        if (labels.Members.Length > 0)
+        {
+            schema = schema.With("x-option-labels", labels);
+        }
+
         foreach (string keyword in (string[])["items", "additionalProperties"])
         {
-            schema = schema.Find(keyword) is { Kind: NodeValueKind.Object } inner ? schema.With(keyword, Content(inner, key)) : schema;
+            if (schema.Find(keyword) is { Kind: NodeValueKind.Object } inner)
+            {
+                schema = schema.With(keyword, LocalizeContent(inner, key));
+            }
         }
 
-        return Members(schema, key);
+        return LocalizeMembers(schema, key);
     }
 
-    private NodeValue Text(NodeValue json, string keyword, string key, string? fallback = null) =>
-        (json.Find(keyword).Text ?? fallback) is { } text
-        && translate($"{key}.{keyword.Replace("x-", "", StringComparison.Ordinal)}", text) is { } translated
-            ? json.With(keyword, translated)
-            : json;
+    private NodeValue LocalizeText(NodeValue json, string keyword, string key, string? fallback = null)
+    {
+        string? text = json.Find(keyword).Text ?? fallback;
+        if (text is null)
+        {
+            return json;
+        }
+
+        string? translated = translate($"{key}.{keyword.Replace("x-", "", StringComparison.Ordinal)}", text);
+        return translated is null ? json : json.With(keyword, translated);
+    }
 
     private static NodeValue Map(NodeValue json, Func<Member, NodeValue> select) =>
         NodeValue.CreateObject(json.Members.Select(member => (member.Name, select(member))));

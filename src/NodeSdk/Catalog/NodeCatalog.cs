@@ -12,7 +12,7 @@ public sealed class NodeCatalog : IReadOnlyList<NodeDescriptor>
     private readonly NodeDescriptor[] _nodes;
     private readonly Dictionary<NodeType, NodeDescriptor> _descriptors;
 
-    /// <summary>A catalog of the given types. One that is given twice counts once.</summary>
+    /// <summary>Creates a catalog of the given types. A type that is given twice counts once.</summary>
     /// <exception cref="ArgumentException">Two types claim the same id or alias in the same major version.</exception>
     public NodeCatalog(params IEnumerable<NodeDescriptor> nodes)
     {
@@ -42,7 +42,7 @@ public sealed class NodeCatalog : IReadOnlyList<NodeDescriptor>
     /// <inheritdoc/>
     public NodeDescriptor this[int index] => _nodes[index];
 
-    /// <summary>The types of all the given catalogs.</summary>
+    /// <summary>Returns a catalog with the types of all the given catalogs.</summary>
     /// <exception cref="ArgumentException">Two types claim the same id or alias in the same major version.</exception>
     public static NodeCatalog Combine(params IEnumerable<NodeCatalog> catalogs)
     {
@@ -50,20 +50,20 @@ public sealed class NodeCatalog : IReadOnlyList<NodeDescriptor>
         return new(all.SelectMany(catalog => catalog)) { Declarations = [.. all.SelectMany(catalog => catalog.Declarations).Distinct()] };
     }
 
-    /// <summary>The type with this id or alias, in any letter case, or null.</summary>
+    /// <summary>Returns the type with this id or alias, in any letter case, or null if there is none.</summary>
     /// <param name="id">The id or alias.</param>
     /// <param name="majorVersion">The major version. The default is the lowest, as in a graph file.</param>
     public NodeDescriptor? Find(string id, int? majorVersion = null) =>
         Types.Find(id, majorVersion) is { } type ? DescriptorOf(type) : null;
 
-    /// <summary>The types in a category.</summary>
+    /// <summary>Returns a catalog of the types in a category.</summary>
     public NodeCatalog InCategory(string category) =>
         new(_nodes.Where(node => node.Category.Equals(category, StringComparison.OrdinalIgnoreCase)));
 
-    /// <summary>The types that have a tag.</summary>
+    /// <summary>Returns a catalog of the types that have a tag.</summary>
     public NodeCatalog WithTag(string tag) => new(_nodes.Where(node => node.Tags.Contains(tag, StringComparer.OrdinalIgnoreCase)));
 
-    /// <summary>The catalog as <c>{ "nodes": [ ... ] }</c>, with each type's metadata and schemas.</summary>
+    /// <summary>Returns the catalog as <c>{ "nodes": [ ... ] }</c>, with each type's metadata and schemas.</summary>
     public NodeValue ToNodeValue() => NodeValue.CreateObject(("nodes", NodeValue.CreateArray(_nodes.Select(node => node.ToNodeValue()))));
 
     /// <inheritdoc/>
@@ -73,7 +73,7 @@ public sealed class NodeCatalog : IReadOnlyList<NodeDescriptor>
 
     internal NodeDescriptor DescriptorOf(NodeType type) => _descriptors[type];
 
-    /// <summary>The type that a class declares, rather than a preset of it.</summary>
+    /// <summary>Returns the type that a class declares, and not a preset of it.</summary>
     internal NodeDescriptor OfClass(Type nodeClass) =>
         Array.Find(_nodes, node => node.Definition.NodeClass == nodeClass && node.Id == node.Type.Origin.Id)
         ?? throw new ArgumentException(

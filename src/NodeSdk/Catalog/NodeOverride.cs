@@ -2,14 +2,16 @@ using NodeSdk.Values;
 
 namespace NodeSdk;
 
-/// <summary>A host's changes to one node type, or a new type derived from it. What is left null stays as it is.</summary>
+/// <summary>
+/// An application's changes to one node type, or a new type derived from it. A property that is left null changes nothing.
+/// </summary>
 /// <param name="type">The id of the type.</param>
 public sealed class NodeOverride(string type)
 {
     /// <summary>The id of the type.</summary>
     public string Type => type;
 
-    /// <summary>Its major version. The default is the lowest.</summary>
+    /// <summary>The major version of the type. The default is the lowest.</summary>
     public int? Version { get; init; }
 
     /// <summary>An id for a new type that has the changes. The original is then left alone.</summary>

@@ -2,10 +2,12 @@ using NodeSdk.Values;
 
 namespace NodeSdk;
 
-/// <summary>A host's changes to one parameter. What is left null stays as it is.</summary>
+/// <summary>An application's changes to one parameter. A property that is left null changes nothing.</summary>
 public sealed class ParameterOverride
 {
-    /// <summary>What it takes when it has no wire and no config. To make that JSON null, give <see cref="NodeValue.Null"/>.</summary>
+    /// <summary>
+    /// The parameter's value when it has no edge and no config. To make that JSON null, give <see cref="NodeValue.Null"/>.
+    /// </summary>
     public NodeValue? Default { get; init; }
 
     /// <summary>Whether a graph may wire an edge to it.</summary>

@@ -10,7 +10,7 @@ public sealed class PortDescriptor
 
     internal PortDescriptor(Port port) => _port = port;
 
-    /// <summary>What graphs call the port.</summary>
+    /// <summary>The name that graphs use for the port.</summary>
     public string Name => _port.Name;
 
     /// <summary>The name shown to people.</summary>
@@ -19,10 +19,12 @@ public sealed class PortDescriptor
     /// <summary>What the port is for.</summary>
     public string? Description => Schema.Find("description").Text;
 
-    /// <summary>The port's part of the node's schema. Any <c>$ref</c> in it points into the whole.</summary>
+    /// <summary>The port's part of the node's schema. Any <c>$ref</c> in it is relative to the node's whole schema.</summary>
     public NodeValue Schema => _port.Json;
 
-    /// <summary>For a parameter, whether a graph must give it a value. For an output, whether it has one whenever the node succeeds.</summary>
+    /// <summary>
+    /// For a parameter, whether a graph must give it a value. For an output, whether it has one whenever the node succeeds.
+    /// </summary>
     public bool IsRequired => _port.IsRequired;
 
     /// <summary>Whether a graph may wire an edge to this parameter.</summary>

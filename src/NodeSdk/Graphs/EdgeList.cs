@@ -9,9 +9,15 @@ internal sealed class EdgeList
     private readonly Dictionary<string, List<Edge>> _into = [];
     private readonly HashSet<string> _sources = [];
 
-    public EdgeList(NodeValue[] edges) => Array.ForEach(edges, Add);
+    public EdgeList(NodeValue[] edges)
+    {
+        foreach (NodeValue edge in edges)
+        {
+            Add(edge);
+        }
+    }
 
-    /// <summary>Whether any edge has ever left the node.</summary>
+    /// <summary>Whether any edge has ever left the node. One that has since been removed still counts.</summary>
     public bool MayLeave(string id) => _sources.Contains(id);
 
     public void Add(EdgeEnd from, EdgeEnd to)
@@ -33,9 +39,13 @@ internal sealed class EdgeList
         Stack<string> pending = new([end]);
         while (pending.TryPop(out string? id) && !seen.Contains(start))
         {
-            foreach (string source in Into(id).Select(edge => EdgeEnd.NodeOf(edge.From)).Concat(referencedBy(id)).Where(seen.Add))
+            IEnumerable<string> sources = Into(id).Select(edge => EdgeEnd.NodeOf(edge.From)).Concat(referencedBy(id));
+            foreach (string source in sources)
             {
-                pending.Push(source);
+                if (seen.Add(source))
+                {
+                    pending.Push(source);
+                }
             }
         }
 
@@ -52,11 +62,24 @@ internal sealed class EdgeList
         _sources.Add(EdgeEnd.NodeOf(edge.From));
     }
 
-    private List<Edge> Into(string id) => _into.TryGetValue(id, out List<Edge>? edges) ? edges : _into[id] = [];
+    private List<Edge> Into(string id)
+    {
+        if (!_into.TryGetValue(id, out List<Edge>? edges))
+        {
+            edges = [];
+            _into[id] = edges;
+        }
+
+        return edges;
+    }
 
     private bool RemoveWhere(Predicate<Edge> matches)
     {
-        _all.FindAll(matches).ForEach(edge => Into(EdgeEnd.NodeOf(edge.To)).RemoveAll(matches));
+        foreach (Edge edge in _all.FindAll(matches))
+        {
+            Into(EdgeEnd.NodeOf(edge.To)).RemoveAll(matches);
+        }
+
         return _all.RemoveAll(matches) > 0;
     }
 

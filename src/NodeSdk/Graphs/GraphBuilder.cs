@@ -1,12 +1,13 @@
 using NodeSdk.Checking;
 using NodeSdk.Graphs;
+using NodeSdk.Planning;
 using NodeSdk.Values;
 
 namespace NodeSdk;
 
 /// <summary>
-/// Builds a graph, or changes one while keeping all that it does not touch, comments included. Each call is checked
-/// at once for unknown names and cycles; <see cref="Graph.Check"/> finds whatever else is wrong.
+/// Builds a new graph, or edits one and keeps everything that it does not touch, comments included. Each call is checked at once for
+/// unknown names and cycles. <see cref="Graph.Check"/> finds any other problem.
 /// </summary>
 public sealed class GraphBuilder
 {
@@ -24,17 +25,20 @@ public sealed class GraphBuilder
 
     internal GraphBuilder(JsonFile file, NodeCatalog catalog)
     {
-        (_original, _catalog, _root) = (file, catalog, file.ReadWhole());
+        _original = file;
+        _catalog = catalog;
+        _root = file.ReadWhole();
         if (_root.Kind != NodeValueKind.Object || file.RepeatedKeys.Count > 0)
         {
-            throw new GraphException(new Planning.GraphCompiler(file, catalog, GraphOptions.Default).Check());
+            throw new GraphException(new GraphCompiler(file, catalog, GraphOptions.Default).Check());
         }
 
         foreach (NodeValue json in KeyedObject.Find(_root, "nodes").Items)
         {
-            _nodes.Add(new NodeBuilder(json, catalog, NoteConfig));
-            NoteConfig(json);
-            _byId.TryAdd(_nodes[^1].Id, _nodes[^1]);
+            var node = new NodeBuilder(json, catalog, DetectTemplates);
+            _nodes.Add(node);
+            _byId.TryAdd(node.Id, node);
+            DetectTemplates(json);
         }
 
         _edges = new EdgeList(KeyedObject.Find(_root, "edges").Items);
@@ -58,27 +62,29 @@ public sealed class GraphBuilder
         return Input(name);
     }
 
-    /// <summary>An input, as the start of an edge.</summary>
+    /// <summary>Returns an input, as the start of an edge.</summary>
     /// <exception cref="ArgumentException">The graph has no such input.</exception>
-    public EdgeEnd Input(string name) =>
-        KeyedObject.Find(_root, "inputs").Members.Any(input => input.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ? new EdgeEnd("inputs", name)
-            : throw new ArgumentException($"The graph has no input {Wording.Quote(name)}.", nameof(name));
+    public EdgeEnd Input(string name)
+    {
+        CheckInput(name);
+        return new EdgeEnd("inputs", name);
+    }
 
     /// <summary>Adds a node of the type that <typeparamref name="TNode"/> declares.</summary>
     public NodeBuilder AddNode<TNode>(string id) => AddNode(id, _catalog.OfClass(typeof(TNode)));
 
     /// <summary>Adds a node.</summary>
     /// <exception cref="ArgumentException">The catalog has no such type, or the id is taken or malformed.</exception>
-    public NodeBuilder AddNode(string id, string type, int? majorVersion = null) =>
-        AddNode(
-            id,
-            _catalog.Find(type, majorVersion)
-                ?? throw new ArgumentException(
-                    $"Unknown node type {Wording.Quote(type)}.{NearestName.Suggest(type, _catalog.Types.Ids)}",
-                    nameof(type)
-                )
-        );
+    public NodeBuilder AddNode(string id, string type, int? majorVersion = null)
+    {
+        if (_catalog.Find(type, majorVersion) is not { } descriptor)
+        {
+            string suggestion = NearestName.Suggest(type, _catalog.Types.Ids);
+            throw new ArgumentException($"Unknown node type {Wording.Quote(type)}.{suggestion}", nameof(type));
+        }
+
+        return AddNode(id, descriptor);
+    }
 
     /// <summary>Removes a node, with its edges and the outputs that come from it.</summary>
     public void RemoveNode(string id)
@@ -86,10 +92,13 @@ public sealed class GraphBuilder
         _nodes.Remove(this[id]);
         _byId.Remove(id);
         _edges.RemoveAround(id);
-        Array.ForEach(
-            Array.FindAll(KeyedObject.Find(_root, "outputs").Members, output => EdgeEnd.NodeOf(output.Value.Text) == id),
-            output => RemoveOutput(output.Name)
-        );
+        foreach (Member output in KeyedObject.Find(_root, "outputs").Members)
+        {
+            if (EdgeEnd.NodeOf(output.Value.Text) == id)
+            {
+                RemoveOutput(output.Name);
+            }
+        }
     }
 
     /// <summary>Adds an edge, unless it is there already.</summary>
@@ -98,7 +107,7 @@ public sealed class GraphBuilder
     public GraphBuilder AddEdge(EdgeEnd from, EdgeEnd to)
     {
         CheckSource(from);
-        this[to.NodeId].CheckParameter(to.Port, forWire: true);
+        this[to.NodeId].CheckParameter(to.Port, forEdge: true);
 
         // Nothing depends on a node that was just added, so building a long chain in order needs no search.
         bool mayCycle = from.NodeId == to.NodeId || _edges.MayLeave(to.NodeId) || _hasTemplates;
@@ -111,7 +120,7 @@ public sealed class GraphBuilder
         return this;
     }
 
-    /// <summary>Removes an edge. False if there is none.</summary>
+    /// <summary>Removes an edge, and returns whether there was one.</summary>
     public bool RemoveEdge(EdgeEnd from, EdgeEnd to) => _edges.Remove(from, to);
 
     /// <summary>Declares an output, or replaces its source.</summary>
@@ -126,20 +135,14 @@ public sealed class GraphBuilder
     /// <summary>Removes an output, if there is one.</summary>
     public void RemoveOutput(string name) => _root = JsonEdits.SetIn(_root, "outputs", name, null, ignoreCase: false);
 
-    /// <summary>The graph as it now stands.</summary>
+    /// <summary>Returns the graph with all changes so far.</summary>
     public Graph Build()
     {
-        NodeValue root = JsonEdits.SetItems(
-            JsonEdits.SetItems(_root, "nodes", [.. _nodes.Select(node => node.Json)]),
-            "edges",
-            _edges.ToJson()
-        );
-        return new Graph(
-            Graph.Parse(new CommentedJsonWriter(_original.Utf8.Span).Write(root), _original.Path, GraphLimits.Loosest).File with
-            {
-                IsOnDisk = _original.IsOnDisk,
-            }
-        );
+        NodeValue root = JsonEdits.SetItems(_root, "nodes", [.. _nodes.Select(node => node.Json)]);
+        root = JsonEdits.SetItems(root, "edges", _edges.ToJson());
+        string text = new CommentedJsonWriter(_original.Utf8.Span).Write(root);
+        JsonFile file = Graph.Parse(text, _original.Path, GraphLimits.Loosest).File;
+        return new Graph(file with { IsOnDisk = _original.IsOnDisk });
     }
 
     private NodeBuilder AddNode(string id, NodeDescriptor type)
@@ -147,29 +150,40 @@ public sealed class GraphBuilder
         if (id.Length == 0 || id.Contains('.') || GraphNames.IsInputs(id) || _byId.ContainsKey(id))
         {
             throw new ArgumentException(
-                $"{Wording.Quote(id)} cannot be the new node's id. An id is not empty, holds no dot, is not 'inputs', and is no other node's.",
+                $"{Wording.Quote(id)} cannot be the new node's id. "
+                    + "An id is not empty, holds no dot, is not 'inputs', and is no other node's.",
                 nameof(id)
             );
         }
 
         NodeValue json = NodeValue.CreateObject(("id", id), ("type", type.Id));
-        _nodes.Add(
-            _byId[id] = new NodeBuilder(
-                _catalog.Find(type.Id) == type ? json : json.With("version", type.MajorVersion),
-                _catalog,
-                NoteConfig
-            )
-        );
-        return _nodes[^1];
+        bool isDefaultVersion = _catalog.Find(type.Id) == type;
+        if (!isDefaultVersion)
+        {
+            json = json.With("version", type.MajorVersion);
+        }
+
+        var node = new NodeBuilder(json, _catalog, DetectTemplates);
+        _nodes.Add(node);
+        _byId[id] = node;
+        return node;
     }
 
-    private void NoteConfig(NodeValue json) => _hasTemplates |= TemplateParser.MayHoldTemplate(json);
+    private void DetectTemplates(NodeValue json) => _hasTemplates |= TemplateParser.MayHoldTemplate(json);
+
+    private void CheckInput(string name)
+    {
+        if (!KeyedObject.Find(_root, "inputs").Members.Any(input => input.Name.Equals(name, StringComparison.OrdinalIgnoreCase)))
+        {
+            throw new ArgumentException($"The graph has no input {Wording.Quote(name)}.", nameof(name));
+        }
+    }
 
     private void CheckSource(EdgeEnd from)
     {
         if (from.NodeId == "inputs")
         {
-            _ = Input(from.Port ?? "");
+            CheckInput(from.Port ?? "");
         }
         else
         {

@@ -2,7 +2,10 @@ using NodeSdk.Checking;
 
 namespace NodeSdk.Graphs;
 
-/// <summary>Finds a graph that another names by id: from the host, or else among the files beside that other one.</summary>
+/// <summary>
+/// Finds a graph that another graph names by id: through <see cref="GraphOptions.FindGraph"/>, or else among the files in that other
+/// graph's folder.
+/// </summary>
 internal sealed class GraphFinder(GraphOptions options)
 {
     private const string Suffix = ".graph.json";
@@ -22,35 +25,36 @@ internal sealed class GraphFinder(GraphOptions options)
             return null;
         }
 
-        // The id is compared with names, and never becomes part of a path.
+        // The id is only compared with file names, and never becomes part of a path.
         string folder = Path.GetDirectoryName(from.Path) ?? "";
-        string[] paths =
-        [
-            .. Directory
-                .GetFiles(folder.Length == 0 ? "." : folder, "*" + Suffix)
-                .Select(path => Path.Combine(folder, Path.GetFileName(path)))
-                .Order(StringComparer.Ordinal),
-        ];
-        if (
-            Array.Find(paths, path => Path.GetFileName(path) == id + Suffix) is { } named
-            && Load(named) is var file
-            && GraphChecker.IdOf(file) == id
-        )
+        string[] paths = ListGraphFiles(folder);
+        if (Array.Find(paths, path => Path.GetFileName(path) == id + Suffix) is { } named)
         {
-            return file;
+            JsonFile file = Load(named);
+            if (GraphChecker.IdOf(file) == id)
+            {
+                return file;
+            }
         }
 
         if (!_folders.TryGetValue(folder, out List<JsonFile>? files))
         {
-            _folders[folder] = files = [.. paths.Select(TryLoad).OfType<JsonFile>()];
+            files = [.. paths.Select(TryLoad).OfType<JsonFile>()];
+            _folders[folder] = files;
         }
 
         return files.Find(candidate => GraphChecker.IdOf(candidate) == id);
     }
 
+    private static string[] ListGraphFiles(string folder)
+    {
+        string[] found = Directory.GetFiles(folder.Length == 0 ? "." : folder, "*" + Suffix);
+        return [.. found.Select(path => Path.Combine(folder, Path.GetFileName(path))).Order(StringComparer.Ordinal)];
+    }
+
     private JsonFile Load(string path) => Graph.Load(path, options.Limits).File;
 
-    /// <summary>A broken file that nothing refers to is no concern of this graph's.</summary>
+    /// <summary>Loads a file, or returns null if it is broken. A broken file that nothing refers to must not fail this graph.</summary>
     private JsonFile? TryLoad(string path)
     {
         try

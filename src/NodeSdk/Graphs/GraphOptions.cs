@@ -2,7 +2,7 @@ using Microsoft.Extensions.Logging;
 
 namespace NodeSdk;
 
-/// <summary>What a graph needs from its host.</summary>
+/// <summary>The services, limits and other settings that an application gives a graph.</summary>
 public sealed record GraphOptions
 {
     internal static readonly GraphOptions Default = new();
@@ -27,7 +27,10 @@ public sealed record GraphOptions
         init => field = RunOptions.AsVariables(value);
     }
 
-    /// <summary>Finds a graph that a node names by id. Where it gives null, the <c>*.graph.json</c> files beside a loaded graph are searched.</summary>
+    /// <summary>
+    /// Finds a graph that a node names by id. If it returns null, the <c>*.graph.json</c> files in the folder of the graph's own file are
+    /// searched.
+    /// </summary>
     public Func<string, Graph?>? FindGraph { get; init; }
 
     /// <summary>Further values for members marked <see cref="InternalAttribute"/>, by name.</summary>
@@ -36,10 +39,13 @@ public sealed record GraphOptions
     /// <summary>Where events are published. It costs nothing while it has no subscriber.</summary>
     public WorkflowEvents? Events { get; init; }
 
-    /// <summary>Code that may change what a run does.</summary>
+    /// <summary>Callbacks that can change what a run does.</summary>
     public GraphHooks? Hooks { get; init; }
 
-    /// <summary>Gives the services of a node type that has its own, in place of <see cref="Services"/> and the run's scope; null for any other.</summary>
+    /// <summary>
+    /// Returns the services of a node type that has its own, which replace <see cref="Services"/> and the run's scope. It returns null
+    /// for any other type.
+    /// </summary>
     internal Func<NodeDescriptor, IServiceProvider?>? FindOwnServices { get; init; }
 
     /// <summary>When one node is run by itself, the types that a graph nested in it may use.</summary>

@@ -6,7 +6,7 @@ namespace NodeSdk.Graphs;
 /// <summary>Reads files whose paths a person gave, without reading more than a limit allows.</summary>
 internal static class InputFiles
 {
-    /// <exception cref="GraphException">The file cannot be read, is not JSON, or passes a limit.</exception>
+    /// <exception cref="GraphException">The file cannot be read, is not JSON, or exceeds a limit.</exception>
     public static JsonFile LoadJson(string path, GraphLimits limits, Outline? outline = null)
     {
         ArgumentNullException.ThrowIfNull(path);
@@ -21,12 +21,12 @@ internal static class InputFiles
             throw JsonFile.Refuse(ProblemKind.Unreadable, Explain(e, path), path, TextPosition.Start, e);
         }
 
-        return JsonFile.Parse(
-            bytes ?? throw JsonFile.Refuse(ProblemKind.LimitExceeded, limits.GraphTooLarge(), path, TextPosition.Start),
-            path,
-            limits,
-            outline
-        ) with
+        if (bytes is not { } content)
+        {
+            throw JsonFile.Refuse(ProblemKind.LimitExceeded, limits.GraphTooLarge(), path, TextPosition.Start);
+        }
+
+        return JsonFile.Parse(content, path, limits, outline) with
         {
             IsOnDisk = true,
         };
@@ -36,7 +36,7 @@ internal static class InputFiles
     public static FileStream Open(string path) =>
         new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 
-    /// <summary>All of the stream, or null if it has more than <paramref name="limit"/> bytes.</summary>
+    /// <summary>Reads the whole stream, or returns null if it has more than <paramref name="limit"/> bytes.</summary>
     public static ReadOnlyMemory<byte>? ReadAtMost(Stream stream, int limit)
     {
         long expected = stream.CanSeek ? stream.Length : 0;
@@ -64,9 +64,11 @@ internal static class InputFiles
         return buffer.AsMemory(0, length);
     }
 
+    /// <summary>Whether an exception comes from a bad path or an inaccessible file, and not from a bug.</summary>
     public static bool IsFault(Exception e) =>
         e is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException;
 
+    /// <summary>Returns a sentence that tells the user why a file could not be read.</summary>
     public static string Explain(Exception fault, string path) =>
         fault switch
         {

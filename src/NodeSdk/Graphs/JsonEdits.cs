@@ -3,30 +3,45 @@ using NodeSdk.Values;
 
 namespace NodeSdk.Graphs;
 
-/// <summary>Changes a parsed graph. What stays keeps its offset, which is how its comments find it again; what is new has none.</summary>
+/// <summary>
+/// Edits the JSON of a parsed graph. A value that stays keeps its offset, by which its comments are found again. A new value has no
+/// offset.
+/// </summary>
 internal static class JsonEdits
 {
-    /// <summary>Sets a key, in whatever case the file spells it, or with null removes it.</summary>
+    /// <summary>Sets a key, in whatever letter case the file has it, or removes the key if the value is null.</summary>
     public static NodeValue Set(NodeValue owner, string key, NodeValue? value, bool ignoreCase = true) =>
         Replace(owner, key, value is { } given ? Detach(given) : value, ignoreCase);
 
     /// <summary>Sets or removes a key of the object at <paramref name="section"/>.</summary>
-    public static NodeValue SetIn(NodeValue owner, string section, string key, NodeValue? value, bool ignoreCase = true) =>
-        KeyedObject.Find(owner, section) is var inner && inner.IsNull && value is null
-            ? owner
-            : Replace(owner, section, Set(inner, key, value, ignoreCase), ignoreCase: true);
+    public static NodeValue SetIn(NodeValue owner, string section, string key, NodeValue? value, bool ignoreCase = true)
+    {
+        NodeValue inner = KeyedObject.Find(owner, section);
+        if (inner.IsNull && value is null)
+        {
+            return owner;
+        }
 
-    public static NodeValue SetItems(NodeValue owner, string key, NodeValue[] items) =>
-        KeyedObject.Find(owner, key) is var old && old.Items.Length + items.Length == 0
-            ? owner
-            : Replace(owner, key, NodeValue.FromItems(items).At(old.Offset), ignoreCase: true);
+        return Replace(owner, section, Set(inner, key, value, ignoreCase), ignoreCase: true);
+    }
+
+    /// <summary>Replaces the array at a key. It adds no empty array where there was none.</summary>
+    public static NodeValue SetItems(NodeValue owner, string key, NodeValue[] items)
+    {
+        NodeValue old = KeyedObject.Find(owner, key);
+        if (old.Items.Length == 0 && items.Length == 0)
+        {
+            return owner;
+        }
+
+        return Replace(owner, key, NodeValue.FromItems(items).At(old.Offset), ignoreCase: true);
+    }
 
     private static NodeValue Replace(NodeValue owner, string key, NodeValue? value, bool ignoreCase)
     {
         List<Member> members = [.. owner.Members];
-        int index = members.FindIndex(member =>
-            member.Name.Equals(key, ignoreCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal)
-        );
+        StringComparison comparison = ignoreCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+        int index = members.FindIndex(member => member.Name.Equals(key, comparison));
         if (value is { } given && index >= 0)
         {
             members[index] = members[index] with { Value = given };
@@ -43,7 +58,7 @@ internal static class JsonEdits
         return NodeValue.FromMembers([.. members]).At(owner.Offset);
     }
 
-    /// <summary>A value that was parsed from other text has offsets that mean nothing in this file.</summary>
+    /// <summary>Removes the offsets from a value. Those of a value that was parsed from other text mean nothing in this file.</summary>
     private static NodeValue Detach(NodeValue value) =>
         value.Kind switch
         {

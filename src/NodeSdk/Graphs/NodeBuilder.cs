@@ -11,7 +11,8 @@ public sealed class NodeBuilder
 
     internal NodeBuilder(NodeValue json, NodeCatalog catalog, Action<NodeValue> onConfig)
     {
-        (Json, _onConfig) = (json, onConfig);
+        Json = json;
+        _onConfig = onConfig;
         Id = KeyedObject.Find(json, "id").Text ?? "";
         Type = catalog.Find(
             KeyedObject.Find(json, "type").Text ?? "",
@@ -22,36 +23,34 @@ public sealed class NodeBuilder
     /// <summary>The node's id.</summary>
     public string Id { get; }
 
-    /// <summary>Its type; null where the catalog does not have that, and then its ports go unchecked.</summary>
+    /// <summary>The node's type. It is null if the catalog does not have the type, and the node's ports are then not checked.</summary>
     public NodeDescriptor? Type { get; }
 
-    /// <summary>Its error port.</summary>
+    /// <summary>The node's error port, as the start of an edge.</summary>
     public EdgeEnd Error => this["error"];
 
-    /// <summary>The bare node: as a source it means "completed", and as a target "may run".</summary>
+    /// <summary>
+    /// The node itself, as an end of a control edge. The target of such an edge runs only after its source has completed.
+    /// </summary>
     public EdgeEnd Control => new(Id, null);
 
     internal NodeValue Json { get; private set; }
 
-    /// <summary>The nodes that its templates refer to.</summary>
+    /// <summary>The ids of the nodes that its templates refer to.</summary>
     internal IEnumerable<string> Referenced =>
         KeyedObject
             .Find(Json, "config")
-            .Members.Where(setting =>
-                Type?.Parameters.Any(port =>
-                    port.Name.Equals(setting.Name, StringComparison.OrdinalIgnoreCase) && port.Schema.TryGet("x-subgraph", out _)
-                ) != true
-            )
+            .Members.Where(setting => !HoldsGraph(setting.Name))
             .SelectMany(setting => ReferencedBy(setting.Value));
 
-    /// <summary>One of its ports, as the end of an edge.</summary>
+    /// <summary>One of the node's ports, as an end of an edge.</summary>
     public EdgeEnd this[string port] => new(Id, port);
 
     /// <summary>Sets a parameter's config.</summary>
     /// <exception cref="ArgumentException">The node has no such parameter that is configurable.</exception>
     public NodeBuilder Set(string parameter, NodeValue value)
     {
-        CheckParameter(parameter, forWire: false);
+        CheckParameter(parameter, forEdge: false);
         _onConfig(value);
         return Change(JsonEdits.SetIn(Json, "config", parameter, value));
     }
@@ -69,25 +68,22 @@ public sealed class NodeBuilder
     /// <summary>Sets whether one live edge is enough for the node to run.</summary>
     public NodeBuilder WithJoinAny(bool any = true) => Change(JsonEdits.Set(Json, "join", (NodeValue)(any ? "any" : "all")));
 
-    /// <summary>Sets the time for each attempt.</summary>
+    /// <summary>Sets the timeout for each attempt.</summary>
     public NodeBuilder WithTimeout(TimeSpan timeout) =>
         Change(JsonEdits.Set(Json, "timeoutMs", (NodeValue)(long)timeout.TotalMilliseconds));
 
-    /// <summary>Sets the retry policy. The first try counts.</summary>
-    public NodeBuilder WithRetry(int maxAttempts, TimeSpan delay = default, bool exponential = false) =>
-        Change(
-            JsonEdits.Set(
-                Json,
-                "retry",
-                NodeValue.CreateObject(
-                    ("maxAttempts", maxAttempts),
-                    ("delayMs", (long)delay.TotalMilliseconds),
-                    ("backoff", exponential ? "exponential" : "fixed")
-                )
-            )
+    /// <summary>Sets the retry policy. <paramref name="maxAttempts"/> includes the first attempt.</summary>
+    public NodeBuilder WithRetry(int maxAttempts, TimeSpan delay = default, bool exponential = false)
+    {
+        NodeValue retry = NodeValue.CreateObject(
+            ("maxAttempts", maxAttempts),
+            ("delayMs", (long)delay.TotalMilliseconds),
+            ("backoff", exponential ? "exponential" : "fixed")
         );
+        return Change(JsonEdits.Set(Json, "retry", retry));
+    }
 
-    internal void CheckParameter(string? name, bool forWire)
+    internal void CheckParameter(string? name, bool forEdge)
     {
         if (name is null || Type?.Type.Parameters is not { } ports)
         {
@@ -95,49 +91,67 @@ public sealed class NodeBuilder
         }
 
         int index = ports.IndexOf(name);
-        if (index < 0 ? !ports.TakesExtras : !(forWire ? ports[index].IsConnectable : ports[index].IsConfigurable))
+        if (index < 0)
         {
-            throw new ArgumentException(
-                index < 0
-                    ? $"Node '{Id}' ({Type.Id}) has no parameter {Wording.Quote(name)}.{NearestName.Suggest(name, ports.Names)}"
-                    : $"The parameter '{name}' of node '{Id}' ({Type.Id}) is not {(forWire ? "connectable" : "configurable")}."
-            );
+            if (ports.TakesExtras)
+            {
+                return;
+            }
+
+            string suggestion = NearestName.Suggest(name, ports.Names);
+            throw new ArgumentException($"Node '{Id}' ({Type.Id}) has no parameter {Wording.Quote(name)}.{suggestion}");
+        }
+
+        bool isAllowed = forEdge ? ports[index].IsConnectable : ports[index].IsConfigurable;
+        if (!isAllowed)
+        {
+            string needed = forEdge ? "connectable" : "configurable";
+            throw new ArgumentException($"The parameter '{name}' of node '{Id}' ({Type.Id}) is not {needed}.");
         }
     }
 
     internal void CheckOutput(string? name)
     {
-        if (
-            name is not null
-            && Type?.Type.Outputs is { BranchesFrom: null } ports
-            && ports.IndexOf(name) < 0
-            && !name.Equals("error", StringComparison.OrdinalIgnoreCase)
-        )
+        if (name is null || Type?.Type.Outputs is not { BranchesFrom: null } ports)
         {
-            throw new ArgumentException(
-                $"Node '{Id}' ({Type.Id}) has no output {Wording.Quote(name)}.{NearestName.Suggest(name, ports.Names)}"
-            );
+            return;
+        }
+
+        if (ports.IndexOf(name) < 0 && !name.Equals("error", StringComparison.OrdinalIgnoreCase))
+        {
+            string suggestion = NearestName.Suggest(name, ports.Names);
+            throw new ArgumentException($"Node '{Id}' ({Type.Id}) has no output {Wording.Quote(name)}.{suggestion}");
         }
     }
 
     private static IEnumerable<string> ReferencedBy(NodeValue value)
     {
+        if (value.Text is not { } text)
+        {
+            return value.Items.Concat(value.Members.Select(member => member.Value)).SelectMany(ReferencedBy);
+        }
+
         try
         {
-            return value.Text is null
-                ? value.Items.Concat(value.Members.Select(member => member.Value)).SelectMany(ReferencedBy)
-                : TemplateParser
-                    .Parse(value.Text)
-                    .OfType<Template.Reference>()
-                    .Where(r => r is { Root: TemplateRoot.Nodes, Path: [{ Text: not null }, ..] })
-                    .Select(r => r.Path[0].Text!);
+            return TemplateParser
+                .Parse(text)
+                .OfType<Template.Reference>()
+                .Where(reference => reference is { Root: TemplateRoot.Nodes, Path: [{ Text: not null }, ..] })
+                .Select(reference => reference.Path[0].Text!);
         }
         catch (FormatException)
         {
-            // Checking the graph reports it.
+            // A malformed template is reported when the graph is checked.
             return [];
         }
     }
+
+    /// <summary>Whether a parameter holds a nested graph, whose templates refer to that graph's own nodes.</summary>
+    private bool HoldsGraph(string parameter) =>
+        Type is not null
+        && Type.Parameters.Any(port =>
+            port.Name.Equals(parameter, StringComparison.OrdinalIgnoreCase) && port.Schema.TryGet("x-subgraph", out _)
+        );
 
     private NodeBuilder Change(NodeValue json)
     {

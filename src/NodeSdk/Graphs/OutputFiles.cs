@@ -1,12 +1,16 @@
 namespace NodeSdk.Graphs;
 
+/// <summary>Writes files whose paths a person gave.</summary>
 internal static class OutputFiles
 {
-    /// <summary>Writes beside the file and then renames, so that a crash or a full disk leaves the old content whole.</summary>
+    /// <summary>
+    /// Writes a temporary file beside the target and then renames it, so that a crash or a full disk leaves the old content intact.
+    /// </summary>
     public static void Replace(string path, string text)
     {
         var file = new FileInfo(path);
-        string target = (file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true)?.FullName) ?? file.FullName;
+        FileSystemInfo? linkTarget = file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true);
+        string target = linkTarget?.FullName ?? file.FullName;
         string temporary = $"{target}.{Guid.NewGuid():N}.tmp";
         try
         {
@@ -30,14 +34,19 @@ internal static class OutputFiles
         }
     }
 
-    /// <summary>Throws what <see cref="Replace"/> would for want of a folder or of rights, and changes nothing.</summary>
+    /// <summary>Throws what <see cref="Replace"/> would throw for a missing folder or missing permissions, and changes nothing.</summary>
     public static void Probe(string path)
     {
-        using FileStream probe = Directory.Exists(path)
-            ? throw new IOException()
-            : File.Create($"{Path.GetFullPath(path)}.{Guid.NewGuid():N}.tmp", bufferSize: 1, FileOptions.DeleteOnClose);
+        if (Directory.Exists(path))
+        {
+            throw new IOException();
+        }
+
+        string temporary = $"{Path.GetFullPath(path)}.{Guid.NewGuid():N}.tmp";
+        File.Create(temporary, bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
     }
 
+    /// <summary>Returns a sentence that tells the user why a file could not be written.</summary>
     public static string Explain(Exception fault, string path) =>
         fault switch
         {

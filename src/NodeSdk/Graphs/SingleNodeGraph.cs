@@ -4,7 +4,10 @@ using NodeSdk.Values;
 
 namespace NodeSdk.Graphs;
 
-/// <summary>One node by itself, as a graph whose inputs are the node's parameters and whose outputs are the node's.</summary>
+/// <summary>
+/// Wraps one node in a graph, so that it can be run by itself. The graph's inputs are the node's parameters, and its outputs are the
+/// node's outputs.
+/// </summary>
 internal sealed class SingleNodeGraph
 {
     private const string NodeId = "node";
@@ -19,24 +22,15 @@ internal sealed class SingleNodeGraph
         Definition = node.Definition;
         PortList ports = _type.Parameters;
 
-        // What must be known when the graph is compiled is given as config, and all else over a wire.
-        HashSet<string> constant =
-        [
-            .. ports
-                .All.Where(port => port.SubgraphInputs is not null || port is { IsLiteral: true, IsConnectable: false })
-                .Select(port => port.Name),
-        ];
+        // What must be known before the run is given as config, and everything else over an edge.
+        HashSet<string> constant = [.. ports.All.Where(MustBeConstant).Select(port => port.Name)];
         _config = NodeValue.FromMembers([.. parameters.Members.Where(member => constant.Contains(member.Name))]);
         Inputs =
             parameters.Kind == NodeValueKind.Object
                 ? NodeValue.FromMembers([.. parameters.Members.Where(member => !constant.Contains(member.Name))])
                 : parameters;
-        _wired =
-        [
-            .. ports
-                .Names.Except(constant)
-                .Union(ports.TakesExtras ? Inputs.Members.Select(member => member.Name) : [], StringComparer.OrdinalIgnoreCase),
-        ];
+        IEnumerable<string> extras = ports.TakesExtras ? Inputs.Members.Select(member => member.Name) : [];
+        _wired = [.. ports.Names.Except(constant).Union(extras, StringComparer.OrdinalIgnoreCase)];
     }
 
     public NodeValue Inputs { get; }
@@ -49,49 +43,62 @@ internal sealed class SingleNodeGraph
         return graph.Compile(catalog, options);
     }
 
-    /// <summary>The graph, and a catalog in which its node may be given any parameter.</summary>
+    /// <summary>Builds the graph, and a catalog in which its node may be given any parameter.</summary>
     public (Graph Graph, NodeCatalog Catalog) Build(NodeDefinition definition, NodeCatalog? nested)
     {
+        NodeCatalog catalog = BuildCatalog(definition, nested);
+        return (BuildGraph(), catalog);
+    }
+
+    /// <summary>Binds the parameters without creating or calling the node. Returns the error, or null if they are valid.</summary>
+    public NodeError? Validate()
+    {
+        try
+        {
+            // Nothing in this run waits, so this does not block.
+            return Compile(Definition.WithoutNode(), GraphOptions.Default).RunAsync(Inputs).GetAwaiter().GetResult().Error;
+        }
+        catch (GraphException e)
+        {
+            IEnumerable<string> errors = e.Diagnostics.Where(diagnostic => diagnostic.IsError).Select(diagnostic => diagnostic.Message);
+            return new NodeError(NodeErrorCode.INVALID_CONFIG, string.Join(" ", errors));
+        }
+    }
+
+    private static bool MustBeConstant(Port port) => port.SubgraphInputs is not null || port is { IsLiteral: true, IsConnectable: false };
+
+    private NodeCatalog BuildCatalog(NodeDefinition definition, NodeCatalog? nested)
+    {
         NodeValue schema = _type.Parameters.Source;
-        NodeValue open = NodeValue.CreateObject(
-            schema["properties"]
-                .Members.Select(port => (port.Name, port.Value.With(_wired.Contains(port.Name) ? "x-connectable" : "x-configurable", true)))
-        );
-        var catalog = new NodeCatalog(
-            new NodeDescriptor(definition, _type.Derive(_type.Metadata, schema.With("properties", open), _type.Outputs.Source))
-        );
-        catalog = NodeCatalog.Combine(catalog, new NodeCatalog(nested?.Where(other => other.Id != _type.Id) ?? []));
+        var properties = new ObjectBuilder();
+        foreach (Member port in schema["properties"].Members)
+        {
+            properties.Add(port.Name, port.Value.With(_wired.Contains(port.Name) ? "x-connectable" : "x-configurable", true));
+        }
+
+        NodeType type = _type.Derive(_type.Metadata, schema.With("properties", properties.Build()), _type.Outputs.Source);
+        var own = new NodeCatalog(new NodeDescriptor(definition, type));
+        var others = new NodeCatalog(nested?.Where(other => other.Id != _type.Id) ?? []);
+        return NodeCatalog.Combine(own, others);
+    }
+
+    private Graph BuildGraph()
+    {
         NodeValue branches = _type.Outputs.BranchesFrom is { } source ? _config.Find(source) : default;
         IEnumerable<string> outputs = _type
             .Outputs.Names.Union(branches.Items.Select(name => name.Text).OfType<string>())
             .Union(branches.Members.Select(member => member.Name));
+        IEnumerable<NodeValue> edges = _wired.Select(name =>
+            NodeValue.CreateObject(("from", $"inputs.{name}"), ("to", $"{NodeId}.{name}"))
+        );
         ObjectBuilder graph = new()
         {
             { "id", _type.Id },
             { "inputs", NodeValue.CreateObject(_wired.Select(name => (name, NodeValue.CreateObject(("optional", true))))) },
             { "nodes", NodeValue.CreateArray(NodeValue.CreateObject(("id", NodeId), ("type", _type.Id), ("config", _config))) },
-            {
-                "edges",
-                NodeValue.CreateArray(_wired.Select(name => NodeValue.CreateObject(("from", $"inputs.{name}"), ("to", $"{NodeId}.{name}"))))
-            },
+            { "edges", NodeValue.CreateArray(edges) },
             { "outputs", NodeValue.CreateObject(outputs.Select(name => (name, (NodeValue)$"{NodeId}.{name}"))) },
         };
-        return (Graph.Parse(graph.Build().ToJsonString(), _type.Id), catalog);
-    }
-
-    public NodeError? Validate()
-    {
-        try
-        {
-            // Nothing in this run waits.
-            return Compile(Definition.WithoutNode(), GraphOptions.Default).RunAsync(Inputs).GetAwaiter().GetResult().Error;
-        }
-        catch (GraphException e)
-        {
-            return new NodeError(
-                NodeErrorCode.INVALID_CONFIG,
-                string.Join(" ", e.Diagnostics.Where(problem => problem.IsError).Select(problem => problem.Message))
-            );
-        }
+        return Graph.Parse(graph.Build().ToJsonString(), _type.Id);
     }
 }
