@@ -1,6 +1,8 @@
 namespace NodeSdk.Testing;
 
-/// <summary>An assertion on a <see cref="TestRun"/> failed. Every test framework reports an exception as a failure.</summary>
+/// <summary>
+/// Thrown when an assertion on a <see cref="TestRun"/> fails. Every test framework reports an exception as a failed test.
+/// </summary>
 public sealed class NodeAssertionException : Exception
 {
     internal NodeAssertionException(string message, Exception? cause)

@@ -19,13 +19,16 @@ public sealed class NodeTester(NodeCatalog catalog)
     /// <summary>The clock of every run.</summary>
     public FakeTimeProvider Time => _clock;
 
-    /// <summary>Whether <see cref="Time"/> jumps to the end of each delay, so that retries take no real time. Turn it off to move the clock by hand.</summary>
+    /// <summary>
+    /// Whether <see cref="Time"/> jumps to the end of each delay, so that retries take no real time. Turn it off to move the clock by
+    /// hand.
+    /// </summary>
     public bool SkipDelays { get; set; } = true;
 
-    /// <summary>An object of variables for the runs.</summary>
+    /// <summary>An object of variables for the runs. Templates see them as <c>vars</c>.</summary>
     public NodeValue Variables { get; set; }
 
-    /// <summary>The trigger of the runs.</summary>
+    /// <summary>The trigger of the runs. Templates see it as <c>trigger</c>.</summary>
     public NodeValue Trigger { get; set; }
 
     /// <summary>Cancels the runs.</summary>
@@ -51,34 +54,40 @@ public sealed class NodeTester(NodeCatalog catalog)
     public Task<TestRun> RunAsync<TNode>(string parameters) => RunNodeAsync(catalog.OfClass(typeof(TNode)), parameters);
 
     /// <summary>Creates the node type with this id, and runs it on a JSON object of parameters.</summary>
-    public Task<TestRun> RunAsync(string type, string parameters) =>
-        RunNodeAsync(
-            catalog.Find(type)
-                ?? throw new ArgumentException(
-                    $"Unknown node type {Wording.Quote(type)}.{NearestName.Suggest(type, catalog.Types.Ids)}",
-                    nameof(type)
-                ),
-            parameters
-        );
+    public Task<TestRun> RunAsync(string type, string parameters)
+    {
+        if (catalog.Find(type) is not { } node)
+        {
+            string suggestion = NearestName.Suggest(type, catalog.Types.Ids);
+            throw new ArgumentException($"Unknown node type {Wording.Quote(type)}.{suggestion}", nameof(type));
+        }
 
-    /// <summary>Compiles a graph, and runs it on a JSON object of inputs.</summary>
+        return RunNodeAsync(node, parameters);
+    }
+
+    /// <summary>Checks a graph against the catalog, and runs it on a JSON object of inputs.</summary>
     /// <exception cref="GraphException">The graph has errors.</exception>
-    public async Task<TestRun> RunAsync(Graph graph, string inputs) =>
-        new(await RecordAsync(options => graph.Compile(catalog, options), NodeValue.Parse(inputs)).ConfigureAwait(false), node: null);
+    public async Task<TestRun> RunAsync(Graph graph, string inputs)
+    {
+        Recording recording = await RecordAsync(options => graph.Compile(catalog, options), NodeValue.Parse(inputs)).ConfigureAwait(false);
+        return new TestRun(recording, node: null);
+    }
 
-    /// <summary>Answers the pause of an earlier run, and continues that.</summary>
+    /// <summary>Answers the pause of an earlier run, and continues that run.</summary>
     /// <exception cref="NodeAssertionException">The run did not pause.</exception>
-    public async Task<TestRun> ResumeAsync(TestRun paused, NodeValue answer) =>
-        new(
-            await RecordAsync(paused.Recording.Compile, default, paused.AssertStatus(RunStatus.Paused).Result.Snapshot!.WithAnswer(answer))
-                .ConfigureAwait(false),
-            paused.Node
-        );
+    public async Task<TestRun> ResumeAsync(TestRun paused, NodeValue answer)
+    {
+        paused.AssertStatus(RunStatus.Paused);
+        RunSnapshot answered = paused.Result.Snapshot!.WithAnswer(answer);
+        Recording recording = await RecordAsync(paused.Recording.Compile, default, answered).ConfigureAwait(false);
+        return new TestRun(recording, paused.Node);
+    }
 
     private async Task<TestRun> RunNodeAsync(NodeDescriptor node, string parameters)
     {
         var graph = new SingleNodeGraph(node, NodeValue.Parse(parameters));
-        return new(await RecordAsync(options => graph.Compile(node.Definition, options), graph.Inputs).ConfigureAwait(false), node);
+        Recording recording = await RecordAsync(options => graph.Compile(node.Definition, options), graph.Inputs).ConfigureAwait(false);
+        return new TestRun(recording, node);
     }
 
     private async Task<TestRun<TOutputs>> RunInstanceAsync<TParameters, TOutputs>(
@@ -93,13 +102,15 @@ public sealed class NodeTester(NodeCatalog catalog)
         NodeResult<TOutputs> result = default;
 
         // The real binder checks the parameters, but the node gets the very objects that the test made.
-        var standIn = new StandInDefinition<TParameters, TOutputs>(
-            generated,
-            async (_, context) => result = await process(parameters, context).ConfigureAwait(false),
-            instance as IPreparable
-        );
+        var standIn = new StandInDefinition<TParameters, TOutputs>(generated, ProcessAndKeepResultAsync, instance as IPreparable);
         Recording recording = await RecordAsync(options => graph.Compile(standIn, options), graph.Inputs).ConfigureAwait(false);
         return new TestRun<TOutputs>(recording, node, result.TryGetOutputs(out TOutputs? outputs) ? outputs : default!);
+
+        async ValueTask<NodeResult<TOutputs>> ProcessAndKeepResultAsync(TParameters _, NodeContext context)
+        {
+            result = await process(parameters, context).ConfigureAwait(false);
+            return result;
+        }
     }
 
     private async Task<Recording> RecordAsync(Func<GraphOptions, CompiledGraph> compile, NodeValue inputs, RunSnapshot? resumed = null)
@@ -108,21 +119,23 @@ public sealed class NodeTester(NodeCatalog catalog)
         ServiceProvider services = Services.BuildServiceProvider();
         await using (services.ConfigureAwait(false))
         {
-            CompiledGraph graph = compile(
-                recording.AddTo(
-                    new GraphOptions
-                    {
-                        Services = services,
-                        TimeProvider = Time,
-                        Variables = Variables,
-                        NestedCatalog = catalog,
-                    }
-                )
-            );
+            var options = new GraphOptions
+            {
+                Services = services,
+                TimeProvider = Time,
+                Variables = Variables,
+                NestedCatalog = catalog,
+            };
+            CompiledGraph graph = compile(recording.AddTo(options));
             Task<RunResult> run = resumed is null
                 ? graph.RunAsync(inputs, new RunOptions { Trigger = Trigger }, CancellationToken)
                 : graph.ResumeAsync(resumed, CancellationToken);
-            recording.Result = await (SkipDelays ? _clock.SkipDelaysUntilAsync(run) : run).ConfigureAwait(false);
+            if (SkipDelays)
+            {
+                run = _clock.SkipDelaysUntilAsync(run);
+            }
+
+            recording.Result = await run.ConfigureAwait(false);
             return recording;
         }
     }

@@ -4,17 +4,19 @@ using Microsoft.Extensions.Logging.Abstractions;
 
 namespace NodeSdk.Testing;
 
-/// <summary>All that one run did.</summary>
+/// <summary>Collects the logs, events and result of one run.</summary>
 internal sealed class Recording(Func<GraphOptions, CompiledGraph> compile) : ILoggerFactory, ILogger
 {
     public ConcurrentQueue<LogEntry> Logs { get; } = new();
 
     public ConcurrentQueue<WorkflowEvent> Events { get; } = new();
 
+    /// <summary>Builds the same graph again, so that the run can be resumed.</summary>
     public Func<GraphOptions, CompiledGraph> Compile => compile;
 
     public RunResult Result { get; set; } = null!;
 
+    /// <summary>Returns options that send a run's logs and events to this recording.</summary>
     public GraphOptions AddTo(GraphOptions options)
     {
         var events = new WorkflowEvents();
@@ -22,7 +24,7 @@ internal sealed class Recording(Func<GraphOptions, CompiledGraph> compile) : ILo
         return options with { LoggerFactory = this, Events = events };
     }
 
-    /// <summary>Only what nodes log is kept; the runtime's own account is in the events.</summary>
+    /// <summary>Keeps only what nodes log. The runtime's own log is dropped, since the events say the same.</summary>
     public ILogger CreateLogger(string categoryName) => categoryName == Observing.RunLog.Category ? NullLogger.Instance : this;
 
     public bool IsEnabled(LogLevel logLevel) => logLevel != LogLevel.None;

@@ -3,7 +3,10 @@ using Microsoft.Extensions.Time.Testing;
 
 namespace NodeSdk.Testing;
 
-/// <summary>A fake clock that knows when the delays on it end. It never jumps ahead for a timeout alone, which would fail a node that is doing real work.</summary>
+/// <summary>
+/// A fake clock that can jump to the end of each delay that is started on it. It never jumps ahead for a timeout alone, since that would
+/// fail a node that is doing real work.
+/// </summary>
 internal sealed class SkippingClock : FakeTimeProvider
 {
     private readonly Channel<DateTimeOffset> _delayEnds = Channel.CreateUnboundedPrioritized<DateTimeOffset>();
@@ -20,9 +23,10 @@ internal sealed class SkippingClock : FakeTimeProvider
         return timer;
     }
 
+    /// <summary>Moves the clock to the end of each delay in turn, until <paramref name="work"/> completes.</summary>
     public async Task<T> SkipDelaysUntilAsync<T>(Task<T> work)
     {
-        // Off the test's synchronization context, what a delay was holding up runs before the clock moves again.
+        // Leave the test's synchronization context, so that the code after a delay runs before the clock moves again.
         await Task.CompletedTask.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
         while (await Task.WhenAny(work, _delayEnds.Reader.WaitToReadAsync().AsTask()).ConfigureAwait(false) != work)
         {

@@ -3,7 +3,11 @@ namespace NodeSdk.Testing;
 /// <summary>What a node or a graph did in a test. <see cref="TestRunAssertions"/> has the assertions on it.</summary>
 public class TestRun
 {
-    internal TestRun(Recording recording, NodeDescriptor? node) => (Recording, Node) = (recording, node);
+    internal TestRun(Recording recording, NodeDescriptor? node)
+    {
+        Recording = recording;
+        Node = node;
+    }
 
     /// <summary>The run's status, outputs and error.</summary>
     public RunResult Result => Recording.Result;

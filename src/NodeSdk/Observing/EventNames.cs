@@ -24,7 +24,7 @@ public static class EventNames
     /// <summary>A node succeeded. The data is its outputs.</summary>
     public const string NodeExecuted = "node:executed";
 
-    /// <summary>A node failed for good, whether or not an error edge takes that.</summary>
+    /// <summary>A node failed and will not be retried, whether or not an error edge handles the failure.</summary>
     public const string NodeFailed = "node:failed";
 
     /// <summary>An attempt failed, and another will follow.</summary>

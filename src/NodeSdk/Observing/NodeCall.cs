@@ -1,17 +1,22 @@
+using NodeSdk.Checking;
 using NodeSdk.CompilerServices;
 using NodeSdk.Planning;
 using NodeSdk.Values;
 
 namespace NodeSdk;
 
-/// <summary>A node that is about to be called. It is valid only during the hook.</summary>
+/// <summary>A node that is about to be called, as <see cref="GraphHooks.BeforeNode"/> sees it. It is valid only during the hook.</summary>
 public sealed class NodeCall
 {
     private readonly RunFrame _frame;
     private readonly StepLayout _step;
 
-    internal NodeCall(RunFrame frame, StepLayout step) =>
-        (_frame, _step, Context) = (frame, step, new NodeContext(frame.CreateHandle(step.Index)));
+    internal NodeCall(RunFrame frame, StepLayout step)
+    {
+        _frame = frame;
+        _step = step;
+        Context = new NodeContext(frame.CreateHandle(step.Index));
+    }
 
     /// <summary>The node's context, with its id and its parameters.</summary>
     public NodeContext Context { get; }
@@ -25,17 +30,19 @@ public sealed class NodeCall
     /// <exception cref="ArgumentException">The node has no such parameter.</exception>
     public void Set(string parameter, NodeValue value)
     {
+        // Reading the context throws if the run is over.
         _ = Context.NodeId;
-        int index = _step.Node.Parameters.IndexOf(parameter) is >= 0 and int found
-            ? found
-            : throw new ArgumentException(
-                $"Node {_step.Node} has no parameter {Wording.Quote(parameter)}.{NearestName.Suggest(parameter, _step.Node.Parameters.Names)}",
-                nameof(parameter)
-            );
-        ref Slot slot = ref _frame.Slots[_step.ParameterSlots[index]];
-        slot = default;
-        slot.Set(value);
-        _frame.Scope.Secrets.Add(value, _step.Node.Parameters[index].Schema);
+
+        PortList parameters = _step.Node.Parameters;
+        int index = parameters.IndexOf(parameter);
+        if (index < 0)
+        {
+            string suggestion = NearestName.Suggest(parameter, parameters.Names);
+            throw new ArgumentException($"Node {_step.Node} has no parameter {Wording.Quote(parameter)}.{suggestion}", nameof(parameter));
+        }
+
+        _frame.Slots[_step.ParameterSlots[index]] = Slot.Of(value);
+        _frame.Scope.Secrets.Add(value, parameters[index].Schema);
     }
 
     /// <summary>Skips the node.</summary>

@@ -4,10 +4,15 @@ using NodeSdk.Values;
 
 namespace NodeSdk;
 
-/// <summary>A node that has failed. It is valid only during the hook.</summary>
+/// <summary>A node that has failed, as <see cref="GraphHooks.OnError"/> sees it. It is valid only during the hook.</summary>
 public sealed class NodeFailure
 {
-    internal NodeFailure(NodeContext context, NodeDescriptor type, NodeError error) => (Context, Type, Error) = (context, type, error);
+    internal NodeFailure(NodeContext context, NodeDescriptor type, NodeError error)
+    {
+        Context = context;
+        Type = type;
+        Error = error;
+    }
 
     /// <summary>The node's context.</summary>
     public NodeContext Context { get; }
@@ -24,7 +29,7 @@ public sealed class NodeFailure
 
     internal ParameterBag? Outputs { get; private set; }
 
-    /// <summary>Has the node count as completed.</summary>
+    /// <summary>Drops the error, so that the node counts as completed.</summary>
     /// <param name="outputs">An object of its outputs. One that is left out is absent, and a branch is then not taken.</param>
     public void Suppress(NodeValue outputs = default) => Outputs = outputs.IsNull ? default(ParameterBag) : new ParameterBag(outputs);
 }

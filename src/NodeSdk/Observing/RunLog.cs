@@ -2,13 +2,21 @@ using Microsoft.Extensions.Logging;
 
 namespace NodeSdk.Observing;
 
-/// <summary>What the runtime itself logs. A run's own failure is its caller's to report, so only faults around it are above Debug.</summary>
+/// <summary>
+/// The messages that the runtime itself logs. A failed run is for its caller to report, so only faults in listeners and cleanup are
+/// logged above Debug.
+/// </summary>
 internal static partial class RunLog
 {
     public const string Category = "NodeSdk.Runs";
 
-    [LoggerMessage(1, LogLevel.Debug, "Run {RunId} of graph {GraphId}: {Event} {NodePath} after {Milliseconds} ms {Error}")]
-    public static partial void Happened(
+    [LoggerMessage(
+        1,
+        LogLevel.Debug,
+        "Run {RunId} of graph {GraphId}: {Event} {NodePath} after {Milliseconds} ms {Error}",
+        EventName = "Happened"
+    )]
+    public static partial void RunEvent(
         ILogger logger,
         string runId,
         string graphId,

@@ -6,11 +6,13 @@ using NodeSdk.Running;
 
 namespace NodeSdk.Observing;
 
-/// <summary>Tells events, hooks, spans, metrics and the log about one pass through a graph. A pass that nothing watches has none.</summary>
+/// <summary>
+/// Reports one pass through a loaded graph to events, hooks, spans, metrics and the log. A pass that nothing watches has no observer.
+/// </summary>
 internal sealed class RunObserver
 {
     private readonly RunFrame _frame;
-    private readonly GraphSettings _host;
+    private readonly GraphSettings _settings;
     private readonly GraphStepper? _stepper;
     private readonly RunScope _scope;
     private readonly long _startedAt;
@@ -22,9 +24,11 @@ internal sealed class RunObserver
 
     public RunObserver(RunFrame frame, GraphStepper? stepper)
     {
-        (_frame, _host, _stepper) = (frame, frame.Graph.Settings, stepper);
+        _frame = frame;
+        _settings = frame.Graph.Settings;
+        _stepper = stepper;
         _scope = frame.KeepScope(frame.CreateHandle(RunState.GraphOutputs));
-        _startedAt = _host.TimeProvider.GetTimestamp();
+        _startedAt = _settings.TimeProvider.GetTimestamp();
         _calls = new (long, Activity?)?[frame.Plan.Steps.Length];
         if (frame.Round is null)
         {
@@ -40,10 +44,13 @@ internal sealed class RunObserver
 
     private string GraphId => _frame.Graph.GraphId;
 
-    /// <summary>False if a hook cancels the node.</summary>
+    /// <summary>
+    /// Calls the hook, publishes the event and starts the span of a node that is about to be called. Returns false if the hook cancels
+    /// the node.
+    /// </summary>
     public bool NodeStarting(RunFrame frame, StepLayout step)
     {
-        if (_host.Options.Hooks?.BeforeNode is { } hook)
+        if (_settings.Options.Hooks?.BeforeNode is { } hook)
         {
             var call = new NodeCall(frame, step);
             hook(call);
@@ -58,11 +65,14 @@ internal sealed class RunObserver
             .Source.StartActivity(step.TypeId)
             ?.SetTag("nodesdk.node.path", frame.PathOf(step.Index))
             .SetTag("nodesdk.node.attempt", frame.Calls.AttemptOf(step.Index));
-        _calls[step.Index] = (_host.TimeProvider.GetTimestamp(), span);
+        _calls[step.Index] = (_settings.TimeProvider.GetTimestamp(), span);
         return true;
     }
 
-    /// <summary>A node's span stays current in what the node has begun, but must not in the next node.</summary>
+    /// <summary>
+    /// Makes the parent span current again. A node's span stays current in the work that the node began, but must not be in the next
+    /// node.
+    /// </summary>
     public void CallReturned() => Activity.Current = _parent;
 
     public void NodeExecuted(RunFrame frame, StepLayout step) =>
@@ -70,21 +80,23 @@ internal sealed class RunObserver
 
     public void NodeEnded(int node, string name, NodeValue data = default, NodeError? error = null) => End(node, name, () => data, error);
 
-    /// <summary>Lets the hook replace an error. Null if it suppresses that, and the node's outputs are then in their slots.</summary>
+    /// <summary>
+    /// Lets the hook replace an error. Returns null if the hook suppresses it, and the node's outputs are then in their slots.
+    /// </summary>
     public NodeError? Review(RunFrame frame, StepLayout step, NodeError error)
     {
         var failure = new NodeFailure(new NodeContext(frame.CreateHandle(step.Index)), step.Descriptor, error);
         try
         {
-            _host.Options.Hooks?.OnError?.Invoke(failure);
+            _settings.Options.Hooks?.OnError?.Invoke(failure);
         }
         catch (Exception e)
         {
-            return CallErrors.Complete(
-                frame,
-                step.Index,
-                new NodeError(NodeErrorCode.INTERNAL_ERROR, $"The hook for the error {error.Code} threw: {e.Message}") { Exception = e }
-            );
+            var hookError = new NodeError(NodeErrorCode.INTERNAL_ERROR, $"The hook for the error {error.Code} threw: {e.Message}")
+            {
+                Exception = e,
+            };
+            return CallErrors.Complete(frame, step.Index, hookError);
         }
 
         if (failure.Outputs is { } outputs)
@@ -112,22 +124,22 @@ internal sealed class RunObserver
             return;
         }
 
-        TimeSpan duration = _host.TimeProvider.GetElapsedTime(_startedAt);
+        TimeSpan duration = _settings.TimeProvider.GetElapsedTime(_startedAt);
         string name = RunResult.NameOf(status);
-        Close(_runSpan, name, error);
+        StopSpan(_runSpan, name, error);
         Telemetry.RunDuration.Record(duration.TotalSeconds, new("nodesdk.graph.id", GraphId), new("nodesdk.status", name));
         Emit(null, "workflow:" + name, () => _frame.CopyValues(_frame.CreateHandle(RunState.GraphOutputs), 0), duration, error);
         try
         {
-            _host.Options.Hooks?.OnCompleted?.Invoke(RunResult.Of(_frame));
+            _settings.Options.Hooks?.OnCompleted?.Invoke(RunResult.Of(_frame));
         }
         catch (Exception e)
         {
-            RunLog.ListenerFailed(_host.Logger, GraphId, nameof(GraphHooks.OnCompleted), e);
+            RunLog.ListenerFailed(_settings.Logger, GraphId, nameof(GraphHooks.OnCompleted), e);
         }
     }
 
-    private static void Close(Activity? span, string status, NodeError? error)
+    private static void StopSpan(Activity? span, string status, NodeError? error)
     {
         span?.SetTag("nodesdk.status", status)
             .SetTag("error.type", error?.Code)
@@ -135,64 +147,70 @@ internal sealed class RunObserver
         span?.Stop();
     }
 
+    /// <summary>Stops the span of a node's call, records its duration, and emits its last event.</summary>
     private void End(int node, string name, Func<NodeValue> getData, NodeError? error)
     {
         TimeSpan duration = default;
         if (_calls[node] is (long startedAt, var span))
         {
-            (duration, _calls[node]) = (_host.TimeProvider.GetElapsedTime(startedAt), null);
-            Close(span, name["node:".Length..], error);
+            duration = _settings.TimeProvider.GetElapsedTime(startedAt);
+            _calls[node] = null;
+            string status = name["node:".Length..];
+            StopSpan(span, status, error);
             Activity.Current = _parent;
             Telemetry.NodeDuration.Record(
                 duration.TotalSeconds,
                 new("nodesdk.node.type", _frame.Graph.Nodes[node].TypeId),
-                new("nodesdk.status", name["node:".Length..])
+                new("nodesdk.status", status)
             );
         }
 
         Emit(node, name, getData, duration, error);
     }
 
+    /// <summary>
+    /// Logs an event, and hands it to the stepper, the supervisor and subscribers. Its data is built only if one of those wants it.
+    /// </summary>
     private void Emit(int? index, string name, Func<NodeValue> getData, TimeSpan duration = default, NodeError? error = null)
     {
         string? path = index is null ? null : _frame.PathOf(index.Value);
-        if (_host.Logger.IsEnabled(LogLevel.Debug))
+        if (_settings.Logger.IsEnabled(LogLevel.Debug))
         {
-            RunLog.Happened(
-                _host.Logger,
-                _scope.Id,
-                GraphId,
-                name,
-                path ?? "",
-                duration.TotalMilliseconds,
-                error is null ? "" : $"{error.Code}: {error.Message}"
-            );
+            string errorText = error is null ? "" : $"{error.Code}: {error.Message}";
+            RunLog.RunEvent(_settings.Logger, _scope.Id, GraphId, name, path ?? "", duration.TotalMilliseconds, errorText);
         }
 
-        if (_stepper is null && _scope.Supervisor is not { IsObserved: true } && _host.Options.Events?.Wants(name) != true)
+        if (_stepper is null && _scope.Supervisor is not { IsObserved: true } && _settings.Options.Events?.Wants(name) != true)
         {
             return;
         }
 
         NodeIdentity? node = index is null ? null : _frame.Graph.Nodes[index.Value];
-        var happened = new WorkflowEvent(name, GraphId, _scope.Id)
+        var workflowEvent = new WorkflowEvent(name, GraphId, _scope.Id)
         {
-            Time = _host.TimeProvider.GetUtcNow(),
+            Time = _settings.TimeProvider.GetUtcNow(),
             NodeId = node?.Id,
             NodePath = path,
             NodeType = node?.TypeId,
             Attempt = index is null ? 0 : _frame.Calls.AttemptOf(index.Value),
             Duration = duration,
             Error = error is not null && _scope.Secrets.IsIn(error.Exception?.ToString()) ? error with { Exception = null } : error,
-            Data = Describe(name, getData),
+            Data = MaskedData(name, getData),
         };
-        _stepper?.LastEvent = node is null ? _stepper.LastEvent : happened;
-        _scope.Supervisor?.Observe(happened);
-        _host.Options.Events?.Publish(happened, e => RunLog.ListenerFailed(_host.Logger, GraphId, name, e));
+        if (node is not null)
+        {
+            _stepper?.LastEvent = workflowEvent;
+        }
+
+        _scope.Supervisor?.Observe(workflowEvent);
+        _settings.Options.Events?.Publish(workflowEvent, e => RunLog.ListenerFailed(_settings.Logger, GraphId, name, e));
     }
 
-    /// <summary>A value that JSON cannot hold must not fail a run only because someone is watching.</summary>
-    private NodeValue Describe(string name, Func<NodeValue> getData)
+    /// <summary>
+    /// Returns an event's data with secrets masked. A value that JSON cannot hold is logged and left out, so that watching a run never
+    /// fails it.
+    /// </summary>
+    private NodeValue MaskedData(string name, Func<NodeValue> getData)
     {
         try
         {
@@ -200,7 +218,7 @@ internal sealed class RunObserver
         }
         catch (Exception e)
         {
-            RunLog.ListenerFailed(_host.Logger, GraphId, name, e);
+            RunLog.ListenerFailed(_settings.Logger, GraphId, name, e);
             return default;
         }
     }

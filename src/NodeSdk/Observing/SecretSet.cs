@@ -17,11 +17,15 @@ internal sealed class SecretSet(params string[] known)
 
     public bool IsEmpty => _secrets.Count == 0;
 
+    /// <summary>Adds a secret. An empty string is ignored, since it would match everywhere.</summary>
     public void Add(string secret)
     {
         lock (_lock)
         {
-            _ = secret.Length > 0 && _secrets.Add(secret);
+            if (secret.Length > 0)
+            {
+                _secrets.Add(secret);
+            }
         }
     }
 
@@ -72,14 +76,23 @@ internal sealed class SecretSet(params string[] known)
 
     public NodeValue Mask(NodeValue value) => IsEmpty ? value : Mask(value, Spellings());
 
+    /// <summary>Whether a value holds any of the secrets.</summary>
     public bool IsIn(NodeValue value) => !IsEmpty && Mask(value) != value;
 
+    /// <summary>Returns a logger that masks the secrets before it passes an entry on.</summary>
     public ILogger Wrap(ILogger logger) => new MaskingLogger(logger, this);
 
     private static string? TextOf(in NodeValue value) => value.Text ?? (value.IsNumber ? Numbers.ToText(value) : null);
 
-    private static string Mask(string text, string[] spellings) =>
-        spellings.Aggregate(text, (masked, secret) => masked.Replace(secret, Hidden, StringComparison.Ordinal));
+    private static string Mask(string text, string[] spellings)
+    {
+        foreach (string secret in spellings)
+        {
+            text = text.Replace(secret, Hidden, StringComparison.Ordinal);
+        }
+
+        return text;
+    }
 
     private static NodeValue Mask(NodeValue value, string[] spellings) =>
         value.Kind switch
@@ -87,23 +100,27 @@ internal sealed class SecretSet(params string[] known)
             NodeValueKind.String => Mask(value.Text!, spellings),
             NodeValueKind.Number when spellings.Contains(Numbers.ToText(value)) => Hidden,
             NodeValueKind.Array => NodeValue.FromItems(Array.ConvertAll(value.Items, item => Mask(item, spellings))),
-            NodeValueKind.Object => NodeValue.FromMembers([
-                .. value
-                    .Members.Select(member => new Member(Mask(member.Name, spellings), Mask(member.Value, spellings)))
-                    .DistinctBy(member => member.Name),
-            ]),
+            NodeValueKind.Object => MaskObject(value, spellings),
             _ => value,
         };
 
-    /// <summary>Each secret as it is, in a URL and in JSON text. The longest come first, so that one within another leaves no remainder.</summary>
+    /// <summary>Masks the names and values of an object. Of members whose masked names are the same, the first stays.</summary>
+    private static NodeValue MaskObject(NodeValue value, string[] spellings)
+    {
+        IEnumerable<Member> masked = value.Members.Select(member => new Member(
+            Mask(member.Name, spellings),
+            Mask(member.Value, spellings)
+        ));
+        return NodeValue.FromMembers([.. masked.DistinctBy(member => member.Name)]);
+    }
+
+    /// <summary>Returns a secret as it is, as a URL escapes it, and as JSON escapes it.</summary>
+    private static string[] SpellingsOf(string secret) => [secret, Uri.EscapeDataString(secret), ((NodeValue)secret).ToJsonString()[1..^1]];
+
+    /// <summary>Returns all spellings of all secrets, longest first, so that a secret that contains another is masked whole.</summary>
     private string[] Spellings()
     {
-        string[] spellings =
-        [
-            .. ToArray()
-                .SelectMany(secret => new[] { secret, Uri.EscapeDataString(secret), ((NodeValue)secret).ToJsonString()[1..^1] })
-                .Distinct(),
-        ];
+        string[] spellings = [.. ToArray().SelectMany(SpellingsOf).Distinct()];
         Array.Sort(spellings, (a, b) => b.Length - a.Length);
         return spellings;
     }
@@ -113,10 +130,16 @@ internal sealed class SecretSet(params string[] known)
         public bool IsEnabled(LogLevel logLevel) => inner.IsEnabled(logLevel);
 
         public IDisposable? BeginScope<TState>(TState state)
-            where TState : notnull =>
-            $"{state}" is var text && secrets.Mask(text) != text ? inner.BeginScope(secrets.Mask(text)) : inner.BeginScope(state);
+            where TState : notnull
+        {
+            string text = $"{state}";
+            string masked = secrets.Mask(text);
+            return masked != text ? inner.BeginScope(masked) : inner.BeginScope(state);
+        }
 
-        /// <summary>An entry that holds a secret is passed on as masked text alone, since its structured values and exception hold it too.</summary>
+        /// <summary>
+        /// Passes on an entry that holds a secret as masked text alone, since its structured values and exception hold the secret too.
+        /// </summary>
         public void Log<TState>(
             LogLevel logLevel,
             EventId eventId,
@@ -125,11 +148,9 @@ internal sealed class SecretSet(params string[] known)
             Func<TState, Exception?, string> formatter
         )
         {
-            string text =
-                !IsEnabled(logLevel) ? ""
-                : exception is null ? formatter(state, null)
-                : $"{formatter(state, exception)} {exception}";
-            if (secrets.Mask(text) is var masked && masked != text)
+            string text = IsEnabled(logLevel) ? Format(state, exception, formatter) : "";
+            string masked = secrets.Mask(text);
+            if (masked != text)
             {
                 inner.Log(logLevel, eventId, masked, null, static (message, _) => message);
             }
@@ -138,5 +159,8 @@ internal sealed class SecretSet(params string[] known)
                 inner.Log(logLevel, eventId, state, exception, formatter);
             }
         }
+
+        private static string Format<TState>(TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+            exception is null ? formatter(state, null) : $"{formatter(state, exception)} {exception}";
     }
 }

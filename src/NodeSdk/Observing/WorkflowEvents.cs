@@ -4,8 +4,8 @@ using NodeSdk.Values;
 namespace NodeSdk;
 
 /// <summary>
-/// The subscribers to the events of the graphs that have it as <see cref="GraphOptions.Events"/>. They are called on the
-/// run's own thread, so they should be quick. One that throws is logged, and harms no run.
+/// Publishes the events of runs to subscribers. Give it to a graph as <see cref="GraphOptions.Events"/>. Subscribers are called on the
+/// run's own thread, so they should be quick. An exception from one is logged, and does not affect the run.
 /// </summary>
 public sealed class WorkflowEvents
 {
@@ -14,24 +14,24 @@ public sealed class WorkflowEvents
 
     internal bool HasSubscribers => _subscriptions.Length > 0;
 
-    /// <summary>Calls <paramref name="handler"/> for each such event, from the next run on, until the result is disposed.</summary>
+    /// <summary>
+    /// Calls <paramref name="handler"/> for each event that matches <paramref name="name"/>, from the next run on. Dispose the result to
+    /// unsubscribe.
+    /// </summary>
     /// <param name="name">An event's name, <c>namespace:*</c> for all in a namespace, or <c>*</c> for all.</param>
     /// <param name="handler">The subscriber.</param>
     public IDisposable Subscribe(string name, Action<WorkflowEvent> handler) => Add(name, handler, isOnce: false);
 
-    /// <summary>Like <see cref="Subscribe"/>, but for the first such event only.</summary>
+    /// <summary>Like <see cref="Subscribe"/>, but for the first matching event only.</summary>
     public IDisposable Once(string name, Action<WorkflowEvent> handler) => Add(name, handler, isOnce: true);
 
     internal static void CheckCustomName(string name)
     {
-        if (
-            !NodeType.IsId(name)
-            || name.StartsWith("workflow:", StringComparison.Ordinal)
-            || name.StartsWith("node:", StringComparison.Ordinal)
-        )
+        if (!NodeType.IsId(name) || IsReserved(name))
         {
             throw new ArgumentException(
-                $"{Wording.Quote(name)} cannot name an event. Use 'namespace:name' in lower-case letters, digits and hyphens, with a namespace of your own.",
+                $"{Wording.Quote(name)} cannot name an event. "
+                    + "Use 'namespace:name' in lower-case letters, digits and hyphens, with a namespace of your own.",
                 nameof(name)
             );
         }
@@ -39,13 +39,13 @@ public sealed class WorkflowEvents
 
     internal bool Wants(string name) => Array.Exists(_subscriptions, subscription => subscription.Matches(name));
 
-    internal void Publish(WorkflowEvent happened, Action<Exception> onFault)
+    internal void Publish(WorkflowEvent workflowEvent, Action<Exception> onFault)
     {
         foreach (Subscription subscription in _subscriptions)
         {
             try
             {
-                subscription.Offer(happened);
+                subscription.Offer(workflowEvent);
             }
             catch (Exception e)
             {
@@ -54,10 +54,25 @@ public sealed class WorkflowEvents
         }
     }
 
+    private static bool IsReserved(string name) =>
+        name.StartsWith("workflow:", StringComparison.Ordinal) || name.StartsWith("node:", StringComparison.Ordinal);
+
+    private static bool IsValidFilter(string name)
+    {
+        if (name == "*")
+        {
+            return true;
+        }
+
+        // 'namespace:*' is valid if it would be an id with a name in place of the star.
+        bool isWildcard = name.EndsWith(":*", StringComparison.Ordinal);
+        return NodeType.IsId(isWildcard ? name[..^1] + "any" : name);
+    }
+
     private Subscription Add(string name, Action<WorkflowEvent> handler, bool isOnce)
     {
         ArgumentNullException.ThrowIfNull(handler);
-        if (name != "*" && !NodeType.IsId(name.EndsWith(":*", StringComparison.Ordinal) ? name[..^1] + "any" : name))
+        if (!IsValidFilter(name))
         {
             throw new ArgumentException(
                 $"{Wording.Quote(name)} cannot name an event. Give 'namespace:name', 'namespace:*' or '*'.",
@@ -80,17 +95,23 @@ public sealed class WorkflowEvents
 
         public bool Matches(string other) => name[^1] == '*' ? other.AsSpan().StartsWith(name.AsSpan(..^1)) : other == name;
 
-        public void Offer(WorkflowEvent happened)
+        public void Offer(WorkflowEvent workflowEvent)
         {
-            if (Matches(happened.Name) && !(isOnce ? End() : Volatile.Read(ref _hasEnded)))
+            if (!Matches(workflowEvent.Name))
             {
-                handler(happened);
+                return;
+            }
+
+            bool hadEnded = isOnce ? End() : Volatile.Read(ref _hasEnded);
+            if (!hadEnded)
+            {
+                handler(workflowEvent);
             }
         }
 
         public void Dispose() => End();
 
-        /// <summary>Returns whether it had ended already.</summary>
+        /// <summary>Ends the subscription, and returns whether it had ended already.</summary>
         private bool End()
         {
             lock (owner._lock)

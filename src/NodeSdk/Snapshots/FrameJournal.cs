@@ -5,17 +5,21 @@ using NodeSdk.Values;
 
 namespace NodeSdk.Snapshots;
 
-/// <summary>Moves outcomes between a frame's slots and a snapshot. Nothing is recorded during a run: the slots already hold it all.</summary>
+/// <summary>
+/// Copies outcomes between a frame's slots and a snapshot's journal. Nothing is recorded during a run, because the slots already hold
+/// every outcome.
+/// </summary>
 internal static class FrameJournal
 {
-    /// <summary>Puts a step's recorded outcome back into its slots. False if it has none, and must run.</summary>
+    /// <summary>Puts a step's recorded outcome back into its slots. Returns false if it has none, and must run.</summary>
     public static bool TryRestore(RunFrame frame, StepLayout step)
     {
-        if (
-            frame.Scope.Journal.IsNull
-            || !frame.Scope.Journal.TryGet(frame.PathOf(step.Index), out NodeValue entry)
-            || JournalEntry.IsPaused(entry)
-        )
+        if (frame.Scope.Journal.IsNull)
+        {
+            return false;
+        }
+
+        if (!frame.Scope.Journal.TryGet(frame.PathOf(step.Index), out NodeValue entry) || JournalEntry.IsPaused(entry))
         {
             return false;
         }
@@ -37,11 +41,16 @@ internal static class FrameJournal
         return true;
     }
 
-    /// <summary>The entries of a pass that has ended early, by path.</summary>
+    /// <summary>Returns the journal entries of a pass that ended early, by path.</summary>
     public static List<Member> Capture(RunFrame frame)
     {
         List<Member> entries = [];
-        foreach (StepLayout step in frame.Status == RunStatus.Refused ? [] : frame.Plan.Layout.Steps)
+        if (frame.Status == RunStatus.Refused)
+        {
+            return entries;
+        }
+
+        foreach (StepLayout step in frame.Plan.Layout.Steps)
         {
             if (frame.IsSettled(step.Index))
             {
@@ -77,12 +86,22 @@ internal static class FrameJournal
         };
     }
 
-    public static NodeValue OutcomeOf(Slot[] slots, StepLayout step) =>
-        step.OutcomeSlots == 0 || !slots[step.OutcomeSlots].IsDead ? JournalEntry.Completed(step.GetOutputs(slots))
-        : slots[step.OutcomeSlots + 1].HasValue ? JournalEntry.Failed(slots[step.OutcomeSlots + 1].Json)
-        : JournalEntry.Skipped;
+    /// <summary>Returns the journal entry of a step that has settled.</summary>
+    public static NodeValue OutcomeOf(Slot[] slots, StepLayout step)
+    {
+        if (step.OutcomeSlots == 0 || !slots[step.OutcomeSlots].IsDead)
+        {
+            return JournalEntry.Completed(step.GetOutputs(slots));
+        }
 
-    /// <summary>A resumed run may end before it reaches all that was recorded, so the old entries stay, short of those within what has since settled.</summary>
+        Slot error = slots[step.OutcomeSlots + 1];
+        return error.HasValue ? JournalEntry.Failed(error.Json) : JournalEntry.Skipped;
+    }
+
+    /// <summary>
+    /// Adds new entries to a journal. The old entries stay, because a resumed run may end before it reaches them all. Only those within a
+    /// node or round that has settled are dropped.
+    /// </summary>
     private static NodeValue Merge(NodeValue old, List<Member> captured)
     {
         Dictionary<string, Member> byPath = [];
@@ -93,8 +112,17 @@ internal static class FrameJournal
 
         return NodeValue.FromMembers([.. byPath.Values.Where(entry => !IsWithinSettled(entry.Name))]);
 
-        bool IsWithinSettled(string path) =>
-            path.LastIndexOf('/') is > 0 and int end
-            && ((byPath.TryGetValue(path[..end], out Member outer) && !JournalEntry.IsPaused(outer.Value)) || IsWithinSettled(path[..end]));
+        bool IsWithinSettled(string path)
+        {
+            int lastSlash = path.LastIndexOf('/');
+            if (lastSlash <= 0)
+            {
+                return false;
+            }
+
+            string parent = path[..lastSlash];
+            bool hasParentSettled = byPath.TryGetValue(parent, out Member entry) && !JournalEntry.IsPaused(entry.Value);
+            return hasParentSettled || IsWithinSettled(parent);
+        }
     }
 }

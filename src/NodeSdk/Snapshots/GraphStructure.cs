@@ -37,7 +37,11 @@ internal sealed class GraphStructure
             .. graph.Inputs.Select(input => $"input {input.Name}"),
             .. graph.Outputs.Select(output => $"output {output.Name} {Describe(graph, output.From)}"),
         ];
-        graph.Nodes.ForEach(node => AddFacts(graph, node, facts));
+        foreach (GraphNode node in graph.Nodes)
+        {
+            AddFacts(graph, node, facts);
+        }
+
         facts.Sort(StringComparer.Ordinal);
         UInt128 hash = FnvOffset;
         foreach (char unit in string.Join('\n', facts))
@@ -45,12 +49,17 @@ internal sealed class GraphStructure
             hash = (hash ^ unit) * FnvPrime;
         }
 
-        return _known[graph] =
-            ((ulong)(hash >> 64)).ToString("x16", CultureInfo.InvariantCulture)
-            + ((ulong)hash).ToString("x16", CultureInfo.InvariantCulture);
+        string high = ((ulong)(hash >> 64)).ToString("x16", CultureInfo.InvariantCulture);
+        string low = ((ulong)hash).ToString("x16", CultureInfo.InvariantCulture);
+        string fingerprint = high + low;
+        _known[graph] = fingerprint;
+        return fingerprint;
     }
 
-    /// <summary>The type is taken as the file names it, so that renaming a type and keeping an alias strands no paused run.</summary>
+    /// <summary>
+    /// Adds a line for a node, for each edge into it and for each graph nested in it. The type is taken as the file names it, so that a
+    /// paused run can still be resumed after its type is renamed with an alias.
+    /// </summary>
     private void AddFacts(CheckedGraph graph, GraphNode node, List<string> facts)
     {
         facts.Add($"node {node.Id} {node.TypeName.ToLowerInvariant()} {node.Type!.Major} {(node.JoinsAny ? "any" : "all")}");
@@ -58,7 +67,13 @@ internal sealed class GraphStructure
         foreach (Wire wire in node.Wires)
         {
             // Of several edges into one port the first wins, so their order counts.
-            int rank = wire.Port < 0 ? 0 : edgesSoFar[wire.Port] = edgesSoFar.GetValueOrDefault(wire.Port) + 1;
+            int rank = 0;
+            if (wire.Port >= 0)
+            {
+                rank = edgesSoFar.GetValueOrDefault(wire.Port) + 1;
+                edgesSoFar[wire.Port] = rank;
+            }
+
             string target = wire.Port switch
             {
                 Wire.Control => "",

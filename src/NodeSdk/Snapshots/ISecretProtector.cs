@@ -5,9 +5,9 @@ namespace NodeSdk;
 /// <summary>Encrypts the part of a snapshot that holds secrets.</summary>
 public interface ISecretProtector
 {
-    /// <summary>Encrypts and authenticates.</summary>
+    /// <summary>Encrypts data, in a way that lets <see cref="Unprotect"/> detect any change to it.</summary>
     byte[] Protect(byte[] plain);
 
-    /// <summary>Undoes <see cref="Protect"/>. It throws if the data was changed, or made with another key.</summary>
+    /// <summary>Decrypts what <see cref="Protect"/> returned. It throws if the data was changed, or encrypted with another key.</summary>
     byte[] Unprotect(byte[] encrypted);
 }

@@ -3,18 +3,18 @@ using NodeSdk.Values;
 
 namespace NodeSdk.Snapshots;
 
-/// <summary>The JSON that a snapshot holds for one node or round, under its path.</summary>
+/// <summary>Writes and reads the JSON that a snapshot's journal holds for one node or round, under its path.</summary>
 internal static class JournalEntry
 {
     public static readonly NodeValue Skipped = NodeValue.CreateObject(("status", "skipped"));
 
-    /// <summary>Makes an id or a round key one step of a path.</summary>
+    /// <summary>Escapes a node's id or a round's key for use as one segment of a path.</summary>
     public static string Escape(string step) =>
         step.Replace("%", "%25", StringComparison.Ordinal).Replace("/", "%2F", StringComparison.Ordinal);
 
     public static NodeValue Completed(NodeValue outputs) => NodeValue.CreateObject(("status", "completed"), ("outputs", outputs));
 
-    /// <summary>A failure that an error edge took.</summary>
+    /// <summary>Returns the entry of a node whose failure an error edge handled.</summary>
     public static NodeValue Failed(NodeValue error) => NodeValue.CreateObject(("status", "failed"), ("error", error));
 
     public static NodeValue Paused(NodeInterruption pause)

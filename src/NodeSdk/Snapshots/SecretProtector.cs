@@ -10,21 +10,26 @@ public sealed class SecretProtector : ISecretProtector
     private const int NonceSize = 12;
     private const int TagSize = 16;
 
-    /// <summary>Gives the key. Its argument says whether one may be made.</summary>
+    /// <summary>Returns the key. Its argument says whether a key may be created if there is none.</summary>
     private readonly Func<bool, byte[]> _getKey;
 
-    /// <summary>Uses a key of 32 bytes.</summary>
+    /// <summary>Creates a protector with a key of 32 bytes.</summary>
     public SecretProtector(byte[] key)
     {
-        byte[] copy = key.Length == KeySize ? [.. key] : throw new ArgumentException($"The key must be {KeySize} bytes long.", nameof(key));
+        if (key.Length != KeySize)
+        {
+            throw new ArgumentException($"The key must be {KeySize} bytes long.", nameof(key));
+        }
+
+        byte[] copy = [.. key];
         _getKey = _ => copy;
     }
 
     private SecretProtector() => _getKey = FindKey;
 
     /// <summary>
-    /// Takes its key from the environment variable <c>NODESDK_SNAPSHOT_KEY</c>, as 32 bytes in base64. Without that, it
-    /// uses the file <c>NodeSdk/snapshot.key</c> in the user's local application data, which it makes on first use.
+    /// The protector that takes its key from the environment variable <c>NODESDK_SNAPSHOT_KEY</c>, as 32 bytes in base64. If that is not
+    /// set, it uses the file <c>NodeSdk/snapshot.key</c> in the user's local application data, which it creates on first use.
     /// </summary>
     public static SecretProtector Default { get; } = new();
 
@@ -71,11 +76,12 @@ public sealed class SecretProtector : ISecretProtector
         string path = Path.Combine(folder, "NodeSdk", "snapshot.key");
         if (!File.Exists(path))
         {
-            Create(
-                mayCreate && folder.Length > 0
-                    ? path
-                    : throw new CryptographicException($"There is no key for secrets here. Set {KeyVariable} to {KeySize} bytes in base64.")
-            );
+            if (!mayCreate || folder.Length == 0)
+            {
+                throw new CryptographicException($"There is no key for secrets here. Set {KeyVariable} to {KeySize} bytes in base64.");
+            }
+
+            CreateKeyFile(path);
         }
 
         return Decode(File.ReadAllText(path), path);
@@ -84,13 +90,18 @@ public sealed class SecretProtector : ISecretProtector
     private static byte[] Decode(string text, string source)
     {
         byte[] key = new byte[KeySize];
-        return Convert.TryFromBase64String(text, key, out int length) && length == KeySize
-            ? key
-            : throw new CryptographicException($"{source} must hold {KeySize} bytes in base64.");
+        if (!Convert.TryFromBase64String(text, key, out int length) || length != KeySize)
+        {
+            throw new CryptographicException($"{source} must hold {KeySize} bytes in base64.");
+        }
+
+        return key;
     }
 
-    /// <summary>The file appears whole or not at all, and of two processes that race, both end up with the winner's key.</summary>
-    private static void Create(string path)
+    /// <summary>
+    /// Creates the key file. It appears complete or not at all, and two processes that race both end up with the winner's key.
+    /// </summary>
+    private static void CreateKeyFile(string path)
     {
         string temporary = $"{path}.{Guid.NewGuid():N}.tmp";
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };

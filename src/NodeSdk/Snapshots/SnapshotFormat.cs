@@ -5,7 +5,10 @@ using NodeSdk.Values;
 
 namespace NodeSdk.Snapshots;
 
-/// <summary>The JSON of a <see cref="RunSnapshot"/>. An input, variable, state value or outcome that holds a secret moves into the encrypted member <c>protected</c>.</summary>
+/// <summary>
+/// Writes and reads the JSON of a <see cref="RunSnapshot"/>. An input, variable, state value or outcome that holds a secret is moved into
+/// the encrypted member <c>protected</c>.
+/// </summary>
 internal static class SnapshotFormat
 {
     public const int CurrentVersion = 1;
@@ -21,7 +24,8 @@ internal static class SnapshotFormat
             { "runId", snapshot.RunId },
         };
         var hidden = new ObjectBuilder();
-        (secrets.IsIn(snapshot.Trigger) ? hidden : clear).AddUnlessNull("trigger", snapshot.Trigger);
+        ObjectBuilder triggerOwner = secrets.IsIn(snapshot.Trigger) ? hidden : clear;
+        triggerOwner.AddUnlessNull("trigger", snapshot.Trigger);
         Split("inputs", snapshot.Inputs);
         Split("vars", snapshot.Variables);
         Split("state", snapshot.State);
@@ -30,12 +34,7 @@ internal static class SnapshotFormat
         {
             // The secrets themselves go along, so that the resumed run goes on masking them.
             hidden.Add("secrets", ObjectBuilder.Strings(snapshot.Secrets));
-            clear.Add(
-                "protected",
-                Convert.ToBase64String(
-                    (protector ?? SecretProtector.Default).Protect(Encoding.UTF8.GetBytes(hidden.Build().ToJsonString()))
-                )
-            );
+            clear.Add("protected", Encrypt(hidden.Build(), protector ?? SecretProtector.Default));
         }
 
         return clear.Build();
@@ -57,7 +56,7 @@ internal static class SnapshotFormat
 
     public static RunSnapshot Read(ReadOnlySpan<byte> bytes, ISecretProtector? protector)
     {
-        NodeValue clear = ParseVersion(bytes);
+        NodeValue clear = ParseRoot(bytes);
         NodeValue hidden = clear.Find("protected").Text is { } encrypted
             ? Decrypt(encrypted, protector ?? SecretProtector.Default)
             : default;
@@ -73,39 +72,61 @@ internal static class SnapshotFormat
             Journal = Join("nodes"),
             Secrets = [.. hidden.Find("secrets").Items.Select(secret => secret.GetString())],
         };
-        return Array.Find(snapshot.Journal.Members, entry => !JournalEntry.IsWellFormed(entry.Value)).Name is { } path
-            ? throw Damaged($"nodes.{path}")
-            : snapshot;
+        foreach (Member entry in snapshot.Journal.Members)
+        {
+            if (!JournalEntry.IsWellFormed(entry.Value))
+            {
+                throw Damaged($"nodes.{entry.Name}");
+            }
+        }
+
+        return snapshot;
 
         string Text(string name) => clear.Find(name).Text ?? throw Damaged(name);
 
-        NodeValue Join(string name) =>
-            clear.Find(name).Kind != NodeValueKind.Object
-                ? throw Damaged(name)
-                : NodeValue.FromMembers([
-                    .. clear[name]
-                        .Members.Select(member =>
-                            hidden.Find(name).TryGet(member.Name, out NodeValue value) ? new Member(member.Name, value) : member
-                        ),
-                ]);
+        NodeValue Join(string name)
+        {
+            NodeValue values = clear.Find(name);
+            if (values.Kind != NodeValueKind.Object)
+            {
+                throw Damaged(name);
+            }
+
+            NodeValue decrypted = hidden.Find(name);
+            IEnumerable<Member> joined = values.Members.Select(member =>
+                decrypted.TryGet(member.Name, out NodeValue value) ? new Member(member.Name, value) : member
+            );
+            return NodeValue.FromMembers([.. joined]);
+        }
     }
 
-    private static NodeValue ParseVersion(ReadOnlySpan<byte> bytes)
+    /// <summary>Parses the text, and checks that it is a snapshot in a version that this code can read.</summary>
+    private static NodeValue ParseRoot(ReadOnlySpan<byte> bytes)
     {
         try
         {
             NodeValue root = JsonParser.Parse(TextEncodings.ToUtf8(bytes), NodeValue.DepthCeiling);
-            return !Numbers.TryGetInt64(root.Find("formatVersion"), out long version)
-                || (version <= CurrentVersion && !root.TryGet("structure", out _))
-                    ? throw new FormatException("This is not the snapshot of a run.")
-                : version > CurrentVersion ? throw new FormatException(FormatVersion.TooNew(version, CurrentVersion))
-                : root;
+            bool hasVersion = Numbers.TryGetInt64(root.Find("formatVersion"), out long version);
+            if (hasVersion && version > CurrentVersion)
+            {
+                throw new FormatException(FormatVersion.TooNew(version, CurrentVersion));
+            }
+
+            if (!hasVersion || !root.TryGet("structure", out _))
+            {
+                throw new FormatException("This is not the snapshot of a run.");
+            }
+
+            return root;
         }
         catch (JsonTextException e)
         {
             throw new FormatException($"The snapshot cannot be read. Line {e.Position.Line}, column {e.Position.Column}: {e.Message}");
         }
     }
+
+    private static string Encrypt(NodeValue hidden, ISecretProtector protector) =>
+        Convert.ToBase64String(protector.Protect(Encoding.UTF8.GetBytes(hidden.ToJsonString())));
 
     private static NodeValue Decrypt(string encrypted, ISecretProtector protector)
     {
