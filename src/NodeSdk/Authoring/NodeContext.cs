@@ -95,7 +95,7 @@ public readonly struct NodeContext
     /// <summary>
     /// The run's scope. Reading this keeps the next run from reusing the scope, since the node may hold on to a part of it.
     /// </summary>
-    internal RunScope Scope => Handle.Run.KeepScope(Handle);
+    internal RunScope Scope => Handle.Run.RetainScope(Handle);
 
     private NodeIdentity Identity => Handle.Run.Graph.Nodes[Handle.Node];
 

@@ -40,7 +40,7 @@ public abstract class NodeDefinition
     internal abstract bool HasRule { get; }
 
     /// <summary>Checks that rule against parameters that are all constant. Returns the problem, or null if there is none.</summary>
-    internal abstract string? FindBrokenRule(Slot[] slots, int[] places, ValueChecker checker);
+    internal abstract string? FindBrokenRule(Slot[] slots, int[] slotIndexes, ValueChecker checker);
 
     /// <summary>Returns a definition that binds the same parameters, but stops the run in place of calling the node.</summary>
     internal abstract NodeDefinition WithoutNode();

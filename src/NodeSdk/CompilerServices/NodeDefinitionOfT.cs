@@ -26,11 +26,11 @@ public abstract class NodeDefinition<TParameters, TOutputs> : NodeDefinition
     internal override bool HasRule { get; } =
         typeof(TParameters).IsAssignableTo(typeof(IRecordRule)) || typeof(TParameters).IsAssignableTo(typeof(IValidatableObject));
 
-    internal override string? FindBrokenRule(Slot[] slots, int[] places, ValueChecker checker)
+    internal override string? FindBrokenRule(Slot[] slots, int[] slotIndexes, ValueChecker checker)
     {
         try
         {
-            return TryBind(new ParameterSlots(null!, 0, slots, places), checker, out _) ? null : checker.TakeFailure()?.Problem;
+            return TryBind(new ParameterSlots(null!, 0, slots, slotIndexes), checker, out _) ? null : checker.TakeFailure()?.Problem;
         }
         catch (Exception)
         {
@@ -68,7 +68,7 @@ public abstract class NodeDefinition<TParameters, TOutputs> : NodeDefinition
         if (result.TryGetOutputs(out TOutputs? outputs))
         {
             Store(outputs, run.OutputsOf(node));
-            run.Keep(node);
+            run.MarkCompleted(node);
         }
 
         return StepOutcome.From(result);

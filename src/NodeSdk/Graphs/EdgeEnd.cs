@@ -21,5 +21,5 @@ public readonly record struct EdgeEnd
     internal static string NodeOf(string? end) => end?.Split('.')[0] ?? "";
 
     /// <summary>Whether <paramref name="end"/>, as a graph file writes it, is this end. The port matches in any letter case.</summary>
-    internal bool IsSpelled(string? end) => NodeOf(end) == NodeId && ToString().Equals(end, StringComparison.OrdinalIgnoreCase);
+    internal bool Matches(string? end) => NodeOf(end) == NodeId && ToString().Equals(end, StringComparison.OrdinalIgnoreCase);
 }

@@ -22,13 +22,13 @@ internal sealed class EdgeList
 
     public void Add(EdgeEnd from, EdgeEnd to)
     {
-        if (!Into(to.NodeId).Exists(edge => from.IsSpelled(edge.From) && to.IsSpelled(edge.To)))
+        if (!Into(to.NodeId).Exists(edge => from.Matches(edge.From) && to.Matches(edge.To)))
         {
             Add(NodeValue.CreateObject(("from", from.ToString()), ("to", to.ToString())));
         }
     }
 
-    public bool Remove(EdgeEnd from, EdgeEnd to) => RemoveWhere(edge => from.IsSpelled(edge.From) && to.IsSpelled(edge.To));
+    public bool Remove(EdgeEnd from, EdgeEnd to) => RemoveWhere(edge => from.Matches(edge.From) && to.Matches(edge.To));
 
     public void RemoveAround(string id) => RemoveWhere(edge => EdgeEnd.NodeOf(edge.From) == id || EdgeEnd.NodeOf(edge.To) == id);
 

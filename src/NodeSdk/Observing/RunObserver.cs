@@ -27,7 +27,7 @@ internal sealed class RunObserver
         _frame = frame;
         _settings = frame.Graph.Settings;
         _stepper = stepper;
-        _scope = frame.KeepScope(frame.CreateHandle(RunState.GraphOutputs));
+        _scope = frame.RetainScope(frame.CreateHandle(RunState.GraphOutputs));
         _startedAt = _settings.TimeProvider.GetTimestamp();
         _calls = new (long, Activity?)?[frame.Plan.Steps.Length];
         if (frame.Round is null)
@@ -83,7 +83,7 @@ internal sealed class RunObserver
     /// <summary>
     /// Lets the hook replace an error. Returns null if the hook suppresses it, and the node's outputs are then in their slots.
     /// </summary>
-    public NodeError? Review(RunFrame frame, StepLayout step, NodeError error)
+    public NodeError? ApplyErrorHook(RunFrame frame, StepLayout step, NodeError error)
     {
         var failure = new NodeFailure(new NodeContext(frame.CreateHandle(step.Index)), step.Descriptor, error);
         try
@@ -96,7 +96,7 @@ internal sealed class RunObserver
             {
                 Exception = e,
             };
-            return CallErrors.Complete(frame, step.Index, hookError);
+            return CallErrors.ForNode(frame, step.Index, hookError);
         }
 
         if (failure.Outputs is { } outputs)
@@ -105,7 +105,7 @@ internal sealed class RunObserver
             return null;
         }
 
-        return CallErrors.Complete(frame, step.Index, failure.Error);
+        return CallErrors.ForNode(frame, step.Index, failure.Error);
     }
 
     public void Publish(int node, string name, NodeValue data) => Emit(node, name, () => data);

@@ -15,8 +15,8 @@ internal sealed class ConstantBinder(GraphCompiler compiler, Problems problems)
     /// Whether a node's config passes its schemas, and sets every required parameter that no edge can. A node that holds a nested graph
     /// never counts.
     /// </summary>
-    public static bool HasSoundConfig(GraphNode node, GraphLimits limits) =>
-        node.Parameters.All.All(port => HasSoundConfig(node, port, limits));
+    public static bool HasValidConfig(GraphNode node, GraphLimits limits) =>
+        node.Parameters.All.All(port => HasValidConfig(node, port, limits));
 
     /// <summary>Checks the rule across a node's parameters, if they are all constant.</summary>
     public static void CheckRule(StepLayout step, Slot[] slots, GraphLimits limits, Problems problems)
@@ -61,7 +61,7 @@ internal sealed class ConstantBinder(GraphCompiler compiler, Problems problems)
         return slot;
     }
 
-    private static bool HasSoundConfig(GraphNode node, Port port, GraphLimits limits)
+    private static bool HasValidConfig(GraphNode node, Port port, GraphLimits limits)
     {
         if (port.SubgraphInputs is not null)
         {

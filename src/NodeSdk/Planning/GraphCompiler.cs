@@ -64,7 +64,7 @@ internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOpt
             return graph;
         }
 
-        CheckWhatIsSound(graph);
+        CheckValidNodes(graph);
         return null;
     }
 
@@ -114,11 +114,11 @@ internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOpt
     /// Binds and prepares the nodes whose own config is valid, in a graph that has errors and cannot be planned. All problems are then
     /// reported at once.
     /// </summary>
-    private void CheckWhatIsSound(CheckedGraph graph)
+    private void CheckValidNodes(CheckedGraph graph)
     {
         _onlyChecks = true;
         var constants = new ConstantBinder(this, graph.Problems);
-        foreach (GraphNode node in graph.Nodes.Where(node => node.Type is not null && ConstantBinder.HasSoundConfig(node, options.Limits)))
+        foreach (GraphNode node in graph.Nodes.Where(node => node.Type is not null && ConstantBinder.HasValidConfig(node, options.Limits)))
         {
             var step = new StepLayout(node, catalog.DescriptorOf(node.Type!));
             for (int i = 0; i < node.Parameters.DeclaredCount; i++)
@@ -140,7 +140,7 @@ internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOpt
         GraphLayout layout = new SlotPlanner(graph, this).LayOut();
         foreach (StepLayout step in layout.Steps)
         {
-            ConstantBinder.CheckRule(step, layout.Template, options.Limits, graph.Problems);
+            ConstantBinder.CheckRule(step, layout.InitialSlots, options.Limits, graph.Problems);
         }
 
         var context = new GraphContext(graph.Id, layout.Steps, _settings, canOverlap: Array.Exists(layout.Steps, step => step.IsAsync));

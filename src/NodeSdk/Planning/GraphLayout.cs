@@ -13,7 +13,7 @@ internal sealed class GraphLayout(CheckedGraph graph)
     public const int FirstInputSlot = 1;
 
     /// <summary>The values that a run's slots start with, which include the constants.</summary>
-    public Slot[] Template { get; set; } = [];
+    public Slot[] InitialSlots { get; set; } = [];
 
     public StepLayout[] Steps { get; } = new StepLayout[graph.Nodes.Count];
 

@@ -38,7 +38,7 @@ internal sealed class SlotPlanner(CheckedGraph graph, GraphCompiler compiler)
         }
 
         Array.Resize(ref _slots, _slotCount);
-        _layout.Template = _slots;
+        _layout.InitialSlots = _slots;
         _layout.OutputSlots = [.. graph.Outputs.Select(output => _layout.SlotOf(output.From))];
         return _layout;
     }
@@ -66,7 +66,7 @@ internal sealed class SlotPlanner(CheckedGraph graph, GraphCompiler compiler)
         step.FirstOutput = AddSlots(node.Outputs.Count);
         step.OutcomeSlots = _liveness.HasOutcome(node) ? AddSlots(2) : 0;
         step.HasErrorEdge = _liveness.HasErrorEdge(node);
-        step.IsOnlyGated = step.Gate is not null && step.NeedsNothingElse;
+        step.IsOnlyGated = step.Gate is not null && step.HasSimpleCall;
     }
 
     private void GroupEdges(GraphNode node)

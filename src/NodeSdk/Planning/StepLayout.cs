@@ -51,7 +51,7 @@ internal sealed class StepLayout(GraphNode node, NodeDescriptor descriptor) : No
     public SecretSource[] Secrets { get; init; } = [];
 
     /// <summary>Whether its call needs no work around it, apart from opening any gate and marking its outcome.</summary>
-    public bool NeedsNothingElse => Policy.TimeoutMs is null && !HasSpecialParameters && Secrets.Length == 0;
+    public bool HasSimpleCall => Policy.TimeoutMs is null && !HasSpecialParameters && Secrets.Length == 0;
 
     /// <summary>Whether it has a gate, and needs no other work around its call.</summary>
     public bool IsOnlyGated { get; set; }

@@ -16,7 +16,7 @@ internal static class CallErrors
         if (timeoutMs is not null && run.Calls.StopClock(node))
         {
             string message = $"The node did not finish within its timeout of {timeoutMs} ms.";
-            return Complete(run, node, new NodeError(NodeErrorCode.TIMEOUT, message) { Exception = outcome.Interruption as Exception });
+            return ForNode(run, node, new NodeError(NodeErrorCode.TIMEOUT, message) { Exception = outcome.Interruption as Exception });
         }
 
         NodeError? error = outcome.Interruption switch
@@ -27,11 +27,11 @@ internal static class CallErrors
             Exception e and not RecordRefusedException => new NodeError(NodeErrorCode.INTERNAL_ERROR, e.Message) { Exception = e },
             _ => null,
         };
-        return error is null ? null : Complete(run, node, error);
+        return error is null ? null : ForNode(run, node, error);
     }
 
     /// <summary>Adds the node's id to an error, and masks the run's secrets in it.</summary>
-    public static NodeError Complete(RunState run, int node, NodeError error)
+    public static NodeError ForNode(RunState run, int node, NodeError error)
     {
         SecretSet secrets = run.Scope.Secrets;
         return error with

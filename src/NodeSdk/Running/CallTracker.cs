@@ -83,7 +83,7 @@ internal sealed class CallTracker(GraphContext graph)
     /// Keeps a call that has ended from timing out. The scheduler may be busy with another node for a long time before it handles this
     /// one.
     /// </summary>
-    public void HoldClock(int node) => _calls?[node].Deadline?.Hold();
+    public void FreezeClock(int node) => _calls?[node].Deadline?.Freeze();
 
     /// <summary>Stops the timer of a call, and returns whether the call had timed out.</summary>
     public bool StopClock(int node)

@@ -18,7 +18,7 @@ internal sealed class Deadline : IDisposable
     public bool HasPassed => _timer.IsCancellationRequested;
 
     /// <summary>Stops the timer, so that the deadline can no longer pass.</summary>
-    public void Hold() => _timer.CancelAfter(Timeout.InfiniteTimeSpan);
+    public void Freeze() => _timer.CancelAfter(Timeout.InfiniteTimeSpan);
 
     public void Dispose()
     {

@@ -15,12 +15,12 @@ internal interface ISteps
     StepOutcome Call(int step);
 
     /// <summary>Returns the error of a finished call, or null if it has none.</summary>
-    NodeError? Judge(int step, StepOutcome outcome);
+    NodeError? ErrorOf(int step, StepOutcome outcome);
 
     /// <summary>
     /// Passes a step's final error to the error hook. Returns the error to go on with, or null if the hook suppressed it.
     /// </summary>
-    NodeError? Review(int step, NodeError error);
+    NodeError? ApplyErrorHook(int step, NodeError error);
 
     /// <summary>Records that a step has completed.</summary>
     void Complete(int step);

@@ -30,7 +30,7 @@ internal sealed class RunInputs(GraphInput[] inputs, NameIndex names, GraphLimit
     /// <summary>
     /// Sets the inputs of a nested graph, and ignores those that it does not declare. They are ports, so they match in any letter case.
     /// </summary>
-    public void SetWanted(NodeValue given)
+    public void SetDeclared(NodeValue given)
     {
         foreach (Member member in given.Members)
         {

@@ -20,7 +20,7 @@ internal sealed class RunScope(GraphContext graph)
     private bool _isPlain;
 
     /// <summary>Whether something may still refer to this scope after its run, so that the next run needs a new one.</summary>
-    public bool IsKept { get; set; }
+    public bool IsRetained { get; set; }
 
     public RunSupervisor? Supervisor { get; private set; }
 
@@ -35,7 +35,7 @@ internal sealed class RunScope(GraphContext graph)
     /// <summary>In a resumed run, the outcomes recorded so far, by path. Otherwise JSON null.</summary>
     public NodeValue Journal { get; private set; }
 
-    /// <summary>The run's inputs as an object. It is filled in only when the scope is kept.</summary>
+    /// <summary>The run's inputs as an object. It is filled in only when the scope is retained.</summary>
     public NodeValue Inputs { get; set; }
 
     public SecretSet Secrets { get; } = new();
@@ -83,7 +83,7 @@ internal sealed class RunScope(GraphContext graph)
         Variables = Overlay(Overlay(graph.Settings.Options.Variables, Supervisor?.Variables ?? default), OwnVariables);
         if (resumed is not null)
         {
-            IsKept = true;
+            IsRetained = true;
             _id = resumed.RunId;
             _state = new SharedState(resumed.State);
             Journal = resumed.Journal;

@@ -89,7 +89,7 @@ public abstract class RunState
         }
     }
 
-    internal static InvalidOperationException Busy() =>
+    internal static InvalidOperationException BusyException() =>
         new("A run is in progress. A GraphRunner does one run at a time: await it, or create another runner.");
 
     internal RunHandle CreateHandle(int node) => new(this, node, _generation);
@@ -99,7 +99,7 @@ public abstract class RunState
         Round is null ? JournalEntry.Escape(Graph.Nodes[node].Id) : $"{Round.Path}/{JournalEntry.Escape(Graph.Nodes[node].Id)}";
 
     /// <summary>Returns the run's scope, and marks it so that the next run does not reuse it.</summary>
-    internal RunScope KeepScope(RunHandle handle)
+    internal RunScope RetainScope(RunHandle handle)
     {
         lock (_lock)
         {
@@ -107,7 +107,7 @@ public abstract class RunState
             if (Round is null && scope.Inputs.IsNull)
             {
                 scope.Inputs = CopyInputs();
-                scope.IsKept = true;
+                scope.IsRetained = true;
             }
 
             return scope;
@@ -140,7 +140,7 @@ public abstract class RunState
     }
 
     /// <summary>Drops a node's log, because the node has settled or starts afresh.</summary>
-    internal void ForgetRounds(int node)
+    internal void ClearRounds(int node)
     {
         if (_rounds is not null)
         {
@@ -165,7 +165,7 @@ public abstract class RunState
     /// Returns true if a node's error goes to its error edge. Otherwise the error fails the pass, unless the pass is already ending: the
     /// error may then be only a consequence of that.
     /// </summary>
-    internal bool Catches(NodeError error, bool hasErrorEdge)
+    internal bool RouteError(NodeError error, bool hasErrorEdge)
     {
         if (IsEnding)
         {
@@ -187,14 +187,14 @@ public abstract class RunState
     {
         if (Interlocked.Exchange(ref _isRunning, true))
         {
-            throw Busy();
+            throw BusyException();
         }
     }
 
     private protected void Begin(RunOptions? options, RunSnapshot? resumed, CancellationToken cancellationToken)
     {
         Begin(cancellationToken);
-        if (Scope.IsKept)
+        if (Scope.IsRetained)
         {
             Scope = new RunScope(Graph);
         }
@@ -228,7 +228,7 @@ public abstract class RunState
     }
 
     /// <summary>Drops all references to the last pass, so that an idle state keeps none of it alive.</summary>
-    private protected void Forget()
+    private protected void Reset()
     {
         ExpireHandles();
         _rounds = null;
@@ -238,7 +238,7 @@ public abstract class RunState
             Round = null;
             Scope = null!;
         }
-        else if (Scope.IsKept)
+        else if (Scope.IsRetained)
         {
             Scope = new RunScope(Graph);
         }

@@ -147,7 +147,7 @@ internal sealed class Scheduler(RunState run, ISteps steps)
             _wakeupsDue++;
             _ = WakeWhenFinishedAsync(index, call, run.Calls.GetToken(run.CreateHandle(index)));
         }
-        else if (steps.Judge(index, outcome) is { } error)
+        else if (steps.ErrorOf(index, outcome) is { } error)
         {
             Fail(index, error);
         }
@@ -190,7 +190,7 @@ internal sealed class Scheduler(RunState run, ISteps steps)
             _wakeupsDue++;
             _ = WakeAfterAsync(index, _nodes[index].Policy.DelayAfter(attempt, error.RetryAfter));
         }
-        else if (steps.Review(index, error) is not { } final)
+        else if (steps.ApplyErrorHook(index, error) is not { } final)
         {
             Complete(index);
         }
@@ -255,7 +255,7 @@ internal sealed class Scheduler(RunState run, ISteps steps)
         else if (!run.IsEnding)
         {
             run.Calls.CountRetry(wakeup.Step);
-            run.ForgetRounds(wakeup.Step);
+            run.ClearRounds(wakeup.Step);
             _ready.Enqueue(wakeup.Step, wakeup.Step);
         }
     }
@@ -267,7 +267,7 @@ internal sealed class Scheduler(RunState run, ISteps steps)
     {
         await call.Task.WaitAsync(token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         bool isInTime = !token.IsCancellationRequested;
-        run.Calls.HoldClock(index);
+        run.Calls.FreezeClock(index);
         await call
             .Task.WaitAsync(run.Graph.Limits.CancellationGrace, CancellationToken.None)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

@@ -71,7 +71,7 @@ internal static class FrameJournal
     public static RunSnapshot TakeSnapshot(RunFrame frame)
     {
         RunScope scope = frame.Scope;
-        scope.IsKept = true;
+        scope.IsRetained = true;
         return new RunSnapshot
         {
             GraphId = frame.Graph.GraphId,

@@ -69,7 +69,7 @@ internal abstract class RunSupervisor
         }
         catch (Exception e)
         {
-            run.Error ??= CallErrors.Complete(run, node, RunResult.Unwritable(e));
+            run.Error ??= CallErrors.ForNode(run, node, RunResult.UnwritableOutputError(e));
         }
     }
 

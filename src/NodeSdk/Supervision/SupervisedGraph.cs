@@ -89,7 +89,7 @@ internal sealed class SupervisedGraph(CompiledGraph graph)
         }
 
         var steps = new StepRunner(frame);
-        steps.NoteSecrets(frame.Plan.Layout.SecretsAtStart);
+        steps.CollectSecrets(frame.Plan.Layout.SecretsAtStart);
         foreach (GraphNode trigger in triggers)
         {
             steps.TryRestore(trigger.Index);

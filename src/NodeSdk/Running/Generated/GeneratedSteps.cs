@@ -19,14 +19,14 @@ internal sealed class GeneratedSteps(StaticRun run) : ISteps
         }
     }
 
-    public NodeError? Judge(int step, StepOutcome outcome)
+    public NodeError? ErrorOf(int step, StepOutcome outcome)
     {
         NodeError? error = CallErrors.Of(run, step, outcome);
         if (error is null && outcome.IsRejected)
         {
             NodeDescriptor descriptor = run.Shared.Steps[step].Node.Definition.Descriptor;
             NodeError rejection = BindingErrors.Explain(descriptor, run.ReadParameters(step), run.Checker, run.Graph.Limits);
-            error = CallErrors.Complete(run, step, rejection);
+            error = CallErrors.ForNode(run, step, rejection);
         }
 
         if (error is not null)
@@ -38,14 +38,14 @@ internal sealed class GeneratedSteps(StaticRun run) : ISteps
         return error;
     }
 
-    public NodeError? Review(int step, NodeError error) => error;
+    public NodeError? ApplyErrorHook(int step, NodeError error) => error;
 
-    public void Complete(int step) => run.ForgetRounds(step);
+    public void Complete(int step) => run.ClearRounds(step);
 
     public bool Fail(int step, NodeError error)
     {
         int? slot = run.Shared.Steps[step].Node.ErrorSlot;
-        if (!run.Catches(error, hasErrorEdge: slot is not null))
+        if (!run.RouteError(error, hasErrorEdge: slot is not null))
         {
             return false;
         }

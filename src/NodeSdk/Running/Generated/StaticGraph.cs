@@ -40,8 +40,8 @@ public abstract class StaticGraph
         _file = file;
         _settings = settings;
         _checker = new ValueChecker(settings.Options.Limits);
-        Template = new Slot[slots];
-        Template[GraphLayout.AbsentSlot].SetAbsent();
+        InitialSlots = new Slot[slots];
+        InitialSlots[GraphLayout.AbsentSlot].SetAbsent();
     }
 
     /// <summary>The checker for reading typed constants from the slots that <see cref="Bind"/> returns.</summary>
@@ -52,7 +52,7 @@ public abstract class StaticGraph
     internal List<GraphInput> Inputs { get; } = [];
 
     /// <summary>The values that a run's slots start with.</summary>
-    internal Slot[] Template { get; }
+    internal Slot[] InitialSlots { get; }
 
     internal GraphContext Context => field ??= new GraphContext(_id, Steps, _settings, canOverlap: Steps.Exists(step => step.IsAsync));
 
@@ -144,7 +144,7 @@ public abstract class StaticGraph
     }
 
     /// <summary>Puts a constant into a slot of every run.</summary>
-    protected void SetSlot(int slot, Slot constant) => Template[slot] = constant;
+    protected void SetSlot(int slot, Slot constant) => InitialSlots[slot] = constant;
 
     /// <summary>Calls <see cref="IPreparable.Prepare"/> on the node that was added last.</summary>
     protected void Prepare(NodeValue constants)

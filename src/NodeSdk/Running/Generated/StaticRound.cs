@@ -18,7 +18,7 @@ public abstract class StaticRound : StaticRun
         try
         {
             Begin(round, cancellationToken);
-            Inputs.SetWanted(inputs);
+            Inputs.SetDeclared(inputs);
             NodeError? refusal = Inputs.CopyTo(Slots.AsSpan(GraphLayout.FirstInputSlot), isNested: true);
             RunStatus status = await RunSteps(refusal).ConfigureAwait(false);
             if (status == RunStatus.Completed && !IsStopped)
@@ -30,12 +30,12 @@ public abstract class StaticRound : StaticRun
         }
         catch (Exception e)
         {
-            return SubgraphResult.Interrupted(round, RunStatus.Failed, RunResult.Unwritable(e));
+            return SubgraphResult.Interrupted(round, RunStatus.Failed, RunResult.UnwritableOutputError(e));
         }
         finally
         {
             Inputs.Clear();
-            Forget();
+            Reset();
             Release();
         }
     }

@@ -27,7 +27,7 @@ public abstract class StaticRun : RunState
         : base(graph.Context)
     {
         Shared = graph;
-        Slots = [.. graph.Template];
+        Slots = [.. graph.InitialSlots];
         _steps = new GeneratedSteps(this);
     }
 
@@ -66,7 +66,7 @@ public abstract class StaticRun : RunState
     internal OutputSlots OutputsOf(int node) => new(Slots, Shared.Steps[node].Node.OutputSlots.First, Shared.Steps[node]);
 
     /// <summary>Records that a node has completed, and collects the secrets among its outputs.</summary>
-    internal void Keep(int node)
+    internal void MarkCompleted(int node)
     {
         Fates[node] = NodeFate.Completed;
         HideSecrets(node);
@@ -81,7 +81,7 @@ public abstract class StaticRun : RunState
         }
 
         var slots = new Slot[Shared.Steps[node].ParameterCount];
-        Array.Fill(slots, Shared.Template[GraphLayout.AbsentSlot]);
+        Array.Fill(slots, Shared.InitialSlots[GraphLayout.AbsentSlot]);
         WriteParameters(node, slots);
         return new ParameterSlots(this, node, slots, [.. Enumerable.Range(0, slots.Length)]);
     }

@@ -93,7 +93,7 @@ public abstract class StaticRun<TInputs, TOutputs> : StaticRun
         }
         catch (Exception e)
         {
-            result = new(RunStatus.Failed, default, RunResult.Unwritable(e));
+            result = new(RunStatus.Failed, default, RunResult.UnwritableOutputError(e));
         }
 
         if (RuntimeHelpers.IsReferenceOrContainsReferences<TInputs>())

@@ -30,7 +30,7 @@ public sealed class GraphRunner
         {
             if (_frame.IsRunning)
             {
-                throw RunState.Busy();
+                throw RunState.BusyException();
             }
 
             return _frame;

@@ -27,7 +27,7 @@ public abstract class NodeStep
         _parameterSlots = layout.ParameterSlots;
         _firstOutput = layout.FirstOutput;
         _index = layout.Index;
-        IsPlain = layout is { Gate: null, OutcomeSlots: 0, NeedsNothingElse: true };
+        IsPlain = layout is { Gate: null, OutcomeSlots: 0, HasSimpleCall: true };
     }
 
     /// <summary>Returns the slots of the node's parameters in a run.</summary>

@@ -20,7 +20,7 @@ internal sealed class PlannedSubgraph(NodeValue config, Plan plan) : Subgraph
     )
     {
         RunFrame frame = _frames.Rent();
-        frame.Inputs.SetWanted(inputs);
+        frame.Inputs.SetDeclared(inputs);
         RunStatus status = await frame.RunAsync(round, cancellationToken).ConfigureAwait(false);
         try
         {
@@ -34,7 +34,7 @@ internal sealed class PlannedSubgraph(NodeValue config, Plan plan) : Subgraph
         }
         catch (Exception e)
         {
-            return SubgraphResult.Interrupted(round, RunStatus.Failed, frame.Error ?? RunResult.Unwritable(e));
+            return SubgraphResult.Interrupted(round, RunStatus.Failed, frame.Error ?? RunResult.UnwritableOutputError(e));
         }
         finally
         {

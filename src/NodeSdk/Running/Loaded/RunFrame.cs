@@ -26,7 +26,7 @@ public sealed class RunFrame : RunState
         : base(plan.Context)
     {
         Plan = plan;
-        Slots = [.. plan.Layout.Template];
+        Slots = [.. plan.Layout.InitialSlots];
         Inputs = new RunInputs(plan.Layout.Inputs, plan.InputNames, plan.Context.Limits);
         _steps = new StepRunner(this);
     }
@@ -63,9 +63,9 @@ public sealed class RunFrame : RunState
     /// <summary>Drops all that the last pass left, before the frame goes back to its pool.</summary>
     internal void Clear()
     {
-        Forget();
+        Reset();
         Inputs.Clear();
-        Plan.Layout.Template.CopyTo(Slots, 0);
+        Plan.Layout.InitialSlots.CopyTo(Slots, 0);
         Error = null;
         Pauses = null;
         _hasOutputs = false;
@@ -113,7 +113,7 @@ public sealed class RunFrame : RunState
             return End(Status);
         }
 
-        _steps.NoteSecrets(Plan.Layout.SecretsAtStart);
+        _steps.CollectSecrets(Plan.Layout.SecretsAtStart);
         if (isObserved || !Scope.Journal.IsNull)
         {
             return ScheduleAsync(0, null, isObserved);

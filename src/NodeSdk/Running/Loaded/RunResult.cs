@@ -55,11 +55,11 @@ public sealed class RunResult
         }
         catch (Exception e)
         {
-            return new RunResult(RunStatus.Failed, default, frame.Error ?? Unwritable(e));
+            return new RunResult(RunStatus.Failed, default, frame.Error ?? UnwritableOutputError(e));
         }
     }
 
-    internal static NodeError Unwritable(Exception cause) =>
+    internal static NodeError UnwritableOutputError(Exception cause) =>
         new(NodeErrorCode.INTERNAL_ERROR, $"An output cannot be written as JSON. {cause.Message}") { Exception = cause };
 
     internal static RunResult Refused(string message) =>

@@ -28,7 +28,7 @@ internal sealed class StepRunner(RunFrame frame) : ISteps
             StepOutcome outcome;
             try
             {
-                outcome = RunWhileAllIsWell(next);
+                outcome = RunUntilInterrupted(next);
             }
             catch (Exception e)
             {
@@ -47,7 +47,7 @@ internal sealed class StepRunner(RunFrame frame) : ISteps
                 return (_current, outcome);
             }
 
-            if (!Fail(_current, Judge(_current, outcome)!))
+            if (!Fail(_current, ErrorOf(_current, outcome)!))
             {
                 return (_current, null);
             }
@@ -63,7 +63,7 @@ internal sealed class StepRunner(RunFrame frame) : ISteps
             return false;
         }
 
-        NoteSecrets(LayoutOf(step).Secrets);
+        CollectSecrets(LayoutOf(step).Secrets);
         return true;
     }
 
@@ -71,8 +71,8 @@ internal sealed class StepRunner(RunFrame frame) : ISteps
     {
         try
         {
-            StepOutcome opened = Open(LayoutOf(step));
-            return opened.IsCompleted ? frame.Plan.Steps[step].Run(frame) : opened;
+            StepOutcome prepared = PrepareCall(LayoutOf(step));
+            return prepared.IsCompleted ? frame.Plan.Steps[step].Run(frame) : prepared;
         }
         catch (Exception e)
         {
@@ -80,7 +80,7 @@ internal sealed class StepRunner(RunFrame frame) : ISteps
         }
     }
 
-    public NodeError? Judge(int step, StepOutcome outcome)
+    public NodeError? ErrorOf(int step, StepOutcome outcome)
     {
         NodeError? error = CallErrors.Of(frame, step, outcome);
         if (error is not null || !outcome.IsRejected)
@@ -91,36 +91,36 @@ internal sealed class StepRunner(RunFrame frame) : ISteps
         StepLayout layout = LayoutOf(step);
         var parameters = new ParameterSlots(frame, step, layout.ParameterSlots);
         NodeError rejection = BindingErrors.Explain(layout.Descriptor, parameters, frame.Checker, frame.Graph.Limits);
-        return CallErrors.Complete(frame, step, rejection);
+        return CallErrors.ForNode(frame, step, rejection);
     }
 
-    public NodeError? Review(int step, NodeError error) =>
-        frame.Observer is { } observer ? observer.Review(frame, LayoutOf(step), error) : error;
+    public NodeError? ApplyErrorHook(int step, NodeError error) =>
+        frame.Observer is { } observer ? observer.ApplyErrorHook(frame, LayoutOf(step), error) : error;
 
     public void Complete(int step)
     {
         LayoutOf(step).MarkCompleted(frame.Slots);
-        NoteSecrets(LayoutOf(step).Secrets);
-        frame.ForgetRounds(step);
+        CollectSecrets(LayoutOf(step).Secrets);
+        frame.ClearRounds(step);
         frame.Observer?.NodeExecuted(frame, LayoutOf(step));
     }
 
     public bool Fail(int step, NodeError error)
     {
-        if (!frame.Catches(error, LayoutOf(step).HasErrorEdge))
+        if (!frame.RouteError(error, LayoutOf(step).HasErrorEdge))
         {
             return false;
         }
 
         LayoutOf(step).MarkFailed(frame.Slots, error.ToNodeValue());
-        frame.ForgetRounds(step);
+        frame.ClearRounds(step);
         return true;
     }
 
     public void Skip(int step) => LayoutOf(step).MarkDead(frame.Slots);
 
     /// <summary>Adds the current values of these sources to the run's secrets.</summary>
-    public void NoteSecrets(SecretSource[] sources)
+    public void CollectSecrets(SecretSource[] sources)
     {
         foreach (SecretSource source in sources)
         {
@@ -137,7 +137,7 @@ internal sealed class StepRunner(RunFrame frame) : ISteps
     /// Runs steps from <paramref name="index"/> on, until one does not complete. This is the hot loop, so it has no exception handler:
     /// one would keep its variables out of registers.
     /// </summary>
-    private StepOutcome RunWhileAllIsWell(int index)
+    private StepOutcome RunUntilInterrupted(int index)
     {
         RunFrame run = frame;
         NodeStep[] steps = run.Plan.Steps;
@@ -169,7 +169,7 @@ internal sealed class StepRunner(RunFrame frame) : ISteps
         }
         else
         {
-            outcome = Open(layout);
+            outcome = PrepareCall(layout);
         }
 
         if (outcome.IsSkipped)
@@ -195,7 +195,7 @@ internal sealed class StepRunner(RunFrame frame) : ISteps
         }
 
         // A call that returned its outputs may still have overrun its timeout.
-        if (Judge(layout.Index, outcome) is { } error)
+        if (ErrorOf(layout.Index, outcome) is { } error)
         {
             return StepOutcome.Failed(error);
         }
@@ -207,7 +207,7 @@ internal sealed class StepRunner(RunFrame frame) : ISteps
     /// <summary>
     /// Opens a step's gate, starts its timeout and resolves its parameters. A completed outcome means that the node is to be called.
     /// </summary>
-    private StepOutcome Open(StepLayout step)
+    private StepOutcome PrepareCall(StepLayout step)
     {
         if (step.Gate?.TryOpen(frame.Slots) == false)
         {
@@ -223,7 +223,7 @@ internal sealed class StepRunner(RunFrame frame) : ISteps
         {
             for (int i = 0; i < step.ParameterSlots.Length; i++)
             {
-                if (Resolve(step, i) is { IsCompleted: false } interrupted)
+                if (ResolveParameter(step, i) is { IsCompleted: false } interrupted)
                 {
                     return interrupted;
                 }
@@ -237,7 +237,7 @@ internal sealed class StepRunner(RunFrame frame) : ISteps
     /// <summary>
     /// Evaluates a parameter's template, collects its secrets, and skips the step if the parameter asks for that when it is missing.
     /// </summary>
-    private StepOutcome Resolve(StepLayout step, int index)
+    private StepOutcome ResolveParameter(StepLayout step, int index)
     {
         Port port = step.Node.Parameters[index];
         ref Slot slot = ref frame.Slots[step.ParameterSlots[index]];

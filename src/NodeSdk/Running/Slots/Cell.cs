@@ -26,7 +26,7 @@ internal abstract class Cell
     /// <summary>Converts the value to JSON without reading or writing the cached result.</summary>
     public abstract NodeValue Convert();
 
-    protected void ForgetJson() => _hasJson = false;
+    protected void ClearCachedJson() => _hasJson = false;
 }
 
 /// <summary>A cell for values of one type, with the function that converts them to JSON.</summary>
@@ -37,7 +37,7 @@ internal sealed class Cell<T>(Func<T, NodeValue> write) : Cell
     public void Store(T value)
     {
         Value = value;
-        ForgetJson();
+        ClearCachedJson();
     }
 
     public override NodeValue Convert() => write(Value);
