@@ -1,6 +1,3 @@
-using NodeSdk.Checking;
-using NodeSdk.Values;
-
 namespace NodeSdk;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using NodeSdk.Values;
-
 namespace NodeSdk;
 
 /// <summary>

@@ -1,10 +1,4 @@
-using System.Buffers;
 using System.ComponentModel;
-using System.Globalization;
-using System.Numerics;
-using System.Text.Json;
-using NodeSdk.Schemas;
-using NodeSdk.Values;
 
 namespace NodeSdk.CompilerServices;
 

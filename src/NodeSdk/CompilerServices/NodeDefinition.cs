@@ -1,7 +1,4 @@
 using System.ComponentModel;
-using System.ComponentModel.DataAnnotations;
-using System.Diagnostics.CodeAnalysis;
-using NodeSdk.Running;
 
 namespace NodeSdk.CompilerServices;
 

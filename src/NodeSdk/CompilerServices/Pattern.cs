@@ -1,7 +1,5 @@
 using System.ComponentModel;
-using System.ComponentModel.DataAnnotations;
 using NodeSdk.Schemas;
-using NodeSdk.Values;
 
 namespace NodeSdk.CompilerServices;
 

@@ -1,7 +1,3 @@
-using NodeSdk.CompilerServices;
-using NodeSdk.Planning;
-using NodeSdk.Values;
-
 namespace NodeSdk;
 
 /// <summary>

@@ -1,7 +1,3 @@
-using NodeSdk.CompilerServices;
-using NodeSdk.Planning;
-using NodeSdk.Values;
-
 namespace NodeSdk;
 
 /// <summary>A node that has failed, as <see cref="GraphHooks.OnError"/> sees it. It is valid only during the hook.</summary>

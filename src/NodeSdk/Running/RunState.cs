@@ -7,8 +7,8 @@ using NodeSdk.Snapshots;
 namespace NodeSdk.CompilerServices;
 
 /// <summary>
-/// The state behind a <see cref="NodeContext"/>, for one pass through one graph: a whole run, or one round of a nested graph. Loaded and
-/// generated graphs each derive from it. An instance is reused for one pass after another.
+/// The state behind a <see cref="NodeContext"/>, for one pass through one graph: a whole run, or one round of a nested graph. Loaded graphs
+/// use <see cref="RunFrame"/>, and generated graphs <see cref="StaticRun"/>. An instance is reused for one pass after another.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class RunState

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-
 namespace NodeSdk;
 
 /// <summary>Encrypts the part of a snapshot that holds secrets.</summary>

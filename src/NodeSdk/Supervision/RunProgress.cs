@@ -1,11 +1,3 @@
-using NodeSdk.Checking;
-using NodeSdk.CompilerServices;
-using NodeSdk.Observing;
-using NodeSdk.Planning;
-using NodeSdk.Running;
-using NodeSdk.Snapshots;
-using NodeSdk.Values;
-
 namespace NodeSdk.Supervision;
 
 /// <summary>How far a run got in one step.</summary>

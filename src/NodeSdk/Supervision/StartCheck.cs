@@ -1,10 +1,4 @@
-using NodeSdk.Checking;
-using NodeSdk.CompilerServices;
 using NodeSdk.Observing;
-using NodeSdk.Planning;
-using NodeSdk.Running;
-using NodeSdk.Snapshots;
-using NodeSdk.Values;
 
 namespace NodeSdk.Supervision;
 

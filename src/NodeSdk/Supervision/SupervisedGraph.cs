@@ -1,6 +1,5 @@
 using NodeSdk.Checking;
 using NodeSdk.CompilerServices;
-using NodeSdk.Observing;
 using NodeSdk.Planning;
 using NodeSdk.Running;
 using NodeSdk.Snapshots;

@@ -1,10 +1,4 @@
 using System.ComponentModel;
-using System.Diagnostics.CodeAnalysis;
-using System.Runtime.CompilerServices;
-using NodeSdk.Planning;
-using NodeSdk.Running;
-using NodeSdk.Schemas;
-using NodeSdk.Values;
 
 namespace NodeSdk.CompilerServices;
 

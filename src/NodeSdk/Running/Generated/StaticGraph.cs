@@ -153,9 +153,8 @@ public abstract class StaticGraph
         List<string> problems = [];
         try
         {
-            var preparation = new NodePreparation(constants, step.Node.Extras, _settings.Options.Limits, (_, message) =>
-                problems.Add(message)
-            );
+            GraphLimits limits = _settings.Options.Limits;
+            var preparation = new NodePreparation(constants, step.Node.Extras, limits, (_, message) => problems.Add(message));
             ((IPreparable)step.Instance).Prepare(preparation);
         }
         catch (Exception e)
