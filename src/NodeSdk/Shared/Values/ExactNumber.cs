@@ -9,10 +9,11 @@ namespace NodeSdk.Values;
 /// </summary>
 internal readonly record struct ExactNumber(int Sign, string Digits, long Exponent)
 {
-    private const long LargestExponent = 1_000_000_000_000_000;
+    private const long MaxExponent = 1_000_000_000_000_000;
 
     public bool IsInteger => Exponent >= 0;
 
+    /// <summary>Reads a well-formed JSON number.</summary>
     public static ExactNumber Parse(string text)
     {
         int e = text.IndexOfAny(['e', 'E']);
@@ -27,7 +28,14 @@ internal readonly record struct ExactNumber(int Sign, string Digits, long Expone
 
         string trimmed = mantissa.TrimEnd('0');
         string digits = trimmed.TrimStart('0');
-        return digits.Length == 0 ? new(0, "", 0) : new(text[0] == '-' ? -1 : 1, digits, exponent + mantissa.Length - trimmed.Length);
+        if (digits.Length == 0)
+        {
+            return new ExactNumber(0, "", 0);
+        }
+
+        int sign = text[0] == '-' ? -1 : 1;
+        int trailingZeros = mantissa.Length - trimmed.Length;
+        return new ExactNumber(sign, digits, exponent + trailingZeros);
     }
 
     public int CompareTo(ExactNumber other)
@@ -43,9 +51,14 @@ internal readonly record struct ExactNumber(int Sign, string Digits, long Expone
 
     public bool IsMultipleOf(ExactNumber divisor)
     {
-        if (Sign == 0 || Exponent < divisor.Exponent)
+        if (Sign == 0)
         {
-            return Sign == 0;
+            return true;
+        }
+
+        if (Exponent < divisor.Exponent)
+        {
+            return false;
         }
 
         BigInteger modulus = BigInteger.Parse(divisor.Digits, CultureInfo.InvariantCulture);
@@ -63,7 +76,7 @@ internal readonly record struct ExactNumber(int Sign, string Digits, long Expone
         long value = 0;
         foreach (char digit in text.TrimStart('+', '-'))
         {
-            value = Math.Min((value * 10) + (digit - '0'), LargestExponent);
+            value = Math.Min((value * 10) + (digit - '0'), MaxExponent);
         }
 
         return text[0] == '-' ? -value : value;

@@ -6,34 +6,35 @@ namespace NodeSdk.Values;
 /// <summary>Builds a <see cref="NodeValue"/> in which every value and member name knows its offset in the text.</summary>
 internal ref struct JsonParser
 {
-    private const int RecentTexts = 256;
-    private const int LongestRecentText = 32;
+    private const int StringCacheSize = 256;
+    private const int MaxCachedStringBytes = 32;
+    private const int MaxBytesWithoutCache = 4096;
 
     private readonly ReadOnlySpan<byte> _utf8;
     private readonly int _maxDepth;
     private readonly List<Member>? _repeatedKeys;
 
-    /// <summary>Keys and type names recur throughout a large document, so short strings are shared.</summary>
-    private readonly string?[]? _recent;
-    private readonly int _origin;
+    /// <summary>The short strings read most recently. Keys and type names recur throughout a large document, so they are shared.</summary>
+    private readonly string?[]? _stringCache;
+    private readonly int _startOffset;
     private readonly Outline? _outline;
     private Utf8JsonReader _reader;
 
-    /// <summary>The children read so far of every container that is still open.</summary>
-    private Member[] _open;
-    private int _openCount;
+    /// <summary>A stack of the children read so far, for every array and object that is still open.</summary>
+    private Member[] _children;
+    private int _childCount;
 
-    private JsonParser(ReadOnlySpan<byte> utf8, int origin, int maxDepth, List<Member>? repeatedKeys, Outline? outline)
+    private JsonParser(ReadOnlySpan<byte> utf8, int startOffset, int maxDepth, List<Member>? repeatedKeys, Outline? outline)
     {
         _utf8 = utf8;
-        _origin = origin;
+        _startOffset = startOffset;
         _outline = outline;
         _maxDepth = maxDepth;
         _repeatedKeys = repeatedKeys;
-        _recent = utf8.Length > 4096 ? new string?[RecentTexts] : null;
-        _open = ArrayPool<Member>.Shared.Rent(64);
+        _stringCache = utf8.Length > MaxBytesWithoutCache ? new string?[StringCacheSize] : null;
+        _children = ArrayPool<Member>.Shared.Rent(64);
         _reader = new(
-            utf8[origin..],
+            utf8[startOffset..],
             new JsonReaderOptions
             {
                 AllowTrailingCommas = true,
@@ -43,7 +44,7 @@ internal ref struct JsonParser
         );
     }
 
-    private readonly int TokenOffset => _origin + (int)_reader.TokenStartIndex;
+    private readonly int TokenOffset => _startOffset + (int)_reader.TokenStartIndex;
 
     /// <summary>Reads one JSON value.</summary>
     /// <param name="utf8">Valid UTF-8.</param>
@@ -64,7 +65,7 @@ internal ref struct JsonParser
         }
         finally
         {
-            parser.Release();
+            parser.ReturnBuffer();
         }
     }
 
@@ -82,34 +83,47 @@ internal ref struct JsonParser
         }
         finally
         {
-            parser.Release();
+            parser.ReturnBuffer();
         }
     }
 
-    private readonly void Release()
+    private readonly void ReturnBuffer()
     {
-        Array.Clear(_open, 0, _openCount);
-        ArrayPool<Member>.Shared.Return(_open);
+        Array.Clear(_children, 0, _childCount);
+        ArrayPool<Member>.Shared.Return(_children);
     }
 
-    /// <summary>Finds every fault that reading the array would, apart from repeated keys, and builds nothing.</summary>
+    /// <summary>
+    /// Checks an array and counts its items, but builds nothing. It finds every error that reading the array would, apart from repeated
+    /// keys.
+    /// </summary>
     private NodeValue SkipArray(Outline outline)
     {
-        (int offset, int level, int count, int depth) = (TokenOffset, _reader.CurrentDepth, 0, 1);
-        while (_reader.Read() && _reader.CurrentDepth > level)
+        int offset = TokenOffset;
+        int arrayLevel = _reader.CurrentDepth;
+        int count = 0;
+        int depth = 1;
+        while (_reader.Read() && _reader.CurrentDepth > arrayLevel)
         {
             JsonTokenType token = _reader.TokenType;
-            count += _reader.CurrentDepth == level + 1 && token is not (JsonTokenType.EndObject or JsonTokenType.EndArray) ? 1 : 0;
+            if (_reader.CurrentDepth == arrayLevel + 1 && token is not (JsonTokenType.EndObject or JsonTokenType.EndArray))
+            {
+                count++;
+            }
+
             if (token is JsonTokenType.StartObject or JsonTokenType.StartArray)
             {
-                depth =
-                    _reader.CurrentDepth < _maxDepth
-                        ? Math.Max(depth, _reader.CurrentDepth - level + 1)
-                        : throw Fail(JsonFault.Limit, GraphLimits.TooDeep(_maxDepth), TokenOffset);
+                if (_reader.CurrentDepth >= _maxDepth)
+                {
+                    throw TooDeep();
+                }
+
+                depth = Math.Max(depth, _reader.CurrentDepth - arrayLevel + 1);
             }
             else if (_reader.ValueIsEscaped)
             {
-                _ = Unescape();
+                // Only decoding the string shows whether its escapes spell whole characters.
+                Unescape();
             }
         }
 
@@ -121,7 +135,7 @@ internal ref struct JsonParser
     {
         if (!_reader.Read())
         {
-            throw Fail(JsonFault.Syntax, JsonSyntaxErrors.Empty, 0);
+            throw Error(JsonFault.Syntax, JsonSyntaxErrors.Empty, 0);
         }
 
         NodeValue value = ReadValue();
@@ -136,11 +150,7 @@ internal ref struct JsonParser
         int offset = TokenOffset;
         NodeValue value = _reader.TokenType switch
         {
-            JsonTokenType.StartObject or JsonTokenType.StartArray when _reader.CurrentDepth >= _maxDepth => throw Fail(
-                JsonFault.Limit,
-                GraphLimits.TooDeep(_maxDepth),
-                offset
-            ),
+            JsonTokenType.StartObject or JsonTokenType.StartArray when _reader.CurrentDepth >= _maxDepth => throw TooDeep(),
             JsonTokenType.StartObject => ReadObject(),
             JsonTokenType.StartArray => ReadArray(),
             JsonTokenType.String => ReadString(),
@@ -154,16 +164,16 @@ internal ref struct JsonParser
 
     private NodeValue ReadArray()
     {
-        int first = _openCount;
+        int first = _childCount;
         while (_reader.Read() && _reader.TokenType != JsonTokenType.EndArray)
         {
             Push(new Member("", ReadValue()));
         }
 
-        NodeValue[] items = _openCount == first ? [] : new NodeValue[_openCount - first];
+        NodeValue[] items = _childCount == first ? [] : new NodeValue[_childCount - first];
         for (int i = 0; i < items.Length; i++)
         {
-            items[i] = _open[first + i].Value;
+            items[i] = _children[first + i].Value;
         }
 
         PopTo(first);
@@ -172,34 +182,48 @@ internal ref struct JsonParser
 
     private NodeValue ReadObject()
     {
-        int first = _openCount;
+        int first = _childCount;
         while (_reader.Read() && _reader.TokenType != JsonTokenType.EndObject)
         {
-            (int offset, string name) = (TokenOffset, ReadString());
+            int offset = TokenOffset;
+            string name = ReadString();
             _reader.Read();
-            bool isSkipped =
-                _reader is { CurrentDepth: 1, TokenType: JsonTokenType.StartArray }
-                && _maxDepth > 1
-                && _outline is not null
-                && _outline.Skips(name);
-            Push(new Member(name, isSkipped ? SkipArray(_outline!) : ReadValue(), offset));
+            NodeValue value = IsAtSkippedArray(name) ? SkipArray(_outline!) : ReadValue();
+            Push(new Member(name, value, offset));
         }
 
-        Member[] members = _open.AsSpan(first, _openCount - first).ToArray();
+        Member[] members = _children.AsSpan(first, _childCount - first).ToArray();
         PopTo(first);
         return NodeValue.FromMembers(Member.FirstRepeat(members) < 0 ? members : WithoutRepeats(members));
     }
 
+    private readonly bool IsAtSkippedArray(string name) =>
+        _reader is { CurrentDepth: 1, TokenType: JsonTokenType.StartArray }
+        && _maxDepth > 1
+        && _outline is not null
+        && _outline.Skips(name);
+
+    /// <summary>
+    /// Keeps the first member of each name. The others are collected if the caller asked for that, and are an error if not.
+    /// </summary>
     private readonly Member[] WithoutRepeats(Member[] members)
     {
         HashSet<string> seen = new(StringComparer.Ordinal);
         List<Member> distinct = [];
         foreach (Member member in members)
         {
-            List<Member> target = seen.Add(member.Name)
-                ? distinct
-                : _repeatedKeys ?? throw Fail(JsonFault.Syntax, JsonSyntaxErrors.RepeatedKey(member.Name), member.Offset);
-            target.Add(member);
+            if (seen.Add(member.Name))
+            {
+                distinct.Add(member);
+            }
+            else if (_repeatedKeys is not null)
+            {
+                _repeatedKeys.Add(member);
+            }
+            else
+            {
+                throw Error(JsonFault.Syntax, JsonSyntaxErrors.RepeatedKey(member.Name), member.Offset);
+            }
         }
 
         return [.. distinct];
@@ -208,7 +232,7 @@ internal ref struct JsonParser
     private readonly string ReadString()
     {
         ReadOnlySpan<byte> bytes = _reader.ValueSpan;
-        if (_recent is null || bytes.Length > LongestRecentText || _reader.ValueIsEscaped)
+        if (_stringCache is null || bytes.Length > MaxCachedStringBytes || _reader.ValueIsEscaped)
         {
             return Unescape();
         }
@@ -219,8 +243,13 @@ internal ref struct JsonParser
             hash = (hash * 31) + unit;
         }
 
-        ref string? recent = ref _recent[hash % RecentTexts];
-        return recent is not null && IsSameAscii(recent, bytes) ? recent : recent = Unescape();
+        ref string? cached = ref _stringCache[hash % StringCacheSize];
+        if (cached is null || !IsSameAscii(cached, bytes))
+        {
+            cached = Unescape();
+        }
+
+        return cached;
     }
 
     private static bool IsSameAscii(string text, ReadOnlySpan<byte> bytes)
@@ -242,29 +271,31 @@ internal ref struct JsonParser
         }
         catch (InvalidOperationException)
         {
-            throw Fail(JsonFault.Syntax, "This string has half of a surrogate pair, which is not a character.", TokenOffset);
+            throw Error(JsonFault.Syntax, "This string has half of a surrogate pair, which is not a character.", TokenOffset);
         }
     }
 
     private void Push(Member child)
     {
-        if (_openCount == _open.Length)
+        if (_childCount == _children.Length)
         {
-            Member[] larger = ArrayPool<Member>.Shared.Rent(_open.Length * 2);
-            _open.CopyTo(larger, 0);
-            ArrayPool<Member>.Shared.Return(_open, clearArray: true);
-            _open = larger;
+            Member[] larger = ArrayPool<Member>.Shared.Rent(_children.Length * 2);
+            _children.CopyTo(larger, 0);
+            ArrayPool<Member>.Shared.Return(_children, clearArray: true);
+            _children = larger;
         }
 
-        _open[_openCount++] = child;
+        _children[_childCount++] = child;
     }
 
     private void PopTo(int count)
     {
-        _open.AsSpan(count, _openCount - count).Clear();
-        _openCount = count;
+        _children.AsSpan(count, _childCount - count).Clear();
+        _childCount = count;
     }
 
-    private readonly JsonTextException Fail(JsonFault fault, string message, int offset) =>
+    private readonly JsonTextException TooDeep() => Error(JsonFault.Limit, GraphLimits.TooDeep(_maxDepth), TokenOffset);
+
+    private readonly JsonTextException Error(JsonFault fault, string message, int offset) =>
         new(fault, message, TextPosition.Start.AdvanceTo(_utf8, offset));
 }

@@ -1,16 +1,11 @@
 namespace NodeSdk.Values;
 
-/// <summary>Text that cannot be read as JSON. The message leaves the place out, so that each caller can show it its own way.</summary>
+/// <summary>
+/// Thrown for text that cannot be read as JSON. The message leaves the position out, so that each caller can show it in its own way.
+/// </summary>
 internal sealed class JsonTextException(JsonFault fault, string message, TextPosition position) : Exception(message)
 {
     public JsonFault Fault => fault;
 
     public TextPosition Position => position;
-}
-
-internal enum JsonFault
-{
-    Encoding,
-    Syntax,
-    Limit,
 }

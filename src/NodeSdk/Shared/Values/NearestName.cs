@@ -3,37 +3,53 @@ namespace NodeSdk.Values;
 /// <summary>Finds the name that someone probably meant.</summary>
 internal static class NearestName
 {
-    private const int LongestCompared = 100;
+    private const int MaxComparedLength = 100;
 
-    /// <summary>" Did you mean 'x'?", or nothing where no candidate is close.</summary>
+    /// <summary>Returns the sentence " Did you mean 'x'?", or an empty string if no candidate is close.</summary>
     public static string Suggest(string name, IEnumerable<string> candidates) =>
         Find(name, candidates, maxEdits: (name.Length / 3) + 1) is { } nearest ? $" Did you mean {Wording.Quote(nearest)}?" : "";
 
-    /// <summary>A suggestion, or else the choices themselves after <paramref name="lead"/>.</summary>
-    public static string SuggestOrList(string name, IEnumerable<string> candidates, string lead) =>
-        Suggest(name, candidates) switch
-        {
-            "" when candidates.Any() => $" {lead} {Wording.List(candidates.Select(Wording.Quote))}.",
-            string suggestion => suggestion,
-        };
-
-    /// <summary>The first candidate that takes the fewest edits, ignoring case.</summary>
-    public static string? Find(string name, IEnumerable<string> candidates, int maxEdits = LongestCompared)
+    /// <summary>Returns a suggestion or, if no candidate is close, a sentence that lists them after <paramref name="lead"/>.</summary>
+    public static string SuggestOrList(string name, IEnumerable<string> candidates, string lead)
     {
-        string? nearest = null;
-        foreach (string candidate in name.Length > LongestCompared ? [] : candidates)
+        string suggestion = Suggest(name, candidates);
+        if (suggestion.Length > 0 || !candidates.Any())
         {
-            if (Math.Abs(candidate.Length - name.Length) <= maxEdits && Edits(name, candidate) is int edits && edits <= maxEdits)
+            return suggestion;
+        }
+
+        return $" {lead} {Wording.List(candidates.Select(Wording.Quote))}.";
+    }
+
+    /// <summary>Finds the first candidate that takes the fewest edits, ignoring case, or null if all take too many.</summary>
+    public static string? Find(string name, IEnumerable<string> candidates, int maxEdits = MaxComparedLength)
+    {
+        if (name.Length > MaxComparedLength)
+        {
+            return null;
+        }
+
+        string? nearest = null;
+        foreach (string candidate in candidates)
+        {
+            if (Math.Abs(candidate.Length - name.Length) > maxEdits)
             {
-                (nearest, maxEdits) = (candidate, edits - 1);
+                continue;
+            }
+
+            int edits = EditDistance(name, candidate);
+            if (edits <= maxEdits)
+            {
+                nearest = candidate;
+                maxEdits = edits - 1;
             }
         }
 
         return nearest;
     }
 
-    /// <summary>Insertions, deletions, replacements and swaps of neighbours.</summary>
-    private static int Edits(string a, string b)
+    /// <summary>Counts the insertions, deletions, replacements and swaps of neighbours that turn one text into the other.</summary>
+    private static int EditDistance(string a, string b)
     {
         Span<int> twoBack = stackalloc int[b.Length + 1];
         Span<int> previous = stackalloc int[b.Length + 1];
@@ -42,10 +58,15 @@ internal static class NearestName
         {
             for (int j = 0; j <= b.Length; j++)
             {
-                current[j] =
-                    i == 0 || j == 0
-                        ? i + j
-                        : Math.Min(Math.Min(previous[j], current[j - 1]) + 1, previous[j - 1] + (Same(a[i - 1], b[j - 1]) ? 0 : 1));
+                if (i == 0 || j == 0)
+                {
+                    current[j] = i + j;
+                    continue;
+                }
+
+                int byInsertingOrDeleting = Math.Min(previous[j], current[j - 1]) + 1;
+                int byReplacing = previous[j - 1] + (Same(a[i - 1], b[j - 1]) ? 0 : 1);
+                current[j] = Math.Min(byInsertingOrDeleting, byReplacing);
                 if (i > 1 && j > 1 && Same(a[i - 1], b[j - 2]) && Same(a[i - 2], b[j - 1]))
                 {
                     current[j] = Math.Min(current[j], twoBack[j - 2] + 1);

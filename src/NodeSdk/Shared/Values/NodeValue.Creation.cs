@@ -6,6 +6,7 @@ namespace NodeSdk;
 
 public readonly partial struct NodeValue
 {
+    /// <summary>An object with more members than this gets a <see cref="MemberIndex"/>.</summary>
     private const int MaxMembersScanned = 16;
 
     /// <summary>A boolean.</summary>
@@ -19,8 +20,15 @@ public readonly partial struct NodeValue
 
     /// <summary>A number, standing for the shortest decimal text that reads back as <paramref name="value"/>.</summary>
     /// <exception cref="ArgumentException"><paramref name="value"/> is NaN or infinite, which JSON cannot hold.</exception>
-    public static implicit operator NodeValue(double value) =>
-        double.IsFinite(value) ? new(ValueTag.Double, new Payload { Double = value }, null) : throw Numbers.NotFinite(value);
+    public static implicit operator NodeValue(double value)
+    {
+        if (!double.IsFinite(value))
+        {
+            throw Numbers.NotFinite(value);
+        }
+
+        return new(ValueTag.Double, new Payload { Double = value }, null);
+    }
 
     /// <summary>A string, or JSON <c>null</c>.</summary>
     public static implicit operator NodeValue(string? value) => value is null ? default : new(ValueTag.String, default, value);
@@ -32,66 +40,87 @@ public readonly partial struct NodeValue
     /// <exception cref="ArgumentException">A name occurs twice.</exception>
     public static NodeValue CreateObject(params IEnumerable<(string Name, NodeValue Value)> members)
     {
-        Member[] copy =
-        [
-            .. members.Select(member => new Member(
-                member.Name ?? throw new ArgumentException("A member has no name.", nameof(members)),
-                member.Value
-            )),
-        ];
+        Member[] copy = [.. members.Select(ToMember)];
         int repeated = Member.FirstRepeat(copy);
-        return repeated < 0
-            ? FromMembers(copy)
-            : throw new ArgumentException($"The member '{copy[repeated].Name}' occurs twice.", nameof(members));
+        if (repeated >= 0)
+        {
+            throw new ArgumentException($"The member '{copy[repeated].Name}' occurs twice.", nameof(members));
+        }
+
+        return FromMembers(copy);
+
+        static Member ToMember((string Name, NodeValue Value) member) =>
+            new(member.Name ?? throw new ArgumentException("A member has no name.", nameof(members)), member.Value);
     }
 
     /// <summary>The items of an array.</summary>
     /// <exception cref="InvalidOperationException">The value is not an array.</exception>
-    public ImmutableArray<NodeValue> GetArray() =>
-        Tag == ValueTag.Array ? ImmutableCollectionsMarshal.AsImmutableArray(Items) : throw WrongKind("an array");
+    public ImmutableArray<NodeValue> GetArray()
+    {
+        if (Tag != ValueTag.Array)
+        {
+            throw WrongKind("an array");
+        }
+
+        return ImmutableCollectionsMarshal.AsImmutableArray(Items);
+    }
 
     /// <summary>The members of an object, in order.</summary>
     /// <exception cref="InvalidOperationException">The value is not an object.</exception>
-    public IEnumerable<KeyValuePair<string, NodeValue>> GetMembers() =>
-        Tag == ValueTag.Object
-            ? Members.Select(member => new KeyValuePair<string, NodeValue>(member.Name, member.Value))
-            : throw WrongKind("an object");
+    public IEnumerable<KeyValuePair<string, NodeValue>> GetMembers()
+    {
+        if (Tag != ValueTag.Object)
+        {
+            throw WrongKind("an object");
+        }
 
-    /// <summary>Takes ownership of <paramref name="items"/>.</summary>
+        return Members.Select(member => new KeyValuePair<string, NodeValue>(member.Name, member.Value));
+    }
+
+    /// <summary>Creates an array without copying <paramref name="items"/>, which the caller must not change afterwards.</summary>
     internal static NodeValue FromItems(NodeValue[] items)
     {
         Payload extent = new() { Size = 1, Depth = 1 };
         foreach (ref readonly NodeValue item in items.AsSpan())
         {
-            Include(ref extent, item, overhead: 1);
+            AddToExtent(ref extent, item, overhead: 1);
         }
 
         return new(ValueTag.Array, extent, items);
     }
 
-    /// <summary>Takes ownership of <paramref name="members"/>, whose names must differ.</summary>
+    /// <summary>
+    /// Creates an object without copying <paramref name="members"/>, which the caller must not change afterwards. Their names must differ.
+    /// </summary>
     internal static NodeValue FromMembers(Member[] members)
     {
         Payload extent = new() { Size = 1, Depth = 1 };
         foreach (ref readonly Member member in members.AsSpan())
         {
-            Include(ref extent, member.Value, overhead: member.Name.Length + 4);
+            AddToExtent(ref extent, member.Value, overhead: member.Name.Length + 4);
         }
 
         return new(ValueTag.Object, extent, members.Length > MaxMembersScanned ? new MemberIndex(members) : members);
     }
 
-    /// <summary>This object with one member added or replaced.</summary>
-    internal NodeValue With(string name, NodeValue value) =>
-        FromMembers(
-            TryGet(name, out _)
-                ? [.. Members.Select(member => member.Name == name ? new Member(name, value) : member)]
-                : [.. Members, new Member(name, value)]
-        );
+    /// <summary>Returns a copy of this object with one member added or replaced.</summary>
+    internal NodeValue With(string name, NodeValue value)
+    {
+        if (!TryGet(name, out _))
+        {
+            return FromMembers([.. Members, new Member(name, value)]);
+        }
 
+        return FromMembers([.. Members.Select(member => member.Name == name ? new Member(name, value) : member)]);
+    }
+
+    /// <summary>Returns a copy of this object that lacks one member.</summary>
     internal NodeValue Without(string name) => FromMembers([.. Members.Where(member => member.Name != name)]);
 
-    private static void Include(ref Payload extent, in NodeValue child, int overhead)
+    /// <summary>
+    /// Adds a child to the size and depth of its container. <paramref name="overhead"/> is the bytes that its name and punctuation take.
+    /// </summary>
+    private static void AddToExtent(ref Payload extent, in NodeValue child, int overhead)
     {
         if (child.Depth >= DepthCeiling)
         {

@@ -11,17 +11,23 @@ public readonly partial struct NodeValue : IEquatable<NodeValue>
     public static bool operator !=(NodeValue left, NodeValue right) => !left.Equals(right);
 
     /// <summary>Whether two values are equal as JSON: 1 equals 1.0, and the order of an object's members does not count.</summary>
-    public bool Equals(NodeValue other) =>
-        Kind == other.Kind
-        && Kind switch
+    public bool Equals(NodeValue other)
+    {
+        if (Kind != other.Kind)
+        {
+            return false;
+        }
+
+        return Kind switch
         {
             NodeValueKind.Null => true,
             NodeValueKind.Boolean => IsTrue == other.IsTrue,
             NodeValueKind.Number => Numbers.Compare(this, other) == 0,
             NodeValueKind.String => Text == other.Text,
             NodeValueKind.Array => Items.AsSpan().SequenceEqual(other.Items),
-            _ => HasMembersOf(other),
+            _ => HasSameMembersAs(other),
         };
+    }
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => obj is NodeValue other && Equals(other);
@@ -35,6 +41,7 @@ public readonly partial struct NodeValue : IEquatable<NodeValue>
             hash = unchecked((hash * 486187739) + item.GetHashCode());
         }
 
+        // The members' hashes are summed, because their order does not count.
         foreach (Member member in Members)
         {
             hash = unchecked(hash + ((member.Name.GetHashCode() | 1) * (member.Value.GetHashCode() + 1)));
@@ -49,7 +56,7 @@ public readonly partial struct NodeValue : IEquatable<NodeValue>
         };
     }
 
-    private bool HasMembersOf(NodeValue other)
+    private bool HasSameMembersAs(NodeValue other)
     {
         if (Members.Length != other.Members.Length)
         {

@@ -8,7 +8,9 @@ namespace NodeSdk;
 public readonly partial struct NodeValue
 {
     /// <summary>Reads JSON. Comments and trailing commas are allowed; a repeated key is not.</summary>
-    /// <exception cref="JsonException">The text is malformed, or nested deeper than the default <see cref="GraphLimits.MaxJsonDepth"/>.</exception>
+    /// <exception cref="JsonException">
+    /// The text is malformed, or nested deeper than the default <see cref="GraphLimits.MaxJsonDepth"/>.
+    /// </exception>
     public static NodeValue Parse(string json) => Parse(Encoding.UTF8.GetBytes(json));
 
     /// <summary>Reads JSON from UTF-8, UTF-16 or UTF-32 bytes, with or without a byte-order mark.</summary>
@@ -94,14 +96,21 @@ public readonly partial struct NodeValue
     }
 
     /// <summary>The value on one line, with spaces as a person would type them.</summary>
-    internal string ToSpacedJson() =>
-        this switch
+    internal string ToSpacedJson()
+    {
+        if (Members.Length > 0)
         {
-            { Members.Length: > 0 } =>
-                $"{{ {string.Join(", ", Members.Select(member => $"{(NodeValue)member.Name}: {member.Value.ToSpacedJson()}"))} }}",
-            { Items.Length: > 0 } => $"[{string.Join(", ", Items.Select(item => item.ToSpacedJson()))}]",
-            _ => ToJsonString(),
-        };
+            IEnumerable<string> members = Members.Select(member => $"{(NodeValue)member.Name}: {member.Value.ToSpacedJson()}");
+            return $"{{ {string.Join(", ", members)} }}";
+        }
+
+        if (Items.Length > 0)
+        {
+            return $"[{string.Join(", ", Items.Select(item => item.ToSpacedJson()))}]";
+        }
+
+        return ToJsonString();
+    }
 
     /// <summary>Reads JSON that NodeSdk itself wrote, to any depth.</summary>
     internal static NodeValue ParseTrusted(string json) => ParseTrusted(Encoding.UTF8.GetBytes(json));

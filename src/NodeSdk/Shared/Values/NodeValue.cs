@@ -8,14 +8,16 @@ namespace NodeSdk;
 /// </summary>
 public readonly partial struct NodeValue
 {
-    /// <summary>No value nests deeper than this, so code that recurses over one cannot overflow the stack.</summary>
+    /// <summary>The greatest depth that any value may have, so that code which recurses over one cannot overflow the stack.</summary>
     internal const int DepthCeiling = 512;
 
     internal readonly object? Reference;
     internal readonly Payload Payload;
     internal readonly ValueTag Tag;
 
-    /// <summary>Where a parsed value starts in its UTF-8 text. It fills what would be padding.</summary>
+    /// <summary>
+    /// Where a parsed value starts in its UTF-8 text. The field takes no extra space, since it fills the struct's padding.
+    /// </summary>
     internal readonly int Offset;
 
     internal NodeValue(ValueTag tag, Payload payload, object? reference, int offset = 0)
@@ -55,8 +57,20 @@ public readonly partial struct NodeValue
     internal NodeValue[] Items => Tag == ValueTag.Array ? (NodeValue[])Reference! : [];
 
     /// <summary>The members of an object; empty for any other kind.</summary>
-    internal Member[] Members => Tag != ValueTag.Object ? [] : Reference as Member[] ?? ((MemberIndex)Reference!).Members;
+    internal Member[] Members
+    {
+        get
+        {
+            if (Tag != ValueTag.Object)
+            {
+                return [];
+            }
 
+            return Reference as Member[] ?? ((MemberIndex)Reference!).Members;
+        }
+    }
+
+    /// <summary>How many levels of arrays and objects the value has; 0 for any other kind.</summary>
     internal int Depth => Tag is ValueTag.Array or ValueTag.Object ? Payload.Depth : 0;
 
     /// <summary>A lower bound on the bytes that the value takes as JSON.</summary>
@@ -84,9 +98,13 @@ public readonly partial struct NodeValue
                 return member;
             }
 
-            throw Tag == ValueTag.Object
-                ? new KeyNotFoundException($"The object has no member '{name}'.{NearestName.Suggest(name, Members.Select(m => m.Name))}")
-                : WrongKind("an object");
+            if (Tag != ValueTag.Object)
+            {
+                throw WrongKind("an object");
+            }
+
+            string suggestion = NearestName.Suggest(name, Members.Select(m => m.Name));
+            throw new KeyNotFoundException($"The object has no member '{name}'.{suggestion}");
         }
     }
 
@@ -101,7 +119,15 @@ public readonly partial struct NodeValue
 
     /// <summary>The value as a boolean.</summary>
     /// <exception cref="InvalidOperationException">The value is not a boolean.</exception>
-    public bool GetBool() => Tag == ValueTag.Boolean ? IsTrue : throw WrongKind("a boolean");
+    public bool GetBool()
+    {
+        if (Tag != ValueTag.Boolean)
+        {
+            throw WrongKind("a boolean");
+        }
+
+        return IsTrue;
+    }
 
     /// <summary>The value as a string.</summary>
     /// <exception cref="InvalidOperationException">The value is not a string.</exception>
@@ -109,33 +135,76 @@ public readonly partial struct NodeValue
 
     /// <summary>The value as an <see cref="int"/>. 5.0 will do; 5.5 and "5" will not.</summary>
     /// <exception cref="InvalidOperationException">The value is not an integer in range.</exception>
-    public int GetInt() =>
-        Numbers.TryGetInt64(this, out long value) && value == (int)value ? (int)value : throw WrongKind("a 32-bit integer");
+    public int GetInt()
+    {
+        if (!Numbers.TryGetInt64(this, out long value) || value != (int)value)
+        {
+            throw WrongKind("a 32-bit integer");
+        }
+
+        return (int)value;
+    }
 
     /// <summary>The value as a <see cref="long"/>.</summary>
     /// <exception cref="InvalidOperationException">The value is not an integer in range.</exception>
-    public long GetLong() => Numbers.TryGetInt64(this, out long value) ? value : throw WrongKind("a 64-bit integer");
+    public long GetLong()
+    {
+        if (!Numbers.TryGetInt64(this, out long value))
+        {
+            throw WrongKind("a 64-bit integer");
+        }
+
+        return value;
+    }
 
     /// <summary>The nearest <see cref="double"/>.</summary>
     /// <exception cref="InvalidOperationException">The value is not a number in range.</exception>
-    public double GetDouble() => Numbers.TryGetDouble(this, out double value) ? value : throw WrongKind("a number that a double can hold");
+    public double GetDouble()
+    {
+        if (!Numbers.TryGetDouble(this, out double value))
+        {
+            throw WrongKind("a number that a double can hold");
+        }
+
+        return value;
+    }
 
     /// <summary>The value as a <see cref="decimal"/>, exactly.</summary>
     /// <exception cref="InvalidOperationException">The value is not a number, or a decimal would lose some of its digits.</exception>
-    public decimal GetDecimal() =>
-        Numbers.TryGetDecimal(this, out decimal value) ? value : throw WrongKind("a number that a decimal can hold");
+    public decimal GetDecimal()
+    {
+        if (!Numbers.TryGetDecimal(this, out decimal value))
+        {
+            throw WrongKind("a number that a decimal can hold");
+        }
+
+        return value;
+    }
 
     /// <summary>Gives the value if it is a number that a <see cref="decimal"/> holds exactly.</summary>
     public bool TryGetDecimal(out decimal value) => Numbers.TryGetDecimal(this, out value);
 
     /// <summary>Orders two numbers exactly: below 0 if <paramref name="left"/> is the smaller.</summary>
     /// <exception cref="InvalidOperationException">One is not a number.</exception>
-    public static int CompareNumbers(NodeValue left, NodeValue right) =>
-        left.IsNumber && right.IsNumber ? Numbers.Compare(left, right) : throw (left.IsNumber ? right : left).WrongKind("a number");
+    public static int CompareNumbers(NodeValue left, NodeValue right)
+    {
+        if (!left.IsNumber)
+        {
+            throw left.WrongKind("a number");
+        }
 
-    /// <summary>A member, or JSON null where there is none.</summary>
+        if (!right.IsNumber)
+        {
+            throw right.WrongKind("a number");
+        }
+
+        return Numbers.Compare(left, right);
+    }
+
+    /// <summary>Returns a member, or JSON null if there is none.</summary>
     internal NodeValue Find(string name) => TryGet(name, out NodeValue value) ? value : default;
 
+    /// <summary>Returns the same value with another <see cref="Offset"/>.</summary>
     internal NodeValue At(int offset) => new(Tag, Payload, Reference, offset);
 
     private InvalidOperationException WrongKind(string expected) => new($"Expected {expected}, but the value is {Wording.KindOf(this)}.");

@@ -11,7 +11,7 @@ namespace NodeSdk.Values;
 internal static class Numbers
 {
     private const int DigitsInAnyDecimal = 28;
-    private const long LargestExactInDouble = 1L << 53;
+    private const long MaxExactInDouble = 1L << 53;
 
     private static readonly double[] PowersOfTen =
     [
@@ -48,11 +48,8 @@ internal static class Numbers
             return integer;
         }
 
-        if (
-            utf8.Length <= DigitsInAnyDecimal
-            && utf8.IndexOfAny((byte)'e', (byte)'E') < 0
-            && Utf8Parser.TryParse(utf8, out decimal plain, out _)
-        )
+        bool surelyFitsDecimal = utf8.Length <= DigitsInAnyDecimal && utf8.IndexOfAny((byte)'e', (byte)'E') < 0;
+        if (surelyFitsDecimal && Utf8Parser.TryParse(utf8, out decimal plain, out _))
         {
             return plain;
         }
@@ -61,12 +58,18 @@ internal static class Numbers
     }
 
     /// <inheritdoc cref="Parse(ReadOnlySpan{byte})"/>
-    public static NodeValue Parse(string text) =>
-        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
-        && ToExact(number) == ExactNumber.Parse(text)
-            ? number
-            : new NodeValue(ValueTag.NumberText, default, text);
+    public static NodeValue Parse(string text)
+    {
+        bool isInRange = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number);
+        if (isInRange && ToExact(number) == ExactNumber.Parse(text))
+        {
+            return number;
+        }
 
+        return new NodeValue(ValueTag.NumberText, default, text);
+    }
+
+    /// <summary>Converts to a long. It fails for anything but an integer in range.</summary>
     public static bool TryGetInt64(in NodeValue number, out long value)
     {
         if (number.Tag == ValueTag.Int64)
@@ -75,19 +78,23 @@ internal static class Numbers
             return true;
         }
 
-        if (number.Tag == ValueTag.Double && Math.Abs(number.Payload.Double) <= LargestExactInDouble)
+        if (number.Tag == ValueTag.Double && Math.Abs(number.Payload.Double) <= MaxExactInDouble)
         {
             value = (long)number.Payload.Double;
             return value == number.Payload.Double;
         }
 
-        bool fits =
-            TryGetDecimal(number, out decimal exact) && exact == decimal.Truncate(exact) && exact is >= long.MinValue and <= long.MaxValue;
-        value = fits ? (long)exact : 0;
-        return fits;
+        if (TryGetDecimal(number, out decimal exact) && exact == decimal.Truncate(exact) && exact is >= long.MinValue and <= long.MaxValue)
+        {
+            value = (long)exact;
+            return true;
+        }
+
+        value = 0;
+        return false;
     }
 
-    /// <summary>False where a decimal would lose digits.</summary>
+    /// <summary>Converts to a decimal. It fails where that would lose digits.</summary>
     public static bool TryGetDecimal(in NodeValue number, out decimal value)
     {
         switch (number.Tag)
@@ -109,7 +116,7 @@ internal static class Numbers
         }
     }
 
-    /// <summary>Rounds to the nearest double. False for a number beyond its range.</summary>
+    /// <summary>Rounds to the nearest double. It fails for a number beyond a double's range.</summary>
     public static bool TryGetDouble(in NodeValue number, out double value)
     {
         value = number.Tag switch
@@ -142,20 +149,22 @@ internal static class Numbers
             return left.Payload.Int64.CompareTo(right.Payload.Int64);
         }
 
-        // Rounding keeps order, so doubles that differ settle it.
-        if (
-            (left.Tag == ValueTag.Double || right.Tag == ValueTag.Double)
-            && TryGetDouble(left, out double a)
-            && TryGetDouble(right, out double b)
-            && (a != b || left.Tag == right.Tag)
-        )
+        bool hasDouble = left.Tag == ValueTag.Double || right.Tag == ValueTag.Double;
+        if (hasDouble && TryGetDouble(left, out double a) && TryGetDouble(right, out double b))
         {
-            return a.CompareTo(b);
+            // Rounding keeps order, so doubles that differ settle the comparison. Equal ones do so only if neither was rounded.
+            if (a != b || left.Tag == right.Tag)
+            {
+                return a.CompareTo(b);
+            }
         }
 
-        return TryGetDecimal(left, out decimal x) && TryGetDecimal(right, out decimal y)
-            ? x.CompareTo(y)
-            : ToExact(left).CompareTo(ToExact(right));
+        if (TryGetDecimal(left, out decimal x) && TryGetDecimal(right, out decimal y))
+        {
+            return x.CompareTo(y);
+        }
+
+        return ToExact(left).CompareTo(ToExact(right));
     }
 
     public static bool IsMultipleOf(in NodeValue number, in NodeValue divisor) =>
@@ -180,7 +189,7 @@ internal static class Numbers
     public static ArgumentException NotFinite(double value) =>
         new($"{value.ToString(CultureInfo.InvariantCulture)} is not a number that JSON can hold.");
 
-    /// <summary>Correctly rounded, which the built-in cast is not.</summary>
+    /// <summary>Converts a decimal to the nearest double. The built-in cast does not always round correctly.</summary>
     private static double ToDouble(decimal value)
     {
 #if NET
@@ -191,7 +200,7 @@ internal static class Numbers
 #endif
         ulong digits = ((ulong)(uint)bits[1] << 32) | (uint)bits[0];
         int scale = (bits[3] >> 16) & 0xFF;
-        if (bits[2] == 0 && digits <= LargestExactInDouble && scale < PowersOfTen.Length)
+        if (bits[2] == 0 && digits <= MaxExactInDouble && scale < PowersOfTen.Length)
         {
             // Both operands are exact, so the division rounds once.
             return (bits[3] < 0 ? -(double)digits : digits) / PowersOfTen[scale];

@@ -2,7 +2,7 @@ using System.Collections;
 
 namespace NodeSdk.Values;
 
-/// <summary>Collects the members of an object, whose names the caller keeps distinct.</summary>
+/// <summary>Collects the members of a JSON object. The caller must not add a name twice.</summary>
 internal sealed class ObjectBuilder : IEnumerable<Member>
 {
     private readonly List<Member> _members = [];
@@ -19,17 +19,30 @@ internal sealed class ObjectBuilder : IEnumerable<Member>
         }
     }
 
-    public void AddIfTrue(string name, bool flag) => AddUnlessNull(name, flag ? true : NodeValue.Null);
+    public void AddIfTrue(string name, bool flag)
+    {
+        if (flag)
+        {
+            Add(name, true);
+        }
+    }
 
     public void AddUnlessEmpty(string name, IEnumerable<string> texts)
     {
         NodeValue array = Strings(texts);
-        AddUnlessNull(name, array.Items.Length > 0 ? array : NodeValue.Null);
+        if (array.Items.Length > 0)
+        {
+            Add(name, array);
+        }
     }
 
+    /// <summary>Creates an array of strings.</summary>
     public static NodeValue Strings(IEnumerable<string> texts) => NodeValue.CreateArray(texts.Select(text => (NodeValue)text));
 
-    /// <summary>An object of those values that are present. It is a loop, since LINQ over each new struct type adds kilobytes to a native host.</summary>
+    /// <summary>
+    /// Creates an object of those values that are present. It uses a loop, because LINQ over each new struct type adds kilobytes to a
+    /// native application.
+    /// </summary>
     public static NodeValue OfPresent(int count, Func<int, string> nameAt, Func<int, NodeValue?> valueAt)
     {
         var members = new ObjectBuilder();

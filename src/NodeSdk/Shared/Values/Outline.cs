@@ -1,8 +1,8 @@
 namespace NodeSdk.Values;
 
 /// <summary>
-/// Names the top-level arrays of a document that are to be read later, an item at a time. The items then die young,
-/// where a tree of them all would have the garbage collector copy it again and again.
+/// Names the top-level arrays of a document that the parser leaves empty, to be read later an item at a time. Each item is then garbage at
+/// once, whereas the garbage collector would copy a tree of them all again and again.
 /// </summary>
 internal sealed class Outline(params string[] keys)
 {

@@ -7,7 +7,10 @@ internal static class TextEncodings
 {
     public static readonly Encoding Utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
 
-    /// <summary>Tells the encoding from the first four bytes. JSON starts with an ASCII character, so zero bytes give it away without a mark.</summary>
+    /// <summary>
+    /// Detects the encoding from the first four bytes. JSON starts with an ASCII character, so even without a byte-order mark the zero
+    /// bytes show which it is.
+    /// </summary>
     public static (Encoding Encoding, int MarkLength) Detect(ReadOnlySpan<byte> start) =>
         start switch
         {
@@ -23,7 +26,7 @@ internal static class TextEncodings
             _ => (Utf8, 0),
         };
 
-    /// <summary>Valid UTF-8 with no byte-order mark. Text that is so already is not copied.</summary>
+    /// <summary>Converts text to valid UTF-8 with no byte-order mark. Text that is UTF-8 already is not copied.</summary>
     /// <exception cref="JsonTextException">The bytes are not valid in the encoding that they announce.</exception>
     public static ReadOnlySpan<byte> ToUtf8(ReadOnlySpan<byte> bytes)
     {
