@@ -1,38 +1,35 @@
 namespace NodeSdk.Schemas;
 
-/// <summary>The syntax of email addresses (RFC 5321), URIs (RFC 3986) and UUIDs. .NET's own parsers repair what these must refuse.</summary>
+/// <summary>
+/// The syntax of email addresses (RFC 5321), URIs (RFC 3986) and UUIDs. .NET's own parsers repair what these must refuse.
+/// </summary>
 internal static class AddressSyntax
 {
     private const string UriPunctuation = "-._~!$&'()*+,;=";
 
     public static bool IsUuid(ReadOnlySpan<char> text)
     {
-        bool valid = text.Length == 36;
-        for (int i = 0; valid && i < text.Length; i++)
+        if (text.Length != 36)
         {
-            valid = i is 8 or 13 or 18 or 23 ? text[i] == '-' : Uri.IsHexDigit(text[i]);
+            return false;
         }
 
-        return valid;
+        for (int i = 0; i < text.Length; i++)
+        {
+            bool fits = i is 8 or 13 or 18 or 23 ? text[i] == '-' : Uri.IsHexDigit(text[i]);
+            if (!fits)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     public static bool IsEmail(ReadOnlySpan<char> text)
     {
         int at = text.LastIndexOf('@');
-        if (at < 0)
-        {
-            return false;
-        }
-
-        ReadOnlySpan<char> mailbox = text[..at],
-            domain = text[(at + 1)..];
-        return (mailbox is ['"', .. var quoted, '"'] ? IsQuotedText(quoted) : AreLabels(mailbox, "!#$%&'*+-/=?^_`{|}~", isDomain: false))
-            && domain switch
-            {
-                ['[', 'I', 'P', 'v', '6', ':', .. var address, ']'] => IsIPv6(address),
-                ['[', .. var address, ']'] => address.ToString().Split('.') is { Length: 4 } parts && parts.All(IsOctet),
-                _ => AreLabels(domain, "-", isDomain: true),
-            };
+        return at >= 0 && IsMailbox(text[..at]) && IsMailDomain(text[(at + 1)..]);
     }
 
     public static bool IsUri(ReadOnlySpan<char> text)
@@ -46,7 +43,8 @@ internal static class AddressSyntax
         text = text[(colon + 1)..];
         if (text is ['/', '/', .. var rest])
         {
-            int end = rest.IndexOfAny('/', '?', '#') is >= 0 and int found ? found : rest.Length;
+            int delimiter = rest.IndexOfAny('/', '?', '#');
+            int end = delimiter < 0 ? rest.Length : delimiter;
             if (!IsAuthority(rest[..end]))
             {
                 return false;
@@ -58,23 +56,45 @@ internal static class AddressSyntax
         return text.IndexOf('#') == text.LastIndexOf('#') && IsEscaped(text, UriPunctuation + ":@/?#%");
     }
 
+    private static bool IsMailbox(ReadOnlySpan<char> text) =>
+        text is ['"', .. var quoted, '"'] ? IsQuotedText(quoted) : AreLabels(text, "!#$%&'*+-/=?^_`{|}~", isDomain: false);
+
+    private static bool IsMailDomain(ReadOnlySpan<char> text) =>
+        text switch
+        {
+            ['[', 'I', 'P', 'v', '6', ':', .. var address, ']'] => IsIPv6(address),
+            ['[', .. var address, ']'] => IsIPv4(address),
+            _ => AreLabels(text, "-", isDomain: true),
+        };
+
     private static bool IsAuthority(ReadOnlySpan<char> text)
     {
         int at = text.LastIndexOf('@');
-        ReadOnlySpan<char> host = text[(at + 1)..];
-        int port = host.LastIndexOf(':');
-        if (port > host.LastIndexOf(']'))
+        ReadOnlySpan<char> hostName = text[(at + 1)..];
+        int port = hostName.LastIndexOf(':');
+        if (port > hostName.LastIndexOf(']'))
         {
-            if (!host[(port + 1)..].TrimStart("0123456789".AsSpan()).IsEmpty)
+            if (!hostName[(port + 1)..].TrimStart("0123456789".AsSpan()).IsEmpty)
             {
                 return false;
             }
 
-            host = host[..port];
+            hostName = hostName[..port];
         }
 
-        return IsEscaped(text[..Math.Max(at, 0)], UriPunctuation + ":%")
-            && (host is ['[', .. var address, ']'] ? IsIPv6(address) : IsEscaped(host, UriPunctuation + "%"));
+        ReadOnlySpan<char> userInfo = text[..Math.Max(at, 0)];
+        if (!IsEscaped(userInfo, UriPunctuation + ":%"))
+        {
+            return false;
+        }
+
+        return hostName is ['[', .. var address, ']'] ? IsIPv6(address) : IsEscaped(hostName, UriPunctuation + "%");
+    }
+
+    private static bool IsIPv4(ReadOnlySpan<char> text)
+    {
+        string[] parts = text.ToString().Split('.');
+        return parts.Length == 4 && parts.All(IsOctet);
     }
 
     private static bool IsIPv6(ReadOnlySpan<char> text) =>
@@ -83,22 +103,17 @@ internal static class AddressSyntax
     private static bool IsOctet(string text) =>
         text.Length is >= 1 and <= 3 && text.All(c => c is >= '0' and <= '9') && byte.TryParse(text, out _);
 
+    /// <summary>Whether the text has only letters, digits and the given punctuation, with two hexadecimal digits after each %.</summary>
     private static bool IsEscaped(ReadOnlySpan<char> text, string punctuation)
     {
-        bool valid = IsMadeOf(text, punctuation);
-        for (int i = 0; valid && i < text.Length; i++)
+        if (!IsMadeOf(text, punctuation))
         {
-            valid = text[i] != '%' || (i + 2 < text.Length && Uri.IsHexDigit(text[i + 1]) && Uri.IsHexDigit(text[i + 2]));
+            return false;
         }
 
-        return valid;
-    }
-
-    private static bool IsQuotedText(ReadOnlySpan<char> text)
-    {
         for (int i = 0; i < text.Length; i++)
         {
-            if (text[i] == '"' || (text[i] == '\\' && ++i == text.Length) || text[i] is < ' ' or > '~')
+            if (text[i] == '%' && !(i + 2 < text.Length && Uri.IsHexDigit(text[i + 1]) && Uri.IsHexDigit(text[i + 2])))
             {
                 return false;
             }
@@ -107,7 +122,24 @@ internal static class AddressSyntax
         return true;
     }
 
-    /// <summary>Non-empty runs separated by dots.</summary>
+    /// <summary>Whether the text may stand between quotes: printable ASCII, with a backslash before any quote or backslash.</summary>
+    private static bool IsQuotedText(ReadOnlySpan<char> text)
+    {
+        bool isEscaped = false;
+        foreach (char c in text)
+        {
+            if (c is < ' ' or > '~' || (c == '"' && !isEscaped))
+            {
+                return false;
+            }
+
+            isEscaped = c == '\\' && !isEscaped;
+        }
+
+        return !isEscaped;
+    }
+
+    /// <summary>Whether the text is non-empty labels separated by dots. A domain's labels do not start or end with a hyphen.</summary>
     private static bool AreLabels(ReadOnlySpan<char> text, string punctuation, bool isDomain)
     {
         while (true)

@@ -6,7 +6,7 @@ internal sealed class Schema
     public static readonly Schema Any = new();
     public static readonly Schema Secret = new() { IsSecret = true };
 
-    /// <summary>The schema <c>false</c> admits no type.</summary>
+    /// <summary>The types that it admits. The schema <c>false</c> admits none.</summary>
     public JsonTypes Types { get; set; } = JsonTypes.Any;
 
     /// <summary>Whether it asks for more than a type.</summary>
@@ -67,7 +67,7 @@ internal sealed class Schema
     /// <summary>Whether messages leave values out, although it is not known which of them are secret.</summary>
     public bool HidesValues { get; set; }
 
-    /// <summary>The schema that describes an object's members.</summary>
+    /// <summary>The schema that describes an object's members: the target of <c>$ref</c> if there is one, or else this.</summary>
     public Schema Shape => Definition ?? this;
 
     public bool AdmitsTypeOf(in NodeValue value) => Types == JsonTypes.Any || (Types & JsonTypeNames.Of(value)) != 0;
@@ -75,5 +75,6 @@ internal sealed class Schema
     public Schema? PropertyOrNull(string name) =>
         Properties is not null && Properties.TryGetValue(name, out Schema? property) ? property : null;
 
+    /// <summary>Returns the schema that applies to a member: its own, or else that of additional properties.</summary>
     public Schema? MemberOrNull(string name) => Shape.PropertyOrNull(name) ?? Shape.AdditionalProperties;
 }

@@ -5,112 +5,40 @@ namespace NodeSdk.Schemas;
 /// <summary>Reads the supported part of JSON Schema 2020-12. A keyword that would go unenforced is reported, never ignored.</summary>
 internal sealed class SchemaReader
 {
-    private static readonly string[] Assertions =
-    [
-        "type",
-        "enum",
-        "const",
-        "minimum",
-        "maximum",
-        "exclusiveMinimum",
-        "exclusiveMaximum",
-        "multipleOf",
-        "minLength",
-        "maxLength",
-        "pattern",
-        "format",
-        "items",
-        "minItems",
-        "maxItems",
-        "uniqueItems",
-        "properties",
-        "required",
-        "additionalProperties",
-    ];
-
-    private static readonly string[] Annotations =
-    [
-        "title",
-        "description",
-        "default",
-        "examples",
-        "deprecated",
-        "readOnly",
-        "writeOnly",
-        "$comment",
-        "$schema",
-        "$id",
-        "contentEncoding",
-        "contentMediaType",
-        "contentSchema",
-    ];
-
-    private static readonly string[] Unsupported =
-    [
-        "$ref",
-        "$defs",
-        "$anchor",
-        "$dynamicRef",
-        "$dynamicAnchor",
-        "$vocabulary",
-        "definitions",
-        "allOf",
-        "anyOf",
-        "oneOf",
-        "not",
-        "if",
-        "then",
-        "else",
-        "prefixItems",
-        "additionalItems",
-        "contains",
-        "minContains",
-        "maxContains",
-        "unevaluatedItems",
-        "patternProperties",
-        "propertyNames",
-        "minProperties",
-        "maxProperties",
-        "dependencies",
-        "dependentRequired",
-        "dependentSchemas",
-        "unevaluatedProperties",
-    ];
-
-    private static readonly Dictionary<string, string> Keywords = Assertions
-        .Concat(Annotations)
-        .Concat(Unsupported)
-        .ToDictionary(keyword => keyword, StringComparer.OrdinalIgnoreCase);
+    private const string DefinitionPrefix = "#/$defs/";
 
     private readonly Action<int, string> _report;
 
     /// <summary>The targets of <c>$ref</c>; null where references are not allowed.</summary>
     private readonly Dictionary<string, Schema>? _definitions;
+    private readonly bool _definitionsHoldSecrets;
 
-    private bool _definitionsHoldSecrets;
-
-    private SchemaReader(Action<int, string> report, Dictionary<string, Schema>? definitions) =>
-        (_report, _definitions) = (report, definitions);
+    private SchemaReader(Action<int, string> report, Dictionary<string, Schema>? definitions = null, bool definitionsHoldSecrets = false)
+    {
+        _report = report;
+        _definitions = definitions;
+        _definitionsHoldSecrets = definitionsHoldSecrets;
+    }
 
     /// <summary>Reads a schema that a person wrote, giving <paramref name="report"/> the offset and message of each problem.</summary>
-    public static Schema Read(NodeValue json, Action<int, string> report) => new SchemaReader(report, null).Read(json, new Schema());
+    public static Schema Read(NodeValue json, Action<int, string> report) => new SchemaReader(report).Read(json, new Schema());
 
     /// <summary>Reads a schema that the generator wrote. Keywords that a later generator may add are passed over.</summary>
     public static Schema ReadGenerated(NodeValue json)
     {
-        Member[] definitions = json.Find("$defs").Members;
-        var reader = new SchemaReader(static (_, _) => { }, definitions.ToDictionary(d => "#/$defs/" + d.Name, _ => new Schema()))
+        // Every definition exists before any is read, since they may refer to themselves and to each other.
+        NodeValue defs = json.Find("$defs");
+        Dictionary<string, Schema> definitions = defs.Members.ToDictionary(member => DefinitionPrefix + member.Name, _ => new Schema());
+        var reader = new SchemaReader(static (_, _) => { }, definitions, MentionsSecret(defs));
+        foreach (Member definition in defs.Members)
         {
-            _definitionsHoldSecrets = MentionsSecret(json.Find("$defs")),
-        };
-        foreach (Member definition in definitions)
-        {
-            reader.Read(definition.Value, reader._definitions!["#/$defs/" + definition.Name]);
+            reader.Read(definition.Value, definitions[DefinitionPrefix + definition.Name]);
         }
 
         return reader.Read(json, new Schema());
     }
 
+    /// <summary>Fills <paramref name="schema"/> from its JSON, and returns it.</summary>
     private Schema Read(NodeValue json, Schema schema)
     {
         if (json.Kind == NodeValueKind.Boolean)
@@ -129,14 +57,9 @@ internal sealed class SchemaReader
             {
                 schema.IsSecret |= member.Name.Equals("x-secret", StringComparison.OrdinalIgnoreCase) && member.Value.IsTrue;
             }
-            else if (!Keywords.TryGetValue(member.Name, out string? keyword))
+            else if (!SchemaKeywords.Spellings.TryGetValue(member.Name, out string? keyword))
             {
-                _report(
-                    member.Offset,
-                    member.Name == "optional"
-                        ? "'optional' is for a whole input. A member is optional unless 'required' lists it."
-                        : $"Unknown schema keyword {Wording.Quote(member.Name)}.{NearestName.Suggest(member.Name, [.. Assertions, .. Annotations, "optional"])}"
-                );
+                _report(member.Offset, DescribeUnknownKeyword(member.Name));
             }
             else if (!seen.Add(keyword))
             {
@@ -144,18 +67,31 @@ internal sealed class SchemaReader
             }
             else
             {
-                schema.HasConstraints |= keyword != "type" && !Annotations.Contains(keyword);
+                schema.HasConstraints |= keyword != "type" && !SchemaKeywords.Annotations.Contains(keyword);
                 ReadKeyword(schema, member with { Name = keyword }, json);
             }
         }
 
-        schema.HoldsSecrets =
-            (schema.Definition is not null && _definitionsHoldSecrets)
-            || schema.Items is { HoldsSecrets: true }
-            || schema.AdditionalProperties is { HoldsSecrets: true }
-            || (schema.Properties?.Values.Any(property => property.HoldsSecrets) ?? false);
+        schema.HoldsSecrets = HasSecretWithin(schema);
         return schema;
     }
+
+    private static string DescribeUnknownKeyword(string name)
+    {
+        if (name == "optional")
+        {
+            return "'optional' is for a whole input. A member is optional unless 'required' lists it.";
+        }
+
+        string suggestion = NearestName.Suggest(name, [.. SchemaKeywords.Assertions, .. SchemaKeywords.Annotations, "optional"]);
+        return $"Unknown schema keyword {Wording.Quote(name)}.{suggestion}";
+    }
+
+    private bool HasSecretWithin(Schema schema) =>
+        (schema.Definition is not null && _definitionsHoldSecrets)
+        || schema.Items is { HoldsSecrets: true }
+        || schema.AdditionalProperties is { HoldsSecrets: true }
+        || (schema.Properties?.Values.Any(property => property.HoldsSecrets) ?? false);
 
     private static bool MentionsSecret(NodeValue json) =>
         json.Members.Any(member => member.Name == "x-secret" || MentionsSecret(member.Value));
@@ -222,37 +158,34 @@ internal sealed class SchemaReader
             case "properties" when Expect(value.Kind == NodeValueKind.Object, keyword, "an object"):
                 schema.Properties = value.Members.ToDictionary(property => property.Name, property => Read(property.Value, new Schema()));
                 break;
-            case "required"
-                when Expect(
-                    value.Kind == NodeValueKind.Array && value.Items.All(name => name.Text is not null),
-                    keyword,
-                    "an array of member names"
-                ):
+            case "required" when Expect(IsArrayOfStrings(value), keyword, "an array of member names"):
                 schema.Required = [.. value.Items.Select(name => name.GetString()).Distinct()];
                 break;
             case "$ref" when _definitions is not null:
                 schema.Definition = _definitions[value.GetString()];
                 break;
-            case string name when Unsupported.Contains(name):
+            case string name when SchemaKeywords.Unsupported.Contains(name):
                 _report(keyword.Offset, $"The schema keyword '{name}' is not supported. Remove it, and check that rule in a node.");
                 break;
         }
     }
+
+    private static bool IsArrayOfStrings(NodeValue value) =>
+        value.Kind == NodeValueKind.Array && value.Items.All(item => item.Text is not null);
 
     private static bool IsDivisor(NodeValue value) => value.IsNumber && Numbers.ToExact(value) is { Sign: > 0, Digits.Length: <= 100 };
 
     private JsonTypes ReadTypes(NodeValue value)
     {
         JsonTypes types = JsonTypes.None;
-        foreach (NodeValue name in value.Items.Length > 0 ? value.Items : [value])
+        NodeValue[] names = value.Items.Length > 0 ? value.Items : [value];
+        foreach (NodeValue name in names)
         {
             JsonTypes type = JsonTypeNames.Parse(name.Text);
             if (type == JsonTypes.None)
             {
-                _report(
-                    name.Offset,
-                    $"Unknown type {Wording.Show(name)}.{NearestName.SuggestOrList(name.Text ?? "", JsonTypeNames.All, "The types are")}"
-                );
+                string suggestion = NearestName.SuggestOrList(name.Text ?? "", JsonTypeNames.All, "The types are");
+                _report(name.Offset, $"Unknown type {Wording.Show(name)}.{suggestion}");
                 return JsonTypes.Any;
             }
 
@@ -264,10 +197,16 @@ internal sealed class SchemaReader
 
     private NodeValue ReadNumber(Member keyword) => Expect(keyword.Value.IsNumber, keyword, "a number") ? keyword.Value : default;
 
-    private long? ReadCount(Member keyword) =>
-        !Expect(Numbers.IsInteger(keyword.Value) && Numbers.Compare(keyword.Value, 0) >= 0, keyword, "an integer, 0 or more") ? null
-        : Numbers.TryGetInt64(keyword.Value, out long count) ? count
-        : long.MaxValue;
+    private long? ReadCount(Member keyword)
+    {
+        bool isCount = Numbers.IsInteger(keyword.Value) && Numbers.Compare(keyword.Value, 0) >= 0;
+        if (!Expect(isCount, keyword, "an integer, 0 or more"))
+        {
+            return null;
+        }
+
+        return Numbers.TryGetInt64(keyword.Value, out long count) ? count : long.MaxValue;
+    }
 
     private EcmaPattern? ReadPattern(NodeValue value)
     {
@@ -283,6 +222,7 @@ internal sealed class SchemaReader
         return pattern;
     }
 
+    /// <summary>Returns <paramref name="holds"/>, after reporting what the keyword's value must be if it is false.</summary>
     private bool Expect(bool holds, Member keyword, string expected)
     {
         if (!holds)

@@ -5,7 +5,7 @@ namespace NodeSdk.Schemas;
 
 /// <summary>
 /// Checks values against schemas. It is the one source of messages about bad values, whether they come from a
-/// graph's config, a run's inputs or a wire.
+/// graph's config, a run's inputs or an edge.
 /// </summary>
 internal readonly struct SchemaValidator
 {
@@ -14,18 +14,27 @@ internal readonly struct SchemaValidator
     private readonly TimeSpan _regexTimeout;
     private readonly string _name;
 
-    /// <summary>Null when only the verdict is wanted: then nothing is allocated, and the first violation ends the check.</summary>
+    /// <summary>
+    /// The violations found so far. It is null when only the verdict is wanted: then nothing is allocated, and the check ends early.
+    /// </summary>
     private readonly List<Violation>? _violations;
 
-    private SchemaValidator(GraphLimits limits, string name, List<Violation>? violations) =>
-        (_regexTimeout, _name, _violations) = (limits.RegexTimeout, name, violations);
+    private SchemaValidator(GraphLimits limits, string name, List<Violation>? violations)
+    {
+        _regexTimeout = limits.RegexTimeout;
+        _name = name;
+        _violations = violations;
+    }
 
-    private bool Explains => _violations is { Count: < MaxViolations };
+    private bool WantsViolations => _violations is { Count: < MaxViolations };
 
-    /// <summary>The constraints that <paramref name="value"/> breaks, up to a hundred. A valid value allocates nothing.</summary>
+    /// <summary>
+    /// Returns the constraints that <paramref name="value"/> breaks, up to a hundred. For a valid value it allocates nothing.
+    /// </summary>
     public static Violation[] Explain(Schema schema, in NodeValue value, string name, GraphLimits limits) =>
         !schema.HasConstraints && schema.AdmitsTypeOf(value) ? [] : CheckThenExplain(schema, value, name, limits);
 
+    /// <summary>Checks the value for the verdict alone, and only if it is invalid checks it again to collect the violations.</summary>
     private static Violation[] CheckThenExplain(Schema schema, in NodeValue value, string name, GraphLimits limits)
     {
         try
@@ -36,7 +45,7 @@ internal readonly struct SchemaValidator
             }
 
             List<Violation> violations = [];
-            new SchemaValidator(limits, name, violations).Check(schema, value, new Place("", IsSecret: false));
+            new SchemaValidator(limits, name, violations).Check(schema, value, new Location("", IsSecret: false));
             return [.. violations];
         }
         catch (PatternTimeoutException e)
@@ -45,85 +54,139 @@ internal readonly struct SchemaValidator
         }
     }
 
-    private bool Check(Schema schema, in NodeValue value, Place place)
+    private bool Check(Schema schema, in NodeValue value, Location location)
     {
-        place = place with { IsSecret = place.IsSecret || schema.IsSecret || schema.HidesValues };
+        location = location with { IsSecret = location.IsSecret || schema.IsSecret || schema.HidesValues };
         bool valid = true;
         if (!schema.AdmitsTypeOf(value))
         {
-            valid = Fail(schema, "type", value, place);
+            valid = Fail(schema, "type", value, location);
         }
 
         if (schema.Enum is not null && Array.IndexOf(schema.Enum, value) < 0)
         {
-            valid = Fail(schema, "enum", value, place);
+            valid = Fail(schema, "enum", value, location);
         }
 
         if (schema.Const is { } constant && constant != value)
         {
-            valid = Fail(schema, "const", value, place);
+            valid = Fail(schema, "const", value, location);
         }
 
         if (schema.Format != ValueFormat.None && !ValueFormats.Accepts(schema.Format, value))
         {
-            valid = Fail(schema, "format", value, place);
+            valid = Fail(schema, "format", value, location);
         }
 
-        return (valid || Explains)
-            && valid
-                & value.Kind switch
-                {
-                    NodeValueKind.Number => CheckNumber(schema, value, place),
-                    NodeValueKind.String => CheckString(schema, value, place),
-                    NodeValueKind.Array => CheckArray(schema, value, place),
-                    NodeValueKind.Object => CheckObject(schema.Shape, value, place),
-                    _ => true,
-                };
+        if (!valid && !WantsViolations)
+        {
+            return false;
+        }
+
+        valid &= value.Kind switch
+        {
+            NodeValueKind.Number => CheckNumber(schema, value, location),
+            NodeValueKind.String => CheckString(schema, value, location),
+            NodeValueKind.Array => CheckArray(schema, value, location),
+            NodeValueKind.Object => CheckObject(schema.Shape, value, location),
+            _ => true,
+        };
+        return valid;
     }
 
-    private bool CheckNumber(Schema schema, in NodeValue value, Place place) =>
-        (schema.Minimum.IsNull || Numbers.Compare(value, schema.Minimum) >= 0 || Fail(schema, "minimum", value, place))
-        & (schema.Maximum.IsNull || Numbers.Compare(value, schema.Maximum) <= 0 || Fail(schema, "maximum", value, place))
-        & (
-            schema.ExclusiveMinimum.IsNull
-            || Numbers.Compare(value, schema.ExclusiveMinimum) > 0
-            || Fail(schema, "exclusiveMinimum", value, place)
-        )
-        & (
-            schema.ExclusiveMaximum.IsNull
-            || Numbers.Compare(value, schema.ExclusiveMaximum) < 0
-            || Fail(schema, "exclusiveMaximum", value, place)
-        )
-        & (schema.MultipleOf.IsNull || Numbers.IsMultipleOf(value, schema.MultipleOf) || Fail(schema, "multipleOf", value, place));
-
-    private bool CheckString(Schema schema, in NodeValue value, Place place) =>
-        (CodePoints.AtLeast(value.Text!, schema.MinLength) || Fail(schema, "minLength", value, place))
-        & (CodePoints.AtMost(value.Text!, schema.MaxLength) || Fail(schema, "maxLength", value, place))
-        & (schema.Pattern is null || schema.Pattern.IsMatch(value.Text!, _regexTimeout) || Fail(schema, "pattern", value, place));
-
-    private bool CheckArray(Schema schema, in NodeValue value, Place place)
+    private bool CheckNumber(Schema schema, in NodeValue value, Location location)
     {
-        NodeValue[] items = value.Items;
-        bool valid =
-            (items.Length >= schema.MinItems || Fail(schema, "minItems", value, place))
-            & (items.Length <= schema.MaxItems || Fail(schema, "maxItems", value, place))
-            & (!schema.UniqueItems || AreUnique(items) || Fail(schema, "uniqueItems", value, place));
-        for (int i = 0; schema.Items is not null && i < items.Length && (valid || Explains); i++)
+        bool valid = true;
+        if (!schema.Minimum.IsNull && Numbers.Compare(value, schema.Minimum) < 0)
         {
-            valid &= Check(schema.Items, items[i], place.Item(i));
+            valid = Fail(schema, "minimum", value, location);
+        }
+
+        if (!schema.Maximum.IsNull && Numbers.Compare(value, schema.Maximum) > 0)
+        {
+            valid = Fail(schema, "maximum", value, location);
+        }
+
+        if (!schema.ExclusiveMinimum.IsNull && Numbers.Compare(value, schema.ExclusiveMinimum) <= 0)
+        {
+            valid = Fail(schema, "exclusiveMinimum", value, location);
+        }
+
+        if (!schema.ExclusiveMaximum.IsNull && Numbers.Compare(value, schema.ExclusiveMaximum) >= 0)
+        {
+            valid = Fail(schema, "exclusiveMaximum", value, location);
+        }
+
+        if (!schema.MultipleOf.IsNull && !Numbers.IsMultipleOf(value, schema.MultipleOf))
+        {
+            valid = Fail(schema, "multipleOf", value, location);
         }
 
         return valid;
     }
 
-    private bool CheckObject(Schema schema, in NodeValue value, Place place)
+    private bool CheckString(Schema schema, in NodeValue value, Location location)
+    {
+        string text = value.Text!;
+        bool valid = true;
+        if (!CodePoints.AtLeast(text, schema.MinLength))
+        {
+            valid = Fail(schema, "minLength", value, location);
+        }
+
+        if (!CodePoints.AtMost(text, schema.MaxLength))
+        {
+            valid = Fail(schema, "maxLength", value, location);
+        }
+
+        if (schema.Pattern is not null && !schema.Pattern.IsMatch(text, _regexTimeout))
+        {
+            valid = Fail(schema, "pattern", value, location);
+        }
+
+        return valid;
+    }
+
+    private bool CheckArray(Schema schema, in NodeValue value, Location location)
+    {
+        NodeValue[] items = value.Items;
+        bool valid = true;
+        if (items.Length < schema.MinItems)
+        {
+            valid = Fail(schema, "minItems", value, location);
+        }
+
+        if (items.Length > schema.MaxItems)
+        {
+            valid = Fail(schema, "maxItems", value, location);
+        }
+
+        if (schema.UniqueItems && !AreUnique(items))
+        {
+            valid = Fail(schema, "uniqueItems", value, location);
+        }
+
+        if (schema.Items is null)
+        {
+            return valid;
+        }
+
+        for (int i = 0; i < items.Length && (valid || WantsViolations); i++)
+        {
+            valid &= Check(schema.Items, items[i], location.Item(i));
+        }
+
+        return valid;
+    }
+
+    private bool CheckObject(Schema schema, in NodeValue value, Location location)
     {
         bool valid = true;
         foreach (string name in schema.Required)
         {
             if (!value.TryGet(name, out _))
             {
-                valid = Explains && Add("required", "is required, but is missing", place.Member(name), value.Offset);
+                valid = FailMember("required", "is required, but is missing", location, name, value.Offset);
             }
         }
 
@@ -137,11 +200,11 @@ internal readonly struct SchemaValidator
             Schema? declared = schema.PropertyOrNull(member.Name);
             if (declared is null && schema.AdditionalProperties is { Types: JsonTypes.None })
             {
-                valid = Explains && Add("additionalProperties", "is not allowed", place.Member(member.Name), member.Offset);
+                valid = FailMember("additionalProperties", "is not allowed", location, member.Name, member.Offset);
             }
-            else if ((declared ?? schema.AdditionalProperties) is { } memberSchema && (valid || Explains))
+            else if ((declared ?? schema.AdditionalProperties) is { } memberSchema && (valid || WantsViolations))
             {
-                valid &= Check(memberSchema, member.Value, place.Member(member.Name));
+                valid &= Check(memberSchema, member.Value, location.Member(member.Name));
             }
         }
 
@@ -150,10 +213,12 @@ internal readonly struct SchemaValidator
 
     public static bool AreUnique(NodeValue[] items)
     {
+        // For a few items, scanning is quicker than hashing and allocates nothing.
         HashSet<NodeValue>? seen = items.Length > 16 ? [] : null;
         for (int i = 0; i < items.Length; i++)
         {
-            if (seen is null ? Array.IndexOf(items, items[i], 0, i) >= 0 : !seen.Add(items[i]))
+            bool isRepeat = seen is null ? Array.IndexOf(items, items[i], 0, i) >= 0 : !seen.Add(items[i]);
+            if (isRepeat)
             {
                 return false;
             }
@@ -162,22 +227,35 @@ internal readonly struct SchemaValidator
         return true;
     }
 
-    /// <summary>Records a violation if they are wanted. Always false.</summary>
-    private bool Fail(Schema schema, string keyword, in NodeValue value, Place place) =>
-        Explains && Add(keyword, ViolationWording.Describe(schema, keyword, value, place.IsSecret), place, value.Offset);
-
-    private bool Add(string keyword, string problem, Place place, int offset)
+    /// <summary>Records a violation if they are wanted, and returns false as the verdict.</summary>
+    private bool Fail(Schema schema, string keyword, in NodeValue value, Location location)
     {
-        _violations!.Add(new Violation(_name, place.Path!, keyword, problem, offset));
+        if (WantsViolations)
+        {
+            string problem = ViolationWording.Describe(schema, keyword, value, location.IsSecret);
+            _violations!.Add(new Violation(_name, location.Path!, keyword, problem, value.Offset));
+        }
+
+        return false;
+    }
+
+    /// <summary>Does the same as <see cref="Fail"/> for a member that is missing or not allowed.</summary>
+    private bool FailMember(string keyword, string problem, Location owner, string member, int offset)
+    {
+        if (WantsViolations)
+        {
+            _violations!.Add(new Violation(_name, owner.Member(member).Path!, keyword, problem, offset));
+        }
+
         return false;
     }
 
     /// <summary>Where the check is within the value. The path is null, and stays so, when only the verdict is wanted.</summary>
-    private readonly record struct Place(string? Path, bool IsSecret)
+    private readonly record struct Location(string? Path, bool IsSecret)
     {
-        public Place Item(int index) =>
+        public Location Item(int index) =>
             Path is null ? this : this with { Path = $"{Path}[{index.ToString(CultureInfo.InvariantCulture)}]" };
 
-        public Place Member(string name) => Path is null ? this : this with { Path = $"{Path}.{name}" };
+        public Location Member(string name) => Path is null ? this : this with { Path = $"{Path}.{name}" };
     }
 }

@@ -2,39 +2,16 @@ using NodeSdk.Values;
 
 namespace NodeSdk.Schemas;
 
-/// <summary>The values of <c>format</c> that are enforced. Any other is an annotation.</summary>
-internal enum ValueFormat
-{
-    None,
-    Email,
-    Uri,
-    Uuid,
-    Date,
-    Time,
-    DateTime,
-
-    /// <summary>A <c>TimeOnly</c>, which has no offset.</summary>
-    LocalTime,
-
-    /// <summary>A <c>DateTime</c>, which may have none.</summary>
-    DateTimeWithOptionalOffset,
-
-    // The range and precision of C#'s number types, named as in OpenAPI.
-    Float,
-    Double,
-    Decimal,
-    Int128,
-    UInt128,
-}
-
+/// <summary>Parses, checks and describes each <see cref="ValueFormat"/>.</summary>
 internal static class ValueFormats
 {
-    private static readonly NodeValue LowestInt128 = Numbers.Parse("-170141183460469231731687303715884105728");
-    private static readonly NodeValue HighestInt128 = Numbers.Parse("170141183460469231731687303715884105727");
-    private static readonly NodeValue HighestUInt128 = Numbers.Parse("340282366920938463463374607431768211455");
+    private static readonly NodeValue MinInt128 = Numbers.Parse("-170141183460469231731687303715884105728");
+    private static readonly NodeValue MaxInt128 = Numbers.Parse("170141183460469231731687303715884105727");
+    private static readonly NodeValue MaxUInt128 = Numbers.Parse("340282366920938463463374607431768211455");
 
+    /// <summary>Finds the format that a schema names.</summary>
     /// <param name="name">The value of <c>format</c>.</param>
-    /// <param name="offset">The value of <c>x-offset</c>, with which generated schemas relax RFC 3339 for types that lack an offset.</param>
+    /// <param name="offset">The value of <c>x-offset</c>, by which a generated schema makes a time's offset optional or forbids it.</param>
     public static ValueFormat Parse(string name, string? offset) =>
         name.ToLowerInvariant() switch
         {
@@ -52,16 +29,15 @@ internal static class ValueFormats
             _ => ValueFormat.None,
         };
 
-    /// <summary>A format says nothing about values of another type.</summary>
+    /// <summary>Whether a value has a format. A format for numbers accepts whatever is not a number, and likewise for strings.</summary>
     public static bool Accepts(ValueFormat format, in NodeValue value) =>
         format switch
         {
             ValueFormat.Float => !value.IsNumber || (Numbers.TryGetDouble(value, out double number) && !float.IsInfinity((float)number)),
             ValueFormat.Double => !value.IsNumber || Numbers.TryGetDouble(value, out _),
             ValueFormat.Decimal => !value.IsNumber || Numbers.TryGetDecimal(value, out _),
-            ValueFormat.Int128 => !value.IsNumber
-                || (Numbers.Compare(value, LowestInt128) >= 0 && Numbers.Compare(value, HighestInt128) <= 0),
-            ValueFormat.UInt128 => !value.IsNumber || (Numbers.Compare(value, 0) >= 0 && Numbers.Compare(value, HighestUInt128) <= 0),
+            ValueFormat.Int128 => !value.IsNumber || IsBetween(value, MinInt128, MaxInt128),
+            ValueFormat.UInt128 => !value.IsNumber || IsBetween(value, 0, MaxUInt128),
             _ => value.Text is not { } text || Accepts(format, text.AsSpan()),
         };
 
@@ -97,4 +73,7 @@ internal static class ValueFormats
             ValueFormat.UInt128 => "within the range of a UInt128",
             _ => "a number that a decimal holds exactly, in about 28 digits",
         };
+
+    private static bool IsBetween(in NodeValue number, in NodeValue min, in NodeValue max) =>
+        Numbers.Compare(number, min) >= 0 && Numbers.Compare(number, max) <= 0;
 }

@@ -17,6 +17,6 @@ internal sealed record Violation(string Name, string Path, string Constraint, st
 
     public static Violation Missing(string name) => new(name, "", "required", "is required, but has no value");
 
-    /// <summary>A whole sentence, but for its first word.</summary>
+    /// <summary>Describes the violation as the end of a sentence: <c>'percent' must be at most 100, but is 150 (maximum).</c></summary>
     public override string ToString() => $"{Wording.Quote(Name + Path)} {Problem} ({Constraint}).{Advice}";
 }

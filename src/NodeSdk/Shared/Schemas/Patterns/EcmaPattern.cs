@@ -7,19 +7,23 @@ namespace NodeSdk.Schemas;
 /// <summary>A JSON Schema <c>pattern</c>: an unanchored ECMA-262 regular expression over code points, run on .NET's engine.</summary>
 internal sealed class EcmaPattern(string source)
 {
+    private const int MaxCachedRegexes = 4;
+
     private string? _translation;
 
-    /// <summary>A timeout is fixed when a regex is made, so there is one for each timeout in use: nearly always one.</summary>
+    /// <summary>
+    /// One regex for each timeout in use, since a regex's timeout is fixed when it is made. There is nearly always just one.
+    /// </summary>
     private volatile Regex[] _regexes = [];
 
     public string Source => source;
 
-    /// <summary>Why the pattern cannot be used, or null.</summary>
+    /// <summary>Returns the reason why the pattern cannot be used, or null if it can.</summary>
     public string? FindFault()
     {
         try
         {
-            _ = RegexFor(GraphLimits.Default.RegexTimeout);
+            RegexFor(GraphLimits.Default.RegexTimeout);
             return null;
         }
         catch (FormatException e)
@@ -33,6 +37,7 @@ internal sealed class EcmaPattern(string source)
         }
     }
 
+    /// <summary>Tests whether the pattern matches anywhere in the text.</summary>
     /// <exception cref="PatternTimeoutException">The match took longer than <paramref name="timeout"/>.</exception>
     public bool IsMatch(string text, TimeSpan timeout)
     {
@@ -42,8 +47,9 @@ internal sealed class EcmaPattern(string source)
         }
         catch (RegexMatchTimeoutException)
         {
+            string milliseconds = timeout.TotalMilliseconds.ToString(CultureInfo.InvariantCulture);
             throw new PatternTimeoutException(
-                $"took longer than the limit of {timeout.TotalMilliseconds.ToString(CultureInfo.InvariantCulture)} ms ({nameof(GraphLimits.RegexTimeout)}) to match {Wording.Quote(source)}"
+                $"took longer than the limit of {milliseconds} ms ({nameof(GraphLimits.RegexTimeout)}) to match {Wording.Quote(source)}"
             );
         }
     }
@@ -58,11 +64,9 @@ internal sealed class EcmaPattern(string source)
             }
         }
 
-        var regex = new Regex(_translation ??= PatternTranslator.Translate(source), RegexOptions.CultureInvariant, timeout);
-        _regexes = [regex, .. _regexes.Take(3)];
+        _translation ??= PatternTranslator.Translate(source);
+        var regex = new Regex(_translation, RegexOptions.CultureInvariant, timeout);
+        _regexes = [regex, .. _regexes.Take(MaxCachedRegexes - 1)];
         return regex;
     }
 }
-
-/// <summary>Ends a check at once, so that a list of hostile strings costs one timeout rather than one each.</summary>
-internal sealed class PatternTimeoutException(string problem) : Exception(problem);

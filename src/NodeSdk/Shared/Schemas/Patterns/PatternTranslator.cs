@@ -10,28 +10,33 @@ namespace NodeSdk.Schemas;
 /// </summary>
 internal sealed class PatternTranslator
 {
-    private const int LongestTranslation = 1 << 20;
-    private const int DeepestGroup = 100;
+    private const int MaxTranslationLength = 1 << 20;
+    private const int MaxGroupDepth = 100;
     private const string Word = "[0-9A-Za-z_]";
+
+    /// <summary>What may follow <c>(?</c> in a group that captures nothing.</summary>
+    private static readonly string[] NonCapturingPrefixes = [":", "=", "!", "<=", "<!", "i:", "-i:"];
 
     private readonly string _source;
     private readonly StringBuilder _output = new();
-    private readonly Dictionary<string, int> _names = [];
+    private readonly Dictionary<string, int> _groupNumbers = [];
     private int _next;
-    private int _captures;
+    private int _groupCount;
     private int _depth;
 
     private PatternTranslator(string source) => _source = source;
 
     private bool AtEnd => _next >= _source.Length;
 
+    /// <summary>Returns the .NET pattern that means the same as an ECMA-262 one.</summary>
     /// <exception cref="FormatException">The pattern is malformed, or uses what ECMA-262 lacks.</exception>
     public static string Translate(string source)
     {
         var translator = new PatternTranslator(source);
         while (!translator.AtEnd)
         {
-            if (translator._output.Append(translator.ReadTerm()).Length > LongestTranslation || translator._depth > DeepestGroup)
+            translator._output.Append(translator.ReadTerm());
+            if (translator._output.Length > MaxTranslationLength || translator._depth > MaxGroupDepth)
             {
                 throw new FormatException("It is too large.");
             }
@@ -43,10 +48,15 @@ internal sealed class PatternTranslator
     private string ReadTerm()
     {
         int c = ReadCodePoint();
-        _depth +=
-            c == '(' ? 1
-            : c == ')' ? -1
-            : 0;
+        if (c == '(')
+        {
+            _depth++;
+        }
+        else if (c == ')')
+        {
+            _depth--;
+        }
+
         return c switch
         {
             '$' => @"\z",
@@ -64,14 +74,15 @@ internal sealed class PatternTranslator
         // .NET numbers named groups after the unnamed ones, so every group is given its ECMA-262 number.
         if (!Take("?"))
         {
-            return $"(?<{++_captures}>";
+            _groupCount++;
+            return $"(?<{_groupCount}>";
         }
 
-        foreach (string kind in (string[])[":", "=", "!", "<=", "<!", "i:", "-i:"])
+        foreach (string prefix in NonCapturingPrefixes)
         {
-            if (Take(kind))
+            if (Take(prefix))
             {
-                return "(?" + kind;
+                return "(?" + prefix;
             }
         }
 
@@ -80,8 +91,9 @@ internal sealed class PatternTranslator
             throw new FormatException("A group may start with (?:, (?=, (?!, (?<=, (?<!, (?<name> or (?i:.");
         }
 
-        _names[ReadUntil('>')] = ++_captures;
-        return $"(?<{_captures}>";
+        _groupCount++;
+        _groupNumbers[ReadUntil('>')] = _groupCount;
+        return $"(?<{_groupCount}>";
     }
 
     private string ReadEscapeOutsideClass()
@@ -99,9 +111,12 @@ internal sealed class PatternTranslator
         if (Take("k<"))
         {
             string name = ReadUntil('>');
-            return _names.TryGetValue(name, out int group)
-                ? BackReference($"{group}")
-                : throw new FormatException($"No earlier group is named '{name}'.");
+            if (!_groupNumbers.TryGetValue(name, out int group))
+            {
+                throw new FormatException($"No earlier group is named '{name}'.");
+            }
+
+            return BackReference($"{group}");
         }
 
         int start = _next;
@@ -113,7 +128,10 @@ internal sealed class PatternTranslator
         return _next > start ? BackReference(_source[start.._next]) : ReadEscape().ToRegex();
     }
 
-    /// <summary>A group that took no part matches the empty string in ECMA-262, and nothing in .NET.</summary>
+    /// <summary>
+    /// Writes a back-reference. One to a group that took no part in the match must match the empty string, as in ECMA-262, whereas in .NET
+    /// it would fail.
+    /// </summary>
     private static string BackReference(string group) => $@"(?({group})\k<{group}>|)";
 
     private CodePointSet ReadClass()
@@ -125,11 +143,7 @@ internal sealed class PatternTranslator
             CodePointSet part = ReadClassAtom();
             if (part.Single is int first && !Peek("-]") && Take("-"))
             {
-                CodePointSet end = ReadClassAtom();
-                part =
-                    end.Single is not int last ? CodePointSet.Union([part, CodePointSet.Of('-', '-'), end])
-                    : first <= last ? CodePointSet.Of(first, last)
-                    : throw new FormatException("A range in brackets runs backwards.");
+                part = ReadRangeFrom(first);
             }
 
             parts.Add(part);
@@ -138,26 +152,63 @@ internal sealed class PatternTranslator
         return negated ? CodePointSet.Union(parts).Complement() : CodePointSet.Union(parts);
     }
 
+    /// <summary>Reads what follows the hyphen of a range. Before a class such as <c>\d</c>, the hyphen stands for itself.</summary>
+    private CodePointSet ReadRangeFrom(int first)
+    {
+        CodePointSet end = ReadClassAtom();
+        if (end.Single is not int last)
+        {
+            return CodePointSet.Union([CodePointSet.Of(first, first), CodePointSet.Of('-', '-'), end]);
+        }
+
+        if (first > last)
+        {
+            throw new FormatException("A range in brackets runs backwards.");
+        }
+
+        return CodePointSet.Of(first, last);
+    }
+
     private CodePointSet ReadClassAtom()
     {
-        if (
-            Peek("-[")
-            && _source.IndexOf("]]", _next, StringComparison.Ordinal) is > 0 and int close
-            && close == _source.IndexOf(']', _next)
-        )
+        if (IsAtClassSubtraction())
         {
             throw new FormatException("Subtracting one class from another is .NET's own syntax.");
         }
 
-        int c = AtEnd ? throw new FormatException("A '[' is not closed.") : ReadCodePoint();
-        return c != '\\' ? CodePointSet.Of(c, c)
-            : Take("b") ? CodePointSet.Of('\b', '\b')
-            : ReadEscape();
+        if (AtEnd)
+        {
+            throw new FormatException("A '[' is not closed.");
+        }
+
+        int c = ReadCodePoint();
+        if (c != '\\')
+        {
+            return CodePointSet.Of(c, c);
+        }
+
+        return Take("b") ? CodePointSet.Of('\b', '\b') : ReadEscape();
+    }
+
+    private bool IsAtClassSubtraction()
+    {
+        if (!Peek("-["))
+        {
+            return false;
+        }
+
+        int doubleClose = _source.IndexOf("]]", _next, StringComparison.Ordinal);
+        return doubleClose > 0 && doubleClose == _source.IndexOf(']', _next);
     }
 
     private CodePointSet ReadEscape()
     {
-        int c = AtEnd ? throw new FormatException("It ends in a backslash.") : ReadCodePoint();
+        if (AtEnd)
+        {
+            throw new FormatException("It ends in a backslash.");
+        }
+
+        int c = ReadCodePoint();
         CodePointSet? set = c switch
         {
             'd' or 'D' => CodePointSet.Digits,
@@ -197,39 +248,73 @@ internal sealed class PatternTranslator
 
         int unit = ReadHex(4);
         int afterFirst = _next;
-        if (char.IsHighSurrogate((char)unit) && !Peek("\\u{") && Take("\\u") && ReadHex(4) is int low && char.IsLowSurrogate((char)low))
+        if (char.IsHighSurrogate((char)unit) && !Peek("\\u{") && Take("\\u"))
         {
-            return char.ConvertToUtf32((char)unit, (char)low);
+            char low = (char)ReadHex(4);
+            if (char.IsLowSurrogate(low))
+            {
+                return char.ConvertToUtf32((char)unit, low);
+            }
         }
 
         _next = afterFirst;
         return unit;
     }
 
-    private int ReadHex(int length) => ParseHex((_next += length) <= _source.Length ? _source.Substring(_next - length, length) : "");
+    private int ReadHex(int length)
+    {
+        string digits = _next + length <= _source.Length ? _source.Substring(_next, length) : "";
+        _next += length;
+        return ParseHex(digits);
+    }
 
-    private static int ParseHex(string digits) =>
-        int.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out int value)
-        && value is >= 0 and <= CodePointSet.Last
-            ? value
-            : throw new FormatException("A \\x or \\u escape needs the hexadecimal digits of a character.");
+    private static int ParseHex(string digits)
+    {
+        bool isHex = int.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out int value);
+        if (!isHex || value is < 0 or > CodePointSet.MaxCodePoint)
+        {
+            throw new FormatException("A \\x or \\u escape needs the hexadecimal digits of a character.");
+        }
+
+        return value;
+    }
 
     private string ReadUntil(char end)
     {
-        int start = _next,
-            found = _source.IndexOf(end, start);
-        _next = found >= 0 ? found + 1 : throw new FormatException($"A '{end}' is missing.");
+        int start = _next;
+        int found = _source.IndexOf(end, start);
+        if (found < 0)
+        {
+            throw new FormatException($"A '{end}' is missing.");
+        }
+
+        _next = found + 1;
         return _source[start..found];
     }
 
-    private int ReadCodePoint() => char.IsSurrogatePair(_source, _next) ? char.ConvertToUtf32(_source, (_next += 2) - 2) : _source[_next++];
+    private int ReadCodePoint()
+    {
+        if (!char.IsSurrogatePair(_source, _next))
+        {
+            return _source[_next++];
+        }
+
+        int codePoint = char.ConvertToUtf32(_source, _next);
+        _next += 2;
+        return codePoint;
+    }
 
     private bool Peek(string text) => string.CompareOrdinal(_source, _next, text, 0, text.Length) == 0;
 
+    /// <summary>Moves past <paramref name="text"/> if it comes next.</summary>
     private bool Take(string text)
     {
-        bool found = Peek(text);
-        _next += found ? text.Length : 0;
-        return found;
+        if (!Peek(text))
+        {
+            return false;
+        }
+
+        _next += text.Length;
+        return true;
     }
 }

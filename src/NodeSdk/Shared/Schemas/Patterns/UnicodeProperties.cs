@@ -3,7 +3,7 @@ using System.Globalization;
 
 namespace NodeSdk.Schemas;
 
-/// <summary>What <c>\p{...}</c> may name: the general categories, by their short or long names.</summary>
+/// <summary>Finds the code points that <c>\p{...}</c> stands for. It may name a general category, by its short or long name.</summary>
 internal static class UnicodeProperties
 {
     /// <summary>The short name of each <see cref="UnicodeCategory"/>, in its order.</summary>
@@ -55,25 +55,36 @@ internal static class UnicodeProperties
         "So=Other_Symbol",
     ];
 
-    private static readonly ConcurrentDictionary<string, CodePointSet> Built = new();
+    private static readonly ConcurrentDictionary<string, CodePointSet> Cache = new();
 
+    /// <summary>Returns the code points that have a property.</summary>
     /// <exception cref="FormatException">The property is not supported.</exception>
     public static CodePointSet Find(string property)
     {
         string name = property.Split('=') is ["General_Category" or "gc", string value] ? value : property;
-        return name switch
+        if (name == "Any")
         {
-            "Any" => CodePointSet.Of(0, CodePointSet.Last),
-            "ASCII" => CodePointSet.Of(0, 127),
-            _ => LongNames.Select(entry => entry.Split('=')).FirstOrDefault(names => names.Contains(name)) is [string shortName, _]
-                ? Built.GetOrAdd(shortName, Build)
-                : throw new FormatException(
-                    $"\\p{{{property}}} is not supported. Name a general category, such as \\p{{Letter}}, or give a range."
-                ),
-        };
+            return CodePointSet.Of(0, CodePointSet.MaxCodePoint);
+        }
+
+        if (name == "ASCII")
+        {
+            return CodePointSet.Of(0, 127);
+        }
+
+        foreach (string entry in LongNames)
+        {
+            string[] names = entry.Split('=');
+            if (names.Contains(name))
+            {
+                return Cache.GetOrAdd(names[0], Build);
+            }
+        }
+
+        throw new FormatException($"\\p{{{property}}} is not supported. Name a general category, such as \\p{{Letter}}, or give a range.");
     }
 
-    /// <summary>.NET's own <c>\p</c> stops at U+FFFF, so the members are listed.</summary>
+    /// <summary>Lists the code points of a category, because .NET's own <c>\p</c> stops at U+FFFF.</summary>
     private static CodePointSet Build(string shortName)
     {
         bool[] included = Array.ConvertAll(Categories, category => category.StartsWith(shortName, StringComparison.Ordinal));
