@@ -22,22 +22,23 @@ internal sealed class CheckedGraph(string id, Problems problems)
 
     public string Id => id;
 
-    /// <summary>Where to report a problem in the file that it came from.</summary>
+    /// <summary>The problems of the file that the graph came from.</summary>
     public Problems Problems => problems;
 
     /// <summary>How many levels of graphs are nested in it.</summary>
     public int Depth { get; set; }
 
+    /// <summary>The values in the graph that are secret, wholly or in part.</summary>
     public List<SecretSource> Secrets { get; } = [];
 
     public List<GraphInput> Inputs { get; } = [];
 
     public List<GraphOutput> Outputs { get; } = [];
 
-    /// <summary>Sources come before their targets, and otherwise nodes keep the order of the file.</summary>
+    /// <summary>The nodes, with sources before their targets and otherwise in the order of the file.</summary>
     public List<GraphNode> Nodes { get; set; } = [];
 
-    /// <summary>What a source that carries a value can carry.</summary>
+    /// <summary>Returns the schema of the values that a source gives. The source must be one that carries a value.</summary>
     public Schema SchemaOf(Source source) =>
         source switch
         {
@@ -47,19 +48,18 @@ internal sealed class CheckedGraph(string id, Problems problems)
         };
 
     /// <summary>Records that a value goes where <paramref name="schema"/> applies, if that makes any of it secret.</summary>
-    public void NoteSecret(Source source, Schema schema)
+    public void TrackSecrets(Source source, Schema schema)
     {
-        if (schema.HoldsSecrets && source.Port != Source.Completed && (source.Node is not null || source.Port < Inputs.Count))
+        bool carriesValue = source.Port != Source.Completed && source != Source.Unresolved;
+        if (schema.HoldsSecrets && carriesValue)
         {
-            NoteSecret(
-                new Template.Reference("", source.Node is null ? TemplateRoot.Inputs : TemplateRoot.Nodes, [], null) { Source = source },
-                schema
-            );
+            TemplateRoot root = source.Node is null ? TemplateRoot.Inputs : TemplateRoot.Nodes;
+            TrackSecrets(new Template.Reference("", root, [], null) { Source = source }, schema);
         }
     }
 
-    /// <inheritdoc cref="NoteSecret(Source, Schema)"/>
-    public void NoteSecret(Template.Reference reference, Schema schema)
+    /// <inheritdoc cref="TrackSecrets(Source, Schema)"/>
+    public void TrackSecrets(Template.Reference reference, Schema schema)
     {
         if (!schema.HoldsSecrets)
         {
@@ -74,27 +74,3 @@ internal sealed class CheckedGraph(string id, Problems problems)
         }
     }
 }
-
-internal sealed record GraphInput(string Name, NodeValue Json, Schema Schema, bool IsOptional)
-{
-    public bool IsRequired => !IsOptional && Schema.Default is null;
-}
-
-internal sealed record GraphOutput(string Name, Source From);
-
-/// <summary>When a node is called again, and for how long each call may take.</summary>
-internal sealed record CallPolicy(int MaxAttempts, int DelayMs, bool IsExponential, int? TimeoutMs)
-{
-    public static readonly CallPolicy Once = new(1, 0, false, null);
-
-    public TimeSpan DelayAfter(int attempt, TimeSpan? atLeast) =>
-        TimeSpan.FromMilliseconds(
-            Math.Min(
-                Math.Max(IsExponential ? DelayMs * Math.Pow(2, Math.Min(attempt - 1, 32)) : DelayMs, atLeast?.TotalMilliseconds ?? 0),
-                int.MaxValue
-            )
-        );
-}
-
-/// <summary>A value that is secret, or whose parts that <paramref name="Schema"/> marks are, from the moment that it exists.</summary>
-internal sealed record SecretSource(Template.Reference From, Schema Schema);

@@ -8,22 +8,23 @@ internal sealed class EdgeReader(GraphScope scope)
 {
     private static readonly string[] Keys = ["from", "to", "meta"];
 
-    /// <summary>Large graphs repeat the same few pairs of ports.</summary>
+    /// <summary>The result for each pair of schemas compared so far, since large graphs repeat the same few pairs of ports.</summary>
     private readonly Dictionary<(Schema, Schema), string?> _mismatches = [];
 
     public void ReadEdge(NodeValue json)
     {
         var edge = new KeyedObject(json, "an edge", Keys, scope.Problems);
-        (NodeValue from, NodeValue to) = (edge.RequiredString("from", "edge"), edge.RequiredString("to", "edge"));
+        NodeValue from = edge.RequiredString("from", "edge");
+        NodeValue to = edge.RequiredString("to", "edge");
         Source? source = from.IsNull ? null : FindSource(from);
         if (to.IsNull || FindTarget(to) is not (GraphNode target, int port))
         {
             return;
         }
 
-        // An edge with a bad source still counts as a wire, so that its port is not also reported as having none.
-        target.Connect(new Wire(source ?? new Source(null, int.MaxValue), port, to.Offset));
-        if (source is { } known && port != Wire.Control && CarriesValue(known, from))
+        // An edge with a bad source is still connected, so that its parameter is not also reported as having no value.
+        target.Connect(new Wire(source ?? Source.Unresolved, port, to.Offset));
+        if (source is { } known && port != Wire.Control && ExpectValue(known, from))
         {
             CheckFit(known, from, target.Parameters[port], to);
         }
@@ -39,30 +40,39 @@ internal sealed class EdgeReader(GraphScope scope)
                 $"The output {Wording.Quote(output.Name)} must name a port as \"node.port\", but is {Wording.KindOf(output.Value)}."
             );
         }
-        else if (FindSource(output.Value) is { } source && CarriesValue(source, output.Value))
+        else if (FindSource(output.Value) is { } source && ExpectValue(source, output.Value))
         {
             scope.Graph.Outputs.Add(new GraphOutput(output.Name, source));
         }
     }
 
+    /// <summary>Resolves the start of an edge, or returns null if it cannot be found.</summary>
     private Source? FindSource(NodeValue end)
     {
-        bool hasPort = Split(end, out ReadOnlySpan<char> id, out ReadOnlySpan<char> port);
-        if (GraphNames.IsInputs(id) && !hasPort)
+        bool hasPort = SplitEnd(end, out ReadOnlySpan<char> id, out ReadOnlySpan<char> port);
+        if (GraphNames.IsInputs(id))
         {
+            if (hasPort)
+            {
+                return scope.Names.FindInput(port.ToString(), end.Offset);
+            }
+
             scope.Problems.Add(ProblemKind.UnknownPort, end.Offset, "'inputs' is not a node. Name one input, as in \"inputs.price\".");
             return null;
         }
 
-        return GraphNames.IsInputs(id) ? scope.Names.FindInput(port.ToString(), end.Offset)
-            : scope.Names.FindNode(id, end.Offset) is not { } node ? null
-            : hasPort ? scope.Names.FindOutput(node, port, end.Offset)
-            : new Source(node, Source.Completed);
+        if (scope.Names.FindNode(id, end.Offset) is not { } node)
+        {
+            return null;
+        }
+
+        return hasPort ? scope.Names.FindOutput(node, port, end.Offset) : new Source(node, Source.Completed);
     }
 
+    /// <summary>Resolves the end of an edge, or returns null if its node cannot be found.</summary>
     private (GraphNode Node, int Port)? FindTarget(NodeValue end)
     {
-        bool hasPort = Split(end, out ReadOnlySpan<char> id, out ReadOnlySpan<char> port);
+        bool hasPort = SplitEnd(end, out ReadOnlySpan<char> id, out ReadOnlySpan<char> port);
         if (GraphNames.IsInputs(id))
         {
             scope.Problems.Add(
@@ -79,7 +89,7 @@ internal sealed class EdgeReader(GraphScope scope)
         }
 
         // Where the port cannot be found, the edge is kept as a control edge, so that a cycle through it is still seen.
-        int index = hasPort && node.Type is not null ? ParameterChecker.Find(node, port, end.Offset, scope.Problems) : Wire.Control;
+        int index = hasPort && node.Type is not null ? ParameterChecker.FindOrAdd(node, port, end.Offset, scope.Problems) : Wire.Control;
         if (index >= 0 && node.Parameters[index] is { IsConnectable: false } parameter)
         {
             string advice = parameter.IsConfigurable ? "Set it in the node's config, or mark it [Connectable]." : "Mark it [Connectable].";
@@ -93,19 +103,22 @@ internal sealed class EdgeReader(GraphScope scope)
         return (node, index);
     }
 
-    private bool CarriesValue(Source source, NodeValue end)
+    /// <summary>Returns whether a source carries a value, after reporting it if it does not.</summary>
+    private bool ExpectValue(Source source, NodeValue end)
     {
-        if (source is { Port: Source.Completed, Node: { } node })
+        if (source is not { Port: Source.Completed, Node: { } node })
         {
-            string example = node.Outputs?.Names.FirstOrDefault() ?? "port";
-            scope.Problems.Add(
-                ProblemKind.TypeMismatch,
-                end.Offset,
-                $"{Wording.Quote(node.Id)} alone means \"completed\" and carries no value. Name an output, as in {Wording.Show($"{node.Id}.{example}")}."
-            );
+            return true;
         }
 
-        return source.Port != Source.Completed;
+        string port = node.Outputs?.Names.FirstOrDefault() ?? "port";
+        string example = Wording.Show($"{node.Id}.{port}");
+        scope.Problems.Add(
+            ProblemKind.TypeMismatch,
+            end.Offset,
+            $"{Wording.Quote(node.Id)} alone means \"completed\" and carries no value. Name an output, as in {example}."
+        );
+        return false;
     }
 
     private void CheckFit(Source source, NodeValue from, Port target, NodeValue to)
@@ -113,12 +126,8 @@ internal sealed class EdgeReader(GraphScope scope)
         Schema given = scope.Graph.SchemaOf(source);
         if (!_mismatches.TryGetValue((given, target.Schema), out string? mismatch))
         {
-            _mismatches[(given, target.Schema)] = mismatch = SchemaFit.FindMismatch(
-                given,
-                target.Schema,
-                sourceIsClosed: source.Node is not null,
-                scope.Limits
-            );
+            mismatch = SchemaFit.FindMismatch(given, target.Schema, sourceIsClosed: source.Node is not null, scope.Limits);
+            _mismatches[(given, target.Schema)] = mismatch;
         }
 
         if (mismatch is not null)
@@ -131,7 +140,8 @@ internal sealed class EdgeReader(GraphScope scope)
         }
     }
 
-    private static bool Split(NodeValue end, out ReadOnlySpan<char> id, out ReadOnlySpan<char> port)
+    /// <summary>Splits <c>node.port</c> at its first dot, and returns whether it names a port.</summary>
+    private static bool SplitEnd(NodeValue end, out ReadOnlySpan<char> id, out ReadOnlySpan<char> port)
     {
         ReadOnlySpan<char> text = end.Text.AsSpan();
         int dot = text.IndexOf('.');

@@ -2,9 +2,13 @@ using NodeSdk.Values;
 
 namespace NodeSdk.Checking;
 
+/// <summary>Checks the <c>formatVersion</c> of one of NodeSdk's own files.</summary>
 internal static class FormatVersion
 {
-    /// <summary>Whether a file is in a version that this release reads. Of a later one nothing else is reported, since its keys are unknown here.</summary>
+    /// <summary>
+    /// Returns false for a file of a later version, after reporting that. Nothing else should then be reported, since this release does not
+    /// know that version's keys.
+    /// </summary>
     public static bool IsReadable(NodeValue root, int current, Problems problems)
     {
         NodeValue version = KeyedObject.Find(root, "formatVersion");
@@ -13,13 +17,18 @@ internal static class FormatVersion
             return true;
         }
 
-        bool isLater = Numbers.IsInteger(version) && Numbers.Compare(version, current) > 0;
+        if (Numbers.IsInteger(version) && Numbers.Compare(version, current) > 0)
+        {
+            problems.Add(ProblemKind.UnsupportedVersion, version.Offset, TooNew(version, current));
+            return false;
+        }
+
         problems.Add(
             ProblemKind.UnsupportedVersion,
             version.Offset,
-            isLater ? TooNew(version, current) : $"'formatVersion' must be the number {current}, not {Wording.Show(version)}."
+            $"'formatVersion' must be the number {current}, not {Wording.Show(version)}."
         );
-        return !isLater;
+        return true;
     }
 
     public static string TooNew(NodeValue version, int current) =>

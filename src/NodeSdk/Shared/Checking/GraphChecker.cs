@@ -3,12 +3,6 @@ using NodeSdk.Values;
 
 namespace NodeSdk.Checking;
 
-/// <summary>What the parts of the checker share while they work on one graph.</summary>
-internal sealed record GraphScope(GraphChecker Checker, JsonFile File, CheckedGraph Graph, GraphNames Names, Problems Problems)
-{
-    public GraphLimits Limits => Checker.Limits;
-}
-
 /// <summary>Reads, checks and orders a graph and those nested in it, and reports all that can be known to be wrong before a run.</summary>
 /// <param name="types">The node types.</param>
 /// <param name="limits">The limits.</param>
@@ -20,16 +14,16 @@ internal sealed class GraphChecker(NodeTypeIndex types, GraphLimits limits, Func
     private static readonly string[] Keys = ["formatVersion", "id", "inputs", "nodes", "edges", "outputs", "meta", "$schema"];
 
     private SubgraphChecker? _subgraphs;
-    private int _nodeCount;
+    private int _totalNodeCount;
 
     public GraphLimits Limits => limits;
 
     public SubgraphChecker Subgraphs => _subgraphs ??= new SubgraphChecker(this, findGraph);
 
-    /// <summary>How to parse a graph file.</summary>
+    /// <summary>Creates the outline by which a graph file's nodes and edges are read one at a time.</summary>
     public static Outline NewOutline() => new("nodes", "edges");
 
-    /// <summary>The graph's <c>id</c>, or else the name of its file.</summary>
+    /// <summary>Returns the graph's <c>id</c>, or else the name of its file.</summary>
     public static string IdOf(JsonFile file)
     {
         string name = Path.GetFileName(file.Path);
@@ -37,8 +31,10 @@ internal sealed class GraphChecker(NodeTypeIndex types, GraphLimits limits, Func
         return KeyedObject.Find(file.Root, "id").Text is { Length: > 0 } id ? id : name[..^suffix.Length];
     }
 
+    /// <summary>Checks the graph that a file holds.</summary>
     public CheckedGraph Check(JsonFile file, Problems problems) => Check(file, file.Root, problems, givenInputs: []);
 
+    /// <summary>Checks one graph, which may be nested in another.</summary>
     /// <param name="file">The file.</param>
     /// <param name="root">The graph: the whole file, or an inline graph within it.</param>
     /// <param name="problems">The file's problems.</param>
@@ -53,30 +49,44 @@ internal sealed class GraphChecker(NodeTypeIndex types, GraphLimits limits, Func
 
         var keys = new KeyedObject(root, "a graph", Keys, problems);
         NodeValue nodes = keys.Optional("nodes", NodeValueKind.Array);
-        if ((_nodeCount += file.CountOf(nodes)) > limits.MaxNodes)
+        int nodeCount = file.CountOf(nodes);
+        _totalNodeCount += nodeCount;
+        if (_totalNodeCount > limits.MaxNodes)
         {
-            problems.Add(ProblemKind.LimitExceeded, nodes.Offset, limits.TooManyNodes(_nodeCount));
+            problems.Add(ProblemKind.LimitExceeded, nodes.Offset, limits.TooManyNodes(_totalNodeCount));
             return graph;
         }
 
-        _ = keys.Optional("id", NodeValueKind.String);
-        var scope = new GraphScope(this, file, graph, new GraphNames(graph, file.CountOf(nodes), problems), problems);
+        // The id has been read already. This only reports one that is not a string.
+        keys.Optional("id", NodeValueKind.String);
+
+        var scope = new GraphScope(this, file, graph, new GraphNames(graph, nodeCount, problems), problems);
         ReadInputs(scope, keys.Optional("inputs", NodeValueKind.Object), givenInputs);
-        graph.Nodes.Capacity = file.CountOf(nodes);
-        file.ForEach(nodes, problems, json =>
-        {
-            if (NodeReader.Read(json, types, problems) is { } node)
-            {
-                scope.Names.Declare(node);
-            }
-        });
+        graph.Nodes.Capacity = nodeCount;
+        file.VisitItems(nodes, problems, json => ReadNode(scope, json));
 
         var edges = new EdgeReader(scope);
-        file.ForEach(keys.Optional("edges", NodeValueKind.Array), problems, edges.ReadEdge);
-        Array.ForEach(keys.Optional("outputs", NodeValueKind.Object).Members, edges.ReadOutput);
-        graph.Nodes.ForEach(node => ParameterChecker.Check(scope, node));
+        file.VisitItems(keys.Optional("edges", NodeValueKind.Array), problems, edges.ReadEdge);
+        foreach (Member output in keys.Optional("outputs", NodeValueKind.Object).Members)
+        {
+            edges.ReadOutput(output);
+        }
+
+        foreach (GraphNode node in graph.Nodes)
+        {
+            ParameterChecker.Check(scope, node);
+        }
+
         graph.Nodes = GraphOrder.Sort(graph.Nodes, problems);
         return graph;
+    }
+
+    private void ReadNode(GraphScope scope, NodeValue json)
+    {
+        if (NodeReader.Read(json, types, scope.Problems) is { } node)
+        {
+            scope.Names.Declare(node);
+        }
     }
 
     private void ReadInputs(GraphScope scope, NodeValue declared, IEnumerable<string> given)

@@ -11,7 +11,10 @@ public sealed class GraphException : Exception
     /// <summary>Every problem found, in the order of the file.</summary>
     public IReadOnlyList<GraphDiagnostic> Diagnostics { get; }
 
-    private static string Summarize(IReadOnlyList<GraphDiagnostic> diagnostics) =>
-        string.Join("\n", diagnostics.Take(MaxInMessage))
-        + (diagnostics.Count > MaxInMessage ? $"\n...and {diagnostics.Count - MaxInMessage} more." : "");
+    private static string Summarize(IReadOnlyList<GraphDiagnostic> diagnostics)
+    {
+        string shown = string.Join("\n", diagnostics.Take(MaxInMessage));
+        int omitted = diagnostics.Count - MaxInMessage;
+        return omitted > 0 ? $"{shown}\n...and {omitted} more." : shown;
+    }
 }

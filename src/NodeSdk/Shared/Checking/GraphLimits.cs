@@ -8,7 +8,7 @@ public sealed record GraphLimits
     /// <summary>The limits that apply unless others are given.</summary>
     public static GraphLimits Default { get; } = new();
 
-    /// <summary>For text that NodeSdk wrote itself.</summary>
+    /// <summary>The highest limits on size and depth, for reading text that NodeSdk wrote itself.</summary>
     internal static GraphLimits Loosest { get; } = new() { MaxGraphBytes = 1 << 30, MaxJsonDepth = NodeValue.DepthCeiling };
 
     /// <summary>The size of a graph file. The default is 64 MiB.</summary>
@@ -25,14 +25,14 @@ public sealed record GraphLimits
         init => field = InRange(value, int.MaxValue, nameof(MaxNodes));
     } = 200_000;
 
-    /// <summary>How deeply JSON may nest. The default is 128, and the most is 512.</summary>
+    /// <summary>How deeply JSON may nest. The default is 128, and the maximum is 512.</summary>
     public int MaxJsonDepth
     {
         get;
         init => field = InRange(value, NodeValue.DepthCeiling, nameof(MaxJsonDepth));
     } = 128;
 
-    /// <summary>How deeply graphs may be nested in one another. The default is 32, and the most is 100.</summary>
+    /// <summary>How deeply graphs may be nested in one another. The default is 32, and the maximum is 100.</summary>
     public int MaxGraphDepth
     {
         get;
@@ -46,14 +46,19 @@ public sealed record GraphLimits
         init => field = InRange(value, int.MaxValue, nameof(MaxRounds));
     } = 1_000_000;
 
-    /// <summary>The size of one run's inputs as JSON, and of a file or HTTP body that a standard node reads. The default is 16 MiB.</summary>
+    /// <summary>
+    /// The size of one run's inputs as JSON, and of a file or HTTP body that a standard node reads. The default is 16 MiB.
+    /// </summary>
     public int MaxInputBytes
     {
         get;
         init => field = InRange(value, 1 << 30, nameof(MaxInputBytes));
     } = 16 << 20;
 
-    /// <summary>The asynchronous nodes of one graph, or of one round of a loop, that may be in flight at once; others wait their turn. The default is 128.</summary>
+    /// <summary>
+    /// The asynchronous nodes of one graph, or of one round of a loop, that may be in flight at once; others wait their turn. The default
+    /// is 128.
+    /// </summary>
     public int MaxConcurrency
     {
         get;
@@ -94,11 +99,23 @@ public sealed record GraphLimits
 
     private static string Bytes(int count) => count % (1 << 20) == 0 ? $"{count >> 20} MiB" : Wording.Count(count, "byte");
 
-    private static int InRange(int value, int most, string name) =>
-        value >= 1 && value <= most ? value : throw new ArgumentOutOfRangeException(name, $"{name} must be from 1 to {most}.");
+    private static int InRange(int value, int max, string name)
+    {
+        if (value < 1 || value > max)
+        {
+            throw new ArgumentOutOfRangeException(name, $"{name} must be from 1 to {max}.");
+        }
 
-    private static TimeSpan InRange(TimeSpan value, string name) =>
-        value.TotalMilliseconds is >= 1 and < int.MaxValue - 1
-            ? value
-            : throw new ArgumentOutOfRangeException(name, $"{name} must be from 1 ms to 24 days.");
+        return value;
+    }
+
+    private static TimeSpan InRange(TimeSpan value, string name)
+    {
+        if (value.TotalMilliseconds is < 1 or >= int.MaxValue - 1)
+        {
+            throw new ArgumentOutOfRangeException(name, $"{name} must be from 1 ms to 24 days.");
+        }
+
+        return value;
+    }
 }

@@ -2,7 +2,7 @@ using NodeSdk.Values;
 
 namespace NodeSdk.Checking;
 
-/// <summary>The nodes and inputs that a graph declares, and the resolution of names that refer to them.</summary>
+/// <summary>Holds the nodes and inputs that a graph declares, and resolves the names that refer to them.</summary>
 internal sealed class GraphNames(CheckedGraph graph, int nodeCount, Problems problems)
 {
     private readonly Dictionary<string, GraphNode> _nodes = new(nodeCount, StringComparer.Ordinal);
@@ -23,7 +23,7 @@ internal sealed class GraphNames(CheckedGraph graph, int nodeCount, Problems pro
         }
 
         graph.Inputs.Add(input);
-        graph.NoteSecret(new Source(null, graph.Inputs.Count - 1), input.Schema);
+        graph.TrackSecrets(new Source(null, graph.Inputs.Count - 1), input.Schema);
     }
 
     public bool HasInput(string name) => _inputs.ContainsKey(name);
@@ -48,6 +48,7 @@ internal sealed class GraphNames(CheckedGraph graph, int nodeCount, Problems pro
         graph.Nodes.Add(node);
     }
 
+    /// <summary>Finds a node by its id, or returns null after reporting that there is none.</summary>
     public GraphNode? FindNode(ReadOnlySpan<char> id, int offset)
     {
         // Edges tend to follow the order of the nodes, and in a large graph a look-up by hash misses the processor's cache.
@@ -55,7 +56,8 @@ internal sealed class GraphNames(CheckedGraph graph, int nodeCount, Problems pro
         {
             if (id.SequenceEqual(graph.Nodes[near].Id.AsSpan()))
             {
-                return graph.Nodes[_lastFound = near];
+                _lastFound = near;
+                return graph.Nodes[near];
             }
         }
 
@@ -67,17 +69,15 @@ internal sealed class GraphNames(CheckedGraph graph, int nodeCount, Problems pro
         if (!found)
         {
             string name = id.ToString();
-            problems.Add(
-                ProblemKind.UnknownNode,
-                offset,
-                $"The graph has no node {Wording.Quote(name)}.{problems.Suggest(name, _nodes.Keys.Append("inputs"))}"
-            );
+            string suggestion = problems.Suggest(name, _nodes.Keys.Append("inputs"));
+            problems.Add(ProblemKind.UnknownNode, offset, $"The graph has no node {Wording.Quote(name)}.{suggestion}");
         }
 
         _lastFound = node?.Index ?? 0;
         return node;
     }
 
+    /// <summary>Finds one of the graph's inputs, or returns null after reporting that there is none.</summary>
     public Source? FindInput(string name, int offset)
     {
         if (_inputs.TryGetValue(name, out int index))
@@ -85,15 +85,15 @@ internal sealed class GraphNames(CheckedGraph graph, int nodeCount, Problems pro
             return new Source(null, index);
         }
 
-        problems.Add(
-            ProblemKind.UnknownPort,
-            offset,
-            $"The graph has no input {Wording.Quote(name)}.{problems.Suggest(name, _inputs.Keys, "Its inputs are")}"
-        );
+        string suggestion = problems.Suggest(name, _inputs.Keys, "Its inputs are");
+        problems.Add(ProblemKind.UnknownPort, offset, $"The graph has no input {Wording.Quote(name)}.{suggestion}");
         return null;
     }
 
-    /// <summary>Null also where the node's type is unknown, which has been reported already.</summary>
+    /// <summary>
+    /// Finds one of a node's outputs, or returns null after reporting that there is none. For a node of unknown type it reports nothing,
+    /// since the type has been reported already.
+    /// </summary>
     public Source? FindOutput(GraphNode node, ReadOnlySpan<char> port, int offset)
     {
         if (port.Equals("error".AsSpan(), StringComparison.OrdinalIgnoreCase))
@@ -105,11 +105,8 @@ internal sealed class GraphNames(CheckedGraph graph, int nodeCount, Problems pro
         if (index < 0 && node.Type is not null)
         {
             string name = port.ToString();
-            problems.Add(
-                ProblemKind.UnknownPort,
-                offset,
-                $"Node {node} has no output {Wording.Quote(name)}.{problems.Suggest(name, node.Outputs!.Names.Append("error"), "Its outputs are")}"
-            );
+            string suggestion = problems.Suggest(name, node.Outputs!.Names.Append("error"), "Its outputs are");
+            problems.Add(ProblemKind.UnknownPort, offset, $"Node {node} has no output {Wording.Quote(name)}.{suggestion}");
         }
 
         return index < 0 ? null : new Source(node, index);

@@ -5,10 +5,12 @@ namespace NodeSdk.Checking;
 /// <summary>One node of a graph, with its names resolved.</summary>
 internal sealed class GraphNode(string id, int offset, NodeType? type)
 {
-    private Wire[] _wires = [];
-    private int _wireCount;
+    private Wire[] _edges = [];
+    private int _edgeCount;
 
-    /// <summary>What checking made of the config of a parameter, where that is more than the value as written.</summary>
+    /// <summary>
+    /// The parsed config by parameter index: a <see cref="Template"/> or a nested <see cref="CheckedGraph"/>. A plain value has no entry.
+    /// </summary>
     private Dictionary<int, object>? _settings;
 
     public string Id => id;
@@ -16,7 +18,7 @@ internal sealed class GraphNode(string id, int offset, NodeType? type)
     /// <summary>Where its id stands in the file.</summary>
     public int Offset => offset;
 
-    /// <summary>Null where the type is unknown, and then nothing more is reported about the node's ports.</summary>
+    /// <summary>The node's type. It is null if the type is unknown, and then nothing more is reported about the node's ports.</summary>
     public NodeType? Type => type;
 
     /// <summary>The id or alias that the file calls its type by.</summary>
@@ -30,6 +32,7 @@ internal sealed class GraphNode(string id, int offset, NodeType? type)
 
     public NodeValue Config { get; init; }
 
+    /// <summary>Whether one live edge is enough for the node to run, rather than one for each port.</summary>
     public bool JoinsAny { get; init; }
 
     public CallPolicy Policy { get; init; } = CallPolicy.Once;
@@ -38,28 +41,29 @@ internal sealed class GraphNode(string id, int offset, NodeType? type)
     public int Index { get; set; }
 
     /// <summary>The edges that end here, in the order of the file, and then the references of its templates.</summary>
-    public ReadOnlySpan<Wire> Wires => _wires.AsSpan(0, _wireCount);
+    public ReadOnlySpan<Wire> Wires => _edges.AsSpan(0, _edgeCount);
 
-    public void Connect(Wire wire)
+    public void Connect(Wire edge)
     {
-        if (_wireCount == _wires.Length)
+        if (_edgeCount == _edges.Length)
         {
-            Array.Resize(ref _wires, Math.Max(1, _wireCount * 2));
+            Array.Resize(ref _edges, Math.Max(1, _edgeCount * 2));
         }
 
-        _wires[_wireCount++] = wire;
+        _edges[_edgeCount++] = edge;
     }
 
-    public void Set(int parameter, Template template) => (_settings ??= [])[parameter] = template;
+    public void Set(int parameter, Template template) => SetSetting(parameter, template);
 
-    public void Set(int parameter, CheckedGraph body) => (_settings ??= [])[parameter] = body;
+    public void Set(int parameter, CheckedGraph body) => SetSetting(parameter, body);
 
-    /// <summary>The template that a run must evaluate for a parameter, or null.</summary>
+    /// <summary>Returns the template that a run must evaluate for a parameter, or null.</summary>
     public Template? TemplateOf(int parameter) => SettingOf(parameter) is Template template and not Template.Constant ? template : null;
 
+    /// <summary>Returns the nested graph that a parameter holds, or null.</summary>
     public CheckedGraph? BodyOf(int parameter) => SettingOf(parameter) as CheckedGraph;
 
-    /// <summary>The constant that the graph gives a parameter, or null.</summary>
+    /// <summary>Returns the constant that the graph gives a parameter, or null.</summary>
     public NodeValue? ConstantOf(int parameter) =>
         SettingOf(parameter) switch
         {
@@ -68,29 +72,29 @@ internal sealed class GraphNode(string id, int offset, NodeType? type)
             _ => ConfigOf(parameter),
         };
 
-    /// <summary>For each parameter, whether an edge ends at it.</summary>
+    /// <summary>Returns, for each parameter, whether an edge ends at it.</summary>
     public bool[] FindWired()
     {
-        bool[] isWired = new bool[Parameters.Count];
-        foreach (Wire wire in Wires)
+        bool[] hasEdge = new bool[Parameters.Count];
+        foreach (Wire edge in Wires)
         {
-            if (wire.Port >= 0)
+            if (edge.Port >= 0)
             {
-                isWired[wire.Port] = true;
+                hasEdge[edge.Port] = true;
             }
         }
 
-        return isWired;
+        return hasEdge;
     }
 
-    /// <summary>The parameters that are the same in every run, as an object.</summary>
+    /// <summary>Returns the parameters that are the same in every run, as an object.</summary>
     public NodeValue FindConstants()
     {
-        bool[] isWired = FindWired();
+        bool[] hasEdge = FindWired();
         var constants = new ObjectBuilder();
         for (int i = 0; i < Parameters.Count; i++)
         {
-            if (!isWired[i] && FallbackOf(i) is { } value)
+            if (!hasEdge[i] && FallbackOf(i) is { } value)
             {
                 constants.Add(Parameters[i].Name, value);
             }
@@ -99,21 +103,33 @@ internal sealed class GraphNode(string id, int offset, NodeType? type)
         return constants.Build();
     }
 
-    /// <summary>The constant that a parameter takes when no wire brings a value: its config, or else its default.</summary>
-    public NodeValue? FallbackOf(int parameter) =>
-        TemplateOf(parameter) is null ? ConstantOf(parameter) ?? Parameters[parameter].Schema.Default : default(NodeValue?);
+    /// <summary>Returns the constant that a parameter takes when no edge brings a value: its config, or else its default.</summary>
+    public NodeValue? FallbackOf(int parameter)
+    {
+        if (TemplateOf(parameter) is not null)
+        {
+            return default(NodeValue?);
+        }
 
-    /// <summary>The config of a parameter, as it was written.</summary>
+        return ConstantOf(parameter) ?? Parameters[parameter].Schema.Default;
+    }
+
+    /// <summary>Returns the config of a parameter as it was written, or null if it has none.</summary>
     public NodeValue? ConfigOf(int parameter)
     {
-        // An extra parameter has its name from its config, so that matches exactly.
         string name = Parameters[parameter].Name;
         if (Config.TryGet(name, out NodeValue exact))
         {
             return exact;
         }
 
-        foreach (Member setting in parameter < Parameters.DeclaredCount ? Config.Members : [])
+        // An extra parameter takes its name from the config, so only a declared one can be spelt there in another letter case.
+        if (parameter >= Parameters.DeclaredCount)
+        {
+            return default(NodeValue?);
+        }
+
+        foreach (Member setting in Config.Members)
         {
             if (name.Equals(setting.Name, StringComparison.OrdinalIgnoreCase))
             {
@@ -124,28 +140,15 @@ internal sealed class GraphNode(string id, int offset, NodeType? type)
         return default(NodeValue?);
     }
 
-    /// <summary>For example <c>'sale' (shop:discount)</c>.</summary>
+    /// <summary>Names the node for a message, as in <c>'sale' (shop:discount)</c>.</summary>
     public override string ToString() => Type is null ? Wording.Quote(Id) : $"{Wording.Quote(Id)} ({Type.Id})";
+
+    private void SetSetting(int parameter, object setting)
+    {
+        _settings ??= [];
+        _settings[parameter] = setting;
+    }
 
     private object? SettingOf(int parameter) =>
         _settings is not null && _settings.TryGetValue(parameter, out object? setting) ? setting : null;
-}
-
-/// <summary>Where an edge starts: a port of a node or, with no node, an input of the graph.</summary>
-internal readonly record struct Source(GraphNode? Node, int Port)
-{
-    public const int Completed = -1;
-    public const int Error = -2;
-}
-
-/// <summary>An edge, as its target sees it. <paramref name="Port"/> is a parameter, or one of the constants.</summary>
-internal readonly record struct Wire(Source From, int Port, int Offset)
-{
-    public const int Control = -1;
-
-    /// <summary>A template's reference, which counts as a wired port of its own.</summary>
-    public const int Reference = -2;
-
-    /// <summary>A template's reference that has a fallback.</summary>
-    public const int OrderOnly = -3;
 }

@@ -2,7 +2,9 @@ using NodeSdk.Values;
 
 namespace NodeSdk.Checking;
 
-/// <summary>Puts every node after its sources, by a depth-first search that keeps its own stack so that no chain is too long for it.</summary>
+/// <summary>
+/// Puts every node after its sources, by a depth-first search that keeps its own stack so that no chain is too long for it.
+/// </summary>
 internal static class GraphOrder
 {
     private const int NotSeen = 0;
@@ -12,13 +14,17 @@ internal static class GraphOrder
     public static List<GraphNode> Sort(List<GraphNode> nodes, Problems problems)
     {
         List<GraphNode> sorted = new(nodes.Count);
-        List<(GraphNode Node, int NextWire)> path = [];
+        List<(GraphNode Node, int NextEdge)> path = [];
 
-        // For a node on the path, its depth there, from 1.
+        // Each node is NotSeen, Placed, or on the path. Then its state is its depth there, from 1.
         int[] states = new int[nodes.Count];
         foreach (GraphNode start in nodes)
         {
-            Enter(start);
+            if (states[start.Index] == NotSeen)
+            {
+                Enter(start);
+            }
+
             while (path is [.., (GraphNode node, int next)])
             {
                 if (next == node.Wires.Length)
@@ -30,9 +36,20 @@ internal static class GraphOrder
                 }
 
                 path[^1] = (node, next + 1);
-                if (node.Wires[next].From.Node is { } source && !Enter(source) && states[source.Index] != Placed)
+                Wire edge = node.Wires[next];
+                if (edge.From.Node is not { } source)
                 {
-                    problems.Add(ProblemKind.Cycle, node.Wires[next].Offset, DescribeCycle(path, states[source.Index] - 1));
+                    continue;
+                }
+
+                int state = states[source.Index];
+                if (state == NotSeen)
+                {
+                    Enter(source);
+                }
+                else if (state != Placed)
+                {
+                    problems.Add(ProblemKind.Cycle, edge.Offset, DescribeCycle(path, state - 1));
                 }
             }
         }
@@ -44,21 +61,17 @@ internal static class GraphOrder
 
         return sorted;
 
-        bool Enter(GraphNode node)
+        void Enter(GraphNode node)
         {
-            bool isNew = states[node.Index] == NotSeen;
-            if (isNew)
-            {
-                path.Add((node, 0));
-                states[node.Index] = path.Count;
-            }
-
-            return isNew;
+            path.Add((node, 0));
+            states[node.Index] = path.Count;
         }
     }
 
-    /// <summary>The path runs against the edges, so it is read backwards.</summary>
-    private static string DescribeCycle(List<(GraphNode Node, int NextWire)> path, int first)
+    /// <summary>
+    /// Names the nodes of a cycle in the direction of its edges. The path runs against the edges, so it is read backwards.
+    /// </summary>
+    private static string DescribeCycle(List<(GraphNode Node, int NextEdge)> path, int first)
     {
         List<string> names = [Wording.Quote(path[first].Node.Id)];
         for (int i = path.Count - 1; i > first && names.Count <= MaxNodesShown; i--)

@@ -19,12 +19,7 @@ internal static class InputReader
             );
         }
 
-        NodeValue json =
-            input.Value.Kind == NodeValueKind.Object
-                ? NodeValue.FromMembers([
-                    .. input.Value.Members.Where(member => !member.Name.Equals("optional", StringComparison.OrdinalIgnoreCase)),
-                ])
-                : input.Value;
+        NodeValue json = WithoutOptional(input.Value);
         Schema schema = SchemaReader.Read(json, (offset, message) =>
             problems.Add(ProblemKind.InvalidSchema, offset, $"Input {name}: {message}")
         );
@@ -37,5 +32,17 @@ internal static class InputReader
         }
 
         return new GraphInput(input.Name, json, schema, optional.IsTrue);
+    }
+
+    private static NodeValue WithoutOptional(NodeValue json)
+    {
+        if (json.Kind != NodeValueKind.Object)
+        {
+            return json;
+        }
+
+        return NodeValue.FromMembers([
+            .. json.Members.Where(member => !member.Name.Equals("optional", StringComparison.OrdinalIgnoreCase)),
+        ]);
     }
 }

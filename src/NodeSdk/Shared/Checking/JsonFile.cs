@@ -2,7 +2,9 @@ using NodeSdk.Values;
 
 namespace NodeSdk.Checking;
 
-/// <summary>A file of well-formed JSON that a person may have typed. The text is kept so that offsets can become lines and columns.</summary>
+/// <summary>
+/// A file of well-formed JSON that a person may have typed. The text is kept so that offsets can become lines and columns.
+/// </summary>
 internal sealed record JsonFile(string Path, ReadOnlyMemory<byte> Utf8, NodeValue Root, List<Member> RepeatedKeys)
 {
     /// <summary>Whether <see cref="Path"/> is where it was read from, rather than only a name.</summary>
@@ -10,9 +12,10 @@ internal sealed record JsonFile(string Path, ReadOnlyMemory<byte> Utf8, NodeValu
 
     private Outline? Outline { get; init; }
 
-    /// <summary>Like <see cref="Root"/>, but with no array left empty.</summary>
+    /// <summary>Returns the whole document. Unlike <see cref="Root"/>, it has the items of the arrays that an outline left empty.</summary>
     public NodeValue ReadWhole() => Outline is null ? Root : JsonParser.Parse(Utf8.Span, NodeValue.DepthCeiling, repeatedKeys: []);
 
+    /// <summary>Parses a file's bytes, in any Unicode encoding.</summary>
     /// <exception cref="GraphException">The bytes are not JSON, or pass a limit.</exception>
     public static JsonFile Parse(ReadOnlyMemory<byte> bytes, string path, GraphLimits limits, Outline? outline = null)
     {
@@ -40,34 +43,45 @@ internal sealed record JsonFile(string Path, ReadOnlyMemory<byte> Utf8, NodeValu
         }
     }
 
+    /// <summary>Creates the exception for a file that cannot be checked at all.</summary>
     public static GraphException Refuse(ProblemKind kind, string message, string path, TextPosition position, Exception? cause = null) =>
         new([Problems.Locate(kind, message, path, position)], cause);
 
-    /// <summary>A fresh list of problems, holding those that parsing found.</summary>
+    /// <summary>Starts a new list of the file's problems, which holds those that parsing found.</summary>
     public Problems StartProblems(Problems? parent = null)
     {
         var problems = new Problems(this, parent);
-        Report(RepeatedKeys, problems);
+        ReportRepeatedKeys(RepeatedKeys, problems);
         return problems;
     }
 
+    /// <summary>Counts the items of one of the file's arrays, whether or not its outline left that empty.</summary>
     public int CountOf(NodeValue array) =>
         Outline is not null && Outline.Counts.TryGetValue(array.Offset, out int count) ? count : array.Items.Length;
 
     /// <summary>Visits the items of one of the file's arrays, whether or not its outline left that empty.</summary>
-    public void ForEach(NodeValue array, Problems problems, Action<NodeValue> visit)
+    public void VisitItems(NodeValue array, Problems problems, Action<NodeValue> visit)
     {
         if (CountOf(array) == array.Items.Length)
         {
-            Array.ForEach(array.Items, visit);
+            foreach (NodeValue item in array.Items)
+            {
+                visit(item);
+            }
+
             return;
         }
 
         List<Member> repeatedKeys = [];
         JsonParser.ForEachItem(Utf8.Span, array.Offset, repeatedKeys, visit);
-        Report(repeatedKeys, problems);
+        ReportRepeatedKeys(repeatedKeys, problems);
     }
 
-    private static void Report(List<Member> repeatedKeys, Problems problems) =>
-        repeatedKeys.ForEach(repeated => problems.Add(ProblemKind.Duplicate, repeated.Offset, JsonSyntaxErrors.RepeatedKey(repeated.Name)));
+    private static void ReportRepeatedKeys(List<Member> repeatedKeys, Problems problems)
+    {
+        foreach (Member repeated in repeatedKeys)
+        {
+            problems.Add(ProblemKind.Duplicate, repeated.Offset, JsonSyntaxErrors.RepeatedKey(repeated.Name));
+        }
+    }
 }

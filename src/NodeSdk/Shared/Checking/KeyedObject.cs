@@ -11,30 +11,32 @@ internal readonly struct KeyedObject
     /// <summary>Reports a value that is no object, and every key that is unknown or repeated.</summary>
     public KeyedObject(NodeValue json, string what, string[] keys, Problems problems)
     {
-        (_json, _problems) = (json, problems);
+        _json = json;
+        _problems = problems;
         if (!IsObject)
         {
             problems.Add(ProblemKind.InvalidValue, json.Offset, $"Expected {what} as an object, not {Wording.KindOf(json)}.");
         }
 
+        // One bit for each of the known keys.
         long seen = 0;
         foreach (Member member in json.Members)
         {
             int key = IndexOf(keys, member.Name);
-            if (key >= 0 && (seen & (1L << key)) != 0)
+            if (key >= 0)
             {
-                problems.Add(ProblemKind.Duplicate, member.Offset, JsonSyntaxErrors.RepeatedKey(keys[key]));
-            }
-            else if (key < 0 && !member.Name.StartsWith("x-", StringComparison.OrdinalIgnoreCase))
-            {
-                problems.Add(
-                    ProblemKind.UnknownKey,
-                    member.Offset,
-                    $"Unknown key {Wording.Quote(member.Name)} in {what}.{problems.Suggest(member.Name, keys, "Its keys are")}"
-                );
-            }
+                if ((seen & (1L << key)) != 0)
+                {
+                    problems.Add(ProblemKind.Duplicate, member.Offset, JsonSyntaxErrors.RepeatedKey(keys[key]));
+                }
 
-            seen |= key < 0 ? 0 : 1L << key;
+                seen |= 1L << key;
+            }
+            else if (!member.Name.StartsWith("x-", StringComparison.OrdinalIgnoreCase))
+            {
+                string suggestion = problems.Suggest(member.Name, keys, "Its keys are");
+                problems.Add(ProblemKind.UnknownKey, member.Offset, $"Unknown key {Wording.Quote(member.Name)} in {what}.{suggestion}");
+            }
         }
     }
 
@@ -42,6 +44,7 @@ internal readonly struct KeyedObject
 
     public NodeValue this[string key] => Find(_json, key);
 
+    /// <summary>Returns the member with a key in any letter case, or JSON null if there is none.</summary>
     public static NodeValue Find(NodeValue json, string key)
     {
         foreach (ref readonly Member member in json.Members.AsSpan())
@@ -55,13 +58,22 @@ internal readonly struct KeyedObject
         return default;
     }
 
-    /// <summary>The value if it has the right kind; otherwise null.</summary>
+    /// <summary>
+    /// Returns a key's value, or JSON null if it is not given. A value of another kind is reported, and counts as not given.
+    /// </summary>
     public NodeValue Optional(string key, NodeValueKind kind)
     {
         NodeValue value = this[key];
-        return value.IsNull || Expect(value.Kind == kind, key, kind) ? value : default;
+        if (value.IsNull || value.Kind == kind)
+        {
+            return value;
+        }
+
+        ReportInvalid(key, Describe(kind));
+        return NodeValue.Null;
     }
 
+    /// <summary>Returns a key's string, or JSON null after reporting that it is missing or not a string.</summary>
     public NodeValue RequiredString(string key, string owner)
     {
         if (this[key].IsNull && IsObject)
@@ -72,6 +84,7 @@ internal readonly struct KeyedObject
         return Optional(key, NodeValueKind.String);
     }
 
+    /// <summary>Returns a key's integer, or null if it is not given. Any other value is reported, and counts as not given.</summary>
     public int? Integer(string key, int least)
     {
         NodeValue value = this[key];
@@ -82,20 +95,22 @@ internal readonly struct KeyedObject
 
         if (!value.IsNull)
         {
-            Invalid(key, $"an integer from {least} to {int.MaxValue}");
+            ReportInvalid(key, $"an integer from {least} to {int.MaxValue}");
         }
 
         return null;
     }
 
-    /// <summary>Whether the value is <paramref name="other"/> rather than <paramref name="usual"/>.</summary>
+    /// <summary>
+    /// Returns whether a key's value is <paramref name="other"/> rather than <paramref name="usual"/>. Any third value is reported.
+    /// </summary>
     public bool Chooses(string key, string other, string usual)
     {
         NodeValue value = this[key];
         bool isOther = other.Equals(value.Text, StringComparison.OrdinalIgnoreCase);
         if (!value.IsNull && !isOther && !usual.Equals(value.Text, StringComparison.OrdinalIgnoreCase))
         {
-            Invalid(key, $"\"{usual}\" or \"{other}\"");
+            ReportInvalid(key, $"\"{usual}\" or \"{other}\"");
         }
 
         return isOther;
@@ -103,38 +118,30 @@ internal readonly struct KeyedObject
 
     private static int IndexOf(string[] keys, string name)
     {
-        int index = keys.Length - 1;
-        while (index >= 0 && !name.Equals(keys[index], StringComparison.OrdinalIgnoreCase))
+        for (int i = 0; i < keys.Length; i++)
         {
-            index--;
+            if (name.Equals(keys[i], StringComparison.OrdinalIgnoreCase))
+            {
+                return i;
+            }
         }
 
-        return index;
+        return -1;
     }
 
-    private bool Expect(bool holds, string key, NodeValueKind kind)
+    private static string Describe(NodeValueKind kind) =>
+        kind switch
+        {
+            NodeValueKind.Array => "an array",
+            NodeValueKind.Object => "an object",
+            NodeValueKind.Boolean => "true or false",
+            _ => "a string",
+        };
+
+    private void ReportInvalid(string key, string expected)
     {
-        if (!holds)
-        {
-            Invalid(
-                key,
-                kind switch
-                {
-                    NodeValueKind.Array => "an array",
-                    NodeValueKind.Object => "an object",
-                    NodeValueKind.Boolean => "true or false",
-                    _ => "a string",
-                }
-            );
-        }
-
-        return holds;
+        NodeValue value = this[key];
+        string actual = value.Depth > 0 ? Wording.KindOf(value) : Wording.Show(value);
+        _problems.Add(ProblemKind.InvalidValue, value.Offset, $"'{key}' must be {expected}, not {actual}.");
     }
-
-    private void Invalid(string key, string expected) =>
-        _problems.Add(
-            ProblemKind.InvalidValue,
-            this[key].Offset,
-            $"'{key}' must be {expected}, not {(this[key].Depth > 0 ? Wording.KindOf(this[key]) : Wording.Show(this[key]))}."
-        );
 }

@@ -4,37 +4,45 @@ namespace NodeSdk.Checking;
 internal sealed class Liveness
 {
     private readonly CheckedGraph _graph;
-    private readonly Fate[] _fates;
+    private readonly NodeTraits[] _traits;
 
+    /// <summary>Analyses a graph.</summary>
     /// <param name="graph">A graph with no errors.</param>
     /// <param name="hasHooks">Whether hooks may skip any node, or complete it with any of its outputs missing.</param>
     public Liveness(CheckedGraph graph, bool hasHooks)
     {
-        (_graph, _fates) = (graph, new Fate[graph.Nodes.Count]);
+        _graph = graph;
+        _traits = new NodeTraits[graph.Nodes.Count];
         foreach (GraphOutput output in graph.Outputs)
         {
-            NoteRead(output.From);
+            RecordEdgeFrom(output.From);
         }
 
         foreach (GraphNode node in graph.Nodes)
         {
-            foreach (Wire wire in node.Wires)
+            foreach (Wire edge in node.Wires)
             {
-                NoteRead(wire.From);
+                RecordEdgeFrom(edge.From);
             }
         }
 
+        // Sources come before their targets, so the traits that a node's conditions depend on are known by its turn.
         foreach (GraphNode node in graph.Nodes)
         {
-            _fates[node.Index] |=
-                hasHooks ? Fate.MaySkip | Fate.MayLackOutputs
-                : HasCondition(node) || SkipsWhenMissing(node) ? Fate.MaySkip
-                : 0;
+            if (hasHooks)
+            {
+                _traits[node.Index] |= NodeTraits.MaySkip | NodeTraits.MayLackOutputs;
+            }
+            else if (HasCondition(node) || SkipsWhenMissing(node))
+            {
+                _traits[node.Index] |= NodeTraits.MaySkip;
+            }
         }
     }
 
+    /// <summary>The reasons why a run must keep track of a node's outcome.</summary>
     [Flags]
-    private enum Fate : byte
+    private enum NodeTraits : byte
     {
         MaySkip = 1,
         HasErrorEdge = 2,
@@ -42,54 +50,75 @@ internal sealed class Liveness
         MayLackOutputs = 8,
     }
 
-    public bool MaySkip(GraphNode node) => (_fates[node.Index] & Fate.MaySkip) != 0;
+    public bool MaySkip(GraphNode node) => Has(node, NodeTraits.MaySkip);
 
-    public bool HasErrorEdge(GraphNode node) => (_fates[node.Index] & Fate.HasErrorEdge) != 0;
+    public bool HasErrorEdge(GraphNode node) => Has(node, NodeTraits.HasErrorEdge);
 
     /// <summary>Whether anything needs to know how the node ended.</summary>
-    public bool HasOutcome(GraphNode node) => _fates[node.Index] != 0;
+    public bool HasOutcome(GraphNode node) => _traits[node.Index] != 0;
 
-    /// <summary>A failure with no error edge ends the run, so it leaves no dead edge for anything to see.</summary>
-    public bool MayBeDead(Source source) =>
-        source.Node is { } node && (HasErrorEdge(node) || MaySkip(node) || (source.Port >= 0 && node.Outputs[source.Port].IsBranch));
+    /// <summary>
+    /// Whether an edge from a source can be dead. A failure counts only if the node has an error edge, since otherwise it ends the run.
+    /// </summary>
+    public bool MayBeDead(Source source)
+    {
+        if (source.Node is not { } node)
+        {
+            return false;
+        }
 
-    public bool MayBeAbsent(Source source) =>
-        source.Node is { } node
-            ? source.Port >= 0
-                && (node.Outputs[source.Port] is { IsRequired: false, IsBranch: false } || (_fates[node.Index] & Fate.MayLackOutputs) != 0)
-            : _graph.Inputs[source.Port] is { IsOptional: true, Schema.Default: null };
+        return HasErrorEdge(node) || MaySkip(node) || (source.Port >= 0 && node.Outputs[source.Port].IsBranch);
+    }
 
-    /// <summary>The groups of edges that must each have a live one for the node to run, leaving out those that always do.</summary>
+    /// <summary>Whether an edge from a source can be live and yet bring no value.</summary>
+    public bool MayBeAbsent(Source source)
+    {
+        if (source.Node is not { } node)
+        {
+            return _graph.Inputs[source.Port] is { IsOptional: true, Schema.Default: null };
+        }
+
+        if (source.Port < 0)
+        {
+            return false;
+        }
+
+        return node.Outputs[source.Port] is { IsRequired: false, IsBranch: false } || Has(node, NodeTraits.MayLackOutputs);
+    }
+
+    /// <summary>Returns the groups of edges that must each have a live one for the node to run, leaving out those that always do.</summary>
     public Source[][] ConditionsOf(GraphNode node)
     {
-        if (node.Type!.NeverRuns || !MayHaveDeadEdge(node))
+        if (node.Type!.NeverRuns)
         {
             // A group with no edges never has a live one.
-            return node.Type.NeverRuns
-                ?
-                [
-                    [],
-                ]
-                : [];
+            return [Array.Empty<Source>()];
+        }
+
+        if (!MayHaveDeadEdge(node))
+        {
+            return [];
         }
 
         List<List<Source>> groups = [];
         Dictionary<int, List<Source>> byPort = [];
-        foreach (Wire wire in node.Wires)
+        foreach (Wire edge in node.Wires)
         {
-            if (wire.Port == Wire.OrderOnly)
+            if (edge.Port == Wire.OrderOnly)
             {
                 continue;
             }
 
             // Each reference of a template is a port of its own.
-            int port = node.JoinsAny ? 0 : wire.Port;
+            int port = node.JoinsAny ? 0 : edge.Port;
             if (port == Wire.Reference || !byPort.TryGetValue(port, out List<Source>? group))
             {
-                groups.Add(byPort[port] = group = []);
+                group = [];
+                byPort[port] = group;
+                groups.Add(group);
             }
 
-            group.Add(wire.From);
+            group.Add(edge.From);
         }
 
         return [.. groups.Where(group => group.All(MayBeDead)).Select(group => group.ToArray())];
@@ -97,33 +126,39 @@ internal sealed class Liveness
 
     private static bool SkipsWhenMissing(GraphNode node)
     {
-        bool skips = false;
         for (int i = 0; i < node.Parameters.DeclaredCount; i++)
         {
-            skips |= node.Parameters[i].SkipsWhenMissing;
+            if (node.Parameters[i].SkipsWhenMissing)
+            {
+                return true;
+            }
         }
 
-        return skips;
+        return false;
     }
+
+    private bool Has(GraphNode node, NodeTraits trait) => (_traits[node.Index] & trait) != 0;
 
     private bool HasCondition(GraphNode node) => ConditionsOf(node).Length > 0;
 
     private bool MayHaveDeadEdge(GraphNode node)
     {
-        bool mayBeDead = false;
-        foreach (Wire wire in node.Wires)
+        foreach (Wire edge in node.Wires)
         {
-            mayBeDead |= MayBeDead(wire.From);
+            if (MayBeDead(edge.From))
+            {
+                return true;
+            }
         }
 
-        return mayBeDead;
+        return false;
     }
 
-    private void NoteRead(Source source)
+    private void RecordEdgeFrom(Source source)
     {
         if (source is { Node: { } node, Port: < 0 })
         {
-            _fates[node.Index] |= source.Port == Source.Error ? Fate.HasErrorEdge : Fate.HasControlEdge;
+            _traits[node.Index] |= source.Port == Source.Error ? NodeTraits.HasErrorEdge : NodeTraits.HasControlEdge;
         }
     }
 }

@@ -10,7 +10,7 @@ internal static class NodeReader
     private static readonly string[] Keys = ["id", "type", "version", "config", "label", "position", "join", "timeoutMs", "retry", "meta"];
     private static readonly string[] RetryKeys = ["maxAttempts", "delayMs", "backoff"];
 
-    /// <summary>Null where the entry has no id to refer to it by.</summary>
+    /// <summary>Reads a node. It returns null if the entry has no id, since nothing could refer to it.</summary>
     public static GraphNode? Read(NodeValue json, NodeTypeIndex types, Problems problems)
     {
         var entry = new KeyedObject(json, "a node", Keys, problems);
@@ -25,7 +25,8 @@ internal static class NodeReader
         };
         if (node.Type is not null)
         {
-            ReadPorts(node, problems);
+            ResolveConfigKeys(node, problems);
+            AddNamedBranches(node, problems);
             if (node.Policy.MaxAttempts > 1 && node.Type.Metadata.Find("unsafeToRepeat").IsTrue)
             {
                 problems.Add(
@@ -39,7 +40,9 @@ internal static class NodeReader
         return id.IsNull ? null : node;
     }
 
-    /// <summary>The type that an entry's <c>type</c> and <c>version</c> name, or null after reporting that there is none.</summary>
+    /// <summary>
+    /// Finds the type that an entry's <c>type</c> and <c>version</c> name, or returns null after reporting that there is none.
+    /// </summary>
     public static NodeType? FindType(KeyedObject entry, NodeTypeIndex types, Problems problems, string owner)
     {
         NodeValue name = entry.RequiredString("type", owner);
@@ -60,10 +63,11 @@ internal static class NodeReader
         }
         else if (type is null && types.VersionsOf(id) is { Count: > 0 } versions)
         {
+            string known = Wording.List(versions.Select(version => $"version {version.Major}"));
             problems.Add(
                 ProblemKind.UnknownType,
                 entry["version"].Offset,
-                $"The node type {Wording.Quote(id)} has no version {major}. The catalog has {Wording.List(versions.Select(v => $"version {v.Major}"))}."
+                $"The node type {Wording.Quote(id)} has no version {major}. The catalog has {known}."
             );
         }
         else if (type is null)
@@ -79,12 +83,21 @@ internal static class NodeReader
         return type;
     }
 
-    private static string SuggestType(string id, NodeTypeIndex types, Problems problems) =>
-        !id.Contains(':')
-        && types.Ids.FirstOrDefault(known => known.EndsWith(":" + id, StringComparison.OrdinalIgnoreCase)) is { } qualified
-            ? $" Did you mean '{qualified}'?"
-            : problems.Suggest(id, types.Ids, "The catalog has");
+    private static string SuggestType(string id, NodeTypeIndex types, Problems problems)
+    {
+        if (!id.Contains(':'))
+        {
+            string? qualified = types.Ids.FirstOrDefault(known => known.EndsWith(":" + id, StringComparison.OrdinalIgnoreCase));
+            if (qualified is not null)
+            {
+                return $" Did you mean '{qualified}'?";
+            }
+        }
 
+        return problems.Suggest(id, types.Ids, "The catalog has");
+    }
+
+    /// <summary>Reads an entry's <c>timeoutMs</c> and <c>retry</c>.</summary>
     public static CallPolicy ReadPolicy(KeyedObject entry, Problems problems)
     {
         int? timeoutMs = entry.Integer("timeoutMs", least: 1);
@@ -102,43 +115,54 @@ internal static class NodeReader
         );
     }
 
-    /// <summary>Adds the ports that the node's config names: extra parameters, and the branches of a switch.</summary>
-    private static void ReadPorts(GraphNode node, Problems problems)
+    /// <summary>Looks up each key of the node's config, which adds the extra parameters and reports the unknown ones.</summary>
+    private static void ResolveConfigKeys(GraphNode node, Problems problems)
     {
         foreach (Member setting in node.Config.Members)
         {
-            _ = ParameterChecker.Find(node, setting.Name.AsSpan(), setting.Offset, problems);
+            ParameterChecker.FindOrAdd(node, setting.Name.AsSpan(), setting.Offset, problems);
         }
+    }
 
+    /// <summary>Adds the branches that the node's config names, such as the cases of a switch.</summary>
+    private static void AddNamedBranches(GraphNode node, Problems problems)
+    {
         if (node.Outputs.BranchesFrom is not { } parameter)
         {
             return;
         }
 
+        // The names are the strings of an array, or the keys of an object.
         int index = node.Parameters.IndexOf(parameter.AsSpan());
-        NodeValue names = node.ConfigOf(index) ?? node.Parameters[index].Schema.Default ?? default;
-        foreach (
-            NodeValue name in names
-                .Items.Concat(names.Members.Select(member => ((NodeValue)member.Name).At(member.Offset)))
-                .Where(name => name.Text is not null)
-        )
+        NodeValue names = node.ConfigOf(index) ?? node.Parameters[index].Schema.Default ?? NodeValue.Null;
+        foreach (NodeValue item in names.Items)
         {
-            if (
-                Port.IsValidName(name.Text!)
-                && node.Outputs.IndexOf(name.Text.AsSpan()) < 0
-                && !name.Text!.Equals("error", StringComparison.OrdinalIgnoreCase)
-            )
+            if (item.Text is { } name)
             {
-                node.Outputs = node.Outputs.With(Port.NamedBranch(name.Text, node.Outputs.Schema.AdditionalProperties!));
-            }
-            else
-            {
-                problems.Add(
-                    ProblemKind.InvalidConfig,
-                    name.Offset,
-                    $"Node {node} cannot have a branch called {Wording.Show(name)}. A branch's name is not empty, holds no dot, and differs from the node's other outputs by more than letter case."
-                );
+                AddBranch(node, name, item.Offset, problems);
             }
         }
+
+        foreach (Member member in names.Members)
+        {
+            AddBranch(node, member.Name, member.Offset, problems);
+        }
+    }
+
+    private static void AddBranch(GraphNode node, string name, int offset, Problems problems)
+    {
+        bool isTaken = node.Outputs.IndexOf(name.AsSpan()) >= 0 || name.Equals("error", StringComparison.OrdinalIgnoreCase);
+        if (isTaken || !Port.IsValidName(name))
+        {
+            problems.Add(
+                ProblemKind.InvalidConfig,
+                offset,
+                $"Node {node} cannot have a branch called {Wording.Show(name)}. "
+                    + "A branch's name is not empty, holds no dot, and differs from the node's other outputs by more than letter case."
+            );
+            return;
+        }
+
+        node.Outputs = node.Outputs.With(Port.NamedBranch(name, node.Outputs.Schema.AdditionalProperties!));
     }
 }

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace NodeSdk.Checking;
 
 /// <summary>
@@ -8,7 +10,7 @@ internal sealed class NodeType
 {
     private readonly Func<(NodeValue Parameters, NodeValue Outputs)> _readSchemas;
 
-    /// <summary>The schemas are read on first use: a graph uses few of a large catalog's types.</summary>
+    /// <summary>Creates a type whose schemas are read on first use, since a graph uses few of a large catalog's types.</summary>
     public NodeType(NodeValue metadata, Func<(NodeValue Parameters, NodeValue Outputs)> readSchemas)
     {
         Metadata = metadata;
@@ -42,21 +44,35 @@ internal sealed class NodeType
 
     public PortList Outputs => Ports.Outputs;
 
-    private BothPorts Ports => field ?? Interlocked.CompareExchange(ref field, new BothPorts(_readSchemas()), null) ?? field;
+    private PortLists Ports
+    {
+        get
+        {
+            if (field is null)
+            {
+                // Threads that race here must all get the same lists.
+                Interlocked.CompareExchange(ref field, new PortLists(_readSchemas()), null);
+            }
+
+            return field;
+        }
+    }
 
     /// <summary>Reads metadata that has both schemas among its members.</summary>
     public static NodeType FromManifest(NodeValue manifest) => new(manifest, () => (manifest["parameterSchema"], manifest["outputSchema"]));
 
+    /// <summary>Whether the text is <c>namespace:name</c> in lower-case letters, digits and hyphens.</summary>
     public static bool IsId(string text) =>
         text.Split(':') is [{ Length: > 0 }, { Length: > 0 }]
         && text.All(c => c is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '-' or ':');
 
+    /// <summary>Creates an overridden type or a preset, which has the same <see cref="Origin"/> as this.</summary>
     public NodeType Derive(NodeValue metadata, NodeValue parameters, NodeValue outputs) =>
         new(metadata, () => (parameters, outputs)) { Origin = Origin };
 
-    public static int MajorOf(string version) => int.Parse(version.Split('.')[0], System.Globalization.CultureInfo.InvariantCulture);
+    public static int MajorOf(string version) => int.Parse(version.Split('.')[0], CultureInfo.InvariantCulture);
 
-    private sealed class BothPorts((NodeValue Parameters, NodeValue Outputs) schemas)
+    private sealed class PortLists((NodeValue Parameters, NodeValue Outputs) schemas)
     {
         public PortList Parameters { get; } = new(schemas.Parameters);
 

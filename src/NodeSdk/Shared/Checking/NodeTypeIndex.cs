@@ -27,13 +27,16 @@ internal sealed class NodeTypeIndex
     public IReadOnlyList<string> Ids => _ids;
 
     /// <summary>The first name and major version that two types both claim.</summary>
-    public (string Name, NodeType First, NodeType Second)? Clash { get; private set; }
+    public NodeTypeClash? Clash { get; private set; }
 
-    /// <summary>The major versions under a name, lowest first.</summary>
+    /// <summary>Returns the major versions under a name, lowest first.</summary>
     public IReadOnlyList<NodeType> VersionsOf(string name) =>
         _versions.TryGetValue(name, out List<NodeType>? versions) ? versions : Array.Empty<NodeType>();
 
-    /// <summary>Without a major version, the lowest: a graph that names none must not change when a later one is added.</summary>
+    /// <summary>
+    /// Finds a type, or returns null. With no major version it finds the lowest, so that a graph which names none does not change when a
+    /// later one is added.
+    /// </summary>
     public NodeType? Find(string name, int? major)
     {
         IReadOnlyList<NodeType> versions = VersionsOf(name);
@@ -52,13 +55,18 @@ internal sealed class NodeTypeIndex
     {
         if (Find(name, type.Major) is { } taken)
         {
-            Clash ??= taken == type ? null : (name, taken, type);
+            if (taken != type)
+            {
+                Clash ??= new NodeTypeClash(name, taken, type);
+            }
+
             return;
         }
 
         if (!_versions.TryGetValue(name, out List<NodeType>? versions))
         {
-            _versions[name] = versions = [];
+            versions = [];
+            _versions[name] = versions;
         }
 
         versions.Insert(versions.Count(version => version.Major < type.Major), type);

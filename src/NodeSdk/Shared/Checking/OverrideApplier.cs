@@ -4,7 +4,7 @@ using NodeSdk.Values;
 namespace NodeSdk.Checking;
 
 /// <summary>
-/// Applies a host's overrides and presets to node types. An override only rewrites a type's JSON documents, so
+/// Applies an application's overrides and presets to node types. An override only rewrites a type's JSON documents, so
 /// checking and running treat the result like any other type.
 /// </summary>
 internal sealed class OverrideApplier(IEnumerable<NodeType> types, Problems problems)
@@ -17,19 +17,20 @@ internal sealed class OverrideApplier(IEnumerable<NodeType> types, Problems prob
 
     private readonly List<NodeType> _types = [.. types];
 
-    /// <summary>The types after every entry of the file, in order: so a preset can be overridden, or derived from.</summary>
+    /// <summary>
+    /// Applies the entries of a file in order, and returns the resulting types. An entry may name a preset that an earlier one made.
+    /// </summary>
     public List<NodeType> Apply(NodeValue root)
     {
-        if (FormatVersion.IsReadable(root, CurrentFormatVersion, problems))
+        if (!FormatVersion.IsReadable(root, CurrentFormatVersion, problems))
         {
-            foreach (
-                NodeValue entry in new KeyedObject(root, "a file of overrides", FileKeys, problems)
-                    .Optional("overrides", NodeValueKind.Array)
-                    .Items
-            )
-            {
-                ApplyEntry(new KeyedObject(entry, "an override", Keys, problems));
-            }
+            return _types;
+        }
+
+        var file = new KeyedObject(root, "a file of overrides", FileKeys, problems);
+        foreach (NodeValue entry in file.Optional("overrides", NodeValueKind.Array).Items)
+        {
+            ApplyEntry(new KeyedObject(entry, "an override", Keys, problems));
         }
 
         return _types;
@@ -43,14 +44,16 @@ internal sealed class OverrideApplier(IEnumerable<NodeType> types, Problems prob
             return;
         }
 
-        NodeValue metadata = Change(
-            Change(type.Metadata, "label", entry.Optional("label", NodeValueKind.String)),
-            "description",
-            entry.Optional("description", NodeValueKind.String)
-        );
-        NodeValue parameters = entry
-            .Optional("parameters", NodeValueKind.Object)
-            .Members.Aggregate(type.Parameters.Source, (schema, setting) => ApplyParameter(type, schema, setting));
+        NodeValue metadata = type.Metadata;
+        metadata = WithIfGiven(metadata, "label", entry.Optional("label", NodeValueKind.String));
+        metadata = WithIfGiven(metadata, "description", entry.Optional("description", NodeValueKind.String));
+
+        NodeValue parameters = type.Parameters.Source;
+        foreach (Member setting in entry.Optional("parameters", NodeValueKind.Object).Members)
+        {
+            parameters = ApplyParameter(type, parameters, setting);
+        }
+
         NodeValue preset = entry.Optional("preset", NodeValueKind.String);
         if (preset.Text is not { } id)
         {
@@ -61,7 +64,8 @@ internal sealed class OverrideApplier(IEnumerable<NodeType> types, Problems prob
             problems.Add(
                 ProblemKind.InvalidValue,
                 preset.Offset,
-                $"{Wording.Quote(id)} cannot be a preset's id. An id is 'namespace:name' in lower-case letters, digits and hyphens, and 'core' is reserved."
+                $"{Wording.Quote(id)} cannot be a preset's id. "
+                    + "An id is 'namespace:name' in lower-case letters, digits and hyphens, and 'core' is reserved."
             );
         }
         else if (index.Find(id, type.Major) is not null)
@@ -74,34 +78,41 @@ internal sealed class OverrideApplier(IEnumerable<NodeType> types, Problems prob
         }
         else
         {
-            _types.Add(type.Derive(metadata.With("id", id).With("presetOf", type.Id).Without("aliases"), parameters, type.Outputs.Source));
+            NodeValue presetMetadata = metadata.With("id", id).With("presetOf", type.Id).Without("aliases");
+            _types.Add(type.Derive(presetMetadata, parameters, type.Outputs.Source));
         }
     }
 
+    /// <summary>Returns the schema of a type's parameters with the override of one of them applied.</summary>
     private NodeValue ApplyParameter(NodeType type, NodeValue schema, Member setting)
     {
         var change = new KeyedObject(setting.Value, "the override of a parameter", ParameterKeys, problems);
-        if (type.Parameters.IndexOf(setting.Name.AsSpan()) is not (>= 0 and int index))
+        int index = type.Parameters.IndexOf(setting.Name.AsSpan());
+        if (index < 0)
         {
+            string suggestion = problems.Suggest(setting.Name, type.Parameters.Names, "Its parameters are");
             problems.Add(
                 ProblemKind.UnknownPort,
                 setting.Offset,
-                $"The node type '{type.Id}' has no parameter {Wording.Quote(setting.Name)}.{problems.Suggest(setting.Name, type.Parameters.Names, "Its parameters are")}"
+                $"The node type '{type.Id}' has no parameter {Wording.Quote(setting.Name)}.{suggestion}"
             );
             return schema;
         }
 
         Port port = type.Parameters[index];
         NodeValue json = schema["properties"][port.Name];
-        json = Change(json, "x-connectable", change.Optional("connectable", NodeValueKind.Boolean));
-        json = Change(json, "x-configurable", change.Optional("configurable", NodeValueKind.Boolean));
-        json = Change(json, "x-label", change.Optional("label", NodeValueKind.String));
+        json = WithIfGiven(json, "x-connectable", change.Optional("connectable", NodeValueKind.Boolean));
+        json = WithIfGiven(json, "x-configurable", change.Optional("configurable", NodeValueKind.Boolean));
+        json = WithIfGiven(json, "x-label", change.Optional("label", NodeValueKind.String));
 
-        // Here alone null is a value rather than "not given".
-        foreach (
-            Member fallback in setting.Value.Members.Where(member => member.Name.Equals("default", StringComparison.OrdinalIgnoreCase))
-        )
+        // The default is read from the members themselves, because for this key alone null is a value rather than "not given".
+        foreach (Member fallback in setting.Value.Members)
         {
+            if (!fallback.Name.Equals("default", StringComparison.OrdinalIgnoreCase))
+            {
+                continue;
+            }
+
             foreach (Violation violation in SchemaValidator.Explain(port.Schema, fallback.Value, port.Name, GraphLimits.Default))
             {
                 problems.Add(ProblemKind.InvalidConfig, violation.Offset, $"In the override of '{type.Id}', the default of {violation}");
@@ -114,5 +125,5 @@ internal sealed class OverrideApplier(IEnumerable<NodeType> types, Problems prob
         return schema.With("properties", schema["properties"].With(port.Name, json));
     }
 
-    private static NodeValue Change(NodeValue json, string key, NodeValue value) => value.IsNull ? json : json.With(key, value);
+    private static NodeValue WithIfGiven(NodeValue json, string key, NodeValue value) => value.IsNull ? json : json.With(key, value);
 }

@@ -17,25 +17,15 @@ internal static class ParameterChecker
         Span<bool> isSet = parameters.Count <= 256 ? stackalloc bool[parameters.Count] : new bool[parameters.Count];
 
         // Nested graphs come first, since they tell which of the other parameters are secret.
-        for (int pass = 0; pass < 2; pass++)
-        {
-            foreach (Member setting in node.Config.Members)
-            {
-                int index = parameters.IndexOf(setting.Name.AsSpan());
-                if (index >= 0 && (parameters[index].SubgraphInputs is null ? 1 : 0) == pass)
-                {
-                    CheckSetting(scope, node, index, setting, isRepeat: isSet[index]);
-                    isSet[index] = true;
-                }
-            }
-        }
+        CheckSettings(scope, node, isSet, nestedGraphs: true);
+        CheckSettings(scope, node, isSet, nestedGraphs: false);
 
-        foreach (Wire wire in node.Wires)
+        foreach (Wire edge in node.Wires)
         {
-            if (wire.Port >= 0)
+            if (edge.Port >= 0)
             {
-                isSet[wire.Port] = true;
-                scope.Graph.NoteSecret(wire.From, parameters[wire.Port].Schema);
+                isSet[edge.Port] = true;
+                scope.Graph.TrackSecrets(edge.From, parameters[edge.Port].Schema);
             }
         }
 
@@ -53,12 +43,15 @@ internal static class ParameterChecker
 
         for (int i = 0; i < node.Outputs.Count; i++)
         {
-            scope.Graph.NoteSecret(new Source(node, i), node.Outputs[i].Schema);
+            scope.Graph.TrackSecrets(new Source(node, i), node.Outputs[i].Schema);
         }
     }
 
-    /// <summary>The index of a parameter, which is added if the node takes any name; or -1, after reporting that there is none.</summary>
-    public static int Find(GraphNode node, ReadOnlySpan<char> name, int offset, Problems problems)
+    /// <summary>
+    /// Returns the index of a parameter, adding it if the node takes parameters of any name. If there is none, it reports that and returns
+    /// -1.
+    /// </summary>
+    public static int FindOrAdd(GraphNode node, ReadOnlySpan<char> name, int offset, Problems problems)
     {
         int index = node.Parameters.IndexOf(name);
         if (index >= 0)
@@ -74,16 +67,27 @@ internal static class ParameterChecker
             return node.Parameters.Count - 1;
         }
 
-        problems.Add(
-            ProblemKind.UnknownPort,
-            offset,
-            $"Node {node} has no parameter {Wording.Quote(unknown)}.{problems.Suggest(unknown, node.Parameters.Names, "Its parameters are")}"
-        );
+        string suggestion = problems.Suggest(unknown, node.Parameters.Names, "Its parameters are");
+        problems.Add(ProblemKind.UnknownPort, offset, $"Node {node} has no parameter {Wording.Quote(unknown)}.{suggestion}");
         return -1;
     }
 
     public static void ReportInvalid(GraphNode node, Violation violation, Problems problems) =>
         problems.Add(ProblemKind.InvalidConfig, violation.Offset, $"Node {node}: {violation}");
+
+    /// <summary>Checks the config of either the parameters that hold a graph or the others, and marks those that have one.</summary>
+    private static void CheckSettings(GraphScope scope, GraphNode node, Span<bool> isSet, bool nestedGraphs)
+    {
+        foreach (Member setting in node.Config.Members)
+        {
+            int index = node.Parameters.IndexOf(setting.Name.AsSpan());
+            if (index >= 0 && node.Parameters[index].HoldsGraph == nestedGraphs)
+            {
+                CheckSetting(scope, node, index, setting, isRepeat: isSet[index]);
+                isSet[index] = true;
+            }
+        }
+    }
 
     private static void CheckSetting(GraphScope scope, GraphNode node, int index, Member setting, bool isRepeat)
     {
@@ -101,7 +105,7 @@ internal static class ParameterChecker
                 $"The parameter '{parameter.Name}' of node {node} is not configurable. {advice}"
             );
         }
-        else if (parameter.SubgraphInputs is not null && setting.Value.Kind is NodeValueKind.Object or NodeValueKind.String)
+        else if (parameter.HoldsGraph && setting.Value.Kind is NodeValueKind.Object or NodeValueKind.String)
         {
             if (scope.Checker.Subgraphs.Check(scope, node, parameter, setting.Value) is { } body)
             {
@@ -110,33 +114,33 @@ internal static class ParameterChecker
         }
         else
         {
-            foreach (
-                Violation violation in TemplateParser.MayHoldTemplate(setting.Value)
-                    ? CheckTemplates(scope, node, index, setting.Value)
-                    : SchemaValidator.Explain(parameter.Schema, setting.Value, parameter.Name, scope.Limits)
-            )
+            Violation[] violations = TemplateParser.MayHoldTemplate(setting.Value)
+                ? CheckTemplates(scope, node, index, setting.Value)
+                : SchemaValidator.Explain(parameter.Schema, setting.Value, parameter.Name, scope.Limits);
+            foreach (Violation violation in violations)
             {
                 ReportInvalid(node, violation, scope.Problems);
             }
         }
     }
 
-    /// <summary>Returns what is wrong with the rest of the value, whatever its templates will give.</summary>
+    /// <summary>Checks the templates in a config value, and returns the violations that hold whatever those templates will give.</summary>
     private static Violation[] CheckTemplates(GraphScope scope, GraphNode node, int index, NodeValue value)
     {
         Port parameter = node.Parameters[index];
         var checker = new TemplateChecker(scope, node, parameter);
         Template template = checker.Check(value, parameter.Schema);
         node.Set(index, template);
-        return
-        [
-            .. SchemaValidator
-                .Explain(parameter.Schema, TemplateChecker.WithoutEscapes(template, value), parameter.Name, scope.Limits)
-                .Where(violation =>
-                    checker.OpenValues.Count == 0
-                    || !(checker.OpenValues.Contains(violation.Offset) || violation.Constraint == "uniqueItems")
-                ),
-        ];
+
+        NodeValue unescaped = TemplateChecker.WithoutEscapes(template, value);
+        Violation[] violations = SchemaValidator.Explain(parameter.Schema, unescaped, parameter.Name, scope.Limits);
+        if (checker.TemplateOffsets.Count == 0)
+        {
+            return violations;
+        }
+
+        // Only a run knows a template's value, and so also whether the items around it are unique.
+        return [.. violations.Where(found => !checker.TemplateOffsets.Contains(found.Offset) && found.Constraint != "uniqueItems")];
     }
 
     private static string HowToSet(Port parameter) =>

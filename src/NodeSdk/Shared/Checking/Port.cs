@@ -24,8 +24,14 @@ internal sealed record Port(string Name, NodeValue Json, Schema Schema, bool IsR
         Json.TryGet("x-subgraph", out NodeValue inputs) ? [.. inputs.Items.Select(name => name.GetString())] : null;
 
     /// <summary>Its schema is its own, so that it can be marked secret.</summary>
+    public bool HoldsGraph => SubgraphInputs is not null;
+
+    /// <summary>
+    /// Creates a parameter that a graph adds to a node. Each gets a schema of its own, so that it alone can be marked secret.
+    /// </summary>
     public static Port Extra(string name) => new(name, ExtraJson, new Schema(), IsRequired: false);
 
+    /// <summary>Creates a branch that a node's config names.</summary>
     public static Port NamedBranch(string name, Schema schema) => new(name, BranchJson, schema, IsRequired: false);
 
     public static bool IsValidName(string name) => name.Length > 0 && !name.Any(c => c == '.' || char.IsControl(c));

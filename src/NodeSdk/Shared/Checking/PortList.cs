@@ -1,27 +1,23 @@
 using NodeSdk.Schemas;
+using NodeSdk.Values;
 
 namespace NodeSdk.Checking;
 
-/// <summary>Parameters or outputs, in the order of their slots: those of a node type, and any that one node of a graph adds to them.</summary>
+/// <summary>
+/// Parameters or outputs, in the order of their slots: those of a node type, and any that one node of a graph adds to them.
+/// </summary>
 internal sealed class PortList
 {
     private readonly List<Port> _ports;
+
+    /// <summary>The indexes of the ports that one node added, by name. It is null in a node type's own list.</summary>
     private readonly Dictionary<string, int>? _added;
 
     public PortList(NodeValue json)
     {
         Schema = SchemaReader.ReadGenerated(json);
         Source = json;
-        _ports =
-        [
-            .. json["properties"]
-                .Members.Select(port => new Port(
-                    port.Name,
-                    WithoutSecret(port.Value),
-                    Schema.Properties![port.Name],
-                    Schema.Required.Contains(port.Name)
-                )),
-        ];
+        _ports = [.. json["properties"].Members.Select(ReadPort)];
         Json = json.With("properties", NodeValue.CreateObject(_ports.Select(port => (port.Name, port.Json))));
         DeclaredCount = _ports.Count;
         TakesExtras = json.Find("x-extra-parameters").IsTrue;
@@ -30,15 +26,14 @@ internal sealed class PortList
 
     private PortList(PortList declared)
     {
-        (Schema, Source, Json, DeclaredCount, TakesExtras, BranchesFrom) = (
-            declared.Schema,
-            declared.Source,
-            declared.Json,
-            declared.DeclaredCount,
-            declared.TakesExtras,
-            declared.BranchesFrom
-        );
-        (_ports, _added) = ([.. declared._ports], new(StringComparer.OrdinalIgnoreCase));
+        Schema = declared.Schema;
+        Source = declared.Source;
+        Json = declared.Json;
+        DeclaredCount = declared.DeclaredCount;
+        TakesExtras = declared.TakesExtras;
+        BranchesFrom = declared.BranchesFrom;
+        _ports = [.. declared._ports];
+        _added = new(StringComparer.OrdinalIgnoreCase);
     }
 
     public Schema Schema { get; }
@@ -46,7 +41,7 @@ internal sealed class PortList
     /// <summary>The schema as it was given.</summary>
     public NodeValue Source { get; }
 
-    /// <summary>The schema as it may be shown: a secret's default, which may be the host's own key, is left out.</summary>
+    /// <summary>The schema as it may be shown: a secret's default, which may be the application's own key, is left out.</summary>
     public NodeValue Json { get; }
 
     public IReadOnlyList<Port> All => _ports;
@@ -84,7 +79,7 @@ internal sealed class PortList
 #endif
     }
 
-    /// <summary>This list with one more port. A type's own list is copied first, since all its nodes share that.</summary>
+    /// <summary>Returns this list with one more port. A type's own list is copied first, since all its nodes share that.</summary>
     public PortList With(Port port)
     {
         PortList list = _added is null ? new PortList(this) : this;
@@ -93,5 +88,9 @@ internal sealed class PortList
         return list;
     }
 
-    private static NodeValue WithoutSecret(NodeValue port) => port.Find("x-secret").IsTrue ? port.Without("default") : port;
+    private Port ReadPort(Member port)
+    {
+        NodeValue shown = port.Value.Find("x-secret").IsTrue ? port.Value.Without("default") : port.Value;
+        return new Port(port.Name, shown, Schema.Properties![port.Name], Schema.Required.Contains(port.Name));
+    }
 }

@@ -5,15 +5,18 @@ namespace NodeSdk.Checking;
 /// <summary>Collects the problems of one file by offset, and turns them into diagnostics with lines and columns.</summary>
 internal sealed class Problems(JsonFile file, Problems? parent = null)
 {
-    /// <summary>Each suggestion searches all the names, so a large graph full of mistakes would take quadratic time.</summary>
+    /// <summary>
+    /// How many problems get a suggestion. Each one searches all the names, so without a limit a large graph full of mistakes would take
+    /// quadratic time.
+    /// </summary>
     private const int MaxSuggestions = 100;
 
     private readonly List<Problem> _problems = [];
-    private readonly List<Problems> _others = [];
+    private readonly List<Problems> _referencedFiles = [];
 
-    /// <summary>Whether this file, or one that it uses, has an error.</summary>
     public JsonFile File => file;
 
+    /// <summary>Whether this file, or one that it uses, has an error.</summary>
     public bool HasErrors
     {
         get;
@@ -24,6 +27,7 @@ internal sealed class Problems(JsonFile file, Problems? parent = null)
         }
     }
 
+    /// <summary>Creates the diagnostic for a problem whose position is known already.</summary>
     public static GraphDiagnostic Locate(ProblemKind kind, string message, string file, TextPosition position) =>
         new(CodeOf(kind), IsError(kind), message, file, position.Line, position.Column);
 
@@ -34,19 +38,25 @@ internal sealed class Problems(JsonFile file, Problems? parent = null)
     }
 
     /// <inheritdoc cref="NearestName.SuggestOrList"/>
-    public string Suggest(string name, IEnumerable<string> candidates, string? listLead = null) =>
-        _problems.Count >= MaxSuggestions ? ""
-        : listLead is null ? NearestName.Suggest(name, candidates)
-        : NearestName.SuggestOrList(name, candidates, listLead);
-
-    /// <summary>The problems of a file that this one uses, which are listed after its own.</summary>
-    public Problems ForAnother(JsonFile other)
+    public string Suggest(string name, IEnumerable<string> candidates, string? listLead = null)
     {
-        _others.Add(other.StartProblems(this));
-        return _others[^1];
+        if (_problems.Count >= MaxSuggestions)
+        {
+            return "";
+        }
+
+        return listLead is null ? NearestName.Suggest(name, candidates) : NearestName.SuggestOrList(name, candidates, listLead);
     }
 
-    /// <summary>The problems in the order of the file.</summary>
+    /// <summary>Starts the problems of a file that this one uses. They are listed after this file's own.</summary>
+    public Problems ForReferencedFile(JsonFile other)
+    {
+        Problems problems = other.StartProblems(this);
+        _referencedFiles.Add(problems);
+        return problems;
+    }
+
+    /// <summary>Returns the problems as diagnostics, in the order of the file.</summary>
     public List<GraphDiagnostic> Locate()
     {
         _problems.Sort((a, b) => a.Offset != b.Offset ? a.Offset - b.Offset : a.Order - b.Order);
@@ -64,9 +74,16 @@ internal sealed class Problems(JsonFile file, Problems? parent = null)
             );
         }
 
-        // A file that is used in several places is checked for each.
+        // A file that is used in several places is checked for each, but its problems are listed once.
         HashSet<string> seen = [];
-        diagnostics.AddRange(_others.SelectMany(other => other.Locate()).Where(diagnostic => seen.Add(diagnostic.ToString())));
+        foreach (GraphDiagnostic diagnostic in _referencedFiles.SelectMany(other => other.Locate()))
+        {
+            if (seen.Add(diagnostic.ToString()))
+            {
+                diagnostics.Add(diagnostic);
+            }
+        }
+
         return diagnostics;
     }
 

@@ -5,18 +5,21 @@ namespace NodeSdk.Checking;
 /// <summary>Checks the graph that a parameter holds, inline or by id.</summary>
 internal sealed class SubgraphChecker(GraphChecker checker, Func<string, JsonFile, JsonFile?> findGraph)
 {
-    /// <summary>By id and given inputs. Without this, graphs that each use the next twice would take exponential time.</summary>
+    /// <summary>
+    /// The graphs checked so far, by id and given inputs. Without it, graphs that each use the next twice would take exponential time.
+    /// </summary>
     private readonly Dictionary<string, CheckedGraph?> _checked = [];
 
     /// <summary>The graphs being checked, outermost first; an inline one has no id.</summary>
     private readonly List<string?> _open = [];
 
+    /// <summary>
+    /// Checks the graph that <paramref name="value"/> holds or names. It returns null if there is none, or if it is nested too deeply.
+    /// </summary>
     public CheckedGraph? Check(GraphScope scope, GraphNode node, Port parameter, NodeValue value)
     {
-        string[] given =
-        [
-            .. parameter.SubgraphInputs!.Union(node.Parameters.Names.Skip(node.Parameters.DeclaredCount), StringComparer.OrdinalIgnoreCase),
-        ];
+        IEnumerable<string> extraParameters = node.Parameters.Names.Skip(node.Parameters.DeclaredCount);
+        string[] given = [.. parameter.SubgraphInputs!.Union(extraParameters, StringComparer.OrdinalIgnoreCase)];
         CheckedGraph? body = null;
         if (value.Text is { } id && _open.Contains(id))
         {
@@ -43,19 +46,22 @@ internal sealed class SubgraphChecker(GraphChecker checker, Func<string, JsonFil
         {
             scope.Graph.Depth = Math.Max(scope.Graph.Depth, body.Depth + 1);
             CheckInputs(scope, node, body, given, value.Offset);
+            MarkSecretParameters(node, body);
         }
 
         return body;
     }
 
+    /// <summary>Reports each input that the nested graph requires and the node does not give.</summary>
     private static void CheckInputs(GraphScope scope, GraphNode node, CheckedGraph body, string[] given, int offset)
     {
-        foreach (
-            GraphInput input in body.Inputs.Where(input =>
-                input.IsRequired && !given.Contains(input.Name, StringComparer.OrdinalIgnoreCase)
-            )
-        )
+        foreach (GraphInput input in body.Inputs)
         {
+            if (!input.IsRequired || given.Contains(input.Name, StringComparer.OrdinalIgnoreCase))
+            {
+                continue;
+            }
+
             string advice = node.Parameters.TakesExtras
                 ? "Wire or configure a port of that name on the node."
                 : $"The node gives only {Wording.List(given.Select(Wording.Quote))}.";
@@ -65,8 +71,11 @@ internal sealed class SubgraphChecker(GraphChecker checker, Func<string, JsonFil
                 $"The graph in node {node} needs the input {Wording.Quote(input.Name)}. {advice}"
             );
         }
+    }
 
-        // What the body treats as a secret is one outside it too.
+    /// <summary>Marks the extra parameters that the nested graph treats as secrets, so that they are secret outside it too.</summary>
+    private static void MarkSecretParameters(GraphNode node, CheckedGraph body)
+    {
         foreach (SecretSource secret in body.Secrets.Where(secret => secret.From.Root == TemplateRoot.Inputs))
         {
             int index = node.Parameters.IndexOf(body.Inputs[secret.From.Source.Port].Name.AsSpan());
@@ -89,7 +98,9 @@ internal sealed class SubgraphChecker(GraphChecker checker, Func<string, JsonFil
         {
             if (findGraph(id.Text!, scope.File) is { } file)
             {
-                return _checked[key] = checker.Check(file, file.Root, scope.Problems.ForAnother(file), given);
+                CheckedGraph graph = checker.Check(file, file.Root, scope.Problems.ForReferencedFile(file), given);
+                _checked[key] = graph;
+                return graph;
             }
 
             scope.Problems.Add(

@@ -13,6 +13,7 @@ internal abstract record Template
             _ => [],
         };
 
+    /// <summary>A value with no reference in it.</summary>
     public sealed record Constant(NodeValue Value) : Template;
 
     /// <summary>A string made of constants and references. In a URI, the references after its start are percent-encoded.</summary>
@@ -21,6 +22,7 @@ internal abstract record Template
     /// <summary>An object or, with no names, an array.</summary>
     public sealed record Container(string[]? Names, Template[] Children) : Template;
 
+    /// <summary>One <c>{{ path ?? fallback }}</c>.</summary>
     /// <param name="Written">The path as it was written, for messages.</param>
     /// <param name="Root">Where it starts.</param>
     /// <param name="Path">The names and indexes to follow: from the port or input, or else from the root.</param>
@@ -30,12 +32,4 @@ internal abstract record Template
         /// <summary>The port or input, where the root is <see cref="TemplateRoot.Nodes"/> or <see cref="TemplateRoot.Inputs"/>.</summary>
         public Source Source { get; init; }
     }
-}
-
-internal enum TemplateRoot
-{
-    Nodes,
-    Inputs,
-    Trigger,
-    Vars,
 }

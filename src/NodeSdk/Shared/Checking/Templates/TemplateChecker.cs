@@ -6,9 +6,10 @@ namespace NodeSdk.Checking;
 /// <summary>Parses the templates in one config value, resolves what they refer to, and makes the node wait for that.</summary>
 internal sealed class TemplateChecker(GraphScope scope, GraphNode node, Port parameter)
 {
-    /// <summary>The offsets of the values that only a run will know.</summary>
-    public HashSet<int> OpenValues { get; } = [];
+    /// <summary>The offsets of the strings that hold a template, whose values only a run will know.</summary>
+    public HashSet<int> TemplateOffsets { get; } = [];
 
+    /// <summary>Parses and checks the templates in a value and in all its items and members.</summary>
     public Template Check(NodeValue value, Schema? schema, bool isSecret = false)
     {
         isSecret |= schema is { IsSecret: true };
@@ -30,21 +31,29 @@ internal sealed class TemplateChecker(GraphScope scope, GraphNode node, Port par
         return children.All(child => child is Template.Constant) ? new Template.Constant(WithoutEscapes(container, value)) : container;
     }
 
-    /// <summary>The value with its escapes undone, and its templates still as they were written.</summary>
-    public static NodeValue WithoutEscapes(Template template, NodeValue written) =>
-        template switch
+    /// <summary>Returns the value with its escaped braces undone, and its references still as they were written.</summary>
+    public static NodeValue WithoutEscapes(Template template, NodeValue written)
+    {
+        if (template is Template.Constant constant)
         {
-            Template.Constant constant => constant.Value,
-            Template.Container { Names: null } array => NodeValue
-                .CreateArray(array.Children.Select((child, i) => WithoutEscapes(child, written.Items[i])))
-                .At(written.Offset),
-            Template.Container record => NodeValue
-                .FromMembers([
-                    .. written.Members.Select((member, i) => member with { Value = WithoutEscapes(record.Children[i], member.Value) }),
-                ])
-                .At(written.Offset),
-            _ => written,
-        };
+            return constant.Value;
+        }
+
+        if (template is not Template.Container container)
+        {
+            return written;
+        }
+
+        if (container.Names is null)
+        {
+            NodeValue[] items = [.. container.Children.Select((child, i) => WithoutEscapes(child, written.Items[i]))];
+            return NodeValue.FromItems(items).At(written.Offset);
+        }
+
+        Template[] children = container.Children;
+        Member[] members = [.. written.Members.Select((member, i) => member with { Value = WithoutEscapes(children[i], member.Value) })];
+        return NodeValue.FromMembers(members).At(written.Offset);
+    }
 
     private Template CheckString(NodeValue value, Schema schema, bool isSecret)
     {
@@ -55,27 +64,27 @@ internal sealed class TemplateChecker(GraphScope scope, GraphNode node, Port par
         }
         catch (FormatException e)
         {
-            OpenValues.Add(value.Offset);
+            TemplateOffsets.Add(value.Offset);
             Report(value, isSecret ? "It is malformed. To write the braces themselves, use {{ \"{{\" }}." : e.Message);
             return new Template.Constant(value);
         }
 
         if (!parts.OfType<Template.Reference>().Any())
         {
-            return new Template.Constant((parts is [Template.Constant only] ? only.Value : "").At(value.Offset));
+            NodeValue unescaped = parts is [Template.Constant only] ? only.Value : "";
+            return new Template.Constant(unescaped.At(value.Offset));
         }
 
-        OpenValues.Add(value.Offset);
+        TemplateOffsets.Add(value.Offset);
         if (parameter.IsLiteral)
         {
             Report(value, "Templates are not allowed in this parameter.");
             return new Template.Constant(value);
         }
 
-        if (
-            parts.Where(part => part is not Template.Constant blank || !string.IsNullOrWhiteSpace(blank.Value.Text)).ToList()
-            is [Template.Reference lone]
-        )
+        // A reference with only white space around it gives its value as it is, rather than as text.
+        Template[] significant = [.. parts.Where(part => !IsWhiteSpace(part))];
+        if (significant is [Template.Reference lone])
         {
             return Resolve(lone, value, schema, isSecret ? Schema.Secret : schema);
         }
@@ -85,18 +94,20 @@ internal sealed class TemplateChecker(GraphScope scope, GraphNode node, Port par
             Report(value, $"Text around a template makes a string, but {JsonTypeNames.Describe(schema.Types)} is needed.");
         }
 
-        return new Template.Text(
-            [
-                .. parts.Select(part =>
-                    part is Template.Reference reference
-                        ? Resolve(reference, value, Schema.Any, isSecret ? Schema.Secret : Schema.Any)
-                        : part
-                ),
-            ],
-            IsUri: schema.Format == ValueFormat.Uri
-        );
+        for (int i = 0; i < parts.Count; i++)
+        {
+            if (parts[i] is Template.Reference reference)
+            {
+                parts[i] = Resolve(reference, value, Schema.Any, isSecret ? Schema.Secret : Schema.Any);
+            }
+        }
+
+        return new Template.Text([.. parts], IsUri: schema.Format == ValueFormat.Uri);
     }
 
+    private static bool IsWhiteSpace(Template part) => part is Template.Constant constant && string.IsNullOrWhiteSpace(constant.Value.Text);
+
+    /// <summary>Finds what a reference refers to, checks its path and its fallback, and makes the node wait for its source.</summary>
     /// <param name="reference">The reference as it was parsed.</param>
     /// <param name="value">The string that holds it.</param>
     /// <param name="target">What its value must fit.</param>
@@ -110,7 +121,9 @@ internal sealed class TemplateChecker(GraphScope scope, GraphNode node, Port par
                 return reference;
             }
 
-            reference = reference with { Source = source, Path = [.. reference.Path.Skip(source.Node is null ? 1 : 2)] };
+            // The names that found the source leave the path: an input's, or a node's and its output's.
+            int namesUsed = source.Node is null ? 1 : 2;
+            reference = reference with { Source = source, Path = [.. reference.Path.Skip(namesUsed)] };
             CheckPath(reference, value, target);
             if (source.Node is not null)
             {
@@ -118,15 +131,16 @@ internal sealed class TemplateChecker(GraphScope scope, GraphNode node, Port par
             }
         }
 
-        if (
-            reference.Fallback is { } fallback
-            && SchemaValidator.Explain(target, fallback, "fallback", scope.Limits) is [Violation first, ..]
-        )
+        if (reference.Fallback is { } fallback)
         {
-            Report(value, $"Its {first}");
+            Violation[] violations = SchemaValidator.Explain(target, fallback, "fallback", scope.Limits);
+            if (violations.Length > 0)
+            {
+                Report(value, $"Its {violations[0]}");
+            }
         }
 
-        scope.Graph.NoteSecret(reference, secrecy);
+        scope.Graph.TrackSecrets(reference, secrecy);
         return reference;
     }
 
@@ -141,49 +155,76 @@ internal sealed class TemplateChecker(GraphScope scope, GraphNode node, Port par
                     ? scope.Names.FindOutput(source, port.AsSpan(), value.Offset)
                     : null;
             default:
-                Report(
-                    value,
-                    $"{Wording.Quote(reference.Written)} must go on to name {(reference.Root == TemplateRoot.Nodes ? "a node and one of its outputs" : "an input")}."
-                );
+                string missing = reference.Root == TemplateRoot.Nodes ? "a node and one of its outputs" : "an input";
+                Report(value, $"{Wording.Quote(reference.Written)} must go on to name {missing}.");
                 return null;
         }
     }
 
-    /// <summary>Follows the path as far as the source's schema knows.</summary>
+    /// <summary>Follows a path as far as the source's schema describes it, and checks that what it leads to can fit the target.</summary>
     private void CheckPath(Template.Reference reference, NodeValue value, Schema target)
     {
         bool isClosed = reference.Source.Node is not null;
-        Schema? schema = scope.Graph.SchemaOf(reference.Source);
-        for (int i = 0; i < reference.Path.Length && schema is not null; i++)
+        Schema schema = scope.Graph.SchemaOf(reference.Source);
+        foreach (NodeValue step in reference.Path)
         {
-            string? name = reference.Path[i].Text;
-            Schema? next = name is null ? schema.Items : schema.MemberOrNull(name);
-            bool cannotExist =
-                (schema.Types & (name is null ? JsonTypes.Array : JsonTypes.Object)) == 0
-                || next is { Types: JsonTypes.None }
-                || (next is null && name is not null && isClosed && schema.Shape.Properties is not null);
-            if (cannotExist && reference.Fallback is null)
+            Schema? next = step.Text is { } name ? schema.MemberOrNull(name) : schema.Items;
+            if (!CanExist(schema, step, next, isClosed))
             {
-                string suggestion = name is null
-                    ? ""
-                    : scope.Problems.Suggest(name, schema.Shape.Properties?.Keys ?? Enumerable.Empty<string>());
-                Report(
-                    value,
-                    $"{Wording.Quote(reference.Written)} can never exist: there is no {(name is null ? "item" : "member")} {Wording.Show(reference.Path[i])} there.{suggestion}"
-                );
+                if (reference.Fallback is null)
+                {
+                    Report(value, $"{Wording.Quote(reference.Written)} can never exist: {DescribeMissing(schema, step)}");
+                }
+
+                return;
             }
 
-            schema = cannotExist ? null : next;
+            if (next is null)
+            {
+                return;
+            }
+
+            schema = next;
         }
 
-        if (schema is not null && SchemaFit.FindMismatch(schema, target, isClosed, scope.Limits) is { } mismatch)
+        if (SchemaFit.FindMismatch(schema, target, isClosed, scope.Limits) is { } mismatch)
         {
+            string written = Wording.Quote(reference.Written);
             scope.Problems.Add(
                 ProblemKind.TypeMismatch,
                 value.Offset,
-                $"The type of {Wording.Quote(reference.Written)} can never fit the parameter '{parameter.Name}' of node {node}: {mismatch}."
+                $"The type of {written} can never fit the parameter '{parameter.Name}' of node {node}: {mismatch}."
             );
         }
+    }
+
+    /// <summary>Whether a value of <paramref name="owner"/> can have the member or item that one step of a path names.</summary>
+    private static bool CanExist(Schema owner, NodeValue step, Schema? stepSchema, bool isClosed)
+    {
+        bool isMember = step.Text is not null;
+        if ((owner.Types & (isMember ? JsonTypes.Object : JsonTypes.Array)) == 0)
+        {
+            return false;
+        }
+
+        if (stepSchema is not null)
+        {
+            return stepSchema.Types != JsonTypes.None;
+        }
+
+        bool listsEveryMember = isClosed && owner.Shape.Properties is not null;
+        return !isMember || !listsEveryMember;
+    }
+
+    private string DescribeMissing(Schema owner, NodeValue step)
+    {
+        if (step.Text is not { } name)
+        {
+            return $"there is no item {Wording.Show(step)} there.";
+        }
+
+        string suggestion = scope.Problems.Suggest(name, owner.Shape.Properties?.Keys ?? Enumerable.Empty<string>());
+        return $"there is no member {Wording.Show(step)} there.{suggestion}";
     }
 
     private void Report(NodeValue value, string problem) =>

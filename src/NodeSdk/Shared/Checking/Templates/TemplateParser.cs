@@ -8,6 +8,7 @@ namespace NodeSdk.Checking;
 /// <summary>Splits a string into plain text and <c>{{ path ?? fallback }}</c> references. It resolves no names.</summary>
 internal sealed class TemplateParser
 {
+    /// <summary>The name of each <see cref="TemplateRoot"/>, in its order.</summary>
     private static readonly string[] Roots = ["nodes", "inputs", "trigger", "vars"];
 
     private readonly string _text;
@@ -17,6 +18,7 @@ internal sealed class TemplateParser
 
     private char Current => _next < _text.Length ? _text[_next] : '\0';
 
+    /// <summary>Whether any string within a value has <c>{{</c> in it.</summary>
     public static bool MayHoldTemplate(NodeValue value) =>
         value.Kind switch
         {
@@ -25,14 +27,15 @@ internal sealed class TemplateParser
             _ => Array.Exists(value.Members, member => MayHoldTemplate(member.Value)),
         };
 
-    /// <summary>The parts in order, with neighbouring constants joined.</summary>
+    /// <summary>Returns the parts of a string in order, with neighbouring constants joined.</summary>
     /// <exception cref="FormatException">A template is malformed.</exception>
     public static List<Template> Parse(string text)
     {
         var parser = new TemplateParser(text);
         List<Template> parts = [];
         var plain = new StringBuilder();
-        for (int open; (open = text.IndexOf("{{", parser._next, StringComparison.Ordinal)) >= 0; )
+        int open = text.IndexOf("{{", StringComparison.Ordinal);
+        while (open >= 0)
         {
             // In "{{{ x }}}" the first brace is plain text.
             while (open + 2 < text.Length && text[open + 2] == '{')
@@ -46,11 +49,14 @@ internal sealed class TemplateParser
             if (part is Template.Constant constant)
             {
                 plain.Append(constant.Value.Text);
-                continue;
+            }
+            else
+            {
+                Flush();
+                parts.Add(part);
             }
 
-            Flush();
-            parts.Add(part);
+            open = text.IndexOf("{{", parser._next, StringComparison.Ordinal);
         }
 
         plain.Append(text, parser._next, text.Length - parser._next);
@@ -59,8 +65,11 @@ internal sealed class TemplateParser
 
         void Flush()
         {
-            parts.AddRange(plain.Length == 0 ? [] : (Template[])[new Template.Constant(plain.ToString())]);
-            plain.Clear();
+            if (plain.Length > 0)
+            {
+                parts.Add(new Template.Constant(plain.ToString()));
+                plain.Clear();
+            }
         }
     }
 
@@ -69,13 +78,19 @@ internal sealed class TemplateParser
         SkipSpace();
         Template part = Current == '"' ? new Template.Constant(ReadJson()) : ReadReference();
         SkipSpace();
-        return Take("}}")
-            ? part
-            : throw new FormatException(
-                _next >= _text.Length
-                    ? "A '{{' is not closed. To write the braces themselves, use {{ \"{{\" }}."
-                    : $"Expected '}}}}' at {Wording.Quote(_text[_next..])}. A template holds a path, and optionally ?? with a JSON value."
-            );
+        if (Take("}}"))
+        {
+            return part;
+        }
+
+        if (_next >= _text.Length)
+        {
+            throw new FormatException("A '{{' is not closed. To write the braces themselves, use {{ \"{{\" }}.");
+        }
+
+        throw new FormatException(
+            $"Expected '}}}}' at {Wording.Quote(_text[_next..])}. A template holds a path, and optionally ?? with a JSON value."
+        );
     }
 
     private Template.Reference ReadReference()
@@ -86,34 +101,58 @@ internal sealed class TemplateParser
         if (rootIndex < 0)
         {
             throw new FormatException(
-                $"A template starts with nodes, inputs, trigger or vars, not {Wording.Quote(root)}.{NearestName.Suggest(root, Roots)} To write the braces themselves, use {{{{ \"{{{{\" }}}}."
+                $"A template starts with nodes, inputs, trigger or vars, not {Wording.Quote(root)}.{NearestName.Suggest(root, Roots)} "
+                    + "To write the braces themselves, use {{ \"{{\" }}."
             );
         }
 
         List<NodeValue> path = [];
         while (Current is '.' or '[')
         {
-            path.Add(
-                _text[_next++] == '[' ? ReadIndex()
-                : ReadName() is { Length: > 0 } name ? name
-                : throw new FormatException("A name is missing after a dot.")
-            );
+            bool isIndex = Current == '[';
+            _next++;
+            path.Add(isIndex ? ReadIndex() : ReadMemberName());
         }
 
         string written = _text[start.._next];
         SkipSpace();
-        return new Template.Reference(written, (TemplateRoot)rootIndex, [.. path], Take("??") ? ReadJson() : default(NodeValue?));
+        NodeValue? fallback = Take("??") ? ReadJson() : default(NodeValue?);
+        return new Template.Reference(written, (TemplateRoot)rootIndex, [.. path], fallback);
     }
 
+    /// <summary>Reads what follows a dot.</summary>
+    private NodeValue ReadMemberName()
+    {
+        string name = ReadName();
+        if (name.Length == 0)
+        {
+            throw new FormatException("A name is missing after a dot.");
+        }
+
+        return name;
+    }
+
+    /// <summary>Reads what follows an opening bracket: a number or a quoted name, and the closing bracket.</summary>
     private NodeValue ReadIndex()
     {
         SkipSpace();
-        NodeValue index =
-            Current == '"' ? ReadJson()
-            : int.TryParse(ReadName(), NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number
-            : NodeValue.Null;
+        NodeValue index = NodeValue.Null;
+        if (Current == '"')
+        {
+            index = ReadJson();
+        }
+        else if (int.TryParse(ReadName(), NumberStyles.None, CultureInfo.InvariantCulture, out int number))
+        {
+            index = number;
+        }
+
         SkipSpace();
-        return !index.IsNull && Take("]") ? index : throw new FormatException("Brackets hold an index from 0, or a name in double quotes.");
+        if (index.IsNull || !Take("]"))
+        {
+            throw new FormatException("Brackets hold an index from 0, or a name in double quotes.");
+        }
+
+        return index;
     }
 
     private string ReadName()
@@ -127,30 +166,49 @@ internal sealed class TemplateParser
         return _text[start.._next];
     }
 
-    /// <summary>Finds the end by brackets and quotes, since the value may itself hold "}}".</summary>
+    /// <summary>Reads a JSON value, up to the bracket or brace that closes what holds it.</summary>
     private NodeValue ReadJson()
     {
         SkipSpace();
         int start = _next;
-        for (int depth = 0, inString = 0; _next < _text.Length && (depth + inString > 0 || Current is not ('}' or ']')); _next++)
-        {
-            inString = Current == '"' ? 1 - inString : inString;
-            depth +=
-                inString > 0 ? 0
-                : Current is '{' or '[' ? 1
-                : Current is '}' or ']' ? -1
-                : 0;
-            _next += inString > 0 && Current == '\\' ? 1 : 0;
-        }
-
-        _next = Math.Min(_next, _text.Length);
+        SkipJson();
+        string json = _text[start.._next];
         try
         {
-            return NodeValue.Parse(_text[start.._next]);
+            return NodeValue.Parse(json);
         }
         catch (JsonException)
         {
-            throw new FormatException($"{Wording.Quote(_text[start.._next].Trim())} is not a JSON value. Text needs double quotes.");
+            throw new FormatException($"{Wording.Quote(json.Trim())} is not a JSON value. Text needs double quotes.");
+        }
+    }
+
+    /// <summary>Moves past a JSON value by following its brackets and quotes, since the value may itself hold "}}".</summary>
+    private void SkipJson()
+    {
+        int depth = 0;
+        bool inString = false;
+        while (_next < _text.Length)
+        {
+            switch (Current)
+            {
+                case '"':
+                    inString = !inString;
+                    break;
+                case '\\' when inString && _next + 1 < _text.Length:
+                    _next++;
+                    break;
+                case '{' or '[' when !inString:
+                    depth++;
+                    break;
+                case '}' or ']' when !inString && depth == 0:
+                    return;
+                case '}' or ']' when !inString:
+                    depth--;
+                    break;
+            }
+
+            _next++;
         }
     }
 
@@ -162,10 +220,15 @@ internal sealed class TemplateParser
         }
     }
 
+    /// <summary>Moves past <paramref name="expected"/> if it comes next.</summary>
     private bool Take(string expected)
     {
-        bool found = string.CompareOrdinal(_text, _next, expected, 0, expected.Length) == 0;
-        _next += found ? expected.Length : 0;
-        return found;
+        if (string.CompareOrdinal(_text, _next, expected, 0, expected.Length) != 0)
+        {
+            return false;
+        }
+
+        _next += expected.Length;
+        return true;
     }
 }
