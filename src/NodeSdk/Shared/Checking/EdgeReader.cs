@@ -96,7 +96,8 @@ internal sealed class EdgeReader(GraphScope scope)
             scope.Problems.Add(
                 ProblemKind.NotConnectable,
                 end.Offset,
-                $"The parameter '{parameter.Name}' of node {node} is not connectable. {advice}"
+                $"The parameter '{parameter.Name}' of node {node} is not connectable. {advice}",
+                parameter: parameter.Name
             );
         }
 
@@ -135,7 +136,8 @@ internal sealed class EdgeReader(GraphScope scope)
             scope.Problems.Add(
                 ProblemKind.TypeMismatch,
                 to.Offset,
-                $"The type of {Wording.Quote(from.Text!)} can never fit {Wording.Quote(to.Text!)}: {mismatch}."
+                $"The type of {Wording.Quote(from.Text!)} can never fit {Wording.Quote(to.Text!)}: {mismatch}.",
+                parameter: target.Name
             );
         }
     }

@@ -34,7 +34,10 @@ public sealed class GraphDiagnostic
     /// <summary>The node type that is unknown, as the file spells it; null for any other problem.</summary>
     internal string? UnknownType { get; init; }
 
-    /// <summary>The parameter that the problem is about, if it is about one.</summary>
+    /// <summary>
+    /// The name of the node's parameter that the problem is about, or null if it is not about just one. If the node has no such parameter,
+    /// this is the name as the file spells it.
+    /// </summary>
     internal string? Parameter { get; init; }
 
     /// <summary>The problem in the compiler's format: <c>file(line,col): error NODE104: message</c>.</summary>

@@ -3,6 +3,7 @@ using NodeSdk.Values;
 namespace NodeSdk.Checking;
 
 /// <summary>Holds the nodes and inputs that a graph declares, and resolves the names that refer to them.</summary>
+/// <remarks>For a name within a template, <c>parameter</c> is the parameter whose config holds that template.</remarks>
 internal sealed class GraphNames(CheckedGraph graph, int nodeCount, Problems problems)
 {
     private readonly Dictionary<string, GraphNode> _nodes = new(nodeCount, StringComparer.Ordinal);
@@ -49,7 +50,7 @@ internal sealed class GraphNames(CheckedGraph graph, int nodeCount, Problems pro
     }
 
     /// <summary>Finds a node by its id, or returns null after reporting that there is none.</summary>
-    public GraphNode? FindNode(ReadOnlySpan<char> id, int offset)
+    public GraphNode? FindNode(ReadOnlySpan<char> id, int offset, string? parameter = null)
     {
         // Edges tend to follow the order of the nodes, and in a large graph a look-up by hash misses the processor's cache.
         for (int near = _lastFound; near < _lastFound + 2 && near < graph.Nodes.Count && !problems.HasErrors; near++)
@@ -70,7 +71,7 @@ internal sealed class GraphNames(CheckedGraph graph, int nodeCount, Problems pro
         {
             string name = id.ToString();
             string suggestion = problems.Suggest(name, _nodes.Keys.Append("inputs"));
-            problems.Add(ProblemKind.UnknownNode, offset, $"The graph has no node {Wording.Quote(name)}.{suggestion}");
+            problems.Add(ProblemKind.UnknownNode, offset, $"The graph has no node {Wording.Quote(name)}.{suggestion}", parameter);
         }
 
         _lastFound = node?.Index ?? 0;
@@ -78,7 +79,7 @@ internal sealed class GraphNames(CheckedGraph graph, int nodeCount, Problems pro
     }
 
     /// <summary>Finds one of the graph's inputs, or returns null after reporting that there is none.</summary>
-    public Source? FindInput(string name, int offset)
+    public Source? FindInput(string name, int offset, string? parameter = null)
     {
         if (_inputs.TryGetValue(name, out int index))
         {
@@ -86,7 +87,7 @@ internal sealed class GraphNames(CheckedGraph graph, int nodeCount, Problems pro
         }
 
         string suggestion = problems.Suggest(name, _inputs.Keys, "Its inputs are");
-        problems.Add(ProblemKind.UnknownPort, offset, $"The graph has no input {Wording.Quote(name)}.{suggestion}");
+        problems.Add(ProblemKind.UnknownPort, offset, $"The graph has no input {Wording.Quote(name)}.{suggestion}", parameter);
         return null;
     }
 
@@ -94,7 +95,7 @@ internal sealed class GraphNames(CheckedGraph graph, int nodeCount, Problems pro
     /// Finds one of a node's outputs, or returns null after reporting that there is none. For a node of unknown type it reports nothing,
     /// since the type has been reported already.
     /// </summary>
-    public Source? FindOutput(GraphNode node, ReadOnlySpan<char> port, int offset)
+    public Source? FindOutput(GraphNode node, ReadOnlySpan<char> port, int offset, string? parameter = null)
     {
         if (port.Equals("error".AsSpan(), StringComparison.OrdinalIgnoreCase))
         {
@@ -106,7 +107,7 @@ internal sealed class GraphNames(CheckedGraph graph, int nodeCount, Problems pro
         {
             string name = port.ToString();
             string suggestion = problems.Suggest(name, node.Outputs!.Names.Append("error"), "Its outputs are");
-            problems.Add(ProblemKind.UnknownPort, offset, $"Node {node} has no output {Wording.Quote(name)}.{suggestion}");
+            problems.Add(ProblemKind.UnknownPort, offset, $"Node {node} has no output {Wording.Quote(name)}.{suggestion}", parameter);
         }
 
         return index < 0 ? null : new Source(node, index);

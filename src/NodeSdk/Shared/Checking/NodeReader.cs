@@ -158,7 +158,8 @@ internal static class NodeReader
                 ProblemKind.InvalidConfig,
                 offset,
                 $"Node {node} cannot have a branch called {Wording.Show(name)}. "
-                    + "A branch's name is not empty, holds no dot, and differs from the node's other outputs by more than letter case."
+                    + "A branch's name is not empty, holds no dot, and differs from the node's other outputs by more than letter case.",
+                parameter: node.Outputs.BranchesFrom
             );
             return;
         }

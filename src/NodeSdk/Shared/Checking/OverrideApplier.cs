@@ -94,7 +94,8 @@ internal sealed class OverrideApplier(IEnumerable<NodeType> types, Problems prob
             problems.Add(
                 ProblemKind.UnknownPort,
                 setting.Offset,
-                $"The node type '{type.Id}' has no parameter {Wording.Quote(setting.Name)}.{suggestion}"
+                $"The node type '{type.Id}' has no parameter {Wording.Quote(setting.Name)}.{suggestion}",
+                parameter: setting.Name
             );
             return schema;
         }
@@ -115,7 +116,12 @@ internal sealed class OverrideApplier(IEnumerable<NodeType> types, Problems prob
 
             foreach (Violation violation in SchemaValidator.Explain(port.Schema, fallback.Value, port.Name, GraphLimits.Default))
             {
-                problems.Add(ProblemKind.InvalidConfig, violation.Offset, $"In the override of '{type.Id}', the default of {violation}");
+                problems.Add(
+                    ProblemKind.InvalidConfig,
+                    violation.Offset,
+                    $"In the override of '{type.Id}', the default of {violation}",
+                    parameter: port.Name
+                );
             }
 
             json = json.With("default", fallback.Value);

@@ -36,7 +36,8 @@ internal static class ParameterChecker
                 scope.Problems.Add(
                     ProblemKind.MissingParameter,
                     node.Offset,
-                    $"Node {node} has no value for its required parameter '{parameters[i].Name}'. {HowToSet(parameters[i])}"
+                    $"Node {node} has no value for its required parameter '{parameters[i].Name}'. {HowToSet(parameters[i])}",
+                    parameter: parameters[i].Name
                 );
             }
         }
@@ -68,12 +69,17 @@ internal static class ParameterChecker
         }
 
         string suggestion = problems.Suggest(unknown, node.Parameters.Names, "Its parameters are");
-        problems.Add(ProblemKind.UnknownPort, offset, $"Node {node} has no parameter {Wording.Quote(unknown)}.{suggestion}");
+        problems.Add(
+            ProblemKind.UnknownPort,
+            offset,
+            $"Node {node} has no parameter {Wording.Quote(unknown)}.{suggestion}",
+            parameter: unknown
+        );
         return -1;
     }
 
     public static void ReportInvalid(GraphNode node, Violation violation, Problems problems) =>
-        problems.Add(ProblemKind.InvalidConfig, violation.Offset, $"Node {node}: {violation}");
+        problems.Add(ProblemKind.InvalidConfig, violation.Offset, $"Node {node}: {violation}", parameter: violation.Name);
 
     /// <summary>Checks the config of either the parameters that hold a graph or the others, and marks those that have one.</summary>
     private static void CheckSettings(GraphScope scope, GraphNode node, Span<bool> isSet, bool nestedGraphs)
@@ -94,7 +100,12 @@ internal static class ParameterChecker
         Port parameter = node.Parameters[index];
         if (isRepeat)
         {
-            scope.Problems.Add(ProblemKind.Duplicate, setting.Offset, JsonSyntaxErrors.RepeatedKey(parameter.Name));
+            scope.Problems.Add(
+                ProblemKind.Duplicate,
+                setting.Offset,
+                JsonSyntaxErrors.RepeatedKey(parameter.Name),
+                parameter: parameter.Name
+            );
         }
         else if (!parameter.IsConfigurable)
         {
@@ -102,7 +113,8 @@ internal static class ParameterChecker
             scope.Problems.Add(
                 ProblemKind.NotConfigurable,
                 setting.Offset,
-                $"The parameter '{parameter.Name}' of node {node} is not configurable. {advice}"
+                $"The parameter '{parameter.Name}' of node {node} is not configurable. {advice}",
+                parameter: parameter.Name
             );
         }
         else if (parameter.HoldsGraph && setting.Value.Kind is NodeValueKind.Object or NodeValueKind.String)

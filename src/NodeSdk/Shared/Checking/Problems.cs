@@ -31,6 +31,12 @@ internal sealed class Problems(JsonFile file, Problems? parent = null)
     public static GraphDiagnostic Locate(ProblemKind kind, string message, string file, TextPosition position) =>
         new(CodeOf(kind), IsError(kind), message, file, position.Line, position.Column);
 
+    /// <summary>Records a problem.</summary>
+    /// <param name="kind">Gives its code, and whether it is an error.</param>
+    /// <param name="offset">Where it stands in the file's UTF-8 text.</param>
+    /// <param name="message">What is wrong, and what to do about it.</param>
+    /// <param name="parameter">The value for <see cref="GraphDiagnostic.Parameter"/>.</param>
+    /// <param name="unknownType">The value for <see cref="GraphDiagnostic.UnknownType"/>.</param>
     public void Add(ProblemKind kind, int offset, string message, string? parameter = null, string? unknownType = null)
     {
         _problems.Add(new Problem(kind, offset, message, _problems.Count) { Parameter = parameter, UnknownType = unknownType });

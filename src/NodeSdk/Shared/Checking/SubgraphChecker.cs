@@ -26,26 +26,27 @@ internal sealed class SubgraphChecker(GraphChecker checker, Func<string, JsonFil
             scope.Problems.Add(
                 ProblemKind.Cycle,
                 value.Offset,
-                $"The graph {Wording.Quote(id)} would contain itself. To repeat something, use a loop node."
+                $"The graph {Wording.Quote(id)} would contain itself. To repeat something, use a loop node.",
+                parameter: parameter.Name
             );
         }
         else if (_open.Count < checker.Limits.MaxGraphDepth)
         {
             _open.Add(value.Text);
-            body = value.Text is null ? checker.Check(scope.File, value, scope.Problems, given) : CheckById(scope, value, given);
+            body = value.Text is null ? checker.Check(scope.File, value, scope.Problems, given) : CheckById(scope, parameter, value, given);
             _open.RemoveAt(_open.Count - 1);
         }
 
         if (_open.Count + 1 + (body?.Depth ?? 0) > checker.Limits.MaxGraphDepth)
         {
-            scope.Problems.Add(ProblemKind.LimitExceeded, value.Offset, checker.Limits.TooManyLevels());
+            scope.Problems.Add(ProblemKind.LimitExceeded, value.Offset, checker.Limits.TooManyLevels(), parameter: parameter.Name);
             return null;
         }
 
         if (body is not null)
         {
             scope.Graph.Depth = Math.Max(scope.Graph.Depth, body.Depth + 1);
-            CheckInputs(scope, node, body, given, value.Offset);
+            CheckInputs(scope, node, parameter, body, given, value.Offset);
             MarkSecretParameters(node, body);
         }
 
@@ -53,7 +54,7 @@ internal sealed class SubgraphChecker(GraphChecker checker, Func<string, JsonFil
     }
 
     /// <summary>Reports each input that the nested graph requires and the node does not give.</summary>
-    private static void CheckInputs(GraphScope scope, GraphNode node, CheckedGraph body, string[] given, int offset)
+    private static void CheckInputs(GraphScope scope, GraphNode node, Port parameter, CheckedGraph body, string[] given, int offset)
     {
         foreach (GraphInput input in body.Inputs)
         {
@@ -68,7 +69,8 @@ internal sealed class SubgraphChecker(GraphChecker checker, Func<string, JsonFil
             scope.Problems.Add(
                 ProblemKind.MissingParameter,
                 offset,
-                $"The graph in node {node} needs the input {Wording.Quote(input.Name)}. {advice}"
+                $"The graph in node {node} needs the input {Wording.Quote(input.Name)}. {advice}",
+                parameter: parameter.Name
             );
         }
     }
@@ -86,7 +88,7 @@ internal sealed class SubgraphChecker(GraphChecker checker, Func<string, JsonFil
         }
     }
 
-    private CheckedGraph? CheckById(GraphScope scope, NodeValue id, string[] given)
+    private CheckedGraph? CheckById(GraphScope scope, Port parameter, NodeValue id, string[] given)
     {
         string key = NodeValue.CreateArray(id, ObjectBuilder.Strings(given)).ToJsonString();
         if (_checked.TryGetValue(key, out CheckedGraph? known))
@@ -106,7 +108,8 @@ internal sealed class SubgraphChecker(GraphChecker checker, Func<string, JsonFil
             scope.Problems.Add(
                 ProblemKind.UnknownGraph,
                 id.Offset,
-                $"There is no graph with the id {Wording.Quote(id.Text!)}. Put its file beside this one, or give the graph inline."
+                $"There is no graph with the id {Wording.Quote(id.Text!)}. Put its file beside this one, or give the graph inline.",
+                parameter: parameter.Name
             );
         }
         catch (GraphException e)
@@ -114,7 +117,8 @@ internal sealed class SubgraphChecker(GraphChecker checker, Func<string, JsonFil
             scope.Problems.Add(
                 ProblemKind.UnknownGraph,
                 id.Offset,
-                $"The graph {Wording.Quote(id.Text!)} cannot be read: {e.Diagnostics[0]}"
+                $"The graph {Wording.Quote(id.Text!)} cannot be read: {e.Diagnostics[0]}",
+                parameter: parameter.Name
             );
         }
 

@@ -149,10 +149,10 @@ internal sealed class TemplateChecker(GraphScope scope, GraphNode node, Port par
         switch (reference)
         {
             case { Root: TemplateRoot.Inputs, Path: [{ Text: { } input }, ..] }:
-                return scope.Names.FindInput(input, value.Offset);
+                return scope.Names.FindInput(input, value.Offset, parameter.Name);
             case { Root: TemplateRoot.Nodes, Path: [{ Text: { } id }, { Text: { } port }, ..] }:
-                return scope.Names.FindNode(id.AsSpan(), value.Offset) is { } source
-                    ? scope.Names.FindOutput(source, port.AsSpan(), value.Offset)
+                return scope.Names.FindNode(id.AsSpan(), value.Offset, parameter.Name) is { } source
+                    ? scope.Names.FindOutput(source, port.AsSpan(), value.Offset, parameter.Name)
                     : null;
             default:
                 string missing = reference.Root == TemplateRoot.Nodes ? "a node and one of its outputs" : "an input";
@@ -193,7 +193,8 @@ internal sealed class TemplateChecker(GraphScope scope, GraphNode node, Port par
             scope.Problems.Add(
                 ProblemKind.TypeMismatch,
                 value.Offset,
-                $"The type of {written} can never fit the parameter '{parameter.Name}' of node {node}: {mismatch}."
+                $"The type of {written} can never fit the parameter '{parameter.Name}' of node {node}: {mismatch}.",
+                parameter: parameter.Name
             );
         }
     }
@@ -231,6 +232,7 @@ internal sealed class TemplateChecker(GraphScope scope, GraphNode node, Port par
         scope.Problems.Add(
             ProblemKind.InvalidTemplate,
             value.Offset,
-            $"The template in the parameter {Wording.Quote(parameter.Name)} of node {node} cannot be used. {problem}"
+            $"The template in the parameter {Wording.Quote(parameter.Name)} of node {node} cannot be used. {problem}",
+            parameter: parameter.Name
         );
 }
