@@ -7,6 +7,7 @@ internal static class TestGraphs
 {
     public static NodeValue Value(string json) => NodeValue.Parse(json.Replace('\'', '"'));
 
+    /// <summary>Writes the text of a graph file from a short notation.</summary>
     /// <param name="nodes">The entries of "nodes".</param>
     /// <param name="edges">Edges as <c>a.x>b.y</c>, separated by spaces.</param>
     /// <param name="outputs">Outputs as <c>name=a.x</c>, separated by spaces.</param>
@@ -21,16 +22,13 @@ internal static class TestGraphs
             }
             """.Replace('\'', '"');
 
-    public static CompiledGraph Compile(string text, Script? script = null, GraphOptions? options = null) =>
-        Graph
-            .Parse(text)
-            .Compile(
-                TestNodes.All,
-                (options ?? new()) with
-                {
-                    Services = options?.Services ?? new ServiceCollection().AddSingleton(script ?? new Script()).BuildServiceProvider(),
-                }
-            );
+    /// <summary>Loads a graph over the test nodes. Unless the options bring their own services, its nodes follow the script.</summary>
+    public static CompiledGraph Compile(string text, Script? script = null, GraphOptions? options = null)
+    {
+        options ??= new GraphOptions();
+        IServiceProvider services = options.Services ?? new ServiceCollection().AddSingleton(script ?? new Script()).BuildServiceProvider();
+        return Graph.Parse(text).Compile(TestNodes.All, options with { Services = services });
+    }
 
     public static Task<RunResult> Run(string text, string inputs = "{}", Script? script = null) =>
         Compile(text, script).RunAsync(Value(inputs));
@@ -43,15 +41,25 @@ internal static class TestGraphs
         Assert.Equal(Value(expected), result.Outputs.ToNodeValue());
     }
 
-    /// <summary>Each of an error's problems as <c>path:constraint</c>.</summary>
+    /// <summary>Lists each of an error's problems as <c>path:constraint</c>.</summary>
     public static string[] Broken(NodeError? error) =>
         [.. error!.Details["problems"].GetArray().Select(problem => $"{problem["path"].GetString()}:{problem["constraint"].GetString()}")];
 
-    private static string Join(string list, char separator, Func<string, string, string> format) =>
-        string.Join(
-            ", ",
-            list.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                .Select(item => item.Split(separator))
-                .Select(ends => format(ends[0], ends[1]))
-        );
+    /// <summary>Creates arrays within arrays, <paramref name="depth"/> levels deep.</summary>
+    public static NodeValue NestedArrays(int depth)
+    {
+        NodeValue value = NodeValue.Null;
+        for (int level = 0; level < depth; level++)
+        {
+            value = NodeValue.CreateArray(value);
+        }
+
+        return value;
+    }
+
+    private static string Join(string list, char separator, Func<string, string, string> format)
+    {
+        IEnumerable<string[]> pairs = list.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(item => item.Split(separator));
+        return string.Join(", ", pairs.Select(pair => format(pair[0], pair[1])));
+    }
 }

@@ -35,11 +35,12 @@ public class PortTypeTests
 
     [Theory]
     [MemberData(nameof(SpelledBySystemTextJson))]
-    public async Task A_value_comes_out_as_it_went_in(string port, string json) =>
-        Assert.Equal(
-            NodeValue.CreateObject((port, NodeValue.Parse(json))),
-            (await EveryTypeGraph.RunAsync(port, NodeValue.Parse(json))).Outputs.ToNodeValue()
-        );
+    public async Task A_value_comes_out_as_it_went_in(string port, string json)
+    {
+        NodeValue value = NodeValue.Parse(json);
+        RunResult result = await EveryTypeGraph.RunAsync(port, value);
+        Assert.Equal(NodeValue.CreateObject((port, value)), result.Outputs.ToNodeValue());
+    }
 
     [Theory]
     [InlineData("u64", "-1", "minimum")]

@@ -41,19 +41,7 @@ public class SchemaAgreementTests
     );
 
     private static readonly Gen<NodeValue> AnyValue = Gen.Recursive<NodeValue>(
-        (depth, inner) =>
-            depth > 3
-                ? Scalar
-                : Gen.Frequency<NodeValue>(
-                    (3, Scalar),
-                    (2, inner.Array[0, 3].Select(items => NodeValue.CreateArray(items))),
-                    (
-                        2,
-                        Gen.Select(Gen.OneOf("value", "children", "name", "lines", "note", "sku", "quantity", "size"), inner)
-                            .Array[0, 3]
-                            .Select(members => NodeValue.CreateObject(members.DistinctBy(member => member.Item1)))
-                    )
-                )
+        (depth, inner) => depth > 3 ? Scalar : Gen.Frequency<NodeValue>((3, Scalar), (2, ArrayOf(inner)), (2, ObjectOf(inner)))
     );
 
     /// <summary>Formats are only annotations to that library here. PortTypeTests covers these ports.</summary>
@@ -72,13 +60,8 @@ public class SchemaAgreementTests
         string[] ports = [.. EveryTypeGraph.Node.Parameters.Select(port => port.Name).Except(NotCompared)];
         ConcurrentDictionary<(string Port, bool IsValid), bool> seen = [];
         var random = new PCG(1, 20261220);
-        foreach (
-            NodeValue value in Enumerable
-                .Range(0, 400)
-                .Select(_ => AnyValue.Generate(random, null, out CsCheck.Size _))
-                .Concat(Examples)
-                .Distinct()
-        )
+        IEnumerable<NodeValue> generated = Enumerable.Range(0, 400).Select(_ => AnyValue.Generate(random, null, out CsCheck.Size _));
+        foreach (NodeValue value in generated.Concat(Examples).Distinct())
         {
             foreach (string port in ports)
             {
@@ -120,21 +103,37 @@ public class SchemaAgreementTests
         JsonSchema own = JsonSchema.FromText(TestNodes.Own.Find("test:plain")!.ParameterSchema.ToJsonString());
 
         // Intended: enum names are camelCase.
-        Assert.Equal(
-            (theirs, ours),
-            (
-                generated.Evaluate(JsonNode.Parse(Value(value.Replace("small", "Small")).ToJsonString())).IsValid,
-                own.Evaluate(JsonNode.Parse(Value(value).ToJsonString())).IsValid
-            )
-        );
+        bool theirVerdict = generated.Evaluate(JsonNode.Parse(Value(value.Replace("small", "Small")).ToJsonString())).IsValid;
+        bool ourVerdict = own.Evaluate(JsonNode.Parse(Value(value).ToJsonString())).IsValid;
+        Assert.Equal((theirs, ours), (theirVerdict, ourVerdict));
     }
 
-    private static IEnumerable<NodeValue> Examples =>
-        Value(
-                "[5,'a','aa','AAA=','00:00:05',[1],['small'],{'a':{'sku':'ABC'}},{'lines':[{'sku':'ABC','quantity':99,'size':null}],'note':'ab'},{'lines':[{'sku':'ABC','quantity':100}]},"
-                    + "{'value':1,'children':[{'value':9,'name':null}]},{'value':1,'children':[{'value':10}]},{'value':1,'children':[null]}]"
-            )
-            .GetArray();
+    private static IEnumerable<NodeValue> Examples
+    {
+        get
+        {
+            const string Json = """
+                [
+                  5, 'a', 'aa', 'AAA=', '00:00:05', [1], ['small'],
+                  {'a':{'sku':'ABC'}},
+                  {'lines':[{'sku':'ABC','quantity':99,'size':null}],'note':'ab'},
+                  {'lines':[{'sku':'ABC','quantity':100}]},
+                  {'value':1,'children':[{'value':9,'name':null}]},
+                  {'value':1,'children':[{'value':10}]},
+                  {'value':1,'children':[null]}
+                ]
+                """;
+            return Value(Json).GetArray();
+        }
+    }
+
+    private static Gen<NodeValue> ArrayOf(Gen<NodeValue> item) => item.Array[0, 3].Select(items => NodeValue.CreateArray(items));
+
+    private static Gen<NodeValue> ObjectOf(Gen<NodeValue> value)
+    {
+        Gen<string> name = Gen.OneOf<string>("value", "children", "name", "lines", "note", "sku", "quantity", "size");
+        return Gen.Select(name, value).Array[0, 3].Select(members => NodeValue.CreateObject(members.DistinctBy(member => member.Item1)));
+    }
 }
 
 public sealed record Plain

@@ -11,7 +11,8 @@ public class InspectionCommandTests : CommandLineTest
         Assert.Equal(
             new Outcome(
                 2,
-                "none.json(1,1): error NODE100: The file does not exist.\nbad.json(1,3): error NODE102: Unknown key 'nodez' in a graph. Did you mean 'nodes'?\n",
+                "none.json(1,1): error NODE100: The file does not exist.\n"
+                    + "bad.json(1,3): error NODE102: Unknown key 'nodez' in a graph. Did you mean 'nodes'?\n",
                 "3 graphs checked, 1 valid.\n"
             ),
             await Invoke("validate ~none.json ~bad.json ~good.json")

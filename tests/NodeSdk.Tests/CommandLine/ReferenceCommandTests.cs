@@ -42,15 +42,13 @@ public class ReferenceCommandTests : CommandLineTest
     [Fact]
     public async Task Diagram_draws_every_kind_of_edge_and_escapes_labels()
     {
-        Folder.Write(
-            "g.json",
-            GraphText(
-                "{'id':'end','type':'test:sign','label':'a\\\"]<b>'},{'id':'b','type':'test:sync'}",
-                "inputs.x>end.value end.positive>b.value end.error>b",
-                "y=b.value",
-                "'x':{}"
-            )
+        string text = GraphText(
+            "{'id':'end','type':'test:sign','label':'a\\\"]<b>'},{'id':'b','type':'test:sync'}",
+            "inputs.x>end.value end.positive>b.value end.error>b",
+            "y=b.value",
+            "'x':{}"
         );
+        Folder.Write("g.json", text);
         Assert.Equal(
             """
             flowchart LR

@@ -5,10 +5,12 @@ public class ResumeCommandTests : CommandLineTest
     [Fact]
     public async Task A_failed_run_is_saved_and_resumes_at_the_failed_node()
     {
-        Folder.Write(
-            "g.graph.json",
-            GraphText("{'id':'a','type':'test:sync','config':{'value':5}},{'id':'b','type':'test:sync'}", "a.value>b.value", "v=b.value")
+        string text = GraphText(
+            "{'id':'a','type':'test:sync','config':{'value':5}},{'id':'b','type':'test:sync'}",
+            "a.value>b.value",
+            "v=b.value"
         );
+        Folder.Write("g.graph.json", text);
         Script.On("b", _ => new NodeError("DOWN", "Not now."));
         Assert.Equal(1, (await Invoke("run ~g.graph.json --snapshot ~run.json")).Code);
 

@@ -107,7 +107,11 @@ public class RunCommandTests : CommandLineTest
         Interrupt = interrupt.Token;
         Script.OnAsync("echo", async context =>
         {
-            await (context.Parameters.GetInt("value") == 2 ? interrupt.CancelAsync() : Task.CompletedTask);
+            if (context.Parameters.GetInt("value") == 2)
+            {
+                await interrupt.CancelAsync();
+            }
+
             return Passed.Of(1);
         });
         Outcome outcome = await Invoke("run ~g.json --lines -", "{\"price\":1}\n{\"price\":2}\n{\"price\":3}\n");

@@ -6,8 +6,8 @@ namespace NodeSdk.Tests.Compiled;
 /// <summary>Runs the classes that the build makes of the graph files in this folder.</summary>
 public class CompiledGraphTests
 {
-    private readonly TaskCompletionSource<NodeResult<Passed>> _first = new(),
-        _second = new();
+    private readonly TaskCompletionSource<NodeResult<Passed>> _first = new();
+    private readonly TaskCompletionSource<NodeResult<Passed>> _second = new();
     private readonly FakeTimeProvider _time = new();
     private readonly Script _script = new();
     private readonly WaitingGraph _waiting;
@@ -31,7 +31,13 @@ public class CompiledGraphTests
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
             ValueTask<RunResult<PricingGraph.Outputs>> result = graph.RunAsync(new(Price: 19.90m, Note: Optional.Of("abc")));
-            allocated += run == 0 ? 0 : GC.GetAllocatedBytesForCurrentThread() - before;
+
+            // The first run may allocate what the later ones reuse.
+            if (run > 0)
+            {
+                allocated += GC.GetAllocatedBytesForCurrentThread() - before;
+            }
+
             Assert.Equal(new(Optional.Of(17.91m), Optional.Of("abc")), (await result).Outputs);
         }
 
@@ -51,11 +57,11 @@ public class CompiledGraphTests
     {
         var graph = new PricingGraph();
         return Parallel.ForAsync(0, 50_000, new ParallelOptions { MaxDegreeOfParallelism = 64 }, async (i, token) =>
-            Assert.Equal(
-                i % 2 == 0 ? Optional.Of(i * 0.9m) : default,
-                (await graph.RunAsync(new(i, N: i % 2 == 0 ? 9 : 0), token)).Outputs.Price
-            )
-        );
+        {
+            bool isEven = i % 2 == 0;
+            RunResult<PricingGraph.Outputs> result = await graph.RunAsync(new(i, N: isEven ? 9 : 0), token);
+            Assert.Equal(isEven ? Optional.Of(i * 0.9m) : default, result.Outputs.Price);
+        });
     }
 
     [Fact]

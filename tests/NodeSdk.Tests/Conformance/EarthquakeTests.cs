@@ -10,15 +10,16 @@ public class EarthquakeTests
     [SharedFact(Feed)]
     public async Task Every_event_runs_and_the_totals_are_exact()
     {
-        GraphRunner runner = Compile(
-                GraphText(
-                    "{'id':'read','type':'quake:read'}, {'id':'grade','type':'quake:grade','config':{'threshold':4.5}}, {'id':'strong','type':'test:sync'}, {'id':'weak','type':'test:sync'}",
-                    "inputs.event>read.event read.properties>grade.properties grade.strong>strong.value grade.weak>weak",
-                    "magnitude=strong.value weak=grade.weak felt=read.felt depth=read.depth type=read.type",
-                    "'event':{'type':'object','required':['properties','geometry']}"
-                )
-            )
-            .CreateRunner();
+        string text = GraphText(
+            "{'id':'read','type':'quake:read'},"
+                + "{'id':'grade','type':'quake:grade','config':{'threshold':4.5}},"
+                + "{'id':'strong','type':'test:sync'},"
+                + "{'id':'weak','type':'test:sync'}",
+            "inputs.event>read.event read.properties>grade.properties grade.strong>strong.value grade.weak>weak",
+            "magnitude=strong.value weak=grade.weak felt=read.felt depth=read.depth type=read.type",
+            "'event':{'type':'object','required':['properties','geometry']}"
+        );
+        GraphRunner runner = Compile(text).CreateRunner();
         List<ParameterBag> events = [];
         foreach (string line in File.ReadLines(Repository.Shared(Feed)))
         {

@@ -2,7 +2,7 @@ using System.ComponentModel.DataAnnotations;
 
 namespace NodeSdk.Tests.Conformance;
 
-/// <summary>Outputs the values that its parameters resolved to. The classes below are the fixtures' parameter schemas, written in C#.</summary>
+/// <summary>Outputs the values that its parameters resolved to. The classes below are the fixtures' parameter schemas, in C#.</summary>
 public abstract class Resolving<TParameters> : INode<TParameters, Resolved>
 {
     public NodeResult<Resolved> Process(TParameters p, NodeContext context) => new Resolved(context.Parameters.ToNodeValue());

@@ -17,21 +17,29 @@ public class FlowDropTests
     public async Task A_fixture_gives_what_it_expects(string name)
     {
         NodeValue fixture = NodeValue.Parse(await File.ReadAllTextAsync(Repository.Shared($"{Folder}/{name}.json")));
-        await (
-            name.Split('-')[0] switch
-            {
-                "cfg" or "dyn" => Parameters(fixture["given"], fixture["expect"]),
-                "in" => Inputs(fixture["given"], fixture["expect"]),
-                "out" => Outputs(fixture["given"], fixture["expect"]),
-                _ => Extraction(fixture["given"], fixture["expect"]),
-            }
-        );
+        NodeValue given = fixture["given"];
+        NodeValue expect = fixture["expect"];
+        switch (name.Split('-')[0])
+        {
+            case "cfg" or "dyn":
+                await AssertParameters(given, expect);
+                break;
+            case "in":
+                await AssertInputs(given, expect);
+                break;
+            case "out":
+                await AssertGraphOutputs(given, expect);
+                break;
+            default:
+                await AssertExtraction(given, expect);
+                break;
+        }
     }
 
-    private static NodeValue Or(NodeValue owner, string name, NodeValue fallback = default) =>
+    private static NodeValue MemberOr(NodeValue owner, string name, NodeValue fallback = default) =>
         owner.TryGet(name, out NodeValue value) ? value : fallback;
 
-    private static async Task Parameters(NodeValue given, NodeValue expect)
+    private static async Task AssertParameters(NodeValue given, NodeValue expect)
     {
         NodeDescriptor type = TestNodes.All.Single(node =>
             node.Id.StartsWith("flowdrop:", StringComparison.Ordinal) && Declares(node, given["parameters"])
@@ -47,110 +55,126 @@ public class FlowDropTests
         }
 
         // Every port that exists is wired, to an input that has a value only if the fixture gives one.
-        NodeValue wired = Or(given, "inputs", Empty);
-        string[] ports = given.TryGet("dynamicParameters", out NodeValue dynamic)
-            ? [.. dynamic.GetArray().Select(port => port["name"].GetString())]
-            : [.. changes.Parameters.Keys.Where(_ => given.TryGet("inputs", out NodeValue _))];
-        Graph graph = Graph.Parse(
-            GraphText(
-                $"{{'id':'n','type':'{type.Id}','config':{Or(given, "config", Empty)}}}",
-                string.Join(" ", ports.Select(port => $"inputs.{port}>n.{port}")),
-                "resolved=n.values",
-                string.Join(",", ports.Union(wired.GetMembers().Select(input => input.Key)).Select(name => $"'{name}':{{'optional':true}}"))
-            )
+        NodeValue inputs = MemberOr(given, "inputs", Empty);
+        string[] ports = [];
+        if (given.TryGet("dynamicParameters", out NodeValue dynamic))
+        {
+            ports = [.. dynamic.GetArray().Select(port => port["name"].GetString())];
+        }
+        else if (given.TryGet("inputs", out _))
+        {
+            ports = [.. changes.Parameters.Keys];
+        }
+
+        IEnumerable<string> inputNames = ports.Union(inputs.GetMembers().Select(input => input.Key));
+        string text = GraphText(
+            $"{{'id':'n','type':'{type.Id}','config':{MemberOr(given, "config", Empty)}}}",
+            string.Join(" ", ports.Select(port => $"inputs.{port}>n.{port}")),
+            "resolved=n.values",
+            string.Join(",", inputNames.Select(name => $"'{name}':{{'optional':true}}"))
         );
+        Graph graph = Graph.Parse(text);
         NodeCatalog catalog = TestNodes.All.WithOverrides(changes);
 
-        (string Code, string Parameter, string Constraint)[] problems = ExpectedProblems(given, expect);
+        List<ExpectedProblem> problems = ExpectedProblems(given, expect);
         IReadOnlyList<GraphDiagnostic> found = graph.Check(catalog);
-        Assert.Equal(problems.Length, found.Count);
-        Assert.All(problems, problem =>
-            Assert.Contains(found, d =>
-                d.Code == problem.Code && d.Message.Contains($"'{problem.Parameter}'") && d.Message.Contains(problem.Constraint)
-            )
-        );
-        if (problems.Length == 0)
+        Assert.Equal(problems.Count, found.Count);
+        Assert.All(problems, problem => Assert.Contains(found, problem.Matches));
+        if (problems.Count == 0)
         {
-            Assert.Equal(
-                expect.TryGet("skipped", out _) ? Empty : expect,
-                (await graph.Compile(catalog).RunAsync(wired)).Outputs.ToNodeValue()
-            );
+            RunResult result = await graph.Compile(catalog).RunAsync(inputs);
+            Assert.Equal(expect.TryGet("skipped", out _) ? Empty : expect, result.Outputs.ToNodeValue());
         }
     }
 
     /// <summary>What FlowDrop ignores or finds during a run is reported when the graph is compiled.</summary>
-    private static (string, string, string)[] ExpectedProblems(NodeValue given, NodeValue expect) =>
-        [
-            .. given["parameters"].GetMembers().Where(port => !port.Value["exposed"].GetBool()).Select(port => ("NODE108", port.Key, "")),
-            .. Or(Or(expect, "failed"), "parameters", Value("[]")).GetArray().Select(name => ("NODE112", name.GetString(), "")),
-            .. Or(Or(expect, "failed"), "constraints", Empty)
-                .GetMembers()
-                .SelectMany(port => port.Value.GetArray().Select(keyword => ("NODE110", port.Key, $"({keyword.GetString()})"))),
-        ];
+    private static List<ExpectedProblem> ExpectedProblems(NodeValue given, NodeValue expect)
+    {
+        List<ExpectedProblem> problems = [];
+        foreach ((string name, NodeValue declared) in given["parameters"].GetMembers())
+        {
+            if (!declared["exposed"].GetBool())
+            {
+                problems.Add(new ExpectedProblem("NODE108", name));
+            }
+        }
+
+        NodeValue failed = MemberOr(expect, "failed");
+        foreach (NodeValue name in MemberOr(failed, "parameters", Value("[]")).GetArray())
+        {
+            problems.Add(new ExpectedProblem("NODE112", name.GetString()));
+        }
+
+        foreach ((string name, NodeValue keywords) in MemberOr(failed, "constraints", Empty).GetMembers())
+        {
+            problems.AddRange(keywords.GetArray().Select(keyword => new ExpectedProblem("NODE110", name, $"({keyword.GetString()})")));
+        }
+
+        return problems;
+    }
 
     /// <summary>Whether the generated schema of a node says what a fixture's parameters do.</summary>
-    private static bool Declares(NodeDescriptor node, NodeValue parameters) =>
-        node.Parameters.Select(port => port.Name).SequenceEqual(parameters.GetMembers().Select(port => port.Key))
-        && node.Parameters.All(port =>
+    private static bool Declares(NodeDescriptor node, NodeValue parameters)
+    {
+        if (!node.Parameters.Select(port => port.Name).SequenceEqual(parameters.GetMembers().Select(port => port.Key)))
+        {
+            return false;
+        }
+
+        string[] keywords = ["type", "enum", "default"];
+        return node.Parameters.All(port =>
         {
             NodeValue declared = parameters[port.Name];
             bool skips = declared.TryGet("when_missing", out _);
             return skips == node.Id.Contains("skip")
                 && (skips || port.IsRequired == declared.TryGet("required", out _))
-                && "type enum default"
-                    .Split(' ')
-                    .All(keyword => Or(port.Schema, keyword, "none") == Or(declared["schema"], keyword, "none"));
+                && keywords.All(keyword => MemberOr(port.Schema, keyword, "none") == MemberOr(declared["schema"], keyword, "none"));
         });
+    }
 
-    private static async Task Inputs(NodeValue given, NodeValue expect)
+    private static async Task AssertInputs(NodeValue given, NodeValue expect)
     {
         NodeValue input = Assert.Single(given["inputs"].GetArray());
-        (string name, bool isBound) = (input["name"].GetString(), input.TryGet("port", out NodeValue port));
+        string name = input["name"].GetString();
+        string edge = input.TryGet("port", out NodeValue port) ? $"inputs.{name}>n1.{port.GetString()}" : "";
         NodeValue schema = NodeValue.CreateObject([
-            .. Or(input, "schema", Empty).GetMembers().Select(member => (member.Key, member.Value)),
+            .. MemberOr(input, "schema", Empty).GetMembers().Select(member => (member.Key, member.Value)),
             ("optional", !input.TryGet("required", out _)),
         ]);
-        RunResult result = await Run(
-            GraphText(
-                "{'id':'n1','type':'flowdrop:dynamic'}",
-                isBound ? $"inputs.{name}>n1.{port.GetString()}" : "",
-                "n1=n1.values",
-                $"'{name}':{schema}"
-            ),
-            given["supplied"].ToJsonString()
-        );
+        string text = GraphText("{'id':'n1','type':'flowdrop:dynamic'}", edge, "n1=n1.values", $"'{name}':{schema}");
+        RunResult result = await Run(text, given["supplied"].ToJsonString());
         if (expect.TryGet("refused", out NodeValue refused))
         {
             Assert.Equal(RunStatus.Refused, result.Status);
-            Assert.Equal(
-                refused["inputs"].GetArray().Select(bad => $"{bad.GetString()}:{(refused["stage"] == "missing" ? "required" : "type")}"),
-                Broken(result.Error)
-            );
+            string constraint = refused["stage"] == "missing" ? "required" : "type";
+            Assert.Equal(refused["inputs"].GetArray().Select(bad => $"{bad.GetString()}:{constraint}"), Broken(result.Error));
         }
         else
         {
-            Assert.Equal(Or(expect["initialData"], "n1", Empty), result.Outputs["n1"]);
+            Assert.Equal(MemberOr(expect["initialData"], "n1", Empty), result.Outputs["n1"]);
         }
     }
 
     /// <summary>An output always names its source here, so one that is unbound in a fixture gets a port that produces nothing.</summary>
-    private static async Task Outputs(NodeValue given, NodeValue expect) =>
-        AssertOutputs(
-            expect["result"].ToJsonString(),
-            await Run(
-                GraphText(
-                    $"{{'id':'n1','type':'flowdrop:produce','config':{given["produced"]["n1"]}}}",
-                    "",
-                    string.Join(
-                        " ",
-                        given["outputs"]
-                            .GetArray()
-                            .Select(output => $"{output["name"].GetString()}=n1.{Or(output, "port", "nothing").GetString()}")
-                    )
-                )
-            )
-        );
+    private static async Task AssertGraphOutputs(NodeValue given, NodeValue expect)
+    {
+        List<string> outputs = [];
+        foreach (NodeValue output in given["outputs"].GetArray())
+        {
+            string port = MemberOr(output, "port", "nothing").GetString();
+            outputs.Add($"{output["name"].GetString()}=n1.{port}");
+        }
 
-    private static async Task Extraction(NodeValue given, NodeValue expect) =>
+        string node = $"{{'id':'n1','type':'flowdrop:produce','config':{given["produced"]["n1"]}}}";
+        AssertOutputs(expect["result"].ToJsonString(), await Run(GraphText(node, outputs: string.Join(" ", outputs))));
+    }
+
+    private static async Task AssertExtraction(NodeValue given, NodeValue expect) =>
         AssertOutputs(expect.ToJsonString(), await TestNodes.All.Find("core:extract")!.RunAsync(given));
+
+    private sealed record ExpectedProblem(string Code, string Parameter, string Constraint = "")
+    {
+        public bool Matches(GraphDiagnostic found) =>
+            found.Code == Code && found.Message.Contains($"'{Parameter}'") && found.Message.Contains(Constraint);
+    }
 }

@@ -18,12 +18,10 @@ public class JsonSchemaSuiteTests
     [SharedFact(Folder)]
     public async Task Every_group_agrees_or_is_refused_by_name()
     {
-        (int agreed, int refusedGroups) = (0, 0);
-        foreach (
-            NodeValue group in Directory
-                .GetFiles(Repository.Shared(Folder), "*.json")
-                .SelectMany(file => NodeValue.Parse(File.ReadAllBytes(file)).GetArray())
-        )
+        int agreed = 0;
+        int refusedGroups = 0;
+        string[] files = Directory.GetFiles(Repository.Shared(Folder), "*.json");
+        foreach (NodeValue group in files.SelectMany(file => NodeValue.Parse(File.ReadAllBytes(file)).GetArray()))
         {
             Graph graph = Graph.Parse($$$"""{"inputs":{"x":{{{group["schema"]}}} }}""");
             string[] used = [.. Unsupported.Where(keyword => group["schema"].TryGet(keyword, out _))];
@@ -39,10 +37,8 @@ public class JsonSchemaSuiteTests
             foreach (NodeValue test in group["tests"].GetArray())
             {
                 RunResult result = await compiled.RunAsync(NodeValue.CreateObject(("x", test["data"])));
-                Assert.True(
-                    result.Status == (test["valid"].GetBool() ? RunStatus.Completed : RunStatus.Refused),
-                    $"{group["description"]}: {test["description"]}: {result}"
-                );
+                RunStatus expected = test["valid"].GetBool() ? RunStatus.Completed : RunStatus.Refused;
+                Assert.True(result.Status == expected, $"{group["description"]}: {test["description"]}: {result}");
                 agreed++;
             }
         }

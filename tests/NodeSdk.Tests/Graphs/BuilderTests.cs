@@ -2,7 +2,7 @@ namespace NodeSdk.Tests.Graphs;
 
 public class BuilderTests
 {
-    private const string Typed = """
+    private const string HandWritten = """
         // Prices, by hand.
         {
           "$schema": "graph.schema.json",
@@ -31,13 +31,14 @@ public class BuilderTests
             .WithPosition(1, 2);
         using var folder = new TempFolder();
         builder.AddEdge(price, sale["price"]).AddOutput("price", sale["price"]).Build().Save(folder["sale.graph.json"]);
-        AssertOutputs("{'price':60}", await Graph.Load(folder["sale.graph.json"]).Compile(TestNodes.All).RunAsync(Value("{'price':80}")));
+        CompiledGraph saved = Graph.Load(folder["sale.graph.json"]).Compile(TestNodes.All);
+        AssertOutputs("{'price':60}", await saved.RunAsync(Value("{'price':80}")));
     }
 
     [Fact]
     public async Task An_edit_keeps_comments_and_what_the_format_does_not_know()
     {
-        GraphBuilder builder = Graph.Parse(Typed).Edit(TestNodes.All);
+        GraphBuilder builder = Graph.Parse(HandWritten).Edit(TestNodes.All);
         builder["a"].Set("b", 10);
         string saved = builder.Build().ToJsonString();
         Assert.All(
@@ -58,20 +59,19 @@ public class BuilderTests
     [Fact]
     public void A_cycle_or_an_unknown_port_is_refused_and_changes_nothing()
     {
-        GraphBuilder builder = Graph.Parse(Typed).Edit(TestNodes.All);
+        GraphBuilder builder = Graph.Parse(HandWritten).Edit(TestNodes.All);
         string before = builder.Build().ToJsonString();
-        Assert.Contains("cycle", Assert.ThrowsAny<Exception>(() => builder.AddEdge(builder["b"]["sum"], builder["a"]["b"])).Message);
-        Assert.Contains(
-            "Did you mean 'sum'",
-            Assert.ThrowsAny<Exception>(() => builder.AddEdge(builder["a"]["sun"], builder["b"]["b"])).Message
-        );
+        Exception cycle = Assert.ThrowsAny<Exception>(() => builder.AddEdge(builder["b"]["sum"], builder["a"]["b"]));
+        Assert.Contains("cycle", cycle.Message);
+        Exception unknownPort = Assert.ThrowsAny<Exception>(() => builder.AddEdge(builder["a"]["sun"], builder["b"]["b"]));
+        Assert.Contains("Did you mean 'sum'", unknownPort.Message);
         Assert.Equal(before, builder.Build().ToJsonString());
     }
 
     [Fact]
     public void Removing_a_node_removes_its_edges_and_outputs()
     {
-        GraphBuilder builder = Graph.Parse(Typed).Edit(TestNodes.All);
+        GraphBuilder builder = Graph.Parse(HandWritten).Edit(TestNodes.All);
         builder.RemoveNode("b");
         Assert.Empty(builder.Build().Check(TestNodes.All));
 

@@ -14,12 +14,11 @@ public class CatalogTests
             [("price", true, true, false), ("percent", false, true, true)],
             node.Parameters.Select(port => (port.Name, port.IsRequired, port.IsConnectable, port.IsConfigurable))
         );
-        Assert.Equal(
-            Value(
-                "{'type':'integer','minimum':0,'maximum':100,'default':10,'description':'How much to take off.','x-connectable':true,'x-configurable':true}"
-            ),
-            node.ParameterSchema["properties"]["percent"]
+        NodeValue percent = Value(
+            "{'type':'integer','minimum':0,'maximum':100,'default':10,'description':'How much to take off.',"
+                + "'x-connectable':true,'x-configurable':true}"
         );
+        Assert.Equal(percent, node.ParameterSchema["properties"]["percent"]);
     }
 
     [Fact]

@@ -75,7 +75,10 @@ public class CheckingTests
     public void All_problems_are_reported_in_the_order_of_the_file_and_in_the_compilers_format()
     {
         const string Text =
-            "{ \"nodes\": [\r\n  { \"id\": \"ä😀\", \"type\": \"shop:discount\", \"config\": { \"precent\": 1 } },\r\n  { \"id\": \"b\", \"type\": \"nope:nope\" } ],\r\n  \"extra\": 1 }";
+            "{ \"nodes\": [\r\n"
+            + "  { \"id\": \"ä😀\", \"type\": \"shop:discount\", \"config\": { \"precent\": 1 } },\r\n"
+            + "  { \"id\": \"b\", \"type\": \"nope:nope\" } ],\r\n"
+            + "  \"extra\": 1 }";
         var thrown = Assert.Throws<GraphException>(() => Graph.Parse(Text, "orders.graph.json").Compile(TestNodes.All));
         Assert.Equal(["NODE112", "NODE104", "NODE103", "NODE102"], thrown.Diagnostics.Select(problem => problem.Code));
         Assert.Equal(
@@ -85,43 +88,32 @@ public class CheckingTests
     }
 
     [Fact]
-    public void A_cycle_is_named_in_the_direction_of_its_edges() =>
-        Assert.Contains(
-            "'a' -> 'b' -> 'c' -> 'a'",
-            Assert
-                .Single(
-                    Diagnose(
-                        GraphText(
-                            "{'id':'a','type':'test:sync'},{'id':'b','type':'test:sync'},{'id':'c','type':'test:sync'}",
-                            "a>b b.value>c.value c.error>a"
-                        )
-                    )
-                )
-                .Message
+    public void A_cycle_is_named_in_the_direction_of_its_edges()
+    {
+        string text = GraphText(
+            "{'id':'a','type':'test:sync'},{'id':'b','type':'test:sync'},{'id':'c','type':'test:sync'}",
+            "a>b b.value>c.value c.error>a"
         );
+        Assert.Contains("'a' -> 'b' -> 'c' -> 'a'", Assert.Single(Diagnose(text)).Message);
+    }
 
     [Fact]
-    public void A_wire_that_only_might_fail_is_left_to_the_run() =>
-        Assert.Empty(
-            Diagnose(
-                GraphText(
-                    "{'id':'d','type':'test:divide','config':{'a':1,'b':1}},{'id':'a','type':'test:add'},{'id':'b','type':'test:basket'}",
-                    "d.quotient>a.a inputs.x>b.basket",
-                    inputs: "'x':{'type':'object','properties':{'other':{}}}"
-                )
-            )
+    public void A_wire_that_only_might_fail_is_left_to_the_run()
+    {
+        string text = GraphText(
+            "{'id':'d','type':'test:divide','config':{'a':1,'b':1}},{'id':'a','type':'test:add'},{'id':'b','type':'test:basket'}",
+            "d.quotient>a.a inputs.x>b.basket",
+            inputs: "'x':{'type':'object','properties':{'other':{}}}"
         );
+        Assert.Empty(Diagnose(text));
+    }
 
     [Fact]
-    public void A_secret_is_left_out_of_messages() =>
-        Assert.DoesNotContain(
-            "hunter2",
-            Assert
-                .Single(
-                    Diagnose(GraphText("{'id':'b','type':'test:basket','config':{'basket':{'lines':[{'sku':'ABC'}]},'token':'hunter2'}}"))
-                )
-                .Message
-        );
+    public void A_secret_is_left_out_of_messages()
+    {
+        string text = GraphText("{'id':'b','type':'test:basket','config':{'basket':{'lines':[{'sku':'ABC'}]},'token':'hunter2'}}");
+        Assert.DoesNotContain("hunter2", Assert.Single(Diagnose(text)).Message);
+    }
 
     [Fact]
     public void A_missing_service_is_reported_by_compile_but_not_by_check()

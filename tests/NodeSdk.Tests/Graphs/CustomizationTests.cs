@@ -21,21 +21,18 @@ public class CustomizationTests
     [InlineData("'type':'shop:discount','config':{'percent':1}", "{'price':100}", 99)]
     [InlineData("'type':'shop:half-price'", "{'price':100}", 50)]
     [InlineData("'type':'shop:half-price'", "{}", 5)]
-    public async Task The_hosts_default_comes_after_config_and_before_that_of_the_class(string node, string inputs, int expected) =>
-        AssertOutputs(
-            $"{{'x':{expected}}}",
-            await Graph
-                .Parse(GraphText($"{{'id':'a',{node}}}", "inputs.price>a.price", "x=a.price", "'price':{'optional':true}"))
-                .Compile(FromFile)
-                .RunAsync(Value(inputs))
-        );
+    public async Task The_hosts_default_comes_after_config_and_before_that_of_the_class(string node, string inputs, int expected)
+    {
+        string text = GraphText($"{{'id':'a',{node}}}", "inputs.price>a.price", "x=a.price", "'price':{'optional':true}");
+        CompiledGraph graph = Graph.Parse(text).Compile(FromFile);
+        AssertOutputs($"{{'x':{expected}}}", await graph.RunAsync(Value(inputs)));
+    }
 
     [Fact]
     public void Flags_and_labels_change_in_the_new_catalog_only()
     {
-        Graph graph = Graph.Parse(
-            GraphText("{'id':'a','type':'shop:half-price','config':{'percent':1}}", "inputs.x>a.percent", inputs: "'x':{}")
-        );
+        string text = GraphText("{'id':'a','type':'shop:half-price','config':{'percent':1}}", "inputs.x>a.percent", inputs: "'x':{}");
+        Graph graph = Graph.Parse(text);
         Assert.Equal(["NODE109", "NODE108"], graph.Check(FromFile).Select(problem => problem.Code));
         Assert.Equal(("Rebate", "Half"), (FromFile.Find("shop:rebate")!.Label, FromFile.Find("shop:half-price")!.Parameters[1].Label));
         Assert.Equal("Discount", TestNodes.All.Find("shop:discount")!.Label);
@@ -44,14 +41,11 @@ public class CustomizationTests
     [Fact]
     public async Task A_secret_default_reaches_the_node_but_not_the_catalogs_json()
     {
-        NodeCatalog catalog = TestNodes
-            .All.WithOverrides(new NodeOverride("test:secret") { Parameters = { ["key"] = new() { Default = "hunter2-key" } } })
-            .Localize((_, text) => text);
+        var withKey = new NodeOverride("test:secret") { Parameters = { ["key"] = new() { Default = "hunter2-key" } } };
+        NodeCatalog catalog = TestNodes.All.WithOverrides(withKey).Localize((_, text) => text);
         Assert.DoesNotContain("hunter2", catalog.ToNodeValue().ToJsonString());
-        AssertOutputs(
-            "{'x':11}",
-            await Graph.Parse(GraphText("{'id':'a','type':'test:secret'}", outputs: "x=a.length")).Compile(catalog).RunAsync()
-        );
+        Graph graph = Graph.Parse(GraphText("{'id':'a','type':'test:secret'}", outputs: "x=a.length"));
+        AssertOutputs("{'x':11}", await graph.Compile(catalog).RunAsync());
     }
 
     [Theory]
@@ -69,11 +63,11 @@ public class CustomizationTests
     }
 
     [Fact]
-    public void A_bad_override_in_code_is_a_bad_argument() =>
-        Assert.Contains(
-            "Unknown node type 'no:such'",
-            Assert.Throws<ArgumentException>(() => TestNodes.All.WithOverrides(new NodeOverride("no:such"))).Message
-        );
+    public void A_bad_override_in_code_is_a_bad_argument()
+    {
+        var thrown = Assert.Throws<ArgumentException>(() => TestNodes.All.WithOverrides(new NodeOverride("no:such")));
+        Assert.Contains("Unknown node type 'no:such'", thrown.Message);
+    }
 
     [Fact]
     public void Labels_hints_and_options_are_localised_by_key()

@@ -18,10 +18,8 @@ public sealed class GraphFileTests : IDisposable
     public async Task A_version_1_file_runs_however_it_was_saved(string encoding, string lineEnd)
     {
         File.WriteAllText(_folder["g.json"], File.ReadAllText(Fixture).ReplaceLineEndings(lineEnd), Encoding.GetEncoding(encoding));
-        AssertOutputs(
-            "{'price':68,'currency':'EUR','after':2}",
-            await Graph.Load(_folder["g.json"]).Compile(TestNodes.All).RunAsync(Value("{'price':80}"))
-        );
+        CompiledGraph graph = Graph.Load(_folder["g.json"]).Compile(TestNodes.All);
+        AssertOutputs("{'price':68,'currency':'EUR','after':2}", await graph.RunAsync(Value("{'price':80}")));
     }
 
     [Fact]
@@ -35,14 +33,18 @@ public sealed class GraphFileTests : IDisposable
     }
 
     [Fact]
-    public async Task Keys_types_and_ports_match_in_any_case() =>
-        AssertOutputs(
-            "{'x':45}",
-            await Run(
-                """{"INPUTS":{"p":{}},"Nodes":[{"ID":"s","Type":"Shop:Rebate","Config":{"PERCENT":10},"Join":"ANY"}],"Edges":[{"From":"Inputs.P","To":"s.Price"}],"Outputs":{"x":"s.PRICE"}}""",
-                "{'p':50}"
-            )
-        );
+    public async Task Keys_types_and_ports_match_in_any_case()
+    {
+        const string Text = """
+            {
+              "INPUTS": { "p": {} },
+              "Nodes": [{ "ID": "s", "Type": "Shop:Rebate", "Config": { "PERCENT": 10 }, "Join": "ANY" }],
+              "Edges": [{ "From": "Inputs.P", "To": "s.Price" }],
+              "Outputs": { "x": "s.PRICE" }
+            }
+            """;
+        AssertOutputs("{'x':45}", await Run(Text, "{'p':50}"));
+    }
 
     [Fact]
     public async Task An_empty_graph_is_named_after_its_file_and_runs()
@@ -53,10 +55,11 @@ public sealed class GraphFileTests : IDisposable
     }
 
     [Fact]
-    public void A_legacy_code_page_is_refused_at_its_first_odd_byte() =>
-        AssertRefused("(2,9): error NODE100: The text is not valid UTF-8", () =>
-            Graph.Load(_folder.Write("g.json", Encoding.Latin1.GetBytes("{\n\"id\": \"Bär\" }")))
-        );
+    public void A_legacy_code_page_is_refused_at_its_first_odd_byte()
+    {
+        string path = _folder.Write("g.json", Encoding.Latin1.GetBytes("{\n\"id\": \"Bär\" }"));
+        AssertRefused("(2,9): error NODE100: The text is not valid UTF-8", () => Graph.Load(path));
+    }
 
     [Fact]
     public void What_is_not_a_readable_file_is_refused()
@@ -84,31 +87,19 @@ public sealed class GraphFileTests : IDisposable
     public async Task A_chain_of_100_000_nodes_written_backwards_runs()
     {
         IEnumerable<int> ids = Enumerable.Range(1, 100_000).Reverse();
-        AssertOutputs(
-            "{'x':100000}",
-            await Run(
-                GraphText(
-                    string.Join(",", ids.Select(i => $"{{'id':'n{i}','type':'test:add'}}")),
-                    string.Join(" ", ids.Select(i => $"{(i == 1 ? "inputs.x" : $"n{i - 1}.sum")}>n{i}.a")),
-                    "x=n100000.sum",
-                    "'x':{}"
-                ),
-                "{'x':0}"
-            )
-        );
+        string nodes = string.Join(",", ids.Select(i => $"{{'id':'n{i}','type':'test:add'}}"));
+        string edges = string.Join(" ", ids.Select(i => i == 1 ? "inputs.x>n1.a" : $"n{i - 1}.sum>n{i}.a"));
+        AssertOutputs("{'x':100000}", await Run(GraphText(nodes, edges, "x=n100000.sum", "'x':{}"), "{'x':0}"));
     }
 
     [Fact]
-    public void Fifty_thousand_mistakes_are_all_reported() =>
-        Assert.Equal(
-            50_000,
-            Diagnose(
-                GraphText(
-                    string.Join(",", Enumerable.Range(0, 50_000).Select(i => $"{{'id':'n{i}','type':'test:sync'}}")),
-                    string.Join(" ", Enumerable.Range(0, 50_000).Select(i => $"m{i}>n{i}"))
-                )
-            ).Count
-        );
+    public void Fifty_thousand_mistakes_are_all_reported()
+    {
+        IEnumerable<int> ids = Enumerable.Range(0, 50_000);
+        string nodes = string.Join(",", ids.Select(i => $"{{'id':'n{i}','type':'test:sync'}}"));
+        string edgesFromUnknownNodes = string.Join(" ", ids.Select(i => $"m{i}>n{i}"));
+        Assert.Equal(50_000, Diagnose(GraphText(nodes, edgesFromUnknownNodes)).Count);
+    }
 
     private static void AssertRefused(string expected, Func<object> action) =>
         Assert.Contains(expected, Assert.Throws<GraphException>(action).Message);

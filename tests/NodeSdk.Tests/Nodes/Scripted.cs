@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace NodeSdk.Tests.Nodes;
 
-/// <summary>Says what the scripted nodes of a graph do, by node id, and records their calls. Unscripted, a node passes its value on.</summary>
+/// <summary>
+/// Says what the scripted nodes of a graph do, by node id, and records their calls. Unscripted, a node passes its value on.
+/// </summary>
 public sealed class Script
 {
     private readonly Dictionary<string, Func<NodeContext, ValueTask<NodeResult<Passed>>>> _actions = [];
@@ -43,7 +45,12 @@ public sealed class ScriptedSync(Script script) : INode<Passing, Passed>
     public NodeResult<Passed> Process(Passing p, NodeContext context)
     {
         Task<NodeResult<Passed>> call = script.Call(p, context).AsTask();
-        return call.IsCompleted ? call.GetAwaiter().GetResult() : throw new InvalidOperationException("A synchronous node cannot wait.");
+        if (!call.IsCompleted)
+        {
+            throw new InvalidOperationException("A synchronous node cannot wait.");
+        }
+
+        return call.GetAwaiter().GetResult();
     }
 }
 

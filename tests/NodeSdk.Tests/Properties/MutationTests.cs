@@ -49,10 +49,17 @@ public class MutationTests
         "\"pattern\":\"(\"",
     ];
 
-    private static readonly string Seed = GraphText(
-        "{'id':'a','type':'test:add','version':1,'label':'A','position':{'x':1,'y':2},'timeoutMs':50,'retry':{'maxAttempts':2,'delayMs':0,'backoff':'fixed'},'config':{'b':'{{ vars.b ?? 2 }}'}},"
-            + "{'id':'s','type':'core:switch','join':'any','config':{'cases':['1','x'],'data':{'k':['{{ nodes.a.sum }} of {{ inputs.o.list[0] }}']}}},"
-            + "{'id':'e','type':'core:expression','config':{'expression':'Max(n, 2) * 3 > 1 ? 1 : 0'}},{'id':'p','type':'core:extract','config':{'data':{'a':[1]},'path':'$.a[?@ > 0]'}},"
+    private static readonly NodeValue Replacements = Value(
+        "[null,true,-1,0,0.5,1e999,3000000000,'','a','a.sum','inputs','{{ nodes.a }}',[],[[]],{},{'a':null},{'$ref':'#'}]"
+    );
+
+    private static readonly string SeedGraph = GraphText(
+        "{'id':'a','type':'test:add','version':1,'label':'A','position':{'x':1,'y':2},'timeoutMs':50,"
+            + "'retry':{'maxAttempts':2,'delayMs':0,'backoff':'fixed'},'config':{'b':'{{ vars.b ?? 2 }}'}},"
+            + "{'id':'s','type':'core:switch','join':'any',"
+            + "'config':{'cases':['1','x'],'data':{'k':['{{ nodes.a.sum }} of {{ inputs.o.list[0] }}']}}},"
+            + "{'id':'e','type':'core:expression','config':{'expression':'Max(n, 2) * 3 > 1 ? 1 : 0'}},"
+            + "{'id':'p','type':'core:extract','config':{'data':{'a':[1]},'path':'$.a[?@ > 0]'}},"
             + "{'id':'v','type':'core:validate','config':{'value':1,'schema':{'type':'object','properties':{'a':{'$ref':'#'}}}}},"
             + "{'id':'loop','type':'core:for-each','config':{'items':[1,2],'body':"
             + GraphText("{'id':'v','type':'core:value'}", "inputs.item>v.value", "v=v.value")
@@ -63,24 +70,25 @@ public class MutationTests
     );
 
     [Fact]
-    public Task Bytes_of_a_graph() => Survives(20_000, random => Mutate(Seed, random));
+    public Task Bytes_of_a_graph() => AssertSurvives(20_000, random => Mutate(SeedGraph, random));
 
     [Fact]
-    public Task Values_of_a_graph() => Survives(10_000, random => Replace(NodeValue.Parse(Seed), random).ToJsonString());
+    public Task Values_of_a_graph() => AssertSurvives(10_000, random => Replace(NodeValue.Parse(SeedGraph), random).ToJsonString());
 
     [Fact]
-    public Task Templates() =>
-        Survives(10_000, random =>
-            GraphText(
-                    "{'id':'a','type':'core:value','config':{'value':[1]}},{'id':'b','type':'core:value','config':{'value':TEXT}}",
-                    "",
-                    "v=b.value"
-                )
-                .Replace(
-                    "TEXT",
-                    ((NodeValue)Mutate("""x{{ nodes.a.value[0] }} {{ vars["k"].z ?? {"a": ["}}"]} }}{{ "{{" }}""", random)).ToJsonString()
-                )
+    public Task Templates()
+    {
+        const string Template = """x{{ nodes.a.value[0] }} {{ vars["k"].z ?? {"a": ["}}"]} }}{{ "{{" }}""";
+        string graph = GraphText(
+            "{'id':'a','type':'core:value','config':{'value':[1]}},{'id':'b','type':'core:value','config':{'value':TEXT}}",
+            outputs: "v=b.value"
         );
+        return AssertSurvives(10_000, random =>
+        {
+            NodeValue mutated = Mutate(Template, random);
+            return graph.Replace("TEXT", mutated.ToJsonString());
+        });
+    }
 
     private static string Mutate(string text, Random random)
     {
@@ -88,9 +96,11 @@ public class MutationTests
         for (int edits = random.Next(1, 4); edits > 0; edits--)
         {
             int at = random.Next(changed.Length);
-            changed
-                .Remove(at, Math.Min(random.Next(5), changed.Length - at))
-                .Insert(at, random.Next(3) == 0 ? "" : Pieces[random.Next(Pieces.Length)]);
+            changed.Remove(at, Math.Min(random.Next(5), changed.Length - at));
+            if (random.Next(3) != 0)
+            {
+                changed.Insert(at, Pieces[random.Next(Pieces.Length)]);
+            }
         }
 
         return changed.ToString();
@@ -106,44 +116,50 @@ public class MutationTests
             _ => 0,
         };
         int chosen = random.Next(count);
-        return count == 0 || random.Next(12) == 0
-                ? Value("[null,true,-1,0,0.5,1e999,3000000000,'','a','a.sum','inputs','{{ nodes.a }}',[],[[]],{},{'a':null},{'$ref':'#'}]")[
-                    random.Next(17)
-                ]
-            : value.Kind == NodeValueKind.Array
-                ? NodeValue.CreateArray(value.GetArray().Select((item, i) => i == chosen ? Replace(item, random) : item).ToList())
-            : NodeValue.CreateObject(
-                value.GetMembers().Select((member, i) => (member.Key, i == chosen ? Replace(member.Value, random) : member.Value)).ToList()
-            );
+        if (count == 0 || random.Next(12) == 0)
+        {
+            return Replacements[random.Next(Replacements.GetArray().Length)];
+        }
+
+        if (value.Kind == NodeValueKind.Array)
+        {
+            NodeValue[] items = [.. value.GetArray()];
+            items[chosen] = Replace(items[chosen], random);
+            return NodeValue.CreateArray(items);
+        }
+
+        (string Name, NodeValue Value)[] members = [.. value.GetMembers().Select(member => (member.Key, member.Value))];
+        members[chosen].Value = Replace(members[chosen].Value, random);
+        return NodeValue.CreateObject(members);
     }
 
-    private static Task Survives(int count, Func<Random, string> make) =>
-        Task.Run(async () =>
-            {
-                int ran = 0;
-                for (int seed = 0; seed < count; seed++)
-                {
-                    string text = make(new Random(seed));
-                    try
-                    {
-                        RunResult result = await Graph.Parse(text).Compile(TestNodes.All).RunAsync();
-                        Assert.True(result.Error?.Code != NodeErrorCode.INTERNAL_ERROR, result.ToString());
-                        ran++;
-                    }
-                    catch (GraphException e)
-                    {
-                        Assert.True(
-                            e.Diagnostics.Count > 0 && e.Diagnostics.All(problem => problem.Line > 0 && problem.Column > 0),
-                            $"Seed {seed}: {e.Message}"
-                        );
-                    }
-                    catch (Exception e)
-                    {
-                        Assert.Fail($"Seed {seed}: {e}\n{text}");
-                    }
-                }
+    private static Task AssertSurvives(int count, Func<Random, string> makeGraph) =>
+        Task.Run(() => TryGraphs(count, makeGraph)).WaitAsync(TimeSpan.FromMinutes(10));
 
-                Assert.InRange(ran, count / 100, count - (count / 100));
-            })
-            .WaitAsync(TimeSpan.FromMinutes(10));
+    private static async Task TryGraphs(int count, Func<Random, string> makeGraph)
+    {
+        int ran = 0;
+        for (int seed = 0; seed < count; seed++)
+        {
+            string text = makeGraph(new Random(seed));
+            try
+            {
+                RunResult result = await Graph.Parse(text).Compile(TestNodes.All).RunAsync();
+                Assert.True(result.Error?.Code != NodeErrorCode.INTERNAL_ERROR, result.ToString());
+                ran++;
+            }
+            catch (GraphException e)
+            {
+                bool isLocated = e.Diagnostics.Count > 0 && e.Diagnostics.All(problem => problem.Line > 0 && problem.Column > 0);
+                Assert.True(isLocated, $"Seed {seed}: {e.Message}");
+            }
+            catch (Exception e)
+            {
+                Assert.Fail($"Seed {seed}: {e}\n{text}");
+            }
+        }
+
+        // Some graphs must run and some must be refused, or the mutations would test only one side.
+        Assert.InRange(ran, count / 100, count - (count / 100));
+    }
 }

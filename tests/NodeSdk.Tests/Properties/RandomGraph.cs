@@ -1,5 +1,6 @@
 namespace NodeSdk.Tests.Properties;
 
+/// <summary>What a node of a random graph does when it is called.</summary>
 public enum Behaviour
 {
     Pass,
@@ -36,13 +37,13 @@ public sealed class Mix(Script script) : INode<Mix.Parameters, Mix.Outputs>
             Behaviour.FailOnce when context.Attempt == 1 => new NodeError(NodeErrorCode.TIMEOUT, "Not yet."),
             Behaviour.Throw => throw new InvalidOperationException("Thrown."),
             Behaviour.GiveNothing => new Outputs(default),
-            _ => value % 2 == 0
-                ? new Outputs(Optional.Of(value), Even: Branch.Take(value))
-                : new Outputs(Optional.Of(value), Odd: Branch.Take(value)),
+            _ when value % 2 == 0 => new Outputs(Optional.Of(value), Even: Branch.Take(value)),
+            _ => new Outputs(Optional.Of(value), Odd: Branch.Take(value)),
         };
     }
 }
 
+/// <summary>Does the same as <see cref="Mix"/>, after a delay.</summary>
 [NodeProcessor("test:mix-later", NodeCategory.Helpers)]
 public sealed class MixLater(Script script) : IAsyncNode<Mix.Parameters, Mix.Outputs>
 {
@@ -53,14 +54,19 @@ public sealed class MixLater(Script script) : IAsyncNode<Mix.Parameters, Mix.Out
     }
 }
 
+/// <summary>An edge of a random graph, as its target sees it.</summary>
 /// <param name="Node">The source; -1 for the graph's inputs.</param>
 /// <param name="Port">Its port; empty for "completed".</param>
 /// <param name="Into">The target's parameter; empty for "may run".</param>
 internal sealed record RandomEdge(int Node, string Port, string Into)
 {
     public string From => (Node < 0 ? "inputs" : $"n{Node}") + (Port == "" ? "" : $".{Port}");
+
+    /// <summary>Writes the edge in the notation of <see cref="GraphText"/>.</summary>
+    public string To(int target) => Into == "" ? $"{From}>n{target}" : $"{From}>n{target}.{Into}";
 }
 
+/// <summary>A node of a random graph, with the edges that end at it.</summary>
 internal sealed record RandomNode(
     bool IsAsync,
     Behaviour Behaviour,
@@ -81,27 +87,11 @@ internal sealed class RandomGraph
     public RandomGraph(int seed)
     {
         var random = new Random(seed);
+        int count = random.Next(1, 13);
         List<RandomNode> nodes = [];
-        for (int count = random.Next(1, 13); nodes.Count < count; )
+        while (nodes.Count < count)
         {
-            IEnumerable<RandomEdge> edges = Enumerable.Range(0, random.Next(4)).Select(_ => Edge(random, nodes.Count));
-
-            // Most failures are caught, so that most runs go on to the end.
-            RandomEdge[] rescue =
-                nodes is [.., { Behaviour: Behaviour.Fail or Behaviour.Throw }] && random.Next(5) > 0
-                    ? [new(nodes.Count - 1, "error", "")]
-                    : [];
-            nodes.Add(
-                new RandomNode(
-                    random.Next(3) == 0,
-                    random.Next(4) == 0 ? (Behaviour)random.Next(1, 5) : Behaviour.Pass,
-                    random.Next(3),
-                    random.Next(3) == 0,
-                    random.Next(4) > 0,
-                    random.Next(2) == 0 ? random.Next(100) : null,
-                    [.. edges.Concat(rescue).Distinct()]
-                )
-            );
+            nodes.Add(NextNode(random, nodes));
         }
 
         Nodes = nodes;
@@ -109,10 +99,7 @@ internal sealed class RandomGraph
         random.Shuffle(order);
         Text = GraphText(
             string.Join(",", order.Select(Describe)),
-            string.Join(
-                " ",
-                order.SelectMany(i => nodes[i].Edges.Select(edge => $"{edge.From}>n{i}{(edge.Into == "" ? "" : ".")}{edge.Into}"))
-            ),
+            string.Join(" ", order.SelectMany(i => nodes[i].Edges.Select(edge => edge.To(i)))),
             string.Join(" ", order.Select(i => $"value{i}=n{i}.value even{i}=n{i}.even")),
             "'x':{'type':'integer'},'absent':{'type':'integer','optional':true}"
         );
@@ -122,29 +109,56 @@ internal sealed class RandomGraph
 
     public string Text { get; }
 
-    private static RandomEdge Edge(Random random, int count)
+    private static RandomNode NextNode(Random random, List<RandomNode> earlier)
     {
-        int source = random.Next(-1, count);
-        string port =
-            source < 0
-                ? random.Next(3) == 0
-                    ? "absent"
-                    : "x"
-                : Ports[random.Next(Ports.Length)];
-        return new RandomEdge(
-            source,
-            port,
-            port is "" or "error" || random.Next(6) == 0 ? ""
-                : random.Next(2) == 0 ? "a"
-                : "b"
-        );
+        int edgeCount = random.Next(4);
+
+        // Most failures are caught, so that most runs go on to the end.
+        bool catchesPrevious = earlier is [.., { Behaviour: Behaviour.Fail or Behaviour.Throw }] && random.Next(5) > 0;
+        bool isAsync = random.Next(3) == 0;
+        Behaviour behaviour = random.Next(4) == 0 ? (Behaviour)random.Next(1, 5) : Behaviour.Pass;
+        int delay = random.Next(3);
+        bool joinsAny = random.Next(3) == 0;
+        bool retries = random.Next(4) > 0;
+        long? configuredB = random.Next(2) == 0 ? random.Next(100) : null;
+
+        List<RandomEdge> edges = [];
+        for (int i = 0; i < edgeCount; i++)
+        {
+            edges.Add(NextEdge(random, earlier.Count));
+        }
+
+        if (catchesPrevious)
+        {
+            edges.Add(new RandomEdge(earlier.Count - 1, "error", ""));
+        }
+
+        return new RandomNode(isAsync, behaviour, delay, joinsAny, retries, configuredB, [.. edges.Distinct()]);
     }
+
+    private static RandomEdge NextEdge(Random random, int earlierCount)
+    {
+        int source = random.Next(-1, earlierCount);
+        string port = source < 0 ? NextInput(random) : Ports[random.Next(Ports.Length)];
+        if (port is "" or "error" || random.Next(6) == 0)
+        {
+            return new RandomEdge(source, port, Into: "");
+        }
+
+        return new RandomEdge(source, port, Into: random.Next(2) == 0 ? "a" : "b");
+    }
+
+    private static string NextInput(Random random) => random.Next(3) == 0 ? "absent" : "x";
 
     private string Describe(int index)
     {
         RandomNode node = Nodes[index];
         string behaviour = System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(node.Behaviour.ToString());
-        return $"{{'id':'n{index}','type':'test:mix{(node.IsAsync ? "-later" : "")}','join':'{(node.JoinsAny ? "any" : "all")}',{(node.Retries ? "'retry':{'maxAttempts':2,'delayMs':0}," : "")}"
-            + $"'config':{{'behaviour':'{behaviour}','delay':{node.Delay}{(node.ConfiguredB is { } b ? $",'b':{b}" : "")}}}}}";
+        string type = node.IsAsync ? "test:mix-later" : "test:mix";
+        string join = node.JoinsAny ? "any" : "all";
+        string retry = node.Retries ? "'retry':{'maxAttempts':2,'delayMs':0}," : "";
+        string b = node.ConfiguredB is { } value ? $",'b':{value}" : "";
+        string config = $"{{'behaviour':'{behaviour}','delay':{node.Delay}{b}}}";
+        return $"{{'id':'n{index}','type':'{type}','join':'{join}',{retry}'config':{config}}}";
     }
 }

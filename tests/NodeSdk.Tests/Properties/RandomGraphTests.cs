@@ -46,32 +46,34 @@ public class RandomGraphTests
             var graph = new RandomGraph(seed);
             var expected = new ReferenceInterpreter(graph);
 
-            // A failure that an edge takes is no interruption.
-            foreach (
-                string id in expected.Ran.Where(id =>
-                    expected.Failures.Count == 0 && (interruption == RunStatus.Paused || !graph.Text.Contains($"\"{id}.error\""))
-                )
-            )
+            if (expected.Failures.Count > 0)
             {
-                string text = inLoop
-                    ? GraphText(
-                        $"{{'id':'loop','type':'core:for-each','config':{{'items':[0,1,2],'x':5,'body':{graph.Text}}}}}",
-                        "",
-                        "results=loop.results"
-                    )
-                    : graph.Text;
-                RunResult result = await InterruptAndResume(
-                    text,
-                    inLoop ? "{}" : RandomGraph.Inputs,
-                    inLoop ? $"loop/1/{id}" : id,
-                    interruption
-                );
-                Assert.Equal(
-                    inLoop
-                        ? NodeValue.CreateObject(("results", NodeValue.CreateArray(Enumerable.Repeat(expected.Outputs, 3))))
-                        : expected.Outputs,
-                    result.Outputs.ToNodeValue()
-                );
+                return;
+            }
+
+            string text = graph.Text;
+            string inputs = RandomGraph.Inputs;
+            string pathPrefix = "";
+            NodeValue outputs = expected.Outputs;
+            if (inLoop)
+            {
+                string loop = $"{{'id':'loop','type':'core:for-each','config':{{'items':[0,1,2],'x':5,'body':{graph.Text}}}}}";
+                text = GraphText(loop, outputs: "results=loop.results");
+                inputs = "{}";
+                pathPrefix = "loop/1/";
+                outputs = NodeValue.CreateObject(("results", NodeValue.CreateArray(Enumerable.Repeat(expected.Outputs, 3))));
+            }
+
+            foreach (string id in expected.Ran)
+            {
+                // A failure that an edge takes is no interruption.
+                if (interruption == RunStatus.Failed && graph.Text.Contains($"\"{id}.error\""))
+                {
+                    continue;
+                }
+
+                RunResult result = await InterruptAndResume(text, inputs, pathPrefix + id, interruption);
+                Assert.Equal(outputs, result.Outputs.ToNodeValue());
                 Interlocked.Increment(ref interrupted);
             }
         });
@@ -86,9 +88,19 @@ public class RandomGraphTests
         var script = new Script
         {
             Interrupt = context =>
-                context.NodePath != path ? null
-                : status == RunStatus.Paused ? NodeResult.Pause("?")
-                : throw new IOException("Down."),
+            {
+                if (context.NodePath != path)
+                {
+                    return null;
+                }
+
+                if (status == RunStatus.Failed)
+                {
+                    throw new IOException("Down.");
+                }
+
+                return NodeResult.Pause("?");
+            },
         };
         RunResult first = await Compile(text, script, new() { Events = events }).RunAsync(Value(inputs));
         Assert.Equal(status, first.Status);

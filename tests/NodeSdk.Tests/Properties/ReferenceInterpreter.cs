@@ -11,10 +11,11 @@ internal sealed class ReferenceInterpreter
         for (int i = 0; i < graph.Nodes.Count; i++)
         {
             RandomNode node = graph.Nodes[i];
-            bool[] ports = [.. node.Edges.GroupBy(edge => edge.Into).Select(port => port.Any(edge => _live.ContainsKey(edge.From)))];
-            if (ports.Length == 0 || (node.JoinsAny ? ports.Contains(true) : !ports.Contains(false)))
+            if (MayRun(node))
             {
-                Run(node, $"n{i}", isCaught: graph.Nodes.Any(other => other.Edges.Any(edge => edge.From == $"n{i}.error")));
+                string id = $"n{i}";
+                bool isCaught = graph.Nodes.SelectMany(other => other.Edges).Any(edge => edge.From == $"{id}.error");
+                Run(node, id, isCaught);
             }
         }
     }
@@ -32,6 +33,18 @@ internal sealed class ReferenceInterpreter
             select (parts[1] + parts[0][1..], (NodeValue)end.Value!.Value)
         );
 
+    /// <summary>A port is live if any of its edges is. A node needs all its ports to be live or, if it joins on any, one of them.</summary>
+    private bool MayRun(RandomNode node)
+    {
+        bool[] isLive = [.. node.Edges.GroupBy(edge => edge.Into).Select(port => port.Any(edge => _live.ContainsKey(edge.From)))];
+        if (isLive.Length == 0)
+        {
+            return true;
+        }
+
+        return node.JoinsAny ? isLive.Contains(true) : !isLive.Contains(false);
+    }
+
     private void Run(RandomNode node, string id, bool isCaught)
     {
         Ran.Add(id);
@@ -45,19 +58,28 @@ internal sealed class ReferenceInterpreter
         if (error is not null)
         {
             _live[$"{id}.error"] = null;
-            Failures.AddRange(isCaught ? [] : [$"{id}:{error}"]);
+            if (!isCaught)
+            {
+                Failures.Add($"{id}:{error}");
+            }
+
             return;
         }
 
-        (_live[id], _live[$"{id}.value"]) = (null, null);
+        _live[id] = null;
+        _live[$"{id}.value"] = null;
         if (node.Behaviour != Behaviour.GiveNothing)
         {
-            long value = ((3 * (Wired(node, "a") ?? 1)) + (Wired(node, "b") ?? node.ConfiguredB ?? 2) + node.Delay) % 1009;
-            (_live[$"{id}.value"], _live[$"{id}.{(value % 2 == 0 ? "even" : "odd")}"]) = (value, value);
+            long a = FirstValueAt(node, "a") ?? 1;
+            long b = FirstValueAt(node, "b") ?? node.ConfiguredB ?? 2;
+            long value = ((3 * a) + b + node.Delay) % 1009;
+            string branch = value % 2 == 0 ? "even" : "odd";
+            _live[$"{id}.value"] = value;
+            _live[$"{id}.{branch}"] = value;
         }
     }
 
-    private long? Wired(RandomNode node, string port) =>
+    private long? FirstValueAt(RandomNode node, string port) =>
         node
             .Edges.Where(edge => edge.Into == port)
             .Select(edge => _live.GetValueOrDefault(edge.From))

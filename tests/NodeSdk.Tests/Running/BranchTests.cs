@@ -58,17 +58,15 @@ public class BranchTests
             await Task.Delay(20);
             return Passed.Of("slow");
         });
-        AssertOutputs(
-            "{'x':'slow'}",
-            await Run(
-                GraphText(
-                    "{'id':'quick','type':'test:sync','config':{'value':'quick'}},{'id':'empty','type':'test:sync'},{'id':'slow','type':'test:async'},{'id':'join','type':'test:sync'}",
-                    "empty.value>join.value slow.value>join.value quick.value>join.value",
-                    "x=join.value"
-                ),
-                script: script
-            )
+        string text = GraphText(
+            "{'id':'quick','type':'test:sync','config':{'value':'quick'}},"
+                + "{'id':'empty','type':'test:sync'},"
+                + "{'id':'slow','type':'test:async'},"
+                + "{'id':'join','type':'test:sync'}",
+            "empty.value>join.value slow.value>join.value quick.value>join.value",
+            "x=join.value"
         );
+        AssertOutputs("{'x':'slow'}", await Run(text, script: script));
     }
 
     [Fact]

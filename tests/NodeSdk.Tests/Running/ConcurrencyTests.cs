@@ -9,16 +9,15 @@ public class ConcurrencyTests
     {
         var release = new TaskCompletionSource<NodeResult<Passed>>();
         string[] ids = [.. Enumerable.Range(0, 10).Select(i => $"n{i}")];
-        Script script = ids.Aggregate(new Script(), (s, id) => s.OnAsync(id, _ => new(release.Task)));
-        Task<RunResult> run = Compile(
-                GraphText(
-                    string.Join(",", ids.Select(id => $"{{'id':'{id}','type':'test:async'}}")) + ",{'id':'inline','type':'test:sync'}",
-                    outputs: "x=n9.value"
-                ),
-                script,
-                new GraphOptions { Limits = new() { MaxConcurrency = limit } }
-            )
-            .RunAsync();
+        var script = new Script();
+        foreach (string id in ids)
+        {
+            script.OnAsync(id, _ => new(release.Task));
+        }
+
+        string waiting = string.Join(",", ids.Select(id => $"{{'id':'{id}','type':'test:async'}}"));
+        string text = GraphText(waiting + ",{'id':'inline','type':'test:sync'}", outputs: "x=n9.value");
+        Task<RunResult> run = Compile(text, script, new GraphOptions { Limits = new() { MaxConcurrency = limit } }).RunAsync();
 
         Assert.Equal([.. ids[..limit], "inline"], script.Calls);
         release.SetResult(Passed.Of(1));
@@ -38,17 +37,15 @@ public class ConcurrencyTests
                 slow.SetResult(Passed.Of(2));
                 return Passed.Of(3);
             });
-        AssertOutputs(
-            "{'x':2}",
-            await Run(
-                GraphText(
-                    "{'id':'slow','type':'test:async'},{'id':'afterSlow','type':'test:sync'},{'id':'quick','type':'test:async'},{'id':'afterQuick','type':'test:sync'}",
-                    "slow.value>afterSlow.value quick>afterQuick",
-                    "x=afterSlow.value"
-                ),
-                script: script
-            )
+        string text = GraphText(
+            "{'id':'slow','type':'test:async'},"
+                + "{'id':'afterSlow','type':'test:sync'},"
+                + "{'id':'quick','type':'test:async'},"
+                + "{'id':'afterQuick','type':'test:sync'}",
+            "slow.value>afterSlow.value quick>afterQuick",
+            "x=afterSlow.value"
         );
+        AssertOutputs("{'x':2}", await Run(text, script: script));
     }
 
     [Fact]
@@ -62,13 +59,11 @@ public class ConcurrencyTests
                 await Task.Delay(Timeout.Infinite, context.CancellationToken).ContinueWith(_ => cleanedUp = true, TaskScheduler.Default);
                 throw new OperationCanceledException();
             });
-        RunResult result = await Run(
-            GraphText(
-                "{'id':'waits','type':'test:async'},{'id':'fails','type':'test:async'},{'id':'handler','type':'test:sync'}",
-                "waits.error>handler"
-            ),
-            script: script
+        string text = GraphText(
+            "{'id':'waits','type':'test:async'},{'id':'fails','type':'test:async'},{'id':'handler','type':'test:sync'}",
+            "waits.error>handler"
         );
+        RunResult result = await Run(text, script: script);
         Assert.Equal(("BOOM", true), (result.Error!.Code, cleanedUp));
         Assert.DoesNotContain("handler", script.Calls);
     }
@@ -85,8 +80,8 @@ public class ConcurrencyTests
             await Task.Delay(context.Parameters.Has("value") ? 0 : Timeout.Infinite, context.CancellationToken);
             return new NodeError(NodeErrorCode.OPERATION_FAILED, "Again.");
         });
-        Task<RunResult> run = Compile(GraphText(node + ",{'id':'handler','type':'test:sync'}", "a.error>handler"), script)
-            .RunAsync(Value("{}"), cancel.Token);
+        string text = GraphText(node + ",{'id':'handler','type':'test:sync'}", "a.error>handler");
+        Task<RunResult> run = Compile(text, script).RunAsync(Value("{}"), cancel.Token);
         await cancel.CancelAsync();
         Assert.Equal(Value("{'status':'cancelled','outputs':{}}"), (await run).ToNodeValue());
         Assert.Equal(["a"], script.Calls);
@@ -101,8 +96,8 @@ public class ConcurrencyTests
             cancel.Cancel();
             return Passed.Of(1);
         });
-        RunResult result = await Compile(GraphText("{'id':'a','type':'test:sync'},{'id':'b','type':'test:sync'}", "a>b"), script)
-            .RunAsync(Value("{}"), cancel.Token);
+        string text = GraphText("{'id':'a','type':'test:sync'},{'id':'b','type':'test:sync'}", "a>b");
+        RunResult result = await Compile(text, script).RunAsync(Value("{}"), cancel.Token);
         Assert.Equal(RunStatus.Cancelled, result.Status);
         Assert.Equal(["a"], script.Calls);
     }
@@ -120,11 +115,8 @@ public class ConcurrencyTests
                 time.Advance(TimeSpan.FromSeconds(10));
                 return Passed.Of(2);
             });
-        CompiledGraph graph = Compile(
-            GraphText("{'id':'call','type':'test:async','timeoutMs':1000},{'id':'busy','type':'test:sync'}", "", "x=call.value"),
-            script,
-            new() { TimeProvider = time }
-        );
+        string text = GraphText("{'id':'call','type':'test:async','timeoutMs':1000},{'id':'busy','type':'test:sync'}", "", "x=call.value");
+        CompiledGraph graph = Compile(text, script, new() { TimeProvider = time });
         AssertOutputs("{'x':1}", await Task.Run(graph.RunAsync));
     }
 
@@ -135,15 +127,11 @@ public class ConcurrencyTests
         Script script = new Script()
             .OnAsync("call", _ => new(answer.Task))
             .On("first", _ => Passed.Of(answer.TrySetResult(new NodeError("BOOM", "Boom."))));
-        await Task.Run(() =>
-            Run(
-                GraphText(
-                    "{'id':'call','type':'test:async'},{'id':'first','type':'test:sync'},{'id':'second','type':'test:sync'}",
-                    "first>second"
-                ),
-                script: script
-            )
+        string text = GraphText(
+            "{'id':'call','type':'test:async'},{'id':'first','type':'test:sync'},{'id':'second','type':'test:sync'}",
+            "first>second"
         );
+        await Task.Run(() => Run(text, script: script));
         Assert.Equal(["call", "first"], script.Calls);
     }
 
@@ -155,15 +143,13 @@ public class ConcurrencyTests
             await Task.Yield();
             return Passed.Of(context.Parameters["value"]);
         });
-        CompiledGraph graph = Compile(
-            GraphText(
-                "{'id':'wait','type':'test:async'},{'id':'add','type':'test:add'}",
-                "inputs.x>wait.value wait.value>add.a",
-                "x=add.sum",
-                "'x':{}"
-            ),
-            script
+        string text = GraphText(
+            "{'id':'wait','type':'test:async'},{'id':'add','type':'test:add'}",
+            "inputs.x>wait.value wait.value>add.a",
+            "x=add.sum",
+            "'x':{}"
         );
+        CompiledGraph graph = Compile(text, script);
         await Parallel.ForAsync(0, 5000, new ParallelOptions { MaxDegreeOfParallelism = 16 }, async (i, token) =>
             AssertOutputs($"{{'x':{i + 1}}}", await graph.RunAsync(Value($"{{'x':{i}}}"), token))
         );
@@ -173,20 +159,18 @@ public class ConcurrencyTests
     public async Task A_long_chain_of_waiting_nodes_does_not_grow_the_stack()
     {
         int[] ids = [.. Enumerable.Range(1, 20_000)];
-        Script script = ids.Aggregate(new Script(), (s, i) => s.OnAsync($"n{i}", Yielding(Passed.Of(i))));
-        AssertOutputs(
-            "{'x':20000}",
-            await Task.Run(() =>
-                Run(
-                    GraphText(
-                        string.Join(",", ids.Select(i => $"{{'id':'n{i}','type':'test:async'}}")),
-                        string.Join(" ", ids[1..].Select(i => $"n{i - 1}>n{i}")),
-                        "x=n20000.value"
-                    ),
-                    script: script
-                )
-            )
+        var script = new Script();
+        foreach (int i in ids)
+        {
+            script.OnAsync($"n{i}", Yielding(Passed.Of(i)));
+        }
+
+        string text = GraphText(
+            string.Join(",", ids.Select(i => $"{{'id':'n{i}','type':'test:async'}}")),
+            string.Join(" ", ids[1..].Select(i => $"n{i - 1}>n{i}")),
+            "x=n20000.value"
         );
+        AssertOutputs("{'x':20000}", await Task.Run(() => Run(text, script: script)));
     }
 
     private static Func<NodeContext, ValueTask<NodeResult<Passed>>> Yielding(NodeResult<Passed> result) =>

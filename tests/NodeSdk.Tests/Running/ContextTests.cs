@@ -14,11 +14,11 @@ public class ContextTests
     [Fact]
     public async Task A_context_or_bag_used_after_its_run_throws_but_a_copy_keeps()
     {
-        List<(NodeContext Context, ParameterBag Bag, ParameterBag Copy, string RunId)> kept = [];
+        List<KeptCall> kept = [];
         Script script = new Script().On("a", context =>
         {
-            kept.ForEach(old => Assert.Throws<InvalidOperationException>(() => old.Bag.Get("value")));
-            kept.Add((context, context.Parameters, context.Parameters.Copy(), context.RunId));
+            Assert.All(kept, old => Assert.Throws<InvalidOperationException>(() => old.Bag.Get("value")));
+            kept.Add(new KeptCall(context, context.Parameters, context.Parameters.Copy(), context.RunId));
             Assert.Equal(("a", Value("{'Other':2}")), (context.NodeId, context.Config));
             return Passed.Of(1);
         });
@@ -84,6 +84,9 @@ public class ContextTests
         Assert.Equal([0, 0, 2, 2], seen.Select(scoped => seen.IndexOf(scoped)));
         Assert.All(seen, scoped => Assert.True(scoped.IsDisposed));
     }
+
+    /// <summary>What a node held on to after its call.</summary>
+    private sealed record KeptCall(NodeContext Context, ParameterBag Bag, ParameterBag Copy, string RunId);
 
     private sealed class Scoped : IAsyncDisposable
     {

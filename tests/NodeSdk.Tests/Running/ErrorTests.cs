@@ -15,16 +15,10 @@ public class ErrorTests
     {
         var cause = new OperationCanceledException("Nobody cancelled.");
         Script script = new Script().On("a", _ => throw cause);
-        RunResult result = await Run(
-            GraphText($"{{'id':'a','type':'{type}'}},{{'id':'b','type':'test:sync'}}", outputs: "x=b.value"),
-            script: script
-        );
-        Assert.Equal(
-            Value(
-                "{'status':'failed','outputs':{},'error':{'code':'INTERNAL_ERROR','message':'Nobody cancelled.','nodeId':'a','retryable':false}}"
-            ),
-            result.ToNodeValue()
-        );
+        string text = GraphText($"{{'id':'a','type':'{type}'}},{{'id':'b','type':'test:sync'}}", outputs: "x=b.value");
+        RunResult result = await Run(text, script: script);
+        const string Error = "{'code':'INTERNAL_ERROR','message':'Nobody cancelled.','nodeId':'a','retryable':false}";
+        Assert.Equal(Value($"{{'status':'failed','outputs':{{}},'error':{Error}}}"), result.ToNodeValue());
         Assert.Same(cause, result.Error!.Exception);
         Assert.Equal(["a"], script.Calls);
     }
@@ -37,17 +31,12 @@ public class ErrorTests
         Script script = new Script().On("a", _ =>
             fails ? new NodeError(NodeErrorCode.NOT_FOUND, "Gone.", details: Value("[1]")) : Passed.Of(1)
         );
-        AssertOutputs(
-            outputs,
-            await Run(
-                GraphText(
-                    "{'id':'a','type':'test:sync'},{'id':'handler','type':'test:sync'},{'id':'next','type':'test:sync'}",
-                    "a.error>handler.value a>next",
-                    "x=handler.value"
-                ),
-                script: script
-            )
+        string text = GraphText(
+            "{'id':'a','type':'test:sync'},{'id':'handler','type':'test:sync'},{'id':'next','type':'test:sync'}",
+            "a.error>handler.value a>next",
+            "x=handler.value"
         );
+        AssertOutputs(outputs, await Run(text, script: script));
         Assert.Equal(calls, string.Join(' ', script.Calls));
     }
 
@@ -59,7 +48,8 @@ public class ErrorTests
     public async Task Only_retryable_errors_are_retried_and_the_first_try_counts(string code, bool? retryable, int calls)
     {
         Script script = new Script().On("a", _ => new NodeError(code, "No.", retryable));
-        Assert.Equal(code, (await Run(GraphText("{'id':'a','type':'test:sync','retry':{'maxAttempts':3}}"), script: script)).Error!.Code);
+        RunResult result = await Run(GraphText("{'id':'a','type':'test:sync','retry':{'maxAttempts':3}}"), script: script);
+        Assert.Equal(code, result.Error!.Code);
         Assert.Equal(calls, script.Calls.Count);
     }
 
@@ -75,10 +65,8 @@ public class ErrorTests
             calls.Add((context.Attempt, (int)_clock.GetElapsedTime(start).TotalMilliseconds, context.IdempotencyKey));
             return context.Attempt < 4 ? Busy : Passed.Of(1);
         });
-        AssertOutputs(
-            "{'x':1}",
-            await RunOnFakeTime($"{{'id':'a','type':'test:sync','retry':{{'maxAttempts':9,'delayMs':100,'backoff':'{backoff}'}}}}", script)
-        );
+        string node = $"{{'id':'a','type':'test:sync','retry':{{'maxAttempts':9,'delayMs':100,'backoff':'{backoff}'}}}}";
+        AssertOutputs("{'x':1}", await RunOnFakeTime(node, script));
         Assert.Equal(expected.Select((at, i) => (i + 1, at, calls[0].Key)), calls);
     }
 
@@ -112,18 +100,16 @@ public class ErrorTests
     {
         Script script = new Script().OnAsync("a", _ => new(new TaskCompletionSource<NodeResult<Passed>>().Task));
         var options = new GraphOptions { Limits = new() { CancellationGrace = TimeSpan.FromMilliseconds(10) } };
-        Assert.Equal(
-            NodeErrorCode.TIMEOUT,
-            (await Compile(GraphText("{'id':'a','type':'test:async','timeoutMs':10}"), script, options).RunAsync()).Error!.Code
-        );
+        RunResult result = await Compile(GraphText("{'id':'a','type':'test:async','timeoutMs':10}"), script, options).RunAsync();
+        Assert.Equal(NodeErrorCode.TIMEOUT, result.Error!.Code);
     }
 
     /// <summary>On a pool thread there is no synchronization context, so advancing the clock runs the continuations at once.</summary>
     private Task<RunResult> RunOnFakeTime(string node, Script script) =>
         Task.Run(async () =>
         {
-            Task<RunResult> run = Compile(GraphText(node, outputs: "x=a.value"), script, new GraphOptions { TimeProvider = _clock })
-                .RunAsync();
+            CompiledGraph graph = Compile(GraphText(node, outputs: "x=a.value"), script, new GraphOptions { TimeProvider = _clock });
+            Task<RunResult> run = graph.RunAsync();
             while (await Task.WhenAny(run, Task.Delay(2)) != run)
             {
                 _clock.Advance(TimeSpan.FromMilliseconds(20));

@@ -53,7 +53,12 @@ public class LoopTests
         });
         Task<RunResult> run = Compile(Loop(Passing, "'parallelism':3,"), script).RunAsync(Items(Enumerable.Range(0, 5)));
         Assert.Equal(3, started.CurrentCount);
-        Array.ForEach([2, 1, 4, 3, 0], item => gates[item].SetResult());
+        int[] finishingOrder = [2, 1, 4, 3, 0];
+        foreach (int item in finishingOrder)
+        {
+            gates[item].SetResult();
+        }
+
         AssertOutputs("{'results':[{'v':0},{'v':1},{'v':2},{'v':3},{'v':4}]}", await run);
     }
 
@@ -72,16 +77,17 @@ public class LoopTests
     public async Task A_while_loop_carries_its_state()
     {
         string body = GraphText(
-            "{'id':'next','type':'core:expression','config':{'expression':'s * 2'}},{'id':'more','type':'core:compare','config':{'operator':'less','right':100}}",
+            "{'id':'next','type':'core:expression','config':{'expression':'s * 2'}},"
+                + "{'id':'more','type':'core:compare','config':{'operator':'less','right':100}}",
             "inputs.state>next.s next.value>more.left",
             "state=next.value continue=more.result"
         );
-        AssertOutputs(
-            "{'state':192,'rounds':6}",
-            await Run(
-                GraphText($"{{'id':'w','type':'core:while','config':{{'state':3,'body':{body}}}}}", "", "state=w.state rounds=w.rounds")
-            )
+        string text = GraphText(
+            $"{{'id':'w','type':'core:while','config':{{'state':3,'body':{body}}}}}",
+            "",
+            "state=w.state rounds=w.rounds"
         );
+        AssertOutputs("{'state':192,'rounds':6}", await Run(text));
     }
 
     [Theory]
@@ -90,11 +96,8 @@ public class LoopTests
     public async Task Too_many_rounds_are_refused_by_the_name_of_the_limit(string type, string config)
     {
         string body = GraphText("{'id':'yes','type':'core:value','config':{'value':true}}", "", "continue=yes.value");
-        RunResult result = await Compile(
-                GraphText($"{{'id':'w','type':'{type}','config':{{{config}'body':{body}}}}}"),
-                options: new() { Limits = new() { MaxRounds = 3 } }
-            )
-            .RunAsync();
+        string text = GraphText($"{{'id':'w','type':'{type}','config':{{{config}'body':{body}}}}}");
+        RunResult result = await Compile(text, options: new() { Limits = new() { MaxRounds = 3 } }).RunAsync();
         Assert.Contains("MaxRounds", result.Error!.Message);
     }
 

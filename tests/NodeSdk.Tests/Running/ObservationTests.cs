@@ -5,7 +5,10 @@ namespace NodeSdk.Tests.Running;
 public class ObservationTests
 {
     private static readonly string Text = GraphText(
-        "{'id':'a','type':'test:sync','config':{'value':1}},{'id':'b','type':'test:async'},{'id':'c','type':'test:sync'},{'id':'rescue','type':'test:sync'}",
+        "{'id':'a','type':'test:sync','config':{'value':1}},"
+            + "{'id':'b','type':'test:async'},"
+            + "{'id':'c','type':'test:sync'},"
+            + "{'id':'rescue','type':'test:sync'}",
         "a.value>b.value b.value>c.value b.error>rescue.value",
         "c=c.value rescue=rescue.value"
     );
@@ -93,10 +96,8 @@ public class ObservationTests
     [Fact]
     public async Task A_hook_replaces_or_suppresses_an_error()
     {
-        Assert.Equal(
-            "OTHER",
-            (await Failing(failure => failure.Error = new NodeError("OTHER", "Else."))).Outputs["rescue"]["code"].GetString()
-        );
+        RunResult replaced = await Failing(failure => failure.Error = new NodeError("OTHER", "Else."));
+        Assert.Equal("OTHER", replaced.Outputs["rescue"]["code"].GetString());
         AssertOutputs("{'c':9}", await Failing(failure => failure.Suppress(Value("{'value':9}"))));
 
         static Task<RunResult> Failing(Action<NodeFailure> hook) =>
@@ -109,7 +110,8 @@ public class ObservationTests
         var script = new Script();
         await using GraphStepper stepper = Compile(Text, script).StartStepping(Value("{}"));
         Assert.Equal(("a", 0), (stepper.NextNodeId, script.Calls.Count));
-        Assert.Equal((EventNames.NodeExecuted, "b", 1), ((await stepper.StepAsync())!.Name, stepper.NextNodeId, script.Calls.Count));
+        WorkflowEvent? firstStep = await stepper.StepAsync();
+        Assert.Equal((EventNames.NodeExecuted, "b", 1), (firstStep!.Name, stepper.NextNodeId, script.Calls.Count));
         while (stepper.Result is null)
         {
             await stepper.StepAsync();

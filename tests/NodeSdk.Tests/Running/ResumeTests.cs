@@ -7,7 +7,9 @@ public class ResumeTests
     private static readonly SecretProtector Protector = new([.. Enumerable.Range(0, 32).Select(i => (byte)i)]);
 
     private static readonly string Reviewing = GraphText(
-        "{'id':'login','type':'test:login'},{'id':'keep','type':'core:state-set','config':{'key':'k','value':19.90}},{'id':'read','type':'core:state-get','config':{'key':'k'}},"
+        "{'id':'login','type':'test:login'},"
+            + "{'id':'keep','type':'core:state-set','config':{'key':'k','value':19.90}},"
+            + "{'id':'read','type':'core:state-get','config':{'key':'k'}},"
             + "{'id':'each','type':'core:for-each','config':{'items':['a','b'],'body':"
             + GraphText(
                 "{'id':'work','type':'test:sync'},{'id':'ask','type':'core:approval'}",
@@ -86,13 +88,13 @@ public class ResumeTests
     [Fact]
     public async Task Of_two_questions_each_gets_its_own_answer()
     {
-        CompiledGraph graph = Compile(
-            GraphText(
-                "{'id':'name','type':'core:prompt','config':{'message':'Who?'}},{'id':'age','type':'core:prompt','config':{'message':'How old?','schema':{'type':'integer'}}}",
-                "",
-                "name=name.answer age=age.answer"
-            )
+        string text = GraphText(
+            "{'id':'name','type':'core:prompt','config':{'message':'Who?'}},"
+                + "{'id':'age','type':'core:prompt','config':{'message':'How old?','schema':{'type':'integer'}}}",
+            "",
+            "name=name.answer age=age.answer"
         );
+        CompiledGraph graph = Compile(text);
         RunSnapshot both = (await graph.RunAsync()).Snapshot!;
         Assert.Contains("'name'", Assert.Throws<ArgumentException>(() => both.WithAnswer(1)).Message);
 

@@ -27,9 +27,17 @@ public class TelemetryTests
         };
         ActivitySource.AddActivityListener(listener);
         Activity? current = null;
-        await Run(Text, script: new Script().On("work", _ => Passed.Of((current = Activity.Current) is null)));
+        Script script = new Script().On("work", _ =>
+        {
+            current = Activity.Current;
+            return Passed.Of(current is null);
+        });
+        await Run(Text, script: script);
 
-        (Activity work, Activity loop, Activity bad, Activity run) = (spans[0], spans[1], spans[2], spans[3]);
+        Activity work = spans[0];
+        Activity loop = spans[1];
+        Activity bad = spans[2];
+        Activity run = spans[3];
         Assert.Equal([work, loop, run, run, null, null], [current, work.Parent, loop.Parent, bad.Parent, run.Parent, Activity.Current]);
         Assert.Equal([false, false, true, true], spans.Select(span => span.Status == ActivityStatusCode.Error));
     }
@@ -50,11 +58,12 @@ public class TelemetryTests
         };
         listener.SetMeasurementEventCallback<double>((instrument, value, _, _) => measured.Add((instrument.Name, value)));
         listener.Start();
-        await Run(Text, script: new Script().On("work", context =>
-            {
-                context.Report("bytes", 512);
-                return Passed.Of(0);
-            }));
+        Script script = new Script().On("work", context =>
+        {
+            context.Report("bytes", 512);
+            return Passed.Of(0);
+        });
+        await Run(Text, script: script);
 
         Assert.Equal(("nodesdk.node.figure", 512), measured[0]);
         Assert.Equal([.. Enumerable.Repeat("nodesdk.node.duration", 3), "nodesdk.run.duration"], measured.Skip(1).Select(m => m.Name));

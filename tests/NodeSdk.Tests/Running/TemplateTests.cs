@@ -47,60 +47,51 @@ public class TemplateTests
     [InlineData("{{ nodes.sign.positive }}", "{}")]
     [InlineData("{{ nodes.sign.positive ?? 0 }}", "{'v':0}")]
     [InlineData("{{ nodes.sign.negative }}", "{'v':-2}")]
-    public async Task A_reference_is_a_wire_and_with_a_fallback_only_orders(string template, string expected) =>
-        AssertOutputs(
-            expected,
-            await Run(
-                GraphText(
-                    $"{{'id':'use','type':'test:sync','config':{{'value':'{template}'}}}},{{'id':'sign','type':'test:sign'}}",
-                    "inputs.n>sign.value",
-                    "v=use.value",
-                    "'n':{}"
-                ),
-                "{'n':-2}"
-            )
+    public async Task A_reference_is_a_wire_and_with_a_fallback_only_orders(string template, string expected)
+    {
+        string text = GraphText(
+            $"{{'id':'use','type':'test:sync','config':{{'value':'{template}'}}}},{{'id':'sign','type':'test:sign'}}",
+            "inputs.n>sign.value",
+            "v=use.value",
+            "'n':{}"
         );
+        AssertOutputs(expected, await Run(text, "{'n':-2}"));
+    }
 
     [Fact]
-    public async Task Values_after_the_start_of_a_uri_are_encoded() =>
+    public async Task Values_after_the_start_of_a_uri_are_encoded()
+    {
+        string text = GraphText(
+            "{'id':'link','type':'test:link','config':{'url':'{{ inputs.base }}/{{ inputs.q }}?q={{ inputs.q }}'}}",
+            "",
+            "url=link.url",
+            "'base':{},'q':{}"
+        );
         AssertOutputs(
             "{'url':'https://example.test/v1/a%2F..%3Fb%3D%23%20%C3%A4?q=a%2F..%3Fb%3D%23%20%C3%A4'}",
-            await Run(
-                GraphText(
-                    "{'id':'link','type':'test:link','config':{'url':'{{ inputs.base }}/{{ inputs.q }}?q={{ inputs.q }}'}}",
-                    "",
-                    "url=link.url",
-                    "'base':{},'q':{}"
-                ),
-                "{'base':'https://example.test/v1','q':'a/..?b=# ä'}"
-            )
+            await Run(text, "{'base':'https://example.test/v1','q':'a/..?b=# ä'}")
         );
+    }
 
     [Fact]
-    public void A_literal_parameter_takes_no_template() =>
-        Assert.Equal(
-            "NODE119",
-            Assert.Single(Diagnose(GraphText("{'id':'link','type':'test:link','config':{'title':'{{ vars.q }}'}}"))).Code
-        );
+    public void A_literal_parameter_takes_no_template()
+    {
+        string text = GraphText("{'id':'link','type':'test:link','config':{'title':'{{ vars.q }}'}}");
+        Assert.Equal("NODE119", Assert.Single(Diagnose(text)).Code);
+    }
 
     [Fact]
-    public async Task A_templates_value_is_checked_like_any_other() =>
-        Assert.Equal(
-            ["percent:maximum"],
-            Broken(
-                (
-                    await Run(
-                        GraphText(
-                            "{'id':'sale','type':'shop:discount','config':{'percent':'{{ inputs.n }}'}}",
-                            "inputs.n>sale.price",
-                            "",
-                            "'n':{}"
-                        ),
-                        "{'n':101}"
-                    )
-                ).Error
-            )
+    public async Task A_templates_value_is_checked_like_any_other()
+    {
+        string text = GraphText(
+            "{'id':'sale','type':'shop:discount','config':{'percent':'{{ inputs.n }}'}}",
+            "inputs.n>sale.price",
+            "",
+            "'n':{}"
         );
+        RunResult result = await Run(text, "{'n':101}");
+        Assert.Equal(["percent:maximum"], Broken(result.Error));
+    }
 
     private static string Text(NodeValue config) =>
         GraphText(
@@ -111,7 +102,10 @@ public class TemplateTests
             )
             .Replace("CONFIG", config.ToJsonString());
 
-    private static Task<RunResult> Evaluate(NodeValue config) =>
-        Compile(Text(config), options: new() { Variables = Value("{'region':'eu'}") })
-            .RunAsync(NodeValue.CreateObject(("data", NodeValue.Parse(Data))), new RunOptions { Trigger = Value("{'kind':'timer'}") });
+    private static Task<RunResult> Evaluate(NodeValue config)
+    {
+        CompiledGraph graph = Compile(Text(config), options: new() { Variables = Value("{'region':'eu'}") });
+        NodeValue inputs = NodeValue.CreateObject(("data", NodeValue.Parse(Data)));
+        return graph.RunAsync(inputs, new RunOptions { Trigger = Value("{'kind':'timer'}") });
+    }
 }

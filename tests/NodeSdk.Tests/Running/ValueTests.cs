@@ -29,26 +29,23 @@ public class ValueTests
     public async Task Numbers_lose_no_digits()
     {
         AssertOutputs("{'price':19.99}", await Run(Sale("{'percent':0}"), "{'price':19.99}"));
-        AssertOutputs(
-            "{'x':9007199254740993}",
-            await Run(GraphText("{'id':'a','type':'test:add','config':{'a':9007199254740993,'b':0}}", outputs: "x=a.sum"))
-        );
+        string text = GraphText("{'id':'a','type':'test:add','config':{'a':9007199254740993,'b':0}}", outputs: "x=a.sum");
+        AssertOutputs("{'x':9007199254740993}", await Run(text));
     }
 
     [Fact]
-    public async Task Null_is_a_value_and_absent_is_not() =>
-        AssertOutputs(
-            "{'wired':null,'fallen':'config'}",
-            await Run(
-                GraphText(
-                    "{'id':'wired','type':'test:sync','config':{'value':'config'}},{'id':'absent','type':'test:sync'},{'id':'fallen','type':'test:sync','config':{'value':'config'}}",
-                    "inputs.x>wired.value absent.value>fallen.value",
-                    "wired=wired.value absent=absent.value fallen=fallen.value",
-                    "'x':{}"
-                ),
-                "{'x':null}"
-            )
+    public async Task Null_is_a_value_and_absent_is_not()
+    {
+        string text = GraphText(
+            "{'id':'wired','type':'test:sync','config':{'value':'config'}},"
+                + "{'id':'absent','type':'test:sync'},"
+                + "{'id':'fallen','type':'test:sync','config':{'value':'config'}}",
+            "inputs.x>wired.value absent.value>fallen.value",
+            "wired=wired.value absent=absent.value fallen=fallen.value",
+            "'x':{}"
         );
+        AssertOutputs("{'wired':null,'fallen':'config'}", await Run(text, "{'x':null}"));
+    }
 
     [Fact]
     public async Task A_nested_record_takes_its_defaults_and_ignores_unknown_members() =>
@@ -58,11 +55,14 @@ public class ValueTests
         );
 
     [Fact]
-    public async Task Constraints_deep_in_a_record_are_named_by_path() =>
+    public async Task Constraints_deep_in_a_record_are_named_by_path()
+    {
+        RunResult result = await Run(Baskets(""), "{'x':{'lines':[{'sku':'ABCD'},{'size':'ExtraLarge'}],'note':'😀'}}");
         Assert.Equal(
             ["basket.lines[0].sku:pattern", "basket.lines[1].sku:required", "basket.lines[1].size:enum", "basket.note:minLength"],
-            Broken((await Run(Baskets(""), "{'x':{'lines':[{'sku':'ABCD'},{'size':'ExtraLarge'}],'note':'😀'}}")).Error)
+            Broken(result.Error)
         );
+    }
 
     [Fact]
     public async Task An_immutable_record_goes_by_reference()
@@ -72,42 +72,42 @@ public class ValueTests
     }
 
     [Fact]
-    public async Task A_record_that_arrives_by_reference_is_checked_too() =>
-        Assert.Equal(
-            ["basket.lines[0].sku:pattern", "basket.lines[0].quantity:minimum", "basket.lines[1]:type"],
-            Broken(
-                (await Run(GraphText("{'id':'bad','type':'test:bad-basket'},{'id':'b','type':'test:basket'}", "bad.basket>b.basket"))).Error
-            )
+    public async Task A_record_that_arrives_by_reference_is_checked_too()
+    {
+        RunResult result = await Run(
+            GraphText("{'id':'bad','type':'test:bad-basket'},{'id':'b','type':'test:basket'}", "bad.basket>b.basket")
         );
+        Assert.Equal(["basket.lines[0].sku:pattern", "basket.lines[0].quantity:minimum", "basket.lines[1]:type"], Broken(result.Error));
+    }
 
     [Theory]
     [InlineData("a.items>b.items a.items>c.items")]
     [InlineData("a.items>b.items a.same>c.items")]
     public async Task No_branch_and_no_run_sees_what_another_did_to_a_mutable_value(string edges)
     {
-        CompiledGraph graph = Compile(
-            GraphText(
-                "{'id':'a','type':'test:append','config':{'items':[0],'item':1}},{'id':'b','type':'test:append','config':{'item':2}},{'id':'c','type':'test:append','config':{'item':3}}",
-                edges,
-                "b=b.items c=c.items"
-            )
+        string text = GraphText(
+            "{'id':'a','type':'test:append','config':{'items':[0],'item':1}},"
+                + "{'id':'b','type':'test:append','config':{'item':2}},"
+                + "{'id':'c','type':'test:append','config':{'item':3}}",
+            edges,
+            "b=b.items c=c.items"
         );
+        CompiledGraph graph = Compile(text);
         AssertOutputs("{'b':[0,1,2],'c':[0,1,3]}", await graph.RunAsync());
         AssertOutputs("{'b':[0,1,2],'c':[0,1,3]}", await graph.RunAsync());
     }
 
     [Fact]
-    public async Task A_retry_gets_a_fresh_copy_of_a_mutable_value() =>
-        AssertOutputs(
-            "{'x':[1,2]}",
-            await Run(
-                GraphText(
-                    "{'id':'a','type':'test:append','config':{'items':[],'item':1}},{'id':'b','type':'test:append','config':{'item':2,'failures':2},'retry':{'maxAttempts':3}}",
-                    "a.items>b.items",
-                    "x=b.items"
-                )
-            )
+    public async Task A_retry_gets_a_fresh_copy_of_a_mutable_value()
+    {
+        string text = GraphText(
+            "{'id':'a','type':'test:append','config':{'items':[],'item':1}},"
+                + "{'id':'b','type':'test:append','config':{'item':2,'failures':2},'retry':{'maxAttempts':3}}",
+            "a.items>b.items",
+            "x=b.items"
         );
+        AssertOutputs("{'x':[1,2]}", await Run(text));
+    }
 
     [Fact]
     public async Task An_output_that_json_cannot_hold_fails_the_node_that_gave_it()
@@ -138,10 +138,7 @@ public class ValueTests
         CompiledGraph graph = Compile(GraphText("", inputs: "'x':{'items':{'pattern':'^(a|aa)+\\\\1$'}}"), options: options);
         async Task<string> Refusal(NodeValue x) => (await graph.RunAsync(NodeValue.CreateObject(("x", x)))).Error!.Message;
         Assert.Contains("(MaxInputBytes)", await Refusal(new string('a', 1001)));
-        Assert.Contains(
-            "(MaxJsonDepth)",
-            await Refusal(Enumerable.Range(0, 128).Aggregate(NodeValue.Null, (inner, _) => NodeValue.CreateArray(inner)))
-        );
+        Assert.Contains("(MaxJsonDepth)", await Refusal(NestedArrays(128)));
         Assert.Contains("20 ms (RegexTimeout)", await Refusal(NodeValue.CreateArray(new string('a', 200) + "!")));
     }
 
@@ -149,18 +146,21 @@ public class ValueTests
     public async Task A_reused_runner_allocates_nothing()
     {
         const string Ports = "stamp id size wait ratio huge text";
-        GraphRunner runner = Compile(
-                GraphText(
-                    "{'id':'sign','type':'test:sign'},{'id':'up','type':'test:add','timeoutMs':1000},{'id':'down','type':'test:add','retry':{}},{'id':'sale','type':'shop:discount'},"
-                        + "{'id':'half','type':'test:divide','config':{'b':0.5}},{'id':'second','type':'test:stamp'},"
-                        + $"{{'id':'first','type':'test:stamp','config':{{'stamp':{Stamp},'id':'0f8fad5b-d9cb-469f-a165-70867728950e','size':'small','wait':'00:00:05','ratio':0.1,'huge':1e30,'text':'abc'}}}}",
-                    "inputs.n>sign.value sign.positive>up.a sign.negative>down.a up.sum>sale.percent down.sum>sale.percent inputs.price>sale.price sale.price>half.a up.error>down "
-                        + string.Join(" ", Ports.Split(' ').Select(port => $"first.{port}>second.{port}")),
-                    "price=sale.price half=half.quotient",
-                    "'n':{'type':'integer'},'price':{'type':'number','minimum':0.01,'multipleOf':0.01}"
-                )
-            )
-            .CreateRunner();
+        string text = GraphText(
+            "{'id':'sign','type':'test:sign'},"
+                + "{'id':'up','type':'test:add','timeoutMs':1000},"
+                + "{'id':'down','type':'test:add','retry':{}},"
+                + "{'id':'sale','type':'shop:discount'},"
+                + "{'id':'half','type':'test:divide','config':{'b':0.5}},{'id':'second','type':'test:stamp'},"
+                + $"{{'id':'first','type':'test:stamp','config':{{'stamp':{Stamp},"
+                + "'id':'0f8fad5b-d9cb-469f-a165-70867728950e','size':'small','wait':'00:00:05','ratio':0.1,'huge':1e30,'text':'abc'}}",
+            "inputs.n>sign.value sign.positive>up.a sign.negative>down.a up.sum>sale.percent down.sum>sale.percent "
+                + "inputs.price>sale.price sale.price>half.a up.error>down "
+                + string.Join(" ", Ports.Split(' ').Select(port => $"first.{port}>second.{port}")),
+            "price=sale.price half=half.quotient",
+            "'n':{'type':'integer'},'price':{'type':'number','minimum':0.01,'multipleOf':0.01}"
+        );
+        GraphRunner runner = Compile(text).CreateRunner();
 
         long allocated = 0;
         for (int run = 0; run < 200; run++)
@@ -169,8 +169,15 @@ public class ValueTests
             runner.SetInput("n", 9);
             runner.SetInput("price", 19.90m);
             ValueTask<RunStatus> status = runner.RunAsync();
-            (decimal price, double half) = (runner.Outputs.GetDecimal("price"), runner.Outputs.GetDouble("half"));
-            allocated += run == 0 ? 0 : GC.GetAllocatedBytesForCurrentThread() - before;
+            decimal price = runner.Outputs.GetDecimal("price");
+            double half = runner.Outputs.GetDouble("half");
+
+            // The first run may allocate what the later ones reuse.
+            if (run > 0)
+            {
+                allocated += GC.GetAllocatedBytesForCurrentThread() - before;
+            }
+
             Assert.Equal((RunStatus.Completed, 17.91m, 35.82), (await status, price, half));
         }
 

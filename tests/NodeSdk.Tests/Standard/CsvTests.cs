@@ -10,7 +10,8 @@ public class CsvTests
 
     private static readonly Graph Reading = Graph.Parse(
         GraphText(
-            "{'id':'file','type':'core:read-file','config':{'path':'in.csv'}},{'id':'csv','type':'core:parse-csv','config':{'numbers':['sum']}}",
+            "{'id':'file','type':'core:read-file','config':{'path':'in.csv'}},"
+                + "{'id':'csv','type':'core:parse-csv','config':{'numbers':['sum']}}",
             "file.text>csv.text",
             "rows=csv.rows"
         )
@@ -25,7 +26,9 @@ public class CsvTests
     public async Task A_table_is_read_as_people_save_it(string encoding, bool hasMark, string preamble, string delimiter, string lineEnd)
     {
         string text = preamble + "name~ sum$\"Åsa, Oy\"~1.50$\"two\nlines \"\"q\"\"\"~$".Replace("~", delimiter).Replace("$", lineEnd);
-        (await Read(Encoding.GetEncoding(encoding).GetBytes((hasMark ? "\uFEFF" : "") + text))).AssertOutput("rows", NodeValue.Parse(Rows));
+        string mark = hasMark ? "\uFEFF" : "";
+        TestRun run = await Read(Encoding.GetEncoding(encoding).GetBytes(mark + text));
+        run.AssertOutput("rows", NodeValue.Parse(Rows));
     }
 
     [Theory]
@@ -47,13 +50,12 @@ public class CsvTests
     }
 
     [Fact]
-    public async Task A_cell_never_becomes_a_formula() =>
-        (
-            await new NodeTester(TestNodes.All).RunAsync(
-                "core:write-csv",
-                """{ "rows": [{ "=a": "=1+1", "b": " @x", "c": "-2", "d": -2, "e": "+1", "f": "a=b" }] }"""
-            )
-        ).AssertOutput("text", "'=a,b,c,d,e,f\r\n'=1+1,' @x,'-2,-2,'+1,a=b\r\n");
+    public async Task A_cell_never_becomes_a_formula()
+    {
+        const string Parameters = """{ "rows": [{ "=a": "=1+1", "b": " @x", "c": "-2", "d": -2, "e": "+1", "f": "a=b" }] }""";
+        TestRun run = await new NodeTester(TestNodes.All).RunAsync("core:write-csv", Parameters);
+        run.AssertOutput("text", "'=a,b,c,d,e,f\r\n'=1+1,' @x,'-2,-2,'+1,a=b\r\n");
+    }
 
     private static async Task<TestRun> Read(byte[] bytes)
     {

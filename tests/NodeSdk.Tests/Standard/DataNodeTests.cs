@@ -97,7 +97,8 @@ public class DataNodeTests
     [InlineData("validate", "'value':1,'schema':{'$ref':'#'}", "circle")]
     [InlineData(
         "validate",
-        "'value':1,'schema':{'items':{'$ref':'#/$defs/a'},'$defs':{'a':{'anyOf':[{'$ref':'#b'}]},'b':{'$anchor':'b','not':{'$ref':'#/$defs/a'}}}}",
+        "'value':1,'schema':{'items':{'$ref':'#/$defs/a'},"
+            + "'$defs':{'a':{'anyOf':[{'$ref':'#b'}]},'b':{'$anchor':'b','not':{'$ref':'#/$defs/a'}}}}",
         "circle"
     )]
     [InlineData("validate", "'value':1,'schema':{'$id':'https://example.test/a','if':{'$ref':'a'}}", "circle")]
@@ -109,18 +110,12 @@ public class DataNodeTests
         Assert.Contains(message, Assert.Single(Diagnose(GraphText($"{{'id':'n','type':'core:{type}','config':{{{config}}}}}"))).Message);
 
     [Fact]
-    public async Task A_wired_path_that_is_invalid_is_an_error() =>
-        Assert.Equal(
-            NodeErrorCode.INVALID_CONFIG,
-            (
-                await TestGraphs.Run(
-                    GraphText("{'id':'n','type':'core:extract','config':{'data':1,'default':2}}", "inputs.path>n.path", "", "'path':{}"),
-                    "{'path':'a b'}"
-                )
-            )
-                .Error!
-                .Code
-        );
+    public async Task A_wired_path_that_is_invalid_is_an_error()
+    {
+        string text = GraphText("{'id':'n','type':'core:extract','config':{'data':1,'default':2}}", "inputs.path>n.path", "", "'path':{}");
+        RunResult result = await TestGraphs.Run(text, "{'path':'a b'}");
+        Assert.Equal(NodeErrorCode.INVALID_CONFIG, result.Error!.Code);
+    }
 
     [Fact]
     public async Task An_invalid_value_lists_its_problems()
@@ -131,10 +126,11 @@ public class DataNodeTests
     }
 
     [Fact]
-    public async Task A_log_passes_its_value_on() =>
-        (await Run("log", "'value':[1],'label':'Seen','level':'warning'"))
-            .AssertLogged("Seen: [1]", LogLevel.Warning)
-            .AssertOutputs("""{ "value": [1] }""");
+    public async Task A_log_passes_its_value_on()
+    {
+        TestRun run = await Run("log", "'value':[1],'label':'Seen','level':'warning'");
+        run.AssertLogged("Seen: [1]", LogLevel.Warning).AssertOutputs("""{ "value": [1] }""");
+    }
 
     [Fact]
     public async Task A_delay_waits_on_the_hosts_clock()
@@ -148,19 +144,18 @@ public class DataNodeTests
     public async Task An_approval_asks_until_it_gets_a_yes_or_a_no()
     {
         TestRun asked = await _tester.ResumeAsync(await Run("approval", "'value':7"), "maybe");
-        (await _tester.ResumeAsync(asked, Value("{'approved':false,'comment':'Too dear.'}"))).AssertOutputs(
-            """{ "rejected": 7, "comment": "Too dear." }"""
-        );
+        TestRun answered = await _tester.ResumeAsync(asked, Value("{'approved':false,'comment':'Too dear.'}"));
+        answered.AssertOutputs("""{ "rejected": 7, "comment": "Too dear." }""");
     }
 
     [Fact]
-    public async Task A_note_never_runs() =>
-        Assert.DoesNotContain(
-            (await _tester.RunAsync(Graph.Parse(GraphText("{'id':'n','type':'core:note','config':{'text':'Hello'}}")), "{}"))
-                .AssertCompleted()
-                .Events,
-            e => e.Name == EventNames.NodeStarted
-        );
+    public async Task A_note_never_runs()
+    {
+        Graph graph = Graph.Parse(GraphText("{'id':'n','type':'core:note','config':{'text':'Hello'}}"));
+        TestRun run = await _tester.RunAsync(graph, "{}");
+        run.AssertCompleted();
+        Assert.DoesNotContain(run.Events, e => e.Name == EventNames.NodeStarted);
+    }
 
     private Task<TestRun> Run(string type, string parameters) => _tester.RunAsync($"core:{type}", $"{{{parameters}}}".Replace('\'', '"'));
 }

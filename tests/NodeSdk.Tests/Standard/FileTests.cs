@@ -58,10 +58,8 @@ public sealed class FileTests : IDisposable
     public async Task A_missing_file_or_permission_is_named()
     {
         (await Read("none.txt")).AssertError(NodeErrorCode.NOT_FOUND, "none.txt");
-        (await new NodeTester(TestNodes.All).RunAsync("core:read-file", """{ "path": "old.txt" }""")).AssertError(
-            NodeErrorCode.PERMISSION_DENIED,
-            "--allow-folder"
-        );
+        TestRun withoutAccess = await new NodeTester(TestNodes.All).RunAsync("core:read-file", """{ "path": "old.txt" }""");
+        withoutAccess.AssertError(NodeErrorCode.PERMISSION_DENIED, "--allow-folder");
     }
 
     private Task<TestRun> Read(string path) => _tester.RunAsync("core:read-file", NodeValue.CreateObject(("path", path)).ToJsonString());

@@ -33,9 +33,8 @@ public class HttpGuardTests
         (await Call(host)).AssertError(NodeErrorCode.PERMISSION_DENIED, "--allow-host");
         Assert.Empty(_connected);
 
-        (await Call("outside.test", LoopbackServer.Response(307, "", $"Location: http://{host}/"))).AssertError(
-            NodeErrorCode.PERMISSION_DENIED
-        );
+        TestRun redirected = await Call("outside.test", LoopbackServer.Response(307, "", $"Location: http://{host}/"));
+        redirected.AssertError(NodeErrorCode.PERMISSION_DENIED);
         Assert.Equal([Public], _connected);
     }
 
@@ -49,32 +48,29 @@ public class HttpGuardTests
         Assert.Equal([address], _connected);
     }
 
-    private Task<TestRun> Call(string host, string? response = null) =>
-        new NodeTester(TestNodes.All) { SkipDelays = false }
-            .With(
-                new HttpAccessOptions
-                {
-                    PrivateHosts = ["allowed.test"],
-                    Resolve = (name, _) =>
-                        Task.FromResult(
-                            Array.ConvertAll<string, IPAddress>(
-                                name switch
-                                {
-                                    "outside.test" => [Public],
-                                    "mixed.test" => [Public, "10.0.0.5"],
-                                    _ => ["10.0.0.5"],
-                                },
-                                IPAddress.Parse
-                            )
-                        ),
-                    Connect = (endPoint, _) =>
-                    {
-                        _connected.Add(endPoint.Address.ToString());
-                        return new(new CannedConnection(response ?? LoopbackServer.Response(200, "fine")));
-                    },
-                }
-            )
-            .RunAsync("core:http", $$"""{ "url": "http://{{host}}/" }""");
+    private static IPAddress[] AddressesOf(string name) =>
+        name switch
+        {
+            "outside.test" => [IPAddress.Parse(Public)],
+            "mixed.test" => [IPAddress.Parse(Public), IPAddress.Parse("10.0.0.5")],
+            _ => [IPAddress.Parse("10.0.0.5")],
+        };
+
+    private Task<TestRun> Call(string host, string? response = null)
+    {
+        var access = new HttpAccessOptions
+        {
+            PrivateHosts = ["allowed.test"],
+            Resolve = (name, _) => Task.FromResult(AddressesOf(name)),
+            Connect = (endPoint, _) =>
+            {
+                _connected.Add(endPoint.Address.ToString());
+                return new(new CannedConnection(response ?? LoopbackServer.Response(200, "fine")));
+            },
+        };
+        var tester = new NodeTester(TestNodes.All) { SkipDelays = false };
+        return tester.With(access).RunAsync("core:http", $$"""{ "url": "http://{{host}}/" }""");
+    }
 
     private sealed class CannedConnection(string response) : MemoryStream(Encoding.UTF8.GetBytes(response))
     {

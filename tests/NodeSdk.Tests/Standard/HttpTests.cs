@@ -68,16 +68,9 @@ public class HttpTests
             times.Add(_tester.Time.GetUtcNow());
             return times.Count == 1 ? Response(429, "", "Retry-After: 90") : Response(200, "fine");
         });
-        Task<TestRun> run = _tester.RunAsync(
-            Graph.Parse(
-                GraphText(
-                    $"{{'id':'h','type':'core:http','retry':{{'maxAttempts':2,'delayMs':10}},'config':{{'url':'{server.Url}','timeoutSeconds':86400}}}}",
-                    "",
-                    "body=h.body"
-                )
-            ),
-            "{}"
-        );
+        string config = $"{{'url':'{server.Url}','timeoutSeconds':86400}}";
+        string node = $"{{'id':'h','type':'core:http','retry':{{'maxAttempts':2,'delayMs':10}},'config':{config}}}";
+        Task<TestRun> run = _tester.RunAsync(Graph.Parse(GraphText(node, outputs: "body=h.body")), "{}");
         while (await Task.WhenAny(run, Task.Delay(5)) != run)
         {
             _tester.Time.Advance(TimeSpan.FromSeconds(2));

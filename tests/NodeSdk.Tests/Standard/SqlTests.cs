@@ -19,11 +19,15 @@ public sealed class SqlTests : IDisposable
     public async Task Values_are_bound_and_stay_data()
     {
         (await Sql("CREATE TABLE t (name TEXT, n INTEGER)")).AssertCompleted();
-        (await Sql("INSERT INTO t VALUES (@name, @n), (NULL, 2)", ("name", "x'); DROP TABLE t; --"), ("n", 9007199254740993))).AssertOutput(
-            "affected",
-            2
+        TestRun inserted = await Sql(
+            "INSERT INTO t VALUES (@name, @n), (NULL, 2)",
+            ("name", "x'); DROP TABLE t; --"),
+            ("n", 9007199254740993)
         );
-        (await Sql("SELECT * FROM t")).AssertOutput(
+        inserted.AssertOutput("affected", 2);
+
+        TestRun selected = await Sql("SELECT * FROM t");
+        selected.AssertOutput(
             "rows",
             NodeValue.Parse("""[{ "name": "x'); DROP TABLE t; --", "n": 9007199254740993 }, { "name": null, "n": 2 }]""")
         );
@@ -41,13 +45,11 @@ public sealed class SqlTests : IDisposable
     [Theory]
     [InlineData("SELECT {{ inputs.s }}", "", "NODE119")]
     [InlineData("SELECT 1", "inputs.s>q.statement", "NODE108")]
-    public void The_statement_cannot_come_from_data(string statement, string edge, string code) =>
-        Assert.Equal(
-            code,
-            Assert
-                .Single(Diagnose(GraphText($"{{'id':'q','type':'core:sql','config':{{'statement':'{statement}'}}}}", edge, "", "'s':{}")))
-                .Code
-        );
+    public void The_statement_cannot_come_from_data(string statement, string edge, string code)
+    {
+        string text = GraphText($"{{'id':'q','type':'core:sql','config':{{'statement':'{statement}'}}}}", edge, "", "'s':{}");
+        Assert.Equal(code, Assert.Single(Diagnose(text)).Code);
+    }
 
     private Task<TestRun> Sql(string statement, params (string, NodeValue)[] values) =>
         _tester.RunAsync("core:sql", NodeValue.CreateObject([("statement", statement), .. values]).ToJsonString());

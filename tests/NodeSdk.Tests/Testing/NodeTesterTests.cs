@@ -35,10 +35,8 @@ public class NodeTesterTests
             await Task.Delay(TimeSpan.FromHours(context.Attempt == 1 ? 3 : 1), context.TimeProvider, context.CancellationToken);
             return Passed.Of(context.Attempt);
         });
-        TestRun run = await _tester.RunAsync(
-            Graph.Parse(GraphText("{'id':'a','type':'test:async','timeoutMs':7200000,'retry':{'delayMs':86400000}}", outputs: "x=a.value")),
-            "{}"
-        );
+        string text = GraphText("{'id':'a','type':'test:async','timeoutMs':7200000,'retry':{'delayMs':86400000}}", outputs: "x=a.value");
+        TestRun run = await _tester.RunAsync(Graph.Parse(text), "{}");
         AssertOutputs("{'x':2}", run.Result);
     }
 

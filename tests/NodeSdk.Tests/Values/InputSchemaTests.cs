@@ -73,7 +73,10 @@ public class InputSchemaTests
         Assert.Contains(expected, problem.Message);
     }
 
-    private static async Task<bool> Accepts(NodeValue schema, NodeValue value) =>
-        (await Compile($$$"""{"inputs":{"x":{{{schema}}} }}""").RunAsync(NodeValue.CreateObject(("x", value)))).Status
-        == RunStatus.Completed;
+    private static async Task<bool> Accepts(NodeValue schema, NodeValue value)
+    {
+        CompiledGraph graph = Compile($$$"""{"inputs":{"x":{{{schema}}} }}""");
+        RunResult result = await graph.RunAsync(NodeValue.CreateObject(("x", value)));
+        return result.Status == RunStatus.Completed;
+    }
 }

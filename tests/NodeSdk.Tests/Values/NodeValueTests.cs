@@ -38,20 +38,18 @@ public class NodeValueTests
     public void Different_values_are_unequal(string left, string right) => Assert.NotEqual(NodeValue.Parse(left), NodeValue.Parse(right));
 
     [Fact]
-    public void A_double_is_the_number_that_it_prints_as() =>
-        Gen
-            .Double.Where(double.IsFinite)
-            .Sample(
-                number =>
-                {
-                    NodeValue parsed = NodeValue.Parse(number.ToString("R", CultureInfo.InvariantCulture));
-                    Assert.Equal(parsed, (NodeValue)number);
-                    Assert.Equal(parsed.GetHashCode(), ((NodeValue)number).GetHashCode());
-                    Assert.Equal(number, parsed.GetDouble());
-                },
-                seed: "0000000NodeS",
-                iter: 20_000
-            );
+    public void A_double_is_the_number_that_it_prints_as()
+    {
+        Gen.Double.Where(double.IsFinite).Sample(AssertSameAsItsText, seed: "0000000NodeS", iter: 20_000);
+
+        static void AssertSameAsItsText(double number)
+        {
+            NodeValue parsed = NodeValue.Parse(number.ToString("R", CultureInfo.InvariantCulture));
+            Assert.Equal(parsed, (NodeValue)number);
+            Assert.Equal(parsed.GetHashCode(), ((NodeValue)number).GetHashCode());
+            Assert.Equal(number, parsed.GetDouble());
+        }
+    }
 
     [Fact]
     public void Getters_convert_only_what_loses_nothing()
@@ -86,7 +84,9 @@ public class NodeValueTests
     public void Every_unicode_encoding_is_read(string name, bool withMark)
     {
         var encoding = Encoding.GetEncoding(name);
-        Assert.Equal("ä😀", NodeValue.Parse([.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes("[\"ä😀\"]")])[0].GetString());
+        byte[] mark = withMark ? encoding.GetPreamble() : [];
+        NodeValue array = NodeValue.Parse([.. mark, .. encoding.GetBytes("[\"ä😀\"]")]);
+        Assert.Equal("ä😀", array[0].GetString());
     }
 
     [Fact]
@@ -102,8 +102,6 @@ public class NodeValueTests
     {
         Assert.Throws<ArgumentException>(() => (NodeValue)double.NaN);
         Assert.Throws<ArgumentException>(() => NodeValue.CreateObject(("a", 1), ("a", 2)));
-        Assert.Throws<ArgumentException>(() =>
-            Enumerable.Range(0, 100_000).Aggregate(NodeValue.Null, (inner, _) => NodeValue.CreateArray(inner))
-        );
+        Assert.Throws<ArgumentException>(() => NestedArrays(100_000));
     }
 }
