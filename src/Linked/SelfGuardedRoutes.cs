@@ -9,19 +9,28 @@ namespace NodeSdk.Linked;
 /// <summary>Maps routes that check access by themselves, or need no check.</summary>
 internal static class SelfGuardedRoutes
 {
-    /// <summary>A group for routes that do their own checks. The application's fallback policy is kept off them, while what it requires of them by name still holds.</summary>
+    /// <summary>
+    /// Creates a group for such routes. The application's fallback policy does not apply to them, but any authorization that it requires
+    /// of them explicitly does.
+    /// </summary>
     public static RouteGroupBuilder MapGroup(IEndpointRouteBuilder endpoints)
     {
-        RouteGroupBuilder group = endpoints.ServiceProvider.GetService<NodeSdkOptions>() is not null
-            ? endpoints.MapGroup("")
-            : throw new InvalidOperationException("NodeSdk's routes need the host's services. Call builder.Services.AddNodeSdk() first.");
-        ((IEndpointConventionBuilder)group).Finally(endpoint =>
+        if (endpoints.ServiceProvider.GetService<NodeSdkOptions>() is null)
         {
-            if (!endpoint.Metadata.Any(item => item is IAuthorizeData or AuthorizationPolicy))
-            {
-                endpoint.Metadata.Add(new AllowAnonymousAttribute());
-            }
-        });
+            throw new InvalidOperationException("NodeSdk's routes need the host's services. Call builder.Services.AddNodeSdk() first.");
+        }
+
+        RouteGroupBuilder group = endpoints.MapGroup("");
+        ((IEndpointConventionBuilder)group).Finally(OptOutOfFallbackPolicy);
         return group;
+    }
+
+    private static void OptOutOfFallbackPolicy(EndpointBuilder endpoint)
+    {
+        bool requiresAuthorization = endpoint.Metadata.Any(item => item is IAuthorizeData or AuthorizationPolicy);
+        if (!requiresAuthorization)
+        {
+            endpoint.Metadata.Add(new AllowAnonymousAttribute());
+        }
     }
 }

@@ -8,14 +8,14 @@ namespace Microsoft.AspNetCore.Builder;
 public static class NodeSdkEditorEndpointRouteBuilderExtensions
 {
     /// <summary>
-    /// Maps the editor's page at <c>/</c>, and its files under <c>/editor</c>. They hold no data, and are open to all. The page calls the API
-    /// beside it, so call this on the same application or route group as <c>MapNodeSdk</c>.
+    /// Maps the editor's page at <c>/</c>, and its files under <c>/editor</c>. They hold no data, and are open to all. The page calls the
+    /// API beside it, so call this on the same application or route group as <c>MapNodeSdk</c>.
     /// </summary>
     public static IEndpointConventionBuilder MapNodeSdkEditor(this IEndpointRouteBuilder endpoints)
     {
         RouteGroupBuilder editor = SelfGuardedRoutes.MapGroup(endpoints);
-        editor.MapGet("/", Bundle.ServePageAsync);
-        editor.MapGet("/editor/{file}", Bundle.ServeFileAsync);
+        editor.MapGet("/", EditorFiles.ServePageAsync);
+        editor.MapGet("/editor/{file}", EditorFiles.ServeFileAsync);
         return editor;
     }
 }

@@ -10,15 +10,7 @@ using NodeSdk.Hosting.Storage;
 
 namespace NodeSdk.Hosting.Http;
 
-/// <summary>What a route needs, from the least strict up.</summary>
-internal enum Access
-{
-    View,
-    Run,
-    Administer,
-}
-
-/// <summary>Decides who may call the API.</summary>
+/// <summary>Decides who may call the API: by the application's authorization policies if it has any, and otherwise by a key.</summary>
 internal sealed class ApiGuard(IServiceProvider services)
 {
     public const string KeySetting = "NODESDK_API_KEY";
@@ -28,35 +20,38 @@ internal sealed class ApiGuard(IServiceProvider services)
     public const string RunPolicy = "NodeSdk.Run";
     public const string AdministerPolicy = "NodeSdk.Administer";
 
+    private const string BearerPrefix = "Bearer ";
+
+    /// <summary>The policy of each <see cref="Access"/>, in the order of that enum.</summary>
     private static readonly string[] Policies = [ViewPolicy, RunPolicy, AdministerPolicy];
 
-    /// <summary>The key that is configured, or else the one in the data folder, which is made if it is not there.</summary>
-    public string Key { get; } =
-        FindConfiguredKey(services)
-        ?? services
-            .GetRequiredService<DataFolder>()
-            .ReadOrCreate(KeyFile, () => Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32)));
+    /// <summary>The key that is configured, or else the one in the data folder, which is created if it is not there.</summary>
+    public string Key { get; } = FindConfiguredKey(services) ?? services.GetRequiredService<DataFolder>().ReadOrCreate(KeyFile, CreateKey);
 
-    public static string? FindConfiguredKey(IServiceProvider services) =>
-        (services.GetService<IConfiguration>()?[KeySetting] ?? Environment.GetEnvironmentVariable(KeySetting))?.Trim()
-            is { Length: > 0 } key
-            ? key
-            : null;
+    /// <summary>Returns the key from the configuration or the environment, or null if it is missing or blank.</summary>
+    public static string? FindConfiguredKey(IServiceProvider services)
+    {
+        string? key = services.GetService<IConfiguration>()?[KeySetting] ?? Environment.GetEnvironmentVariable(KeySetting);
+        return string.IsNullOrWhiteSpace(key) ? null : key.Trim();
+    }
 
-    /// <summary>False once it has answered the request with a refusal.</summary>
+    /// <summary>Checks that the caller has the given access.</summary>
+    /// <returns>
+    /// True if the request may go on, and false if the application's authentication has already responded with a refusal.
+    /// </returns>
+    /// <exception cref="BadHttpRequestException">The caller is refused, and no response has been written.</exception>
     public async Task<bool> AdmitAsync(HttpContext http, Access access)
     {
+        // If the application has no policy for this access, the next stricter one that it has applies.
         foreach (string name in Policies[(int)access..])
         {
             if (services.GetService<IAuthorizationPolicyProvider>() is { } provider && await provider.GetPolicyAsync(name) is { } policy)
             {
-                return await AdmitAsync(http, policy);
+                return await AdmitByPolicyAsync(http, policy);
             }
         }
 
-        const string Scheme = "Bearer ";
-        string given = http.Request.Headers.Authorization.ToString();
-        if (given.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase) && Secrets.AreEqual(given[Scheme.Length..].Trim(), Key))
+        if (HasKey(http.Request))
         {
             return true;
         }
@@ -68,14 +63,18 @@ internal sealed class ApiGuard(IServiceProvider services)
         );
     }
 
-    private static async Task<bool> AdmitAsync(HttpContext http, AuthorizationPolicy policy)
+    private static string CreateKey() => Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
+
+    private bool HasKey(HttpRequest request)
     {
-        // A policy may rest on a cookie, which a browser would also send with a form on another site.
-        if (
-            !HttpMethods.IsGet(http.Request.Method)
-            && http.Request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site"
-            && http.Request.Headers.Authorization.Count == 0
-        )
+        string header = request.Headers.Authorization.ToString();
+        return header.StartsWith(BearerPrefix, StringComparison.OrdinalIgnoreCase)
+            && Secrets.AreEqual(header[BearerPrefix.Length..].Trim(), Key);
+    }
+
+    private static async Task<bool> AdmitByPolicyAsync(HttpContext http, AuthorizationPolicy policy)
+    {
+        if (MayBeForged(http.Request))
         {
             throw new BadHttpRequestException(
                 "A page on another origin may change nothing, unless it sends an Authorization header.",
@@ -85,18 +84,28 @@ internal sealed class ApiGuard(IServiceProvider services)
 
         IPolicyEvaluator evaluator = http.RequestServices.GetRequiredService<IPolicyEvaluator>();
         AuthenticateResult caller = await evaluator.AuthenticateAsync(policy, http);
-        PolicyAuthorizationResult verdict = await evaluator.AuthorizeAsync(policy, caller, http, resource: http);
-        if (!verdict.Succeeded && http.RequestServices.GetService<IAuthenticationService>() is null)
+        PolicyAuthorizationResult result = await evaluator.AuthorizeAsync(policy, caller, http, resource: http);
+
+        // ASP.NET Core's handler writes a refusal through the authentication service, which the application may not have.
+        if (!result.Succeeded && http.RequestServices.GetService<IAuthenticationService>() is null)
         {
             throw new BadHttpRequestException(
                 "The application's policy does not allow this.",
-                verdict.Challenged ? StatusCodes.Status401Unauthorized : StatusCodes.Status403Forbidden
+                result.Challenged ? StatusCodes.Status401Unauthorized : StatusCodes.Status403Forbidden
             );
         }
 
-        await http
-            .RequestServices.GetRequiredService<IAuthorizationMiddlewareResultHandler>()
-            .HandleAsync(_ => Task.CompletedTask, http, policy, verdict);
-        return verdict.Succeeded;
+        var handler = http.RequestServices.GetRequiredService<IAuthorizationMiddlewareResultHandler>();
+        await handler.HandleAsync(_ => Task.CompletedTask, http, policy, result);
+        return result.Succeeded;
     }
+
+    /// <summary>
+    /// Tells whether a request could be a cross-site forgery. A policy may rest on a cookie, which a browser would also send with a form
+    /// on another site.
+    /// </summary>
+    private static bool MayBeForged(HttpRequest request) =>
+        !HttpMethods.IsGet(request.Method)
+        && request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site"
+        && request.Headers.Authorization.Count == 0;
 }

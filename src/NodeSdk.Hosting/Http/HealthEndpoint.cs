@@ -9,7 +9,7 @@ namespace NodeSdk.Hosting.Http;
 /// <summary>The route <c>/health</c>, which a server has even if it serves no API.</summary>
 internal static class HealthEndpoint
 {
-    /// <summary>An application's own /health comes first.</summary>
+    /// <summary>Maps the route with a low priority, so that an application's own <c>/health</c> takes precedence.</summary>
     public static void Map(IEndpointRouteBuilder endpoints) =>
         endpoints.MapGet("/health", Responses.Explaining(CheckHealthAsync)).WithOrder(1);
 

@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.WebUtilities;
 
 namespace NodeSdk.Hosting.Http;
 
-/// <summary>The host's answers: JSON, or a problem as RFC 9457 has it.</summary>
+/// <summary>Creates the host's HTTP responses: JSON, or problem details as in RFC 9457.</summary>
 internal static class Responses
 {
     private static readonly JsonWriterOptions WriterOptions = new()
@@ -15,27 +15,28 @@ internal static class Responses
     };
 
     public static IResult Json(NodeValue body, int status = StatusCodes.Status200OK) =>
-        new JsonReply(body, status, "application/json; charset=utf-8");
+        new JsonResult(body, status, "application/json; charset=utf-8");
 
+    /// <summary>Creates a response of the form <c>{ name: [items] }</c>.</summary>
     public static IResult List(string name, IEnumerable<NodeValue> items) =>
         Json(NodeValue.CreateObject((name, NodeValue.CreateArray(items))));
 
-    public static IResult Problem(int status, string detail, params (string Name, NodeValue Value)[] more) =>
-        new JsonReply(
-            NodeValue.CreateObject([
-                ("type", "about:blank"),
-                ("title", ReasonPhrases.GetReasonPhrase(status)),
-                ("status", status),
-                ("detail", detail),
-                .. more.Where(member => !member.Value.IsNull),
-            ]),
-            status,
-            "application/problem+json; charset=utf-8"
-        );
+    /// <summary>Creates a problem response, with those of <paramref name="extraMembers"/> that are not null.</summary>
+    public static IResult Problem(int status, string detail, params (string Name, NodeValue Value)[] extraMembers)
+    {
+        NodeValue body = NodeValue.CreateObject([
+            ("type", "about:blank"),
+            ("title", ReasonPhrases.GetReasonPhrase(status)),
+            ("status", status),
+            ("detail", detail),
+            .. extraMembers.Where(member => !member.Value.IsNull),
+        ]);
+        return new JsonResult(body, status, "application/problem+json; charset=utf-8");
+    }
 
     public static NodeValue Describe(IEnumerable<GraphDiagnostic> diagnostics) => NodeValue.CreateArray(diagnostics.Select(Describe));
 
-    /// <summary>Turns each refusal that a handler throws into a problem.</summary>
+    /// <summary>Wraps a handler, so that an exception by which it refuses the request becomes a problem response.</summary>
     public static RequestDelegate Explaining(RequestDelegate handle) =>
         async http =>
         {
@@ -45,7 +46,7 @@ internal static class Responses
             }
             catch (Exception e) when (e is WorkflowException or GraphException or BadHttpRequestException && !http.Response.HasStarted)
             {
-                await Explain(e is GraphException graph ? WorkflowException.Of(graph.Diagnostics) : e, http.Response).ExecuteAsync(http);
+                await ToProblem(e, http.Response).ExecuteAsync(http);
             }
         };
 
@@ -64,15 +65,26 @@ internal static class Responses
         return json.Build();
     }
 
-    private static IResult Explain(Exception fault, HttpResponse response)
+    private static IResult ToProblem(Exception exception, HttpResponse response)
     {
-        if (fault is not WorkflowException refusal)
+        if (exception is BadHttpRequestException badRequest)
         {
-            return Problem(((BadHttpRequestException)fault).StatusCode, fault.Message);
+            return Problem(badRequest.StatusCode, badRequest.Message);
         }
 
-        response.Headers.RetryAfter = refusal.Fault is WorkflowFault.QueueFull or WorkflowFault.Unavailable ? "1" : default(string);
-        int status = refusal.Fault switch
+        WorkflowException refusal = exception is GraphException graph
+            ? WorkflowException.Of(graph.Diagnostics)
+            : (WorkflowException)exception;
+        bool isTemporary = refusal.Fault is WorkflowFault.QueueFull or WorkflowFault.Unavailable;
+        response.Headers.RetryAfter = isTemporary ? "1" : default(string);
+
+        NodeValue diagnostics = refusal.Diagnostics.Count == 0 ? NodeValue.Null : Describe(refusal.Diagnostics);
+        NodeValue error = refusal.Error?.ToNodeValue() ?? NodeValue.Null;
+        return Problem(StatusOf(refusal.Fault), refusal.Message, ("diagnostics", diagnostics), ("error", error));
+    }
+
+    private static int StatusOf(WorkflowFault fault) =>
+        fault switch
         {
             WorkflowFault.Invalid => StatusCodes.Status400BadRequest,
             WorkflowFault.NotFound => StatusCodes.Status404NotFound,
@@ -80,20 +92,16 @@ internal static class Responses
             WorkflowFault.QueueFull => StatusCodes.Status429TooManyRequests,
             _ => StatusCodes.Status503ServiceUnavailable,
         };
-        return Problem(
-            status,
-            refusal.Message,
-            ("diagnostics", refusal.Diagnostics.Count == 0 ? default : Describe(refusal.Diagnostics)),
-            ("error", refusal.Error?.ToNodeValue() ?? default)
-        );
-    }
 
-    private sealed class JsonReply(NodeValue body, int status, string contentType) : IResult
+    /// <summary>Writes a value straight to the response body.</summary>
+    private sealed class JsonResult(NodeValue body, int status, string contentType) : IResult
     {
         public Task ExecuteAsync(HttpContext http)
         {
             HttpResponse response = http.Response;
-            (response.StatusCode, response.ContentType, response.Headers.XContentTypeOptions) = (status, contentType, "nosniff");
+            response.StatusCode = status;
+            response.ContentType = contentType;
+            response.Headers.XContentTypeOptions = "nosniff";
             using (var writer = new Utf8JsonWriter(response.BodyWriter, WriterOptions))
             {
                 body.WriteTo(writer);
