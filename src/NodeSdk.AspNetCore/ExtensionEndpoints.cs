@@ -9,80 +9,82 @@ internal sealed class ExtensionEndpoints(HostCatalog catalog, ApiGuard guard, Ho
 {
     private static readonly FileExtensionContentTypeProvider ContentTypes = new();
 
-    /// <summary>Only a public route tells a caller with no access anything, even that it exists.</summary>
+    /// <summary>Serves <c>/api/ext/{id}/{path}</c> with the handler that the extension registered for it.</summary>
     public async Task HandleRouteAsync(HttpContext http)
     {
-        (Activation? owner, var path) = (Find(http), new PathString("/" + http.Request.RouteValues["path"]));
-        ExtensionRoute[] atPath = [.. owner?.Extension.Contributions.Routes.Where(route => route.Path.TryMatch(path, [])) ?? []];
+        Activation? activation = FindActivation(http);
+        var path = new PathString("/" + http.Request.RouteValues["path"]);
+        ExtensionRoute[] atPath = [.. activation?.Extension.Contributions.Routes.Where(route => route.Path.TryMatch(path, [])) ?? []];
         ExtensionRoute? route = Array.Find(atPath, route => route.Method == http.Request.Method);
-        if (
-            route is not { IsPublic: true }
-            && !await guard.AdmitAsync(http, HttpMethods.IsGet(http.Request.Method) ? Access.View : Access.Run)
-        )
+
+        // Access is checked first, so that a caller who has none cannot learn which routes exist.
+        Access access = HttpMethods.IsGet(http.Request.Method) ? Access.View : Access.Run;
+        if (route is not { IsPublic: true } && !await guard.AdmitAsync(http, access))
         {
             return;
         }
 
-        var values = new RouteValueDictionary();
-        http.Request.RouteValues =
-            route?.Path.TryMatch(path, values) == true
-                ? values
-                : throw (
-                    atPath.Length == 0
-                        ? new BadHttpRequestException("No active extension has this route.", StatusCodes.Status404NotFound)
-                        : new BadHttpRequestException(
-                            $"This route takes {http.Response.Headers.Allow = string.Join(", ", atPath.Select(other => other.Method))}.",
-                            StatusCodes.Status405MethodNotAllowed
-                        )
-                );
-        await InvokeAsync(http, owner!, route.Handler);
+        if (atPath.Length == 0)
+        {
+            throw new BadHttpRequestException("No active extension has this route.", StatusCodes.Status404NotFound);
+        }
+
+        var routeValues = new RouteValueDictionary();
+        if (route is null || !route.Path.TryMatch(path, routeValues))
+        {
+            string allowed = string.Join(", ", atPath.Select(other => other.Method));
+            http.Response.Headers.Allow = allowed;
+            throw new BadHttpRequestException($"This route takes {allowed}.", StatusCodes.Status405MethodNotAllowed);
+        }
+
+        http.Request.RouteValues = routeValues;
+        await InvokeAsync(http, activation!, route.Handler);
     }
 
+    /// <summary>Serves <c>/ext/{id}/{path}</c> from the extension's assets.</summary>
     public async Task HandleAssetAsync(HttpContext http)
     {
         string path = http.Request.RouteValues["path"] as string ?? "";
-        await using Stream asset = Find(http)?.Extension.OpenAsset(path)
+        await using Stream asset = FindActivation(http)?.Extension.OpenAsset(path)
             ?? throw new BadHttpRequestException("No active extension has this asset.", StatusCodes.Status404NotFound);
-        http.Response.ContentType = ContentTypes.TryGetContentType(path, out string? type) ? type : "application/octet-stream";
+        HttpResponse response = http.Response;
+        response.ContentType = ContentTypes.TryGetContentType(path, out string? type) ? type : "application/octet-stream";
 
-        // A page among the assets shares the editor's origin, and must not get at its key without the permission ui:panel.
-        (http.Response.Headers.ContentSecurityPolicy, http.Response.Headers.XContentTypeOptions, http.Response.Headers.CacheControl) = (
-            "sandbox allow-scripts",
-            "nosniff",
-            "no-cache"
-        );
-        await asset.CopyToAsync(http.Response.Body, http.RequestAborted);
+        // A page among the assets shares the editor's origin, and must not get at the editor's key without the permission ui:panel.
+        response.Headers.ContentSecurityPolicy = "sandbox allow-scripts";
+        response.Headers.XContentTypeOptions = "nosniff";
+        response.Headers.CacheControl = "no-cache";
+        await asset.CopyToAsync(response.Body, http.RequestAborted);
     }
 
-    private Activation? Find(HttpContext http) =>
+    private Activation? FindActivation(HttpContext http) =>
         Array.Find(catalog.Current.Active, active => active.Extension.Id.Equals(http.Request.RouteValues["id"]));
 
-    private async Task InvokeAsync(HttpContext http, Activation owner, RequestDelegate handler)
+    /// <summary>Calls a handler with the extension's own services, and keeps the extension loaded until the handler returns.</summary>
+    private async Task InvokeAsync(HttpContext http, Activation activation, RequestDelegate handler)
     {
-        IServiceProvider hostServices = http.RequestServices;
-        owner.Enter();
+        IServiceProvider applicationServices = http.RequestServices;
+        activation.Enter();
         try
         {
-            await using AsyncServiceScope scope = owner.Extension.Services.CreateAsyncScope();
+            await using AsyncServiceScope scope = activation.Extension.Services.CreateAsyncScope();
             http.RequestServices = scope.ServiceProvider;
             await handler(http);
         }
-        catch (Exception e)
-            when (e is not (WorkflowException or BadHttpRequestException)
-                && !http.Response.HasStarted
-                && !http.RequestAborted.IsCancellationRequested
-            )
+        catch (Exception e) when (e is not (WorkflowException or BadHttpRequestException) && CanStillRespond(http))
         {
-            log.ExtensionFailed(owner.Extension.Id, $"A route threw {e.GetType().Name}: {e.Message}");
+            log.ExtensionFailed(activation.Extension.Id, $"A route threw {e.GetType().Name}: {e.Message}");
             throw new BadHttpRequestException(
-                $"The extension '{owner.Extension.Id}' failed. The host's log says why.",
+                $"The extension '{activation.Extension.Id}' failed. The host's log says why.",
                 StatusCodes.Status500InternalServerError
             );
         }
         finally
         {
-            http.RequestServices = hostServices;
-            owner.Leave();
+            http.RequestServices = applicationServices;
+            activation.Leave();
         }
     }
+
+    private static bool CanStillRespond(HttpContext http) => !http.Response.HasStarted && !http.RequestAborted.IsCancellationRequested;
 }

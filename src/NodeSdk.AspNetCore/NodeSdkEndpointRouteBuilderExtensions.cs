@@ -12,48 +12,63 @@ namespace Microsoft.AspNetCore.Builder;
 public static class NodeSdkEndpointRouteBuilderExtensions
 {
     /// <summary>
-    /// Maps <c>/api</c>, <c>/webhooks</c>, <c>/ext</c> and <c>/health</c>. The API is guarded by those of the <see cref="NodeSdkPolicies"/> that
-    /// the application defines, and otherwise by a key. Call it on a route group to put all under a prefix.
+    /// Maps <c>/api</c>, <c>/webhooks</c>, <c>/ext</c> and <c>/health</c>. The API is guarded by those of the <see cref="NodeSdkPolicies"/>
+    /// that the application defines, and otherwise by a key. Call it on a route group to put all routes under a prefix.
     /// </summary>
     public static IEndpointConventionBuilder MapNodeSdk(this IEndpointRouteBuilder endpoints)
     {
         IServiceProvider services = endpoints.ServiceProvider;
-        RouteGroupBuilder all = SelfGuardedRoutes.MapGroup(endpoints);
-        (var guard, var webhooks, var database) = (
-            new ApiGuard(services),
-            new WebhookEndpoint(services),
-            services.GetRequiredService<Database>()
-        );
+        RouteGroupBuilder routes = SelfGuardedRoutes.MapGroup(endpoints);
+        var guard = new ApiGuard(services);
+        var webhooks = new WebhookEndpoint(services);
+        var database = services.GetRequiredService<Database>();
         foreach (Operation operation in Operations.All)
         {
-            all.MapMethods(
-                    operation.Path,
-                    [operation.Method],
-                    Responses.Explaining(async http =>
-                    {
-                        if (await guard.AdmitAsync(http, operation.Access))
-                        {
-                            await database.CatchUpAsync();
-                            await (await operation.Handle(new ApiCall(http, operation.Query))).ExecuteAsync(http);
-                        }
-                    })
-                )
-                .WithMetadata(operation.SkipsMiddleware ? [new SkipsExtensionMiddleware(operation.Method)] : []);
+            MapOperation(routes, operation, guard, database);
         }
 
-        var extensions = new ExtensionEndpoints(services.GetRequiredService<HostCatalog>(), guard, services.GetRequiredService<HostLog>());
-        all.Map("/api/ext/{id}/{**path}", Responses.Explaining(extensions.HandleRouteAsync));
-        all.MapGet("/ext/{id}/{**path}", Responses.Explaining(extensions.HandleAssetAsync));
-        all.Map(
-            "/webhooks/{**path}",
-            Responses.Explaining(async http =>
-            {
-                await database.CatchUpAsync();
-                await webhooks.HandleAsync(http);
-            })
-        );
+        MapExtensions(routes, services, guard);
+        MapWebhooks(routes, webhooks, database);
+        HealthEndpoint.Map(routes);
+        return routes;
+    }
 
-        HealthEndpoint.Map(all);
-        return all;
+    private static void MapOperation(RouteGroupBuilder routes, Operation operation, ApiGuard guard, Database database)
+    {
+        IEndpointConventionBuilder endpoint = routes.MapMethods(operation.Path, [operation.Method], Responses.Explaining(HandleAsync));
+        if (operation.SkipsMiddleware)
+        {
+            endpoint.WithMetadata(new SkipsExtensionMiddleware(operation.Method));
+        }
+
+        async Task HandleAsync(HttpContext http)
+        {
+            if (!await guard.AdmitAsync(http, operation.Access))
+            {
+                return;
+            }
+
+            await database.CatchUpAsync();
+            IResult response = await operation.HandleAsync(new ApiCall(http, operation.QueryNames));
+            await response.ExecuteAsync(http);
+        }
+    }
+
+    private static void MapExtensions(RouteGroupBuilder routes, IServiceProvider services, ApiGuard guard)
+    {
+        var extensions = new ExtensionEndpoints(services.GetRequiredService<HostCatalog>(), guard, services.GetRequiredService<HostLog>());
+        routes.Map("/api/ext/{id}/{**path}", Responses.Explaining(extensions.HandleRouteAsync));
+        routes.MapGet("/ext/{id}/{**path}", Responses.Explaining(extensions.HandleAssetAsync));
+    }
+
+    private static void MapWebhooks(RouteGroupBuilder routes, WebhookEndpoint webhooks, Database database)
+    {
+        routes.Map("/webhooks/{**path}", Responses.Explaining(HandleAsync));
+
+        async Task HandleAsync(HttpContext http)
+        {
+            await database.CatchUpAsync();
+            await webhooks.HandleAsync(http);
+        }
     }
 }

@@ -6,12 +6,14 @@ namespace NodeSdk.AspNetCore;
 /// </summary>
 public static class NodeSdkPolicies
 {
-    /// <summary>Read workflows, runs, history and variables.</summary>
+    /// <summary>Allows reading workflows, runs, history and variables.</summary>
     public const string View = ApiGuard.ViewPolicy;
 
-    /// <summary>Start, cancel and resume runs.</summary>
+    /// <summary>Allows starting, cancelling and resuming runs.</summary>
     public const string Run = ApiGuard.RunPolicy;
 
-    /// <summary>Change workflows, variables and credentials. Whoever may do that can run any node, and so reach all that the host can.</summary>
+    /// <summary>
+    /// Allows changing workflows, variables and credentials. Whoever may do that can run any node, and so reach all that the host can.
+    /// </summary>
     public const string Administer = ApiGuard.AdministerPolicy;
 }

@@ -3,31 +3,30 @@ using System.IO.Pipelines;
 
 namespace NodeSdk.AspNetCore;
 
+/// <summary>Reads request bodies of a limited size.</summary>
 internal static class RequestBodies
 {
-    /// <summary>The whole body. One that passes the limit is refused as soon as that is known.</summary>
-    public static async ValueTask<byte[]> ReadAsync(HttpRequest request, int limit, Func<string> tooLarge)
+    /// <summary>Reads the whole body. One of more than <paramref name="maxBytes"/> is refused as soon as that is known.</summary>
+    public static async ValueTask<byte[]> ReadAsync(HttpRequest request, int maxBytes, Func<string> tooLargeMessage)
     {
         PipeReader reader = request.BodyReader;
-        while (!(request.ContentLength > limit))
+        bool isTooLarge = request.ContentLength > maxBytes;
+        while (!isTooLarge)
         {
             ReadResult read = await reader.ReadAsync(request.HttpContext.RequestAborted);
-            (long length, byte[]? whole) = (
-                read.Buffer.Length,
-                read.IsCompleted && read.Buffer.Length <= limit ? read.Buffer.ToArray() : null
-            );
-            reader.AdvanceTo(whole is null ? read.Buffer.Start : read.Buffer.End, read.Buffer.End);
-            if (whole is not null)
+            ReadOnlySequence<byte> buffer = read.Buffer;
+            isTooLarge = buffer.Length > maxBytes;
+            if (read.IsCompleted && !isTooLarge)
             {
-                return whole;
+                byte[] body = buffer.ToArray();
+                reader.AdvanceTo(buffer.End);
+                return body;
             }
 
-            if (length > limit)
-            {
-                break;
-            }
+            // Nothing is consumed yet, so the next read returns these bytes again, with more.
+            reader.AdvanceTo(buffer.Start, buffer.End);
         }
 
-        throw new BadHttpRequestException(tooLarge(), StatusCodes.Status413PayloadTooLarge);
+        throw new BadHttpRequestException(tooLargeMessage(), StatusCodes.Status413PayloadTooLarge);
     }
 }

@@ -1,46 +1,44 @@
+using System.Text.Json.Serialization.Metadata;
 using NodeSdk.CompilerServices;
 using NodeSdk.Hosting.Models;
 
 namespace NodeSdk.AspNetCore.Api;
 
+/// <summary>The routes that describe model owners.</summary>
 internal static class ModelApi
 {
     public static readonly Operation[] Operations =
     [
-        new("GET", "/api/owners", Access.View, "List the model owners, with their rules", ListOwners) { Gives = "OwnerList" },
+        new("GET", "/api/owners", Access.View, "List the model owners, with their rules", ListOwners) { ResponseSchema = "OwnerList" },
         new("GET", "/api/owners/schemas/{list}", Access.View, "Get the JSON Schema of contexts, dependencies or template-tokens", GetSchema)
         {
-            Gives = "Object",
+            ResponseSchema = "Object",
         },
     ];
 
-    private static IResult ListOwners(ApiCall call) =>
-        Responses.List(
-            "owners",
-            call.Get<HostCatalog>()
-                .Nodes.Declarations.OfType<OwnerDeclaration>()
-                .OrderBy(owner => owner.Id, StringComparer.Ordinal)
-                .Select(Describe)
-        );
+    private static IResult ListOwners(ApiCall call)
+    {
+        IEnumerable<OwnerDeclaration> owners = call.Nodes.Declarations.OfType<OwnerDeclaration>();
+        return Responses.List("owners", owners.OrderBy(owner => owner.Id, StringComparer.Ordinal).Select(Describe));
+    }
 
-    /// <summary>One whose rules are wrong must not hide the others.</summary>
-    private static NodeValue Describe(OwnerDeclaration declared)
+    /// <summary>Describes an owner. One whose rules are wrong is listed with its problem, so that the others can still be listed.</summary>
+    private static NodeValue Describe(OwnerDeclaration declaration)
     {
         try
         {
-            return declared.Owner.Description;
+            return declaration.Owner.Description;
         }
         catch (WorkflowException e)
         {
-            return NodeValue.ParseTrusted(declared.Metadata).With("problem", e.Message);
+            return NodeValue.ParseTrusted(declaration.Metadata).With("problem", e.Message);
         }
     }
 
-    private static IResult GetSchema(ApiCall call) =>
-        Responses.Json(
-            ModelJson.SchemaOf(
-                ModelJson.Lists.GetValueOrDefault(call.Route("list"))
-                    ?? throw WorkflowException.NotFound("list", call.Route("list"), ModelJson.Lists.Keys)
-            )
-        );
+    private static IResult GetSchema(ApiCall call)
+    {
+        string name = call.Route("list");
+        JsonTypeInfo list = ModelJson.Lists.GetValueOrDefault(name) ?? throw WorkflowException.NotFound("list", name, ModelJson.Lists.Keys);
+        return Responses.Json(ModelJson.SchemaOf(list));
+    }
 }

@@ -2,94 +2,119 @@ using System.Globalization;
 
 namespace NodeSdk.AspNetCore.Api;
 
-/// <summary>Describes the API as OpenAPI 3.1. It is made from the table of operations, so the application needs no OpenAPI services.</summary>
+/// <summary>
+/// Describes the API as OpenAPI 3.1. The document is made from <see cref="Operations"/>, so the application needs no OpenAPI services.
+/// </summary>
 internal static class OpenApiDocument
 {
+    public const string Path = "/api/openapi.json";
+
+    /// <summary>Stands in place of a schema's name, for a response of server-sent events.</summary>
     public const string EventStream = "text/event-stream";
 
-    private const string OwnPath = "/api/openapi.json";
-
-    public static NodeValue Create(HttpRequest request)
-    {
-        using var schemas = new StreamReader(typeof(OpenApiDocument).Assembly.GetManifestResourceStream("schemas.json")!);
-        string path = (request.PathBase + request.Path).ToString().TrimEnd('/');
-        return NodeValue.CreateObject(
+    public static NodeValue Create(HttpRequest request) =>
+        NodeValue.CreateObject(
             ("openapi", "3.1.0"),
             ("info", NodeValue.CreateObject(("title", "NodeSdk host"), ("version", "1"))),
-            (
-                "servers",
-                NodeValue.CreateArray(NodeValue.CreateObject(("url", path.Length > OwnPath.Length ? path[..^OwnPath.Length] : "/")))
-            ),
+            ("servers", NodeValue.CreateArray(NodeValue.CreateObject(("url", PrefixOf(request))))),
             ("security", NodeValue.Parse("""[{ "key": [] }]""")),
-            (
-                "paths",
-                NodeValue.CreateObject(
-                    Operations
-                        .All.GroupBy(operation => operation.Path)
-                        .Select(route =>
-                            (
-                                route.Key,
-                                NodeValue.CreateObject(
-                                    route.Select(operation => (operation.Method.ToLowerInvariant(), Describe(operation)))
-                                )
-                            )
-                        )
-                )
-            ),
-            (
-                "components",
-                NodeValue.CreateObject(
-                    ("securitySchemes", NodeValue.Parse("""{ "key": { "type": "http", "scheme": "bearer" } }""")),
-                    ("schemas", NodeValue.Parse(schemas.ReadToEnd()))
-                )
-            )
+            ("paths", DescribePaths()),
+            ("components", DescribeComponents())
+        );
+
+    /// <summary>Returns the prefix that the API is served under, which is what precedes the document's own path in the request.</summary>
+    private static string PrefixOf(HttpRequest request)
+    {
+        string requested = (request.PathBase + request.Path).ToString().TrimEnd('/');
+        return requested.Length > Path.Length ? requested[..^Path.Length] : "/";
+    }
+
+    private static NodeValue DescribePaths()
+    {
+        var paths = new ObjectBuilder();
+        foreach (IGrouping<string, Operation> atPath in Operations.All.GroupBy(operation => operation.Path))
+        {
+            var methods = atPath.Select(operation => (operation.Method.ToLowerInvariant(), DescribeOperation(operation)));
+            paths.Add(atPath.Key, NodeValue.CreateObject(methods));
+        }
+
+        return paths.Build();
+    }
+
+    private static NodeValue DescribeComponents()
+    {
+        using var schemas = new StreamReader(typeof(OpenApiDocument).Assembly.GetManifestResourceStream("schemas.json")!);
+        return NodeValue.CreateObject(
+            ("securitySchemes", NodeValue.Parse("""{ "key": { "type": "http", "scheme": "bearer" } }""")),
+            ("schemas", NodeValue.Parse(schemas.ReadToEnd()))
         );
     }
 
-    private static NodeValue Describe(Operation operation)
+    private static NodeValue DescribeOperation(Operation operation)
     {
-        NodeValue success = NodeValue.CreateObject(("description", "Done."));
-        success = operation.Gives is null ? success : success.With("content", Content(operation.Gives));
-        ObjectBuilder responses = new() { { operation.Gives is null ? "204" : "200", success } };
-        responses.AddUnlessNull(
-            operation.AlsoAnswers?.ToString(CultureInfo.InvariantCulture) ?? "",
-            operation.AlsoAnswers is null ? default : success
-        );
-        responses.Add(
-            "default",
-            NodeValue.CreateObject(("description", "A problem."), ("content", Content("Problem", "application/problem+json")))
-        );
-
-        IEnumerable<NodeValue> inPath = operation
-            .Path.Split('/')
-            .Where(step => step.StartsWith('{'))
-            .Select(step => Parameter(step[1..^1], "path"));
         ObjectBuilder json = new()
         {
             { "summary", operation.Summary },
             { "description", $"Needs the access '{operation.Access}'." },
-            { "parameters", NodeValue.CreateArray(inPath.Concat(operation.Query.Select(name => Parameter(name, "query")))) },
-            { "responses", responses.Build() },
+            { "parameters", DescribeParameters(operation) },
+            { "responses", DescribeResponses(operation) },
         };
-        json.AddUnlessNull(
-            "requestBody",
-            operation.Takes is null ? default : NodeValue.CreateObject(("content", Content(operation.Takes)))
-        );
+        if (operation.RequestSchema is { } schema)
+        {
+            json.Add("requestBody", NodeValue.CreateObject(("content", DescribeContent(schema))));
+        }
+
         return json.Build();
     }
 
-    private static NodeValue Parameter(string name, string place) =>
+    private static NodeValue DescribeParameters(Operation operation)
+    {
+        IEnumerable<string> placeholders = operation.Path.Split('/').Where(segment => segment.StartsWith('{'));
+        IEnumerable<NodeValue> inPath = placeholders.Select(placeholder => DescribeParameter(placeholder[1..^1], "path"));
+        IEnumerable<NodeValue> inQuery = operation.QueryNames.Select(name => DescribeParameter(name, "query"));
+        return NodeValue.CreateArray(inPath.Concat(inQuery));
+    }
+
+    private static NodeValue DescribeParameter(string name, string location) =>
         NodeValue.CreateObject(
             ("name", name),
-            ("in", place),
-            ("required", place == "path"),
+            ("in", location),
+            ("required", location == "path"),
             ("schema", NodeValue.CreateObject(("type", "string")))
         );
 
-    private static NodeValue Content(string schema, string mediaType = "application/json") =>
-        schema == EventStream
-            ? NodeValue.CreateObject((EventStream, NodeValue.CreateObject()))
-            : NodeValue.CreateObject(
-                (mediaType, NodeValue.CreateObject(("schema", NodeValue.CreateObject(("$ref", "#/components/schemas/" + schema)))))
-            );
+    private static NodeValue DescribeResponses(Operation operation)
+    {
+        var responses = new ObjectBuilder();
+        NodeValue success = NodeValue.CreateObject(("description", "Done."));
+        if (operation.ResponseSchema is { } schema)
+        {
+            success = success.With("content", DescribeContent(schema));
+            responses.Add("200", success);
+        }
+        else
+        {
+            responses.Add("204", success);
+        }
+
+        if (operation.OtherSuccessStatus is { } status)
+        {
+            responses.Add(status.ToString(CultureInfo.InvariantCulture), success);
+        }
+
+        NodeValue problem = DescribeContent("Problem", "application/problem+json");
+        responses.Add("default", NodeValue.CreateObject(("description", "A problem."), ("content", problem)));
+        return responses.Build();
+    }
+
+    private static NodeValue DescribeContent(string schema, string mediaType = "application/json")
+    {
+        if (schema == EventStream)
+        {
+            return NodeValue.CreateObject((EventStream, NodeValue.CreateObject()));
+        }
+
+        NodeValue reference = NodeValue.CreateObject(("$ref", "#/components/schemas/" + schema));
+        return NodeValue.CreateObject((mediaType, NodeValue.CreateObject(("schema", reference))));
+    }
 }

@@ -5,41 +5,44 @@ using NodeSdk.Hosting.Runs;
 
 namespace NodeSdk.AspNetCore.Api;
 
-/// <summary>A run's history and status as they are stored, until it ends. A client that reconnects goes on after its <c>Last-Event-ID</c>.</summary>
+/// <summary>
+/// Streams a run's events and status as they are stored, until the run ends. A client that reconnects gets the events after its
+/// <c>Last-Event-ID</c>.
+/// </summary>
 internal static class RunFeed
 {
-    private const int Page = 500;
+    private const int PageSize = 500;
 
-    /// <summary>The status is repeated this often, so that proxies keep the connection.</summary>
-    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(15);
+    /// <summary>How often an unchanged status is sent again, so that proxies keep the connection open.</summary>
+    private static readonly TimeSpan HeartbeatInterval = TimeSpan.FromSeconds(15);
 
     public static async IAsyncEnumerable<SseItem<string>> ReadAsync(ApiCall call, string runId)
     {
-        using var over = CancellationTokenSource.CreateLinkedTokenSource(
+        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(
             call.Http.RequestAborted,
-            call.Get<IHostApplicationLifetime>().ApplicationStopping
+            call.Service<IHostApplicationLifetime>().ApplicationStopping
         );
-        using RunSignals.Watch watch = call.Get<RunSignals>().Open(runId);
-        long last = long.TryParse(call.Http.Request.Headers["Last-Event-ID"], out long given) ? given : 0;
-        string? shown = null;
+        using RunSignals.Watch watch = call.Service<RunSignals>().Open(runId);
+        long lastEventId = long.TryParse(call.Http.Request.Headers["Last-Event-ID"], out long id) ? id : 0;
+        string? sentStatus = null;
 
-        // The run is read before its events, so that its end is never sent ahead of any of them.
-        while (!over.IsCancellationRequested && await call.Get<RunStore>().FindAsync(runId) is { } run)
+        // The run is read before its events, so that its final status is never sent ahead of any of them.
+        while (!stopping.IsCancellationRequested && await call.Service<RunStore>().FindAsync(runId) is { } run)
         {
-            while (await call.Get<HistoryStore>().ReadAsync(runId, last, Page) is [_, ..] events)
+            while (await call.Service<HistoryStore>().ReadAsync(runId, lastEventId, PageSize) is [_, ..] page)
             {
-                foreach ((long number, NodeValue happened) in events)
+                foreach ((long number, NodeValue runEvent) in page)
                 {
-                    yield return new SseItem<string>(happened.ToJsonString(), happened["name"].GetString())
-                    {
-                        EventId = (last = number).ToString(CultureInfo.InvariantCulture),
-                    };
+                    lastEventId = number;
+                    yield return ToItem(number, runEvent);
                 }
             }
 
-            if (run.ToString() != shown)
+            string status = run.ToNodeValue().ToJsonString();
+            if (status != sentStatus)
             {
-                yield return new SseItem<string>(shown = run.ToString(), "run:status");
+                sentStatus = status;
+                yield return new SseItem<string>(status, "run:status");
             }
 
             if (run.IsFinished)
@@ -47,10 +50,16 @@ internal static class RunFeed
                 break;
             }
 
-            using var beat = CancellationTokenSource.CreateLinkedTokenSource(over.Token);
-            beat.CancelAfter(Heartbeat);
-            await watch.ChangedAsync(beat.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            shown = beat.IsCancellationRequested ? null : shown;
+            using var heartbeat = CancellationTokenSource.CreateLinkedTokenSource(stopping.Token);
+            heartbeat.CancelAfter(HeartbeatInterval);
+            await watch.ChangedAsync(heartbeat.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (heartbeat.IsCancellationRequested)
+            {
+                sentStatus = null;
+            }
         }
     }
+
+    private static SseItem<string> ToItem(long number, NodeValue runEvent) =>
+        new(runEvent.ToJsonString(), runEvent["name"].GetString()) { EventId = number.ToString(CultureInfo.InvariantCulture) };
 }
