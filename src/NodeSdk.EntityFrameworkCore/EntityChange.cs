@@ -2,10 +2,15 @@ using Microsoft.EntityFrameworkCore.ChangeTracking;
 
 namespace NodeSdk.EntityFrameworkCore;
 
-/// <summary>One entity in one save. The payload's <c>Entity</c> is filled in when it is needed: before the save for what is deleted, and otherwise after it, with its generated keys.</summary>
+/// <summary>
+/// The change of one entity in one save. The payload's <c>Entity</c> is empty until <see cref="WithEntityAsync"/> fills it in: before the
+/// save if the entity is deleted, and otherwise after it, when generated keys are known.
+/// </summary>
 internal sealed record EntityChange(WatchedType Type, EntityEntry Entry, EntityTrigger.Payload Payload)
 {
-    /// <summary>Null where nothing changes that workflows can see.</summary>
+    public EntityEvent Operation => Payload.Operation;
+
+    /// <summary>Works out what a save will do to an entity. The result is null if nothing changes that workflows can see.</summary>
     public static async Task<EntityChange?> FindAsync(
         WatchedType type,
         EntityEntry entry,
@@ -13,41 +18,69 @@ internal sealed record EntityChange(WatchedType Type, EntityEntry Entry, EntityT
         CancellationToken cancellationToken
     )
     {
-        EntityMembers members = type.Members;
         if (entry.State == EntityState.Added)
         {
-            return new EntityChange(type, entry, new(type.Name, EntityEvent.Created, default, default, []));
+            return new EntityChange(type, entry, new(type.Name, EntityEvent.Created, Entity: default, Original: default, Changed: []));
         }
 
-        // An entity that was attached with Update has every property marked, and does not know its old values.
-        bool isBlind = members
-            .Fields.Append(members.SoftDelete)
-            .OfType<string>()
-            .Select(entry.Property)
-            .Any(property => property.IsModified && Equals(property.OriginalValue, property.CurrentValue));
-        PropertyValues before = (
-            !isBlind ? null
-            : isAsync ? await entry.GetDatabaseValuesAsync(cancellationToken)
-            : entry.GetDatabaseValues()
-        ) ?? entry.OriginalValues;
-        (NodeValue original, NodeValue current) = (members.Read(before), members.Read(entry.CurrentValues));
+        EntityMembers members = type.Members;
+        PropertyValues oldValues = await ReadOldValuesAsync(members, entry, isAsync, cancellationToken);
+        NodeValue original = members.ReadFields(oldValues);
+        NodeValue current = members.ReadFields(entry.CurrentValues);
         string[] changed = [.. current.GetMembers().Where(field => field.Value != original[field.Key]).Select(field => field.Key)];
-        EntityEvent? operation = (
-            members.IsDeleted(before),
-            entry.State == EntityState.Deleted || members.IsDeleted(entry.CurrentValues)
-        ) switch
+
+        bool wasDeleted = members.IsSoftDeleted(oldValues);
+        bool isDeleted = entry.State == EntityState.Deleted || members.IsSoftDeleted(entry.CurrentValues);
+        if (OperationOf(wasDeleted, isDeleted, hasChangedFields: changed.Length > 0) is not { } operation)
         {
-            (false, true) => EntityEvent.Deleted,
-            (true, true) => null,
-            (true, false) => EntityEvent.Updated,
-            _ => changed.Length > 0 ? EntityEvent.Updated : null,
-        };
-        return operation is null ? null : new EntityChange(type, entry, new(type.Name, operation.Value, default, original, changed));
+            return null;
+        }
+
+        return new EntityChange(type, entry, new(type.Name, operation, Entity: default, original, changed));
     }
 
-    public async Task<EntityChange> WithEntityAsync(bool isAsync, CancellationToken cancellationToken) =>
-        this with
+    /// <summary>Returns this change with the entity, as it is now, in its payload.</summary>
+    public async Task<EntityChange> WithEntityAsync(bool isAsync, CancellationToken cancellationToken)
+    {
+        NodeValue entity = await Type.Members.ReadEntityAsync(Entry, isAsync, cancellationToken);
+        return this with { Payload = Payload with { Entity = entity } };
+    }
+
+    private static EntityEvent? OperationOf(bool wasDeleted, bool isDeleted, bool hasChangedFields)
+    {
+        if (isDeleted)
         {
-            Payload = Payload with { Entity = await Type.Members.ReadAsync(Entry, isAsync, cancellationToken) },
-        };
+            return wasDeleted ? null : EntityEvent.Deleted;
+        }
+
+        // Undoing a soft delete counts as an update, even if no field changes.
+        return wasDeleted || hasChangedFields ? EntityEvent.Updated : null;
+    }
+
+    /// <summary>Reads the entity's values from before the change, from the database if the context does not know them.</summary>
+    private static async Task<PropertyValues> ReadOldValuesAsync(
+        EntityMembers members,
+        EntityEntry entry,
+        bool isAsync,
+        CancellationToken cancellationToken
+    )
+    {
+        if (!LacksOldValues(members, entry))
+        {
+            return entry.OriginalValues;
+        }
+
+        PropertyValues? stored = isAsync ? await entry.GetDatabaseValuesAsync(cancellationToken) : entry.GetDatabaseValues();
+        return stored ?? entry.OriginalValues;
+    }
+
+    /// <summary>
+    /// Recognises an entity that was attached with <c>Update</c>. That marks every property as modified, and takes its new value for the
+    /// original one too.
+    /// </summary>
+    private static bool LacksOldValues(EntityMembers members, EntityEntry entry)
+    {
+        IEnumerable<PropertyEntry> properties = members.Fields.Append(members.SoftDelete).OfType<string>().Select(entry.Property);
+        return properties.Any(property => property.IsModified && Equals(property.OriginalValue, property.CurrentValue));
+    }
 }

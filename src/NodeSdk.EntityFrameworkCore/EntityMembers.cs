@@ -4,15 +4,10 @@ using Microsoft.EntityFrameworkCore.ChangeTracking;
 
 namespace NodeSdk.EntityFrameworkCore;
 
-internal sealed record WatchedType(string Name, Type Type, EntityMembers Members);
-
-/// <summary>A navigation, and how to read the entities at its end.</summary>
-internal sealed record Relation(string Name, Func<NavigationEntry, bool, CancellationToken, Task<NodeValue[]>> ReadAsync);
-
-/// <summary>The parts of an entity type that workflows see, and their JSON.</summary>
+/// <summary>Lists the fields and relations of an entity type that workflows see, and reads them as JSON.</summary>
 internal sealed class EntityMembers
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    private static readonly JsonSerializerOptions JsonOptions = new(JsonSerializerDefaults.Web)
     {
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
@@ -22,34 +17,38 @@ internal sealed class EntityMembers
 
     public List<Relation> Relations { get; } = [];
 
+    /// <summary>The name of the property that marks an entity as deleted, if there is one.</summary>
     public string? SoftDelete { get; set; }
 
-    public static NodeValue ToJson(IEnumerable<(string Name, object? Value)> values) =>
-        NodeValue.CreateObject(
-            values
-                .DistinctBy(value => value.Name)
-                .Select(value => (JsonName(value.Name), NodeValue.Parse(JsonSerializer.SerializeToUtf8Bytes(value.Value, Json))))
-        );
-
-    public NodeValue Read(PropertyValues values) => ToJson(Fields.Select(field => (field, values[field])));
-
-    public bool IsDeleted(PropertyValues values) => SoftDelete is not null && values[SoftDelete] is not (null or false);
-
-    /// <summary>The entity as it is now, with its relations.</summary>
-    public async Task<NodeValue> ReadAsync(EntityEntry entry, bool isAsync, CancellationToken cancellationToken)
+    /// <summary>
+    /// Writes the values of properties as an object, with names in camel case. A property that is listed twice appears once.
+    /// </summary>
+    public static NodeValue ToJson(IEnumerable<(string Name, object? Value)> properties)
     {
-        List<(string, NodeValue)> members = [.. Read(entry.CurrentValues).GetMembers().Select(field => (field.Key, field.Value))];
+        var distinct = properties.DistinctBy(property => property.Name);
+        return NodeValue.CreateObject(distinct.Select(property => (JsonName(property.Name), Serialize(property.Value))));
+    }
+
+    public NodeValue ReadFields(PropertyValues values) => ToJson(Fields.Select(field => (field, values[field])));
+
+    public bool IsSoftDeleted(PropertyValues values) => SoftDelete is not null && values[SoftDelete] is not (null or false);
+
+    /// <summary>Reads an entity as it is now, with its relations.</summary>
+    public async Task<NodeValue> ReadEntityAsync(EntityEntry entry, bool isAsync, CancellationToken cancellationToken)
+    {
+        List<(string, NodeValue)> members = [.. ReadFields(entry.CurrentValues).GetMembers().Select(field => (field.Key, field.Value))];
         foreach (Relation relation in Relations)
         {
             NavigationEntry navigation = entry.Navigation(relation.Name);
             NodeValue[] related = await relation.ReadAsync(navigation, isAsync, cancellationToken);
-            members.Add(
-                (JsonName(relation.Name), navigation.Metadata.IsCollection ? NodeValue.CreateArray(related) : related.FirstOrDefault())
-            );
+            NodeValue value = navigation.Metadata.IsCollection ? NodeValue.CreateArray(related) : related.FirstOrDefault();
+            members.Add((JsonName(relation.Name), value));
         }
 
         return NodeValue.CreateObject(members);
     }
+
+    private static NodeValue Serialize(object? value) => NodeValue.Parse(JsonSerializer.SerializeToUtf8Bytes(value, JsonOptions));
 
     private static string JsonName(string property) => JsonNamingPolicy.CamelCase.ConvertName(property);
 }

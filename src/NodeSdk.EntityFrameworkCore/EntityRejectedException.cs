@@ -4,11 +4,15 @@ namespace NodeSdk.EntityFrameworkCore;
 public sealed class EntityRejectedException : DbUpdateException
 {
     internal EntityRejectedException(object entity, string type, NodeError error)
-        : base($"A workflow rejected saving the {type}: {error.Message}") => (Entity, Error) = (entity, error);
+        : base($"A workflow rejected saving the {type}: {error.Message}")
+    {
+        Entity = entity;
+        Error = error;
+    }
 
-    /// <summary>The entity that it objected to.</summary>
+    /// <summary>The entity that the workflow rejected.</summary>
     public object Entity { get; }
 
-    /// <summary>The error of its run.</summary>
+    /// <summary>The error of the workflow's run.</summary>
     public NodeError Error { get; }
 }

@@ -1,5 +1,4 @@
 using System.Linq.Expressions;
-using Microsoft.EntityFrameworkCore.ChangeTracking;
 
 namespace NodeSdk.EntityFrameworkCore;
 
@@ -40,50 +39,26 @@ public sealed class EntityShape<TEntity>
         return this;
     }
 
-    private static string NameOf(LambdaExpression selector) =>
-        (selector.Body is UnaryExpression boxing ? boxing.Operand : selector.Body)
-            is MemberExpression { Expression: ParameterExpression } access
-            ? access.Member.Name
-            : throw new ArgumentException(
+    private static string NameOf(LambdaExpression selector)
+    {
+        // The compiler wraps a property of a value type in a conversion to object.
+        Expression body = selector.Body is UnaryExpression conversion ? conversion.Operand : selector.Body;
+        if (body is not MemberExpression { Expression: ParameterExpression } access)
+        {
+            throw new ArgumentException(
                 $"'{selector}' does not name a property of the entity. Write it as 'e => e.Name'.",
                 nameof(selector)
             );
-
-    private static async Task<IEnumerable<TRelated>> ReadAsync<TRelated>(
-        NavigationEntry navigation,
-        bool isAsync,
-        CancellationToken cancellationToken
-    )
-        where TRelated : class
-    {
-        if (navigation.IsLoaded || navigation.EntityEntry.State == EntityState.Added)
-        {
-            return navigation.CurrentValue switch
-            {
-                TRelated one => [one],
-                IEnumerable<TRelated> many => many,
-                _ => [],
-            };
         }
 
-        // Loading it would change what the application's context tracks.
-        IQueryable<TRelated> query = ((IQueryable<TRelated>)navigation.Query()).AsNoTracking();
-        return isAsync ? await query.ToListAsync(cancellationToken) : [.. query];
+        return access.Member.Name;
     }
 
     private EntityShape<TEntity> AddRelation<TRelated>(LambdaExpression navigation, Expression<Func<TRelated, object?>>[] properties)
         where TRelated : class
     {
         (string Name, Func<TRelated, object?> Get)[] getters = [.. properties.Select(property => (NameOf(property), property.Compile()))];
-        Members.Relations.Add(
-            new Relation(NameOf(navigation), async (entry, isAsync, token) =>
-                [
-                    .. (await ReadAsync<TRelated>(entry, isAsync, token)).Select(related =>
-                        EntityMembers.ToJson(getters.Select(getter => (getter.Name, getter.Get(related))))
-                    ),
-                ]
-            )
-        );
+        Members.Relations.Add(new Relation<TRelated>(NameOf(navigation), getters));
         return this;
     }
 }

@@ -1,13 +1,5 @@
 namespace NodeSdk.EntityFrameworkCore;
 
-internal enum EntityEvent
-{
-    Created,
-    Updated,
-    Deleted,
-    BeforeSave,
-}
-
 /// <summary>Starts a run when the application saves an entity.</summary>
 [NodeProcessor(Id, NodeCategory.Triggers, "database", Label = "Entity")]
 internal sealed class EntityTrigger(EntityFiring? firing = null) : ITrigger<EntityTrigger.Parameters, EntityTrigger.Payload>, IPreparable
@@ -15,7 +7,9 @@ internal sealed class EntityTrigger(EntityFiring? firing = null) : ITrigger<Enti
     public const string Id = "core:entity";
 
     /// <param name="Entity">The name that the application gave the entity type.</param>
-    /// <param name="On">When to fire. The first three fire after the commit. With beforeSave the application waits, and a run that fails rejects the save.</param>
+    /// <param name="On">
+    /// When to fire. The first three fire after the commit. With beforeSave the application waits, and a run that fails rejects the save.
+    /// </param>
     public readonly record struct Parameters([Configurable] string Entity, [Configurable] EntityEvent On);
 
     /// <param name="EntityType">The name of the entity type.</param>
@@ -33,16 +27,15 @@ internal sealed class EntityTrigger(EntityFiring? firing = null) : ITrigger<Enti
 
     public void Prepare(NodePreparation preparation)
     {
-        if (
-            firing is not null
-            && preparation.Constants.TryGet("entity", out NodeValue name)
-            && !firing.Types.Any(type => type.Name == name)
-        )
+        if (firing is null || !preparation.Constants.TryGet("entity", out NodeValue name))
         {
-            preparation.Report(
-                "entity",
-                $"The application shows no entity {name}. It shows {string.Join(", ", firing.Types.Select(type => $"\"{type.Name}\""))}."
-            );
+            return;
+        }
+
+        if (!firing.Types.Any(type => type.Name == name))
+        {
+            string known = string.Join(", ", firing.Types.Select(type => $"\"{type.Name}\""));
+            preparation.Report("entity", $"The application shows no entity {name}. It shows {known}.");
         }
     }
 }

@@ -6,7 +6,9 @@ namespace NodeSdk.EntityFrameworkCore;
 /// <summary>Connects a <see cref="DbContext"/> to the workflows that have a <c>core:entity</c> trigger.</summary>
 public static class EntityTriggerExtensions
 {
-    /// <summary>Lets workflows watch an entity type. They see only the fields and relations that <paramref name="describe"/> names.</summary>
+    /// <summary>
+    /// Lets workflows watch an entity type. They see only the fields and relations that <paramref name="describe"/> names.
+    /// </summary>
     /// <param name="services">The application's services.</param>
     /// <param name="name">What triggers call the type.</param>
     /// <param name="describe">Names the fields and relations.</param>
@@ -23,23 +25,26 @@ public static class EntityTriggerExtensions
         services.TryAddSingleton<EntityFiring>();
         services.TryAddSingleton<SaveInterceptor>();
         services.TryAddSingleton<TransactionInterceptor>();
-        return services
-            .AddSingleton(new WatchedType(name, typeof(TEntity), shape.Members))
-            .PostConfigure<NodeSdkOptions>(options =>
-                options.Catalog = options.Catalog.Find(EntityTrigger.Id) is null
-                    ? NodeCatalog.Combine(options.Catalog, NodeSdkEntityFrameworkCoreNodeCatalog.Own)
-                    : options.Catalog
-            );
+        services.AddSingleton(new WatchedType(name, typeof(TEntity), shape.Members));
+        return services.PostConfigure<NodeSdkOptions>(AddTriggerNode);
     }
 
     /// <summary>Has a context fire the triggers of the types that <see cref="AddEntityTrigger"/> named.</summary>
-    public static DbContextOptionsBuilder UseEntityTriggers(this DbContextOptionsBuilder options, IServiceProvider services) =>
-        options.AddInterceptors(
-            services.GetService<SaveInterceptor>()
-                ?? throw new InvalidOperationException("No entity type is watched. Call services.AddEntityTrigger for each one."),
-            services.GetRequiredService<TransactionInterceptor>()
-        );
+    public static DbContextOptionsBuilder UseEntityTriggers(this DbContextOptionsBuilder options, IServiceProvider services)
+    {
+        SaveInterceptor saves = services.GetService<SaveInterceptor>()
+            ?? throw new InvalidOperationException("No entity type is watched. Call services.AddEntityTrigger for each one.");
+        return options.AddInterceptors(saves, services.GetRequiredService<TransactionInterceptor>());
+    }
 
-    /// <summary>Fires nothing for what this context saves until the result is disposed, as for bulk work.</summary>
+    /// <summary>Keeps what this context saves from firing any trigger, until the result is disposed. Use it for bulk work.</summary>
     public static IDisposable SuspendEntityTriggers(this DbContext context) => ContextState.Of(context).Suspend();
+
+    private static void AddTriggerNode(NodeSdkOptions options)
+    {
+        if (options.Catalog.Find(EntityTrigger.Id) is null)
+        {
+            options.Catalog = NodeCatalog.Combine(options.Catalog, NodeSdkEntityFrameworkCoreNodeCatalog.Own);
+        }
+    }
 }

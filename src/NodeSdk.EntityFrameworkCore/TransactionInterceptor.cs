@@ -4,18 +4,18 @@ using Microsoft.EntityFrameworkCore.Diagnostics;
 
 namespace NodeSdk.EntityFrameworkCore;
 
-/// <summary>Holds the changes that were saved within a transaction, and fires them if it commits.</summary>
+/// <summary>Holds the changes that were saved within a transaction, and fires their triggers if it commits.</summary>
 internal sealed class TransactionInterceptor(EntityFiring firing) : DbTransactionInterceptor
 {
-    private readonly ConditionalWeakTable<DbTransaction, Held> _held = [];
+    private readonly ConditionalWeakTable<DbTransaction, PendingChanges> _pending = [];
 
-    public void Hold(DbTransaction transaction, List<EntityTrigger.Payload> saved) =>
-        _held.GetOrCreateValue(transaction).Changes.AddRange(saved);
+    public void HoldUntilCommit(DbTransaction transaction, List<EntityTrigger.Payload> saved) =>
+        _pending.GetOrCreateValue(transaction).Changes.AddRange(saved);
 
-    /// <summary>A provider may use one object for all of a connection's transactions, so a new one drops what an earlier one left.</summary>
+    /// <summary>Drops what an earlier transaction left, since a provider may use one object for all transactions of a connection.</summary>
     public override DbTransaction TransactionStarted(DbConnection connection, TransactionEndEventData eventData, DbTransaction result)
     {
-        _held.Remove(result);
+        _pending.Remove(result);
         return result;
     }
 
@@ -33,52 +33,79 @@ internal sealed class TransactionInterceptor(EntityFiring firing) : DbTransactio
         DbTransaction transaction,
         TransactionEndEventData eventData,
         CancellationToken cancellationToken = default
-    ) => firing.FireAsync(_held.Remove(transaction, out Held? held) ? held.Changes : []);
+    ) => _pending.Remove(transaction, out PendingChanges? pending) ? firing.FireAsync(pending.Changes) : Task.CompletedTask;
 
     public override void CreatedSavepoint(DbTransaction transaction, TransactionEventData eventData) =>
-        CreatedSavepointAsync(transaction, eventData);
+        FindAffectedBySavepoint(transaction, eventData)?.AddSavepoint();
 
     public override Task CreatedSavepointAsync(
         DbTransaction transaction,
         TransactionEventData eventData,
         CancellationToken cancellationToken = default
-    ) => OnSavepoint(transaction, eventData, held => held.Savepoints.Add(held.Changes.Count));
+    )
+    {
+        CreatedSavepoint(transaction, eventData);
+        return Task.CompletedTask;
+    }
 
     public override void ReleasedSavepoint(DbTransaction transaction, TransactionEventData eventData) =>
-        ReleasedSavepointAsync(transaction, eventData);
+        FindAffectedBySavepoint(transaction, eventData)?.ReleaseSavepoint();
 
     public override Task ReleasedSavepointAsync(
         DbTransaction transaction,
         TransactionEventData eventData,
         CancellationToken cancellationToken = default
-    ) => OnSavepoint(transaction, eventData, held => held.Savepoints = [.. held.Savepoints.SkipLast(1)]);
+    )
+    {
+        ReleasedSavepoint(transaction, eventData);
+        return Task.CompletedTask;
+    }
 
     public override void RolledBackToSavepoint(DbTransaction transaction, TransactionEventData eventData) =>
-        RolledBackToSavepointAsync(transaction, eventData);
+        FindAffectedBySavepoint(transaction, eventData)?.RollBackToSavepoint();
 
-    /// <summary>Entity Framework does not say which savepoint it was. Taking it for the oldest that is open never fires for a change that was undone.</summary>
     public override Task RolledBackToSavepointAsync(
         DbTransaction transaction,
         TransactionEventData eventData,
         CancellationToken cancellationToken = default
-    ) => OnSavepoint(transaction, eventData, held => held.Changes = [.. held.Changes.Take(held.Savepoints.FirstOrDefault())]);
-
-    /// <summary>SaveChanges has a savepoint of its own, which covers no change that is held.</summary>
-    private Task OnSavepoint(DbTransaction transaction, TransactionEventData eventData, Action<Held> change)
+    )
     {
-        if (eventData.Context is not { } context || ContextState.Of(context).Saving is null)
-        {
-            change(_held.GetOrCreateValue(transaction));
-        }
-
+        RolledBackToSavepoint(transaction, eventData);
         return Task.CompletedTask;
     }
 
-    private sealed class Held
+    /// <summary>
+    /// Returns the changes that an event of a savepoint applies to. The result is null during <c>SaveChanges</c>, which has a savepoint of
+    /// its own that covers no pending change.
+    /// </summary>
+    private PendingChanges? FindAffectedBySavepoint(DbTransaction transaction, TransactionEventData eventData)
     {
-        public List<EntityTrigger.Payload> Changes { get; set; } = [];
+        bool isSaving = eventData.Context is { } context && ContextState.Of(context).CurrentSave is not null;
+        return isSaving ? null : _pending.GetOrCreateValue(transaction);
+    }
 
-        /// <summary>For each open savepoint, how many changes came before it.</summary>
-        public List<int> Savepoints { get; set; } = [];
+    /// <summary>The changes that were saved in one transaction, and where its savepoints lie among them.</summary>
+    private sealed class PendingChanges
+    {
+        /// <summary>For each open savepoint, oldest first, how many changes came before it.</summary>
+        private readonly List<int> _savepoints = [];
+
+        public List<EntityTrigger.Payload> Changes { get; private set; } = [];
+
+        public void AddSavepoint() => _savepoints.Add(Changes.Count);
+
+        public void ReleaseSavepoint()
+        {
+            if (_savepoints.Count > 0)
+            {
+                _savepoints.RemoveAt(_savepoints.Count - 1);
+            }
+        }
+
+        /// <summary>
+        /// Drops the changes since the oldest open savepoint. Entity Framework does not say which savepoint was meant, and with the oldest
+        /// no trigger fires for a change that was undone.
+        /// </summary>
+        public void RollBackToSavepoint() => Changes = [.. Changes.Take(_savepoints.FirstOrDefault())];
     }
 }
