@@ -9,25 +9,28 @@ internal static class AIJson
     public static JsonElement ToElement(NodeValue value) =>
         JsonElement.Parse(value.ToJsonString(), new JsonDocumentOptions { MaxDepth = NodeValue.DepthCeiling });
 
-    /// <summary>JSON null if they repeat a name or nest too deeply.</summary>
+    /// <summary>Converts the arguments of a call to an object. The result is JSON null if they repeat a name or nest too deeply.</summary>
     public static NodeValue ReadArguments(IDictionary<string, object?>? arguments)
     {
+        if (arguments is null)
+        {
+            return NodeValue.CreateObject();
+        }
+
         try
         {
-            return arguments is null
-                ? NodeValue.CreateObject()
-                : NodeValue.Parse(JsonSerializer.SerializeToUtf8Bytes(arguments, TypeOf<IDictionary<string, object?>>()));
+            return NodeValue.Parse(JsonSerializer.SerializeToUtf8Bytes(arguments, TypeInfoOf<IDictionary<string, object?>>()));
         }
         catch (Exception e) when (e is JsonException or InvalidOperationException)
         {
-            return default;
+            return NodeValue.Null;
         }
     }
 
-    public static NodeValue Write(ChatMessage message) =>
-        NodeValue.ParseTrusted(JsonSerializer.SerializeToUtf8Bytes(message, TypeOf<ChatMessage>()));
+    public static NodeValue WriteMessage(ChatMessage message) =>
+        NodeValue.ParseTrusted(JsonSerializer.SerializeToUtf8Bytes(message, TypeInfoOf<ChatMessage>()));
 
-    public static ChatMessage ReadMessage(NodeValue json) => JsonSerializer.Deserialize(json.ToJsonString(), TypeOf<ChatMessage>())!;
+    public static ChatMessage ReadMessage(NodeValue json) => JsonSerializer.Deserialize(json.ToJsonString(), TypeInfoOf<ChatMessage>())!;
 
-    private static JsonTypeInfo<T> TypeOf<T>() => (JsonTypeInfo<T>)AIJsonUtilities.DefaultOptions.GetTypeInfo(typeof(T));
+    private static JsonTypeInfo<T> TypeInfoOf<T>() => (JsonTypeInfo<T>)AIJsonUtilities.DefaultOptions.GetTypeInfo(typeof(T));
 }

@@ -24,7 +24,7 @@ internal sealed class Agent(IChatClient? client = null, AIProviderSettings? sett
     /// <param name="Name">What the model calls it. The default is made from the id.</param>
     /// <param name="Description">What the model is told that it does. The default is its own description.</param>
     /// <param name="Config">Parameters or inputs that are fixed, which the model neither sees nor can change.</param>
-    /// <param name="Secrets">The same, for those that are secret.</param>
+    /// <param name="Secrets">Fixed parameters or inputs that are secret.</param>
     /// <param name="Approval">Whether each call pauses the run until someone approves it.</param>
     public sealed record Tool(
         string? Node = null,
@@ -41,9 +41,9 @@ internal sealed class Agent(IChatClient? client = null, AIProviderSettings? sett
     /// <param name="System">The system message.</param>
     /// <param name="Messages">The conversation so far.</param>
     /// <param name="Model">The model's name. The default is the host's.</param>
-    /// <param name="Temperature">How freely it chooses its words.</param>
-    /// <param name="MaxTokens">The most tokens in each of its answers.</param>
-    /// <param name="MaxSteps">How often the model may be asked.</param>
+    /// <param name="Temperature">How freely the model chooses its words.</param>
+    /// <param name="MaxTokens">The maximum number of tokens in each of the model's answers.</param>
+    /// <param name="MaxSteps">How many times the model may be asked.</param>
     /// <param name="Schema">A JSON Schema that the final answer must fit.</param>
     /// <param name="Stream">Whether its text is published as ai:text events while it arrives.</param>
     public sealed record Parameters(
@@ -61,16 +61,20 @@ internal sealed class Agent(IChatClient? client = null, AIProviderSettings? sett
 
     /// <param name="Text">The final answer.</param>
     /// <param name="Data">That answer as a value, if there is a schema.</param>
-    /// <param name="Steps">How often the model was asked.</param>
+    /// <param name="Steps">How many times the model was asked.</param>
     /// <param name="Usage">The tokens of all steps.</param>
     public sealed record Outputs(string Text, Optional<NodeValue> Data, int Steps, Usage Usage);
 
-    public void Prepare(NodePreparation preparation) =>
-        (_schema, _toolbox) = (AnswerSchema.Prepare(preparation), Toolbox.Prepare(preparation));
+    public void Prepare(NodePreparation preparation)
+    {
+        _schema = AnswerSchema.Prepare(preparation);
+        _toolbox = ToolPlanner.Prepare(preparation);
+    }
 
     public async ValueTask<NodeResult<Outputs>> ProcessAsync(Parameters p, NodeContext context)
     {
-        if (_toolbox is null && p.Tools is [_, ..])
+        IReadOnlyList<Tool> tools = p.Tools ?? [];
+        if (_toolbox is null && tools.Count > 0)
         {
             return new NodeError(
                 NodeErrorCode.INVALID_CONFIG,
@@ -78,68 +82,81 @@ internal sealed class Agent(IChatClient? client = null, AIProviderSettings? sett
             );
         }
 
-        (var rounds, List<ChatMessage> messages, var usage) = (
-            new Rounds(context),
-            ChatCaller.Begin(p.System, p.Messages, p.Prompt),
-            Usage.Of(0, 0)
-        );
+        var rounds = new AgentRounds(context);
+        List<ChatMessage> messages = ChatCaller.CreateMessages(p.System, p.Messages, p.Prompt);
+        var usage = Usage.Of(0, 0);
         var options = new ChatOptions
         {
             ModelId = p.Model,
             Temperature = (float?)p.Temperature,
             MaxOutputTokens = p.MaxTokens,
             ResponseFormat = _schema?.Format,
-            Tools = _toolbox?.Declare(p.Tools),
+            Tools = _toolbox?.Declare(tools),
         };
         for (int step = 1; ; step++)
         {
-            SubgraphResult asked = await rounds.KeepAsync($"{step}", async () =>
-                ModelTurn.Of(await _model.AskAsync(context, messages, options, p.Stream), _schema, context.Limits)
-            );
-            if (!asked.IsCompleted)
+            string key = $"{step}";
+            SubgraphResult response = await rounds.RunAsync(key, () => AskModelAsync(context, messages, options, p.Stream));
+            if (!response.IsCompleted)
             {
-                return asked.Interruption;
+                return response.Interruption;
             }
 
-            var turn = new ModelTurn(asked.Outputs);
-            usage = Usage.Of(usage.InputTokens + turn.Usage.InputTokens, usage.OutputTokens + turn.Usage.OutputTokens);
+            var turn = new ModelTurn(response.Outputs);
+            usage = usage.Plus(turn.Usage);
             if (turn.Calls is [])
             {
-                rounds.Forget($"{step}");
+                // If a node around the agent is retried, it needs a new final answer, and not the one that it failed on.
+                rounds.Forget(key);
                 return new Outputs(turn.Message.Text, turn.Data, step, usage);
             }
 
             if (step == p.MaxSteps)
             {
-                return new NodeError(
-                    NodeErrorCode.OPERATION_FAILED,
-                    $"The agent had no answer after {Wording.Count(step, "step")} (maxSteps).",
-                    retryable: false
-                );
+                string message = $"The agent had no answer after {Wording.Count(step, "step")} (maxSteps).";
+                return new NodeError(NodeErrorCode.OPERATION_FAILED, message, retryable: false);
             }
 
-            SubgraphResult[] results = await Task.WhenAll(
-                turn.Calls.Select((call, i) => (_toolbox ?? Toolbox.Empty).CallAsync(rounds, $"{step}.{i + 1}", call, p.Tools ?? []))
-            );
-            if (
-                results.Select(result => result.Interruption).OfType<NodeInterruption>().OrderBy(end => end.IsPause).FirstOrDefault() is
-                { } interruption
-            )
+            SubgraphResult[] results = await CallToolsAsync(rounds, step, turn.Calls, tools);
+            if (FindInterruption(results) is { } interruption)
             {
                 return interruption;
             }
 
             messages.Add(turn.Message);
-            messages.Add(
-                new ChatMessage(
-                    ChatRole.Tool,
-                    [
-                        .. turn.Calls.Select(
-                            (call, i) => new FunctionResultContent(call.Id, context.GetSecrets().Mask(results[i].Outputs).ToJsonString())
-                        ),
-                    ]
-                )
-            );
+            messages.Add(CreateResultMessage(turn.Calls, results, context));
         }
+    }
+
+    private async Task<NodeValue> AskModelAsync(NodeContext context, List<ChatMessage> messages, ChatOptions options, bool streams)
+    {
+        ChatResponse response = await _model.AskAsync(context, messages, options, streams);
+        return ModelTurn.Write(response, _schema, context.Limits);
+    }
+
+    /// <summary>Runs all calls of one step at the same time.</summary>
+    private Task<SubgraphResult[]> CallToolsAsync(AgentRounds rounds, int step, ToolCall[] calls, IReadOnlyList<Tool> tools)
+    {
+        Toolbox toolbox = _toolbox ?? Toolbox.Empty;
+        return Task.WhenAll(calls.Select((call, index) => toolbox.CallAsync(rounds, $"{step}.{index + 1}", call, tools)));
+    }
+
+    /// <summary>Finds what keeps the agent from going on after its calls. A stop or a failure takes precedence over a pause.</summary>
+    private static NodeInterruption? FindInterruption(SubgraphResult[] results)
+    {
+        NodeInterruption[] interruptions = [.. results.Select(result => result.Interruption).OfType<NodeInterruption>()];
+        return Array.Find(interruptions, interruption => !interruption.IsPause) ?? interruptions.FirstOrDefault();
+    }
+
+    /// <summary>Creates the message that gives the model the results of its calls, with secrets masked.</summary>
+    private static ChatMessage CreateResultMessage(ToolCall[] calls, SubgraphResult[] results, NodeContext context)
+    {
+        List<AIContent> contents = [];
+        foreach ((ToolCall call, SubgraphResult result) in calls.Zip(results))
+        {
+            contents.Add(new FunctionResultContent(call.Id, context.GetSecrets().Mask(result.Outputs).ToJsonString()));
+        }
+
+        return new ChatMessage(ChatRole.Tool, contents);
     }
 }

@@ -1,200 +1,109 @@
 using NodeSdk.AI.Tools;
-using NodeSdk.Checking;
-using NodeSdk.Graphs;
-using NodeSdk.Nesting;
-using NodeSdk.Nodes;
-using NodeSdk.Planning;
 
 namespace NodeSdk.AI.Agents;
 
-/// <summary>An agent's tools. Each is checked and planned with the graph around it, and runs as a graph nested in the agent.</summary>
-internal sealed class Toolbox
+/// <summary>
+/// Declares an agent's tools to its model, and runs the calls that the model asks for, each as a graph nested in the agent.
+/// </summary>
+/// <remarks>
+/// The methods take the agent's <c>Tools</c> parameter as <c>settings</c>. It lists the same tools in the same order, with their templates
+/// filled in for the current run.
+/// </remarks>
+/// <param name="tools">The tools, in the order of the agent's config.</param>
+/// <param name="approval">The graph that asks for the approval of a call. It is null only if there are no tools.</param>
+internal sealed class Toolbox(List<PlannedTool> tools, Subgraph? approval)
 {
     public const string CallEvent = "ai:tool-call";
 
-    public static readonly Toolbox Empty = new();
+    public static readonly Toolbox Empty = new([], approval: null);
 
-    private const string ApprovalGraph = """
-        { "id": "approval", "inputs": { "message": {}, "call": {} }, "nodes": [{ "id": "ask", "type": "core:approval" }],
-          "edges": [{ "from": "inputs.message", "to": "ask.message" }, { "from": "inputs.call", "to": "ask.value" }],
-          "outputs": { "approved": "ask.approved", "comment": "ask.comment" } }
-        """;
-
-    private static readonly string[] Keys = ["node", "graph", "name", "description", "config", "secrets", "approval"];
-
-    /// <summary>In the order of the config.</summary>
-    private readonly List<(string Name, ToolSignature Signature, Subgraph Graph)> _tools = [];
-    private Subgraph? _approval;
-
-    /// <summary>Null where nothing can be planned. The config is read as it was written, since templates may stand among the fixed values.</summary>
-    public static Toolbox? Prepare(NodePreparation preparation)
+    /// <summary>Describes the tools for the model. The result is null if there are none.</summary>
+    public IList<AITool>? Declare(IReadOnlyList<Agent.Tool> settings)
     {
-        if (preparation.Source is not (GraphCompiler compiler, GraphNode node, JsonFile file))
+        if (tools.Count == 0)
         {
             return null;
         }
 
-        var toolbox = new Toolbox
+        List<AITool> declarations = [];
+        foreach ((int index, PlannedTool tool) in tools.Index())
         {
-            _approval = new PlannedSubgraph(
-                default,
-                compiler.PlanApart(Graph.Parse(ApprovalGraph).File, new NodeCatalog(NodeSdkNodesNodeCatalog.Types.Approval))
-            ),
-        };
-        NodeValue tools = node.ConfigOf(node.Parameters.IndexOf("tools")) ?? default;
-        foreach ((int index, NodeValue tool) in (tools.Text is null ? tools.Items : [tools]).Index())
-        {
-            try
-            {
-                toolbox.Add(tool, compiler, file);
-            }
-            catch (Exception e) when (e is ArgumentException or GraphException)
-            {
-                preparation.Report(
-                    "tools",
-                    $"Tool {index + 1}: {(e is GraphException graph ? Hosting.WorkflowException.Summarize(graph.Diagnostics) : e.Message)}"
-                );
-            }
+            string description = settings[index].Description ?? tool.Signature.Description;
+            declarations.Add(AIFunctionFactory.CreateDeclaration(tool.Name, description, AIJson.ToElement(tool.Signature.InputSchema)));
         }
 
-        return toolbox;
+        return declarations;
     }
 
-    public IList<AITool>? Declare(IReadOnlyList<Agent.Tool>? given) =>
-        _tools is []
-            ? null
-            :
-            [
-                .. _tools.Select(
-                    (tool, i) =>
-                        AIFunctionFactory.CreateDeclaration(
-                            tool.Name,
-                            given![i].Description ?? tool.Signature.Description,
-                            AIJson.ToElement(tool.Signature.InputSchema)
-                        )
-                ),
-            ];
-
-    /// <summary>Gives the object that goes back to the model, or a pause or a stop. A call that is wrong, refused or fails gives an error as that object.</summary>
-    public async Task<SubgraphResult> CallAsync(Rounds rounds, string number, ToolCall call, IReadOnlyList<Agent.Tool> given)
+    /// <summary>
+    /// Runs one call. The result is a pause, a stop, or the object that goes back to the model. If the call is wrong, is refused or fails,
+    /// that object describes the error.
+    /// </summary>
+    public async Task<SubgraphResult> CallAsync(AgentRounds rounds, string callNumber, ToolCall call, IReadOnlyList<Agent.Tool> settings)
     {
-        int index = _tools.FindIndex(tool => tool.Name == call.Name);
-        string key = index < 0 ? number : $"{number}-{call.Name}";
-        if (rounds.Find(key) is { } known)
+        int index = tools.FindIndex(tool => tool.Name == call.Name);
+        string key = index < 0 ? callNumber : $"{callNumber}-{call.Name}";
+        if (rounds.TryGetOutputs(key, out NodeValue earlierOutputs))
         {
-            return await rounds.KeepAsync(key, () => Task.FromResult(known));
+            return await rounds.RecordAsync(key, earlierOutputs);
         }
 
-        SubgraphResult result =
-            index < 0
-                ? new SubgraphResult(
-                    new NodeError(
-                        NodeErrorCode.NOT_FOUND,
-                        $"There is no tool {Wording.Quote(call.Name)}.{NearestName.SuggestOrList(call.Name, _tools.Select(tool => tool.Name), "There are")}"
-                    )
-                )
-                : await RunAsync(rounds, key, call, index, given[index]);
+        SubgraphResult result = index < 0 ? UnknownTool(call.Name) : await RunAsync(rounds, key, call, tools[index], settings[index]);
 
         // A tool that was cut short has not failed, and must run again when the run continues.
         rounds.Context.CancellationToken.ThrowIfCancellationRequested();
-        result = result.Interruption?.Error is { } error
-            ? await rounds.KeepAsync(key, () => Task.FromResult(ToolSignature.Failure(error)))
-            : result;
+        if (result.Interruption?.Error is { } error)
+        {
+            result = await rounds.RecordAsync(key, ToolSignature.Failure(error));
+        }
+
         if (result.IsCompleted)
         {
-            rounds.Context.Publish(
-                CallEvent,
-                NodeValue.CreateObject(("tool", call.Name), ("arguments", call.Arguments), ("result", result.Outputs))
-            );
+            NodeValue payload = NodeValue.CreateObject(("tool", call.Name), ("arguments", call.Arguments), ("result", result.Outputs));
+            rounds.Context.Publish(CallEvent, payload);
         }
 
         return result;
     }
 
-    private static NodeValue Join(NodeValue config, NodeValue secrets) =>
-        config.Kind is NodeValueKind.Object or NodeValueKind.Null && secrets.Kind is NodeValueKind.Object or NodeValueKind.Null
-            ? secrets.Members.Aggregate(NodeValue.FromMembers(config.Members), (all, secret) => all.With(secret.Name, secret.Value))
-            : throw new ArgumentException("'config' and 'secrets' must be written out as objects.");
-
-    private async Task<SubgraphResult> RunAsync(Rounds rounds, string key, ToolCall call, int index, Agent.Tool given)
+    private SubgraphResult UnknownTool(string name)
     {
-        if (_tools[index].Signature.Bind(call.Arguments, Join(given.Config, given.Secrets), out NodeValue inputs) is { } refusal)
+        string suggestion = NearestName.SuggestOrList(name, tools.Select(tool => tool.Name), "There are");
+        return new SubgraphResult(new NodeError(NodeErrorCode.NOT_FOUND, $"There is no tool {Wording.Quote(name)}.{suggestion}"));
+    }
+
+    private async Task<SubgraphResult> RunAsync(AgentRounds rounds, string key, ToolCall call, PlannedTool tool, Agent.Tool settings)
+    {
+        NodeValue fixedValues = ToolPlanner.FixedValuesOf(settings.Config, settings.Secrets);
+        if (!tool.Signature.TryBind(call.Arguments, fixedValues, out NodeValue inputs, out NodeError? error))
         {
-            return new SubgraphResult(refusal);
+            return new SubgraphResult(error);
         }
 
-        if (given.Approval)
+        if (settings.Approval)
         {
-            SubgraphResult asked = await rounds.RunAsync(
-                $"{key}.approval",
-                _approval!,
-                NodeValue.CreateObject(
-                    ("message", $"May the agent call {call.Name}?"),
-                    ("call", NodeValue.CreateObject(("tool", call.Name), ("arguments", call.Arguments)))
-                )
-            );
-            if (!asked.IsCompleted || !asked.Outputs.TryGet("approved", out _))
+            SubgraphResult decision = await AskForApprovalAsync(rounds, key, call);
+            if (!decision.IsCompleted)
             {
-                return asked.IsCompleted
-                    ? new SubgraphResult(
-                        new NodeError(
-                            NodeErrorCode.PERMISSION_DENIED,
-                            $"The call was not approved. {asked.Outputs.Find("comment").Text}".TrimEnd()
-                        )
-                    )
-                    : asked;
+                return decision;
+            }
+
+            if (!decision.Outputs.TryGet("approved", out _))
+            {
+                string message = $"The call was not approved. {decision.Outputs.Find("comment").Text}".TrimEnd();
+                return new SubgraphResult(new NodeError(NodeErrorCode.PERMISSION_DENIED, message));
             }
         }
 
-        return await rounds.RunAsync(key, _tools[index].Graph, inputs);
+        return await rounds.RunAsync(key, tool.Graph, inputs);
     }
 
-    private void Add(NodeValue tool, GraphCompiler compiler, JsonFile file)
+    private Task<SubgraphResult> AskForApprovalAsync(AgentRounds rounds, string key, ToolCall call)
     {
-        if (tool.Members.Select(member => member.Name).Except(Keys).FirstOrDefault() is { } unknown)
-        {
-            throw new ArgumentException($"Unknown key {Wording.Quote(unknown)}.{NearestName.SuggestOrList(unknown, Keys, "Its keys are")}");
-        }
-
-        NodeValue given = Join(tool.Find("config"), tool.Find("secrets"));
-        (ToolSignature signature, Plan plan) = (tool.Find("node").Text, tool.Find("graph").Text) switch
-        {
-            (string type, null) => PlanNode(type, given, compiler),
-            (null, string id) => PlanGraph(id, given, compiler, file),
-            _ => throw new ArgumentException("A tool is written out as an object with either 'node' or 'graph'."),
-        };
-        string name = tool.Find("name").Text ?? ToolSignature.NameFor(signature.Id);
-        string? problem =
-            tool.Find("config").Members.Select(member => member.Name).FirstOrDefault(signature.IsSecret) is { } secret
-                ? $"'{secret}' is secret. Give it under 'secrets', where it is masked."
-            : name.Length == 0 || name != ToolSignature.NameFor(name) ? "A name has up to 64 letters, digits, underscores and hyphens."
-            : _tools.Exists(other => other.Name == name) ? $"Another tool is called '{name}'. Give one a 'name'."
-            : null;
-        _tools.Add(problem is null ? (name, signature, new PlannedSubgraph(default, plan)) : throw new ArgumentException(problem));
-    }
-
-    private static (ToolSignature, Plan) PlanNode(string type, NodeValue given, GraphCompiler compiler)
-    {
-        NodeDescriptor node = compiler.Catalog.Find(type)
-            ?? throw new ArgumentException(
-                $"Unknown node type {Wording.Quote(type)}.{NearestName.Suggest(type, compiler.Catalog.Types.Ids)}"
-            );
-
-        // The checker would not know where that graph is from, and so could neither find it by id nor see a cycle through it.
-        ToolSignature signature = node.Type.Parameters.All.Any(port => port.SubgraphInputs is not null)
-            ? throw new ArgumentException($"{Wording.Quote(type)} holds a graph. Put the node in a graph, and make that the tool.")
-            : ToolSignature.Of(node, given);
-        (Graph graph, NodeCatalog catalog) = new SingleNodeGraph(node, signature.Respell(given)).Build(node.Definition, compiler.Catalog);
-        return (signature, compiler.PlanApart(graph.File, catalog));
-    }
-
-    private static (ToolSignature, Plan) PlanGraph(string id, NodeValue given, GraphCompiler compiler, JsonFile from)
-    {
-        Plan plan = compiler.PlanApart(
-            new GraphFinder(compiler.Options).Find(id, from)
-                ?? throw new ArgumentException($"There is no graph with the id {Wording.Quote(id)}."),
-            compiler.Catalog
+        NodeValue inputs = NodeValue.CreateObject(
+            ("message", $"May the agent call {call.Name}?"),
+            ("call", NodeValue.CreateObject(("tool", call.Name), ("arguments", call.Arguments)))
         );
-        return (ToolSignature.Of(plan.Graph, given), plan);
+        return rounds.RunAsync($"{key}.approval", approval!, inputs);
     }
 }

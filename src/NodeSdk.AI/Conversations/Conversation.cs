@@ -3,79 +3,87 @@ using NodeSdk.Supervision;
 
 namespace NodeSdk.AI.Conversations;
 
-internal enum Speaker
-{
-    User,
-    Assistant,
-}
-
-/// <summary>One turn of a conversation.</summary>
-internal sealed record Message(Speaker Role, string Content);
-
-/// <summary>A session's conversation, as the key <c>conversation</c> of its memory holds it: <c>{ "messages", "lastWriter" }</c>.</summary>
+/// <summary>
+/// Reads and extends a session's conversation. The session's memory holds it under the key <c>conversation</c>, as
+/// <c>{ "messages", "lastWriter" }</c>.
+/// </summary>
 internal static class Conversation
 {
     private const string Key = "conversation";
+    private const int LockCount = 64;
 
-    /// <summary>Two runs of one session must not both read before either writes.</summary>
-    private static readonly SemaphoreSlim[] Turns = [.. Enumerable.Range(0, 64).Select(_ => new SemaphoreSlim(1))];
+    /// <summary>Keeps two runs of one session from both reading before either writes. A session's hash chooses its lock.</summary>
+    private static readonly SemaphoreSlim[] Locks = [.. Enumerable.Range(0, LockCount).Select(_ => new SemaphoreSlim(1))];
 
-    /// <summary>The value of <c>__messages__</c>. Parameters are bound synchronously, so this waits for the memory's backend.</summary>
-    public static NodeValue Inject(NodeContext context) =>
-        context.GetSupervisor() is ICurrentRun { SessionId: not null }
-        && context.Handle.Run.Graph.Settings.Services.GetService(typeof(WorkflowMemory)) is WorkflowMemory memory
-            ? NodeValue.CreateArray(
-                ReadAsync(memory.For(context, MemoryScope.Session), context).GetAwaiter().GetResult().Find("messages").Items
-            )
-            : NodeValue.CreateArray();
+    /// <summary>
+    /// Provides the value of the parameter <c>__messages__</c>. Parameters are bound synchronously, so this blocks on the memory's backend.
+    /// </summary>
+    public static NodeValue Inject(NodeContext context)
+    {
+        if (context.GetSupervisor() is not ICurrentRun { SessionId: not null })
+        {
+            return NodeValue.CreateArray();
+        }
 
-    /// <summary>Adds messages, and gives the last <paramref name="window"/> of all. A node that runs again after a crash adds nothing twice.</summary>
+        if (context.Handle.Run.Graph.Settings.Services.GetService(typeof(WorkflowMemory)) is not WorkflowMemory memory)
+        {
+            return NodeValue.CreateArray();
+        }
+
+        NodeValue stored = ReadAsync(memory.For(context, MemoryScope.Session), context).GetAwaiter().GetResult();
+        return NodeValue.CreateArray(stored.Find("messages").Items);
+    }
+
+    /// <summary>Adds messages, with their secrets masked, and returns the last <paramref name="window"/> of the conversation.</summary>
     public static async Task<Message[]> AppendAsync(
         WorkflowMemory memory,
         NodeContext context,
-        Message[] added,
+        IReadOnlyList<Message> added,
         int window,
         TimeSpan? lifetime
     )
     {
         MemorySpace session = memory.For(context, MemoryScope.Session);
-        SemaphoreSlim turn = Turns[(uint)ICurrentRun.Of(context).SessionId!.GetHashCode(StringComparison.Ordinal) % Turns.Length];
-        await turn.WaitAsync(context.CancellationToken);
+        SemaphoreSlim sessionLock = LockOf(ICurrentRun.Of(context).SessionId!);
+        await sessionLock.WaitAsync(context.CancellationToken);
         try
         {
             NodeValue stored = await ReadAsync(session, context);
-            added =
-                stored.Find("lastWriter") == context.IdempotencyKey
-                    ? []
-                    : [.. added.Select(message => message with { Content = context.GetSecrets().Mask(message.Content) })];
-            Message[] kept = [.. stored.Find("messages").Items.Select(FromJson).Concat(added).TakeLast(window)];
-            await (
-                added is []
-                    ? Task.CompletedTask
-                    : session.SetAsync(
-                        Key,
-                        NodeValue.CreateObject(
-                            ("messages", NodeValue.CreateArray(kept.Select(ToJson))),
-                            ("lastWriter", context.IdempotencyKey)
-                        ),
-                        lifetime,
-                        context.CancellationToken
-                    )
+            IEnumerable<Message> earlier = stored.Find("messages").Items.Select(FromJson);
+
+            // A node that runs again after a crash must not add its messages twice.
+            bool isRepeat = stored.Find("lastWriter") == context.IdempotencyKey;
+            if (isRepeat || added.Count == 0)
+            {
+                return [.. earlier.TakeLast(window)];
+            }
+
+            IEnumerable<Message> masked = added.Select(message => message with { Content = context.GetSecrets().Mask(message.Content) });
+            Message[] kept = [.. earlier.Concat(masked).TakeLast(window)];
+            NodeValue updated = NodeValue.CreateObject(
+                ("messages", NodeValue.CreateArray(kept.Select(ToJson))),
+                ("lastWriter", context.IdempotencyKey)
             );
+            await session.SetAsync(Key, updated, lifetime, context.CancellationToken);
             return kept;
         }
         finally
         {
-            turn.Release();
+            sessionLock.Release();
         }
     }
 
-    private static async Task<NodeValue> ReadAsync(MemorySpace session, NodeContext context) =>
-        (await session.GetAsync(Key, context.CancellationToken).ConfigureAwait(false)).GetValueOrDefault(default);
+    private static SemaphoreSlim LockOf(string sessionId) => Locks[(uint)sessionId.GetHashCode(StringComparison.Ordinal) % LockCount];
+
+    private static async Task<NodeValue> ReadAsync(MemorySpace session, NodeContext context)
+    {
+        Optional<NodeValue> stored = await session.GetAsync(Key, context.CancellationToken).ConfigureAwait(false);
+        return stored.GetValueOrDefault(NodeValue.Null);
+    }
 
     private static NodeValue ToJson(Message message) =>
-        NodeValue.CreateObject(("role", message.Role == Speaker.User ? "user" : "assistant"), ("content", message.Content));
+        NodeValue.CreateObject(("role", message.Role == MessageRole.User ? "user" : "assistant"), ("content", message.Content));
 
     private static Message FromJson(NodeValue json) =>
-        new(json.Find("role") == "user" ? Speaker.User : Speaker.Assistant, json.Find("content").Text ?? "");
+        new(json.Find("role") == "user" ? MessageRole.User : MessageRole.Assistant, json.Find("content").Text ?? "");
 }

@@ -7,47 +7,43 @@ using Microsoft.Extensions.Hosting;
 using ModelContextProtocol;
 using ModelContextProtocol.Protocol;
 using NodeSdk.AI.Tools;
+using NodeSdk.Checking;
 using NodeSdk.Hosting;
 using NodeSdk.Hosting.Workflows;
 
 namespace NodeSdk.AI.Mcp;
 
-/// <summary>The tools of a host's MCP server: each active workflow, and the node types that are listed. At the start it checks that list.</summary>
+/// <summary>
+/// Lists and calls the tools of a host's MCP server: each active workflow, and the given node types. It is a hosted service so that it can
+/// check those node types when the application starts.
+/// </summary>
 internal sealed class McpTools(IServiceProvider services, string[] nodeTypes) : IHostedService
 {
-    private static readonly NodeValue NothingFixed = NodeValue.CreateObject();
+    private const int MaxNameLength = 128;
 
-    private readonly ConditionalWeakTable<CatalogState, AIFunction[]> _nodeTools = [];
+    /// <summary>
+    /// How much of an id a generated name keeps. With an underscore and eight digits of a digest, that makes 64 characters.
+    /// </summary>
+    private const int MaxNamePrefixLength = 55;
+
+    private static readonly NodeValue NoFixedValues = NodeValue.CreateObject();
+
+    private readonly ConditionalWeakTable<CatalogState, AIFunction[]> _nodeToolsByCatalog = [];
 
     private CatalogState Catalog => services.GetRequiredService<HostCatalog>().Current;
-
-    /// <summary>A type of an extension that is not active is left out.</summary>
-    private AIFunction[] NodeTools =>
-        _nodeTools.GetValue(Catalog, state =>
-            [
-                .. nodeTypes
-                    .Select(id => state.Nodes.Find(id))
-                    .OfType<NodeDescriptor>()
-                    .Distinct()
-                    .Select(node => node.AsAIFunction(new ToolOptions { NodeOptions = state.Options })),
-            ]
-        );
-
-    /// <summary>A workflow that needs a secret input cannot be called by a model, and is left out.</summary>
-    private IEnumerable<ToolSignature> WorkflowTools =>
-        from workflow in services.GetRequiredService<WorkflowRegistry>().All
-        where workflow is { Stored.IsActive: true, Deployment: not null }
-        let graph = workflow.Deployment!.Graph.Definition
-        where !graph.Inputs.Any(input => input.IsRequired && (input.Schema.HidesValues || input.Schema.HoldsSecrets))
-        select ToolSignature.Of(graph, NothingFixed);
 
     public Task StartAsync(CancellationToken cancellationToken)
     {
         try
         {
-            return Array.Find(nodeTypes, id => Catalog.Nodes.Find(id) is null) is { } unknown
-                ? throw WorkflowException.NotFound("node type", unknown, Catalog.Nodes.Types.Ids)
-                : Task.FromResult(NodeTools);
+            if (Array.Find(nodeTypes, id => Catalog.Nodes.Find(id) is null) is { } unknown)
+            {
+                throw WorkflowException.NotFound("node type", unknown, Catalog.Nodes.Types.Ids);
+            }
+
+            // Creating the tools shows whether each node type can be one.
+            GetNodeTools();
+            return Task.CompletedTask;
         }
         catch (Exception e) when (e is ArgumentException or GraphException)
         {
@@ -60,57 +56,115 @@ internal sealed class McpTools(IServiceProvider services, string[] nodeTypes) : 
 
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
-    public ListToolsResult List() =>
-        new()
-        {
-            Tools =
-            [
-                .. WorkflowTools
-                    .Select(tool => new Tool
-                    {
-                        Name = NameOf(tool),
-                        Description = tool.Description,
-                        InputSchema = AIJson.ToElement(tool.InputSchema),
-                        OutputSchema = AIJson.ToElement(tool.OutputSchema),
-                    })
-                    .Concat(
-                        NodeTools.Select(tool => new Tool
-                        {
-                            Name = tool.Name,
-                            Description = tool.Description,
-                            InputSchema = tool.JsonSchema,
-                            OutputSchema = tool.ReturnJsonSchema,
-                        })
-                    )
-                    .DistinctBy(tool => tool.Name),
-            ],
-        };
+    /// <summary>Lists the tools. Where a workflow and a node type have the same name, the workflow wins.</summary>
+    public ListToolsResult List()
+    {
+        IEnumerable<Tool> tools = GetWorkflowTools().Select(Describe).Concat(GetNodeTools().Select(Describe));
+        return new ListToolsResult { Tools = [.. tools.DistinctBy(tool => tool.Name)] };
+    }
 
     public async ValueTask<CallToolResult> CallAsync(CallToolRequestParams? call, CancellationToken cancellationToken)
     {
-        _ = call ?? throw new McpProtocolException("The call names no tool.", McpErrorCode.InvalidParams);
+        if (call is null)
+        {
+            throw new McpProtocolException("The call names no tool.", McpErrorCode.InvalidParams);
+        }
+
         var arguments = new AIFunctionArguments(
             call.Arguments?.ToDictionary(argument => argument.Key, argument => (object?)argument.Value)
         );
-        if (WorkflowTools.FirstOrDefault(tool => NameOf(tool) == call.Name) is { } workflow)
+        if (GetWorkflowTools().FirstOrDefault(tool => NameOf(tool) == call.Name) is { } workflow)
         {
-            return await RunAsync(workflow, AIJson.ReadArguments(arguments), cancellationToken);
+            return await CallWorkflowAsync(workflow, AIJson.ReadArguments(arguments), cancellationToken);
         }
 
-        // No node has an output called error, so that member marks a failure.
-        AIFunction node = Array.Find(NodeTools, tool => tool.Name == call.Name)
-            ?? throw new McpProtocolException($"There is no tool {Wording.Quote(call.Name)}.", McpErrorCode.InvalidParams);
-        NodeValue result = NodeValue.ParseTrusted(((JsonElement)(await node.InvokeAsync(arguments, cancellationToken))!).GetRawText());
-        return Answer(result, isError: result.TryGet("error", out _));
+        if (Array.Find(GetNodeTools(), tool => tool.Name == call.Name) is { } node)
+        {
+            return await CallNodeAsync(node, arguments, cancellationToken);
+        }
+
+        throw new McpProtocolException($"There is no tool {Wording.Quote(call.Name)}.", McpErrorCode.InvalidParams);
     }
 
-    /// <summary>A client may refuse the whole list over one name that the protocol does not allow. The digest keeps such ids apart, whatever others come and go.</summary>
-    private static string NameOf(ToolSignature workflow) =>
-        workflow.Id.Length <= 128 && workflow.Id.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-' or '.')
-            ? workflow.Id
-            : $"{string.Concat(ToolSignature.NameFor(workflow.Id).Take(55))}_{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(workflow.Id)).AsSpan(0, 4))}";
+    /// <summary>Describes the active workflows. One that needs a secret input is left out, because a model could not call it.</summary>
+    private IEnumerable<ToolSignature> GetWorkflowTools()
+    {
+        foreach (Workflow workflow in services.GetRequiredService<WorkflowRegistry>().All)
+        {
+            if (workflow is not { Stored.IsActive: true, Deployment: { } deployment })
+            {
+                continue;
+            }
 
-    private static CallToolResult Answer(NodeValue result, bool isError) =>
+            CheckedGraph graph = deployment.Graph.Definition;
+            if (!graph.Inputs.Any(input => input.IsRequired && ToolSignature.IsSecretInput(input)))
+            {
+                yield return ToolSignature.Of(graph, NoFixedValues);
+            }
+        }
+    }
+
+    private AIFunction[] GetNodeTools() => _nodeToolsByCatalog.GetValue(Catalog, CreateNodeTools);
+
+    /// <summary>Makes a tool of each node type. One that is missing, because its extension is not active, is left out.</summary>
+    private AIFunction[] CreateNodeTools(CatalogState catalog)
+    {
+        IEnumerable<NodeDescriptor> nodes = nodeTypes.Select(id => catalog.Nodes.Find(id)).OfType<NodeDescriptor>().Distinct();
+        return [.. nodes.Select(node => node.AsAIFunction(new ToolOptions { NodeOptions = catalog.Options }))];
+    }
+
+    private async Task<CallToolResult> CallWorkflowAsync(ToolSignature workflow, NodeValue arguments, CancellationToken cancellationToken)
+    {
+        if (!workflow.TryBind(arguments, NoFixedValues, out NodeValue inputs, out NodeError? error))
+        {
+            return Failure(error);
+        }
+
+        try
+        {
+            var request = new RunRequest { Inputs = inputs, IsSynchronous = true };
+            WorkflowRun run = await services.GetRequiredService<WorkflowRuns>().StartAsync(workflow.Id, request, cancellationToken);
+            return ResultOf(run);
+        }
+        catch (WorkflowException e)
+        {
+            bool isTemporary = e.Fault is WorkflowFault.QueueFull or WorkflowFault.Unavailable;
+            return Failure(e.Error ?? new NodeError(NodeErrorCode.OPERATION_FAILED, e.Message, retryable: isTemporary));
+        }
+    }
+
+    private static async Task<CallToolResult> CallNodeAsync(
+        AIFunction node,
+        AIFunctionArguments arguments,
+        CancellationToken cancellationToken
+    )
+    {
+        object? json = await node.InvokeAsync(arguments, cancellationToken);
+        NodeValue result = NodeValue.ParseTrusted(((JsonElement)json!).GetRawText());
+
+        // No node has an output called error, so that member marks a failure.
+        return CreateResult(result, isError: result.TryGet("error", out _));
+    }
+
+    private static CallToolResult ResultOf(WorkflowRun run)
+    {
+        if (run.Status == WorkflowRunStatus.Completed)
+        {
+            return CreateResult(run.Outputs, isError: false);
+        }
+
+        if (run.IsFinished && run.Error is not null)
+        {
+            return Failure(run.Error);
+        }
+
+        string message = $"The run {run.Id} has no result yet: it is {run.StatusName}. Calling again starts another.";
+        return Failure(new NodeError(NodeErrorCode.OPERATION_FAILED, message, retryable: false));
+    }
+
+    private static CallToolResult Failure(NodeError error) => CreateResult(ToolSignature.Failure(error), isError: true);
+
+    private static CallToolResult CreateResult(NodeValue result, bool isError) =>
         new()
         {
             IsError = isError,
@@ -118,40 +172,38 @@ internal sealed class McpTools(IServiceProvider services, string[] nodeTypes) : 
             StructuredContent = isError ? null : AIJson.ToElement(result),
         };
 
-    private async Task<CallToolResult> RunAsync(ToolSignature tool, NodeValue arguments, CancellationToken cancellationToken)
+    private static Tool Describe(ToolSignature workflow) =>
+        new()
+        {
+            Name = NameOf(workflow),
+            Description = workflow.Description,
+            InputSchema = AIJson.ToElement(workflow.InputSchema),
+            OutputSchema = AIJson.ToElement(workflow.OutputSchema),
+        };
+
+    private static Tool Describe(AIFunction node) =>
+        new()
+        {
+            Name = node.Name,
+            Description = node.Description,
+            InputSchema = node.JsonSchema,
+            OutputSchema = node.ReturnJsonSchema,
+        };
+
+    /// <summary>
+    /// Names a workflow's tool after its id. A client may refuse the whole list over one name that the protocol does not allow, so such an
+    /// id is rewritten. A digest keeps rewritten names distinct, and the same whichever other workflows come and go.
+    /// </summary>
+    private static string NameOf(ToolSignature workflow)
     {
-        NodeError? error = tool.Bind(arguments, NothingFixed, out NodeValue inputs);
-        try
+        string id = workflow.Id;
+        if (id.Length <= MaxNameLength && id.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-' or '.'))
         {
-            WorkflowRun? run = error is null
-                ? await services
-                    .GetRequiredService<WorkflowRuns>()
-                    .StartAsync(tool.Id, new RunRequest { Inputs = inputs, IsSynchronous = true }, cancellationToken)
-                : null;
-            if (run is { Status: WorkflowRunStatus.Completed })
-            {
-                return Answer(run.Outputs, isError: false);
-            }
-
-            error ??=
-                run!.IsFinished && run.Error is not null
-                    ? run.Error
-                    : new NodeError(
-                        NodeErrorCode.OPERATION_FAILED,
-                        $"The run {run.Id} has no result yet: it is {run.StatusName}. Calling again starts another.",
-                        retryable: false
-                    );
-        }
-        catch (WorkflowException e)
-        {
-            error = e.Error
-                ?? new NodeError(
-                    NodeErrorCode.OPERATION_FAILED,
-                    e.Message,
-                    retryable: e.Fault is WorkflowFault.QueueFull or WorkflowFault.Unavailable
-                );
+            return id;
         }
 
-        return Answer(ToolSignature.Failure(error), isError: true);
+        string prefix = string.Concat(ToolSignature.NameFor(id).Take(MaxNamePrefixLength));
+        string digest = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(id)).AsSpan(0, 4));
+        return $"{prefix}_{digest}";
     }
 }

@@ -1,101 +1,121 @@
 using System.Text;
+using NodeSdk.AI.Conversations;
 using NodeSdk.Hosting;
 
 namespace NodeSdk.AI.Models;
-
-/// <param name="InputTokens">The tokens of the request, or 0 if the provider does not say.</param>
-/// <param name="OutputTokens">The tokens of the answer.</param>
-/// <param name="TotalTokens">Both together.</param>
-internal sealed record Usage(long InputTokens, long OutputTokens, long TotalTokens)
-{
-    public static Usage Of(UsageDetails? details) => Of(details?.InputTokenCount ?? 0, details?.OutputTokenCount ?? 0);
-
-    public static Usage Of(long input, long output) => new(input, output, input + output);
-}
 
 /// <summary>Asks the chat model on behalf of a node.</summary>
 internal sealed class ChatCaller(IChatClient? client, AIProviderSettings? settings)
 {
     public const string TextEvent = "ai:text";
 
-    /// <summary>Each event becomes a row of history, so pieces that come faster than this go together.</summary>
-    private static readonly TimeSpan EventInterval = TimeSpan.FromMilliseconds(50);
+    private const string NoClientMessage =
+        "No chat model is set up. For the nodesdk tool, set NodeSdk__AI__Endpoint, NodeSdk__AI__Model and, if it needs one, "
+        + "NodeSdk__AI__ApiKey. In an application, register an IChatClient.";
 
-    public static List<ChatMessage> Begin(string? system, IEnumerable<Conversations.Message>? earlier, string prompt) =>
-        [
-            .. string.IsNullOrEmpty(system) ? [] : (ChatMessage[])[new(ChatRole.System, system)],
-            .. (earlier ?? []).Select(message => new ChatMessage(
-                message.Role == Conversations.Speaker.User ? ChatRole.User : ChatRole.Assistant,
-                message.Content
-            )),
-            new(ChatRole.User, prompt),
-        ];
+    /// <summary>The least time between two text events. Each becomes a row of history, so pieces that come faster are joined.</summary>
+    private static readonly TimeSpan MinEventInterval = TimeSpan.FromMilliseconds(50);
 
+    /// <summary>Creates the messages of a first request: the system message, the conversation so far, and the prompt.</summary>
+    public static List<ChatMessage> CreateMessages(string? system, IEnumerable<Message>? earlier, string prompt)
+    {
+        List<ChatMessage> messages = [];
+        if (!string.IsNullOrEmpty(system))
+        {
+            messages.Add(new ChatMessage(ChatRole.System, system));
+        }
+
+        foreach (Message message in earlier ?? [])
+        {
+            messages.Add(new ChatMessage(message.Role == MessageRole.User ? ChatRole.User : ChatRole.Assistant, message.Content));
+        }
+
+        messages.Add(new ChatMessage(ChatRole.User, prompt));
+        return messages;
+    }
+
+    /// <summary>Sends a request, and reports the tokens that it took. If it streams, the text is published while it arrives.</summary>
+    /// <exception cref="NodeErrorException">No model is set up, the call failed, or the model or its provider refused.</exception>
     public async Task<ChatResponse> AskAsync(NodeContext context, List<ChatMessage> messages, ChatOptions options, bool streams)
     {
-        options.ModelId = options.ModelId is "" ? null : options.ModelId;
-        if (client is null || (options.ModelId is null && settings is { NeedsModel: true }))
+        if (options.ModelId is "")
         {
-            throw ProviderErrors.Fail(
-                NodeErrorCode.MISSING_CONFIG,
-                client is null
-                    ? "No chat model is set up. For the nodesdk tool, set NodeSdk__AI__Endpoint, NodeSdk__AI__Model and, if it needs one, NodeSdk__AI__ApiKey. In an application, register an IChatClient."
-                    : "No model is named. Set NodeSdk__AI__Model, or the node's 'model'."
-            );
+            options.ModelId = null;
+        }
+
+        if (client is null)
+        {
+            throw ProviderErrors.Create(NodeErrorCode.MISSING_CONFIG, NoClientMessage);
+        }
+
+        if (options.ModelId is null && settings is { NeedsModel: true })
+        {
+            throw ProviderErrors.Create(NodeErrorCode.MISSING_CONFIG, "No model is named. Set NodeSdk__AI__Model, or the node's 'model'.");
         }
 
         ChatResponse response = await ProviderErrors.CallAsync(context, settings, token =>
-            streams ? StreamAsync(context, messages, options, token) : client.GetResponseAsync(messages, options, token)
+            streams
+                ? CollectAsync(client.GetStreamingResponseAsync(messages, options, token), context)
+                : client.GetResponseAsync(messages, options, token)
         );
         context.Report("tokens", Usage.Of(response.Usage).TotalTokens);
-        string refusal = string.Concat(
-            response
-                .Messages.SelectMany(message => message.Contents)
-                .OfType<ErrorContent>()
-                .Where(error => error.ErrorCode == "Refusal")
-                .Select(error => error.Message)
-        );
-        return response.FinishReason == ChatFinishReason.ContentFilter
-                ? throw ProviderErrors.Fail(NodeErrorCode.PERMISSION_DENIED, "The provider's content filter stopped the answer.")
-            : refusal.Length > 0 ? throw ProviderErrors.Fail(NodeErrorCode.PERMISSION_DENIED, $"The model refused to answer: {refusal}")
-            : response;
+        ThrowIfRefused(response);
+        return response;
     }
 
-    private async Task<ChatResponse> StreamAsync(
-        NodeContext context,
-        List<ChatMessage> messages,
-        ChatOptions options,
-        CancellationToken token
-    )
+    private static void ThrowIfRefused(ChatResponse response)
     {
-        (List<ChatResponseUpdate> updates, var unsent, long? sentAt) = ([], new StringBuilder(), null);
-        void Send()
+        if (response.FinishReason == ChatFinishReason.ContentFilter)
         {
-            if (unsent.Length > 0)
-            {
-                context.Publish(TextEvent, unsent.ToString());
-                sentAt = context.TimeProvider.GetTimestamp();
-                unsent.Clear();
-            }
+            throw ProviderErrors.Create(NodeErrorCode.PERMISSION_DENIED, "The provider's content filter stopped the answer.");
         }
 
-        await foreach (ChatResponseUpdate update in client!.GetStreamingResponseAsync(messages, options, token))
+        IEnumerable<ErrorContent> errors = response.Messages.SelectMany(message => message.Contents).OfType<ErrorContent>();
+        string refusal = string.Concat(errors.Where(error => error.ErrorCode == "Refusal").Select(error => error.Message));
+        if (refusal.Length > 0)
+        {
+            throw ProviderErrors.Create(NodeErrorCode.PERMISSION_DENIED, $"The model refused to answer: {refusal}");
+        }
+    }
+
+    /// <summary>Collects a stream into one response, and publishes its text on the way.</summary>
+    private static async Task<ChatResponse> CollectAsync(IAsyncEnumerable<ChatResponseUpdate> stream, NodeContext context)
+    {
+        List<ChatResponseUpdate> updates = [];
+        var unpublished = new StringBuilder();
+        long? publishedAt = null;
+        await foreach (ChatResponseUpdate update in stream)
         {
             updates.Add(update);
-            unsent.Append(update.Text);
-            if (sentAt is not { } last || context.TimeProvider.GetElapsedTime(last) >= EventInterval)
+            unpublished.Append(update.Text);
+            if (publishedAt is not { } last || context.TimeProvider.GetElapsedTime(last) >= MinEventInterval)
             {
-                Send();
+                PublishText();
             }
         }
 
+        PublishText();
+
         // Half an answer must not pass for a whole one.
-        Send();
-        return updates.ToChatResponse() is { FinishReason: not null } response
-            ? response
-            : throw ProviderErrors.Fail(
+        var response = updates.ToChatResponse();
+        if (response.FinishReason is null)
+        {
+            throw ProviderErrors.Create(
                 NodeErrorCode.CONNECTION_FAILED,
                 "The model's answer broke off before its end. If the provider never says why it finishes, set 'stream' to false."
             );
+        }
+
+        return response;
+
+        void PublishText()
+        {
+            if (unpublished.Length > 0)
+            {
+                context.Publish(TextEvent, unpublished.ToString());
+                publishedAt = context.TimeProvider.GetTimestamp();
+                unpublished.Clear();
+            }
+        }
     }
 }

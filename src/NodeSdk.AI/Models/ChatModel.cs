@@ -17,8 +17,8 @@ internal sealed class ChatModel(IChatClient? client = null, AIProviderSettings? 
     /// <param name="System">The system message.</param>
     /// <param name="Messages">The conversation so far.</param>
     /// <param name="Model">The model's name. The default is the host's.</param>
-    /// <param name="Temperature">How freely it chooses its words.</param>
-    /// <param name="MaxTokens">The most tokens in the answer.</param>
+    /// <param name="Temperature">How freely the model chooses its words.</param>
+    /// <param name="MaxTokens">The maximum number of tokens in the answer.</param>
     /// <param name="Schema">A JSON Schema that the answer must fit, with the keywords of a graph's input.</param>
     /// <param name="Stream">Whether the text is published as ai:text events while it arrives.</param>
     public sealed record Parameters(
@@ -35,7 +35,7 @@ internal sealed class ChatModel(IChatClient? client = null, AIProviderSettings? 
     /// <param name="Text">The answer.</param>
     /// <param name="Data">The answer as a value, if there is a schema.</param>
     /// <param name="Usage">The tokens that it took.</param>
-    /// <param name="FinishReason">Why it ended: stop, or length at the token limit.</param>
+    /// <param name="FinishReason">Why the answer ended: stop, or length at the token limit.</param>
     public sealed record Outputs(string Text, Optional<NodeValue> Data, Usage Usage, string? FinishReason);
 
     public void Prepare(NodePreparation preparation) => _schema = AnswerSchema.Prepare(preparation);
@@ -49,10 +49,16 @@ internal sealed class ChatModel(IChatClient? client = null, AIProviderSettings? 
             MaxOutputTokens = p.MaxTokens,
             ResponseFormat = _schema?.Format,
         };
-        ChatResponse response = await _model.AskAsync(context, ChatCaller.Begin(p.System, p.Messages, p.Prompt), options, p.Stream);
-        Optional<NodeValue> data = _schema is null
-            ? default
-            : Optional.Of(_schema.Read(response.Text, response.FinishReason == ChatFinishReason.Length, context.Limits));
+        List<ChatMessage> messages = ChatCaller.CreateMessages(p.System, p.Messages, p.Prompt);
+        ChatResponse response = await _model.AskAsync(context, messages, options, p.Stream);
+
+        Optional<NodeValue> data = default;
+        if (_schema is not null)
+        {
+            bool wasCutOff = response.FinishReason == ChatFinishReason.Length;
+            data = Optional.Of(_schema.Read(response.Text, wasCutOff, context.Limits));
+        }
+
         return new Outputs(response.Text, data, Usage.Of(response.Usage), response.FinishReason?.Value);
     }
 }

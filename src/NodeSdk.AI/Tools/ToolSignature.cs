@@ -1,57 +1,48 @@
+using System.Diagnostics.CodeAnalysis;
+using NodeSdk.AI.Agents;
 using NodeSdk.Checking;
 
 namespace NodeSdk.AI.Tools;
 
-/// <summary>What a model is shown of a node or a graph, and the check that its arguments keep to that. Their values are checked by the run, like any others.</summary>
+/// <summary>
+/// Describes a node or a graph to a model, and checks that a call names only parameters that the model was shown. The values of the
+/// arguments are checked by the run, like any others.
+/// </summary>
+/// <remarks>Fixed values are those that the tool's author gives to every call. The model neither sees nor can change them.</remarks>
 internal sealed class ToolSignature
 {
-    private const int LongestName = 64;
+    private const int MaxNameLength = 64;
 
-    private readonly Parameter[] _all;
-    private readonly string[] _shown;
+    private readonly ToolParameter[] _parameters;
+    private readonly string[] _shownNames;
 
-    /// <exception cref="ArgumentException">What is fixed does not fit the parameters.</exception>
-    private ToolSignature(string id, string description, Parameter[] parameters, NodeValue definitions, NodeValue given, bool takesExtras)
+    /// <exception cref="ArgumentException">The fixed values do not fit the parameters.</exception>
+    private ToolSignature(
+        string id,
+        string description,
+        ToolParameter[] parameters,
+        NodeValue definitions,
+        NodeValue fixedValues,
+        bool allowsExtraParameters
+    )
     {
-        (Id, Description, _all) = (id, description, parameters);
-        string[] isFixed =
-            given.Kind == NodeValueKind.Object
-                ? [.. Respell(given).Members.Select(member => member.Name)]
-                : throw new ArgumentException("What is fixed must be an object.");
-        if (!takesExtras && isFixed.Except(parameters.Select(parameter => parameter.Name)).FirstOrDefault() is { } unknown)
+        Id = id;
+        Description = description;
+        _parameters = parameters;
+
+        string[] fixedNames = CheckFixedValues(fixedValues, allowsExtraParameters);
+        ToolParameter[] notFixed = [.. parameters.Where(parameter => !fixedNames.Contains(parameter.Name))];
+        if (Array.Find(notFixed, parameter => parameter is { IsHidden: true, IsRequired: true }) is { } missing)
         {
-            throw new ArgumentException(
-                $"{Wording.Quote(id)} has no parameter {Wording.Quote(unknown)}.{NearestName.SuggestOrList(unknown, parameters.Select(parameter => parameter.Name), "It has")}"
-            );
+            throw new ArgumentException($"{Wording.Quote(id)} needs '{missing.Name}', which a model may not set. Give it a fixed value.");
         }
 
-        // Fixed values arrive with each call, and an agent's tools are planned before that.
-        if (id == Agents.Agent.TypeId && isFixed.Contains("tools"))
-        {
-            throw new ArgumentException(
-                $"{Wording.Quote(id)} has no tools when it is a tool by itself. Put the node in a graph, and make that the tool."
-            );
-        }
-
-        Parameter[] open = [.. parameters.Where(parameter => !isFixed.Contains(parameter.Name))],
-            shown = [.. open.Where(parameter => !parameter.IsHidden)];
-        if (Array.Find(open, parameter => parameter is { IsHidden: true, IsRequired: true }) is { } needed)
-        {
-            throw new ArgumentException($"{Wording.Quote(id)} needs '{needed.Name}', which a model may not set. Give it a fixed value.");
-        }
-
-        _shown = [.. shown.Select(parameter => parameter.Name)];
-        ObjectBuilder schema = new()
-        {
-            { "type", "object" },
-            { "properties", NodeValue.CreateObject(shown.Select(parameter => (parameter.Name, Plain(parameter.Schema)))) },
-            { "required", ObjectBuilder.Strings(shown.Where(parameter => parameter.IsRequired).Select(parameter => parameter.Name)) },
-            { "additionalProperties", false },
-        };
-        schema.AddUnlessNull("$defs", shown.Any(parameter => Refers(parameter.Schema)) ? MapValues(definitions, Plain) : default);
-        InputSchema = schema.Build();
+        ToolParameter[] shown = [.. notFixed.Where(parameter => !parameter.IsHidden)];
+        _shownNames = [.. shown.Select(parameter => parameter.Name)];
+        InputSchema = ToolSchemas.ForInputs(shown, definitions);
     }
 
+    /// <summary>The id of the node type or graph.</summary>
     public string Id { get; }
 
     public string Description { get; }
@@ -60,142 +51,133 @@ internal sealed class ToolSignature
 
     public NodeValue OutputSchema { get; private init; }
 
-    /// <summary>A literal parameter is one where data must never become code, and what a model writes is data.</summary>
-    public static ToolSignature Of(NodeDescriptor node, NodeValue given) =>
-        new(
-            node.Id,
-            node.Description ?? node.Label,
-            [
-                .. node.Type.Parameters.All.Select(port => new Parameter(
-                    port.Name,
-                    port.Json,
-                    port.IsRequired,
-                    port.Schema.HoldsSecrets,
-                    IsBarred: port is { IsLiteral: true } or { SubgraphInputs: not null } or { IsConnectable: false, IsConfigurable: false }
-                )),
-            ],
-            node.ParameterSchema.Find("$defs"),
-            given,
-            node.Type.Parameters.TakesExtras
-        )
-        {
-            OutputSchema = Outputs(node.Type.Outputs.All.Select(port => (port.Name, port.Schema.HoldsSecrets ? default : port.Json))),
-        };
+    public static ToolSignature Of(NodeDescriptor node, NodeValue fixedValues)
+    {
+        string description = node.Description ?? node.Label;
+        ToolParameter[] parameters = [.. node.Type.Parameters.All.Select(ToParameter)];
+        NodeValue definitions = node.ParameterSchema.Find("$defs");
 
-    public static ToolSignature Of(CheckedGraph graph, NodeValue given) =>
-        new(
-            graph.Id,
-            KeyedObject.Find(KeyedObject.Find(graph.Problems.File.Root, "meta"), "description").Text ?? $"Runs the workflow {graph.Id}.",
-            [
-                .. graph.Inputs.Select(input => new Parameter(
-                    input.Name,
-                    input.Json,
-                    input.IsRequired,
-                    input.Schema.HidesValues || input.Schema.HoldsSecrets,
-                    IsBarred: false
-                )),
-            ],
-            default,
-            given,
-            takesExtras: false
-        )
+        // An output with secrets is masked, and then no longer fits its schema.
+        var outputs = node.Type.Outputs.All.Select(port => (port.Name, port.Schema.HoldsSecrets ? NodeValue.Null : port.Json));
+        return new ToolSignature(node.Id, description, parameters, definitions, fixedValues, node.Type.Parameters.TakesExtras)
         {
-            OutputSchema = Outputs(
-                graph.Outputs.Select(output =>
-                    (
-                        output.Name,
-                        output.From switch
-                        {
-                            { Port: < 0 } => default,
-                            _ when graph.SchemaOf(output.From) is { HoldsSecrets: true } or { HidesValues: true } => default,
-                            { Node: { } node } => node.Outputs[output.From.Port].Json,
-                            _ => graph.Inputs[output.From.Port].Json,
-                        }
-                    )
-                )
-            ),
+            OutputSchema = ToolSchemas.ForOutputs(outputs),
         };
+    }
 
-    /// <summary>Providers allow only letters, digits, underscores and hyphens in a tool's name.</summary>
+    public static ToolSignature Of(CheckedGraph graph, NodeValue fixedValues)
+    {
+        NodeValue meta = KeyedObject.Find(graph.Problems.File.Root, "meta");
+        string description = KeyedObject.Find(meta, "description").Text ?? $"Runs the workflow {graph.Id}.";
+        ToolParameter[] parameters = [.. graph.Inputs.Select(ToParameter)];
+        var outputs = graph.Outputs.Select(output => (output.Name, SchemaOf(output.From, graph)));
+        return new ToolSignature(graph.Id, description, parameters, definitions: default, fixedValues, allowsExtraParameters: false)
+        {
+            OutputSchema = ToolSchemas.ForOutputs(outputs),
+        };
+    }
+
+    /// <summary>Makes a tool's name from an id. Providers allow only letters, digits, underscores and hyphens in one.</summary>
     public static string NameFor(string id) =>
-        string.Concat(id.Take(LongestName).Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? c : '_'));
+        string.Concat(id.Take(MaxNameLength).Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? c : '_'));
 
-    /// <summary>An exception's message is for the operator, and may say more than a model should pass on.</summary>
-    public static NodeValue Failure(NodeError error) =>
-        NodeValue.CreateObject(
-            (
-                "error",
-                NodeValue.CreateObject(
-                    ("code", error.Code),
-                    ("message", error.Code == NodeErrorCode.INTERNAL_ERROR ? "The tool failed unexpectedly." : error.Message),
-                    ("retryable", error.Retryable)
-                )
-            )
-        );
-
-    public bool IsSecret(string name) => Find(name)?.IsSecret == true;
-
-    /// <summary>Fixed values under the parameters' own spelling, since a graph file may use any letter case.</summary>
-    public NodeValue Respell(NodeValue given) =>
-        NodeValue.CreateObject(given.Members.Select(member => (Find(member.Name)?.Name ?? member.Name, member.Value)));
-
-    /// <summary>Joins a model's arguments to the fixed ones. Returns why it cannot, or null.</summary>
-    public NodeError? Bind(NodeValue arguments, NodeValue given, out NodeValue inputs)
+    /// <summary>Creates the object that tells a model that its call failed.</summary>
+    public static NodeValue Failure(NodeError error)
     {
-        string? unknown = arguments.Members.Select(member => member.Name).Except(_shown).FirstOrDefault();
-        inputs = unknown is null ? NodeValue.FromMembers([.. Respell(given).Members, .. arguments.Members]) : default;
-        return arguments.Kind != NodeValueKind.Object
-                ? new NodeError(NodeErrorCode.VALIDATION_ERROR, "The arguments are not a valid JSON object.")
-            : unknown is null ? null
-            : new NodeError(
-                NodeErrorCode.VALIDATION_ERROR,
-                $"The tool has no parameter {Wording.Quote(unknown)}.{NearestName.SuggestOrList(unknown, _shown, "It has")}"
-            );
+        // An exception's message is for the operator, and may say more than a model should pass on.
+        string message = error.Code == NodeErrorCode.INTERNAL_ERROR ? "The tool failed unexpectedly." : error.Message;
+        NodeValue json = NodeValue.CreateObject(("code", error.Code), ("message", message), ("retryable", error.Retryable));
+        return NodeValue.CreateObject(("error", json));
     }
 
-    /// <summary>A port that is masked, or whose schema points into its node's, may be anything.</summary>
-    private static NodeValue Outputs(IEnumerable<(string Name, NodeValue Schema)> outputs) =>
-        NodeValue.CreateObject(
-            ("type", "object"),
-            (
-                "properties",
-                NodeValue.CreateObject(
-                    outputs.Select(output => (output.Name, Refers(output.Schema) ? NodeValue.CreateObject() : Plain(output.Schema)))
-                )
-            )
-        );
+    /// <summary>Tells whether a graph's input is or holds a secret, which hides it from a model.</summary>
+    public static bool IsSecretInput(GraphInput input) => input.Schema.HidesValues || input.Schema.HoldsSecrets;
 
-    private static bool Refers(NodeValue schema) =>
-        schema.Members.Any(member => member.Name == "$ref" || Refers(member.Value)) || schema.Items.Any(Refers);
+    public bool IsSecret(string name) => FindParameter(name)?.IsSecret == true;
 
-    private static NodeValue MapValues(NodeValue map, Func<NodeValue, NodeValue> change) =>
-        NodeValue.CreateObject(map.Members.Select(member => (member.Name, change(member.Value))));
+    /// <summary>Spells the names of fixed values as the parameters do, since a graph file may use any letter case.</summary>
+    public NodeValue NormalizeNames(NodeValue fixedValues) =>
+        NodeValue.CreateObject(fixedValues.Members.Select(member => (FindParameter(member.Name)?.Name ?? member.Name, member.Value)));
 
-    /// <summary>A schema without our own keywords, which some providers refuse, and always an object.</summary>
-    private static NodeValue Plain(NodeValue schema) =>
-        schema.Kind == NodeValueKind.Boolean && !schema.IsTrue
-            ? NodeValue.CreateObject(("not", NodeValue.CreateObject()))
-            : NodeValue.CreateObject(
-                from keyword in schema.Members
-                where !keyword.Name.StartsWith("x-", StringComparison.OrdinalIgnoreCase) && keyword.Name is not ("optional" or "$schema")
-                select (
-                    keyword.Name,
-                    keyword.Name switch
-                    {
-                        "properties" => MapValues(keyword.Value, Plain),
-                        "items" or "additionalProperties" when keyword.Value.Kind == NodeValueKind.Object => Plain(keyword.Value),
-                        "anyOf" or "allOf" or "oneOf" => NodeValue.CreateArray(keyword.Value.Items.Select(Plain)),
-                        _ => keyword.Value,
-                    }
-                )
-            );
-
-    private Parameter? Find(string name) =>
-        Array.Find(_all, parameter => parameter.Name == name)
-        ?? Array.Find(_all, parameter => parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-
-    private sealed record Parameter(string Name, NodeValue Schema, bool IsRequired, bool IsSecret, bool IsBarred)
+    /// <summary>Joins a model's arguments and the fixed values into the inputs of a run.</summary>
+    public bool TryBind(NodeValue arguments, NodeValue fixedValues, out NodeValue inputs, [NotNullWhen(false)] out NodeError? error)
     {
-        public bool IsHidden => IsSecret || IsBarred;
+        error = CheckArguments(arguments);
+        if (error is not null)
+        {
+            inputs = default;
+            return false;
+        }
+
+        inputs = NodeValue.FromMembers([.. NormalizeNames(fixedValues).Members, .. arguments.Members]);
+        return true;
     }
+
+    private static ToolParameter ToParameter(Port port)
+    {
+        // A literal parameter, or one that takes a graph, is a place where data must never become code.
+        bool acceptsData = !port.IsLiteral && port.SubgraphInputs is null && (port.IsConnectable || port.IsConfigurable);
+        return new ToolParameter(port.Name, port.Json, port.IsRequired, port.Schema.HoldsSecrets, acceptsData);
+    }
+
+    private static ToolParameter ToParameter(GraphInput input) =>
+        new(input.Name, input.Json, input.IsRequired, IsSecretInput(input), AcceptsData: true);
+
+    /// <summary>Returns the schema of a graph's output, or JSON null if it is masked or comes from no declared port.</summary>
+    private static NodeValue SchemaOf(Source source, CheckedGraph graph)
+    {
+        if (source.Port < 0 || graph.SchemaOf(source) is { HoldsSecrets: true } or { HidesValues: true })
+        {
+            return NodeValue.Null;
+        }
+
+        return source.Node is { } node ? node.Outputs[source.Port].Json : graph.Inputs[source.Port].Json;
+    }
+
+    /// <summary>Checks the fixed values, and returns the names of the parameters that they set.</summary>
+    private string[] CheckFixedValues(NodeValue fixedValues, bool allowsExtraParameters)
+    {
+        if (fixedValues.Kind != NodeValueKind.Object)
+        {
+            throw new ArgumentException("What is fixed must be an object.");
+        }
+
+        string[] fixedNames = [.. NormalizeNames(fixedValues).Members.Select(member => member.Name)];
+        string[] knownNames = [.. _parameters.Select(parameter => parameter.Name)];
+        if (!allowsExtraParameters && fixedNames.Except(knownNames).FirstOrDefault() is { } unknown)
+        {
+            string suggestion = NearestName.SuggestOrList(unknown, knownNames, "It has");
+            throw new ArgumentException($"{Wording.Quote(Id)} has no parameter {Wording.Quote(unknown)}.{suggestion}");
+        }
+
+        // Fixed values arrive with each call, and an agent's tools must be planned before that.
+        if (Id == Agent.TypeId && fixedNames.Contains("tools"))
+        {
+            throw new ArgumentException(
+                $"{Wording.Quote(Id)} has no tools when it is a tool by itself. Put the node in a graph, and make that the tool."
+            );
+        }
+
+        return fixedNames;
+    }
+
+    private NodeError? CheckArguments(NodeValue arguments)
+    {
+        if (arguments.Kind != NodeValueKind.Object)
+        {
+            return new NodeError(NodeErrorCode.VALIDATION_ERROR, "The arguments are not a valid JSON object.");
+        }
+
+        if (arguments.Members.Select(member => member.Name).Except(_shownNames).FirstOrDefault() is { } unknown)
+        {
+            string suggestion = NearestName.SuggestOrList(unknown, _shownNames, "It has");
+            return new NodeError(NodeErrorCode.VALIDATION_ERROR, $"The tool has no parameter {Wording.Quote(unknown)}.{suggestion}");
+        }
+
+        return null;
+    }
+
+    private ToolParameter? FindParameter(string name) =>
+        Array.Find(_parameters, parameter => parameter.Name == name)
+        ?? Array.Find(_parameters, parameter => parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 }

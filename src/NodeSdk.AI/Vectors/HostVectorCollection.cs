@@ -36,9 +36,9 @@ internal sealed class HostVectorCollection(VectorTableStore table, string name) 
 
         return new Record
         {
-            [Embedder.Id] = key,
-            [Embedder.Text] = data[Embedder.Text].Text,
-            [Embedder.Metadata] = data[Embedder.Metadata].Text,
+            [VectorFields.Id] = key,
+            [VectorFields.Text] = data[VectorFields.Text].Text,
+            [VectorFields.Metadata] = data[VectorFields.Metadata].Text,
         };
     }
 
@@ -54,13 +54,14 @@ internal sealed class HostVectorCollection(VectorTableStore table, string name) 
 
     public override async Task UpsertAsync(Record record, CancellationToken cancellationToken = default)
     {
-        var vector = (ReadOnlyMemory<float>)record[Embedder.Vector]!;
-        CheckLength(await table.FindAnyVectorAsync(name), vector.Length);
-        (byte[] bytes, NodeValue data) = (
-            MemoryMarshal.AsBytes(vector.Span).ToArray(),
-            NodeValue.CreateObject((Embedder.Text, (string?)record[Embedder.Text]), (Embedder.Metadata, (string?)record[Embedder.Metadata]))
+        var vector = (ReadOnlyMemory<float>)record[VectorFields.Vector]!;
+        CheckDimensions(await table.FindAnyVectorAsync(name), vector.Length);
+        byte[] bytes = MemoryMarshal.AsBytes(vector.Span).ToArray();
+        NodeValue data = NodeValue.CreateObject(
+            (VectorFields.Text, (string?)record[VectorFields.Text]),
+            (VectorFields.Metadata, (string?)record[VectorFields.Metadata])
         );
-        await DatabaseRetry.UntilAvailableAsync(() => table.SaveAsync(name, record[Embedder.Id], data, bytes), cancellationToken);
+        await DatabaseRetry.UntilAvailableAsync(() => table.SaveAsync(name, record[VectorFields.Id], data, bytes), cancellationToken);
     }
 
     public override async IAsyncEnumerable<VectorSearchResult<Record>> SearchAsync<TInput>(
@@ -70,11 +71,12 @@ internal sealed class HostVectorCollection(VectorTableStore table, string name) 
         [EnumeratorCancellation] CancellationToken cancellationToken = default
     )
     {
-        ReadOnlyMemory<float> query =
-            searchValue is ReadOnlyMemory<float> vector && options is null
-                ? vector
-                : throw new NotSupportedException("The host's own vector store searches by a vector, with no options.");
-        List<(string Id, float Score)> scores = await table.ScoreAllAsync(name, stored => Compare(stored, query.Span));
+        if (searchValue is not ReadOnlyMemory<float> query || options is not null)
+        {
+            throw new NotSupportedException("The host's own vector store searches by a vector, with no options.");
+        }
+
+        List<(string Id, float Score)> scores = await table.ScoreAllAsync(name, stored => SimilarityOf(stored, query.Span));
         foreach ((string id, float score) in scores.OrderByDescending(scored => scored.Score).Take(top))
         {
             if (await GetAsync(id, null, cancellationToken) is { } record)
@@ -86,21 +88,22 @@ internal sealed class HostVectorCollection(VectorTableStore table, string name) 
 
     public override object? GetService(Type serviceType, object? serviceKey = null) => serviceType.IsInstanceOfType(this) ? this : null;
 
-    /// <summary>A vector of zeros has no direction, and is like nothing.</summary>
-    private float Compare(byte[] stored, ReadOnlySpan<float> query)
+    /// <summary>Returns the cosine similarity of two vectors, or 0 if it is undefined, as for a vector of zeros.</summary>
+    private float SimilarityOf(byte[] stored, ReadOnlySpan<float> query)
     {
-        CheckLength(stored, query.Length);
-        return TensorPrimitives.CosineSimilarity(MemoryMarshal.Cast<byte, float>(stored), query) is var score && float.IsFinite(score)
-            ? score
-            : 0;
+        CheckDimensions(stored, query.Length);
+        float similarity = TensorPrimitives.CosineSimilarity(MemoryMarshal.Cast<byte, float>(stored), query);
+        return float.IsFinite(similarity) ? similarity : 0;
     }
 
-    private void CheckLength(byte[]? stored, int dimensions)
+    /// <summary>Throws unless a new vector is as long as a stored one, which is null if the collection is empty.</summary>
+    private void CheckDimensions(byte[]? stored, int dimensions)
     {
         if (stored is not null && stored.Length != dimensions * sizeof(float))
         {
             throw new VectorStoreException(
-                $"The collection {Wording.Quote(name)} has vectors of {stored.Length / sizeof(float)} numbers, and this one has {dimensions}. Use the model that it was filled with."
+                $"The collection {Wording.Quote(name)} has vectors of {stored.Length / sizeof(float)} numbers, "
+                    + $"and this one has {dimensions}. Use the model that it was filled with."
             );
         }
     }

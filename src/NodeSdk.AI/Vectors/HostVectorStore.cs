@@ -1,10 +1,14 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using Microsoft.Extensions.VectorData;
 using NodeSdk.Hosting.Storage;
 
 namespace NodeSdk.AI.Vectors;
 
-/// <summary>The store of a host that has no other: a table in its database. It holds the records of the vector nodes, and a collection exists once it has one.</summary>
+/// <summary>
+/// The vector store for an application that registers none: a table in the host's database. It holds only the records of the vector nodes,
+/// and a collection exists as soon as it has a record.
+/// </summary>
 internal sealed class HostVectorStore(VectorTableStore table) : VectorStore
 {
     public override VectorStoreCollection<object, Dictionary<string, object?>> GetDynamicCollection(
@@ -12,8 +16,8 @@ internal sealed class HostVectorStore(VectorTableStore table) : VectorStore
         VectorStoreCollectionDefinition definition
     ) => new HostVectorCollection(table, name);
 
-    [RequiresDynamicCode("As its base.")]
-    [RequiresUnreferencedCode("As its base.")]
+    [RequiresDynamicCode("The method that this overrides requires it.")]
+    [RequiresUnreferencedCode("The method that this overrides requires it.")]
     public override VectorStoreCollection<TKey, TRecord> GetCollection<TKey, TRecord>(
         string name,
         VectorStoreCollectionDefinition? definition = null
@@ -23,7 +27,7 @@ internal sealed class HostVectorStore(VectorTableStore table) : VectorStore
         );
 
     public override async IAsyncEnumerable<string> ListCollectionNamesAsync(
-        [System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken cancellationToken = default
+        [EnumeratorCancellation] CancellationToken cancellationToken = default
     )
     {
         foreach (string name in await table.ListCollectionsAsync())
