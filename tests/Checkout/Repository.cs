@@ -7,7 +7,7 @@ internal static class Repository
 {
     public static string Root { get; } = Metadata("RepositoryRoot");
 
-    /// <summary>A value that the test project's file gives its assembly.</summary>
+    /// <summary>Returns a value that the test project's file gives its assembly.</summary>
     public static string Metadata(string key) =>
         typeof(Repository).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(a => a.Key == key).Value!;
 
@@ -15,16 +15,7 @@ internal static class Repository
 
     public static string Shared(string relative) => PathOf(Path.Combine("..", "shared", relative));
 
+    /// <summary>Returns the reason to skip a test if a data set is missing, and otherwise null.</summary>
     public static string? SkipWithout(string shared) =>
         Path.Exists(Shared(shared)) ? null : $"Needs ../shared/{shared} beside the checkout.";
-}
-
-internal sealed class SharedFactAttribute : FactAttribute
-{
-    public SharedFactAttribute(string path) => Skip = Repository.SkipWithout(path);
-}
-
-internal sealed class SharedTheoryAttribute : TheoryAttribute
-{
-    public SharedTheoryAttribute(string path) => Skip = Repository.SkipWithout(path);
 }

@@ -29,14 +29,17 @@ internal sealed partial class ServerProcess : IDisposable
     /// <summary>Starts the program with <c>--urls</c>, and gives its client the key in the data folder.</summary>
     public static async Task<ServerProcess> StartAsync(string data, string program, params string[] arguments)
     {
-        var server = new ServerProcess(
-            Shell.Start(Path.GetTempPath(), program, [.. arguments, "--data", data, "--urls", "http://127.0.0.1:0"])
-        );
-        _ = Task.WhenAll(server.ReadAsync(server._process.StandardOutput), server.ReadAsync(server._process.StandardError))
-            .ContinueWith(_ => server._url.TrySetException(new InvalidOperationException(server.Output)), TaskScheduler.Default);
+        Process process = Shell.Start(Path.GetTempPath(), program, [.. arguments, "--data", data, "--urls", "http://127.0.0.1:0"]);
+        var server = new ServerProcess(process);
+        _ = server.ReadOutputAsync();
         server.Client.BaseAddress = new Uri(await server._url.Task.WaitAsync(TimeSpan.FromMinutes(2)));
-        server.Client.DefaultRequestHeaders.Authorization =
-            Path.Combine(data, "api.key") is var key && File.Exists(key) ? new("Bearer", File.ReadAllText(key).Trim()) : null;
+
+        string keyFile = Path.Combine(data, "api.key");
+        if (File.Exists(keyFile))
+        {
+            server.Client.DefaultRequestHeaders.Authorization = new("Bearer", File.ReadAllText(keyFile).Trim());
+        }
+
         return server;
     }
 
@@ -48,7 +51,7 @@ internal sealed partial class ServerProcess : IDisposable
 
     public async Task SignalAsync(string signal) => (await Shell.RunAsync(".", "sh", "-c", $"kill -{signal} {_process.Id}")).Succeeded();
 
-    /// <summary>Sends SIGTERM, and gives the exit code.</summary>
+    /// <summary>Sends SIGTERM, and returns the exit code.</summary>
     public async Task<int> StopAsync()
     {
         await SignalAsync("TERM");
@@ -68,6 +71,19 @@ internal sealed partial class ServerProcess : IDisposable
         Client.Dispose();
     }
 
+    /// <summary>Collects the output until the process ends. If it ends without having listened, its start fails with that output.</summary>
+    private async Task ReadOutputAsync()
+    {
+        try
+        {
+            await Task.WhenAll(ReadAsync(_process.StandardOutput), ReadAsync(_process.StandardError));
+        }
+        finally
+        {
+            _url.TrySetException(new InvalidOperationException(Output));
+        }
+    }
+
     private async Task ReadAsync(StreamReader stream)
     {
         while (await stream.ReadLineAsync() is { } line)
@@ -77,7 +93,11 @@ internal sealed partial class ServerProcess : IDisposable
                 _output.AppendLine(line);
             }
 
-            _ = Listening().Match(line) is { Success: true } found && _url.TrySetResult(found.Groups[1].Value);
+            Match listening = Listening().Match(line);
+            if (listening.Success)
+            {
+                _url.TrySetResult(listening.Groups[1].Value);
+            }
         }
     }
 

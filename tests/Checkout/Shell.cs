@@ -2,18 +2,10 @@ using System.Diagnostics;
 
 namespace NodeSdk;
 
-internal sealed record Finished(int Code, string Out, string Error)
-{
-    public Finished Succeeded()
-    {
-        Assert.True(Code == 0, Out + Error);
-        return this;
-    }
-}
-
 /// <summary>Runs real processes.</summary>
 internal static class Shell
 {
+    /// <summary>Starts a program in a folder, with its three standard streams redirected.</summary>
     public static Process Start(string folder, string program, params string[] arguments)
     {
         var start = new ProcessStartInfo(program, arguments)
@@ -24,10 +16,9 @@ internal static class Shell
             RedirectStandardError = true,
         };
 
-        // Those of the build that is running the tests would leak into the one under test.
-        foreach (
-            string name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList()
-        )
+        // The variables of the build that is running the tests would leak into a build under test.
+        string[] inherited = [.. start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase))];
+        foreach (string name in inherited)
         {
             start.Environment.Remove(name);
         }
@@ -37,6 +28,7 @@ internal static class Shell
         return Process.Start(start)!;
     }
 
+    /// <summary>Runs a program to its end, with no standard input.</summary>
     public static async Task<Finished> RunAsync(string folder, string program, params string[] arguments)
     {
         using Process process = Start(folder, program, arguments);
@@ -44,9 +36,11 @@ internal static class Shell
         return await FinishAsync(process);
     }
 
+    /// <summary>Reads the output of a process until it ends. One that takes too long is killed.</summary>
     public static async Task<Finished> FinishAsync(Process process)
     {
-        (Task<string> output, Task<string> error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        Task<string> output = process.StandardOutput.ReadToEndAsync();
+        Task<string> error = process.StandardError.ReadToEndAsync();
         try
         {
             await Task.WhenAll(output, error, process.WaitForExitAsync()).WaitAsync(TimeSpan.FromMinutes(10));

@@ -4,6 +4,7 @@ using NodeSdk.Hosting.Storage;
 
 namespace NodeSdk.Hosting.Tests;
 
+/// <summary>How the host treats a SQLite database that is full, locked, damaged, old or without its keys.</summary>
 public class StorageTests : HostTest
 {
     private static readonly string Hook = GraphText(
@@ -53,7 +54,8 @@ public class StorageTests : HostTest
         }
 
         await Http.Reaches(id, "completed");
-        Assert.Equal(("ab", 1), (string.Concat(Script.Calls), (await Http.Runs()).Length));
+        Assert.Equal(["a", "b"], Script.Calls);
+        Assert.Single(await Http.Runs());
     }
 
     [Fact]
@@ -76,15 +78,11 @@ public class StorageTests : HostTest
 
     /// <summary>The fixture is the data folder of a server that was killed. Its README says what it holds.</summary>
     [Fact]
-    public async Task A_database_of_the_first_release_opens_whole()
+    public async Task A_database_of_version_1_opens_whole()
     {
-        string fixture = Repository.PathOf("tests/NodeSdk.Hosting.Tests/Fixtures/version-1");
-        Array.ForEach(Directory.GetFiles(fixture, "*", SearchOption.AllDirectories), file =>
-            Folder.Write("data/" + Path.GetRelativePath(fixture, file), File.ReadAllBytes(file))
-        );
-        (Clock, Options) = (new FakeTimeProvider(DateTimeOffset.Parse("2027-01-01T12:00Z", null)), options =>
-            options.Retention = TimeSpan.FromDays(365)
-        );
+        Folder.CopyFrom(Repository.PathOf("tests/NodeSdk.Hosting.Tests/Fixtures/version-1"), "data");
+        Clock = new FakeTimeProvider(DateTimeOffset.Parse("2027-01-01T12:00Z", null));
+        Options = options => options.Retention = TimeSpan.FromDays(365);
         await Start();
 
         NodeValue[] runs = await Http.Runs("workflow=order");
@@ -94,12 +92,10 @@ public class StorageTests : HostTest
         Assert.Equal("fixture-secret", Service<WorkflowVariables>().Get("order", "token")!.Value);
         Assert.Equal(runs[0]["id"], (await Http.Post("/webhooks/order", "{}", ("Idempotency-Key", "first")))["runId"]);
 
-        await Http.Reaches(runs[1]["id"].GetString(), "paused");
-        (await Http.Post($"/api/runs/{runs[1]["id"].GetString()}/resume", "{'answer':true}")).Is(OK);
-        Assert.Equal(
-            Value("{'token':'***','visits':'remembered','note':'paused'}"),
-            (await Http.Reaches(runs[1]["id"].GetString(), "completed"))["outputs"]
-        );
+        string paused = runs[1]["id"].GetString();
+        await Http.Reaches(paused, "paused");
+        (await Http.Post($"/api/runs/{paused}/resume", "{'answer':true}")).Is(OK);
+        Assert.Equal(Value("{'token':'***','visits':'remembered','note':'paused'}"), (await Http.Reaches(paused, "completed"))["outputs"]);
 
         string interrupted = Assert.Single(await Http.Runs("workflow=slow"))["id"].GetString();
         await Until(
@@ -130,7 +126,7 @@ public class StorageTests : HostTest
         Assert.Contains(Log, line => line.Contains("'w/n' cannot be decrypted"));
 
         await Stop();
-        Array.ForEach(Directory.GetFiles(Folder["keys"]), key => File.Copy(key, Folder["data/keys/" + Path.GetFileName(key)]));
+        Folder.CopyFrom(Folder["keys"], "data/keys");
         await Start();
         Assert.Equal("hidden", Service<WorkflowVariables>().Get("w", "n")!.Value);
     }
@@ -138,6 +134,7 @@ public class StorageTests : HostTest
     private Task<object?> LimitPages(int pages) =>
         Service<Database>().WriteAsync(session => ValueTask.FromResult(session.Run($"PRAGMA max_page_count = {pages}")));
 
+    /// <summary>Opens a second connection to the host's database, and runs a statement on it.</summary>
     private SqliteConnection Open(string statement)
     {
         var connection = new SqliteConnection($"Data Source={Folder["data/nodesdk.db"]};Pooling=false");

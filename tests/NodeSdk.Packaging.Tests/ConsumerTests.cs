@@ -1,8 +1,10 @@
 using System.IO.Compression;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace NodeSdk.Packaging.Tests;
 
+/// <summary>Builds projects that reference the packed packages.</summary>
 [Collection(nameof(PackedFeed))]
 public class ConsumerTests(PackedFeed packed)
 {
@@ -27,11 +29,11 @@ public class ConsumerTests(PackedFeed packed)
         """;
 
     [Fact]
-    public async Task A_library_and_a_host_build_from_the_packages_with_no_trim_warning()
+    public async Task A_library_and_an_application_build_from_the_packages_with_no_trim_warning()
     {
         packed.WriteProject("Acme.Nodes", "NodeSdk", "<IsAotCompatible>true</IsAotCompatible>");
         packed.Folder.Write("Acme.Nodes/Greet.cs", Greeter);
-        string host = packed.WriteProject(
+        string application = packed.WriteProject(
             "Acme.Host",
             "NodeSdk.CommandLine",
             "<OutputType>Exe</OutputType><NodeCatalogName>Known</NodeCatalogName>",
@@ -49,7 +51,7 @@ public class ConsumerTests(PackedFeed packed)
             """
         );
 
-        Finished run = (await Shell.RunAsync(host, "dotnet", "run", "--", "run", "hello.graph.json")).Succeeded();
+        Finished run = (await Shell.RunAsync(application, "dotnet", "run", "--", "run", "hello.graph.json")).Succeeded();
         Assert.Equal("""{"status":"completed","outputs":{"text":"Hello, Åsa!"}}""", run.Out.Trim());
     }
 
@@ -63,21 +65,16 @@ public class ConsumerTests(PackedFeed packed)
         );
 
         Finished build = await Shell.RunAsync(folder, "dotnet", "build");
-        string[] errors =
-        [
-            .. build
-                .Out.Split('\n')
-                .Where(line => line.Contains(": error "))
-                .Select(line => line[line.IndexOf("Greet.cs", StringComparison.Ordinal)..].Split(':', 3))
-                .Select(parts => parts[0] + parts[1])
-                .Distinct()
-                .Order(),
-        ];
+        IEnumerable<string> errors = Regex
+            .Matches(build.Out, @"([^/\\\n]+): (error \w+)")
+            .Select(error => $"{error.Groups[1]} {error.Groups[2]}")
+            .Distinct()
+            .Order();
         Assert.Equal(["Greet.cs(18,38) error IL2026", "Greet.cs(7,30) error NODE002"], errors);
     }
 
     [Fact]
-    public async Task Graph_files_are_compiled_unless_that_is_turned_off()
+    public async Task Graph_files_are_checked_by_the_build_unless_that_is_turned_off()
     {
         string folder = packed.WriteProject("Wiring", "NodeSdk");
         packed.Folder.Write("Wiring/Greet.cs", Greeter);
@@ -93,20 +90,15 @@ public class ConsumerTests(PackedFeed packed)
     public void The_core_package_carries_the_analyzers_and_depends_only_on_logging()
     {
         using ZipArchive package = ZipFile.OpenRead(Path.Combine(packed.Feed, $"NodeSdk.{packed.Version}.nupkg"));
+        IEnumerable<string> projects = Directory.GetDirectories(Repository.PathOf("analyzers")).Select(folder => Path.GetFileName(folder));
+        IEnumerable<string> files = package.Entries.Select(entry => entry.FullName);
         Assert.Equal(
-            Directory
-                .GetDirectories(Repository.PathOf("analyzers"))
-                .Select(folder => $"analyzers/dotnet/cs/{Path.GetFileName(folder)}.dll")
-                .Order(),
-            package.Entries.Select(entry => entry.FullName).Where(name => name.StartsWith("analyzers", StringComparison.Ordinal)).Order()
+            projects.Select(project => $"analyzers/dotnet/cs/{project}.dll").Order(),
+            files.Where(name => name.StartsWith("analyzers", StringComparison.Ordinal)).Order()
         );
-        Assert.Equal(
-            ["Microsoft.Extensions.Logging.Abstractions"],
-            XDocument
-                .Load(package.GetEntry("NodeSdk.nuspec")!.Open())
-                .Descendants()
-                .Where(e => e.Name.LocalName == "dependency")
-                .Select(e => e.Attribute("id")!.Value)
-        );
+
+        XDocument manifest = XDocument.Load(package.GetEntry("NodeSdk.nuspec")!.Open());
+        XElement dependency = Assert.Single(manifest.Descendants(), element => element.Name.LocalName == "dependency");
+        Assert.Equal("Microsoft.Extensions.Logging.Abstractions", dependency.Attribute("id")!.Value);
     }
 }

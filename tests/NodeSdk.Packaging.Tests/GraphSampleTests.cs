@@ -25,11 +25,10 @@ public sealed class GraphSampleTests(PackedFeed packed) : IDisposable
     public async Task The_http_call_is_retried_and_then_falls_back(int failures, string quote)
     {
         Copy("http-fallback");
-        using var server = new LoopbackServer(_ =>
-            failures-- > 0
-                ? LoopbackServer.Response(503)
-                : LoopbackServer.Response(200, """{ "rate": 1.0842 }""", "Content-Type: application/json")
-        );
+        string failure = LoopbackServer.Response(503);
+        string success = LoopbackServer.Response(200, """{ "rate": 1.0842 }""", "Content-Type: application/json");
+        var responses = new Queue<string>([.. Enumerable.Repeat(failure, failures), success]);
+        using var server = new LoopbackServer(_ => responses.Dequeue());
         _folder.Write("input.json", $$"""{ "service": "{{server.Url}}" }""");
         Assert.Contains(quote, (await Tool("run rate.graph.json --input input.json --allow-host 127.0.0.1")).Succeeded().Out);
         Assert.Equal(Enumerable.Repeat("GET /rates/USD HTTP/1.1", 3), server.Requests.Select(request => request.Split('\n')[0]));
@@ -48,10 +47,7 @@ public sealed class GraphSampleTests(PackedFeed packed) : IDisposable
         );
     }
 
-    private void Copy(string sample) =>
-        Array.ForEach(Directory.GetFiles(Repository.PathOf($"samples/{sample}")), file =>
-            _folder.Write(Path.GetFileName(file), File.ReadAllBytes(file))
-        );
+    private void Copy(string sample) => _folder.CopyFrom(Repository.PathOf($"samples/{sample}"));
 
     private Task<Finished> Tool(string arguments) => Shell.RunAsync(_folder.Root, packed.Tool, arguments.Split(' '));
 }

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Collections.Concurrent;
 using System.Net;
-using System.Net.Sockets;
 using System.Text;
 using SmtpServer;
 using SmtpServer.ComponentModel;
@@ -16,25 +15,17 @@ internal sealed class NotifyRecipients : IDisposable
     private readonly CancellationTokenSource _stop = new();
     private readonly ConcurrentQueue<(string To, string Text)> _mail = new();
     private readonly LoopbackServer _web = new(_ => LoopbackServer.Response(200));
-    private readonly int _port;
+    private readonly int _port = LoopbackServer.FindFreePort();
 
     public NotifyRecipients()
     {
-        using (var free = new TcpListener(IPAddress.Loopback, 0))
-        {
-            free.Start();
-            _port = ((IPEndPoint)free.LocalEndpoint).Port;
-        }
-
         var services = new ServiceProvider();
         services.Add(new Inbox(_mail));
-        _ = new SmtpServer.SmtpServer(
-            new SmtpServerOptionsBuilder()
-                .ServerName("localhost")
-                .Endpoint(endpoint => endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, _port)))
-                .Build(),
-            services
-        ).StartAsync(_stop.Token);
+        ISmtpServerOptions options = new SmtpServerOptionsBuilder()
+            .ServerName("localhost")
+            .Endpoint(endpoint => endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, _port)))
+            .Build();
+        _ = new SmtpServer.SmtpServer(options, services).StartAsync(_stop.Token);
     }
 
     /// <summary>The extension's settings, by their full keys.</summary>
@@ -51,38 +42,36 @@ internal sealed class NotifyRecipients : IDisposable
             ("Audiences:board:Email", "board@example.org"),
         }.Select(setting => ("NodeSdk:Extensions:notify:" + setting.Key, setting.Value));
 
-    /// <summary>Has a workflow send a notice whose text tries to be more than text.</summary>
+    /// <summary>Has a workflow send a notice, whose text must not be taken for a mail header, the end of a mail or a mention.</summary>
     /// <param name="http">A client of the host.</param>
     /// <param name="mayCallLoopback">Whether the host lets workflows call loopback addresses.</param>
     public async Task AssertNoticeArrivesAsync(HttpClient http, bool mayCallLoopback)
     {
         const string Graph = """
             { "status": "active", "graph": { "nodes": [{ "id": "n", "type": "notify:send",
-              "config": { "audience": "ops", "subject": "Late\r\nBcc: other@example.org", "text": "<!channel>\r\n.\r\nOrder 7 is late." } }], "outputs": { "sent": "n.sent" } } }
+              "config": { "audience": "ops", "subject": "Late\r\nBcc: other@example.org",
+                          "text": "<!channel>\r\n.\r\nOrder 7 is late." } }],
+              "outputs": { "sent": "n.sent" } } }
             """;
         await http.Expect("PUT /api/workflows/tell", Graph, HttpStatusCode.Created);
-        Assert.Contains(
-            mayCallLoopback ? """{"sent":3}""" : """ "details":{"sent":1}""".Trim(),
-            await http.Expect("POST /api/workflows/tell/run?synchronous=true", "", HttpStatusCode.OK)
-        );
+        string run = await http.Expect("POST /api/workflows/tell/run?synchronous=true", "", HttpStatusCode.OK);
+        Assert.Contains(mayCallLoopback ? "{\"sent\":3}" : "\"details\":{\"sent\":1}", run);
 
         (string to, string text) = Assert.Single(_mail);
         Assert.Equal("ops", to);
         Assert.Contains("\r\nSubject: Late Bcc: other@example.org\r\n", text);
         Assert.Contains("Order 7 is late.", text);
         Assert.Equal(mayCallLoopback ? 2 : 0, _web.Requests.Count);
-        Assert.All(_web.Requests, request =>
-            Assert.Contains(
-                request.StartsWith("POST /chat", StringComparison.Ordinal) ? "&lt;!channel&gt;" : "\"audience\":\"ops\"",
-                request
-            )
-        );
+        foreach (string request in _web.Requests)
+        {
+            bool isChat = request.StartsWith("POST /chat", StringComparison.Ordinal);
+            Assert.Contains(isChat ? "&lt;!channel&gt;" : "\"audience\":\"ops\"", request);
+        }
 
         using HttpResponseMessage tested = await http.PostAsync("/api/ext/notify/audiences/board/test", null);
-        Assert.Equal(
-            (mayCallLoopback ? "3" : "1", "board"),
-            (tested.EnsureSuccessStatusCode().Headers.GetValues("X-Notify-Sent").Single(), _mail.Last().To)
-        );
+        tested.EnsureSuccessStatusCode();
+        Assert.Equal(mayCallLoopback ? "3" : "1", tested.Headers.GetValues("X-Notify-Sent").Single());
+        Assert.Equal("board", _mail.Last().To);
         Assert.Contains("""["notifications","notifications.email"]""", await http.GetStringAsync("/api/ext/status"));
         Assert.Contains("board, ops", await http.Expect("POST /api/ext/notify/audiences/nobody/test", "", HttpStatusCode.BadRequest));
     }
@@ -94,6 +83,7 @@ internal sealed class NotifyRecipients : IDisposable
         _web.Dispose();
     }
 
+    /// <summary>Keeps each mail that the server receives.</summary>
     private sealed class Inbox(ConcurrentQueue<(string To, string Text)> mail) : MessageStore
     {
         public override Task<SmtpResponse> SaveAsync(

@@ -3,6 +3,7 @@ using System.Globalization;
 
 namespace NodeSdk.Packaging.Tests;
 
+/// <summary>Runs the OrderPipeline sample as a process.</summary>
 public class SampleTests
 {
     private static readonly string Folder = AppContext.BaseDirectory;
@@ -24,17 +25,12 @@ public class SampleTests
     [UnixFact]
     public async Task Lines_are_answered_as_they_arrive_and_a_signal_ends_the_wait_for_more()
     {
-        using Process host = Shell.Start(Folder, "dotnet", "OrderPipeline.dll", "run", "orders.graph.json", "--lines", "-");
-        await host.StandardInput.WriteLineAsync(File.ReadLines(Path.Combine(Folder, "orders.jsonl")).First());
-        Assert.Contains("R-A-1001", await host.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(2)));
+        using Process sample = Shell.Start(Folder, "dotnet", "OrderPipeline.dll", "run", "orders.graph.json", "--lines", "-");
+        await sample.StandardInput.WriteLineAsync(File.ReadLines(Path.Combine(Folder, "orders.jsonl")).First());
+        Assert.Contains("R-A-1001", await sample.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(2)));
 
         // Not SIGINT, which a process started from a background job inherits as ignored. Both take the same path.
-        (await Shell.RunAsync(Folder, "sh", "-c", "kill -TERM " + host.Id.ToString(CultureInfo.InvariantCulture))).Succeeded();
-        Assert.Equal(new Finished(130, "", ""), await Shell.FinishAsync(host));
-    }
-
-    private sealed class UnixFactAttribute : FactAttribute
-    {
-        public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Sends a POSIX signal." : null;
+        (await Shell.RunAsync(Folder, "sh", "-c", "kill -TERM " + sample.Id.ToString(CultureInfo.InvariantCulture))).Succeeded();
+        Assert.Equal(new Finished(130, "", ""), await Shell.FinishAsync(sample));
     }
 }

@@ -2,30 +2,20 @@ using System.IO.Compression;
 
 namespace NodeSdk.Packaging.Tests;
 
-/// <summary>A new user's first hour, from the packed packages.</summary>
+/// <summary>Makes projects from the packed project templates, and uses the packed tool on them.</summary>
 [Collection(nameof(PackedFeed))]
 public class TemplateAndToolTests(PackedFeed packed)
 {
     [Fact]
     public async Task A_new_library_passes_its_tests_loads_into_the_tool_and_is_guarded_by_its_lock_file()
     {
-        await New(packed.Folder.Root, "nodesdk-library", "--name", "my-shop");
-        string root = packed.Folder["my-shop"],
-            project = Path.Combine(root, "src", "my-shop"),
-            output = Path.Combine(project, "bin", "Debug", "net10.0");
-        await New(project, "nodesdk-node", "--name", "TrimText", "--namespace", "My.Shop");
-        await New(
-            project,
-            "nodesdk-node",
-            "--name",
-            "WaitAndSee",
-            "--namespace",
-            "My.Shop",
-            "--async",
-            "--branches",
-            "--category",
-            "vector_store"
-        );
+        await packed.NewAsync(packed.Folder.Root, "nodesdk-library", "--name", "my-shop");
+        string root = packed.Folder["my-shop"];
+        string project = Path.Combine(root, "src", "my-shop");
+        string output = Path.Combine(project, "bin", "Debug", "net10.0");
+        await packed.NewAsync(project, "nodesdk-node", "--name", "TrimText", "--namespace", "My.Shop");
+        string[] options = ["--async", "--branches", "--category", "vector_store"];
+        await packed.NewAsync(project, ["nodesdk-node", "--name", "WaitAndSee", "--namespace", "My.Shop", .. options]);
         Assert.Matches(@"Passed!.*Passed: +4,", (await Shell.RunAsync(root, "dotnet", "test", "-warnaserror")).Succeeded().Out);
 
         ZipFile.CreateFromDirectory(output, packed.Folder["shop.zip"]);
@@ -44,25 +34,22 @@ public class TemplateAndToolTests(PackedFeed packed)
         );
 
         (await Tool(project, "lock", "--nodes", output)).Succeeded();
-        File.WriteAllText(
-            Path.Combine(project, "Discount.cs"),
-            File.ReadAllText(Path.Combine(project, "Discount.cs")).Replace("Range(0, 100)", "Range(0, 50)")
-        );
+        string discount = Path.Combine(project, "Discount.cs");
+        File.WriteAllText(discount, File.ReadAllText(discount).Replace("Range(0, 100)", "Range(0, 50)"));
         Assert.Contains("NODE040: The node 'my-shop:discount' breaks graphs", (await Shell.RunAsync(project, "dotnet", "build")).Out);
     }
 
-    [Fact]
-    public async Task A_new_host_publishes_with_native_aot_and_runs()
+    [NativeAotFact]
+    public async Task A_new_console_application_publishes_with_native_aot_and_runs()
     {
-        await New(packed.Folder.Root, "nodesdk-host", "--name", "2nd-host");
+        await packed.NewAsync(packed.Folder.Root, "nodesdk-host", "--name", "2nd-host");
         string folder = packed.Folder["2nd-host"];
-        await New(folder, "nodesdk-node", "--name", "Extra");
+        await packed.NewAsync(folder, "nodesdk-node", "--name", "Extra");
         (await Shell.RunAsync(folder, "dotnet", "publish", "--output", "out", "-warnaserror")).Succeeded();
-        Assert.Contains(
-            "Hello, world!",
-            (await Shell.RunAsync(folder, Path.Combine(folder, "out", "2nd-host"), "run", "hello.graph.json")).Succeeded().Out
-        );
-        Assert.Equal("Hello, world!", (await Shell.RunAsync(folder, Path.Combine(folder, "out", "2nd-host"))).Succeeded().Out.Trim());
+
+        string program = Path.Combine(folder, "out", "2nd-host");
+        Assert.Contains("Hello, world!", (await Shell.RunAsync(folder, program, "run", "hello.graph.json")).Succeeded().Out);
+        Assert.Equal("Hello, world!", (await Shell.RunAsync(folder, program)).Succeeded().Out.Trim());
     }
 
     [Theory]
@@ -77,9 +64,6 @@ public class TemplateAndToolTests(PackedFeed packed)
         Assert.Equal(2, tool.Code);
         Assert.Matches($"^{file}: error: .*{message}.*\\s*$", tool.Error);
     }
-
-    private async Task New(string folder, params string[] arguments) =>
-        (await Shell.RunAsync(folder, "dotnet", ["new", .. arguments, "--debug:custom-hive", packed.TemplateHive])).Succeeded();
 
     private Task<Finished> Tool(string folder, params string[] arguments) => Shell.RunAsync(folder, packed.Tool, arguments);
 }
