@@ -2,6 +2,7 @@ using Microsoft.Extensions.Time.Testing;
 
 namespace NodeSdk.Hosting.Tests;
 
+/// <summary>When a schedule fires, on a clock that only the tests move.</summary>
 public class ScheduleTests : HostTest
 {
     private const string Path = "/api/workflows/w/triggers/s";
@@ -63,13 +64,13 @@ public class ScheduleTests : HostTest
         Assert.Equal(outcomes.Split(' '), await History(outcomes.Split(' ').Length));
 
         await Start();
-        Assert.Equal(runs, (await Http.Runs()).Length);
+        await LetSchedulesAct();
+        Assert.Equal(runs, (await Runs()).Length);
     }
 
     [Theory]
     [InlineData("skip", "skipped", 1)]
     [InlineData("allow", "fired", 2)]
-    [InlineData("wait", "fired", 2)]
     public async Task A_time_that_comes_while_the_last_run_is_going_follows_the_policy(string policy, string outcome, int runs)
     {
         Clock = new FakeTimeProvider();
@@ -78,11 +79,30 @@ public class ScheduleTests : HostTest
         Clock.Advance(TimeSpan.FromMinutes(1));
         await History(1);
         Clock.Advance(TimeSpan.FromMinutes(1));
-        await (policy == "wait" ? Task.Delay(300) : History(2));
-        Assert.Equal(policy == "allow" ? 2 : 1, (await Http.Runs()).Length);
+        Assert.Equal(["fired", outcome], await History(2));
+        Assert.Equal(runs, (await Runs()).Length);
 
         release.SetResult();
-        Assert.Equal((outcome, runs), ((await History(2))[1], (await Http.Completed(runs)).Length));
+        Assert.Equal(runs, (await Http.Completed(runs)).Length);
+    }
+
+    [Fact]
+    public async Task A_time_that_waits_for_the_last_run_fires_only_when_that_has_ended()
+    {
+        Clock = new FakeTimeProvider();
+        TaskCompletionSource release = Hold("n");
+        await Start(Schedule("'every':'1m','overlap':'wait'"));
+        Clock.Advance(TimeSpan.FromMinutes(1));
+        await History(1);
+
+        Clock.Advance(TimeSpan.FromMinutes(1));
+        await LetSchedulesAct();
+        Assert.Single(await Runs());
+
+        release.SetResult();
+        Assert.Equal(["fired", "fired"], await History(2));
+        NodeValue second = await Http.Reaches((await Runs())[1]["id"].GetString(), "completed");
+        Assert.Equal(Clock.GetUtcNow(), DateTimeOffset.Parse(second["createdAt"].GetString(), null));
     }
 
     [Fact]
@@ -97,8 +117,10 @@ public class ScheduleTests : HostTest
         Clock.Advance(TimeSpan.FromHours(0.5));
         Assert.Equal(["fired"], await History(1));
 
+        // The next time now waits for a run that never ends, and the reset must end that wait.
         Clock.Advance(TimeSpan.FromHours(1));
-        await Task.Delay(100);
+        await LetSchedulesAct();
+        Assert.Single(await Runs());
         (await Http.Post($"{Path}/reset")).Is(NoContent);
         Assert.Empty(await History(0));
         Clock.Advance(TimeSpan.FromHours(1));
@@ -117,10 +139,28 @@ public class ScheduleTests : HostTest
         Assert.Contains(message, (await Http.TrySave("w", Schedule(config))).Is(BadRequest).Detail);
     }
 
-    private async Task<string[]> History(int count) =>
-        [
-            .. (await Until(() => Http.Get($"{Path}/history"), page => page["history"].GetArray().Length >= count))["history"]
-                .Texts("outcome")
-                .Reverse(),
-        ];
+    private Task<NodeValue[]> Runs() => Http.Runs("workflow=w");
+
+    /// <summary>Waits until a schedule's history has so many entries, and returns their outcomes, the oldest first.</summary>
+    private async Task<string[]> History(int count, string trigger = Path)
+    {
+        NodeValue page = await Until(() => Http.Get($"{trigger}/history"), read => read["history"].GetArray().Length >= count);
+        return [.. page["history"].Texts("outcome").Reverse()];
+    }
+
+    /// <summary>
+    /// Returns once the schedule under test has had its turn, so that a test can assert that it did not fire. A second schedule is the
+    /// measure: it fires three times in a row, a second apart, which takes the host three times the work of the one firing in question.
+    /// </summary>
+    private async Task LetSchedulesAct()
+    {
+        await Http.Save("witness", GraphText("{'id':'s','type':'core:schedule','config':{'cron':'* * * * * *','overlap':'allow'}}"));
+        for (int fired = 1; fired <= 3; fired++)
+        {
+            Clock!.Advance(TimeSpan.FromSeconds(1));
+            await History(fired, "/api/workflows/witness/triggers/s");
+        }
+
+        (await Http.Post("/api/workflows/witness/disable")).Is(OK);
+    }
 }
