@@ -4,13 +4,13 @@ using NodeSdk.Hosting;
 
 namespace NodeSdk.CompilerServices;
 
-/// <summary>What the generator emits for an extension's class.</summary>
+/// <summary>The base of the class that the generator emits to describe an extension.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class ExtensionDeclaration : Declaration
 {
     internal abstract Assembly Assembly { get; }
 
-    /// <summary>Makes the instance.</summary>
+    /// <summary>Creates an instance of the extension's class.</summary>
     public abstract IExtension Create();
 }
 
@@ -20,14 +20,4 @@ public abstract class ExtensionDeclaration : Declaration
 public abstract class ExtensionDeclaration<T> : ExtensionDeclaration
 {
     internal override Assembly Assembly => typeof(T).Assembly;
-}
-
-/// <summary>Holds an extension's manifest where a host can read it without loading the assembly.</summary>
-/// <param name="manifest">A JSON object with a <c>formatVersion</c>.</param>
-[AttributeUsage(AttributeTargets.Assembly, AllowMultiple = true)]
-[EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class GeneratedExtensionAttribute(string manifest) : Attribute
-{
-    /// <summary>A JSON object with a <c>formatVersion</c>.</summary>
-    public string Manifest => manifest;
 }

@@ -1,39 +1,31 @@
 namespace NodeSdk.Hosting.Extensions;
 
-internal enum ExtensionStatus
-{
-    Active,
-    Disabled,
-
-    /// <summary>It wants a permission that nobody has approved.</summary>
-    Unapproved,
-    Failed,
-}
-
-/// <summary>A failure of an extension's code, and what it was tried with.</summary>
-/// <param name="Required">The packages of the extensions that it needed.</param>
-/// <param name="EnabledAt">Its <see cref="ExtensionState.EnabledAt"/>.</param>
-/// <param name="Failure">What went wrong.</param>
-internal sealed record Crash(ExtensionPackage[] Required, string? EnabledAt, string Failure);
-
-/// <summary>Where one extension stands.</summary>
-/// <param name="Name">Its id or, if that cannot be read, one from the name of its file.</param>
-/// <param name="Package">What is there now. After an update that failed, <see cref="Instance"/> is of the package before.</param>
-/// <param name="Status">Where it stands.</param>
-/// <param name="Failure">Why that package is not in use, or its state cannot be read.</param>
+/// <summary>What the host knows about one extension at one moment.</summary>
+/// <param name="Name">Its id or, if that cannot be read, a name taken from its file.</param>
+/// <param name="Package">The package that was last found. After a failed update, <see cref="Instance"/> is of the one before.</param>
+/// <param name="Status">Whether it is in use.</param>
+/// <param name="Failure">Why that package is not in use, or why its state cannot be read.</param>
 internal sealed record ExtensionEntry(string Name, ExtensionPackage Package, ExtensionStatus Status, string? Failure = null)
 {
+    /// <summary>The loaded code, which is kept while the extension is disabled.</summary>
     public LoadedExtension? Instance { get; init; }
 
+    /// <summary>The current activation, or null if the extension is not active.</summary>
     public Activation? Activation { get; init; }
 
-    /// <summary>Set if its code failed. It is tried again only once something has changed.</summary>
-    public Crash? CrashedWith { get; init; }
+    /// <summary>The attempt in which its code failed, if there was one. It is tried again only once something has changed.</summary>
+    public FailedStart? FailedStart { get; init; }
 
+    /// <summary>The manifest of the active version, else that of the package, else that of the loaded version.</summary>
     public ExtensionManifest? Manifest => Activation?.Extension.Manifest ?? Package.Manifest ?? Instance?.Manifest;
 
     public string StatusName => Status.ToString().ToLowerInvariant();
 
-    public string Describe() =>
-        $"The extension '{Name}' {(Status == ExtensionStatus.Failed ? "has" : "is")} {StatusName}.{(Failure is null ? "" : " " + Failure)}";
+    /// <summary>Puts the status and any failure into words.</summary>
+    public string Describe()
+    {
+        string verb = Status == ExtensionStatus.Failed ? "has" : "is";
+        string status = $"The extension '{Name}' {verb} {StatusName}.";
+        return Failure is null ? status : $"{status} {Failure}";
+    }
 }

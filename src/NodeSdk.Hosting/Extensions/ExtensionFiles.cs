@@ -6,13 +6,22 @@ public sealed class ExtensionFiles
     private readonly Func<string> _getFolder;
     private readonly Action<string> _demand;
 
-    internal ExtensionFiles(Func<string> getFolder, Action<string> demand) => (_getFolder, _demand) = (getFolder, demand);
+    internal ExtensionFiles(Func<string> getFolder, Action<string> demand)
+    {
+        _getFolder = getFolder;
+        _demand = demand;
+    }
 
-    /// <summary>A file's text, or null if there is no such file. It needs <see cref="ExtensionPermission.FilesystemRead"/>.</summary>
-    public string? Read(string name) =>
-        PathOf(name, ExtensionPermission.FilesystemRead) is var path && File.Exists(path) ? File.ReadAllText(path) : null;
+    /// <summary>
+    /// Returns a file's text, or null if there is no such file. It needs <see cref="ExtensionPermission.FilesystemRead"/>.
+    /// </summary>
+    public string? Read(string name)
+    {
+        string path = PathOf(name, ExtensionPermission.FilesystemRead);
+        return File.Exists(path) ? File.ReadAllText(path) : null;
+    }
 
-    /// <summary>Replaces a file whole. It needs <see cref="ExtensionPermission.FilesystemWrite"/>.</summary>
+    /// <summary>Creates a file, or replaces all of its text. It needs <see cref="ExtensionPermission.FilesystemWrite"/>.</summary>
     public void Write(string name, string text) => Graphs.OutputFiles.Replace(PathOf(name, ExtensionPermission.FilesystemWrite), text);
 
     /// <summary>Deletes a file, if there is one. It needs <see cref="ExtensionPermission.FilesystemWrite"/>.</summary>

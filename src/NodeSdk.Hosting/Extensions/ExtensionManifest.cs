@@ -3,7 +3,7 @@ using NuGet.Versioning;
 
 namespace NodeSdk.Hosting.Extensions;
 
-/// <summary>What the generator wrote of an extension's attribute.</summary>
+/// <summary>The contents of an extension's <see cref="NodeExtensionAttribute"/>, read from the JSON that the generator wrote.</summary>
 internal sealed class ExtensionManifest
 {
     private const int CurrentFormat = 1;
@@ -17,24 +17,20 @@ internal sealed class ExtensionManifest
     {
         try
         {
-            (Json, NodeIds) = json["formatVersion"].GetLong() is > CurrentFormat and long format
-                ? throw new FormatException(FormatVersion.TooNew(format, CurrentFormat))
-                : (json, nodeIds);
-            Id =
-                json["id"].GetString() is var id && NodeType.IsId($"{id}:{id}")
-                    ? id
-                    : throw new ArgumentException($"{Wording.Quote(id)} is no id.");
-            (Version, _sdkVersions) = (
-                NuGetVersion.Parse(json["version"].GetString()),
-                VersionRange.Parse(json["nodeSdkVersions"].GetString())
-            );
-            (Permissions, Features) = (Texts("permissions"), Texts("features"));
-            Requires =
-            [
-                .. Texts("requires")
-                    .Select(need => need.Split(' ', 2))
-                    .Select(need => (need[0], need is [_, string range] ? VersionRange.Parse(range) : VersionRange.All)),
-            ];
+            long format = json["formatVersion"].GetLong();
+            if (format > CurrentFormat)
+            {
+                throw new FormatException(FormatVersion.TooNew(format, CurrentFormat));
+            }
+
+            Json = json;
+            NodeIds = nodeIds;
+            Id = CheckId(json["id"].GetString());
+            Version = NuGetVersion.Parse(json["version"].GetString());
+            _sdkVersions = VersionRange.Parse(json["nodeSdkVersions"].GetString());
+            Permissions = ReadStrings("permissions");
+            Features = ReadStrings("features");
+            Requires = [.. ReadStrings("requires").Select(ParseDependency)];
         }
         catch (Exception e) when (e is ArgumentException or InvalidOperationException or KeyNotFoundException)
         {
@@ -54,15 +50,37 @@ internal sealed class ExtensionManifest
 
     public string[] Features { get; }
 
+    /// <summary>The extensions that it needs, each with the versions that will do.</summary>
     public (string Id, VersionRange Versions)[] Requires { get; }
 
+    /// <summary>Explains why the extension cannot run on this version of NodeSdk, or returns null if it can.</summary>
     public string? FindSdkProblem() =>
         _sdkVersions.Satisfies(SdkVersion) ? null : $"It supports NodeSdk {_sdkVersions.PrettyPrint()}, and this is {SdkVersion}.";
 
+    /// <summary>Returns the permissions that it asks for, that need approval, and that are not among those given.</summary>
     public string[] FindUnapproved(IEnumerable<string> approved) =>
         [.. Permissions.Except(approved.Append(ExtensionPermission.NodesRegister))];
 
     public override string ToString() => $"{Id} {Version}";
 
-    private string[] Texts(string name) => [.. Json.Find(name).Items.Select(item => item.GetString())];
+    private static string CheckId(string id)
+    {
+        // An extension's id follows the same rule as each half of a node type's id.
+        if (!NodeType.IsId($"{id}:{id}"))
+        {
+            throw new ArgumentException($"{Wording.Quote(id)} is no id.");
+        }
+
+        return id;
+    }
+
+    /// <summary>Parses an id that may be followed by a space and a range, such as <c>notify [1.0,2.0)</c>.</summary>
+    private static (string Id, VersionRange Versions) ParseDependency(string text)
+    {
+        string[] parts = text.Split(' ', 2);
+        VersionRange versions = parts.Length == 2 ? VersionRange.Parse(parts[1]) : VersionRange.All;
+        return (parts[0], versions);
+    }
+
+    private string[] ReadStrings(string name) => [.. Json.Find(name).Items.Select(item => item.GetString())];
 }

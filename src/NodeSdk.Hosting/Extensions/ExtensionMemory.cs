@@ -1,6 +1,9 @@
 namespace NodeSdk.Hosting.Extensions;
 
-/// <summary>The memory backend that an extension offers under a name, looked up anew for each call.</summary>
+/// <summary>
+/// Forwards to the memory backend that an extension offers under a name. It looks the backend up for each call, since the extension can be
+/// replaced.
+/// </summary>
 internal sealed class ExtensionMemory(ExtensionRegistry extensions, string name) : IMemoryBackend
 {
     private IMemoryBackend Backend =>

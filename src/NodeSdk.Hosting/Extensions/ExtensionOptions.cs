@@ -1,16 +1,22 @@
 namespace NodeSdk.Hosting;
 
-/// <summary>Where a host finds extensions, and what it lets them do. Those in its catalog, which the application references, are always found.</summary>
+/// <summary>
+/// Where a host finds extensions, and what it lets them do. Extensions that the application references are in the catalog, and are always
+/// found.
+/// </summary>
 public sealed class ExtensionOptions
 {
     private readonly List<(string Id, string Permission)> _approved = [];
 
     internal ExtensionOptions() { }
 
-    /// <summary>Each a zip, one extension's folder, or a folder of those. They are watched. The comma-separated <c>NODESDK_EXTENSIONS</c> adds more.</summary>
+    /// <summary>
+    /// The paths that the host watches for extensions. Each is a zip, one extension's folder, or a folder of those. The comma-separated
+    /// environment variable <c>NODESDK_EXTENSIONS</c> adds more.
+    /// </summary>
     public IList<string> Paths { get; } = [];
 
-    /// <summary>How long each step of an extension's life may take.</summary>
+    /// <summary>How long each method of <see cref="IExtension"/> may take.</summary>
     public TimeSpan Timeout { get; set; } = TimeSpan.FromSeconds(10);
 
     /// <summary>How large one extension may be, unpacked.</summary>
@@ -23,9 +29,9 @@ public sealed class ExtensionOptions
 
     internal string[] AllPaths() => [.. Paths, .. PathsFromEnvironment()];
 
-    internal static string[] PathsFromEnvironment() =>
-        Environment
-            .GetEnvironmentVariable("NODESDK_EXTENSIONS")
-            ?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-        ?? [];
+    internal static string[] PathsFromEnvironment()
+    {
+        string? paths = Environment.GetEnvironmentVariable("NODESDK_EXTENSIONS");
+        return paths?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+    }
 }

@@ -2,7 +2,10 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace NodeSdk.Hosting;
 
-/// <summary>What an extension may ask to do. The compiler checks that it asks, and a host that it is approved. They are no sandbox.</summary>
+/// <summary>
+/// The permissions that an extension may ask for. The compiler checks that it asks for those it needs, and a host checks that they are
+/// approved. They are not a sandbox.
+/// </summary>
 [SuppressMessage("Naming", "CA1711", Justification = "They are permissions, though not those of code access security.")]
 public static class ExtensionPermission
 {

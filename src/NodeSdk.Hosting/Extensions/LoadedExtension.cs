@@ -7,7 +7,10 @@ using NodeSdk.Hosting.Loading;
 
 namespace NodeSdk.Hosting.Extensions;
 
-/// <summary>One instance of an extension. Each call of its code has a thread of its own and a time limit, so that one which hangs holds up nothing else.</summary>
+/// <summary>
+/// One instance of an extension. Each step of its life runs on a thread of its own with a time limit, so that a step which hangs holds up
+/// nothing else.
+/// </summary>
 internal sealed class LoadedExtension(ExtensionPackage package, LoadedExtension[] required, TimeSpan timeout, HostLog log)
 {
     private LibraryLoadContext? _context;
@@ -15,8 +18,7 @@ internal sealed class LoadedExtension(ExtensionPackage package, LoadedExtension[
     private IExtension? _instance;
     private bool _isLoaded;
 
-    /// <summary>A load or an activation that ran out of time, and may still succeed.</summary>
-    private (Task Work, bool IsActivation)? _overdue;
+    private OverdueStep? _overdue;
 
     public ExtensionPackage Package => package;
 
@@ -24,6 +26,7 @@ internal sealed class LoadedExtension(ExtensionPackage package, LoadedExtension[
 
     public string Id => Manifest.Id;
 
+    /// <summary>The instances of the extensions that it needs.</summary>
     public LoadedExtension[] Required => required;
 
     public Assembly Assembly { get; private set; } = null!;
@@ -37,9 +40,13 @@ internal sealed class LoadedExtension(ExtensionPackage package, LoadedExtension[
 
     public IEnumerable<string> Features => Manifest.Features.Union(Contributions.Features);
 
+    /// <summary>The assemblies of all the extensions that it needs, directly or not. It uses their types as they are loaded.</summary>
     private IEnumerable<Assembly> SharedAssemblies => required.SelectMany(other => other.SharedAssemblies.Prepend(other.Assembly));
 
-    /// <summary>An extension is loaded only once all that it declares is approved, so what it declares is what it may do.</summary>
+    /// <summary>
+    /// Throws unless the extension declares a permission. Declaring is enough, since an extension is loaded only once all that it declares
+    /// is approved.
+    /// </summary>
     public void Demand(string permission)
     {
         if (!Manifest.Permissions.Contains(permission))
@@ -50,56 +57,39 @@ internal sealed class LoadedExtension(ExtensionPackage package, LoadedExtension[
         }
     }
 
-    /// <summary>A file of its project's folder extension-assets, which the build embeds.</summary>
+    /// <summary>
+    /// Opens a file that the build embedded from the project's folder extension-assets, or returns null if there is none.
+    /// </summary>
     public Stream? OpenAsset(string path) => Assembly.GetManifestResourceStream("extension-assets/" + path);
 
-    public Task LoadAsync(IServiceProvider host) =>
-        CallAsync(
+    public Task LoadAsync(IServiceProvider hostServices) =>
+        RunStepAsync(
             "load",
-            async token =>
-            {
-                Catalog = package.Linked ?? LoadFiles();
-                ExtensionDeclaration declaration = Catalog.Declarations.OfType<ExtensionDeclaration>().First();
-                Assembly = declaration.Assembly;
-                if (Catalog.Count > 0)
-                {
-                    Demand(ExtensionPermission.NodesRegister);
-                }
-
-                IServiceCollection services = ExtensionServices.For(this, host);
-                (_instance = declaration.Create()).BindServices(services, ExtensionServices.SettingsOf(Id, host));
-                _services = services.BuildServiceProvider();
-                var context = new ExtensionContext(this);
-                await _instance.LoadAsync(context, token);
-                (Contributions, _isLoaded) = (context.Close(), true);
-            },
-            work => _overdue = (work, false)
+            token => CreateInstanceAsync(hostServices, token),
+            onTimeout: work => _overdue = new OverdueStep(work, IsActivation: false)
         );
 
-    public Task ActivateAsync() => CallAsync("activate", _instance!.ActivateAsync, work => _overdue = (work, true));
+    public Task ActivateAsync() =>
+        RunStepAsync("activate", _instance!.ActivateAsync, onTimeout: work => _overdue = new OverdueStep(work, IsActivation: true));
 
-    public Task DeactivateAsync() => CallAsync("deactivate", _instance!.DeactivateAsync);
+    public Task DeactivateAsync() => RunStepAsync("deactivate", _instance!.DeactivateAsync);
 
-    /// <summary>Releases all that it got, however far its load came. After a step that ran out of time, it returns at once, and does so when that step ends.</summary>
+    /// <summary>
+    /// Releases the instance, its services and its assemblies, however far the load came. If a step ran out of time, this returns at once,
+    /// and they are released when that step ends.
+    /// </summary>
     public Task UnloadAsync()
     {
-        if (_overdue is not (Task work, bool isActivation))
+        if (_overdue is not { } overdue)
         {
             return ReleaseAsync();
         }
 
-        _ = ReleaseAfterAsync(work, isActivation);
+        _ = ReleaseAfterAsync(overdue);
         return Task.CompletedTask;
     }
 
-    private async Task ReleaseAfterAsync(Task work, bool isActivation)
-    {
-        await work.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await (isActivation && work.IsCompletedSuccessfully ? LogFailureAsync(DeactivateAsync()) : Task.CompletedTask);
-        await LogFailureAsync(ReleaseAsync());
-    }
-
-    /// <summary>Waits for a step that has no caller to tell.</summary>
+    /// <summary>Waits for a step whose failure no caller can act on, and logs that failure.</summary>
     public async Task LogFailureAsync(Task step)
     {
         try
@@ -112,19 +102,58 @@ internal sealed class LoadedExtension(ExtensionPackage package, LoadedExtension[
         }
     }
 
+    /// <summary>Loads the extension's assembly, creates its instance and its services, and collects its contributions.</summary>
+    private async Task CreateInstanceAsync(IServiceProvider hostServices, CancellationToken cancellationToken)
+    {
+        Catalog = package.ReferencedCatalog ?? LoadFiles();
+        ExtensionDeclaration declaration = Catalog.Declarations.OfType<ExtensionDeclaration>().First();
+        Assembly = declaration.Assembly;
+        if (Catalog.Count > 0)
+        {
+            Demand(ExtensionPermission.NodesRegister);
+        }
+
+        IServiceCollection services = ExtensionServices.For(this, hostServices);
+        _instance = declaration.Create();
+        _instance.BindServices(services, ExtensionServices.SettingsOf(Id, hostServices));
+        _services = services.BuildServiceProvider();
+
+        var context = new ExtensionContext(this);
+        await _instance.LoadAsync(context, cancellationToken);
+        Contributions = context.Close();
+        _isLoaded = true;
+    }
+
+    private async Task ReleaseAfterAsync(OverdueStep overdue)
+    {
+        await overdue.Work.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (overdue.IsActivation && overdue.Work.IsCompletedSuccessfully)
+        {
+            await LogFailureAsync(DeactivateAsync());
+        }
+
+        await LogFailureAsync(ReleaseAsync());
+    }
+
     private async Task ReleaseAsync()
     {
         try
         {
-            await CallAsync("unload", async token =>
-            {
-                await using ServiceProvider? services = _services;
-                await (_isLoaded ? _instance!.UnloadAsync(token) : Task.CompletedTask);
-            });
+            await RunStepAsync("unload", UnloadInstanceAsync);
         }
         finally
         {
             _context?.Unload();
+        }
+    }
+
+    private async Task UnloadInstanceAsync(CancellationToken cancellationToken)
+    {
+        // The services are disposed even if the extension throws.
+        await using ServiceProvider? services = _services;
+        if (_isLoaded)
+        {
+            await _instance!.UnloadAsync(cancellationToken);
         }
     }
 
@@ -135,16 +164,22 @@ internal sealed class LoadedExtension(ExtensionPackage package, LoadedExtension[
     )]
     private NodeCatalog LoadFiles()
     {
-        _context = RuntimeFeature.IsDynamicCodeSupported
-            ? new LibraryLoadContext([package.AssemblyPath!], [.. SharedAssemblies], isCollectible: true)
-            : throw new NotSupportedException(
+        if (!RuntimeFeature.IsDynamicCodeSupported)
+        {
+            throw new NotSupportedException(
                 "A Native AOT host cannot load code from files. Reference the extension's package in its project."
             );
+        }
+
+        _context = new LibraryLoadContext([package.AssemblyPath!], [.. SharedAssemblies], isCollectible: true);
         return LibraryLoadContext.CatalogOf(_context.LoadFromAssemblyPath(package.AssemblyPath!), "Own")!;
     }
 
-    /// <exception cref="WorkflowException">The step threw or hung. It keeps no cause, which would keep the extension's code in memory.</exception>
-    private async Task CallAsync(string step, Func<CancellationToken, Task> call, Action<Task>? onTimeout = null)
+    /// <summary>Runs the extension's code on a thread of its own, and waits for it no longer than the time limit.</summary>
+    /// <exception cref="WorkflowException">
+    /// The step threw or hung. There is no inner exception, since that would keep the extension's code in memory.
+    /// </exception>
+    private async Task RunStepAsync(string step, Func<CancellationToken, Task> call, Action<Task>? onTimeout = null)
     {
         var expiry = new CancellationTokenSource();
         Task work = Task
@@ -163,10 +198,11 @@ internal sealed class LoadedExtension(ExtensionPackage package, LoadedExtension[
 
         if (!work.IsCompletedSuccessfully)
         {
-            throw new WorkflowException(
-                WorkflowFault.Invalid,
-                $"It failed to {step}. {work.Exception?.InnerException?.GetBaseException().Message.Trim() ?? "It was cancelled."}"
-            );
+            string cause = work.Exception?.InnerException?.GetBaseException().Message.Trim() ?? "It was cancelled.";
+            throw new WorkflowException(WorkflowFault.Invalid, $"It failed to {step}. {cause}");
         }
     }
+
+    /// <summary>A load or an activation that ran out of time, and may still succeed.</summary>
+    private sealed record OverdueStep(Task Work, bool IsActivation);
 }

@@ -8,77 +8,92 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace NodeSdk.Hosting.Extensions;
 
-/// <summary>Marks an endpoint that no extension's middleware sees, so that one which breaks every request can still be found and disabled.</summary>
-internal sealed record SkipsExtensionMiddleware(string Method);
-
 /// <summary>Puts the middleware of the active extensions in front of a web application's own.</summary>
 internal sealed class MiddlewareFilter(HostCatalog catalog, HostLog log, IServiceProvider services) : IStartupFilter
 {
-    /// <summary>Routing has not run yet. The whole pattern is matched, with any prefix, so that no other path gets past a guard by ending like one of these.</summary>
-    private (string Method, TemplateMatcher Path)[] Exempt =>
+    /// <summary>
+    /// The endpoints that no extension's middleware sees. Routing has not run yet, so this class matches them itself. It matches the whole
+    /// pattern with any prefix, so that no other path gets past a guard by ending like one of these.
+    /// </summary>
+    private (string Method, TemplateMatcher Path)[] ExemptRoutes =>
         field ??= [
             .. from endpoint in services.GetService<EndpointDataSource>()?.Endpoints.OfType<RouteEndpoint>() ?? []
-            from mark in endpoint.Metadata.OfType<SkipsExtensionMiddleware>()
-            select (mark.Method, new TemplateMatcher(new RouteTemplate(endpoint.RoutePattern), [])),
+            from marker in endpoint.Metadata.OfType<SkipsExtensionMiddleware>()
+            select (marker.Method, new TemplateMatcher(new RouteTemplate(endpoint.RoutePattern), [])),
         ];
 
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) =>
         app =>
         {
-            app.Use(rest =>
-                http => catalog.Current.Middleware is [_, ..] all && !IsExempt(http.Request) ? Invoke(http, all, 0, rest) : rest(http)
-            );
+            app.Use(application => http => HandleAsync(http, application));
             next(app);
         };
 
-    private static Task RefuseAsync(HttpResponse response, string id)
+    private static Task WriteFailureAsync(HttpResponse response, string id)
     {
         response.Clear();
-        (response.StatusCode, response.ContentType, response.Headers.XContentTypeOptions) = (
-            StatusCodes.Status500InternalServerError,
-            "application/problem+json; charset=utf-8",
-            "nosniff"
+        response.StatusCode = StatusCodes.Status500InternalServerError;
+        response.ContentType = "application/problem+json; charset=utf-8";
+        response.Headers.XContentTypeOptions = "nosniff";
+
+        NodeValue problem = NodeValue.CreateObject(
+            ("type", "about:blank"),
+            ("title", "Internal Server Error"),
+            ("status", response.StatusCode),
+            ("detail", $"The middleware of the extension '{id}' failed. The host's log says why.")
         );
-        return response.WriteAsync(
-            NodeValue
-                .CreateObject(
-                    ("type", "about:blank"),
-                    ("title", "Internal Server Error"),
-                    ("status", response.StatusCode),
-                    ("detail", $"The middleware of the extension '{id}' failed. The host's log says why.")
-                )
-                .ToJsonString()
-        );
+        return response.WriteAsync(problem.ToJsonString());
+    }
+
+    private Task HandleAsync(HttpContext http, RequestDelegate application)
+    {
+        (Activation Owner, ExtensionMiddleware Middleware)[] chain = catalog.Current.Middleware;
+        if (chain.Length == 0 || IsExempt(http.Request))
+        {
+            return application(http);
+        }
+
+        return InvokeFromAsync(http, chain, start: 0, application);
     }
 
     private bool IsExempt(HttpRequest request) =>
-        Exempt.Any(route => HttpMethods.Equals(route.Method, request.Method) && route.Path.TryMatch(request.Path, []));
+        ExemptRoutes.Any(route => HttpMethods.Equals(route.Method, request.Method) && route.Path.TryMatch(request.Path, []));
 
-    private Task Invoke(HttpContext http, (Activation Owner, ExtensionMiddleware Middleware)[] all, int index, RequestDelegate rest)
-    {
-        while (index < all.Length && !FileSystemName.MatchesSimpleExpression(all[index].Middleware.PathPattern, http.Request.Path.Value))
-        {
-            index++;
-        }
-
-        return index == all.Length ? rest(http) : InvokeAsync(http, all, index, rest);
-    }
-
-    private async Task InvokeAsync(
+    /// <summary>Calls the first middleware from <paramref name="start"/> on that matches the path, or else the application.</summary>
+    private Task InvokeFromAsync(
         HttpContext http,
-        (Activation Owner, ExtensionMiddleware Middleware)[] all,
-        int index,
-        RequestDelegate rest
+        (Activation Owner, ExtensionMiddleware Middleware)[] chain,
+        int start,
+        RequestDelegate application
     )
     {
-        (Activation owner, ExtensionMiddleware middleware) = all[index];
-        Exception? fromNext = null;
+        for (int index = start; index < chain.Length; index++)
+        {
+            if (FileSystemName.MatchesSimpleExpression(chain[index].Middleware.PathPattern, http.Request.Path.Value))
+            {
+                return InvokeAtAsync(http, chain, index, application);
+            }
+        }
+
+        return application(http);
+    }
+
+    /// <summary>Calls one middleware. Its extension is blamed for what it throws, but not for what only passes through it.</summary>
+    private async Task InvokeAtAsync(
+        HttpContext http,
+        (Activation Owner, ExtensionMiddleware Middleware)[] chain,
+        int index,
+        RequestDelegate application
+    )
+    {
+        (Activation owner, ExtensionMiddleware middleware) = chain[index];
+        Exception? thrownByNext = null;
         owner.Enter();
         try
         {
             await middleware.Invoke(http, NextAsync);
         }
-        catch (Exception e) when (e != fromNext && e is not BadHttpRequestException && !http.RequestAborted.IsCancellationRequested)
+        catch (Exception e) when (e != thrownByNext && e is not BadHttpRequestException && !http.RequestAborted.IsCancellationRequested)
         {
             log.ExtensionFailed(owner.Extension.Id, $"Its middleware threw {e.GetType().Name}: {e.Message}");
             if (http.Response.HasStarted)
@@ -86,7 +101,7 @@ internal sealed class MiddlewareFilter(HostCatalog catalog, HostLog log, IServic
                 throw;
             }
 
-            await RefuseAsync(http.Response, owner.Extension.Id);
+            await WriteFailureAsync(http.Response, owner.Extension.Id);
         }
         finally
         {
@@ -97,11 +112,11 @@ internal sealed class MiddlewareFilter(HostCatalog catalog, HostLog log, IServic
         {
             try
             {
-                await Invoke(passed, all, index + 1, rest);
+                await InvokeFromAsync(passed, chain, index + 1, application);
             }
             catch (Exception e)
             {
-                fromNext = e;
+                thrownByNext = e;
                 throw;
             }
         }

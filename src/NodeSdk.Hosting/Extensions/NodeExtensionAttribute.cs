@@ -1,15 +1,18 @@
 namespace NodeSdk.Hosting;
 
-/// <summary>Makes an assembly an extension. It goes on one class that implements <see cref="IExtension"/>, and the generator makes the manifest from it.</summary>
+/// <summary>
+/// Makes an assembly an extension. It goes on one class that implements <see cref="IExtension"/>, and the generator makes the manifest from
+/// it.
+/// </summary>
 /// <param name="id">See <see cref="Id"/>.</param>
 /// <param name="version">See <see cref="Version"/>.</param>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 public sealed class NodeExtensionAttribute(string id, string version) : Attribute
 {
-    /// <summary>What hosts call it, in lower-case letters, digits and hyphens.</summary>
+    /// <summary>The id by which hosts know it, in lower-case letters, digits and hyphens.</summary>
     public string Id => id;
 
-    /// <summary>A semantic version.</summary>
+    /// <summary>Its semantic version.</summary>
     public string Version => version;
 
     /// <summary>The name shown to people. The default is made from the id.</summary>
@@ -30,15 +33,18 @@ public sealed class NodeExtensionAttribute(string id, string version) : Attribut
     /// <summary>The name of an icon.</summary>
     public string? Icon { get; set; }
 
-    /// <summary>The versions of NodeSdk that it supports, as a NuGet range such as <c>[0.1,2.0)</c>. The default is the one that it is built with, or later.</summary>
+    /// <summary>
+    /// The versions of NodeSdk that it supports, as a NuGet range such as <c>[0.1,2.0)</c>. The default is the one that it is built with,
+    /// or later.
+    /// </summary>
     public string? NodeSdkVersions { get; set; }
 
-    /// <summary>The extensions that it needs: each an id, then perhaps a space and a NuGet range.</summary>
+    /// <summary>The extensions that it needs: each is an id, optionally followed by a space and a NuGet range.</summary>
     public string[] Requires { get; set; } = [];
 
     /// <summary>The feature flags that are on while it is active.</summary>
     public string[] Features { get; set; } = [];
 
-    /// <summary>What it needs to do, as constants of <see cref="ExtensionPermission"/>.</summary>
+    /// <summary>The permissions that it needs, as constants of <see cref="ExtensionPermission"/>.</summary>
     public string[] Permissions { get; set; } = [];
 }

@@ -3,58 +3,53 @@ using NodeSdk.Hosting.Loading;
 
 namespace NodeSdk.Hosting.Extensions;
 
-/// <summary>Finds the extensions in a list of paths. Each path is a zip, one extension's folder, or a folder of those.</summary>
-/// <param name="paths">The paths.</param>
-/// <param name="home">Holds the states of those that are in no folder of extensions, and the staged copies.</param>
-/// <param name="mostBytes">How large one may be.</param>
-internal sealed class PackageFolders(IReadOnlyList<string> paths, string home, long mostBytes)
+/// <summary>Finds the extensions in a list of paths, and keeps a staged copy of each.</summary>
+/// <param name="paths">The paths. Each is a zip, one extension's folder, or a folder of those.</param>
+/// <param name="dataFolder">Holds the staged copies, and the states of the extensions that are not in a folder of extensions.</param>
+/// <param name="maxBytes">How large one extension may be, unpacked.</param>
+internal sealed class PackageFolders(IReadOnlyList<string> paths, string dataFolder, long maxBytes)
 {
-    private Dictionary<string, (string Stamp, ExtensionPackage Package)> _known = [];
+    /// <summary>What the last <see cref="Read"/> found, by source.</summary>
+    private Dictionary<string, StampedPackage> _known = [];
 
-    public string Staging => Path.Combine(home, "extension-cache");
+    private string StagingFolder => Path.Combine(dataFolder, "extension-cache");
 
-    /// <summary>A project's folder counts as one, so that it is refused whole and its bin and obj are not taken for extensions.</summary>
+    /// <summary>
+    /// Returns whether a path is one extension, and not a folder of them. A project's folder counts as one, so that it is refused whole and
+    /// its bin and obj are not taken for extensions.
+    /// </summary>
     public static bool HoldsOne(string path) =>
         !Directory.Exists(path) || HasProject(path) || Directory.EnumerateFiles(path, "*.dll").Any(HasManifest);
 
     public static bool HasProject(string folder, SearchOption depth = SearchOption.TopDirectoryOnly) =>
         Directory.Exists(folder) && Directory.EnumerateFiles(folder, "*.??proj", depth).Any();
 
-    /// <summary>Changes whenever an extension or a state does.</summary>
-    public string Stamp() =>
-        string.Join(
-            '\n',
-            List()
-                .Select(found => $"{found.Source} {PackageFiles.Stamp(found.Source)}")
-                .Concat(paths.Append(home).Select(folder => PackageFiles.Stamp(ExtensionStates.PathIn(folder))))
-        );
+    /// <summary>Returns a text that changes whenever an extension or a state file does.</summary>
+    public string Stamp()
+    {
+        IEnumerable<string> packages = FindLocations().Select(location => $"{location.Source} {PackageFiles.Stamp(location.Source)}");
+        IEnumerable<string> states = paths.Append(dataFolder).Select(folder => PackageFiles.Stamp(ExtensionStates.PathIn(folder)));
+        return string.Join('\n', packages.Concat(states));
+    }
 
-    /// <summary>The packages as they are now. One that has not changed is the same object as before.</summary>
+    /// <summary>Returns the packages as they are now. One that has not changed is the same object as before.</summary>
     public List<ExtensionPackage> Read()
     {
-        _known = List()
-            .DistinctBy(found => found.Source)
-            .ToDictionary(
-                found => found.Source,
-                found =>
-                    PackageFiles.Stamp(found.Source) is var stamp
-                    && _known.TryGetValue(found.Source, out (string Stamp, ExtensionPackage Package) known)
-                    && known.Stamp == stamp
-                        ? known
-                        : (stamp, ExtensionPackage.Stage(found.Source, found.StateFolder, Staging, mostBytes))
-            );
+        _known = FindLocations().DistinctBy(location => location.Source).ToDictionary(location => location.Source, StageIfChanged);
         return [.. _known.Values.Select(known => known.Package)];
     }
 
-    /// <summary>Deletes the staged copies that nothing needs, those of an earlier process too.</summary>
+    /// <summary>Deletes the staged copies that nothing needs, including those of an earlier process.</summary>
     public void Sweep(IEnumerable<ExtensionPackage> inUse)
     {
-        string[] staged = Directory.Exists(Staging) ? Directory.GetDirectories(Staging) : [];
-        foreach (
-            string folder in staged
-                .Except(_known.Values.Select(known => known.Package).Concat(inUse).Select(package => package.StagedFolder))
-                .OfType<string>()
-        )
+        if (!Directory.Exists(StagingFolder))
+        {
+            return;
+        }
+
+        IEnumerable<ExtensionPackage> needed = _known.Values.Select(known => known.Package).Concat(inUse);
+        IEnumerable<string> neededFolders = needed.Select(package => package.StagedFolder).OfType<string>();
+        foreach (string folder in Directory.GetDirectories(StagingFolder).Except(neededFolders))
         {
             PackageFiles.TryDelete(folder);
         }
@@ -72,23 +67,47 @@ internal sealed class PackageFolders(IReadOnlyList<string> paths, string home, l
         }
     }
 
-    /// <summary>One extension's folder whose main dll is half written is an update that fails, and not a folder with no extensions.</summary>
+    private static bool MayBePackage(string path) =>
+        !Path.GetFileName(path).StartsWith('.') && (Directory.Exists(path) || path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase));
+
+    private StampedPackage StageIfChanged(Location location)
+    {
+        string stamp = PackageFiles.Stamp(location.Source);
+        if (_known.TryGetValue(location.Source, out StampedPackage? known) && known.Stamp == stamp)
+        {
+            return known;
+        }
+
+        return new StampedPackage(stamp, ExtensionPackage.Stage(location.Source, location.StateFolder, StagingFolder, maxBytes));
+    }
+
+    private IEnumerable<Location> FindLocations() =>
+        paths.Select(path => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))).SelectMany(FindLocationsIn);
+
+    private IEnumerable<Location> FindLocationsIn(string path)
+    {
+        if (HoldsOne(path) || IsBeingReplaced(path))
+        {
+            return [new Location(path, StateFolder: dataFolder)];
+        }
+
+        return Directory
+            .EnumerateFileSystemEntries(path)
+            .Where(MayBePackage)
+            .Order(StringComparer.Ordinal)
+            .Select(entry => new Location(entry, StateFolder: path));
+    }
+
+    /// <summary>
+    /// Returns whether a folder held one extension, whose main dll may now be half written. That counts as an update that fails, and not as
+    /// a folder with no extensions.
+    /// </summary>
     private bool IsBeingReplaced(string folder) =>
         _known.ContainsKey(folder) && Directory.EnumerateFiles(folder, "*.dll").Any() && !Directory.EnumerateFiles(folder, "*.zip").Any();
 
-    private IEnumerable<(string Source, string StateFolder)> List() =>
-        paths
-            .Select(path => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)))
-            .SelectMany(path =>
-                HoldsOne(path) || IsBeingReplaced(path)
-                    ? [(path, home)]
-                    : Directory
-                        .EnumerateFileSystemEntries(path)
-                        .Where(entry =>
-                            !Path.GetFileName(entry).StartsWith('.')
-                            && (Directory.Exists(entry) || entry.EndsWith(".zip", StringComparison.OrdinalIgnoreCase))
-                        )
-                        .Order(StringComparer.Ordinal)
-                        .Select(entry => (entry, path))
-            );
+    /// <summary>An extension's zip or folder, and the folder whose state file applies to it.</summary>
+    private sealed record Location(string Source, string StateFolder);
+
+    /// <summary>A package, and the stamp that its source had when it was copied.</summary>
+    private sealed record StampedPackage(string Stamp, ExtensionPackage Package);
 }

@@ -7,52 +7,66 @@ namespace NodeSdk.Hosting.Loading;
 /// <summary>Reads a dll without loading it, so none of its code runs, and a native or unrelated one does no harm.</summary>
 internal static class AssemblyFile
 {
-    /// <summary>The generator's attributes on an assembly, by the name of their class, each with the first string that it was given.</summary>
-    public static ILookup<string, string> ReadAttributes(string path)
+    /// <summary>Every attribute's value starts with a prolog of two bytes.</summary>
+    private const int PrologLength = 2;
+
+    /// <summary>
+    /// Returns the attributes that the generator put on an assembly: for the name of each one's class, the first string that it was given.
+    /// A file that is not an assembly has none.
+    /// </summary>
+    public static ILookup<string, string> ReadAttributes(string path) =>
+        ListAttributes(path).ToLookup(attribute => attribute.Name, attribute => attribute.Text);
+
+    private static List<(string Name, string Text)> ListAttributes(string path)
     {
-        List<(string Name, string Text)> found = [];
         try
         {
             using var image = new PEReader(File.OpenRead(path));
-            if (image.HasMetadata && image.GetMetadataReader() is { IsAssembly: true } metadata)
+            if (!image.HasMetadata || image.GetMetadataReader() is not { IsAssembly: true } metadata)
             {
-                found.AddRange(
-                    metadata
-                        .GetAssemblyDefinition()
-                        .GetCustomAttributes()
-                        .Select(handle => Read(metadata, metadata.GetCustomAttribute(handle)))
-                        .OfType<(string, string)>()
-                );
+                return [];
             }
+
+            List<(string Name, string Text)> found = [];
+            foreach (CustomAttributeHandle handle in metadata.GetAssemblyDefinition().GetCustomAttributes())
+            {
+                CustomAttribute attribute = metadata.GetCustomAttribute(handle);
+                string? name = FindClassName(metadata, attribute);
+                if (name is nameof(GeneratedCatalogAttribute) or nameof(GeneratedNodeAttribute) or nameof(GeneratedExtensionAttribute))
+                {
+                    found.Add((name, ReadFirstString(metadata.GetBlobReader(attribute.Value), name)));
+                }
+            }
+
+            return found;
         }
         catch (BadImageFormatException)
         {
-            found.Clear();
+            return [];
         }
-
-        return found.ToLookup(attribute => attribute.Name, attribute => attribute.Text);
     }
 
-    private static (string Name, string Text)? Read(MetadataReader metadata, CustomAttribute attribute)
+    /// <summary>Returns the name of an attribute's class, or null unless that is a plain class of another assembly.</summary>
+    private static string? FindClassName(MetadataReader metadata, CustomAttribute attribute)
     {
-        if (
-            attribute.Constructor.Kind != HandleKind.MemberReference
-            || metadata.GetMemberReference((MemberReferenceHandle)attribute.Constructor).Parent
-                is not { Kind: HandleKind.TypeReference } parent
-        )
+        if (attribute.Constructor.Kind != HandleKind.MemberReference)
         {
             return null;
         }
 
-        string name = metadata.GetString(metadata.GetTypeReference((TypeReferenceHandle)parent).Name);
-        if (name is not (nameof(GeneratedCatalogAttribute) or nameof(GeneratedNodeAttribute) or nameof(GeneratedExtensionAttribute)))
+        EntityHandle type = metadata.GetMemberReference((MemberReferenceHandle)attribute.Constructor).Parent;
+        if (type.Kind != HandleKind.TypeReference)
         {
             return null;
         }
 
-        // The value starts with a prolog of two bytes, and a node's then has its format's version.
-        BlobReader value = metadata.GetBlobReader(attribute.Value);
-        value.Offset = name == nameof(GeneratedNodeAttribute) ? 2 + sizeof(int) : 2;
-        return (name, value.ReadSerializedString() ?? "");
+        return metadata.GetString(metadata.GetTypeReference((TypeReferenceHandle)type).Name);
+    }
+
+    private static string ReadFirstString(BlobReader value, string className)
+    {
+        // A node's attribute has the version of its format before the string.
+        value.Offset = className == nameof(GeneratedNodeAttribute) ? PrologLength + sizeof(int) : PrologLength;
+        return value.ReadSerializedString() ?? "";
     }
 }

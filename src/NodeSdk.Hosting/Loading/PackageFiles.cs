@@ -7,41 +7,28 @@ namespace NodeSdk.Hosting.Loading;
 internal static class PackageFiles
 {
     private const int MaxFiles = 20_000;
+    private const int MaxFolderDepth = 16;
 
-    /// <summary>Changes whenever the file, or any in the folder, does.</summary>
-    public static string Stamp(string path) =>
-        string.Join(
-            ' ',
-            FilesOf(path).Select(file => FormattableString.Invariant($"{file.Name}:{file.Length}:{file.LastWriteTimeUtc.Ticks}"))
-        );
+    /// <summary>Returns a text that changes whenever the file does, or any file in the folder.</summary>
+    public static string Stamp(string path) => string.Join(' ', FilesOf(path).Select(StampOf));
 
+    /// <summary>Copies a folder, or unpacks a zip, into <paramref name="folder"/>.</summary>
     /// <exception cref="IOException">It is missing or too large, or an entry of the zip would land outside the folder.</exception>
     /// <exception cref="InvalidDataException">The zip is corrupt.</exception>
-    public static void Copy(string source, string folder, long mostBytes)
+    public static void Copy(string source, string folder, long maxBytes)
     {
         if (Directory.Exists(source))
         {
-            FileInfo[] files = FilesOf(source);
-            CheckSize([.. files.Select(file => file.Length)], mostBytes);
-            Directory.CreateDirectory(folder);
-            foreach (FileInfo file in files)
-            {
-                string target = Path.Combine(folder, Path.GetRelativePath(source, file.FullName));
-                Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-                file.CopyTo(target);
-            }
-
-            return;
+            CopyFolder(source, folder, maxBytes);
         }
-
-        using ZipArchive zip = File.Exists(source)
-            ? ZipFile.OpenRead(source)
-            : throw new FileNotFoundException("There is no such file or folder.");
-        CheckSize([.. zip.Entries.Select(entry => Math.Max(entry.Length, entry.CompressedLength))], mostBytes);
-        Array.ForEach([.. zip.Entries], CheckSum);
-
-        // This refuses an entry that would land outside the folder, makes no links, and reads no more of an entry than its stated length.
-        zip.ExtractToDirectory(Directory.CreateDirectory(folder).FullName);
+        else if (File.Exists(source))
+        {
+            ExtractZip(source, folder, maxBytes);
+        }
+        else
+        {
+            throw new FileNotFoundException("There is no such file or folder.");
+        }
     }
 
     public static void TryDelete(string folder)
@@ -52,25 +39,59 @@ internal static class PackageFiles
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            // Windows keeps a loaded assembly locked. The folder is only a copy, and a later sweep takes it.
+            // Windows keeps a loaded assembly locked. The folder is only a copy, and a later sweep deletes it.
         }
     }
 
-    private static FileInfo[] FilesOf(string path) =>
-        Directory.Exists(path)
-            ?
-            [
-                .. new DirectoryInfo(path)
-                    .EnumerateFiles("*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 16 })
-                    .Take(MaxFiles + 1),
-            ]
-        : File.Exists(path)
-        && (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo { Exists: true } only
-            ? [only]
-        : [];
+    private static void CopyFolder(string source, string folder, long maxBytes)
+    {
+        FileInfo[] files = FilesOf(source);
+        CheckSize([.. files.Select(file => file.Length)], maxBytes);
 
-    /// <summary>The framework extracts an entry without comparing its checksum.</summary>
-    private static void CheckSum(ZipArchiveEntry entry)
+        Directory.CreateDirectory(folder);
+        foreach (FileInfo file in files)
+        {
+            string target = Path.Combine(folder, Path.GetRelativePath(source, file.FullName));
+            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+            file.CopyTo(target);
+        }
+    }
+
+    private static void ExtractZip(string source, string folder, long maxBytes)
+    {
+        using ZipArchive zip = ZipFile.OpenRead(source);
+        CheckSize([.. zip.Entries.Select(entry => Math.Max(entry.Length, entry.CompressedLength))], maxBytes);
+        foreach (ZipArchiveEntry entry in zip.Entries)
+        {
+            VerifyChecksum(entry);
+        }
+
+        // This refuses an entry that would land outside the folder, makes no links, and reads no more of an entry than its stated length.
+        zip.ExtractToDirectory(Directory.CreateDirectory(folder).FullName);
+    }
+
+    private static string StampOf(FileInfo file) => FormattableString.Invariant($"{file.Name}:{file.Length}:{file.LastWriteTimeUtc.Ticks}");
+
+    /// <summary>Lists the files in a folder, up to one more than the limit. For a file or a link to one, it lists that file.</summary>
+    private static FileInfo[] FilesOf(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            var options = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = MaxFolderDepth };
+            return [.. new DirectoryInfo(path).EnumerateFiles("*", options).Take(MaxFiles + 1)];
+        }
+
+        if (!File.Exists(path))
+        {
+            return [];
+        }
+
+        FileSystemInfo target = File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path);
+        return target is FileInfo { Exists: true } file ? [file] : [];
+    }
+
+    /// <summary>Compares an entry with its checksum, which the framework does not do when it extracts one.</summary>
+    private static void VerifyChecksum(ZipArchiveEntry entry)
     {
         using Stream content = entry.Open();
         var sum = new Crc32();
@@ -81,12 +102,14 @@ internal static class PackageFiles
         }
     }
 
-    private static void CheckSize(long[] lengths, long mostBytes)
+    private static void CheckSize(long[] lengths, long maxBytes)
     {
-        if (lengths.Length > MaxFiles || lengths.Sum(length => (decimal)(ulong)length) > mostBytes)
+        // A zip may state any length, so a negative one counts as huge, and the sum must not overflow.
+        decimal totalBytes = lengths.Sum(length => (decimal)(ulong)length);
+        if (lengths.Length > MaxFiles || totalBytes > maxBytes)
         {
             throw new IOException(
-                $"It would unpack to more than the limit of {Wording.Count(mostBytes, "byte")} or {Wording.Count(MaxFiles, "file")}."
+                $"It would unpack to more than the limit of {Wording.Count(maxBytes, "byte")} or {Wording.Count(MaxFiles, "file")}."
             );
         }
     }
