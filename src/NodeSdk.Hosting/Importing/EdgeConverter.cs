@@ -1,36 +1,45 @@
 namespace NodeSdk.Hosting.Importing;
 
+/// <summary>Converts the edges of a foreign graph, and reports what each loses.</summary>
+/// <param name="nodes">The converted nodes, by their foreign ids.</param>
+/// <param name="losses">Collects the reports.</param>
 internal sealed class EdgeConverter(IReadOnlyDictionary<string, ImportedNode> nodes, Losses losses)
 {
-    /// <summary>Null for an edge that does not join two nodes. <paramref name="number"/> is its place in the file, from 1.</summary>
+    /// <summary>Returns the NodeSdk edge, or JSON null if the foreign one does not join two nodes.</summary>
+    /// <param name="from">Where the edge starts.</param>
+    /// <param name="to">Where the edge ends.</param>
+    /// <param name="json">The foreign edge, whose unread keys are kept.</param>
+    /// <param name="number">Its place among the file's edges, counted from 1.</param>
     public NodeValue Convert(ForeignEnd from, ForeignEnd to, ForeignObject json, int number)
     {
-        if (Find(from) is not { } source || Find(to) is not { } target)
+        if (FindNode(from) is not { } source)
         {
-            (string verb, string? id) = Find(from) is null ? ("starts", from.Node) : ("ends", to.Node);
-            losses.Add(
-                $"Edge {number} is only kept under the graph's {Losses.Key}, since it {verb} at {(id is null ? "no node" : $"{Wording.Quote(id)}, which is no node")}."
-            );
-            return default;
+            ReportLooseEnd(number, "starts", from.Node);
+            return NodeValue.Null;
         }
 
-        string? output = from.Port is null ? null : source.Mapping?.Output(from.Port) ?? from.Port;
-        string? parameter = from.Port is null || to.Port is null ? null : target.Mapping?.Parameter(to.Port) ?? to.Port;
-        (string start, string end) = (
-            output is null ? source.Id : $"{source.Id}.{output}",
-            parameter is null ? target.Id : $"{target.Id}.{parameter}"
-        );
+        if (FindNode(to) is not { } target)
+        {
+            ReportLooseEnd(number, "ends", to.Node);
+            return NodeValue.Null;
+        }
+
+        // An edge that starts at no output has no value to deliver, so it gets no parameter either.
+        string? output = from.Port is null ? null : source.OutputName(from.Port);
+        string? parameter = output is null || to.Port is null ? null : target.ParameterName(to.Port);
+        string start = output is null ? source.Id : $"{source.Id}.{output}";
+        string end = parameter is null ? target.Id : $"{target.Id}.{parameter}";
         string name = $"{Wording.Quote(start)} -> {Wording.Quote(end)}";
 
-        // Without the edge its target would run regardless, so it stays for validation to point at.
+        // An edge with an unknown port stays, for validation to point at. Without it, its target would run regardless.
         if (output is not null && source.Mapping?.MayHaveOutput(output) == false)
         {
-            ListPort(name, $"{source.Mapping.Type.Id} has no output {Wording.Quote(output)}");
+            ReportUnknownPort(name, $"{source.Mapping.Type.Id} has no output {Wording.Quote(output)}");
         }
 
         if (parameter is not null && target.Mapping is { } mapping && mapping.FindParameter(parameter) is not { IsConnectable: true })
         {
-            ListPort(name, $"{mapping.Type.Id} has no connectable parameter {Wording.Quote(parameter)}");
+            ReportUnknownPort(name, $"{mapping.Type.Id} has no connectable parameter {Wording.Quote(parameter)}");
         }
 
         var kept = new ObjectBuilder();
@@ -46,14 +55,21 @@ internal sealed class EdgeConverter(IReadOnlyDictionary<string, ImportedNode> no
             losses.Add($"Edge {name} only sets the order, since it ends at no port; name the ports if it should deliver a value.");
         }
 
-        kept.AddUnlessNull("keys", losses.KeepRest(json, "edge", name));
+        kept.AddUnlessNull("keys", losses.KeepUnread(json, "edge", name));
+
         var result = new ObjectBuilder { { "from", start }, { "to", end } };
         result.AddUnlessNull(Losses.Key, kept.BuildUnlessEmpty());
         return result.Build();
     }
 
-    private ImportedNode? Find(ForeignEnd end) => end.Node is null ? null : nodes.GetValueOrDefault(end.Node);
+    private ImportedNode? FindNode(ForeignEnd end) => end.Node is null ? null : nodes.GetValueOrDefault(end.Node);
 
-    private void ListPort(string edge, string problem) =>
+    private void ReportLooseEnd(int number, string verb, string? nodeId)
+    {
+        string place = nodeId is null ? "no node" : $"{Wording.Quote(nodeId)}, which is no node";
+        losses.Add($"Edge {number} is only kept under the graph's {Losses.Key}, since it {verb} at {place}.");
+    }
+
+    private void ReportUnknownPort(string edge, string problem) =>
         losses.Add($"Edge {edge} cannot work, since {problem}; rename the port in the table of types, or change the edge.");
 }

@@ -2,12 +2,16 @@ using static NodeSdk.Checking.KeyedObject;
 
 namespace NodeSdk.Hosting.Importing;
 
+/// <summary>Reads FlowDrop's graphs, whose nodes keep their settings in <c>data.config</c> and whose edges name ports by handles.</summary>
 internal sealed class FlowDropFormat : ForeignFormat
 {
-    private const string Output = "-output-";
-    private const string Input = "-input-";
+    private const string OutputMarker = "-output-";
+    private const string InputMarker = "-input-";
+    private const string ControlPort = "trigger";
 
-    /// <summary>The editor's own keys in a node's config. A node that takes extra ports would take them for values.</summary>
+    /// <summary>
+    /// The keys that FlowDrop's editor adds to a node's config. A node that accepts extra ports would mistake them for values.
+    /// </summary>
     private static readonly string[] EditorSettings = ["nodeType", "instanceTitle", "instanceDescription"];
 
     public override string Name => "flowdrop";
@@ -15,7 +19,11 @@ internal sealed class FlowDropFormat : ForeignFormat
     public override string Types =>
         """
             {
-              "text_input": { "type": "core:value", "parameters": { "text": "value", "defaultValue": "value" }, "outputs": { "text": "value" } },
+              "text_input": {
+                "type": "core:value",
+                "parameters": { "text": "value", "defaultValue": "value" },
+                "outputs": { "text": "value" }
+              },
               "json_to_data": { "type": "core:parse-json", "parameters": { "json": "text" }, "outputs": { "data": "value" } },
               "data_to_json": { "type": "core:write-json", "parameters": { "data": "value" }, "outputs": { "json": "text" } },
               "http_request": {
@@ -28,47 +36,73 @@ internal sealed class FlowDropFormat : ForeignFormat
             }
             """;
 
-    public override bool Matches(ForeignDocument document) =>
-        document.Nodes.Select(node => Find(node, "data")).Any(data => !Find(data, "config").IsNull || !Find(data, "metadata").IsNull)
-        || document.Edges.Any(edge => Find(edge, "sourceHandle").Text?.Contains(Output, StringComparison.Ordinal) == true);
+    public override bool Matches(ForeignDocument document) => document.Nodes.Any(HasData) || document.Edges.Any(HasOutputHandle);
 
     public override ForeignNode ReadNode(ForeignObject node)
     {
-        ForeignObject data = node.Open("data"),
-            config = data.Open("config");
+        ForeignObject data = node.Open("data");
+        ForeignObject config = data.Open("config");
         Member[] settings = [.. config.Json.Members.Where(setting => !EditorSettings.Contains(setting.Name))];
-        Array.ForEach(settings, setting => config.Discard(setting.Name));
+        foreach (Member setting in settings)
+        {
+            config.Discard(setting.Name);
+        }
 
-        // Where the metadata names the type, the node's own "type" may only say how it is drawn.
-        string? type = Find(data["metadata"], "node_type_id").Text ?? Find(data["metadata"], "id").Text;
         return new ForeignNode(
-            node.TakeName("id"),
-            type is { Length: > 0 } && type != node["type"].Text ? type : node.TakeName("type"),
-            config.TakeName("instanceTitle") ?? data.TakeText("label"),
-            TakePosition(node.Open("position")),
-            NodeValue.FromMembers(settings)
+            Id: node.TakeName("id"),
+            Type: TakeType(node, data["metadata"]),
+            Label: config.TakeName("instanceTitle") ?? data.TakeText("label"),
+            Position: TakePosition(node.Open("position")),
+            Settings: NodeValue.FromMembers(settings)
         );
     }
 
-    public override (ForeignEnd From, ForeignEnd To) ReadEdge(ForeignObject edge) =>
-        (
-            ReadEnd(edge.TakeName("source"), edge.TakeName("sourceHandle"), Output),
-            ReadEnd(edge.TakeName("target"), edge.TakeName("targetHandle"), Input)
-        );
+    public override (ForeignEnd From, ForeignEnd To) ReadEdge(ForeignObject edge)
+    {
+        ForeignEnd from = ReadEnd(edge.TakeName("source"), edge.TakeName("sourceHandle"), OutputMarker);
+        ForeignEnd to = ReadEnd(edge.TakeName("target"), edge.TakeName("targetHandle"), InputMarker);
+        return (from, to);
+    }
 
-    /// <summary>The node's id may itself hold the marker, so it is matched first. A handle may also be the bare port.</summary>
+    private static bool HasData(NodeValue node)
+    {
+        NodeValue data = Find(node, "data");
+        return !Find(data, "config").IsNull || !Find(data, "metadata").IsNull;
+    }
+
+    private static bool HasOutputHandle(NodeValue edge) =>
+        Find(edge, "sourceHandle").Text is { } handle && handle.Contains(OutputMarker, StringComparison.Ordinal);
+
+    private static string? TakeType(ForeignObject node, NodeValue metadata)
+    {
+        // Where the metadata names the type, the node's own "type" may only say how it is drawn.
+        string? type = Find(metadata, "node_type_id").Text ?? Find(metadata, "id").Text;
+        if (!string.IsNullOrEmpty(type) && type != node["type"].Text)
+        {
+            return type;
+        }
+
+        return node.TakeName("type");
+    }
+
+    /// <summary>Reads a handle, which is a node's id, the marker and a port, as in <c>a-output-text</c>, or only the port.</summary>
     private static ForeignEnd ReadEnd(string? node, string? handle, string marker)
     {
         if (handle is null)
         {
-            return new ForeignEnd(node, null);
+            return new ForeignEnd(node, Port: null);
         }
 
-        int at =
-            node is not null && handle.StartsWith(node + marker, StringComparison.Ordinal)
-                ? node.Length
-                : handle.LastIndexOf(marker, StringComparison.Ordinal);
-        string port = at < 0 ? handle : handle[(at + marker.Length)..];
-        return new ForeignEnd(node ?? (at < 0 ? null : handle[..at]), port is "trigger" or "" ? null : port, IsControl: port == "trigger");
+        // The node's id may itself hold the marker, so the id is matched first.
+        bool startsWithNode = node is not null && handle.StartsWith(node + marker, StringComparison.Ordinal);
+        int markerIndex = startsWithNode ? node!.Length : handle.LastIndexOf(marker, StringComparison.Ordinal);
+        string port = handle;
+        if (markerIndex >= 0)
+        {
+            node ??= handle[..markerIndex];
+            port = handle[(markerIndex + marker.Length)..];
+        }
+
+        return new ForeignEnd(node, port is ControlPort or "" ? null : port, IsControl: port == ControlPort);
     }
 }

@@ -2,9 +2,10 @@ using static NodeSdk.Checking.KeyedObject;
 
 namespace NodeSdk.Hosting.Importing;
 
+/// <summary>Reads Floww's graphs, whose edges have an object with <c>nodeId</c> and <c>port</c> at each end.</summary>
 internal sealed class FlowwFormat : ForeignFormat
 {
-    private static readonly string[] Ends = ["source", "target", "from", "to"];
+    private static readonly string[] EndKeys = ["source", "target", "from", "to"];
 
     public override string Name => "floww";
 
@@ -20,26 +21,36 @@ internal sealed class FlowwFormat : ForeignFormat
             }
             """;
 
-    /// <summary>Its nodes look like NodeSdk's, so with no edge only what is around them can tell.</summary>
-    public override bool Matches(ForeignDocument document) =>
-        document.Edges.Length > 0
-            ? document.Edges.Any(edge => Ends.Any(end => !Find(Find(edge, end), "nodeId").IsNull))
-            : !document.Graph["version"].IsNull && !(document.Graph["metadata"].IsNull && document.Graph["variables"].IsNull);
+    public override bool Matches(ForeignDocument document)
+    {
+        if (document.Edges.Length > 0)
+        {
+            return document.Edges.Any(edge => EndKeys.Any(end => !Find(Find(edge, end), "nodeId").IsNull));
+        }
+
+        // Its nodes look like NodeSdk's, so without edges only the graph's other keys can tell the two apart.
+        ForeignObject graph = document.Graph;
+        return !graph["version"].IsNull && (!graph["metadata"].IsNull || !graph["variables"].IsNull);
+    }
 
     public override ForeignNode ReadNode(ForeignObject node) =>
         new(
-            node.TakeName("id"),
-            node.TakeName("type"),
-            node.TakeText("label") ?? node.TakeText("name"),
-            TakePosition(node.Open("position")),
-            node.Take("config", NodeValueKind.Object)
+            Id: node.TakeName("id"),
+            Type: node.TakeName("type"),
+            Label: node.TakeText("label") ?? node.TakeText("name"),
+            Position: TakePosition(node.Open("position")),
+            Settings: node.Take("config", NodeValueKind.Object)
         );
 
-    public override (ForeignEnd From, ForeignEnd To) ReadEdge(ForeignObject edge) =>
-        (ReadEnd(edge.Open(edge["source"].IsNull ? "from" : "source")), ReadEnd(edge.Open(edge["target"].IsNull ? "to" : "target")));
+    public override (ForeignEnd From, ForeignEnd To) ReadEdge(ForeignObject edge)
+    {
+        ForeignEnd from = ReadEnd(edge.Open(edge["source"].IsNull ? "from" : "source"));
+        ForeignEnd to = ReadEnd(edge.Open(edge["target"].IsNull ? "to" : "target"));
+        return (from, to);
+    }
 
-    /// <summary>Nothing under x-imported is masked when a host serves the graph.</summary>
-    public override void Withhold(ForeignObject graph, Losses losses)
+    /// <summary>Discards the sensitive variables, since a host masks nothing under x-imported when it serves the graph.</summary>
+    public override void DiscardSecrets(ForeignObject graph, Losses losses)
     {
         ForeignObject variables = graph.Open("variables");
         foreach (Member variable in variables.Json.Members.Where(variable => Find(variable.Value, "sensitive").IsTrue))

@@ -1,6 +1,8 @@
 namespace NodeSdk.Hosting.Importing;
 
-/// <summary>An object of a foreign file. It knows which keys were taken, so a key that no reader asks for cannot go unnoticed.</summary>
+/// <summary>
+/// An object of a foreign file. It records which keys were taken, so that a key which no reader asks for cannot go unnoticed.
+/// </summary>
 internal sealed class ForeignObject(NodeValue json)
 {
     private readonly HashSet<string> _taken = [];
@@ -8,62 +10,88 @@ internal sealed class ForeignObject(NodeValue json)
 
     public NodeValue Json => json;
 
-    /// <summary>Reads a key, in any letter case, and leaves it among the rest.</summary>
+    /// <summary>Looks at the value of a key, in any letter case, without taking it.</summary>
     public NodeValue this[string key] => Find(key).Value;
 
-    /// <summary>The value if it has the right kind. One of another kind stays among the rest.</summary>
+    /// <summary>Takes a value of the given kind. A value of another kind stays unread, and the result is JSON null.</summary>
     public NodeValue Take(string key, NodeValueKind kind) => Take(key, value => value.Kind == kind);
 
     public string? TakeText(string key) => Take(key, NodeValueKind.String).Text;
 
-    /// <summary>An id or a port, which some tools write as a number. An empty one is none.</summary>
-    public string? TakeName(string key) =>
-        Take(key, value => value.IsNumber || value.Text is not null) is { IsNull: false } name
-        && (name.Text ?? name.ToJsonString()) is { Length: > 0 } text
-            ? text
-            : null;
+    /// <summary>Takes an id or a port's name, which some tools write as a number. An empty one counts as missing.</summary>
+    public string? TakeName(string key)
+    {
+        NodeValue name = Take(key, value => value.IsNumber || value.Text is not null);
+        if (name.IsNull)
+        {
+            return null;
+        }
 
-    /// <summary>Removes the key with exactly this name from the rest.</summary>
+        string text = name.Text ?? name.ToJsonString();
+        return text.Length > 0 ? text : null;
+    }
+
+    /// <summary>Marks the key with exactly this name as taken.</summary>
     public void Discard(string name) => _taken.Add(name);
 
-    /// <summary>The object at a key, whose own keys are then taken one by one. It is empty if there is none.</summary>
+    /// <summary>
+    /// Returns the object at a key, so that its own keys can be taken one by one. It is empty if there is no such object.
+    /// </summary>
     public ForeignObject Open(string key)
     {
         if (Find(key) is not { Value.Kind: NodeValueKind.Object } member)
         {
-            return new ForeignObject(default);
+            return new ForeignObject(NodeValue.Null);
         }
 
-        return _opened.TryGetValue(member.Name, out ForeignObject? inner) ? inner : _opened[member.Name] = new ForeignObject(member.Value);
+        if (!_opened.TryGetValue(member.Name, out ForeignObject? inner))
+        {
+            inner = new ForeignObject(member.Value);
+            _opened.Add(member.Name, inner);
+        }
+
+        return inner;
     }
 
-    /// <summary>What was not taken, in the shape that it had; null if that is nothing.</summary>
-    public NodeValue Rest()
+    /// <summary>Returns what was not taken, in the shape that it had, or JSON null if everything was.</summary>
+    public NodeValue Unread()
     {
-        var rest = new ObjectBuilder();
-        foreach (Member member in json.Members.Where(member => !_taken.Contains(member.Name)))
+        var unread = new ObjectBuilder();
+        foreach (Member member in UntakenMembers())
         {
             if (_opened.TryGetValue(member.Name, out ForeignObject? inner))
             {
-                rest.AddUnlessNull(member.Name, inner.Rest());
+                unread.AddUnlessNull(member.Name, inner.Unread());
             }
             else
             {
-                rest.Add(member.Name, member.Value);
+                unread.Add(member.Name, member.Value);
             }
         }
 
-        return rest.BuildUnlessEmpty();
+        return unread.BuildUnlessEmpty();
     }
 
-    /// <summary>The dotted path of each key in <see cref="Rest"/>.</summary>
-    public IEnumerable<string> RestPaths() =>
-        json
-            .Members.Select(member => member.Name)
-            .Where(name => !_taken.Contains(name))
-            .SelectMany(name =>
-                _opened.TryGetValue(name, out ForeignObject? inner) ? inner.RestPaths().Select(path => $"{name}.{path}") : [name]
-            );
+    /// <summary>Lists the dotted path of each key in <see cref="Unread"/>.</summary>
+    public List<string> UnreadPaths()
+    {
+        List<string> paths = [];
+        foreach (Member member in UntakenMembers())
+        {
+            if (_opened.TryGetValue(member.Name, out ForeignObject? inner))
+            {
+                paths.AddRange(inner.UnreadPaths().Select(path => $"{member.Name}.{path}"));
+            }
+            else
+            {
+                paths.Add(member.Name);
+            }
+        }
+
+        return paths;
+    }
+
+    private IEnumerable<Member> UntakenMembers() => json.Members.Where(member => !_taken.Contains(member.Name));
 
     private Member Find(string key) => Array.Find(json.Members, member => key.Equals(member.Name, StringComparison.OrdinalIgnoreCase));
 
@@ -71,15 +99,10 @@ internal sealed class ForeignObject(NodeValue json)
     {
         if (Find(key) is not { Name: not null } member || !(member.Value.IsNull || fits(member.Value)))
         {
-            return default;
+            return NodeValue.Null;
         }
 
         _taken.Add(member.Name);
         return member.Value;
     }
-}
-
-internal static class ObjectBuilderExtensions
-{
-    public static NodeValue BuildUnlessEmpty(this ObjectBuilder members) => members.Count > 0 ? members.Build() : default;
 }

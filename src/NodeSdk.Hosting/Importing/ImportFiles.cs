@@ -3,8 +3,8 @@ using NodeSdk.Graphs;
 
 namespace NodeSdk.Hosting.Importing;
 
-/// <summary>The files of one import: the graph of another tool, and perhaps the user's table of types.</summary>
-/// <exception cref="GraphException">One cannot be read, or is not JSON.</exception>
+/// <summary>Reads the files of one import: the graph of another tool, and optionally the user's table of types.</summary>
+/// <exception cref="GraphException">A file cannot be read, or is not JSON.</exception>
 internal sealed class ImportFiles(string sourcePath, string? typesPath, GraphLimits limits)
 {
     private readonly JsonFile _source = InputFiles.LoadJson(sourcePath, limits);
@@ -13,6 +13,6 @@ internal sealed class ImportFiles(string sourcePath, string? typesPath, GraphLim
     /// <inheritdoc cref="GraphImport.Convert"/>
     public ImportResult Convert(NodeCatalog catalog) => GraphImport.Convert(_source, _types, catalog);
 
-    /// <summary>The source with its comments and layout, for when it is a NodeSdk graph already.</summary>
+    /// <summary>Returns the source with its comments and layout, for when it is a NodeSdk graph already.</summary>
     public Graph AsOwnGraph() => new(_source);
 }

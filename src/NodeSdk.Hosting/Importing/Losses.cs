@@ -3,39 +3,57 @@ namespace NodeSdk.Hosting.Importing;
 /// <summary>Collects what an import changed or left behind, as sentences.</summary>
 internal sealed class Losses
 {
+    /// <summary>The key under which a graph, a node or an edge keeps what has no place in NodeSdk.</summary>
     public const string Key = "x-imported";
 
     private const int MaxOwnersNamed = 3;
 
     private readonly List<string> _sentences = [];
-    private readonly List<UnusedKey> _keys = [];
+    private readonly List<UnreadKey> _unreadKeys = [];
 
     public void Add(string sentence) => _sentences.Add(sentence);
 
-    /// <summary>Lists the keys that no reader took, and returns them with their values.</summary>
+    /// <summary>Reports the keys that no reader took, and returns them with their values.</summary>
     /// <param name="json">A node, an edge or the file.</param>
     /// <param name="kind">Which of those it is.</param>
     /// <param name="name">What messages call it, unless it is the only one.</param>
-    public NodeValue KeepRest(ForeignObject json, string kind, string? name = null)
+    public NodeValue KeepUnread(ForeignObject json, string kind, string? name = null)
     {
-        _keys.AddRange(json.RestPaths().Select(path => new UnusedKey(path, kind, name)));
-        return json.Rest();
+        _unreadKeys.AddRange(json.UnreadPaths().Select(path => new UnreadKey(path, kind, name)));
+        return json.Unread();
     }
 
-    /// <summary>An editor gives every node the same few keys, so each key gets one sentence, after those that need action.</summary>
-    public string[] ToArray() => [.. _sentences, .. _keys.GroupBy(key => $"{key.Kind} {key.Path}").Select(same => Describe([.. same]))];
-
-    private static string Describe(UnusedKey[] same)
+    /// <summary>
+    /// Returns the sentences, with those about unread keys last, since they need no action. An editor gives every node the same few keys,
+    /// so each key gets only one sentence.
+    /// </summary>
+    public string[] ToArray()
     {
-        string owners = same switch
+        IEnumerable<string> aboutKeys = _unreadKeys.GroupBy(key => $"{key.Kind} {key.Path}").Select(group => Describe([.. group]));
+        return [.. _sentences, .. aboutKeys];
+    }
+
+    private static string Describe(UnreadKey[] occurrences) =>
+        $"The key {Wording.Quote(occurrences[0].Path)} of {DescribeOwners(occurrences)} has no effect, and is kept under {Key}.";
+
+    private static string DescribeOwners(UnreadKey[] occurrences)
+    {
+        UnreadKey first = occurrences[0];
+        if (first.Owner is null)
         {
-            [{ Owner: null } only, ..] => $"the {only.Kind}",
-            [var only] => $"{only.Kind} {only.Owner}",
-            _ =>
-                $"{Wording.Count(same.Length, same[0].Kind)} ({string.Join(", ", same.Take(MaxOwnersNamed).Select(key => key.Owner))}{(same.Length > MaxOwnersNamed ? ", ..." : "")})",
-        };
-        return $"The key {Wording.Quote(same[0].Path)} of {owners} has no effect, and is kept under {Key}.";
+            return $"the {first.Kind}";
+        }
+
+        if (occurrences.Length == 1)
+        {
+            return $"{first.Kind} {first.Owner}";
+        }
+
+        string names = string.Join(", ", occurrences.Take(MaxOwnersNamed).Select(key => key.Owner));
+        string ellipsis = occurrences.Length > MaxOwnersNamed ? ", ..." : "";
+        return $"{Wording.Count(occurrences.Length, first.Kind)} ({names}{ellipsis})";
     }
 
-    private sealed record UnusedKey(string Path, string Kind, string? Owner);
+    /// <summary>A key that no reader took, with the kind and the name of what it belongs to.</summary>
+    private sealed record UnreadKey(string Path, string Kind, string? Owner);
 }

@@ -2,6 +2,7 @@ using static NodeSdk.Checking.KeyedObject;
 
 namespace NodeSdk.Hosting.Importing;
 
+/// <summary>Reads NetPad's graphs, whose nodes have <c>params</c>, <c>x</c> and <c>y</c>.</summary>
 internal sealed class NetPadFormat : ForeignFormat
 {
     public override string Name => "netpad";
@@ -17,13 +18,23 @@ internal sealed class NetPadFormat : ForeignFormat
 
     public override ForeignNode ReadNode(ForeignObject node) =>
         new(
-            node.TakeName("id"),
-            node.TakeName("type"),
-            node.TakeText("label") ?? node.TakeText("name"),
-            TakePosition(node) is { IsNull: false } position ? position : TakePosition(node.Open("position")),
-            node.Take("params", NodeValueKind.Object)
+            Id: node.TakeName("id"),
+            Type: node.TakeName("type"),
+            Label: node.TakeText("label") ?? node.TakeText("name"),
+            Position: TakeOwnOrNestedPosition(node),
+            Settings: node.Take("params", NodeValueKind.Object)
         );
 
-    public override (ForeignEnd From, ForeignEnd To) ReadEdge(ForeignObject edge) =>
-        (new(edge.TakeName("from"), edge.TakeName("fromPort")), new(edge.TakeName("to"), edge.TakeName("toPort")));
+    public override (ForeignEnd From, ForeignEnd To) ReadEdge(ForeignObject edge)
+    {
+        var from = new ForeignEnd(edge.TakeName("from"), edge.TakeName("fromPort"));
+        var to = new ForeignEnd(edge.TakeName("to"), edge.TakeName("toPort"));
+        return (from, to);
+    }
+
+    private static NodeValue TakeOwnOrNestedPosition(ForeignObject node)
+    {
+        NodeValue own = TakePosition(node);
+        return own.IsNull ? TakePosition(node.Open("position")) : own;
+    }
 }

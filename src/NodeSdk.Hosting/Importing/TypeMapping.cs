@@ -2,7 +2,9 @@ using NodeSdk.Checking;
 
 namespace NodeSdk.Hosting.Importing;
 
-/// <summary>What a foreign type becomes. A name that <paramref name="Entry"/> does not change stays as it is.</summary>
+/// <summary>
+/// The NodeSdk type that a foreign type becomes, with its entry in a table of types. A port that the entry does not rename keeps its name.
+/// </summary>
 internal sealed record TypeMapping(NodeType Type, NodeValue Entry)
 {
     public NodeValue Version => KeyedObject.Find(Entry, "version");
@@ -10,29 +12,28 @@ internal sealed record TypeMapping(NodeType Type, NodeValue Entry)
     /// <summary>How the NodeSdk type differs from the foreign one.</summary>
     public string? Note => KeyedObject.Find(Entry, "note").Text;
 
-    public string Parameter(string foreign) => Rename("parameters", foreign);
+    public string ParameterName(string foreignName) => Rename("parameters", foreignName);
 
-    public string Output(string foreign) => Rename("outputs", foreign);
+    public string OutputName(string foreignName) => Rename("outputs", foreignName);
 
-    /// <summary>The declared or extra parameter with this NodeSdk name, if the type has one.</summary>
-    public Port? FindParameter(string name) =>
-        Type.Parameters.IndexOf(name) is >= 0 and int index ? Type.Parameters[index]
-        : Type.Parameters.TakesExtras && Port.IsValidName(name) && name is not ['_', '_', .., '_', '_'] ? Port.Extra(name)
-        : null;
+    /// <summary>Returns the declared or extra parameter with this NodeSdk name, or null if the type cannot have one.</summary>
+    public Port? FindParameter(string name)
+    {
+        int index = Type.Parameters.IndexOf(name);
+        if (index >= 0)
+        {
+            return Type.Parameters[index];
+        }
+
+        bool isReserved = name is ['_', '_', .., '_', '_'];
+        return Type.Parameters.TakesExtras && Port.IsValidName(name) && !isReserved ? Port.Extra(name) : null;
+    }
 
     public bool MayHaveOutput(string name) =>
         Type.Outputs.IndexOf(name) >= 0
         || Type.Outputs.BranchesFrom is not null
         || name.Equals("error", StringComparison.OrdinalIgnoreCase);
 
-    private string Rename(string section, string foreign) => KeyedObject.Find(KeyedObject.Find(Entry, section), foreign).Text ?? foreign;
-}
-
-/// <summary>Looks a foreign type up in the user's table, in the built-in one, and then in the catalog.</summary>
-internal sealed class TypeMapper(TypeTable? own, TypeTable builtIn, NodeCatalog catalog)
-{
-    public TypeMapping? Find(string foreignType) =>
-        own?.Find(foreignType, catalog)
-        ?? builtIn.Find(foreignType, catalog)
-        ?? (catalog.Types.Find(foreignType, major: null) is { } type ? new TypeMapping(type, Entry: default) : null);
+    private string Rename(string section, string foreignName) =>
+        KeyedObject.Find(KeyedObject.Find(Entry, section), foreignName).Text ?? foreignName;
 }
