@@ -3,74 +3,95 @@ using Microsoft.Extensions.Caching.Distributed;
 namespace NodeSdk.Hosting.Memory;
 
 /// <summary>
-/// A cache cannot list its keys. So each owner and each space has a random mark that is part of its values' keys, and clearing
-/// drops the mark, which leaves the values to expire unseen.
+/// Keeps memory in a distributed cache. A cache cannot list its keys, so each owner and each space has a random prefix that is part of its
+/// values' keys. Clearing removes the prefix, which leaves the values to expire unseen.
 /// </summary>
 internal sealed class CacheMemory(IDistributedCache cache, TimeProvider clock) : IMemoryBackend, IDisposable
 {
-    private static readonly DistributedCacheEntryOptions WhileInUse = new() { SlidingExpiration = TimeSpan.FromDays(30) };
+    private static readonly DistributedCacheEntryOptions KeepWhileInUse = new() { SlidingExpiration = TimeSpan.FromDays(30) };
 
-    private readonly SemaphoreSlim _marking = new(1);
+    private readonly SemaphoreSlim _prefixLock = new(1);
 
-    public async Task<Optional<NodeValue>> GetAsync(MemoryAddress address, string key, CancellationToken cancellationToken) =>
-        await cache.GetStringAsync(await KeyAsync(address, key, cancellationToken), cancellationToken) is { } text
-        && NodeValue.ParseTrusted(text) is var entry
-        && (entry[1].IsNull || entry[1].GetLong() > clock.GetUtcNow().ToUnixTimeMilliseconds())
-            ? Optional.Of(entry[0])
-            : default;
-
-    /// <summary>The expiry is stored too, since some caches count only whole seconds.</summary>
-    public async Task SetAsync(
-        MemoryAddress address,
-        string key,
-        NodeValue value,
-        TimeSpan? lifetime,
-        CancellationToken cancellationToken
-    ) =>
-        await cache.SetStringAsync(
-            await KeyAsync(address, key, cancellationToken),
-            NodeValue
-                .CreateArray(value, lifetime is { } span ? (clock.GetUtcNow() + span).ToUnixTimeMilliseconds() : NodeValue.Null)
-                .ToJsonString(),
-            lifetime is null
-                ? WhileInUse
-                : new DistributedCacheEntryOptions { AbsoluteExpirationRelativeToNow = lifetime + TimeSpan.FromSeconds(1) },
-            cancellationToken
-        );
-
-    public async Task DeleteAsync(MemoryAddress address, string key, CancellationToken cancellationToken) =>
-        await cache.RemoveAsync(await KeyAsync(address, key, cancellationToken), cancellationToken);
-
-    public async Task ClearAsync(string owner, string? space, CancellationToken cancellationToken) =>
-        await cache.RemoveAsync(
-            space is null ? Key("owner", owner) : Key(await MarkAsync(Key("owner", owner), cancellationToken), space),
-            cancellationToken
-        );
-
-    public void Dispose() => _marking.Dispose();
-
-    private static string Key(string mark, string name) => $"nodesdk:{mark}:{name}";
-
-    private async Task<string> KeyAsync(MemoryAddress address, string key, CancellationToken cancellationToken) =>
-        Key(await MarkAsync(Key(await MarkAsync(Key("owner", address.Owner), cancellationToken), address.Space), cancellationToken), key);
-
-    private async Task<string> MarkAsync(string key, CancellationToken cancellationToken)
+    public async Task<Optional<NodeValue>> GetAsync(MemoryAddress address, string key, CancellationToken cancellationToken)
     {
-        if (await cache.GetStringAsync(key, cancellationToken) is { } known)
+        string cacheKey = await ValueKeyAsync(address, key, cancellationToken);
+        if (await cache.GetStringAsync(cacheKey, cancellationToken) is not { } text)
         {
-            return known;
+            return default;
         }
 
-        await _marking.WaitAsync(cancellationToken);
+        NodeValue entry = NodeValue.ParseTrusted(text);
+        NodeValue expiresAt = entry[1];
+        bool hasExpired = !expiresAt.IsNull && expiresAt.GetLong() <= clock.GetUtcNow().ToUnixTimeMilliseconds();
+        return hasExpired ? default : Optional.Of(entry[0]);
+    }
+
+    public async Task SetAsync(MemoryAddress address, string key, NodeValue value, TimeSpan? lifetime, CancellationToken cancellationToken)
+    {
+        string cacheKey = await ValueKeyAsync(address, key, cancellationToken);
+        NodeValue expiresAt = NodeValue.Null;
+        DistributedCacheEntryOptions options = KeepWhileInUse;
+        if (lifetime is { } span)
+        {
+            // Some caches count only whole seconds, so the entry holds the exact time, and the cache keeps it a little longer.
+            expiresAt = (clock.GetUtcNow() + span).ToUnixTimeMilliseconds();
+            options = new DistributedCacheEntryOptions { AbsoluteExpirationRelativeToNow = span + TimeSpan.FromSeconds(1) };
+        }
+
+        await cache.SetStringAsync(cacheKey, NodeValue.CreateArray(value, expiresAt).ToJsonString(), options, cancellationToken);
+    }
+
+    public async Task DeleteAsync(MemoryAddress address, string key, CancellationToken cancellationToken)
+    {
+        string cacheKey = await ValueKeyAsync(address, key, cancellationToken);
+        await cache.RemoveAsync(cacheKey, cancellationToken);
+    }
+
+    public async Task ClearAsync(string owner, string? space, CancellationToken cancellationToken)
+    {
+        string prefixKey = space is null ? OwnerKey(owner) : await SpaceKeyAsync(owner, space, cancellationToken);
+        await cache.RemoveAsync(prefixKey, cancellationToken);
+    }
+
+    public void Dispose() => _prefixLock.Dispose();
+
+    private static string Key(string prefix, string name) => $"nodesdk:{prefix}:{name}";
+
+    /// <summary>Returns the cache key that holds an owner's prefix.</summary>
+    private static string OwnerKey(string owner) => Key("owner", owner);
+
+    /// <summary>Returns the cache key that holds a space's prefix.</summary>
+    private async Task<string> SpaceKeyAsync(string owner, string space, CancellationToken cancellationToken)
+    {
+        string ownerPrefix = await GetOrCreatePrefixAsync(OwnerKey(owner), cancellationToken);
+        return Key(ownerPrefix, space);
+    }
+
+    /// <summary>Returns the cache key that holds a value and its time of expiry.</summary>
+    private async Task<string> ValueKeyAsync(MemoryAddress address, string key, CancellationToken cancellationToken)
+    {
+        string spaceKey = await SpaceKeyAsync(address.Owner, address.Space, cancellationToken);
+        string spacePrefix = await GetOrCreatePrefixAsync(spaceKey, cancellationToken);
+        return Key(spacePrefix, key);
+    }
+
+    private async Task<string> GetOrCreatePrefixAsync(string prefixKey, CancellationToken cancellationToken)
+    {
+        if (await cache.GetStringAsync(prefixKey, cancellationToken) is { } existing)
+        {
+            return existing;
+        }
+
+        await _prefixLock.WaitAsync(cancellationToken);
         try
         {
-            string mark = await cache.GetStringAsync(key, cancellationToken) ?? Guid.NewGuid().ToString("N");
-            await cache.SetStringAsync(key, mark, WhileInUse, cancellationToken);
-            return mark;
+            string prefix = await cache.GetStringAsync(prefixKey, cancellationToken) ?? Guid.NewGuid().ToString("N");
+            await cache.SetStringAsync(prefixKey, prefix, KeepWhileInUse, cancellationToken);
+            return prefix;
         }
         finally
         {
-            _marking.Release();
+            _prefixLock.Release();
         }
     }
 }

@@ -7,18 +7,22 @@ namespace NodeSdk.Hosting;
 /// <summary>The backends that come with the host, for <see cref="NodeSdkOptions.Memory"/>.</summary>
 public static class MemoryBackends
 {
-    /// <summary>The host's database.</summary>
+    /// <summary>Keeps memory in the host's database.</summary>
     public static IMemoryBackend Database(IServiceProvider services) =>
         new MemoryStore(services.GetRequiredService<Storage.Database>(), services.GetRequiredService<TimeProvider>());
 
-    /// <summary>This process's heap, which a restart empties.</summary>
+    /// <summary>Keeps memory in this process's heap, which a restart empties.</summary>
     public static IMemoryBackend InProcess(IServiceProvider services) => new ProcessMemory(services.GetRequiredService<TimeProvider>());
 
-    /// <summary>The application's <see cref="IDistributedCache"/>. A value that is not used for 30 days is dropped.</summary>
+    /// <summary>
+    /// Keeps memory in the application's <see cref="IDistributedCache"/>. A value that is not used for 30 days is dropped.
+    /// </summary>
     public static IMemoryBackend DistributedCache(IServiceProvider services) =>
         new CacheMemory(services.GetRequiredService<IDistributedCache>(), services.GetRequiredService<TimeProvider>());
 
-    /// <summary>The backend that an extension offers under this name. While no active one does, using the memory fails.</summary>
+    /// <summary>
+    /// Uses the backend that an extension offers under this name. While no active extension does, using the memory fails.
+    /// </summary>
     public static Func<IServiceProvider, IMemoryBackend> FromExtension(string name) =>
         services => new Extensions.ExtensionMemory(services.GetRequiredService<ExtensionRegistry>(), name);
 }

@@ -2,20 +2,23 @@ using NodeSdk.Hosting.Storage;
 
 namespace NodeSdk.Hosting.Memory;
 
-/// <summary>The table of memory, which is the default backend of every scope.</summary>
+/// <summary>Keeps memory in a table of the host's database. It is the default backend of every scope.</summary>
 internal sealed class MemoryStore(Database database, TimeProvider clock) : IMemoryBackend
 {
     public Task<Optional<NodeValue>> GetAsync(MemoryAddress address, string key, CancellationToken cancellationToken) =>
         database.FindAsync(
-            $"SELECT value FROM memory WHERE owner = {address.Owner} AND space = {address.Space} AND key = {key} AND (expires_at IS NULL OR expires_at > {clock.Now()})",
+            $"""
+            SELECT value FROM memory
+            WHERE owner = {address.Owner} AND space = {address.Space} AND key = {key} AND (expires_at IS NULL OR expires_at > {clock.Now()})
+            """,
             row => Optional.Of(row.Json("value"))
         );
 
     public Task SetAsync(MemoryAddress address, string key, NodeValue value, TimeSpan? lifetime, CancellationToken cancellationToken) =>
         WriteAsync(
             $"""
-            INSERT INTO memory (owner, space, key, value, expires_at) VALUES ({address.Owner}, {address.Space}, {key}, {value}, {clock.Now()
-                + lifetime})
+            INSERT INTO memory (owner, space, key, value, expires_at)
+            VALUES ({address.Owner}, {address.Space}, {key}, {value}, {clock.Now() + lifetime})
             ON CONFLICT (owner, space, key) DO UPDATE SET value = excluded.value, expires_at = excluded.expires_at
             """,
             cancellationToken

@@ -1,24 +1,19 @@
 namespace NodeSdk.Hosting.Memory;
 
+/// <summary>Keeps memory in this process's heap. Expired values are removed during a write, at most once a minute.</summary>
 internal sealed class ProcessMemory(TimeProvider clock) : IMemoryBackend
 {
     private static readonly TimeSpan SweepInterval = TimeSpan.FromMinutes(1);
 
     private readonly Lock _lock = new();
-    private readonly Dictionary<string, Dictionary<(string Space, string Key), (NodeValue Value, DateTimeOffset? ExpiresAt)>> _owners = [];
+    private readonly Dictionary<string, Dictionary<EntryKey, Entry>> _entriesByOwner = [];
     private DateTimeOffset _sweptAt;
 
     public Task<Optional<NodeValue>> GetAsync(MemoryAddress address, string key, CancellationToken cancellationToken)
     {
         lock (_lock)
         {
-            return Task.FromResult(
-                _owners.TryGetValue(address.Owner, out var values)
-                && values.TryGetValue((address.Space, key), out var entry)
-                && !(entry.ExpiresAt <= clock.GetUtcNow())
-                    ? Optional.Of(entry.Value)
-                    : default
-            );
+            return Task.FromResult(Find(address, key));
         }
     }
 
@@ -29,11 +24,16 @@ internal sealed class ProcessMemory(TimeProvider clock) : IMemoryBackend
             DateTimeOffset now = clock.GetUtcNow();
             if (now - _sweptAt > SweepInterval)
             {
-                _sweptAt = now;
-                _owners.Keys.ToList().ForEach(owner => Remove(owner, (_, expiresAt) => expiresAt <= now));
+                Sweep(now);
             }
 
-            (_owners.GetValueOrDefault(address.Owner) ?? (_owners[address.Owner] = []))[(address.Space, key)] = (value, now + lifetime);
+            if (!_entriesByOwner.TryGetValue(address.Owner, out Dictionary<EntryKey, Entry>? entries))
+            {
+                entries = [];
+                _entriesByOwner.Add(address.Owner, entries);
+            }
+
+            entries[new EntryKey(address.Space, key)] = new Entry(value, now + lifetime);
             return Task.CompletedTask;
         }
     }
@@ -42,7 +42,7 @@ internal sealed class ProcessMemory(TimeProvider clock) : IMemoryBackend
     {
         lock (_lock)
         {
-            _owners.GetValueOrDefault(address.Owner)?.Remove((address.Space, key));
+            _entriesByOwner.GetValueOrDefault(address.Owner)?.Remove(new EntryKey(address.Space, key));
             return Task.CompletedTask;
         }
     }
@@ -51,17 +51,60 @@ internal sealed class ProcessMemory(TimeProvider clock) : IMemoryBackend
     {
         lock (_lock)
         {
-            Remove(owner, (held, _) => space is null || held == space);
+            RemoveWhere(owner, (key, _) => space is null || key.Space == space);
             return Task.CompletedTask;
         }
     }
 
-    private void Remove(string owner, Func<string, DateTimeOffset?, bool> isUnwanted)
+    private Optional<NodeValue> Find(MemoryAddress address, string key)
     {
-        if (_owners.TryGetValue(owner, out var values))
+        Dictionary<EntryKey, Entry>? entries = _entriesByOwner.GetValueOrDefault(address.Owner);
+        if (entries is null || !entries.TryGetValue(new EntryKey(address.Space, key), out Entry entry))
         {
-            values.Where(entry => isUnwanted(entry.Key.Space, entry.Value.ExpiresAt)).ToList().ForEach(entry => values.Remove(entry.Key));
-            _ = values.Count == 0 && _owners.Remove(owner);
+            return default;
         }
+
+        return entry.HasExpired(clock.GetUtcNow()) ? default : Optional.Of(entry.Value);
+    }
+
+    private void Sweep(DateTimeOffset now)
+    {
+        _sweptAt = now;
+        foreach (string owner in _entriesByOwner.Keys.ToList())
+        {
+            RemoveWhere(owner, (_, entry) => entry.HasExpired(now));
+        }
+    }
+
+    /// <summary>Removes an owner's entries that match, and the owner too if none is left.</summary>
+    private void RemoveWhere(string owner, Func<EntryKey, Entry, bool> matches)
+    {
+        if (!_entriesByOwner.TryGetValue(owner, out Dictionary<EntryKey, Entry>? entries))
+        {
+            return;
+        }
+
+        // A dictionary allows removal while it is being enumerated.
+        foreach ((EntryKey key, Entry entry) in entries)
+        {
+            if (matches(key, entry))
+            {
+                entries.Remove(key);
+            }
+        }
+
+        if (entries.Count == 0)
+        {
+            _entriesByOwner.Remove(owner);
+        }
+    }
+
+    /// <summary>Identifies a value among those of one owner.</summary>
+    private readonly record struct EntryKey(string Space, string Key);
+
+    /// <summary>A value, and when it expires if it ever does.</summary>
+    private readonly record struct Entry(NodeValue Value, DateTimeOffset? ExpiresAt)
+    {
+        public bool HasExpired(DateTimeOffset now) => ExpiresAt <= now;
     }
 }

@@ -6,56 +6,45 @@ using NodeSdk.Hosting.Variables;
 
 namespace NodeSdk.Hosting;
 
-/// <summary>The table of variables, and a copy of it in memory, which every run reads.</summary>
+/// <summary>
+/// Keeps the variables in the database, and a copy of them in memory for runs to read. A variable's owner is a workflow's id, or
+/// <see cref="Credentials"/>.
+/// </summary>
 internal sealed class VariableStore(Database database, StorageProtector protector, IVariableDependents dependents, HostLog log)
     : IDisposable
 {
-    /// <summary>Credentials are stored as the sensitive variables of no workflow.</summary>
+    /// <summary>The owner of the credentials, which are stored as sensitive variables that belong to no workflow.</summary>
     public const string Credentials = "";
 
-    private readonly ConcurrentDictionary<string, VariableSet> _owners = new();
-    private readonly SemaphoreSlim _changing = new(1);
+    private readonly ConcurrentDictionary<string, VariableSet> _byOwner = new();
+    private readonly SemaphoreSlim _changeLock = new(1);
     private ImmutableList<Watcher> _watchers = [];
 
-    public VariableSet Of(string owner) => _owners.GetValueOrDefault(owner) ?? VariableSet.Empty;
+    public VariableSet Of(string owner) => _byOwner.GetValueOrDefault(owner) ?? VariableSet.Empty;
 
-    /// <summary>Reads them all, and tells the watchers of those that differ. Gives whether the workflows must be loaded again.</summary>
+    /// <summary>
+    /// Reads all variables again, and notifies the watchers of those whose values changed. Returns whether the workflows must be loaded
+    /// again.
+    /// </summary>
     public async Task<bool> ReloadAsync()
     {
-        List<(string Owner, string Name, Variable? Now)> changed = [];
-        await _changing.WaitAsync();
-        try
+        bool mustReloadWorkflows = false;
+        foreach (Change change in await RefreshCopyAsync())
         {
-            ILookup<string, Variable?> stored = (
-                await database.QueryAsync($"SELECT * FROM variables", row => (Owner: row.Text("owner"), Variable: Read(row)))
-            ).ToLookup(row => row.Owner, row => row.Variable);
-            foreach (string owner in _owners.Keys.Union(stored.Select(group => group.Key)))
-            {
-                (VariableSet before, VariableSet now) = (Of(owner), _owners[owner] = new VariableSet(stored[owner].OfType<Variable>()));
-                changed.AddRange(
-                    before
-                        .All.Concat(now.All)
-                        .Select(variable => variable.Name)
-                        .Distinct()
-                        .Where(name => before.Find(name)?.Value.Equals(now.Find(name)?.Value) != true)
-                        .Select(name => (owner, name, now.Find(name)))
-                );
-            }
-        }
-        finally
-        {
-            _changing.Release();
+            NotifyWatchers(change);
+            mustReloadWorkflows |= dependents.DependsOnVariables(change.Owner);
         }
 
-        return changed.ConvertAll(change => Announce(change.Owner, change.Name, change.Now)).Contains(true);
+        return mustReloadWorkflows;
     }
 
     public async Task ClearAsync(string workflowId)
     {
         await database.ExecuteAsync($"DELETE FROM variables WHERE owner = {workflowId}");
-        _owners.TryRemove(workflowId, out _);
+        _byOwner.TryRemove(workflowId, out _);
     }
 
+    /// <summary>Calls back with the name and the new state of each of an owner's variables that changes, until it is disposed.</summary>
     public IDisposable Watch(string owner, Action<string, Variable?> onChange)
     {
         var watcher = new Watcher(this, owner, onChange);
@@ -63,48 +52,76 @@ internal sealed class VariableStore(Database database, StorageProtector protecto
         return watcher;
     }
 
-    public async Task<Variable?> ChangeAsync(string owner, string name, Func<Variable?, Variable?> change)
+    /// <summary>
+    /// Replaces a variable with what <paramref name="update"/> makes of it. Null stands for no variable, in both directions.
+    /// </summary>
+    public async Task<Variable?> ChangeAsync(string owner, string name, Func<Variable?, Variable?> update)
     {
-        Variable? now = await StoreAsync(owner, Names.Check(name, "A name"), change);
-        if (Announce(owner, name, now))
+        Variable? variable = await StoreAsync(owner, Names.Check(name, "A name"), update);
+        NotifyWatchers(new Change(owner, name, variable));
+
+        // A trigger's config may use the variable, and a workflow may have failed to start for lack of it.
+        if (dependents.DependsOnVariables(owner))
         {
             await log.TryAsync("Loading the workflows", dependents.ReloadAsync);
         }
 
-        return now;
+        return variable;
     }
 
-    public void Dispose() => _changing.Dispose();
+    public void Dispose() => _changeLock.Dispose();
 
-    /// <summary>Gives whether the workflows must be loaded again: a trigger's config may use the variable, and so may that of a workflow which could not start without it.</summary>
-    private bool Announce(string owner, string name, Variable? now)
+    private static IEnumerable<Change> FindChanges(string owner, VariableSet before, VariableSet after)
     {
-        _watchers.FindAll(watcher => watcher.Owner == owner).ForEach(watcher => Tell(watcher, name, now));
-        return dependents.DependsOnVariables(owner);
+        foreach (string name in before.All.Concat(after.All).Select(variable => variable.Name).Distinct())
+        {
+            Variable? previous = before.Find(name);
+            Variable? current = after.Find(name);
+            if (previous is null || current is null || !previous.Value.Equals(current.Value))
+            {
+                yield return new Change(owner, name, current);
+            }
+        }
     }
 
-    private void Tell(Watcher watcher, string name, Variable? now)
+    /// <summary>Replaces the copy in memory with what the database holds, and returns the differences.</summary>
+    private async Task<List<Change>> RefreshCopyAsync()
     {
+        await _changeLock.WaitAsync();
         try
         {
-            watcher.OnChange(name, now);
+            List<(string Owner, Variable? Variable)> rows = await database.QueryAsync($"SELECT * FROM variables", row =>
+                (row.Text("owner"), Read(row))
+            );
+            ILookup<string, Variable?> stored = rows.ToLookup(row => row.Owner, row => row.Variable);
+
+            List<Change> changes = [];
+            foreach (string owner in _byOwner.Keys.Union(stored.Select(group => group.Key)))
+            {
+                VariableSet before = Of(owner);
+                var after = new VariableSet(stored[owner].OfType<Variable>());
+                _byOwner[owner] = after;
+                changes.AddRange(FindChanges(owner, before, after));
+            }
+
+            return changes;
         }
-        catch (Exception e)
+        finally
         {
-            log.WatcherFailed(name, e);
+            _changeLock.Release();
         }
     }
 
+    /// <summary>Reads a variable's row. One that cannot be decrypted is logged, and gives null.</summary>
     private Variable? Read(Row row)
     {
         try
         {
-            return new Variable(
-                row.Text("name"),
-                Enum.Parse<VariableType>(row.Text("type"), ignoreCase: true),
-                row.Flag("is_sensitive") ? protector.Decrypt(row.Text("value")) : row.Json("value"),
-                row.Flag("is_sensitive")
-            );
+            string name = row.Text("name");
+            VariableType type = Enum.Parse<VariableType>(row.Text("type"), ignoreCase: true);
+            bool isSensitive = row.Flag("is_sensitive");
+            NodeValue value = isSensitive ? protector.Decrypt(row.Text("value")) : row.Json("value");
+            return new Variable(name, type, value, isSensitive);
         }
         catch (CryptographicException)
         {
@@ -113,31 +130,62 @@ internal sealed class VariableStore(Database database, StorageProtector protecto
         }
     }
 
-    private async Task<Variable?> StoreAsync(string owner, string name, Func<Variable?, Variable?> change)
+    private async Task<Variable?> StoreAsync(string owner, string name, Func<Variable?, Variable?> update)
     {
-        await _changing.WaitAsync();
+        await _changeLock.WaitAsync();
         try
         {
-            Variable? now = change(Of(owner).Find(name));
-            await database.ExecuteAsync(
-                now is null
-                    ? (FormattableString)$"DELETE FROM variables WHERE owner = {owner} AND name = {name}"
-                    : $"""
-                    INSERT INTO variables (owner, name, type, is_sensitive, value) VALUES ({owner}, {name}, {now.TypeName}, {now.IsSensitive}, {(
-                        now.IsSensitive ? protector.Encrypt(now.Value) : now.Value.ToJsonString()
-                    )})
-                    ON CONFLICT (owner, name) DO UPDATE SET type = excluded.type, is_sensitive = excluded.is_sensitive, value = excluded.value
-                    """
-            );
-            _owners[owner] = new VariableSet(Of(owner).All.Where(other => other.Name != name).Append(now).OfType<Variable>());
-            return now;
+            Variable? variable = update(Of(owner).Find(name));
+            if (variable is null)
+            {
+                await database.ExecuteAsync($"DELETE FROM variables WHERE owner = {owner} AND name = {name}");
+            }
+            else
+            {
+                await UpsertAsync(owner, name, variable);
+            }
+
+            IEnumerable<Variable> others = Of(owner).All.Where(other => other.Name != name);
+            _byOwner[owner] = new VariableSet(variable is null ? others : others.Append(variable));
+            return variable;
         }
         finally
         {
-            _changing.Release();
+            _changeLock.Release();
         }
     }
 
+    private Task<int> UpsertAsync(string owner, string name, Variable variable)
+    {
+        string value = variable.IsSensitive ? protector.Encrypt(variable.Value) : variable.Value.ToJsonString();
+        return database.ExecuteAsync(
+            $"""
+            INSERT INTO variables (owner, name, type, is_sensitive, value)
+            VALUES ({owner}, {name}, {variable.TypeName}, {variable.IsSensitive}, {value})
+            ON CONFLICT (owner, name) DO UPDATE SET type = excluded.type, is_sensitive = excluded.is_sensitive, value = excluded.value
+            """
+        );
+    }
+
+    private void NotifyWatchers(Change change)
+    {
+        foreach (Watcher watcher in _watchers.Where(watcher => watcher.Owner == change.Owner))
+        {
+            try
+            {
+                watcher.OnChange(change.Name, change.Variable);
+            }
+            catch (Exception e)
+            {
+                log.WatcherFailed(change.Name, e);
+            }
+        }
+    }
+
+    /// <summary>A variable that was set or, if <paramref name="Variable"/> is null, deleted.</summary>
+    private sealed record Change(string Owner, string Name, Variable? Variable);
+
+    /// <summary>A callback for the changes of one owner's variables. Disposing it ends the calls.</summary>
     private sealed class Watcher(VariableStore store, string owner, Action<string, Variable?> onChange) : IDisposable
     {
         public string Owner => owner;
