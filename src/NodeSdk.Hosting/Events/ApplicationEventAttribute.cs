@@ -1,6 +1,9 @@
 namespace NodeSdk.Hosting;
 
-/// <summary>Marks a record that the application publishes through <see cref="ApplicationEvents"/>. The generator gives it a schema, and adds it to the assembly's catalog.</summary>
+/// <summary>
+/// Marks a record that the application publishes through <see cref="ApplicationEvents"/>. The generator gives it a schema, and adds it to
+/// the assembly's catalog.
+/// </summary>
 /// <param name="name">What a <c>core:event</c> trigger calls it: <c>namespace:name</c>, in lower-case letters, digits and hyphens.</param>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, Inherited = false)]
 public sealed class ApplicationEventAttribute(string name) : Attribute

@@ -3,7 +3,7 @@ using NodeSdk.Schemas;
 
 namespace NodeSdk.CompilerServices;
 
-/// <summary>What the generator emits for an event type.</summary>
+/// <summary>The base of the class that the generator emits to describe an application event.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class EventDeclaration : Declaration
 {
@@ -25,7 +25,7 @@ public abstract class EventDeclaration<T> : EventDeclaration
 {
     internal override Type Type => typeof(T);
 
-    /// <summary>The record as JSON.</summary>
+    /// <summary>Converts the record to JSON.</summary>
     public abstract NodeValue ToJson(T value);
 
     internal override NodeValue Write(object value) => ToJson((T)value);

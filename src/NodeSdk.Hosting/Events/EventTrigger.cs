@@ -14,20 +14,21 @@ internal sealed class EventTrigger(IServiceProvider services) : ITrigger<EventTr
     /// <param name="Timestamp">When it was published.</param>
     public readonly record struct Payload(string Event, NodeValue Data, DateTimeOffset Timestamp);
 
+    /// <summary>
+    /// Reports an event that the application does not declare. Outside a host there is nothing to check the name against.
+    /// </summary>
     public void Prepare(NodePreparation preparation)
     {
-        string[]? known = services.GetService<HostCatalog>()?.Events.Select(declared => declared.Name).ToArray();
-        if (
-            known is not null
-            && preparation.Constants.TryGet("event", out NodeValue given)
-            && given.Text is { } name
-            && !known.Contains(name)
-        )
+        if (services.GetService<HostCatalog>() is not { } catalog)
         {
-            preparation.Report(
-                "event",
-                $"The application has no event {Wording.Quote(name)}.{NearestName.SuggestOrList(name, known, "Its events are")}"
-            );
+            return;
+        }
+
+        string[] known = [.. catalog.Events.Select(declared => declared.Name)];
+        if (preparation.Constants.TryGet("event", out NodeValue configured) && configured.Text is { } name && !known.Contains(name))
+        {
+            string suggestion = NearestName.SuggestOrList(name, known, "Its events are");
+            preparation.Report("event", $"The application has no event {Wording.Quote(name)}.{suggestion}");
         }
     }
 }

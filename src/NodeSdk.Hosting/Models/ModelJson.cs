@@ -5,7 +5,7 @@ using System.Text.Json.Serialization.Metadata;
 
 namespace NodeSdk.Hosting.Models;
 
-/// <summary>A model owner's rules as JSON, and the JSON Schemas of that.</summary>
+/// <summary>Converts a model owner's rules to and from JSON, and describes that JSON with JSON Schemas.</summary>
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
@@ -20,6 +20,7 @@ namespace NodeSdk.Hosting.Models;
 [JsonSerializable(typeof(ModelRules))]
 internal sealed partial class ModelJson : JsonSerializerContext
 {
+    /// <summary>The lists in the rules that have a schema, by the name under which the API serves it.</summary>
     public static IReadOnlyDictionary<string, JsonTypeInfo> Lists =>
         new Dictionary<string, JsonTypeInfo>
         {
@@ -31,11 +32,14 @@ internal sealed partial class ModelJson : JsonSerializerContext
     public static NodeValue Write(ModelRules rules) =>
         NodeValue.ParseTrusted(JsonSerializer.SerializeToUtf8Bytes(rules, Default.ModelRules));
 
-    public static NodeValue SchemaOf(JsonTypeInfo list) =>
-        NodeValue
-            .ParseTrusted(list.GetJsonSchemaAsNode(new() { TreatNullObliviousAsNonNullable = true }).ToJsonString())
-            .With("$schema", "https://json-schema.org/draft/2020-12/schema");
+    public static NodeValue SchemaOf(JsonTypeInfo list)
+    {
+        var options = new JsonSchemaExporterOptions { TreatNullObliviousAsNonNullable = true };
+        NodeValue schema = NodeValue.ParseTrusted(list.GetJsonSchemaAsNode(options).ToJsonString());
+        return schema.With("$schema", "https://json-schema.org/draft/2020-12/schema");
+    }
 
+    /// <summary>Reads and writes an enum as its camelCase name, never as a number.</summary>
     internal sealed class CamelCase<T>() : JsonStringEnumConverter<T>(JsonNamingPolicy.CamelCase, allowIntegerValues: false)
         where T : struct, Enum;
 }

@@ -14,10 +14,3 @@ public sealed class ModelOwnerAttribute(string id) : Attribute
     /// <summary>What such workflows are for. The default is the class's XML summary.</summary>
     public string? Description { get; set; }
 }
-
-/// <summary>A kind of workflow that an application owns, and sets rules for.</summary>
-public interface IModelOwner
-{
-    /// <summary>Gives the rules. A host asks once.</summary>
-    ModelRules GetRules();
-}

@@ -2,60 +2,91 @@ using System.Text.RegularExpressions;
 
 namespace NodeSdk.Hosting.Models;
 
-/// <summary>Makes the text of a new workflow from that of another.</summary>
+/// <summary>Makes the text of a new workflow from that of another, by applying a workflow template or by copying.</summary>
 internal static partial class ModelTemplates
 {
-    /// <summary>The blanks in a template's strings, with the labels and defaults that its owner gives them.</summary>
+    /// <summary>Returns the tokens in a workflow template's strings, with the labels and defaults that its owner gives them.</summary>
     public static TemplateToken[] TokensOf(NodeValue graph, NodeCatalog catalog)
     {
         IList<TemplateToken> declared = new ModelInfo(graph).FindOwner(catalog)?.Rules.TemplateTokens ?? [];
-        return
-        [
-            .. StringsIn(graph)
-                .SelectMany(value => Blank().Matches(value.Text!))
-                .Select(blank => blank.Groups[1].Value)
-                .Distinct()
-                .Select(name => declared.FirstOrDefault(token => token.Name == name) ?? new TemplateToken(name)),
-        ];
+        IEnumerable<string> names = StringsIn(graph).SelectMany(value => TokenPattern().Matches(value.Text!)).Select(NameOf).Distinct();
+        return [.. names.Select(name => declared.FirstOrDefault(token => token.Name == name) ?? new TemplateToken(name))];
     }
 
-    /// <exception cref="WorkflowException">It is no template, or the values do not fit its blanks.</exception>
+    /// <summary>Fills in a workflow template's tokens, and returns the text of a workflow that is no longer marked as one.</summary>
+    /// <exception cref="WorkflowException">The text is not a workflow template, or the values do not fit its tokens.</exception>
     public static string Apply(string text, NodeValue values, NodeCatalog catalog)
     {
         NodeValue graph = GraphTexts.Parse(text);
-        (var info, Dictionary<string, string?> fills) = (
-            new ModelInfo(graph),
-            TokensOf(graph, catalog).ToDictionary(token => token.Name, token => values.Find(token.Name).Text ?? token.Default)
-        );
-        string? problem =
-            !info.IsTemplate ? "This workflow is no template. Set 'template' in its x-model, or clone it."
-            : values.Members.Select(member => member.Name).Except(fills.Keys).FirstOrDefault() is { } unknown
-                ? $"The template has no token {Wording.Quote(unknown)}.{NearestName.SuggestOrList(unknown, fills.Keys, "It has")}"
-            : values.Members.FirstOrDefault(member => member.Value.Text?.Contains("{{", StringComparison.Ordinal) != false).Name
-                is { } wrong
-                ? $"The token {Wording.Quote(wrong)} must be a string with no '{{{{' in it."
-            : fills.FirstOrDefault(fill => fill.Value is null).Key is { } missing ? $"Give a value for the token {Wording.Quote(missing)}."
-            : null;
-        return problem is not null
-            ? throw new WorkflowException(WorkflowFault.Invalid, problem)
-            : GraphTexts.Replace(
-                text,
-                [
-                    (info["template"], false),
-                    .. StringsIn(graph)
-                        .Where(value => Blank().IsMatch(value.Text!))
-                        .Select(value => (value, (NodeValue)Blank().Replace(value.Text!, blank => fills[blank.Groups[1].Value]!))),
-                ]
-            );
+        var info = new ModelInfo(graph);
+        Dictionary<string, string?> replacements = TokensOf(graph, catalog)
+            .ToDictionary(token => token.Name, token => values.Find(token.Name).Text ?? token.Default);
+        if (FindProblem(info, values, replacements) is { } problem)
+        {
+            throw new WorkflowException(WorkflowFault.Invalid, problem);
+        }
+
+        List<(NodeValue Old, NodeValue New)> changes = [(info["template"], false)];
+        foreach (NodeValue value in StringsIn(graph).Where(value => TokenPattern().IsMatch(value.Text!)))
+        {
+            string filled = TokenPattern().Replace(value.Text!, match => replacements[NameOf(match)]!);
+            changes.Add((value, filled));
+        }
+
+        return GraphTexts.Replace(text, changes);
     }
 
-    /// <summary>A copy is made to be edited.</summary>
-    public static string Unlock(string text) =>
-        new ModelInfo(GraphTexts.Parse(text)) is { IsEditable: false } info ? GraphTexts.Replace(text, [(info["editable"], true)]) : text;
+    /// <summary>Marks a workflow's text as editable if it is not, since a copy is made in order to be edited.</summary>
+    public static string Unlock(string text)
+    {
+        var info = new ModelInfo(GraphTexts.Parse(text));
+        return info.IsEditable ? text : GraphTexts.Replace(text, [(info["editable"], true)]);
+    }
 
-    private static IEnumerable<NodeValue> StringsIn(NodeValue value) =>
-        value.Text is not null ? [value] : value.Items.Concat(value.Members.Select(member => member.Value)).SelectMany(StringsIn);
+    private static string? FindProblem(ModelInfo info, NodeValue values, Dictionary<string, string?> replacements)
+    {
+        if (!info.IsTemplate)
+        {
+            return "This workflow is no template. Set 'template' in its x-model, or clone it.";
+        }
+
+        if (values.Members.Select(member => member.Name).FirstOrDefault(name => !replacements.ContainsKey(name)) is { } unknown)
+        {
+            return $"The template has no token {Wording.Quote(unknown)}.{NearestName.SuggestOrList(unknown, replacements.Keys, "It has")}";
+        }
+
+        foreach (Member member in values.Members)
+        {
+            if (member.Value.Text is not { } value || value.Contains("{{", StringComparison.Ordinal))
+            {
+                return $"The token {Wording.Quote(member.Name)} must be a string with no '{{{{' in it.";
+            }
+        }
+
+        foreach ((string name, string? value) in replacements)
+        {
+            if (value is null)
+            {
+                return $"Give a value for the token {Wording.Quote(name)}.";
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Lists the strings in a value, at any depth.</summary>
+    private static IEnumerable<NodeValue> StringsIn(NodeValue value)
+    {
+        if (value.Text is not null)
+        {
+            return [value];
+        }
+
+        return value.Items.Concat(value.Members.Select(member => member.Value)).SelectMany(StringsIn);
+    }
+
+    private static string NameOf(Match token) => token.Groups[1].Value;
 
     [GeneratedRegex(@"\[\[([A-Za-z][A-Za-z0-9_.-]*)\]\]")]
-    private static partial Regex Blank();
+    private static partial Regex TokenPattern();
 }

@@ -4,13 +4,13 @@ using NodeSdk.Hosting.Models;
 
 namespace NodeSdk.CompilerServices;
 
-/// <summary>What the generator emits for a model owner.</summary>
+/// <summary>The base of the class that the generator emits to describe a model owner.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class OwnerDeclaration : Declaration
 {
     internal string Id => field ??= NodeValue.ParseTrusted(Metadata)["id"].GetString();
 
-    /// <exception cref="WorkflowException">Its rules cannot be had, or make no sense.</exception>
+    /// <exception cref="WorkflowException">Getting its rules failed, or they contradict each other.</exception>
     internal Owner Owner => field ??= Owner.Create(NodeValue.ParseTrusted(Metadata), GetRules);
 
     private protected abstract ModelRules GetRules();
@@ -22,7 +22,7 @@ public abstract class OwnerDeclaration : Declaration
 public abstract class OwnerDeclaration<T> : OwnerDeclaration
     where T : IModelOwner
 {
-    /// <summary>Makes the instance.</summary>
+    /// <summary>Creates an instance of the owner's class.</summary>
     public abstract T Create();
 
     private protected override ModelRules GetRules() => Create().GetRules();

@@ -2,15 +2,15 @@ using NodeSdk.Hosting.Storage;
 
 namespace NodeSdk.Hosting.Models;
 
-/// <summary>The table of editor data that is kept apart from its graph, by workflow and hash.</summary>
+/// <summary>Reads and writes the table of editors' data that is kept apart from its graph, by workflow and hash.</summary>
 internal sealed class RawDataStore(Database database)
 {
     public Task SaveAsync(string workflowId, string hash, string content) =>
         database.ExecuteAsync(
             $"""
-INSERT INTO raw_data (workflow_id, hash, content) VALUES ({workflowId}, {hash}, {content})
-ON CONFLICT (workflow_id, hash) DO UPDATE SET content = excluded.content
-"""
+            INSERT INTO raw_data (workflow_id, hash, content) VALUES ({workflowId}, {hash}, {content})
+            ON CONFLICT (workflow_id, hash) DO UPDATE SET content = excluded.content
+            """
         );
 
     public Task<string?> FindAsync(string workflowId, string hash) =>
