@@ -1,8 +1,13 @@
+using System.Text;
+
 namespace NodeSdk.Hosting.Storage;
 
-/// <summary>The host's folder. It is locked, since a second process would take the runs of this one for those of a crash.</summary>
+/// <summary>
+/// Holds the host's folder, and locks it. A second process would mistake the runs in progress for those that a crash left behind.
+/// </summary>
 internal sealed class DataFolder : IDisposable
 {
+    private const string LockFile = "nodesdk.lock";
     private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
     private readonly string _root;
@@ -14,11 +19,11 @@ internal sealed class DataFolder : IDisposable
         try
         {
             _root = CreatePrivate(Path.GetFullPath(_root)).FullName;
-            _lock = new FileStream(PathOf("nodesdk.lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            _lock = new FileStream(PathOf(LockFile), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         }
         catch (Exception e) when (Graphs.InputFiles.IsFault(e))
         {
-            string advice = e is IOException && File.Exists(PathOf("nodesdk.lock")) ? "Another server is using it." : e.Message;
+            string advice = e is IOException && File.Exists(PathOf(LockFile)) ? "Another server is using it." : e.Message;
             throw new WorkflowException(WorkflowFault.Unavailable, $"The data folder {_root} cannot be used. {advice}", e);
         }
     }
@@ -27,29 +32,26 @@ internal sealed class DataFolder : IDisposable
 
     public DirectoryInfo CreateFolder(string name) => CreatePrivate(PathOf(name));
 
-    /// <summary>The text of a file that only its owner may read, which is written first if it is missing or blank.</summary>
+    /// <summary>Returns the text of a file. If it is missing or blank, it is written first, so that only its owner may read it.</summary>
     public string ReadOrCreate(string name, Func<string> create)
     {
-        using var stream = new FileStream(
-            PathOf(name),
-            OperatingSystem.IsWindows()
-                ? new() { Mode = FileMode.OpenOrCreate, Access = FileAccess.ReadWrite }
-                : new FileStreamOptions
-                {
-                    Mode = FileMode.OpenOrCreate,
-                    Access = FileAccess.ReadWrite,
-                    UnixCreateMode = OwnerOnly,
-                }
-        );
+        var fileOptions = new FileStreamOptions { Mode = FileMode.OpenOrCreate, Access = FileAccess.ReadWrite };
+        if (!OperatingSystem.IsWindows())
+        {
+            fileOptions.UnixCreateMode = OwnerOnly;
+        }
+
+        using var stream = new FileStream(PathOf(name), fileOptions);
         using var reader = new StreamReader(stream);
-        if (reader.ReadToEnd().Trim() is { Length: > 0 } stored)
+        string stored = reader.ReadToEnd().Trim();
+        if (stored.Length > 0)
         {
             return stored;
         }
 
         string text = create();
         stream.SetLength(0);
-        stream.Write(System.Text.Encoding.UTF8.GetBytes(text + "\n"));
+        stream.Write(Encoding.UTF8.GetBytes(text + "\n"));
         stream.Flush(flushToDisk: true);
         return text;
     }

@@ -1,8 +1,9 @@
 namespace NodeSdk.Hosting.Storage;
 
+/// <summary>Repeats a node's write while the database is full or locked, as the host does with the writes of the run itself.</summary>
 internal static class DatabaseRetry
 {
-    /// <summary>For a node's write: like the run's own, it waits for a database that is full or locked. With no token to end the wait, it does not.</summary>
+    /// <summary>Tries the write until the database accepts it. If the token cannot be cancelled, it tries only once.</summary>
     public static async Task<T> UntilAvailableAsync<T>(Func<Task<T>> write, CancellationToken cancellationToken)
     {
         while (true)

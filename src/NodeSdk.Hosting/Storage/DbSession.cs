@@ -3,7 +3,7 @@ using System.Globalization;
 
 namespace NodeSdk.Hosting.Storage;
 
-/// <summary>One open connection. Each hole in a statement becomes a parameter, so no value can ever become SQL.</summary>
+/// <summary>Runs statements on one open connection. Each hole in a statement becomes a parameter, so no value can become SQL.</summary>
 internal class DbSession(DbConnection connection) : IDisposable
 {
     private readonly Dictionary<string, DbCommand> _prepared = [];
@@ -24,7 +24,7 @@ internal class DbSession(DbConnection connection) : IDisposable
 
     public async ValueTask<T?> FindAsync<T>(FormattableString sql, Func<Row, T> read) => (await QueryAsync(sql, read)).FirstOrDefault();
 
-    /// <summary>Runs statements that have no parameters, and gives the first value that they return.</summary>
+    /// <summary>Runs statements that have no parameters, and returns the first value that they return.</summary>
     public object? Run(string script)
     {
         using DbCommand command = connection.CreateCommand();
@@ -42,20 +42,33 @@ internal class DbSession(DbConnection connection) : IDisposable
         connection.Dispose();
     }
 
-    /// <summary>A statement says <c>/* FOR UPDATE */</c> where a database with several writers must lock what it reads.</summary>
+    /// <summary>
+    /// Rewrites a statement for this kind of database. A statement says <c>/* FOR UPDATE */</c> where a database with several writers
+    /// must lock the rows that it reads.
+    /// </summary>
     protected virtual string Adapt(string sql) => sql;
 
+    private static object ToParameterValue(object? argument) =>
+        argument switch
+        {
+            null or NodeValue { IsNull: true } => DBNull.Value,
+            DateTimeOffset time => time.ToUnixTimeMilliseconds(),
+            NodeValue json => json.ToJsonString(),
+            _ => argument,
+        };
+
+    /// <summary>Returns the command for a statement, with its parameters set. The command is kept for the statement's next use.</summary>
     private DbCommand Bind(FormattableString sql)
     {
-        DbCommand command = _prepared.GetValueOrDefault(sql.Format) ?? (_prepared[sql.Format] = Prepare(sql));
+        if (!_prepared.TryGetValue(sql.Format, out DbCommand? command))
+        {
+            command = Prepare(sql);
+            _prepared[sql.Format] = command;
+        }
+
         for (int i = 0; i < sql.ArgumentCount; i++)
         {
-            command.Parameters[i].Value = sql.GetArgument(i) switch
-            {
-                DateTimeOffset time => time.ToUnixTimeMilliseconds(),
-                NodeValue json => json.IsNull ? DBNull.Value : json.ToJsonString(),
-                var other => other ?? DBNull.Value,
-            };
+            command.Parameters[i].Value = ToParameterValue(sql.GetArgument(i));
         }
 
         return command;
@@ -68,7 +81,9 @@ internal class DbSession(DbConnection connection) : IDisposable
         command.CommandText = string.Format(CultureInfo.InvariantCulture, Adapt(sql.Format), names);
         foreach (string name in names)
         {
-            command.Parameters[command.Parameters.Add(command.CreateParameter())].ParameterName = name;
+            DbParameter parameter = command.CreateParameter();
+            parameter.ParameterName = name;
+            command.Parameters.Add(parameter);
         }
 
         return command;

@@ -11,14 +11,14 @@ internal sealed class SqliteDatabase : Database, IDisposable
 {
     public const string FileName = "nodesdk.db";
 
-    private const int MaxPerCommit = 1000;
+    private const int MaxJobsPerCommit = 1000;
 
     /// <summary>How long to wait for a lock that another program holds.</summary>
     private const int BusySeconds = 3;
 
     private readonly string _path;
-    private readonly DbSession _writing;
-    private readonly Thread _writer;
+    private readonly DbSession _writeSession;
+    private readonly Thread _writerThread;
     private readonly BlockingCollection<Job> _jobs = [];
     private readonly ConcurrentBag<DbSession> _idleReaders = [];
 
@@ -27,17 +27,22 @@ internal sealed class SqliteDatabase : Database, IDisposable
         _path = folder.PathOf(FileName);
         try
         {
-            _writing = Open();
-            SqliteSchema.Migrate(_writing, _path);
+            _writeSession = Open();
+            SqliteSchema.Migrate(_writeSession, _path);
         }
         catch (Exception e)
         {
-            _writing?.Dispose();
-            throw e is SqliteException ? new WorkflowException(WorkflowFault.Unavailable, $"{_path} cannot be opened. {e.Message}", e) : e;
+            _writeSession?.Dispose();
+            if (e is SqliteException)
+            {
+                throw new WorkflowException(WorkflowFault.Unavailable, $"{_path} cannot be opened. {e.Message}", e);
+            }
+
+            throw;
         }
 
-        _writer = new Thread(WriteAll) { IsBackground = true, Name = "NodeSdk SQLite writer" };
-        _writer.Start();
+        _writerThread = new Thread(WriteAll) { IsBackground = true, Name = "NodeSdk SQLite writer" };
+        _writerThread.Start();
     }
 
     public override Task<T> WriteAsync<T>(Func<DbSession, ValueTask<T>> work)
@@ -66,7 +71,7 @@ internal sealed class SqliteDatabase : Database, IDisposable
         }
         catch (SqliteException e)
         {
-            throw Explain(e);
+            throw Unavailable(e);
         }
         finally
         {
@@ -80,38 +85,38 @@ internal sealed class SqliteDatabase : Database, IDisposable
     public void Dispose()
     {
         _jobs.CompleteAdding();
-        _writer.Join();
+        _writerThread.Join();
         while (_idleReaders.TryTake(out DbSession? reader))
         {
             reader.Dispose();
         }
 
-        _writing.Dispose();
+        _writeSession.Dispose();
     }
 
-    private static WorkflowException Explain(SqliteException fault) =>
+    private static WorkflowException Unavailable(SqliteException fault) =>
         new(WorkflowFault.Unavailable, $"The database cannot be used now. {fault.Message}", fault);
 
     private DbSession Open()
     {
-        var connection = new SqliteConnection(
-            new SqliteConnectionStringBuilder
-            {
-                DataSource = _path,
-                Pooling = false,
-                DefaultTimeout = BusySeconds,
-            }.ToString()
-        );
+        var settings = new SqliteConnectionStringBuilder
+        {
+            DataSource = _path,
+            Pooling = false,
+            DefaultTimeout = BusySeconds,
+        };
+        var connection = new SqliteConnection(settings.ToString());
         connection.Open();
         return new DbSession(connection);
     }
 
+    /// <summary>Commits the queued jobs in batches, until the database is disposed.</summary>
     private void WriteAll()
     {
         foreach (Job first in _jobs.GetConsumingEnumerable())
         {
             List<Job> batch = [first];
-            while (batch.Count < MaxPerCommit && _jobs.TryTake(out Job? next))
+            while (batch.Count < MaxJobsPerCommit && _jobs.TryTake(out Job? next))
             {
                 batch.Add(next);
             }
@@ -120,7 +125,10 @@ internal sealed class SqliteDatabase : Database, IDisposable
         }
     }
 
-    /// <summary>Work that throws fails alone, and the rest is done again without it. If the transaction cannot begin or commit, all fails.</summary>
+    /// <summary>
+    /// Does the jobs in one transaction. A job that throws fails alone, and the others are done again without it. If the transaction
+    /// cannot begin or commit, all of them fail.
+    /// </summary>
     private void Commit(List<Job> batch)
     {
         while (batch.Count > 0)
@@ -128,20 +136,30 @@ internal sealed class SqliteDatabase : Database, IDisposable
             Job? current = null;
             try
             {
-                _writing.Run("BEGIN IMMEDIATE");
-                batch.ForEach(job => (current = job).Do(_writing));
+                _writeSession.Run("BEGIN IMMEDIATE");
+                foreach (Job job in batch)
+                {
+                    current = job;
+                    job.Execute(_writeSession);
+                }
+
                 current = null;
-                _writing.Run("COMMIT");
-                batch.ForEach(job => job.Succeed());
+                _writeSession.Run("COMMIT");
+                foreach (Job job in batch)
+                {
+                    job.Succeed();
+                }
+
                 return;
             }
             catch (Exception e)
             {
                 RollBack();
-                foreach (Job failed in current is null ? batch.ToArray() : [current])
+                Job[] failed = current is null ? [.. batch] : [current];
+                foreach (Job job in failed)
                 {
-                    failed.Fail(e is SqliteException fault ? Explain(fault) : e);
-                    batch.Remove(failed);
+                    job.Fail(e is SqliteException fault ? Unavailable(fault) : e);
+                    batch.Remove(job);
                 }
             }
         }
@@ -151,7 +169,7 @@ internal sealed class SqliteDatabase : Database, IDisposable
     {
         try
         {
-            _writing.Run("ROLLBACK");
+            _writeSession.Run("ROLLBACK");
         }
         catch (SqliteException)
         {
@@ -159,23 +177,25 @@ internal sealed class SqliteDatabase : Database, IDisposable
         }
     }
 
+    /// <summary>One caller's work, which waits for the writer thread.</summary>
     private abstract class Job
     {
-        public abstract void Do(DbSession session);
+        public abstract void Execute(DbSession session);
 
         public abstract void Succeed();
 
         public abstract void Fail(Exception cause);
     }
 
+    /// <summary>A job that holds its result back until its transaction is committed.</summary>
     private sealed class Job<T>(Func<DbSession, ValueTask<T>> work) : Job
     {
         private T _result = default!;
 
         public TaskCompletionSource<T> Done { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-        /// <summary>SQLite's asynchronous methods never wait.</summary>
-        public override void Do(DbSession session) => _result = work(session).AsTask().GetAwaiter().GetResult();
+        /// <summary>Does the work. This does not block, since SQLite's asynchronous methods always complete at once.</summary>
+        public override void Execute(DbSession session) => _result = work(session).AsTask().GetAwaiter().GetResult();
 
         public override void Succeed() => Done.SetResult(_result);
 

@@ -1,17 +1,25 @@
 namespace NodeSdk.Hosting.Storage;
 
-/// <summary>The tables. The file's <c>user_version</c> counts the migrations that it has had, so a released one must never change.</summary>
+/// <summary>
+/// Creates and upgrades the tables. The file's <c>user_version</c> counts the migrations that it has had, so add a new one at the end and
+/// never change what a released one does.
+/// </summary>
 internal static class SqliteSchema
 {
     private static readonly string[] Migrations =
     [
         """
-            CREATE TABLE workflows (id TEXT PRIMARY KEY, revision INTEGER NOT NULL, is_active INTEGER NOT NULL, file TEXT, trigger_switches TEXT, bundle TEXT);
-            CREATE TABLE revisions (workflow_id TEXT NOT NULL, number INTEGER NOT NULL, text TEXT NOT NULL, saved_at INTEGER NOT NULL, PRIMARY KEY (workflow_id, number));
+            CREATE TABLE workflows (
+                id TEXT PRIMARY KEY, revision INTEGER NOT NULL, is_active INTEGER NOT NULL, file TEXT, trigger_switches TEXT,
+                bundle TEXT);
+            CREATE TABLE revisions (
+                workflow_id TEXT NOT NULL, number INTEGER NOT NULL, text TEXT NOT NULL, saved_at INTEGER NOT NULL,
+                PRIMARY KEY (workflow_id, number));
             CREATE TABLE bundles (hash TEXT PRIMARY KEY, content TEXT NOT NULL);
 
             CREATE TABLE runs (
-                number INTEGER PRIMARY KEY AUTOINCREMENT, id TEXT NOT NULL UNIQUE, workflow_id TEXT NOT NULL, revision INTEGER NOT NULL, bundle TEXT NOT NULL,
+                number INTEGER PRIMARY KEY AUTOINCREMENT, id TEXT NOT NULL UNIQUE, workflow_id TEXT NOT NULL, revision INTEGER NOT NULL,
+                bundle TEXT NOT NULL,
                 trigger_id TEXT, session_id TEXT, idempotency_key TEXT, priority INTEGER NOT NULL, settings TEXT NOT NULL,
                 status TEXT NOT NULL, attempt INTEGER NOT NULL, lease INTEGER NOT NULL,
                 created_at INTEGER NOT NULL, started_at INTEGER, finished_at INTEGER, due_at INTEGER, expires_at INTEGER,
@@ -31,22 +39,33 @@ internal static class SqliteSchema
             CREATE TRIGGER run_moved AFTER UPDATE OF status ON runs WHEN (new.status = 'queued') <> (old.status = 'queued')
                 BEGIN UPDATE queue SET length = length + (new.status = 'queued') - (old.status = 'queued'); END;
 
-            CREATE TABLE variables (owner TEXT NOT NULL, name TEXT NOT NULL, type TEXT NOT NULL, is_sensitive INTEGER NOT NULL, value TEXT NOT NULL, PRIMARY KEY (owner, name));
-            CREATE TABLE memory (owner TEXT NOT NULL, space TEXT NOT NULL, key TEXT NOT NULL, value TEXT, expires_at INTEGER, PRIMARY KEY (owner, space, key));
+            CREATE TABLE variables (
+                owner TEXT NOT NULL, name TEXT NOT NULL, type TEXT NOT NULL, is_sensitive INTEGER NOT NULL, value TEXT NOT NULL,
+                PRIMARY KEY (owner, name));
+            CREATE TABLE memory (
+                owner TEXT NOT NULL, space TEXT NOT NULL, key TEXT NOT NULL, value TEXT, expires_at INTEGER,
+                PRIMARY KEY (owner, space, key));
             CREATE INDEX memory_expiring ON memory (expires_at) WHERE expires_at IS NOT NULL;
 
-            CREATE TABLE schedules (workflow_id TEXT NOT NULL, trigger_id TEXT NOT NULL, timing TEXT NOT NULL, handled_until INTEGER NOT NULL, last_run_id TEXT, PRIMARY KEY (workflow_id, trigger_id));
+            CREATE TABLE schedules (
+                workflow_id TEXT NOT NULL, trigger_id TEXT NOT NULL, timing TEXT NOT NULL, handled_until INTEGER NOT NULL,
+                last_run_id TEXT, PRIMARY KEY (workflow_id, trigger_id));
             CREATE TABLE schedule_history (
-                workflow_id TEXT NOT NULL, trigger_id TEXT NOT NULL, scheduled_at INTEGER NOT NULL, outcome TEXT NOT NULL, detail TEXT, run_id TEXT,
+                workflow_id TEXT NOT NULL, trigger_id TEXT NOT NULL, scheduled_at INTEGER NOT NULL, outcome TEXT NOT NULL, detail TEXT,
+                run_id TEXT,
                 PRIMARY KEY (workflow_id, trigger_id, scheduled_at));
             """,
-        "CREATE TABLE vectors (collection TEXT NOT NULL, id TEXT NOT NULL, data TEXT NOT NULL, vector BLOB NOT NULL, PRIMARY KEY (collection, id));",
+        """
+            CREATE TABLE vectors (
+                collection TEXT NOT NULL, id TEXT NOT NULL, data TEXT NOT NULL, vector BLOB NOT NULL, PRIMARY KEY (collection, id));
+            """,
         """
             CREATE TABLE raw_data (workflow_id TEXT NOT NULL, hash TEXT NOT NULL, content TEXT NOT NULL, PRIMARY KEY (workflow_id, hash));
             CREATE INDEX runs_by_bundle ON runs (bundle);
             """,
     ];
 
+    /// <summary>Applies the migrations that the file has not had, each in a transaction of its own.</summary>
     public static void Migrate(DbSession session, string path)
     {
         int version = (int)(long)session.Run("PRAGMA user_version")!;
@@ -61,9 +80,9 @@ internal static class SqliteSchema
         // FULL makes a commit survive a loss of power, and not only the end of the process.
         session.Run("PRAGMA journal_mode = WAL");
         session.Run("PRAGMA synchronous = FULL");
-        for (; version < Migrations.Length; version++)
+        for (int next = version; next < Migrations.Length; next++)
         {
-            session.Run($"BEGIN IMMEDIATE; {Migrations[version]} PRAGMA user_version = {version + 1}; COMMIT;");
+            session.Run($"BEGIN IMMEDIATE; {Migrations[next]} PRAGMA user_version = {next + 1}; COMMIT;");
         }
     }
 }

@@ -14,9 +14,12 @@ internal sealed class StorageProtector(NodeSdkOptions options, IServiceProvider 
     public const string KeysFolder = "keys";
 
     private readonly Lazy<IDataProtector> _protector = new(
-        () => (options.DataProtection ?? WithOwnKeys)(services).CreateProtector("NodeSdk.Hosting"),
+        () => (options.DataProtection ?? CreateDefaultProvider)(services).CreateProtector("NodeSdk.Hosting"),
         LazyThreadSafetyMode.PublicationOnly
     );
+
+    /// <summary>Makes the first key now if there is none. Data Protection would otherwise make it at the first use.</summary>
+    public void EnsureKeyExists() => Protect([]);
 
     public byte[] Protect(byte[] plain) => _protector.Value.Protect(plain);
 
@@ -26,8 +29,9 @@ internal sealed class StorageProtector(NodeSdkOptions options, IServiceProvider 
 
     public NodeValue Decrypt(string text) => NodeValue.ParseTrusted(Unprotect(Convert.FromBase64String(text)));
 
-    private static IDataProtectionProvider WithOwnKeys(IServiceProvider services) =>
-        DataProtectionProvider.Create(services.GetRequiredService<DataFolder>().CreateFolder(KeysFolder), builder =>
-            builder.SetApplicationName(ApplicationName)
-        );
+    private static IDataProtectionProvider CreateDefaultProvider(IServiceProvider services)
+    {
+        DirectoryInfo keys = services.GetRequiredService<DataFolder>().CreateFolder(KeysFolder);
+        return DataProtectionProvider.Create(keys, builder => builder.SetApplicationName(ApplicationName));
+    }
 }

@@ -6,11 +6,11 @@ internal sealed class VectorTableStore(Database database)
     public Task<List<string>> ListCollectionsAsync() =>
         database.QueryAsync($"SELECT DISTINCT collection FROM vectors", row => row.Text("collection"));
 
-    /// <summary>Any one vector of a collection; null if it is empty.</summary>
+    /// <summary>Returns any one vector of a collection, or null if it is empty.</summary>
     public Task<byte[]?> FindAnyVectorAsync(string collection) =>
         database.FindAsync($"SELECT vector FROM vectors WHERE collection = {collection} LIMIT 1", row => row.Bytes("vector"));
 
-    /// <summary>The data of a record; JSON null if there is no such record.</summary>
+    /// <summary>Returns the data of a record, or JSON null if there is no such record.</summary>
     public Task<NodeValue> FindDataAsync(string collection, object id) =>
         database.FindAsync($"SELECT data FROM vectors WHERE collection = {collection} AND id = {id}", row => row.Json("data"));
 
@@ -23,9 +23,9 @@ internal sealed class VectorTableStore(Database database)
     public Task<int> SaveAsync(string collection, object? id, NodeValue data, byte[] vector) =>
         database.ExecuteAsync(
             $"""
-INSERT INTO vectors (collection, id, data, vector) VALUES ({collection}, {id}, {data}, {vector})
-ON CONFLICT (collection, id) DO UPDATE SET data = excluded.data, vector = excluded.vector
-"""
+            INSERT INTO vectors (collection, id, data, vector) VALUES ({collection}, {id}, {data}, {vector})
+            ON CONFLICT (collection, id) DO UPDATE SET data = excluded.data, vector = excluded.vector
+            """
         );
 
     public Task DeleteAsync(string collection, object id) =>
