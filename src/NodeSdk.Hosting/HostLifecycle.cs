@@ -31,15 +31,18 @@ internal sealed class HostLifecycle(
 
     public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
-    /// <summary>No stored run continues, and no trigger listens, until the services that nodes may need have started.</summary>
+    /// <summary>
+    /// Starts the triggers and the background loops. They wait until now, because nodes may need the application's services.
+    /// </summary>
     public Task StartedAsync(CancellationToken cancellationToken)
     {
-        CancellationToken token = _stopping.Token;
+        CancellationToken stopping = _stopping.Token;
         listeners.Start();
         _loops = Task.WhenAll(
-            new[] { queue.WorkAsync, loader.WatchAsync, extensions.WatchAsync, sweeper.RunAsync }.Select(loop =>
-                Task.Run(() => loop(token), token)
-            )
+            Task.Run(() => queue.WorkAsync(stopping), stopping),
+            Task.Run(() => loader.WatchAsync(stopping), stopping),
+            Task.Run(() => extensions.WatchAsync(stopping), stopping),
+            Task.Run(() => sweeper.RunAsync(stopping), stopping)
         );
         return Task.CompletedTask;
     }
@@ -58,11 +61,11 @@ internal sealed class HostLifecycle(
     {
         await queue.StopAsync();
 
-        // The workflows have not become inert: the host is only going away.
+        // Stopping the extensions must not reload the workflows, which would then report their node types as missing.
         extensions.OnChanged = () => Task.CompletedTask;
         await extensions.StopAsync();
     }
 
-    /// <summary>An application may be disposed without having been stopped.</summary>
+    /// <summary>Ends the background loops, since an application may be disposed without having been stopped.</summary>
     public void Dispose() => _stopping.Cancel();
 }

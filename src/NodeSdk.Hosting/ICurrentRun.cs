@@ -14,6 +14,7 @@ internal interface ICurrentRun
     /// <summary>Whether the run has used memory that must be deleted when it ends.</summary>
     bool HasOwnMemory { get; set; }
 
+    /// <summary>Returns the run that a node is called in.</summary>
     /// <exception cref="NodeErrorException">The node is not running in a host.</exception>
     static ICurrentRun Of(NodeContext context) =>
         context.GetSupervisor() as ICurrentRun

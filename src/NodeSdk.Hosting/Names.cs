@@ -1,23 +1,34 @@
 namespace NodeSdk.Hosting;
 
-/// <summary>The rules for names that become keys in a database, and steps in a URL.</summary>
+/// <summary>Checks the names that become keys in the database and segments of a URL.</summary>
 internal static class Names
 {
-    private const int Longest = 200;
+    private const int MaxLength = 200;
 
-    /// <summary>For text that only has to be stored.</summary>
-    public static string CheckKey(string key, string what) =>
-        key.Length is > 0 and <= Longest && !key.Any(char.IsControl)
-            ? key
-            : throw new WorkflowException(WorkflowFault.Invalid, $"{what} must have 1 to {Longest} characters, and no control character.");
+    /// <summary>Returns <paramref name="key"/> if it can be stored as a key, and otherwise throws.</summary>
+    public static string CheckKey(string key, string what)
+    {
+        if (key.Length is 0 or > MaxLength || key.Any(char.IsControl))
+        {
+            throw new WorkflowException(WorkflowFault.Invalid, $"{what} must have 1 to {MaxLength} characters, and no control character.");
+        }
 
-    public static string Check(string name, string what) =>
-        CheckKey(name, what) is not ("." or "..")
-        && name.IndexOfAny(['/', '\\']) < 0
-        && !name.Contains("%2F", StringComparison.OrdinalIgnoreCase)
-            ? name
-            : throw new WorkflowException(
+        return key;
+    }
+
+    /// <summary>Returns <paramref name="name"/> if it can be both a key and a segment of a URL, and otherwise throws.</summary>
+    public static string Check(string name, string what)
+    {
+        CheckKey(name, what);
+        bool hasSlash = name.IndexOfAny(['/', '\\']) >= 0 || name.Contains("%2F", StringComparison.OrdinalIgnoreCase);
+        if (hasSlash || name is "." or "..")
+        {
+            throw new WorkflowException(
                 WorkflowFault.Invalid,
                 $"{what} cannot be {Wording.Quote(name)}. It holds no slash, and is not '.' or '..'."
             );
+        }
+
+        return name;
+    }
 }

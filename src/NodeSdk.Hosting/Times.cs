@@ -2,9 +2,10 @@ using NodeSdk.CompilerServices;
 
 namespace NodeSdk.Hosting;
 
+/// <summary>Reads, formats and waits for times.</summary>
 internal static class Times
 {
-    /// <summary>The time as the database keeps it, to the millisecond.</summary>
+    /// <summary>Returns the current time as the database keeps it, to the millisecond.</summary>
     public static DateTimeOffset Now(this TimeProvider clock) =>
         DateTimeOffset.FromUnixTimeMilliseconds(clock.GetUtcNow().ToUnixTimeMilliseconds());
 
@@ -20,14 +21,16 @@ internal static class Times
         return !cancellationToken.IsCancellationRequested;
     }
 
-    /// <summary>Waits until a time, or until the token is cancelled. The clock is read again once the timer is set, in case it has jumped.</summary>
+    /// <summary>Waits until a time, or until the token is cancelled.</summary>
     public static async Task SleepUntilAsync(this TimeProvider clock, DateTimeOffset time, CancellationToken cancellationToken)
     {
-        DateTimeOffset now = clock.GetUtcNow();
-        Task sleep = clock.SleepAsync(
-            TimeSpan.FromMilliseconds(Math.Max(0, Math.Ceiling((time - now).TotalMilliseconds))),
-            cancellationToken
-        );
-        await (clock.GetUtcNow() < time ? sleep : Task.CompletedTask);
+        double milliseconds = Math.Max(0, Math.Ceiling((time - clock.GetUtcNow()).TotalMilliseconds));
+        Task sleep = clock.SleepAsync(TimeSpan.FromMilliseconds(milliseconds), cancellationToken);
+
+        // The clock may have jumped past the time while the timer was being set.
+        if (clock.GetUtcNow() < time)
+        {
+            await sleep;
+        }
     }
 }

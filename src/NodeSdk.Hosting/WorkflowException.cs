@@ -1,33 +1,15 @@
 namespace NodeSdk.Hosting;
 
-/// <summary>Why a host refused a request.</summary>
-public enum WorkflowFault
-{
-    /// <summary>The request, its inputs or its graph is wrong.</summary>
-    Invalid,
-
-    /// <summary>There is no such workflow, run or trigger.</summary>
-    NotFound,
-
-    /// <summary>The request does not fit the present state, such as a save that is based on an old revision.</summary>
-    Conflict,
-
-    /// <summary>Too many runs are waiting.</summary>
-    QueueFull,
-
-    /// <summary>The database cannot be used now, or the host is not running. Nothing was stored.</summary>
-    Unavailable,
-}
-
 /// <summary>A host has refused a request, and changed nothing.</summary>
 public sealed class WorkflowException : Exception
 {
     internal WorkflowException(WorkflowFault fault, string message, Exception? cause = null)
         : base(message, cause) => Fault = fault;
 
-    /// <summary>The kind of reason.</summary>
+    /// <summary>Why the request was refused.</summary>
     public WorkflowFault Fault { get; }
 
+    /// <summary>What is wrong with the graph, if that is the reason.</summary>
     internal IReadOnlyList<GraphDiagnostic> Diagnostics { get; init; } = [];
 
     /// <summary>Why a run's inputs were refused.</summary>
@@ -41,6 +23,7 @@ public sealed class WorkflowException : Exception
 
     internal static WorkflowException Of(NodeError refusal) => new(WorkflowFault.Invalid, refusal.Message) { Error = refusal };
 
+    /// <summary>Joins the errors among the diagnostics into one message.</summary>
     internal static string Summarize(IEnumerable<GraphDiagnostic> diagnostics) =>
         Wording.List(diagnostics.Where(problem => problem.IsError).Select(problem => problem.ToString()), " ");
 }
