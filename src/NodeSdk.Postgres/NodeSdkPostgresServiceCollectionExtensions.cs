@@ -16,23 +16,8 @@ public static class NodeSdkPostgresServiceCollectionExtensions
     /// <summary>Stores and queues everything in PostgreSQL, and sets the options for that.</summary>
     public static IServiceCollection AddNodeSdkPostgres(this IServiceCollection services, Action<PostgresOptions> configure)
     {
-        services
-            .AddOptions<PostgresOptions>()
-            .Configure(configure)
-            .PostConfigure<IServiceProvider>(
-                (options, provider) =>
-                    options.KeySecret ??= provider.GetService<IConfiguration>()?[PostgresOptions.SecretSetting]
-                        ?? Environment.GetEnvironmentVariable(PostgresOptions.SecretSetting)
-            );
-        services
-            .AddOptions<NodeSdkOptions>()
-            .PostConfigure<PostgresOptions>(
-                (options, postgres) =>
-                {
-                    options.DataProtection ??= KeyStore.Factory;
-                    options.IsWorker = postgres.IsWorker;
-                }
-            );
+        services.AddOptions<PostgresOptions>().Configure(configure).PostConfigure<IServiceProvider>(ApplyDefaultSecret);
+        services.AddOptions<NodeSdkOptions>().PostConfigure<PostgresOptions>(ConfigureHost);
         services.TryAddSingleton(provider => provider.GetRequiredService<IOptions<PostgresOptions>>().Value);
         services.TryAddSingleton<PostgresDatabase>();
         services.TryAddSingleton<KeyStore>();
@@ -42,8 +27,20 @@ public static class NodeSdkPostgresServiceCollectionExtensions
         services.TryAddSingleton<ChangeWatcher>();
         services.TryAddSingleton<TicketHandler>();
         services.TryAddSingleton<IDataFolderMigration, SqliteMigration>();
-        return services
-            .Replace(ServiceDescriptor.Singleton<Database>(provider => provider.GetRequiredService<PostgresDatabase>()))
-            .Replace(ServiceDescriptor.Singleton<IRunQueue, WolverineRunQueue>());
+        services.Replace(ServiceDescriptor.Singleton<Database>(provider => provider.GetRequiredService<PostgresDatabase>()));
+        services.Replace(ServiceDescriptor.Singleton<IRunQueue, WolverineRunQueue>());
+        return services;
+    }
+
+    private static void ApplyDefaultSecret(PostgresOptions options, IServiceProvider services)
+    {
+        options.KeySecret ??= services.GetService<IConfiguration>()?[PostgresOptions.SecretSetting];
+        options.KeySecret ??= Environment.GetEnvironmentVariable(PostgresOptions.SecretSetting);
+    }
+
+    private static void ConfigureHost(NodeSdkOptions options, PostgresOptions postgres)
+    {
+        options.DataProtection ??= KeyStore.Factory;
+        options.IsWorker = postgres.IsWorker;
     }
 }

@@ -1,3 +1,6 @@
+using System.Data;
+using Wolverine.Runtime;
+
 namespace NodeSdk.Postgres;
 
 /// <summary>A connection from the pool, and its transaction if it writes.</summary>
@@ -5,13 +8,13 @@ internal sealed class PostgresSession(NpgsqlConnection connection) : DbSession(c
 {
     public NpgsqlConnection Connection => connection;
 
+    /// <summary>The session's transaction, which begins when this is first read.</summary>
     public NpgsqlTransaction Transaction => field ??= connection.BeginTransaction();
 
     /// <summary>The messages that are stored in the transaction, and sent once it is committed.</summary>
-    public Wolverine.Runtime.MessageContext? Outbox { get; set; }
+    public MessageContext? Outbox { get; set; }
 
-    public bool IsBroken =>
-        connection.FullState == System.Data.ConnectionState.Broken || connection.State == System.Data.ConnectionState.Closed;
+    public bool IsBroken => connection.FullState == ConnectionState.Broken || connection.State == ConnectionState.Closed;
 
     protected override string Adapt(string sql) => sql.Replace("/* FOR UPDATE */", "FOR UPDATE", StringComparison.Ordinal);
 }

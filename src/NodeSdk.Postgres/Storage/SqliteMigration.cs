@@ -6,9 +6,9 @@ namespace NodeSdk.Postgres;
 /// <summary>Copies a data folder into an empty database in one transaction, with a message for each run that has work ahead.</summary>
 internal sealed class SqliteMigration(NodeSdkOptions options, PostgresOptions postgres, IServiceProvider services) : IDataFolderMigration
 {
-    private const int Page = 1000;
+    private const int PageSize = 1000;
 
-    /// <summary>In the order of their foreign keys.</summary>
+    /// <summary>The tables to copy. Each comes after those that its foreign keys refer to.</summary>
     private static readonly string[] Tables =
     [
         "workflows",
@@ -27,20 +27,22 @@ internal sealed class SqliteMigration(NodeSdkOptions options, PostgresOptions po
 
     public async Task<Dictionary<string, long>> RunAsync()
     {
-        _ = postgres.CheckedSecret;
-        DataFolder folder = File.Exists(Path.Combine(options.DataFolder, SqliteDatabase.FileName))
-            ? services.GetRequiredService<DataFolder>()
-            : throw new WorkflowException(
+        postgres.RequireSecret();
+        if (!File.Exists(Path.Combine(options.DataFolder, SqliteDatabase.FileName)))
+        {
+            throw new WorkflowException(
                 WorkflowFault.NotFound,
                 $"There is no {SqliteDatabase.FileName} in {options.DataFolder}. Give the data folder of a server."
             );
+        }
+
+        // These are resolved only after the checks, since resolving them creates the folder and the tables.
+        var folder = services.GetRequiredService<DataFolder>();
         using var source = new SqliteDatabase(folder);
-        (var target, var messaging, var keys) = (
-            services.GetRequiredService<PostgresDatabase>(),
-            services.GetRequiredService<Messaging>(),
-            services.GetRequiredService<KeyStore>()
-        );
-        _ = keys.GetAllElements();
+        var target = services.GetRequiredService<PostgresDatabase>();
+        var messaging = services.GetRequiredService<Messaging>();
+        var keys = services.GetRequiredService<KeyStore>();
+        keys.CheckCanDecrypt();
         await messaging.StartAsync(handle: null);
         try
         {
@@ -49,7 +51,7 @@ internal sealed class SqliteMigration(NodeSdkOptions options, PostgresOptions po
                 Dictionary<string, long> counts = [];
                 foreach (string table in Tables)
                 {
-                    counts[table] = await CopyAsync(source, (PostgresSession)session, table);
+                    counts[table] = await CopyTableAsync(source, (PostgresSession)session, table);
                 }
 
                 foreach (FileInfo key in folder.CreateFolder(StorageProtector.KeysFolder).GetFiles("*.xml"))
@@ -68,7 +70,8 @@ internal sealed class SqliteMigration(NodeSdkOptions options, PostgresOptions po
         }
     }
 
-    private static async Task<long> CopyAsync(SqliteDatabase source, PostgresSession target, string table)
+    /// <summary>Copies one table, which must be empty in the target, and returns the number of its rows.</summary>
+    private static async Task<long> CopyTableAsync(SqliteDatabase source, PostgresSession target, string table)
     {
         if (target.Run($"LOCK {table}; SELECT 1 FROM {table} LIMIT 1") is not null)
         {
@@ -79,33 +82,40 @@ internal sealed class SqliteMigration(NodeSdkOptions options, PostgresOptions po
         }
 
         List<string> columns = await source.QueryAsync($"SELECT name FROM pragma_table_info({table})", row => row.Text("name"));
-        await using NpgsqlBinaryImporter copy = await target.Connection.BeginBinaryImportAsync(
-            $"COPY {table} ({string.Join(", ", columns.Select(name => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\""))}) FROM STDIN (FORMAT BINARY)"
-        );
-        for (long last = 0; await ReadPageAsync(last) is [.., var end] rows; last = end.Place)
+        string columnList = string.Join(", ", columns.Select(QuoteIdentifier));
+        string command = $"COPY {table} ({columnList}) FROM STDIN (FORMAT BINARY)";
+        await using NpgsqlBinaryImporter importer = await target.Connection.BeginBinaryImportAsync(command);
+
+        List<SourceRow> page = await ReadPageAsync(source, table, columns, afterRowId: 0);
+        while (page.Count > 0)
         {
-            foreach ((_, object?[] values) in rows)
+            foreach (SourceRow row in page)
             {
-                await copy.WriteRowAsync(CancellationToken.None, values);
+                await importer.WriteRowAsync(CancellationToken.None, row.Values);
             }
+
+            page = await ReadPageAsync(source, table, columns, page[^1].RowId);
         }
 
-        return (long)await copy.CompleteAsync();
-
-        // SQLite has no booleans.
-        Task<List<(long Place, object?[] Values)>> ReadPageAsync(long after) =>
-            source.QueryAsync(
-                FormattableStringFactory.Create(
-                    $"SELECT rowid AS place, * FROM {table} WHERE rowid > {{0}} ORDER BY rowid LIMIT {Page}",
-                    after
-                ),
-                row =>
-                    (
-                        row.Long("place"),
-                        columns
-                            .Select(name => name.StartsWith("is_", StringComparison.Ordinal) ? row.Flag(name) : row.Value(name))
-                            .ToArray()
-                    )
-            );
+        return (long)await importer.CompleteAsync();
     }
+
+    private static Task<List<SourceRow>> ReadPageAsync(SqliteDatabase source, string table, List<string> columns, long afterRowId)
+    {
+        // The name of a table cannot be a parameter, so it goes into the statement's format.
+        string format = $"SELECT rowid AS place, * FROM {table} WHERE rowid > {{0}} ORDER BY rowid LIMIT {PageSize}";
+        return source.QueryAsync(FormattableStringFactory.Create(format, afterRowId), row => new SourceRow(
+            row.Long("place"),
+            [.. columns.Select(column => ReadValue(row, column))]
+        ));
+    }
+
+    /// <summary>Reads a value as PostgreSQL needs it. SQLite has no booleans, so a column that holds one is known by its name.</summary>
+    private static object? ReadValue(Row row, string column) =>
+        column.StartsWith("is_", StringComparison.Ordinal) ? row.Flag(column) : row.Value(column);
+
+    private static string QuoteIdentifier(string name) => '"' + name.Replace("\"", "\"\"", StringComparison.Ordinal) + '"';
+
+    /// <summary>A row of a SQLite table, with its values in the order of the columns.</summary>
+    private sealed record SourceRow(long RowId, object?[] Values);
 }

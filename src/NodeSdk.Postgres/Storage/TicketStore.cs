@@ -2,20 +2,29 @@ using NodeSdk.Hosting.Runs;
 
 namespace NodeSdk.Postgres;
 
-/// <summary>The statements that use PostgreSQL's table of runs as a queue. A run's <see cref="Ticket"/> changes along with its state.</summary>
+/// <summary>
+/// The statements that use PostgreSQL's table of runs as a queue. A run's <see cref="Ticket"/> changes along with its state.
+/// </summary>
 internal sealed class TicketStore(PostgresDatabase database, Messaging messaging, PostgresOptions options, TimeProvider clock)
 {
-    /// <summary>Whether <paramref name="limit"/> runs in the same state as <paramref name="run"/> are waiting for a worker already.</summary>
-    public static ValueTask<bool> IsFullAsync(DbSession session, WorkflowRun run, int limit) =>
-        session.FindAsync(
+    /// <summary>
+    /// Returns whether <paramref name="limit"/> runs in the same state as <paramref name="run"/> already wait for a worker.
+    /// </summary>
+    public static ValueTask<bool> IsFullAsync(DbSession session, WorkflowRun run, int limit)
+    {
+        int offset = limit - 1;
+        return session.FindAsync(
             $"""
-SELECT 1 FROM runs WHERE (status = 'queued' OR (status = 'running' AND lease = 0)) AND status = {run.StatusName}
-ORDER BY number OFFSET {limit - 1} LIMIT 1
-""",
+            SELECT 1 FROM runs WHERE (status = 'queued' OR (status = 'running' AND lease = 0)) AND status = {run.StatusName}
+            ORDER BY number OFFSET {offset} LIMIT 1
+            """,
             _ => true
         );
+    }
 
-    /// <summary>Gives a run a new ticket and sends it, in the session's transaction. A run that has ended or only waits for an answer gets none.</summary>
+    /// <summary>
+    /// Gives a run a new ticket and sends it, in the session's transaction. A run that has ended or only waits for an answer gets none.
+    /// </summary>
     public async ValueTask IssueAsync(DbSession session, WorkflowRun run)
     {
         if (run.IsFinished)
@@ -23,11 +32,12 @@ ORDER BY number OFFSET {limit - 1} LIMIT 1
             return;
         }
 
-        string? id = run is { Status: WorkflowRunStatus.Paused, DueAt: null } ? null : Guid.CreateVersion7().ToString("N");
-        await session.ExecuteAsync($"UPDATE runs SET ticket = {id} WHERE id = {run.Id}");
-        if (id is not null)
+        bool waitsOnlyForAnswer = run is { Status: WorkflowRunStatus.Paused, DueAt: null };
+        string? ticketId = waitsOnlyForAnswer ? null : Guid.CreateVersion7().ToString("N");
+        await session.ExecuteAsync($"UPDATE runs SET ticket = {ticketId} WHERE id = {run.Id}");
+        if (ticketId is not null)
         {
-            await messaging.SendAsync(session, new Ticket(id), run);
+            await messaging.SendAsync(session, new Ticket(ticketId), run);
         }
     }
 
@@ -45,7 +55,9 @@ ORDER BY number OFFSET {limit - 1} LIMIT 1
         }
     }
 
-    /// <summary>Redeems a ticket. Returns the run that is now marked as running on this server, or null if there is nothing to do.</summary>
+    /// <summary>
+    /// Redeems a ticket. Returns the run that is now marked as running on this server, or null if there is nothing to do.
+    /// </summary>
     public Task<WorkflowRun?> TakeAsync(Ticket ticket, CancellationToken stopping) =>
         database.WriteAsync(async session =>
         {
@@ -57,12 +69,14 @@ ORDER BY number OFFSET {limit - 1} LIMIT 1
 
             if (run is { Status: WorkflowRunStatus.Running, Lease: > 0 })
             {
-                // Its worker is dead or stalled. Should it wake, its lease has ended, and the ticket that it marks as done is an old one.
+                // The run's worker is dead or stalled. If it wakes up, it finds that its lease has ended, and the ticket that it then
+                // marks as done is no longer the run's.
                 await session.ExecuteAsync($"UPDATE runs SET status = 'queued', lease = lease + 1 WHERE id = {run.Id}");
                 await IssueAsync(session, run.Requeue());
                 return null;
             }
 
+            // The run cannot start here and now, so it gets a new ticket for later or for another server.
             if (run.DueAt > now || !options.IsWorker || stopping.IsCancellationRequested)
             {
                 await IssueAsync(session, run);
@@ -107,9 +121,9 @@ ORDER BY number OFFSET {limit - 1} LIMIT 1
     {
         (string? otherId, string? otherTicket) = await session.FindAsync(
             $"""
-SELECT id, ticket FROM runs WHERE status = 'queued' AND due_at IS NULL AND priority > {run.Settings.Priority}
-ORDER BY priority DESC, number LIMIT 1 FOR UPDATE SKIP LOCKED
-""",
+            SELECT id, ticket FROM runs WHERE status = 'queued' AND due_at IS NULL AND priority > {run.Settings.Priority}
+            ORDER BY priority DESC, number LIMIT 1 FOR UPDATE SKIP LOCKED
+            """,
             row => (row.Text("id"), row.Text("ticket"))
         );
         if (otherId is null)
@@ -119,9 +133,9 @@ ORDER BY priority DESC, number LIMIT 1 FOR UPDATE SKIP LOCKED
 
         await session.ExecuteAsync(
             $"""
-UPDATE runs SET status = 'queued', lease = lease + 1, due_at = NULL, pauses = NULL, ticket = {otherTicket}
-WHERE id = {run.Id}
-"""
+            UPDATE runs SET status = 'queued', lease = lease + 1, due_at = NULL, pauses = NULL, ticket = {otherTicket}
+            WHERE id = {run.Id}
+            """
         );
         return otherId;
     }
@@ -129,10 +143,10 @@ WHERE id = {run.Id}
     private static ValueTask<WorkflowRun?> MarkRunningAsync(DbSession session, string runId, Ticket ticket, DateTimeOffset now) =>
         session.FindAsync(
             $"""
-UPDATE runs SET status = 'running', lease = lease + 1, started_at = coalesce(started_at, {now}), due_at = NULL, error = NULL,
-    pauses = NULL, ticket = {ticket.Id}
-WHERE id = {runId} RETURNING *
-""",
+            UPDATE runs SET status = 'running', lease = lease + 1, started_at = coalesce(started_at, {now}), due_at = NULL, error = NULL,
+                pauses = NULL, ticket = {ticket.Id}
+            WHERE id = {runId} RETURNING *
+            """,
             RunStore.Read
         );
 }

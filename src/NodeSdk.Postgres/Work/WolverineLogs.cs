@@ -2,7 +2,7 @@ using Microsoft.Extensions.Logging;
 
 namespace NodeSdk.Postgres;
 
-/// <summary>Passes Wolverine's warnings and errors to the application's log. Its two about finding handlers do not apply to one that is written out.</summary>
+/// <summary>Passes Wolverine's warnings and errors on to the application's log.</summary>
 internal sealed class WolverineLogs(ILoggerFactory application) : ILoggerProvider, ILogger
 {
     private readonly ILogger _logger = application.CreateLogger("NodeSdk.Postgres");
@@ -22,16 +22,18 @@ internal sealed class WolverineLogs(ILoggerFactory application) : ILoggerProvide
         Func<TState, Exception?, string> formatter
     )
     {
-        if (
-            IsEnabled(logLevel)
-            && formatter(state, exception) is var text
-            && !text.StartsWith("Static TypeLoadMode", StringComparison.Ordinal)
-            && !text.StartsWith("Wolverine found no handlers", StringComparison.Ordinal)
-        )
+        if (IsEnabled(logLevel) && !IsAboutHandlerDiscovery(formatter(state, exception)))
         {
             _logger.Log(logLevel, eventId, state, exception, formatter);
         }
     }
 
     public void Dispose() { }
+
+    /// <summary>
+    /// Recognises Wolverine's two warnings about finding handlers. They do not apply, as the one handler is added by hand.
+    /// </summary>
+    private static bool IsAboutHandlerDiscovery(string message) =>
+        message.StartsWith("Static TypeLoadMode", StringComparison.Ordinal)
+        || message.StartsWith("Wolverine found no handlers", StringComparison.Ordinal);
 }
