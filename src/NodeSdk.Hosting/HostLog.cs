@@ -1,6 +1,6 @@
 namespace NodeSdk.Hosting;
 
-/// <summary>All that the host logs.</summary>
+/// <summary>Writes every message that the host logs.</summary>
 internal sealed partial class HostLog(ILoggerFactory factory)
 {
     private readonly ILogger _logger = factory.CreateLogger("NodeSdk.Hosting");
@@ -17,8 +17,9 @@ internal sealed partial class HostLog(ILoggerFactory factory)
     [LoggerMessage(4, LogLevel.Error, "{Work} failed, and will be tried again: {Problem}")]
     public partial void WillRetry(string work, string problem);
 
+    // Fate is the released name of this structured property, which log queries may depend on.
     [LoggerMessage(5, LogLevel.Warning, "Run {Run} of workflow '{Workflow}' {Fate}: {Problem}")]
-    public partial void RunFailed(string run, string workflow, string fate, string problem);
+    private partial void RunFailed(string run, string workflow, string fate, string problem);
 
     [LoggerMessage(6, LogLevel.Error, "'{Name}' cannot be decrypted, so workflows do not see it. Restore the keys, or set it again.")]
     public partial void CannotDecrypt(string name);
@@ -32,7 +33,16 @@ internal sealed partial class HostLog(ILoggerFactory factory)
     [LoggerMessage(9, LogLevel.Error, "Extension '{Extension}': {Problem}")]
     public partial void ExtensionFailed(string extension, string problem);
 
-    /// <summary>For background work, which has no caller to tell. False if it failed.</summary>
+    /// <summary>Logs the error of a run that has failed or will be tried again. Does nothing if the run has no error.</summary>
+    public void ReportError(WorkflowRun run)
+    {
+        if (run.Error is { } error)
+        {
+            RunFailed(run.Id, run.WorkflowId, run.IsFinished ? "failed" : "will be tried again", Wording.OneLine(error.ToString()));
+        }
+    }
+
+    /// <summary>Does background work, which has no caller to throw to. If the work fails, logs that and returns false.</summary>
     public async Task<bool> TryAsync(string work, Func<Task> action)
     {
         try

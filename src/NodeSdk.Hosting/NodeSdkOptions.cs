@@ -29,7 +29,7 @@ public sealed class NodeSdkOptions
     /// <summary>How long a finished run is kept.</summary>
     public TimeSpan Retention { get; set; } = TimeSpan.FromDays(14);
 
-    /// <summary>A longer delay pauses its run, and so holds no worker.</summary>
+    /// <summary>The longest delay that a node waits out on its worker. A longer delay pauses the run, which frees the worker.</summary>
     public TimeSpan LongestWait { get; set; } = TimeSpan.FromSeconds(2);
 
     /// <summary>How long the caller of a synchronous run waits. The run then goes on without it.</summary>
@@ -48,33 +48,28 @@ public sealed class NodeSdkOptions
     /// <summary>Encrypts secrets at rest. The default keeps its keys in the data folder.</summary>
     public Func<IServiceProvider, IDataProtectionProvider>? DataProtection { get; set; }
 
-    /// <summary>False for a host that only runs what it is asked to.</summary>
+    /// <summary>Whether triggers listen. It is false for a host that only runs what it is asked to.</summary>
     internal bool Listens { get; set; } = true;
 
-    /// <summary>False for a host that leaves every run to other servers.</summary>
+    /// <summary>Whether this server works on runs. It is false for one that leaves every run to other servers.</summary>
     internal bool IsWorker { get; set; } = true;
 
-    internal NodeSdkOptions Checked()
+    /// <summary>Returns these options, or throws if one is out of range.</summary>
+    internal NodeSdkOptions Validate()
     {
         Require(Workers >= 1, nameof(Workers), "at least 1");
         Require(MaxQueuedRuns >= 1, nameof(MaxQueuedRuns), "at least 1");
         Require(Retention.TotalDays is > 0 and <= 36_500, nameof(Retention), "more than zero, and at most 100 years");
         Require(!Extensions.Paths.Any(string.IsNullOrWhiteSpace), "Extensions.Paths", "free of empty paths");
-        foreach (
-            (TimeSpan wait, string name) in new[]
-            {
-                (LongestWait, nameof(LongestWait)),
-                (SynchronousTimeout, nameof(SynchronousTimeout)),
-                (DrainTimeout, nameof(DrainTimeout)),
-                (Extensions.Timeout, "Extensions.Timeout"),
-            }
-        )
-        {
-            Require(wait.TotalDays is >= 0 and <= 1, name, "from zero to one day");
-        }
-
+        RequireAtMostOneDay(LongestWait, nameof(LongestWait));
+        RequireAtMostOneDay(SynchronousTimeout, nameof(SynchronousTimeout));
+        RequireAtMostOneDay(DrainTimeout, nameof(DrainTimeout));
+        RequireAtMostOneDay(Extensions.Timeout, "Extensions.Timeout");
         return this;
     }
+
+    private static void RequireAtMostOneDay(TimeSpan wait, string name) =>
+        Require(wait.TotalDays is >= 0 and <= 1, name, "from zero to one day");
 
     private static void Require(bool holds, string name, string rule)
     {

@@ -30,7 +30,7 @@ public static class NodeSdkServiceCollectionExtensions
     {
         services.AddLogging().Configure(configure).AddHostedService<HostLifecycle>();
         services.TryAddSingleton(TimeProvider.System);
-        services.TryAddSingleton(provider => provider.GetRequiredService<IOptions<NodeSdkOptions>>().Value.Checked());
+        services.TryAddSingleton(provider => provider.GetRequiredService<IOptions<NodeSdkOptions>>().Value.Validate());
         services.TryAddSingleton<HostLog>();
         services.TryAddSingleton<HostCatalog>();
         services.TryAddSingleton<ExtensionManager>();
@@ -56,6 +56,7 @@ public static class NodeSdkServiceCollectionExtensions
         services.TryAddSingleton<IRunQueue, SqliteRunQueue>();
         services.TryAddSingleton<RunSignals>();
         services.TryAddSingleton<RunExecutor>();
+        services.TryAddSingleton<InMemoryRunExecutor>();
         services.TryAddSingleton<RunStarter>();
 
         services.TryAddSingleton<ScheduleStore>();
@@ -65,13 +66,14 @@ public static class NodeSdkServiceCollectionExtensions
         services.TryAddSingleton<GraphFileStore>();
         services.TryAddSingleton<GraphFolder>();
         services.TryAddSingleton<WorkflowRegistry>();
+        services.TryAddSingleton<WorkflowActivator>();
         services.TryAddSingleton<WorkflowLoader>();
         services.TryAddSingleton<WorkflowManager>();
         services.TryAddSingleton<WorkflowPurger>();
         services.TryAddSingleton<IVariableDependents, VariableDependents>();
         services.TryAddSingleton<Sweeper>();
 
-        // What applications use has internal constructors, which the container cannot call.
+        // The public services have internal constructors, which the container cannot call.
         services.TryAddSingleton(provider => new WorkflowRuns(provider));
         services.TryAddSingleton(provider => new WorkflowTriggers(provider.GetRequiredService<WorkflowRegistry>()));
         services.TryAddSingleton(provider => new ApplicationEvents(provider));

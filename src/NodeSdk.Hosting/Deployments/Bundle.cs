@@ -3,25 +3,23 @@ using System.Text;
 
 namespace NodeSdk.Hosting.Deployments;
 
-/// <summary>A graph with the text of every graph that it names. A run keeps to its bundle, whatever is saved later.</summary>
+/// <summary>A graph with the text of every graph that it names. A run keeps using its bundle, whatever is saved later.</summary>
 internal sealed class Bundle
 {
     public Bundle(GraphText root, IReadOnlyDictionary<string, GraphText> nested)
     {
-        (Root, Nested) = (root, nested);
-        Content = ToJson(root)
-            .With(
-                "nested",
-                NodeValue.CreateObject(
-                    nested.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => (pair.Key, ToJson(pair.Value)))
-                )
-            )
-            .ToJsonString();
+        Root = root;
+        Nested = nested;
+
+        // The order is fixed so that the same graphs always have the same hash.
+        var members = nested.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => (pair.Key, ToJson(pair.Value)));
+        Content = ToJson(root).With("nested", NodeValue.CreateObject(members)).ToJsonString();
         Hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Content)).AsSpan(0, 16));
     }
 
     public GraphText Root { get; }
 
+    /// <summary>The graphs that the root names, directly or through others, by their ids.</summary>
     public IReadOnlyDictionary<string, GraphText> Nested { get; }
 
     public string Hash { get; }

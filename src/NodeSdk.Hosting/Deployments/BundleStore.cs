@@ -5,7 +5,9 @@ namespace NodeSdk.Hosting.Deployments;
 /// <summary>The table of bundles, by their hash.</summary>
 internal sealed class BundleStore(Database database)
 {
-    /// <summary>Adds a bundle unless it is there. Call it in the transaction that refers to the bundle, or a sweep could delete it first.</summary>
+    /// <summary>
+    /// Adds a bundle unless it is there. Call it in the transaction that refers to the bundle, or the sweeper could delete it first.
+    /// </summary>
     public static async ValueTask AddAsync(DbSession session, Bundle bundle)
     {
         bool exists = await session.FindAsync($"SELECT 1 FROM bundles WHERE hash = {bundle.Hash}", _ => true);
@@ -27,8 +29,8 @@ internal sealed class BundleStore(Database database)
     public Task DeleteUnusedAsync() =>
         database.ExecuteAsync(
             $"""
-DELETE FROM bundles
-WHERE NOT EXISTS (SELECT 1 FROM workflows WHERE bundle = hash) AND NOT EXISTS (SELECT 1 FROM runs WHERE bundle = hash)
-"""
+            DELETE FROM bundles
+            WHERE NOT EXISTS (SELECT 1 FROM workflows WHERE bundle = hash) AND NOT EXISTS (SELECT 1 FROM runs WHERE bundle = hash)
+            """
         );
 }

@@ -4,7 +4,12 @@ using NodeSdk.Supervision;
 
 namespace NodeSdk.Hosting.Deployments;
 
-/// <summary>A bundle, compiled against one catalog, with what its <c>x-host</c> and <c>x-trigger</c> keys say, and the extensions whose nodes it has.</summary>
+/// <summary>A bundle that has been compiled against one catalog, and is ready to run.</summary>
+/// <param name="Bundle">The text of its graphs.</param>
+/// <param name="Graph">The loaded graph.</param>
+/// <param name="Settings">The host's defaults, changed by the graph's <c>x-host</c>.</param>
+/// <param name="Triggers">The trigger nodes, each with its <c>x-trigger</c>.</param>
+/// <param name="Extensions">The extensions whose nodes the graph uses.</param>
 internal sealed record Deployment(
     Bundle Bundle,
     SupervisedGraph Graph,
@@ -15,50 +20,72 @@ internal sealed record Deployment(
 {
     public GraphNode[] TriggerNodes { get; } = Array.ConvertAll(Triggers, trigger => trigger.Node);
 
+    /// <summary>Compiles a graph, and gathers the graphs that it names into a bundle.</summary>
     /// <exception cref="GraphException">The graph has errors.</exception>
     public static Deployment Compile(GraphText root, Func<string, GraphText?> find, CatalogState catalog, RunSettings defaults)
     {
-        Dictionary<string, GraphText> nested = [];
-        Dictionary<string, Graph?> parsed = [];
+        Dictionary<string, GraphText> nestedTexts = [];
+        Dictionary<string, Graph?> nestedGraphs = [];
         Graph graph = Parse(root);
-        CompiledGraph loaded = graph.Compile(
-            catalog.Nodes,
-            catalog.Options with
-            {
-                FindGraph = id => parsed.TryGetValue(id, out Graph? known) ? known : parsed[id] = FindNested(id),
-            }
-        );
-        var compiled = new SupervisedGraph(loaded);
-        Activation[] extensions = [.. compiled.NodeTypes.Select(catalog.ProviderOf).OfType<Activation>().Distinct()];
+        var loaded = new SupervisedGraph(graph.Compile(catalog.Nodes, catalog.Options with { FindGraph = FindNested }));
+        Activation[] extensions = [.. loaded.NodeTypes.Select(catalog.ProviderOf).OfType<Activation>().Distinct()];
 
-        (Problems problems, NodeValue json) = (graph.File.StartProblems(), graph.File.ReadWhole());
-        RunSettings settings = KeyedObject.Find(json, "x-host") is { IsNull: false } host
-            ? defaults.With(new KeyedObject(host, "x-host", RunSettings.Keys, problems), problems)
-            : defaults;
-        TriggerRules[] triggers = [.. ReadTriggers(json, compiled, problems)];
-        return problems.HasErrors
-            ? throw new GraphException(problems.Locate())
-            : new Deployment(new Bundle(root, nested), compiled, settings, triggers, extensions);
+        Problems problems = graph.File.StartProblems();
+        NodeValue json = graph.File.ReadWhole();
+        RunSettings settings = ReadSettings(json, defaults, problems);
+        TriggerRules[] triggers = ReadTriggers(json, loaded, problems);
+        if (problems.HasErrors)
+        {
+            throw new GraphException(problems.Locate());
+        }
+
+        return new Deployment(new Bundle(root, nestedTexts), loaded, settings, triggers, extensions);
 
         Graph Parse(GraphText text) => NodeSdk.Graph.Parse(text.Text, text.File, catalog.Options.Limits);
 
-        Graph? FindNested(string id) => find(id) is { } text ? Parse(nested[id] = text) : null;
+        Graph? FindNested(string id)
+        {
+            if (nestedGraphs.TryGetValue(id, out Graph? nested))
+            {
+                return nested;
+            }
+
+            if (find(id) is { } text)
+            {
+                nestedTexts[id] = text;
+                nested = Parse(text);
+            }
+
+            nestedGraphs[id] = nested;
+            return nested;
+        }
     }
 
-    private static IEnumerable<TriggerRules> ReadTriggers(NodeValue graph, SupervisedGraph compiled, Problems problems)
+    private static RunSettings ReadSettings(NodeValue graph, RunSettings defaults, Problems problems)
     {
-        Dictionary<string, GraphNode> steps = compiled.Definition.Nodes.ToDictionary(step => step.Id);
-        foreach (NodeValue node in KeyedObject.Find(graph, "nodes").Items)
+        NodeValue given = KeyedObject.Find(graph, "x-host");
+        return given.IsNull ? defaults : defaults.With(new KeyedObject(given, "x-host", RunSettings.Keys, problems), problems);
+    }
+
+    private static TriggerRules[] ReadTriggers(NodeValue graph, SupervisedGraph loaded, Problems problems)
+    {
+        Dictionary<string, GraphNode> nodesById = loaded.Definition.Nodes.ToDictionary(node => node.Id);
+        List<TriggerRules> triggers = [];
+        foreach (NodeValue entry in KeyedObject.Find(graph, "nodes").Items)
         {
-            (GraphNode step, NodeValue rules) = (steps[KeyedObject.Find(node, "id").GetString()], KeyedObject.Find(node, "x-trigger"));
-            if (TriggerTypes.IsTrigger(compiled.DescriptorOf(step)))
+            GraphNode node = nodesById[KeyedObject.Find(entry, "id").GetString()];
+            NodeDescriptor descriptor = loaded.DescriptorOf(node);
+            NodeValue rules = KeyedObject.Find(entry, "x-trigger");
+            if (TriggerTypes.IsTrigger(descriptor))
             {
-                yield return new TriggerRules(step, compiled.DescriptorOf(step), rules, [.. compiled.Definition.Inputs], problems);
+                triggers.Add(new TriggerRulesReader(node, descriptor, [.. loaded.Definition.Inputs], problems).Read(rules));
             }
             else if (!rules.IsNull)
             {
-                problems.Add(ProblemKind.InvalidValue, rules.Offset, $"Node {step} is no trigger, so it cannot have 'x-trigger'.");
+                problems.Add(ProblemKind.InvalidValue, rules.Offset, $"Node {node} is no trigger, so it cannot have 'x-trigger'.");
             }
         }
+
+        return [.. triggers];
     }
 }

@@ -1,89 +1,125 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using NodeSdk.Hosting.Models;
 
 namespace NodeSdk.Hosting.Deployments;
 
-/// <summary>Compiles graphs for this host, and keeps the results: the newest of each workflow, and older ones that runs still ask for.</summary>
+/// <summary>
+/// Compiles graphs for this host, and keeps the results: the newest of each workflow, and older ones that runs still ask for.
+/// </summary>
 internal sealed class DeploymentCache(HostCatalog catalog, NodeSdkOptions options, BundleStore bundles)
 {
-    private const int MaxOldOnes = 256;
+    private const int MaxOlderDeployments = 256;
 
-    /// <summary>What was compiled goes with the state that it was compiled against, and so lets go of an extension that is unloaded.</summary>
-    private readonly System.Runtime.CompilerServices.ConditionalWeakTable<CatalogState, Compiled> _compiled = [];
+    /// <summary>
+    /// The deployments of each catalog state. They are collected along with it, so they do not keep an unloaded extension alive.
+    /// </summary>
+    private readonly ConditionalWeakTable<CatalogState, Entries> _entries = [];
 
-    /// <summary>Compiles a graph, and keeps nothing.</summary>
-    /// <exception cref="GraphException">It has errors.</exception>
-    public Deployment Compile(GraphText root, Func<string, GraphText?> find) => CompileUnderRules(root, find, catalog.Current);
+    /// <summary>Compiles a graph without caching it.</summary>
+    /// <exception cref="GraphException">The graph has errors.</exception>
+    public Deployment Compile(GraphText root, Func<string, GraphText?> find) => CheckAndCompile(root, find, catalog.Current);
 
-    /// <summary>Compiles a workflow, unless neither it nor a graph that it names has changed.</summary>
-    /// <exception cref="GraphException">It has errors.</exception>
-    public Deployment Build(string id, GraphText root, Func<string, GraphText?> find)
+    /// <summary>Returns the newest deployment of a workflow. It is compiled again if it, or a graph that it names, has changed.</summary>
+    /// <exception cref="GraphException">The graph has errors.</exception>
+    public Deployment GetOrCompile(string workflowId, GraphText root, Func<string, GraphText?> find)
     {
         CatalogState state = catalog.Current;
-        ConcurrentDictionary<string, Deployment> newest = _compiled.GetOrCreateValue(state).Newest;
-        return
-            newest.GetValueOrDefault(id) is { Bundle: var bundle } last
-            && bundle.Root == root
-            && bundle.Nested.All(nested => Find(nested.Key, find) == nested.Value)
-            ? last
-            : newest[id] = CompileUnderRules(root, find, state);
-    }
-
-    public void Forget(string id) => _compiled.GetOrCreateValue(catalog.Current).Newest.TryRemove(id, out _);
-
-    /// <exception cref="GraphException">The bundle needs something that the host no longer has.</exception>
-    public async ValueTask<Deployment> FindAsync(string id, string hash)
-    {
-        CatalogState state = catalog.Current;
-        Compiled compiled = _compiled.GetOrCreateValue(state);
-        if (
-            (
-                compiled.Newest.GetValueOrDefault(id) is { } newest && newest.Bundle.Hash == hash
-                    ? newest
-                    : compiled.ByHash.GetValueOrDefault(hash)
-            ) is
-            { } known
-        )
+        Entries entries = _entries.GetOrCreateValue(state);
+        if (entries.NewestByWorkflow.TryGetValue(workflowId, out Deployment? newest) && IsUpToDate(newest.Bundle, root, find))
         {
-            return known;
+            return newest;
         }
 
-        if (compiled.ByHash.Count >= MaxOldOnes)
+        Deployment deployment = CheckAndCompile(root, find, state);
+        entries.NewestByWorkflow[workflowId] = deployment;
+        return deployment;
+    }
+
+    public void Forget(string workflowId) => _entries.GetOrCreateValue(catalog.Current).NewestByWorkflow.TryRemove(workflowId, out _);
+
+    /// <summary>
+    /// Returns the deployment of a stored bundle. A bundle that was once accepted is not checked against its owner's rules again, so its
+    /// runs outlast a change of those rules.
+    /// </summary>
+    /// <exception cref="GraphException">The bundle needs something that the host no longer has.</exception>
+    public async ValueTask<Deployment> FindAsync(string workflowId, string hash)
+    {
+        CatalogState state = catalog.Current;
+        Entries entries = _entries.GetOrCreateValue(state);
+        if (entries.NewestByWorkflow.TryGetValue(workflowId, out Deployment? newest) && newest.Bundle.Hash == hash)
         {
-            compiled.ByHash.Clear();
+            return newest;
+        }
+
+        if (entries.OlderByHash.TryGetValue(hash, out Deployment? older))
+        {
+            return older;
+        }
+
+        if (entries.OlderByHash.Count >= MaxOlderDeployments)
+        {
+            entries.OlderByHash.Clear();
         }
 
         Bundle bundle = await bundles.LoadAsync(hash);
-        return compiled.ByHash[hash] = Compile(bundle.Root, bundle.Nested.GetValueOrDefault, state);
+        Deployment deployment = Compile(bundle.Root, bundle.Nested.GetValueOrDefault, state);
+        entries.OlderByHash[hash] = deployment;
+        return deployment;
     }
 
-    private GraphText? Find(string id, Func<string, GraphText?> find) =>
-        find(id) ?? (options.Graphs.FindGraph?.Invoke(id) is { } given ? GraphText.OfWorkflow(id, given.ToJsonString()) : null);
-
-    /// <summary>A version that was once accepted is not held to its owner's rules again, so its runs outlast a change of them.</summary>
-    private Deployment CompileUnderRules(GraphText root, Func<string, GraphText?> find, CatalogState state)
+    private static List<GraphDiagnostic> CheckOwnerRules(GraphText root, CatalogState state)
     {
-        List<GraphDiagnostic> broken = root.Text.Contains(ModelInfo.Key, StringComparison.OrdinalIgnoreCase)
-            ? ModelChecker.Check(Graph.Parse(root.Text, root.File, state.Options.Limits).File, state.Nodes)
-            : [];
+        // Most graphs have no owner, and need not be parsed an extra time.
+        if (!root.Text.Contains(ModelInfo.Key, StringComparison.OrdinalIgnoreCase))
+        {
+            return [];
+        }
+
+        return ModelChecker.Check(Graph.Parse(root.Text, root.File, state.Options.Limits).File, state.Nodes);
+    }
+
+    private bool IsUpToDate(Bundle bundle, GraphText root, Func<string, GraphText?> find) =>
+        bundle.Root == root && bundle.Nested.All(nested => FindNested(nested.Key, find) == nested.Value);
+
+    /// <summary>Looks for a graph with <paramref name="find"/>, and then asks the application.</summary>
+    private GraphText? FindNested(string id, Func<string, GraphText?> find)
+    {
+        if (find(id) is { } found)
+        {
+            return found;
+        }
+
+        return options.Graphs.FindGraph?.Invoke(id) is { } given ? GraphText.OfWorkflow(id, given.ToJsonString()) : null;
+    }
+
+    /// <summary>Checks a graph against its owner's rules and compiles it. The errors of both steps are thrown together.</summary>
+    private Deployment CheckAndCompile(GraphText root, Func<string, GraphText?> find, CatalogState state)
+    {
+        List<GraphDiagnostic> violations = CheckOwnerRules(root, state);
         Deployment deployment;
         try
         {
             deployment = Compile(root, find, state);
         }
-        catch (GraphException e) when (broken.Count > 0)
+        catch (GraphException e) when (violations.Count > 0)
         {
-            throw new GraphException([.. broken, .. e.Diagnostics]);
+            throw new GraphException([.. violations, .. e.Diagnostics]);
         }
 
-        return broken.Count == 0 ? deployment : throw new GraphException(broken);
+        if (violations.Count > 0)
+        {
+            throw new GraphException(violations);
+        }
+
+        return deployment;
     }
 
     private Deployment Compile(GraphText root, Func<string, GraphText?> find, CatalogState state)
     {
         try
         {
-            return Deployment.Compile(root, id => Find(id, find), state, new RunSettings(options.KeepHistory));
+            return Deployment.Compile(root, id => FindNested(id, find), state, new RunSettings(options.KeepHistory));
         }
         catch (GraphException e)
         {
@@ -91,10 +127,11 @@ internal sealed class DeploymentCache(HostCatalog catalog, NodeSdkOptions option
         }
     }
 
-    private sealed class Compiled
+    /// <summary>The deployments that were compiled against one catalog state.</summary>
+    private sealed class Entries
     {
-        public ConcurrentDictionary<string, Deployment> Newest { get; } = new();
+        public ConcurrentDictionary<string, Deployment> NewestByWorkflow { get; } = new();
 
-        public ConcurrentDictionary<string, Deployment> ByHash { get; } = new();
+        public ConcurrentDictionary<string, Deployment> OlderByHash { get; } = new();
     }
 }

@@ -1,7 +1,7 @@
 namespace NodeSdk.Hosting.Runs;
 
 /// <summary>Copies what a node logs, from Information up, to its run's history.</summary>
-internal sealed class HistoryLogger(ILogger inner, Action<LogLevel, string> keep) : ILogger
+internal sealed class HistoryLogger(ILogger inner, Action<LogLevel, string> addToHistory) : ILogger
 {
     public bool IsEnabled(LogLevel logLevel) => IsKept(logLevel) || inner.IsEnabled(logLevel);
 
@@ -19,7 +19,8 @@ internal sealed class HistoryLogger(ILogger inner, Action<LogLevel, string> keep
         inner.Log(logLevel, eventId, state, exception, formatter);
         if (IsKept(logLevel))
         {
-            keep(logLevel, $"{formatter(state, exception)}{(exception is null ? "" : $" {exception.Message}")}");
+            string message = formatter(state, exception);
+            addToHistory(logLevel, exception is null ? $"{message}" : $"{message} {exception.Message}");
         }
     }
 

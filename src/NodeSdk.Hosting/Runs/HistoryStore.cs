@@ -5,15 +5,17 @@ namespace NodeSdk.Hosting.Runs;
 /// <summary>One event of a run's history, with its secrets masked. The events of a run are numbered from 1.</summary>
 internal sealed record HistoryEntry(long Number, NodeValue Event);
 
-/// <summary>The table of what happened in each run.</summary>
+/// <summary>The table of each run's events.</summary>
 internal sealed class HistoryStore(Database database)
 {
-    /// <summary>Adds events to a run's history, and returns the number of the last; 0 if there are none.</summary>
+    /// <summary>Adds events to a run's history, and returns the number of the last, or 0 if there are none.</summary>
     /// <param name="session">The transaction.</param>
     /// <param name="runId">The run.</param>
     /// <param name="events">The JSON of each event.</param>
-    /// <param name="unlessAt">What an earlier attempt returned. If the history ends there, that attempt was committed, and nothing is added.</param>
-    public static async ValueTask<long> AppendAsync(DbSession session, string runId, List<string> events, long unlessAt = 0)
+    /// <param name="unlessEndsAt">
+    /// What an earlier attempt returned. If the history ends there, that attempt was committed, and nothing is added.
+    /// </param>
+    public static async ValueTask<long> AppendAsync(DbSession session, string runId, List<string> events, long unlessEndsAt = 0)
     {
         if (events.Count == 0)
         {
@@ -23,7 +25,7 @@ internal sealed class HistoryStore(Database database)
         long last = await session.FindAsync($"SELECT number FROM history WHERE run_id = {runId} ORDER BY number DESC LIMIT 1", row =>
             row.Long("number")
         );
-        if (unlessAt > 0 && last == unlessAt)
+        if (unlessEndsAt > 0 && last == unlessEndsAt)
         {
             return last;
         }

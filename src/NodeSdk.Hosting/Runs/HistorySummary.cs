@@ -3,67 +3,87 @@ namespace NodeSdk.Hosting.Runs;
 /// <summary>Folds the events of a run's history into one entry for each call of a node.</summary>
 internal static class HistorySummary
 {
-    /// <summary>The run's inputs and trigger, and an entry for each call of a node.</summary>
+    private const string NodeEventPrefix = "node:";
+
+    /// <summary>Returns the run's inputs and trigger, and an entry for each call of a node.</summary>
     public static NodeValue Of(IEnumerable<HistoryEntry> history)
     {
-        (List<Call> calls, Dictionary<string, Call> latest, NodeValue summary) = ([], [], NodeValue.CreateObject());
-        foreach ((_, NodeValue happened) in history)
+        NodeValue summary = NodeValue.CreateObject();
+        List<NodeCall> calls = [];
+        Dictionary<string, NodeCall> latestByNode = [];
+        foreach (HistoryEntry entry in history)
         {
-            string name = happened["name"].GetString();
-            summary =
-                name == HistoryEvents.AcceptedName ? happened["data"]
-                : happened.TryGet("node", out _) ? summary
-                : summary.With("truncated", true);
-            if (happened.Find("node").Text is not { } node)
+            NodeValue runEvent = entry.Event;
+            string name = runEvent["name"].GetString();
+            if (name == HistoryEvents.AcceptedName)
+            {
+                summary = runEvent["data"];
+            }
+            else if (!runEvent.TryGet("node", out _))
+            {
+                // The only event that has no node is HistoryEvents.Truncated.
+                summary = summary.With("truncated", true);
+            }
+
+            if (runEvent.Find("node").Text is not { } node)
             {
                 continue;
             }
 
-            if (name == EventNames.NodeStarted || !latest.TryGetValue(node, out Call? call))
+            if (name == EventNames.NodeStarted || !latestByNode.TryGetValue(node, out NodeCall? call))
             {
-                calls.Add(latest[node] = call = new Call(happened));
+                call = new NodeCall(runEvent);
+                latestByNode[node] = call;
+                calls.Add(call);
             }
 
-            call.Apply(name, happened);
+            call.Apply(name, runEvent);
         }
 
         return summary.With("nodes", NodeValue.CreateArray(calls.Select(call => call.ToJson())));
     }
 
-    private sealed class Call(NodeValue first)
+    /// <summary>Gathers the events of one call of a node.</summary>
+    private sealed class NodeCall(NodeValue firstEvent)
     {
         private readonly List<NodeValue> _logs = [];
-        private readonly List<NodeValue> _events = [];
+        private readonly List<NodeValue> _customEvents = [];
         private NodeValue _json = NodeValue.CreateObject(
-            ("node", first["node"]),
-            ("type", first.Find("type")),
+            ("node", firstEvent["node"]),
+            ("type", firstEvent.Find("type")),
             ("status", "running"),
-            ("startedAt", first["time"])
+            ("startedAt", firstEvent["time"])
         );
 
-        public void Apply(string name, NodeValue happened)
+        public void Apply(string name, NodeValue runEvent)
         {
-            NodeValue data = happened.Find("data");
-            _logs.AddRange(name == HistoryEvents.LogName ? [data.With("time", happened["time"])] : []);
-            _events.AddRange(
-                name == HistoryEvents.AcceptedName || name.StartsWith("node:", StringComparison.Ordinal)
-                    ? []
-                    : [NodeValue.CreateObject(("name", name), ("time", happened["time"]), ("data", data))]
-            );
+            NodeValue data = runEvent.Find("data");
+            if (name == HistoryEvents.LogName)
+            {
+                _logs.Add(data.With("time", runEvent["time"]));
+            }
+            else if (name != HistoryEvents.AcceptedName && !name.StartsWith(NodeEventPrefix, StringComparison.Ordinal))
+            {
+                _customEvents.Add(NodeValue.CreateObject(("name", name), ("time", runEvent["time"]), ("data", data)));
+            }
+
             _json = name switch
             {
                 HistoryEvents.AcceptedName => _json.With("status", "completed").With("outputs", data["trigger"]),
-                EventNames.NodeStarted => _json.With("attempt", happened["attempt"]).With("inputs", data),
-                EventNames.NodeExecuted => End("completed", happened).With("outputs", data),
-                EventNames.NodeFailed or EventNames.NodeRetrying => End("failed", happened).With("error", happened["error"]),
-                EventNames.NodeSkipped or EventNames.NodePaused or EventNames.NodeCancelled => End(name["node:".Length..], happened),
+                EventNames.NodeStarted => _json.With("attempt", runEvent["attempt"]).With("inputs", data),
+                EventNames.NodeExecuted => Ended("completed", runEvent).With("outputs", data),
+                EventNames.NodeFailed or EventNames.NodeRetrying => Ended("failed", runEvent).With("error", runEvent["error"]),
+                EventNames.NodeSkipped or EventNames.NodePaused or EventNames.NodeCancelled => Ended(
+                    name[NodeEventPrefix.Length..],
+                    runEvent
+                ),
                 _ => _json,
             };
         }
 
-        public NodeValue ToJson() => _json.With("logs", NodeValue.CreateArray(_logs)).With("events", NodeValue.CreateArray(_events));
+        public NodeValue ToJson() => _json.With("logs", NodeValue.CreateArray(_logs)).With("events", NodeValue.CreateArray(_customEvents));
 
-        private NodeValue End(string status, NodeValue happened) =>
-            _json.With("status", status).With("durationMs", happened.TryGet("durationMs", out NodeValue duration) ? duration : 0);
+        private NodeValue Ended(string status, NodeValue runEvent) =>
+            _json.With("status", status).With("durationMs", runEvent.TryGet("durationMs", out NodeValue duration) ? duration : 0);
     }
 }

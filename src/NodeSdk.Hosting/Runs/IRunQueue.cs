@@ -5,21 +5,24 @@ namespace NodeSdk.Hosting.Runs;
 /// <summary>Hands stored runs to the <see cref="RunExecutor"/> when their turn comes.</summary>
 internal interface IRunQueue
 {
-    /// <summary>Gets ready to take runs, those that were in progress when a host last ended included.</summary>
+    /// <summary>Gets ready to hand out runs, including those that were in progress when a server last ended.</summary>
     Task StartAsync();
 
-    /// <summary>Called once the runs have been drained.</summary>
+    /// <summary>Stops the queue. It is called once the runs have been drained.</summary>
     Task StopAsync();
 
     /// <summary>Starts runs until the token is cancelled.</summary>
     Task WorkAsync(CancellationToken stopping);
 
-    /// <summary>Asked in the transaction that would add a run.</summary>
+    /// <summary>Returns whether there is room for a new run. It is called in the transaction that would add the run.</summary>
     ValueTask<bool> HasRoomAsync(DbSession session, WorkflowRun run);
 
-    /// <summary>Called in the transaction that adds or changes a run. One that is added as running is to start at once.</summary>
+    /// <summary>
+    /// Arranges for a run to get its turn. It is called in the transaction that adds or changes the run. A run that is added as running
+    /// must start at once.
+    /// </summary>
     ValueTask EnqueueAsync(DbSession session, WorkflowRun run);
 
-    /// <summary>That transaction is committed.</summary>
+    /// <summary>Tells the queue that a transaction which added or changed a run has been committed.</summary>
     void Notify(WorkflowRun run);
 }

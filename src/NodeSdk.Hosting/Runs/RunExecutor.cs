@@ -3,7 +3,7 @@ using NodeSdk.Hosting.Deployments;
 
 namespace NodeSdk.Hosting.Runs;
 
-/// <summary>Works on runs in this process, each until it ends or has to wait, and stores where it got to.</summary>
+/// <summary>Works on stored runs in this process, each until it ends or has to wait, and then stores its next state.</summary>
 internal sealed class RunExecutor(
     RunStore store,
     JournalStore journals,
@@ -17,126 +17,77 @@ internal sealed class RunExecutor(
 ) : IDisposable
 {
     /// <summary>How long a run waits before it is tried again, when the host lacks something that it needs.</summary>
-    private static readonly TimeSpan Parking = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan Postponement = TimeSpan.FromSeconds(10);
 
-    private readonly ConcurrentDictionary<RunWriter, Task> _working = new();
+    private readonly ConcurrentDictionary<RunWriter, Task> _active = new();
     private readonly CancellationTokenSource _drained = new();
-    private int _inMemory;
-    private int _stored;
+    private int _activeCount;
 
     /// <summary>Cancelled when the host has stopped working on runs.</summary>
     public CancellationToken Drained => _drained.Token;
 
-    public IEnumerable<string> Working => _working.Keys.Select(writer => writer.RunId);
+    /// <summary>How many runs are being worked on.</summary>
+    public int ActiveCount => _activeCount;
 
-    /// <exception cref="WorkflowException">Too many synchronous runs are in progress.</exception>
-    public void CheckRoom()
-    {
-        if (_stored + _inMemory - options.Workers >= options.MaxQueuedRuns)
-        {
-            throw new WorkflowException(
-                WorkflowFault.QueueFull,
-                "Too many runs are in progress (MaxQueuedRuns, or --max-queued). Try again later."
-            );
-        }
-    }
+    public IEnumerable<string> ActiveRunIds => _active.Keys.Select(writer => writer.RunId);
 
-    /// <summary>Starts work on a run whose lease this process holds. Gives false if the host stopped before its next state could be stored.</summary>
+    /// <summary>
+    /// Starts work on a run whose lease this process holds. The task's result is false if the host stopped before the run's next state
+    /// could be stored.
+    /// </summary>
     public Task<bool> Start(WorkflowRun run)
     {
         var writer = new RunWriter(run, store, log, Drained);
-        var work = new Task<Task<bool>>(() => WorkAsync(run, writer));
-        Interlocked.Increment(ref _stored);
-        Task<bool> done = work.Unwrap();
-        _working[writer] = done;
 
-        // The run may outlive the request that began it, and must not keep its context.
+        // The task is listed before it starts, since it removes itself from the list when it ends.
+        var work = new Task<Task<bool>>(() => WorkAsync(run, writer));
+        Interlocked.Increment(ref _activeCount);
+        Task<bool> done = work.Unwrap();
+        _active[writer] = done;
+
+        // The run may outlive the request that began it, and must not keep that request's execution context.
         ThreadPool.UnsafeQueueUserWorkItem(static work => work.RunSynchronously(), work, preferLocal: false);
         return done;
     }
 
-    /// <summary>Interrupts whatever work on a run is under an older lease.</summary>
-    public void Interrupt(string runId, int lease) =>
-        _working
-            .Keys.Where(writer => writer.RunId == runId && writer.Lease < lease)
-            .ToList()
-            .ForEach(writer => _ = writer.InterruptAsync());
-
-    /// <summary>Runs without a journal, for as long as the caller waits. If the run pauses, it is stored then.</summary>
-    /// <exception cref="WorkflowException">Its inputs were refused, or the host interrupted it.</exception>
-    public async Task<WorkflowRun> RunInMemoryAsync(
-        WorkflowRun run,
-        Deployment deployment,
-        RunSnapshot start,
-        CancellationToken cancellationToken
-    )
+    /// <summary>Interrupts any work on a run that is under a lease older than <paramref name="lease"/>.</summary>
+    public void Interrupt(string runId, int lease)
     {
-        var hosted = new HostedRun(run, variables.Of(run.WorkflowId), null, journals) { LongestWait = options.LongestWait };
-        using var stop = new CancellationTokenSource();
-        Task<(WorkflowRun, RunResult)> running = hosted.RunAsync(deployment, start, clock, stop.Token);
-        bool isLate = !running.IsCompleted && !await EndsInTimeAsync(running, stop, cancellationToken);
-        (run, RunResult result) = await running;
-        if (result.Status == RunStatus.Paused)
+        foreach (RunWriter writer in _active.Keys)
         {
-            return await store.AddAsync(run, deployment.Bundle, null, journals.Encode(result.Snapshot!), null);
+            if (writer.RunId == runId && writer.Lease < lease)
+            {
+                _ = writer.InterruptAsync();
+            }
         }
-
-        await (hosted.HasOwnMemory ? memory.ForgetRunAsync(run.Id) : Task.CompletedTask);
-        cancellationToken.ThrowIfCancellationRequested();
-        return result.Status == RunStatus.Refused ? throw WorkflowException.Of(run.Error!)
-            : run.IsFinished ? Report(run)
-            : isLate && !Drained.IsCancellationRequested
-                ? Report(
-                    run.Abandon(
-                        new NodeError(
-                            NodeErrorCode.TIMEOUT,
-                            "The run did not finish in the time that a caller waits (SynchronousTimeout), and with no history it cannot go on without one."
-                        )
-                    )
-                )
-            : throw new WorkflowException(
-                WorkflowFault.Unavailable,
-                "The run was interrupted, because the host or an extension that it uses was stopped."
-            );
     }
 
     /// <summary>Lets the runs in progress finish if they are quick. The others are interrupted, and go back to the queue.</summary>
     public async Task DrainAsync(CancellationToken cancellationToken)
     {
-        await Task.WhenAll(_working.Values)
-            .WaitAsync(options.DrainTimeout, cancellationToken)
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await WaitForActiveRunsAsync(options.DrainTimeout, cancellationToken);
         await _drained.CancelAsync();
-        await Task.WhenAll(_working.Values)
-            .WaitAsync(options.Graphs.Limits.CancellationGrace * 3, cancellationToken)
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await WaitForActiveRunsAsync(options.Graphs.Limits.CancellationGrace * 3, cancellationToken);
     }
 
     public void Dispose() => _drained.Cancel();
 
-    /// <summary>Only a run that has to wait pays for a timer, and is counted.</summary>
-    private async Task<bool> EndsInTimeAsync(Task running, CancellationTokenSource stop, CancellationToken cancellationToken)
-    {
-        Interlocked.Increment(ref _inMemory);
-        using var abandoned = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, Drained);
-        await running.WaitAsync(options.SynchronousTimeout, clock, abandoned.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        Interlocked.Decrement(ref _inMemory);
-        bool hasEnded = running.IsCompleted;
-        await (hasEnded ? Task.CompletedTask : stop.CancelAsync());
-        return hasEnded;
-    }
+    private async Task WaitForActiveRunsAsync(TimeSpan timeout, CancellationToken cancellationToken) =>
+        await Task.WhenAll(_active.Values).WaitAsync(timeout, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
     private async Task<bool> WorkAsync(WorkflowRun run, RunWriter writer)
     {
         try
         {
             signals.Raise(run.Id);
-            (WorkflowRun next, string? snapshot, bool usedMemory) = await AdvanceAsync(run, writer);
-            if (
-                await writer.FinishAsync(next, snapshot) is { } stored
-                && Report(stored).Status == WorkflowRunStatus.Completed
-                && usedMemory
-            )
+            RunUpdate update = await AdvanceAsync(run, writer);
+            WorkflowRun? stored = await writer.FinishAsync(update.Next, update.Snapshot);
+            if (stored is not null)
+            {
+                log.ReportError(stored);
+            }
+
+            if (stored is { Status: WorkflowRunStatus.Completed } && update.MayHaveOwnMemory)
             {
                 await log.TryAsync($"Clearing the memory of run {run.Id}", () => memory.ForgetRunAsync(run.Id));
             }
@@ -145,57 +96,51 @@ internal sealed class RunExecutor(
         }
         finally
         {
-            _working.TryRemove(writer, out _);
-            Interlocked.Decrement(ref _stored);
+            _active.TryRemove(writer, out _);
+            Interlocked.Decrement(ref _activeCount);
             writer.Dispose();
         }
     }
 
-    private async Task<(WorkflowRun Next, string? Snapshot, bool UsedMemory)> AdvanceAsync(WorkflowRun run, RunWriter writer)
+    /// <summary>Continues a run from its journal, and returns what is to be stored.</summary>
+    private async Task<RunUpdate> AdvanceAsync(WorkflowRun run, RunWriter writer)
     {
         try
         {
-            // A run that was cancelled since it was taken has no journal, so no node of it starts.
-            (RunSnapshot snapshot, string? unsettled) = await journals.LoadAsync(run.Id);
-            if (unsettled is not null)
+            // A run that was cancelled since it was taken has no journal, so this throws and no node of it starts.
+            StoredProgress progress = await journals.LoadAsync(run.Id);
+            if (progress.UnfinishedUnsafeNode is { } path)
             {
                 var error = new NodeError(
                     NodeErrorCode.INTERNAL_ERROR,
-                    $"The node {Wording.Quote(unsettled)} was interrupted, and is not safe to repeat. See what it did, and resume the run to call it again."
+                    $"The node {Wording.Quote(path)} was interrupted, and is not safe to repeat. "
+                        + "See what it did, and resume the run to call it again."
                 );
-                return (run.Fail(error, clock.Now()), null, false);
+                return new RunUpdate(run.Fail(error, clock.Now()));
             }
 
-            var hosted = new HostedRun(run, variables.Of(run.WorkflowId), writer, journals) { LongestWait = options.LongestWait };
-            (WorkflowRun next, RunResult result) = await hosted.RunAsync(
-                await deployments.FindAsync(run.WorkflowId, run.Bundle),
-                snapshot,
-                clock,
-                writer.Interrupted
-            );
-            return (
-                next,
-                next.Status == WorkflowRunStatus.Paused && result.Snapshot is { } paused ? journals.Encode(paused) : null,
-                hosted.HasOwnMemory || run.Lease > 1
-            );
+            var hosted = new HostedRun(run, variables.Of(run.WorkflowId), clock, writer, journals) { LongestWait = options.LongestWait };
+            Deployment deployment = await deployments.FindAsync(run.WorkflowId, run.Bundle);
+            (WorkflowRun next, RunResult result) = await hosted.RunAsync(deployment, progress.Snapshot, writer.Interrupted);
+            string? snapshot = next.Status == WorkflowRunStatus.Paused && result.Snapshot is { } paused ? journals.Encode(paused) : null;
+
+            // It is not known whether the run used memory under an earlier lease.
+            return new RunUpdate(next, snapshot, MayHaveOwnMemory: hosted.HasOwnMemory || run.Lease > 1);
         }
         catch (Exception e)
         {
-            // Its nodes or its keys may come back, so the run is kept.
+            // A missing node type or encryption key may come back, so the run is kept.
             string reason = e is GraphException graph
                 ? $"Its graph cannot be compiled here. {WorkflowException.Summarize(graph.Diagnostics)}"
                 : e.Message;
-            return (run.Postpone(new NodeError(NodeErrorCode.INVALID_CONFIG, reason, retryable: true), clock.Now() + Parking), null, false);
+            var error = new NodeError(NodeErrorCode.INVALID_CONFIG, reason, retryable: true);
+            return new RunUpdate(run.Postpone(error, clock.Now() + Postponement));
         }
     }
 
-    private WorkflowRun Report(WorkflowRun run)
-    {
-        if (run.Error is { } error)
-        {
-            log.RunFailed(run.Id, run.WorkflowId, run.IsFinished ? "failed" : "will be tried again", Wording.OneLine(error.ToString()));
-        }
-
-        return run;
-    }
+    /// <summary>What is to be stored when the work on a run has ended.</summary>
+    /// <param name="Next">The run in its next state.</param>
+    /// <param name="Snapshot">If the run has paused, the encoded snapshot that replaces its journal.</param>
+    /// <param name="MayHaveOwnMemory">Whether there may be memory to delete once the run has completed.</param>
+    private readonly record struct RunUpdate(WorkflowRun Next, string? Snapshot = null, bool MayHaveOwnMemory = false);
 }

@@ -1,9 +1,8 @@
 using NodeSdk.Hosting.Deployments;
-using NodeSdk.Hosting.Runs;
 
 namespace NodeSdk.Hosting;
 
-/// <summary>How to start one run. What it leaves out is as the workflow says.</summary>
+/// <summary>How to start one run. Whatever it leaves out is taken from the workflow's settings.</summary>
 public sealed record RunRequest
 {
     internal static readonly RunRequest Default = new();
@@ -14,13 +13,16 @@ public sealed record RunRequest
     /// <summary>Whether the run starts at once, past the queue, and the caller waits until it ends or asks a question.</summary>
     public bool IsSynchronous { get; init; }
 
-    /// <summary>Of the queued runs, that with the highest starts first.</summary>
+    /// <summary>The run's priority. Of the queued runs, the one with the highest priority starts first.</summary>
     public int? Priority { get; init; }
 
-    /// <summary>The session that the run's memory of that scope belongs to.</summary>
+    /// <summary>The run's session. Runs of one session share the memory of the session scope.</summary>
     public string? SessionId { get; init; }
 
-    /// <summary>A second request with the same key, to the same workflow and trigger, gets the first run and starts none.</summary>
+    /// <summary>
+    /// A key that makes the request safe to repeat. A second request with the same key, to the same workflow and trigger, gets the first
+    /// run and starts no other.
+    /// </summary>
     public string? IdempotencyKey { get; init; }
 
     /// <summary>For a run started by hand: the trigger that it counts as coming from, and test data for that.</summary>

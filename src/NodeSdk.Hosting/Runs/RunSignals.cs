@@ -2,13 +2,13 @@ using System.Threading.Channels;
 
 namespace NodeSdk.Hosting.Runs;
 
-/// <summary>Tells those who watch a run that it is worth reading again. Open a watch before the first read, and no change is missed.</summary>
+/// <summary>Tells the watchers of a run that it may have changed. To miss no change, open a watch before the first read.</summary>
 internal sealed class RunSignals
 {
     private readonly Lock _lock = new();
     private readonly Dictionary<string, Watch[]> _watches = [];
 
-    public string[] Watched
+    public string[] WatchedRunIds
     {
         get
         {
@@ -34,10 +34,31 @@ internal sealed class RunSignals
     {
         lock (_lock)
         {
-            Array.ForEach(_watches.GetValueOrDefault(runId) ?? [], watch => watch.Raise());
+            foreach (Watch watch in _watches.GetValueOrDefault(runId) ?? [])
+            {
+                watch.Raise();
+            }
         }
     }
 
+    private void Close(string runId, Watch watch)
+    {
+        lock (_lock)
+        {
+            if (!_watches.Remove(runId, out Watch[]? watches))
+            {
+                return;
+            }
+
+            Watch[] others = Array.FindAll(watches, other => other != watch);
+            if (others.Length > 0)
+            {
+                _watches[runId] = others;
+            }
+        }
+    }
+
+    /// <summary>One watcher's subscription to a run. Signals that come while it is not waiting count as one.</summary>
     public sealed class Watch(RunSignals owner, string runId) : IDisposable
     {
         private readonly Channel<bool> _changes = Channel.CreateBounded<bool>(
@@ -48,15 +69,6 @@ internal sealed class RunSignals
 
         public void Raise() => _changes.Writer.TryWrite(true);
 
-        public void Dispose()
-        {
-            lock (owner._lock)
-            {
-                if (owner._watches.Remove(runId, out Watch[]? all) && Array.FindAll(all, other => other != this) is [_, ..] rest)
-                {
-                    owner._watches[runId] = rest;
-                }
-            }
-        }
+        public void Dispose() => owner.Close(runId, this);
     }
 }

@@ -10,15 +10,18 @@ namespace NodeSdk.Hosting.Runs;
 internal sealed class RunStarter(
     RunStore store,
     JournalStore journals,
-    RunExecutor executor,
+    RunExecutor storedRuns,
+    InMemoryRunExecutor inMemoryRuns,
     RunSignals signals,
     VariableStore variables,
     NodeSdkOptions options,
     TimeProvider clock
 )
 {
-    private static readonly NodeValue NoMembers = NodeValue.CreateObject();
+    private static readonly NodeValue NoInputs = NodeValue.CreateObject();
 
+    /// <summary>Starts a run, and returns it once it is stored. For a synchronous run it also waits for the result.</summary>
+    /// <exception cref="WorkflowException">The run was refused.</exception>
     public async Task<WorkflowRun> StartAsync(
         WorkflowRevision workflow,
         Deployment deployment,
@@ -28,100 +31,125 @@ internal sealed class RunStarter(
         CancellationToken cancellationToken
     )
     {
-        (NodeValue inputs, string? session) = trigger?.Map(payload, request.Inputs, request.SessionId)
-            ?? (request.Inputs, request.SessionId);
-        RunSettings settings = request.Adjust?.Invoke(deployment.Settings) ?? deployment.Settings;
-        DateTimeOffset now = clock.Now();
-        var run = new WorkflowRun(
-            Guid.CreateVersion7().ToString("N"),
-            workflow.Id,
-            workflow.Revision,
-            deployment.Bundle.Hash,
-            request.Priority is { } priority ? settings with { Priority = priority } : settings
-        )
+        var given = new RunArguments(request.Inputs, request.SessionId);
+        RunArguments arguments = trigger?.Map(payload, given) ?? given;
+        WorkflowRun run = CreateRun(workflow, deployment, trigger, request);
+        RunSnapshot start = CreateSnapshot(run, deployment, arguments.Inputs, payload, request.Secrets);
+        if (arguments.SessionId is { } sessionId)
         {
-            TriggerId = trigger?.NodeId,
-        }.Accept(request.IsSynchronous, now);
-        RunSnapshot start = Begin(run, deployment, inputs, payload, request.Secrets);
-        run = session is null ? run : run with { SessionId = Conceal(session, Admit(run, deployment, start)) };
-        if (request.IsSynchronous)
-        {
-            executor.CheckRoom();
+            SecretSet secrets = CheckInputs(run, deployment, start);
+            run = run with { SessionId = ToStoredSessionId(sessionId, secrets) };
         }
 
-        // With no history to keep and nothing to repeat, a caller who waits for the result needs nothing stored unless the run pauses.
-        run =
-            request is { IsSynchronous: true, IdempotencyKey: null }
-            && options.IsWorker
-            && settings is { KeepsHistory: false, IsStepping: false, Policy.MaxAttempts: 1 }
-                ? await executor.RunInMemoryAsync(run, deployment, start, cancellationToken)
-                : await StoreAsync(run, deployment, start, request.IdempotencyKey);
-        return request.IsSynchronous && !run.IsFinished ? await WaitAsync(run, cancellationToken) : run;
+        if (request.IsSynchronous)
+        {
+            CheckRoomForSynchronousRun();
+        }
+
+        run = CanRunInMemory(request, run.Settings)
+            ? await inMemoryRuns.RunAsync(run, deployment, start, cancellationToken)
+            : await StoreAsync(run, deployment, start, request.IdempotencyKey);
+        if (request.IsSynchronous && !run.IsFinished)
+        {
+            return await WaitAsync(run, cancellationToken);
+        }
+
+        return run;
     }
 
-    /// <summary>A session id is stored and shown, so one that holds a secret is replaced by its digest.</summary>
-    private static string Conceal(string session, SecretSet secrets) =>
-        secrets.IsIn(session)
-            ? Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(session)))
-            : Names.CheckKey(session, "A session id");
+    /// <summary>Replaces a session id that holds a secret with its digest, since the id is stored and shown.</summary>
+    private static string ToStoredSessionId(string sessionId, SecretSet secrets) =>
+        secrets.IsIn(sessionId)
+            ? Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(sessionId)))
+            : Names.CheckKey(sessionId, "A session id");
 
-    private static RunSnapshot Begin(WorkflowRun run, Deployment deployment, NodeValue inputs, NodeValue payload, string[] secrets)
+    private static RunSnapshot CreateSnapshot(WorkflowRun run, Deployment deployment, NodeValue inputs, NodeValue payload, string[] secrets)
     {
         if (inputs.Kind is not (NodeValueKind.Object or NodeValueKind.Null))
         {
             throw new WorkflowException(WorkflowFault.Invalid, $"The inputs must be a JSON object, not {Wording.KindOf(inputs)}.");
         }
 
-        return deployment.Graph.CreateSnapshot(
-            run.Id,
-            inputs.IsNull ? NoMembers : inputs,
-            payload,
-            deployment.TriggerNodes,
-            run.TriggerId,
-            secrets
-        );
+        NodeValue members = inputs.IsNull ? NoInputs : inputs;
+        return deployment.Graph.CreateSnapshot(run.Id, members, payload, deployment.TriggerNodes, run.TriggerId, secrets);
     }
 
-    /// <summary>Checks the inputs as the run would, and finds which of its first values are secret.</summary>
-    private SecretSet Admit(WorkflowRun run, Deployment deployment, RunSnapshot start)
+    private WorkflowRun CreateRun(WorkflowRevision workflow, Deployment deployment, TriggerRules? trigger, RunRequest request)
+    {
+        RunSettings settings = request.Adjust?.Invoke(deployment.Settings) ?? deployment.Settings;
+        if (request.Priority is { } priority)
+        {
+            settings = settings with { Priority = priority };
+        }
+
+        string id = Guid.CreateVersion7().ToString("N");
+        var run = new WorkflowRun(id, workflow.Id, workflow.Revision, deployment.Bundle.Hash, settings) { TriggerId = trigger?.NodeId };
+        return run.Accept(request.IsSynchronous, clock.Now());
+    }
+
+    /// <summary>Checks the inputs as the run would, and returns the secrets among its first values.</summary>
+    private SecretSet CheckInputs(WorkflowRun run, Deployment deployment, RunSnapshot start)
     {
         StartCheck check = deployment.Graph.CheckStart(start, deployment.TriggerNodes, variables.Of(run.WorkflowId).Secrets);
         if (check.Refusal is { } refusal)
         {
-            throw WorkflowException.Of(HostedRun.Mask(refusal, check.Secrets));
+            throw WorkflowException.Of(check.Secrets.MaskError(refusal));
         }
 
         return check.Secrets;
     }
 
-    private async Task<WorkflowRun> StoreAsync(WorkflowRun run, Deployment deployment, RunSnapshot start, string? key)
+    /// <summary>Throws if too many runs are in progress. Synchronous runs skip the queue, so its length does not limit them.</summary>
+    private void CheckRoomForSynchronousRun()
     {
-        SecretSet secrets = Admit(run, deployment, start);
-        start = start.With(start.Journal, start.State, secrets.ToArray());
-        string? accepted = run.Settings.KeepsHistory
-            ? HistoryEvents.Accepted(run, deployment, secrets.Mask(start.Inputs), secrets.Mask(start.Trigger))
-            : null;
-        key = key is null ? null : $"{run.TriggerId}.{Names.CheckKey(key, "An idempotency key")}";
-        return await store.AddAsync(run, deployment.Bundle, key, journals.Encode(start), accepted);
+        int beyondWorkers = storedRuns.ActiveCount + inMemoryRuns.ActiveCount - options.Workers;
+        if (beyondWorkers >= options.MaxQueuedRuns)
+        {
+            throw new WorkflowException(
+                WorkflowFault.QueueFull,
+                "Too many runs are in progress (MaxQueuedRuns, or --max-queued). Try again later."
+            );
+        }
     }
 
-    /// <summary>Until the run ends, asks a question, or would take longer than a caller waits.</summary>
+    /// <summary>Returns whether a run needs nothing stored: its caller waits, it keeps no history, and it will not be repeated.</summary>
+    private bool CanRunInMemory(RunRequest request, RunSettings settings) =>
+        request is { IsSynchronous: true, IdempotencyKey: null }
+        && options.IsWorker
+        && settings is { KeepsHistory: false, IsStepping: false, Policy.MaxAttempts: 1 };
+
+    private async Task<WorkflowRun> StoreAsync(WorkflowRun run, Deployment deployment, RunSnapshot start, string? idempotencyKey)
+    {
+        SecretSet secrets = CheckInputs(run, deployment, start);
+        start = start.With(start.Journal, start.State, secrets.ToArray());
+        string? firstEvent = run.Settings.KeepsHistory
+            ? HistoryEvents.Accepted(run, deployment, secrets.Mask(start.Inputs), secrets.Mask(start.Trigger))
+            : null;
+
+        // Each trigger has keys of its own.
+        string? storedKey = idempotencyKey is null ? null : $"{run.TriggerId}.{Names.CheckKey(idempotencyKey, "An idempotency key")}";
+        return await store.AddAsync(run, deployment.Bundle, storedKey, journals.Encode(start), firstEvent);
+    }
+
+    /// <summary>
+    /// Waits until a stored run ends, asks a question, or would take longer than a caller waits. Returns it as it is then.
+    /// </summary>
     private async Task<WorkflowRun> WaitAsync(WorkflowRun run, CancellationToken cancellationToken)
     {
         DateTimeOffset deadline = clock.GetUtcNow() + options.SynchronousTimeout;
         using var timeout = new CancellationTokenSource(options.SynchronousTimeout, clock);
-        using var over = CancellationTokenSource.CreateLinkedTokenSource(timeout.Token, executor.Drained, cancellationToken);
+        using var giveUp = CancellationTokenSource.CreateLinkedTokenSource(timeout.Token, storedRuns.Drained, cancellationToken);
         using RunSignals.Watch watch = signals.Open(run.Id);
-        while (
-            (run = await store.FindAsync(run.Id) ?? run) is { IsFinished: false, IsAsking: false }
-            && !(run.DueAt > deadline)
-            && !over.IsCancellationRequested
-        )
+        while (true)
         {
-            await watch.ChangedAsync(over.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        }
+            run = await store.FindAsync(run.Id) ?? run;
+            if (run.IsFinished || run.IsAsking || run.DueAt > deadline || giveUp.IsCancellationRequested)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                return run;
+            }
 
-        cancellationToken.ThrowIfCancellationRequested();
-        return run;
+            await watch.ChangedAsync(giveUp.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
     }
 }

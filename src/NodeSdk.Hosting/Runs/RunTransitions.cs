@@ -2,11 +2,11 @@ namespace NodeSdk.Hosting.Runs;
 
 /// <summary>
 /// The states that a run can go to when work on it ends, or when it is resumed. Each method returns the next state, and
-/// <see cref="RunStore"/> makes it the run's. A queue's store moves a run from queued to running, in SQL.
+/// <see cref="RunStore"/> stores it. A queue's store moves a run from queued to running, in SQL.
 /// </summary>
 internal static class RunTransitions
 {
-    /// <summary>The first state of a run. A synchronous run skips the queue.</summary>
+    /// <summary>Gives a run its first state. A synchronous run skips the queue.</summary>
     public static WorkflowRun Accept(this WorkflowRun run, bool isSynchronous, DateTimeOffset now) =>
         run with
         {
@@ -33,7 +33,7 @@ internal static class RunTransitions
             ExpiresAt = null,
         };
 
-    /// <summary>A run that was never stored fails when its caller stops waiting, as nothing could continue it.</summary>
+    /// <summary>Fails a run that was never stored when its caller stops waiting, as nothing could continue it.</summary>
     public static WorkflowRun Abandon(this WorkflowRun run, NodeError error) =>
         run with
         {
@@ -52,7 +52,9 @@ internal static class RunTransitions
     /// <summary>Goes back to the queue after it was interrupted, in the same attempt.</summary>
     public static WorkflowRun Requeue(this WorkflowRun run) => run with { Status = WorkflowRunStatus.Queued };
 
-    /// <summary>Goes back to the queue until <paramref name="dueAt"/>, in the same attempt, because the host lacks something that it needs.</summary>
+    /// <summary>
+    /// Goes back to the queue until <paramref name="dueAt"/>, in the same attempt, because the host lacks something that the run needs.
+    /// </summary>
     public static WorkflowRun Postpone(this WorkflowRun run, NodeError reason, DateTimeOffset dueAt) =>
         run with
         {

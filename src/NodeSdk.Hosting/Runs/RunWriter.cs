@@ -8,8 +8,11 @@ internal sealed class RunWriter(WorkflowRun run, RunStore store, HostLog log, Ca
 {
     private const int MaxEvents = 100_000;
 
-    /// <summary>How long what no node waits for may stay unwritten, in the hope of sharing a commit.</summary>
-    private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(25);
+    /// <summary>How long to hold back what no node waits for, in the hope that it can share a commit.</summary>
+    private static readonly TimeSpan FlushDelay = TimeSpan.FromMilliseconds(25);
+
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan MaxInterruptWait = TimeSpan.FromSeconds(1);
 
     private readonly Lock _lock = new();
     private readonly CancellationTokenSource _interrupted = CancellationTokenSource.CreateLinkedTokenSource(drained);
@@ -17,7 +20,7 @@ internal sealed class RunWriter(WorkflowRun run, RunStore store, HostLog log, Ca
     private Task _lastWrite = Task.CompletedTask;
     private Task? _interrupting;
     private int _eventCount;
-    private bool _isLingering;
+    private bool _isFlushScheduled;
     private bool _isFinished;
 
     public string RunId => run.Id;
@@ -29,41 +32,75 @@ internal sealed class RunWriter(WorkflowRun run, RunStore store, HostLog log, Ca
 
     public CancellationToken Interrupted => _interrupted.Token;
 
-    /// <summary>Completes when the tokens that are linked to <see cref="Interrupted"/> are cancelled too.</summary>
+    /// <summary>Cancels <see cref="Interrupted"/>, and completes when the tokens that are linked to it are cancelled too.</summary>
     public Task InterruptAsync()
     {
         lock (_lock)
         {
-            return _isFinished ? Task.CompletedTask : _interrupting ??= _interrupted.CancelAsync();
+            if (_isFinished)
+            {
+                return Task.CompletedTask;
+            }
+
+            _interrupting ??= _interrupted.CancelAsync();
+            return _interrupting;
         }
     }
 
-    public void AddEntry(string path, string entry, bool mustPrecedeNodes) =>
-        Add(batch =>
+    /// <summary>Adds an entry to the journal. If <paramref name="mustPrecedeNodes"/>, no node starts until it is stored.</summary>
+    public void AddEntry(string path, string entry, bool mustPrecedeNodes)
+    {
+        lock (_lock)
         {
-            batch.Entries.Add((path, entry));
-            batch.MustPrecedeNodes |= mustPrecedeNodes;
-        });
+            if (_isFinished)
+            {
+                return;
+            }
 
-    public void AddEvent(string json) =>
-        Add(batch =>
-            batch.Events.AddRange(
-                ++_eventCount < MaxEvents ? [json]
-                : _eventCount == MaxEvents ? [HistoryEvents.Truncated]
-                : []
-            )
-        );
+            _pending.Entries.Add((path, entry));
+            _pending.MustPrecedeNodes |= mustPrecedeNodes;
+            ScheduleFlush();
+        }
+    }
+
+    /// <summary>Adds an event to the history, unless that has reached its limit.</summary>
+    public void AddEvent(string json)
+    {
+        lock (_lock)
+        {
+            if (_isFinished)
+            {
+                return;
+            }
+
+            _eventCount++;
+            if (_eventCount <= MaxEvents)
+            {
+                _pending.Events.Add(_eventCount == MaxEvents ? HistoryEvents.Truncated : json);
+            }
+
+            ScheduleFlush();
+        }
+    }
 
     /// <summary>Completes when all that must precede the next node is stored.</summary>
     public Task CatchUpAsync()
     {
         lock (_lock)
         {
-            return _pending.MustPrecedeNodes ? Flush() : _lastWrite;
+            if (_pending.MustPrecedeNodes)
+            {
+                Flush();
+            }
+
+            return _lastWrite;
         }
     }
 
-    /// <summary>Stores the rest, with the run's next state. A snapshot replaces its journal. Null if its lease had ended.</summary>
+    /// <summary>
+    /// Stores what is pending along with the run's next state, and returns the stored run. Returns null if the lease had ended. A
+    /// snapshot, if there is one, replaces the run's journal.
+    /// </summary>
     public async Task<WorkflowRun?> FinishAsync(WorkflowRun next, string? snapshot)
     {
         lock (_lock)
@@ -78,40 +115,45 @@ internal sealed class RunWriter(WorkflowRun run, RunStore store, HostLog log, Ca
             stored = await store.FinishAsync(next, _pending, snapshot);
 
             // The history of a cancelled run still says how its last node ended.
-            await (stored is null ? WriteAsync(_pending) : Task.CompletedTask);
+            if (stored is null)
+            {
+                await WriteAsync(_pending);
+            }
         });
         return stored;
     }
 
     public void Dispose() => _interrupted.Dispose();
 
-    private void Add(Action<ProgressBatch> change)
+    /// <summary>Makes sure that the pending batch is written soon. Call it under the lock.</summary>
+    private void ScheduleFlush()
     {
-        lock (_lock)
+        if (!_isFlushScheduled)
         {
-            if (!_isFinished)
-            {
-                change(_pending);
-                _ = _isLingering ? null : FlushLaterAsync();
-            }
+            _isFlushScheduled = true;
+            _ = FlushLaterAsync();
         }
     }
 
     private async Task FlushLaterAsync()
     {
-        _isLingering = true;
-        await Task.Delay(Linger, CancellationToken.None);
+        await Task.Delay(FlushDelay, CancellationToken.None);
         lock (_lock)
         {
-            _isLingering = false;
-            _ = _isFinished || _pending.Entries.Count + _pending.Events.Count == 0 ? null : Flush();
+            _isFlushScheduled = false;
+            if (!_isFinished && !_pending.IsEmpty)
+            {
+                Flush();
+            }
         }
     }
 
-    private Task Flush()
+    /// <summary>Starts to write the pending batch, after all earlier ones. Call it under the lock.</summary>
+    private void Flush()
     {
-        (ProgressBatch batch, _pending) = (_pending, new ProgressBatch());
-        return _lastWrite = WriteAfterAsync(_lastWrite, batch);
+        ProgressBatch batch = _pending;
+        _pending = new ProgressBatch();
+        _lastWrite = WriteAfterAsync(_lastWrite, batch);
     }
 
     private async Task WriteAfterAsync(Task previous, ProgressBatch batch)
@@ -123,18 +165,25 @@ internal sealed class RunWriter(WorkflowRun run, RunStore store, HostLog log, Ca
     private async Task WriteAsync(ProgressBatch batch)
     {
         bool holdsLease = await store.AppendProgressAsync(run, batch);
-
-        // The next node waits for this write, and must then find its run ending. A cancellation may end the run on its own thread, so this waits only briefly.
-        await (holdsLease ? Task.CompletedTask : InterruptAsync())
-            .WaitAsync(TimeSpan.FromSeconds(1))
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (!holdsLease)
+        {
+            // The next node waits for this write, and must then find its run ending. But the cancellation may go on to end the run on its
+            // own thread, so the wait for it is limited.
+            await InterruptAsync().WaitAsync(MaxInterruptWait).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
     }
 
+    /// <summary>Repeats a write until it succeeds or the host has stopped.</summary>
     private async Task KeepTryingAsync(Func<Task> write)
     {
-        while (!HasGivenUp && !await log.TryAsync($"Storing run {run.Id}", write))
+        while (!HasGivenUp)
         {
-            HasGivenUp = !await TimeProvider.System.SleepAsync(TimeSpan.FromSeconds(1), drained);
+            if (await log.TryAsync($"Storing run {run.Id}", write))
+            {
+                return;
+            }
+
+            HasGivenUp = !await TimeProvider.System.SleepAsync(RetryDelay, drained);
         }
     }
 }

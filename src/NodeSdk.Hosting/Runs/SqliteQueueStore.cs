@@ -16,7 +16,9 @@ internal sealed class SqliteQueueStore(Database database, TimeProvider clock)
         database.ExecuteAsync($"UPDATE runs SET status = 'queued', lease = lease + 1 WHERE status = 'running'");
 
     /// <summary>Queues the runs whose wait is over, and then marks the first in the queue as running.</summary>
-    /// <param name="countIdleWorkers">How many to take. It is asked within the transaction, as a worker may finish before that begins.</param>
+    /// <param name="countIdleWorkers">
+    /// Returns how many runs to take. It is called within the transaction, as a worker may finish before that begins.
+    /// </param>
     public Task<TakenRuns> TakeAsync(Func<int> countIdleWorkers) =>
         database.WriteAsync(async session =>
         {
@@ -27,11 +29,11 @@ internal sealed class SqliteQueueStore(Database database, TimeProvider clock)
             int limit = countIdleWorkers();
             List<WorkflowRun> runs = await session.QueryAsync(
                 $"""
-UPDATE runs SET status = 'running', lease = lease + 1, started_at = coalesce(started_at, {now}), error = NULL
-WHERE number IN (
-    SELECT number FROM runs WHERE status = 'queued' AND due_at IS NULL ORDER BY priority DESC, number LIMIT {limit})
-RETURNING *
-""",
+                UPDATE runs SET status = 'running', lease = lease + 1, started_at = coalesce(started_at, {now}), error = NULL
+                WHERE number IN (
+                    SELECT number FROM runs WHERE status = 'queued' AND due_at IS NULL ORDER BY priority DESC, number LIMIT {limit})
+                RETURNING *
+                """,
                 RunStore.Read
             );
             DateTimeOffset? nextDue = await session.FindAsync($"SELECT min(due_at) AS due_at FROM runs WHERE due_at IS NOT NULL", row =>

@@ -3,12 +3,12 @@ using NodeSdk.Hosting.Storage;
 
 namespace NodeSdk.Hosting.Runs;
 
-/// <summary>The table of runs as a queue, for the one process that has the data folder.</summary>
+/// <summary>Uses the table of runs as a queue, for the one process that holds the data folder.</summary>
 internal sealed class SqliteRunQueue(SqliteQueueStore store, RunExecutor executor, NodeSdkOptions options, TimeProvider clock, HostLog log)
     : IRunQueue
 {
-    /// <summary>A timer does not follow changes of the system's time, so it is never set for long.</summary>
-    private static readonly TimeSpan LongestSleep = TimeSpan.FromSeconds(20);
+    /// <summary>The longest that a timer is set for. A timer does not follow changes of the system's time.</summary>
+    private static readonly TimeSpan MaxSleep = TimeSpan.FromSeconds(20);
 
     private readonly Channel<bool> _wakeups = Channel.CreateBounded<bool>(
         new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite }
@@ -22,12 +22,17 @@ internal sealed class SqliteRunQueue(SqliteQueueStore store, RunExecutor executo
 
     public Task StopAsync() => Task.CompletedTask;
 
-    /// <summary>Its row is all that it needs.</summary>
+    /// <summary>Does nothing: the run's own row is its place in the queue.</summary>
     public ValueTask EnqueueAsync(DbSession session, WorkflowRun run) => default;
 
     public void Notify(WorkflowRun run)
     {
-        _ = run.Status == WorkflowRunStatus.Running ? executor.Start(run) : null;
+        // A synchronous run is stored as running, and does not wait for a worker.
+        if (run.Status == WorkflowRunStatus.Running)
+        {
+            _ = executor.Start(run);
+        }
+
         _wakeups.Writer.TryWrite(true);
     }
 
@@ -35,40 +40,50 @@ internal sealed class SqliteRunQueue(SqliteQueueStore store, RunExecutor executo
     {
         while (!stopping.IsCancellationRequested)
         {
-            DateTimeOffset? next = null;
-            if (!await log.TryAsync("Taking runs from the queue", async () => next = await StartDueRunsAsync()))
+            DateTimeOffset? nextDue = null;
+            bool succeeded = await log.TryAsync("Taking runs from the queue", async () =>
+            {
+                nextDue = await StartDueRunsAsync();
+            });
+            if (succeeded)
+            {
+                await WaitForWorkAsync(nextDue, stopping);
+            }
+            else
             {
                 await TimeProvider.System.SleepAsync(TimeSpan.FromSeconds(1), stopping);
-                continue;
             }
-
-            using var woken = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-            DateTimeOffset latest = clock.GetUtcNow() + LongestSleep;
-            await Task.WhenAny(
-                _wakeups.Reader.WaitToReadAsync(woken.Token).AsTask(),
-                clock.SleepUntilAsync(next < latest ? next.Value : latest, woken.Token)
-            );
-            woken.Cancel();
-            _wakeups.Reader.TryRead(out _);
         }
     }
 
-    /// <summary>Returns when the next run that waits is due.</summary>
+    /// <summary>Waits until a run has changed, a worker has become idle, or the next run is due.</summary>
+    private async Task WaitForWorkAsync(DateTimeOffset? nextDue, CancellationToken stopping)
+    {
+        using var woken = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        DateTimeOffset latest = clock.GetUtcNow() + MaxSleep;
+        DateTimeOffset wakeAt = nextDue < latest ? nextDue.Value : latest;
+        await Task.WhenAny(_wakeups.Reader.WaitToReadAsync(woken.Token).AsTask(), clock.SleepUntilAsync(wakeAt, woken.Token));
+        woken.Cancel();
+        _wakeups.Reader.TryRead(out _);
+    }
+
+    /// <summary>Gives a run to each idle worker, and returns when the next run that waits is due.</summary>
     private async Task<DateTimeOffset?> StartDueRunsAsync()
     {
-        (List<WorkflowRun> taken, DateTimeOffset? next) = await store.TakeAsync(() => options.Workers - Volatile.Read(ref _busyWorkers));
-        Interlocked.Add(ref _busyWorkers, taken.Count);
-        foreach (WorkflowRun run in taken.OrderByDescending(run => run.Settings.Priority).ThenBy(run => run.Number))
+        TakenRuns taken = await store.TakeAsync(() => options.Workers - Volatile.Read(ref _busyWorkers));
+        Interlocked.Add(ref _busyWorkers, taken.Runs.Count);
+        foreach (WorkflowRun run in taken.Runs.OrderByDescending(run => run.Settings.Priority).ThenBy(run => run.Number))
         {
             _ = WorkOnAsync(run);
         }
 
-        return next;
+        return taken.NextDue;
     }
 
     private async Task WorkOnAsync(WorkflowRun run)
     {
-        await ((Task)executor.Start(run)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        Task work = executor.Start(run);
+        await work.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         Interlocked.Decrement(ref _busyWorkers);
         _wakeups.Writer.TryWrite(true);
     }

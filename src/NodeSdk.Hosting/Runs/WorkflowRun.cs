@@ -1,37 +1,21 @@
 using NodeSdk.Hosting.Deployments;
-using NodeSdk.Hosting.Runs;
 
 namespace NodeSdk.Hosting;
-
-/// <summary>Where a stored run stands.</summary>
-public enum WorkflowRunStatus
-{
-    /// <summary>It waits for a worker, or for its next attempt.</summary>
-    Queued,
-
-    /// <summary>A worker has it.</summary>
-    Running,
-
-    /// <summary>It waits for an answer or a time, and holds no worker.</summary>
-    Paused,
-
-    /// <summary>It ended well.</summary>
-    Completed,
-
-    /// <summary>It ended with an error.</summary>
-    Failed,
-
-    /// <summary>Someone cancelled it.</summary>
-    Cancelled,
-}
 
 /// <summary>One run of a workflow, as it stood when it was read. Secrets are masked in it.</summary>
 public sealed record WorkflowRun
 {
+    /// <summary>The name of each <see cref="WorkflowRunStatus"/> in the database and in JSON, in the order of the enum.</summary>
     internal static readonly string[] StatusNames = ["queued", "running", "paused", "completed", "failed", "cancelled"];
 
-    internal WorkflowRun(string id, string workflowId, int revision, string bundle, RunSettings settings) =>
-        (Id, WorkflowId, Revision, Bundle, Settings) = (id, workflowId, revision, bundle, settings);
+    internal WorkflowRun(string id, string workflowId, int revision, string bundle, RunSettings settings)
+    {
+        Id = id;
+        WorkflowId = workflowId;
+        Revision = revision;
+        Bundle = bundle;
+        Settings = settings;
+    }
 
     /// <summary>Its id, which its nodes see as <see cref="NodeContext.RunId"/>.</summary>
     public string Id { get; }
@@ -54,6 +38,7 @@ public sealed record WorkflowRun
     /// <summary>What a paused run is waiting for.</summary>
     public IReadOnlyList<PendingPause> Pauses { get; internal init; } = [];
 
+    /// <summary>The hash of the bundle that it runs.</summary>
     internal string Bundle { get; }
 
     internal RunSettings Settings { get; init; }
@@ -67,7 +52,7 @@ public sealed record WorkflowRun
 
     internal int Attempt { get; init; } = 1;
 
-    /// <summary>Goes up whenever a worker takes the run or loses it. A write under an older lease is refused.</summary>
+    /// <summary>A number that goes up whenever a worker takes the run or loses it. A write under an older lease is refused.</summary>
     internal int Lease { get; init; }
 
     internal DateTimeOffset CreatedAt { get; init; }
@@ -86,13 +71,14 @@ public sealed record WorkflowRun
 
     internal bool IsFinished => Status >= WorkflowRunStatus.Completed;
 
+    /// <summary>Whether it waits for an answer, and not only for a time.</summary>
     internal bool IsAsking => Pauses.Any(pause => pause.Until is null);
 
     internal NodeValue OutputsJson => Status == WorkflowRunStatus.Completed ? Outputs.ToNodeValue() : default;
 
     internal NodeValue PausesJson => Pauses.Count == 0 ? default : NodeValue.CreateArray(Pauses.Select(pause => pause.ToNodeValue()));
 
-    /// <summary>The run as compact JSON.</summary>
+    /// <summary>Returns the run as compact JSON.</summary>
     public override string ToString() => ToNodeValue().ToJsonString();
 
     internal NodeValue ToNodeValue()

@@ -3,69 +3,56 @@ using NodeSdk.Hosting.Storage;
 namespace NodeSdk.Hosting.Workflows;
 
 /// <summary>
-/// The graph files of a database that servers share: those of the folder that was last read or changed, on whichever server. So all run
-/// the same workflows, though their folders differ during a deployment, or some have none.
+/// The table of graph files, in a database that servers share. It holds the files of the server that most recently started or saw a file
+/// change. So all servers run the same workflows, even while their folders differ or some have none.
 /// </summary>
 internal sealed class GraphFileStore(Database database)
 {
-    public Task<List<GraphFile>> ReadAsync() =>
-        database.QueryAsync($"SELECT * FROM graph_files ORDER BY name", row => new GraphFile(
-            row.Text("name"),
-            row.TextOrNull("id"),
-            row.Text("text"),
-            Read(row.Json("problem"), row.Text("name"))
-        ));
+    public Task<List<GraphFile>> ReadAsync() => database.QueryAsync($"SELECT * FROM graph_files ORDER BY name", ReadFile);
 
+    /// <summary>Replaces all the stored files with these.</summary>
     public Task PublishAsync(IEnumerable<GraphFile> files) =>
         database.WriteAsync(async session =>
         {
             int changed = await session.ExecuteAsync($"DELETE FROM graph_files");
             foreach (GraphFile file in files)
             {
+                NodeValue problem = file.Problem is null ? NodeValue.Null : WriteProblem(file.Problem);
                 changed += await session.ExecuteAsync(
-                    $"INSERT INTO graph_files (name, text, id, problem) VALUES ({file.Name}, {file.Text}, {file.Id}, {Write(file.Problem)})"
+                    $"INSERT INTO graph_files (name, text, id, problem) VALUES ({file.Name}, {file.Text}, {file.Id}, {problem})"
                 );
             }
 
             return changed;
         });
 
-    private static NodeValue Write(WorkflowException? problem) =>
-        problem is null
-            ? default
-            : NodeValue.CreateObject(
-                ("message", problem.Message),
-                (
-                    "diagnostics",
-                    NodeValue.CreateArray(
-                        problem.Diagnostics.Select(found =>
-                            NodeValue.CreateObject(
-                                ("code", found.Code),
-                                ("message", found.Message),
-                                ("line", found.Line),
-                                ("column", found.Column)
-                            )
-                        )
-                    )
-                )
-            );
+    private static GraphFile ReadFile(Row row)
+    {
+        string name = row.Text("name");
+        NodeValue problem = row.Json("problem");
+        return new GraphFile(name, row.TextOrNull("id"), row.Text("text"), problem.IsNull ? null : ReadProblem(problem, name));
+    }
 
-    private static WorkflowException? Read(NodeValue problem, string file) =>
-        problem.IsNull
-            ? null
-            : new(WorkflowFault.Invalid, problem["message"].GetString())
-            {
-                Diagnostics =
-                [
-                    .. problem["diagnostics"]
-                        .Items.Select(found => new GraphDiagnostic(
-                            found["code"].GetString(),
-                            isError: true,
-                            found["message"].GetString(),
-                            file,
-                            found["line"].GetInt(),
-                            found["column"].GetInt()
-                        )),
-                ],
-            };
+    private static NodeValue WriteProblem(WorkflowException problem)
+    {
+        NodeValue diagnostics = NodeValue.CreateArray(problem.Diagnostics.Select(WriteDiagnostic));
+        return NodeValue.CreateObject(("message", problem.Message), ("diagnostics", diagnostics));
+    }
+
+    private static WorkflowException ReadProblem(NodeValue json, string file) =>
+        new(WorkflowFault.Invalid, json["message"].GetString())
+        {
+            Diagnostics = [.. json["diagnostics"].Items.Select(diagnostic => ReadDiagnostic(diagnostic, file))],
+        };
+
+    private static NodeValue WriteDiagnostic(GraphDiagnostic diagnostic) =>
+        NodeValue.CreateObject(
+            ("code", diagnostic.Code),
+            ("message", diagnostic.Message),
+            ("line", diagnostic.Line),
+            ("column", diagnostic.Column)
+        );
+
+    private static GraphDiagnostic ReadDiagnostic(NodeValue json, string file) =>
+        new(json["code"].GetString(), isError: true, json["message"].GetString(), file, json["line"].GetInt(), json["column"].GetInt());
 }

@@ -3,10 +3,12 @@ using NodeSdk.Hosting.Variables;
 
 namespace NodeSdk.Hosting.Workflows;
 
-/// <inheritdoc/>
+/// <summary>Tells the variable store which workflows depend on variables, and reloads the workflows when it asks.</summary>
 internal sealed class VariableDependents(WorkflowRegistry registry, IServiceProvider services) : IVariableDependents
 {
-    /// <summary>True if a trigger's config has a template, or if the workflow has a problem, which may be a missing variable.</summary>
+    /// <summary>
+    /// Returns true if a trigger's config has a template, or if the workflow has a problem, which may be a missing variable.
+    /// </summary>
     public bool DependsOnVariables(string workflowId)
     {
         if (registry.Find(workflowId) is not { } workflow)
@@ -17,6 +19,6 @@ internal sealed class VariableDependents(WorkflowRegistry registry, IServiceProv
         return workflow.Problem is not null || workflow.Deployment!.Triggers.Any(trigger => trigger.HasTemplates);
     }
 
-    /// <summary>The loader is resolved here and not injected, because it needs the variables itself.</summary>
+    /// <summary>Reloads the workflows. The loader is resolved here and not injected, because it depends on the variables itself.</summary>
     public Task ReloadAsync() => services.GetRequiredService<WorkflowLoader>().ReloadAsync();
 }

@@ -5,9 +5,13 @@ using NodeSdk.Hosting.Models;
 
 namespace NodeSdk.Hosting.Workflows;
 
-/// <summary>The changes that people make to workflows. A draft may have errors, though it keeps to its owner's rules; what is active has none.</summary>
+/// <summary>
+/// Makes the changes that people ask for: it saves, activates and deletes workflows. An active workflow must have no errors. A draft may
+/// have some, but must still keep to its owner's rules.
+/// </summary>
 internal sealed class WorkflowManager(
     WorkflowLoader loader,
+    WorkflowActivator activator,
     WorkflowStore store,
     WorkflowRegistry registry,
     DeploymentCache deployments,
@@ -16,6 +20,10 @@ internal sealed class WorkflowManager(
     RawData rawData
 )
 {
+    /// <summary>What diagnostics call a graph that has no id.</summary>
+    private const string UnnamedId = "workflow";
+
+    /// <summary>Saves a graph as the next revision of a workflow, and returns the workflow as it is then loaded.</summary>
     /// <param name="id">The workflow's id; null to take the graph's.</param>
     /// <param name="text">The graph.</param>
     /// <param name="basedOn">The revision that was edited; null for a new workflow.</param>
@@ -24,84 +32,76 @@ internal sealed class WorkflowManager(
     public async Task<Workflow> SaveAsync(string? id, string text, int? basedOn, bool? isActive, int? secretsFrom = null)
     {
         JsonFile file = Parse(id, text);
-        string? ownId = KeyedObject.Find(file.Root, "id").Text;
-        id = Names.Check(
-            id
-                ?? ownId
-                ?? throw new WorkflowException(
-                    WorkflowFault.Invalid,
-                    "The graph has no 'id'. Give it one, or save it with PUT /api/workflows/{id}."
-                ),
-            "A workflow's id"
-        );
-        if (ownId is not null && ownId != id)
+        string workflowId = ChooseId(id, file);
+        List<GraphDiagnostic> violations = ModelChecker.Check(file, catalog.Nodes);
+        if (violations.Count > 0)
         {
-            throw new WorkflowException(
-                WorkflowFault.Invalid,
-                $"The graph's id is {Wording.Quote(ownId)}, so it cannot be saved as {Wording.Quote(id)}."
-            );
+            throw WorkflowException.Of(violations);
         }
 
-        (text, string? apart) = ModelChecker.Check(file, catalog.Nodes) is [_, ..] broken
-            ? throw WorkflowException.Of(broken)
-            : rawData.Split(text);
+        (string graphText, string? rawContent) = rawData.Split(text);
         await loader.ChangeAsync(async sources =>
         {
-            StoredWorkflow? old = registry.Find(id) is { } loaded ? Editable(loaded) : null;
-            CheckMayChange(id, new ModelInfo(GraphTexts.Parse(old?.Text ?? "")), new ModelInfo(file.Root));
-            if (old?.Revision != (basedOn is 0 ? null : basedOn))
-            {
-                throw new WorkflowException(
-                    WorkflowFault.Conflict,
-                    old is null
-                        ? $"The workflow {Wording.Quote(id)} has been deleted. Save it with no revision to create it again."
-                        : $"The workflow {Wording.Quote(id)} is at revision {old.Revision}, and this save is based on {(basedOn is null ? "none" : $"revision {basedOn}")}. Get it again, and repeat the change."
-                );
-            }
+            StoredWorkflow? old = registry.Find(workflowId) is { } loaded ? RequireNotFromFile(loaded) : null;
+            CheckOwnerAllowsChange(workflowId, new ModelInfo(GraphTexts.Parse(old?.Text ?? "")), new ModelInfo(file.Root));
+            CheckBaseRevision(workflowId, old, basedOn);
 
-            StoredWorkflow stored = (old ?? new StoredWorkflow(id, 0, "", IsActive: false)) with
+            StoredWorkflow stored = (old ?? new StoredWorkflow(workflowId, Revision: 0, Text: "", IsActive: false)) with
             {
-                Text = await RestoreSecretsAsync(text, old, secretsFrom),
+                Text = await RestoreSecretsAsync(graphText, old, secretsFrom),
                 IsActive = isActive ?? old?.IsActive ?? false,
             };
-            Bundle? bundle = Check(stored, sources);
+            Bundle? bundle = CompileIfActive(stored, sources);
 
             // A new workflow inherits nothing from one that was deleted, or whose file has gone.
-            await (old is null && sources.Stored.ContainsKey(id) ? purger.PurgeAsync(id) : Task.CompletedTask);
-            await rawData.StoreAsync(id, apart);
+            if (old is null && sources.Stored.ContainsKey(workflowId))
+            {
+                await purger.PurgeAsync(workflowId);
+            }
+
+            await rawData.StoreAsync(workflowId, rawContent);
             await store.SaveAsync(stored, bundle, isNewRevision: true);
         });
-        return registry[id];
+        return registry[workflowId];
     }
 
+    /// <summary>Saves a graph as a new draft, under another id.</summary>
     public Task<Workflow> CopyAsync(string text, string id) => SaveAsync(id, WithId(text, id), basedOn: null, isActive: false);
 
     public Task<Workflow> SetActiveAsync(string id, bool isActive) =>
         UpdateAsync(id, workflow => workflow.Stored with { IsActive = isActive });
 
-    public Task<Workflow> SwitchTriggerAsync(string id, string trigger, bool isOn) =>
-        UpdateAsync(id, workflow =>
-            workflow.Deployment?.Triggers.Select(rules => rules.NodeId) is var known && known?.Contains(trigger) == true
-                ? workflow.Stored with
-                {
-                    TriggerSwitches = workflow.Stored.TriggerSwitches.With(trigger, isOn),
-                }
-                : throw WorkflowException.NotFound("trigger", trigger, known)
-        );
+    /// <summary>Enables or disables one trigger, whatever the graph says.</summary>
+    public Task<Workflow> SwitchTriggerAsync(string id, string trigger, bool isOn) => UpdateAsync(id, workflow =>
+        {
+            string[] known = [.. workflow.Deployment?.Triggers.Select(rules => rules.NodeId) ?? []];
+            if (!known.Contains(trigger))
+            {
+                throw WorkflowException.NotFound("trigger", trigger, known);
+            }
 
-    /// <summary>Its runs go on. Its variables and memory go once they have ended. What is left of a file that has gone can be deleted too.</summary>
+            return workflow.Stored with
+            {
+                TriggerSwitches = workflow.Stored.TriggerSwitches.With(trigger, isOn),
+            };
+        });
+
+    /// <summary>
+    /// Deletes a workflow, or what is left of one whose file has gone. Its runs go on, and its variables and memory are deleted once they
+    /// have ended.
+    /// </summary>
     public Task DeleteAsync(string id) =>
         loader.ChangeAsync(async sources =>
         {
-            StoredWorkflow stored =
-                registry.Find(id) is null && sources.Stored.GetValueOrDefault(id) is { IsDeleted: false } gone
-                    ? gone
-                    : Editable(registry[id]);
-            await store.SaveAsync(stored with { File = "" }, null, isNewRevision: false);
+            StoredWorkflow deleted = FindDeletable(id, sources) with { File = StoredWorkflow.DeletedMarker };
+            await store.SaveAsync(deleted, bundle: null, isNewRevision: false);
             await purger.PurgeDeletedAsync();
         });
 
-    /// <summary>Every problem that activating the graph would meet. With no id, it is not known whose routes it may take, so those are not checked.</summary>
+    /// <summary>
+    /// Returns every problem that activating a graph would meet. Routes are checked against other workflows only if the graph has an id,
+    /// since it may be meant to replace the workflow that has them.
+    /// </summary>
     public async Task<(IReadOnlyList<GraphDiagnostic> Diagnostics, string? Problem)> ValidateAsync(
         string? id,
         string text,
@@ -110,16 +110,13 @@ internal sealed class WorkflowManager(
     {
         try
         {
-            string? ownId = KeyedObject.Find(Parse(id, text).Root, "id").Text;
-            id ??= ownId;
-            var stored = new StoredWorkflow(
-                id ?? "workflow",
-                0,
-                await RestoreSecretsAsync(text, registry.Find(id ?? "")?.Stored, secretsFrom),
-                IsActive: true
-            );
-            Deployment deployment = deployments.Compile(stored.Graph, Finder(stored, await loader.ReadSourcesAsync()));
-            _ = loader.Activate(stored, deployment, id is null ? [] : registry.All);
+            JsonFile file = Parse(id, text);
+            id ??= KeyedObject.Find(file.Root, "id").Text;
+            string graphText = await RestoreSecretsAsync(text, registry.Find(id ?? "")?.Stored, secretsFrom);
+            var stored = new StoredWorkflow(id ?? UnnamedId, Revision: 0, graphText, IsActive: true);
+            WorkflowSources sources = await loader.ReadSourcesAsync();
+            Deployment deployment = deployments.Compile(stored.Graph, CreateGraphFinder(stored, sources));
+            activator.CheckCanActivate(stored, deployment, id is null ? [] : registry.All);
             return (deployment.Graph.Warnings, null);
         }
         catch (GraphException e)
@@ -132,67 +129,151 @@ internal sealed class WorkflowManager(
         }
     }
 
-    private static Func<string, GraphText?> Finder(StoredWorkflow changed, WorkflowSources sources) =>
+    /// <summary>Returns a function that finds nested graphs as if <paramref name="changed"/> had been saved already.</summary>
+    private static Func<string, GraphText?> CreateGraphFinder(StoredWorkflow changed, WorkflowSources sources) =>
         id => id == changed.Id ? changed.Graph : sources.Find(id);
 
-    /// <summary>Leaving its owner would be a way round every rule.</summary>
-    private static void CheckMayChange(string id, ModelInfo old, ModelInfo wanted)
+    /// <summary>Returns the id to save a graph under. If both the request and the graph give one, they must agree.</summary>
+    private static string ChooseId(string? requestedId, JsonFile file)
     {
-        if (!old.IsEditable || (old["owner"].Text is { } owner && wanted["owner"].Text != owner))
+        string? graphId = KeyedObject.Find(file.Root, "id").Text;
+        string? id = requestedId ?? graphId;
+        if (id is null)
         {
             throw new WorkflowException(
-                WorkflowFault.Conflict,
-                $"The workflow {Wording.Quote(id)} "
-                    + (
-                        old.IsEditable
-                            ? $"belongs to {Wording.Show(old["owner"])}, and its owner cannot be changed. Save it under another id."
-                            : "is marked as not editable. Clone it, or delete it."
-                    )
+                WorkflowFault.Invalid,
+                "The graph has no 'id'. Give it one, or save it with PUT /api/workflows/{id}."
             );
+        }
+
+        Names.Check(id, "A workflow's id");
+        if (graphId is not null && graphId != id)
+        {
+            throw new WorkflowException(
+                WorkflowFault.Invalid,
+                $"The graph's id is {Wording.Quote(graphId)}, so it cannot be saved as {Wording.Quote(id)}."
+            );
+        }
+
+        return id;
+    }
+
+    /// <summary>
+    /// Throws if a workflow is not editable, or would leave its owner. Leaving would be a way round all the owner's rules.
+    /// </summary>
+    private static void CheckOwnerAllowsChange(string id, ModelInfo old, ModelInfo wanted)
+    {
+        if (!old.IsEditable)
+        {
+            throw Conflict(id, "is marked as not editable. Clone it, or delete it.");
+        }
+
+        if (old["owner"].Text is { } owner && wanted["owner"].Text != owner)
+        {
+            throw Conflict(id, $"belongs to {Wording.Show(old["owner"])}, and its owner cannot be changed. Save it under another id.");
         }
     }
 
-    private static StoredWorkflow Editable(Workflow workflow) =>
-        workflow.Stored.File is not { } file
-            ? workflow.Stored
-            : throw new WorkflowException(
-                WorkflowFault.Conflict,
-                $"The workflow {Wording.Quote(workflow.Id)} comes from the file {file}. Change the file, or clone the workflow."
-            );
+    /// <summary>Throws unless a save is based on the newest revision. A new workflow is based on no revision, or on revision 0.</summary>
+    private static void CheckBaseRevision(string id, StoredWorkflow? old, int? basedOn)
+    {
+        int? expected = basedOn is 0 ? null : basedOn;
+        if (old?.Revision == expected)
+        {
+            return;
+        }
 
-    private async Task<string> RestoreSecretsAsync(string text, StoredWorkflow? stored, int? revision) =>
-        GraphSecrets.Restore(
-            text,
-            stored is not null && revision is { } number ? await store.FindRevisionAsync(stored.Id, number) : stored?.Text,
-            catalog.Nodes
-        );
+        if (old is null)
+        {
+            throw Conflict(id, "has been deleted. Save it with no revision to create it again.");
+        }
+
+        string basis = basedOn is null ? "none" : $"revision {basedOn}";
+        throw Conflict(id, $"is at revision {old.Revision}, and this save is based on {basis}. Get it again, and repeat the change.");
+    }
+
+    /// <summary>Returns what is stored of a workflow, or throws if it comes from the graphs folder and so must be changed there.</summary>
+    private static StoredWorkflow RequireNotFromFile(Workflow workflow)
+    {
+        if (workflow.Stored.File is { } file)
+        {
+            throw Conflict(workflow.Id, $"comes from the file {file}. Change the file, or clone the workflow.");
+        }
+
+        return workflow.Stored;
+    }
+
+    private static WorkflowException Conflict(string id, string reason) =>
+        new(WorkflowFault.Conflict, $"The workflow {Wording.Quote(id)} {reason}");
+
+    private StoredWorkflow FindDeletable(string id, WorkflowSources sources)
+    {
+        // A workflow whose file has gone is no longer loaded, but still has its row.
+        if (registry.Find(id) is null && sources.Stored.GetValueOrDefault(id) is { IsDeleted: false } leftOver)
+        {
+            return leftOver;
+        }
+
+        return RequireNotFromFile(registry[id]);
+    }
+
+    private async Task<string> RestoreSecretsAsync(string text, StoredWorkflow? stored, int? revision)
+    {
+        string? earlier = stored is not null && revision is { } number ? await store.FindRevisionAsync(stored.Id, number) : stored?.Text;
+        return GraphSecrets.Restore(text, earlier, catalog.Nodes);
+    }
 
     private JsonFile Parse(string? id, string text)
     {
-        JsonFile file = Graph.Parse(text, (id ?? "workflow") + ".graph.json", catalog.Current.Options.Limits).File;
-        return file.Root.Kind == NodeValueKind.Object
-            ? file
-            : throw new WorkflowException(WorkflowFault.Invalid, $"A graph is a JSON object, not {Wording.KindOf(file.Root)}.");
+        JsonFile file = Graph.Parse(text, (id ?? UnnamedId) + ".graph.json", catalog.Current.Options.Limits).File;
+        if (file.Root.Kind != NodeValueKind.Object)
+        {
+            throw new WorkflowException(WorkflowFault.Invalid, $"A graph is a JSON object, not {Wording.KindOf(file.Root)}.");
+        }
+
+        return file;
     }
 
-    private string WithId(string text, string id) =>
-        Parse(id, text) is var file && KeyedObject.Find(file.Root, "id").IsNull
-            ? text
-            : new CommentedJsonWriter(file.Utf8.Span).Write(JsonEdits.Set(file.ReadWhole(), "id", id));
+    /// <summary>Replaces the id in a graph's text, and keeps its comments. A graph that has no id is returned as it is.</summary>
+    private string WithId(string text, string id)
+    {
+        JsonFile file = Parse(id, text);
+        if (KeyedObject.Find(file.Root, "id").IsNull)
+        {
+            return text;
+        }
 
+        return new CommentedJsonWriter(file.Utf8.Span).Write(JsonEdits.Set(file.ReadWhole(), "id", id));
+    }
+
+    /// <summary>Changes the state of a workflow without making a new revision.</summary>
     private async Task<Workflow> UpdateAsync(string id, Func<Workflow, StoredWorkflow> change)
     {
         await loader.ChangeAsync(sources =>
         {
-            StoredWorkflow stored = registry[id] is { Stored.Revision: 0, Problem: { } problem } ? throw problem : change(registry[id]);
-            return store.SaveAsync(stored, Check(stored, sources), isNewRevision: false);
+            // A file that has never loaded has no row to change.
+            Workflow workflow = registry[id];
+            if (workflow is { Stored.Revision: 0, Problem: { } problem })
+            {
+                throw problem;
+            }
+
+            StoredWorkflow changed = change(workflow);
+            return store.SaveAsync(changed, CompileIfActive(changed, sources), isNewRevision: false);
         });
         return registry[id];
     }
 
-    /// <summary>Throws unless the workflow is a draft, or can be activated. In that case it gives its bundle.</summary>
-    private Bundle? Check(StoredWorkflow stored, WorkflowSources sources) =>
-        stored.IsActive
-            ? loader.Activate(stored, deployments.Build(stored.Id, stored.Graph, Finder(stored, sources)), registry.All).Deployment!.Bundle
-            : null;
+    /// <summary>Returns the bundle of an active workflow, or throws if it could not be activated. Returns null for a draft.</summary>
+    private Bundle? CompileIfActive(StoredWorkflow stored, WorkflowSources sources)
+    {
+        if (!stored.IsActive)
+        {
+            return null;
+        }
+
+        Deployment deployment = deployments.GetOrCompile(stored.Id, stored.Graph, CreateGraphFinder(stored, sources));
+        activator.CheckCanActivate(stored, deployment, registry.All);
+        return deployment.Bundle;
+    }
 }

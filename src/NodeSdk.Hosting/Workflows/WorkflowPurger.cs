@@ -5,7 +5,7 @@ namespace NodeSdk.Hosting.Workflows;
 /// <summary>Deletes all that a workflow owns, so that a later one of that name starts clean.</summary>
 internal sealed class WorkflowPurger(WorkflowStore store, DeploymentCache deployments, VariableStore variables, WorkflowMemory memory)
 {
-    /// <summary>The row goes last, so that a purge which is cut short is taken up again.</summary>
+    /// <summary>Purges one workflow. Its row is deleted last, so that a purge which is cut short is taken up again.</summary>
     public async Task PurgeAsync(string id)
     {
         deployments.Forget(id);
@@ -14,6 +14,12 @@ internal sealed class WorkflowPurger(WorkflowStore store, DeploymentCache deploy
         await store.DeleteAsync(id);
     }
 
-    /// <summary>Purges the deleted workflows whose runs have all ended. Call it within a change of the <see cref="WorkflowLoader"/>.</summary>
-    public async Task PurgeDeletedAsync() => await Task.WhenAll((await store.ListDeletedAndIdleAsync()).Select(PurgeAsync));
+    /// <summary>
+    /// Purges the deleted workflows whose runs have all ended. Call it within a change of the <see cref="WorkflowLoader"/>.
+    /// </summary>
+    public async Task PurgeDeletedAsync()
+    {
+        List<string> ids = await store.ListDeletedAndIdleAsync();
+        await Task.WhenAll(ids.Select(PurgeAsync));
+    }
 }

@@ -2,7 +2,7 @@ using NodeSdk.Hosting.Triggers;
 
 namespace NodeSdk.Hosting.Workflows;
 
-/// <summary>The workflows that are loaded. A reload replaces them all at once, so a request never sees half of one.</summary>
+/// <summary>Holds the workflows that are loaded. A reload replaces them all at once, so a request never sees half of one.</summary>
 internal sealed class WorkflowRegistry
 {
     private volatile Loaded _loaded = new([], [], []);
@@ -16,30 +16,31 @@ internal sealed class WorkflowRegistry
 
     public Workflow? Find(string id) => _loaded.Workflows.GetValueOrDefault(id);
 
-    /// <summary>The webhooks at a path, one for each method.</summary>
+    /// <summary>Returns the webhooks at a path, one for each method.</summary>
     public Trigger<Webhook.Parameters, Webhook.Payload>[] WebhooksAt(string path) => _loaded.Webhooks.GetValueOrDefault(path) ?? [];
 
     public void Replace(Dictionary<string, Workflow> workflows)
     {
-        Trigger[] triggers =
-        [
-            .. workflows.Values.OrderBy(workflow => workflow.Id, StringComparer.Ordinal).SelectMany(workflow => workflow.Triggers),
-        ];
-        _loaded = new Loaded(
-            workflows,
-            triggers,
-            triggers
-                .OfType<Trigger<Webhook.Parameters, Webhook.Payload>>()
-                .GroupBy(webhook => webhook.Parameters.TrimmedPath(), StringComparer.OrdinalIgnoreCase)
-                .ToDictionary(path => path.Key, path => path.ToArray(), StringComparer.OrdinalIgnoreCase)
-        );
+        IEnumerable<Workflow> ordered = workflows.Values.OrderBy(workflow => workflow.Id, StringComparer.Ordinal);
+        Trigger[] triggers = [.. ordered.SelectMany(workflow => workflow.Triggers)];
+        var webhooksByPath = triggers
+            .OfType<Trigger<Webhook.Parameters, Webhook.Payload>>()
+            .GroupBy(webhook => webhook.Parameters.TrimmedPath(), StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(group => group.Key, group => group.ToArray(), StringComparer.OrdinalIgnoreCase);
+        _loaded = new Loaded(workflows, triggers, webhooksByPath);
         _isLoaded = true;
     }
 
-    /// <summary>For what would otherwise take "not loaded yet" for "there is none".</summary>
-    public void CheckLoaded() =>
-        _ = _isLoaded ? true : throw new WorkflowException(WorkflowFault.Unavailable, "The host has not started yet.");
+    /// <summary>Throws if the first load has not finished, so that a caller does not take an empty registry to mean no workflows.</summary>
+    public void CheckLoaded()
+    {
+        if (!_isLoaded)
+        {
+            throw new WorkflowException(WorkflowFault.Unavailable, "The host has not started yet.");
+        }
+    }
 
+    /// <summary>The result of one load.</summary>
     private sealed record Loaded(
         Dictionary<string, Workflow> Workflows,
         Trigger[] Triggers,

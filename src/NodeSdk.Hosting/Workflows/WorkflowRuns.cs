@@ -17,48 +17,30 @@ public sealed class WorkflowRuns
     /// <summary>Starts a run by hand, even of a draft. It completes once the run is stored or, if that is synchronous, has ended.</summary>
     public Task<WorkflowRun> StartAsync(string workflowId, RunRequest? request = null, CancellationToken cancellationToken = default)
     {
+        request ??= RunRequest.Default;
         var registry = _services.GetRequiredService<WorkflowRegistry>();
         registry.CheckLoaded();
         Workflow workflow = registry[workflowId];
-        (Deployment deployment, request) = (workflow.Deployment ?? throw workflow.Problem!, request ?? RunRequest.Default);
-        TriggerRules? trigger = request.Trigger.Id is { } id
-            ? Array.Find(deployment.Triggers, rules => rules.NodeId == id)
-                ?? throw WorkflowException.NotFound("trigger", id, deployment.Triggers.Select(rules => rules.NodeId))
-            : Array.Find(deployment.Triggers, rules => rules.IsManual && workflow.IsEnabled(rules)) ?? deployment.Triggers.FirstOrDefault();
+        Deployment deployment = workflow.Deployment ?? throw workflow.Problem!;
+
+        TriggerRules? trigger = ChooseTrigger(workflow, deployment.Triggers, request.Trigger.Id);
         if (trigger is { IsManual: true } && !workflow.IsEnabled(trigger))
         {
             throw new WorkflowException(WorkflowFault.Conflict, $"The trigger '{trigger.NodeId}' is disabled.");
         }
 
-        if (
-            trigger is not null
-            && request.Trigger.Payload.Members.Select(member => trigger.FindUnknownOutput(member.Name)).OfType<string>().FirstOrDefault()
-                is { } problem
-        )
+        NodeValue payload = trigger is null ? request.Trigger.Payload : ChoosePayload(trigger, request.Trigger.Payload);
+        if (trigger is { IsManual: true } && !trigger.Admits(payload))
         {
-            throw new WorkflowException(WorkflowFault.Invalid, problem);
+            throw new WorkflowException(WorkflowFault.Invalid, $"The conditions of the trigger '{trigger.NodeId}' do not hold.");
         }
 
-        NodeValue payload =
-            !request.Trigger.Payload.IsNull ? request.Trigger.Payload
-            : trigger is { IsManual: true } ? NodeValue.CreateObject(("data", trigger.Node.FallbackOf(0) ?? default))
-            : trigger is null ? default
-            : NodeValue.CreateObject();
-        return trigger is { IsManual: true } && !trigger.Admits(payload)
-            ? throw new WorkflowException(WorkflowFault.Invalid, $"The conditions of the trigger '{trigger.NodeId}' do not hold.")
-            : _services
-                .GetRequiredService<RunStarter>()
-                .StartAsync(
-                    new WorkflowRevision(workflow.Id, workflow.Stored.Revision),
-                    deployment,
-                    trigger,
-                    payload,
-                    request,
-                    cancellationToken
-                );
+        var starter = _services.GetRequiredService<RunStarter>();
+        var revision = new WorkflowRevision(workflow.Id, workflow.Stored.Revision);
+        return starter.StartAsync(revision, deployment, trigger, payload, request, cancellationToken);
     }
 
-    /// <summary>The run with this id, or null.</summary>
+    /// <summary>Returns the run with this id, or null if there is none.</summary>
     public Task<WorkflowRun?> FindAsync(string runId) => Store.FindAsync(runId);
 
     /// <summary>Cancels a run that has not ended. A node that is running has its token cancelled.</summary>
@@ -79,21 +61,57 @@ public sealed class WorkflowRuns
 
     internal async Task<WorkflowRun> ResumeAsync(string runId, NodeValue? answer, string? nodePath, bool isStepping)
     {
-        (WorkflowRun run, JournalStore journals) = (await GetAsync(runId), _services.GetRequiredService<JournalStore>());
-        if (
-            run.Status is not (WorkflowRunStatus.Paused or WorkflowRunStatus.Failed)
-            || (run.Status == WorkflowRunStatus.Paused && run.ExpiresAt <= _services.GetRequiredService<TimeProvider>().GetUtcNow())
-        )
+        WorkflowRun run = await GetAsync(runId);
+        if (!CanResume(run))
         {
             throw Refuse(run, "resumed");
         }
 
-        // Storing it as one snapshot drops the marks of nodes that are unsafe to repeat: whoever resumes a failed run means them to run.
-        string snapshot = journals.Encode(WithAnswer((await journals.LoadAsync(runId)).Snapshot, answer, nodePath));
+        var journals = _services.GetRequiredService<JournalStore>();
+        StoredProgress progress = await journals.LoadAsync(runId);
+
+        // Storing one snapshot drops the marks of nodes that are unsafe to repeat: whoever resumes a failed run means them to run.
+        string snapshot = journals.Encode(WithAnswer(progress.Snapshot, answer, nodePath));
         return await Store.ResumeAsync(run, snapshot, isStepping) ?? throw Refuse(await GetAsync(runId), "resumed");
     }
 
     internal async Task<WorkflowRun> GetAsync(string runId) => await FindAsync(runId) ?? throw WorkflowException.NotFound("run", runId);
+
+    /// <summary>
+    /// Returns the trigger that a run started by hand counts as coming from: the one that the request names, or else an enabled manual
+    /// trigger, or else the first.
+    /// </summary>
+    private static TriggerRules? ChooseTrigger(Workflow workflow, TriggerRules[] triggers, string? requestedId)
+    {
+        if (requestedId is null)
+        {
+            return Array.Find(triggers, rules => rules.IsManual && workflow.IsEnabled(rules)) ?? triggers.FirstOrDefault();
+        }
+
+        return Array.Find(triggers, rules => rules.NodeId == requestedId)
+            ?? throw WorkflowException.NotFound("trigger", requestedId, triggers.Select(rules => rules.NodeId));
+    }
+
+    /// <summary>
+    /// Checks and returns the payload that the request gives. With none, a manual trigger gets the test data of its config.
+    /// </summary>
+    private static NodeValue ChoosePayload(TriggerRules trigger, NodeValue given)
+    {
+        if (given.IsNull)
+        {
+            return trigger.IsManual ? NodeValue.CreateObject(("data", trigger.Node.FallbackOf(0) ?? default)) : NodeValue.CreateObject();
+        }
+
+        foreach (Member member in given.Members)
+        {
+            if (TriggerRules.CheckPayloadMember(trigger.Node, member.Name) is { } problem)
+            {
+                throw new WorkflowException(WorkflowFault.Invalid, problem);
+            }
+        }
+
+        return given;
+    }
 
     private static RunSnapshot WithAnswer(RunSnapshot snapshot, NodeValue? answer, string? nodePath)
     {
@@ -107,9 +125,20 @@ public sealed class WorkflowRuns
         }
     }
 
-    private static WorkflowException Refuse(WorkflowRun run, string verb) =>
-        new(
-            WorkflowFault.Conflict,
-            $"The run {(run.Status == WorkflowRunStatus.Paused ? "has changed or expired" : "is " + run.StatusName)}, so it cannot be {verb}."
-        );
+    private static WorkflowException Refuse(WorkflowRun run, string verb)
+    {
+        string reason = run.Status == WorkflowRunStatus.Paused ? "has changed or expired" : $"is {run.StatusName}";
+        return new WorkflowException(WorkflowFault.Conflict, $"The run {reason}, so it cannot be {verb}.");
+    }
+
+    private bool CanResume(WorkflowRun run)
+    {
+        if (run.Status != WorkflowRunStatus.Paused)
+        {
+            return run.Status == WorkflowRunStatus.Failed;
+        }
+
+        bool hasExpired = run.ExpiresAt <= _services.GetRequiredService<TimeProvider>().GetUtcNow();
+        return !hasExpired;
+    }
 }

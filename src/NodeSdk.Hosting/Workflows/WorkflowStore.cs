@@ -6,23 +6,17 @@ namespace NodeSdk.Hosting.Workflows;
 /// <summary>The tables of workflows and their revisions.</summary>
 internal sealed class WorkflowStore(Database database, TimeProvider clock)
 {
+    /// <summary>Lists every workflow, with the text of its newest revision.</summary>
     public Task<List<StoredWorkflow>> ListAsync() =>
-        database.QueryAsync($"SELECT * FROM workflows JOIN revisions ON workflow_id = id AND number = revision", row => new StoredWorkflow(
-            row.Text("id"),
-            row.Int("revision"),
-            row.Text("text"),
-            row.Flag("is_active")
-        )
-        {
-            File = row.TextOrNull("file"),
-            TriggerSwitches = row.Json("trigger_switches"),
-            Bundle = row.TextOrNull("bundle"),
-            SavedAt = row.Time("saved_at"),
-        });
+        database.QueryAsync($"SELECT * FROM workflows JOIN revisions ON workflow_id = id AND number = revision", Read);
 
+    /// <summary>Lists the ids of the deleted workflows whose runs have all ended.</summary>
     public Task<List<string>> ListDeletedAndIdleAsync() =>
         database.QueryAsync(
-            $"SELECT id FROM workflows WHERE file = '' AND NOT EXISTS (SELECT 1 FROM runs WHERE workflow_id = workflows.id AND finished_at IS NULL)",
+            $"""
+            SELECT id FROM workflows
+            WHERE file = '' AND NOT EXISTS (SELECT 1 FROM runs WHERE workflow_id = workflows.id AND finished_at IS NULL)
+            """,
             row => row.Text("id")
         );
 
@@ -38,14 +32,20 @@ internal sealed class WorkflowStore(Database database, TimeProvider clock)
     /// <exception cref="WorkflowException">Its revision is no longer the newest.</exception>
     public async Task<StoredWorkflow> SaveAsync(StoredWorkflow workflow, Bundle? bundle, bool isNewRevision)
     {
-        StoredWorkflow w = workflow with { Bundle = bundle?.Hash ?? workflow.Bundle };
-        w = isNewRevision ? w with { Revision = w.Revision + 1, SavedAt = clock.Now() } : w;
+        StoredWorkflow saved = workflow with { Bundle = bundle?.Hash ?? workflow.Bundle };
+        if (isNewRevision)
+        {
+            saved = saved with { Revision = workflow.Revision + 1, SavedAt = clock.Now() };
+        }
+
         return await database.WriteAsync(async session =>
         {
             int changed = await session.ExecuteAsync(
                 $"""
-                INSERT INTO workflows (id, revision, is_active, file, trigger_switches, bundle) VALUES ({w.Id}, {w.Revision}, {w.IsActive}, {w.File}, {w.TriggerSwitches}, {w.Bundle})
-                ON CONFLICT (id) DO UPDATE SET revision = excluded.revision, is_active = excluded.is_active, file = excluded.file, trigger_switches = excluded.trigger_switches, bundle = excluded.bundle
+                INSERT INTO workflows (id, revision, is_active, file, trigger_switches, bundle)
+                VALUES ({saved.Id}, {saved.Revision}, {saved.IsActive}, {saved.File}, {saved.TriggerSwitches}, {saved.Bundle})
+                ON CONFLICT (id) DO UPDATE SET revision = excluded.revision, is_active = excluded.is_active, file = excluded.file,
+                    trigger_switches = excluded.trigger_switches, bundle = excluded.bundle
                 WHERE workflows.revision = {workflow.Revision}
                 """
             );
@@ -53,14 +53,17 @@ internal sealed class WorkflowStore(Database database, TimeProvider clock)
             {
                 throw new WorkflowException(
                     WorkflowFault.Conflict,
-                    $"The workflow {Wording.Quote(w.Id)} was saved by someone else meanwhile."
+                    $"The workflow {Wording.Quote(saved.Id)} was saved by someone else meanwhile."
                 );
             }
 
             if (isNewRevision)
             {
                 await session.ExecuteAsync(
-                    $"INSERT INTO revisions (workflow_id, number, text, saved_at) VALUES ({w.Id}, {w.Revision}, {w.Text}, {w.SavedAt})"
+                    $"""
+                    INSERT INTO revisions (workflow_id, number, text, saved_at)
+                    VALUES ({saved.Id}, {saved.Revision}, {saved.Text}, {saved.SavedAt})
+                    """
                 );
             }
 
@@ -69,10 +72,11 @@ internal sealed class WorkflowStore(Database database, TimeProvider clock)
                 await BundleStore.AddAsync(session, bundle);
             }
 
-            return w;
+            return saved;
         });
     }
 
+    /// <summary>Deletes a workflow with its revisions, its raw data and the history of its schedules.</summary>
     public Task DeleteAsync(string id) =>
         database.WriteAsync(async session =>
         {
@@ -81,4 +85,13 @@ internal sealed class WorkflowStore(Database database, TimeProvider clock)
             await session.ExecuteAsync($"DELETE FROM schedule_history WHERE workflow_id = {id}");
             return await session.ExecuteAsync($"DELETE FROM workflows WHERE id = {id}");
         });
+
+    private static StoredWorkflow Read(Row row) =>
+        new(row.Text("id"), row.Int("revision"), row.Text("text"), row.Flag("is_active"))
+        {
+            File = row.TextOrNull("file"),
+            TriggerSwitches = row.Json("trigger_switches"),
+            Bundle = row.TextOrNull("bundle"),
+            SavedAt = row.Time("saved_at"),
+        };
 }

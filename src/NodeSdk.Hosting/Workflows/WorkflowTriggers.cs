@@ -9,7 +9,7 @@ public sealed class WorkflowTriggers
 
     internal WorkflowTriggers(WorkflowRegistry registry) => _registry = registry;
 
-    /// <summary>The enabled triggers whose node has these two types, as they are now.</summary>
+    /// <summary>Returns the enabled triggers whose node has these two types, as they are now.</summary>
     public IEnumerable<Trigger<TParameters, TPayload>> Find<TParameters, TPayload>() =>
         _registry.Triggers.OfType<Trigger<TParameters, TPayload>>();
 }
