@@ -3,7 +3,7 @@ using NodeSdk.Hosting.Triggers;
 
 namespace NodeSdk.Hosting;
 
-/// <summary>What a host knows a trigger by. Implement <see cref="ITrigger{TParameters, TPayload}"/>.</summary>
+/// <summary>The base interface by which a host recognises a trigger. Implement <see cref="ITrigger{TParameters, TPayload}"/>.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface ITrigger
 {

@@ -10,7 +10,7 @@ internal sealed class Manual : ITrigger<Manual.Parameters, Manual.Payload>
     /// <param name="Data">The data of the request, or else the test data.</param>
     public readonly record struct Payload(NodeValue Data);
 
-    /// <summary>Called only outside a host, where every run is a manual one.</summary>
-    public NodeResult<Payload> Process(Parameters p, NodeContext context) =>
-        new Payload(context.Trigger.TryGet("data", out NodeValue given) ? given : p.Data);
+    /// <summary>Returns the request's data, or else the test data. It is called only outside a host, where every run is manual.</summary>
+    public NodeResult<Payload> Process(Parameters parameters, NodeContext context) =>
+        new Payload(context.Trigger.TryGet("data", out NodeValue given) ? given : parameters.Data);
 }

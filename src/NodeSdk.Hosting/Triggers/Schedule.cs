@@ -48,7 +48,9 @@ internal sealed class Schedule(IServiceProvider services) : ITrigger<Schedule.Pa
     /// <param name="Every">In place of cron. A day starts at midnight, a week on Monday and a month on the first.</param>
     /// <param name="TimeZone">The IANA zone that the times are in.</param>
     /// <param name="Overlap">What to do while the last run has not ended: skip this time, wait for that run, or start another.</param>
-    /// <param name="Missed">What to do about times that passed while the host was down: run once for them all, skip them, or run for each.</param>
+    /// <param name="Missed">
+    /// What to do about times that passed while the host was down: run once for them all, skip them, or run for each.
+    /// </param>
     public sealed record Parameters(
         [Configurable, MaxLength(200)] string? Cron = null,
         [Configurable] Interval? Every = null,
@@ -57,7 +59,7 @@ internal sealed class Schedule(IServiceProvider services) : ITrigger<Schedule.Pa
         [Configurable] MissedPolicy Missed = MissedPolicy.Once
     ) : IRecordRule
     {
-        public string? Check() => Cron is null == Every is null ? "Give either 'cron' or 'every'." : null;
+        public string? Check() => (Cron is null) == (Every is null) ? "Give either 'cron' or 'every'." : null;
     }
 
     /// <param name="ScheduledAt">The time that the run is for, in the schedule's zone.</param>
@@ -67,7 +69,12 @@ internal sealed class Schedule(IServiceProvider services) : ITrigger<Schedule.Pa
     public void Prepare(NodePreparation preparation)
     {
         TimeZones.CheckZone(preparation);
-        if (preparation.Constants.TryGet("cron", out NodeValue cron) && cron.Text is { } text && Timetable.FindProblem(text) is { } problem)
+        if (!preparation.Constants.TryGet("cron", out NodeValue cron) || cron.Text is not { } text)
+        {
+            return;
+        }
+
+        if (Timetable.FindProblem(text) is { } problem)
         {
             preparation.Report("cron", problem);
         }

@@ -4,105 +4,108 @@ using static NodeSdk.Hosting.Triggers.Schedule;
 
 namespace NodeSdk.Hosting.Triggers;
 
-/// <summary>Fires one schedule. How far it has got is stored, and each time is its run's idempotency key, so a crash neither loses a time nor repeats one.</summary>
+/// <summary>
+/// Fires one schedule. Its progress is stored, and each scheduled time is its run's idempotency key, so a crash neither loses a time nor
+/// repeats one.
+/// </summary>
 internal sealed class ScheduleClock(Trigger<Parameters, Schedule.Payload> trigger, IServiceProvider services)
 {
-    private const int MaxCaughtUp = 1000;
+    private const int MaxCatchUpRuns = 1000;
 
-    /// <summary>A time that is noticed later than this has been missed.</summary>
-    private static readonly TimeSpan Lateness = TimeSpan.FromMinutes(1);
+    /// <summary>How late a time may be noticed before it counts as missed.</summary>
+    private static readonly TimeSpan MaxLateness = TimeSpan.FromMinutes(1);
 
-    /// <summary>A timer does not follow changes of the system's time, so it is never set for long.</summary>
-    private static readonly TimeSpan LongestSleep = TimeSpan.FromSeconds(20);
+    /// <summary>The longest that a timer is set for. A timer does not follow changes of the system's time.</summary>
+    private static readonly TimeSpan MaxSleep = TimeSpan.FromSeconds(20);
 
-    private readonly Timetable _times = new(trigger.Parameters);
+    private readonly Timetable _timetable = new(trigger.Parameters);
     private readonly TimeProvider _clock = services.GetRequiredService<TimeProvider>();
     private readonly ScheduleStore _store = services.GetRequiredService<ScheduleStore>();
     private readonly RunStore _runs = services.GetRequiredService<RunStore>();
     private readonly RunSignals _signals = services.GetRequiredService<RunSignals>();
 
+    /// <summary>Handles each scheduled time as it comes, until the token is cancelled.</summary>
     public async Task RunAsync(CancellationToken stop)
     {
         while (!stop.IsCancellationRequested)
         {
             DateTimeOffset now = _clock.GetUtcNow();
-            (DateTimeOffset handledUntil, string? lastRun) = await _store.OpenAsync(trigger, _times.Text);
-            TimeSpan wait = _times.After(handledUntil).FirstOrDefault(DateTimeOffset.MaxValue) - now;
-            await (
-                wait > TimeSpan.Zero
-                    ? _clock.SleepUntilAsync(now + (wait < LongestSleep ? wait : LongestSleep), stop)
-                    : HandleAsync(_times.After(handledUntil).TakeWhile(time => time <= now), now, lastRun, stop)
-            );
+            ScheduleProgress progress = await _store.GetOrStartAsync(trigger, _timetable.Text);
+            TimeSpan wait = _timetable.After(progress.HandledUntil).FirstOrDefault(DateTimeOffset.MaxValue) - now;
+            if (wait > TimeSpan.Zero)
+            {
+                await _clock.SleepUntilAsync(now + (wait < MaxSleep ? wait : MaxSleep), stop);
+            }
+            else
+            {
+                await HandlePassedTimesAsync(progress, now, stop);
+            }
         }
     }
 
-    private async Task HandleAsync(IEnumerable<DateTimeOffset> passed, DateTimeOffset now, string? lastRun, CancellationToken stop)
+    /// <summary>Divides the times that have passed into those to fire and those that were missed, and handles both.</summary>
+    private async Task HandlePassedTimesAsync(ScheduleProgress progress, DateTimeOffset now, CancellationToken stop)
     {
-        MissedPolicy policy = trigger.Parameters.Missed;
-        (Queue<DateTimeOffset> due, DateTimeOffset lastMissed, int missed) = ([], default, 0);
-        foreach (DateTimeOffset time in passed)
+        Queue<DateTimeOffset> due = [];
+        DateTimeOffset lastMissed = default;
+        int missedCount = 0;
+        foreach (DateTimeOffset time in _timetable.After(progress.HandledUntil).TakeWhile(time => time <= now))
         {
             due.Enqueue(time);
-            while (
-                due.Count > (policy == MissedPolicy.All ? MaxCaughtUp : 1)
-                || (policy == MissedPolicy.Skip && due.Count > 0 && now - due.Peek() > Lateness)
-            )
+            while (IsOldestMissed(due, now))
             {
-                (lastMissed, missed) = (due.Dequeue(), missed + 1);
+                lastMissed = due.Dequeue();
+                missedCount++;
             }
         }
 
-        if (missed > 0)
+        if (missedCount > 0)
         {
-            await _store.RecordAsync(trigger, lastMissed, "missed", $"{Wording.Count(missed, "time")} up to this one.", runId: null);
+            await _store.RecordAsync(trigger, lastMissed, "missed", $"{Wording.Count(missedCount, "time")} up to this one.", runId: null);
         }
 
-        // Runs that catch up would all but the first be skipped for overlapping, so they wait for one another.
-        OverlapPolicy overlap =
-            trigger.Parameters.Overlap is OverlapPolicy.Skip && due.Count > 1 ? OverlapPolicy.Wait : trigger.Parameters.Overlap;
+        // Of several runs that catch up, all but the first would be skipped for overlapping. So they wait for one another.
+        OverlapPolicy overlap = trigger.Parameters.Overlap;
+        if (overlap == OverlapPolicy.Skip && due.Count > 1)
+        {
+            overlap = OverlapPolicy.Wait;
+        }
+
+        string? lastRunId = progress.LastRunId;
         foreach (DateTimeOffset time in due)
         {
-            lastRun = await FireAsync(time, overlap, lastRun, stop) ?? lastRun;
+            if (await MayFireAsync(overlap, lastRunId, stop))
+            {
+                lastRunId = await FireAsync(time, stop) ?? lastRunId;
+            }
+            else
+            {
+                await _store.RecordAsync(trigger, time, "skipped", $"Run {lastRunId} had not ended.", runId: null);
+            }
         }
     }
 
-    private async Task<string?> FireAsync(DateTimeOffset time, OverlapPolicy overlap, string? lastRun, CancellationToken stop)
-    {
-        if (overlap != OverlapPolicy.Allow && lastRun is not null && !await HasEndedAsync(lastRun, overlap == OverlapPolicy.Wait, stop))
+    /// <summary>Returns whether the schedule's policy for missed times gives the oldest of these times no run.</summary>
+    private bool IsOldestMissed(Queue<DateTimeOffset> due, DateTimeOffset now) =>
+        trigger.Parameters.Missed switch
         {
-            await _store.RecordAsync(trigger, time, "skipped", $"Run {lastRun} had not ended.", runId: null);
-            return null;
+            MissedPolicy.All => due.Count > MaxCatchUpRuns,
+            MissedPolicy.Skip when due.Count == 1 => now - due.Peek() > MaxLateness,
+            _ => due.Count > 1,
+        };
+
+    /// <summary>Applies the overlap policy. Returns false if the last run has not ended and the policy is not to wait for it.</summary>
+    private async Task<bool> MayFireAsync(OverlapPolicy overlap, string? lastRunId, CancellationToken stop)
+    {
+        if (overlap == OverlapPolicy.Allow || lastRunId is null)
+        {
+            return true;
         }
 
-        try
+        using RunSignals.Watch watch = _signals.Open(lastRunId);
+        while (await _runs.FindAsync(lastRunId) is { IsFinished: false })
         {
-            WorkflowRun? run = await trigger.FireAsync(
-                new Schedule.Payload(time, _clock.GetUtcNow()),
-                new RunRequest { IdempotencyKey = $"schedule {time.ToUnixTimeSeconds()}" },
-                stop
-            );
-            await _store.RecordAsync(
-                trigger,
-                time,
-                run is null ? "skipped" : "fired",
-                run is null ? "Its conditions did not hold." : null,
-                run?.Id
-            );
-            return run?.Id;
-        }
-        catch (WorkflowException e) when (e.Fault == WorkflowFault.Invalid)
-        {
-            await _store.RecordAsync(trigger, time, "refused", e.Message, runId: null);
-            return null;
-        }
-    }
-
-    private async Task<bool> HasEndedAsync(string runId, bool waits, CancellationToken stop)
-    {
-        using RunSignals.Watch watch = _signals.Open(runId);
-        while (await _runs.FindAsync(runId) is { IsFinished: false })
-        {
-            if (!waits)
+            if (overlap != OverlapPolicy.Wait)
             {
                 return false;
             }
@@ -111,5 +114,29 @@ internal sealed class ScheduleClock(Trigger<Parameters, Schedule.Payload> trigge
         }
 
         return true;
+    }
+
+    /// <summary>Fires the trigger for one time, and records the result. Returns the id of the run, or null if none was started.</summary>
+    private async Task<string?> FireAsync(DateTimeOffset time, CancellationToken stop)
+    {
+        try
+        {
+            var payload = new Schedule.Payload(time, _clock.GetUtcNow());
+            var request = new RunRequest { IdempotencyKey = $"schedule {time.ToUnixTimeSeconds()}" };
+            WorkflowRun? run = await trigger.FireAsync(payload, request, stop);
+            if (run is null)
+            {
+                await _store.RecordAsync(trigger, time, "skipped", "Its conditions did not hold.", runId: null);
+                return null;
+            }
+
+            await _store.RecordAsync(trigger, time, "fired", detail: null, run.Id);
+            return run.Id;
+        }
+        catch (WorkflowException e) when (e.Fault == WorkflowFault.Invalid)
+        {
+            await _store.RecordAsync(trigger, time, "refused", e.Message, runId: null);
+            return null;
+        }
     }
 }

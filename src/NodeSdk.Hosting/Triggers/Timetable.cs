@@ -3,15 +3,19 @@ using static NodeSdk.Hosting.Triggers.Schedule;
 
 namespace NodeSdk.Hosting.Triggers;
 
-/// <summary>The times of a schedule. Cronos runs a time that a clock change skips when the change ends, and one that it repeats only once, unless the schedule is an interval.</summary>
+/// <summary>
+/// Computes the times of a schedule, with Cronos. When the clocks go forward, a time that they skip comes at the end of the gap. When
+/// they go back, a time that they repeat comes only once, unless the schedule is an interval.
+/// </summary>
 internal sealed class Timetable(Parameters schedule)
 {
     private readonly CronExpression _cron = Parse(CronOf(schedule));
     private readonly TimeZoneInfo _zone = TimeZoneInfo.FindSystemTimeZoneById(schedule.TimeZone);
 
-    /// <summary>It differs for two schedules whose times may differ.</summary>
+    /// <summary>The cron expression and the zone as one text, by which a change of the schedule's times is noticed.</summary>
     public string Text { get; } = $"{CronOf(schedule)} {schedule.TimeZone}";
 
+    /// <summary>Returns what is wrong with a cron expression, or null if nothing is.</summary>
     public static string? FindProblem(string cron)
     {
         try
@@ -26,19 +30,21 @@ internal sealed class Timetable(Parameters schedule)
         }
     }
 
+    /// <summary>Returns the scheduled times after <paramref name="time"/>, in order. There may be no end to them.</summary>
     public IEnumerable<DateTimeOffset> After(DateTimeOffset time)
     {
         while (_cron.GetNextOccurrence(time, _zone) is { } next)
         {
-            yield return time = next;
+            yield return next;
+            time = next;
         }
     }
 
-    private static CronExpression Parse(string cron) =>
-        CronExpression.Parse(
-            cron,
-            cron.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Length == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard
-        );
+    private static CronExpression Parse(string cron)
+    {
+        int fieldCount = cron.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Length;
+        return CronExpression.Parse(cron, fieldCount == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard);
+    }
 
     private static string CronOf(Parameters schedule) =>
         schedule.Cron

@@ -15,7 +15,7 @@ public abstract class Trigger
 
     internal TriggerSetup Setup { get; }
 
-    /// <summary>Why it last failed to listen, until it next fires.</summary>
+    /// <summary>Why it last failed to listen. This is cleared when it next fires.</summary>
     internal string? Failure { get; set; }
 
     internal abstract Task ListenAsync(CancellationToken cancellationToken);
@@ -38,7 +38,10 @@ public sealed class Trigger<TParameters, TPayload> : Trigger
     /// <summary>The node's config.</summary>
     public TParameters Parameters { get; }
 
-    /// <summary>Starts a run, and completes once that is stored or, if it is synchronous, has ended. Null if the trigger's conditions do not hold.</summary>
+    /// <summary>
+    /// Starts a run, and completes once that is stored or, if it is synchronous, has ended. Returns null if the trigger's conditions do
+    /// not hold.
+    /// </summary>
     /// <exception cref="WorkflowException">The run was refused.</exception>
     public Task<WorkflowRun?> FireAsync(TPayload payload, RunRequest? request = null, CancellationToken cancellationToken = default)
     {
@@ -47,18 +50,24 @@ public sealed class Trigger<TParameters, TPayload> : Trigger
         return Setup.FireAsync(json, request ?? RunRequest.Default, cancellationToken);
     }
 
-    /// <summary>Starts a synchronous run, to see whether the workflow objects to something. Null if the run completes, or the conditions do not hold; otherwise why not.</summary>
+    /// <summary>
+    /// Starts a synchronous run, to see whether the workflow objects to something. Returns null if the run completes or the trigger's
+    /// conditions do not hold. Otherwise returns why the run did not complete.
+    /// </summary>
     /// <exception cref="WorkflowException">The host could not run it.</exception>
     public async Task<NodeError?> AskAsync(TPayload payload, RunRequest? request = null, CancellationToken cancellationToken = default)
     {
         try
         {
-            return
-                await FireAsync(payload, (request ?? RunRequest.Default) with { IsSynchronous = true }, cancellationToken)
-                    is { Status: not WorkflowRunStatus.Completed } run
-                ? run.Error
-                    ?? new NodeError(NodeErrorCode.TIMEOUT, $"The workflow '{WorkflowId}' gave no answer: its run is {run.StatusName}.")
-                : null;
+            RunRequest synchronous = (request ?? RunRequest.Default) with { IsSynchronous = true };
+            WorkflowRun? run = await FireAsync(payload, synchronous, cancellationToken);
+            if (run is null or { Status: WorkflowRunStatus.Completed })
+            {
+                return null;
+            }
+
+            return run.Error
+                ?? new NodeError(NodeErrorCode.TIMEOUT, $"The workflow '{WorkflowId}' gave no answer: its run is {run.StatusName}.");
         }
         catch (WorkflowException e) when (e.Error is not null)
         {

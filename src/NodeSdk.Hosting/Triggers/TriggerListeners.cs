@@ -1,34 +1,39 @@
 namespace NodeSdk.Hosting.Triggers;
 
-/// <summary>Keeps each active trigger listening, and no other.</summary>
+/// <summary>Keeps each active trigger listening, and stops those that are no longer active.</summary>
 internal sealed class TriggerListeners(NodeSdkOptions options, HostLog log) : IDisposable
 {
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
+    private const int MaxRetrySeconds = 60;
+
+    /// <summary>How long to wait for listeners to end once they have been cancelled.</summary>
+    private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(5);
 
     private readonly Lock _lock = new();
-    private readonly Dictionary<Trigger, (CancellationTokenSource Stop, Task Ended)> _listening = [];
+    private readonly Dictionary<Trigger, Listener> _listeners = [];
     private volatile Trigger[] _active = [];
-    private bool _isOn;
+    private bool _isStarted;
 
     public void Start()
     {
-        _isOn = options.Listens;
+        _isStarted = options.Listens;
         StartMissing();
     }
 
-    /// <summary>An old listener ends before its successor starts, so the two never act on the same thing.</summary>
+    /// <summary>
+    /// Replaces the set of active triggers. An old listener ends before its successor starts, so the two never act on the same thing.
+    /// </summary>
     public async Task UpdateAsync(Trigger[] active)
     {
         _active = active;
-        await Task.WhenAll(StopAllBut(_isOn ? _active : [])).WaitAsync(Grace).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await StopAllButAsync(_isStarted ? _active : []);
         StartMissing();
     }
 
-    /// <summary>Does something while one trigger is not listening, which then starts afresh.</summary>
+    /// <summary>Stops one trigger, does something while it is not listening, and then starts it afresh.</summary>
     public async Task InterruptAsync(string workflowId, string nodeId, Func<Task> meanwhile)
     {
-        Trigger[] others = Array.FindAll(_active, trigger => (trigger.WorkflowId, trigger.NodeId) != (workflowId, nodeId));
-        await Task.WhenAll(StopAllBut(others)).WaitAsync(Grace).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        Trigger[] others = Array.FindAll(_active, trigger => trigger.WorkflowId != workflowId || trigger.NodeId != nodeId);
+        await StopAllButAsync(others);
         try
         {
             await meanwhile();
@@ -41,21 +46,27 @@ internal sealed class TriggerListeners(NodeSdkOptions options, HostLog log) : ID
 
     public Task StopAsync()
     {
-        _isOn = false;
+        _isStarted = false;
         return UpdateAsync(_active);
     }
 
-    public void Dispose() => StopAllBut([]);
+    public void Dispose() => CancelAllBut([]);
 
-    private List<Task> StopAllBut(Trigger[] wanted)
+    private async Task StopAllButAsync(Trigger[] kept) =>
+        await Task.WhenAll(CancelAllBut(kept)).WaitAsync(StopTimeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+    /// <summary>Cancels the listeners of all other triggers, and returns the tasks that complete when they have ended.</summary>
+    private List<Task> CancelAllBut(Trigger[] kept)
     {
         lock (_lock)
         {
             List<Task> ending = [];
-            foreach (Trigger trigger in _listening.Keys.Except(wanted).ToList())
+            foreach (Trigger trigger in _listeners.Keys.Except(kept).ToList())
             {
-                _listening.Remove(trigger, out (CancellationTokenSource Stop, Task Ended) listener);
-                ending.AddRange(listener.Stop.CancelAsync(), listener.Ended);
+                Listener listener = _listeners[trigger];
+                _listeners.Remove(trigger);
+                ending.Add(listener.Stop.CancelAsync());
+                ending.Add(listener.Ended);
             }
 
             return ending;
@@ -66,22 +77,32 @@ internal sealed class TriggerListeners(NodeSdkOptions options, HostLog log) : ID
     {
         lock (_lock)
         {
-            foreach (Trigger trigger in _active.Where(trigger => _isOn && !_listening.ContainsKey(trigger)))
+            foreach (Trigger trigger in _active)
             {
-                var stop = new CancellationTokenSource();
-
-                // The request that saved the workflow must not lend its context to every later run.
-                using (ExecutionContext.SuppressFlow())
+                if (_isStarted && !_listeners.ContainsKey(trigger))
                 {
-                    _listening[trigger] = (stop, Task.Run(() => ListenAsync(trigger, stop.Token)));
+                    _listeners[trigger] = StartListener(trigger);
                 }
             }
         }
     }
 
+    private Listener StartListener(Trigger trigger)
+    {
+        var stop = new CancellationTokenSource();
+
+        // The request that saved the workflow must not pass its execution context on to every later run.
+        using (ExecutionContext.SuppressFlow())
+        {
+            return new Listener(stop, Task.Run(() => ListenAsync(trigger, stop.Token)));
+        }
+    }
+
+    /// <summary>Lets a trigger listen. Each time that it throws, it is called again after a longer delay.</summary>
     private async Task ListenAsync(Trigger trigger, CancellationToken stop)
     {
-        for (int seconds = 1; ; seconds = Math.Min(seconds * 2, 60))
+        int retrySeconds = 1;
+        while (true)
         {
             try
             {
@@ -92,8 +113,12 @@ internal sealed class TriggerListeners(NodeSdkOptions options, HostLog log) : ID
             {
                 trigger.Failure = trigger.Setup.Mask(e.Message);
                 log.TriggerFailed(trigger.WorkflowId, trigger.NodeId, trigger.Failure);
-                await Task.Delay(TimeSpan.FromSeconds(seconds), stop);
+                await Task.Delay(TimeSpan.FromSeconds(retrySeconds), stop);
+                retrySeconds = Math.Min(retrySeconds * 2, MaxRetrySeconds);
             }
         }
     }
+
+    /// <summary>The means to stop one trigger's listening, and to wait for its end.</summary>
+    private sealed record Listener(CancellationTokenSource Stop, Task Ended);
 }

@@ -39,10 +39,11 @@ internal sealed class TriggerSetup
 
     private RunStarter Starter => field ??= _services.GetRequiredService<RunStarter>();
 
+    /// <summary>Returns whether both are the same node of the same revision, with the same values in its config.</summary>
     public bool IsSameAs(TriggerSetup other) =>
         Rules == other.Rules && Workflow.Revision == other.Workflow.Revision && _node.HasSameConfigAs(other._node);
 
-    /// <summary>Makes an instance of the node for listening. Those of the plan are never called.</summary>
+    /// <summary>Creates an instance of the node for listening. The loaded graph's own instance is never called.</summary>
     public Trigger CreateTrigger()
     {
         try
@@ -68,8 +69,16 @@ internal sealed class TriggerSetup
 
     public NodeValue WritePayload<TParameters, TPayload>(TPayload payload) => _node.WriteOutputs<TParameters, TPayload>(payload);
 
-    public async Task<WorkflowRun?> FireAsync(NodeValue payload, RunRequest request, CancellationToken cancellationToken) =>
-        Rules.Admits(payload) ? await Starter.StartAsync(Workflow, Deployment, Rules, payload, request, cancellationToken) : null;
+    /// <summary>Starts a run for a payload. Returns null if the payload does not meet the trigger's conditions.</summary>
+    public async Task<WorkflowRun?> FireAsync(NodeValue payload, RunRequest request, CancellationToken cancellationToken)
+    {
+        if (!Rules.Admits(payload))
+        {
+            return null;
+        }
+
+        return await Starter.StartAsync(Workflow, Deployment, Rules, payload, request, cancellationToken);
+    }
 
     public string Mask(string text) => _node.Mask(text);
 

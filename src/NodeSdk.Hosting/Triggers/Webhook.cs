@@ -73,28 +73,25 @@ internal sealed class Webhook : ITrigger<Webhook.Parameters, Webhook.Payload>
         DateTimeOffset Timestamp
     );
 
-    /// <exception cref="WorkflowException">Two of the triggers share a route, or one has that of another workflow's.</exception>
+    /// <summary>Checks that no webhook among <paramref name="triggers"/> has a route that is taken.</summary>
+    /// <exception cref="WorkflowException">Two of the triggers share a route, or one has the route of one of the others.</exception>
     public static void CheckRoutes(Trigger[] triggers, IEnumerable<Trigger> others)
     {
-        foreach (Trigger<Parameters, Payload> own in triggers.OfType<Trigger<Parameters, Payload>>())
+        IEnumerable<Trigger<Parameters, Payload>> all = others.Concat(triggers).OfType<Trigger<Parameters, Payload>>();
+        foreach (Trigger<Parameters, Payload> webhook in triggers.OfType<Trigger<Parameters, Payload>>())
         {
-            if (
-                others
-                    .Concat(triggers)
-                    .OfType<Trigger<Parameters, Payload>>()
-                    .FirstOrDefault(other =>
-                        other != own
-                        && other.Parameters.Method == own.Parameters.Method
-                        && other.Parameters.TrimmedPath().Equals(own.Parameters.TrimmedPath(), StringComparison.OrdinalIgnoreCase)
-                    ) is
-                { } owner
-            )
+            Trigger? owner = all.FirstOrDefault(other => other != webhook && HaveSameRoute(other.Parameters, webhook.Parameters));
+            if (owner is not null)
             {
                 throw new WorkflowException(
                     WorkflowFault.Conflict,
-                    $"The workflow '{own.WorkflowId}' (trigger '{own.NodeId}') wants {own.Parameters.Route()}, which the workflow '{owner.WorkflowId}' (trigger '{owner.NodeId}') has. Change one path, or disable one."
+                    $"The workflow '{webhook.WorkflowId}' (trigger '{webhook.NodeId}') wants {webhook.Parameters.Route()}, "
+                        + $"which the workflow '{owner.WorkflowId}' (trigger '{owner.NodeId}') has. Change one path, or disable one."
                 );
             }
         }
     }
+
+    private static bool HaveSameRoute(Parameters first, Parameters second) =>
+        first.Method == second.Method && first.TrimmedPath().Equals(second.TrimmedPath(), StringComparison.OrdinalIgnoreCase);
 }
