@@ -1,14 +1,14 @@
 import { Moon, Sun } from 'lucide-react';
-import { Component, type ReactNode, useEffect } from 'react';
-import { setKey, useLocked } from './api/client';
+import { type ReactNode, useEffect } from 'react';
+import { useLocked } from './api/client';
 import { EditorPage } from './editor/EditorPage';
+import { ErrorBoundary } from './pages/ErrorBoundary';
 import { ExtensionsPage } from './pages/ExtensionsPage';
-import { Page } from './pages/Page';
 import { RunsPage } from './pages/RunsPage';
+import { SignInPage } from './pages/SignInPage';
 import { VariablesPage } from './pages/VariablesPage';
 import { WorkflowsPage } from './pages/WorkflowsPage';
-import { fieldOf } from './ui/Dialog';
-import { messageOf, Notices } from './ui/notices';
+import { Notices } from './ui/notices';
 import { humanize, IconButton } from './ui/parts';
 import { useRoute } from './ui/router';
 import { toggleTheme, useTheme } from './ui/theme';
@@ -17,9 +17,11 @@ const PAGES = new Map(
   Object.entries({ workflows: <WorkflowsPage />, runs: <RunsPage />, variables: <VariablesPage />, extensions: <ExtensionsPage /> }),
 );
 
+/** Shows the navigation bar, and below it the page that the address names. */
 export function App(): ReactNode {
-  const [[section, id], theme, isLocked] = [useRoute(), useTheme(), useLocked()];
-  const page = PAGES.has(section ?? '') ? section! : 'workflows';
+  const [section = '', id] = useRoute();
+  const theme = useTheme();
+  const page = PAGES.has(section) ? section : 'workflows';
   useEffect(() => {
     document.documentElement.dataset.theme = theme;
     document.title = `${id ?? humanize(page)} · NodeSdk`;
@@ -37,44 +39,19 @@ export function App(): ReactNode {
         </nav>
         <IconButton icon={theme === 'dark' ? Sun : Moon} label={theme === 'dark' ? 'Light theme' : 'Dark theme'} onClick={toggleTheme} />
       </header>
-      <Boundary key={`${page}/${id}`}>
-        {isLocked ? <SignIn /> : id ? <EditorPage id={id} isRun={page === 'runs'} /> : PAGES.get(page)}
-      </Boundary>
+      <ErrorBoundary key={`${page}/${id}`}>
+        <CurrentPage page={page} id={id} />
+      </ErrorBoundary>
       <Notices />
     </>
   );
 }
 
-function SignIn(): ReactNode {
-  return (
-    <Page title="The server asks for its key">
-      <p className="hint">
-        Open the link that <code>nodesdk serve</code> printed, or give the key from <code>api.key</code> in the data folder. If your
-        application has a sign-in of its own, sign in there.
-      </p>
-      <form className="row" onSubmit={event => (event.preventDefault(), setKey(fieldOf(new FormData(event.currentTarget), 'key').trim()))}>
-        <input name="key" type="password" aria-label="API key" required autoFocus pattern="\s*[!-~]+\s*" />
-        <button className="primary">Open</button>
-      </form>
-    </Page>
-  );
-}
-
-/** A graph that cannot be drawn must not leave a blank page. */
-class Boundary extends Component<{ children: ReactNode }, { error?: string }> {
-  override state: { error?: string } = {};
-
-  static getDerivedStateFromError(error: unknown): { error: string } {
-    return { error: messageOf(error) };
+function CurrentPage({ page, id }: { page: string; id?: string }): ReactNode {
+  const isLocked = useLocked();
+  if (isLocked) {
+    return <SignInPage />;
   }
 
-  override render(): ReactNode {
-    return this.state.error === undefined ? (
-      this.props.children
-    ) : (
-      <Page title="This page cannot be shown" error={this.state.error}>
-        <p>Your unsaved work is kept.</p>
-      </Page>
-    );
-  }
+  return id ? <EditorPage id={id} isRun={page === 'runs'} /> : PAGES.get(page);
 }

@@ -7,7 +7,7 @@ import './styles/canvas.css';
 import './styles/editor.css';
 import './styles/forms.css';
 
-/** The key leaves the address at once, so that it is in no bookmark or shared link. */
+/** Moves the API key from the address to the tab's storage, so that it ends up in no bookmark or shared link. */
 function takeKey(): void {
   const key = new URLSearchParams(location.hash.slice(1)).get('key');
   if (key) {

@@ -115,7 +115,8 @@ test('notes and swimlanes move with what they hold, and looks are saved', async 
   await page.locator('.palette').getByRole('button', { name: 'Note' }).click();
   await editor.fill('text', 'Joins the parts.');
   const corner = editor.node('note').locator('.react-flow__resize-control.handle.bottom.right');
-  await editor.drag(corner, { x: (await centreOf(corner)).x + 40, y: (await centreOf(corner)).y - 40 });
+  const cornerAt = await centreOf(corner);
+  await editor.drag(corner, { x: cornerAt.x + 40, y: cornerAt.y - 40 });
   await editor.select('b');
   await editor.field('shape').getByRole('combobox').selectOption({ label: 'diamond' });
   await editor.click('Add swimlane');

@@ -5,7 +5,7 @@ const editor = new Editor();
 
 const TICKET = { nodes: [{ id: 'ticket', type: 'triage:ticket', config: { subject: 'Late', team: 'delivery' } }] };
 
-test("an owner's rules shape the palette, refuse wires and hold back a save until they are met", async () => {
+test("an owner's rules shape the palette, refuse edges and hold back a save until they are met", async () => {
   const { page } = editor;
   await editor.create('rule', 'Triage rule');
   expect(await page.locator('.palette .type > :nth-child(2)').allInnerTexts()).toEqual([
@@ -37,7 +37,7 @@ test("an owner's rules shape the palette, refuse wires and hold back a save unti
   });
 });
 
-test('a template is applied with its tokens filled', async () => {
+test('a workflow template is applied with its tokens filled', async () => {
   const { page } = editor;
   await editor.open('pattern', {
     'x-model': { owner: 'triage:rule' },
@@ -72,7 +72,7 @@ test('the sample plugin draws on a node, adds a panel and changes the canvas', a
   expect(edgesIn((await editor.stored('plugged')).graph)).toEqual(['ticket.title>log.value']);
 });
 
-test('a plugin is bound, inited and disposed, hears of changes, and drives the viewport', async () => {
+test('a plugin is bound, initialized and disposed, hears of changes, and drives the viewport', async () => {
   const { page } = editor;
   await page.route('**/outline.js', route =>
     route.fulfill({
@@ -80,7 +80,11 @@ test('a plugin is bound, inited and disposed, hears of changes, and drives the v
       body: `
     const log = (window.log = []);
     export default {
-      bind({ on }) { log.push('bind'); on('selection', ids => log.push('selected ' + ids)); on('change', graph => log.push(graph.nodes.length + ' nodes ' + graph.edges.length + ' edges')); },
+      bind({ on }) {
+        log.push('bind');
+        on('selection', ids => log.push('selected ' + ids));
+        on('change', graph => log.push(graph.nodes.length + ' nodes ' + graph.edges.length + ' edges'));
+      },
       async init({ canvas }) {
         canvas.removeEdge('ticket.title', 'log.value');
         canvas.removeNode('log');

@@ -1,76 +1,54 @@
 import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
-import { type Browser, chromium, type Locator, type Page } from 'playwright-core';
+import { type Browser, chromium, type Locator, type Page, type Request } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, beforeEach, expect } from 'vitest';
 import type { Workflow } from '../src/api/types';
 import type { Graph, Point } from '../src/document/graph';
 
 const ROOT = resolve(import.meta.dirname, '../../../..');
+const TOOL = join(ROOT, 'src/NodeSdk.Tool/bin/Debug/net10.0/NodeSdk.Tool.dll');
+const TRIAGE_EXTENSION = join(ROOT, 'samples/Triage/bin/Debug/net10.0');
 
-/** The real `nodesdk serve` with the Triage sample, and a fresh page in Chromium for each test. The solution must be built. */
+type Port = [node: string, port: string];
+
+/**
+ * Drives the editor in Chromium. It starts the real `nodesdk serve` with the Triage sample for each test file, and a fresh page for each
+ * test. The solution must be built first.
+ */
 export class Editor {
   page!: Page;
+  /** The address that the server printed, with the API key. */
   link = '';
-  private complaints: string[] = [];
+  private readonly folder = mkdtempSync(join(tmpdir(), 'nodesdk-editor-'));
+  private server?: ChildProcess;
+  private browser?: Browser;
+  /** What the page must never do: throw, break its content security policy, or send a request elsewhere. Any of it fails the test. */
+  private violations: string[] = [];
 
+  /** The files, by name, are put in the server's graphs folder. */
   constructor(files: Record<string, string> = {}) {
-    const folder = mkdtempSync(join(tmpdir(), 'nodesdk-editor-'));
-    let [server, browser] = [] as unknown as [ChildProcess, Browser];
     beforeAll(async () => {
-      mkdirSync(join(folder, 'graphs'));
-      Object.entries(files).forEach(([name, text]) => writeFileSync(join(folder, 'graphs', name), text));
-      server = spawn(
-        'dotnet',
-        [
-          join(ROOT, 'src/NodeSdk.Tool/bin/Debug/net10.0/NodeSdk.Tool.dll'),
-          'serve',
-          '--urls',
-          'http://127.0.0.1:0',
-          '--data',
-          'data',
-          '--graphs',
-          'graphs',
-          '--extensions',
-          join(ROOT, 'samples/Triage/bin/Debug/net10.0'),
-        ],
-        { cwd: folder, stdio: ['ignore', 'pipe', 'ignore'], env: { ...process.env, NodeSdk__Extensions__triage__Approve: 'ui:panel' } },
-      );
-      for await (const line of createInterface(server.stdout!)) if ((this.link = /http\S+#key=\S+$/.exec(line)?.[0] ?? '')) break;
-      expect(this.link, 'The server printed no link. Build the solution first.').not.toBe('');
-      browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? execFileSync('which', ['chromium']).toString().trim() });
+      await this.startServer(files);
+      const executablePath = process.env.CHROMIUM ?? execFileSync('which', ['chromium']).toString().trim();
+      this.browser = await chromium.launch({ executablePath });
     });
-    afterAll(async () => {
-      await browser?.close();
-      if (server.exitCode === null) await new Promise(ended => server.once('exit', ended).kill());
-      rmSync(folder, { recursive: true });
-    });
-    beforeEach(async () => {
-      this.complaints = [];
-      this.page = await (
-        await browser.newContext({ viewport: { width: 1440, height: 820 }, permissions: ['clipboard-read', 'clipboard-write'] })
-      ).newPage();
-      this.page.setDefaultTimeout(Number(process.env.PATIENCE ?? 20_000));
-      this.page.on('pageerror', error => this.complaints.push(String(error.stack)));
-      this.page.on('console', message => message.text().includes('Content Security Policy') && this.complaints.push(message.text()));
-      this.page.on(
-        'request',
-        request =>
-          /^(blob:|data:)/.test(request.url()) ||
-          request.url().startsWith(new URL(this.link).origin) ||
-          this.complaints.push(`It asked for ${request.url()}`),
-      );
-      await this.page.goto(this.link);
-    });
+    afterAll(() => this.stop());
+    beforeEach(() => this.openPage());
     afterEach(async ({ task }) => {
-      if (task.result?.state === 'fail') await this.shoot(`failed-${task.name.replace(/\W+/g, '-').slice(0, 30)}`);
+      if (task.result?.state === 'fail') {
+        await this.shoot(`failed-${task.name.replace(/\W+/g, '-').slice(0, 30)}`);
+      }
+
       await this.page.context().close();
-      expect(this.complaints).toEqual([]);
+      expect(this.violations).toEqual([]);
     });
   }
 
+  /** Calls the server's API directly, and expects success. */
   async api<T>(method: string, route: string, body?: unknown): Promise<T> {
     const response = await fetch(new URL(`api/${route}`, this.link), {
       method,
@@ -81,6 +59,7 @@ export class Editor {
     return response.json() as Promise<T>;
   }
 
+  /** Gets a workflow as the server has stored it. */
   stored(id: string): Promise<Workflow & { graph: Graph }> {
     return this.api('GET', `workflows/${id}`);
   }
@@ -95,11 +74,15 @@ export class Editor {
   async create(id: string, kind?: string): Promise<void> {
     await this.click('New workflow');
     await this.page.getByLabel('Id').fill(id);
-    if (kind) await this.page.getByLabel('Kind').selectOption({ label: kind });
+    if (kind) {
+      await this.page.getByLabel('Kind').selectOption({ label: kind });
+    }
+
     await this.click('Create');
     await this.node('inputs').waitFor();
   }
 
+  /** Saves, and waits until the editor shows the given revision. */
   async save(revision: number): Promise<void> {
     await this.click('Save');
     await this.sees(`Saved as revision ${revision}`);
@@ -113,6 +96,7 @@ export class Editor {
     return this.page.getByRole('tab', { name }).click();
   }
 
+  /** Waits until the text is visible. */
   sees(text: string | RegExp, within: Locator | Page = this.page): Promise<void> {
     return within.getByText(text).filter({ visible: true }).first().waitFor();
   }
@@ -140,9 +124,9 @@ export class Editor {
     await this.page.getByLabel('Search nodes').fill('');
   }
 
-  /** An end is a node and a port. */
-  wire(from: [string, string], to: [string, string] | Point): Promise<void> {
-    const handle = ([node, port]: [string, string], side: string): Locator =>
+  /** Drags an edge from one port to another, or to a point of the screen. */
+  wire(from: Port, to: Port | Point): Promise<void> {
+    const handle = ([node, port]: Port, side: string): Locator =>
       this.node(node).locator(`.react-flow__handle.${side}[data-handleid=":${port}"]`);
     return this.drag(handle(from, 'source'), Array.isArray(to) ? handle(to, 'target') : to);
   }
@@ -161,7 +145,68 @@ export class Editor {
 
   /** Takes a screenshot if SCREENSHOTS names a folder. */
   async shoot(name: string): Promise<void> {
-    if (process.env.SCREENSHOTS) await this.page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
+    if (process.env.SCREENSHOTS) {
+      await this.page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
+    }
+  }
+
+  private async startServer(files: Record<string, string>): Promise<void> {
+    mkdirSync(join(this.folder, 'graphs'));
+    for (const [name, text] of Object.entries(files)) {
+      writeFileSync(join(this.folder, 'graphs', name), text);
+    }
+
+    const options = ['--urls', 'http://127.0.0.1:0', '--data', 'data', '--graphs', 'graphs', '--extensions', TRIAGE_EXTENSION];
+    this.server = spawn('dotnet', [TOOL, 'serve', ...options], {
+      cwd: this.folder,
+      stdio: ['ignore', 'pipe', 'ignore'],
+      env: { ...process.env, NodeSdk__Extensions__triage__Approve: 'ui:panel' },
+    });
+    for await (const line of createInterface(this.server.stdout!)) {
+      this.link = /http\S+#key=\S+$/.exec(line)?.[0] ?? '';
+      if (this.link) {
+        break;
+      }
+    }
+
+    expect(this.link, 'The server printed no link. Build the solution first.').not.toBe('');
+  }
+
+  private async openPage(): Promise<void> {
+    this.violations = [];
+    const context = await this.browser!.newContext({
+      viewport: { width: 1440, height: 820 },
+      permissions: ['clipboard-read', 'clipboard-write'],
+    });
+    this.page = await context.newPage();
+    this.page.setDefaultTimeout(Number(process.env.PATIENCE ?? 20_000));
+    this.page.on('pageerror', error => this.violations.push(String(error.stack)));
+    this.page.on('console', message => {
+      if (message.text().includes('Content Security Policy')) {
+        this.violations.push(message.text());
+      }
+    });
+    this.page.on('request', request => this.checkDestination(request));
+    await this.page.goto(this.link);
+  }
+
+  private checkDestination(request: Request): void {
+    const url = request.url();
+    const isOwn = /^(blob:|data:)/.test(url) || url.startsWith(new URL(this.link).origin);
+    if (!isOwn) {
+      this.violations.push(`It asked for ${url}`);
+    }
+  }
+
+  private async stop(): Promise<void> {
+    await this.browser?.close();
+    if (this.server?.exitCode === null) {
+      const exited = once(this.server, 'exit');
+      this.server.kill();
+      await exited;
+    }
+
+    rmSync(this.folder, { recursive: true });
   }
 }
 
@@ -170,11 +215,12 @@ export async function centreOf(locator: Locator): Promise<Point> {
   return { x: x + width / 2, y: y + height / 2 };
 }
 
+/** Returns a graph's edges, each written as `a.x>b.y`. */
 export function edgesIn(graph: Graph): string[] {
   return graph.edges?.map(edge => `${edge.from}>${edge.to}`) ?? [];
 }
 
-/** Edges as `a.x>b.y`, separated by spaces. */
+/** Reads edges that are written as `a.x>b.y`, and separated by spaces. */
 export function edges(list: string): object[] {
   return list
     .split(' ')

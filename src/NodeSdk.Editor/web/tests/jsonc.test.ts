@@ -16,7 +16,15 @@ const TEXT = `// Top
 }
 `;
 
-const list = (root: JsonObject): Json[] => root.list as Json[];
+function list(root: JsonObject): Json[] {
+  return root.list as Json[];
+}
+
+function setMember(key: string, value: Json): (root: JsonObject) => void {
+  return root => {
+    root[key] = value;
+  };
+}
 
 test.each([TEXT, TEXT.replaceAll('\n', '\r\n'), '{}', '{"a":[[],{}],"b":-0.0}', '{ "a" /* x */ : 1 /* y */ , }'])(
   'no change gives the same text: %#',
@@ -26,12 +34,12 @@ test.each([TEXT, TEXT.replaceAll('\n', '\r\n'), '{}', '{"a":[[],{}],"b":-0.0}', 
 );
 
 test.each<[string, (root: JsonObject) => unknown, string, string]>([
-  ['a value', root => (root.a = 2), '1.50', '2'],
+  ['a value', setMember('a', 2), '1.50', '2'],
   ['a removed item takes its comments along', root => list(root).shift(), '\n    { "n": 1e2 }, // First', ''],
   ['the last item', root => list(root).pop(), ', // First\n    // Before the second\n    { "n": 2 } // Second', ' // First'],
   ['an added item', root => list(root).push({ n: 3 }), ' // Second', ', // Second\n    { "n": 3 }'],
-  ['an added member', root => (root.b = [true]), 'yet */ ],', 'yet */ ],\n  "b": [true],'],
-  ['a copy that a form has made', root => (root.list = [{ n: 100 }, { n: 5 }]), '"n": 2', '"n": 5'],
+  ['an added member', setMember('b', [true]), 'yet */ ],', 'yet */ ],\n  "b": [true],'],
+  ['a copy that a form has made', setMember('list', [{ n: 100 }, { n: 5 }]), '"n": 2', '"n": 5'],
 ])('only the change is written: %s', (_, change, before, after) => {
   expect(rewrite(TEXT, change)).toBe(TEXT.replace(before, after));
 });
@@ -49,5 +57,5 @@ test.each<[string, Json, string]>([
   ['[{ "n": 1.0 }, { "n": 2.0 }]', [{ n: 2 }], '[{ "n": 2.0 }]'],
   ['{ /* A */ "a": 1.0, "b": 2 }', { c: 1, b: 2 }, '{ /* A */ "c": 1.0, "b": 2 }'],
 ])('what a form moves or renames keeps its comments and spelling: %#', (before, value, after) => {
-  expect(rewrite(`{ "v": ${before} }`, root => (root.v = value))).toBe(`{ "v": ${after} }`);
+  expect(rewrite(`{ "v": ${before} }`, setMember('v', value))).toBe(`{ "v": ${after} }`);
 });

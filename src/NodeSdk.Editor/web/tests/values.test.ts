@@ -19,10 +19,14 @@ async function rename(id: string, name: string): Promise<void> {
 test('a map keeps its values of any type through the edits of its other entries', async () => {
   await editor.open(
     'map',
-    `{ "nodes": [{ "id": "get", "type": "core:http", "config": { "url": "https://shop.example/", "query": { "a.b": 12345678901234567890, "none": null, "old": "", "gone": 1 } } }] }`,
+    `{ "nodes": [{ "id": "get", "type": "core:http", "config": {
+      "url": "https://shop.example/",
+      "query": { "a.b": 12345678901234567890, "none": null, "old": "", "gone": 1 }
+    } }] }`,
   );
   await editor.select('get');
-  const [query, values] = [editor.field('query'), editor.field('query').locator('textarea')];
+  const query = editor.field('query');
+  const values = query.locator('textarea');
   expect(await Promise.all([0, 1, 2].map(i => values.nth(i).inputValue()))).toEqual(['12345678901234567890', 'null', '']);
   await query.getByLabel('Remove').last().click();
   await query.locator('input').nth(2).fill('new');
@@ -135,5 +139,7 @@ test('an input has a field whatever its schema', async () => {
   const odd = { type: 'object', required: 1, properties: { a: null, b: { description: {} } } };
   await editor.open('schemas', { inputs: { tree, odd, lost: { $ref: '#/nowhere' }, any: { anyOf: 3 } } });
   await editor.click('Test');
-  for (const name of ['tree', 'odd', 'lost', 'any']) await editor.fill(name, '1');
+  for (const name of ['tree', 'odd', 'lost', 'any']) {
+    await editor.fill(name, '1');
+  }
 });

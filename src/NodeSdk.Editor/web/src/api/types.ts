@@ -4,6 +4,10 @@ export interface JsonObject {
   [key: string]: Json | undefined;
 }
 
+/** The types that a user can choose for an input or a variable. */
+export const JSON_TYPES = ['string', 'number', 'integer', 'boolean', 'object', 'array'];
+
+/** The part of JSON Schema that the editor reads, with NodeSdk's own keywords. */
 export interface Schema {
   type?: string | string[];
   title?: string;
@@ -38,8 +42,10 @@ export interface Schema {
   'x-option-labels'?: Record<string, string>;
 }
 
+/** The role that a node type has in a workflow. A model owner sets rules for each. */
 export type Kind = 'start' | 'element' | 'gateway' | 'link' | 'subprocess' | 'swimlane' | 'annotation';
 
+/** One version of a node type, as the server's catalog describes it. */
 export interface NodeType {
   id: string;
   version: string;
@@ -60,6 +66,7 @@ export interface NodeType {
   outputSchema: Schema;
 }
 
+/** A model owner's labels and limits for one kind of node. */
 export interface ComponentRules {
   label: string;
   pluralLabel: string;
@@ -69,6 +76,7 @@ export interface ComponentRules {
   maxSuccessors?: number;
 }
 
+/** A model owner: a kind of workflow, with the rules that such workflows must follow. */
 export interface Owner {
   id: string;
   label: string;
@@ -81,6 +89,7 @@ export interface Owner {
   rawData?: 'withModel' | 'apart' | 'none';
 }
 
+/** A workflow's metadata, which its file holds under `x-model`. */
 export interface ModelInfo {
   owner?: string;
   context?: string;
@@ -94,6 +103,7 @@ export interface ModelInfo {
   template?: boolean;
 }
 
+/** A finding about a graph file, at a line and a column that both count from 1. */
 export interface Diagnostic {
   code: string;
   severity: 'error' | 'warning';

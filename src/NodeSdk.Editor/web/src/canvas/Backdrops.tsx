@@ -4,6 +4,7 @@ import { textOf } from '../document/graph';
 import { colorOf } from '../ui/theme';
 import { handleOf, type Item } from './items';
 
+/** Draws a note, which can be resized while it is selected. */
 export const NoteBox = memo(function NoteBox({ data: { node }, selected, draggable }: NodeProps<Item>): ReactNode {
   return (
     <div className="note" style={{ '--tint': colorOf(node?.['x-view']?.color) } as CSSProperties}>
@@ -14,6 +15,7 @@ export const NoteBox = memo(function NoteBox({ data: { node }, selected, draggab
   );
 });
 
+/** Draws a swimlane, which is dragged by its head. */
 export const LaneBox = memo(function LaneBox({ data: { lane }, selected, draggable }: NodeProps<Item>): ReactNode {
   return (
     <div className="lane" style={{ '--tint': colorOf(lane?.color) } as CSSProperties}>

@@ -11,39 +11,43 @@ import {
 import type { DragEvent, ReactNode } from 'react';
 import { findType } from '../document/catalog';
 import { ownerOf } from '../document/owner';
-import { whyNotWired } from '../document/wiring';
+import { whyCannotConnect } from '../document/wiring';
 import { useEditor } from '../editor/store';
 import { emit } from '../plugins/registry';
 import { colorOf, useTheme } from '../ui/theme';
 import { LaneBox, NoteBox } from './Backdrops';
-import { Card, Ends, enterBody } from './Card';
-import { FIT, placeNode, toCanvas, wire } from './commands';
-import { endOf, type Item, type Wire } from './items';
-import { changeItems, changeWires, useCanvas, viewKey } from './store';
-import { WireLine } from './WireLine';
+import { Card, EndsCard, enterBody } from './Card';
+import { FIT_VIEW, placeNode, toCanvas, tryConnect } from './commands';
+import { EdgeLine } from './EdgeLine';
+import { type CanvasEdge, endpointOf, type Item } from './items';
+import { changeEdges, changeItems, useCanvas, viewKey } from './store';
 
+/** The format under which a drag from the palette carries the id of a node type. */
 export const DRAGGED_TYPE = 'application/x-nodesdk-type';
 
 /** Above this many items, only those in view are rendered. */
-const MANY = 100;
+const MAX_ITEMS_RENDERED_IN_FULL = 100;
 
-// React Flow renders everything again if one of these changes its identity.
-const FIXED: ReactFlowProps<Item, Wire> = {
-  nodeTypes: { card: Card, note: NoteBox, lane: LaneBox, ends: Ends },
-  edgeTypes: { wire: WireLine },
+const MINIMAP_SIZE = { width: 150, height: 100 };
+
+/** These are created once, because React Flow renders everything again if one of them changes its identity. */
+const CONSTANT_PROPS: ReactFlowProps<Item, CanvasEdge> = {
+  nodeTypes: { card: Card, note: NoteBox, lane: LaneBox, ends: EndsCard },
+  edgeTypes: { line: EdgeLine },
   onNodesChange: changeItems,
-  onEdgesChange: changeWires,
+  onEdgesChange: changeEdges,
   onInit: flow => useCanvas.setState({ flow }),
-  onConnect: ({ source, sourceHandle, target, targetHandle }) => wire(endOf(source, sourceHandle), endOf(target, targetHandle)),
-  onConnectEnd: dropWire,
+  onConnect: ({ source, sourceHandle, target, targetHandle }) =>
+    tryConnect(endpointOf(source, sourceHandle), endpointOf(target, targetHandle)),
+  onConnectEnd: dropEdge,
   isValidConnection,
   onNodeDoubleClick: (_, item) => enterBody(item.data),
   onPaneClick: () => useCanvas.setState({ offer: undefined }),
   onMoveEnd: (_, viewport) => emit('viewport', viewport),
-  onDragOver: event => event.dataTransfer.types.includes(DRAGGED_TYPE) && event.preventDefault(),
+  onDragOver: acceptDraggedType,
   onDrop: dropType,
   fitView: true,
-  fitViewOptions: FIT,
+  fitViewOptions: FIT_VIEW,
   minZoom: 0.05,
   deleteKeyCode: null,
   zoomOnDoubleClick: false,
@@ -52,54 +56,81 @@ const FIXED: ReactFlowProps<Item, Wire> = {
   connectOnClick: false,
 };
 
+/** Draws the graph that is shown, and turns the pointer's gestures into edits. */
 export function Canvas(): ReactNode {
-  const [items, wires] = [useCanvas(state => state.items), useCanvas(state => state.wires)];
-  const [key, isEditable, theme] = [useEditor(viewKey), useEditor(state => !state.readOnly), useTheme()];
+  const items = useCanvas(state => state.items);
+  const edges = useCanvas(state => state.edges);
+  const key = useEditor(viewKey);
+  const isEditable = useEditor(state => !state.readOnly);
+  const theme = useTheme();
   return (
     <ReactFlow
-      {...FIXED}
+      {...CONSTANT_PROPS}
       key={key}
       nodes={items}
-      edges={wires}
+      edges={edges}
       colorMode={theme}
       nodesDraggable={isEditable}
       nodesConnectable={isEditable}
-      onlyRenderVisibleElements={items.length > MANY}
+      onlyRenderVisibleElements={items.length > MAX_ITEMS_RENDERED_IN_FULL}
     >
       <Background gap={20} />
-      <Controls showInteractive={false} fitViewOptions={FIT} />
-      <MiniMap pannable zoomable nodeColor={minimapColor} style={MINIMAP} />
+      <Controls showInteractive={false} fitViewOptions={FIT_VIEW} />
+      <MiniMap pannable zoomable nodeColor={minimapColor} style={MINIMAP_SIZE} />
     </ReactFlow>
   );
 }
-
-const MINIMAP = { width: 150, height: 100 };
 
 function minimapColor({ data, type }: Item): string {
   return type === 'lane' ? '#8882' : (colorOf(data.node?.['x-view']?.color ?? data.type?.color) ?? '#999');
 }
 
-function isValidConnection({ source, sourceHandle, target, targetHandle }: Connection | Wire): boolean {
+function isValidConnection({ source, sourceHandle, target, targetHandle }: Connection | CanvasEdge): boolean {
   const { graph, root } = useEditor.getState();
-  return !whyNotWired(graph, ownerOf(root), endOf(source, sourceHandle), endOf(target, targetHandle));
+  return !whyCannotConnect(graph, ownerOf(root), endpointOf(source, sourceHandle), endpointOf(target, targetHandle));
 }
 
-/** On a port that refuses it, this says why. On empty canvas, it offers the nodes that fit. */
-function dropWire(event: MouseEvent | TouchEvent, { fromHandle, toHandle, isValid }: FinalConnectionState): void {
-  if (isValid || !fromHandle) return;
+/** Ends a drag that made no edge. On a port that refuses the edge, this says why. On empty canvas, it offers the nodes that fit. */
+function dropEdge(event: MouseEvent | TouchEvent, { fromHandle, toHandle, isValid }: FinalConnectionState): void {
+  if (isValid || !fromHandle) {
+    return;
+  }
 
-  const [start, isForward] = [endOf(fromHandle.nodeId, fromHandle.id), fromHandle.type === 'source'];
-  const { clientX: x, clientY: y } = 'changedTouches' in event ? event.changedTouches[0]! : event;
-  if (toHandle && toHandle.type !== fromHandle.type) {
-    const end = endOf(toHandle.nodeId, toHandle.id);
-    wire(isForward ? start : end, isForward ? end : start);
-  } else if (!toHandle && document.elementFromPoint(x, y)?.matches('.react-flow__pane, .react-flow__edge *')) {
-    useCanvas.setState({ offer: { at: { x, y }, [isForward ? 'from' : 'to']: start } });
+  const start = endpointOf(fromHandle.nodeId, fromHandle.id);
+  const startsAtOutput = fromHandle.type === 'source';
+  if (toHandle) {
+    if (toHandle.type === fromHandle.type) {
+      return;
+    }
+
+    const end = endpointOf(toHandle.nodeId, toHandle.id);
+    if (startsAtOutput) {
+      tryConnect(start, end);
+    } else {
+      tryConnect(end, start);
+    }
+
+    return;
+  }
+
+  const pointer = 'changedTouches' in event ? event.changedTouches[0]! : event;
+  const at = { x: pointer.clientX, y: pointer.clientY };
+  const isOnEmptyCanvas = document.elementFromPoint(at.x, at.y)?.matches('.react-flow__pane, .react-flow__edge *');
+  if (isOnEmptyCanvas) {
+    useCanvas.setState({ offer: startsAtOutput ? { at, from: start } : { at, to: start } });
+  }
+}
+
+function acceptDraggedType(event: DragEvent): void {
+  if (event.dataTransfer.types.includes(DRAGGED_TYPE)) {
+    event.preventDefault();
   }
 }
 
 function dropType(event: DragEvent): void {
   const type = findType(event.dataTransfer.getData(DRAGGED_TYPE));
   event.preventDefault();
-  if (type) placeNode(type, toCanvas({ x: event.clientX - 20, y: event.clientY - 20 }));
+  if (type) {
+    placeNode(type, toCanvas({ x: event.clientX - 20, y: event.clientY - 20 }));
+  }
 }

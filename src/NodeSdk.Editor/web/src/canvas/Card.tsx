@@ -3,40 +3,32 @@ import { CircleAlert, CornerDownRight } from 'lucide-react';
 import { type CSSProperties, memo, type ReactNode, useEffect, useRef, useState } from 'react';
 import { INPUTS, textOf } from '../document/graph';
 import { isObject } from '../document/jsonc';
-import { describe, NEW_PORT, type Port, portsOf } from '../document/ports';
-import { enter, useEditor } from '../editor/store';
+import { describeType, NEW_PORT, type Port, portsOf } from '../document/ports';
+import { showGraphAt, useEditor } from '../editor/store';
 import { Mount } from '../plugins/Mount';
 import { usePlugins } from '../plugins/registry';
 import { useRun } from '../runs/store';
 import { colorOf } from '../ui/theme';
 import { TypeIcon } from '../ui/TypeIcon';
 import { handleOf, type Item, type ItemData } from './items';
-import { useMarks } from './marks';
+import { useMarkers } from './markers';
 
+/** The shapes in which a node can be drawn. */
 export const SHAPES = ['card', 'compact', 'pill', 'circle', 'diamond'];
 
-/** Further parameters are folded away, unless they are required or wired. */
-const SHOWN_PARAMETERS = 3;
+/** Parameters after this many are folded away, unless they are required or connected. */
+const MAX_SHOWN_PARAMETERS = 3;
 
+/** Draws a node with its ports, its problems and its status in the run that is shown. */
 export const Card = memo(function Card({ id, data, selected, draggable }: NodeProps<Item>): ReactNode {
-  const { node, type, targets, sources, wired } = data;
+  const { node, type, targets, sources, connected } = data;
   const [isUnfolded, setUnfolded] = useState(false);
-  const status = useMarks(marks => marks.calls.get(id)?.at(-1)?.status);
+  const status = useMarkers(markers => markers.calls.get(id)?.at(-1)?.status);
   const isNext = useRun(({ run, position }) => position === undefined && run?.pauses?.some(pause => pause.node === id));
   const renderer = usePlugins(plugins => plugins.renderers.findLast(known => known.type === type?.id));
-  const [color, shape] = [
-    colorOf(node?.['x-view']?.color) ?? colorOf(type?.color),
-    SHAPES.find(known => known === (node?.['x-view']?.shape ?? type?.shape)) ?? 'card',
-  ];
-  const shown = targets.filter(
-    (port, i) =>
-      isUnfolded ||
-      i < SHOWN_PARAMETERS ||
-      targets.length === SHOWN_PARAMETERS + 1 ||
-      port.isRequired ||
-      port.name === NEW_PORT ||
-      wired.includes(port.name),
-  );
+  const color = colorOf(node?.['x-view']?.color) ?? colorOf(type?.color);
+  const shape = SHAPES.find(known => known === (node?.['x-view']?.shape ?? type?.shape)) ?? 'card';
+  const shown = isUnfolded ? targets : foldParameters(targets, connected);
   useHandles(id, [shape, shown, sources]);
   return (
     <div
@@ -48,28 +40,7 @@ export const Card = memo(function Card({ id, data, selected, draggable }: NodePr
       {selected && draggable && shape === 'card' && (
         <NodeResizeControl variant={ResizeControlVariant.Line} position="right" minWidth={160} />
       )}
-      <header>
-        <Handle
-          type="target"
-          id={handleOf('')}
-          position={Position.Left}
-          className="order"
-          title="Runs after"
-          hidden={type?.kind === 'start'}
-        />
-        <TypeIcon icon={type?.icon} color={color} />
-        <div>
-          <b>{textOf(node?.label) || (type?.label ?? node?.type)}</b>
-          <small>{id}</small>
-        </div>
-        {bodyOf(data) && (
-          <button className="icon nodrag" title="Enter its body" aria-label="Enter its body" onClick={() => enterBody(data)}>
-            <CornerDownRight size={14} />
-          </button>
-        )}
-        <Alarm id={id} />
-        <Handle type="source" id={handleOf('')} position={Position.Right} className="order" title="When it has completed" />
-      </header>
+      <CardHeader id={id} data={data} color={color} />
       {renderer && shape === 'card' && <Mount className="custom" render={renderer.render} argument={node} />}
       <div className="ports">
         <Ports side="target" ports={shown}>
@@ -85,14 +56,14 @@ export const Card = memo(function Card({ id, data, selected, draggable }: NodePr
   );
 });
 
-/** The graph's inputs, or its outputs. */
-export const Ends = memo(function Ends({ id, data: { targets, sources } }: NodeProps<Item>): ReactNode {
+/** Draws the graph's inputs, or its outputs, as a card with a port for each. */
+export const EndsCard = memo(function EndsCard({ id, data: { targets, sources } }: NodeProps<Item>): ReactNode {
   useHandles(id, [targets, sources]);
   return (
     <div className="card ends">
       <header>
         <b>{id === INPUTS ? 'Inputs' : 'Outputs'}</b>
-        <Alarm id={id} />
+        <ProblemIcon id={id} />
       </header>
       <div className="ports">
         <Ports side="target" ports={targets} />
@@ -102,13 +73,55 @@ export const Ends = memo(function Ends({ id, data: { targets, sources } }: NodeP
   );
 });
 
+/** Shows the graph that is nested in a node, if it has one. */
 export function enterBody(data: ItemData): void {
-  const parameter = bodyOf(data);
-  if (parameter) enter([...useEditor.getState().steps, { node: data.node!.id, parameter }]);
+  const parameter = bodyParameterOf(data);
+  if (parameter) {
+    showGraphAt([...useEditor.getState().steps, { node: data.node!.id, parameter }]);
+  }
 }
 
-function bodyOf({ node, type }: ItemData): string | undefined {
+/** Returns the name of the parameter that holds the node's nested graph, if it has one. */
+function bodyParameterOf({ node, type }: ItemData): string | undefined {
   return portsOf(type?.parameterSchema).find(port => port.schema['x-subgraph'] && isObject(node?.config?.[port.name]))?.name;
+}
+
+/** Returns the parameters that a folded card shows. */
+function foldParameters(ports: Port[], connected: string[]): Port[] {
+  // The button that unfolds them takes a row, so folding only one would save nothing.
+  if (ports.length <= MAX_SHOWN_PARAMETERS + 1) {
+    return ports;
+  }
+
+  return ports.filter((port, i) => i < MAX_SHOWN_PARAMETERS || port.isRequired || port.name === NEW_PORT || connected.includes(port.name));
+}
+
+function CardHeader({ id, data, color }: { id: string; data: ItemData; color?: string }): ReactNode {
+  const { node, type } = data;
+  return (
+    <header>
+      <Handle
+        type="target"
+        id={handleOf('')}
+        position={Position.Left}
+        className="order"
+        title="Runs after"
+        hidden={type?.kind === 'start'}
+      />
+      <TypeIcon icon={type?.icon} color={color} />
+      <div>
+        <b>{textOf(node?.label) || (type?.label ?? node?.type)}</b>
+        <small>{id}</small>
+      </div>
+      {bodyParameterOf(data) && (
+        <button className="icon nodrag" title="Enter its body" aria-label="Enter its body" onClick={() => enterBody(data)}>
+          <CornerDownRight size={14} />
+        </button>
+      )}
+      <ProblemIcon id={id} />
+      <Handle type="source" id={handleOf('')} position={Position.Right} className="order" title="When it has completed" />
+    </header>
+  );
 }
 
 function Ports({ side, ports, children }: { side: 'target' | 'source'; ports: Port[]; children?: ReactNode }): ReactNode {
@@ -120,7 +133,7 @@ function Ports({ side, ports, children }: { side: 'target' | 'source'; ports: Po
           className="port"
           data-port={name}
           data-branch={schema['x-branch']}
-          title={name === NEW_PORT ? 'Wire this to add one' : `${name}: ${describe(schema)}. ${schema.description ?? ''}`}
+          title={name === NEW_PORT ? 'Wire this to add one' : `${name}: ${describeType(schema)}. ${schema.description ?? ''}`}
         >
           <Handle
             type={side}
@@ -139,31 +152,35 @@ function Ports({ side, ports, children }: { side: 'target' | 'source'; ports: Po
   );
 }
 
-function Alarm({ id }: { id: string }): ReactNode {
-  const messages = useMarks(marks =>
-    marks.problems
+/** Shows a warning sign if the node has problems, with their messages as its tooltip. */
+function ProblemIcon({ id }: { id: string }): ReactNode {
+  const messages = useMarkers(markers =>
+    markers.problems
       .filter(problem => problem.node === id)
       .map(problem => problem.message)
       .join('\n'),
   );
+  if (!messages) {
+    return null;
+  }
+
   return (
-    messages && (
-      <span className="alarm" title={messages} role="img" aria-label={messages}>
-        <CircleAlert size={16} />
-      </span>
-    )
+    <span className="alarm" title={messages} role="img" aria-label={messages}>
+      <CircleAlert size={16} />
+    </span>
   );
 }
 
-/** React Flow finds a node's handles by itself only when that is added or resized. */
+/** Has React Flow measure a node's handles when its shape or ports change. By itself it does so only if the node is added or resized. */
 function useHandles(id: string, parts: (string | Port[])[]): void {
-  const [update, signature] = [
-    useUpdateNodeInternals(),
-    JSON.stringify(parts.map(part => (Array.isArray(part) ? part.map(port => port.name) : part))),
-  ];
+  const update = useUpdateNodeInternals();
+  const signature = JSON.stringify(parts.map(part => (Array.isArray(part) ? part.map(port => port.name) : part)));
   const measured = useRef(signature);
   useEffect(() => {
-    if (measured.current !== signature) update(id);
+    if (measured.current !== signature) {
+      update(id);
+    }
+
     measured.current = signature;
   }, [id, signature, update]);
 }

@@ -1,12 +1,13 @@
 import dagre from '@dagrejs/dagre';
 import { INPUTS, OUTPUTS, type Point } from '../document/graph';
-import type { Item, Wire } from './items';
+import type { CanvasEdge, Item } from './items';
 
 type Box = Pick<Item, 'id' | 'type' | 'data' | 'measured' | 'width' | 'height'>;
 
-/** Above this, the best ranking takes seconds. */
-const LARGE = 150;
+/** Above this many items, dagre's best ranking takes seconds, so a simpler one is used. */
+const MAX_ITEMS_FOR_BEST_RANKING = 150;
 
+/** Returns an item's size: as it was set, or else as it was measured, or else an estimate. */
 export function sizeOf(item: Box): { width: number; height: number } {
   const rows = Math.max(Math.min(item.data.targets.length, 5), item.data.sources.length);
   return {
@@ -16,44 +17,49 @@ export function sizeOf(item: Box): { width: number; height: number } {
 }
 
 /** Places the items from left to right, with the inputs first and the outputs last. Swimlanes stay where they are. */
-export function layOut(items: Box[], wires: Wire[]): Map<string, Point> {
-  // Where it has the choice, dagre puts the last on top.
+export function layOut(items: Box[], edges: CanvasEdge[]): Map<string, Point> {
+  // Where it has the choice, dagre puts the last on top, so items and edges are given to it in reverse.
   const placed = items.filter(item => item.type !== 'lane').reverse();
   const graph = new dagre.graphlib.Graph().setGraph({
     rankdir: 'LR',
     nodesep: 30,
     ranksep: 70,
-    ranker: placed.length > LARGE ? 'longest-path' : 'network-simplex',
+    ranker: placed.length > MAX_ITEMS_FOR_BEST_RANKING ? 'longest-path' : 'network-simplex',
   });
-  const index = new Map(placed.map((item, i) => [item.id, String(i)]));
-  placed.forEach(item => graph.setNode(index.get(item.id)!, sizeOf(item)));
+  const keys = new Map(placed.map((item, i) => [item.id, String(i)]));
+  const keyOf = (id: string): string => keys.get(id)!;
+  for (const item of placed) {
+    graph.setNode(keyOf(item.id), sizeOf(item));
+  }
 
-  // The wires of the inputs and outputs may span the whole graph, and each would add a stand-in to every rank.
-  wires
-    .filter(wire => wire.source !== INPUTS && wire.target !== OUTPUTS)
-    .reverse()
-    .forEach(wire => graph.setEdge(index.get(wire.source)!, index.get(wire.target)!, {}));
-  [INPUTS, OUTPUTS].forEach(id => graph.removeNode(index.get(id)!));
+  // The inputs and outputs are left out. Their edges may span the whole graph, and each would add a dummy node to every rank.
+  const innerEdges = edges.filter(edge => edge.source !== INPUTS && edge.target !== OUTPUTS);
+  for (const edge of innerEdges.reverse()) {
+    graph.setEdge(keyOf(edge.source), keyOf(edge.target), {});
+  }
+
+  graph.removeNode(keyOf(INPUTS));
+  graph.removeNode(keyOf(OUTPUTS));
   dagre.layout(graph);
 
-  const points = new Map(
-    placed
-      .filter(item => item.type !== 'ends')
-      .map(item => {
-        const { x, y, width, height } = graph.node(index.get(item.id)!) as Point & { width: number; height: number };
-        return [item.id, { x: Math.round(x - width / 2), y: Math.round(y - height / 2) }];
-      }),
-  );
-  return new Map([...points, ...placeEnds(items, points)]);
+  // dagre gives the centre of each box, and the canvas wants its corner.
+  const positions = new Map<string, Point>();
+  for (const item of placed.filter(({ type }) => type !== 'ends')) {
+    const { x, y, width, height } = graph.node(keyOf(item.id)) as Point & { width: number; height: number };
+    positions.set(item.id, { x: Math.round(x - width / 2), y: Math.round(y - height / 2) });
+  }
+
+  return new Map([...positions, ...placeEnds(items, positions)]);
 }
 
-/** Puts the inputs left of all nodes, and the outputs right of them. */
-export function placeEnds(items: Box[], points: Map<string, Point>): [string, Point][] {
+/** Returns positions for the inputs, left of all nodes, and for the outputs, right of them. */
+export function placeEnds(items: Box[], positions: Map<string, Point>): [id: string, position: Point][] {
   const boxes = items
-    .filter(item => item.type === 'card' && points.has(item.id))
-    .map(item => ({ ...points.get(item.id)!, ...sizeOf(item) }))
+    .filter(item => item.type === 'card' && positions.has(item.id))
+    .map(item => ({ ...positions.get(item.id)!, ...sizeOf(item) }))
     .sort((a, b) => a.x - b.x);
-  const [first, last] = [boxes[0] ?? { x: 0, y: 0 }, boxes.at(-1) ?? { x: 400, y: 0, width: 200 }];
+  const first = boxes[0] ?? { x: 0, y: 0 };
+  const last = boxes.at(-1) ?? { x: 400, y: 0, width: 200 };
   return [
     [INPUTS, { x: first.x - 200, y: first.y }],
     [OUTPUTS, { x: last.x + last.width + 70, y: last.y }],

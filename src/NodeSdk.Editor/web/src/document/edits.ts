@@ -3,32 +3,35 @@ import {
   edgesOf,
   findNode,
   type Graph,
+  type GraphEdge,
   type GraphNode,
   INPUTS,
-  joinEnd,
+  joinEndpoint,
   nodesOf,
   outputsOf,
   type Point,
-  splitEnd,
+  splitEndpoint,
   unusedName,
 } from './graph';
 import { isObject } from './jsonc';
-import { ERROR, findPort, parametersOf, portsOf, resultsOf } from './ports';
+import { ERROR_PORT, findPort, outputPortsOf, parametersOf, portsOf } from './ports';
 import { maskedParameters } from './secrets';
 import { changeReferences } from './templates';
-import { disconnect } from './wiring';
+import { disconnect, parseEndpoint } from './wiring';
 
+/** Returns the wanted id, with a number after it if the graph has such a node already. */
 export function unusedId(graph: Graph, wanted: string): string {
   return unusedName(wanted, [INPUTS, ...nodesOf(graph).map(node => node.id)]);
 }
 
-/** A loop starts with an empty body. */
+/** Adds a node, and returns its id. A parameter that requires a nested graph, such as a loop's body, starts with an empty one. */
 export function addNode(graph: Graph, type: NodeType, position: Point, config?: JsonObject): string {
   const bodies = portsOf(type.parameterSchema)
     .filter(port => port.schema['x-subgraph'] && port.isRequired)
     .map(port => [port.name, {}] as const);
   const id = unusedId(graph, type.id.slice(type.id.indexOf(':') + 1));
-  (graph.nodes ??= []).push({
+  graph.nodes ??= [];
+  graph.nodes.push({
     id,
     type: type.id,
     position: { x: Math.round(position.x), y: Math.round(position.y) },
@@ -37,68 +40,114 @@ export function addNode(graph: Graph, type: NodeType, position: Point, config?: 
   return id;
 }
 
+/** Removes nodes with their edges, and detaches their notes. */
 export function removeNodes(graph: Graph, ids: Set<string>): void {
-  const gone = new Set(nodesOf(graph).filter(node => ids.has(node.id)));
-  if (gone.size === 0) return;
+  const removed = new Set(nodesOf(graph).filter(node => ids.has(node.id)));
+  if (removed.size === 0) {
+    return;
+  }
 
-  graph.nodes = graph.nodes?.filter(node => !gone.has(node));
-  disconnect(graph, edge => [edge.from, edge.to].map(end => splitEnd(end)[0]).some(id => id !== INPUTS && ids.has(id)));
-  nodesOf(graph)
-    .filter(node => ids.has(node['x-view']?.attachedTo ?? INPUTS))
-    .forEach(node => delete node['x-view']?.attachedTo);
+  graph.nodes = graph.nodes?.filter(node => !removed.has(node));
+
+  // The inputs can be selected along with nodes, but they stay, and so do their edges.
+  const isRemoved = (id: string): boolean => id !== INPUTS && ids.has(id);
+  disconnect(graph, edge => isRemoved(parseEndpoint(edge.from).node) || isRemoved(parseEndpoint(edge.to).node));
+  for (const { 'x-view': view } of nodesOf(graph)) {
+    if (view?.attachedTo != null && ids.has(view.attachedTo)) {
+      delete view.attachedTo;
+    }
+  }
 }
 
-/** Changes ids, and all that refers to them. */
+/** Changes the ids of nodes, and the edges, outputs, notes and templates that refer to them. */
 export function renameNodes(graph: Graph, names: Map<string, string>): void {
-  changeEnds(graph, (node, port) => joinEnd(names.get(node) ?? node, port));
+  changeEndpoints(graph, (node, port) => joinEndpoint(names.get(node) ?? node, port));
   for (const node of nodesOf(graph)) {
     const view = node['x-view'];
     node.id = names.get(node.id) ?? node.id;
-    if (view?.attachedTo) view.attachedTo = names.get(view.attachedTo) ?? view.attachedTo;
+    if (view?.attachedTo) {
+      view.attachedTo = names.get(view.attachedTo) ?? view.attachedTo;
+    }
+
     changeReferences(node, 'nodes', name => names.get(name));
   }
 }
 
+/** Changes the name of an input, and the edges, outputs, templates and triggers that refer to it. */
 export function renameInput(graph: Graph, from: string, to: string): void {
   graph.inputs = renameKey(graph.inputs ?? {}, from, to);
-  changeEnds(graph, (node, port) => joinEnd(node, node === INPUTS && port === from ? to : port));
+  changeEndpoints(graph, (node, port) => joinEndpoint(node, node === INPUTS && port === from ? to : port));
   for (const node of nodesOf(graph)) {
     const trigger = node['x-trigger'];
     changeReferences(node, 'inputs', name => (name === from ? to : undefined));
-    if (isObject(trigger?.inputs)) trigger.inputs = renameKey(trigger.inputs, from, to);
+    if (isObject(trigger?.inputs)) {
+      trigger.inputs = renameKey(trigger.inputs, from, to);
+    }
   }
 }
 
+/** Returns a copy of the object in which one key is renamed, and keeps its place. */
 export function renameKey<T>(object: Record<string, T>, from: string, to: string): Record<string, T> {
   return Object.fromEntries(Object.entries(object).map(([key, value]) => [key === from ? to : key, value]));
 }
 
-/** Keeps the settings and wires that the new type has too, and gives the names of the rest. */
+/** Changes a node's type. It keeps the settings and edges that the new type has ports for, and returns the names of the rest. */
 export function changeType(graph: Graph, id: string, type: NodeType): string[] {
-  const masked = maskedParameters(findNode(graph, id)!);
-  const node: GraphNode = Object.assign(findNode(graph, id)!, { type: type.id, version: undefined });
-  const takesAny = type.parameterSchema['x-extra-parameters'];
+  const node = findNode(graph, id)!;
+  const maskedBefore = maskedParameters(node);
+  node.type = type.id;
+  node.version = undefined;
 
   // Where the new type has no secret, a mask would be saved as the value.
-  const unmasked = masked.filter(name => !maskedParameters(node).includes(name));
-  const lost = Object.keys(node.config ?? {}).filter(
-    name => unmasked.includes(name) || (!takesAny && !findPort(portsOf(type.parameterSchema), name)?.schema['x-configurable']),
-  );
-  lost.forEach(name => delete node.config![name]);
+  const maskedAfter = maskedParameters(node);
+  const noLongerSecret = maskedBefore.filter(name => !maskedAfter.includes(name));
+
+  const lost = new Set<string>();
+  for (const name of Object.keys(node.config ?? {})) {
+    if (noLongerSecret.includes(name) || !acceptsSetting(type, name)) {
+      delete node.config![name];
+      lost.add(name);
+    }
+  }
+
   disconnect(graph, edge => {
-    const [[source, output], [target, parameter]] = [splitEnd(edge.from), splitEnd(edge.to)];
-    const missing =
-      source === id && !findPort([...resultsOf(node), ERROR], output)
-        ? output
-        : target === id && !takesAny && !findPort(parametersOf(type), parameter)
-          ? parameter
-          : '';
-    return missing !== '' && lost.push(missing) > 0;
+    const port = findMissingPort(edge, node, type);
+    if (port) {
+      lost.add(port);
+    }
+
+    return !!port;
   });
-  return [...new Set(lost)];
+  return [...lost];
 }
 
-function changeEnds(graph: Graph, change: (node: string, port: string) => string): void {
-  edgesOf(graph).forEach(edge => Object.assign(edge, { from: change(...splitEnd(edge.from)), to: change(...splitEnd(edge.to)) }));
-  outputsOf(graph).forEach(([name, from]) => (graph.outputs![name] = change(...splitEnd(from))));
+function acceptsSetting({ parameterSchema }: NodeType, name: string): boolean {
+  return !!parameterSchema['x-extra-parameters'] || !!findPort(portsOf(parameterSchema), name)?.schema['x-configurable'];
+}
+
+/** Returns the name of the port by which an edge leaves or reaches the node, if the node's type has no such port. */
+function findMissingPort(edge: GraphEdge, node: GraphNode, type: NodeType): string | undefined {
+  const from = parseEndpoint(edge.from);
+  if (from.node === node.id && !findPort([...outputPortsOf(node), ERROR_PORT], from.port)) {
+    return from.port;
+  }
+
+  const to = parseEndpoint(edge.to);
+  if (to.node === node.id && !type.parameterSchema['x-extra-parameters'] && !findPort(parametersOf(type), to.port)) {
+    return to.port;
+  }
+
+  return undefined;
+}
+
+/** Replaces both ends of every edge, and the source of every output. */
+function changeEndpoints(graph: Graph, change: (node: string, port: string) => string): void {
+  for (const edge of edgesOf(graph)) {
+    edge.from = change(...splitEndpoint(edge.from));
+    edge.to = change(...splitEndpoint(edge.to));
+  }
+
+  for (const [name, from] of outputsOf(graph)) {
+    graph.outputs![name] = change(...splitEndpoint(from));
+  }
 }

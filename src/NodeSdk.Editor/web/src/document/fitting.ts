@@ -1,39 +1,78 @@
 import type { NodeType, Owner } from '../api/types';
-import type { Graph } from './graph';
-import { NEW_PORT, parametersOf, resultsOf } from './ports';
-import { type End, sourceSchema, whyNotWired } from './wiring';
+import type { Graph, GraphNode } from './graph';
+import { NEW_PORT, outputPortsOf, parametersOf } from './ports';
+import { type Endpoint, sourceSchema, whyCannotConnect } from './wiring';
 
-/** Where a new node is to go: after one end, before another, or between the two. */
-export interface Gap {
-  from?: End;
-  to?: End;
+/** Where a new node is to go: after one port, before another, or between the two. */
+export interface InsertionPoint {
+  from?: Endpoint;
+  to?: Endpoint;
 }
 
-/** The ports by which a node would be wired into a gap. */
-export interface Fit {
+/** The ports of a new node by which it would be connected. */
+export interface FittingPorts {
   parameter?: string;
   output?: string;
 }
 
-export function fitInto(graph: Graph, owner: Owner | undefined, { from, to }: Gap, type: NodeType): Fit | undefined {
-  if (type.kind === 'annotation' || (from && type.kind === 'start')) return from || to ? undefined : {};
+/** The id under which a node is tried in a graph. No real node has it. */
+const TRIAL_ID = '\0';
 
-  const node = { id: '\0', type: type.id };
+/** Returns the ports by which a new node of this type would best be connected, or nothing if the type does not fit here. */
+export function findFittingPorts(
+  graph: Graph,
+  owner: Owner | undefined,
+  { from, to }: InsertionPoint,
+  type: NodeType,
+): FittingPorts | undefined {
+  if (!from && !to) {
+    return {};
+  }
+
+  if (type.kind === 'annotation' || (from && type.kind === 'start')) {
+    return undefined;
+  }
+
+  const node = { id: TRIAL_ID, type: type.id };
   const trial = { ...graph, nodes: [...(graph.nodes ?? []), node] };
-  const parameters = parametersOf(type)
+  const parameter =
+    from && candidateParameters(graph, from, type).find(port => !whyCannotConnect(trial, owner, from, { node: TRIAL_ID, port }));
+  if (from && parameter === undefined) {
+    return undefined;
+  }
+
+  const output = to && candidateOutputs(node, to).find(port => !whyCannotConnect(trial, owner, { node: TRIAL_ID, port }, to));
+  if (to && output === undefined) {
+    return undefined;
+  }
+
+  return { parameter, output };
+}
+
+/** Lists the ports that an edge could lead to, best first: required parameters, other parameters, a new one, and the bare node. */
+function candidateParameters(graph: Graph, from: Endpoint, type: NodeType): string[] {
+  const names = parametersOf(type)
     .sort((a, b) => Number(!a.isRequired) - Number(!b.isRequired))
     .map(port => port.name);
-  const outputs = resultsOf(node)
-    .sort((a, b) => Number(!a.schema['x-primary']) - Number(!b.schema['x-primary']))
-    .map(port => port.name);
+  if (type.parameterSchema['x-extra-parameters']) {
+    names.push(NEW_PORT);
+  }
 
   // A branch may lead to a node that has no use for its value.
-  const takers = [
-    ...parameters,
-    ...(type.parameterSchema['x-extra-parameters'] ? [NEW_PORT] : []),
-    ...(from && (!from.port || sourceSchema(graph, from)['x-branch']) ? [''] : []),
-  ];
-  const parameter = from && takers.find(port => !whyNotWired(trial, owner, from, { node: node.id, port }));
-  const output = to && (to.port ? outputs : ['']).find(port => !whyNotWired(trial, owner, { node: node.id, port }, to));
-  return (from && parameter === undefined) || (to && output === undefined) ? undefined : { parameter, output };
+  if (!from.port || sourceSchema(graph, from)['x-branch']) {
+    names.push('');
+  }
+
+  return names;
+}
+
+/** Lists the ports that an edge could leave from, with the primary output first. An edge to a bare node leaves from the bare node. */
+function candidateOutputs(node: GraphNode, to: Endpoint): string[] {
+  if (!to.port) {
+    return [''];
+  }
+
+  return outputPortsOf(node)
+    .sort((a, b) => Number(!a.schema['x-primary']) - Number(!b.schema['x-primary']))
+    .map(port => port.name);
 }

@@ -1,10 +1,10 @@
-import type { Json, JsonObject, ModelInfo, NodeType, Schema } from '../api/types';
+import type { JsonObject, ModelInfo, NodeType, Schema } from '../api/types';
 import { findType } from './catalog';
 import { isObject, parse, respell, rewrite } from './jsonc';
 
 export type Point = { x: number; y: number };
 
-/** How a node is drawn. Its size, and the node that it is attached to, are for notes. */
+/** How a node is drawn. Only a note has a height, and a node that it is attached to. */
 export type View = { color?: string; shape?: string; width?: number; height?: number; attachedTo?: string };
 
 export type GraphNode = {
@@ -25,9 +25,10 @@ export type GraphEdge = { from: string; to: string };
 
 export type Lane = { label?: string; color?: string; x: number; y: number; width: number; height: number };
 
-/** The editor's raw data. */
+/** The editor's raw data: where the inputs and the outputs are drawn. */
 export type EditorData = { inputs?: Point; outputs?: Point };
 
+/** A graph file, or a graph nested in one. A draft may not match this type, so its parts are read through the functions below. */
 export interface Graph {
   id?: string;
   inputs?: Record<string, Schema>;
@@ -47,7 +48,7 @@ export interface Step {
   parameter: string;
 }
 
-/** A stand-in for the graph's inputs, and one for its outputs. No node can have either id. */
+/** The ids under which the graph's inputs and its outputs are treated as nodes. No real node can have either. */
 export const INPUTS = 'inputs';
 export const OUTPUTS = '.outputs';
 
@@ -58,25 +59,47 @@ export function readGraph(text: string): Graph {
   return normalize(parse(text) as JsonObject);
 }
 
+/** Lets `change` alter the graph that a text holds, and returns the new text. What it leaves alone keeps its formatting. */
 export function editGraph(text: string, change: (root: Graph) => void): string {
   return rewrite(text, root => change(normalize(root)));
 }
 
-export function descend(root: Graph, steps: Step[]): Graph | undefined {
-  return steps.reduce<Graph | undefined>((graph, step) => {
-    const body = graph && findNode(graph, step.node)?.config?.[step.parameter];
-    return isObject(body) ? body : undefined;
-  }, root);
+/** Returns the text of a graph with another id. A graph that states no id is left as it is. */
+export function withGraphId(text: string, id: string): string {
+  return editGraph(text, root => {
+    if (root.id) {
+      root.id = id;
+    }
+  });
 }
 
-// A draft may be malformed. These give only what can be drawn, and the rest stays in the file for the server to point at.
+/** Returns the nested graph that the steps lead to, if it exists. */
+export function nestedGraphAt(root: Graph, steps: Step[]): Graph | undefined {
+  let graph = root;
+  for (const step of steps) {
+    const body = findNode(graph, step.node)?.config?.[step.parameter];
+    if (!isObject(body)) {
+      return undefined;
+    }
+
+    graph = body;
+  }
+
+  return graph;
+}
+
+// A draft may be malformed. These functions return only what can be drawn. The rest stays in the file, and the server reports it.
 
 export function nodesOf(graph: Graph): GraphNode[] {
-  const seen = new Set([INPUTS]);
-  return listOf(graph.nodes).filter(
-    node =>
-      typeof node.id === 'string' && typeof node.type === 'string' && !node.id.includes('.') && !seen.has(node.id) && seen.add(node.id),
-  );
+  const nodes = new Map<string, GraphNode>();
+  for (const node of listOf(graph.nodes)) {
+    const hasValidId = typeof node.id === 'string' && !node.id.includes('.') && node.id !== INPUTS;
+    if (hasValidId && typeof node.type === 'string' && !nodes.has(node.id)) {
+      nodes.set(node.id, node);
+    }
+  }
+
+  return [...nodes.values()];
 }
 
 export function edgesOf(graph: Graph): GraphEdge[] {
@@ -88,16 +111,16 @@ export function outputsOf(graph: Graph): [name: string, from: string][] {
 }
 
 export function inputsOf(graph: Graph): [name: string, schema: Schema][] {
-  return Object.entries(isObject(graph.inputs) ? graph.inputs : {}).map(([name, schema]) => [
-    name,
-    isObject(schema) ? (schema as Schema) : {},
-  ]);
+  const inputs = isObject(graph.inputs) ? graph.inputs : {};
+  return Object.entries(inputs).map(([name, schema]) => [name, isObject(schema) ? (schema as Schema) : {}]);
 }
 
+/** Returns the objects in what should be a list of objects. */
 export function listOf<T>(list: T[] | undefined): T[] {
   return Array.isArray(list) ? list.filter(isObject) : [];
 }
 
+/** Returns the value if it is text, and otherwise nothing. */
 export function textOf(value: unknown): string | undefined {
   return typeof value === 'string' ? value : undefined;
 }
@@ -110,40 +133,59 @@ export function typeOf(node: GraphNode): NodeType | undefined {
   return findType(node.type, node.version);
 }
 
-/** The port is empty for the bare node. */
-export function splitEnd(end: string): [node: string, port: string] {
+/** Splits an end of an edge, such as `a.text`, into its node and its port. The port is empty for the bare node. */
+export function splitEndpoint(end: string): [node: string, port: string] {
   const dot = end.indexOf('.');
   return dot < 0 ? [end, ''] : [end.slice(0, dot), end.slice(dot + 1)];
 }
 
-export function joinEnd(node: string, port: string): string {
+export function joinEndpoint(node: string, port: string): string {
   return port ? `${node}.${port}` : node;
 }
 
+/** Returns the wanted name or, if it is taken in any letter case, the first of `name-2`, `name-3` and so on that is not. */
 export function unusedName(wanted: string, taken: Iterable<string>): string {
-  const [names, stem] = [new Set([...taken].map(name => name.toLowerCase())), wanted.replace(/-\d+$/, '')];
+  const takenNames = new Set([...taken].map(name => name.toLowerCase()));
+  const stem = wanted.replace(/-\d+$/, '');
   let name = wanted;
-  for (let number = 2; names.has(name.toLowerCase()); number++) name = `${stem}-${number}`;
+  let suffix = 1;
+  while (takenNames.has(name.toLowerCase())) {
+    suffix++;
+    name = `${stem}-${suffix}`;
+  }
+
   return name;
 }
 
-/** The format's keys, and the names of parameters, match in any letter case. */
+/** Gives the format's keys and the names of parameters their usual spelling, since a file may have them in any letter case. */
 function normalize(json: JsonObject): Graph {
   respell(json, GRAPH_KEYS);
   const graph: Graph = json;
-  listOf(graph.edges).forEach(edge => respell(edge, ['from', 'to']));
-  listOf(graph.nodes).forEach(node => respell(node, NODE_KEYS));
+  for (const edge of listOf(graph.edges)) {
+    respell(edge, ['from', 'to']);
+  }
+
+  for (const node of listOf(graph.nodes)) {
+    respell(node, NODE_KEYS);
+  }
+
   for (const node of nodesOf(graph)) {
-    const parameters = typeOf(node)?.parameterSchema.properties ?? {};
-    if (isObject(node.config)) {
-      respell(node.config, Object.keys(parameters));
-      Object.entries(node.config)
-        .filter(([name]) => parameters[name]?.['x-subgraph'])
-        .map(([, body]): Json | undefined => body)
-        .filter(isObject)
-        .forEach(normalize);
-    }
+    normalizeConfig(node);
   }
 
   return graph;
+}
+
+function normalizeConfig(node: GraphNode): void {
+  const parameters = typeOf(node)?.parameterSchema.properties ?? {};
+  if (!isObject(node.config)) {
+    return;
+  }
+
+  respell(node.config, Object.keys(parameters));
+  for (const [name, value] of Object.entries(node.config)) {
+    if (parameters[name]?.['x-subgraph'] && isObject(value)) {
+      normalize(value);
+    }
+  }
 }

@@ -8,10 +8,11 @@ export interface Port {
   isRequired?: boolean;
 }
 
-/** Stands for a port that a wire would create. No real one has a dot. */
+/** The name of the port that creates a real one when an edge is drawn to it. No real port has a dot in its name. */
 export const NEW_PORT = '.new';
 
-export const ERROR: Port = {
+/** The output that is taken when a node fails. */
+export const ERROR_PORT: Port = {
   name: 'error',
   schema: {
     type: 'object',
@@ -29,62 +30,76 @@ export function portsOf(schema: Schema | undefined): Port[] {
   }));
 }
 
+/** Returns the parameters that an edge can lead to. */
 export function parametersOf(type: NodeType | undefined): Port[] {
   return portsOf(type?.parameterSchema).filter(port => port.schema['x-connectable']);
 }
 
-/** Its outputs, with any branches that its config names, and without the error. */
-export function resultsOf(node: GraphNode): Port[] {
-  const type = typeOf(node);
-  const source = type?.outputSchema['x-branches-from'];
-  const names = source ? (node.config?.[source] ?? type.parameterSchema.properties?.[source]?.default) : undefined;
-  const branches = Array.isArray(names) ? names.filter(name => typeof name === 'string') : isObject(names) ? Object.keys(names) : [];
-  const schema = { ...(isObject(type?.outputSchema.additionalProperties) ? type.outputSchema.additionalProperties : {}), 'x-branch': true };
-  return [...[...new Set(branches)].filter(Boolean).map(name => ({ name, schema })), ...portsOf(type?.outputSchema)];
+/** Returns a node's outputs, with any branches that its config names, and without the error. */
+export function outputPortsOf(node: GraphNode): Port[] {
+  const outputSchema = typeOf(node)?.outputSchema;
+  const valueSchema = isObject(outputSchema?.additionalProperties) ? outputSchema.additionalProperties : {};
+  const branchSchema = { ...valueSchema, 'x-branch': true };
+  const branchNames = [...new Set(configuredBranches(node))].filter(name => name !== '');
+  return [...branchNames.map(name => ({ name, schema: branchSchema })), ...portsOf(outputSchema)];
 }
 
+/** Finds a port by its name, in any letter case. */
 export function findPort(ports: Port[], name: string): Port | undefined {
   return ports.find(port => port.name.toLowerCase() === name.toLowerCase());
 }
 
-/** What a nested graph is given by its node: the inputs that its parameter names, and the node's extra ports. */
+/** Returns the inputs that a nested graph gets from its node: those that its parameter names, and the node's extra parameters. */
 export function givenInputs(outer: Graph, node: GraphNode, parameter: string): string[] {
-  const known = typeOf(node)?.parameterSchema.properties ?? {};
-  const wired = edgesOf(outer)
-    .filter(edge => edge.to.startsWith(`${node.id}.`))
-    .map(edge => edge.to.slice(node.id.length + 1));
-  return [
-    ...(known[parameter]?.['x-subgraph'] ?? []),
-    ...[...wired, ...Object.keys(node.config ?? {})].filter(name => !findPort(portsOf({ properties: known }), name)),
-  ];
+  const schema = typeOf(node)?.parameterSchema;
+  const prefix = `${node.id}.`;
+  const connected = edgesOf(outer)
+    .filter(edge => edge.to.startsWith(prefix))
+    .map(edge => edge.to.slice(prefix.length));
+  const configured = Object.keys(node.config ?? {});
+  const extras = [...connected, ...configured].filter(name => !findPort(portsOf(schema), name));
+  return [...(schema?.properties?.[parameter]?.['x-subgraph'] ?? []), ...extras];
 }
 
-/** Empty if it may be anything. */
-export function kindsOf(schema: Schema): string[] {
-  const options = listOf(schema.anyOf ?? schema.oneOf).map(kindsOf);
-  return options.length > 0
-    ? options.some(kinds => kinds.length === 0)
-      ? []
-      : options.flat()
-    : schema.$ref
-      ? ['object']
-      : [schema.type ?? []].flat();
+/** Describes a schema's types in words, such as "string or number". */
+export function describeType(schema: Schema): string {
+  return nonNullTypesOf(schema).join(' or ') || 'any';
 }
 
-export function describe(schema: Schema): string {
-  return (
-    kindsOf(schema)
-      .filter(kind => kind !== 'null')
-      .join(' or ') || 'any'
-  );
+/** Whether some value other than null could match both schemas. The server makes the finer checks. */
+export function isCompatible(from: Schema, to: Schema): boolean {
+  const widen = (type: string): string => (type === 'integer' ? 'number' : type);
+  const given = nonNullTypesOf(from).map(widen);
+  const wanted = nonNullTypesOf(to).map(widen);
+  return given.length === 0 || wanted.length === 0 || given.some(type => wanted.includes(type));
 }
 
-/** Whether some value could fit both. Null alone does not count. The server makes the finer checks. */
-export function fits(from: Schema, to: Schema): boolean {
-  const [given, wanted] = [from, to].map(schema =>
-    kindsOf(schema)
-      .filter(kind => kind !== 'null')
-      .map(kind => (kind === 'integer' ? 'number' : kind)),
-  ) as [string[], string[]];
-  return given.length === 0 || wanted.length === 0 || given.some(kind => wanted.includes(kind));
+/** Returns the names of the branches that a parameter lists, as the cases of a switch do. */
+function configuredBranches(node: GraphNode): string[] {
+  const type = typeOf(node);
+  const parameter = type?.outputSchema['x-branches-from'];
+  if (!parameter) {
+    return [];
+  }
+
+  const names = node.config?.[parameter] ?? type.parameterSchema.properties?.[parameter]?.default;
+  if (Array.isArray(names)) {
+    return names.filter(name => typeof name === 'string');
+  }
+
+  return isObject(names) ? Object.keys(names) : [];
+}
+
+function nonNullTypesOf(schema: Schema): string[] {
+  return jsonTypesOf(schema).filter(type => type !== 'null');
+}
+
+/** Returns the JSON types that a schema allows. The list is empty if it allows any. */
+function jsonTypesOf(schema: Schema): string[] {
+  const options = listOf(schema.anyOf ?? schema.oneOf).map(jsonTypesOf);
+  if (options.length > 0) {
+    return options.some(types => types.length === 0) ? [] : options.flat();
+  }
+
+  return schema.$ref ? ['object'] : [schema.type ?? []].flat();
 }

@@ -8,42 +8,62 @@ import { findPort, portsOf } from './ports';
 
 export const MASK = '***';
 
-type Replace = () => string;
-
-/** Gives the value with what `replace` gives in place of each masked secret. It is changed in place. */
+/** Replaces each masked secret in a value with what `replace` returns. Lists and objects are changed in place. */
 export function replaceMasks(
   value: Json | undefined,
   schema: Schema | undefined,
   definitions: Schema['$defs'],
-  replace: Replace,
+  replace: () => string,
 ): Json | undefined {
-  if (!schema) return value;
+  if (!schema) {
+    return value;
+  }
 
   const option = (schema.anyOf ?? schema.oneOf)?.find(known => known.type !== 'null') ?? schema;
-  const { items, properties, additionalProperties } = definitions?.[option.$ref?.split('/').at(-1) ?? ''] ?? option;
-  const inner = (child: Json | undefined, own: Schema | undefined): Json | undefined =>
-    replaceMasks(child, schema['x-secret'] ? schema : own, definitions, replace);
-  if (Array.isArray(value)) value.forEach((item, i) => (value[i] = inner(item, items) ?? null));
-  else if (isObject(value))
-    Object.keys(value).forEach(
-      key =>
-        (value[key] = inner(
-          value[key],
-          findPort(portsOf({ properties }), key)?.schema ?? (isObject(additionalProperties) ? additionalProperties : undefined),
-        )),
-    );
+  const definitionName = option.$ref?.split('/').at(-1) ?? '';
+  const resolved = definitions?.[definitionName] ?? option;
+
+  // Everything inside a secret is a secret too.
+  const replaceInChild = (child: Json | undefined, childSchema: Schema | undefined): Json | undefined =>
+    replaceMasks(child, schema['x-secret'] ? schema : childSchema, definitions, replace);
+
+  if (Array.isArray(value)) {
+    for (const [i, item] of value.entries()) {
+      value[i] = replaceInChild(item, resolved.items) ?? null;
+    }
+  } else if (isObject(value)) {
+    for (const [key, member] of Object.entries(value)) {
+      value[key] = replaceInChild(member, memberSchema(resolved, key));
+    }
+  }
+
   return value === MASK && schema['x-secret'] ? replace() : value;
 }
 
-/** The parameters of a node that hold a masked secret, in a nested graph too. With `clears`, those secrets are emptied. */
-export function maskedParameters(node: GraphNode, clears = false): string[] {
-  const [config, schema] = [isObject(node.config) ? node.config : {}, typeOf(node)?.parameterSchema];
-  return Object.keys(config).filter(name => {
-    const [value, parameter] = [config[name], schema?.properties?.[name]];
-    if (parameter?.['x-subgraph']) return isObject(value) && nodesOf(value).flatMap(inner => maskedParameters(inner, clears)).length > 0;
+/** Returns the parameters of a node that hold a masked secret, in a nested graph too. With `clear`, it also empties those secrets. */
+export function maskedParameters(node: GraphNode, clear = false): string[] {
+  const config = isObject(node.config) ? node.config : {};
+  const schema = typeOf(node)?.parameterSchema;
+  const masked = new Set<string>();
+  for (const [name, value] of Object.entries(config)) {
+    const parameter = schema?.properties?.[name];
+    if (parameter?.['x-subgraph']) {
+      const maskedInside = isObject(value) ? nodesOf(value).flatMap(inner => maskedParameters(inner, clear)) : [];
+      if (maskedInside.length > 0) {
+        masked.add(name);
+      }
+    } else {
+      config[name] = replaceMasks(value, parameter, schema?.$defs, () => {
+        masked.add(name);
+        return clear ? '' : MASK;
+      });
+    }
+  }
 
-    let found = 0;
-    config[name] = replaceMasks(value, parameter, schema?.$defs, () => (found++, clears ? '' : MASK));
-    return found > 0;
-  });
+  return [...masked];
+}
+
+function memberSchema({ properties, additionalProperties }: Schema, key: string): Schema | undefined {
+  const declared = findPort(portsOf({ properties }), key)?.schema;
+  return declared ?? (isObject(additionalProperties) ? additionalProperties : undefined);
 }

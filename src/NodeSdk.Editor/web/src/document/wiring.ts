@@ -1,4 +1,4 @@
-import type { Owner, Schema } from '../api/types';
+import type { NodeType, Owner, Schema } from '../api/types';
 import {
   edgesOf,
   findNode,
@@ -6,110 +6,164 @@ import {
   type GraphEdge,
   INPUTS,
   inputsOf,
-  joinEnd,
+  joinEndpoint,
   nodesOf,
   OUTPUTS,
   outputsOf,
-  splitEnd,
+  splitEndpoint,
   typeOf,
   unusedName,
 } from './graph';
 import { unmetDependency } from './owner';
-import { describe, ERROR, findPort, fits, NEW_PORT, parametersOf, portsOf, resultsOf } from './ports';
+import { describeType, ERROR_PORT, findPort, isCompatible, NEW_PORT, outputPortsOf, parametersOf, portsOf } from './ports';
 import { referencesOf } from './templates';
 
-/** One end of a wire. The port is empty for the bare node. */
-export interface End {
+/** One end of an edge. The port is empty for the bare node, where an edge sets only the order. */
+export interface Endpoint {
   node: string;
   port: string;
 }
 
-export function toEnd(text: string): End {
-  const [node, port] = splitEnd(text);
+export function parseEndpoint(text: string): Endpoint {
+  const [node, port] = splitEndpoint(text);
   return { node, port };
 }
 
-export function sourceSchema(graph: Graph, end: End): Schema {
+/** Returns the schema of the output, or the graph's input, that an edge leaves from. */
+export function sourceSchema(graph: Graph, end: Endpoint): Schema {
   const node = findNode(graph, end.node);
-  return (node ? findPort([...resultsOf(node), ERROR], end.port)?.schema : inputsOf(graph).find(([name]) => name === end.port)?.[1]) ?? {};
+  if (node) {
+    return findPort([...outputPortsOf(node), ERROR_PORT], end.port)?.schema ?? {};
+  }
+
+  return new Map(inputsOf(graph)).get(end.port) ?? {};
 }
 
-export function targetSchema(graph: Graph, end: End): Schema {
+/** Returns the schema of the parameter that an edge leads to. */
+export function targetSchema(graph: Graph, end: Endpoint): Schema {
   const node = findNode(graph, end.node);
   return (node && findPort(parametersOf(typeOf(node)), end.port)?.schema) ?? {};
 }
 
-/** The nodes that must settle before this one, by edges or templates, the nearest first. */
+/** Returns the nodes that must settle before this one, because of edges or templates. The nearest come first. */
 export function upstreamOf(graph: Graph, id: string): Set<string> {
   const sources = new Map(nodesOf(graph).map(node => [node.id, referencesOf(node)]));
-  edgesOf(graph).forEach(edge => sources.get(splitEnd(edge.to)[0])?.push(splitEnd(edge.from)[0]));
-  const found = new Set(sources.get(id));
-  found.forEach(node => sources.get(node)?.forEach(source => found.add(source)));
-  return found;
-}
-
-/** Why a wire cannot be drawn, if that is so. */
-export function whyNotWired(graph: Graph, owner: Owner | undefined, from: End, to: End): string | undefined {
-  const [given, wanted] = [sourceSchema(graph, from), targetSchema(graph, to)];
-  if (from.node === to.node || upstreamOf(graph, from.node).has(to.node))
-    return 'That would make a cycle. To repeat something, put it in the body of a loop.';
-  if (!from.port && to.port) return 'That end carries no value. Wire it to the head of a node, to set the order.';
-  if (edgesOf(graph).some(edge => edge.from === joinEnd(from.node, from.port) && edge.to === joinEnd(to.node, to.port)))
-    return 'These are wired already.';
-  if (!fits(given, wanted)) return `'${from.port}' gives ${describe(given)}, and '${to.port}' takes ${describe(wanted)}.`;
-  return owner && whyOwnerObjects(graph, owner, from, to);
-}
-
-/** Draws a wire, and creates the input, output or extra parameter at an end that is new. */
-export function connect(graph: Graph, from: End, to: End): void {
-  const wanted = [from.port, to.port].find(port => port && port !== NEW_PORT) ?? 'value';
-  if (from.port === NEW_PORT) {
-    const { type, enum: options } = targetSchema(graph, to);
-    from = { node: INPUTS, port: unusedName(wanted, Object.keys((graph.inputs ??= {}))) };
-    graph.inputs[from.port] = { type, enum: options };
+  for (const edge of edgesOf(graph)) {
+    sources.get(parseEndpoint(edge.to).node)?.push(parseEndpoint(edge.from).node);
   }
 
+  // The loop also visits what it adds to the set, which makes it a breadth-first search.
+  const upstream = new Set(sources.get(id));
+  for (const node of upstream) {
+    for (const source of sources.get(node) ?? []) {
+      upstream.add(source);
+    }
+  }
+
+  return upstream;
+}
+
+/** Returns the reason why an edge cannot be added, or nothing if it can. */
+export function whyCannotConnect(graph: Graph, owner: Owner | undefined, from: Endpoint, to: Endpoint): string | undefined {
+  if (from.node === to.node || upstreamOf(graph, from.node).has(to.node)) {
+    return 'That would make a cycle. To repeat something, put it in the body of a loop.';
+  }
+
+  if (!from.port && to.port) {
+    return 'That end carries no value. Wire it to the head of a node, to set the order.';
+  }
+
+  if (edgesOf(graph).some(edge => edge.from === joinEndpoint(from.node, from.port) && edge.to === joinEndpoint(to.node, to.port))) {
+    return 'These are wired already.';
+  }
+
+  const given = sourceSchema(graph, from);
+  const wanted = targetSchema(graph, to);
+  if (!isCompatible(given, wanted)) {
+    return `'${from.port}' gives ${describeType(given)}, and '${to.port}' takes ${describeType(wanted)}.`;
+  }
+
+  return owner && whyOwnerRefuses(graph, owner, from, to);
+}
+
+/** Adds an edge. At an end whose port is `NEW_PORT` it creates an input, an output or an extra parameter, named after the other end. */
+export function connect(graph: Graph, from: Endpoint, to: Endpoint): void {
+  const wantedName = [from.port, to.port].find(port => port && port !== NEW_PORT) ?? 'value';
+  const source = from.port === NEW_PORT ? joinEndpoint(INPUTS, addInputFor(graph, to, wantedName)) : joinEndpoint(from.node, from.port);
   if (to.node === OUTPUTS) {
-    (graph.outputs ??= {})[to.port === NEW_PORT ? unusedName(wanted, Object.keys(graph.outputs)) : to.port] = joinEnd(from.node, from.port);
+    graph.outputs ??= {};
+    const name = to.port === NEW_PORT ? unusedName(wantedName, Object.keys(graph.outputs)) : to.port;
+    graph.outputs[name] = source;
     return;
   }
 
-  const node = findNode(graph, to.node)!;
-  const wired = edgesOf(graph)
-    .map(edge => toEnd(edge.to))
-    .filter(end => end.node === to.node)
+  const port = to.port === NEW_PORT ? unusedName(wantedName, parameterNamesInUse(graph, to.node)) : to.port;
+  graph.edges ??= [];
+  graph.edges.push({ from: source, to: joinEndpoint(to.node, port) });
+}
+
+/** Removes the edges and outputs that a test picks. An output is given to the test as an edge to `.outputs.name`. */
+export function disconnect(graph: Graph, shouldRemove: (edge: GraphEdge) => boolean): void {
+  const removed = new Set(edgesOf(graph).filter(shouldRemove));
+  if (removed.size > 0) {
+    graph.edges = graph.edges?.filter(edge => !removed.has(edge));
+  }
+
+  for (const [name, from] of outputsOf(graph)) {
+    if (shouldRemove({ from, to: joinEndpoint(OUTPUTS, name) })) {
+      delete graph.outputs![name];
+    }
+  }
+}
+
+/** Adds an input that has the type of the given parameter, and returns its name. */
+function addInputFor(graph: Graph, parameter: Endpoint, wantedName: string): string {
+  const schema = targetSchema(graph, parameter);
+  graph.inputs ??= {};
+  const name = unusedName(wantedName, Object.keys(graph.inputs));
+  graph.inputs[name] = { type: schema.type, enum: schema.enum };
+  return name;
+}
+
+function parameterNamesInUse(graph: Graph, id: string): string[] {
+  const node = findNode(graph, id)!;
+  const declared = portsOf(typeOf(node)?.parameterSchema).map(port => port.name);
+  const configured = Object.keys(node.config ?? {});
+  const connected = edgesOf(graph)
+    .map(edge => parseEndpoint(edge.to))
+    .filter(end => end.node === id)
     .map(end => end.port);
-  const port =
-    to.port === NEW_PORT
-      ? unusedName(wanted, [
-          ...portsOf(typeOf(node)?.parameterSchema).map(known => known.name),
-          ...Object.keys(node.config ?? {}),
-          ...wired,
-        ])
-      : to.port;
-  (graph.edges ??= []).push({ from: joinEnd(from.node, from.port), to: joinEnd(to.node, port) });
+  return [...declared, ...configured, ...connected];
 }
 
-/** Removes the edges and outputs that a test picks. An output is given to it as an edge to `.outputs.name`. */
-export function disconnect(graph: Graph, isGone: (edge: GraphEdge) => boolean): void {
-  const gone = new Set(edgesOf(graph).filter(isGone));
-  if (gone.size > 0) graph.edges = graph.edges?.filter(edge => !gone.has(edge));
-  outputsOf(graph)
-    .filter(([name, from]) => isGone({ from, to: joinEnd(OUTPUTS, name) }))
-    .forEach(([name]) => delete graph.outputs![name]);
-}
+function whyOwnerRefuses(graph: Graph, owner: Owner, from: Endpoint, to: Endpoint): string | undefined {
+  const before = typeAt(graph, from);
+  const after = typeAt(graph, to);
+  if (!before || !after) {
+    return undefined;
+  }
 
-function whyOwnerObjects(graph: Graph, owner: Owner, from: End, to: End): string | undefined {
-  const [before, after] = [from, to].map(end => findNode(graph, end.node)).map(node => node && typeOf(node));
-  if (!before || !after) return undefined;
+  const allowedBefore = unmetDependency(owner, before, after);
+  if (allowedBefore) {
+    return `${after.label} may only follow ${allowedBefore.join(' or ')}.`;
+  }
 
-  const leaving = edgesOf(graph).filter(edge => toEnd(edge.from).node === from.node);
-  const parallel = [from, ...leaving.filter(edge => toEnd(edge.to).node === to.node).map(edge => toEnd(edge.from))];
-  const [most, needed] = [owner.components?.[before.kind]?.maxSuccessors, unmetDependency(owner, before, after)];
-  if (needed) return `${after.label} may only follow ${needed.join(' or ')}.`;
-  if (most !== undefined && new Set([to.node, ...leaving.map(edge => toEnd(edge.to).node)]).size > most)
-    return `${before.label} may lead to at most ${most} ${most === 1 ? 'node' : 'nodes'}.`;
-  if (owner.parallelEdgesNeedBranches && parallel.length > 1 && !parallel.every(end => sourceSchema(graph, end)['x-branch']))
+  const leaving = edgesOf(graph).filter(edge => parseEndpoint(edge.from).node === from.node);
+  const successors = new Set([to.node, ...leaving.map(edge => parseEndpoint(edge.to).node)]);
+  const max = owner.components?.[before.kind]?.maxSuccessors;
+  if (max !== undefined && successors.size > max) {
+    return `${before.label} may lead to at most ${max} ${max === 1 ? 'node' : 'nodes'}.`;
+  }
+
+  const parallel = [from, ...leaving.filter(edge => parseEndpoint(edge.to).node === to.node).map(edge => parseEndpoint(edge.from))];
+  if (owner.parallelEdgesNeedBranches && parallel.length > 1 && !parallel.every(end => sourceSchema(graph, end)['x-branch'])) {
     return 'Several wires between two nodes must each leave a branch.';
+  }
+
   return undefined;
+}
+
+function typeAt(graph: Graph, end: Endpoint): NodeType | undefined {
+  const node = findNode(graph, end.node);
+  return node && typeOf(node);
 }

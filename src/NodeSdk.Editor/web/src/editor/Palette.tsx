@@ -1,31 +1,40 @@
-import { type ReactNode, useState } from 'react';
+import { type FormEvent, type ReactNode, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import type { NodeType } from '../api/types';
+import type { ComponentRules, NodeType } from '../api/types';
 import { DRAGGED_TYPE } from '../canvas/Canvas';
 import { placeLane, placeNode } from '../canvas/commands';
 import { search } from '../document/catalog';
-import { hasKind, matches, offeredTypes, ownerOf } from '../document/owner';
+import { allowsKind, matchesPattern, offeredTypes, ownerOf } from '../document/owner';
 import { DocsLink, humanize } from '../ui/parts';
 import { TypeIcon } from '../ui/TypeIcon';
 import { useEditor } from './store';
 
 const FIRST_CATEGORIES = ['triggers', 'inputs', 'logic'];
 
+interface Group {
+  name: string;
+  types: NodeType[];
+}
+
+/** Lists the node types that the workflow may use, for the user to click or drag onto the canvas. */
 export function Palette(): ReactNode {
   const [query, setQuery] = useState('');
-  const [types, owner] = [useEditor(useShallow(state => offeredTypes(state.root))), useEditor(state => ownerOf(state.root))];
-  const [found, components] = [search(types, query), Object.values(owner?.components ?? {})];
-  const favourites = found.filter(type => components.some(rules => rules.favorites.some(pattern => matches(pattern, type))));
-  const categories = [...new Set([...FIRST_CATEGORIES, ...found.map(type => type.category).sort()])];
-  const groups = query
-    ? [['Results', found] as const]
-    : [
-        ['Favourites', favourites] as const,
-        ...categories.map(name => [name === 'ai' ? 'AI' : humanize(name), found.filter(type => type.category === name)] as const),
-      ];
+  const types = useEditor(useShallow(state => offeredTypes(state.root)));
+  const owner = useEditor(state => ownerOf(state.root));
+  const components = Object.values(owner?.components ?? {});
+  const found = search(types, query);
+  const groups = query ? [{ name: 'Results', types: found }] : groupTypes(found, components);
+
+  const placeFirst = (event: FormEvent): void => {
+    event.preventDefault();
+    if (found[0]) {
+      placeNode(found[0]);
+    }
+  };
+
   return (
     <aside className="palette" aria-label="Palette">
-      <form onSubmit={event => (event.preventDefault(), found[0] && placeNode(found[0]))}>
+      <form onSubmit={placeFirst}>
         <input
           type="search"
           placeholder="Search nodes  /"
@@ -36,11 +45,11 @@ export function Palette(): ReactNode {
       </form>
       <div className="scroll">
         {groups
-          .filter(([, members]) => members.length > 0)
-          .map(([name, members]) => (
-            <details key={name} open>
-              <summary>{name}</summary>
-              {members.map(type => (
+          .filter(group => group.types.length > 0)
+          .map(group => (
+            <details key={group.name} open>
+              <summary>{group.name}</summary>
+              {group.types.map(type => (
                 <TypeButton key={type.id} type={type} onChoose={() => placeNode(type)} />
               ))}
             </details>
@@ -48,7 +57,7 @@ export function Palette(): ReactNode {
         {found.length === 0 && <p className="hint">No node matches.</p>}
       </div>
       <footer>
-        {hasKind(owner, 'swimlane') && <button onClick={placeLane}>Add {owner?.components?.swimlane?.label ?? 'swimlane'}</button>}
+        {allowsKind(owner, 'swimlane') && <button onClick={placeLane}>Add {owner?.components?.swimlane?.label ?? 'swimlane'}</button>}
         {components.map(rules => (
           <DocsLink key={rules.label} url={rules.docsUrl}>
             About {rules.pluralLabel}
@@ -59,6 +68,7 @@ export function Palette(): ReactNode {
   );
 }
 
+/** Shows a node type as a button that can be clicked or dragged, with a badge if it comes from an extension. */
 export function TypeButton({ type, onChoose }: { type: NodeType; onChoose: (type: NodeType) => void }): ReactNode {
   return (
     <button
@@ -77,4 +87,16 @@ export function TypeButton({ type, onChoose }: { type: NodeType; onChoose: (type
       )}
     </button>
   );
+}
+
+/** Groups the types by category, after a group of those that the workflow's owner favours. */
+function groupTypes(types: NodeType[], components: ComponentRules[]): Group[] {
+  const patterns = components.flatMap(rules => rules.favorites);
+  const favourites = types.filter(type => patterns.some(pattern => matchesPattern(pattern, type)));
+  const categories = new Set([...FIRST_CATEGORIES, ...types.map(type => type.category).sort()]);
+  const byCategory = [...categories].map(category => ({
+    name: category === 'ai' ? 'AI' : humanize(category),
+    types: types.filter(type => type.category === category),
+  }));
+  return [{ name: 'Favourites', types: favourites }, ...byCategory];
 }

@@ -3,14 +3,17 @@ import { notify } from '../ui/notices';
 /** Work that is not saved yet, kept in the browser. */
 export interface Draft {
   text: string;
+  /** The revision that the text was made from. */
   basedOn?: number;
+  /** The revision whose secrets the masks in the text stand for. */
   secretsFrom?: number;
 }
 
 const PREFIX = `nodesdk.draft.1.${location.pathname}.`;
 
 export function findDraft(id: string): Draft | undefined {
-  return (JSON.parse(localStorage.getItem(PREFIX + id) ?? 'null') as Draft | null) ?? undefined;
+  const stored = localStorage.getItem(PREFIX + id);
+  return stored === null ? undefined : (JSON.parse(stored) as Draft);
 }
 
 export function draftIds(): string[] {
@@ -19,10 +22,14 @@ export function draftIds(): string[] {
     .map(key => key.slice(PREFIX.length));
 }
 
-export function keepDraft(id: string, draft: Draft | undefined): void {
+/** Stores a workflow's draft or, given none, removes it. */
+export function storeDraft(id: string, draft: Draft | undefined): void {
   try {
-    if (draft) localStorage.setItem(PREFIX + id, JSON.stringify(draft));
-    else localStorage.removeItem(PREFIX + id);
+    if (draft) {
+      localStorage.setItem(PREFIX + id, JSON.stringify(draft));
+    } else {
+      localStorage.removeItem(PREFIX + id);
+    }
   } catch {
     notify('The browser has no room to keep your changes. Save them before you leave.');
   }

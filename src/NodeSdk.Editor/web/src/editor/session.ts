@@ -1,97 +1,79 @@
-import { ApiError, call, get, path, send } from '../api/client';
+import { call, get, hasStatus, path, send } from '../api/client';
 import type { Run, Validation, Workflow } from '../api/types';
 import { loadCatalog } from '../document/catalog';
-import { editGraph } from '../document/graph';
+import { withGraphId } from '../document/graph';
 import { locate, type Problem } from '../document/problems';
 import { MASK } from '../document/secrets';
-import { watch } from '../runs/store';
+import { watchRun } from '../runs/store';
 import { notify } from '../ui/notices';
-import { go } from '../ui/router';
-import { findDraft, keepDraft } from './drafts';
-import { BLANK, type EditorState, isDirty, replaceText, useEditor, withText } from './store';
+import { navigate } from '../ui/router';
+import { findDraft, storeDraft } from './drafts';
+import { type EditorState, EMPTY_STATE, isDirty, isPastRun, replaceText, useEditor, withText } from './store';
 
-const OWNER_RULE = 'NODE123';
-const CHECK_DELAY = 350;
+/** The code of the diagnostic for a graph that breaks a rule of its model owner. */
+const BROKEN_OWNER_RULE = 'NODE123';
 
-let checking: ReturnType<typeof setTimeout> | undefined;
+/** How long the text must stay the same before the server is asked to check it. */
+const CHECK_DELAY_MS = 350;
 
+let checkTimer: ReturnType<typeof setTimeout> | undefined;
+
+// After each change, keep the unsaved work in the browser and have the server check it.
 useEditor.subscribe((state, before) => {
-  if (
-    state.id === '' ||
-    (state.text === before.text && state.saved === before.saved && state.secretsFrom === before.secretsFrom && state.id === before.id)
-  )
+  const { id, text, saved, basedOn, secretsFrom, readOnly } = state;
+  const isUnchanged = id === before.id && text === before.text && saved === before.saved && secretsFrom === before.secretsFrom;
+  if (id === '' || isUnchanged) {
     return;
+  }
 
-  if (!state.readOnly)
-    keepDraft(state.id, isDirty(state) ? { text: state.text, basedOn: state.basedOn, secretsFrom: state.secretsFrom } : undefined);
-  clearTimeout(checking);
+  if (!readOnly) {
+    storeDraft(id, isDirty(state) ? { text, basedOn, secretsFrom } : undefined);
+  }
 
-  // A caller who may only view is refused the check, and a save reports any other failure.
-  checking = setTimeout(() => void check().catch(() => undefined), CHECK_DELAY);
+  // A failure is ignored here. A user who may only view is refused the check, and a save reports any other failure.
+  clearTimeout(checkTimer);
+  checkTimer = setTimeout(() => void check().catch(() => undefined), CHECK_DELAY_MS);
 });
 
+/** Loads a workflow, with any unsaved changes that the browser has kept. A new workflow exists only as such a draft. */
 export async function loadWorkflow(id: string): Promise<EditorState> {
   const draft = findDraft(id);
-  const [saved] = await Promise.all([
-    get<Workflow>(path`workflows/${id}`).catch((error: ApiError) => (error.status === 404 && draft ? undefined : Promise.reject(error))),
-    loadCatalog(),
-  ]);
-  const readOnly = saved?.file
-    ? `This workflow comes from the file ${saved.file}. Change the file, or make a copy.`
-    : saved?.model?.editable === false
-      ? 'This workflow is marked as not editable. Make a copy to change it.'
-      : undefined;
+  const [saved] = await Promise.all([draft ? findWorkflow(id) : get<Workflow>(path`workflows/${id}`), loadCatalog()]);
+  const readOnly = whyReadOnly(saved);
   const restored = readOnly ? undefined : draft;
-  if (restored && saved) notify('Your unsaved changes are restored.');
-  if (saved?.rawDataProblem) notify(saved.rawDataProblem);
+  if (restored && saved) {
+    notify('Your unsaved changes are restored.');
+  }
+
+  if (saved?.rawDataProblem) {
+    notify(saved.rawDataProblem);
+  }
+
+  const text = restored?.text ?? (saved?.text || '{}');
   const { basedOn, secretsFrom } = restored && saved ? restored : { basedOn: saved?.revision, secretsFrom: saved?.revision || undefined };
-  return { ...BLANK, id, saved, readOnly, basedOn, secretsFrom, ...withText(restored?.text ?? (saved?.text || '{}'), []) };
+  return { ...EMPTY_STATE, id, saved, readOnly, basedOn, secretsFrom, ...withText(text, []) };
 }
 
-/** A run, on the revision that it began with. */
-export async function loadRun(runId: string): Promise<[EditorState, Run]> {
+/** Loads a run, with the revision of the workflow that it began with. */
+export async function loadRun(runId: string): Promise<{ state: EditorState; run: Run }> {
   const [run] = await Promise.all([get<Run>(path`runs/${runId}`), loadCatalog()]);
-  const text = await send('GET', path`workflows/${run.workflowId}/revisions/${run.revision}`).then(
-    response => response.text(),
-    (error: ApiError) => (error.status === 404 ? '{}' : Promise.reject(error)),
-  );
-  return [
-    {
-      ...BLANK,
-      id: run.workflowId,
-      readOnly: `This is revision ${run.revision}, as it ran. Open the workflow to change it.`,
-      tab: 'Run',
-      ...withText(text, []),
-    },
-    run,
-  ];
+  const text = await loadRevisionText(run);
+  const readOnly = `This is revision ${run.revision}, as it ran. Open the workflow to change it.`;
+  return { state: { ...EMPTY_STATE, id: run.workflowId, readOnly, tab: 'Run', ...withText(text, []) }, run };
 }
 
-export function open(state: EditorState, run?: Run): void {
+/** Replaces all that the editor shows. */
+export function openEditor(state: EditorState, run?: Run): void {
   useEditor.setState(state, true);
-  watch(run);
+  watchRun(run);
 }
 
-/** Has the server check the text, and shows what it finds. */
-export async function check(): Promise<Problem[]> {
-  const { id, text, secretsFrom, readOnly, saved } = useEditor.getState();
-  if (id === '' || (readOnly && !saved)) return [];
-
-  const { diagnostics, problem } = await call<Validation>('POST', path`workflows/validate?id=${id}`, { graph: text, secretsFrom });
-  const problems: Problem[] =
-    diagnostics.length === 0 && problem
-      ? [{ code: '', severity: 'error', message: problem, steps: [] }]
-      : locate(text, diagnostics, `${id}.graph.json`);
-  if (useEditor.getState().text === text) useEditor.setState({ problems });
-  return problems;
-}
-
-/** Gives whether it was saved. A draft may have errors, but never breaks its owner's rules. */
+/** Saves the workflow, and returns whether it was saved. An inactive workflow may have errors, but none may break its owner's rules. */
 export async function save(status?: Workflow['status']): Promise<boolean> {
   const { id, text, basedOn, secretsFrom, saved } = useEditor.getState();
-  const obstacle = (await check()).find(
-    problem => problem.code === OWNER_RULE || (problem.severity === 'error' && (status ?? saved?.status) === 'active'),
-  );
+  const willBeActive = (status ?? saved?.status) === 'active';
+  const problems = await check();
+  const obstacle = problems.find(problem => problem.code === BROKEN_OWNER_RULE || (problem.severity === 'error' && willBeActive));
   if (obstacle) {
     notify(`Not saved. ${obstacle.message}`);
     return false;
@@ -99,69 +81,161 @@ export async function save(status?: Workflow['status']): Promise<boolean> {
 
   try {
     const stored = await call<Workflow>('PUT', path`workflows/${id}`, { graph: text, revision: basedOn, status, secretsFrom });
-    useEditor.setState(state =>
-      state.id !== id
-        ? state
-        : {
-            saved: stored,
-            basedOn: stored.revision,
-            ...(state.text === text && { ...withText(stored.text, state.steps), secretsFrom: stored.revision }),
-          },
-    );
-    if (stored.model?.editable === false) open(await loadWorkflow(id));
+    recordSave(id, text, stored);
+    if (stored.model?.editable === false) {
+      openEditor(await loadWorkflow(id));
+    }
+
     return true;
   } catch (error) {
-    const newest =
-      error instanceof ApiError && error.status === 409
-        ? await get<Workflow>(path`workflows/${id}`).catch((missing: ApiError) => missing.status)
-        : undefined;
-    if (newest === 404) useEditor.setState({ saved: undefined, basedOn: undefined });
-    if (typeof newest !== 'object' || newest.revision === basedOn)
-      throw newest === 404 ? new Error('Someone has deleted this workflow. Save again to bring it back.') : error;
+    if (!hasStatus(error, 409)) {
+      throw error;
+    }
 
-    useEditor.setState({ conflict: newest });
+    await showConflict(id, basedOn, error);
     return false;
   }
 }
 
+/** Activates or deactivates the workflow, and saves any changes along with that. */
 export async function setStatus(status: Workflow['status']): Promise<void> {
   const state = useEditor.getState();
-  if (isDirty(state)) await save(status);
-  else
-    useEditor.setState({ saved: await call<Workflow>('POST', path`workflows/${state.id}/${status === 'active' ? 'enable' : 'disable'}`) });
+  if (isDirty(state)) {
+    await save(status);
+    return;
+  }
+
+  const action = status === 'active' ? 'enable' : 'disable';
+  const saved = await call<Workflow>('POST', path`workflows/${state.id}/${action}`);
+  useEditor.setState({ saved });
 }
 
-/** Takes a saved revision in place of the work here, which undo brings back. */
-export function takeRevision(saved: Workflow): void {
+/** Replaces the unsaved work with a saved revision. Undo brings the work back. */
+export function revertTo(saved: Workflow): void {
   replaceText(saved.text);
   useEditor.setState({ saved, basedOn: saved.revision, secretsFrom: saved.revision, conflict: undefined });
 }
 
+/** Saves the work on top of a newer revision that someone else has saved. */
 export async function overwrite(newest: Workflow): Promise<void> {
   useEditor.setState({ saved: newest, basedOn: newest.revision, conflict: undefined });
   await save();
 }
 
+/** Saves the work as a new workflow and opens that. The original stays as it was last saved. */
 export async function saveAsCopy(copyId: string): Promise<void> {
   const state = useEditor.getState();
-  if (copyId !== state.id && findDraft(copyId)) throw new Error(`There is a workflow '${copyId}' already. Choose another id.`);
+  if (copyId !== state.id && findDraft(copyId)) {
+    throw new Error(`There is a workflow '${copyId}' already. Choose another id.`);
+  }
 
-  // Only a clone has the secrets that the masks stand for.
-  const isCloned = !isDirty(state) || (!!state.saved && state.text.includes(`"${MASK}"`));
-  const clone = isCloned
-    ? await call<Workflow>('POST', path`workflows/${state.id}/clone`, { id: copyId, revision: state.secretsFrom })
-    : undefined;
+  // Only a clone that the server makes has the secrets that the masks stand for.
+  const hasMasks = !!state.saved && state.text.includes(`"${MASK}"`);
+  let clone: Workflow | undefined;
+  if (!isDirty(state) || hasMasks) {
+    clone = await call<Workflow>('POST', path`workflows/${state.id}/clone`, { id: copyId, revision: state.secretsFrom });
+  }
+
   try {
-    if (isDirty(state))
-      await call('PUT', path`workflows/${copyId}`, {
-        graph: editGraph(state.text, root => void (root.id &&= copyId)),
-        revision: clone?.revision,
-      });
+    if (isDirty(state)) {
+      await call('PUT', path`workflows/${copyId}`, { graph: withGraphId(state.text, copyId), revision: clone?.revision });
+    }
   } catch (error) {
-    if (clone) await send('DELETE', path`workflows/${copyId}`);
+    if (clone) {
+      await send('DELETE', path`workflows/${copyId}`);
+    }
+
     throw error;
   }
 
-  keepDraft(state.id, undefined);
-  go(path`workflows/${copyId}`);
+  storeDraft(state.id, undefined);
+  navigate(path`workflows/${copyId}`);
+}
+
+/** Has the server check the text, and returns the problems. They are also shown, unless the text has changed meanwhile. */
+async function check(): Promise<Problem[]> {
+  const state = useEditor.getState();
+  const { id, text, secretsFrom } = state;
+  if (id === '' || isPastRun(state)) {
+    return [];
+  }
+
+  const { diagnostics, problem } = await call<Validation>('POST', path`workflows/validate?id=${id}`, { graph: text, secretsFrom });
+  const problems = locate(text, diagnostics, `${id}.graph.json`);
+  if (problems.length === 0 && problem) {
+    problems.push({ code: '', severity: 'error', message: problem, steps: [] });
+  }
+
+  if (useEditor.getState().text === text) {
+    useEditor.setState({ problems });
+  }
+
+  return problems;
+}
+
+/** Gets a workflow, or nothing if the server has none of that id. */
+async function findWorkflow(id: string): Promise<Workflow | undefined> {
+  try {
+    return await get<Workflow>(path`workflows/${id}`);
+  } catch (error) {
+    if (hasStatus(error, 404)) {
+      return undefined;
+    }
+
+    throw error;
+  }
+}
+
+/** Gets the graph file that a run began with, or an empty one if the server no longer has it. */
+async function loadRevisionText(run: Run): Promise<string> {
+  try {
+    const response = await send('GET', path`workflows/${run.workflowId}/revisions/${run.revision}`);
+    return await response.text();
+  } catch (error) {
+    if (hasStatus(error, 404)) {
+      return '{}';
+    }
+
+    throw error;
+  }
+}
+
+function whyReadOnly(workflow: Workflow | undefined): string | undefined {
+  if (workflow?.file) {
+    return `This workflow comes from the file ${workflow.file}. Change the file, or make a copy.`;
+  }
+
+  if (workflow?.model?.editable === false) {
+    return 'This workflow is marked as not editable. Make a copy to change it.';
+  }
+
+  return undefined;
+}
+
+/** Records what the server has stored. While the request was under way, the user may have typed on or opened another workflow. */
+function recordSave(id: string, sentText: string, stored: Workflow): void {
+  const state = useEditor.getState();
+  if (state.id !== id) {
+    return;
+  }
+
+  const storedText = state.text === sentText ? { ...withText(stored.text, state.steps), secretsFrom: stored.revision } : {};
+  useEditor.setState({ saved: stored, basedOn: stored.revision, ...storedText });
+}
+
+/** After the server has refused a save as a conflict, shows the newer revision. If there is none, it throws an error that says why. */
+async function showConflict(id: string, basedOn: number | undefined, refusal: unknown): Promise<void> {
+  const newest = await findWorkflow(id).catch(() => {
+    throw refusal;
+  });
+  if (!newest) {
+    useEditor.setState({ saved: undefined, basedOn: undefined });
+    throw new Error('Someone has deleted this workflow. Save again to bring it back.');
+  }
+
+  if (newest.revision === basedOn) {
+    throw refusal;
+  }
+
+  useEditor.setState({ conflict: newest });
 }

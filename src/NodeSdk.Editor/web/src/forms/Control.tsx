@@ -1,144 +1,65 @@
-import { type ReactNode, useState } from 'react';
-import type { Json, Schema } from '../api/types';
-import { plainCopy, readLoosely } from '../document/jsonc';
-import { MASK } from '../document/secrets';
+import type { ReactNode } from 'react';
+import type { Json } from '../api/types';
+import { isSameJson } from '../document/jsonc';
+import { isTemplate } from '../document/templates';
+import type { ControlProps, ControlSchema } from './formSchema';
+import { TextControl } from './TextControl';
 
-export interface ControlSchema extends Schema {
-  'x-control'?: 'text' | 'number' | 'json' | 'switch' | 'select' | 'choices';
-  'x-options'?: Json[];
-  /** Whether empty text differs from no value, which stands for a default. */
-  'x-may-be-empty'?: boolean;
-  /** Whether it is an entry of a list or a map, which stays as empty text when it is cleared. */
-  'x-entry'?: boolean;
-}
-
-interface Props {
-  id: string;
-  schema: ControlSchema;
-  value: Json | undefined;
-  onChange: (value: Json | undefined) => void;
-}
-
-export function isTemplate(value: Json | undefined): value is string {
-  return typeof value === 'string' && value.includes('{{');
-}
-
-/** The control for one value. Any kind gives way to text while it holds a template. */
-export function Control(props: Props): ReactNode {
-  const { id, schema, value, onChange } = props;
-  const options = schema['x-options'] ?? [];
-  const labelOf = (option: Json): string =>
-    typeof option === 'string' ? (schema['x-option-labels']?.[option] ?? option) : JSON.stringify(option);
-  switch (isTemplate(value) ? 'text' : schema['x-control']) {
+/** Shows the control for one value. While the value is a template, that is a text box, whatever the schema asks for. */
+export function Control(props: ControlProps): ReactNode {
+  switch (isTemplate(props.value) ? 'text' : props.schema['x-control']) {
     case 'switch':
-      return (
-        <input
-          id={id}
-          type="checkbox"
-          role="switch"
-          checked={(value ?? schema['x-placeholder'] === 'true') === true}
-          onChange={event => onChange(event.target.checked)}
-        />
-      );
+      return <SwitchControl {...props} />;
     case 'select':
-      return (
-        <select
-          id={id}
-          value={options.findIndex(option => JSON.stringify(option) === JSON.stringify(value))}
-          onChange={event => onChange(options[Number(event.target.value)])}
-        >
-          <option value={-1}>
-            {value !== undefined && !options.includes(value)
-              ? labelOf(value)
-              : schema['x-placeholder'] && `Default: ${labelOf(schema['x-placeholder'])}`}
-          </option>
-          {options.map((option, i) => (
-            <option key={i} value={i}>
-              {labelOf(option)}
-            </option>
-          ))}
-        </select>
-      );
-    case 'choices': {
-      const chosen = Array.isArray(value) ? value : [];
-      const toggle = (option: Json): void =>
-        onChange(chosen.includes(option) ? chosen.filter(other => other !== option) : [...chosen, option]);
-      return (
-        <div id={id} role="group">
-          {options.map((option, i) => (
-            <label key={i} className="choice">
-              <input type="checkbox" checked={chosen.includes(option)} onChange={() => toggle(option)} />
-              {labelOf(option)}
-            </label>
-          ))}
-        </div>
-      );
-    }
+      return <SelectControl {...props} />;
+    case 'choices':
+      return <ChoicesControl {...props} />;
     default:
       return <TextControl {...props} />;
   }
 }
 
-/** For all but a string, what is typed is read as JSON if it is that, and otherwise as text. */
-function TextControl({ id, schema, value, onChange }: Props): ReactNode {
-  const [kind, isEntry] = [schema['x-control'], schema['x-entry']];
-  const read = (text: string): Json | undefined => (text === '' ? undefined : kind === 'text' ? text : readLoosely(text));
-  const [isMasked, isEmpty] = [schema['x-secret'] && value === MASK, value === '' && !isEntry];
+function SwitchControl({ id, schema, value, onChange }: ControlProps): ReactNode {
+  const isOnByDefault = schema['x-placeholder'] === 'true';
+  const isOn = (value ?? isOnByDefault) === true;
+  return <input id={id} type="checkbox" role="switch" checked={isOn} onChange={event => onChange(event.target.checked)} />;
+}
 
-  // What was typed is kept while it spells the value, so that "1." does not turn into "1".
-  const [typed, setTyped] = useState('');
-  const spellsValue = [read(typed), plainCopy(read(typed))].some(spelt => JSON.stringify(spelt) === JSON.stringify(value));
-  const text = isMasked
-    ? ''
-    : spellsValue
-      ? typed
-      : value === undefined || value === ''
-        ? ''
-        : typeof value === 'string' && read(value) === value
-          ? value
-          : JSON.stringify(value);
-  const common = {
-    id,
-    value: text,
-    spellCheck: false,
-    placeholder: isMasked
-      ? 'Saved. Type to replace it'
-      : isEmpty
-        ? 'Empty text'
-        : (schema['x-placeholder'] ?? (kind === 'json' ? 'Text or JSON' : undefined)),
-    onChange: ({ target }: { target: { value: string } }): void => {
-      setTyped(target.value);
-      onChange(read(target.value));
-    },
-  };
-  const control =
-    schema['x-secret'] && kind !== 'json' ? (
-      <input {...common} type={isTemplate(value) ? 'text' : 'password'} autoComplete="new-password" />
-    ) : kind === 'number' ? (
-      <input {...common} inputMode="decimal" />
-    ) : (
-      <textarea
-        {...common}
-        rows={1}
-        className={schema['x-secret'] && !isTemplate(value) ? 'secret' : schema['x-multiline'] ? 'multiline' : undefined}
-        onKeyDown={event => event.key === 'Enter' && kind === 'text' && !schema['x-multiline'] && event.preventDefault()}
-      />
-    );
-
-  // An empty field sets nothing, so these values need a button.
+/** Lets the user choose one option. The first row stands for no value, or for a value that is not among the options. */
+function SelectControl({ id, schema, value, onChange }: ControlProps): ReactNode {
+  const options = schema['x-options'] ?? [];
+  const selectedIndex = options.findIndex(option => isSameJson(option, value));
+  const defaultLabel = schema['x-placeholder'] && `Default: ${labelOf(schema['x-placeholder'], schema)}`;
+  const isUnlisted = value !== undefined && !options.includes(value);
   return (
-    <>
-      {control}
-      {(isMasked || isEmpty) && !isEntry && (
-        <button type="button" className="link" onClick={() => onChange(undefined)}>
-          {isMasked ? 'Remove the secret' : 'Leave it unset'}
-        </button>
-      )}
-      {value === undefined && schema['x-may-be-empty'] && !isEntry && (
-        <button type="button" className="link" onClick={() => onChange('')}>
-          Use empty text
-        </button>
-      )}
-    </>
+    <select id={id} value={selectedIndex} onChange={event => onChange(options[Number(event.target.value)])}>
+      <option value={-1}>{isUnlisted ? labelOf(value, schema) : defaultLabel}</option>
+      {options.map((option, i) => (
+        <option key={i} value={i}>
+          {labelOf(option, schema)}
+        </option>
+      ))}
+    </select>
   );
+}
+
+/** Lets the user choose any number of options. */
+function ChoicesControl({ id, schema, value, onChange }: ControlProps): ReactNode {
+  const options = schema['x-options'] ?? [];
+  const chosen = Array.isArray(value) ? value : [];
+  const toggle = (option: Json): void => onChange(chosen.includes(option) ? chosen.filter(other => other !== option) : [...chosen, option]);
+  return (
+    <div id={id} role="group">
+      {options.map((option, i) => (
+        <label key={i} className="choice">
+          <input type="checkbox" checked={chosen.includes(option)} onChange={() => toggle(option)} />
+          {labelOf(option, schema)}
+        </label>
+      ))}
+    </div>
+  );
+}
+
+function labelOf(option: Json, schema: ControlSchema): string {
+  return typeof option === 'string' ? (schema['x-option-labels']?.[option] ?? option) : JSON.stringify(option);
 }

@@ -4,30 +4,32 @@ import type { FieldProps, IconButtonProps, RJSFSchema, ValidatorType } from '@rj
 import { ArrowDown, ArrowUp, type LucideIcon, Plus, X } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import type { Json, Schema } from '../api/types';
-import { isObject, restoreNumbers } from '../document/jsonc';
+import { isObject, isSameJson, restoreNumbers } from '../document/jsonc';
 import { replaceMasks } from '../document/secrets';
 import { askForSecrets } from '../editor/secrets';
 import { IconButton } from '../ui/parts';
-import { Control, type ControlSchema } from './Control';
-import { toFormSchema } from './formSchema';
+import { Control } from './Control';
+import { type ControlSchema, toFormSchema } from './formSchema';
 
-/** The server checks every value. The usual validator compiles code at run time, which the page's policy forbids. */
+/** Accepts every value, since the server checks them. The usual validator compiles code at run time, which the page's policy forbids. */
 const NO_VALIDATOR: ValidatorType = {
   isValid: () => true,
   rawValidation: () => ({}),
   validateFormData: () => ({ errors: [], errorSchema: {} }),
 };
 
-/** A default is shown as a placeholder, and never written to the graph. */
+/** Keeps the form from filling in defaults. A default is shown as a placeholder, and never written to the graph. */
 const NO_DEFAULTS = { emptyObjectFields: 'skipDefaults', arrayMinItems: { populate: 'never' } } as const;
 
-const FIELDS = { StringField: Leaf };
-const TEMPLATES = {
+/** The form's schema calls every single value a string, so that this one field draws them all. */
+const FIELDS = { StringField: ControlField };
+
+const BUTTONS = {
   ButtonTemplates: {
-    AddButton: button(Plus, 'Add'),
-    RemoveButton: button(X, 'Remove'),
-    MoveUpButton: button(ArrowUp, 'Move up'),
-    MoveDownButton: button(ArrowDown, 'Move down'),
+    AddButton: formButton(Plus, 'Add'),
+    RemoveButton: formButton(X, 'Remove'),
+    MoveUpButton: formButton(ArrowUp, 'Move up'),
+    MoveDownButton: formButton(ArrowDown, 'Move down'),
   },
 };
 
@@ -41,52 +43,51 @@ interface Props {
 
 /** Edits a value of any schema: a list, a map or an object as a nested form, and all else as one control. */
 export function ValueForm({ id, schema, definitions, value, onChange }: Props): ReactNode {
-  const drawn = useMemo((): ControlSchema => {
-    const known = Object.entries(definitions ?? schema.$defs ?? {});
-    const references = known.map(([name]) => `#/$defs/${name}`);
-    return {
-      ...toFormSchema(schema, references),
-      title: '',
-      description: undefined,
-      $defs: Object.fromEntries(known.map(([name, definition]) => [name, toFormSchema(definition, references)])),
-    };
-  }, [schema, definitions]);
-  if (drawn['x-control'] || (value != null && (drawn.type === 'array' ? !Array.isArray(value) : !isObject(value)))) {
-    return <Control id={id} schema={{ 'x-control': 'json', ...drawn }} value={value} onChange={onChange} />;
+  const formSchema = useMemo(() => toFormSchema(schema, definitions), [schema, definitions]);
+
+  // A value that the form cannot show, such as a template in place of a list, is edited as JSON.
+  const hasExpectedShape = formSchema.type === 'array' ? Array.isArray(value) : isObject(value);
+  if (formSchema['x-control'] || (value != null && !hasExpectedShape)) {
+    return <Control id={id} schema={{ 'x-control': 'json', ...formSchema }} value={value} onChange={onChange} />;
   }
 
-  const take = (changed: Json | undefined): void => {
-    const next = Array.isArray(changed)
-      ? changed.map((item, i) => item ?? (Array.isArray(value) && i < value.length ? null : drawn.items?.type === 'array' ? [] : {}))
-      : changed;
-    if (Array.isArray(value) && Array.isArray(next)) {
-      movedItems(value, next).forEach(
-        i => (next[i] = replaceMasks(next[i], schema.items, definitions, () => (askForSecrets([`item ${i + 1}`]), '')) ?? null),
-      );
+  const onFormChange = ({ formData }: { formData?: unknown }, changedFieldId?: string): void => {
+    // The form also reports changes that the user did not make, and those name no field.
+    if (changedFieldId === undefined) {
+      return;
     }
 
-    // Where there is a default, an empty list or map differs from none.
-    onChange(JSON.stringify(next ?? {}).length === 2 && Object.keys(schema.default ?? {}).length === 0 ? undefined : next);
+    let changed = restoreNumbers(formData as Json);
+    if (Array.isArray(changed)) {
+      const oldItems = Array.isArray(value) ? value : [];
+      changed = fillNewItems(changed, oldItems.length, formSchema);
+      clearMovedSecrets(oldItems, changed, schema.items, definitions);
+    }
+
+    // An empty list or map is written only where it differs from the default.
+    const hasDefault = Object.keys(schema.default ?? {}).length > 0;
+    onChange(isEmpty(changed) && !hasDefault ? undefined : changed);
   };
 
   return (
     <Form<unknown>
       tagName="div"
       idPrefix={id}
-      schema={drawn as RJSFSchema}
+      schema={formSchema as RJSFSchema}
       formData={value ?? undefined}
       validator={NO_VALIDATOR}
       fields={FIELDS}
-      templates={TEMPLATES}
+      templates={BUTTONS}
       experimental_defaultFormStateBehavior={NO_DEFAULTS}
-      onChange={({ formData }, changed) => changed !== undefined && take(restoreNumbers(formData as Json))}
+      onChange={onFormChange}
     >
       <></>
     </Form>
   );
 }
 
-function Leaf({ schema, formData, fieldPathId, onChange }: FieldProps<unknown>): ReactNode {
+/** Adapts `Control` to the form library. */
+function ControlField({ schema, formData, fieldPathId, onChange }: FieldProps<unknown>): ReactNode {
   return (
     <Control
       id={fieldPathId.$id}
@@ -97,17 +98,40 @@ function Leaf({ schema, formData, fieldPathId, onChange }: FieldProps<unknown>):
   );
 }
 
-/** The indexes of the items that a removal or a swap may have moved. Which of two equal items was removed cannot be told. */
-function movedItems(before: Json[], after: Json[]): number[] {
-  const isSame = (a: Json | undefined, b: Json | undefined): boolean => JSON.stringify(a) === JSON.stringify(b);
-  const indexes = [...after.keys()];
-  if (after.length < before.length)
-    return indexes.filter(i => after.slice(i).every((item, offset) => isSame(item, before[i + offset + 1])));
+function isEmpty(container: Json | undefined): boolean {
+  return container == null || isSameJson(container, []) || isSameJson(container, {});
+}
 
-  const changed = indexes.filter(i => !isSame(before[i], after[i]));
+/** Puts an empty list or object in place of each item that the form has added without a value. */
+function fillNewItems(items: Json[], oldCount: number, listSchema: Schema): Json[] {
+  const emptyItem = (): Json => (listSchema.items?.type === 'array' ? [] : {});
+  return items.map((item, i) => (item === null && i >= oldCount ? emptyItem() : item));
+}
+
+/** Empties the masked secrets of the items that have moved, where they would stand for another item's, and asks for them again. */
+function clearMovedSecrets(before: Json[], after: Json[], itemSchema: Schema | undefined, definitions: Schema['$defs']): void {
+  for (const i of movedIndexes(before, after)) {
+    const clear = (): string => {
+      askForSecrets([`item ${i + 1}`]);
+      return '';
+    };
+
+    after[i] = replaceMasks(after[i], itemSchema, definitions, clear) ?? null;
+  }
+}
+
+/** Returns the indexes of the items that a removal or a swap may have moved. Of two equal items, either may be the one that was removed. */
+function movedIndexes(before: Json[], after: Json[]): number[] {
+  const indexes = [...after.keys()];
+  if (after.length < before.length) {
+    const isShiftedFrom = (start: number): boolean => after.slice(start).every((item, i) => isSameJson(item, before[start + i + 1]));
+    return indexes.filter(isShiftedFrom);
+  }
+
+  const changed = indexes.filter(i => !isSameJson(before[i], after[i]));
   return after.length === before.length && changed.length > 1 ? changed : [];
 }
 
-function button(icon: LucideIcon, label: string): (props: IconButtonProps) => ReactNode {
+function formButton(icon: LucideIcon, label: string): (props: IconButtonProps) => ReactNode {
   return ({ onClick, disabled }) => <IconButton icon={icon} label={label} disabled={disabled} onClick={onClick} />;
 }

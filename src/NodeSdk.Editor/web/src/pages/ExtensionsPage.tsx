@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import { call, path } from '../api/client';
 import type { Extension } from '../api/types';
-import { attempt } from '../ui/notices';
+import { reportingErrors } from '../ui/notices';
 import { Badge } from '../ui/parts';
 import { useLoad } from '../ui/useLoad';
 import { Page } from './Page';
 
+/** Lists the extensions with what each provides and may use, and lets the user switch them on and off. */
 export function ExtensionsPage(): ReactNode {
   const { data, error, reload } = useLoad<{ extensions: Extension[] }>('ext/status');
   return (
@@ -33,6 +34,11 @@ function ExtensionCard({ extension, onChange }: { extension: Extension; onChange
     'Editor plugins': editorPlugins,
   };
   const isOff = state === 'disabled';
+  const toggle = async (): Promise<void> => {
+    await call('POST', path`extensions/${id}/${isOff ? 'enable' : 'disable'}`);
+    onChange();
+  };
+
   return (
     <article className="entry" aria-label={name ?? id}>
       <header className="title">
@@ -43,9 +49,7 @@ function ExtensionCard({ extension, onChange }: { extension: Extension; onChange
           </small>
         </h2>
         <Badge status={state} />
-        <button onClick={attempt(() => call('POST', path`extensions/${id}/${isOff ? 'enable' : 'disable'}`).then(onChange))}>
-          {isOff ? 'Enable' : 'Disable'}
-        </button>
+        <button onClick={reportingErrors(toggle)}>{isOff ? 'Enable' : 'Disable'}</button>
       </header>
       <p>{description}</p>
       {failure && <p className="error">{failure}</p>}

@@ -6,13 +6,14 @@ import { useLoad } from '../ui/useLoad';
 import { Filter, Page, Table } from './Page';
 
 const STATUSES = ['queued', 'running', 'paused', 'completed', 'failed', 'cancelled'];
-const REFRESH = 3000;
+const REFRESH_MS = 3000;
 
+/** Lists the runs a page at a time, and keeps the list up to date. */
 export function RunsPage(): ReactNode {
   const [{ workflow, status, cursor }, setQuery] = useState({ workflow: '', status: '', cursor: '' });
   const { data, error } = useLoad<{ runs: Run[]; next: string | null }>(
     path`runs?workflow=${workflow}&status=${status}&cursor=${cursor}`,
-    REFRESH,
+    REFRESH_MS,
   );
   const workflows = useLoad<{ workflows: WorkflowSummary[] }>('workflows').data?.workflows.map(({ id }) => id) ?? [];
   const tools = (
@@ -31,8 +32,21 @@ export function RunsPage(): ReactNode {
       />
     </>
   );
-  const rows = data?.runs.map(run => (
-    <tr key={run.id}>
+  const rows = data?.runs.map(run => <RunRow key={run.id} run={run} />);
+  return (
+    <Page title="Runs" error={error} tools={tools}>
+      <Table columns={['Started', 'Workflow', 'Status', 'Trigger', 'Took', '']} rows={rows} empty="There is no such run." />
+      <div className="row">
+        {cursor && <button onClick={() => setQuery({ workflow, status, cursor: '' })}>Newest</button>}
+        {data?.next && <button onClick={() => setQuery({ workflow, status, cursor: data.next! })}>Older</button>}
+      </div>
+    </Page>
+  );
+}
+
+function RunRow({ run }: { run: Run }): ReactNode {
+  return (
+    <tr>
       <td>
         <a href={path`#/runs/${run.id}`}>
           <Time at={run.createdAt} />
@@ -46,17 +60,13 @@ export function RunsPage(): ReactNode {
         <Badge status={run.status} />
       </td>
       <td>{run.trigger}</td>
-      <td>{run.finishedAt && `${((Date.parse(run.finishedAt) - Date.parse(run.createdAt)) / 1000).toFixed(2)} s`}</td>
+      <td>{run.finishedAt && formatDuration(run.createdAt, run.finishedAt)}</td>
       <td className="error">{run.error?.message}</td>
     </tr>
-  ));
-  return (
-    <Page title="Runs" error={error} tools={tools}>
-      <Table columns={['Started', 'Workflow', 'Status', 'Trigger', 'Took', '']} rows={rows} empty="There is no such run." />
-      <div className="row">
-        {cursor && <button onClick={() => setQuery({ workflow, status, cursor: '' })}>Newest</button>}
-        {data?.next && <button onClick={() => setQuery({ workflow, status, cursor: data.next! })}>Older</button>}
-      </div>
-    </Page>
   );
+}
+
+function formatDuration(start: string, end: string): string {
+  const seconds = (Date.parse(end) - Date.parse(start)) / 1000;
+  return `${seconds.toFixed(2)} s`;
 }

@@ -2,7 +2,7 @@ import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Json, NodeType, Schema } from '../api/types';
 import { remove } from '../canvas/commands';
-import { useMarks } from '../canvas/marks';
+import { useMarkers } from '../canvas/markers';
 import { select } from '../canvas/store';
 import { findType } from '../document/catalog';
 import { changeType, renameNodes, unusedId } from '../document/edits';
@@ -10,12 +10,15 @@ import { findNode, type GraphNode } from '../document/graph';
 import { offeredTypes } from '../document/owner';
 import { guardSecrets } from '../editor/secrets';
 import { edit, useEditor } from '../editor/store';
-import { Fields, NameInput } from '../forms/Field';
+import { Fields } from '../forms/Field';
+import { NameInput } from '../forms/NameInput';
 import { notify } from '../ui/notices';
 import { DocsLink, IconButton } from '../ui/parts';
+import { ProblemMessages } from '../ui/ProblemMessages';
 import { TypeIcon } from '../ui/TypeIcon';
+import { IncomingEdges } from './IncomingEdges';
 import { LookSection } from './LookSection';
-import { ParameterFields, WireChoice } from './ParameterFields';
+import { ParameterFields } from './ParameterFields';
 import { TriggerInfo } from './TriggerInfo';
 
 const LABEL: Schema = { properties: { label: { type: 'string' } } };
@@ -49,13 +52,18 @@ const TRIGGER: Schema = {
   },
 };
 
-export function NodePanel({ node, type }: { node: GraphNode; type?: NodeType }): ReactNode {
-  const problems = useMarks(marks => marks.problems).filter(problem => problem.node === node.id);
-  const isOnField = (field?: string): boolean =>
-    Object.keys({ ...type?.parameterSchema.properties, ...node.config }).some(name => name.toLowerCase() === field?.toLowerCase());
-  const set = (key: string, value: Json | undefined): void =>
-    edit(graph => Object.assign(findNode(graph, node.id)!, { [key]: value }), `${node.id}.${key}`);
-  const types = offeredTypes(useEditor.getState().root);
+interface Props {
+  node: GraphNode;
+  /** Undefined if the server has no such type. */
+  type?: NodeType;
+}
+
+/** Edits the selected node. */
+export function NodePanel({ node, type }: Props): ReactNode {
+  const problems = useMarkers(markers => markers.problems).filter(problem => problem.node === node.id);
+  const fieldNames = Object.keys({ ...type?.parameterSchema.properties, ...node.config });
+  const hasField = (field?: string): boolean => fieldNames.some(name => name.toLowerCase() === field?.toLowerCase());
+  const isTrigger = type?.kind === 'start';
   return (
     <>
       <header className="title">
@@ -65,55 +73,81 @@ export function NodePanel({ node, type }: { node: GraphNode; type?: NodeType }):
         <IconButton icon={Trash2} label="Delete node" onClick={() => remove([node.id])} />
       </header>
       <p className="hint">{type?.description}</p>
-      {problems
-        .filter(problem => !isOnField(problem.field))
-        .map((problem, i) => (
-          <p key={i} className={problem.severity}>
-            {problem.message}
-          </p>
-        ))}
-      {type?.kind === 'start' && <TriggerInfo node={node} />}
+      <ProblemMessages problems={problems.filter(problem => !hasField(problem.field))} />
+      {isTrigger && <TriggerInfo node={node} />}
       <ParameterFields node={node} type={type} problems={problems} />
-      <details open>
-        <summary>Node</summary>
-        <Fields schema={LABEL} values={node} onChange={set} />
-        <label className="field">
-          Id
-          <NameInput label="Id" value={node.id} onCommit={name => rename(node.id, name)} />
-        </label>
-        <label className="field">
-          Type
-          <select value={type?.id ?? node.type} onChange={event => retype(node.id, findType(event.target.value)!)}>
-            {!types.some(other => other.id === type?.id) && <option>{type?.id ?? node.type}</option>}
-            {types.map(other => (
-              <option key={other.id} value={other.id}>
-                {other.label} ({other.id})
-              </option>
-            ))}
-          </select>
-        </label>
-      </details>
+      <IdentitySection node={node} type={type} />
       <LookSection node={node} type={type} />
-      {type?.kind !== 'annotation' && (
-        <details>
-          <summary>{type?.kind === 'start' ? 'Conditions and inputs' : 'Order, retry and timeout'}</summary>
-          {type?.kind !== 'start' && (
-            <div className="field">
-              Runs after
-              <WireChoice to={{ node: node.id, port: '' }} />
-            </div>
-          )}
-          <Fields schema={type?.kind === 'start' ? TRIGGER : POLICY} values={node} onChange={set} />
-        </details>
-      )}
+      {type?.kind !== 'annotation' && <details>{isTrigger ? <TriggerSettings node={node} /> : <PolicySettings node={node} />}</details>}
     </>
   );
 }
 
+/** Edits a node's label, id and type. */
+function IdentitySection({ node, type }: Props): ReactNode {
+  const types = offeredTypes(useEditor.getState().root);
+  const typeId = type?.id ?? node.type;
+  const isOffered = types.some(other => other.id === type?.id);
+  return (
+    <details open>
+      <summary>Node</summary>
+      <NodeFields schema={LABEL} node={node} />
+      <label className="field">
+        Id
+        <NameInput label="Id" value={node.id} onCommit={name => rename(node.id, name)} />
+      </label>
+      <label className="field">
+        Type
+        <select value={typeId} onChange={event => retype(node.id, findType(event.target.value)!)}>
+          {!isOffered && <option>{typeId}</option>}
+          {types.map(other => (
+            <option key={other.id} value={other.id}>
+              {other.label} ({other.id})
+            </option>
+          ))}
+        </select>
+      </label>
+    </details>
+  );
+}
+
+function TriggerSettings({ node }: Props): ReactNode {
+  return (
+    <>
+      <summary>Conditions and inputs</summary>
+      <NodeFields schema={TRIGGER} node={node} />
+    </>
+  );
+}
+
+function PolicySettings({ node }: Props): ReactNode {
+  return (
+    <>
+      <summary>Order, retry and timeout</summary>
+      <div className="field">
+        Runs after
+        <IncomingEdges to={{ node: node.id, port: '' }} />
+      </div>
+      <NodeFields schema={POLICY} node={node} />
+    </>
+  );
+}
+
+/** Shows fields for keys of the node itself, as opposed to those of its config. */
+function NodeFields({ schema, node }: { schema: Schema; node: GraphNode }): ReactNode {
+  const change = (key: string, value: Json | undefined): void =>
+    edit(graph => Object.assign(findNode(graph, node.id)!, { [key]: value }), `${node.id}.${key}`);
+  return <Fields schema={schema} values={node} onChange={change} />;
+}
+
 function rename(id: string, name: string): void {
   const { graph } = useEditor.getState();
-  if (/[."\\]/.test(name) || findNode(graph, name) || (name.toLowerCase() !== id.toLowerCase() && unusedId(graph, name) !== name))
-    return notify(`An id has no dot, quote or backslash, and is not in use. '${name}' will not do.`);
+  const changesOnlyCase = name.toLowerCase() === id.toLowerCase();
+  const isTaken = findNode(graph, name) || (!changesOnlyCase && unusedId(graph, name) !== name);
+  if (/[."\\]/.test(name) || isTaken) {
+    notify(`An id has no dot, quote or backslash, and is not in use. '${name}' will not do.`);
+    return;
+  }
 
   edit(changed => {
     renameNodes(changed, new Map([[id, name]]));
@@ -124,9 +158,11 @@ function rename(id: string, name: string): void {
 
 function retype(id: string, type: NodeType): void {
   let lost: string[] = [];
-  edit(graph => (lost = changeType(graph, id, type)));
-  if (lost.length > 0)
-    notify(
-      `${type.label} has no ${lost.map(name => `'${name}'`).join(', ')}, so those settings and wires were removed. Undo brings them back.`,
-    );
+  edit(graph => {
+    lost = changeType(graph, id, type);
+  });
+  if (lost.length > 0) {
+    const list = lost.map(name => `'${name}'`).join(', ');
+    notify(`${type.label} has no ${list}, so those settings and wires were removed. Undo brings them back.`);
+  }
 }

@@ -1,46 +1,50 @@
 import { Cable, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Json, NodeType } from '../api/types';
-import { remove, wire } from '../canvas/commands';
-import { useCanvas } from '../canvas/store';
-import { edgesOf, findNode, type GraphNode, INPUTS, joinEnd } from '../document/graph';
+import { findNode, type GraphNode } from '../document/graph';
 import { isObject } from '../document/jsonc';
-import { findPort, fits, NEW_PORT, type Port, portsOf } from '../document/ports';
+import { findPort, type Port, portsOf } from '../document/ports';
 import type { Problem } from '../document/problems';
-import { type End, targetSchema, toEnd } from '../document/wiring';
-import { edit, enter, useEditor } from '../editor/store';
-import { Field, NameInput } from '../forms/Field';
+import { edit, showGraphAt, useEditor } from '../editor/store';
+import { Field } from '../forms/Field';
+import { NameInput } from '../forms/NameInput';
 import { TemplatePicker } from '../forms/TemplatePicker';
 import { IconButton } from '../ui/parts';
+import { IncomingEdges } from './IncomingEdges';
 
-/** A node's parameters by section, and then any others that its config sets. */
-export function ParameterFields({ node, type, problems }: { node: GraphNode; type?: NodeType; problems: Problem[] }): ReactNode {
+interface Props {
+  node: GraphNode;
+  type?: NodeType;
+  problems: Problem[];
+}
+
+interface ParameterProps extends Props {
+  port: Port;
+}
+
+/** Shows a field for each of a node's parameters, by section, and for any other name that its config sets. */
+export function ParameterFields({ node, type, problems }: Props): ReactNode {
   const declared = portsOf(type?.parameterSchema).filter(({ schema }) => schema['x-configurable'] || schema['x-connectable']);
-  const ports = [
-    ...declared,
-    ...Object.keys(node.config ?? {})
-      .filter(name => !findPort(declared, name))
-      .map((name): Port => ({ name, schema: { 'x-configurable': true, 'x-label': name } })),
-  ];
-  const fieldsOf = (section?: string): ReactNode =>
-    ports
-      .filter(port => port.schema['x-section'] === section)
-      .map(port => (
-        <Parameter
-          key={port.name}
-          node={node}
-          type={type}
-          port={port}
-          problems={problems.filter(problem => problem.field?.toLowerCase() === port.name.toLowerCase())}
-        />
-      ));
+  const extras = Object.keys(node.config ?? {})
+    .filter(name => !findPort(declared, name))
+    .map((name): Port => ({ name, schema: { 'x-configurable': true, 'x-label': name } }));
+  const ports = [...declared, ...extras];
+  const sections = new Set(ports.flatMap(port => port.schema['x-section'] ?? []));
+
+  const fieldFor = (port: Port): ReactNode => {
+    const Parameter = port.schema['x-subgraph'] ? BodyParameter : ValueParameter;
+    const ownProblems = problems.filter(problem => problem.field?.toLowerCase() === port.name.toLowerCase());
+    return <Parameter key={port.name} node={node} type={type} port={port} problems={ownProblems} />;
+  };
+
+  const fieldsIn = (section?: string): ReactNode => ports.filter(port => port.schema['x-section'] === section).map(fieldFor);
   return (
     <>
-      {fieldsOf(undefined)}
-      {[...new Set(ports.flatMap(port => port.schema['x-section'] ?? []))].map(section => (
+      {fieldsIn(undefined)}
+      {[...sections].map(section => (
         <details key={section} open>
           <summary>{section}</summary>
-          {fieldsOf(section)}
+          {fieldsIn(section)}
         </details>
       ))}
       {type?.parameterSchema['x-extra-parameters'] && (
@@ -53,46 +57,60 @@ export function ParameterFields({ node, type, problems }: { node: GraphNode; typ
   );
 }
 
-function Parameter({ node, type, port, problems }: { node: GraphNode; type?: NodeType; port: Port; problems: Problem[] }): ReactNode {
-  const [isWiring, setWiring] = useState(false);
-  const [{ name, schema }, value] = [port, node.config?.[port.name]];
+/** Edits a parameter that takes a graph, such as a loop's body: either a nested graph or the id of another workflow. */
+function BodyParameter({ node, port, problems }: ParameterProps): ReactNode {
+  const value = node.config?.[port.name];
+  const set = (changed: Json | undefined): void => configure(node.id, port.name, changed);
+  const enterBody = (): void => {
+    if (!isObject(value)) {
+      set({});
+    }
+
+    showGraphAt([...useEditor.getState().steps, { node: node.id, parameter: port.name }]);
+  };
+
+  // A nested graph can be replaced by an id only once it is empty.
+  const hasNodes = isObject(value) && Array.isArray(value.nodes) && value.nodes.length > 0;
+  const idSchema = { type: 'string', description: port.schema.description, 'x-placeholder': "Or another workflow's id" };
+  return (
+    <Field
+      port={{ ...port, schema: idSchema }}
+      value={isObject(value) ? undefined : value}
+      onChange={hasNodes ? undefined : set}
+      problems={problems}
+    >
+      {typeof value !== 'string' && <button onClick={enterBody}>Enter the body</button>}
+    </Field>
+  );
+}
+
+/** Edits a parameter that takes a value, which may be typed, given by a template or brought by an edge. */
+function ValueParameter({ node, type, port, problems }: ParameterProps): ReactNode {
+  const [isConnecting, setConnecting] = useState(false);
+  const { name, schema } = port;
+  const value = node.config?.[name];
   const isExtra = !findPort(portsOf(type?.parameterSchema), name);
 
-  // The field of an extra parameter would go with its value.
-  const set = (changed: Json | undefined): void =>
-    configure(node.id, name, changed === undefined && isExtra && value !== '' ? '' : changed);
-  if (schema['x-subgraph']) {
-    const open = (): void => {
-      if (!isObject(value)) set({});
-      enter([...useEditor.getState().steps, { node: node.id, parameter: name }]);
-    };
-
-    // Its own graph is replaced by an id only once it is empty.
-    const isFilled = isObject(value) && Array.isArray(value.nodes) && value.nodes.length > 0;
-    return (
-      <Field
-        port={{ ...port, schema: { type: 'string', description: schema.description, 'x-placeholder': "Or another workflow's id" } }}
-        value={isObject(value) ? undefined : value}
-        onChange={isFilled ? undefined : set}
-        problems={problems}
-      >
-        {typeof value !== 'string' && <button onClick={open}>Enter the body</button>}
-      </Field>
-    );
-  }
-
-  const insert = (controlId: string, template: string): void => {
-    const caret = (document.getElementById(controlId) as HTMLInputElement | null)?.selectionStart;
-    set(
-      typeof value === 'string' && !schema['x-secret'] && caret != null ? value.slice(0, caret) + template + value.slice(caret) : template,
-    );
+  const set = (changed: Json | undefined): void => {
+    // An extra parameter has a field only while it has a value, so clearing its text must not unset it.
+    const keepsField = changed === undefined && isExtra && value !== '';
+    configure(node.id, name, keepsField ? '' : changed);
   };
+
+  const insertTemplate = (controlId: string, template: string): void => {
+    const caret = (document.getElementById(controlId) as HTMLInputElement | null)?.selectionStart;
+    const canInsert = typeof value === 'string' && !schema['x-secret'] && caret != null;
+    set(canInsert ? value.slice(0, caret) + template + value.slice(caret) : template);
+  };
+
   const tools = (controlId: string): ReactNode => (
     <>
       {isExtra && <IconButton icon={X} label={`Remove ${name}`} onClick={() => configure(node.id, name, undefined)} />}
-      {schema['x-connectable'] && <IconButton icon={Cable} label="Wire it" aria-expanded={isWiring} onClick={() => setWiring(!isWiring)} />}
+      {schema['x-connectable'] && (
+        <IconButton icon={Cable} label="Wire it" aria-expanded={isConnecting} onClick={() => setConnecting(!isConnecting)} />
+      )}
       {schema['x-configurable'] && !schema['x-literal'] && (
-        <TemplatePicker node={node.id} onPick={template => insert(controlId, template)} />
+        <TemplatePicker node={node.id} onPick={template => insertTemplate(controlId, template)} />
       )}
     </>
   );
@@ -105,51 +123,15 @@ function Parameter({ node, type, port, problems }: { node: GraphNode; type?: Nod
       problems={problems}
       tools={tools}
     >
-      <WireChoice to={{ node: node.id, port: name }} offersMore={isWiring} onDone={() => setWiring(false)} />
+      <IncomingEdges to={{ node: node.id, port: name }} canAdd={isConnecting} onAdded={() => setConnecting(false)} />
     </Field>
   );
 }
 
-/** The wires that reach an end, and a list to draw another from, for those who use no pointer. */
-export function WireChoice({ to, offersMore = true, onDone }: { to: End; offersMore?: boolean; onDone?: () => void }): ReactNode {
-  const graph = useEditor(state => state.graph);
-  const sources = !offersMore
-    ? []
-    : useCanvas
-        .getState()
-        .items.filter(item => item.id !== to.node && item.type !== 'note' && item.type !== 'lane')
-        .flatMap(item => [
-          ...(to.port || !item.data.node ? [] : [item.id]),
-          ...item.data.sources
-            .filter(
-              port =>
-                port.name !== NEW_PORT &&
-                (to.port ? fits(port.schema, targetSchema(graph, to)) : item.id !== INPUTS && port.schema['x-branch']),
-            )
-            .map(port => joinEnd(item.id, port.name)),
-        ]);
-  return (
-    <>
-      {edgesOf(graph)
-        .filter(edge => toEnd(edge.to).node === to.node && toEnd(edge.to).port.toLowerCase() === to.port.toLowerCase())
-        .map((edge, i) => (
-          <div key={i} className="chip">
-            <span>From {edge.from}</span>
-            <IconButton icon={X} label={`Unwire ${edge.from}`} onClick={() => remove([], [edge])} />
-          </div>
-        ))}
-      {offersMore && (
-        <select aria-label="Wire from" value="" onChange={event => wire(toEnd(event.target.value), to) && onDone?.()}>
-          <option value="">Wire from…</option>
-          {sources.map(source => (
-            <option key={source}>{source}</option>
-          ))}
-        </select>
-      )}
-    </>
-  );
-}
-
 function configure(id: string, name: string, value: Json | undefined): void {
-  edit(graph => Object.assign((findNode(graph, id)!.config ??= {}), { [name]: value }), `${id}.config.${name}`);
+  edit(graph => {
+    const node = findNode(graph, id)!;
+    node.config ??= {};
+    Object.assign(node.config, { [name]: value });
+  }, `${id}.config.${name}`);
 }

@@ -3,10 +3,11 @@ import { type GraphNode, textOf, typeOf } from '../document/graph';
 import { useEditor } from '../editor/store';
 import { Time } from '../ui/parts';
 
-/** Where or when a trigger fires. */
+/** Shows a webhook's address or a schedule's next times, and whether the trigger is listening. */
 export function TriggerInfo({ node }: { node: GraphNode }): ReactNode {
   const trigger = useEditor(state => state.saved?.triggers.find(known => known.id === node.id));
   const route = typeOf(node)?.id === 'core:webhook' ? textOf(node.config?.path)?.replace(/^\//, '') : undefined;
+  const status = trigger?.active ? 'It is listening, as it was last saved.' : 'It fires once the workflow is saved and active.';
   return (
     <div className="callout">
       {route && (
@@ -26,10 +27,7 @@ export function TriggerInfo({ node }: { node: GraphNode }): ReactNode {
           </ul>
         </>
       )}
-      <p className={trigger?.problem ? 'error' : 'hint'}>
-        {trigger?.problem ??
-          (trigger?.active ? 'It is listening, as it was last saved.' : 'It fires once the workflow is saved and active.')}
-      </p>
+      <p className={trigger?.problem ? 'error' : 'hint'}>{trigger?.problem ?? status}</p>
     </div>
   );
 }

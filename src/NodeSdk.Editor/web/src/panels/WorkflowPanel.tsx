@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
-import type { Owner, Schema } from '../api/types';
-import { useMarks } from '../canvas/marks';
+import type { Json, Owner, Schema } from '../api/types';
+import { useMarkers } from '../canvas/markers';
 import { ownerOf } from '../document/owner';
-import { takeRevision } from '../editor/session';
+import { revertTo } from '../editor/session';
 import { edit, isDirty, useEditor } from '../editor/store';
 import { Fields } from '../forms/Field';
+import { ProblemMessages } from '../ui/ProblemMessages';
 
 const DESCRIPTION: Schema = {
   properties: { description: { type: 'string', description: 'What it does. An agent that has it as a tool is told this.' } },
@@ -27,62 +28,67 @@ const USE: Schema = {
   },
 };
 
+/** Edits the workflow's own settings. It is shown while nothing is selected. */
 export function WorkflowPanel(): ReactNode {
-  const [state, problems] = [useEditor(), useMarks(marks => marks.problems).filter(problem => !problem.node)];
-  const { root, steps, saved } = state;
-  if (steps.length > 0)
+  const state = useEditor();
+  const problems = useMarkers(markers => markers.problems).filter(problem => !problem.node);
+  const { id, root, steps, saved } = state;
+  if (steps.length > 0) {
     return (
       <p className="hint">
         This is the body of '{steps.at(-1)?.node}'. It sees only the inputs that its node gives it. Select a node to set it up.
       </p>
     );
+  }
 
   const owner = ownerOf(root);
-  const model = (schema: Schema): ReactNode => (
-    <Fields
-      schema={schema}
-      values={root['x-model']}
-      onChange={(key, value) => edit(graph => Object.assign((graph['x-model'] ??= {}), { [key]: value }), `x-model.${key}`)}
-    />
-  );
+  const labelAndContext: Schema = { properties: { label: { type: 'string', 'x-placeholder': id }, ...contextField(owner) } };
   return (
     <>
       <h2>{owner?.label ?? 'Workflow'}</h2>
       <p className="hint">{owner?.description ?? 'Add nodes from the palette, and drag between their ports. Select one to set it up.'}</p>
-      {problems.map((problem, i) => (
-        <p key={i} className={problem.severity}>
-          {problem.message}
-        </p>
-      ))}
-      {model({ properties: { label: { type: 'string', 'x-placeholder': state.id }, ...contextOf(owner) } })}
-      <Fields
-        schema={DESCRIPTION}
-        values={root.meta}
-        onChange={(key, value) => edit(graph => Object.assign((graph.meta ??= {}), { [key]: value }), `meta.${key}`)}
-      />
+      <ProblemMessages problems={problems} />
+      <MetadataFields section="x-model" schema={labelAndContext} />
+      <MetadataFields section="meta" schema={DESCRIPTION} />
       <details open>
         <summary>About</summary>
-        {model(ABOUT)}
+        <MetadataFields section="x-model" schema={ABOUT} />
       </details>
       <details open>
         <summary>Use</summary>
-        {model(USE)}
+        <MetadataFields section="x-model" schema={USE} />
       </details>
-      {saved && isDirty(state) && <button onClick={() => takeRevision(saved)}>Discard my changes</button>}
+      {saved && isDirty(state) && <button onClick={() => revertTo(saved)}>Discard my changes</button>}
     </>
   );
 }
 
-function contextOf(owner: Owner | undefined): Record<string, Schema> {
+/** Shows fields for the members of one of the objects that describe the workflow. */
+function MetadataFields({ section, schema }: { section: 'meta' | 'x-model'; schema: Schema }): ReactNode {
+  const values = useEditor(state => state.root[section]);
+  const change = (key: string, value: Json | undefined): void => {
+    edit(graph => {
+      graph[section] ??= {};
+      Object.assign(graph[section], { [key]: value });
+    }, `${section}.${key}`);
+  };
+
+  return <Fields schema={schema} values={values} onChange={change} />;
+}
+
+/** Returns the field that chooses among the owner's contexts, if it has any. */
+function contextField(owner: Owner | undefined): Record<string, Schema> {
   const contexts = owner?.contexts ?? [];
-  return contexts.length === 0
-    ? {}
-    : {
-        context: {
-          enum: contexts.map(({ id }) => id),
-          default: 'all',
-          'x-option-labels': Object.fromEntries(contexts.map(({ id, label }) => [id, label ?? id])),
-          description: 'Which nodes it may use.',
-        },
-      };
+  if (contexts.length === 0) {
+    return {};
+  }
+
+  return {
+    context: {
+      enum: contexts.map(({ id }) => id),
+      default: 'all',
+      'x-option-labels': Object.fromEntries(contexts.map(({ id, label }) => [id, label ?? id])),
+      description: 'Which nodes it may use.',
+    },
+  };
 }

@@ -2,16 +2,16 @@ import { type ReactNode, useEffect, useRef } from 'react';
 import { plainCopy } from '../document/jsonc';
 import type { Render } from './registry';
 
-/** An element that a plugin fills, and fills again when the argument changes. */
+/** Renders an element for a plugin to fill, and has it filled again when the argument changes. */
 export function Mount({ render, argument, className }: { render: Render; argument?: unknown; className?: string }): ReactNode {
-  const host = useRef<HTMLDivElement>(null);
+  const container = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    const element = host.current!;
+    const element = container.current!;
     const cleanUp = render(element, plainCopy(argument));
     return () => {
       cleanUp?.();
       element.replaceChildren();
     };
   }, [render, argument]);
-  return <div ref={host} className={className} />;
+  return <div ref={container} className={className} />;
 }

@@ -1,31 +1,23 @@
-import { type ReactNode, useState } from 'react';
-import { useShallow } from 'zustand/react/shallow';
+import type { ReactNode } from 'react';
 import { call, path } from '../api/client';
 import { isFinished } from '../api/follow';
-import type { Run } from '../api/types';
-import { useMarks } from '../canvas/marks';
-import { selectedIds, useCanvas } from '../canvas/store';
-import { attempt } from '../ui/notices';
+import type { JsonObject, Run } from '../api/types';
+import { reportingErrors } from '../ui/notices';
 import { Badge, Time, Values } from '../ui/parts';
-import { go } from '../ui/router';
-import type { Call } from './calls';
+import { navigate } from '../ui/router';
+import { CallList } from './CallList';
 import { Pause } from './Pause';
-import { replayTo, requestOf, resume, startRun, useRun, watch } from './store';
+import { replayTo, requestOf, resume, startRun, useRun, watchRun } from './store';
 
-/** A long run's list shows only its latest calls. Selecting a node shows that node's. */
-const LISTED = 100;
+interface Props {
+  run: Run;
+  /** Whether the run has a page of its own, as opposed to being a test of the open workflow. */
+  isPastRun: boolean;
+}
 
-export function RunView({ run, isPastRun }: { run: Run; isPastRun: boolean }): ReactNode {
-  const { events, position, calls } = useRun();
-  const [chosen, byNode] = [useCanvas(useShallow(selectedIds)), useMarks(marks => marks.calls)];
-  const listed = chosen.length === 1 && byNode.has(chosen[0]!) ? byNode.get(chosen[0]!)! : calls;
-  const request = requestOf(useRun.getState());
-  const repeat = async (): Promise<void> => {
-    const again = await startRun(run.workflowId, request!);
-    if (isPastRun) go(path`runs/${again.id}`);
-    else watch(again);
-  };
-
+/** Shows a run's status, what it waits for, its outputs and the calls of its nodes. */
+export function RunView({ run, isPastRun }: Props): ReactNode {
+  const eventCount = useRun(state => state.events.length);
   return (
     <section className="run" aria-label="Run">
       <header className="title">
@@ -42,87 +34,51 @@ export function RunView({ run, isPastRun }: { run: Run; isPastRun: boolean }): R
       {run.pauses?.map(pause => (
         <Pause key={pause.node} run={run} pause={pause} />
       ))}
-      <div className="row">
-        {!isFinished(run) && <button onClick={attempt(() => call('POST', path`runs/${run.id}/cancel`))}>Cancel run</button>}
-        {run.status === 'failed' && <button onClick={attempt(() => resume(run, {}))}>Retry from the failure</button>}
-        {isFinished(run) && request && (
-          <button title="With the same inputs, on the newest revision" onClick={attempt(repeat)}>
-            Run again
-          </button>
-        )}
-      </div>
-      {isFinished(run) && events.length > 1 && (
-        <label className="field">
-          Replay
-          <input
-            type="range"
-            min={0}
-            max={events.length}
-            value={position ?? events.length}
-            onChange={event => replayTo(event.target.valueAsNumber < events.length ? event.target.valueAsNumber : undefined)}
-          />
-        </label>
-      )}
+      <RunButtons run={run} isPastRun={isPastRun} />
+      {isFinished(run) && eventCount > 1 && <ReplaySlider eventCount={eventCount} />}
       {run.status === 'completed' && (
         <div aria-label="Outputs" role="group">
           <h3>Outputs</h3>
           <Values value={run.outputs} />
         </div>
       )}
-      <h3>{listed === calls ? 'Nodes' : `Calls of '${chosen[0]}'`}</h3>
-      {listed.length > LISTED && (
-        <p className="hint">
-          The last {LISTED} of {listed.length}.
-        </p>
-      )}
-      {listed.slice(-LISTED).map((one, i) => (
-        <CallView
-          key={`${listed === calls}.${one.path}.${i}`}
-          one={one}
-          opens={listed !== calls && i === Math.min(listed.length, LISTED) - 1}
-        />
-      ))}
-      {isFinished(run) && events.length === 0 && <p className="hint">This run kept no history.</p>}
+      <CallList />
+      {isFinished(run) && eventCount === 0 && <p className="hint">This run kept no history.</p>}
     </section>
   );
 }
 
-function CallView({ one, opens }: { one: Call; opens: boolean }): ReactNode {
-  const [isOpen, setOpen] = useState(opens);
+function RunButtons({ run, isPastRun }: Props): ReactNode {
+  const request = requestOf(useRun());
+  const runAgain = async (sameRequest: JsonObject): Promise<void> => {
+    const newRun = await startRun(run.workflowId, sameRequest);
+    if (isPastRun) {
+      navigate(path`runs/${newRun.id}`);
+    } else {
+      watchRun(newRun);
+    }
+  };
+
   return (
-    <details className="call" open={isOpen} onToggle={event => setOpen(event.currentTarget.open)}>
-      <summary>
-        <span>{one.path}</span>
-        {one.durationMs !== undefined && <small>{one.durationMs.toFixed(1)} ms</small>}
-        <Badge status={one.status} />
-      </summary>
-      {isOpen && (
-        <>
-          {one.error && (
-            <p className="error">
-              {one.error.code}: {one.error.message}
-            </p>
-          )}
-          {one.inputs !== undefined && (
-            <>
-              <h4>Took</h4>
-              <Values value={one.inputs} />
-            </>
-          )}
-          {one.outputs !== undefined && (
-            <>
-              <h4>Gave</h4>
-              <Values value={one.outputs} />
-            </>
-          )}
-          {one.notes.length > 0 && (
-            <>
-              <h4>Log</h4>
-              <pre>{one.notes.join('\n')}</pre>
-            </>
-          )}
-        </>
+    <div className="row">
+      {!isFinished(run) && <button onClick={reportingErrors(() => call('POST', path`runs/${run.id}/cancel`))}>Cancel run</button>}
+      {run.status === 'failed' && <button onClick={reportingErrors(() => resume(run, {}))}>Retry from the failure</button>}
+      {isFinished(run) && request && (
+        <button title="With the same inputs, on the newest revision" onClick={reportingErrors(() => runAgain(request))}>
+          Run again
+        </button>
       )}
-    </details>
+    </div>
+  );
+}
+
+function ReplaySlider({ eventCount }: { eventCount: number }): ReactNode {
+  const position = useRun(state => state.position);
+  const moveTo = (chosen: number): void => replayTo(chosen < eventCount ? chosen : undefined);
+  return (
+    <label className="field">
+      Replay
+      <input type="range" min={0} max={eventCount} value={position ?? eventCount} onChange={event => moveTo(event.target.valueAsNumber)} />
+    </label>
   );
 }

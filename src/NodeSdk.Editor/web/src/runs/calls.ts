@@ -11,11 +11,12 @@ export interface Call {
   outputs?: Json;
   error?: NodeError;
   durationMs?: number;
-  /** Its logs, and the events that it published. */
-  notes: string[];
+  /** A line for each message that it logged, and for each event that it published. */
+  log: string[];
 }
 
-const ENDS: Record<string, string> = {
+/** The status in which each of these events leaves a call. */
+const OUTCOMES: Record<string, string> = {
   'node:executed': 'completed',
   'node:failed': 'failed',
   'node:retrying': 'failed',
@@ -24,29 +25,30 @@ const ENDS: Record<string, string> = {
   'node:cancelled': 'cancelled',
 };
 
+/** Gathers a run's events into calls, in the order in which those began. */
 export function callsOf(events: RunEvent[]): Call[] {
-  const [calls, latest] = [[] as Call[], new Map<string, Call>()];
-  for (const { name, node, type, data, error, durationMs } of events) {
-    if (node == null || findType(type ?? '')?.kind === 'annotation') continue;
-
-    let call = latest.get(node);
-    if (!call || name === 'node:started') {
-      calls.push((call = { path: node, status: 'running', notes: [] }));
-      latest.set(node, call);
+  const calls: Call[] = [];
+  const latestByPath = new Map<string, Call>();
+  for (const event of events) {
+    const isOfNote = findType(event.type ?? '')?.kind === 'annotation';
+    if (event.node == null || isOfNote) {
+      continue;
     }
 
-    if (name === 'node:started') call.inputs = data;
-    else if (name === 'run:accepted') Object.assign(call, { status: 'completed', outputs: isObject(data) ? data.trigger : undefined });
-    else if (ENDS[name])
-      Object.assign(call, { status: ENDS[name], error, durationMs, outputs: name === 'node:executed' ? data : undefined });
-    else if (name === 'ai:text' && call.notes.at(-1)?.startsWith(name)) call.notes.push(call.notes.pop()! + show(data));
-    else call.notes.push(name === 'node:log' && isObject(data) ? `${show(data.level)}: ${show(data.message)}` : `${name}: ${show(data)}`);
+    let call = latestByPath.get(event.node);
+    if (!call || event.name === 'node:started') {
+      call = { path: event.node, status: 'running', log: [] };
+      calls.push(call);
+      latestByPath.set(event.node, call);
+    }
+
+    applyEvent(call, event);
   }
 
   return calls;
 }
 
-/** The calls of each node of the graph that is shown. A path is `node/round/node`, and so on inwards. */
+/** Returns the calls of each node in the graph that the steps lead to. A call's path is `node/round/node`, and so on inwards. */
 export function callsByNode(calls: Call[], steps: Step[]): Map<string, Call[]> {
   const byNode = new Map<string, Call[]>();
   for (const call of calls) {
@@ -54,15 +56,48 @@ export function callsByNode(calls: Call[], steps: Step[]): Map<string, Call[]> {
       .split('/')
       .filter((_, i) => i % 2 === 0)
       .map(decodeURIComponent);
-    if (ids.length === steps.length + 1 && steps.every((step, i) => step.node === ids[i])) {
+    const isInGraph = ids.length === steps.length + 1 && steps.every((step, i) => step.node === ids[i]);
+    if (isInGraph) {
       const id = ids.at(-1)!;
-      if (!byNode.get(id)?.push(call)) byNode.set(id, [call]);
+      const nodeCalls = byNode.get(id) ?? [];
+      nodeCalls.push(call);
+      byNode.set(id, nodeCalls);
     }
   }
 
   return byNode;
 }
 
-export function show(value: Json | undefined): string {
+/** Returns a string as it is, and any other value as JSON. */
+export function displayText(value: Json | undefined): string {
   return typeof value === 'string' ? value : (JSON.stringify(value) ?? '');
+}
+
+function applyEvent(call: Call, { name, data, error, durationMs }: RunEvent): void {
+  const outcome = OUTCOMES[name];
+  if (outcome) {
+    call.status = outcome;
+    call.error = error;
+    call.durationMs = durationMs;
+    call.outputs = name === 'node:executed' ? data : undefined;
+  } else if (name === 'node:started') {
+    call.inputs = data;
+  } else if (name === 'run:accepted') {
+    // This is the only event of the trigger that started the run.
+    call.status = 'completed';
+    call.outputs = isObject(data) ? data.trigger : undefined;
+  } else {
+    addToLog(call.log, name, data);
+  }
+}
+
+function addToLog(log: string[], eventName: string, data: Json | undefined): void {
+  if (eventName === 'node:log' && isObject(data)) {
+    log.push(`${displayText(data.level)}: ${displayText(data.message)}`);
+  } else if (eventName === 'ai:text' && log.at(-1)?.startsWith(eventName)) {
+    // A model's text arrives in pieces, which share a line.
+    log[log.length - 1] += displayText(data);
+  } else {
+    log.push(`${eventName}: ${displayText(data)}`);
+  }
 }

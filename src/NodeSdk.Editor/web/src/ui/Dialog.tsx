@@ -3,13 +3,15 @@ import { messageOf } from './notices';
 
 interface Props {
   title: string;
-  /** The main button, and what it does. If that fails, the dialog stays and says why. */
+  /** The label of the main button. */
   action: string;
+  /** Runs when the main button is pressed. If it fails, the dialog stays open and shows the error. */
   onSubmit: (fields: FormData) => Promise<unknown>;
   onClose: () => void;
   children: ReactNode;
 }
 
+/** Shows a form in a modal dialog. */
 export function Dialog({ title, action, onSubmit, onClose, children }: Props): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const [error, setError] = useState<string>();
@@ -40,6 +42,7 @@ export function Dialog({ title, action, onSubmit, onClose, children }: Props): R
   );
 }
 
+/** Asks for a workflow's id, as the form field `id`. */
 export function IdField({ initial }: { initial?: string }): ReactNode {
   return (
     <label>
@@ -55,6 +58,7 @@ export function IdField({ initial }: { initial?: string }): ReactNode {
   );
 }
 
+/** Returns the text of a form field, or empty text if there is no such field. */
 export function fieldOf(fields: FormData, name: string): string {
   const value = fields.get(name);
   return typeof value === 'string' ? value : '';

@@ -21,10 +21,10 @@ import {
   Wrench,
   Zap,
 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { createElement, type ReactNode } from 'react';
 import { colorOf } from './theme';
 
-/** Those of the built-in categories. The whole set would triple the bundle. */
+/** The icons of the built-in categories. The whole set of icons would triple the size of the bundle. */
 const ICONS = new Map<string | undefined, LucideIcon>(
   Object.entries({
     archive: Archive,
@@ -49,11 +49,12 @@ const ICONS = new Map<string | undefined, LucideIcon>(
   }),
 );
 
+/** Shows a node type's icon, which is an emoji or the name of a built-in icon. */
 export function TypeIcon({ icon, color }: { icon?: string; color?: string }): ReactNode {
-  const chosen = { Icon: ICONS.get(icon) ?? Puzzle };
+  const isEmoji = icon !== undefined && /^\p{Extended_Pictographic}/u.test(icon);
   return (
     <span className="type-icon" style={{ background: colorOf(color) }}>
-      {icon && /^\p{Extended_Pictographic}/u.test(icon) ? icon : <chosen.Icon size={13} />}
+      {isEmoji ? icon : createElement(ICONS.get(icon) ?? Puzzle, { size: 13 })}
     </span>
   );
 }

@@ -1,29 +1,30 @@
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
 
-const SHOWN_FOR = 7000;
+const DURATION_MS = 7000;
 
 const useNotice = create<{ text?: string }>(() => ({}));
 
-let hiding: ReturnType<typeof setTimeout> | undefined;
+let hideTimer: ReturnType<typeof setTimeout> | undefined;
 
+/** Shows a message for a few seconds, in place of any earlier one. */
 export function notify(text: string): void {
   useNotice.setState({ text });
-  clearTimeout(hiding);
-  hiding = setTimeout(() => useNotice.setState({ text: undefined }), SHOWN_FOR);
+  clearTimeout(hideTimer);
+  hideTimer = setTimeout(() => useNotice.setState({ text: undefined }), DURATION_MS);
 }
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-export function report(error: unknown): void {
+export function notifyError(error: unknown): void {
   notify(messageOf(error));
 }
 
-/** Makes an event handler of work that may fail. */
-export function attempt(work: () => Promise<unknown>): () => void {
-  return () => void work().catch(report);
+/** Wraps asynchronous work in an event handler that shows any failure as a notice. */
+export function reportingErrors(work: () => Promise<unknown>): () => void {
+  return () => void work().catch(notifyError);
 }
 
 export function Notices(): ReactNode {

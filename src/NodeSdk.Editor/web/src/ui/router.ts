@@ -1,6 +1,6 @@
 import { useSyncExternalStore } from 'react';
 
-/** The steps of the address after `#/`. */
+/** Returns the segments of the address after `#/`, and renders again when they change. */
 export function useRoute(): string[] {
   const hash = useSyncExternalStore(subscribe, () => location.hash);
   try {
@@ -10,7 +10,7 @@ export function useRoute(): string[] {
   }
 }
 
-export function go(route: string): void {
+export function navigate(route: string): void {
   location.hash = `#/${route}`;
 }
 

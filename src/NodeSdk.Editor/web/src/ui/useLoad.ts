@@ -2,33 +2,44 @@ import { useEffect, useState } from 'react';
 import { get } from '../api/client';
 import { messageOf } from './notices';
 
-interface Loaded<T> {
+interface Result<T> {
   data?: T;
   error?: string;
-  reload: () => void;
 }
 
-/** Gets a route of the API, and again every so many milliseconds if that is given. */
-export function useLoad<T>(route: string | undefined, interval?: number): Loaded<T> {
-  const [result, setResult] = useState<{ route: string; data?: T; error?: string }>();
-  const [round, setRound] = useState(0);
+/** Loads a route of the API, and loads it again at the interval if one is given. With no route, nothing is loaded. */
+export function useLoad<T>(route: string | undefined, intervalMs?: number): Result<T> & { reload: () => void } {
+  const [latest, setLatest] = useState<{ route: string; result: Result<T> }>();
+  const [reloadCount, setReloadCount] = useState(0);
   useEffect(() => {
-    if (route === undefined) return;
+    if (route === undefined) {
+      return;
+    }
 
-    let isWanted = true;
-    const load = (): void =>
-      void get<T>(route)
-        .then(
-          data => ({ data }),
-          error => ({ error: messageOf(error) }),
-        )
-        .then(found => isWanted && setResult({ route, ...found }));
-    const timer = interval === undefined ? undefined : setInterval(load, interval);
-    load();
+    let isCurrent = true;
+    const load = async (): Promise<void> => {
+      const result = await tryGet<T>(route);
+      if (isCurrent) {
+        setLatest({ route, result });
+      }
+    };
+
+    const timer = intervalMs === undefined ? undefined : setInterval(() => void load(), intervalMs);
+    void load();
     return () => {
-      isWanted = false;
+      isCurrent = false;
       clearInterval(timer);
     };
-  }, [route, interval, round]);
-  return { ...(result?.route === route ? result : {}), reload: () => setRound(last => last + 1) };
+  }, [route, intervalMs, reloadCount]);
+
+  const result = latest?.route === route ? latest?.result : undefined;
+  return { ...result, reload: () => setReloadCount(count => count + 1) };
+}
+
+async function tryGet<T>(route: string): Promise<Result<T>> {
+  try {
+    return { data: await get<T>(route) };
+  } catch (error) {
+    return { error: messageOf(error) };
+  }
 }

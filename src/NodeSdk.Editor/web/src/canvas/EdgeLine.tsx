@@ -1,19 +1,20 @@
 import { BaseEdge, type EdgeProps, getBezierPath } from '@xyflow/react';
 import { memo, type MouseEvent, type ReactNode } from 'react';
 import { useEditor } from '../editor/store';
-import { endOf, type Wire } from './items';
+import { type CanvasEdge, endpointOf } from './items';
 import { useCanvas } from './store';
 
-export const WireLine = memo(function WireLine(props: EdgeProps<Wire>): ReactNode {
+/** Draws an edge, with a button in its middle that offers the nodes to insert there. */
+export const EdgeLine = memo(function EdgeLine(props: EdgeProps<CanvasEdge>): ReactNode {
   const [path, x, y] = getBezierPath(props);
   const isEditable = useEditor(state => !state.readOnly);
-  const offer = (event: MouseEvent): void => {
+  const openOffer = (event: MouseEvent): void => {
     event.stopPropagation();
     useCanvas.setState({
       offer: {
         at: { x: event.clientX, y: event.clientY },
-        from: endOf(props.source, props.sourceHandleId),
-        to: endOf(props.target, props.targetHandleId),
+        from: endpointOf(props.source, props.sourceHandleId),
+        to: endpointOf(props.target, props.targetHandleId),
         edge: props.data?.edge,
       },
     });
@@ -23,7 +24,7 @@ export const WireLine = memo(function WireLine(props: EdgeProps<Wire>): ReactNod
     <>
       <BaseEdge path={path} />
       {isEditable && props.data?.edge && (
-        <g className="plus" transform={`translate(${x} ${y})`} role="button" aria-label="Insert a node" onClick={offer}>
+        <g className="plus" transform={`translate(${x} ${y})`} role="button" aria-label="Insert a node" onClick={openOffer}>
           <circle r={9} />
           <path d="M-4 0H4M0-4V4" />
         </g>
