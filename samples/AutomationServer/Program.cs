@@ -27,9 +27,11 @@ app.MapPost("/logout/{user}", async (string user, ApplicationEvents events) =>
 });
 app.MapPost("/contact", async (Contact form, ApplicationEvents events) =>
 {
-    if (await events.ValidateAsync(new FormValidating("contact", form.Email, form.Message)) is [NodeError objection, ..])
+    // Each workflow that listens for this event may reject the form, by failing.
+    IReadOnlyList<NodeError> objections = await events.ValidateAsync(new FormValidating("contact", form.Email, form.Message));
+    if (objections.Count > 0)
     {
-        return Results.Text(objection.Message, statusCode: StatusCodes.Status400BadRequest);
+        return Results.Text(objections[0].Message, statusCode: StatusCodes.Status400BadRequest);
     }
 
     await events.PublishAsync(new FormSubmitted("contact", form.Email, form.Message));
@@ -38,7 +40,9 @@ app.MapPost("/contact", async (Contact form, ApplicationEvents events) =>
 
 app.Run();
 
+/// <summary>The fields of the contact form.</summary>
 internal sealed record Contact(string Email = "", string Message = "");
 
+/// <summary>Reads the site's JSON without reflection, as Native AOT requires.</summary>
 [JsonSerializable(typeof(Contact))]
 internal sealed partial class SiteJson : JsonSerializerContext;

@@ -16,6 +16,7 @@ public sealed class Mailer(IConfiguration settings)
 
     public bool IsConfigured => _smtp["Host"] is not null && _smtp["From"] is not null;
 
+    /// <summary>Sends a notice to one address. Returns null if it was sent, and otherwise the error.</summary>
     public async Task<NodeError?> SendAsync(Notice notice, string address, CancellationToken cancellationToken)
     {
         if (!IsConfigured)
@@ -33,29 +34,34 @@ public sealed class Mailer(IConfiguration settings)
             };
             message.From.Add(MailboxAddress.Parse(_smtp["From"]!));
             message.To.Add(MailboxAddress.Parse(address));
-
-            using var client = new SmtpClient();
-            await client.ConnectAsync(
-                _smtp["Host"]!,
-                int.Parse(_smtp["Port"] ?? "587", CultureInfo.InvariantCulture),
-                Enum.Parse<SecureSocketOptions>(_smtp["Security"] ?? "StartTls", ignoreCase: true),
-                cancellationToken
-            );
-            await (
-                _smtp["User"] is { } user ? client.AuthenticateAsync(user, _smtp["Password"] ?? "", cancellationToken) : Task.CompletedTask
-            );
-            await client.SendAsync(message, cancellationToken);
-            await client.DisconnectAsync(quit: true, cancellationToken);
+            await DeliverAsync(message, cancellationToken);
             return null;
         }
-        catch (Exception e) when (Explain(e) is { } error)
+        catch (Exception e) when (ToNodeError(e) is { } error)
         {
             return error;
         }
     }
 
-    private static NodeError? Explain(Exception fault) =>
-        fault switch
+    private async Task DeliverAsync(MimeMessage message, CancellationToken cancellationToken)
+    {
+        int port = int.Parse(_smtp["Port"] ?? "587", CultureInfo.InvariantCulture);
+        SecureSocketOptions security = Enum.Parse<SecureSocketOptions>(_smtp["Security"] ?? "StartTls", ignoreCase: true);
+
+        using var client = new SmtpClient();
+        await client.ConnectAsync(_smtp["Host"]!, port, security, cancellationToken);
+        if (_smtp["User"] is { } user)
+        {
+            await client.AuthenticateAsync(user, _smtp["Password"] ?? "", cancellationToken);
+        }
+
+        await client.SendAsync(message, cancellationToken);
+        await client.DisconnectAsync(quit: true, cancellationToken);
+    }
+
+    /// <summary>Turns an exception that sending is expected to throw into an error. Returns null for any other.</summary>
+    private static NodeError? ToNodeError(Exception exception) =>
+        exception switch
         {
             SmtpCommandException refusal => new(
                 NodeErrorCode.OPERATION_FAILED,
@@ -64,11 +70,11 @@ public sealed class Mailer(IConfiguration settings)
             ),
             SocketException or IOException or ProtocolException or TimeoutException => new(
                 NodeErrorCode.CONNECTION_FAILED,
-                $"The mail server cannot be reached. {fault.Message}"
+                $"The mail server cannot be reached. {exception.Message}"
             ),
             FormatException or ArgumentException or NotSupportedException or AuthenticationException or SslHandshakeException => new(
                 NodeErrorCode.INVALID_CONFIG,
-                $"The mail settings do not work. {fault.Message}"
+                $"The mail settings do not work. {exception.Message}"
             ),
             _ => null,
         };

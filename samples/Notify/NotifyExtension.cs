@@ -31,29 +31,30 @@ public sealed class NotifyExtension : IExtension
             context.AddFeature("notifications.email");
         }
 
-        context.MapRoute("POST", "audiences/{audience}/test", async http =>
-        {
-            Delivery delivery = await notifier.SendAsync(
-                new Notice((string)http.Request.RouteValues["audience"]!, "A test", "Notify works.", Guid.NewGuid().ToString()),
-                null,
-                http.RequestAborted
-            );
-            http.Response.StatusCode =
-                delivery.Error is null ? StatusCodes.Status200OK
-                : delivery.Error.Retryable ? StatusCodes.Status502BadGateway
-                : StatusCodes.Status400BadRequest;
-            http.Response.ContentType = "application/json";
-            await http.Response.WriteAsync(
-                NodeValue.CreateObject(("sent", delivery.Sent), ("error", delivery.Error?.Message)).ToJsonString(),
-                http.RequestAborted
-            );
-        });
-
+        context.MapRoute("POST", "audiences/{audience}/test", http => SendTestNoticeAsync(http, notifier));
         context.UseMiddleware("/api/ext/notify/*", (http, next) =>
         {
             http.Response.Headers["X-Notify-Sent"] = notifier.SentSoFar.ToString(CultureInfo.InvariantCulture);
             return next(http);
         });
         return Task.CompletedTask;
+    }
+
+    /// <summary>Sends a test notice to the audience in the route, and responds with how many it reached and any error.</summary>
+    private static async Task SendTestNoticeAsync(HttpContext http, Notifier notifier)
+    {
+        string audience = (string)http.Request.RouteValues["audience"]!;
+        var notice = new Notice(audience, "A test", "Notify works.", Guid.NewGuid().ToString());
+        Delivery delivery = await notifier.SendAsync(notice, only: null, http.RequestAborted);
+
+        http.Response.StatusCode = delivery.Error switch
+        {
+            null => StatusCodes.Status200OK,
+            { Retryable: true } => StatusCodes.Status502BadGateway,
+            _ => StatusCodes.Status400BadRequest,
+        };
+        http.Response.ContentType = "application/json";
+        NodeValue body = NodeValue.CreateObject(("sent", delivery.Sent), ("error", delivery.Error?.Message));
+        await http.Response.WriteAsync(body.ToJsonString(), http.RequestAborted);
     }
 }

@@ -22,16 +22,14 @@ public sealed class Send(Notifier notifier) : IAsyncNode<Send.Parameters, Send.O
 
     public async ValueTask<NodeResult<Outputs>> ProcessAsync(Parameters p, NodeContext context)
     {
-        Delivery delivery = await notifier.SendAsync(
-            new Notice(p.Audience, p.Subject, p.Text, context.IdempotencyKey),
-            p.Channel,
-            context.CancellationToken
-        );
-        return delivery.Error is { } error
-            ? error with
-            {
-                Details = NodeValue.CreateObject(("sent", delivery.Sent)),
-            }
-            : new Outputs(delivery.Sent);
+        var notice = new Notice(p.Audience, p.Subject, p.Text, context.IdempotencyKey);
+        Delivery delivery = await notifier.SendAsync(notice, p.Channel, context.CancellationToken);
+        if (delivery.Error is { } error)
+        {
+            // Some recipients may have been reached all the same.
+            return error with { Details = NodeValue.CreateObject(("sent", delivery.Sent)) };
+        }
+
+        return new Outputs(delivery.Sent);
     }
 }

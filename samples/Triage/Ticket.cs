@@ -36,6 +36,10 @@ public sealed class Ticket : INode<Ticket.Parameters, Ticket.Outputs>
 
     public readonly record struct Outputs(string Title, string Reference);
 
-    public NodeResult<Outputs> Process(Parameters p, NodeContext context) =>
-        new Outputs($"[{string.Join(", ", [p.Team, p.Urgency, .. p.Areas ?? []])}] {p.Subject}", p.RunId);
+    public NodeResult<Outputs> Process(Parameters p, NodeContext context)
+    {
+        IReadOnlyList<Area> areas = p.Areas ?? [];
+        string tags = string.Join(", ", [p.Team, p.Urgency, .. areas]);
+        return new Outputs(Title: $"[{tags}] {p.Subject}", Reference: p.RunId);
+    }
 }

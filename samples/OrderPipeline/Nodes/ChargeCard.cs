@@ -17,9 +17,13 @@ public sealed class ChargeCard(IPaymentGateway gateway) : IAsyncNode<ChargeCard.
         var request = new ChargeRequest(p.Order.Card, p.Amount, p.Order.Id, context.IdempotencyKey);
         try
         {
-            return await gateway.ChargeAsync(request, context.CancellationToken) is { } receipt
-                ? new Outputs(receipt)
-                : new NodeError("CARD_DECLINED", "The card was declined.");
+            string? receipt = await gateway.ChargeAsync(request, context.CancellationToken);
+            if (receipt is null)
+            {
+                return new NodeError("CARD_DECLINED", "The card was declined.");
+            }
+
+            return new Outputs(receipt);
         }
         catch (GatewayUnavailableException e)
         {

@@ -14,6 +14,10 @@ public sealed class OfferInvoice : INode<OfferInvoice.Parameters, OfferInvoice.O
 
     public readonly record struct Outputs(string Notice);
 
-    public NodeResult<Outputs> Process(Parameters p, NodeContext context) =>
-        new Outputs(string.Create(CultureInfo.InvariantCulture, $"{p.Failure.Message} Please pay {p.Amount:F2} within {p.Days} days."));
+    public NodeResult<Outputs> Process(Parameters p, NodeContext context)
+    {
+        string amount = p.Amount.ToString("F2", CultureInfo.InvariantCulture);
+        string days = p.Days.ToString(CultureInfo.InvariantCulture);
+        return new Outputs($"{p.Failure.Message} Please pay {amount} within {days} days.");
+    }
 }

@@ -22,10 +22,17 @@ public sealed class PriceOrder : INode<PriceOrder.Parameters, PriceOrder.Outputs
 
     public NodeResult<Outputs> Process(Parameters p, NodeContext context)
     {
-        decimal sum = p.Order.Lines.Sum(line => Less(line.Quantity * line.UnitPrice, line.Quantity >= p.BulkQuantity ? p.BulkPercent : 0));
-        return new Outputs(Less(sum, p.Order.Customer.Tier == Tier.Gold ? p.GoldPercent : 0));
+        decimal subtotal = 0;
+        foreach (OrderLine line in p.Order.Lines)
+        {
+            int linePercent = line.Quantity >= p.BulkQuantity ? p.BulkPercent : 0;
+            subtotal += ApplyDiscount(line.Quantity * line.UnitPrice, linePercent);
+        }
+
+        int orderPercent = p.Order.Customer.Tier == Tier.Gold ? p.GoldPercent : 0;
+        return new Outputs(ApplyDiscount(subtotal, orderPercent));
     }
 
-    private static decimal Less(decimal amount, int percent) =>
+    private static decimal ApplyDiscount(decimal amount, int percent) =>
         Math.Round(amount * (100 - percent) / 100, 2, MidpointRounding.AwayFromZero);
 }

@@ -20,8 +20,14 @@ public sealed class ScreenForFraud : INode<ScreenForFraud.Parameters, ScreenForF
     /// <param name="Suspect">Taken with the reason for a review.</param>
     public readonly record struct Outputs(Branch<decimal> Clear = default, Branch<string> Suspect = default);
 
-    public NodeResult<Outputs> Process(Parameters p, NodeContext context) =>
-        p.Total > p.Limit && p.Order.ShipTo != p.Order.Customer.Country
-            ? new Outputs(Suspect: Branch.Take($"A large order from {p.Order.Customer.Country} ships to {p.Order.ShipTo}."))
-            : new Outputs(Clear: Branch.Take(p.Total));
+    public NodeResult<Outputs> Process(Parameters p, NodeContext context)
+    {
+        string homeCountry = p.Order.Customer.Country;
+        if (p.Total > p.Limit && p.Order.ShipTo != homeCountry)
+        {
+            return new Outputs(Suspect: Branch.Take($"A large order from {homeCountry} ships to {p.Order.ShipTo}."));
+        }
+
+        return new Outputs(Clear: Branch.Take(p.Total));
+    }
 }

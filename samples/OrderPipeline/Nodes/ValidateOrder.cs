@@ -12,8 +12,13 @@ public sealed class ValidateOrder : INode<ValidateOrder.Parameters, ValidateOrde
 
     public readonly record struct Outputs(Order Order);
 
-    public NodeResult<Outputs> Process(Parameters p, NodeContext context) =>
-        p.Countries.Contains(p.Order.ShipTo)
-            ? new Outputs(p.Order)
-            : new NodeError(NodeErrorCode.VALIDATION_ERROR, $"We do not deliver to {p.Order.ShipTo}.");
+    public NodeResult<Outputs> Process(Parameters p, NodeContext context)
+    {
+        if (!p.Countries.Contains(p.Order.ShipTo))
+        {
+            return new NodeError(NodeErrorCode.VALIDATION_ERROR, $"We do not deliver to {p.Order.ShipTo}.");
+        }
+
+        return new Outputs(p.Order);
+    }
 }

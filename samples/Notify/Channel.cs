@@ -1,0 +1,8 @@
+namespace Notify;
+
+public enum Channel
+{
+    Email,
+    Chat,
+    Webhook,
+}
