@@ -6,47 +6,57 @@ using Benchmarks.Work;
 using Microsoft.Data.Sqlite;
 
 const int Connections = 32;
+const int RequestsPerConnection = 500;
+const int RunsPerConnection = 100;
+const int Commits = 500;
 
 // The temporary folder may be in memory, where a commit costs nothing.
 DirectoryInfo data = Directory.CreateDirectory(Path.Combine(AppContext.BaseDirectory, $"data-{Guid.NewGuid():N}"));
-string graphs = data.CreateSubdirectory("graphs").FullName,
-    graph = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "graphs", "now.graph.json"));
-string queued = graph.Replace("\"now\", \"synchronous\": true", "\"queued\"");
-File.WriteAllText(Path.Combine(graphs, "now.graph.json"), graph);
-File.WriteAllText(Path.Combine(graphs, "queued.graph.json"), queued);
-File.WriteAllText(Path.Combine(graphs, "kept.graph.json"), queued.Replace("queued", "kept").Replace("\"history\": false", ""));
+string graphs = data.CreateSubdirectory("graphs").FullName;
+WriteGraphs(graphs);
 
 WebApplicationBuilder builder = WebApplication.CreateSlimBuilder();
 builder.Logging.SetMinimumLevel(LogLevel.Warning);
 builder.WebHost.UseUrls("http://127.0.0.1:0");
 builder.Services.ConfigureHttpJsonOptions(json => json.SerializerOptions.TypeInfoResolverChain.Insert(0, SaleJson.Default));
 builder.Services.AddNodeSdk(options =>
-    (options.Catalog, options.DataFolder, options.GraphsFolder) = (BenchmarkNodes.All, data.FullName, graphs)
-);
+{
+    options.Catalog = BenchmarkNodes.All;
+    options.DataFolder = data.FullName;
+    options.GraphsFolder = graphs;
+});
 await using (WebApplication app = builder.Build())
 {
     app.MapNodeSdk();
     app.MapPost("/bare", (Sale sale) =>
-        Quoting.Discount(sale.Price, 8) is var net ? new Priced(net, Quoting.Tax(net, sale.Country)) : null
-    );
+    {
+        decimal net = Quoting.Discount(sale.Price, 8);
+        return new Priced(net, Quoting.Tax(net, sale.Country));
+    });
     await app.StartAsync();
-    var load = new Load(new Uri(app.Urls.Single()).Port);
-    using var client = new HttpClient { BaseAddress = new Uri(app.Urls.Single()) };
-    if (await AnswerAsync(client, "/bare") != await AnswerAsync(client, "/webhooks/now"))
+
+    var address = new Uri(app.Urls.Single());
+    using var client = new HttpClient { BaseAddress = address };
+    if (await PostAsync(client, "/bare") != await PostAsync(client, "/webhooks/now"))
     {
         throw new InvalidOperationException("The contenders disagree.");
     }
 
-    Contest.Report("A request", [("Bare endpoint", Requests(load, "/bare")), ("Synchronous webhook", Requests(load, "/webhooks/now"))]);
-    using SqliteConnection plain = Open("plain.db"),
-        hosted = Open("nodesdk.db");
-    Run(plain, "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; CREATE TABLE rows (text TEXT)");
+    var load = new Load(address.Port);
+    Contest.Report(
+        "A request",
+        [("Bare endpoint", TimeRequests(load, "/bare")), ("Synchronous webhook", TimeRequests(load, "/webhooks/now"))]
+    );
+
+    using SqliteConnection plain = OpenDatabase("plain.db");
+    using SqliteConnection hosted = OpenDatabase("nodesdk.db");
+    Execute(plain, "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; CREATE TABLE rows (text TEXT)");
     Contest.Report(
         "On disk",
         [
-            ("SQLite commit", Commits(plain)),
-            ("Queued run", Runs(load, "queued", hosted)),
-            ("Queued run with history", Runs(load, "kept", hosted)),
+            ("SQLite commit", TimeCommits(plain)),
+            ("Queued run", TimeRuns(load, "queued", hosted)),
+            ("Queued run with history", TimeRuns(load, "kept", hosted)),
         ],
         rounds: 9
     );
@@ -55,51 +65,84 @@ await using (WebApplication app = builder.Build())
 
 data.Delete(recursive: true);
 
-SqliteConnection Open(string name)
+SqliteConnection OpenDatabase(string name)
 {
     var connection = new SqliteConnection($"Data Source={Path.Combine(data.FullName, name)};Pooling=false");
     connection.Open();
     return connection;
 }
 
-static async Task<string> AnswerAsync(HttpClient client, string path) =>
-    await (await client.PostAsync(path, new StringContent(Load.Body, null, "application/json")))
-        .EnsureSuccessStatusCode()
-        .Content.ReadAsStringAsync();
+// Writes one graph three times: as a synchronous webhook, as a queued one, and as a queued one that keeps its history.
+static void WriteGraphs(string folder)
+{
+    string synchronous = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "graphs", "now.graph.json"));
+    string queued = synchronous.Replace("\"now\", \"synchronous\": true", "\"queued\"");
+    string withHistory = queued.Replace("queued", "kept").Replace("\"history\": false", "");
+    File.WriteAllText(Path.Combine(folder, "now.graph.json"), synchronous);
+    File.WriteAllText(Path.Combine(folder, "queued.graph.json"), queued);
+    File.WriteAllText(Path.Combine(folder, "kept.graph.json"), withHistory);
+}
 
-static object? Run(SqliteConnection connection, string sql)
+static async Task<string> PostAsync(HttpClient client, string path)
+{
+    using HttpResponseMessage response = await client.PostAsync(path, new StringContent(Load.Body, null, "application/json"));
+    response.EnsureSuccessStatusCode();
+    return await response.Content.ReadAsStringAsync();
+}
+
+static object? Execute(SqliteConnection connection, string sql)
 {
     using var command = new SqliteCommand(sql, connection);
     return command.ExecuteScalar();
 }
 
-static Func<double> Each(int count, Action all) =>
+// Makes a contender that does a batch of operations, and returns the nanoseconds for each.
+static Func<double> TimeBatch(int count, Action batch) =>
     () =>
     {
         long began = Stopwatch.GetTimestamp();
-        all();
+        batch();
         return Stopwatch.GetElapsedTime(began).TotalNanoseconds / count;
     };
 
-static Func<double> Requests(Load load, string path) => Each(Connections * 500, () => load.Send(path, Connections, 500, HttpStatusCode.OK));
+static Func<double> TimeRequests(Load load, string path) =>
+    TimeBatch(Connections * RequestsPerConnection, () => load.Send(path, Connections, RequestsPerConnection, HttpStatusCode.OK));
 
-static Func<double> Commits(SqliteConnection connection) =>
-    Each(500, () => Enumerable.Range(0, 500).ToList().ForEach(_ => Run(connection, $"INSERT INTO rows VALUES ('{Load.Body}')")));
+static Func<double> TimeCommits(SqliteConnection connection)
+{
+    return TimeBatch(Commits, InsertRows);
 
-// From the first request until the last run has completed.
-static Func<double> Runs(Load load, string path, SqliteConnection database) => Each(Connections * 100, () =>
+    void InsertRows()
     {
-        load.Send($"/webhooks/{path}", Connections, 100, HttpStatusCode.Accepted);
-        while (Run(database, "SELECT 1 FROM journal LIMIT 1") is not null)
+        for (int i = 0; i < Commits; i++)
+        {
+            Execute(connection, $"INSERT INTO rows VALUES ('{Load.Body}')");
+        }
+    }
+}
+
+// The time is from the first request until the last run has completed, which is when the journal is empty.
+static Func<double> TimeRuns(Load load, string path, SqliteConnection database)
+{
+    return TimeBatch(Connections * RunsPerConnection, SendAndWait);
+
+    void SendAndWait()
+    {
+        load.Send($"/webhooks/{path}", Connections, RunsPerConnection, HttpStatusCode.Accepted);
+        while (Execute(database, "SELECT 1 FROM journal LIMIT 1") is not null)
         {
             Thread.Sleep(2);
         }
-    });
+    }
+}
 
+/// <summary>The request of the bare endpoint.</summary>
 internal sealed record Sale(decimal Price, string Country);
 
+/// <summary>The response of the bare endpoint.</summary>
 internal sealed record Priced(decimal Net, decimal Tax);
 
+/// <summary>Reads and writes the JSON of the bare endpoint.</summary>
 [JsonSerializable(typeof(Sale))]
 [JsonSerializable(typeof(Priced))]
 internal sealed partial class SaleJson : JsonSerializerContext;

@@ -9,8 +9,8 @@ using NodeSdk;
 namespace Benchmarks;
 
 /// <summary>
-/// Checking ten values against their constraints and getting them into a record. Both sides start from values that are
-/// already parsed. Ours is a whole run of a graph of one node, with all ten wired from inputs, so none is a constant.
+/// Measures checking ten values against their constraints and getting them into a record. Both sides start from values that are
+/// already parsed. NodeSdk's side is a whole run of a graph of one node, with all ten wired from inputs, so none is a constant.
 /// </summary>
 public class Binding
 {
@@ -29,18 +29,7 @@ public class Binding
     [GlobalSetup]
     public async Task CheckThatBothAgreeAsync()
     {
-        string Each(Func<string, string> format) => string.Join(",", Node.Parameters.Select(port => format(port.Name)));
-        _runner = Graph
-            .Parse(
-                $$"""
-                { "inputs": { {{Each(name => $"\"{name}\": true")}} }, "nodes": [{ "id": "n", "type": "bench:ship" }],
-                  "edges": [{{Each(name =>
-                    $$"""{ "from": "inputs.{{name}}", "to": "n.{{name}}" }"""
-                )}}], "outputs": { "value": "n.value" } }
-                """
-            )
-            .Compile(BenchmarkNodes.Own)
-            .CreateRunner();
+        _runner = Graph.Parse(CreateGraphText()).Compile(BenchmarkNodes.Own).CreateRunner();
         foreach ((string name, NodeValue value) in NodeValue.Parse(Values).GetMembers())
         {
             _runner.SetInput(name, value);
@@ -62,6 +51,18 @@ public class Binding
     [Benchmark]
     public long SchemaThenDeserialize() =>
         _schema.Evaluate(_tree).IsValid ? _element.Deserialize(ShipmentJson.Default.Shipment).Digest() : 0;
+
+    /// <summary>Writes a graph of the one node, with an input and an edge for each of its parameters.</summary>
+    private static string CreateGraphText()
+    {
+        IEnumerable<string> names = Node.Parameters.Select(port => port.Name);
+        string inputs = string.Join(",", names.Select(name => $"\"{name}\": true"));
+        string edges = string.Join(",", names.Select(name => $$"""{ "from": "inputs.{{name}}", "to": "n.{{name}}" }"""));
+        return $$"""
+            { "inputs": { {{inputs}} }, "nodes": [{ "id": "n", "type": "bench:ship" }],
+              "edges": [{{edges}}], "outputs": { "value": "n.value" } }
+            """;
+    }
 }
 
 public enum Speed

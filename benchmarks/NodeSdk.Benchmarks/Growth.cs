@@ -5,7 +5,7 @@ using NodeSdk;
 
 namespace Benchmarks;
 
-/// <summary>The whole cost of a chain as it grows: read the file, check it, compile it and run it once.</summary>
+/// <summary>Measures the whole cost of a chain as it grows: reading the file, checking it, compiling it and running it once.</summary>
 public class Growth
 {
     private readonly string _path = Path.GetTempFileName();
@@ -21,16 +21,19 @@ public class Growth
         for (int i = 0; i < Nodes; i++)
         {
             string source = i == 0 ? "inputs" : $"n{i - 1:D6}";
+            string type = i % 2 == 0 ? "bench:rotate" : "bench:xor-shift";
+            int bits = 1 + (i % 63);
             nodes.AppendLine(
                 CultureInfo.InvariantCulture,
-                $$"""{ "id": "n{{i:D6}}", "type": "bench:{{(i % 2 == 0 ? "rotate" : "xor-shift")}}", "config": { "bits": {{1 + (i % 63)}} } },"""
+                $$"""{ "id": "n{{i:D6}}", "type": "{{type}}", "config": { "bits": {{bits}} } },"""
             );
             edges.AppendLine(CultureInfo.InvariantCulture, $$"""{ "from": "{{source}}.value", "to": "n{{i:D6}}.value" },""");
         }
 
+        string last = $"n{Nodes - 1:D6}";
         File.WriteAllText(
             _path,
-            $$"""{ "inputs": { "value": {} }, "nodes": [{{nodes}}], "edges": [{{edges}}], "outputs": { "value": "n{{Nodes - 1:D6}}.value" } }"""
+            $$"""{ "inputs": { "value": {} }, "nodes": [{{nodes}}], "edges": [{{edges}}], "outputs": { "value": "{{last}}.value" } }"""
         );
     }
 

@@ -3,7 +3,9 @@ using NodeSdk;
 
 namespace Benchmarks;
 
-/// <summary>The cost of one round of a loop with a diamond in its body. Every case does the same number of rounds, in loops of its own length.</summary>
+/// <summary>
+/// Measures one round of a loop with a diamond in its body. Every case does the same number of rounds, in loops of its own length.
+/// </summary>
 public class Loops
 {
     private const int Rounds = 100_000;
@@ -17,16 +19,18 @@ public class Loops
 
     public static GraphRunner CreateRunner(int items)
     {
-        GraphRunner runner = Graph
-            .Load(Path.Combine(AppContext.BaseDirectory, "Graphs", "loop.graph.json"))
-            .Compile(BenchmarkNodes.All)
-            .CreateRunner();
+        string path = Path.Combine(AppContext.BaseDirectory, "Graphs", "loop.graph.json");
+        GraphRunner runner = Graph.Load(path).Compile(BenchmarkNodes.All).CreateRunner();
         runner.SetInput("items", NodeValue.CreateArray(Enumerable.Range(0, items).Select(item => (NodeValue)item)));
         return runner;
     }
 
     [GlobalSetup]
-    public void Prepare() => (_runner, _items) = (CreateRunner(Items), [.. Enumerable.Range(0, Items).Select(item => (NodeValue)item)]);
+    public void Prepare()
+    {
+        _runner = CreateRunner(Items);
+        _items = [.. Enumerable.Range(0, Items).Select(item => (NodeValue)item)];
+    }
 
     [Benchmark(OperationsPerInvoke = Rounds)]
     public ValueTask NodeSdkRunner() => RepeatAsync(() => _runner.RunAsync());

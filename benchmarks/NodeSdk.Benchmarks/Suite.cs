@@ -8,6 +8,7 @@ using BenchmarkDotNet.Running;
 
 namespace Benchmarks;
 
+/// <summary>Runs the benchmarks that the arguments choose, and returns an exit code that says whether all succeeded.</summary>
 internal static class Suite
 {
     public static int Run(string[] args)

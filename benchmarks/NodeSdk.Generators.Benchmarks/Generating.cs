@@ -6,7 +6,7 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace Benchmarks;
 
-/// <summary>The generator on a project of 1,000 nodes, a file each. Every run gets a new compilation, as it does in an editor.</summary>
+/// <summary>Measures the generator on a project of 1,000 nodes, a file each. Every run gets a new compilation, as in an IDE.</summary>
 public class Generating
 {
     private const int Nodes = 1000;
@@ -68,7 +68,8 @@ public class Generating
 
                 public readonly record struct Outputs(decimal Price);
 
-                public NodeResult<Outputs> Process(Parameters p, NodeContext context) => new Outputs({{factor}} * p.Price * (100 - p.Percent) / 100);
+                public NodeResult<Outputs> Process(Parameters p, NodeContext context) =>
+                    new Outputs({{factor}} * p.Price * (100 - p.Percent) / 100);
             }
             """,
             path: $"Node{index}.cs"
@@ -76,7 +77,9 @@ public class Generating
 
     private GeneratorDriver Edit(SyntaxTree next)
     {
-        (_project, _edited) = (_project.ReplaceSyntaxTree(_edited, next), next);
-        return _warm = _warm.RunGenerators(_project);
+        _project = _project.ReplaceSyntaxTree(_edited, next);
+        _edited = next;
+        _warm = _warm.RunGenerators(_project);
+        return _warm;
     }
 }

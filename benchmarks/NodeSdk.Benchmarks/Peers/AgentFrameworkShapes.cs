@@ -3,7 +3,7 @@ using static Benchmarks.Work.Arithmetic;
 
 namespace Benchmarks.Peers;
 
-/// <summary>The shapes on Microsoft Agent Framework: each workflow is built once and run in lockstep, with no checkpoints.</summary>
+/// <summary>Runs the shapes on Microsoft Agent Framework. Each workflow is built once and run in lockstep, with no checkpoints.</summary>
 public static class AgentFrameworkShapes
 {
     public static Workflow Chain()
@@ -18,7 +18,7 @@ public static class AgentFrameworkShapes
         return builder.WithOutputFrom(steps[^1]).Build();
     }
 
-    /// <summary>Conditions belong on edges here, so there is no node for the test.</summary>
+    /// <summary>Builds the branching shape. In this framework conditions belong on edges, so there is no node for the test.</summary>
     public static Workflow Branching()
     {
         ExecutorBinding last = Bind("start", value => value);
@@ -41,16 +41,9 @@ public static class AgentFrameworkShapes
 
     public static Workflow FanOutAndIn()
     {
-        ExecutorBinding start = Bind("start", value => value),
-            sum = new Sum();
-        ExecutorBinding[] fetches =
-        [
-            .. Enumerable
-                .Range(0, FanOut)
-                .Select(i =>
-                    new Func<long, ValueTask<long>>(value => FetchAsync(value, i)).BindAsExecutor<long, long>($"fetch{i}", threadsafe: true)
-                ),
-        ];
+        ExecutorBinding start = Bind("start", value => value);
+        ExecutorBinding sum = new Sum();
+        ExecutorBinding[] fetches = [.. Enumerable.Range(0, FanOut).Select(BindFetch)];
         return new WorkflowBuilder(start).AddFanOutEdge(start, fetches).AddFanInBarrierEdge(fetches, sum).WithOutputFrom(sum).Build();
     }
 
@@ -62,6 +55,13 @@ public static class AgentFrameworkShapes
 
     private static ExecutorBinding Bind(string id, Func<long, long> step) => step.BindAsExecutor(id, threadsafe: true);
 
+    private static ExecutorBinding BindFetch(int index)
+    {
+        Func<long, ValueTask<long>> fetch = value => FetchAsync(value, index);
+        return fetch.BindAsExecutor<long, long>($"fetch{index}", threadsafe: true);
+    }
+
+    /// <summary>Adds up the results of the fetches, and yields the total when the last has arrived.</summary>
     [YieldsOutput(typeof(long))]
     private sealed class Sum() : Executor<long>("sum"), IResettableExecutor
     {
@@ -71,12 +71,19 @@ public static class AgentFrameworkShapes
         public override ValueTask HandleAsync(long message, IWorkflowContext context, CancellationToken cancellationToken = default)
         {
             _total += message;
-            return ++_count == FanOut ? context.YieldOutputAsync(_total, cancellationToken) : default;
+            _count++;
+            if (_count != FanOut)
+            {
+                return default;
+            }
+
+            return context.YieldOutputAsync(_total, cancellationToken);
         }
 
         public ValueTask ResetAsync()
         {
-            (_total, _count) = (0, 0);
+            _total = 0;
+            _count = 0;
             return default;
         }
     }

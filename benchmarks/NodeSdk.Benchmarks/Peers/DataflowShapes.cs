@@ -3,7 +3,7 @@ using static Benchmarks.Work.Arithmetic;
 
 namespace Benchmarks.Peers;
 
-/// <summary>The shapes on TPL Dataflow: each network is linked once, and a run posts one message and waits for its result.</summary>
+/// <summary>Runs the shapes on TPL Dataflow. Each network is linked once, and a run posts one message and waits for its result.</summary>
 public sealed class DataflowShapes(ITargetBlock<long> head, ISourceBlock<long> tail)
 {
     public static DataflowShapes Chain()

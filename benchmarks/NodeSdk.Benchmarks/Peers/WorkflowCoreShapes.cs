@@ -5,7 +5,7 @@ using static Benchmarks.Work.Arithmetic;
 
 namespace Benchmarks.Peers;
 
-/// <summary>The shapes on Workflow Core, with inline steps, run by its synchronous runner with persistence off.</summary>
+/// <summary>Runs the shapes on Workflow Core, with inline steps, its synchronous runner and no persistence.</summary>
 public sealed class WorkflowCoreShapes : IDisposable
 {
     private const string Id = "shape";
@@ -19,7 +19,14 @@ public sealed class WorkflowCoreShapes : IDisposable
         _runner = _services.GetRequiredService<ISyncWorkflowRunner>();
     }
 
-    public static WorkflowCoreShapes Chain() => new(start => _ = ChainSteps().Aggregate(start, (last, step) => last.Then(Apply(step))));
+    public static WorkflowCoreShapes Chain() =>
+        new(last =>
+        {
+            foreach (Func<long, long> step in ChainSteps())
+            {
+                last = last.Then(Apply(step));
+            }
+        });
 
     public static WorkflowCoreShapes Branching() =>
         new(last =>
@@ -27,9 +34,9 @@ public sealed class WorkflowCoreShapes : IDisposable
             for (int i = 0; i < Rounds; i++)
             {
                 last = last.If(state => state.WasEven)
-                    .Do(even => even.StartWith(Apply(value => Multiply(value, Factor), decides: false)))
+                    .Do(even => even.StartWith(Apply(value => Multiply(value, Factor), updatesParity: false)))
                     .If(state => !state.WasEven)
-                    .Do(odd => odd.StartWith(Apply(value => Rotate(value, Turn), decides: false)))
+                    .Do(odd => odd.StartWith(Apply(value => Rotate(value, Turn), updatesParity: false)))
                     .Then(Apply(value => AddRemainder(value, Modulus)));
             }
         });
@@ -52,14 +59,19 @@ public sealed class WorkflowCoreShapes : IDisposable
 
     private static State StateOf(IStepExecutionContext context) => (State)context.Workflow.Data;
 
-    private static Action<IStepExecutionContext> Apply(Func<long, long> step, bool decides = true) =>
+    /// <summary>Wraps a function as a step. One inside a branch leaves the parity alone, or the other branch might run too.</summary>
+    private static Action<IStepExecutionContext> Apply(Func<long, long> step, bool updatesParity = true) =>
         context =>
         {
             State state = StateOf(context);
             state.Value = step(state.Value);
-            state.WasEven = decides ? IsEven(state.Value) : state.WasEven;
+            if (updatesParity)
+            {
+                state.WasEven = IsEven(state.Value);
+            }
         };
 
+    /// <summary>The data of one run.</summary>
     public sealed class State
     {
         public long Value { get; set; }
@@ -69,6 +81,7 @@ public sealed class WorkflowCoreShapes : IDisposable
         public bool WasEven { get; set; }
     }
 
+    /// <summary>Fetches one part, and adds it to the total.</summary>
     public sealed class Fetch : StepBodyAsync
     {
         public override async Task<ExecutionResult> RunAsync(IStepExecutionContext context)
@@ -79,6 +92,7 @@ public sealed class WorkflowCoreShapes : IDisposable
         }
     }
 
+    /// <summary>A workflow whose first step notes the parity of the input, and whose other steps a function adds.</summary>
     private sealed class Definition(Action<IStepBuilder<State, WorkflowCore.Primitives.ActionStepBody>> build) : IWorkflow<State>
     {
         public string Id => WorkflowCoreShapes.Id;

@@ -3,19 +3,10 @@ using Benchmarks.Work;
 
 namespace Benchmarks.Shapes;
 
-/// <summary>Five nodes and a branch that quote baskets of one to eight lines.</summary>
+/// <summary>Measures a graph of five nodes and a branch that quotes baskets of one to eight lines.</summary>
 public class Realistic
 {
-    private static readonly Basket[] Baskets =
-    [
-        .. Enumerable
-            .Range(1, 8)
-            .Select(size => new Basket(
-                $"Customer {size}",
-                size % 2 == 0 ? "FI" : "DE",
-                Enumerable.Range(1, size).Select(i => new Line($"SKU-{i}", i, 4.99m * i)).ToArray()
-            )),
-    ];
+    private static readonly Basket[] Baskets = [.. Enumerable.Range(1, 8).Select(CreateBasket)];
 
     private readonly QuoteGraph _graph = new();
     private int _next;
@@ -39,4 +30,10 @@ public class Realistic
 
     [Benchmark]
     public async ValueTask<Quote> Generated() => (await _graph.RunAsync(new(Next))).Outputs.Quote.Value;
+
+    private static Basket CreateBasket(int size)
+    {
+        Line[] lines = [.. Enumerable.Range(1, size).Select(i => new Line($"SKU-{i}", i, 4.99m * i))];
+        return new Basket($"Customer {size}", size % 2 == 0 ? "FI" : "DE", lines);
+    }
 }

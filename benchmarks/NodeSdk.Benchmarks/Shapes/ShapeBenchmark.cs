@@ -5,7 +5,9 @@ using NodeSdk;
 
 namespace Benchmarks.Shapes;
 
-/// <summary>One shape of graph on every engine. The input changes with each run, and no time is taken until all agree on the result.</summary>
+/// <summary>
+/// Measures one shape of graph on every engine. The input changes with each run, and nothing is timed until all agree on the result.
+/// </summary>
 public abstract class ShapeBenchmark(string graphName, Workflow agentFramework, WorkflowCoreShapes workflowCore, DataflowShapes dataflow)
 {
     private readonly GraphRunner _runner = Graph
@@ -19,13 +21,12 @@ public abstract class ShapeBenchmark(string graphName, Workflow agentFramework, 
     [GlobalSetup]
     public async Task CheckThatAllAgreeAsync()
     {
-        foreach (long input in (long[])[1, 2, 987_654_321])
+        long[] inputs = [1, 2, 987_654_321];
+        Func<ValueTask<long>>[] contenders = [ByHand, Generated, NodeSdkRunner, Dataflow, AgentFramework, WorkflowCore];
+        foreach (long input in inputs)
         {
             List<long> results = [];
-            foreach (
-                Func<ValueTask<long>> contender in (Func<ValueTask<long>>[])
-                    [ByHand, Generated, NodeSdkRunner, Dataflow, AgentFramework, WorkflowCore]
-            )
+            foreach (Func<ValueTask<long>> contender in contenders)
             {
                 _input = input;
                 results.Add(await contender());

@@ -1,10 +1,14 @@
 namespace Benchmarks.Work;
 
-/// <summary>The work that every contender does. Each step needs the result of the last, so none can be folded away or overlapped.</summary>
+/// <summary>
+/// The work that every contender does. Each step needs the result of the last, so none can be folded away or overlapped.
+/// </summary>
 public static class Arithmetic
 {
-    /// <summary>A round is four nodes.</summary>
+    /// <summary>How many times the chain and the branching shape repeat their four nodes.</summary>
     public const int Rounds = 25;
+
+    /// <summary>How many fetches run at once.</summary>
     public const int FanOut = 64;
 
     public const long Factor = 6364136223846793005;
@@ -29,18 +33,18 @@ public static class Arithmetic
         return Multiply(value + index, Factor);
     }
 
-    /// <summary>The chain's nodes in order, for the peers to wrap.</summary>
-    public static Func<long, long>[] ChainSteps() =>
-        [
-            .. Enumerable
-                .Range(0, Rounds)
-                .SelectMany<int, Func<long, long>>(_ =>
-                    [
-                        value => Multiply(value, Factor),
-                        value => XorShift(value, Shift),
-                        value => Rotate(value, Turn),
-                        value => AddRemainder(value, Modulus),
-                    ]
-                ),
-        ];
+    /// <summary>Returns the work of the chain's nodes in order, for the other engines to wrap.</summary>
+    public static Func<long, long>[] ChainSteps()
+    {
+        List<Func<long, long>> steps = [];
+        for (int i = 0; i < Rounds; i++)
+        {
+            steps.Add(value => Multiply(value, Factor));
+            steps.Add(value => XorShift(value, Shift));
+            steps.Add(value => Rotate(value, Turn));
+            steps.Add(value => AddRemainder(value, Modulus));
+        }
+
+        return [.. steps];
+    }
 }

@@ -25,8 +25,9 @@ public static class HandWritten
         return value;
     }
 
-    public static async Task<long> FanOutAsync(long value) =>
-        (await Task.WhenAll(Enumerable.Range(0, FanOut).Select(index => FetchAsync(value, index).AsTask()))).Aggregate(
-            (sum, part) => sum + part
-        );
+    public static async Task<long> FanOutAsync(long value)
+    {
+        long[] parts = await Task.WhenAll(Enumerable.Range(0, FanOut).Select(index => FetchAsync(value, index).AsTask()));
+        return parts.Aggregate((sum, part) => sum + part);
+    }
 }

@@ -15,10 +15,12 @@ public sealed record Quote(string Title, decimal Net, decimal Tax);
 
 public readonly record struct Amount(decimal Value);
 
-/// <summary>Realistic work, with decimals, strings and records: a basket is checked, totalled, perhaps discounted, taxed and quoted.</summary>
+/// <summary>
+/// Realistic work, with decimals, strings and records: a basket is checked, totalled, perhaps discounted, taxed and quoted.
+/// </summary>
 public static class Quoting
 {
-    /// <summary>It makes the checks that the attributes above and below ask of the nodes.</summary>
+    /// <summary>Does the graph's work in plain C#, including the checks that the attributes of the records ask for.</summary>
     public static Quote ByHand(Basket basket)
     {
         if (basket is not { Customer.Length: >= 1, Country.Length: 2, Lines.Count: >= 1 })
@@ -52,17 +54,16 @@ public static class Quoting
 
     public static decimal Discount(decimal amount, int percent) => decimal.Round(amount * (100 - percent) / 100, 2);
 
-    public static decimal Tax(decimal amount, string country) =>
-        decimal.Round(
-            amount
-                * country switch
-                {
-                    "FI" => 0.255m,
-                    "DE" => 0.19m,
-                    _ => 0.2m,
-                },
-            2
-        );
+    public static decimal Tax(decimal amount, string country)
+    {
+        decimal rate = country switch
+        {
+            "FI" => 0.255m,
+            "DE" => 0.19m,
+            _ => 0.2m,
+        };
+        return decimal.Round(amount * rate, 2);
+    }
 
     public static Quote Write(string customer, decimal net, decimal tax) => new("Quote for " + customer, net, tax);
 }
