@@ -95,6 +95,17 @@ test("the server's diagnostics appear on the node and the field, inside a body t
   await editor.node('get').locator('.alarm').waitFor({ state: 'detached' });
 });
 
+test('a required parameter that is missing is reported at its own field, and not above the fields', async () => {
+  await editor.open('missing', { nodes: [{ id: 'get', type: 'core:http' }] });
+  await editor.select('get');
+  const errors = editor.page.getByRole('tabpanel').locator('.error');
+  await expect.poll(() => errors.count()).toBe(1);
+  expect(await editor.field('url').locator('.error').count()).toBe(1);
+
+  await editor.fill('url', 'https://shop.example/');
+  await expect.poll(() => errors.count()).toBe(0);
+});
+
 test('HTML in a label, a note, an error or an output stays text, under a policy that allows no inline script', async () => {
   const html = '<img src=x onerror="window.ran=1"><script>window.ran=1</script>';
   await editor.open('html', {

@@ -111,6 +111,8 @@ export interface Diagnostic {
   file: string;
   line: number;
   column: number;
+  /** The name of the node's parameter that it is about, if any. */
+  parameter?: string;
 }
 
 export interface Validation {

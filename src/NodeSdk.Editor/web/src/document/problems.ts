@@ -23,14 +23,14 @@ export function locate(text: string, diagnostics: Diagnostic[], fileName: string
   const tree = parseTree(text, [], { allowTrailingComma: true })!;
   const root = readGraph(text);
   const lineStarts = [0, ...[...text.matchAll(/\r\n?|\n/g)].map(end => end.index + end[0].length)];
-  return diagnostics.map(({ code, severity, message, file, line, column }) => {
+  return diagnostics.map(({ code, severity, message, file, line, column, parameter }) => {
     if (file !== fileName) {
       return { code, severity, message: `${file}: ${message}`, steps: [] };
     }
 
     const syntax = findNodeAtOffset(tree, (lineStarts[line - 1] ?? 0) + column - 1);
     const path = syntax ? getNodePath(syntax).map(String) : [];
-    return { code, severity, message, ...locatePath(root, path, [], /parameter '([^']+)'/.exec(message)?.[1]) };
+    return { code, severity, message, ...locatePath(root, path, [], parameter) };
   });
 }
 
