@@ -7,7 +7,7 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace NodeSdk.Generators.Tests;
 
-/// <summary>Each folder of Snapshots holds an Input.cs and what is generated for it. Set UPDATE_SNAPSHOTS=1 to write those again.</summary>
+/// <summary>Compares generated code with the files in Snapshots. The README there says how to accept a change.</summary>
 public class SnapshotTests
 {
     private static readonly string Root = Repository.PathOf("tests/NodeSdk.Generators.Tests/Snapshots");
@@ -18,24 +18,20 @@ public class SnapshotTests
     [MemberData(nameof(Cases))]
     public async Task Generated_code_matches_its_snapshot(string name)
     {
+        TestProject project = ProjectOf(name);
+        GeneratedSourceResult[] generated = Generate(project);
         if (Environment.GetEnvironmentVariable("UPDATE_SNAPSHOTS") == "1")
         {
-            Array.ForEach(Directory.GetFiles(Path.Combine(Root, name), "*.g.cs"), File.Delete);
-            Generate(name).ForEach(file => File.WriteAllText(Path.Combine(Root, name, file.Name), file.Text));
+            ReplaceSnapshots(name, generated);
         }
 
-        var test = new GeneratorCheck { TestState = { Sources = { Input(name), Toolchain.Usings } } };
-        test.TestState.AdditionalReferences.AddRange(Toolchain.References);
-        test.TestState.AdditionalFiles.AddRange(Graphs(name).Select(file => (file.Key, SourceText.From(file.Value))));
-        Assert.Equal(
-            Directory.GetFiles(Path.Combine(Root, name), "*.g.cs").Select(Path.GetFileName).Order(),
-            Generate(name).Select(file => file.Name).Order()
-        );
-        foreach ((string file, _) in Generate(name))
+        Assert.Equal(SnapshotsOf(name).Order(), generated.Select(file => PathOf(name, file)).Order());
+
+        var test = new GeneratorCheck(project);
+        foreach (GeneratedSourceResult file in generated)
         {
-            test.TestState.GeneratedSources.Add(
-                (Toolchain.Generator, file, SourceText.From(File.ReadAllText(Path.Combine(Root, name, file)), Encoding.UTF8))
-            );
+            SourceText expected = SourceText.From(File.ReadAllText(PathOf(name, file)), Encoding.UTF8);
+            test.TestState.GeneratedSources.Add((Toolchain.Generator, file.HintName, expected));
         }
 
         await test.RunAsync();
@@ -46,30 +42,57 @@ public class SnapshotTests
     [InlineData("tr-TR")]
     public void Output_is_the_same_in_any_culture(string culture)
     {
-        CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = new CultureInfo(culture);
+        CultureInfo.CurrentCulture = new CultureInfo(culture);
+        CultureInfo.CurrentUICulture = CultureInfo.CurrentCulture;
         Assert.Equal(",", CultureInfo.CurrentCulture.NumberFormat.NumberDecimalSeparator);
         foreach (string name in Cases)
         {
-            Assert.All(Generate(name), file => Assert.Equal(File.ReadAllText(Path.Combine(Root, name, file.Name)), file.Text));
+            Assert.All(Generate(ProjectOf(name)), file => Assert.Equal(File.ReadAllText(PathOf(name, file)), file.SourceText.ToString()));
         }
     }
 
-    private static string Input(string name) => File.ReadAllText(Path.Combine(Root, name, "Input.cs"));
+    private static TestProject ProjectOf(string name)
+    {
+        string folder = Path.Combine(Root, name);
+        string[] graphs = Directory.GetFiles(folder, "*.json");
+        return new TestProject(File.ReadAllText(Path.Combine(folder, "Input.cs")))
+        {
+            Name = "TestProject",
+            HasStandardNodes = graphs.Length > 0,
+            Files = graphs.ToDictionary(path => Path.GetFileName(path), File.ReadAllText),
+        };
+    }
 
-    private static Dictionary<string, string> Graphs(string name) =>
-        Directory.GetFiles(Path.Combine(Root, name), "*.json").ToDictionary(path => Path.GetFileName(path), File.ReadAllText);
+    private static GeneratedSourceResult[] Generate(TestProject project) => [.. project.Build().Clean().Generated.GeneratedSources];
 
-    private static List<(string Name, string Text)> Generate(string name) =>
-        [
-            .. new TestProject(Input(name)) { Name = "TestProject", Files = Graphs(name) }
-                .Build()
-                .Clean()
-                .Generated.GeneratedSources.Select(file => (file.HintName, file.SourceText.ToString())),
-        ];
+    private static string[] SnapshotsOf(string name) => Directory.GetFiles(Path.Combine(Root, name), "*.g.cs");
 
+    private static string PathOf(string name, GeneratedSourceResult file) => Path.Combine(Root, name, Path.GetFileName(file.HintName));
+
+    private static void ReplaceSnapshots(string name, GeneratedSourceResult[] generated)
+    {
+        foreach (string path in SnapshotsOf(name))
+        {
+            File.Delete(path);
+        }
+
+        foreach (GeneratedSourceResult file in generated)
+        {
+            File.WriteAllText(PathOf(name, file), file.SourceText.ToString());
+        }
+    }
+
+    /// <summary>Runs the generator in Roslyn's own test framework, which shows a mismatch as a diff.</summary>
     private sealed class GeneratorCheck : CSharpSourceGeneratorTest<EmptySourceGeneratorProvider, DefaultVerifier>
     {
-        public GeneratorCheck() => ReferenceAssemblies = new ReferenceAssemblies("net10.0");
+        public GeneratorCheck(TestProject project)
+        {
+            ReferenceAssemblies = new ReferenceAssemblies("net10.0");
+            TestState.Sources.Add(project.Sources[0]);
+            TestState.Sources.Add(Toolchain.Usings);
+            TestState.AdditionalReferences.AddRange(project.CreateCompilation().References);
+            TestState.AdditionalFiles.AddRange(project.Files.Select(file => (file.Key, SourceText.From(file.Value))));
+        }
 
         protected override IEnumerable<Type> GetSourceGenerators() => [Toolchain.Generator];
 
