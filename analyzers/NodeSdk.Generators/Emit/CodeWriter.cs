@@ -21,6 +21,24 @@ internal sealed class CodeWriter
         return this;
     }
 
+    /// <summary>Writes each line of a text at the current indentation.</summary>
+    public CodeWriter Lines(string text)
+    {
+        foreach (string line in text.Replace("\r\n", "\n").Split('\n'))
+        {
+            if (line.Length == 0)
+            {
+                Gap();
+            }
+            else
+            {
+                Line(line);
+            }
+        }
+
+        return this;
+    }
+
     /// <summary>Writes a line that continues the one before.</summary>
     public CodeWriter Indented(string line) => Line("    " + line);
 

@@ -1,46 +1,44 @@
 using System.Text.RegularExpressions;
-using NodeSdk.Checking;
 using NodeSdk.Generators.Emit;
-using NodeSdk.Generators.Model;
 using NodeSdk.Generators.Parsing;
 
 namespace NodeSdk.Generators.Graphs;
 
-/// <summary>Writes the class that a program calls a graph through.</summary>
+/// <summary>Writes the public class through which an application calls a generated graph.</summary>
 internal sealed class GraphClassEmitter
 {
-    public const string PlanProperty = "CompiledGraph";
+    public const string LoadedGraphProperty = "CompiledGraph";
 
     private const string Sdk = "global::NodeSdk.";
-    private const string Token = "global::System.Threading.CancellationToken cancellationToken = default";
+    private const string RunResultTask = $"global::System.Threading.Tasks.ValueTask<{Sdk}RunResult<Outputs>>";
+    private const string TokenParameter = "global::System.Threading.CancellationToken cancellationToken = default";
 
-    /// <summary>The names that generated code elsewhere leaves to its usings. Here the user's own types would win over those.</summary>
-    private static readonly Regex ShortName = new(
+    /// <summary>Matches the type names that other generated code leaves to its usings. In this class the user's own types would win.</summary>
+    private static readonly Regex ShortTypeName = new(
         @"(?<![\w.:@])(NodeValue|Optional|Guid|Uri|DateTime|DateTimeOffset|DateOnly|TimeOnly|TimeSpan|U?Int128|ReadOnlyMemory)\b"
     );
 
-    private readonly CatalogName _catalog;
-    private readonly string _name;
+    private readonly ValidGraphModel _model;
     private readonly InputCode[] _inputs;
 
-    /// <param name="catalog">The project's names.</param>
-    /// <param name="name">The class's name.</param>
-    /// <param name="graph">The graph.</param>
-    public GraphClassEmitter(CatalogName catalog, string name, GraphCode graph)
+    public GraphClassEmitter(ValidGraphModel model, GraphCode graph)
     {
         Identifiers names = MemberNames("Outputs");
-        (_catalog, _name, _inputs) = (catalog, name, [.. graph.Inputs!.OrderBy(input => !input.IsRequired)]);
+        _model = model;
+        _inputs = [.. graph.Inputs!.OrderBy(input => !input.IsRequired)];
         Outputs = [.. graph.Graph.Outputs.Select(output => new OutputCode(graph, output, names.Take(Identifiers.Pascal(output.Name))))];
     }
 
-    public string FullName => $"global::{_catalog.Namespace}{(_catalog.Namespace.Length == 0 ? "" : ".")}{_name}";
+    public string FullName => _model.Catalog.Namespace.Length == 0 ? $"global::{Name}" : $"global::{_model.Catalog.Namespace}.{Name}";
 
     public OutputCode[] Outputs { get; }
 
     /// <summary>Whether a node of the graph, or of one within it, is handed all the inputs.</summary>
     public bool SharesInputs { get; init; }
 
-    /// <summary>Hands out names for the members of a record, none of which the record has already.</summary>
+    private string Name => _model.ClassName;
+
+    /// <summary>Creates a scope of names for a record's members, which avoids those that every record has already.</summary>
     public static Identifiers MemberNames(string record) =>
         new(
             record,
@@ -57,95 +55,132 @@ internal sealed class GraphClassEmitter
             "Finalize"
         );
 
-    /// <summary>Stands in for a graph that has errors, so that the code that uses it adds none that would hide them.</summary>
-    public static void WriteStub(CodeWriter code, string name, NodeValue root)
+    /// <summary>Writes a class in place of a graph that has errors, so that the code that uses it adds no errors to hide them.</summary>
+    public static void WritePlaceholder(CodeWriter code, InvalidGraphModel model)
     {
-        using (code.Block($"public sealed class {name}"))
+        using (code.Block($"public sealed class {model.ClassName}"))
         {
-            code.Line($"public {name}(object services = null) {{ }}");
-            code.Line(name == PlanProperty ? "" : $"public {Sdk}CompiledGraph {PlanProperty} => throw null;");
-            code.Line(
-                $"public global::System.Threading.Tasks.ValueTask<{Sdk}RunResult<Outputs>> RunAsync(Inputs inputs = default, object options = null, {Token}) => throw null;"
-            );
-            foreach (string record in new[] { "Inputs", "Outputs" })
-            {
-                Identifiers names = MemberNames(record);
-                IEnumerable<string> members = KeyedObject
-                    .Find(root, record.ToLowerInvariant())
-                    .Members.Select(member => $"dynamic {names.Take(Identifiers.Pascal(member.Name))} = null");
-                code.Line($"public readonly record struct {record}({string.Join(", ", members)});");
-            }
+            code.Line($"public {model.ClassName}(object services = null) {{ }}");
+            code.Line(model.ClassName == LoadedGraphProperty ? "" : $"public {Sdk}CompiledGraph {LoadedGraphProperty} => throw null;");
+            code.Line($"public {RunResultTask} RunAsync(Inputs inputs = default, object options = null, {TokenParameter}) => throw null;");
+            WritePlaceholderRecord(code, "Inputs", model.Inputs);
+            WritePlaceholderRecord(code, "Outputs", model.Outputs);
         }
     }
 
-    /// <param name="code">Where to write.</param>
-    /// <param name="nodesClass">The full name of the class with the graph's nodes.</param>
-    /// <param name="graphs">The graph's file, and those nested in it.</param>
-    /// <param name="overrides">The project's overrides files.</param>
-    public void Write(CodeWriter code, string nodesClass, IReadOnlyList<ProjectFile> graphs, IReadOnlyList<ProjectFile> overrides)
+    /// <summary>Writes the class. <paramref name="nodesClass"/> is the full name of the internal class that holds the graph's nodes.</summary>
+    public void Write(CodeWriter code, string nodesClass)
     {
-        string run = $"{Sdk}CompilerServices.StaticRun<Inputs, Outputs>.RunAsync",
-            result = $"public global::System.Threading.Tasks.ValueTask<{Sdk}RunResult<Outputs>> RunAsync";
+        string file = ValueLiterals.CommentText(Path.GetFileName(_model.Path));
         bool isPublic = _inputs.All(input => input.IsPublic) && Outputs.All(output => output.IsPublic);
-        code.Line(
-            $"/// <summary>The graph in {ValueLiterals.Remark(Path.GetFileName(graphs[0].Path))}, compiled. Any number of threads may run one instance at once.</summary>"
-        );
-        using (code.GeneratedCodeAttribute().Block($"{(isPublic ? "public" : "internal")} sealed class {_name}"))
+        code.Line($"/// <summary>The graph in {file}, compiled. Any number of threads may run one instance at once.</summary>");
+        using (code.GeneratedCodeAttribute().Block($"{(isPublic ? "public" : "internal")} sealed class {Name}"))
         {
-            code.Line($"private readonly {nodesClass} _nodes;")
-                .Line($"private readonly {Sdk}GraphOptions _options;")
-                .Line($"private {Sdk}CompiledGraph _compiled;");
-            Summary(code, "Creates the graph's nodes.").Line($"public {_name}() : this(new {Sdk}GraphOptions()) {{ }}");
-            Summary(code, "Creates the graph's nodes with services.")
-                .Line(
-                    $"public {_name}(global::System.IServiceProvider services) : this(new {Sdk}GraphOptions {{ Services = services }}) {{ }}"
-                );
-            Summary(code, "Creates the graph's nodes. Hooks and events apply only to <see cref=\"CompiledGraph\"/>.")
-                .Line($"public {_name}({Sdk}GraphOptions options) => (_nodes, _options) = (new(options), options);");
-            Summary(code, "The same graph as a plan, with node instances of its own, for hooks, events, stepping and snapshots.");
-            code.Line($"public {Sdk}CompiledGraph {PlanProperty} => _compiled ??= {Sdk}CompilerServices.StaticGraph.Plan(");
-            code.List([$"global::{_catalog.FullName}.All", "_options", Texts(graphs), Texts(overrides)], ",", ");");
-            Summary(code, "Runs the graph once. A failure or a cancellation is a status, not an exception.");
-            code.Line($"{result}(Inputs inputs, {Token}) =>").Indented($"{run}(_nodes, inputs, null, cancellationToken);");
-            Summary(code, "Runs the graph once, with a trigger or variables.");
-            code.Line($"{result}(Inputs inputs, {Sdk}RunOptions options, {Token}) =>")
-                .Indented($"{run}(_nodes, inputs, options, cancellationToken);");
-            WriteRecords(code);
+            WriteConstruction(code, nodesClass);
+            WriteLoadedGraph(code.Gap());
+            WriteRunMethods(code.Gap());
+            WriteInputsRecord(code.Gap());
+            WriteOutputsRecord(code.Gap());
         }
     }
 
-    private static string Qualify(string code) =>
-        ShortName.Replace(code, name => (name.Value is "NodeValue" or "Optional" ? Sdk : "global::System.") + name.Value);
-
-    private static CodeWriter Summary(CodeWriter code, string text) => code.Gap().Line($"/// <summary>{text}</summary>");
-
-    private static string Texts(IEnumerable<ProjectFile> files) =>
-        $"[{string.Join(", ", files.Select(file => $"({Literals.Quote(Path.GetFileName(file.Path))}, {Literals.Quote(file.Text!)})"))}]";
-
-    private static string DefaultOf(InputCode input) => input.Default is ['d', 'e', 'f', ..] or null ? "default" : input.Default;
-
-    private void WriteRecords(CodeWriter code)
+    private static void WritePlaceholderRecord(CodeWriter code, string record, IEnumerable<string> ports)
     {
-        Summary(code, "What a run takes.");
-        Array.ForEach(_inputs, input =>
-            code.Line($"/// <param name=\"{input.Member}\">{ValueLiterals.Remark(input.Description ?? "")}</param>")
+        Identifiers names = MemberNames(record);
+        IEnumerable<string> members = ports.Select(port => $"dynamic {names.Take(Identifiers.Pascal(port))} = null");
+        code.Line($"public readonly record struct {record}({string.Join(", ", members)});");
+    }
+
+    private static string Qualify(string type) =>
+        ShortTypeName.Replace(type, name => (name.Value is "NodeValue" or "Optional" ? Sdk : "global::System.") + name.Value);
+
+    /// <summary>Returns a collection expression with the name and the text of each file.</summary>
+    private static string Embed(IEnumerable<ProjectFile> files)
+    {
+        IEnumerable<string> pairs = files.Select(file => $"({Literals.Quote(Path.GetFileName(file.Path))}, {Literals.Quote(file.Text!)})");
+        return $"[{string.Join(", ", pairs)}]";
+    }
+
+    private static string DefaultOf(InputCode input) =>
+        input.Default is null || input.Default.StartsWith("def", StringComparison.Ordinal) ? "default" : input.Default;
+
+    private static string ParameterOf(InputCode input)
+    {
+        string type = Qualify(input.IsWrapped ? $"Optional<{input.Type}>" : input.Type);
+        return input.IsRequired ? $"{type} {input.Member}" : $"{type} {input.Member} = {DefaultOf(input)}";
+    }
+
+    private void WriteConstruction(CodeWriter code, string nodesClass) =>
+        code.Lines(
+            $$"""
+            private readonly {{nodesClass}} _nodes;
+            private readonly {{Sdk}}GraphOptions _options;
+            private {{Sdk}}CompiledGraph _compiled;
+
+            /// <summary>Creates the graph's nodes.</summary>
+            public {{Name}}() : this(new {{Sdk}}GraphOptions()) { }
+
+            /// <summary>Creates the graph's nodes with services.</summary>
+            public {{Name}}(global::System.IServiceProvider services) : this(new {{Sdk}}GraphOptions { Services = services }) { }
+
+            /// <summary>Creates the graph's nodes. Hooks and events apply only to <see cref="CompiledGraph"/>.</summary>
+            public {{Name}}({{Sdk}}GraphOptions options) => (_nodes, _options) = (new(options), options);
+            """
         );
-        IEnumerable<string> inputs = _inputs.Select(input =>
-            $"{Qualify(input.IsWrapped ? $"Optional<{input.Type}>" : input.Type)} {input.Member}{(input.IsRequired ? "" : " = " + DefaultOf(input))}"
+
+    private void WriteLoadedGraph(CodeWriter code) =>
+        code.Lines(
+            $"""
+            /// <summary>The same graph as a plan, with node instances of its own, for hooks, events, stepping and snapshots.</summary>
+            public {Sdk}CompiledGraph {LoadedGraphProperty} => _compiled ??= {Sdk}CompilerServices.StaticGraph.Plan(
+                global::{_model.Catalog.FullName}.All,
+                _options,
+                {Embed(_model.Files)},
+                {Embed(_model.Overrides)});
+            """
         );
-        using (code.Block($"public readonly record struct Inputs({string.Join(", ", inputs)})"))
+
+    private static void WriteRunMethods(CodeWriter code) =>
+        code.Lines(
+            $"""
+            /// <summary>Runs the graph once. A failure or a cancellation is a status, not an exception.</summary>
+            public {RunResultTask} RunAsync(Inputs inputs, {TokenParameter}) =>
+                {Sdk}CompilerServices.StaticRun<Inputs, Outputs>.RunAsync(_nodes, inputs, null, cancellationToken);
+
+            /// <summary>Runs the graph once, with a trigger or variables.</summary>
+            public {RunResultTask} RunAsync(Inputs inputs, {Sdk}RunOptions options, {TokenParameter}) =>
+                {Sdk}CompilerServices.StaticRun<Inputs, Outputs>.RunAsync(_nodes, inputs, options, cancellationToken);
+            """
+        );
+
+    private void WriteInputsRecord(CodeWriter code)
+    {
+        code.Line("/// <summary>What a run takes.</summary>");
+        foreach (InputCode input in _inputs)
         {
-            // Without it, new Inputs() would give zeroes in place of the defaults.
+            code.Line($"""/// <param name="{input.Member}">{ValueLiterals.CommentText(input.Description ?? "")}</param>""");
+        }
+
+        using (code.Block($"public readonly record struct Inputs({string.Join(", ", _inputs.Select(ParameterOf))})"))
+        {
+            // Without this constructor, new Inputs() would give zeroes in place of the defaults.
             if (_inputs is [{ IsRequired: false } first, ..])
             {
-                Summary(code, "Gives every input its default.").Line($"public Inputs() : this({first.Member}: {DefaultOf(first)}) {{ }}");
+                code.Line("/// <summary>Gives every input its default.</summary>");
+                code.Line($"public Inputs() : this({first.Member}: {DefaultOf(first)}) {{ }}");
             }
         }
+    }
 
-        Summary(code, "What a completed run gives.");
-        Array.ForEach(Outputs, output => code.Line($"/// <param name=\"{output.Member}\">{output.Source}</param>"));
-        code.Line(
-            $"public readonly record struct Outputs({string.Join(", ", Outputs.Select(output => $"{Qualify(output.DeclaredType)} {output.Member}"))});"
-        );
+    private void WriteOutputsRecord(CodeWriter code)
+    {
+        code.Line("/// <summary>What a completed run gives.</summary>");
+        foreach (OutputCode output in Outputs)
+        {
+            code.Line($"""/// <param name="{output.Member}">{output.Description}</param>""");
+        }
+
+        IEnumerable<string> members = Outputs.Select(output => $"{Qualify(output.DeclaredType)} {output.Member}");
+        code.Line($"public readonly record struct Outputs({string.Join(", ", members)});");
     }
 }

@@ -1,76 +1,89 @@
+using Microsoft.CodeAnalysis.Text;
 using NodeSdk.Checking;
 using NodeSdk.Generators.Emit;
 using NodeSdk.Generators.Model;
-using NodeSdk.Generators.Parsing;
 
 namespace NodeSdk.Generators.Graphs;
 
-/// <summary>Writes the file for one graph: its public class, and the classes for it and for each graph within it.</summary>
-internal sealed class GraphFileEmitter(CatalogName catalog, string name, Func<NodeType, NodeCode> codeOf)
+/// <summary>Writes the file for one graph: its public class, and an internal class for it and for each graph within it.</summary>
+internal sealed class GraphFileEmitter
 {
-    private readonly Dictionary<NodeType, NodeCode> _codes = [];
-    private readonly Identifiers _aliases = new();
+    private readonly ValidGraphModel _model;
+    private readonly List<CheckedGraph> _graphs;
+    private readonly Dictionary<NodeType, NodeCode> _nodeCodes = [];
 
-    public static string EmitStub(CatalogName catalog, string name, NodeValue root)
+    private GraphFileEmitter(ValidGraphModel model)
     {
-        CodeWriter code = CodeWriter.StartFile().Gap();
-        InRootNamespace(code, catalog, () => GraphClassEmitter.WriteStub(code, name, root));
-        return code.ToString();
+        _model = model;
+        _graphs = [.. model.Graphs.Value];
+
+        var aliases = new Identifiers();
+        NodeType[] types = [.. _graphs.SelectMany(graph => graph.Nodes).Select(node => node.Type!.Origin)];
+        for (int i = 0; i < types.Length; i++)
+        {
+            if (!_nodeCodes.ContainsKey(types[i]))
+            {
+                NodeCode node = model.NodeTypes[i].CreateCode();
+                node.Alias = aliases.Take(Identifiers.Pascal(node.Class.Split('.', ':')[^1]) + "Ports");
+                _nodeCodes[types[i]] = node;
+            }
+        }
     }
 
-    public static List<CheckedGraph> WithNested(CheckedGraph root)
+    private CheckedGraph Root => _graphs[0];
+
+    public static SourceText Emit(GraphModel model)
     {
-        List<CheckedGraph> all = [root];
-        for (int i = 0; i < all.Count; i++)
+        CodeWriter code = CodeWriter.StartFile().Gap();
+        switch (model)
         {
-            all.AddRange([
-                .. all[i]
-                    .Nodes.SelectMany(node => Enumerable.Range(0, node.Parameters.DeclaredCount).Select(node.BodyOf))
-                    .OfType<CheckedGraph>()
-                    .Except(all),
-            ]);
+            case ValidGraphModel valid:
+                new GraphFileEmitter(valid).Write(code);
+                break;
+            case InvalidGraphModel invalid:
+                using (OpenRootNamespace(code, invalid.Catalog))
+                {
+                    GraphClassEmitter.WritePlaceholder(code, invalid);
+                }
+
+                break;
         }
 
-        return all;
+        return code.ToSourceText();
     }
 
-    public string Emit(CheckedGraph root, IReadOnlyList<ProjectFile> files, IReadOnlyList<ProjectFile> overrides)
-    {
-        List<CheckedGraph> graphs = WithNested(root);
-        bool canStop = graphs.Exists(graph => graph.Nodes.Exists(node => node.Type!.Origin.Id == "core:stop"));
-        GraphCode[] codes = [.. graphs.Select(graph => new GraphCode(graph, CodeOf, isNested: graph != root) { CanStop = canStop })];
-        var typed = new GraphClassEmitter(catalog, name, codes[0]) { SharesInputs = _codes.Values.Any(node => node.ReadsInputs) };
-        string generated = Identifiers.GeneratedNamespace(catalog.AssemblyName) + ".Graphs";
-        string ClassOf(CheckedGraph graph) => graph == root ? name + "Nodes" : $"{name}Body{graphs.IndexOf(graph)}";
+    private static CodeWriter.Closer? OpenRootNamespace(CodeWriter code, CatalogName catalog) =>
+        catalog.Namespace.Length == 0 ? null : code.Block($"namespace {catalog.Namespace}");
 
-        CodeWriter code = CodeWriter.StartFile().Gap();
-        InRootNamespace(code, catalog, () => typed.Write(code, $"global::{generated}.{ClassOf(root)}", files, overrides));
-        using (code.Gap().Block($"namespace {generated}"))
+    private void Write(CodeWriter code)
+    {
+        bool canStop = _nodeCodes.Keys.Any(type => type.Id == "core:stop");
+        GraphCode[] graphs = [.. _graphs.Select(graph => new GraphCode(graph, CodeOf, isNested: graph != Root) { CanStop = canStop })];
+        var publicClass = new GraphClassEmitter(_model, graphs[0]) { SharesInputs = _nodeCodes.Values.Any(node => node.ReadsInputs) };
+        string internalNamespace = Identifiers.GeneratedNamespace(_model.Catalog.AssemblyName) + ".Graphs";
+
+        using (OpenRootNamespace(code, _model.Catalog))
+        {
+            publicClass.Write(code, $"global::{internalNamespace}.{NodesClassOf(Root)}");
+        }
+
+        using (code.Gap().Block($"namespace {internalNamespace}"))
         {
             code.Usings();
-            Array.ForEach([.. _codes.Values], node => code.Line($"using {node.Alias} = {node.FullName};"));
-            Array.ForEach(codes, graph =>
-                new NodesEmitter(graph, ClassOf(graph.Graph), ClassOf).Write(code, graph.Graph == root ? typed : null)
-            );
+            foreach (NodeCode node in _nodeCodes.Values)
+            {
+                code.Line($"using {node.Alias} = {node.FullName};");
+            }
+
+            foreach (GraphCode graph in graphs)
+            {
+                new NodesEmitter(graph, NodesClassOf(graph.Graph), NodesClassOf).Write(code, graph.Graph == Root ? publicClass : null);
+            }
         }
-
-        return code.ToString();
     }
 
-    private static void InRootNamespace(CodeWriter code, CatalogName catalog, Action write)
-    {
-        using CodeWriter.Closer? block = catalog.Namespace.Length == 0 ? null : code.Block($"namespace {catalog.Namespace}");
-        write();
-    }
+    private string NodesClassOf(CheckedGraph graph) =>
+        graph == Root ? $"{_model.ClassName}Nodes" : $"{_model.ClassName}Body{_graphs.IndexOf(graph)}";
 
-    private NodeCode CodeOf(NodeType type)
-    {
-        if (!_codes.TryGetValue(type.Origin, out NodeCode? code))
-        {
-            _codes[type.Origin] = code = codeOf(type.Origin);
-            code.Alias = _aliases.Take(Identifiers.Pascal(code.Class.Split('.', ':')[^1]) + "Ports");
-        }
-
-        return code;
-    }
+    private NodeCode CodeOf(NodeType type) => _nodeCodes[type.Origin];
 }

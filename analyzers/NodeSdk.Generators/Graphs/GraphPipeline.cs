@@ -1,19 +1,13 @@
-using System.Text;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Text;
-using NodeSdk.Generators.Diagnostics;
 using NodeSdk.Generators.Model;
 using NodeSdk.Generators.Parsing;
 
 namespace NodeSdk.Generators.Graphs;
 
-internal sealed record GraphSource(string Name, string Text);
-
-internal sealed record GraphProblem(string Code, bool IsError, string Message, string File, int Line, int Column);
-
-internal sealed record GraphOutputs(EquatableArray<GraphSource> Sources, EquatableArray<GraphProblem> Problems);
-
-/// <summary>Takes a project's graph files to classes and diagnostics. The generator reports these itself, since the compiler hides an analyzer's behind other errors.</summary>
+/// <summary>
+/// Turns a project's graph files into classes and diagnostics. The graphs are checked together, since one may nest another, and then
+/// each is emitted by itself. The generator reports the diagnostics, since the compiler hides an analyzer's behind other errors.
+/// </summary>
 internal static class GraphPipeline
 {
     public static bool IsGraph(string path) => path.EndsWith(".graph.json", StringComparison.OrdinalIgnoreCase);
@@ -21,62 +15,47 @@ internal static class GraphPipeline
     public static void Register(
         IncrementalGeneratorInitializationContext context,
         IncrementalValuesProvider<NodeModel> nodes,
-        IncrementalValueProvider<CatalogName> name
+        IncrementalValueProvider<CatalogName> catalogName
     )
     {
         IncrementalValueProvider<EquatableArray<ProjectFile>> files = context
-            .AdditionalTextsProvider.Where(static file =>
-                IsGraph(file.Path) || Path.GetFileName(file.Path).Equals("nodes.overrides.json", StringComparison.OrdinalIgnoreCase)
-            )
+            .AdditionalTextsProvider.Where(static file => IsGraph(file.Path) || IsOverrides(file.Path))
             .Select(static (file, token) => new ProjectFile(file.Path, file.GetText(token)?.ToString()))
             .Collect()
-            .Select(
-                static (all, _) => new EquatableArray<ProjectFile>([.. all.Distinct().OrderBy(file => file.Path, StringComparer.Ordinal)])
-            );
+            .Select(static (all, _) => SortByPath(all));
 
-        IncrementalValueProvider<EquatableArray<string>> manifests = context
+        IncrementalValueProvider<EquatableArray<string>> libraryManifests = context
             .CompilationProvider.Combine(files)
-            .Select(
-                static (input, _) =>
-                    new EquatableArray<string>(
-                        input.Right.Count == 0
-                            ? []
-                            : [.. NodeLibraries.ReferencedBy(input.Left).SelectMany(NodeLibraries.ManifestTextsOf).Distinct()]
-                    )
-            );
+            .Select(static (input, _) => input.Right.Count == 0 ? default : ReadLibraryManifests(input.Left));
 
-        IncrementalValueProvider<GraphOutputs> outputs = files
-            .Combine(name)
-            .Combine(nodes.Collect().Combine(manifests))
+        IncrementalValueProvider<ProjectGraphs> project = files
+            .Combine(catalogName)
+            .Combine(nodes.Collect().Combine(libraryManifests))
             .Select(
                 static (input, token) =>
-                    input.Left.Left.Count == 0
-                        ? new GraphOutputs([], [])
-                        : new ProjectGraphs(input.Left.Right, input.Right.Left, input.Right.Right, input.Left.Left).Compile(token)
+                {
+                    var ((projectFiles, catalog), (ownNodes, manifests)) = input;
+                    return projectFiles.Count == 0
+                        ? new ProjectGraphs([], [])
+                        : new ProjectGraphsParser(catalog, ownNodes, manifests, projectFiles).Parse(token);
+                }
             );
 
-        context.RegisterSourceOutput(outputs.SelectMany(static (all, _) => all.Sources), static (output, graph) =>
-            output.AddSource($"Graphs/{graph.Name}.g.cs", SourceText.From(graph.Text, Encoding.UTF8))
+        IncrementalValuesProvider<GraphModel> graphs = project.SelectMany(static (all, _) => all.Graphs).WithTrackingName("Graphs");
+        IncrementalValuesProvider<GraphProblem> problems = project.SelectMany(static (all, _) => all.Problems);
+
+        context.RegisterSourceOutput(graphs, static (output, graph) =>
+            output.AddSource($"Graphs/{graph.ClassName}.g.cs", GraphFileEmitter.Emit(graph))
         );
-        context.RegisterSourceOutput(outputs.SelectMany(static (all, _) => all.Problems), static (output, problem) =>
-            output.ReportDiagnostic(ToDiagnostic(problem))
-        );
+        context.RegisterSourceOutput(problems, static (output, problem) => output.ReportDiagnostic(problem.ToDiagnostic()));
     }
 
-    private static Diagnostic ToDiagnostic(GraphProblem problem)
-    {
-        DiagnosticSeverity severity = problem.IsError ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
-        var position = new LinePosition(problem.Line - 1, problem.Column - 1);
-        return Diagnostic.Create(
-            problem.Code,
-            "NodeSdk",
-            problem.Message,
-            severity,
-            severity,
-            isEnabledByDefault: true,
-            warningLevel: problem.IsError ? 0 : 1,
-            helpLink: Rules.HelpRoot + "README.md#in-graph-files",
-            location: Location.Create(problem.File, default, new LinePositionSpan(position, position))
-        );
-    }
+    private static bool IsOverrides(string path) =>
+        Path.GetFileName(path).Equals("nodes.overrides.json", StringComparison.OrdinalIgnoreCase);
+
+    private static EquatableArray<ProjectFile> SortByPath(IEnumerable<ProjectFile> files) =>
+        [.. files.Distinct().OrderBy(file => file.Path, StringComparer.Ordinal)];
+
+    private static EquatableArray<string> ReadLibraryManifests(Compilation compilation) =>
+        [.. NodeLibraries.ReferencedBy(compilation).SelectMany(NodeLibraries.ManifestTextsOf).Distinct()];
 }

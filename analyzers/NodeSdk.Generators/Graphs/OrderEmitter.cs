@@ -44,7 +44,7 @@ internal sealed class OrderEmitter(GraphCode graph, string nodesClass)
             Identifiers locals = StepEmitter.CreateLocals();
             foreach (StepCode step in part)
             {
-                code.Gap().Line($"// {ValueLiterals.Remark(step.Node.ToString())}");
+                code.Gap().Line($"// {ValueLiterals.CommentText(step.Node.ToString())}");
                 if (step.IsDirect)
                 {
                     new StepEmitter(graph, step, locals).WriteInLine(code);

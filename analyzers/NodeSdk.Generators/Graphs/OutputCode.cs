@@ -15,7 +15,8 @@ internal sealed class OutputCode(GraphCode graph, GraphOutput output, string mem
 
     public bool IsPublic => _port?.IsPublic ?? _input?.IsPublic ?? true;
 
-    public string Source => output.From.Node is { } node ? $"From the node {ValueLiterals.Remark(node.ToString())}." : "From an input.";
+    public string Description =>
+        output.From.Node is { } node ? $"From the node {ValueLiterals.CommentText(node.ToString())}." : "From an input.";
 
     private string Type => _port?.Type ?? _input?.Type ?? "NodeValue";
 

@@ -51,7 +51,7 @@ internal sealed class StepEmitter(GraphCode graph, StepCode step, Identifiers lo
     /// <summary>Writes the node as a method of its own, which the scheduler can call at any time.</summary>
     public void WriteRun(CodeWriter code, string nodesClass)
     {
-        code.Gap().Line($"// {ValueLiterals.Remark(Node.ToString())}");
+        code.Gap().Line($"// {ValueLiterals.CommentText(Node.ToString())}");
         using (code.Line(Methods.Inline).Block($"private StepOutcome Run{step.Name}({nodesClass} nodes)"))
         {
             if (Runs is var runs && runs != Conditions.True)

@@ -31,5 +31,6 @@ internal static class ValueLiterals
     public static string Strings(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(Literals.Quote))}]";
 
     /// <summary>Text for a comment, on one line.</summary>
-    public static string Remark(string text) => System.Security.SecurityElement.Escape(Literals.Quote(text)[1..^1]).Replace("&apos;", "'");
+    public static string CommentText(string text) =>
+        System.Security.SecurityElement.Escape(Literals.Quote(text)[1..^1]).Replace("&apos;", "'");
 }

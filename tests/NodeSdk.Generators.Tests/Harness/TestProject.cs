@@ -54,10 +54,12 @@ internal sealed record TestProject(params string[] Sources)
             CompilationOptions
         );
 
+    public ImmutableArray<AdditionalText> CreateAdditionalTexts() => [.. Files.Select(file => new TextFile(file.Key, file.Value))];
+
     public GeneratorDriver CreateDriver() =>
         CSharpGeneratorDriver.Create(
             [Toolchain.CreateGenerator()],
-            AdditionalTexts(),
+            CreateAdditionalTexts(),
             ParseOptions,
             new BuildProperties(Properties),
             new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true)
@@ -72,7 +74,7 @@ internal sealed record TestProject(params string[] Sources)
                 out ImmutableArray<Diagnostic> fromGenerator
             );
         ImmutableArray<Diagnostic> others = compilation
-            .WithAnalyzers(Toolchain.Analyzers, new AnalyzerOptions(AdditionalTexts(), new BuildProperties(Properties)))
+            .WithAnalyzers(Toolchain.Analyzers, new AnalyzerOptions(CreateAdditionalTexts(), new BuildProperties(Properties)))
             .GetAllDiagnosticsAsync()
             .GetAwaiter()
             .GetResult();
@@ -131,8 +133,6 @@ internal sealed record TestProject(params string[] Sources)
             )
             .ToJsonString();
     }
-
-    private ImmutableArray<AdditionalText> AdditionalTexts() => [.. Files.Select(file => new TextFile(file.Key, file.Value))];
 
     private sealed class TextFile(string path, string text) : AdditionalText
     {
