@@ -5,8 +5,6 @@ namespace NodeSdk.Generators.Diagnostics;
 /// <summary>Every diagnostic about C#. Each has a page in docs/diagnostics. Those about graph files are NODE100 and up.</summary>
 internal static class Rules
 {
-    public const string HelpRoot = "https://github.com/nodesdk/nodesdk/blob/main/docs/diagnostics/";
-
     /// <summary>The key of a diagnostic's property that holds the text that a code fix should put in.</summary>
     public const string Replacement = "Replacement";
 
@@ -21,7 +19,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE001.md"
+        description: Help.Description("NODE001"),
+        helpLinkUri: Help.Link("NODE001")
     );
 
     public static readonly DiagnosticDescriptor UnknownCategory = new(
@@ -31,7 +30,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE002.md"
+        description: Help.Description("NODE002"),
+        helpLinkUri: Help.Link("NODE002")
     );
 
     public static readonly DiagnosticDescriptor MalformedId = new(
@@ -41,7 +41,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE003.md"
+        description: Help.Description("NODE003"),
+        helpLinkUri: Help.Link("NODE003")
     );
 
     public static readonly DiagnosticDescriptor MissingIdOrCategory = new(
@@ -51,7 +52,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE004.md"
+        description: Help.Description("NODE004"),
+        helpLinkUri: Help.Link("NODE004")
     );
 
     public static readonly DiagnosticDescriptor GlobalNamespace = new(
@@ -61,7 +63,8 @@ internal static class Rules
         Category,
         Warning,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE005.md"
+        description: Help.Description("NODE005"),
+        helpLinkUri: Help.Link("NODE005")
     );
 
     public static readonly DiagnosticDescriptor NoNodeInterface = new(
@@ -71,7 +74,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE006.md"
+        description: Help.Description("NODE006"),
+        helpLinkUri: Help.Link("NODE006")
     );
 
     public static readonly DiagnosticDescriptor SeveralNodeInterfaces = new(
@@ -81,7 +85,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE007.md"
+        description: Help.Description("NODE007"),
+        helpLinkUri: Help.Link("NODE007")
     );
 
     public static readonly DiagnosticDescriptor UnusableClass = new(
@@ -91,7 +96,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE008.md"
+        description: Help.Description("NODE008"),
+        helpLinkUri: Help.Link("NODE008")
     );
 
     public static readonly DiagnosticDescriptor NoUsableConstructor = new(
@@ -101,7 +107,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE009.md"
+        description: Help.Description("NODE009"),
+        helpLinkUri: Help.Link("NODE009")
     );
 
     public static readonly DiagnosticDescriptor MutableState = new(
@@ -111,7 +118,8 @@ internal static class Rules
         Category,
         Warning,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE010.md"
+        description: Help.Description("NODE010"),
+        helpLinkUri: Help.Link("NODE010")
     );
 
     public static readonly DiagnosticDescriptor BlockingCall = new(
@@ -121,7 +129,8 @@ internal static class Rules
         Category,
         Warning,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE011.md"
+        description: Help.Description("NODE011"),
+        helpLinkUri: Help.Link("NODE011")
     );
 
     public static readonly DiagnosticDescriptor IgnoredCancellation = new(
@@ -131,7 +140,8 @@ internal static class Rules
         Category,
         Warning,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE012.md"
+        description: Help.Description("NODE012"),
+        helpLinkUri: Help.Link("NODE012")
     );
 
     public static readonly DiagnosticDescriptor InvalidVersion = new(
@@ -141,7 +151,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE013.md"
+        description: Help.Description("NODE013"),
+        helpLinkUri: Help.Link("NODE013")
     );
 
     public static readonly DiagnosticDescriptor InvalidColor = new(
@@ -151,7 +162,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE014.md"
+        description: Help.Description("NODE014"),
+        helpLinkUri: Help.Link("NODE014")
     );
 
     public static readonly DiagnosticDescriptor InvalidTag = new(
@@ -161,7 +173,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE015.md"
+        description: Help.Description("NODE015"),
+        helpLinkUri: Help.Link("NODE015")
     );
 
     public static readonly DiagnosticDescriptor ReservedNamespace = new(
@@ -171,7 +184,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE016.md"
+        description: Help.Description("NODE016"),
+        helpLinkUri: Help.Link("NODE016")
     );
 
     public static readonly DiagnosticDescriptor AliasClash = new(
@@ -181,7 +195,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE017.md"
+        description: Help.Description("NODE017"),
+        helpLinkUri: Help.Link("NODE017")
     );
 
     public static readonly DiagnosticDescriptor InvalidMetadata = new(
@@ -191,7 +206,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE018.md"
+        description: Help.Description("NODE018"),
+        helpLinkUri: Help.Link("NODE018")
     );
 
     public static readonly DiagnosticDescriptor NotGenerated = new(
@@ -201,7 +217,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE019.md"
+        description: Help.Description("NODE019"),
+        helpLinkUri: Help.Link("NODE019")
     );
 
     public static readonly DiagnosticDescriptor UnsupportedType = new(
@@ -211,7 +228,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE020.md"
+        description: Help.Description("NODE020"),
+        helpLinkUri: Help.Link("NODE020")
     );
 
     public static readonly DiagnosticDescriptor NameClash = new(
@@ -221,7 +239,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE021.md"
+        description: Help.Description("NODE021"),
+        helpLinkUri: Help.Link("NODE021")
     );
 
     public static readonly DiagnosticDescriptor OutputNamedError = new(
@@ -231,7 +250,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE022.md"
+        description: Help.Description("NODE022"),
+        helpLinkUri: Help.Link("NODE022")
     );
 
     public static readonly DiagnosticDescriptor UnsettableParameter = new(
@@ -241,7 +261,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE023.md"
+        description: Help.Description("NODE023"),
+        helpLinkUri: Help.Link("NODE023")
     );
 
     public static readonly DiagnosticDescriptor InvalidInternal = new(
@@ -251,7 +272,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE024.md"
+        description: Help.Description("NODE024"),
+        helpLinkUri: Help.Link("NODE024")
     );
 
     public static readonly DiagnosticDescriptor InvalidDefault = new(
@@ -261,7 +283,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE025.md"
+        description: Help.Description("NODE025"),
+        helpLinkUri: Help.Link("NODE025")
     );
 
     public static readonly DiagnosticDescriptor MisplacedConstraint = new(
@@ -271,7 +294,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE026.md"
+        description: Help.Description("NODE026"),
+        helpLinkUri: Help.Link("NODE026")
     );
 
     public static readonly DiagnosticDescriptor MutablePort = new(
@@ -281,7 +305,8 @@ internal static class Rules
         Category,
         Warning,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE027.md"
+        description: Help.Description("NODE027"),
+        helpLinkUri: Help.Link("NODE027")
     );
 
     public static readonly DiagnosticDescriptor UnknownDefault = new(
@@ -291,7 +316,8 @@ internal static class Rules
         Category,
         Warning,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE028.md"
+        description: Help.Description("NODE028"),
+        helpLinkUri: Help.Link("NODE028")
     );
 
     public static readonly DiagnosticDescriptor EmptyRange = new(
@@ -301,7 +327,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE029.md"
+        description: Help.Description("NODE029"),
+        helpLinkUri: Help.Link("NODE029")
     );
 
     public static readonly DiagnosticDescriptor InvalidPattern = new(
@@ -311,7 +338,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE030.md"
+        description: Help.Description("NODE030"),
+        helpLinkUri: Help.Link("NODE030")
     );
 
     public static readonly DiagnosticDescriptor UnsupportedValidation = new(
@@ -321,7 +349,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE031.md"
+        description: Help.Description("NODE031"),
+        helpLinkUri: Help.Link("NODE031")
     );
 
     public static readonly DiagnosticDescriptor InvalidPortName = new(
@@ -331,7 +360,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE032.md"
+        description: Help.Description("NODE032"),
+        helpLinkUri: Help.Link("NODE032")
     );
 
     public static readonly DiagnosticDescriptor ConstantParameter = new(
@@ -341,7 +371,8 @@ internal static class Rules
         Category,
         Warning,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE033.md"
+        description: Help.Description("NODE033"),
+        helpLinkUri: Help.Link("NODE033")
     );
 
     public static readonly DiagnosticDescriptor BreakingChange = new(
@@ -351,7 +382,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE040.md"
+        description: Help.Description("NODE040"),
+        helpLinkUri: Help.Link("NODE040")
     );
 
     public static readonly DiagnosticDescriptor RemovedNode = new(
@@ -361,7 +393,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE041.md",
+        description: Help.Description("NODE041"),
+        helpLinkUri: Help.Link("NODE041"),
         customTags: WellKnownDiagnosticTags.CompilationEnd
     );
 
@@ -372,7 +405,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE042.md",
+        description: Help.Description("NODE042"),
+        helpLinkUri: Help.Link("NODE042"),
         customTags: WellKnownDiagnosticTags.CompilationEnd
     );
 
@@ -383,7 +417,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE050.md"
+        description: Help.Description("NODE050"),
+        helpLinkUri: Help.Link("NODE050")
     );
 
     public static readonly DiagnosticDescriptor InvalidExtension = new(
@@ -393,7 +428,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE051.md"
+        description: Help.Description("NODE051"),
+        helpLinkUri: Help.Link("NODE051")
     );
 
     public static readonly DiagnosticDescriptor UndeclaredPermission = new(
@@ -403,7 +439,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE052.md"
+        description: Help.Description("NODE052"),
+        helpLinkUri: Help.Link("NODE052")
     );
 
     public static readonly DiagnosticDescriptor UnusedPermission = new(
@@ -413,7 +450,8 @@ internal static class Rules
         Category,
         Warning,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE053.md",
+        description: Help.Description("NODE053"),
+        helpLinkUri: Help.Link("NODE053"),
         customTags: WellKnownDiagnosticTags.CompilationEnd
     );
 
@@ -424,7 +462,8 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE054.md"
+        description: Help.Description("NODE054"),
+        helpLinkUri: Help.Link("NODE054")
     );
 
     public static readonly DiagnosticDescriptor InvalidOwner = new(
@@ -434,6 +473,7 @@ internal static class Rules
         Category,
         Error,
         isEnabledByDefault: true,
-        helpLinkUri: HelpRoot + "NODE055.md"
+        description: Help.Description("NODE055"),
+        helpLinkUri: Help.Link("NODE055")
     );
 }

@@ -1,6 +1,5 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Text;
-using NodeSdk.Checking;
 using NodeSdk.Generators.Diagnostics;
 
 namespace NodeSdk.Generators.Graphs;
@@ -23,7 +22,8 @@ internal sealed record GraphProblem(string Code, bool IsError, string Message, s
             severity,
             isEnabledByDefault: true,
             warningLevel: IsError ? 0 : 1,
-            helpLink: Rules.HelpRoot + "README.md#in-graph-files",
+            description: Help.Description(Code),
+            helpLink: Help.Link(Code),
             location: Location.Create(File, default, new LinePositionSpan(position, position))
         );
     }
