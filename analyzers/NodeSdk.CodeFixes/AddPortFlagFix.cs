@@ -11,22 +11,29 @@ namespace NodeSdk.CodeFixes;
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class AddPortFlagFix : SyntaxFix
 {
-    private static readonly string[][] Choices =
-    [
-        ["Connectable"],
-        ["Configurable"],
-        ["Connectable", "Configurable"],
-    ];
-
     public override ImmutableArray<string> FixableDiagnosticIds { get; } = ["NODE023", "NODE033"];
 
-    private protected override IEnumerable<Fix> Suggest(Finding finding) =>
-        finding.Node is ParameterSyntax or PropertyDeclarationSyntax
-        && finding.Diagnostic.GetMessage(System.Globalization.CultureInfo.InvariantCulture).Contains("[Connectable]")
-            ? Choices.Select(flags => new Fix($"Add [{string.Join(", ", flags)}]", string.Concat(flags), () =>
-                finding.Root.ReplaceNode(finding.Node, WithFlags(finding.Node, flags))
-            ))
-            : [];
+    private protected override IEnumerable<Fix> Suggest(Finding finding)
+    {
+        // NODE023 has other causes too, and for those the analyzer proposes no flags.
+        if (finding.Node is not (ParameterSyntax or PropertyDeclarationSyntax) || finding.Replacement is not { } proposed)
+        {
+            yield break;
+        }
+
+        string[] flags = proposed.Split(',');
+        foreach (string flag in flags)
+        {
+            yield return Add(finding, flag);
+        }
+
+        yield return Add(finding, flags);
+    }
+
+    private static Fix Add(Finding finding, params string[] flags) =>
+        new($"Add [{string.Join(", ", flags)}]", string.Concat(flags), () =>
+            finding.Root.ReplaceNode(finding.Node, WithFlags(finding.Node, flags))
+        );
 
     private static SyntaxNode WithFlags(SyntaxNode member, string[] flags)
     {

@@ -44,7 +44,11 @@ public abstract class SyntaxFix : CodeFixProvider
         SyntaxNode Node,
         SemanticModel Semantics,
         Project Project
-    );
+    )
+    {
+        /// <summary>The text that the analyzer proposes to put in, or null if it proposes none.</summary>
+        public string? Replacement => Diagnostic.Properties.TryGetValue("Replacement", out string? text) ? text : null;
+    }
 
     /// <summary>Fixes with the same <paramref name="Key"/> are applied together by "fix all".</summary>
     private protected sealed record Fix(string Title, string Key, Func<SyntaxNode> Rewrite);

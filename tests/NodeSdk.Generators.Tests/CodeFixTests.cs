@@ -56,16 +56,36 @@ public class CodeFixTests
         );
 
     [Fact]
-    public Task A_parameter_that_nothing_can_set_gets_a_flag()
+    public Task A_parameter_that_nothing_can_set_gets_a_flag() =>
+        Fix(new AddPortFlagFix(), NodeWith("record P(int {|NODE023:X|});"), NodeWith("record P([Connectable] int X);"));
+
+    [Theory]
+    [InlineData(1, "Configurable")]
+    [InlineData(2, "Connectable, Configurable")]
+    public Task A_parameter_that_is_always_its_default_can_get_either_flag_or_both(int choice, string flags) =>
+        Fix(new AddPortFlagFix(), NodeWith("record P(int {|NODE033:X|} = 1);"), NodeWith($"record P([{flags}] int X = 1);"), choice);
+
+    [Fact]
+    public Task No_flag_is_offered_for_a_port_that_lacks_a_setter()
     {
-        static string Class(string parameter) =>
-            $"namespace Shop; [NodeProcessor(\"shop:a\", \"data\")] class Node : INode<Node.P, None> {{ public record P({parameter}); public NodeResult<None> Process(P p, NodeContext c) => None.Value; }}";
-        return Fix(new AddPortFlagFix(), Class("int {|NODE023:X|}"), Class("[Connectable] int X"));
+        string source = NodeWith("record P { [Connectable] public int {|NODE023:X|} => 1; }");
+        return Fix(new AddPortFlagFix(), source, source);
     }
 
-    private static Task Fix(CodeFixProvider fix, string before, string after)
+    private static string NodeWith(string parametersRecord) =>
+        $$"""
+            namespace Shop;
+            [NodeProcessor("shop:a", "data")]
+            class Node : INode<Node.P, None>
+            {
+                public {{parametersRecord}}
+                public NodeResult<None> Process(P p, NodeContext c) => None.Value;
+            }
+            """;
+
+    private static Task Fix(CodeFixProvider fix, string before, string after, int? choice = null)
     {
-        var test = new FixCheck(fix, before);
+        var test = new FixCheck(fix, before) { CodeActionIndex = choice };
         test.FixedState.Sources.Add(after);
         test.FixedState.Sources.Add(("Usings.cs", Toolchain.Usings));
         return test.RunAsync();

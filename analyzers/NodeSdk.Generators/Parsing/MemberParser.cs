@@ -10,6 +10,9 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool
 {
     private const string BranchesFrom = "NodeSdk.BranchesFromAttribute";
 
+    /// <summary>The attributes that a code fix offers for a parameter that no graph can set.</summary>
+    private const string PortFlags = "Connectable,Configurable";
+
     /// <summary>A record has room for one bag of extra parameters, or one set of named branches.</summary>
     private bool _hasOpenMember;
 
@@ -182,16 +185,17 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool
         }
         else if (isRoot && model is { IsConnectable: false, IsConfigurable: false, IsRequired: true })
         {
-            Context.Report(
+            Context.ReportWithFix(
                 Rules.UnsettableParameter,
                 member.Location,
+                PortFlags,
                 member.Name,
                 "it is required, but neither [Connectable] nor [Configurable]. Add either, or both."
             );
         }
         else if (isRoot && model is { IsConnectable: false, IsConfigurable: false })
         {
-            Context.Report(Rules.ConstantParameter, member.Location, member.Name);
+            Context.ReportWithFix(Rules.ConstantParameter, member.Location, PortFlags, member.Name);
         }
 
         return model;
