@@ -16,93 +16,66 @@ public sealed class AddInterfaceFix : SyntaxFix
 
     private protected override IEnumerable<Fix> Suggest(Finding finding)
     {
-        if (
-            finding.Node is not TypeDeclarationSyntax declaration
-            || finding.Semantics.GetDeclaredSymbol(declaration) is not INamedTypeSymbol node
-        )
+        if (finding.Node is not TypeDeclarationSyntax declaration || finding.Semantics.GetDeclaredSymbol(declaration) is not { } node)
         {
             return [];
         }
 
         if (node.GetMembers().OfType<IMethodSymbol>().FirstOrDefault(method => OutputsOf(method) is not null) is { } existing)
         {
-            return
-            [
-                Implement(
-                    finding,
-                    declaration,
-                    existing.Name == "ProcessAsync",
-                    NameOf(existing.Parameters[0].Type),
-                    NameOf(OutputsOf(existing)),
-                    addsMethod: false
-                ),
-            ];
+            var fitting = new Contract(existing.Name == "ProcessAsync", NameOf(existing.Parameters[0].Type), NameOf(OutputsOf(existing)));
+            return [Implement(finding, declaration, fitting, addsMethod: false)];
         }
 
-        (string parameters, string outputs) = (
-            NameOf(node.GetTypeMembers("Parameters").FirstOrDefault()),
-            NameOf(node.GetTypeMembers("Outputs").FirstOrDefault())
-        );
-        return ((bool[])[false, true]).Select(isAsync => Implement(finding, declaration, isAsync, parameters, outputs, addsMethod: true));
+        string parameters = NameOf(node.GetTypeMembers("Parameters").FirstOrDefault());
+        string outputs = NameOf(node.GetTypeMembers("Outputs").FirstOrDefault());
+        return
+        [
+            Implement(finding, declaration, new Contract(IsAsync: false, parameters, outputs), addsMethod: true),
+            Implement(finding, declaration, new Contract(IsAsync: true, parameters, outputs), addsMethod: true),
+        ];
     }
 
     private static string NameOf(ITypeSymbol? type) =>
         type?.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat) ?? "global::NodeSdk.None";
 
+    /// <summary>Returns the outputs type of a method that fits a node interface, or null for any other method.</summary>
     private static ITypeSymbol? OutputsOf(IMethodSymbol method) =>
-        (method.Name, method.Parameters, method.ReturnType) switch
+        method switch
         {
-            ("Process", [_, _], INamedTypeSymbol { Name: "NodeResult", TypeArguments: [var outputs] }) => outputs,
-            (
-                "ProcessAsync",
-                [_, _],
-                INamedTypeSymbol
-                {
-                    Name: "ValueTask",
-                    TypeArguments: [INamedTypeSymbol { Name: "NodeResult", TypeArguments: [var outputs] }]
-                }
-            ) => outputs,
+            { Name: "Process", Parameters.Length: 2 } => Unwrap(method.ReturnType, "NodeResult"),
+            { Name: "ProcessAsync", Parameters.Length: 2 } => Unwrap(Unwrap(method.ReturnType, "ValueTask"), "NodeResult"),
             _ => null,
         };
 
-    private static Fix Implement(
-        Finding finding,
-        TypeDeclarationSyntax declaration,
-        bool isAsync,
-        string parameters,
-        string outputs,
-        bool addsMethod
-    )
-    {
-        string name = isAsync ? "IAsyncNode" : "INode";
-        string result = $"global::NodeSdk.NodeResult<{outputs}>";
-        string signature = isAsync ? $"global::System.Threading.Tasks.ValueTask<{result}> ProcessAsync" : $"{result} Process";
-        return new Fix($"Implement {name}", name, () =>
+    private static ITypeSymbol? Unwrap(ITypeSymbol? type, string wrapper) =>
+        type is INamedTypeSymbol { TypeArguments: [var argument] } && type.Name == wrapper ? argument : null;
+
+    private static Fix Implement(Finding finding, TypeDeclarationSyntax declaration, Contract contract, bool addsMethod) =>
+        new($"Implement {contract.Name}", contract.Name, () =>
         {
-            // The line break before the opening brace has to move behind the new base type.
-            SyntaxToken last = (
-                declaration.OpenBraceToken == default ? declaration.SemicolonToken : declaration.OpenBraceToken
-            ).GetPreviousToken();
-            var changed = (TypeDeclarationSyntax)
-                declaration
-                    .ReplaceToken(last, last.WithTrailingTrivia(declaration.BaseList is null ? TriviaList(Space) : TriviaList()))
-                    .AddBaseListTypes(
-                        Tidy(SimpleBaseType(ParseTypeName($"global::NodeSdk.{name}<{parameters}, {outputs}>")))
-                            .WithTrailingTrivia(last.TrailingTrivia)
-                    );
-            MemberDeclarationSyntax method = ParseMemberDeclaration(
-                $"public {signature}({parameters} p, global::NodeSdk.NodeContext context) => throw new global::System.NotImplementedException();"
-            )!;
-            return finding.Root.ReplaceNode(declaration, addsMethod ? WithMember(changed, method) : changed);
+            TypeDeclarationSyntax changed = WithInterface(declaration, contract);
+            if (addsMethod)
+            {
+                changed = WithMember(changed, contract.CreateMethod());
+            }
+
+            return finding.Root.ReplaceNode(declaration, changed);
         });
+
+    private static TypeDeclarationSyntax WithInterface(TypeDeclarationSyntax type, Contract contract)
+    {
+        // The line break before the opening brace has to move behind the new base type.
+        SyntaxToken bodyStart = type.OpenBraceToken == default ? type.SemicolonToken : type.OpenBraceToken;
+        SyntaxToken headerEnd = bodyStart.GetPreviousToken();
+        BaseTypeSyntax baseType = Tidy(SimpleBaseType(ParseTypeName(contract.FullName))).WithTrailingTrivia(headerEnd.TrailingTrivia);
+        type = type.ReplaceToken(headerEnd, headerEnd.WithTrailingTrivia(type.BaseList is null ? TriviaList(Space) : TriviaList()));
+        return (TypeDeclarationSyntax)type.AddBaseListTypes(baseType);
     }
 
     private static TypeDeclarationSyntax WithMember(TypeDeclarationSyntax type, MemberDeclarationSyntax member)
     {
-        SyntaxTrivia lineEnd = type.DescendantTrivia()
-            .Where(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia))
-            .DefaultIfEmpty(LineFeed)
-            .First();
+        SyntaxTrivia lineEnd = LineEndOf(type);
         if (type.OpenBraceToken == default)
         {
             type = Tidy(
@@ -115,5 +88,21 @@ public sealed class AddInterfaceFix : SyntaxFix
         return type.AddMembers(
             Tidy(member).WithLeadingTrivia(type.Members.Count > 0 ? TriviaList(lineEnd) : TriviaList()).WithTrailingTrivia(lineEnd)
         );
+    }
+
+    /// <summary>A node interface, with the full names of its type arguments.</summary>
+    private sealed record Contract(bool IsAsync, string Parameters, string Outputs)
+    {
+        public string Name => IsAsync ? "IAsyncNode" : "INode";
+
+        public string FullName => $"global::NodeSdk.{Name}<{Parameters}, {Outputs}>";
+
+        public MemberDeclarationSyntax CreateMethod()
+        {
+            const string Body = "throw new global::System.NotImplementedException()";
+            string result = $"global::NodeSdk.NodeResult<{Outputs}>";
+            string head = IsAsync ? $"global::System.Threading.Tasks.ValueTask<{result}> ProcessAsync" : $"{result} Process";
+            return ParseMemberDeclaration($"public {head}({Parameters} p, global::NodeSdk.NodeContext context) => {Body};")!;
+        }
     }
 }

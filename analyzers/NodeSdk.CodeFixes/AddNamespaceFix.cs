@@ -16,17 +16,16 @@ public sealed class AddNamespaceFix : SyntaxFix
 
     private protected override IEnumerable<Fix> Suggest(Finding finding)
     {
-        if (
-            finding.Root is CompilationUnitSyntax file
-            && finding.Node.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().LastOrDefault() is { } type
-        )
+        TypeDeclarationSyntax? outermostType = finding.Node.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().LastOrDefault();
+        if (finding.Root is not CompilationUnitSyntax file || outermostType is null)
         {
-            string given = string.IsNullOrEmpty(finding.Project.DefaultNamespace)
-                ? finding.Project.AssemblyName
-                : finding.Project.DefaultNamespace!;
-            string name = string.Join(".", given.Split('.').Select(ToIdentifier));
-            yield return new Fix($"Move to the namespace '{name}'", nameof(AddNamespaceFix), () => Move(file, type, name));
+            yield break;
         }
+
+        Project project = finding.Project;
+        string given = string.IsNullOrEmpty(project.DefaultNamespace) ? project.AssemblyName : project.DefaultNamespace!;
+        string name = string.Join(".", given.Split('.').Select(ToIdentifier));
+        yield return new Fix($"Move to the namespace '{name}'", nameof(AddNamespaceFix), () => Move(file, outermostType, name));
     }
 
     private static string ToIdentifier(string text)
@@ -37,24 +36,27 @@ public sealed class AddNamespaceFix : SyntaxFix
 
     private static CompilationUnitSyntax Move(CompilationUnitSyntax file, TypeDeclarationSyntax type, string name)
     {
-        SyntaxTrivia lineEnd = file.DescendantTrivia()
-            .Where(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia))
-            .DefaultIfEmpty(LineFeed)
-            .First();
         NameSyntax qualified = ParseName(name).WithLeadingTrivia(Space);
-        if (file.Members.All(member => member is BaseTypeDeclarationSyntax or DelegateDeclarationSyntax))
-        {
-            bool followsSomething = file.Usings.Count + file.AttributeLists.Count > 0;
-            bool hasGap = file.Members[0].GetLeadingTrivia() is [{ RawKind: (int)SyntaxKind.EndOfLineTrivia }, ..];
-            return file.WithMembers([
-                FileScopedNamespaceDeclaration(qualified)
-                    .WithNamespaceKeyword(Token(followsSomething ? [lineEnd] : [], SyntaxKind.NamespaceKeyword, []))
-                    .WithSemicolonToken(Token([], SyntaxKind.SemicolonToken, hasGap ? [lineEnd] : [lineEnd, lineEnd]))
-                    .WithMembers(file.Members),
-            ]);
-        }
+        bool holdsOnlyTypes = file.Members.All(member => member is BaseTypeDeclarationSyntax or DelegateDeclarationSyntax);
+        return holdsOnlyTypes ? MoveWholeFile(file, qualified) : MoveOneType(file, type, qualified);
+    }
 
-        // Top-level statements and other namespaces must stay outside, and go on seeing the type.
+    private static CompilationUnitSyntax MoveWholeFile(CompilationUnitSyntax file, NameSyntax qualified)
+    {
+        SyntaxTrivia lineEnd = LineEndOf(file);
+        bool followsSomething = file.Usings.Count + file.AttributeLists.Count > 0;
+        bool hasGap = file.Members[0].GetLeadingTrivia() is [{ RawKind: (int)SyntaxKind.EndOfLineTrivia }, ..];
+        FileScopedNamespaceDeclarationSyntax declaration = FileScopedNamespaceDeclaration(qualified)
+            .WithNamespaceKeyword(Token(followsSomething ? [lineEnd] : [], SyntaxKind.NamespaceKeyword, []))
+            .WithSemicolonToken(Token([], SyntaxKind.SemicolonToken, hasGap ? [lineEnd] : [lineEnd, lineEnd]))
+            .WithMembers(file.Members);
+        return file.WithMembers([declaration]);
+    }
+
+    /// <summary>Moves just the type, and adds a using. Top-level statements and other namespaces stay outside and still see it.</summary>
+    private static CompilationUnitSyntax MoveOneType(CompilationUnitSyntax file, TypeDeclarationSyntax type, NameSyntax qualified)
+    {
+        SyntaxTrivia lineEnd = LineEndOf(file);
         NamespaceDeclarationSyntax block = NamespaceDeclaration(qualified.WithTrailingTrivia(lineEnd))
             .WithNamespaceKeyword(Token([lineEnd], SyntaxKind.NamespaceKeyword, []))
             .WithOpenBraceToken(Token([], SyntaxKind.OpenBraceToken, [lineEnd]))

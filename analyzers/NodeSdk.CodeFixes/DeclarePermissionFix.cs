@@ -16,27 +16,23 @@ public sealed class DeclarePermissionFix : CodeFixProvider
 {
     public override ImmutableArray<string> FixableDiagnosticIds { get; } = ["NODE052"];
 
-    /// <summary>One fix already mends every use of its permission.</summary>
+    /// <summary>Offers no "fix all", since one fix already mends every use of its permission.</summary>
     public override FixAllProvider? GetFixAllProvider() => null;
 
     public override Task RegisterCodeFixesAsync(CodeFixContext context)
     {
         foreach (Diagnostic diagnostic in context.Diagnostics)
         {
-            if (
-                diagnostic is { AdditionalLocations: [var attribute] }
-                && diagnostic.Properties["Replacement"] is { } permission
-                && context.Document.Project.GetDocument(attribute.SourceTree) is { } document
-            )
+            if (diagnostic.AdditionalLocations is not [var attribute] || diagnostic.Properties["Replacement"] is not { } permission)
             {
-                context.RegisterCodeFix(
-                    CodeAction.Create(
-                        $"Declare the permission '{permission}'",
-                        token => DeclareAsync(document, attribute, permission, token),
-                        permission
-                    ),
-                    diagnostic
-                );
+                continue;
+            }
+
+            if (context.Document.Project.GetDocument(attribute.SourceTree) is { } document)
+            {
+                string title = $"Declare the permission '{permission}'";
+                var action = CodeAction.Create(title, token => DeclareAsync(document, attribute, permission, token), permission);
+                context.RegisterCodeFix(action, diagnostic);
             }
         }
 

@@ -15,28 +15,23 @@ public sealed class ReplaceArgumentFix : SyntaxFix
 
     private protected override IEnumerable<Fix> Suggest(Finding finding)
     {
-        if (
-            finding.Node is not ExpressionSyntax argument
-            || !finding.Diagnostic.Properties.TryGetValue("Replacement", out string? text)
-            || text is null
-        )
+        if (finding.Node is not ExpressionSyntax argument || finding.Replacement is not { } text)
         {
             yield break;
         }
 
-        ISymbol? constant =
-            finding.Diagnostic.Id != "NODE002"
-                ? null
-                : finding
-                    .Semantics.Compilation.GetTypeByMetadataName("NodeSdk.NodeCategory")
-                    ?.GetMembers()
-                    .OfType<IFieldSymbol>()
-                    .FirstOrDefault(field => text.Equals(field.ConstantValue));
+        IFieldSymbol? constant = finding.Diagnostic.Id == "NODE002" ? FindCategoryConstant(finding.Semantics.Compilation, text) : null;
         ExpressionSyntax replacement = SyntaxFactory.ParseExpression(
             constant is null ? SymbolDisplay.FormatLiteral(text, quote: true) : $"global::NodeSdk.NodeCategory.{constant.Name}"
         );
         yield return new Fix($"Change to '{text}'", finding.Diagnostic.Id, () =>
             finding.Root.ReplaceNode(argument, Tidy(replacement).WithTriviaFrom(argument))
         );
+    }
+
+    private static IFieldSymbol? FindCategoryConstant(Compilation compilation, string category)
+    {
+        INamedTypeSymbol? constants = compilation.GetTypeByMetadataName("NodeSdk.NodeCategory");
+        return constants?.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(field => category.Equals(field.ConstantValue));
     }
 }

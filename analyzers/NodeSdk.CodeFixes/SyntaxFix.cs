@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeActions;
 using Microsoft.CodeAnalysis.CodeFixes;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Formatting;
 using Microsoft.CodeAnalysis.Simplification;
 
@@ -38,6 +39,11 @@ public abstract class SyntaxFix : CodeFixProvider
     private protected static T Tidy<T>(T syntax)
         where T : SyntaxNode => syntax.WithAdditionalAnnotations(Formatter.Annotation, Simplifier.Annotation);
 
+    /// <summary>Returns the line break that some syntax uses, or a line feed if it has none.</summary>
+    private protected static SyntaxTrivia LineEndOf(SyntaxNode syntax) =>
+        syntax.DescendantTrivia().Where(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia)).DefaultIfEmpty(SyntaxFactory.LineFeed).First();
+
+    /// <summary>A diagnostic, with the syntax node that it stands on and the file around that.</summary>
     private protected sealed record Finding(
         Diagnostic Diagnostic,
         SyntaxNode Root,
@@ -50,6 +56,6 @@ public abstract class SyntaxFix : CodeFixProvider
         public string? Replacement => Diagnostic.Properties.TryGetValue("Replacement", out string? text) ? text : null;
     }
 
-    /// <summary>Fixes with the same <paramref name="Key"/> are applied together by "fix all".</summary>
+    /// <summary>One change to offer. Those with the same <paramref name="Key"/> are applied together by "fix all".</summary>
     private protected sealed record Fix(string Title, string Key, Func<SyntaxNode> Rewrite);
 }
