@@ -7,7 +7,10 @@ using NodeSdk.Generators.Parsing;
 
 namespace NodeSdk.Generators;
 
-/// <summary>Finds the node classes, describes each as a model, and emits a file for each, a catalog of all, and a class for each graph file.</summary>
+/// <summary>
+/// Finds a project's node classes and describes each as a model. From the models it emits a file for each node, a catalog of them
+/// all, and a class for each graph file.
+/// </summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class NodeGenerator : IIncrementalGenerator
 {
@@ -23,23 +26,36 @@ public sealed class NodeGenerator : IIncrementalGenerator
             .Combine(context.AnalyzerConfigOptionsProvider)
             .Select(static (input, _) => CatalogParser.ParseName(input.Left, input.Right.GlobalOptions));
 
-        IncrementalValueProvider<CatalogModel> catalog = nodes
-            .Select(static (node, _) => node.DisplayName)
-            .Collect()
-            .Combine(DeclarationPipeline.Register(context).Collect())
-            .Combine(name)
-            .Combine(context.CompilationProvider.Select(static (compilation, _) => CatalogParser.ParseLibraries(compilation)))
-            .Select(
-                static (input, _) =>
-                    new CatalogModel(input.Left.Right, Sort(input.Left.Left.Left), Sort(input.Left.Left.Right), input.Right)
-            )
-            .WithTrackingName("Catalog");
+        IncrementalValueProvider<CatalogModel> catalog = DescribeCatalog(context, nodes, name);
 
         context.RegisterSourceOutput(nodes, static (output, node) =>
             output.AddSource(Identifiers.FileName(node.DisplayName), NodeEmitter.Emit(node))
         );
         context.RegisterSourceOutput(catalog, static (output, model) => output.AddSource("NodeCatalog.g.cs", CatalogEmitter.Emit(model)));
         GraphPipeline.Register(context, nodes, name);
+    }
+
+    /// <summary>Describes the catalog by names alone, so that an edit within a node does not emit it again.</summary>
+    private static IncrementalValueProvider<CatalogModel> DescribeCatalog(
+        IncrementalGeneratorInitializationContext context,
+        IncrementalValuesProvider<NodeModel> nodes,
+        IncrementalValueProvider<CatalogName> name
+    )
+    {
+        var nodeNames = nodes.Select(static (node, _) => node.DisplayName).Collect();
+        var declarationNames = DeclarationPipeline.Register(context).Collect();
+        var libraryNames = context.CompilationProvider.Select(static (compilation, _) => CatalogParser.ParseLibraries(compilation));
+        return nodeNames
+            .Combine(declarationNames)
+            .Combine(name.Combine(libraryNames))
+            .Select(
+                static (input, _) =>
+                {
+                    var ((ownNodes, declarations), (catalogName, libraries)) = input;
+                    return new CatalogModel(catalogName, Sort(ownNodes), Sort(declarations), libraries);
+                }
+            )
+            .WithTrackingName("Catalog");
     }
 
     private static EquatableArray<string> Sort(IEnumerable<string> names) => [.. names.OrderBy(name => name, StringComparer.Ordinal)];

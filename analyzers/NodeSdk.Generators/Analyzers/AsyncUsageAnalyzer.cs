@@ -23,31 +23,38 @@ public sealed class AsyncUsageAnalyzer : DiagnosticAnalyzer
 
     private static void FindBlocking(OperationAnalysisContext context, INamedTypeSymbol node)
     {
-        (string? name, IOperation? task) = context.Operation switch
-        {
-            IPropertyReferenceOperation { Property.Name: "Result" } read when NodeBodies.IsTask(read.Property.ContainingType) => (
-                "Result",
-                read.Instance
-            ),
-            IInvocationOperation { TargetMethod: { Name: "Wait" or "WaitAll" or "WaitAny" } method } call
-                when NodeBodies.IsTask(method.ContainingType) => (method.Name, call.Instance),
-            IInvocationOperation
-            {
-                TargetMethod.Name: "GetResult",
-                Instance: IInvocationOperation { TargetMethod.Name: "GetAwaiter" } awaiter
-            } => ("GetAwaiter().GetResult()", awaiter.Instance),
-            IInvocationOperation { TargetMethod: { Name: "Sleep" } method } when method.ContainingType.Is("System.Threading.Thread") => (
-                "Thread.Sleep",
-                null
-            ),
-            _ => (null, null),
-        };
-        if (name is not null && !IsKnownToBeComplete(task))
+        if (AsBlockingCall(context.Operation) is (string name, var task) && !IsKnownToBeComplete(task))
         {
             string advice = node.Implements("NodeSdk.IAsyncNode`2") ? "Await it instead" : "Implement IAsyncNode, and await it";
             context.ReportDiagnostic(Diagnostic.Create(Rules.BlockingCall, context.Operation.Syntax.GetLocation(), name, advice));
         }
     }
+
+    /// <summary>Returns the name of a call that blocks and the task that it waits for, or null for any other operation.</summary>
+    private static (string Name, IOperation? Task)? AsBlockingCall(IOperation operation)
+    {
+        if (operation is IPropertyReferenceOperation { Property.Name: "Result" } read && NodeBodies.IsTask(read.Property.ContainingType))
+        {
+            return ("Result", read.Instance);
+        }
+
+        if (operation is not IInvocationOperation { TargetMethod: var method } call)
+        {
+            return null;
+        }
+
+        var awaiter = call.Instance as IInvocationOperation;
+        return method.Name switch
+        {
+            "Wait" or "WaitAll" or "WaitAny" when NodeBodies.IsTask(method.ContainingType) => (method.Name, call.Instance),
+            "GetResult" when awaiter?.TargetMethod.Name == "GetAwaiter" => ("GetAwaiter().GetResult()", awaiter.Instance),
+            "Sleep" when method.ContainingType.Is("System.Threading.Thread") => ("Thread.Sleep", null),
+            _ => null,
+        };
+    }
+
+    private static bool AwaitsOrTestsCompletion(IOperation operation) =>
+        operation is IAwaitOperation or IPropertyReferenceOperation { Property.Name: "IsCompleted" or "IsCompletedSuccessfully" };
 
     /// <summary>Whether the task is a variable that the method has already awaited, as with Task.WhenAll, or tested.</summary>
     private static bool IsKnownToBeComplete(IOperation? task)
@@ -64,21 +71,19 @@ public sealed class AsyncUsageAnalyzer : DiagnosticAnalyzer
         }
 
         return root.Descendants()
-            .Where(operation =>
-                operation.Syntax.SpanStart < task.Syntax.SpanStart
-                && operation is IAwaitOperation or IPropertyReferenceOperation { Property.Name: "IsCompleted" or "IsCompletedSuccessfully" }
-            )
+            .Where(operation => operation.Syntax.SpanStart < task.Syntax.SpanStart && AwaitsOrTestsCompletion(operation))
             .SelectMany(operation => operation.Descendants().OfType<ILocalReferenceOperation>())
             .Any(earlier => earlier != variable && SymbolEqualityComparer.Default.Equals(earlier.Local, variable.Local));
     }
 
     private static void FindIgnoredCancellation(OperationAnalysisContext context, INamedTypeSymbol node)
     {
-        if (
-            context.ContainingSymbol is not IMethodSymbol { Parameters: [_, { } nodeContext] } method
-            || !method.Name.EndsWith("ProcessAsync", StringComparison.Ordinal)
-            || !nodeContext.Type.Is("NodeSdk.NodeContext")
-        )
+        if (context.ContainingSymbol is not IMethodSymbol { Parameters: [_, { } nodeContext] } method)
+        {
+            return;
+        }
+
+        if (!method.Name.EndsWith("ProcessAsync", StringComparison.Ordinal) || !nodeContext.Type.Is("NodeSdk.NodeContext"))
         {
             return;
         }
@@ -88,12 +93,10 @@ public sealed class AsyncUsageAnalyzer : DiagnosticAnalyzer
             .Any(call => NodeBodies.IsTask(call.Type) && call.TargetMethod.Name is not ("FromResult" or "FromException"));
 
         // Handing the whole context to other code counts, since that may use the token.
-        bool heeds = body.OfType<IParameterReferenceOperation>()
-            .Any(use =>
-                SymbolEqualityComparer.Default.Equals(use.Parameter, nodeContext)
-                && use.Parent is not IPropertyReferenceOperation { Property.Name: not "CancellationToken" }
-            );
-        if (waits && !heeds)
+        bool usesToken = body.OfType<IParameterReferenceOperation>()
+            .Where(use => SymbolEqualityComparer.Default.Equals(use.Parameter, nodeContext))
+            .Any(use => use.Parent is not IPropertyReferenceOperation { Property.Name: not "CancellationToken" });
+        if (waits && !usesToken)
         {
             context.ReportDiagnostic(Diagnostic.Create(Rules.IgnoredCancellation, method.Locations[0], node.Name));
         }

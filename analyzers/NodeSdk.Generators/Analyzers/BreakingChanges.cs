@@ -24,7 +24,8 @@ internal sealed class BreakingChanges
     {
         foreach (Port old in before.All)
         {
-            if (after.IndexOf(old.Name.AsSpan()) is not (>= 0 and int index))
+            int index = after.IndexOf(old.Name.AsSpan());
+            if (index < 0)
             {
                 Add(old.Name, "was removed");
                 continue;
@@ -46,8 +47,17 @@ internal sealed class BreakingChanges
         return _found;
     }
 
-    private void ComparePresence(string path, bool wasRequired, bool isRequired) =>
-        AddIf(wasRequired != isRequired && isRequired == _isInput, path, _isInput ? "became required" : "may now be absent");
+    private void ComparePresence(string path, bool wasRequired, bool isRequired)
+    {
+        if (_isInput)
+        {
+            AddIf(!wasRequired && isRequired, path, "became required");
+        }
+        else
+        {
+            AddIf(wasRequired && !isRequired, path, "may now be absent");
+        }
+    }
 
     private void Compare(string path, Schema old, Schema now)
     {
@@ -59,34 +69,8 @@ internal sealed class BreakingChanges
             return;
         }
 
-        if (old.Format != now.Format && (_isInput ? now.Format : old.Format) != ValueFormat.None)
-        {
-            Add(
-                path,
-                now.Format == ValueFormat.None
-                    ? $"is no longer {ValueFormats.Describe(old.Format)}"
-                    : $"must now be {ValueFormats.Describe(now.Format)}"
-            );
-        }
-
-        if (_isInput)
-        {
-            Tightened(old, now).ToList().ForEach(keyword => Add(path, $"has a tighter constraint ({keyword})"));
-        }
-        else
-        {
-            // An output's constraints are not enforced, but the range of its type and the members of its enum are.
-            AddIf(
-                Tightened(now, old)
-                    .Any(keyword =>
-                        keyword == "enum"
-                        || (keyword is "minimum" or "maximum" && old.Types is JsonTypes.Integer or (JsonTypes.Integer | JsonTypes.Null))
-                    ),
-                path,
-                "can now have values that it could not have before"
-            );
-        }
-
+        CompareFormats(path, old.Format, now.Format);
+        CompareConstraints(path, old, now);
         if (old.Items is not null && now.Items is not null)
         {
             Compare(path + "[]", old.Items, now.Items);
@@ -96,6 +80,34 @@ internal sealed class BreakingChanges
         {
             CompareMembers(path, old.Shape, now.Shape);
         }
+    }
+
+    private void CompareFormats(string path, ValueFormat old, ValueFormat now)
+    {
+        // A parameter may lose its format, and an output may gain one.
+        bool isHarmless = (_isInput ? now : old) == ValueFormat.None;
+        if (old != now && !isHarmless)
+        {
+            Add(path, now == ValueFormat.None ? $"is no longer {ValueFormats.Describe(old)}" : $"must now be {ValueFormats.Describe(now)}");
+        }
+    }
+
+    private void CompareConstraints(string path, Schema old, Schema now)
+    {
+        if (_isInput)
+        {
+            foreach (string keyword in Tightened(old, now))
+            {
+                Add(path, $"has a tighter constraint ({keyword})");
+            }
+
+            return;
+        }
+
+        // An output's constraints are not enforced, but the range of its type and the members of its enum are.
+        bool isInteger = old.Types is JsonTypes.Integer or (JsonTypes.Integer | JsonTypes.Null);
+        bool isWider = Tightened(now, old).Any(keyword => keyword == "enum" || (isInteger && keyword is "minimum" or "maximum"));
+        AddIf(isWider, path, "can now have values that it could not have before");
     }
 
     private void CompareMembers(string path, Schema old, Schema now)
@@ -122,31 +134,21 @@ internal sealed class BreakingChanges
         {
             Compare(path + ".*", values, now.AdditionalProperties ?? new Schema { Types = JsonTypes.None });
         }
-        else
+        else if (_isInput && old.AdditionalProperties is null && now.AdditionalProperties is not null)
         {
-            AddIf(
-                _isInput && old.AdditionalProperties is null && now.AdditionalProperties is not null,
-                path,
-                "has a tighter constraint (additionalProperties)"
-            );
+            Add(path, "has a tighter constraint (additionalProperties)");
         }
     }
 
-    private static IEnumerable<string> Tightened(Schema old, Schema now) =>
-        new (string Keyword, bool IsTighter)[]
-        {
+    /// <summary>Lists the keywords by which a schema refuses values that an earlier one allowed.</summary>
+    private static IEnumerable<string> Tightened(Schema old, Schema now)
+    {
+        (string Keyword, bool IsTighter)[] changes =
+        [
             ("minimum", Excludes(now.Minimum, old.Minimum, old.ExclusiveMinimum, sign: 1)),
             ("maximum", Excludes(now.Maximum, old.Maximum, old.ExclusiveMaximum, sign: -1)),
-            (
-                "exclusiveMinimum",
-                Excludes(now.ExclusiveMinimum, old.ExclusiveMinimum, default, sign: 1)
-                    && !IsBeyond(old.Minimum, now.ExclusiveMinimum, sign: 1)
-            ),
-            (
-                "exclusiveMaximum",
-                Excludes(now.ExclusiveMaximum, old.ExclusiveMaximum, default, sign: -1)
-                    && !IsBeyond(old.Maximum, now.ExclusiveMaximum, sign: -1)
-            ),
+            ("exclusiveMinimum", ExclusiveExcludes(now.ExclusiveMinimum, old.ExclusiveMinimum, old.Minimum, sign: 1)),
+            ("exclusiveMaximum", ExclusiveExcludes(now.ExclusiveMaximum, old.ExclusiveMaximum, old.Maximum, sign: -1)),
             ("multipleOf", !now.MultipleOf.IsNull && (old.MultipleOf.IsNull || !Numbers.IsMultipleOf(old.MultipleOf, now.MultipleOf))),
             ("minLength", now.MinLength > old.MinLength),
             ("maxLength", now.MaxLength < old.MaxLength),
@@ -155,13 +157,17 @@ internal sealed class BreakingChanges
             ("maxItems", now.MaxItems < old.MaxItems),
             ("uniqueItems", now.UniqueItems && !old.UniqueItems),
             ("enum", now.Enum is not null && (old.Enum is null || old.Enum.Except(now.Enum).Any())),
-        }
-            .Where(change => change.IsTighter)
-            .Select(change => change.Keyword);
+        ];
+        return changes.Where(change => change.IsTighter).Select(change => change.Keyword);
+    }
 
     /// <summary>Whether a new bound shuts out values that both old ones let in. The sign is 1 for lower bounds.</summary>
     private static bool Excludes(NodeValue bound, NodeValue old, NodeValue otherOld, int sign) =>
         !bound.IsNull && (old.IsNull || IsBeyond(bound, old, sign)) && (otherOld.IsNull || IsBeyond(bound, otherOld, sign));
+
+    /// <summary>Like <see cref="Excludes"/>, for a new exclusive bound. That also shuts out an old inclusive bound equal to it.</summary>
+    private static bool ExclusiveExcludes(NodeValue bound, NodeValue oldExclusive, NodeValue oldInclusive, int sign) =>
+        Excludes(bound, oldExclusive, default, sign) && !IsBeyond(oldInclusive, bound, sign);
 
     private static bool IsBeyond(NodeValue bound, NodeValue other, int sign) => !bound.IsNull && Numbers.Compare(bound, other) * sign > 0;
 

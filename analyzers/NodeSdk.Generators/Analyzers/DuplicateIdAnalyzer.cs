@@ -20,34 +20,48 @@ public sealed class DuplicateIdAnalyzer : DiagnosticAnalyzer
         {
             var clashes = new Lazy<ILookup<AttributeData?, Diagnostic>>(() => FindClashes(start.Compilation));
 
-            // Reported from the symbol, so that an editor shows it as it is typed.
-            start.RegisterSymbolAction(
-                symbol =>
-                {
-                    foreach (
-                        Diagnostic clash in symbol.Symbol.FindAttribute(Symbols.NodeProcessor) is { } attribute
-                            ? clashes.Value[attribute]
-                            : []
-                    )
-                    {
-                        symbol.ReportDiagnostic(clash);
-                    }
-                },
-                SymbolKind.NamedType
-            );
+            // A clash is reported from its symbol, so that an editor shows it as it is typed.
+            start.RegisterSymbolAction(symbol => ReportClashesOfNode(symbol, clashes), SymbolKind.NamedType);
 
             // A clash between two references has no place in this project's source.
-            start.RegisterCompilationEndAction(end => clashes.Value[null].ToList().ForEach(end.ReportDiagnostic));
+            start.RegisterCompilationEndAction(end =>
+            {
+                foreach (Diagnostic clash in clashes.Value[null])
+                {
+                    end.ReportDiagnostic(clash);
+                }
+            });
         });
     }
 
-    private static ILookup<AttributeData?, Diagnostic> FindClashes(Compilation compilation) =>
-        (
-            from claim in NodeClaims.OfReferences(compilation).Concat(NodeClaims.OfSource(compilation).OrderBy(claim => claim.IsAlias))
-            group claim by (claim.Name, claim.Major) into rivals
-            let first = rivals.First()
-            from later in rivals.Skip(1)
-            let rule = first.IsAlias || later.IsAlias ? Rules.AliasClash : Rules.DuplicateId
-            select (later.Attribute, Diagnostic: Diagnostic.Create(rule, later.Location, later.Name, later.Major, first.Owner, later.Owner))
-        ).ToLookup(clash => (AttributeData?)clash.Attribute, clash => clash.Diagnostic);
+    private static void ReportClashesOfNode(SymbolAnalysisContext context, Lazy<ILookup<AttributeData?, Diagnostic>> clashes)
+    {
+        if (context.Symbol.FindAttribute(Symbols.NodeProcessor) is not { } attribute)
+        {
+            return;
+        }
+
+        foreach (Diagnostic clash in clashes.Value[attribute])
+        {
+            context.ReportDiagnostic(clash);
+        }
+    }
+
+    /// <summary>Finds every clash, by the attribute that makes the later claim. That is null for a claim in a reference.</summary>
+    private static ILookup<AttributeData?, Diagnostic> FindClashes(Compilation compilation)
+    {
+        Claim[] claims = [.. NodeClaims.OfReferences(compilation), .. NodeClaims.OfSource(compilation).OrderBy(claim => claim.IsAlias)];
+        List<(AttributeData? Attribute, Diagnostic Diagnostic)> clashes = [];
+        foreach (IEnumerable<Claim> rivals in claims.GroupBy(claim => (claim.Name, claim.Major)))
+        {
+            Claim first = rivals.First();
+            foreach (Claim later in rivals.Skip(1))
+            {
+                DiagnosticDescriptor rule = first.IsAlias || later.IsAlias ? Rules.AliasClash : Rules.DuplicateId;
+                clashes.Add((later.Attribute, Diagnostic.Create(rule, later.Location, later.Name, later.Major, first.Owner, later.Owner)));
+            }
+        }
+
+        return clashes.ToLookup(clash => clash.Attribute, clash => clash.Diagnostic);
+    }
 }

@@ -19,28 +19,31 @@ public sealed class LockFileAnalyzer : DiagnosticAnalyzer
     {
         context.EnableConcurrentExecution();
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
-        context.RegisterCompilationStartAction(start =>
+        context.RegisterCompilationStartAction(Start);
+    }
+
+    private static void Start(CompilationStartAnalysisContext context)
+    {
+        if (context.Options.AdditionalFiles.FirstOrDefault(file => Path.GetFileName(file.Path) == LockFile.Name) is not { } text)
         {
-            if (start.Options.AdditionalFiles.FirstOrDefault(file => Path.GetFileName(file.Path) == LockFile.Name) is { } text)
-            {
-                var file = new ProjectFile(text.Path, text.GetText(start.CancellationToken)?.ToString());
-                (List<NodeType>? locked, IReadOnlyList<GraphDiagnostic> problems) = file.Read(
-                    (json, found) => LockFile.Read(json.Root, found)
-                );
-                start.RegisterSymbolAction(symbol => CompareNode(symbol, locked ?? []), SymbolKind.NamedType);
-                start.RegisterCompilationEndAction(end => CheckFile(end, file, locked ?? [], problems));
-            }
-        });
+            return;
+        }
+
+        var file = new ProjectFile(text.Path, text.GetText(context.CancellationToken)?.ToString());
+        (List<NodeType>? locked, IReadOnlyList<GraphDiagnostic> problems) = file.Read((json, found) => LockFile.Read(json.Root, found));
+        context.RegisterSymbolAction(symbol => CompareNode(symbol, locked ?? []), SymbolKind.NamedType);
+        context.RegisterCompilationEndAction(end => CheckFile(end, file, locked ?? [], problems));
     }
 
     private static void CompareNode(SymbolAnalysisContext context, List<NodeType> locked)
     {
-        if (
-            context.Symbol is not INamedTypeSymbol node
-            || node.FindAttribute(Symbols.NodeProcessor) is not { } attribute
-            || NodeParser.Parse(new ParseContext(context.Compilation, node, report: null, context.CancellationToken), attribute)
-                is not { } model
-        )
+        if (context.Symbol is not INamedTypeSymbol node || node.FindAttribute(Symbols.NodeProcessor) is not { } attribute)
+        {
+            return;
+        }
+
+        var parsing = new ParseContext(context.Compilation, node, report: null, context.CancellationToken);
+        if (NodeParser.Parse(parsing, attribute) is not { } model)
         {
             return;
         }

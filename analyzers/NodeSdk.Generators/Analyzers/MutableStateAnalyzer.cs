@@ -8,7 +8,9 @@ using NodeSdk.Generators.Parsing;
 
 namespace NodeSdk.Generators.Analyzers;
 
-/// <summary>Finds where a node changes its own state outside a constructor and a lock. Runs share the instance, so that is a race.</summary>
+/// <summary>
+/// Finds where a node changes its own state outside a constructor and a lock. Runs share the instance, so that is a race.
+/// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class MutableStateAnalyzer : DiagnosticAnalyzer
 {
@@ -63,23 +65,31 @@ public sealed class MutableStateAnalyzer : DiagnosticAnalyzer
         }
     }
 
-    /// <summary>Whether a method runs only before the node is shared: a constructor, <c>Prepare</c>, or a private one that only those call.</summary>
-    private static bool IsSetUp(IMethodSymbol method, CancellationToken cancellationToken) =>
-        method.MethodKind is MethodKind.Constructor or MethodKind.StaticConstructor or MethodKind.PropertySet
-        || method.Parameters.Any(parameter => parameter.Type.Is("NodeSdk.NodePreparation"))
-        || (
-            method is { DeclaredAccessibility: Accessibility.Private, MethodKind: MethodKind.Ordinary }
-            && method
-                .ContainingType.DeclaringSyntaxReferences.SelectMany(reference =>
-                    reference.GetSyntax(cancellationToken).DescendantNodes().OfType<SimpleNameSyntax>()
-                )
-                .Where(name => name.Identifier.ValueText == method.Name)
-                .All(use =>
-                    use.FirstAncestorOrSelf<MemberDeclarationSyntax>()
-                        is ConstructorDeclarationSyntax
-                            or MethodDeclarationSyntax { Identifier.ValueText: "Prepare" }
-                )
-        );
+    /// <summary>
+    /// Whether a method runs only before the node is shared: a constructor, a setter, <c>Prepare</c>, or a private method that only
+    /// constructors and <c>Prepare</c> call.
+    /// </summary>
+    private static bool IsSetUp(IMethodSymbol method, CancellationToken cancellationToken)
+    {
+        bool isInitializer = method.MethodKind is MethodKind.Constructor or MethodKind.StaticConstructor or MethodKind.PropertySet;
+        if (isInitializer || method.Parameters.Any(parameter => parameter.Type.Is("NodeSdk.NodePreparation")))
+        {
+            return true;
+        }
+
+        bool isPrivate = method is { DeclaredAccessibility: Accessibility.Private, MethodKind: MethodKind.Ordinary };
+        return isPrivate && CallersOf(method, cancellationToken).All(IsConstructorOrPrepare);
+    }
+
+    /// <summary>Lists the members of a method's own type that mention its name.</summary>
+    private static IEnumerable<MemberDeclarationSyntax?> CallersOf(IMethodSymbol method, CancellationToken cancellationToken) =>
+        from reference in method.ContainingType.DeclaringSyntaxReferences
+        from name in reference.GetSyntax(cancellationToken).DescendantNodes().OfType<SimpleNameSyntax>()
+        where name.Identifier.ValueText == method.Name
+        select name.FirstAncestorOrSelf<MemberDeclarationSyntax>();
+
+    private static bool IsConstructorOrPrepare(MemberDeclarationSyntax? member) =>
+        member is ConstructorDeclarationSyntax or MethodDeclarationSyntax { Identifier.ValueText: "Prepare" };
 
     private static ImmutableArray<IOperation> Targets(IOperation operation) =>
         operation switch
@@ -87,22 +97,18 @@ public sealed class MutableStateAnalyzer : DiagnosticAnalyzer
             IAssignmentOperation { Target: ITupleOperation tuple } => tuple.Elements,
             IAssignmentOperation assignment => [assignment.Target],
             IIncrementOrDecrementOperation step => [step.Target],
-            IInvocationOperation { Instance: { } instance } call
-                when IsUnsafeCollection(instance.Type)
-                    && Mutators.Any(verb => call.TargetMethod.Name.StartsWith(verb, StringComparison.Ordinal)) => [instance],
+            IInvocationOperation { Instance: { } instance } call when IsUnsafeCollection(instance.Type) && Mutates(call) => [instance],
             _ => [],
         };
 
-    /// <summary>The field, property or captured constructor parameter of the node that a change lands in.</summary>
+    private static bool Mutates(IInvocationOperation call) =>
+        Mutators.Any(verb => call.TargetMethod.Name.StartsWith(verb, StringComparison.Ordinal));
+
+    /// <summary>Returns the node's field, property or captured constructor parameter that a change lands in, if there is one.</summary>
     private static ISymbol? StateBehind(IOperation? target, INamedTypeSymbol node) =>
         target switch
         {
-            IMemberReferenceOperation
-            {
-                Instance: IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance }
-            } member => member.Member,
-            IMemberReferenceOperation { Instance: null } shared
-                when SymbolEqualityComparer.Default.Equals(shared.Member.ContainingType, node) => shared.Member,
+            IMemberReferenceOperation member when BelongsToNode(member, node) => member.Member,
             IParameterReferenceOperation { Parameter.ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } } captured =>
                 captured.Parameter,
             IArrayElementReferenceOperation element => StateBehind(element.ArrayReference, node),
@@ -112,6 +118,11 @@ public sealed class MutableStateAnalyzer : DiagnosticAnalyzer
                 when IsUnsafeCollection(owner.Type) || member.Member is not IPropertySymbol { IsIndexer: true } => StateBehind(owner, node),
             _ => null,
         };
+
+    private static bool BelongsToNode(IMemberReferenceOperation member, INamedTypeSymbol node) =>
+        member.Instance is null
+            ? SymbolEqualityComparer.Default.Equals(member.Member.ContainingType, node)
+            : member.Instance is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance };
 
     private static bool IsUnsafeCollection(ITypeSymbol? type) =>
         type.Is("System.Text.StringBuilder") || (type?.ContainingNamespace.Is("System.Collections.Generic") ?? false);

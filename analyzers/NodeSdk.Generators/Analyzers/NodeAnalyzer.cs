@@ -56,62 +56,53 @@ public sealed class NodeAnalyzer : DiagnosticAnalyzer
         // A node in a generated file would otherwise go missing from the catalog without a word.
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
         context.RegisterSymbolAction(AnalyzeType, SymbolKind.NamedType);
-        context.RegisterSymbolAction(
-            static type =>
-                DeclarationPipeline.Check(type.Compilation, (INamedTypeSymbol)type.Symbol, type.ReportDiagnostic, type.CancellationToken),
-            SymbolKind.NamedType
-        );
+        context.RegisterSymbolAction(AnalyzeDeclaration, SymbolKind.NamedType);
         context.RegisterSyntaxNodeAction(AnalyzeCategory, SyntaxKind.AttributeTargetSpecifier);
     }
 
     private static void AnalyzeType(SymbolAnalysisContext context)
     {
-        if (
-            context.Symbol is not INamedTypeSymbol { TypeKind: TypeKind.Class } node
-            || node.FindAttribute(Symbols.NodeProcessor) is not { } attribute
-        )
+        var type = (INamedTypeSymbol)context.Symbol;
+        if (type.TypeKind != TypeKind.Class || type.FindAttribute(Symbols.NodeProcessor) is not { } attribute)
         {
             return;
         }
 
-        NodeModel? model = NodeParser.Parse(
-            new ParseContext(context.Compilation, node, context.ReportDiagnostic, context.CancellationToken),
-            attribute
-        );
-        IAssemblySymbol assembly = context.Compilation.Assembly;
-        if (
-            model is not null
-            && NodeLibraries.CatalogOf(assembly) is not null
-            && assembly.GetTypeByMetadataName(
-                $"{Identifiers.GeneratedNamespace(model.AssemblyName)}.{NodeEmitter.DefinitionName(model.DisplayName)}"
-            )
-                is null
-        )
+        var parsing = new ParseContext(context.Compilation, type, context.ReportDiagnostic, context.CancellationToken);
+        if (NodeParser.Parse(parsing, attribute) is { } model && WasMissedByGenerator(model, context.Compilation.Assembly))
         {
-            context.ReportDiagnostic(Diagnostic.Create(Rules.NotGenerated, node.Locations[0], node.Name));
+            context.ReportDiagnostic(Diagnostic.Create(Rules.NotGenerated, type.Locations[0], type.Name));
         }
     }
+
+    /// <summary>Whether the generator ran but wrote nothing for a valid node. Unlike an analyzer, it cannot see generated code.</summary>
+    private static bool WasMissedByGenerator(NodeModel node, IAssemblySymbol assembly)
+    {
+        string definition = $"{Identifiers.GeneratedNamespace(node.AssemblyName)}.{NodeEmitter.DefinitionName(node.DisplayName)}";
+        return NodeLibraries.CatalogOf(assembly) is not null && assembly.GetTypeByMetadataName(definition) is null;
+    }
+
+    private static void AnalyzeDeclaration(SymbolAnalysisContext context) =>
+        DeclarationPipeline.Check(
+            context.Compilation,
+            (INamedTypeSymbol)context.Symbol,
+            context.ReportDiagnostic,
+            context.CancellationToken
+        );
 
     private static void AnalyzeCategory(SyntaxNodeAnalysisContext context)
     {
         IEnumerable<AttributeData> definitions = context
             .Compilation.Assembly.GetAttributes()
-            .Where(attribute =>
-                attribute.AttributeClass.Is(Categories.Definition)
-                && !attribute.HasErrors()
-                && attribute.ApplicationSyntaxReference?.GetSyntax(context.CancellationToken).Parent == context.Node.Parent
-            );
+            .Where(attribute => attribute.AttributeClass.Is(Categories.Definition) && !attribute.HasErrors())
+            .Where(attribute => attribute.ApplicationSyntaxReference?.GetSyntax(context.CancellationToken).Parent == context.Node.Parent);
         foreach (AttributeData definition in definitions)
         {
-            if (definition.Text("Name") is var name && !NodeIds.IsWord(name ?? ""))
+            string name = definition.Text("Name") ?? "";
+            if (!NodeIds.IsWord(name))
             {
-                context.ReportDiagnostic(
-                    Diagnostic.Create(
-                        Rules.InvalidMetadata,
-                        definition.Location("name"),
-                        $"'{name}' cannot be a category. Use lower-case letters, digits, hyphens and underscores."
-                    )
-                );
+                string message = $"'{name}' cannot be a category. Use lower-case letters, digits, hyphens and underscores.";
+                context.ReportDiagnostic(Diagnostic.Create(Rules.InvalidMetadata, definition.Location("name"), message));
             }
 
             if (definition.Text("Color") is { } color && !NodeIds.IsColor(color))

@@ -4,30 +4,20 @@ using NodeSdk.Generators.Parsing;
 
 namespace NodeSdk.Generators.Analyzers;
 
-/// <summary>A node's claim to a name in one major version: by its id or, where <paramref name="Alias"/> is an index, by that alias.</summary>
-internal sealed record Claim(string Name, int Major, string Owner, int Alias, AttributeData? Attribute)
-{
-    public bool IsAlias => Alias >= 0;
-
-    public Location? Location => Attribute?.Location(IsAlias ? "Aliases" : "Id", Alias);
-}
-
 /// <summary>Lists the names that the nodes of a compilation and its references claim.</summary>
 internal static class NodeClaims
 {
     public static IEnumerable<Claim> OfReferences(Compilation compilation) =>
         from assembly in NodeLibraries.ReferencedBy(compilation).OrderBy(assembly => assembly.Name, StringComparer.Ordinal)
         from manifest in NodeLibraries.ManifestsOf(assembly)
-        from claim in Of(
-            manifest["id"].GetString(),
-            manifest.Find("aliases").Items.Select(alias => alias.GetString()),
-            manifest["version"].GetString(),
-            $"'{manifest["class"].Text}' in {assembly.Name}",
-            null
-        )
+        let aliases = manifest.Find("aliases").Items.Select(alias => alias.GetString())
+        let owner = $"'{manifest["class"].Text}' in {assembly.Name}"
+        from claim in Of(manifest["id"].GetString(), aliases, manifest["version"].GetString(), owner, attribute: null)
         select claim;
 
-    /// <summary>In the order of the source, so that it is always the later of two that is reported.</summary>
+    /// <summary>
+    /// Lists the project's own claims in the order of the source, so that it is always the later of two that is reported.
+    /// </summary>
     public static IEnumerable<Claim> OfSource(Compilation compilation) =>
         from node in NodesIn(compilation.Assembly.GlobalNamespace)
         let attribute = node.FindAttribute(Symbols.NodeProcessor)!
@@ -38,12 +28,7 @@ internal static class NodeClaims
         select claim;
 
     public static IEnumerable<INamedTypeSymbol> NodesIn(INamespaceOrTypeSymbol container) =>
-        (container is INamespaceSymbol space ? space.GetMembers() : container.GetTypeMembers().Cast<INamespaceOrTypeSymbol>()).SelectMany(
-            member =>
-                member is INamedTypeSymbol type && type.FindAttribute(Symbols.NodeProcessor) is not null
-                    ? NodesIn(type).Prepend(type)
-                    : NodesIn(member)
-        );
+        container.AllTypes().Where(type => type.FindAttribute(Symbols.NodeProcessor) is not null);
 
     private static IEnumerable<Claim> Of(string id, IEnumerable<string> aliases, string version, string owner, AttributeData? attribute) =>
         aliases.Prepend(id).Select((name, index) => new Claim(name, NodeType.MajorOf(version), owner, index - 1, attribute));

@@ -22,36 +22,36 @@ public sealed class PermissionAnalyzer : DiagnosticAnalyzer
 
         // A file must not escape the check by calling itself generated.
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
-        context.RegisterCompilationStartAction(start =>
-        {
-            if (
-                start.Compilation.GetTypeByMetadataName(ExtensionModel.Attribute) is not null
-                && TypesIn(start.Compilation.Assembly.GlobalNamespace)
-                    .Where(type => type.FindAttribute(ExtensionModel.Attribute) is not null)
-                    .ToArray()
-                    is [_, ..] extensions
-            )
-            {
-                var check = new Check(extensions);
-                start.RegisterOperationAction(
-                    check.OnOperation,
-                    OperationKind.Invocation,
-                    OperationKind.ObjectCreation,
-                    OperationKind.PropertyReference,
-                    OperationKind.MethodReference
-                );
-                start.RegisterSymbolAction(check.OnType, SymbolKind.NamedType);
-                start.RegisterCompilationEndAction(check.OnEnd);
-            }
-        });
+        context.RegisterCompilationStartAction(Start);
     }
 
-    private static IEnumerable<INamedTypeSymbol> TypesIn(INamespaceOrTypeSymbol container) =>
-        container
-            .GetMembers()
-            .OfType<INamespaceOrTypeSymbol>()
-            .SelectMany(member => member is INamedTypeSymbol type ? TypesIn(type).Prepend(type) : TypesIn(member));
+    private static void Start(CompilationStartAnalysisContext context)
+    {
+        if (context.Compilation.GetTypeByMetadataName(ExtensionModel.Attribute) is null)
+        {
+            return;
+        }
 
+        IEnumerable<INamedTypeSymbol> types = context.Compilation.Assembly.GlobalNamespace.AllTypes();
+        INamedTypeSymbol[] extensions = [.. types.Where(type => type.FindAttribute(ExtensionModel.Attribute) is not null)];
+        if (extensions.Length == 0)
+        {
+            return;
+        }
+
+        var check = new Check(extensions);
+        context.RegisterOperationAction(
+            check.OnOperation,
+            OperationKind.Invocation,
+            OperationKind.ObjectCreation,
+            OperationKind.PropertyReference,
+            OperationKind.MethodReference
+        );
+        context.RegisterSymbolAction(check.OnType, SymbolKind.NamedType);
+        context.RegisterCompilationEndAction(check.OnEnd);
+    }
+
+    /// <summary>Collects the permissions that one compilation uses. The first extension's attribute is the one that counts.</summary>
     private sealed class Check(INamedTypeSymbol[] extensions)
     {
         private readonly AttributeData _attribute = extensions[0].FindAttribute(ExtensionModel.Attribute)!;
@@ -74,12 +74,8 @@ public sealed class PermissionAnalyzer : DiagnosticAnalyzer
 
             foreach (string permission in PermissionUses.Of(context.Operation, member, arguments))
             {
-                Need(
-                    permission,
-                    context.Operation.Syntax.GetLocation(),
-                    member.Name == ".ctor" ? member.ContainingType.Name : $"{member.ContainingType.Name}.{member.Name}",
-                    context.ReportDiagnostic
-                );
+                string user = member.Name == ".ctor" ? member.ContainingType.Name : $"{member.ContainingType.Name}.{member.Name}";
+                Need(permission, context.Operation.Syntax.GetLocation(), user, context.ReportDiagnostic);
             }
         }
 
@@ -98,15 +94,14 @@ public sealed class PermissionAnalyzer : DiagnosticAnalyzer
             }
         }
 
-        /// <summary>Only a script can use the clipboard, so having one counts as using it.</summary>
+        /// <summary>Reports the declared permissions that nothing has used.</summary>
         public void OnEnd(CompilationAnalysisContext context)
         {
             for (int i = 0; i < Declared.Length; i++)
             {
-                if (
-                    PermissionUses.All.Contains(Declared[i])
-                    && !_used.ContainsKey(Declared[i] == PermissionUses.Clipboard ? PermissionUses.UiPanel : Declared[i])
-                )
+                // Only an editor's script can use the clipboard, so having a script counts as using it.
+                string evidence = Declared[i] == PermissionUses.Clipboard ? PermissionUses.UiPanel : Declared[i];
+                if (PermissionUses.All.Contains(Declared[i]) && !_used.ContainsKey(evidence))
                 {
                     context.ReportDiagnostic(Diagnostic.Create(Rules.UnusedPermission, _attribute.Location("Permissions", i), Declared[i]));
                 }
@@ -118,16 +113,8 @@ public sealed class PermissionAnalyzer : DiagnosticAnalyzer
             _used[permission] = true;
             if (!Declared.Contains(permission))
             {
-                report(
-                    Diagnostic.Create(
-                        Rules.UndeclaredPermission,
-                        location,
-                        [_attribute.Location()!],
-                        ImmutableDictionary<string, string?>.Empty.Add(Rules.Replacement, permission),
-                        user,
-                        permission
-                    )
-                );
+                var properties = ImmutableDictionary<string, string?>.Empty.Add(Rules.Replacement, permission);
+                report(Diagnostic.Create(Rules.UndeclaredPermission, location, [_attribute.Location()!], properties, user, permission));
             }
         }
     }

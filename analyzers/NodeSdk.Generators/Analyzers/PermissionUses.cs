@@ -4,7 +4,10 @@ using NodeSdk.Generators.Parsing;
 
 namespace NodeSdk.Generators.Analyzers;
 
-/// <summary>Which permissions a use of an API needs. It knows the framework and a few common clients; what another library does inside is not seen.</summary>
+/// <summary>
+/// Tells which permissions a use of an API needs. It knows the framework and a few common clients, and cannot see what any other
+/// library does inside.
+/// </summary>
 internal static class PermissionUses
 {
     public const string Network = "network";
@@ -29,7 +32,7 @@ internal static class PermissionUses
         Clipboard,
     ];
 
-    /// <summary>The starts of the full names of types.</summary>
+    /// <summary>Prefixes of the full names of the types that use the network.</summary>
     private static readonly string[] NetworkTypes =
     [
         "System.Net.Http.HttpClient",
@@ -74,34 +77,34 @@ internal static class PermissionUses
         "Save",
     ];
 
-    /// <summary>Methods that open a file in some overloads: the start of the type's full name, that of the method's name, and the names of the path parameter.</summary>
-    private static readonly (string Type, string Method, string[] Parameters, string Permission)[] PathTakers =
+    /// <summary>The methods that open a file in those overloads that take its path.</summary>
+    private static readonly PathMethod[] PathMethods =
     [
-        ("System.Xml.XmlReader", "Create", ["inputUri"], ReadFiles),
-        ("System.Xml.XmlWriter", "Create", ["outputFileName"], WriteFiles),
-        ("System.Xml.XmlTextReader", ".ctor", ["url"], ReadFiles),
-        ("System.Xml.XmlTextWriter", ".ctor", ["filename"], WriteFiles),
-        ("System.Xml.XPath.XPathDocument", ".ctor", ["uri"], ReadFiles),
-        ("System.Xml.Schema.XmlSchema", "Add", ["schemaUri", "uri"], ReadFiles),
-        ("System.Xml.Xsl.", "Transform", ["inputUri", "inputfile"], ReadFiles),
-        ("System.Xml.Xsl.", "Transform", ["resultsFile", "outputfile"], WriteFiles),
-        ("System.Data.Data", "ReadXml", ["fileName"], ReadFiles),
-        ("System.Data.Data", "InferXmlSchema", ["fileName"], ReadFiles),
-        ("System.Data.Data", "WriteXml", ["fileName"], WriteFiles),
-        ("System.Formats.Tar.TarEntry", "ExtractToFile", ["destinationFileName"], WriteFiles),
-        ("System.Formats.Tar.TarWriter", "WriteEntry", ["fileName"], ReadFiles),
-        ("System.Resources.ResourceWriter", ".ctor", ["fileName"], WriteFiles),
-        ("System.Resources.ResourceReader", ".ctor", ["fileName"], ReadFiles),
-        ("System.Resources.ResourceSet", ".ctor", ["fileName"], ReadFiles),
-        ("System.Diagnostics.TextWriterTraceListener", ".ctor", ["fileName"], WriteFiles),
-        ("System.Diagnostics.DelimitedListTraceListener", ".ctor", ["fileName"], WriteFiles),
-        ("System.Diagnostics.XmlWriterTraceListener", ".ctor", ["filename"], WriteFiles),
-        ("System.Net.Mail.", ".ctor", ["fileName"], ReadFiles),
-        ("System.Security.Cryptography.X509Certificates.", "", ["fileName", "filename", "path", "certPemFilePath"], ReadFiles),
-        ("System.Reflection.Assembly", "Load", ["assemblyFile", "path"], ReadFiles),
-        ("Microsoft.AspNetCore.Http.", "SendFile", ["fileName", "path"], ReadFiles),
-        ("Microsoft.Extensions.FileProviders.PhysicalFileProvider", ".ctor", ["root"], ReadFiles),
-        ("Microsoft.Extensions.Configuration.", "Add", ["path"], ReadFiles),
+        new("System.Xml.XmlReader", "Create", ["inputUri"], ReadFiles),
+        new("System.Xml.XmlWriter", "Create", ["outputFileName"], WriteFiles),
+        new("System.Xml.XmlTextReader", ".ctor", ["url"], ReadFiles),
+        new("System.Xml.XmlTextWriter", ".ctor", ["filename"], WriteFiles),
+        new("System.Xml.XPath.XPathDocument", ".ctor", ["uri"], ReadFiles),
+        new("System.Xml.Schema.XmlSchema", "Add", ["schemaUri", "uri"], ReadFiles),
+        new("System.Xml.Xsl.", "Transform", ["inputUri", "inputfile"], ReadFiles),
+        new("System.Xml.Xsl.", "Transform", ["resultsFile", "outputfile"], WriteFiles),
+        new("System.Data.Data", "ReadXml", ["fileName"], ReadFiles),
+        new("System.Data.Data", "InferXmlSchema", ["fileName"], ReadFiles),
+        new("System.Data.Data", "WriteXml", ["fileName"], WriteFiles),
+        new("System.Formats.Tar.TarEntry", "ExtractToFile", ["destinationFileName"], WriteFiles),
+        new("System.Formats.Tar.TarWriter", "WriteEntry", ["fileName"], ReadFiles),
+        new("System.Resources.ResourceWriter", ".ctor", ["fileName"], WriteFiles),
+        new("System.Resources.ResourceReader", ".ctor", ["fileName"], ReadFiles),
+        new("System.Resources.ResourceSet", ".ctor", ["fileName"], ReadFiles),
+        new("System.Diagnostics.TextWriterTraceListener", ".ctor", ["fileName"], WriteFiles),
+        new("System.Diagnostics.DelimitedListTraceListener", ".ctor", ["fileName"], WriteFiles),
+        new("System.Diagnostics.XmlWriterTraceListener", ".ctor", ["filename"], WriteFiles),
+        new("System.Net.Mail.", ".ctor", ["fileName"], ReadFiles),
+        new("System.Security.Cryptography.X509Certificates.", "", ["fileName", "filename", "path", "certPemFilePath"], ReadFiles),
+        new("System.Reflection.Assembly", "Load", ["assemblyFile", "path"], ReadFiles),
+        new("Microsoft.AspNetCore.Http.", "SendFile", ["fileName", "path"], ReadFiles),
+        new("Microsoft.Extensions.FileProviders.PhysicalFileProvider", ".ctor", ["root"], ReadFiles),
+        new("Microsoft.Extensions.Configuration.", "Add", ["path"], ReadFiles),
     ];
 
     public static string[] Of(IOperation operation, ISymbol member, IEnumerable<IArgumentOperation> arguments)
@@ -113,25 +116,21 @@ internal static class PermissionUses
             member is IMethodSymbol
                 ? WritingVerbs.Any(verb => member.Name.StartsWith(verb, StringComparison.Ordinal))
                 : operation.Parent is IAssignmentOperation set && set.Target == operation;
+        bool isFile = type is "System.IO.File" or "System.IO.FileInfo";
+        bool isInfo = type is "System.IO.FileInfo" or "System.IO.DirectoryInfo" or "System.IO.FileSystemInfo";
+        bool onlyNamesAPath = isConstructor || member.Name is "Name" or "FullName" or "Extension" or "DirectoryName";
+        string readOrWriteFiles = writes ? WriteFiles : ReadFiles;
         return type switch
         {
             "System.Net.Sockets.Socket" or "System.Net.Dns" => [Network],
             _ when NetworkTypes.Any(start => type.StartsWith(start, StringComparison.Ordinal)) => [Network],
-            "System.IO.FileInfo"
-            or "System.IO.DirectoryInfo"
-            or "System.IO.FileSystemInfo" when isConstructor || member.Name is "Name" or "FullName" or "Extension" or "DirectoryName" => [],
-            "System.IO.File" or "System.IO.FileInfo" when member.Name is "Open" or "OpenHandle" => OfAccess(arguments),
-            "System.IO.File" or "System.IO.FileInfo" when member.Name is "Copy" or "CopyTo" => [ReadFiles, WriteFiles],
-            "System.IO.File"
-            or "System.IO.FileInfo"
-            or "System.IO.Directory"
-            or "System.IO.DirectoryInfo"
-            or "System.IO.FileSystemInfo"
-            or "System.IO.FileSystemWatcher" when isConstructor || member.Name != "GetCurrentDirectory" =>
-            [
-                writes && !type.EndsWith("Watcher", StringComparison.Ordinal) ? WriteFiles : ReadFiles,
-            ],
-            "NodeSdk.Hosting.ExtensionFiles" => [writes ? WriteFiles : ReadFiles],
+            _ when isInfo && onlyNamesAPath => [],
+            _ when isFile && member.Name is "Open" or "OpenHandle" => OfAccess(arguments),
+            _ when isFile && member.Name is "Copy" or "CopyTo" => [ReadFiles, WriteFiles],
+            _ when isFile || isInfo => [readOrWriteFiles],
+            "System.IO.Directory" when member.Name != "GetCurrentDirectory" => [readOrWriteFiles],
+            "System.IO.FileSystemWatcher" => [ReadFiles],
+            "NodeSdk.Hosting.ExtensionFiles" => [readOrWriteFiles],
             "System.IO.FileStream" when isConstructor => OfAccess(arguments),
             "System.IO.StreamReader" when isConstructor && takesPath => [ReadFiles],
             "System.IO.StreamWriter" when isConstructor && takesPath => [WriteFiles],
@@ -141,7 +140,7 @@ internal static class PermissionUses
             "System.IO.MemoryMappedFiles.MemoryMappedFile" when member.Name == "CreateFromFile" => [ReadFiles, WriteFiles],
             _ when takesPath && type.StartsWith("System.Xml.", StringComparison.Ordinal) && member.Name is "Load" or "Save" =>
             [
-                writes ? WriteFiles : ReadFiles,
+                readOrWriteFiles,
             ],
             "NodeSdk.Hosting.WorkflowVariables" => [writes ? WriteVariables : ReadVariables],
             "NodeSdk.NodeContext" when member.Name == "Variables" => [ReadVariables],
@@ -150,20 +149,18 @@ internal static class PermissionUses
         };
     }
 
-    /// <summary>Beside an <c>input</c> stream or reader, a URL only names what is read.</summary>
-    private static string[] OfPaths(string type, IMethodSymbol method) =>
-        [
-            .. from taker in PathTakers
-            where type.StartsWith(taker.Type, StringComparison.Ordinal) && method.Name.StartsWith(taker.Method, StringComparison.Ordinal)
-            where
-                method.Parameters.Any(parameter =>
-                    parameter.Type.SpecialType == SpecialType.System_String && taker.Parameters.Contains(parameter.Name)
-                )
-            where method.Parameters is not [{ Name: "url" }, { Name: "input" }, ..]
-            select taker.Permission,
-        ];
+    private static string[] OfPaths(string type, IMethodSymbol method)
+    {
+        // Beside an input stream or reader, a URL only names what is read.
+        if (method.Parameters is [{ Name: "url" }, { Name: "input" }, ..])
+        {
+            return [];
+        }
 
-    /// <summary>Opening a file needs both unless its access is a constant that says otherwise.</summary>
+        return [.. PathMethods.Where(known => known.Matches(type, method)).Select(known => known.Permission)];
+    }
+
+    /// <summary>Returns the permissions for opening a file: both, unless its access is a constant that says otherwise.</summary>
     private static string[] OfAccess(IEnumerable<IArgumentOperation> arguments) =>
         arguments.FirstOrDefault(argument => argument.Parameter?.Type.Name == nameof(FileAccess))?.Value.ConstantValue.Value switch
         {
@@ -171,4 +168,13 @@ internal static class PermissionUses
             (int)FileAccess.Write => [WriteFiles],
             _ => [ReadFiles, WriteFiles],
         };
+
+    /// <summary>A method that needs a permission when it has a string parameter with one of <paramref name="PathParameters"/>.</summary>
+    private sealed record PathMethod(string TypePrefix, string MethodPrefix, string[] PathParameters, string Permission)
+    {
+        public bool Matches(string type, IMethodSymbol method) =>
+            type.StartsWith(TypePrefix, StringComparison.Ordinal)
+            && method.Name.StartsWith(MethodPrefix, StringComparison.Ordinal)
+            && method.Parameters.Any(one => one.Type.SpecialType == SpecialType.System_String && PathParameters.Contains(one.Name));
+    }
 }

@@ -7,8 +7,8 @@ using NodeSdk.Generators.Parsing;
 namespace NodeSdk.Generators.Analyzers;
 
 /// <summary>
-/// Some DataAnnotations attributes use reflection when they validate, so a trimmed build warns of them.
-/// On a port they are only read by the generator and never run, so there the warning is false.
+/// Suppresses the trim warning for DataAnnotations attributes on ports. Some use reflection when they validate, but on a port they are
+/// only read by the generator and never run.
 /// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class TrimWarningSuppressor : DiagnosticSuppressor
@@ -35,40 +35,30 @@ public sealed class TrimWarningSuppressor : DiagnosticSuppressor
         var portRecords = new Lazy<HashSet<ITypeSymbol>>(() => FindPortRecords(context.Compilation));
         foreach (Diagnostic diagnostic in context.ReportedDiagnostics)
         {
-            if (
-                diagnostic
-                    .Location.SourceTree?.GetRoot(context.CancellationToken)
-                    .FindNode(diagnostic.Location.SourceSpan)
-                    .FirstAncestorOrSelf<AttributeSyntax>()
-                    is not { } attribute
-                || attribute.FirstAncestorOrSelf<MemberDeclarationSyntax>() is MethodDeclarationSyntax
-                || attribute.FirstAncestorOrSelf<TypeDeclarationSyntax>() is not { } owner
-            )
+            SyntaxNode? root = diagnostic.Location.SourceTree?.GetRoot(context.CancellationToken);
+            AttributeSyntax? attribute = root?.FindNode(diagnostic.Location.SourceSpan).FirstAncestorOrSelf<AttributeSyntax>();
+            bool isOnMethod = attribute?.FirstAncestorOrSelf<MemberDeclarationSyntax>() is MethodDeclarationSyntax;
+            if (isOnMethod || attribute?.FirstAncestorOrSelf<TypeDeclarationSyntax>() is not { } owner)
             {
                 continue;
             }
 
             SemanticModel semantics = context.GetSemanticModel(attribute.SyntaxTree);
-            if (
-                Attributes.Any(semantics.GetTypeInfo(attribute, context.CancellationToken).Type.Is)
-                && semantics.GetDeclaredSymbol(owner, context.CancellationToken) is ITypeSymbol record
-                && portRecords.Value.Contains(record)
-            )
+            ITypeSymbol? attributeType = semantics.GetTypeInfo(attribute, context.CancellationToken).Type;
+            var record = semantics.GetDeclaredSymbol(owner, context.CancellationToken) as ITypeSymbol;
+            if (Attributes.Any(attributeType.Is) && record is not null && portRecords.Value.Contains(record))
             {
                 context.ReportSuppression(Suppression.Create(NeverRun, diagnostic));
             }
         }
     }
 
-    /// <summary>Every type that the parameters or outputs of this project's nodes are made of.</summary>
+    /// <summary>Finds every record that the parameters or outputs of this project's nodes are made of.</summary>
     private static HashSet<ITypeSymbol> FindPortRecords(Compilation compilation)
     {
         HashSet<ITypeSymbol> found = new(SymbolEqualityComparer.Default);
-        Stack<ITypeSymbol> pending = new(
-            NodeClaims
-                .NodesIn(compilation.Assembly.GlobalNamespace)
-                .SelectMany(node => node.AllInterfaces.Where(ClassParser.IsNodeInterface))
-        );
+        IEnumerable<INamedTypeSymbol> nodes = NodeClaims.NodesIn(compilation.Assembly.GlobalNamespace);
+        Stack<ITypeSymbol> pending = new(nodes.SelectMany(node => node.AllInterfaces.Where(ClassParser.IsNodeInterface)));
         while (pending.Count > 0)
         {
             IEnumerable<ITypeSymbol> parts = pending.Pop() switch
@@ -77,13 +67,16 @@ public sealed class TrimWarningSuppressor : DiagnosticSuppressor
                 INamedTypeSymbol type when TypeParser.CanBeRecord(type) && found.Add(type.OriginalDefinition) =>
                 [
                     .. type.TypeArguments,
-                    .. type.Lineage(),
+                    .. type.SelfAndBaseTypes(),
                     .. type.GetMembers().Where(m => m is IPropertySymbol or IFieldSymbol && !m.IsStatic).Select(SourceMember.TypeOf),
                 ],
                 INamedTypeSymbol type => type.TypeArguments,
                 _ => [],
             };
-            parts.ToList().ForEach(pending.Push);
+            foreach (ITypeSymbol part in parts)
+            {
+                pending.Push(part);
+            }
         }
 
         return found;

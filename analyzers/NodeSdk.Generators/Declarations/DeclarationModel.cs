@@ -4,7 +4,10 @@ using NodeSdk.Generators.Parsing;
 
 namespace NodeSdk.Generators.Declarations;
 
-/// <summary>A type with an attribute that declares something for a host. It gets a generated class, which the assembly's catalog lists.</summary>
+/// <summary>
+/// A type with an attribute that declares an event, an extension or a model owner for a host. It gets a generated class, which the
+/// assembly's catalog lists.
+/// </summary>
 /// <param name="TypeName">The type's name in generated code.</param>
 /// <param name="DisplayName">The type's name in messages.</param>
 /// <param name="AssemblyName">The assembly that declares it.</param>
@@ -24,15 +27,21 @@ internal abstract record DeclarationModel(string TypeName, string DisplayName, s
     protected static string NotAnId(string id, INamedTypeSymbol type) =>
         $"'{id}' is not 'namespace:name' in lower-case letters, digits and hyphens, such as '{NodeIds.RepairId(id, "app", type.Name)}'";
 
-    /// <summary>Why generated code cannot create the class as one of the host's interfaces, or null.</summary>
-    protected static string? FindClassFault(ParseContext context, string contract) =>
-        context.Node switch
+    /// <summary>Returns why generated code cannot create the class as one of the host's interfaces, or null if it can.</summary>
+    protected static string? FindClassFault(ParseContext context, string contract)
+    {
+        INamedTypeSymbol type = context.Node;
+        if (!type.Implements($"NodeSdk.Hosting.{contract}"))
         {
-            var type when !type.Implements($"NodeSdk.Hosting.{contract}") => $"it does not implement {contract}",
-            var type when type.IsAbstract || type.IsGenericType || !context.CanName(type) =>
-                "it must be a public or internal class that is neither abstract nor generic",
-            var type when !type.InstanceConstructors.Any(constructor => constructor.Parameters.IsEmpty && context.CanName(constructor)) =>
-                "it has no constructor without parameters",
-            _ => null,
-        };
+            return $"it does not implement {contract}";
+        }
+
+        if (type.IsAbstract || type.IsGenericType || !context.CanName(type))
+        {
+            return "it must be a public or internal class that is neither abstract nor generic";
+        }
+
+        bool canBeCreated = type.InstanceConstructors.Any(constructor => constructor.Parameters.IsEmpty && context.CanName(constructor));
+        return canBeCreated ? null : "it has no constructor without parameters";
+    }
 }

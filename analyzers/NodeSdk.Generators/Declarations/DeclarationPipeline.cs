@@ -9,32 +9,22 @@ namespace NodeSdk.Generators.Declarations;
 /// <summary>Finds the types that declare something for a host, and emits a class for each.</summary>
 internal static class DeclarationPipeline
 {
-    /// <summary>Each attribute, with what reads it. A parser gives null for a type that is too broken to generate code for.</summary>
-    private static readonly (string Attribute, Func<ParseContext, AttributeData, DeclarationModel?> Parse)[] Parsers =
+    private static readonly (string Attribute, Parser Parse)[] Parsers =
     [
         ("NodeSdk.Hosting.ApplicationEventAttribute", EventModel.Parse),
         (ExtensionModel.Attribute, ExtensionModel.Parse),
         ("NodeSdk.Hosting.ModelOwnerAttribute", OwnerModel.Parse),
     ];
 
-    /// <summary>Returns the names of the generated classes.</summary>
+    /// <summary>Reads one kind of declaration. It returns null for a type that is too broken to generate code for.</summary>
+    private delegate DeclarationModel? Parser(ParseContext context, AttributeData attribute);
+
+    /// <summary>Registers the output of each declaration, and returns the names of the generated classes.</summary>
     public static IncrementalValuesProvider<string> Register(IncrementalGeneratorInitializationContext context)
     {
         IncrementalValuesProvider<DeclarationModel> declarations = Parsers
-            .Select(parser =>
-                context.SyntaxProvider.ForAttributeWithMetadataName(
-                    parser.Attribute,
-                    static (syntax, _) => syntax is TypeDeclarationSyntax,
-                    (found, token) =>
-                        parser.Parse(
-                            new ParseContext(found.SemanticModel.Compilation, (INamedTypeSymbol)found.TargetSymbol, report: null, token),
-                            found.Attributes[0]
-                        )
-                )
-            )
-            .Aggregate(
-                (some, more) => some.Collect().Combine(more.Collect()).SelectMany(static (both, _) => both.Left.AddRange(both.Right))
-            )
+            .Select(parser => Find(context, parser.Attribute, parser.Parse))
+            .Aggregate(Concat)
             .Where(static model => model is not null)!;
 
         context.RegisterSourceOutput(declarations, static (output, model) =>
@@ -46,13 +36,32 @@ internal static class DeclarationPipeline
     /// <summary>Reports what is wrong with the declarations of one type.</summary>
     public static void Check(Compilation compilation, INamedTypeSymbol type, Action<Diagnostic> report, CancellationToken cancellationToken)
     {
-        foreach ((string name, Func<ParseContext, AttributeData, DeclarationModel?> parse) in Parsers)
+        foreach ((string name, Parser parse) in Parsers)
         {
-            _ = type.FindAttribute(name) is { } attribute
-                ? parse(new ParseContext(compilation, type, report, cancellationToken), attribute)
-                : null;
+            if (type.FindAttribute(name) is { } attribute)
+            {
+                parse(new ParseContext(compilation, type, report, cancellationToken), attribute);
+            }
         }
     }
+
+    private static IncrementalValuesProvider<DeclarationModel?> Find(
+        IncrementalGeneratorInitializationContext context,
+        string attribute,
+        Parser parse
+    ) =>
+        context.SyntaxProvider.ForAttributeWithMetadataName(
+            attribute,
+            static (syntax, _) => syntax is TypeDeclarationSyntax,
+            (found, token) =>
+            {
+                var parsing = new ParseContext(found.SemanticModel.Compilation, (INamedTypeSymbol)found.TargetSymbol, report: null, token);
+                return parse(parsing, found.Attributes[0]);
+            }
+        );
+
+    private static IncrementalValuesProvider<T> Concat<T>(IncrementalValuesProvider<T> first, IncrementalValuesProvider<T> second) =>
+        first.Collect().Combine(second.Collect()).SelectMany(static (both, _) => both.Left.AddRange(both.Right));
 
     private static SourceText Emit(DeclarationModel model)
     {

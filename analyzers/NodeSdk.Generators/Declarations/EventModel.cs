@@ -16,43 +16,41 @@ internal sealed record EventModel(string TypeName, string DisplayName, string As
 
     public static DeclarationModel? Parse(ParseContext context, AttributeData attribute)
     {
-        (INamedTypeSymbol type, string name) = (context.Node, attribute.Text("name") ?? "");
+        INamedTypeSymbol type = context.Node;
+        string name = attribute.Text("name") ?? "";
         if (!NodeType.IsId(name) && !attribute.HasErrors())
         {
             context.Fail(Rules.InvalidEvent, attribute.Location("name"), type.Name, NotAnId(name, type));
         }
 
         var parser = new PortsParser(context, Direction.Out);
-        if ((type.IsGenericType || type.IsStatic ? "it is generic or static" : parser.FindFault(type)?.TrimEnd('.')) is { } fault)
+        string? fault = type.IsGenericType || type.IsStatic ? "it is generic or static" : parser.FindFault(type)?.TrimEnd('.');
+        if (fault is not null)
         {
             context.Fail(Rules.InvalidEvent, type.Locations[0], type.Name, fault);
             return null;
         }
 
         PortsModel data = parser.ParseValue(type);
-        return context.IsBroken || attribute.HasErrors()
-            ? null
-            : new EventModel(
-                type.CodeName(),
-                type.ToDisplayString(),
-                context.Compilation.AssemblyName ?? "",
-                NodeValue
-                    .CreateObject(
-                        ("name", name),
-                        ("label", attribute.Text("Label") ?? Wording.Humanize(type.Name)),
-                        ("description", attribute.Text("Description") ?? data.Root.Description),
-                        ("group", attribute.Text("Group") ?? Wording.Humanize(name.Split(':')[0])),
-                        ("schema", SchemaEmitter.OfPorts(data, areParameters: false))
-                    )
-                    .ToJsonString(),
-                data
-            );
+        if (context.IsBroken || attribute.HasErrors())
+        {
+            return null;
+        }
+
+        NodeValue metadata = NodeValue.CreateObject(
+            ("name", name),
+            ("label", attribute.Text("Label") ?? Wording.Humanize(type.Name)),
+            ("description", attribute.Text("Description") ?? data.Root.Description),
+            ("group", attribute.Text("Group") ?? Wording.Humanize(name.Split(':')[0])),
+            ("schema", SchemaEmitter.OfPorts(data, areParameters: false))
+        );
+        return new EventModel(type.CodeName(), type.ToDisplayString(), context.AssemblyName, metadata.ToJsonString(), data);
     }
 
     public override void WriteMembers(CodeWriter code)
     {
-        var methods = new Methods();
-        new WriterEmitter(Data, methods).WriteRecord(code, $"public override NodeValue ToJson({TypeName} value)", Data.Root);
-        methods.WriteAll(code);
+        var helpers = new HelperMembers();
+        new WriterEmitter(Data, helpers).WriteRecord(code, $"public override NodeValue ToJson({TypeName} value)", Data.Root);
+        helpers.WriteAll(code);
     }
 }

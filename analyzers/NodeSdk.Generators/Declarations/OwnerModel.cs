@@ -15,7 +15,8 @@ internal sealed record OwnerModel(string TypeName, string DisplayName, string As
 
     public static DeclarationModel? Parse(ParseContext context, AttributeData attribute)
     {
-        (INamedTypeSymbol type, string id) = (context.Node, attribute.Text("id") ?? "");
+        INamedTypeSymbol type = context.Node;
+        string id = attribute.Text("id") ?? "";
         if (attribute.HasErrors())
         {
             return null;
@@ -31,20 +32,17 @@ internal sealed record OwnerModel(string TypeName, string DisplayName, string As
             context.Fail(Rules.InvalidOwner, type.Locations[0], type.Name, fault);
         }
 
-        return context.IsBroken
-            ? null
-            : new OwnerModel(
-                type.CodeName(),
-                type.ToDisplayString(),
-                context.Compilation.AssemblyName ?? "",
-                NodeValue
-                    .CreateObject(
-                        ("id", id),
-                        ("label", attribute.Text("Label") ?? Wording.Humanize(type.Name)),
-                        ("description", attribute.Text("Description") ?? DocComments.Summary(type, context))
-                    )
-                    .ToJsonString()
-            );
+        if (context.IsBroken)
+        {
+            return null;
+        }
+
+        NodeValue metadata = NodeValue.CreateObject(
+            ("id", id),
+            ("label", attribute.Text("Label") ?? Wording.Humanize(type.Name)),
+            ("description", attribute.Text("Description") ?? DocComments.Summary(type, context))
+        );
+        return new OwnerModel(type.CodeName(), type.ToDisplayString(), context.AssemblyName, metadata.ToJsonString());
     }
 
     public override void WriteMembers(CodeWriter code) => code.Line($"public override {TypeName} Create() => new();");

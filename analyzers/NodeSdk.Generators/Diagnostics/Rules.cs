@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis;
 
 namespace NodeSdk.Generators.Diagnostics;
 
-/// <summary>Every diagnostic about C#. Each has a page in docs/diagnostics. Those about graph files are NODE100 and up.</summary>
+/// <summary>Defines every diagnostic about C#. Each has a page in docs/diagnostics. Those about graph files are NODE100 and up.</summary>
 internal static class Rules
 {
     /// <summary>The key of a diagnostic's property that holds the text that a code fix should put in.</summary>
@@ -92,7 +92,8 @@ internal static class Rules
     public static readonly DiagnosticDescriptor UnusableClass = new(
         "NODE008",
         "Node class cannot be created",
-        "The node '{0}' is {1}, so generated code cannot create it. Make it a public or internal class that is neither abstract nor generic.",
+        "The node '{0}' is {1}, so generated code cannot create it. "
+            + "Make it a public or internal class that is neither abstract nor generic.",
         Category,
         Error,
         isEnabledByDefault: true,
@@ -136,7 +137,8 @@ internal static class Rules
     public static readonly DiagnosticDescriptor IgnoredCancellation = new(
         "NODE012",
         "Async node ignores cancellation",
-        "The node '{0}' awaits but never uses context.CancellationToken, so neither cancelling nor a timeout can stop it. Pass the token on.",
+        "The node '{0}' awaits but never uses context.CancellationToken, so neither cancelling nor a timeout can stop it. "
+            + "Pass the token on.",
         Category,
         Warning,
         isEnabledByDefault: true,
@@ -213,7 +215,8 @@ internal static class Rules
     public static readonly DiagnosticDescriptor NotGenerated = new(
         "NODE019",
         "Node uses generated code",
-        "The node '{0}' uses a type or constant that another source generator makes, which this generator cannot see. Declare that in source, or in another project.",
+        "The node '{0}' uses a type or constant that another source generator makes, which this generator cannot see. "
+            + "Declare that in source, or in another project.",
         Category,
         Error,
         isEnabledByDefault: true,
@@ -312,7 +315,8 @@ internal static class Rules
     public static readonly DiagnosticDescriptor UnknownDefault = new(
         "NODE028",
         "Default cannot be known",
-        "'{0}' is declared in another assembly, where its initializer cannot be seen, so it counts as required. Mark it [DefaultValue] or required.",
+        "'{0}' is declared in another assembly, where its initializer cannot be seen, so it counts as required. "
+            + "Mark it [DefaultValue] or required.",
         Category,
         Warning,
         isEnabledByDefault: true,
@@ -389,7 +393,8 @@ internal static class Rules
     public static readonly DiagnosticDescriptor RemovedNode = new(
         "NODE041",
         "Locked node is gone",
-        "The node '{0}' is in nodes.lock.json, but no node has that id or alias any more. Restore it, list it in Aliases, or remove its entry.",
+        "The node '{0}' is in nodes.lock.json, but no node has that id or alias any more. "
+            + "Restore it, list it in Aliases, or remove its entry.",
         Category,
         Error,
         isEnabledByDefault: true,

@@ -8,7 +8,7 @@ internal sealed class BinderEmitter
 {
     private readonly PortsModel _ports;
     private readonly List<MemberModel> _slots;
-    private readonly Methods _methods = new();
+    private readonly HelperMembers _helpers = new();
     private readonly ReaderEmitter _readers;
     private readonly WriterEmitter _writers;
     private readonly CheckEmitter _checks;
@@ -17,9 +17,9 @@ internal sealed class BinderEmitter
     {
         _ports = ports;
         _slots = [.. ports.Root.Ports];
-        _readers = new ReaderEmitter(ports, _methods);
-        _writers = new WriterEmitter(ports, _methods);
-        _checks = new CheckEmitter(ports, _methods, _writers);
+        _readers = new ReaderEmitter(ports, _helpers);
+        _writers = new WriterEmitter(ports, _helpers);
+        _checks = new CheckEmitter(ports, _helpers, _writers);
     }
 
     private RecordModel Root => _ports.Root;
@@ -37,46 +37,39 @@ internal sealed class BinderEmitter
             }
 
             WriteTypedAccess(code);
-            _methods.WriteAll(code);
+            _helpers.WriteAll(code);
         }
     }
 
-    private static string GetterOf(MemberModel port) => "TryGet" + port.Name.TrimStart('@');
+    private static string GetterOf(MemberModel port) => "TryGet" + port.BareName;
 
-    /// <summary>What a compiled graph needs to hand a node typed values.</summary>
+    /// <summary>Writes the methods with which a generated graph hands the node typed values.</summary>
     private void WriteTypedAccess(CodeWriter code)
     {
         foreach (MemberModel port in _slots)
         {
-            code.Gap()
-                .Line(
-                    $"public static NodeValue Json{port.Name.TrimStart('@')}({port.Type.Name} value) => {_writers.WriterOf(port.Type)}(value);"
-                );
+            _writers.WritePortToJson(code.Gap(), port);
             if (_checks.Condition(port.Type, "value") is { } condition)
             {
-                code.Gap()
-                    .Line(Methods.Inline)
-                    .Line($"public static bool Accepts{port.Name.TrimStart('@')}({port.Type.Name} value, ValueChecker checker) =>")
-                    .Indented(condition + ";");
+                code.Gap().Line(Snippets.AggressiveInlining);
+                code.Line($"public static bool Accepts{port.BareName}({port.Type.Name} value, ValueChecker checker) =>");
+                code.Indented(condition + ";");
             }
         }
 
         if (Facade.CanBeBuilt(Root))
         {
-            string members = string.Join(", ", _slots.Select(port => $"{port.DeclaredType} {port.Name}"));
-            code.Gap()
-                .Line(Methods.Inline)
-                .Line($"public static {Root.Name} Create({members}) =>")
-                .Indented(RecordBuilderEmitter.Construct(Root, _slots.Select(port => (port, port.Name))) + ";");
+            string parameters = string.Join(", ", _slots.Select(port => $"{port.DeclaredType} {port.Name}"));
+            code.Gap().Line(Snippets.AggressiveInlining);
+            code.Line($"public static {Root.Name} Create({parameters}) =>");
+            code.Indented(RecordBuilderEmitter.Construct(Root, _slots.Select(port => (port, port.Name))) + ";");
         }
     }
 
     private void WriteTryBind(CodeWriter code)
     {
-        using (
-            code.Line(Methods.Inline)
-                .Block($"public static bool TryBind(ParameterSlots bag, ValueChecker checker, out {Root.Name} parameters)")
-        )
+        code.Line(Snippets.AggressiveInlining);
+        using (code.Block($"public static bool TryBind(ParameterSlots bag, ValueChecker checker, out {Root.Name} parameters)"))
         {
             code.Line("parameters = default;");
             if (Root.Members.Any(member => member.Injected is not null))
@@ -84,75 +77,90 @@ internal sealed class BinderEmitter
                 code.Line("Slot injected;");
             }
 
-            new RecordBuilderEmitter(_readers, _methods).Write(code, Root, "parameters", (member, local) =>
-                member.Injected is { } name
-                    ? (
-                        $"(injected = Injection.Internal(bag.Context, {Literals.Quote(name)})).HasValue",
-                        $"{GetterOf(member)}(injected, checker, out {local})"
-                    )
-                    : (
-                        $"bag[{_slots.IndexOf(member)}].HasValue",
-                        $"{GetterOf(member)}(bag[{_slots.IndexOf(member)}], checker, out {local})"
-                    )
-            );
+            new RecordBuilderEmitter(_readers, _helpers).Write(code, Root, "parameters", AccessSlot);
             code.Line($"return {string.Join(" && ", CheckEmitter.Rules(Root, "parameters").DefaultIfEmpty("true"))};");
         }
     }
 
+    private (string IsPresent, string Read) AccessSlot(MemberModel member, string local)
+    {
+        if (member.Injected is { } name)
+        {
+            string inject = $"injected = Injection.Internal(bag.Context, {Literals.Quote(name)})";
+            return ($"({inject}).HasValue", $"{GetterOf(member)}(injected, checker, out {local})");
+        }
+
+        string slot = $"bag[{_slots.IndexOf(member)}]";
+        return ($"{slot}.HasValue", $"{GetterOf(member)}({slot}, checker, out {local})");
+    }
+
     private void WriteTryBindConstant(CodeWriter code)
     {
-        using (
-            code.Block("public static bool TryBindConstant(int parameter, ref Slot slot, ValueChecker checker) => parameter switch", "};")
-        )
+        const string Signature = "public static bool TryBindConstant(int parameter, ref Slot slot, ValueChecker checker)";
+        using (code.Block($"{Signature} => parameter switch", "};"))
         {
             for (int i = 0; i < _slots.Count; i++)
             {
-                MemberModel member = _slots[i];
-                TypeModel type = member.Type.Underlying;
-
-                // A mutable constant stays JSON, so that each run gets a copy of its own.
-                string? keep =
-                    _ports.IsMutable(type) || type.Scalar is { FitsSlot: true, IsNumber: false } ? null
-                    : member.Type.Kind == PortKind.Nullable ? "(value is null || slot.Keep(value.Value))"
-                    : "slot.Keep(value)";
-                code.Line($"{i} => {GetterOf(member)}(slot, checker, out {(keep is null ? "_)" : $"var value) && {keep}")},");
+                code.Line($"{i} => {BindConstant(_slots[i])},");
             }
 
             code.Line("_ => false,");
         }
     }
 
-    /// <summary>The method that reads one port from its slot and checks it.</summary>
+    /// <summary>Returns the condition that checks a constant, and keeps its typed value in the slot where that saves work.</summary>
+    private string BindConstant(MemberModel port)
+    {
+        // A mutable constant stays JSON, so that each run gets a copy of its own.
+        TypeModel type = port.Type.Underlying;
+        if (_ports.IsMutable(type) || type.Scalar is { FitsSlot: true, IsNumber: false })
+        {
+            return $"{GetterOf(port)}(slot, checker, out _)";
+        }
+
+        string keep = port.Type.Kind == PortKind.Nullable ? "(value is null || slot.Keep(value.Value))" : "slot.Keep(value)";
+        return $"{GetterOf(port)}(slot, checker, out var value) && {keep}";
+    }
+
+    /// <summary>Writes the method that reads one port from its slot and checks it.</summary>
     private void WriteGetter(CodeWriter code, MemberModel port)
     {
-        TypeModel type = port.Type,
-            underlying = type.Underlying;
-        bool fitsSlot = underlying.Scalar is { FitsSlot: true };
-        string Get(string target) =>
-            fitsSlot ? $"slot.TryGet(out {target})" : $"slot.TryGet<{underlying.Name}>({_readers.ReaderOf(underlying)}, out {target})";
-
-        // Comparing a number again costs less than asking whether it is a constant.
-        bool isCheap =
-            underlying.Scalar is { IsNumber: true }
-            || (underlying is { Scalar: not null, Constraints: var constraints } && constraints == Constraints.None);
-        string? condition = _checks.Condition(type, "value", isFromJson: fitsSlot || underlying.Kind == PortKind.Enum);
-        string check =
-            condition is null ? ""
-            : isCheap ? $" && {condition}"
-            : $" && (slot.IsChecked || ({condition}))";
-        string header = $"public static bool {GetterOf(port)}(in Slot slot, ValueChecker checker, out {type.Name} value)";
-        code.Line(Methods.Inline);
+        TypeModel type = port.Type;
+        TypeModel underlying = type.Underlying;
+        string andIsValid = CheckAfterReading(type);
+        string signature = $"public static bool {GetterOf(port)}(in Slot slot, ValueChecker checker, out {type.Name} value)";
+        code.Line(Snippets.AggressiveInlining);
         if (type.Kind != PortKind.Nullable)
         {
-            code.Line($"{header} =>").Indented($"{Get("value")}{check};");
+            code.Line($"{signature} =>").Indented($"{ReadSlot(underlying, "value")}{andIsValid};");
             return;
         }
 
-        using (code.Block(header))
+        using (code.Block(signature))
         {
-            code.Line($"bool isPresent = {Get($"{underlying.Name} present")} && !slot.IsNull;");
+            code.Line($"bool isPresent = {ReadSlot(underlying, $"{underlying.Name} present")} && !slot.IsNull;");
             code.Line($"value = isPresent ? present : default({type.Name});");
-            code.Line($"return (isPresent || slot.IsNull){check};");
+            code.Line($"return (isPresent || slot.IsNull){andIsValid};");
         }
+    }
+
+    private string ReadSlot(TypeModel type, string target) =>
+        type.Scalar is { FitsSlot: true }
+            ? $"slot.TryGet(out {target})"
+            : $"slot.TryGet<{type.Name}>({_readers.ReaderOf(type)}, out {target})";
+
+    /// <summary>Returns the check to append to the reading of a slot. It is empty if every value of the type is valid.</summary>
+    private string CheckAfterReading(TypeModel type)
+    {
+        TypeModel underlying = type.Underlying;
+        bool isFromJson = underlying.Scalar is { FitsSlot: true } || underlying.Kind == PortKind.Enum;
+        if (_checks.Condition(type, "value", isFromJson) is not { } condition)
+        {
+            return "";
+        }
+
+        // Comparing a number again costs less than asking whether it is a constant that has been checked already.
+        bool isCheap = underlying.Scalar is { } scalar && (scalar.IsNumber || underlying.Constraints == Constraints.None);
+        return isCheap ? $" && {condition}" : $" && (slot.IsChecked || ({condition}))";
     }
 }

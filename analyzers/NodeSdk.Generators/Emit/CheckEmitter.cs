@@ -8,27 +8,26 @@ namespace NodeSdk.Generators.Emit;
 /// Writes constraint checks on typed values. Checking the typed value rather than its JSON lets a record that
 /// arrives by reference be checked without converting it.
 /// </summary>
-internal sealed class CheckEmitter(PortsModel ports, Methods methods, WriterEmitter writers)
+internal sealed class CheckEmitter(PortsModel ports, HelperMembers helpers, WriterEmitter writers)
 {
-    /// <summary>A condition that holds when <paramref name="value"/> is valid; null where every value is.</summary>
+    /// <summary>Returns a condition that holds when <paramref name="value"/> is valid, or null if every value is.</summary>
     /// <param name="type">The type and its constraints.</param>
     /// <param name="value">An expression with no side effects.</param>
     /// <param name="isFromJson">Whether a reader has just produced it, so that an enum is named and a number is finite.</param>
     public string? Condition(TypeModel type, string value, bool isFromJson = false)
     {
-        string? present = All(Conditions(type.Underlying, type.Kind == PortKind.Nullable ? $"{value}.Value" : value, isFromJson));
-        EquatableArray<string> allowed = type.Underlying.Constraints.Allowed;
-        bool nullWillDo = type.AllowsNull && (allowed.Count == 0 || allowed.Contains("null"));
-        return nullWillDo
-            ? present is null
-                ? null
-                : $"({value} is null || ({present}))"
-            : type is { IsValueType: true, AllowsNull: false }
-                ? present
-                : All([$"{value} is not null", present]);
+        string underlyingValue = type.Kind == PortKind.Nullable ? $"{value}.Value" : value;
+        string? whenNotNull = All(ConditionsOf(type.Underlying, underlyingValue, isFromJson));
+        if (type.AllowsNull && type.Underlying.Constraints.AllowedIncludesNull)
+        {
+            return whenNotNull is null ? null : $"({value} is null || ({whenNotNull}))";
+        }
+
+        bool canBeNull = !type.IsValueType || type.AllowsNull;
+        return canBeNull ? All([$"{value} is not null", whenNotNull]) : whenNotNull;
     }
 
-    /// <summary>The rules that a record has of its own.</summary>
+    /// <summary>Returns a condition for each rule that a record implements itself.</summary>
     public static IEnumerable<string> Rules(RecordModel record, string value)
     {
         if (record.HasRule)
@@ -42,7 +41,7 @@ internal sealed class CheckEmitter(PortsModel ports, Methods methods, WriterEmit
         }
     }
 
-    /// <summary>The pattern that the named values of an enum match.</summary>
+    /// <summary>Returns the pattern that the named values of an enum match.</summary>
     public static string AnyMember(TypeModel type) =>
         string.Join(" or ", type.EnumMembers.Where(member => !member.IsSynonym).Select(member => $"{type.Name}.{member.Name}"));
 
@@ -52,11 +51,10 @@ internal sealed class CheckEmitter(PortsModel ports, Methods methods, WriterEmit
         CollectionType collection = type.Collection!;
         if (conditionOf(type.Kind == PortKind.Dictionary ? "item.Value" : "item") is { } condition)
         {
-            using (
-                code.Block(
-                    collection.HasIndexer ? $"for (int i = 0; i < {items}.{collection.Count}; i++)" : $"foreach (var item in {items})"
-                )
-            )
+            string loop = collection.HasIndexer
+                ? $"for (int i = 0; i < {items}.{collection.CountProperty}; i++)"
+                : $"foreach (var item in {items})";
+            using (code.Block(loop))
             {
                 if (collection.HasIndexer)
                 {
@@ -70,64 +68,96 @@ internal sealed class CheckEmitter(PortsModel ports, Methods methods, WriterEmit
         code.Gap().Line("return true;");
     }
 
-    private static string? All(IEnumerable<string?> conditions) =>
-        string.Join(" && ", conditions.OfType<string>()) is { Length: > 0 } all ? all : null;
-
-    private IEnumerable<string?> Conditions(TypeModel type, string value, bool isFromJson)
+    private static string? All(IEnumerable<string?> conditions)
     {
-        IEnumerable<string?> own = type.Kind switch
+        string all = string.Join(" && ", conditions.OfType<string>());
+        return all.Length > 0 ? all : null;
+    }
+
+    private static string? LiteralOf(string json, TypeModel type) => Literals.FromJson(NodeValue.ParseTrusted(json), type);
+
+    private static bool IsRequiredOptional(MemberModel member) => member is { Wrapper: Wrapper.Optional, IsRequired: true };
+
+    private IEnumerable<string?> ConditionsOf(TypeModel type, string value, bool isFromJson)
+    {
+        IEnumerable<string?> ofKind = type.Kind switch
         {
             PortKind.Scalar when type.Scalar!.IsNumber => OfNumber(type, value, isFromJson),
             PortKind.Scalar when type.Scalar!.IsString => OfString(type.Constraints, value),
-            PortKind.Scalar => [type.Name == "Uri" ? $"{value}.IsAbsoluteUri" : null],
-            PortKind.Enum => [isFromJson ? null : $"{value} is {AnyMember(type)}"],
+            PortKind.Scalar => type.Name == "Uri" ? [$"{value}.IsAbsoluteUri"] : [],
+            PortKind.Enum => isFromJson ? [] : [$"{value} is {AnyMember(type)}"],
             PortKind.Record => [OfRecord(type, value)],
             _ => OfCollection(type, value),
         };
-        return own.Append(type.Constraints.Allowed.Count == 0 ? null : OneOf(type, value));
+        return type.Constraints.Allowed.Count == 0 ? ofKind : ofKind.Append(IsAllowedValue(type, value));
     }
 
-    private string OneOf(TypeModel type, string value)
+    private string IsAllowedValue(TypeModel type, string value)
     {
         string[] allowed = [.. type.Constraints.Allowed.Where(json => json != "null" || type.Scalar?.Json == JsonTypes.Any)];
-        string?[] literals = [.. allowed.Select(json => Literals.FromJson(NodeValue.ParseTrusted(json), type))];
-        return allowed.Length > 0 && literals.All(literal => literal is not null)
-            ? $"{value} is {string.Join(" or ", literals.Distinct())}"
-            : $"{methods.Constant($"[{string.Join(",", allowed)}]")}.GetArray().Contains({writers.WriterOf(type)}({value}))";
+        string?[] literals = [.. allowed.Select(json => LiteralOf(json, type))];
+        if (allowed.Length > 0 && literals.All(literal => literal is not null))
+        {
+            return $"{value} is {string.Join(" or ", literals.Distinct())}";
+        }
+
+        string allowedArray = helpers.Constant($"[{string.Join(",", allowed)}]");
+        return $"{allowedArray}.GetArray().Contains({writers.ToJson(type, value)})";
     }
 
     private IEnumerable<string?> OfNumber(TypeModel type, string value, bool isFromJson)
     {
-        Constraints c = type.Constraints;
-        yield return !isFromJson && type.Name is "float" or "double" ? $"{type.Name}.IsFinite({value})" : null;
-        yield return Compare(">=", c.Minimum);
-        yield return Compare(">", c.ExclusiveMinimum);
-        yield return Compare("<=", c.Maximum);
-        yield return Compare("<", c.ExclusiveMaximum);
-        if (c.MultipleOf is { } divisor)
+        Constraints constraints = type.Constraints;
+        if (type.IsFloatingPoint && !isFromJson)
         {
-            // In binary floating point 0.3 % 0.1 is not 0.
-            yield return type.Name is not ("float" or "double") && Literal(divisor) is { } step
-                ? $"{value} % {step} == 0"
-                : $"ValueChecker.IsMultipleOf({writers.WriterOf(type)}({value}), {methods.Constant(divisor)})";
+            yield return $"{type.Name}.IsFinite({value})";
         }
 
-        string? Literal(string number) => Literals.FromJson(NodeValue.ParseTrusted(number), type);
-
-        string? Compare(string comparison, string? bound) =>
-            bound is null ? null
-            : Literal(bound) is { } literal ? $"{value} {comparison} {literal}"
-            : $"ValueChecker.Compare({writers.WriterOf(type)}({value}), {methods.Constant(bound)}) {comparison} 0";
+        yield return Compare(type, value, ">=", constraints.Minimum);
+        yield return Compare(type, value, ">", constraints.ExclusiveMinimum);
+        yield return Compare(type, value, "<=", constraints.Maximum);
+        yield return Compare(type, value, "<", constraints.ExclusiveMaximum);
+        if (constraints.MultipleOf is { } divisor)
+        {
+            // In binary floating point 0.3 % 0.1 is not 0.
+            yield return !type.IsFloatingPoint && LiteralOf(divisor, type) is { } literal
+                ? $"{value} % {literal} == 0"
+                : $"ValueChecker.IsMultipleOf({writers.ToJson(type, value)}, {helpers.Constant(divisor)})";
+        }
     }
 
-    private IEnumerable<string?> OfString(Constraints c, string value)
+    private string? Compare(TypeModel type, string value, string comparison, string? bound)
     {
-        yield return c.MinLength is { } least ? $"ValueChecker.HasMinLength({value}, {least})" : null;
-        yield return c.MaxLength is { } most ? $"ValueChecker.HasMaxLength({value}, {most})" : null;
-        yield return c.Format is { } format ? $"ValueChecker.HasFormat({value}, {Literals.Quote(format)})" : null;
-        if (c.Pattern is { } pattern)
+        if (bound is null)
         {
-            string field = methods.Get("Text", pattern, "Pattern", (code, name) =>
+            return null;
+        }
+
+        return LiteralOf(bound, type) is { } literal
+            ? $"{value} {comparison} {literal}"
+            : $"ValueChecker.Compare({writers.ToJson(type, value)}, {helpers.Constant(bound)}) {comparison} 0";
+    }
+
+    private IEnumerable<string?> OfString(Constraints constraints, string value)
+    {
+        if (constraints.MinLength is { } min)
+        {
+            yield return $"ValueChecker.HasMinLength({value}, {min})";
+        }
+
+        if (constraints.MaxLength is { } max)
+        {
+            yield return $"ValueChecker.HasMaxLength({value}, {max})";
+        }
+
+        if (constraints.Format is { } format)
+        {
+            yield return $"ValueChecker.HasFormat({value}, {Literals.Quote(format)})";
+        }
+
+        if (constraints.Pattern is { } pattern)
+        {
+            string field = helpers.GetOrAdd("Text", pattern, "Pattern", (code, name) =>
                 code.Line($"private static readonly Pattern {name} = new({Literals.Quote(pattern)});")
             );
             yield return $"checker.Matches({value}, {field})";
@@ -136,17 +166,36 @@ internal sealed class CheckEmitter(PortsModel ports, Methods methods, WriterEmit
 
     private IEnumerable<string?> OfCollection(TypeModel type, string value)
     {
-        Constraints c = type.Constraints;
-        string count = type.Collection!.Count is { } property ? $"{value}.{property}" : $"global::System.Linq.Enumerable.Count({value})";
-        yield return type.IsValueType ? $"!{value}.IsDefault" : null;
-        yield return c.MinLength is { } least ? $"{count} >= {least}" : null;
-        yield return c.MaxLength is { } most ? $"{count} <= {most}" : null;
-        if (NeedsCheck(type.Element!))
+        if (type.IsValueType)
         {
-            yield return $"{methods.Get("AreValid", type with { Constraints = Constraints.None, AllowsNull = false }, type.SimpleName, (code, name) => WriteItemCheck(code, name, type))}({value}, checker)";
+            yield return $"!{value}.IsDefault";
         }
 
-        yield return c.UniqueItems && type.Kind == PortKind.List ? $"ValueChecker.HasUniqueItems({writers.WriterOf(type)}({value}))" : null;
+        string count = type.Collection!.CountProperty is { } property
+            ? $"{value}.{property}"
+            : $"global::System.Linq.Enumerable.Count({value})";
+        if (type.Constraints.MinLength is { } min)
+        {
+            yield return $"{count} >= {min}";
+        }
+
+        if (type.Constraints.MaxLength is { } max)
+        {
+            yield return $"{count} <= {max}";
+        }
+
+        if (NeedsCheck(type.Element!))
+        {
+            // Collections that differ only in their own constraints share the check of their items.
+            TypeModel unconstrained = type with { Constraints = Constraints.None, AllowsNull = false };
+            string method = helpers.GetOrAdd("AreValid", unconstrained, type.SimpleName, (code, name) => WriteItemCheck(code, name, type));
+            yield return $"{method}({value}, checker)";
+        }
+
+        if (type.Constraints.UniqueItems && type.Kind == PortKind.List)
+        {
+            yield return $"ValueChecker.HasUniqueItems({writers.ToJson(type, value)})";
+        }
     }
 
     private void WriteItemCheck(CodeWriter code, string name, TypeModel type)
@@ -160,18 +209,26 @@ internal sealed class CheckEmitter(PortsModel ports, Methods methods, WriterEmit
     private string? OfRecord(TypeModel type, string value)
     {
         RecordModel record = ports.RecordOf(type);
-        return !NeedsCheck(record) ? null : methods.Get("IsValid", record.Key, record.SimpleName, (code, name) =>
-            {
-                using (code.Block($"private static bool {name}({record.Name} value, ValueChecker checker)"))
-                {
-                    if (ports.IsRecursive(record))
-                    {
-                        code.Line(Methods.GuardStack);
-                    }
+        if (!HasOwnCheck(record) && !record.Members.Any(member => NeedsCheck(member.Type)))
+        {
+            return null;
+        }
 
-                    code.ReturnAll([.. record.Members.Select(OfMember).OfType<string>(), .. Rules(record, "value")]);
-                }
-            }) + $"({value}, checker)";
+        string method = helpers.GetOrAdd("IsValid", record.Key, record.SimpleName, (code, name) => WriteRecordCheck(code, name, record));
+        return $"{method}({value}, checker)";
+    }
+
+    private void WriteRecordCheck(CodeWriter code, string name, RecordModel record)
+    {
+        using (code.Block($"private static bool {name}({record.Name} value, ValueChecker checker)"))
+        {
+            if (ports.IsRecursive(record))
+            {
+                code.Line(Snippets.GuardStack);
+            }
+
+            code.ReturnAll([.. record.Members.Select(OfMember).OfType<string>(), .. Rules(record, "value")]);
+        }
     }
 
     private string? OfMember(MemberModel member)
@@ -181,38 +238,31 @@ internal sealed class CheckEmitter(PortsModel ports, Methods methods, WriterEmit
         return member switch
         {
             { Wrapper: Wrapper.Optional, IsRequired: true } => All([$"{value}.HasValue", condition]),
-            { Wrapper: Wrapper.Optional } when condition is not null => $"(!{value}.HasValue || ({condition}))",
+            _ when condition is null => null,
+            { Wrapper: Wrapper.Optional } => $"(!{value}.HasValue || ({condition}))",
 
             // A default that JSON cannot hold, such as NaN, is what an absent member is meant to get.
-            { Default: { Json: null, Expression: { } fallback } } when condition is not null =>
-                $"(({condition}) || {value}.Equals({fallback}))",
+            { Default: { Json: null, Expression: { } fallback } } => $"(({condition}) || {value}.Equals({fallback}))",
             _ => condition,
         };
     }
 
-    private bool NeedsCheck(RecordModel record) =>
-        record.HasRule || record.IsValidatable || record.Members.Any(member => IsRequiredOptional(member) || NeedsCheck(member.Type));
+    /// <summary>Whether <see cref="Condition"/> would give a condition. It does not recurse, since a record may contain itself.</summary>
+    private bool NeedsCheck(TypeModel type) => ports.Reachable(type).Any(HasOwnCheck);
 
-    private static bool IsRequiredOptional(MemberModel member) => member is { Wrapper: Wrapper.Optional, IsRequired: true };
+    /// <summary>Whether a type needs a check, leaving aside the types within it.</summary>
+    private bool HasOwnCheck(TypeModel type)
+    {
+        // The items of a set are unique without any check.
+        Constraints implied = Constraints.None with { UniqueItems = type.Kind == PortKind.Set };
+        bool isConstrained = type.Constraints != Constraints.None && type.Constraints != implied;
+        bool mustNotBeNull = type is { IsValueType: false, AllowsNull: false };
+        return isConstrained
+            || mustNotBeNull
+            || type.HasValuesWithoutJson
+            || type.Name == "Uri"
+            || (type.Kind == PortKind.Record && HasOwnCheck(ports.RecordOf(type)));
+    }
 
-    /// <summary>Whether <see cref="Condition"/> gives one. It looks ahead without recursing, since records may contain themselves.</summary>
-    private bool NeedsCheck(TypeModel start) =>
-        ports
-            .Reachable(start)
-            .Any(type =>
-                (
-                    type.Constraints != Constraints.None
-                    && type.Constraints != Constraints.None with { UniqueItems = type.Kind == PortKind.Set }
-                )
-                || type
-                    is { IsValueType: false, AllowsNull: false }
-                        or { Kind: PortKind.Enum }
-                        or { Kind: PortKind.List, IsValueType: true }
-                        or { Name: "float" or "double" or "Uri" }
-                || (
-                    type.Kind == PortKind.Record
-                    && ports.RecordOf(type) is var record
-                    && (record.HasRule || record.IsValidatable || record.Members.Any(IsRequiredOptional))
-                )
-            );
+    private static bool HasOwnCheck(RecordModel record) => record.HasRule || record.IsValidatable || record.Members.Any(IsRequiredOptional);
 }

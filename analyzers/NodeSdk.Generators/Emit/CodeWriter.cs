@@ -42,10 +42,14 @@ internal sealed class CodeWriter
     /// <summary>Writes a line that continues the one before.</summary>
     public CodeWriter Indented(string line) => Line("    " + line);
 
-    /// <summary>A blank line, unless one would start a block or follow another.</summary>
+    /// <summary>Writes a blank line, unless it would start a block or follow another.</summary>
     public CodeWriter Gap()
     {
-        _text.Append(_atBlockStart ? "" : "\n");
+        if (!_atBlockStart)
+        {
+            _text.Append('\n');
+        }
+
         _atBlockStart = true;
         return this;
     }
@@ -70,12 +74,18 @@ internal sealed class CodeWriter
         return this;
     }
 
-    /// <summary>Writes items on lines of their own, with a separator between them and an end after the last.</summary>
-    public CodeWriter List(IReadOnlyList<string> items, string separator, string end)
+    /// <summary>Writes <c>head(arguments);</c>, with each argument on a line of its own.</summary>
+    public CodeWriter Call(string head, string[] arguments)
     {
-        for (int i = 0; i < items.Count; i++)
+        if (arguments.Length == 0)
         {
-            Indented(items[i] + (i < items.Count - 1 ? separator : end));
+            return Line($"{head}();");
+        }
+
+        Line($"{head}(");
+        for (int i = 0; i < arguments.Length; i++)
+        {
+            Indented(arguments[i] + (i < arguments.Length - 1 ? "," : ");"));
         }
 
         return this;
@@ -83,10 +93,9 @@ internal sealed class CodeWriter
 
     /// <summary>Writes a statement that returns whether all the conditions hold, with each on a line of its own.</summary>
     public CodeWriter ReturnAll(string[] conditions) =>
-        Line($"return {conditions.FirstOrDefault() ?? "true"}{(conditions.Length > 1 ? "" : ";")}")
-            .List([.. conditions.Skip(1).Select(condition => "&& " + condition)], "", ";");
+        Lines(conditions.Length == 0 ? "return true;" : $"return {string.Join("\n    && ", conditions)};");
 
-    /// <summary>The usings stand inside the namespace, where they win over any of the user's types.</summary>
+    /// <summary>Starts a file-scoped namespace. The usings stand inside it, where they win over any of the user's types.</summary>
     public CodeWriter Namespace(string name) => Gap().Line($"namespace {name};").Gap().Usings().Gap();
 
     public CodeWriter Usings() =>
@@ -98,6 +107,7 @@ internal sealed class CodeWriter
 
     public SourceText ToSourceText() => SourceText.From(ToString(), Encoding.UTF8);
 
+    /// <summary>Closes a block when it is disposed.</summary>
     public readonly struct Closer(CodeWriter writer, string close) : IDisposable
     {
         public void Dispose()

@@ -3,7 +3,10 @@ using NodeSdk.Values;
 
 namespace NodeSdk.Generators.Emit;
 
-/// <summary>Describes a node's generated facade, and the C# types of its ports, to the generator of graphs. It is part of the manifest.</summary>
+/// <summary>
+/// Describes a node's facade, the generated class through which generated graphs reach it, and the C# types of its ports. The
+/// description is JSON in the node's manifest, so that other projects can read it. <see cref="Graphs.NodeCode"/> reads it back.
+/// </summary>
 internal static class Facade
 {
     public static string NameOf(string displayName) => Identifiers.Flatten(displayName) + "Facade";
@@ -12,8 +15,9 @@ internal static class Facade
     public static bool CanBeBuilt(RecordModel record) =>
         record is { HasRule: false, IsValidatable: false } && record.Members.All(member => member.IsPort);
 
-    public static bool MayBeUnsound(PortsModel outputs) =>
-        !outputs.Root.IsValueType || outputs.Root.Ports.Any(port => SoundnessEmitter.MayFail(outputs, port.Type));
+    /// <summary>Whether a node could return null in place of its outputs, or an output that JSON cannot hold.</summary>
+    public static bool ChecksOutputs(PortsModel outputs) =>
+        !outputs.Root.IsValueType || outputs.Root.Ports.Any(port => outputs.MayLackJson(port.Type));
 
     public static NodeValue Describe(NodeModel node)
     {
@@ -23,8 +27,8 @@ internal static class Facade
             { "class", node.ClassName },
             { "parametersType", node.Parameters.Root.Name },
             { "outputsType", node.Outputs.Root.Name },
-            { "parameters", Describe(node.Parameters, areParameters: true) },
-            { "outputs", Describe(node.Outputs, areParameters: false) },
+            { "parameters", NodeValue.CreateArray(node.Parameters.Root.Ports.Select(port => DescribeParameter(node.Parameters, port))) },
+            { "outputs", NodeValue.CreateArray(node.Outputs.Root.Ports.Select(port => DescribePort(node.Outputs, port).Build())) },
         };
         json.AddIfTrue("public", node.Call.IsPublic);
         json.AddIfTrue("opaque", node.UsesObsolete || node.Outputs.Root.Members.Any(member => !member.IsPort));
@@ -32,47 +36,41 @@ internal static class Facade
         json.AddIfTrue("preparable", node.Call.IsPreparable);
         json.AddIfTrue("creatable", CanBeBuilt(node.Parameters.Root));
         json.AddIfTrue("readsInputs", node.Parameters.Root.Members.Any(member => member.Injected == "__data__"));
-        json.AddIfTrue("checksOutputs", MayBeUnsound(node.Outputs));
+        json.AddIfTrue("checksOutputs", ChecksOutputs(node.Outputs));
         return json.Build();
     }
 
-    private static NodeValue Describe(PortsModel ports, bool areParameters) =>
-        NodeValue.CreateArray(
-            ports.Root.Ports.Select(port =>
-            {
-                TypeModel type = port.Type;
-                ObjectBuilder json = new()
-                {
-                    { "member", port.Name },
-                    { "type", type.Name },
-                    { "kind", type.Kind.ToString() },
-                    { "wrapper", port.Wrapper.ToString() },
-                };
-                json.AddUnlessNull(
-                    "members",
-                    type.Underlying.Kind == PortKind.Enum
-                        ? NodeValue.CreateObject(type.Underlying.EnumMembers.Select(m => (m.JsonName, (NodeValue)m.Name)))
-                        : default
-                );
-                json.AddIfTrue("nullable", type.AllowsNull);
-                json.AddIfTrue("builtIn", ports.Reachable(type).All(inner => inner.Kind is not (PortKind.Record or PortKind.Enum)));
-                json.AddIfTrue(
-                    "copied",
-                    ports.IsMutable(type) || ports.Reachable(type).Any(inner => inner is { Kind: PortKind.List, IsValueType: true })
-                );
-                if (areParameters)
-                {
-                    var methods = new Methods();
-                    json.AddIfTrue(
-                        "checked",
-                        new CheckEmitter(ports, methods, new WriterEmitter(ports, methods)).Condition(type, "value") is not null
-                    );
-                    json.AddIfTrue("argument", port.IsConstructorParameter);
-                    json.AddIfTrue("initialized", port.IsInitialized);
-                    json.AddIfTrue("absentIsDefault", port is { IsRequired: false, Default: null });
-                }
+    private static NodeValue DescribeParameter(PortsModel ports, MemberModel port)
+    {
+        var helpers = new HelperMembers();
+        var checks = new CheckEmitter(ports, helpers, new WriterEmitter(ports, helpers));
 
-                return json.Build();
-            })
-        );
+        ObjectBuilder json = DescribePort(ports, port);
+        json.AddIfTrue("checked", checks.Condition(port.Type, "value") is not null);
+        json.AddIfTrue("argument", port.IsConstructorParameter);
+        json.AddIfTrue("initialized", port.IsInitialized);
+        json.AddIfTrue("absentIsDefault", port is { IsRequired: false, Default: null });
+        return json.Build();
+    }
+
+    private static ObjectBuilder DescribePort(PortsModel ports, MemberModel port)
+    {
+        TypeModel type = port.Type;
+        ObjectBuilder json = new()
+        {
+            { "member", port.Name },
+            { "type", type.Name },
+            { "kind", type.Kind.ToString() },
+            { "wrapper", port.Wrapper.ToString() },
+        };
+        if (type.Underlying.Kind == PortKind.Enum)
+        {
+            json.Add("members", NodeValue.CreateObject(type.Underlying.EnumMembers.Select(one => (one.JsonName, (NodeValue)one.Name))));
+        }
+
+        json.AddIfTrue("nullable", type.AllowsNull);
+        json.AddIfTrue("builtIn", ports.Reachable(type).All(inner => inner.Kind is not (PortKind.Record or PortKind.Enum)));
+        json.AddIfTrue("copied", ports.IsMutable(type) || ports.Reachable(type).Any(inner => inner.IsImmutableArray));
+        return json;
+    }
 }

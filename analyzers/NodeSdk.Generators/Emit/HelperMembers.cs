@@ -2,43 +2,44 @@ using NodeSdk.Generators.Parsing;
 
 namespace NodeSdk.Generators.Emit;
 
-/// <summary>The private methods and fields of one generated class. Each is written once, and only if something asks for it.</summary>
-internal sealed class Methods
+/// <summary>Collects the private methods and fields of one generated class. Each is written once, and only if it is asked for.</summary>
+internal sealed class HelperMembers
 {
-    public const string Inline =
-        "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]";
-
-    /// <summary>A value that contains itself must end in an exception, not in a stack overflow that takes the process down.</summary>
-    public const string GuardStack = "global::System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();";
-
     private readonly Identifiers _names = new("TryBind", "TryBindConstant", "ToJson", "Store", "Check", "Create", "In", "Out");
     private readonly Dictionary<(string Role, object Subject), string> _known = [];
     private readonly Queue<Action<CodeWriter>> _unwritten = [];
 
-    /// <summary>The name of the method that does <paramref name="role"/> for <paramref name="subject"/>.</summary>
-    public string Get(string role, object subject, string subjectName, Action<CodeWriter, string> write)
+    /// <summary>Returns the name of a member, and queues it for writing if it is new.</summary>
+    /// <param name="role">What the member does, such as <c>Read</c>. Its name starts with this.</param>
+    /// <param name="subject">What it does that for. Equal subjects share a member.</param>
+    /// <param name="subjectName">The rest of its name.</param>
+    /// <param name="write">Writes the member under the name that it is given.</param>
+    public string GetOrAdd(string role, object subject, string subjectName, Action<CodeWriter, string> write)
     {
-        if (!_known.TryGetValue((role, subject), out string? name))
+        if (_known.TryGetValue((role, subject), out string? existing))
         {
-            _known[(role, subject)] = name = _names.Take(role + Identifiers.Pascal(subjectName));
-            _unwritten.Enqueue(code => write(code.Gap(), name));
+            return existing;
         }
 
+        string name = _names.Take(role + Identifiers.Pascal(subjectName));
+        _known[(role, subject)] = name;
+        _unwritten.Enqueue(code => write(code.Gap(), name));
         return name;
     }
 
-    /// <summary>A field that holds a JSON value.</summary>
+    /// <summary>Returns the name of a field that holds a JSON value.</summary>
     public string Constant(string json) =>
-        Get("Constant", json, "Value", (code, name) =>
+        GetOrAdd("Constant", json, "Value", (code, name) =>
             code.Line($"private static readonly NodeValue {name} = NodeValue.Parse({Literals.Quote(json)});")
         );
 
-    /// <summary>Writing a method may ask for more.</summary>
+    /// <summary>Writes every queued member, including those that are asked for along the way.</summary>
     public void WriteAll(CodeWriter code)
     {
         while (_unwritten.Count > 0)
         {
-            _unwritten.Dequeue()(code);
+            Action<CodeWriter> write = _unwritten.Dequeue();
+            write(code);
         }
     }
 }

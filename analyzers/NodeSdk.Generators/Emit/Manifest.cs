@@ -3,7 +3,7 @@ using NodeSdk.Values;
 
 namespace NodeSdk.Generators.Emit;
 
-/// <summary>The three JSON documents that describe a node type to the runtime, and to the generator in other projects.</summary>
+/// <summary>Builds the three JSON documents that describe a node type to the runtime, and to the generator in other projects.</summary>
 internal sealed class Manifest(NodeModel node)
 {
     public NodeValue Metadata { get; } = Describe(node);
@@ -12,6 +12,7 @@ internal sealed class Manifest(NodeModel node)
 
     public NodeValue OutputSchema { get; } = SchemaEmitter.OfPorts(node.Outputs, areParameters: false);
 
+    /// <summary>All three documents in one, with the name of the node's class.</summary>
     public NodeValue Whole =>
         Metadata.With("class", node.DisplayName).With("parameterSchema", ParameterSchema).With("outputSchema", OutputSchema);
 

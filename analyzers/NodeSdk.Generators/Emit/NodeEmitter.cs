@@ -4,7 +4,10 @@ using NodeSdk.Generators.Parsing;
 
 namespace NodeSdk.Generators.Emit;
 
-/// <summary>Writes the file for one node: its manifest, its factory, the step that a plan calls, and the facade with its binder.</summary>
+/// <summary>
+/// Writes the file for one node: its manifest, its definition with the step that a loaded graph calls, and the facade that a generated
+/// graph calls.
+/// </summary>
 internal static class NodeEmitter
 {
     public static string DefinitionName(string displayName) => Identifiers.Flatten(displayName) + "Definition";
@@ -12,14 +15,24 @@ internal static class NodeEmitter
     public static SourceText Emit(NodeModel node)
     {
         var manifest = new Manifest(node);
-        string name = DefinitionName(node.DisplayName);
+        string id = Literals.Quote(node.Metadata.Id);
+        string json = JsonLiterals.OneLine(manifest.Whole.With("facade", Facade.Describe(node)));
+        string generatedNamespace = Identifiers.GeneratedNamespace(node.AssemblyName);
+        string facade = $"global::{generatedNamespace}.{Facade.NameOf(node.DisplayName)}";
+
         CodeWriter code = CodeWriter.StartFile().Gap();
-        code.Line(
-            $"[assembly: global::NodeSdk.CompilerServices.GeneratedNode({NodeLibraries.ManifestVersion}, {Literals.Quote(node.Metadata.Id)}, {JsonLiterals.OneLine(manifest.Whole.With("facade", Facade.Describe(node)))})]"
-        );
-        code.Namespace(Identifiers.GeneratedNamespace(node.AssemblyName));
-        string facade = $"global::{Identifiers.GeneratedNamespace(node.AssemblyName)}.{Facade.NameOf(node.DisplayName)}";
-        code.Line($"using In = {facade}.In;").Line($"using Out = {facade}.Out;").Gap();
+        code.Line($"[assembly: global::NodeSdk.CompilerServices.GeneratedNode({NodeLibraries.ManifestVersion}, {id}, {json})]");
+        code.Namespace(generatedNamespace);
+        code.Line($"using In = {facade}.In;");
+        code.Line($"using Out = {facade}.Out;");
+        WriteDefinition(code.Gap(), node, manifest);
+        WriteFacade(code.Gap(), node);
+        return code.ToSourceText();
+    }
+
+    private static void WriteDefinition(CodeWriter code, NodeModel node, Manifest manifest)
+    {
+        string name = DefinitionName(node.DisplayName);
         WriteAttributes(code, node);
         using (code.Block($"internal sealed class {name} : NodeDefinition<{node.Parameters.Root.Name}, {node.Outputs.Root.Name}>"))
         {
@@ -33,9 +46,6 @@ internal static class NodeEmitter
                 WriteStep(code, node);
             }
         }
-
-        WriteFacade(code.Gap(), node);
-        return code.ToSourceText();
     }
 
     private static void WriteAttributes(CodeWriter code, NodeModel node)
@@ -47,16 +57,15 @@ internal static class NodeEmitter
         }
     }
 
-    /// <summary>What compiled graphs call, in this assembly or another.</summary>
+    /// <summary>Writes the class that generated graphs call, in this assembly or another.</summary>
     private static void WriteFacade(CodeWriter code, NodeModel node)
     {
         WriteAttributes(code, node);
         code.Line("[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]");
         using (code.Block($"public static class {Facade.NameOf(node.DisplayName)}"))
         {
-            code.Line(
-                $"public static global::NodeSdk.CompilerServices.NodeDefinition Definition => {DefinitionName(node.DisplayName)}.Instance;"
-            );
+            string definition = DefinitionName(node.DisplayName);
+            code.Line($"public static global::NodeSdk.CompilerServices.NodeDefinition Definition => {definition}.Instance;");
             string access = node.Call.IsPublic ? "public" : "internal";
             new BinderEmitter(node.Parameters).Write(code, access);
             new StoreEmitter(node.Outputs).Write(code, access);
@@ -65,48 +74,59 @@ internal static class NodeEmitter
 
     private static void WriteOverrides(CodeWriter code, NodeModel node)
     {
-        (string parameters, string outputs) = (node.Parameters.Root.Name, node.Outputs.Root.Name);
+        string parameters = node.Parameters.Root.Name;
+        string outputs = node.Outputs.Root.Name;
+        string createNode = $"public override object CreateNode(IServiceProvider services) => new {node.ClassName}";
+        string createStep = node.Call.IsAsync ? "CreateAsyncStep" : "new Step";
+        string tryBind = $"TryBind(ParameterSlots bag, ValueChecker checker, out {parameters} parameters)";
+        const string TryBindConstant = "TryBindConstant(int parameter, ref Slot slot, ValueChecker checker)";
+
         code.Gap().Line($"public override Type NodeClass => typeof({node.ClassName});");
-        code.Gap()
-            .Line(
-                $"public override object CreateNode(IServiceProvider services) => new {node.ClassName}({(node.Services.Count == 0 ? ");" : "")}"
-            );
-        code.List([.. node.Services.Select(Resolve)], ",", ");");
-        code.Gap()
-            .Line(
-                $"public override NodeStep CreateStep(object node) => {(node.Call.IsAsync ? "CreateAsyncStep" : "new Step")}(({node.ClassName})node);"
-            );
-        code.Gap()
-            .Line(
-                $"public override bool TryBind(ParameterSlots bag, ValueChecker checker, out {parameters} parameters) => In.TryBind(bag, checker, out parameters);"
-            );
-        code.Gap()
-            .Line(
-                "public override bool TryBindConstant(int parameter, ref Slot slot, ValueChecker checker) => In.TryBindConstant(parameter, ref slot, checker);"
-            );
+        code.Gap().Call(createNode, [.. node.Services.Select(ResolveService)]);
+        code.Gap().Line($"public override NodeStep CreateStep(object node) => {createStep}(({node.ClassName})node);");
+        code.Gap().Line($"public override bool {tryBind} => In.TryBind(bag, checker, out parameters);");
+        code.Gap().Line($"public override bool {TryBindConstant} => In.TryBindConstant(parameter, ref slot, checker);");
         code.Gap().Line($"public override NodeValue ToJson({parameters} parameters) => In.ToJson(parameters);");
         code.Gap().Line($"public override void Store({outputs} outputs, OutputSlots slots) => Out.Store(outputs, slots);");
     }
 
-    private static string Resolve(ServiceModel service) =>
-        service.Kind switch
+    private static string ResolveService(ServiceModel service)
+    {
+        string arguments = service.Key is null ? "services" : $"services, {service.Key}";
+        return service.Kind switch
         {
             ServiceKind.Default => service.Fallback!,
             ServiceKind.Logger => $"NodeServices.Logger<{service.TypeName}>(services)",
-            _ =>
-                $"NodeServices.{(service.Kind == ServiceKind.Required ? "Require" : "Find")}<{service.TypeName}>(services{(service.Key is null ? "" : ", " + service.Key)})",
+            ServiceKind.Required => $"NodeServices.Require<{service.TypeName}>({arguments})",
+            _ => $"NodeServices.Find<{service.TypeName}>({arguments})",
         };
+    }
 
     private static void WriteStep(CodeWriter code, NodeModel node)
     {
         string target = node.Call.IsExplicit ? $"((INode<{node.Parameters.Root.Name}, {node.Outputs.Root.Name}>)node)" : "node";
-        using (code.Gap().Block($"private sealed class Step({node.ClassName} node) : NodeStep"))
-        using (code.Block("public override StepOutcome Run(RunFrame frame)"))
-        {
-            code.If("!In.TryBind(Parameters(frame), frame.Checker, out var parameters)", "return StepOutcome.Rejected;");
-            code.Gap().Line($"var result = {target}.Process(parameters, Context(frame));");
-            code.If("result.TryGetOutputs(out var outputs)", "Out.Store(outputs, Outputs(frame));");
-            code.Gap().Line("return StepOutcome.From(result);");
-        }
+        code.Gap();
+        code.Lines(
+            $$"""
+            private sealed class Step({{node.ClassName}} node) : NodeStep
+            {
+                public override StepOutcome Run(RunFrame frame)
+                {
+                    if (!In.TryBind(Parameters(frame), frame.Checker, out var parameters))
+                    {
+                        return StepOutcome.Rejected;
+                    }
+
+                    var result = {{target}}.Process(parameters, Context(frame));
+                    if (result.TryGetOutputs(out var outputs))
+                    {
+                        Out.Store(outputs, Outputs(frame));
+                    }
+
+                    return StepOutcome.From(result);
+                }
+            }
+            """
+        );
     }
 }

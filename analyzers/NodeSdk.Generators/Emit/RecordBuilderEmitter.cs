@@ -3,29 +3,34 @@ using NodeSdk.Generators.Model;
 namespace NodeSdk.Generators.Emit;
 
 /// <summary>Writes the statements that read each member of a record into a local, fall back on defaults, and build the record.</summary>
-internal sealed class RecordBuilderEmitter(ReaderEmitter readers, Methods methods)
+internal sealed class RecordBuilderEmitter(ReaderEmitter readers, HelperMembers helpers)
 {
     private readonly Identifiers _locals = new("json", "value", "member", "bag", "checker", "parameters", "defaults", "injected", "_");
 
-    /// <summary>The expression that tells whether a member is present, and the one that then reads it into <paramref name="local"/>.</summary>
+    /// <summary>Returns the condition that a member is present, and the one that then reads it into <paramref name="local"/>.</summary>
     public delegate (string IsPresent, string Read) Access(MemberModel member, string local);
 
     public void Write(CodeWriter code, RecordModel record, string target, Access access)
     {
-        List<Binding> bindings = [.. record.Members.Select(member => WriteMember(code.Gap(), record, member, access))];
-        string[] fromInstance = [.. bindings.Where(b => b.Member.Default == DefaultModel.FromInstance).Select(b => b.HasValue!)];
-        code.Gap();
-        if (fromInstance.Length > 0)
+        List<Binding> bindings = [];
+        foreach (MemberModel member in record.Members)
         {
+            bindings.Add(WriteMember(code.Gap(), record, member, access));
+        }
+
+        code.Gap();
+        ILookup<bool, Binding> needsInstance = bindings.ToLookup(binding => binding.Member.Default == DefaultModel.FromInstance);
+        if (needsInstance[true].Any())
+        {
+            string allPresent = string.Join(" && ", needsInstance[true].Select(binding => binding.HasValue));
             code.Line("// Some defaults are whatever the record's own initializers give.");
-            code.Line(
-                $"{record.Name} defaults = {string.Join(" && ", fromInstance)} ? default : {Construct(record, bindings.Where(b => b.Member.Default != DefaultModel.FromInstance))};"
-            );
+            code.Line($"{record.Name} defaults = {allPresent} ? default : {Construct(record, needsInstance[false])};");
         }
 
         code.Line($"{target} = {Construct(record, bindings)};");
     }
 
+    /// <summary>Returns the expression that builds a record from the values of its members.</summary>
     public static string Construct(RecordModel record, IEnumerable<(MemberModel Member, string Value)> values) =>
         Construct(
             record.Name,
@@ -33,8 +38,11 @@ internal sealed class RecordBuilderEmitter(ReaderEmitter readers, Methods method
             values.Where(v => v.Member.IsInitialized).Select(v => $"{v.Member.Name} = {v.Value}")
         );
 
-    public static string Construct(string type, IEnumerable<string> arguments, IEnumerable<string> initializers) =>
-        $"new {type}({string.Join(", ", arguments)}){(initializers.Any() ? $" {{ {string.Join(", ", initializers)} }}" : "")}";
+    public static string Construct(string type, IEnumerable<string> arguments, IEnumerable<string> initializers)
+    {
+        string creation = $"new {type}({string.Join(", ", arguments)})";
+        return initializers.Any() ? $"{creation} {{ {string.Join(", ", initializers)} }}" : creation;
+    }
 
     private static string Construct(RecordModel record, IEnumerable<Binding> bindings) =>
         Construct(record, bindings.Select(binding => (binding.Member, binding.Value)));
@@ -60,7 +68,8 @@ internal sealed class RecordBuilderEmitter(ReaderEmitter readers, Methods method
         code.Line($"{type} {local} = {member.Default?.Expression ?? "default"};");
         if (member.Default is { Json: { } json, Expression: null })
         {
-            code.If($"!({isPresent} ? {read} : {readers.ReaderOf(member.Type)}({methods.Constant(json)}, out {local}))", "return false;");
+            string readDefault = $"{readers.ReaderOf(member.Type)}({helpers.Constant(json)}, out {local})";
+            code.If($"!({isPresent} ? {read} : {readDefault})", "return false;");
             return new Binding(member, present, null);
         }
 
@@ -71,13 +80,12 @@ internal sealed class RecordBuilderEmitter(ReaderEmitter readers, Methods method
         }
 
         string hasValue = _locals.Take("has" + Identifiers.Pascal(member.Name));
-        code.Line($"bool {hasValue} = {isPresent};").If($"{hasValue} && !{read}", "return false;");
-        return new Binding(
-            member,
-            $"{hasValue} ? {present} : {(member.Default is null ? $"default(Optional<{type}>)" : "defaults." + member.Name)}",
-            hasValue
-        );
+        string whenAbsent = member.Default is null ? $"default(Optional<{type}>)" : $"defaults.{member.Name}";
+        code.Line($"bool {hasValue} = {isPresent};");
+        code.If($"{hasValue} && !{read}", "return false;");
+        return new Binding(member, $"{hasValue} ? {present} : {whenAbsent}", hasValue);
     }
 
+    /// <summary>The expression for a member's value, and the local that says whether it was present, if there is one.</summary>
     private sealed record Binding(MemberModel Member, string Value, string? HasValue);
 }

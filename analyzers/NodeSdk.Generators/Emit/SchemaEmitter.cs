@@ -9,7 +9,7 @@ internal sealed class SchemaEmitter
 {
     /// <summary>Records are written in place, which reads best, until that would repeat or nest them too much.</summary>
     private const int MaxInlined = 64;
-    private const int DeepestInlined = 8;
+    private const int MaxInlinedDepth = 8;
 
     private readonly PortsModel? _ports;
     private readonly Identifiers _names = new();
@@ -37,7 +37,7 @@ internal sealed class SchemaEmitter
         return emitter.Finish(schema);
     }
 
-    /// <summary>The schema of one type by itself. <paramref name="ports"/> is needed only if it contains a record.</summary>
+    /// <summary>Returns the schema of one type by itself. <paramref name="ports"/> is needed only if it contains a record.</summary>
     public static NodeValue OfType(TypeModel type, PortsModel? ports)
     {
         var emitter = new SchemaEmitter(ports);
@@ -55,7 +55,11 @@ internal sealed class SchemaEmitter
             definitions.Add(_definitionNames[record.Key], definition.Build());
         }
 
-        schema.AddUnlessNull("$defs", definitions.Count > 0 ? definitions.Build() : default);
+        if (definitions.Count > 0)
+        {
+            schema.Add("$defs", definitions.Build());
+        }
+
         return schema.Build();
     }
 
@@ -73,10 +77,10 @@ internal sealed class SchemaEmitter
 
         schema.Add("properties", properties.Build());
         schema.AddUnlessEmpty("required", record.Ports.Where(member => member.IsRequired).Select(member => member.PortName));
-        schema.AddUnlessNull(
-            "additionalProperties",
-            record.IsClosed && !record.Members.Any(member => member.Wrapper == Wrapper.Extras) ? false : NodeValue.Null
-        );
+        if (record.IsClosed && !record.Members.Any(member => member.Wrapper == Wrapper.Extras))
+        {
+            schema.Add("additionalProperties", false);
+        }
     }
 
     private static void AddPortKeywords(MemberModel port, ObjectBuilder schema, bool isParameter)
@@ -90,23 +94,21 @@ internal sealed class SchemaEmitter
         schema.AddIfTrue("x-branch", port.Wrapper is Wrapper.Branch or Wrapper.BareBranch);
         schema.AddIfTrue("x-literal", port.IsLiteral);
         schema.AddIfTrue("x-skip-when-missing", port.SkipsWhenMissing);
-        schema.AddUnlessNull("x-subgraph", port.Type.Scalar == ScalarType.Subgraph ? ObjectBuilder.Strings(port.SubgraphInputs) : default);
+        if (port.Type.Scalar == ScalarType.Subgraph)
+        {
+            schema.Add("x-subgraph", ObjectBuilder.Strings(port.SubgraphInputs));
+        }
     }
 
     private void AddAnnotations(ObjectBuilder schema, MemberModel member)
     {
         Hints hints = member.Hints;
         TypeModel type = member.Type.Underlying;
-        schema.AddUnlessNull(
-            "description",
-            hints.Description ?? (type.Kind == PortKind.Record ? _ports!.RecordOf(type).Description : null)
-        );
+        string? typeDescription = type.Kind == PortKind.Record ? _ports!.RecordOf(type).Description : null;
+        schema.AddUnlessNull("description", hints.Description ?? typeDescription);
 
         // "= null" beside a list of allowed values without null means only that the member may be left out.
-        if (
-            member.Default?.Json is { } fallback
-            && (type.Constraints.Allowed.Count == 0 || fallback != "null" || type.Constraints.Allowed.Contains("null"))
-        )
+        if (member.Default?.Json is { } fallback && (fallback != "null" || type.Constraints.AllowedIncludesNull))
         {
             schema.Add("default", NodeValue.ParseTrusted(fallback));
         }
@@ -126,12 +128,7 @@ internal sealed class SchemaEmitter
     {
         TypeModel type = declared.Underlying;
         var schema = new ObjectBuilder();
-        string[] names =
-            type.Scalar == ScalarType.Subgraph ? ["object", "string"]
-            : TypeName(type) is { } name ? [name]
-            : [];
-        names = names.Length > 0 && declared.AllowsNull ? [.. names, "null"] : names;
-        schema.AddUnlessNull("type", names.Length > 1 ? ObjectBuilder.Strings(names) : names.FirstOrDefault());
+        AddType(schema, type, declared.AllowsNull);
         AddAllowedValues(schema, type, declared.AllowsNull);
         switch (type.Kind)
         {
@@ -155,20 +152,33 @@ internal sealed class SchemaEmitter
         return schema;
     }
 
-    private static string? TypeName(TypeModel type) =>
-        type.Kind switch
+    private static void AddType(ObjectBuilder schema, TypeModel type, bool allowsNull)
+    {
+        string[] names = TypeNamesOf(type);
+        if (names.Length == 0)
         {
-            PortKind.Scalar => type.Scalar!.Json switch
-            {
-                JsonTypes.Any => null,
-                JsonTypes.Boolean => "boolean",
-                JsonTypes.Integer => "integer",
-                JsonTypes.Number => "number",
-                _ => "string",
-            },
-            PortKind.Enum => "string",
-            PortKind.List or PortKind.Set => "array",
-            _ => "object",
+            return;
+        }
+
+        if (allowsNull)
+        {
+            names = [.. names, "null"];
+        }
+
+        schema.Add("type", names is [string only] ? only : ObjectBuilder.Strings(names));
+    }
+
+    private static string[] TypeNamesOf(TypeModel type) =>
+        type switch
+        {
+            _ when type.Scalar == ScalarType.Subgraph => ["object", "string"],
+            { Scalar.Json: JsonTypes.Any } => [],
+            { Scalar.Json: JsonTypes.Boolean } => ["boolean"],
+            { Scalar.Json: JsonTypes.Integer } => ["integer"],
+            { Scalar.Json: JsonTypes.Number } => ["number"],
+            { Kind: PortKind.Scalar or PortKind.Enum } => ["string"],
+            { Kind: PortKind.List or PortKind.Set } => ["array"],
+            _ => ["object"],
         };
 
     private static void AddAllowedValues(ObjectBuilder schema, TypeModel type, bool allowsNull)
@@ -179,19 +189,15 @@ internal sealed class SchemaEmitter
         }
         else if (type.Kind == PortKind.Enum)
         {
-            schema.Add(
-                "enum",
-                NodeValue.CreateArray(
-                    type.EnumMembers.Select(member => (NodeValue)member.JsonName).Concat(allowsNull ? [NodeValue.Null] : [])
-                )
-            );
+            IEnumerable<NodeValue> names = type.EnumMembers.Select(member => (NodeValue)member.JsonName);
+            schema.Add("enum", NodeValue.CreateArray(allowsNull ? names.Append(NodeValue.Null) : names));
         }
 
-        (string, NodeValue)[] labels =
-        [
-            .. type.EnumMembers.Where(member => member.Label is not null).Select(member => (member.JsonName, (NodeValue)member.Label)),
-        ];
-        schema.AddUnlessNull("x-option-labels", labels.Length > 0 ? NodeValue.CreateObject(labels) : default);
+        EnumMember[] labelled = [.. type.EnumMembers.Where(member => member.Label is not null)];
+        if (labelled.Length > 0)
+        {
+            schema.Add("x-option-labels", NodeValue.CreateObject(labelled.Select(member => (member.JsonName, (NodeValue)member.Label))));
+        }
     }
 
     private static void AddScalarKeywords(ObjectBuilder schema, ScalarType scalar, Constraints constraints)
@@ -201,9 +207,9 @@ internal sealed class SchemaEmitter
         schema.AddUnlessNull("format", scalar.Format ?? constraints.Format);
         schema.AddUnlessNull("x-offset", scalar.Offset);
         schema.AddUnlessNull("contentEncoding", scalar.Pattern == ScalarType.Base64Pattern ? "base64" : null);
-        schema.AddUnlessNull("minimum", Number(constraints.Minimum ?? (hasBounds ? scalar.Lowest : null)));
+        schema.AddUnlessNull("minimum", Number(constraints.Minimum ?? (hasBounds ? scalar.MinValue : null)));
         schema.AddUnlessNull("exclusiveMinimum", Number(constraints.ExclusiveMinimum));
-        schema.AddUnlessNull("maximum", Number(constraints.Maximum ?? (hasBounds ? scalar.Highest : null)));
+        schema.AddUnlessNull("maximum", Number(constraints.Maximum ?? (hasBounds ? scalar.MaxValue : null)));
         schema.AddUnlessNull("exclusiveMaximum", Number(constraints.ExclusiveMaximum));
         schema.AddUnlessNull("multipleOf", Number(constraints.MultipleOf));
         schema.AddUnlessNull("minLength", constraints.MinLength ?? NodeValue.Null);
@@ -213,12 +219,16 @@ internal sealed class SchemaEmitter
 
     private static NodeValue Number(string? text) => text is null ? default : Numbers.Parse(text);
 
-    /// <summary>A definition has no <c>type</c> of its own, so that each use can say whether null will do.</summary>
+    /// <summary>
+    /// Adds a record's members in place, or else a reference to its definition. A definition has no <c>type</c> of its own, so that
+    /// each use can say whether it allows null.
+    /// </summary>
     private void AddRecord(ObjectBuilder schema, RecordModel record)
     {
-        if (_inlined < MaxInlined && _depth < DeepestInlined && !_ports!.IsRecursive(record))
+        if (_inlined < MaxInlined && _depth < MaxInlinedDepth && !_ports!.IsRecursive(record))
         {
-            (_inlined, _depth) = (_inlined + 1, _depth + 1);
+            _inlined++;
+            _depth++;
             AddMembers(schema, record, null);
             _depth--;
             return;
@@ -227,9 +237,9 @@ internal sealed class SchemaEmitter
         if (!_definitionNames.TryGetValue(record.Key, out string? name))
         {
             // The name becomes part of a URI.
-            _definitionNames[record.Key] = name = _names
-                .Take(new string([.. record.SimpleName.Select(c => c < 128 ? c : '_')]))
-                .TrimStart('@');
+            string ascii = new([.. record.SimpleName.Select(c => c < 128 ? c : '_')]);
+            name = _names.Take(ascii).TrimStart('@');
+            _definitionNames[record.Key] = name;
             _undefined.Enqueue(record);
         }
 

@@ -6,39 +6,39 @@ namespace NodeSdk.Generators.Emit;
 internal sealed class StoreEmitter
 {
     private readonly PortsModel _ports;
-    private readonly Methods _methods = new();
+    private readonly HelperMembers _helpers = new();
     private readonly WriterEmitter _writers;
+    private readonly SoundnessEmitter _soundness;
 
-    public StoreEmitter(PortsModel ports) => (_ports, _writers) = (ports, new WriterEmitter(ports, _methods));
+    public StoreEmitter(PortsModel ports)
+    {
+        _ports = ports;
+        _writers = new WriterEmitter(ports, _helpers);
+        _soundness = new SoundnessEmitter(ports, _helpers);
+    }
 
     public void Write(CodeWriter code, string access)
     {
         using (code.Gap().Block($"{access} static class Out"))
         {
             WriteStore(code);
-            if (Facade.MayBeUnsound(_ports))
+            if (Facade.ChecksOutputs(_ports))
             {
                 WriteCheck(code.Gap());
             }
 
             foreach (MemberModel port in _ports.Root.Ports)
             {
-                using (
-                    code.Gap()
-                        .Line(Methods.Inline)
-                        .Block($"public static void Store{port.Name.TrimStart('@')}({port.DeclaredType} value, ref Slot slot)")
-                )
+                code.Gap().Line(Snippets.AggressiveInlining);
+                using (code.Block($"public static void Store{port.BareName}({port.DeclaredType} value, ref Slot slot)"))
                 {
                     WritePort(code, port, "value", "slot");
                 }
 
-                code.Gap()
-                    .Line(
-                        $"public static NodeValue Json{port.Name.TrimStart('@')}({port.Type.Name} value) => {_writers.WriterOf(port.Type)}(value);"
-                    );
+                _writers.WritePortToJson(code.Gap(), port);
             }
 
-            _methods.WriteAll(code);
+            _helpers.WriteAll(code);
         }
     }
 
@@ -52,7 +52,7 @@ internal sealed class StoreEmitter
 
     private void WriteStore(CodeWriter code)
     {
-        using (code.Line(Methods.Inline).Block($"public static void Store({_ports.Root.Name} outputs, OutputSlots slots)"))
+        using (code.Line(Snippets.AggressiveInlining).Block($"public static void Store({_ports.Root.Name} outputs, OutputSlots slots)"))
         {
             WriteNullCheck(code);
             int index = 0;
@@ -60,7 +60,8 @@ internal sealed class StoreEmitter
             {
                 if (member.IsPort)
                 {
-                    code.Line($"Store{member.Name.TrimStart('@')}(outputs.{member.Name}, ref slots[{index++}]);");
+                    code.Line($"Store{member.BareName}(outputs.{member.Name}, ref slots[{index}]);");
+                    index++;
                 }
                 else
                 {
@@ -70,29 +71,32 @@ internal sealed class StoreEmitter
         }
     }
 
-    /// <summary>For a compiled graph, which keeps outputs typed: throws wherever storing them would.</summary>
+    /// <summary>
+    /// Writes the method that throws wherever storing the outputs would. A generated graph keeps them typed, and calls this.
+    /// </summary>
     private void WriteCheck(CodeWriter code)
     {
-        using (code.Line(Methods.Inline).Block($"public static void Check({_ports.Root.Name} outputs)"))
+        using (code.Line(Snippets.AggressiveInlining).Block($"public static void Check({_ports.Root.Name} outputs)"))
         {
             WriteNullCheck(code);
             foreach (MemberModel port in _ports.Root.Ports)
             {
-                string value = $"outputs.{port.Name}{(port.Wrapper == Wrapper.None ? "" : ".Value")}";
+                string value = port.Wrapper == Wrapper.None ? $"outputs.{port.Name}" : $"outputs.{port.Name}.Value";
                 string isPresent = port.Wrapper switch
                 {
                     Wrapper.None => "",
                     Wrapper.Optional => $"outputs.{port.Name}.HasValue && ",
                     _ => $"outputs.{port.Name}.IsTaken && ",
                 };
-                if (new SoundnessEmitter(_ports, _methods).Condition(port.Type, value) is { } isSound)
+                if (_soundness.Condition(port.Type, value) is { } isSound)
                 {
-                    code.If($"{isPresent}!({isSound})", $"_ = {_writers.WriterOf(port.Type)}({value});");
+                    code.If($"{isPresent}!({isSound})", $"_ = {_writers.ToJson(port.Type, value)};");
                 }
             }
         }
     }
 
+    /// <summary>Writes the statement that stores one output: first the special cases, and then the plain value.</summary>
     private void WritePort(CodeWriter code, MemberModel port, string value, string slot)
     {
         string inner = port.Wrapper == Wrapper.None ? value : value + ".Value";
@@ -110,35 +114,34 @@ internal sealed class StoreEmitter
         }
 
         TypeModel type = port.Type.Underlying;
-        if (
-            type.Kind is not (PortKind.Scalar or PortKind.Enum)
-            && !_ports.IsMutable(type)
-            && new SoundnessEmitter(_ports, _methods).Condition(type, inner) is { } isSound
-        )
+        bool isStoredByReference = type.Kind is not (PortKind.Scalar or PortKind.Enum) && !_ports.IsMutable(type);
+        if (isStoredByReference && _soundness.Condition(type, inner) is { } isSound)
         {
-            cases.Add(($"!{isSound}", $"{slot}.Set({_writers.WriterOf(type)}({inner}));"));
+            cases.Add(($"!{isSound}", $"{slot}.Set({_writers.ToJson(type, inner)});"));
         }
 
-        string store = $"{slot}.Set{(port.Wrapper == Wrapper.BareBranch ? "(true)" : Arguments(type, inner))};";
-        for (int i = 0; i < cases.Count; i++)
+        string otherwise = "";
+        foreach ((string condition, string statement) in cases)
         {
-            code.Line($"{(i == 0 ? "" : "else ")}if ({cases[i].Condition}) {cases[i].Statement}");
+            code.Line($"{otherwise}if ({condition}) {statement}");
+            otherwise = "else ";
         }
 
-        code.Line(cases.Count == 0 ? store : "else " + store);
+        string set = port.Wrapper == Wrapper.BareBranch ? "Set(true)" : SetCall(type, inner);
+        code.Line($"{otherwise}{slot}.{set};");
     }
 
-    private string Arguments(TypeModel type, string value) =>
+    private string SetCall(TypeModel type, string value) =>
         type switch
         {
-            { Name: "sbyte" or "byte" or "short" or "ushort" or "int" or "uint" } => $"((long){value})",
-            { Scalar.FitsSlot: true } => $"({value})",
+            { Name: "sbyte" or "byte" or "short" or "ushort" or "int" or "uint" } => $"Set((long){value})",
+            { Scalar.FitsSlot: true } => $"Set({value})",
 
-            // Converted at once, so that NaN or an unnamed number fails the node that produced it.
-            { Kind: PortKind.Enum } or { Name: "float" } => $"({_writers.WriterOf(type)}({value}))",
+            // These are converted at once, so that NaN or an unnamed number fails the node that produced it.
+            { Kind: PortKind.Enum } or { Name: "float" } => $"Set({_writers.ToJson(type, value)})",
 
             // Each port that reads a mutable value gets a copy of its own from the JSON, and so does each retry.
-            _ when _ports.IsMutable(type) => $"({_writers.WriterOf(type)}({value}))",
-            _ => $"<{type.Name}>({value}, {_writers.WriterOf(type)})",
+            _ when _ports.IsMutable(type) => $"Set({_writers.ToJson(type, value)})",
+            _ => $"Set<{type.Name}>({value}, {_writers.WriterOf(type)})",
         };
 }

@@ -1,6 +1,6 @@
 namespace NodeSdk.Generators.Graphs;
 
-/// <summary>Combines C# conditions, leaving out what is known.</summary>
+/// <summary>Combines C# conditions, and leaves out the parts that are known to be true or false.</summary>
 internal static class Conditions
 {
     public const string True = "true";
@@ -20,12 +20,17 @@ internal static class Conditions
 
     private static string Join(IEnumerable<string> conditions, string op, string neutral, string decisive)
     {
-        string[] open = [.. conditions.Where(condition => condition != neutral).Distinct()];
-        return open.Contains(decisive) ? decisive
-            : open.Length == 0 ? neutral
-            : string.Join(
-                $" {op} ",
-                open.Select(condition => open.Length > 1 && op == "&&" && condition.Contains("||") ? $"({condition})" : condition)
-            );
+        string[] operands = [.. conditions.Where(condition => condition != neutral).Distinct()];
+        if (operands.Contains(decisive))
+        {
+            return decisive;
+        }
+
+        return operands switch
+        {
+            [] => neutral,
+            [string only] => only,
+            _ => string.Join($" {op} ", operands.Select(operand => op == "&&" && operand.Contains("||") ? $"({operand})" : operand)),
+        };
     }
 }

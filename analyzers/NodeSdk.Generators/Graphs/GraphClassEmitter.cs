@@ -13,7 +13,9 @@ internal sealed class GraphClassEmitter
     private const string RunResultTask = $"global::System.Threading.Tasks.ValueTask<{Sdk}RunResult<Outputs>>";
     private const string TokenParameter = "global::System.Threading.CancellationToken cancellationToken = default";
 
-    /// <summary>Matches the type names that other generated code leaves to its usings. In this class the user's own types would win.</summary>
+    /// <summary>
+    /// Matches the type names that other generated code leaves to its usings. In this class the user's own types would win.
+    /// </summary>
     private static readonly Regex ShortTypeName = new(
         @"(?<![\w.:@])(NodeValue|Optional|Guid|Uri|DateTime|DateTimeOffset|DateOnly|TimeOnly|TimeSpan|U?Int128|ReadOnlyMemory)\b"
     );
@@ -68,7 +70,9 @@ internal sealed class GraphClassEmitter
         }
     }
 
-    /// <summary>Writes the class. <paramref name="nodesClass"/> is the full name of the internal class that holds the graph's nodes.</summary>
+    /// <summary>
+    /// Writes the class. <paramref name="nodesClass"/> is the full name of the internal class that holds the graph's nodes.
+    /// </summary>
     public void Write(CodeWriter code, string nodesClass)
     {
         string file = ValueLiterals.CommentText(Path.GetFileName(_model.Path));

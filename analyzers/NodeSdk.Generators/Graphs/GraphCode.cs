@@ -1,7 +1,6 @@
 using NodeSdk.Checking;
 using NodeSdk.Generators.Emit;
 using NodeSdk.Generators.Model;
-using NodeSdk.Schemas;
 
 namespace NodeSdk.Generators.Graphs;
 
@@ -9,32 +8,27 @@ namespace NodeSdk.Generators.Graphs;
 /// Decides where each value of one graph lives, and gives the C# that reads it. A value stays in its node's typed outputs
 /// wherever the port that reads it has the same type, and is also put into a slot only if something else needs it.
 /// </summary>
+/// <remarks>
+/// Slot 0 is always empty, and the graph's inputs follow it. Other slots are numbered in the order that they are asked for.
+/// </remarks>
 internal sealed class GraphCode
 {
     private readonly Dictionary<Source, int> _slots = [];
-    private readonly HashSet<GraphNode?> _feedOutputs;
+    private readonly HashSet<GraphNode?> _nodesThatFeedOutputs;
 
     public GraphCode(CheckedGraph graph, Func<NodeType, NodeCode> codeOf, bool isNested)
     {
-        (Graph, Liveness, _feedOutputs) = (
-            graph,
-            new Liveness(graph, hasHooks: false),
-            [.. graph.Outputs.Select(output => output.From.Node)]
-        );
+        Graph = graph;
+        Liveness = new Liveness(graph, hasHooks: false);
+        _nodesThatFeedOutputs = [.. graph.Outputs.Select(output => output.From.Node)];
         SlotCount = 1 + graph.Inputs.Count;
+
         var names = new Identifiers("InOrder");
-        Steps =
-        [
-            .. graph.Nodes.Select(node => new StepCode(
-                node,
-                codeOf(node.Type!),
-                names.Take(Identifiers.Pascal(node.Id) is var name && name[0] == '_' ? "N" + name : name)
-            )),
-        ];
-        Inputs = isNested ? null : DescribeInputs();
+        Steps = [.. graph.Nodes.Select(node => new StepCode(node, codeOf(node.Type!), names.Take(NameOf(node))))];
+        Inputs = isNested ? null : InputCode.DescribeAll(graph, Steps);
         foreach (StepCode step in Steps)
         {
-            step.Place(this);
+            step.AssignSlots(this);
         }
     }
 
@@ -44,123 +38,146 @@ internal sealed class GraphCode
 
     public StepCode[] Steps { get; }
 
-    /// <summary>Null in a nested graph, whose inputs are in slots.</summary>
+    /// <summary>The members of the graph's <c>Inputs</c> record. It is null in a nested graph, whose inputs are in slots.</summary>
     public InputCode[]? Inputs { get; }
 
-    /// <summary>Whether it, or a graph within it, has the standard node that stops a run.</summary>
+    /// <summary>Whether the outermost graph, or any graph within it, has the standard node that stops a run.</summary>
     public bool CanStop { get; init; }
 
     public int SlotCount { get; private set; }
 
-    public int AddSlots(int count) => (SlotCount += count) - count;
+    /// <summary>Reserves consecutive slots, and returns the first.</summary>
+    public int AddSlots(int count)
+    {
+        int first = SlotCount;
+        SlotCount += count;
+        return first;
+    }
 
-    /// <summary>The slot of a source, which is from now on filled in every run.</summary>
-    public int SlotOf(Source source) =>
-        source.Node is { } node && Steps[node.Index].FirstOutput is { } first && source.Port >= 0 ? first + source.Port
-        : _slots.TryGetValue(source, out int slot) ? slot
-        : _slots[source] = source.Node is null ? 1 + source.Port : AddSlots(1);
+    /// <summary>Returns the slot of a source, and gives it one if it has none. Every run then fills that slot.</summary>
+    public int SlotOf(Source source)
+    {
+        if (source is { Node: not null, Port: >= 0 } && StepOf(source).FirstOutputSlot is { } first)
+        {
+            return first + source.Port;
+        }
+
+        if (!_slots.TryGetValue(source, out int slot))
+        {
+            slot = source.Node is null ? 1 + source.Port : AddSlots(1);
+            _slots[source] = slot;
+        }
+
+        return slot;
+    }
 
     public bool HasSlot(Source source) => _slots.ContainsKey(source);
 
-    /// <summary>Whether a node's fate is recorded. After a stop, any output's node may not have run.</summary>
-    public bool HasFate(GraphNode node) => Liveness.HasOutcome(node) || _feedOutputs.Contains(node);
+    /// <summary>Whether a run records how a node ended. It does for every node that feeds an output, since a stop may skip any.</summary>
+    public bool RecordsOutcome(GraphNode node) => Liveness.HasOutcome(node) || _nodesThatFeedOutputs.Contains(node);
 
+    /// <summary>Returns the step of a source that is one of a node's ports.</summary>
+    public StepCode StepOf(Source source) => Steps[source.Node!.Index];
+
+    /// <summary>Returns the declared output that a source names, or null if it names something else.</summary>
     public PortCode? PortOf(Source source) =>
-        source is { Node: { } node, Port: >= 0 } ? Steps[node.Index].Code.Outputs.ElementAtOrDefault(source.Port) : null;
+        source is { Node: not null, Port: >= 0 } ? StepOf(source).Code.Outputs.ElementAtOrDefault(source.Port) : null;
 
-    /// <summary>The type in which a source's value can be handed on as it is; null if it must go through a slot.</summary>
-    public string? TypeOf(Source source) =>
-        source.Node is null
-            ? Inputs?[source.Port] is { IsTyped: true } input
-                ? input.Type
-                : null
-            : Steps[source.Node.Index].Code.IsTyped && PortOf(source) is { IsCopied: false } port
-                ? port.Type
-                : null;
-
-    /// <summary>The typed value of an input or of a typed node's output.</summary>
-    public string ValueOf(Source source) =>
-        source.Node is null
-            ? Inputs![source.Port].Value
-            : PortOf(source)!.Wrapper switch
-            {
-                Wrapper.None => MemberOf(source),
-                Wrapper.BareBranch => "true",
-                _ => MemberOf(source) + ".Value",
-            };
-
-    public string MemberOf(Source source) =>
-        $"{Steps[source.Node!.Index].Locals?.Outputs ?? Steps[source.Node.Index].Field}.{PortOf(source)!.Member}";
-
-    /// <summary>The value as JSON, given that there is one.</summary>
-    public string JsonOf(Source source) =>
-        TypeOf(source) is null ? $"Slots[{SlotOf(source)}].Find().Value"
-        : source.Node is null ? Inputs![source.Port].Json
-        : PortOf(source)!.ToJson(ValueOf(source));
-
-    /// <summary>The value as a <c>NodeValue?</c>.</summary>
-    public string Find(Source source, bool isAtEnd = false) =>
-        HasValue(source, isAtEnd) is var hasValue && hasValue == Conditions.True
-            ? JsonOf(source)
-            : $"({hasValue} ? {JsonOf(source)} : default(NodeValue?))";
-
-    public string IsLive(Source source, bool isAtEnd = false) =>
-        source switch
-        {
-            { Node: null } => Conditions.True,
-            { Port: Source.Error } => $"_fates[{source.Node.Index}] == NodeFate.Failed",
-            _ => Conditions.All(
-                isAtEnd || Liveness.MayBeDead(source with { Port = Source.Completed })
-                    ? Steps[source.Node.Index].Locals?.HasRun ?? $"_fates[{source.Node.Index}] == NodeFate.Completed"
-                    : Conditions.True,
-                source.Port >= 0 && source.Node.Outputs[source.Port].IsBranch ? Test(source, "IsTaken") : Conditions.True
-            ),
-        };
-
-    public string HasValue(Source source, bool isAtEnd = false) => Conditions.All(IsLive(source, isAtEnd), IsPresent(source));
-
-    /// <summary>Whether a live edge brings a value.</summary>
-    public string IsPresent(Source source) =>
-        !Liveness.MayBeAbsent(source) ? Conditions.True
-        : source.Node is not null ? Test(source, "HasValue")
-        : Inputs?[source.Port].HasValue ?? $"Slots[{SlotOf(source)}].HasValue";
-
-    private string Test(Source source, string property) =>
-        Steps[source.Node!.Index].Code.IsTyped ? $"{MemberOf(source)}.{property}" : $"Slots[{SlotOf(source)}].HasValue";
-
-    private InputCode[] DescribeInputs()
+    /// <summary>Returns the type in which a source's value can be handed on as it is, or null if it must go through a slot.</summary>
+    public string? TypeOf(Source source)
     {
-        ILookup<int, (PortCode Code, Port Port)> fed = (
-            from step in Steps
-            from wire in step.Node.Wires.ToArray()
-            where wire is { From.Node: null, Port: >= 0 } && wire.Port < step.Code.Parameters.Length
-            select (Input: wire.From.Port, Code: step.Code.Parameters[wire.Port], Port: step.Node.Parameters[wire.Port])
-        ).ToLookup(edge => edge.Input, edge => (edge.Code, edge.Port));
-        ILookup<int, string?> named = (
-            from node in Graph.Nodes
-            from reference in Enumerable.Range(0, node.Parameters.Count).SelectMany(i => node.TemplateOf(i)?.References ?? [])
-            where reference is { Root: TemplateRoot.Inputs, Path.Length: > 0 }
-            select reference
-        ).ToLookup(reference => reference.Source.Port, reference => reference.Path[0].Text);
-        Identifiers names = GraphClassEmitter.MemberNames("Inputs");
-        return
-        [
-            .. Graph.Inputs.Select(
-                (input, i) =>
-                    new InputCode(
-                        input,
-                        names.Take(Identifiers.Pascal(input.Name)),
-                        fed[i].All(edge => CanHold(edge.Port.Schema, input.Schema, named[i])) ? [.. fed[i].Select(edge => edge.Code)] : []
-                    )
-            ),
-        ];
+        if (source.Node is null)
+        {
+            return Inputs?[source.Port] is { IsTyped: true } input ? input.Type : null;
+        }
+
+        return StepOf(source).Code.IsTyped && PortOf(source) is { IsCopied: false } port ? port.Type : null;
     }
 
-    /// <summary>A port's record can stand for an input only if it has each member that the graph asks for, and none that the graph forbids.</summary>
-    private static bool CanHold(Schema port, Schema input, IEnumerable<string?> named) =>
-        port.Shape.Properties is not { } members
-        || (
-            input.Required.Concat(named).All(name => name is not null && members.ContainsKey(name))
-            && (input.AdditionalProperties is null || members.Keys.All(name => input.PropertyOrNull(name) is not null))
-        );
+    /// <summary>Returns the expression for the typed value of an input, or of a typed node's output.</summary>
+    public string ValueOf(Source source)
+    {
+        if (source.Node is null)
+        {
+            return Inputs![source.Port].Value;
+        }
+
+        return PortOf(source)!.Wrapper switch
+        {
+            Wrapper.None => MemberOf(source),
+            Wrapper.BareBranch => "true",
+            _ => MemberOf(source) + ".Value",
+        };
+    }
+
+    /// <summary>Returns the expression for a source's value as JSON. It may be evaluated only if there is a value.</summary>
+    public string JsonOf(Source source)
+    {
+        if (TypeOf(source) is null)
+        {
+            return $"Slots[{SlotOf(source)}].Find().Value";
+        }
+
+        return source.Node is null ? Inputs![source.Port].Json : PortOf(source)!.ToJson(ValueOf(source));
+    }
+
+    /// <summary>Returns the expression for a source's value as a <c>NodeValue?</c>, which is null if there is none.</summary>
+    public string JsonOrNullOf(Source source)
+    {
+        string hasValue = HasValue(source);
+        return hasValue == Conditions.True ? JsonOf(source) : $"({hasValue} ? {JsonOf(source)} : default(NodeValue?))";
+    }
+
+    /// <summary>Returns the condition that an edge from a source is live. At the end of a run, a stop may have skipped any node.</summary>
+    public string IsLive(Source source, bool isAtEnd = false)
+    {
+        if (source.Node is not { } node)
+        {
+            return Conditions.True;
+        }
+
+        if (source.Port == Source.Error)
+        {
+            return $"_fates[{node.Index}] == NodeFate.Failed";
+        }
+
+        bool mayNotHaveRun = isAtEnd || Liveness.MayBeDead(source with { Port = Source.Completed });
+        bool isBranch = source.Port >= 0 && node.Outputs[source.Port].IsBranch;
+        string hasRun = StepOf(source).Locals?.HasRun ?? $"_fates[{node.Index}] == NodeFate.Completed";
+        return Conditions.All(mayNotHaveRun ? hasRun : Conditions.True, isBranch ? TestOutput(source, "IsTaken") : Conditions.True);
+    }
+
+    /// <summary>Returns the condition that an edge from a source is live and brings a value.</summary>
+    public string HasValue(Source source, bool isAtEnd = false) => Conditions.All(IsLive(source, isAtEnd), IsPresent(source));
+
+    /// <summary>Returns the condition that an edge brings a value, given that it is live.</summary>
+    public string IsPresent(Source source)
+    {
+        if (!Liveness.MayBeAbsent(source))
+        {
+            return Conditions.True;
+        }
+
+        if (source.Node is not null)
+        {
+            return TestOutput(source, "HasValue");
+        }
+
+        return Inputs?[source.Port].HasValue ?? $"Slots[{SlotOf(source)}].HasValue";
+    }
+
+    private static string NameOf(GraphNode node)
+    {
+        string name = Identifiers.Pascal(node.Id);
+        return name[0] == '_' ? "N" + name : name;
+    }
+
+    private string MemberOf(Source source)
+    {
+        StepCode step = StepOf(source);
+        return $"{step.Locals?.Outputs ?? step.OutputsField}.{PortOf(source)!.Member}";
+    }
+
+    private string TestOutput(Source source, string property) =>
+        StepOf(source).Code.IsTyped ? $"{MemberOf(source)}.{property}" : $"Slots[{SlotOf(source)}].HasValue";
 }

@@ -19,7 +19,9 @@ internal sealed record ValidGraphModel(CatalogName Catalog, string ClassName, st
     /// <summary>The project's overrides files, whose text the class embeds.</summary>
     public required EquatableArray<ProjectFile> Overrides { get; init; }
 
-    /// <summary>The paths of the overrides files that were applied. A file with an error is not, even if that is about another node.</summary>
+    /// <summary>
+    /// The paths of the overrides files that were applied. A file with an error is not, even if that is about another node.
+    /// </summary>
     public required EquatableArray<string> AppliedOverrides { get; init; }
 
     /// <summary>The type of each node of <see cref="Graphs"/>, in the same order.</summary>

@@ -1,121 +1,110 @@
 using NodeSdk.Checking;
 using NodeSdk.Generators.Emit;
-using NodeSdk.Generators.Model;
 using NodeSdk.Schemas;
 
 namespace NodeSdk.Generators.Graphs;
 
-/// <summary>A member of a graph's <c>Inputs</c>. It has the type of the ports that it feeds where they agree, and otherwise one that follows from its schema.</summary>
+/// <summary>
+/// Describes a member of a graph's <c>Inputs</c> record. It has the type of the ports that it feeds where they agree, and otherwise
+/// a type that follows from its schema.
+/// </summary>
 internal sealed class InputCode
 {
-    private static readonly string[] Annotations =
-    [
-        "type",
-        "title",
-        "description",
-        "default",
-        "examples",
-        "deprecated",
-        "$comment",
-        "$schema",
-    ];
-
-    private readonly GraphInput _input;
-    private readonly PortCode? _port;
-
-    public InputCode(GraphInput input, string member, PortCode[] fed)
+    private InputCode(GraphInput input, string member, PortCode[] fedPorts)
     {
-        (_input, Member) = (input, member);
-        _port = fed is [{ CanBeNamed: true } first, ..] && fed.All(port => port.Type == first.Type && port.CanBeNamed) ? first : null;
-        Type = _port?.Type
-            ?? input.Schema.Types switch
-            {
-                JsonTypes.Integer => "long",
-                JsonTypes.Number => "decimal",
-                JsonTypes.String => "string",
-                JsonTypes.Boolean => "bool",
-                _ => "NodeValue",
-            };
-        Default = input.Schema.Default is { } value ? _port?.Literal(value) ?? PortCode.LiteralOf(value, Type) : null;
+        Input = input;
+        Member = member;
+        Port = fedPorts.All(port => port.CanBeNamed && port.Type == fedPorts[0].Type) ? fedPorts.FirstOrDefault() : null;
+        Type = Port?.Type ?? TypeOf(input.Schema);
+        if (input.Schema.Default is { } value)
+        {
+            Default = Port?.Literal(value) ?? PortCode.LiteralOf(value, Type);
+        }
     }
+
+    public GraphInput Input { get; }
+
+    /// <summary>The port whose type the member has, or null if its type follows from its schema.</summary>
+    public PortCode? Port { get; }
 
     public string Member { get; }
 
     public string Type { get; }
 
-    /// <summary>Its default, where C# can spell that.</summary>
+    /// <summary>The default as a C# literal, or null if there is no default or no such literal.</summary>
     public string? Default { get; }
 
-    public bool IsRequired => _input.IsRequired;
+    public bool IsRequired => Input.IsRequired;
 
-    public bool IsPublic => _port?.IsPublic ?? true;
+    public bool IsPublic => Port?.IsPublic ?? true;
 
-    public string? Description => _input.Json.Find("description").Text;
+    public string? Description => Input.Json.Find("description").Text;
 
-    /// <summary>Whether its member is an <c>Optional</c>.</summary>
+    /// <summary>Whether the member is an <c>Optional</c>.</summary>
     public bool IsWrapped => !IsRequired && Default is null;
 
     /// <summary>Whether a node can be handed the member itself.</summary>
-    public bool IsTyped => _port?.IsCopied != true && !(IsWrapped && _input.Schema.Default is not null);
+    public bool IsTyped => Port?.IsCopied != true && !(IsWrapped && Input.Schema.Default is not null);
 
     public string HasValue => IsWrapped ? $"Given.{Member}.HasValue" : Conditions.True;
 
     public string Value => IsWrapped ? $"Given.{Member}.Value" : $"Given.{Member}";
 
-    public string Json => _port?.ToJson(Value) ?? $"(NodeValue){Value}";
+    public string Json => Port?.ToJson(Value) ?? $"(NodeValue){Value}";
 
-    /// <summary>A condition that holds if it is valid. Where the schema asks for little, that is tested on the typed value.</summary>
-    public string Check(int index) => Conditions.Any(Conditions.Not(HasValue), TypedCheck() ?? $"IsValidInput({index})");
-
-    private string? TypedCheck()
+    public static InputCode[] DescribeAll(CheckedGraph graph, StepCode[] steps)
     {
-        ScalarType? scalar = ScalarType.Known.Values.FirstOrDefault(known => known.Name == Type);
-        JsonTypes admitted = _input.Schema.Types;
-        string? ofType = scalar switch
-        {
-            _ when _input.Json.Kind == NodeValueKind.Boolean => _input.Json.IsTrue ? Conditions.True : null,
-            { Name: "float" or "double" } when (admitted & JsonTypes.Number) == JsonTypes.Number => $"{Type}.IsFinite({Value})",
-            { Name: "float" or "double" } => null,
-            _ when admitted == JsonTypes.Any => Conditions.True,
-            { Name: "string" } when admitted.HasFlag(JsonTypes.String) => admitted.HasFlag(JsonTypes.Null)
-                ? Conditions.True
-                : $"{Value} is not null",
-            { IsNumber: true } or { Name: "bool" } when admitted.HasFlag(scalar.Json) => Conditions.True,
-            { Json: JsonTypes.String, Zero: not null } when admitted.HasFlag(JsonTypes.String) => Conditions.True,
-            null when _port is { Kinds: not 0 } port && admitted.HasFlag(port.Kinds) => admitted.HasFlag(JsonTypes.Null)
-                ? Conditions.True
-                : $"ValueChecker.IsNotNull({Value})",
-            _ => null,
-        };
-        string?[] checks =
-        [
-            ofType,
-            .. _input
-                .Json.Members.Where(keyword =>
-                    !Annotations.Contains(keyword.Name) && !keyword.Name.StartsWith("x-", StringComparison.Ordinal)
-                )
-                .Select(keyword =>
-                    keyword.Name switch
-                    {
-                        "minimum" => Compare(">=", keyword.Value),
-                        "maximum" => Compare("<=", keyword.Value),
-                        "exclusiveMinimum" => Compare(">", keyword.Value),
-                        "exclusiveMaximum" => Compare("<", keyword.Value),
-                        "minLength" or "maxLength" when Type == "string" && PortCode.LiteralOf(keyword.Value, "int") is { } length =>
-                            $"{Value} is not null && ValueChecker.Has{Identifiers.Pascal(keyword.Name)}({Value}, {length})",
-                        "minItems"
-                        or "maxItems"
-                            when Type.StartsWith("global::System.Collections.Generic.IReadOnlyList<", StringComparison.Ordinal)
-                                && PortCode.LiteralOf(keyword.Value, "int") is { } count =>
-                            $"{Value}?.Count {(keyword.Name == "minItems" ? ">=" : "<=")} {count}",
-                        "format" when scalar is { Zero: not null, Offset: null } && scalar.Format == keyword.Value.Text => Conditions.True,
-                        _ => null,
-                    }
-                ),
-        ];
-        return checks.Contains(null) ? null : Conditions.All(checks!);
+        ILookup<int, FedPort> fedPorts = FindFedPorts(steps).ToLookup(port => port.Input);
+        ILookup<int, string?> membersInTemplates = graph
+            .Nodes.SelectMany(ReferencesIn)
+            .Where(reference => reference is { Root: TemplateRoot.Inputs, Path.Length: > 0 })
+            .ToLookup(reference => reference.Source.Port, reference => reference.Path[0].Text);
 
-        string? Compare(string comparison, NodeValue bound) =>
-            scalar is { IsNumber: true } && PortCode.LiteralOf(bound, Type) is { } literal ? $"{Value} {comparison} {literal}" : null;
+        Identifiers names = GraphClassEmitter.MemberNames("Inputs");
+        var inputs = new InputCode[graph.Inputs.Count];
+        for (int i = 0; i < inputs.Length; i++)
+        {
+            GraphInput input = graph.Inputs[i];
+            bool portsCanHoldIt = fedPorts[i].All(port => CanHold(port.Schema, input.Schema, membersInTemplates[i]));
+            PortCode[] ports = portsCanHoldIt ? [.. fedPorts[i].Select(port => port.Code)] : [];
+            inputs[i] = new InputCode(input, names.Take(Identifiers.Pascal(input.Name)), ports);
+        }
+
+        return inputs;
     }
+
+    private static IEnumerable<FedPort> FindFedPorts(StepCode[] steps) =>
+        from step in steps
+        from edge in step.Node.Wires.ToArray()
+        where edge is { From.Node: null, Port: >= 0 } && edge.Port < step.Code.Parameters.Length
+        select new FedPort(edge.From.Port, step.Code.Parameters[edge.Port], step.Node.Parameters[edge.Port].Schema);
+
+    private static IEnumerable<Template.Reference> ReferencesIn(GraphNode node) =>
+        Enumerable.Range(0, node.Parameters.Count).SelectMany(i => node.TemplateOf(i)?.References ?? []);
+
+    /// <summary>Whether a port's record has each member that the graph asks of an input, and none that the graph forbids.</summary>
+    private static bool CanHold(Schema port, Schema input, IEnumerable<string?> membersInTemplates)
+    {
+        if (port.Shape.Properties is not { } members)
+        {
+            return true;
+        }
+
+        bool hasAllNeeded = input.Required.Concat(membersInTemplates).All(name => name is not null && members.ContainsKey(name));
+        bool hasNoneForbidden = input.AdditionalProperties is null || members.Keys.All(name => input.PropertyOrNull(name) is not null);
+        return hasAllNeeded && hasNoneForbidden;
+    }
+
+    private static string TypeOf(Schema schema) =>
+        schema.Types switch
+        {
+            JsonTypes.Integer => "long",
+            JsonTypes.Number => "decimal",
+            JsonTypes.String => "string",
+            JsonTypes.Boolean => "bool",
+            _ => "NodeValue",
+        };
+
+    /// <summary>A parameter that has an edge from the graph's input with the index <paramref name="Input"/>.</summary>
+    private sealed record FedPort(int Input, PortCode Code, Schema Schema);
 }

@@ -8,107 +8,180 @@ namespace NodeSdk.Generators.Graphs;
 /// <summary>Writes the class that all runs of a graph share: its node instances and its constants.</summary>
 /// <param name="graph">The graph.</param>
 /// <param name="name">The class's name.</param>
-/// <param name="nest">Gives the class for a nested graph.</param>
-internal sealed class NodesEmitter(GraphCode graph, string name, Func<CheckedGraph, string> nest)
+/// <param name="classOf">Gives the name of the class for a nested graph.</param>
+internal sealed class NodesEmitter(GraphCode graph, string name, Func<CheckedGraph, string> classOf)
 {
-    public void Write(CodeWriter code, GraphClassEmitter? typed)
+    /// <summary>Writes the class. <paramref name="publicClass"/> is null for a nested graph.</summary>
+    public void Write(CodeWriter code, GraphClassEmitter? publicClass)
     {
         using (code.Gap().GeneratedCodeAttribute().Block($"internal sealed class {name} : StaticGraph"))
         {
-            // First, since writing it settles which slots there are.
-            new RunEmitter(graph).Write(code, name, typed);
-            code.Gap();
-            foreach (StepCode step in graph.Steps.Where(step => step.Code.IsTyped))
-            {
-                code.Line($"private readonly {step.Code.Class} _node{step.Name};");
-                Array.ForEach(TypedConstants(step), i =>
-                    code.Line($"private readonly {step.Code.Parameters[i].Type} {StepEmitter.ConstantField(step, i)};")
-                );
-            }
+            // The run comes first, since writing it settles which slots there are.
+            new RunEmitter(graph).Write(code, name, publicClass);
+            ReserveErrorSlots();
 
-            Array.ForEach([.. graph.Steps.Where(step => graph.Liveness.HasErrorEdge(step.Node))], step =>
-                graph.SlotOf(new Source(step.Node, Source.Error))
-            );
-            string file = Literals.Quote(Path.GetFileName(graph.Graph.Problems.File.Path));
-            using (
-                code.Gap()
-                    .Block(
-                        $"public {name}({(typed is null ? "StaticGraph" : "GraphOptions")} host) : base({Literals.Quote(graph.Graph.Id)}, {file}, {graph.SlotCount}, host)"
-                    )
-            )
-            {
-                WriteConstructor(code);
-            }
-
+            WriteFields(code.Gap());
+            WriteConstructor(code.Gap(), isNested: publicClass is null);
             code.Gap().Line("protected override StaticRun CreateRun() => new Pass(this);");
         }
     }
 
-    /// <summary>The constants of a node with typed parameters that are bound once, because C# cannot spell them.</summary>
-    private static int[] TypedConstants(StepCode step) =>
-        step.ParameterSlots is not null
-            ? []
-            :
-            [
-                .. Enumerable
-                    .Range(0, step.Node.Parameters.Count)
-                    .Where(i =>
-                        step.FallsBack(i) && step.Node.FallbackOf(i) is { } value && step.Code.Parameters[i].Literal(value) is null
-                    ),
-            ];
-
-    private static string Flag(bool value) => value ? "true" : "false";
-
-    private void WriteConstructor(CodeWriter code)
+    /// <summary>Lists the typed parameters whose constant has no C# literal, and so is bound once into a field.</summary>
+    private static IEnumerable<int> ParametersWithConstantFields(StepCode step)
     {
-        foreach (GraphInput input in graph.Graph.Inputs)
+        if (step.ParameterSlots is not null)
         {
-            code.Line(
-                $"AddInput({Literals.Quote(input.Name)}, {ValueLiterals.Of(input.Json)}, isOptional: {Flag(input.IsOptional)}, isSecret: {Flag(input.Schema.HidesValues)});"
-            );
+            return [];
         }
 
-        TextPosition position = TextPosition.Start;
-        Dictionary<GraphNode, TextPosition> positions = graph
-            .Graph.Nodes.OrderBy(node => node.Offset)
-            .ToDictionary(node => node, node => position = position.AdvanceTo(graph.Graph.Problems.File.Utf8.Span, node.Offset));
-        Array.ForEach(graph.Steps, step => WriteNode(code.Gap(), step, positions[step.Node]));
+        return Enumerable
+            .Range(0, step.Node.Parameters.Count)
+            .Where(i => step.FallsBack(i) && step.Node.FallbackOf(i) is { } value && step.Code.Parameters[i].Literal(value) is null);
     }
 
-    private void WriteNode(CodeWriter code, StepCode step, TextPosition position)
+    private static string BindConstant(GraphNode node, int parameter) =>
+        $"Bind({parameter}, {ValueLiterals.Of(node.FallbackOf(parameter)!.Value)})";
+
+    private void ReserveErrorSlots()
     {
-        GraphNode node = step.Node;
-        string target = step.Code.IsTyped ? $"_node{step.Name} = ({step.Code.Class})" : "";
-        using (
-            code.Block(
-                $"{target}Add(new({Literals.Quote(node.Id)}, {Literals.Quote(node.Type!.Id)}, {step.Code.Alias}.Definition, {position.Line}, {position.Column})",
-                "});"
-            )
-        )
+        foreach (GraphNode node in graph.Graph.Nodes.Where(graph.Liveness.HasErrorEdge))
         {
-            foreach (string setting in Settings(step).OfType<string>())
+            graph.SlotOf(new Source(node, Source.Error));
+        }
+    }
+
+    private void WriteFields(CodeWriter code)
+    {
+        foreach (StepCode step in graph.Steps.Where(step => step.Code.IsTyped))
+        {
+            code.Line($"private readonly {step.Code.Class} {step.InstanceField};");
+            foreach (int i in ParametersWithConstantFields(step))
             {
-                code.Line(setting + ",");
+                code.Line($"private readonly {step.Code.Parameters[i].Type} {step.ConstantField(i)};");
             }
         }
+    }
 
-        foreach (int i in TypedConstants(step))
+    private void WriteConstructor(CodeWriter code, bool isNested)
+    {
+        string parameterType = isNested ? "StaticGraph" : "GraphOptions";
+        string id = Literals.Quote(graph.Graph.Id);
+        string file = Literals.Quote(Path.GetFileName(graph.Graph.Problems.File.Path));
+        using (code.Block($"public {name}({parameterType} host) : base({id}, {file}, {graph.SlotCount}, host)"))
         {
-            code.Line(
-                $"{step.Code.Parameters[i].Method("TryGet")}(Bind({i}, {ValueLiterals.Of(node.FallbackOf(i)!.Value)}), Checker, out {StepEmitter.ConstantField(step, i)});"
-            );
+            foreach (GraphInput input in graph.Graph.Inputs)
+            {
+                string flags = $"isOptional: {Literals.Bool(input.IsOptional)}, isSecret: {Literals.Bool(input.Schema.HidesValues)}";
+                code.Line($"AddInput({Literals.Quote(input.Name)}, {ValueLiterals.Of(input.Json)}, {flags});");
+            }
+
+            Dictionary<GraphNode, TextPosition> positions = LocateNodes();
+            foreach (StepCode step in graph.Steps)
+            {
+                WriteAddNode(code.Gap(), step, positions[step.Node]);
+                WriteConstants(code, step);
+            }
+        }
+    }
+
+    /// <summary>Finds the line and column of every node in one pass over the file.</summary>
+    private Dictionary<GraphNode, TextPosition> LocateNodes()
+    {
+        Dictionary<GraphNode, TextPosition> positions = [];
+        TextPosition position = TextPosition.Start;
+        foreach (GraphNode node in graph.Graph.Nodes.OrderBy(node => node.Offset))
+        {
+            position = position.AdvanceTo(graph.Graph.Problems.File.Utf8.Span, node.Offset);
+            positions[node] = position;
+        }
+
+        return positions;
+    }
+
+    private void WriteAddNode(CodeWriter code, StepCode step, TextPosition position)
+    {
+        string assignment = step.Code.IsTyped ? $"{step.InstanceField} = ({step.Code.Class})" : "";
+        string id = Literals.Quote(step.Node.Id);
+        string type = Literals.Quote(step.Node.Type!.Id);
+        using (code.Block($"{assignment}Add(new({id}, {type}, {step.Code.Alias}.Definition, {position.Line}, {position.Column})", "});"))
+        {
+            WriteCallSettings(code, step.Node);
+            WriteSlotSettings(code, step);
+        }
+    }
+
+    private static void WriteCallSettings(CodeWriter code, GraphNode node)
+    {
+        int[] sources = [.. node.Wires.ToArray().Select(edge => edge.From.Node?.Index).OfType<int>()];
+        if (sources.Length > 0)
+        {
+            code.Line($"Sources = [{string.Join(", ", sources)}],");
+        }
+
+        if (!node.Config.IsNull)
+        {
+            code.Line($"Config = {JsonLiterals.OneLine(node.Config)},");
+        }
+
+        if (node.Type!.IsAsync)
+        {
+            code.Line("IsAsync = true,");
+        }
+
+        CallPolicy policy = node.Policy;
+        if (policy.MaxAttempts > 1)
+        {
+            code.Line($"Retry = ({policy.MaxAttempts}, {policy.DelayMs}, {Literals.Bool(policy.IsExponential)}),");
+        }
+
+        if (policy.TimeoutMs is { } timeout)
+        {
+            code.Line($"TimeoutMs = {timeout},");
+        }
+    }
+
+    private void WriteSlotSettings(CodeWriter code, StepCode step)
+    {
+        GraphNode node = step.Node;
+        if (graph.Liveness.HasErrorEdge(node))
+        {
+            code.Line($"ErrorSlot = {graph.SlotOf(new Source(node, Source.Error))},");
+        }
+
+        if (step.ParameterSlots is { } slots)
+        {
+            code.Line($"ParameterSlots = [{string.Join(", ", slots)}],");
+        }
+
+        if (node.Parameters.Count > node.Parameters.DeclaredCount)
+        {
+            code.Line($"Extras = {ValueLiterals.Strings(node.Parameters.Names.Skip(node.Parameters.DeclaredCount))},");
+        }
+
+        if (step.FirstOutputSlot is { } first)
+        {
+            code.Line($"OutputSlots = ({first}, {node.Outputs.DeclaredCount}),");
+        }
+
+        if (node.Outputs.Count > node.Outputs.DeclaredCount)
+        {
+            code.Line($"Branches = {ValueLiterals.Strings(node.Outputs.Names.Skip(node.Outputs.DeclaredCount))},");
+        }
+    }
+
+    private void WriteConstants(CodeWriter code, StepCode step)
+    {
+        GraphNode node = step.Node;
+        foreach (int i in ParametersWithConstantFields(step))
+        {
+            code.Line($"{step.Code.Parameters[i].Method("TryGet")}({BindConstant(node, i)}, Checker, out {step.ConstantField(i)});");
         }
 
         foreach (KeyValuePair<int, int> constant in step.ConstantSlots)
         {
-            code.Line(
-                $"SetSlot({constant.Value}, "
-                    + (
-                        node.BodyOf(constant.Key) is { } body
-                            ? $"Nest({Literals.Quote(node.Parameters[constant.Key].Name)}, new {nest(body)}(this), {ValueLiterals.Strings(body.Outputs.Select(output => output.Name))}));"
-                            : $"Bind({constant.Key}, {ValueLiterals.Of(node.FallbackOf(constant.Key)!.Value)}));"
-                    )
-            );
+            int parameter = constant.Key;
+            string value = node.BodyOf(parameter) is { } body ? Nest(node.Parameters[parameter], body) : BindConstant(node, parameter);
+            code.Line($"SetSlot({constant.Value}, {value});");
         }
 
         if (step.Code.IsPreparable)
@@ -117,23 +190,9 @@ internal sealed class NodesEmitter(GraphCode graph, string name, Func<CheckedGra
         }
     }
 
-    private IEnumerable<string?> Settings(StepCode step)
+    private string Nest(Port parameter, CheckedGraph body)
     {
-        (GraphNode node, CallPolicy policy) = (step.Node, step.Node.Policy);
-        int[] sources = [.. node.Wires.ToArray().Select(wire => wire.From.Node?.Index).OfType<int>()];
-        yield return sources.Length > 0 ? $"Sources = [{string.Join(", ", sources)}]" : null;
-        yield return node.Config.IsNull ? null : $"Config = {JsonLiterals.OneLine(node.Config)}";
-        yield return node.Type!.IsAsync ? "IsAsync = true" : null;
-        yield return policy.MaxAttempts > 1 ? $"Retry = ({policy.MaxAttempts}, {policy.DelayMs}, {Flag(policy.IsExponential)})" : null;
-        yield return policy.TimeoutMs is { } timeout ? $"TimeoutMs = {timeout}" : null;
-        yield return graph.Liveness.HasErrorEdge(node) ? $"ErrorSlot = {graph.SlotOf(new Source(node, Source.Error))}" : null;
-        yield return step.ParameterSlots is { } slots ? $"ParameterSlots = [{string.Join(", ", slots)}]" : null;
-        yield return node.Parameters.Count > node.Parameters.DeclaredCount
-            ? $"Extras = {ValueLiterals.Strings(node.Parameters.Names.Skip(node.Parameters.DeclaredCount))}"
-            : null;
-        yield return step.FirstOutput is { } first ? $"OutputSlots = ({first}, {node.Outputs.DeclaredCount})" : null;
-        yield return node.Outputs.Count > node.Outputs.DeclaredCount
-            ? $"Branches = {ValueLiterals.Strings(node.Outputs.Names.Skip(node.Outputs.DeclaredCount))}"
-            : null;
+        string outputs = ValueLiterals.Strings(body.Outputs.Select(output => output.Name));
+        return $"Nest({Literals.Quote(parameter.Name)}, new {classOf(body)}(this), {outputs})";
     }
 }

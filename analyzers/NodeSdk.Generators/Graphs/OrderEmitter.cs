@@ -13,10 +13,10 @@ internal sealed class OrderEmitter(GraphCode graph, string nodesClass)
 
     private const string Token = "global::System.Threading.CancellationToken token";
 
-    /// <summary>The statement that makes a call, and leaves the straight line unless it completes.</summary>
-    public static string Expect(string call) => $"if (!(outcome = {call}).IsCompleted) return outcome;";
+    /// <summary>Returns the statement that makes a call, and leaves the straight-line body unless the call completes.</summary>
+    public static string ReturnUnlessCompleted(string call) => $"if (!(outcome = {call}).IsCompleted) return outcome;";
 
-    /// <summary>The statement that begins a node's turn.</summary>
+    /// <summary>Returns the statement that begins a node's turn.</summary>
     public static string Enter(StepCode step) => $"if (!Enter({step.Node.Index}, token)) {StepEmitter.Skip}";
 
     public void Write(CodeWriter code)
@@ -25,40 +25,53 @@ internal sealed class OrderEmitter(GraphCode graph, string nodesClass)
         using (code.Gap().Block($"protected override StepOutcome RunInOrder({Token})"))
         {
             code.Line("StepOutcome outcome = default;");
-            Array.ForEach(parts, part => code.Line(Expect($"From{part[0].Name}(nodes, token)")));
+            foreach (StepCode[] part in parts)
+            {
+                code.Line(ReturnUnlessCompleted($"From{part[0].Name}(nodes, token)"));
+            }
+
             code.Line("return outcome;");
         }
 
-        Array.ForEach(parts, part => WritePart(code, part));
+        foreach (StepCode[] part in parts)
+        {
+            WritePart(code, part);
+        }
     }
 
     private void WritePart(CodeWriter code, StepCode[] part)
     {
-        code.Gap()
-            .Line(
-                "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]"
-            );
+        code.Gap().Line(Snippets.NoInlining);
         using (code.Block($"private StepOutcome From{part[0].Name}({nodesClass} nodes, {Token})"))
         {
             code.Line("StepOutcome outcome;");
             Identifiers locals = StepEmitter.CreateLocals();
             foreach (StepCode step in part)
             {
-                code.Gap().Line($"// {ValueLiterals.CommentText(step.Node.ToString())}");
-                if (step.IsDirect)
-                {
-                    new StepEmitter(graph, step, locals).WriteInLine(code);
-                }
-                else
-                {
-                    code.Line(Enter(step))
-                        .Line(Expect(step.Node.Policy.TimeoutMs is null ? $"Run{step.Name}(nodes)" : $"StopClock(Run{step.Name}(nodes))"));
-                }
+                WriteStep(code.Gap(), step, locals);
             }
 
             code.Gap().Line(StepEmitter.Skip);
         }
 
-        Array.ForEach(part, step => step.Locals = null);
+        // The locals end with the method, so later code reads the fields.
+        foreach (StepCode step in part)
+        {
+            step.Locals = null;
+        }
+    }
+
+    private void WriteStep(CodeWriter code, StepCode step, Identifiers locals)
+    {
+        code.Line($"// {ValueLiterals.CommentText(step.Node.ToString())}");
+        if (step.IsDirect)
+        {
+            new StepEmitter(graph, step, locals).WriteInline(code);
+            return;
+        }
+
+        string run = $"Run{step.Name}(nodes)";
+        code.Line(Enter(step));
+        code.Line(ReturnUnlessCompleted(step.Node.Policy.TimeoutMs is null ? run : $"StopClock({run})"));
     }
 }

@@ -2,7 +2,10 @@ using NodeSdk.Checking;
 
 namespace NodeSdk.Generators.Graphs;
 
-/// <summary>A member of a graph's <c>Outputs</c>. It has the type of its source, and is an <c>Optional</c> if a completed run may lack it.</summary>
+/// <summary>
+/// Describes a member of a graph's <c>Outputs</c> record. It has the type of its source, and is an <c>Optional</c> if a completed run
+/// may lack it.
+/// </summary>
 internal sealed class OutputCode(GraphCode graph, GraphOutput output, string member)
 {
     private readonly PortCode? _port = graph.PortOf(output.From) is { CanBeNamed: true } port ? port : null;
@@ -23,15 +26,32 @@ internal sealed class OutputCode(GraphCode graph, GraphOutput output, string mem
     private bool IsOptional =>
         (graph.CanStop && output.From.Node is not null) || graph.Liveness.MayBeDead(output.From) || graph.Liveness.MayBeAbsent(output.From);
 
+    /// <summary>Returns the expression that gives the member at the end of a run.</summary>
     public string Read()
     {
-        Source from = output.From;
-        string value =
-            _input is not null || (_port is not null && graph.Steps[from.Node!.Index].Code.IsTyped) ? graph.ValueOf(from)
-            : _port is null ? graph.JsonOf(from)
-            : _port.FromSlot(graph.SlotOf(from));
-        string hasValue = graph.HasValue(from, isAtEnd: true);
-        value = IsOptional ? $"Optional.Of<{Type}>({value})" : value;
+        string value = ReadValue();
+        if (IsOptional)
+        {
+            value = $"Optional.Of<{Type}>({value})";
+        }
+
+        string hasValue = graph.HasValue(output.From, isAtEnd: true);
         return hasValue == Conditions.True ? value : $"{hasValue} ? {value} : default({DeclaredType})";
+    }
+
+    private string ReadValue()
+    {
+        Source from = output.From;
+        if (_input is not null)
+        {
+            return graph.ValueOf(from);
+        }
+
+        if (_port is null)
+        {
+            return graph.JsonOf(from);
+        }
+
+        return graph.StepOf(from).Code.IsTyped ? graph.ValueOf(from) : _port.FromSlot(graph.SlotOf(from));
     }
 }

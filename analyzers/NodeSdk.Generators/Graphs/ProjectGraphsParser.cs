@@ -221,7 +221,9 @@ internal sealed class ProjectGraphsParser
         _models.Add(model);
     }
 
-    /// <summary>Whether a graph uses inputs that only its loop declares. It is then checked as part of that loop, and gets no class.</summary>
+    /// <summary>
+    /// Whether a graph uses inputs that only its loop declares. It is then checked as part of that loop, and gets no class.
+    /// </summary>
     private bool IsOnlyABody(CheckedGraph graph)
     {
         string unknownPort = $"NODE{(int)ProblemKind.UnknownPort}";

@@ -15,23 +15,25 @@ internal sealed class StepEmitter(GraphCode graph, StepCode step, Identifiers lo
 
     private NodeCode Code => step.Code;
 
-    private string Instance =>
-        Code.IsExplicit
-            ? $"(({(Node.Type!.IsAsync ? "IAsyncNode" : "INode")}<{Code.ParametersType}, {Code.OutputsType}>)nodes._node{step.Name})"
-            : $"nodes._node{step.Name}";
+    /// <summary>The expression for the node's instance, cast to its interface if it must be called through that.</summary>
+    private string Instance
+    {
+        get
+        {
+            string instance = $"nodes.{step.InstanceField}";
+            string contract = Node.Type!.IsAsync ? "IAsyncNode" : "INode";
+            return Code.IsExplicit ? $"(({contract}<{Code.ParametersType}, {Code.OutputsType}>){instance})" : instance;
+        }
+    }
 
-    private string Runs =>
-        Conditions.All(graph.Liveness.ConditionsOf(Node).Select(group => Conditions.Any(group.Select(source => graph.IsLive(source)))));
-
+    /// <summary>Creates a scope of names for locals, which avoids those that the surrounding code uses.</summary>
     public static Identifiers CreateLocals() => new("nodes", "call", "parameters", "slots", "node", "outcome", "token", "_");
 
-    /// <summary>The field of the graph's nodes that holds a constant that C# cannot spell.</summary>
-    public static string ConstantField(StepCode step, int parameter) => $"_constant{parameter}Of{step.Name}";
-
     /// <summary>Writes the node into the straight-line body, where the nodes after it read its locals.</summary>
-    public void WriteInLine(CodeWriter code)
+    public void WriteInline(CodeWriter code)
     {
-        (string runs, string outputs) = (Runs, locals.TakeLocal(step.Name));
+        string runs = RunCondition();
+        string outputs = locals.TakeLocal(step.Name);
         if (runs == Conditions.True)
         {
             WriteDirectCall(code, $"var {outputs}");
@@ -40,7 +42,9 @@ internal sealed class StepEmitter(GraphCode graph, StepCode step, Identifiers lo
         }
 
         string hasRun = locals.TakeLocal(step.Name + "Runs");
-        using (code.Line($"{Code.OutputsType} {outputs} = default;").Line($"bool {hasRun} = {runs};").Block($"if ({hasRun})"))
+        code.Line($"{Code.OutputsType} {outputs} = default;");
+        code.Line($"bool {hasRun} = {runs};");
+        using (code.Block($"if ({hasRun})"))
         {
             WriteDirectCall(code, outputs);
         }
@@ -52,9 +56,11 @@ internal sealed class StepEmitter(GraphCode graph, StepCode step, Identifiers lo
     public void WriteRun(CodeWriter code, string nodesClass)
     {
         code.Gap().Line($"// {ValueLiterals.CommentText(Node.ToString())}");
-        using (code.Line(Methods.Inline).Block($"private StepOutcome Run{step.Name}({nodesClass} nodes)"))
+        code.Line(Snippets.AggressiveInlining);
+        using (code.Block($"private StepOutcome Run{step.Name}({nodesClass} nodes)"))
         {
-            if (Runs is var runs && runs != Conditions.True)
+            string runs = RunCondition();
+            if (runs != Conditions.True)
             {
                 code.If(Conditions.Not(runs), Skip).Gap();
             }
@@ -64,114 +70,180 @@ internal sealed class StepEmitter(GraphCode graph, StepCode step, Identifiers lo
                 code.Line($"StartClock({Node.Index});");
             }
 
-            WriteCall(code, step.ParameterSlots is null ? WriteTypedParameters(code) : WriteSlotParameters(code));
+            if (step.ParameterSlots is null)
+            {
+                string parameters = WriteTypedParameters(code);
+                WriteCall(code, parameters);
+            }
+            else
+            {
+                WriteSlotParameters(code);
+                WriteCall(code, "parameters");
+            }
         }
     }
 
-    /// <summary>Writes the case that shows a node its typed parameters as a bag, or explains why they were refused.</summary>
+    /// <summary>
+    /// Writes the case that copies the node's typed parameters into slots. A run needs them there to give the node its
+    /// <c>ParameterBag</c>, and to explain why they were refused.
+    /// </summary>
     public void WriteParameterCase(CodeWriter code)
     {
         using (code.Block($"case {Node.Index}:"))
         {
             for (int i = 0; i < Node.Parameters.Count; i++)
             {
-                string fallback = Node.FallbackOf(i) is { } constant ? $"Slot.Of({ValueLiterals.Of(constant)})" : "Slots[0]";
-                code.Line(
-                    $"slots[{i}] = {Choose(i, from => graph.TypeOf(from) is null ? $"Slots[{graph.SlotOf(from)}]" : $"Slot.Of({graph.JsonOf(from)})", fallback)};"
-                );
+                code.Line($"slots[{i}] = {ChooseAmongEdges(i, AsSlot, ValueLiterals.Slot(Node.FallbackOf(i)))};");
             }
 
             code.Line("break;");
         }
+
+        string AsSlot(Source from) => graph.TypeOf(from) is null ? SlotOf(from) : $"Slot.Of({graph.JsonOf(from)})";
     }
 
-    private string Choose(int parameter, Func<Source, string> valueOf, string fallback) =>
-        string.Concat(
-            step.Candidates[parameter]
-                .Select(candidate => candidate.IsSure ? valueOf(candidate.From) : $"{candidate.When} ? {valueOf(candidate.From)} : ")
-        ) + (step.FallsBack(parameter) ? fallback : "");
+    private static string DeclaredTypeOf(PortCode port) => port.Wrapper == Wrapper.Optional ? $"Optional<{port.Type}>" : port.Type;
+
+    private static string Wrap(PortCode port, string value) =>
+        port.Wrapper == Wrapper.Optional ? $"Optional.Of<{port.Type}>({value})" : value;
+
+    private string SlotOf(Source source) => $"Slots[{graph.SlotOf(source)}]";
+
+    /// <summary>Returns the condition that the node runs: each group of its edges has a live one.</summary>
+    private string RunCondition() =>
+        Conditions.All(graph.Liveness.ConditionsOf(Node).Select(group => Conditions.Any(group.Select(source => graph.IsLive(source)))));
+
+    /// <summary>Returns a conditional expression that takes the first edge that brings a value, or else the fallback.</summary>
+    private string ChooseAmongEdges(int parameter, Func<Source, string> valueOf, string fallback)
+    {
+        string choice = "";
+        foreach (Candidate candidate in step.Candidates[parameter])
+        {
+            if (candidate.IsCertain)
+            {
+                return choice + valueOf(candidate.From);
+            }
+
+            choice += $"{candidate.Condition} ? {valueOf(candidate.From)} : ";
+        }
+
+        return choice + fallback;
+    }
 
     private void WriteDirectCall(CodeWriter code, string outputs)
     {
-        string parameters = WriteTypedParameters(code.Line(OrderEmitter.Enter(step)));
-        code.Line(OrderEmitter.Expect($"Keep{step.Name}({Instance}.Process({parameters}, Context({Node.Index})), out {outputs})"));
+        code.Line(OrderEmitter.Enter(step));
+        string parameters = WriteTypedParameters(code);
+        string call = $"{Instance}.Process({parameters}, Context({Node.Index}))";
+        code.Line(OrderEmitter.ReturnUnlessCompleted($"Keep{step.Name}({call}, out {outputs})"));
     }
 
     private void WriteCall(CodeWriter code, string parameters)
     {
+        string keep = $"Keep{step.Name}";
+        string arguments = $"{parameters}, Context({Node.Index})";
         if (!Code.IsTyped)
         {
             code.Line($"return CallThroughSlots({Node.Index});");
         }
         else if (Node.Type!.IsAsync)
         {
-            code.Line($"var call = {Instance}.ProcessAsync({parameters}, Context({Node.Index}));");
-            code.Line($"return call.IsCompletedSuccessfully ? Keep{step.Name}(call.Result) : StepOutcome.Await(call, Keep{step.Name});");
+            code.Line($"var call = {Instance}.ProcessAsync({arguments});");
+            code.Line($"return call.IsCompletedSuccessfully ? {keep}(call.Result) : StepOutcome.Await(call, {keep});");
         }
         else
         {
-            code.Line(
-                $"return Keep{step.Name}({Instance}.Process({parameters}, Context({Node.Index})){(step.IsDirect ? ", out _" : "")});"
-            );
+            string discardOutputs = step.IsDirect ? ", out _" : "";
+            code.Line($"return {keep}({Instance}.Process({arguments}){discardOutputs});");
         }
     }
 
+    /// <summary>Writes the statements that gather each parameter, and returns the expression that builds their record.</summary>
     private string WriteTypedParameters(CodeWriter code)
     {
-        (PortCode Port, string Value)[] values = [.. Code.Parameters.Select((port, i) => (port, WriteTypedParameter(code, port, i)))];
+        List<(PortCode Port, string Value)> members = [];
+        for (int i = 0; i < Code.Parameters.Length; i++)
+        {
+            members.Add((Code.Parameters[i], WriteTypedParameter(code, i)));
+        }
 
         // Another assembly's record may have a constructor or setters that only its facade can reach.
-        return Code.IsOwn
-            ? RecordBuilderEmitter.Construct(
-                Code.ParametersType,
-                values.Where(v => v.Port.IsArgument).Select(v => v.Value),
-                values.Where(v => v.Port.IsInitialized).Select(v => $"{v.Port.Member} = {v.Value}")
-            )
-            : $"{Code.Alias}.In.Create({string.Join(", ", values.Select(v => v.Value))})";
+        if (!Code.IsOwn)
+        {
+            return $"{Code.Alias}.In.Create({string.Join(", ", members.Select(member => member.Value))})";
+        }
+
+        return RecordBuilderEmitter.Construct(
+            Code.ParametersType,
+            members.Where(member => member.Port.IsConstructorParameter).Select(member => member.Value),
+            members.Where(member => member.Port.IsInitialized).Select(member => $"{member.Port.Member} = {member.Value}")
+        );
     }
 
-    private string WriteTypedParameter(CodeWriter code, PortCode port, int index)
+    /// <summary>Writes the statements that gather one parameter, and returns the expression for its value.</summary>
+    private string WriteTypedParameter(CodeWriter code, int index)
     {
-        string declared = port.Wrapper == Wrapper.Optional ? $"Optional<{port.Type}>" : port.Type;
-        string Wrap(string value) => port.Wrapper == Wrapper.Optional ? $"Optional.Of<{port.Type}>({value})" : value;
-        string fallback = Node.FallbackOf(index) is { } constant
-            ? Wrap(port.Literal(constant) ?? $"nodes.{ConstantField(step, index)}")
-            : $"default({declared})";
-        if (step.Candidates[index] is not [_, ..] candidates)
+        PortCode port = Code.Parameters[index];
+        Candidate[] candidates = step.Candidates[index];
+        string type = DeclaredTypeOf(port);
+        if (candidates.Length == 0)
         {
-            // With its exact type, so that the right constructor is chosen.
-            return declared is "int" or "bool" or "string" or "decimal" or "double" ? fallback : $"({declared})({fallback})";
+            // The cast gives a literal its exact type, so that the right constructor is chosen.
+            return type is "int" or "bool" or "string" or "decimal" or "double" ? FallbackOf(index) : $"({type})({FallbackOf(index)})";
         }
 
         string local = locals.TakeLocal(step.Name + port.Member.TrimStart('@'));
-        if (candidates is [{ IsSure: true } only])
+        if (candidates is [{ IsCertain: true } only])
         {
-            code.Line($"{declared} {local} = {Wrap(WriteRead(code, port, only.From))};");
-            return local;
+            string value = WriteRead(code, port, only.From);
+            code.Line($"{type} {local} = {Wrap(port, value)};");
+        }
+        else
+        {
+            code.Line($"{type} {local};");
+            WriteChoice(code, index, local);
         }
 
-        code.Line($"{declared} {local};");
-        for (int i = 0; i < candidates.Length; i++)
+        return local;
+    }
+
+    /// <summary>Writes an if statement that assigns a local from the first edge that brings a value, or else from the fallback.</summary>
+    private void WriteChoice(CodeWriter code, int index, string local)
+    {
+        PortCode port = Code.Parameters[index];
+        string keyword = "if";
+        foreach (Candidate candidate in step.Candidates[index])
         {
-            using (code.Block(candidates[i].IsSure ? "else" : $"{(i > 0 ? "else " : "")}if ({candidates[i].When})"))
+            using (code.Block(candidate.IsCertain ? "else" : $"{keyword} ({candidate.Condition})"))
             {
-                code.Line($"{local} = {Wrap(WriteRead(code, port, candidates[i].From))};");
+                string value = WriteRead(code, port, candidate.From);
+                code.Line($"{local} = {Wrap(port, value)};");
             }
+
+            keyword = "else if";
         }
 
         if (step.FallsBack(index))
         {
             using (code.Block("else"))
             {
-                code.Line($"{local} = {fallback};");
+                code.Line($"{local} = {FallbackOf(index)};");
             }
         }
 
         code.Gap();
-        return local;
     }
 
-    /// <summary>Writes the check of a wired value, and returns the expression for it.</summary>
+    /// <summary>Returns the expression for a typed parameter that no edge gives a value.</summary>
+    private string FallbackOf(int index)
+    {
+        PortCode port = Code.Parameters[index];
+        return Node.FallbackOf(index) is { } constant
+            ? Wrap(port, port.Literal(constant) ?? $"nodes.{step.ConstantField(index)}")
+            : $"default({DeclaredTypeOf(port)})";
+    }
+
+    /// <summary>Writes the check of the value that an edge brings, and returns the expression for that value.</summary>
     private string WriteRead(CodeWriter code, PortCode port, Source from)
     {
         if (graph.TypeOf(from) is { } type && (type == port.Type || type + "?" == port.Type))
@@ -185,48 +257,53 @@ internal sealed class StepEmitter(GraphCode graph, StepCode step, Identifiers lo
         }
 
         string read = locals.Take("read");
-        code.If($"!{port.Method("TryGet")}(Slots[{graph.SlotOf(from)}], Checker, out var {read})", Reject).Gap();
+        code.If($"!{port.Method("TryGet")}({SlotOf(from)}, Checker, out var {read})", Reject).Gap();
         return read;
     }
 
-    private string WriteSlotParameters(CodeWriter code)
+    /// <summary>Writes the statements that fill each parameter's slot, and for a typed node bind the local <c>parameters</c>.</summary>
+    private void WriteSlotParameters(CodeWriter code)
     {
         for (int i = 0; i < Node.Parameters.Count; i++)
         {
-            (Port port, string slot) = (Node.Parameters[i], $"Slots[{step.ParameterSlots![i]}]");
-            if (step.Chosen.Contains(i))
-            {
-                code.Line(
-                    $"{slot} = {Choose(i, from => $"Slots[{graph.SlotOf(from)}]", $"Slots[{(step.ConstantSlots.TryGetValue(i, out int constant) ? constant : 0)}]")};"
-                );
-            }
-
-            if (step.FallsBack(i) && Node.TemplateOf(i) is { } template)
-            {
-                using (code.Block($"if (!{slot}.HasValue)"))
-                {
-                    code.Line($"{slot} = Slot.Of({new TemplateEmitter(graph, locals).Write(code, template, port)});");
-                }
-
-                code.Gap();
-            }
-
-            if (port.Schema.HoldsSecrets)
-            {
-                code.Line(SecretEmitter.Hide(graph, $"{slot}.Find()", port.Schema));
-            }
-
-            if (port.SkipsWhenMissing)
-            {
-                code.If($"!{slot}.HasValue", Skip).Gap();
-            }
+            WriteSlotParameter(code, i);
         }
 
         if (Code.IsTyped)
         {
             code.If($"!{Code.Alias}.In.TryBind(Parameters({Node.Index}), Checker, out var parameters)", Reject).Gap();
         }
+    }
 
-        return "parameters";
+    private void WriteSlotParameter(CodeWriter code, int index)
+    {
+        Port port = Node.Parameters[index];
+        string slot = $"Slots[{step.ParameterSlots![index]}]";
+        if (step.ChosenPerCall.Contains(index))
+        {
+            int fallbackSlot = step.ConstantSlots.TryGetValue(index, out int constantSlot) ? constantSlot : 0;
+            code.Line($"{slot} = {ChooseAmongEdges(index, SlotOf, $"Slots[{fallbackSlot}]")};");
+        }
+
+        if (step.FallsBack(index) && Node.TemplateOf(index) is { } template)
+        {
+            using (code.Block($"if (!{slot}.HasValue)"))
+            {
+                string value = new TemplateEmitter(graph, locals, port).Write(code, template);
+                code.Line($"{slot} = Slot.Of({value});");
+            }
+
+            code.Gap();
+        }
+
+        if (port.Schema.HoldsSecrets)
+        {
+            code.Line(SecretEmitter.Hide(graph, $"{slot}.Find()", port.Schema));
+        }
+
+        if (port.SkipsWhenMissing)
+        {
+            code.If($"!{slot}.HasValue", Skip).Gap();
+        }
     }
 }

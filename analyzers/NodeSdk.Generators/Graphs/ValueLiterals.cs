@@ -8,20 +8,23 @@ namespace NodeSdk.Generators.Graphs;
 internal static class ValueLiterals
 {
     /// <summary>Beyond this, the code to build a value would take longer to load than its text takes to parse.</summary>
-    private const int LargestBuilt = 8 * 1024;
+    private const int MaxBuiltSize = 8 * 1024;
 
     public static string Of(NodeValue value) =>
         value.Tag switch
         {
             ValueTag.Null => "NodeValue.Null",
-            ValueTag.Boolean => value.IsTrue ? "true" : "false",
+            ValueTag.Boolean => Literals.Bool(value.IsTrue),
             ValueTag.Int64 => value.GetLong().ToString(CultureInfo.InvariantCulture) + "L",
             ValueTag.Decimal => value.GetDecimal().ToString(CultureInfo.InvariantCulture) + "m",
             ValueTag.String => Literals.Quote(value.Text!),
-            ValueTag.Array when value.Size <= LargestBuilt => Array(value.Items.Select(Of)),
-            ValueTag.Object when value.Size <= LargestBuilt => Object(value.Members.Select(member => (member.Name, Of(member.Value)))),
+            ValueTag.Array when value.Size <= MaxBuiltSize => Array(value.Items.Select(Of)),
+            ValueTag.Object when value.Size <= MaxBuiltSize => Object(value.Members.Select(member => (member.Name, Of(member.Value)))),
             _ => $"NodeValue.Parse({Literals.Quote(value.ToJsonString())}u8)",
         };
+
+    /// <summary>Returns the expression for a slot that holds a value or, without one, for the slot that is always empty.</summary>
+    public static string Slot(NodeValue? value) => value.HasValue ? $"Slot.Of({Of(value.Value)})" : "Slots[0]";
 
     public static string Array(IEnumerable<string> items) => $"NodeValue.CreateArray([{string.Join(", ", items)}])";
 
@@ -30,7 +33,7 @@ internal static class ValueLiterals
 
     public static string Strings(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(Literals.Quote))}]";
 
-    /// <summary>Text for a comment, on one line.</summary>
+    /// <summary>Escapes text so that it can stand on one line of a comment.</summary>
     public static string CommentText(string text) =>
         System.Security.SecurityElement.Escape(Literals.Quote(text)[1..^1]).Replace("&apos;", "'");
 }

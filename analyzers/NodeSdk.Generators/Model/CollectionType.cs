@@ -2,9 +2,9 @@ namespace NodeSdk.Generators.Model;
 
 /// <summary>A built-in list, set or dictionary type.</summary>
 /// <param name="Kind">What it is in JSON.</param>
-/// <param name="Build">The C# that makes one from <c>items</c>: an array, or a dictionary. <c>{0}</c> is the item's type.</param>
-/// <param name="Instead">The immutable type to suggest, if this one is mutable.</param>
-internal sealed record CollectionType(PortKind Kind, string Build, string? Instead = null)
+/// <param name="Construction">The C# that makes one from <c>items</c>, an array or a dictionary. <c>{0}</c> is the item's type.</param>
+/// <param name="ReadOnlyAlternative">The type to suggest in its place, if this one is mutable.</param>
+internal sealed record CollectionType(PortKind Kind, string Construction, string? ReadOnlyAlternative = null)
 {
     private const string Generic = "global::System.Collections.Generic.";
     private const string Immutable = "global::System.Collections.Immutable.";
@@ -13,14 +13,14 @@ internal sealed record CollectionType(PortKind Kind, string Build, string? Inste
     private const string NewList = "new " + Generic + "List<{0}>(items)";
     private const string NewSet = "new " + Generic + "HashSet<{0}>(items)";
 
-    public static readonly CollectionType Array = new(PortKind.List, "items", "IReadOnlyList<T>") { Count = "Length" };
+    public static readonly CollectionType Array = new(PortKind.List, "items", "IReadOnlyList<T>") { CountProperty = "Length" };
 
-    /// <summary>By the type's full name in metadata.</summary>
+    /// <summary>The supported generic collections, by their full names in metadata.</summary>
     public static readonly IReadOnlyDictionary<string, CollectionType> Known = new Dictionary<string, CollectionType>
     {
         ["System.Collections.Generic.IReadOnlyList`1"] = new(PortKind.List, "items"),
         ["System.Collections.Generic.IReadOnlyCollection`1"] = new(PortKind.List, "items") { HasIndexer = false },
-        ["System.Collections.Generic.IEnumerable`1"] = new(PortKind.List, "items") { HasIndexer = false, Count = null },
+        ["System.Collections.Generic.IEnumerable`1"] = new(PortKind.List, "items") { HasIndexer = false, CountProperty = null },
         ["System.Collections.Generic.List`1"] = new(PortKind.List, NewList, "IReadOnlyList<T>"),
         ["System.Collections.Generic.IList`1"] = new(PortKind.List, NewList, "IReadOnlyList<T>"),
         ["System.Collections.Generic.ICollection`1"] = new(PortKind.List, NewList, "IReadOnlyList<T>") { HasIndexer = false },
@@ -31,7 +31,7 @@ internal sealed record CollectionType(PortKind Kind, string Build, string? Inste
             "global::System.Runtime.InteropServices.ImmutableCollectionsMarshal.AsImmutableArray(items)"
         )
         {
-            Count = "Length",
+            CountProperty = "Length",
         },
         ["System.Collections.Immutable.ImmutableList`1"] = new(PortKind.List, Immutable + "ImmutableList.CreateRange(items)")
         {
@@ -66,6 +66,6 @@ internal sealed record CollectionType(PortKind Kind, string Build, string? Inste
     /// <summary>Whether to walk it by index, which unlike an interface's enumerator does not allocate.</summary>
     public bool HasIndexer { get; init; } = Kind == PortKind.List;
 
-    /// <summary>The property that gives its size; null for a sequence, which must be counted.</summary>
-    public string? Count { get; init; } = "Count";
+    /// <summary>The property that gives its size. It is null for a sequence, which must be counted.</summary>
+    public string? CountProperty { get; init; } = "Count";
 }

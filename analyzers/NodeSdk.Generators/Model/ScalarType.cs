@@ -9,9 +9,9 @@ namespace NodeSdk.Generators.Model;
 internal sealed record ScalarType(string Name, string Codec, JsonTypes Json)
 {
     private const string DurationPattern = @"^-?(\d{1,8}\.)?([01]\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d{1,7})?$";
-    private const string NativeMin = "-9223372036854775808",
-        NativeMax = "9223372036854775807",
-        NativeUnsignedMax = "18446744073709551615";
+    private const string NativeMin = "-9223372036854775808";
+    private const string NativeMax = "9223372036854775807";
+    private const string NativeUnsignedMax = "18446744073709551615";
 
     public const string Base64Pattern = "^([A-Za-z0-9+/]{4})*([A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$";
 
@@ -19,7 +19,7 @@ internal sealed record ScalarType(string Name, string Codec, JsonTypes Json)
 
     public static readonly ScalarType Bytes = new("byte[]", "Bytes", JsonTypes.String) { Pattern = Base64Pattern };
 
-    /// <summary>By the type's full name in metadata.</summary>
+    /// <summary>The built-in types, by their full names in metadata.</summary>
     public static readonly IReadOnlyDictionary<string, ScalarType> Known = new Dictionary<string, ScalarType>
     {
         ["System.Boolean"] = Boolean,
@@ -50,69 +50,73 @@ internal sealed record ScalarType(string Name, string Codec, JsonTypes Json)
         ["System.Double"] = Fraction("double", "Double", "d", "1.7976931348623157E+308") with { FitsSlot = true },
         ["System.Decimal"] = Fraction("decimal", "Decimal", "m", "79228162514264337593543950335") with { FitsSlot = true },
         ["System.Char"] = new("char", "Char", JsonTypes.String) { Pattern = @"^[\u0000-\uFFFF]$" },
-        ["System.Guid"] = new("Guid", "Guid", JsonTypes.String) { Format = "uuid", Zero = "00000000-0000-0000-0000-000000000000" },
+        ["System.Guid"] = new("Guid", "Guid", JsonTypes.String) { Format = "uuid", DefaultText = "00000000-0000-0000-0000-000000000000" },
         ["System.Uri"] = new("Uri", "Uri", JsonTypes.String) { Format = "uri" },
         ["System.DateTime"] = new("DateTime", "DateTime", JsonTypes.String)
         {
             Format = "date-time",
             Offset = "optional",
-            Zero = "0001-01-01T00:00:00",
+            DefaultText = "0001-01-01T00:00:00",
         },
         ["System.DateTimeOffset"] = new("DateTimeOffset", "DateTimeOffset", JsonTypes.String)
         {
             Format = "date-time",
-            Zero = "0001-01-01T00:00:00+00:00",
+            DefaultText = "0001-01-01T00:00:00+00:00",
         },
-        ["System.DateOnly"] = new("DateOnly", "DateOnly", JsonTypes.String) { Format = "date", Zero = "0001-01-01" },
+        ["System.DateOnly"] = new("DateOnly", "DateOnly", JsonTypes.String) { Format = "date", DefaultText = "0001-01-01" },
         ["System.TimeOnly"] = new("TimeOnly", "TimeOnly", JsonTypes.String)
         {
             Format = "time",
             Offset = "none",
-            Zero = "00:00:00",
+            DefaultText = "00:00:00",
         },
-        ["System.TimeSpan"] = new("TimeSpan", "TimeSpan", JsonTypes.String) { Pattern = DurationPattern, Zero = "00:00:00" },
+        ["System.TimeSpan"] = new("TimeSpan", "TimeSpan", JsonTypes.String) { Pattern = DurationPattern, DefaultText = "00:00:00" },
     };
 
     public static readonly ScalarType Subgraph = new("Subgraph", "Subgraph", JsonTypes.Object | JsonTypes.String);
 
-    public static readonly ScalarType ByteMemory = Bytes with { Name = "ReadOnlyMemory<byte>", Codec = "ByteMemory", Zero = "" };
+    public static readonly ScalarType ByteMemory = Bytes with { Name = "ReadOnlyMemory<byte>", Codec = "ByteMemory", DefaultText = "" };
 
     /// <summary>Whether a slot holds it as it is, with no cell and no conversion.</summary>
     public bool FitsSlot { get; init; }
 
-    public string? Lowest { get; init; }
+    public string? MinValue { get; init; }
 
-    public string? Highest { get; init; }
+    public string? MaxValue { get; init; }
 
     /// <summary>What follows the digits of a C# literal; null for a type that has no literals.</summary>
     public string? LiteralSuffix { get; init; }
 
     public string? Format { get; init; }
 
+    /// <summary>The schema's <c>x-offset</c>, which says whether a time may have an offset from UTC.</summary>
     public string? Offset { get; init; }
 
     public string? Pattern { get; init; }
 
     /// <summary>The JSON string for <c>default</c>, where the type is a struct that is spelled as a string.</summary>
-    public string? Zero { get; init; }
+    public string? DefaultText { get; init; }
 
-    public bool IsNumber => Lowest is not null;
+    public bool IsNumber => MinValue is not null;
 
     public bool IsString => Name == "string";
 
-    private static ScalarType Integer(string name, string lowest, string highest) =>
+    /// <summary>Finds a built-in type by its name in generated code.</summary>
+    public static ScalarType? FindByName(string name) => Known.Values.FirstOrDefault(known => known.Name == name);
+
+    private static ScalarType Integer(string name, string min, string max) =>
         new(name, "Integer", JsonTypes.Integer)
         {
-            Lowest = lowest,
-            Highest = highest,
+            MinValue = min,
+            MaxValue = max,
             LiteralSuffix = "",
         };
 
-    private static ScalarType Fraction(string name, string codec, string suffix, string highest) =>
+    private static ScalarType Fraction(string name, string codec, string suffix, string max) =>
         new(name, codec, JsonTypes.Number)
         {
-            Lowest = "-" + highest,
-            Highest = highest,
+            MinValue = "-" + max,
+            MaxValue = max,
             LiteralSuffix = suffix,
             Format = name,
         };

@@ -27,8 +27,19 @@ internal sealed record TypeModel(PortKind Kind, string Name, string SimpleName, 
 
     /// <summary>The type with any <c>Nullable</c> taken off. Constraints are kept there.</summary>
     public TypeModel Underlying => Kind == PortKind.Nullable ? Element! : this;
+
+    /// <summary>Identifies the type without its constraints. Uses with the same key share a reader and a writer.</summary>
+    public string ShapeKey => Name + RecordKey + Element?.ShapeKey;
+
+    public bool IsFloatingPoint => Name is "float" or "double";
+
+    public bool IsImmutableArray => Kind == PortKind.List && IsValueType;
+
+    /// <summary>Whether the type has values that JSON cannot hold: NaN, an unnamed enum value, or a default array.</summary>
+    public bool HasValuesWithoutJson => IsFloatingPoint || Kind == PortKind.Enum || IsImmutableArray;
 }
 
+/// <summary>The kinds of type that a port or a member can have.</summary>
 internal enum PortKind
 {
     Scalar,
@@ -38,37 +49,4 @@ internal enum PortKind
     Set,
     Dictionary,
     Record,
-}
-
-/// <summary>A named value of an enum. One that repeats an earlier one's number is read, but never written.</summary>
-internal sealed record EnumMember(string Name, string JsonName, string? Label, bool IsSynonym);
-
-/// <summary>JSON Schema's assertions. Numbers and values are JSON text, so that no digit is lost.</summary>
-internal sealed record Constraints
-{
-    public static readonly Constraints None = new();
-
-    public string? Minimum { get; init; }
-
-    public string? Maximum { get; init; }
-
-    public string? ExclusiveMinimum { get; init; }
-
-    public string? ExclusiveMaximum { get; init; }
-
-    public string? MultipleOf { get; init; }
-
-    /// <summary>The characters of a string, or the items of a list.</summary>
-    public int? MinLength { get; init; }
-
-    public int? MaxLength { get; init; }
-
-    public string? Pattern { get; init; }
-
-    public string? Format { get; init; }
-
-    public bool UniqueItems { get; init; }
-
-    /// <summary>The only values allowed, where there are any. Null is among them if it will do.</summary>
-    public EquatableArray<string> Allowed { get; init; }
 }

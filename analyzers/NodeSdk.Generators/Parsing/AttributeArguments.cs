@@ -14,7 +14,7 @@ internal static class AttributeArguments
             ? argument.Value
             : null;
 
-    /// <summary>A property's value if it is set, or else that of the constructor's parameter of the same name.</summary>
+    /// <summary>Returns a property's value if it is set, or else that of the constructor's parameter of the same name.</summary>
     public static TypedConstant? Argument(this AttributeData attribute, string name)
     {
         foreach (KeyValuePair<string, TypedConstant> named in attribute.NamedArguments)
@@ -37,19 +37,20 @@ internal static class AttributeArguments
             ? [.. array.Values.Select(item => item.Value as string ?? "")]
             : [];
 
-    /// <summary>Whether the compiler could not make sense of it, and says so itself.</summary>
+    /// <summary>Whether the attribute has an error that the compiler reports itself.</summary>
     public static bool HasErrors(this AttributeData attribute) =>
         attribute.AttributeConstructor is null
         || attribute.ConstructorArguments.Concat(attribute.NamedArguments.Select(pair => pair.Value)).Any(HasErrors);
 
-    public static string ShortName(this AttributeData attribute) =>
-        attribute.AttributeClass!.Name is var name && name.EndsWith("Attribute", StringComparison.Ordinal)
-            ? name[..^"Attribute".Length]
-            : name;
+    public static string ShortName(this AttributeData attribute)
+    {
+        string name = attribute.AttributeClass!.Name;
+        return name.EndsWith("Attribute", StringComparison.Ordinal) ? name[..^"Attribute".Length] : name;
+    }
 
     public static Location? Location(this AttributeData attribute) => attribute.ApplicationSyntaxReference?.GetSyntax().GetLocation();
 
-    /// <summary>Where an argument stands, or one item of it; failing that, the attribute.</summary>
+    /// <summary>Returns the location of an argument, or of one item of it. Failing that, it returns the attribute's.</summary>
     public static Location? Location(this AttributeData attribute, string name, int item = -1)
     {
         if (attribute.ApplicationSyntaxReference?.GetSyntax() is not AttributeSyntax { ArgumentList.Arguments: var arguments })
@@ -58,19 +59,20 @@ internal static class AttributeArguments
         }
 
         int index = attribute.ParameterIndex(name);
-        AttributeArgumentSyntax? argument = arguments.FirstOrDefault(a => a.NameEquals?.Name.Identifier.ValueText == name)
+        AttributeArgumentSyntax? named = arguments.FirstOrDefault(a => a.NameEquals?.Name.Identifier.ValueText == name)
             ?? arguments.FirstOrDefault(a => name.Equals(a.NameColon?.Name.Identifier.ValueText, StringComparison.OrdinalIgnoreCase));
-        ExpressionSyntax? expression = (argument ?? arguments.Where(a => a.NameEquals is null).ElementAtOrDefault(index))?.Expression;
-        SyntaxNode? place =
-            item < 0
-                ? expression
-                : expression switch
-                {
-                    CollectionExpressionSyntax collection => collection.Elements.ElementAtOrDefault(item),
-                    ImplicitArrayCreationExpressionSyntax array => array.Initializer.Expressions.ElementAtOrDefault(item),
-                    ArrayCreationExpressionSyntax array => array.Initializer?.Expressions.ElementAtOrDefault(item),
-                    _ => argument is null ? arguments.ElementAtOrDefault(index + item)?.Expression : expression,
-                };
+        ExpressionSyntax? expression = (named ?? arguments.Where(a => a.NameEquals is null).ElementAtOrDefault(index))?.Expression;
+        SyntaxNode? place = expression switch
+        {
+            _ when item < 0 => expression,
+            CollectionExpressionSyntax collection => collection.Elements.ElementAtOrDefault(item),
+            ImplicitArrayCreationExpressionSyntax array => array.Initializer.Expressions.ElementAtOrDefault(item),
+            ArrayCreationExpressionSyntax array => array.Initializer?.Expressions.ElementAtOrDefault(item),
+
+            // The items of a params parameter are arguments of their own.
+            _ when named is null => arguments.ElementAtOrDefault(index + item)?.Expression,
+            _ => expression,
+        };
         return place?.GetLocation() ?? attribute.Location();
     }
 
@@ -78,9 +80,9 @@ internal static class AttributeArguments
         argument.Kind == TypedConstantKind.Error
         || (argument is { Kind: TypedConstantKind.Array, IsNull: false } && argument.Values.Any(HasErrors));
 
-    private static int ParameterIndex(this AttributeData attribute, string name) =>
-        attribute
-            .AttributeConstructor?.Parameters.FirstOrDefault(parameter => name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase))
-            ?.Ordinal
-        ?? -1;
+    private static int ParameterIndex(this AttributeData attribute, string name)
+    {
+        IEnumerable<IParameterSymbol> parameters = attribute.AttributeConstructor?.Parameters ?? [];
+        return parameters.FirstOrDefault(parameter => name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase))?.Ordinal ?? -1;
+    }
 }

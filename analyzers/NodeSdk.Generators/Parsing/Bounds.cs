@@ -3,28 +3,43 @@ using NodeSdk.Values;
 
 namespace NodeSdk.Generators.Parsing;
 
+/// <summary>Checks that a type's lower and upper bounds leave room for a value.</summary>
 internal static class Bounds
 {
-    /// <summary>Why no value can lie within a type's bounds, or null.</summary>
+    /// <summary>Returns why no value can lie within a type's bounds, or null if one can.</summary>
     public static string? FindContradiction(TypeModel type)
     {
-        Constraints c = type.Constraints;
-        if (c.MinLength > c.MaxLength)
+        Constraints constraints = type.Constraints;
+        if (constraints == Constraints.None)
         {
-            return $"its minimum length, {c.MinLength}, is above its maximum, {c.MaxLength}.";
+            return null;
         }
 
-        (string? Value, bool IsExclusive)[] lows = [(c.Minimum ?? type.Scalar?.Lowest, false), (c.ExclusiveMinimum, true)];
-        (string? Value, bool IsExclusive)[] highs = [(c.Maximum ?? type.Scalar?.Highest, false), (c.ExclusiveMaximum, true)];
-        return c == Constraints.None
-            ? null
-            : (
-                from low in lows
-                from high in highs
-                where low.Value is not null && high.Value is not null
-                let order = Numbers.Compare(Numbers.Parse(low.Value!), Numbers.Parse(high.Value!))
-                where order > 0 || (order == 0 && (low.IsExclusive || high.IsExclusive))
-                select $"its minimum, {low.Value}, is {(order > 0 ? "above" : "not below")} its maximum, {high.Value}."
-            ).FirstOrDefault();
+        if (constraints.MinLength > constraints.MaxLength)
+        {
+            return $"its minimum length, {constraints.MinLength}, is above its maximum, {constraints.MaxLength}.";
+        }
+
+        string? min = constraints.Minimum ?? type.Scalar?.MinValue;
+        string? max = constraints.Maximum ?? type.Scalar?.MaxValue;
+        return FindContradiction(min, max, isExclusive: false)
+            ?? FindContradiction(min, constraints.ExclusiveMaximum, isExclusive: true)
+            ?? FindContradiction(constraints.ExclusiveMinimum, max, isExclusive: true)
+            ?? FindContradiction(constraints.ExclusiveMinimum, constraints.ExclusiveMaximum, isExclusive: true);
+    }
+
+    private static string? FindContradiction(string? min, string? max, bool isExclusive)
+    {
+        if (min is null || max is null)
+        {
+            return null;
+        }
+
+        return Numbers.Compare(Numbers.Parse(min), Numbers.Parse(max)) switch
+        {
+            > 0 => $"its minimum, {min}, is above its maximum, {max}.",
+            0 when isExclusive => $"its minimum, {min}, is not below its maximum, {max}.",
+            _ => null,
+        };
     }
 }

@@ -15,21 +15,14 @@ internal static class CatalogParser
             options.TryGetValue("build_property.NodeCatalogName", out string? chosen) && !string.IsNullOrWhiteSpace(chosen)
                 ? Identifiers.Sanitize(chosen.Trim())
                 : Identifiers.Pascal(assemblyName + ".NodeCatalog");
-        return new CatalogName(
-            assemblyName,
-            string.Join(".", rootNamespace.Split(['.'], StringSplitOptions.RemoveEmptyEntries).Select(Identifiers.Sanitize)),
-            className
-        );
+        IEnumerable<string> namespaceParts = rootNamespace.Split(['.'], StringSplitOptions.RemoveEmptyEntries).Select(Identifiers.Sanitize);
+        return new CatalogName(assemblyName, string.Join(".", namespaceParts), className);
     }
 
-    /// <summary>The full names of the referenced catalogs.</summary>
-    public static EquatableArray<string> ParseLibraries(Compilation compilation) =>
-        [
-            .. NodeLibraries
-                .ReferencedBy(compilation)
-                .Select(NodeLibraries.CatalogOf)
-                .OfType<string>()
-                .Distinct()
-                .OrderBy(name => name, StringComparer.Ordinal),
-        ];
+    /// <summary>Returns the full names of the referenced catalogs.</summary>
+    public static EquatableArray<string> ParseLibraries(Compilation compilation)
+    {
+        IEnumerable<string> names = NodeLibraries.ReferencedBy(compilation).Select(NodeLibraries.CatalogOf).OfType<string>();
+        return [.. names.Distinct().OrderBy(name => name, StringComparer.Ordinal)];
+    }
 }

@@ -2,9 +2,10 @@ using Microsoft.CodeAnalysis;
 
 namespace NodeSdk.Generators.Parsing;
 
+/// <summary>A category of nodes, with the colour and the icon that its nodes have unless they give their own.</summary>
 internal sealed record Category(string Name, string Color, string Icon);
 
-/// <summary>The categories that a compilation may use: the built-in ones, its own, and those of its references.</summary>
+/// <summary>Lists the categories that a compilation may use: the built-in ones, its own, and those of its references.</summary>
 internal static class Categories
 {
     public const string Definition = "NodeSdk.DefineNodeCategoryAttribute";
@@ -36,7 +37,7 @@ internal static class Categories
         Custom,
     ];
 
-    /// <summary>Lazy, so that finding a built-in category reads no reference.</summary>
+    /// <summary>Lists every category lazily, so that finding a built-in one reads no reference.</summary>
     public static IEnumerable<Category> Of(Compilation compilation) => BuiltIn.Concat(Defined(compilation));
 
     private static IEnumerable<Category> Defined(Compilation compilation)

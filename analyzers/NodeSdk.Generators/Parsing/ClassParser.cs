@@ -42,7 +42,7 @@ internal static class ClassParser
         {
             context.Fail(Rules.SeveralNodeInterfaces, node.Locations[0], node.Name, contracts[0].ShortName(), contracts[1].ShortName());
         }
-        else if (contracts.Length == 0 && !node.IsStatic && !node.AllInterfaces.Concat(node.Lineage()).Any(Symbols.HasErrors))
+        else if (contracts.Length == 0 && !node.IsStatic && !node.AllInterfaces.Concat(node.SelfAndBaseTypes()).Any(Symbols.HasErrors))
         {
             context.Fail(Rules.NoNodeInterface, node.Locations[0], node.Name);
         }
@@ -57,18 +57,16 @@ internal static class ClassParser
         ISymbol? method = context.Node.FindImplementationForInterfaceMember(declared);
         if (method is null)
         {
-            context.Abandon();
-            return new CallModel(false, false);
+            context.MarkBroken();
+            return new CallModel(IsAsync: false, IsExplicit: false);
         }
 
         context.Use(method);
 
         // An overload or a hiding method could capture a call by name, so the interface is used then too.
-        bool isOnlyOfItsName = context.Node.Lineage().SelectMany(type => type.GetMembers(declared.Name)).Count() == 1;
-        return new CallModel(
-            contract.Name == "IAsyncNode",
-            IsExplicit: method.Name != declared.Name || !isOnlyOfItsName || method.ContainingType.TypeKind == TypeKind.Interface
-        )
+        bool isOnlyOfItsName = context.Node.SelfAndBaseTypes().SelectMany(type => type.GetMembers(declared.Name)).Count() == 1;
+        bool isExplicit = method.Name != declared.Name || !isOnlyOfItsName || method.ContainingType.TypeKind == TypeKind.Interface;
+        return new CallModel(IsAsync: contract.Name == "IAsyncNode", isExplicit)
         {
             IsPublic = IsPublic(context.Node) && IsPublic(contract),
             IsPreparable = context.Node.AllInterfaces.Any(type => type.Is("NodeSdk.IPreparable")),
@@ -82,16 +80,11 @@ internal static class ClassParser
             INamedTypeSymbol named => named.DeclaredAccessibility == Accessibility.Public
                 && (named.ContainingType is null || IsPublic(named.ContainingType))
                 && named.TypeArguments.All(IsPublic)
-                && named
-                    .GetMembers()
-                    .All(member =>
-                        member
-                            is not IPropertySymbol
-                            {
-                                DeclaredAccessibility: Accessibility.Public,
-                                GetMethod.DeclaredAccessibility: not Accessibility.Public
-                            }
-                    ),
+                && !named.GetMembers().Any(HidesItsGetter),
             _ => false,
         };
+
+    private static bool HidesItsGetter(ISymbol member) =>
+        member
+            is IPropertySymbol { DeclaredAccessibility: Accessibility.Public, GetMethod.DeclaredAccessibility: not Accessibility.Public };
 }

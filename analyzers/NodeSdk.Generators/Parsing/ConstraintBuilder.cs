@@ -8,7 +8,10 @@ using NodeSdk.Values;
 
 namespace NodeSdk.Generators.Parsing;
 
-/// <summary>Adds what one attribute asks for to a type's constraints, or reports why it cannot. Where two attributes overlap, both hold.</summary>
+/// <summary>
+/// Adds what one attribute asks for to a type's constraints, or reports why it cannot. Each method returns the constraints as they
+/// then stand. Where two attributes overlap, both hold.
+/// </summary>
 internal sealed class ConstraintBuilder(ParseContext context, AttributeData attribute, TypeModel declared, bool admitsNullAnyway)
 {
     private readonly TypeModel _type = declared.Underlying;
@@ -29,157 +32,191 @@ internal sealed class ConstraintBuilder(ParseContext context, AttributeData attr
     {
         if (_type.Scalar is not { IsNumber: true } scalar)
         {
-            return Misfit("it is for numbers.");
+            return ReportMisplaced("it is for numbers.");
         }
 
-        if (value is double infinite && double.IsInfinity(infinite) && infinite < 0 == isLower)
+        if (value is double number && number == (isLower ? double.NegativeInfinity : double.PositiveInfinity))
         {
             return _constraints;
         }
 
         if (ToNumber(value) is not { } bound)
         {
-            return Misfit(
-                $"'{Convert.ToString(value, CultureInfo.InvariantCulture)}' is not a number. Write it with a decimal point, as in \"0.5\"."
-            );
+            string given = Convert.ToString(value, CultureInfo.InvariantCulture);
+            return ReportMisplaced($"'{given}' is not a number. Write it with a decimal point, as in \"0.5\".");
         }
 
         // A bound that the type itself already keeps, such as double.MaxValue, says nothing.
         string? current = (isLower, isExclusive) switch
         {
-            (true, false) => _constraints.Minimum ?? scalar.Lowest,
+            (true, false) => _constraints.Minimum ?? scalar.MinValue,
             (true, true) => _constraints.ExclusiveMinimum,
-            (false, false) => _constraints.Maximum ?? scalar.Highest,
+            (false, false) => _constraints.Maximum ?? scalar.MaxValue,
             (false, true) => _constraints.ExclusiveMaximum,
         };
-        if (current is not null && Numbers.Compare(bound, Numbers.Parse(current)) * (isLower ? 1 : -1) <= 0)
+        if (current is not null && !IsTighter(bound, Numbers.Parse(current), isLower))
         {
             return _constraints;
         }
 
         string text = Numbers.ToText(bound);
-        return _constraints = (isLower, isExclusive) switch
+        _constraints = (isLower, isExclusive) switch
         {
             (true, false) => _constraints with { Minimum = text },
             (true, true) => _constraints with { ExclusiveMinimum = text },
             (false, false) => _constraints with { Maximum = text },
             (false, true) => _constraints with { ExclusiveMaximum = text },
         };
+        return _constraints;
     }
 
-    public Constraints MultipleOf(object? value) =>
-        _type.Scalar is not { IsNumber: true } ? Misfit("it is for numbers.")
-        : ToNumber(value) is not { } divisor || Numbers.Compare(divisor, 0) <= 0 ? Misfit("its argument must be above 0.")
-        : _constraints.MultipleOf is not null ? Unsupported("a schema has room for one only")
-        : _constraints with { MultipleOf = Numbers.ToText(divisor) };
-
-    /// <param name="least">The least length, if there is one.</param>
-    /// <param name="most">The greatest length, if there is one.</param>
-    /// <param name="ofItems">Whether it counts items or characters; null where it does either.</param>
-    public Constraints Length(object? least, object? most, bool? ofItems = null)
+    public Constraints MultipleOf(object? value)
     {
-        if (!((IsString && ofItems != true) || (IsList && ofItems != false)))
+        if (_type.Scalar is not { IsNumber: true })
         {
-            return Misfit(
-                ofItems switch
-                {
-                    true => "it is for lists and sets.",
-                    false => "it is for strings.",
-                    null => "it is for strings, lists and sets.",
-                }
-            );
+            return ReportMisplaced("it is for numbers.");
         }
 
-        (int? min, int? max) = (ToCount(least), ToCount(most));
-        return min < 0 || max < 0
-            ? Misfit("a length cannot be negative.")
-            : _constraints with
-            {
-                MinLength = min > (_constraints.MinLength ?? 0) ? min : _constraints.MinLength,
-                MaxLength = max < (_constraints.MaxLength ?? int.MaxValue) ? max : _constraints.MaxLength,
-            };
+        if (ToNumber(value) is not { } divisor || Numbers.Compare(divisor, 0) <= 0)
+        {
+            return ReportMisplaced("its argument must be above 0.");
+        }
+
+        if (_constraints.MultipleOf is not null)
+        {
+            return Unsupported("a schema has room for one only");
+        }
+
+        return _constraints with
+        {
+            MultipleOf = Numbers.ToText(divisor),
+        };
     }
 
+    /// <summary>Limits the length of a string or a list.</summary>
+    /// <param name="minimum">The minimum length, if there is one.</param>
+    /// <param name="maximum">The maximum length, if there is one.</param>
+    /// <param name="ofItems">Whether the attribute counts items or characters, or null if it can count either.</param>
+    public Constraints Length(object? minimum, object? maximum, bool? ofItems = null)
+    {
+        string? fault = ofItems switch
+        {
+            true when !IsList => "it is for lists and sets.",
+            false when !IsString => "it is for strings.",
+            null when !IsList && !IsString => "it is for strings, lists and sets.",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            return ReportMisplaced(fault);
+        }
+
+        int? min = ToCount(minimum);
+        int? max = ToCount(maximum);
+        if (min < 0 || max < 0)
+        {
+            return ReportMisplaced("a length cannot be negative.");
+        }
+
+        return _constraints with
+        {
+            MinLength = min > (_constraints.MinLength ?? 0) ? min : _constraints.MinLength,
+            MaxLength = max < (_constraints.MaxLength ?? int.MaxValue) ? max : _constraints.MaxLength,
+        };
+    }
+
+    /// <summary>Requires a string to match a regular expression.</summary>
     /// <param name="pattern">The regular expression.</param>
     /// <param name="isWhole">Whether it must match the whole string, as for DataAnnotations, or any part, as in a schema.</param>
     public Constraints Pattern(string pattern, bool isWhole)
     {
         if (!IsString)
         {
-            return Misfit("it is for strings.");
+            return ReportMisplaced("it is for strings.");
         }
 
         string ecma = isWhole ? Anchor(pattern) : pattern;
 
         // The bare pattern is checked too: wrapping "a)(b" in a group would hide its fault.
-        if ((new EcmaPattern(ecma).FindFault() ?? new EcmaPattern(isWhole ? Bare(pattern) : "").FindFault()) is { } fault)
+        string? fault = new EcmaPattern(ecma).FindFault();
+        if (fault is null && isWhole)
+        {
+            fault = new EcmaPattern(Bare(pattern)).FindFault();
+        }
+
+        if (fault is not null)
         {
             context.Fail(Rules.InvalidPattern, attribute.Location("pattern"), Wording.OneLine(pattern), fault);
             return _constraints;
         }
 
-        return _constraints = _constraints with
+        // A schema has room for one pattern, so two are combined as lookaheads.
+        if (_constraints.Pattern is { } other && other != ecma)
         {
-            Pattern = _constraints.Pattern is { } other && other != ecma ? $@"^(?=[\s\S]*?(?:{other}))(?=[\s\S]*?(?:{ecma}))" : ecma,
+            ecma = $@"^(?=[\s\S]*?(?:{other}))(?=[\s\S]*?(?:{ecma}))";
+        }
+
+        _constraints = _constraints with { Pattern = ecma };
+        return _constraints;
+    }
+
+    public Constraints Format(string format)
+    {
+        if (!IsString)
+        {
+            return ReportMisplaced("it is for strings.");
+        }
+
+        if (_constraints.Format is { } other && other != format)
+        {
+            return ReportMisplaced($"the member already has the format '{other}'.");
+        }
+
+        return _constraints with
+        {
+            Format = format,
         };
     }
 
-    public Constraints Format(string format) =>
-        !IsString ? Misfit("it is for strings.")
-        : _constraints.Format is { } other && other != format ? Misfit($"the member already has the format '{other}'.")
-        : _constraints with { Format = format };
-
-    /// <summary>DataAnnotations means these three schemes by a URL.</summary>
+    /// <summary>Requires a URL with one of the three schemes that DataAnnotations accepts.</summary>
     public Constraints Url()
     {
-        _constraints = IsString ? Pattern("^([Hh][Tt][Tt][Pp][Ss]?|[Ff][Tt][Pp])://", isWhole: false) : _constraints;
+        if (IsString)
+        {
+            Pattern("^([Hh][Tt][Tt][Pp][Ss]?|[Ff][Tt][Pp])://", isWhole: false);
+        }
+
         return Format("uri");
     }
 
     public Constraints UniqueItems(bool unique) =>
-        IsList ? _constraints with { UniqueItems = unique || _constraints.UniqueItems } : Misfit("it is for lists.");
+        IsList ? _constraints with { UniqueItems = unique || _constraints.UniqueItems } : ReportMisplaced("it is for lists.");
 
     public Constraints Allowed()
     {
         if (_type.Kind is not (PortKind.Scalar or PortKind.Enum))
         {
-            return Misfit("it is for single values.");
+            return ReportMisplaced("it is for single values.");
         }
 
         TypedConstant argument = attribute.ConstructorArguments[0];
-        Schema schema = SchemaReader.ReadGenerated(
-            SchemaEmitter.OfType(
-                declared with
-                {
-                    Constraints = Constraints.None,
-                    Element = declared.Element is null ? null : _type with { Constraints = Constraints.None },
-                },
-                null
-            )
-        );
+        IEnumerable<TypedConstant> items = argument is { Kind: TypedConstantKind.Array, IsNull: false } ? argument.Values : [argument];
+        Schema schema = UnconstrainedSchema();
         List<NodeValue> values = admitsNullAnyway && declared.AllowsNull ? [NodeValue.Null] : [];
-        foreach (TypedConstant item in argument is { Kind: TypedConstantKind.Array, IsNull: false } ? argument.Values : [argument])
+        foreach (TypedConstant item in items)
         {
-            NodeValue? json =
-                item.IsNull ? NodeValue.Null
-                : item.Kind == TypedConstantKind.Array ? default(NodeValue?)
-                : Literals.ToJson(item.Value, item.Type);
+            NodeValue? json = ToJson(item);
             if (json is not { } value || SchemaValidator.Explain(schema, value, "", GraphLimits.Default).Length > 0)
             {
-                return Misfit($"{json?.ToString() ?? "one of its arguments"} is not a value of that type.");
+                return ReportMisplaced($"{json?.ToString() ?? "one of its arguments"} is not a value of that type.");
             }
 
             values.Add(value);
         }
 
-        string[] allowed =
-        [
-            .. values
-                .Distinct()
-                .Select(value => value.ToJsonString())
-                .Where(value => _constraints.Allowed.Count == 0 || _constraints.Allowed.Contains(value)),
-        ];
-        return allowed.Length == 0 ? Misfit("it allows no value.") : _constraints with { Allowed = new(allowed) };
+        IEnumerable<string> given = values.Distinct().Select(value => value.ToJsonString());
+        EquatableArray<string> allowed = [.. given.Where(value => _constraints.Allowed.Count == 0 || _constraints.Allowed.Contains(value))];
+        return allowed.Count == 0 ? ReportMisplaced("it allows no value.") : _constraints with { Allowed = allowed };
     }
 
     public Constraints Unsupported(string reason)
@@ -196,18 +233,48 @@ internal sealed class ConstraintBuilder(ParseContext context, AttributeData attr
         return pattern is [.., not '\\', '\\', 'z' or 'Z'] ? pattern[..^2] : pattern;
     }
 
-    private static string Anchor(string pattern) =>
-        $"^(?{(pattern.StartsWith("(?i)", StringComparison.Ordinal) ? "i" : "")}:{Bare(pattern)})$";
+    private static string Anchor(string pattern)
+    {
+        string flags = pattern.StartsWith("(?i)", StringComparison.Ordinal) ? "i" : "";
+        return $"^(?{flags}:{Bare(pattern)})$";
+    }
+
+    private static bool IsTighter(NodeValue bound, NodeValue current, bool isLower)
+    {
+        int order = Numbers.Compare(bound, current);
+        return isLower ? order > 0 : order < 0;
+    }
 
     private static NodeValue? ToNumber(object? value) =>
-        value is string text ? Literals.ParseNumber(text)
-        : value is null ? default(NodeValue?)
-        : Literals.ToJson(value, null);
+        value switch
+        {
+            null => default(NodeValue?),
+            string text => Literals.ParseNumber(text),
+            _ => Literals.ToJson(value, null),
+        };
+
+    private static NodeValue? ToJson(TypedConstant constant) =>
+        constant switch
+        {
+            { IsNull: true } => NodeValue.Null,
+            { Kind: TypedConstantKind.Array } => default(NodeValue?),
+            _ => Literals.ToJson(constant.Value, constant.Type),
+        };
 
     private static int? ToCount(object? value) =>
         value is null ? null : (int)Math.Min(Convert.ToInt64(value, CultureInfo.InvariantCulture), int.MaxValue);
 
-    private Constraints Misfit(string reason)
+    private Schema UnconstrainedSchema()
+    {
+        TypeModel type = declared with
+        {
+            Constraints = Constraints.None,
+            Element = declared.Element is null ? null : _type with { Constraints = Constraints.None },
+        };
+        return SchemaReader.ReadGenerated(SchemaEmitter.OfType(type, ports: null));
+    }
+
+    private Constraints ReportMisplaced(string reason)
     {
         context.Report(Rules.MisplacedConstraint, attribute.Location(), attribute.ShortName(), _type.Name.Replace("global::", ""), reason);
         return _constraints;

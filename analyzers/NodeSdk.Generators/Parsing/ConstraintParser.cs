@@ -4,7 +4,7 @@ using NodeSdk.Generators.Model;
 
 namespace NodeSdk.Generators.Parsing;
 
-/// <summary>Turns a member's validation attributes, of DataAnnotations or JsonSchema.Net.Generation, into constraints on its type.</summary>
+/// <summary>Turns a member's attributes from DataAnnotations or JsonSchema.Net.Generation into constraints on its type.</summary>
 internal sealed class ConstraintParser(ParseContext context, SourceMember member)
 {
     private const string Annotations = "System.ComponentModel.DataAnnotations";
@@ -29,13 +29,15 @@ internal sealed class ConstraintParser(ParseContext context, SourceMember member
         || member.Has(Generation + ".RequiredAttribute")
         || member.Has("System.Text.Json.Serialization.JsonRequiredAttribute");
 
-    /// <summary>Returns whether a record refuses members that it does not have, and reports any other validation of the record as a whole.</summary>
+    /// <summary>
+    /// Returns whether a record refuses unknown members, and reports any other validation attribute on the record itself.
+    /// </summary>
     public static bool ParseRecordAttributes(ParseContext context, INamedTypeSymbol record)
     {
         const int Disallow = (int)System.Text.Json.Serialization.JsonUnmappedMemberHandling.Disallow;
         bool isClosed =
             record.FindAttribute("System.Text.Json.Serialization.JsonUnmappedMemberHandlingAttribute").Positional(0) is Disallow;
-        foreach (AttributeData attribute in record.Lineage().SelectMany(owner => owner.GetAttributes()).Where(IsConstraint))
+        foreach (AttributeData attribute in record.SelfAndBaseTypes().SelectMany(owner => owner.GetAttributes()).Where(IsConstraint))
         {
             if (attribute.AttributeClass.Is(Generation + ".AdditionalPropertiesAttribute") && attribute.Positional(0) is bool allowed)
             {
@@ -43,18 +45,15 @@ internal sealed class ConstraintParser(ParseContext context, SourceMember member
             }
             else
             {
-                context.Report(
-                    Rules.UnsupportedValidation,
-                    attribute.Location(),
-                    attribute.ShortName(),
-                    "a schema has no keyword for it on a whole record"
-                );
+                const string Reason = "a schema has no keyword for it on a whole record";
+                context.Report(Rules.UnsupportedValidation, attribute.Location(), attribute.ShortName(), Reason);
             }
         }
 
         return isClosed;
     }
 
+    /// <summary>Returns the member's type with the constraints of its attributes.</summary>
     /// <param name="type">The member's type.</param>
     /// <param name="admitsNullAnyway">Whether null passes a list of allowed values that leaves it out, if the type allows null.</param>
     public TypeModel Apply(TypeModel type, bool admitsNullAnyway)
@@ -63,44 +62,59 @@ internal sealed class ConstraintParser(ParseContext context, SourceMember member
         {
             // JsonSchema.Net.Generation's way to constrain the items of a collection.
             bool isForItems = attribute.Named("GenericParameter") is >= 0 && type.Kind != PortKind.Nullable;
-            type =
-                isForItems && type.Element is { } element
-                    ? type with
-                    {
-                        Element = Constrain(element, attribute, admitsNullAnyway: false),
-                    }
-                    : Constrain(type, attribute, admitsNullAnyway);
+            if (isForItems && type.Element is { } element)
+            {
+                type = type with { Element = Constrain(element, attribute, admitsNullAnyway: false) };
+            }
+            else
+            {
+                type = Constrain(type, attribute, admitsNullAnyway);
+            }
         }
 
-        foreach (TypeModel? constrained in (TypeModel?[])[type.Underlying, type.Underlying.Element?.Underlying])
+        CheckBounds(type.Underlying);
+        if (type.Underlying.Element is { } item)
         {
-            if (constrained is not null && Bounds.FindContradiction(constrained) is { } contradiction)
-            {
-                context.Fail(Rules.EmptyRange, member.Attributes.LastOrDefault(IsConstraint)?.Location(), member.Name, contradiction);
-            }
+            CheckBounds(item.Underlying);
         }
 
         return type;
     }
 
-    private static bool IsConstraint(AttributeData attribute) =>
-        attribute
-            .AttributeClass.Lineage()
-            .Any(type => type.Is(Annotations + ".ValidationAttribute") || type.Is(Generation + ".ConditionalAttribute"))
-        && (
-            LibraryOf(attribute) is null || !NotConstraints.Contains(attribute.ShortName()) || attribute.Named("ConditionGroup") is not null
-        );
+    private static bool IsConstraint(AttributeData attribute)
+    {
+        if (!attribute.AttributeClass.SelfAndBaseTypes().Any(IsValidationBase))
+        {
+            return false;
+        }
+
+        return LibraryOf(attribute) is null || !NotConstraints.Contains(attribute.ShortName()) || IsConditional(attribute);
+    }
+
+    private static bool IsValidationBase(INamedTypeSymbol type) =>
+        type.Is(Annotations + ".ValidationAttribute") || type.Is(Generation + ".ConditionalAttribute");
+
+    private static bool IsConditional(AttributeData attribute) => attribute.Named("ConditionGroup") is not null;
 
     private static string? LibraryOf(AttributeData attribute) =>
         attribute.AttributeClass!.ContainingNamespace.FullMetadataName() is (Annotations or Generation) and string library ? library : null;
 
+    private void CheckBounds(TypeModel type)
+    {
+        if (Bounds.FindContradiction(type) is { } contradiction)
+        {
+            context.Fail(Rules.EmptyRange, member.Attributes.LastOrDefault(IsConstraint)?.Location(), member.Name, contradiction);
+        }
+    }
+
     private TypeModel Constrain(TypeModel type, AttributeData attribute, bool admitsNullAnyway)
     {
         var builder = new ConstraintBuilder(context, attribute, type, admitsNullAnyway);
-        object? first = attribute.Positional(0),
-            second = attribute.Positional(1);
-        Constraints constraints = (attribute.Named("ConditionGroup") is null ? LibraryOf(attribute) : "", attribute.ShortName()) switch
+        object? first = attribute.Positional(0);
+        object? second = attribute.Positional(1);
+        Constraints constraints = (LibraryOf(attribute), attribute.ShortName()) switch
         {
+            _ when IsConditional(attribute) => builder.Unsupported("conditional constraints are not supported"),
             (Annotations, "Range") => builder.Range(),
             (Annotations, "MinLength") => builder.Length(first, null),
             (Annotations, "MaxLength") => builder.Length(null, first is -1 ? null : first),
@@ -120,18 +134,11 @@ internal sealed class ConstraintParser(ParseContext context, SourceMember member
             (Generation, "UniqueItems") => builder.UniqueItems(first is true),
             (Generation, "Nullable") when first is bool allowsNull && allowsNull == type.AllowsNull => type.Underlying.Constraints,
             (Generation, "Nullable") => builder.Unsupported("the member's C# type alone says whether null will do"),
-            ("", _) => builder.Unsupported("conditional constraints are not supported"),
             (null, _) => builder.Unsupported("its code is never run, and a schema cannot express it"),
             _ => builder.Unsupported("the supported schema keywords cannot express it"),
         };
-        return type.Kind == PortKind.Nullable
-            ? type with
-            {
-                Element = type.Element! with { Constraints = constraints },
-            }
-            : type with
-            {
-                Constraints = constraints,
-            };
+
+        TypeModel constrained = type.Underlying with { Constraints = constraints };
+        return type.Kind == PortKind.Nullable ? type with { Element = constrained } : constrained;
     }
 }

@@ -19,9 +19,7 @@ internal static class ConstructorParser
         }
 
         IMethodSymbol[] reachable = [.. node.InstanceConstructors.Where(context.CanName)];
-        IMethodSymbol[] candidates = reachable.Where(c => c.FindAttribute(Preferred) is not null).ToArray() is { Length: > 0 } marked
-            ? marked
-            : [.. reachable.Where(c => c.Parameters.All(CanSupply)).OrderByDescending(c => c.Parameters.Length)];
+        IMethodSymbol[] candidates = RankCandidates(reachable);
         if (FindFault(node, reachable, candidates) is { } fault)
         {
             context.Fail(Rules.NoUsableConstructor, node.Locations[0], node.Name, fault);
@@ -30,6 +28,19 @@ internal static class ConstructorParser
 
         context.Use(candidates[0]);
         return [.. candidates[0].Parameters.Select(parameter => ParseService(context, parameter))];
+    }
+
+    /// <summary>Returns the constructors that are marked as preferred or, if none is, those that can be supplied, longest first.</summary>
+    private static IMethodSymbol[] RankCandidates(IMethodSymbol[] constructors)
+    {
+        IMethodSymbol[] marked = [.. constructors.Where(constructor => constructor.FindAttribute(Preferred) is not null)];
+        if (marked.Length > 0)
+        {
+            return marked;
+        }
+
+        IEnumerable<IMethodSymbol> usable = constructors.Where(constructor => constructor.Parameters.All(CanSupply));
+        return [.. usable.OrderByDescending(constructor => constructor.Parameters.Length)];
     }
 
     private static string? FindFault(INamedTypeSymbol node, IMethodSymbol[] reachable, IMethodSymbol[] candidates)
@@ -69,33 +80,34 @@ internal static class ConstructorParser
         context.Use(type);
         if (type.HasErrors())
         {
-            context.Abandon();
+            context.MarkBroken();
         }
 
         if (!IsService(parameter))
         {
-            return new ServiceModel(
-                ServiceKind.Default,
-                type.CodeName(),
-                Fallback: parameter.HasExplicitDefaultValue ? Literals.OfConstant(parameter.ExplicitDefaultValue, type) : null
-            );
+            string? fallback = parameter.HasExplicitDefaultValue ? Literals.OfConstant(parameter.ExplicitDefaultValue, type) : null;
+            return new ServiceModel(ServiceKind.Default, type.CodeName(), Fallback: fallback);
         }
 
         if (type.Is("Microsoft.Extensions.Logging.ILogger") || type.Is("Microsoft.Extensions.Logging.ILogger`1"))
         {
-            return new ServiceModel(
-                ServiceKind.Logger,
-                (((INamedTypeSymbol)type).TypeArguments.FirstOrDefault() ?? context.Node).CodeName()
-            );
+            ITypeSymbol category = ((INamedTypeSymbol)type).TypeArguments.FirstOrDefault() ?? context.Node;
+            return new ServiceModel(ServiceKind.Logger, category.CodeName());
         }
 
         bool isOptional = parameter.HasExplicitDefaultValue || parameter.NullableAnnotation == NullableAnnotation.Annotated;
-        string? key = parameter.FindAttribute(Keyed)?.ConstructorArguments
-            is [{ Kind: not TypedConstantKind.Array, IsNull: false, Type: { } keyType } given]
-            ? given.Value is ITypeSymbol named
-                ? $"typeof({named.CodeName()})"
-                : Literals.OfConstant(given.Value, keyType)
-            : null;
-        return new ServiceModel(isOptional ? ServiceKind.Optional : ServiceKind.Required, type.CodeName(), key);
+        return new ServiceModel(isOptional ? ServiceKind.Optional : ServiceKind.Required, type.CodeName(), KeyOf(parameter));
+    }
+
+    /// <summary>Returns the C# expression for the key of a keyed service, or null if the parameter has none.</summary>
+    private static string? KeyOf(IParameterSymbol parameter)
+    {
+        AttributeData? keyed = parameter.FindAttribute(Keyed);
+        if (keyed?.ConstructorArguments is not [{ Kind: not TypedConstantKind.Array, IsNull: false, Type: { } keyType } key])
+        {
+            return null;
+        }
+
+        return key.Value is ITypeSymbol type ? $"typeof({type.CodeName()})" : Literals.OfConstant(key.Value, keyType);
     }
 }

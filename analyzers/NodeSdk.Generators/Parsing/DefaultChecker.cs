@@ -13,21 +13,22 @@ internal static class DefaultChecker
     {
         foreach ((MemberModel member, Location? location) in members)
         {
+            if (member.Default is not { Json: { } json } fallback)
+            {
+                continue;
+            }
+
             // A literal that nothing constrains is valid by its type, and "= null" only says that a member may be left out.
-            if (
-                member.Default is not { Json: { } json } fallback
-                || (fallback.Expression is not null && member.Type.Underlying.Constraints == Constraints.None)
-                || fallback.Expression == "null"
-            )
+            bool isValidByType = fallback.Expression is not null && member.Type.Underlying.Constraints == Constraints.None;
+            if (isValidByType || fallback.Expression == "null")
             {
                 continue;
             }
 
             Schema schema = SchemaReader.ReadGenerated(SchemaEmitter.OfType(member.Type, ports));
             schema.IsSecret = member.Hints.IsSecret;
-            if (
-                SchemaValidator.Explain(schema, NodeValue.ParseTrusted(json), member.PortName, GraphLimits.Default) is [Violation first, ..]
-            )
+            NodeValue value = NodeValue.ParseTrusted(json);
+            if (SchemaValidator.Explain(schema, value, member.PortName, GraphLimits.Default) is [Violation first, ..])
             {
                 context.Fail(Rules.InvalidDefault, location, first);
             }

@@ -13,25 +13,24 @@ internal sealed class DefaultParser(ParseContext context, SourceMember member, M
 {
     private TypeModel Type => model.Type;
 
-    /// <summary>Null where there is no default.</summary>
+    /// <summary>Returns the member's default, or null if it has none.</summary>
     public DefaultModel? Parse(IMethodSymbol constructor, bool mayBeAbsent)
     {
-        if (
-            (
-                member.Attributes.Find("System.ComponentModel.DefaultValueAttribute")
-                ?? member.Attributes.Find("Json.Schema.Generation.DefaultAttribute")
-            ) is
-            { } attribute
-        )
+        AttributeData? attribute = member.Attributes.Find("System.ComponentModel.DefaultValueAttribute")
+            ?? member.Attributes.Find("Json.Schema.Generation.DefaultAttribute");
+        if (attribute is not null)
         {
             return FromAttribute(attribute);
         }
 
         if (member.Argument is { } argument)
         {
-            return argument.HasExplicitDefaultValue ? FromConstant(argument.ExplicitDefaultValue, argument.Type)
-                : argument.IsParams ? FromJson(NodeValue.CreateArray())
-                : null;
+            return argument switch
+            {
+                { HasExplicitDefaultValue: true } => FromConstant(argument.ExplicitDefaultValue, argument.Type),
+                { IsParams: true } => FromJson(NodeValue.CreateArray()),
+                _ => null,
+            };
         }
 
         if (context.IsOwn(member.Symbol))
@@ -39,12 +38,13 @@ internal sealed class DefaultParser(ParseContext context, SourceMember member, M
             return FromDeclaration(constructor.ContainingType, mayBeAbsent);
         }
 
-        if (!mayBeAbsent)
+        if (mayBeAbsent)
         {
-            context.Report(Rules.UnknownDefault, null, $"{member.Symbol.ContainingType.Name}.{member.Name}");
+            return DefaultModel.FromInstance;
         }
 
-        return mayBeAbsent ? DefaultModel.FromInstance : null;
+        context.Report(Rules.UnknownDefault, null, $"{member.Symbol.ContainingType.Name}.{member.Name}");
+        return null;
     }
 
     private DefaultModel? FromAttribute(AttributeData attribute)
@@ -67,12 +67,13 @@ internal sealed class DefaultParser(ParseContext context, SourceMember member, M
             _ => Literals.ToJson(constant.Value, constant.Type),
         };
 
-    private static NodeValue? ToArray(IEnumerable<NodeValue?> items) =>
-        items.ToList() is var all && all.All(item => item.HasValue)
-            ? NodeValue.CreateArray(all.Select(item => item!.Value))
-            : default(NodeValue?);
+    private static NodeValue? ToArray(IEnumerable<NodeValue?> items)
+    {
+        List<NodeValue?> all = [.. items];
+        return all.All(item => item.HasValue) ? NodeValue.CreateArray(all.Select(item => item!.Value)) : default(NodeValue?);
+    }
 
-    /// <summary>An attribute can spell a decimal, a list or a record only as text, which is then read as JSON.</summary>
+    /// <summary>Reads a default that is given as text, which is the only way for an attribute to give a decimal or a record.</summary>
     private NodeValue FromText(string text, bool isTyped)
     {
         TypeModel type = Type.Underlying;
@@ -108,11 +109,7 @@ internal sealed class DefaultParser(ParseContext context, SourceMember member, M
             return DefaultModel.FromInstance;
         }
 
-        ExpressionSyntax? initializer = declarations
-            .Select(declaration =>
-                ((declaration as PropertyDeclarationSyntax)?.Initializer ?? (declaration as VariableDeclaratorSyntax)?.Initializer)?.Value
-            )
-            .FirstOrDefault(value => value is not null);
+        ExpressionSyntax? initializer = declarations.Select(InitializerOf).FirstOrDefault(value => value is not null);
 
         // "= null!" is how C# says that there is no default.
         if (initializer is null or PostfixUnaryExpressionSyntax { Operand: LiteralExpressionSyntax or DefaultExpressionSyntax })
@@ -120,48 +117,66 @@ internal sealed class DefaultParser(ParseContext context, SourceMember member, M
             return null;
         }
 
-        return
-            model.Wrapper == Wrapper.None && Evaluate(initializer, context.Compilation.GetSemanticModel(initializer.SyntaxTree)) is { } json
-            ? FromJson(json)
-            : DefaultModel.FromInstance;
+        if (model.Wrapper != Wrapper.None)
+        {
+            return DefaultModel.FromInstance;
+        }
+
+        SemanticModel semantics = context.Compilation.GetSemanticModel(initializer.SyntaxTree);
+        return Evaluate(initializer, semantics) is { } json ? FromJson(json) : DefaultModel.FromInstance;
     }
 
-    /// <summary>What a property with a body of its own reads, which is where its value is kept.</summary>
-    private static IEnumerable<string> NamesInGetter(SyntaxNode declaration) =>
-        declaration is not PropertyDeclarationSyntax property
-            ? []
-            : property
-                .DescendantNodes()
-                .Where(part => part.IsKind(SyntaxKind.GetAccessorDeclaration))
-                .SelectMany(getter => getter.DescendantNodes().OfType<IdentifierNameSyntax>())
-                .Select(name => name.Identifier.ValueText);
+    private static ExpressionSyntax? InitializerOf(SyntaxNode declaration) =>
+        declaration switch
+        {
+            PropertyDeclarationSyntax property => property.Initializer?.Value,
+            VariableDeclaratorSyntax field => field.Initializer?.Value,
+            _ => null,
+        };
 
-    /// <summary>Whether a constructor or method of the record assigns the member or its storage, or that storage has an initializer.</summary>
+    /// <summary>Lists the names that a property's own getter reads, since its value is kept in one of them.</summary>
+    private static IEnumerable<string> NamesInGetter(SyntaxNode declaration)
+    {
+        if (declaration is not PropertyDeclarationSyntax property)
+        {
+            return [];
+        }
+
+        return property.DescendantNodes().Where(part => part.IsKind(SyntaxKind.GetAccessorDeclaration)).SelectMany(NamesIn);
+    }
+
+    private static IEnumerable<string> NamesIn(SyntaxNode syntax) =>
+        syntax.DescendantNodesAndSelf().OfType<IdentifierNameSyntax>().Select(name => name.Identifier.ValueText);
+
+    private static bool IsStringEmpty(ExpressionSyntax expression) =>
+        expression is MemberAccessExpressionSyntax { Expression: PredefinedTypeSyntax type, Name.Identifier.ValueText: "Empty" }
+        && type.Keyword.IsKind(SyntaxKind.StringKeyword);
+
+    /// <summary>Whether the record's own code assigns the member or its storage, or that storage has an initializer.</summary>
     private bool IsSetByCode(INamedTypeSymbol record, string[] storage) =>
         record
-            .Lineage()
+            .SelfAndBaseTypes()
             .Where(context.IsOwn)
             .SelectMany(owner => owner.DeclaringSyntaxReferences)
             .SelectMany(reference => reference.GetSyntax(context.CancellationToken).ChildNodes())
             .Where(declaration => declaration is BaseMethodDeclarationSyntax or FieldDeclarationSyntax)
             .SelectMany(declaration => declaration.DescendantNodes())
-            .Any(syntax =>
-                syntax switch
-                {
-                    AssignmentExpressionSyntax { Parent: not InitializerExpressionSyntax } assignment => assignment
-                        .Left.DescendantNodesAndSelf()
-                        .OfType<IdentifierNameSyntax>()
-                        .Any(name => name.Identifier.ValueText == member.Name || storage.Contains(name.Identifier.ValueText)),
-                    VariableDeclaratorSyntax
-                    {
-                        Initializer.Value: not PostfixUnaryExpressionSyntax,
-                        Parent.Parent: FieldDeclarationSyntax
-                    } field => storage.Contains(field.Identifier.ValueText),
-                    _ => false,
-                }
-            );
+            .Any(syntax => SetsMember(syntax, storage));
 
-    /// <summary>The value of a constant, or of a collection expression of constants. Anything else is left to run.</summary>
+    private bool SetsMember(SyntaxNode syntax, string[] storage)
+    {
+        switch (syntax)
+        {
+            case AssignmentExpressionSyntax { Parent: not InitializerExpressionSyntax } assignment:
+                return NamesIn(assignment.Left).Any(name => name == member.Name || storage.Contains(name));
+            case VariableDeclaratorSyntax { Parent.Parent: FieldDeclarationSyntax, Initializer: { } initializer } field:
+                return initializer.Value is not PostfixUnaryExpressionSyntax && storage.Contains(field.Identifier.ValueText);
+            default:
+                return false;
+        }
+    }
+
+    /// <summary>Returns the value of a constant, or of a collection expression of constants. Anything else gives null.</summary>
     private NodeValue? Evaluate(ExpressionSyntax expression, SemanticModel semantics)
     {
         if (expression is CollectionExpressionSyntax collection && Type.Underlying.Kind is PortKind.List or PortKind.Set)
@@ -171,13 +186,7 @@ internal sealed class DefaultParser(ParseContext context, SourceMember member, M
             );
         }
 
-        if (
-            expression is MemberAccessExpressionSyntax
-            {
-                Expression: PredefinedTypeSyntax { Keyword.RawKind: (int)SyntaxKind.StringKeyword },
-                Name.Identifier.ValueText: "Empty"
-            }
-        )
+        if (IsStringEmpty(expression))
         {
             return (NodeValue)"";
         }
@@ -216,13 +225,15 @@ internal sealed class DefaultParser(ParseContext context, SourceMember member, M
         return new DefaultModel(null, Literals.OfConstant(value, valueType));
     }
 
+    /// <summary>Describes the <c>default</c> of a struct.</summary>
     private DefaultModel FromZero() =>
         Type switch
         {
             { Kind: PortKind.List } => FromJson(NodeValue.CreateArray()),
             { Scalar.Json: JsonTypes.Any } => new DefaultModel("null", null),
             { Scalar.IsNumber: true } => new DefaultModel("0", "0"),
-            _ => new DefaultModel(Type.Scalar?.Zero is { } zero ? ((NodeValue)zero).ToJsonString() : null, $"default({Type.Name})"),
+            { Scalar.DefaultText: { } text } => new DefaultModel(((NodeValue)text).ToJsonString(), $"default({Type.Name})"),
+            _ => new DefaultModel(null, $"default({Type.Name})"),
         };
 
     private DefaultModel FromJson(NodeValue json) => new(json.ToJsonString(), Literals.FromJson(json, Type));

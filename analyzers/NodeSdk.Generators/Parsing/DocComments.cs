@@ -6,7 +6,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace NodeSdk.Generators.Parsing;
 
-/// <summary>Reads XML comments from the source text, since the compiler parses them only in a project that writes a documentation file.</summary>
+/// <summary>Reads XML comments from the source text. The compiler parses them only in a project that writes a documentation file.</summary>
 internal static class DocComments
 {
     public static string? Summary(ISymbol symbol, ParseContext context) =>
@@ -14,39 +14,51 @@ internal static class DocComments
             .Select(declaration => Render(Read(declaration)?.Element("summary")))
             .FirstOrDefault(text => text is not null);
 
-    /// <summary>The <c>param</c> element of a constructor, or of the type that has it as its primary constructor.</summary>
+    /// <summary>Returns the <c>param</c> text of a constructor, or of the type that has it as its primary constructor.</summary>
     public static string? Param(IParameterSymbol parameter, ParseContext context) =>
         Declarations(parameter.ContainingSymbol, context)
-            .Select(declaration =>
-                Render(
-                    Read(declaration)
-                        ?.Elements("param")
-                        .FirstOrDefault(param => param.Attribute("name")?.Value.TrimStart('@') == parameter.Name)
-                )
-            )
+            .Select(declaration => Render(FindParam(Read(declaration), parameter.Name)))
             .FirstOrDefault(text => text is not null);
 
-    private static IEnumerable<SyntaxNode> Declarations(ISymbol symbol, ParseContext context) =>
-        !context.IsOwn(symbol)
-            ? []
-            : symbol
-                .DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(context.CancellationToken))
-                .Select(syntax => syntax is VariableDeclaratorSyntax { Parent.Parent: { } field } ? field : syntax);
+    private static XElement? FindParam(XElement? comment, string name) =>
+        comment?.Elements("param").FirstOrDefault(param => param.Attribute("name")?.Value.TrimStart('@') == name);
+
+    private static IEnumerable<SyntaxNode> Declarations(ISymbol symbol, ParseContext context)
+    {
+        if (!context.IsOwn(symbol))
+        {
+            return [];
+        }
+
+        // The comment of a field stands before the whole declaration, and not before its variable.
+        return symbol
+            .DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(context.CancellationToken))
+            .Select(syntax => syntax is VariableDeclaratorSyntax { Parent.Parent: { } field } ? field : syntax);
+    }
+
+    /// <summary>Returns the lines of a documentation comment without their markers. Any other trivia has no lines.</summary>
+    private static IEnumerable<string> LinesOf(SyntaxTrivia trivia)
+    {
+        string text = trivia.FullSpan.Length > 3 ? trivia.ToFullString() : "";
+        if (text.StartsWith("/**", StringComparison.Ordinal) && text.Length > 4)
+        {
+            return text[3..^2].Split('\n').Select(line => line.TrimStart().TrimStart('*'));
+        }
+
+        if (text.StartsWith("///", StringComparison.Ordinal) && !text.StartsWith("////", StringComparison.Ordinal))
+        {
+            return text.Split('\n').Select(line => line.TrimStart().TrimStart('/'));
+        }
+
+        return [];
+    }
 
     private static XElement? Read(SyntaxNode declaration)
     {
         var xml = new StringBuilder();
-        foreach (SyntaxTrivia trivia in declaration.GetLeadingTrivia())
+        foreach (string line in declaration.GetLeadingTrivia().SelectMany(LinesOf))
         {
-            string text = trivia.FullSpan.Length > 3 ? trivia.ToFullString() : "";
-            bool isBlock = text.StartsWith("/**", StringComparison.Ordinal) && text.Length > 4;
-            if (isBlock || (text.StartsWith("///", StringComparison.Ordinal) && !text.StartsWith("////", StringComparison.Ordinal)))
-            {
-                foreach (string line in (isBlock ? text[3..^2] : text).Split('\n'))
-                {
-                    xml.Append(line.TrimStart().TrimStart(isBlock ? '*' : '/')).Append('\n');
-                }
-            }
+            xml.Append(line).Append('\n');
         }
 
         try
@@ -60,11 +72,17 @@ internal static class DocComments
         }
     }
 
-    private static string? Render(XElement? element) =>
-        element is not null
-        && string.Join(" ", Flatten(element).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)) is { Length: > 0 } text
-            ? text
-            : null;
+    /// <summary>Returns an element as plain text on one line, or null if it has no text.</summary>
+    private static string? Render(XElement? element)
+    {
+        if (element is null)
+        {
+            return null;
+        }
+
+        string[] words = Flatten(element).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        return words.Length > 0 ? string.Join(" ", words) : null;
+    }
 
     private static string Flatten(XNode node) =>
         node switch

@@ -5,6 +5,7 @@ using NodeSdk.Generators.Model;
 
 namespace NodeSdk.Generators.Parsing;
 
+/// <summary>Reads the members of an enum, with their names in JSON and their labels.</summary>
 internal static class EnumParser
 {
     public static string JsonNameOf(IFieldSymbol field) =>
@@ -22,7 +23,7 @@ internal static class EnumParser
             string name = JsonNameOf(field);
             if (!field.HasConstantValue || field.Name.Length == 0)
             {
-                context.Abandon();
+                context.MarkBroken();
             }
             else if (!names.TryAdd(name, field.Name))
             {
@@ -30,7 +31,8 @@ internal static class EnumParser
             }
 
             string? label = HintParser.LabelOf(field.GetAttributes()) ?? HintParser.DescriptionOf(field.GetAttributes());
-            members.Add(new EnumMember(Literals.Identifier(field.Name), name, label, IsSynonym: !numbers.Add(field.ConstantValue)));
+            bool isSynonym = !numbers.Add(field.ConstantValue);
+            members.Add(new EnumMember(Literals.Identifier(field.Name), name, label, isSynonym));
         }
 
         return [.. members];

@@ -30,9 +30,9 @@ internal static class HintParser
     public static Hints Parse(ParseContext context, SourceMember member)
     {
         IReadOnlyList<AttributeData> attributes = member.Attributes;
-        AttributeData? port = attributes.Find("NodeSdk.PortAttribute"),
-            hint = attributes.Find("NodeSdk.EditorHintAttribute"),
-            display = attributes.Find(Display);
+        AttributeData? port = attributes.Find("NodeSdk.PortAttribute");
+        AttributeData? hint = attributes.Find("NodeSdk.EditorHintAttribute");
+        AttributeData? display = attributes.Find(Display);
         object? dataType = attributes.Find("System.ComponentModel.DataAnnotations.DataTypeAttribute").Positional(0);
         return new Hints
         {

@@ -9,18 +9,23 @@ namespace NodeSdk.Generators.Parsing;
 internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool isRoot)
 {
     private const string BranchesFrom = "NodeSdk.BranchesFromAttribute";
+    private const string ExtraParameters = "NodeSdk.ExtraParametersAttribute";
 
     /// <summary>The attributes that a code fix offers for a parameter that no graph can set.</summary>
     private const string PortFlags = "Connectable,Configurable";
 
-    /// <summary>A record has room for one bag of extra parameters, or one set of named branches.</summary>
+    /// <summary>Whether the record has its bag of extra parameters or its named branches already. It may have only one.</summary>
     private bool _hasOpenMember;
 
     private ParseContext Context => ports.Context;
 
     private bool IsInput => ports.Direction == Direction.In;
 
-    /// <summary>Null for a member that is left out, or broken.</summary>
+    private bool IsParameterPort => isRoot && IsInput;
+
+    private bool IsOutputPort => isRoot && !IsInput;
+
+    /// <summary>Returns the model of a member, or null if it is left out or broken.</summary>
     public MemberModel? Parse(SourceMember member)
     {
         if (!IsIncluded(member))
@@ -31,7 +36,7 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool
         Context.Use(member.Symbol);
         if (member.Name.Length == 0 || member.Attributes.Any(AttributeArguments.HasErrors))
         {
-            Context.Abandon();
+            Context.MarkBroken();
             return null;
         }
 
@@ -54,81 +59,110 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool
         {
             Hints = HintParser.Parse(Context, member),
         };
-        return IsInput
-            ? AsInput(model, member, isMarkedRequired)
-            : model with
-            {
-                IsRequired = wrapper == Wrapper.None,
-                BranchesFrom = wrapper == Wrapper.NamedBranch ? member.Attributes.Find(BranchesFrom).Positional(0) as string ?? "" : null,
-            };
+        if (!IsInput)
+        {
+            return AsOutput(model, member);
+        }
+
+        model = AsInput(model, member, isMarkedRequired);
+        CheckPortFlags(model, member);
+        return model;
     }
 
+    private static MemberModel AsOutput(MemberModel model, SourceMember member) =>
+        model with
+        {
+            IsRequired = model.Wrapper == Wrapper.None,
+            BranchesFrom = model.Wrapper == Wrapper.NamedBranch ? member.Attributes.Find(BranchesFrom).Positional(0) as string ?? "" : null,
+        };
+
+    /// <summary>Returns whether a member belongs in the model, and reports one that is needed there but cannot be used.</summary>
     private bool IsIncluded(SourceMember member)
     {
         bool mustBeSet = IsInput && (member.Argument is not null || RecordMembers.IsRequired(member.Symbol));
-        string? fault = member switch
+        if (member.IsIgnored)
         {
-            { IsIgnored: true } => mustBeSet ? "it is ignored, yet the record cannot be built without it." : null,
-            _ when !record.CanRead(member.Symbol) => "it has no public or internal getter.",
-            { Argument: null } when IsInput && !record.CanInitialize(member.Symbol) =>
-                "it has no public or internal setter, and no constructor parameter of its name and type.",
-            _ => "",
-        };
-        if (fault is { Length: > 0 } && (member.IsMarkedAsPort || mustBeSet))
+            if (mustBeSet)
+            {
+                const string Reason = "it is ignored, yet the record cannot be built without it.";
+                Context.Fail(Rules.UnsettableParameter, member.Location, member.Name, Reason);
+            }
+
+            return false;
+        }
+
+        if (FindAccessFault(member) is not { } fault)
+        {
+            return true;
+        }
+
+        if (member.IsMarkedAsPort || mustBeSet)
         {
             Context.Fail(Rules.UnsettableParameter, member.Location, member.Name, fault);
         }
 
-        return fault is "";
+        return false;
     }
 
-    /// <summary>A wrapper where none may stand is left on, for the type parser to refuse.</summary>
-    private (Wrapper, ITypeSymbol?) Unwrap(SourceMember member, ITypeSymbol type) =>
-        type switch
+    private string? FindAccessFault(SourceMember member)
+    {
+        if (!record.CanRead(member.Symbol))
         {
-            INamedTypeSymbol named
-                when isRoot && !IsInput && !_hasOpenMember && named.Is("NodeSdk.NamedBranch`1") && member.Has(BranchesFrom) => (
+            return "it has no public or internal getter.";
+        }
+
+        if (IsInput && member.Argument is null && !record.CanInitialize(member.Symbol))
+        {
+            return "it has no public or internal setter, and no constructor parameter of its name and type.";
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// Splits a declared type into its wrapper and its value. A misplaced wrapper is left on, for the type parser to refuse.
+    /// </summary>
+    private (Wrapper Wrapper, ITypeSymbol? ValueType) Unwrap(SourceMember member, ITypeSymbol type)
+    {
+        bool mayBeNamedBranches = IsOutputPort && !_hasOpenMember && member.Has(BranchesFrom);
+        bool mayBeExtras = IsParameterPort && !_hasOpenMember && member.Has(ExtraParameters);
+        return type switch
+        {
+            INamedTypeSymbol named when mayBeNamedBranches && named.Is("NodeSdk.NamedBranch`1") => (
                 Wrapper.NamedBranch,
                 named.TypeArguments[0]
             ),
-            _ when isRoot
-                    && IsInput
-                    && !_hasOpenMember
-                    && type.Is("NodeSdk.ParameterBag")
-                    && member.Has("NodeSdk.ExtraParametersAttribute") => (Wrapper.Extras, null),
+            _ when mayBeExtras && type.Is("NodeSdk.ParameterBag") => (Wrapper.Extras, null),
             INamedTypeSymbol named when named.Is("NodeSdk.Optional`1") => (Wrapper.Optional, named.TypeArguments[0]),
-            INamedTypeSymbol named when isRoot && !IsInput && named.Is("NodeSdk.Branch`1") => (Wrapper.Branch, named.TypeArguments[0]),
-            _ when isRoot && !IsInput && type.Is("NodeSdk.Branch") => (Wrapper.BareBranch, null),
+            INamedTypeSymbol named when IsOutputPort && named.Is("NodeSdk.Branch`1") => (Wrapper.Branch, named.TypeArguments[0]),
+            _ when IsOutputPort && type.Is("NodeSdk.Branch") => (Wrapper.BareBranch, null),
             _ => (Wrapper.None, type),
         };
+    }
 
     private TypeModel? ParseType(SourceMember member, Wrapper wrapper, ITypeSymbol? type)
     {
-        _hasOpenMember |= wrapper is Wrapper.Extras or Wrapper.NamedBranch;
-        if (
-            isRoot
-            && wrapper is not (Wrapper.Extras or Wrapper.NamedBranch)
-            && member.Has(IsInput ? "NodeSdk.ExtraParametersAttribute" : BranchesFrom)
-            && type?.Name is not ("ParameterBag" or "NamedBranch")
-        )
+        bool isOpen = wrapper is Wrapper.Extras or Wrapper.NamedBranch;
+        bool isMarkedOpen = isRoot && member.Has(IsInput ? ExtraParameters : BranchesFrom);
+        _hasOpenMember |= isOpen;
+        if (isMarkedOpen && !isOpen && type?.Name is not ("ParameterBag" or "NamedBranch"))
         {
-            Context.Fail(
-                Rules.UnsupportedType,
-                member.Location,
-                $"'{member.Name}'",
-                member.Type.ShortName(),
-                IsInput ? "[ExtraParameters] is for a ParameterBag." : "[BranchesFrom] is for a NamedBranch<T>."
-            );
+            string advice = IsInput ? "[ExtraParameters] is for a ParameterBag." : "[BranchesFrom] is for a NamedBranch<T>.";
+            Context.Fail(Rules.UnsupportedType, member.Location, $"'{member.Name}'", member.Type.ShortName(), advice);
             return null;
         }
 
-        return type is null
-            ? wrapper == Wrapper.Extras
-                ? TypeParser.Extras
-                : TypeParser.Boolean
-            : isRoot && IsInput && type.Is("NodeSdk.Subgraph") && !member.Has("NodeSdk.ConnectableAttribute")
-                ? TypeParser.ParseSubgraph(type)
-                : new TypeParser(ports, member).Parse(type);
+        if (type is null)
+        {
+            return wrapper == Wrapper.Extras ? TypeParser.Extras : TypeParser.Boolean;
+        }
+
+        if (IsParameterPort && type.Is("NodeSdk.Subgraph") && !member.Has("NodeSdk.ConnectableAttribute"))
+        {
+            return TypeParser.ParseSubgraph(type);
+        }
+
+        return new TypeParser(ports, member).Parse(type);
     }
 
     private string ParseName(SourceMember member)
@@ -142,7 +176,7 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool
         {
             Context.Fail(Rules.InvalidPortName, location, Values.Wording.OneLine(name));
         }
-        else if (isRoot && !IsInput && name.Equals("error", StringComparison.OrdinalIgnoreCase))
+        else if (IsOutputPort && name.Equals("error", StringComparison.OrdinalIgnoreCase))
         {
             Context.Fail(Rules.OutputNamedError, location);
         }
@@ -157,7 +191,7 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool
             isMarkedRequired || model.Wrapper == Wrapper.Extras
                 ? null
                 : new DefaultParser(Context, member, model).Parse(record.Constructor!, mayBeAbsent);
-        model = model with
+        return model with
         {
             IsConstructorParameter = member.Argument is not null,
             IsInitialized = member.Argument is null || RecordMembers.IsRequired(member.Symbol),
@@ -170,34 +204,32 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool
             SkipsWhenMissing = isRoot && member.Has("NodeSdk.SkipWhenMissingAttribute"),
             SubgraphInputs = [.. member.Attributes.Find("NodeSdk.SubgraphInputsAttribute")?.Texts("names") ?? []],
         };
-        if (!model.IsPort)
+    }
+
+    /// <summary>Checks that a graph can set each parameter port, and that it cannot set any other member.</summary>
+    private void CheckPortFlags(MemberModel model, SourceMember member)
+    {
+        bool graphCanSetIt = model.IsConnectable || model.IsConfigurable;
+        if (!model.IsPort && graphCanSetIt)
         {
-            if (model.IsConnectable || model.IsConfigurable)
-            {
-                Context.Fail(
-                    Rules.InvalidInternal,
-                    member.Location,
-                    member.Name,
-                    model.Injected is null ? "ExtraParameters" : "Internal",
-                    model.IsConnectable ? "Connectable" : "Configurable"
-                );
-            }
+            string kind = model.Injected is null ? "ExtraParameters" : "Internal";
+            string flag = model.IsConnectable ? "Connectable" : "Configurable";
+            Context.Fail(Rules.InvalidInternal, member.Location, member.Name, kind, flag);
         }
-        else if (isRoot && model is { IsConnectable: false, IsConfigurable: false, IsRequired: true })
+
+        if (!isRoot || !model.IsPort || graphCanSetIt)
         {
-            Context.ReportWithFix(
-                Rules.UnsettableParameter,
-                member.Location,
-                PortFlags,
-                member.Name,
-                "it is required, but neither [Connectable] nor [Configurable]. Add either, or both."
-            );
+            return;
         }
-        else if (isRoot && model is { IsConnectable: false, IsConfigurable: false })
+
+        if (model.IsRequired)
+        {
+            const string Reason = "it is required, but neither [Connectable] nor [Configurable]. Add either, or both.";
+            Context.ReportWithFix(Rules.UnsettableParameter, member.Location, PortFlags, member.Name, Reason);
+        }
+        else
         {
             Context.ReportWithFix(Rules.ConstantParameter, member.Location, PortFlags, member.Name);
         }
-
-        return model;
     }
 }

@@ -18,13 +18,15 @@ internal sealed class MetadataParser(ParseContext context, AttributeData attribu
         "NodeSdk.AI",
     ];
 
+    private static readonly string[] RequiredArguments = ["Id", "Category"];
+
     private INamedTypeSymbol Node => context.Node;
 
     public NodeMetadata Parse()
     {
         if (attribute.HasErrors())
         {
-            context.Abandon();
+            context.MarkBroken();
             return new NodeMetadata("", "", "", "", "", "");
         }
 
@@ -64,22 +66,18 @@ internal sealed class MetadataParser(ParseContext context, AttributeData attribu
             return color;
         }
 
-        context.ReportWithFix(Rules.InvalidColor, attribute.Location("Color"), NodeIds.IsColor("#" + color) ? "#" + color : null, color);
+        string? repaired = NodeIds.IsColor("#" + color) ? "#" + color : null;
+        context.ReportWithFix(Rules.InvalidColor, attribute.Location("Color"), repaired, color);
         return null;
     }
 
     private void CheckPresence()
     {
-        string[] missing = [.. ((string[])["Id", "Category"]).Where(name => string.IsNullOrWhiteSpace(attribute.Text(name)))];
+        string[] missing = [.. RequiredArguments.Where(name => string.IsNullOrWhiteSpace(attribute.Text(name)))];
         if (missing.Length > 0)
         {
-            context.Fail(
-                Rules.MissingIdOrCategory,
-                attribute.Location(missing[0]),
-                Node.Name,
-                string.Join(" and no ", missing).ToLowerInvariant(),
-                Repair(attribute.Text("Id") ?? "")
-            );
+            string names = string.Join(" and no ", missing).ToLowerInvariant();
+            context.Fail(Rules.MissingIdOrCategory, attribute.Location(missing[0]), Node.Name, names, Repair(attribute.Text("Id") ?? ""));
         }
     }
 
@@ -109,15 +107,10 @@ internal sealed class MetadataParser(ParseContext context, AttributeData attribu
     {
         if (!NodeType.IsId(id))
         {
-            context.Abandon();
-            context.ReportWithFix(
-                Rules.MalformedId,
-                attribute.Location(argument, item),
-                Repair(id),
-                id,
-                id.Contains(':') ? "is malformed" : "has no namespace",
-                Repair(id)
-            );
+            context.MarkBroken();
+            string repaired = Repair(id);
+            string fault = id.Contains(':') ? "is malformed" : "has no namespace";
+            context.ReportWithFix(Rules.MalformedId, attribute.Location(argument, item), repaired, id, fault, repaired);
         }
         else if (id.StartsWith("core:", StringComparison.Ordinal) && !OwnPackages.Contains(context.Compilation.AssemblyName))
         {
@@ -128,9 +121,7 @@ internal sealed class MetadataParser(ParseContext context, AttributeData attribu
 
     private string Repair(string id)
     {
-        string owner = Node.ContainingNamespace.IsGlobalNamespace
-            ? context.Compilation.AssemblyName ?? ""
-            : Node.ContainingNamespace.ToDisplayString();
+        string owner = Node.ContainingNamespace.IsGlobalNamespace ? context.AssemblyName : Node.ContainingNamespace.ToDisplayString();
         string repaired = NodeIds.RepairId(id, owner.Split('.')[0], Node.Name);
         return repaired.StartsWith("core:", StringComparison.Ordinal) ? "my-" + repaired : repaired;
     }
@@ -150,10 +141,8 @@ internal sealed class MetadataParser(ParseContext context, AttributeData attribu
             context.ReportWithFix(Rules.UnknownCategory, attribute.Location("Category"), nearest, name, nearest);
         }
 
-        return known.First(category => category.Name == "custom") with
-        {
-            Name = name,
-        };
+        Category custom = known.First(category => category.Name == "custom");
+        return custom with { Name = name };
     }
 
     private string ParseVersion()
@@ -161,14 +150,9 @@ internal sealed class MetadataParser(ParseContext context, AttributeData attribu
         string version = attribute.Text("Version") ?? NodeIds.DefaultVersion;
         if (!NodeIds.IsVersion(version))
         {
-            context.Abandon();
-            context.ReportWithFix(
-                Rules.InvalidVersion,
-                attribute.Location("Version"),
-                NodeIds.RepairVersion(version),
-                version,
-                NodeIds.RepairVersion(version)
-            );
+            context.MarkBroken();
+            string repaired = NodeIds.RepairVersion(version);
+            context.ReportWithFix(Rules.InvalidVersion, attribute.Location("Version"), repaired, version, repaired);
         }
 
         return version;
@@ -197,11 +181,13 @@ internal sealed class MetadataParser(ParseContext context, AttributeData attribu
         return new(tags);
     }
 
-    /// <summary>Editors show it as a link, so a scheme such as <c>javascript:</c> must not get through.</summary>
+    /// <summary>
+    /// Reads the address of the node's documentation. Editors link to it, so it must not be <c>javascript:</c> or the like.
+    /// </summary>
     private string? ParseDocsUrl()
     {
         string? url = attribute.Text("DocsUrl");
-        if (url is null || (Uri.TryCreate(url, UriKind.Absolute, out Uri? parsed) && parsed.Scheme is "http" or "https"))
+        if (url is null || NodeIds.IsWebAddress(url))
         {
             return url;
         }

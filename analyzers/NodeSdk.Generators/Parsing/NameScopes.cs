@@ -13,26 +13,38 @@ internal sealed class NameScopes
     private readonly ConditionalWeakTable<Compilation, Scope> _scopes = new();
     private Scope? _last;
 
-    /// <summary>The same object for as long as the project's options, references, usings, type headers and constants stay the same.</summary>
-    public object Of(Compilation compilation, CancellationToken cancellationToken) => _scopes.GetValue(compilation, _ =>
-        {
-            var scope = new Scope(
-                compilation.AssemblyName,
-                compilation.Options,
-                [.. compilation.References],
-                [.. compilation.SyntaxTrees.Select(tree => _outlines.GetValue(tree, _ => Outline(tree.GetRoot(cancellationToken))))]
-            );
-            return _last = _last is { } last && last.IsSameAs(scope) ? last : scope;
-        });
+    /// <summary>
+    /// Returns a token that is the same object for as long as the project's options, references, usings, type headers and constants
+    /// stay the same.
+    /// </summary>
+    public object Of(Compilation compilation, CancellationToken cancellationToken) =>
+        _scopes.GetValue(compilation, _ => FindScope(compilation, cancellationToken));
 
+    private Scope FindScope(Compilation compilation, CancellationToken cancellationToken)
+    {
+        var scope = new Scope(
+            compilation.AssemblyName,
+            compilation.Options,
+            [.. compilation.References],
+            [.. compilation.SyntaxTrees.Select(tree => _outlines.GetValue(tree, _ => Outline(tree.GetRoot(cancellationToken))))]
+        );
+        if (_last is { } last && last.IsSameAs(scope))
+        {
+            return last;
+        }
+
+        _last = scope;
+        return scope;
+    }
+
+    private static bool HoldsDeclarations(SyntaxNode syntax) =>
+        syntax is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax;
+
+    /// <summary>Returns the parts of a file that can change what a name means in another file.</summary>
     private static string Outline(SyntaxNode root)
     {
         var outline = new StringBuilder();
-        foreach (
-            SyntaxNode syntax in root.DescendantNodes(parent =>
-                parent is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax
-            )
-        )
+        foreach (SyntaxNode syntax in root.DescendantNodes(HoldsDeclarations))
         {
             string? part = syntax switch
             {

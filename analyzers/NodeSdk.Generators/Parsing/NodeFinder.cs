@@ -18,7 +18,7 @@ internal sealed class NodeFinder
     public static bool IsCandidate(SyntaxNode syntax) =>
         syntax is ClassDeclarationSyntax { AttributeLists.Count: > 0 } or RecordDeclarationSyntax { AttributeLists.Count: > 0 };
 
-    /// <summary>Null for a class that is no node, or a broken one.</summary>
+    /// <summary>Returns the model of a class, or null if the class is not a node or is broken.</summary>
     public NodeModel? Describe(GeneratorSyntaxContext found, CancellationToken cancellationToken)
     {
         Compilation compilation = found.SemanticModel.Compilation;
@@ -29,27 +29,23 @@ internal sealed class NodeFinder
             return entry.Model;
         }
 
-        // Of a partial class, only the part that has the attribute counts.
-        if (
-            found.SemanticModel.GetDeclaredSymbol((TypeDeclarationSyntax)found.Node, cancellationToken)
-                is not { TypeKind: TypeKind.Class, Name.Length: > 0 } node
-            || node.FindAttribute(Symbols.NodeProcessor) is not { } attribute
-        )
+        INamedTypeSymbol? type = found.SemanticModel.GetDeclaredSymbol((TypeDeclarationSyntax)found.Node, cancellationToken);
+        if (type is not { TypeKind: TypeKind.Class, Name.Length: > 0 } || type.FindAttribute(Symbols.NodeProcessor) is not { } attribute)
         {
             kept.Value = new Entry(scope, [], null);
             return null;
         }
 
-        var context = new ParseContext(compilation, node, report: null, cancellationToken);
-        NodeModel? model =
-            attribute.ApplicationSyntaxReference?.GetSyntax(cancellationToken).Parent?.Parent == found.Node
-                ? NodeParser.Parse(context, attribute)
-                : null;
+        // Of a partial class, only the part that has the attribute counts.
+        bool hasTheAttribute = attribute.ApplicationSyntaxReference?.GetSyntax(cancellationToken).Parent?.Parent == found.Node;
+        var context = new ParseContext(compilation, type, report: null, cancellationToken);
+        NodeModel? model = hasTheAttribute ? NodeParser.Parse(context, attribute) : null;
 
         // Parsing a broken node may stop before it has met all the files that could mend it.
         kept.Value = model is null ? null : new Entry(scope, [.. context.Files], model);
         return model;
     }
 
+    /// <summary>A cached model, with the scope and the files that it was made from.</summary>
     private sealed record Entry(object Scope, SyntaxTree[] Files, NodeModel? Model);
 }

@@ -4,7 +4,7 @@ using NodeSdk.Values;
 
 namespace NodeSdk.Generators.Parsing;
 
-/// <summary>The spelling of ids, versions and colours, and the repair of what is spelled wrongly.</summary>
+/// <summary>Checks the spelling of ids, versions, colours and addresses, and proposes a repair for a wrong one.</summary>
 internal static class NodeIds
 {
     public const string DefaultVersion = "1.0.0";
@@ -22,14 +22,19 @@ internal static class NodeIds
 
     public static bool IsColor(string text) => Color.IsMatch(text);
 
-    /// <summary>The spelling of a category or a shape.</summary>
+    public static bool IsWebAddress(string text) => Uri.TryCreate(text, UriKind.Absolute, out Uri? uri) && uri.Scheme is "http" or "https";
+
+    /// <summary>Whether a text can be the name of a category or a shape.</summary>
     public static bool IsWord(string text) => Word.IsMatch(text);
 
-    /// <summary>The nearest well-formed id. The fallbacks stand in for a part that is missing.</summary>
+    /// <summary>Returns the nearest well-formed id. The fallbacks stand in for a part that is missing.</summary>
     public static string RepairId(string id, string fallbackNamespace, string fallbackName)
     {
-        int split = id.IndexOf(':') is >= 0 and int colon ? colon : id.IndexOfAny(['.', '/']);
-        return $"{Slug(split < 0 ? "" : id[..split]) ?? Slug(fallbackNamespace) ?? "my"}:{Slug(id[(split + 1)..]) ?? Slug(fallbackName) ?? "node"}";
+        int separator = id.Contains(':') ? id.IndexOf(':') : id.IndexOfAny(['.', '/']);
+        string givenNamespace = separator < 0 ? "" : id[..separator];
+        string space = Slug(givenNamespace) ?? Slug(fallbackNamespace) ?? "my";
+        string name = Slug(id[(separator + 1)..]) ?? Slug(fallbackName) ?? "node";
+        return $"{space}:{name}";
     }
 
     public static string RepairVersion(string version)
@@ -46,13 +51,16 @@ internal static class NodeIds
         var slug = new StringBuilder();
         foreach (char c in Wording.Humanize(text).ToLowerInvariant())
         {
-            slug.Append(
-                c is (>= 'a' and <= 'z') or (>= '0' and <= '9') ? c
-                : slug is [.., not '-'] ? '-'
-                : ""
-            );
+            if (c is (>= 'a' and <= 'z') or (>= '0' and <= '9'))
+            {
+                slug.Append(c);
+            }
+            else if (slug is [.., not '-'])
+            {
+                slug.Append('-');
+            }
         }
 
-        return slug.ToString().TrimEnd('-') is { Length: > 0 } result ? result : null;
+        return slug.Length > 0 ? slug.ToString().TrimEnd('-') : null;
     }
 }

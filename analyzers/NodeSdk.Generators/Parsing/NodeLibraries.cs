@@ -10,7 +10,9 @@ internal static class NodeLibraries
     private const string CatalogAttribute = "NodeSdk.CompilerServices.GeneratedCatalogAttribute";
     private const string NodeAttribute = "NodeSdk.CompilerServices.GeneratedNodeAttribute";
 
-    /// <summary>Only an assembly that references NodeSdk can hold nodes, which spares decoding the attributes of all others.</summary>
+    /// <summary>
+    /// Lists the references that themselves reference NodeSdk. No other can hold nodes, so its attributes are not decoded.
+    /// </summary>
     public static IEnumerable<IAssemblySymbol> ReferencedBy(Compilation compilation) =>
         compilation
             .References.Where(reference => reference.Properties.Aliases is [] || reference.Properties.Aliases.Contains("global"))
@@ -20,7 +22,7 @@ internal static class NodeLibraries
 
     public static string? CatalogOf(IAssemblySymbol assembly) => assembly.FindAttribute(CatalogAttribute).Positional(0) as string;
 
-    /// <summary>Each is a node's metadata, with <c>class</c>, <c>parameterSchema</c> and <c>outputSchema</c>.</summary>
+    /// <summary>Lists each node's metadata, with <c>class</c>, <c>parameterSchema</c> and <c>outputSchema</c>.</summary>
     public static IEnumerable<NodeValue> ManifestsOf(IAssemblySymbol assembly) =>
         ManifestTextsOf(assembly).Select(text => NodeValue.ParseTrusted(text));
 

@@ -4,10 +4,12 @@ using NodeSdk.Generators.Model;
 
 namespace NodeSdk.Generators.Parsing;
 
-/// <summary>Turns a class with <c>[NodeProcessor]</c> into a model. It goes on after a problem, so that one build reports them all.</summary>
+/// <summary>
+/// Turns a class with <c>[NodeProcessor]</c> into a model. It goes on after a problem, so that one build reports them all.
+/// </summary>
 internal static class NodeParser
 {
-    /// <summary>Null where the node is too broken to generate code for.</summary>
+    /// <summary>Returns the node's model, or null if the node is too broken to generate code for.</summary>
     public static NodeModel? Parse(ParseContext context, AttributeData attribute)
     {
         INamedTypeSymbol node = context.Node;
@@ -28,23 +30,29 @@ internal static class NodeParser
             (parameters, outputs) = LinkBranches(context, parameters, outputs, branches);
         }
 
-        return context.IsBroken || parameters is null || outputs is null
-            ? null
-            : new NodeModel(
-                node.CodeName(),
-                node.ToDisplayString(),
-                context.Compilation.AssemblyName ?? "",
-                metadata,
-                call,
-                services,
-                parameters,
-                outputs,
-                context.UsesObsolete
-            );
+        if (context.IsBroken || parameters is null || outputs is null)
+        {
+            return null;
+        }
+
+        return new NodeModel(
+            node.CodeName(),
+            node.ToDisplayString(),
+            context.AssemblyName,
+            metadata,
+            call,
+            services,
+            parameters,
+            outputs,
+            context.UsesObsolete
+        );
     }
 
-    /// <summary>The branches must be known when the graph is compiled, so the parameter that names them can have no wire and no template.</summary>
-    private static (PortsModel, PortsModel) LinkBranches(
+    /// <summary>
+    /// Links named branches to the parameter that names them. They must be known when a graph is checked, so that parameter can have
+    /// no edge and no template.
+    /// </summary>
+    private static (PortsModel Parameters, PortsModel Outputs) LinkBranches(
         ParseContext context,
         PortsModel parameters,
         PortsModel outputs,
@@ -52,14 +60,15 @@ internal static class NodeParser
     )
     {
         MemberModel? source = parameters.Root.Ports.FirstOrDefault(port =>
-            port.PortName == branches.BranchesFrom || port.Name.TrimStart('@') == branches.BranchesFrom
+            port.PortName == branches.BranchesFrom || port.BareName == branches.BranchesFrom
         );
         if (source is not { IsConnectable: false, IsConfigurable: true, Type: { Kind: PortKind.Dictionary } or { Element.Name: "string" } })
         {
             context.Fail(
                 Rules.InvalidMetadata,
                 null,
-                $"[BranchesFrom] must name a parameter that is a list of strings or a dictionary, and is [Configurable] but not [Connectable]. '{branches.BranchesFrom}' is not."
+                "[BranchesFrom] must name a parameter that is a list of strings or a dictionary, "
+                    + $"and is [Configurable] but not [Connectable]. '{branches.BranchesFrom}' is not."
             );
             return (parameters, outputs);
         }

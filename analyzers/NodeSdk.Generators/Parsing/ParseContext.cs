@@ -5,7 +5,7 @@ using NodeSdk.Generators.Diagnostics;
 namespace NodeSdk.Generators.Parsing;
 
 /// <summary>
-/// The state of parsing one node. The generator and the analyzer run the same parser: the analyzer keeps the
+/// Holds the state of parsing one node or declaration. The generator and the analyzer run the same parser: the analyzer keeps the
 /// diagnostics, and the generator keeps the model.
 /// </summary>
 internal sealed class ParseContext(
@@ -15,15 +15,16 @@ internal sealed class ParseContext(
     CancellationToken cancellationToken
 )
 {
-    private readonly HashSet<(string, Location, string)> _reported = [];
+    private readonly HashSet<(string Id, Location Location, string Arguments)> _reported = [];
 
     public Compilation Compilation => compilation;
 
+    public string AssemblyName => compilation.AssemblyName ?? "";
+
+    /// <summary>The type that is being parsed.</summary>
     public INamedTypeSymbol Node => node;
 
     public CancellationToken CancellationToken => cancellationToken;
-
-    public bool WantsDiagnostics => report is not null;
 
     /// <summary>Whether code generated for the node would be wrong, or would not compile.</summary>
     public bool IsBroken { get; private set; }
@@ -36,32 +37,29 @@ internal sealed class ParseContext(
     /// <summary>Reports a problem that leaves nothing to generate.</summary>
     public void Fail(DiagnosticDescriptor rule, Location? location, params object?[] arguments)
     {
-        Abandon();
+        MarkBroken();
         Report(rule, location, arguments);
     }
 
-    /// <summary>Gives up on code that the compiler itself reports.</summary>
-    public void Abandon() => IsBroken = true;
+    /// <summary>Prevents code from being generated, without a diagnostic. Use it for an error that the compiler reports itself.</summary>
+    public void MarkBroken() => IsBroken = true;
 
     /// <summary>Reports a problem that the node can still be generated with, should the diagnostic be turned off.</summary>
     public void Report(DiagnosticDescriptor rule, Location? location, params object?[] arguments) =>
         ReportWithFix(rule, location, null, arguments);
 
+    /// <summary>Reports a problem once, with the text that a code fix should put in.</summary>
     public void ReportWithFix(DiagnosticDescriptor rule, Location? location, string? replacement, params object?[] arguments)
     {
         // What is wrong in another assembly is shown on the node that uses it.
         Location place = location is { SourceTree: { } tree } && compilation.ContainsSyntaxTree(tree) ? location : node.Locations[0];
-        if (report is not null && _reported.Add((rule.Id, place, string.Join("\n", arguments))))
+        if (report is null || !_reported.Add((rule.Id, place, string.Join("\n", arguments))))
         {
-            report(
-                Diagnostic.Create(
-                    rule,
-                    place,
-                    replacement is null ? null : ImmutableDictionary<string, string?>.Empty.Add(Rules.Replacement, replacement),
-                    arguments
-                )
-            );
+            return;
         }
+
+        var properties = replacement is null ? null : ImmutableDictionary<string, string?>.Empty.Add(Rules.Replacement, replacement);
+        report(Diagnostic.Create(rule, place, properties, arguments));
     }
 
     /// <summary>Notes that generated code will name <paramref name="symbol"/>.</summary>

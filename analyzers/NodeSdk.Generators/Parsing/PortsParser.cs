@@ -4,18 +4,12 @@ using NodeSdk.Generators.Model;
 
 namespace NodeSdk.Generators.Parsing;
 
-/// <summary>Parameters are read from JSON, so their records must be constructible. Outputs are only written.</summary>
-internal enum Direction
-{
-    In,
-    Out,
-}
-
 /// <summary>Parses a node's parameter or output record, and every record within it.</summary>
 internal sealed class PortsParser(ParseContext context, Direction direction)
 {
-    /// <summary>A generic record can contain ever larger instances of itself.</summary>
-    private const int DeepestRecord = 48;
+    // These limits end the parsing of a generic record that contains ever larger instances of itself.
+    private const int MaxRecordDepth = 48;
+    private const int MaxGenericDepth = 8;
 
     private readonly List<RecordModel> _records = [];
     private readonly HashSet<string> _started = [];
@@ -30,7 +24,7 @@ internal sealed class PortsParser(ParseContext context, Direction direction)
     {
         if (type.HasErrors())
         {
-            context.Abandon();
+            context.MarkBroken();
             return null;
         }
 
@@ -39,13 +33,8 @@ internal sealed class PortsParser(ParseContext context, Direction direction)
             : FindFault((INamedTypeSymbol)type);
         if (fault is not null)
         {
-            context.Fail(
-                Rules.UnsupportedType,
-                context.Node.Locations[0],
-                direction == Direction.In ? "A node's parameters" : "A node's outputs",
-                type.ShortName(),
-                fault
-            );
+            string subject = direction == Direction.In ? "A node's parameters" : "A node's outputs";
+            context.Fail(Rules.UnsupportedType, context.Node.Locations[0], subject, type.ShortName(), fault);
             return null;
         }
 
@@ -59,15 +48,15 @@ internal sealed class PortsParser(ParseContext context, Direction direction)
         return ports;
     }
 
-    /// <summary>Parses a record that is one value, so that its members are no ports.</summary>
+    /// <summary>Parses a record that is one value, so that its members are not ports.</summary>
     public PortsModel ParseValue(INamedTypeSymbol type) => new(ParseRecord(type, isRoot: false), [.. _records]);
 
-    /// <summary>Why a class or struct cannot serve as a record, or null.</summary>
+    /// <summary>Returns why a class or struct cannot serve as a record, or null if it can.</summary>
     public string? FindFault(INamedTypeSymbol type) =>
         type switch
         {
             _ when !context.CanName(type) => "generated code cannot reach it. Make it public or internal.",
-            _ when _depth > DeepestRecord || GenericDepth(type) > 8 => "its records nest without end.",
+            _ when _depth > MaxRecordDepth || GenericDepth(type) > MaxGenericDepth => "its records nest without end.",
             { IsRefLikeType: true } => "a ref struct cannot be stored.",
             { IsAbstract: true } => "it is abstract. Use a concrete record, or NodeValue.",
             _ when direction == Direction.In && new RecordMembers(context, type).Constructor is null =>
@@ -75,7 +64,7 @@ internal sealed class PortsParser(ParseContext context, Direction direction)
             _ => null,
         };
 
-    /// <summary>Parses a record within a port, unless that has been begun already.</summary>
+    /// <summary>Parses a record within a port, unless that has been begun already, and returns its key.</summary>
     public string Include(INamedTypeSymbol type)
     {
         string key = type.AnnotatedName();
@@ -101,9 +90,9 @@ internal sealed class PortsParser(ParseContext context, Direction direction)
     {
         context.CancellationToken.ThrowIfCancellationRequested();
         context.Use(type);
-        if (type.Lineage().Any(Symbols.HasErrors))
+        if (type.SelfAndBaseTypes().Any(Symbols.HasErrors))
         {
-            context.Abandon();
+            context.MarkBroken();
         }
 
         var source = new RecordMembers(context, type);

@@ -2,7 +2,9 @@ using Microsoft.CodeAnalysis;
 
 namespace NodeSdk.Generators.Parsing;
 
-/// <summary>A property or field of a record, together with the constructor parameters that stand for it, whose attributes count as its own.</summary>
+/// <summary>
+/// A property or field of a record, together with the constructor parameters that stand for it. Their attributes count as its own.
+/// </summary>
 internal sealed class SourceMember
 {
     /// <param name="symbol">The property or field.</param>
@@ -10,7 +12,10 @@ internal sealed class SourceMember
     /// <param name="parameters">That parameter, and those of base types' constructors.</param>
     public SourceMember(ISymbol symbol, IParameterSymbol? argument, IReadOnlyList<IParameterSymbol> parameters)
     {
-        (Symbol, Argument, Parameters) = (symbol, argument, parameters);
+        Symbol = symbol;
+        Argument = argument;
+        Parameters = parameters;
+
         List<AttributeData> attributes = [.. parameters.SelectMany(parameter => parameter.GetAttributes())];
         for (ISymbol? declaration = symbol; declaration is not null; declaration = (declaration as IPropertySymbol)?.OverriddenProperty)
         {
@@ -35,7 +40,7 @@ internal sealed class SourceMember
 
     public Location? Location => Symbol.Locations.FirstOrDefault();
 
-    /// <summary>A constructor may take null for a member that never holds it, so the parameter's annotation is the one that counts.</summary>
+    /// <summary>The type that the member is set from. A constructor may take null for a member that never holds it.</summary>
     public ITypeSymbol Type => Argument?.Type ?? TypeOf(Symbol);
 
     public bool IsMarkedAsPort =>
@@ -45,13 +50,12 @@ internal sealed class SourceMember
         || Has("NodeSdk.InternalAttribute")
         || Has("NodeSdk.ExtraParametersAttribute");
 
-    /// <summary><c>[JsonIgnore]</c> with a condition only affects how System.Text.Json writes the member.</summary>
-    public bool IsIgnored =>
-        Has("Json.Schema.Generation.JsonExcludeAttribute")
-        || (
-            Attributes.Find("System.Text.Json.Serialization.JsonIgnoreAttribute") is { } ignore
-            && ignore.Named("Condition") is null or (int)System.Text.Json.Serialization.JsonIgnoreCondition.Always
-        );
+    public bool IsIgnored => Has("Json.Schema.Generation.JsonExcludeAttribute") || IsAlwaysJsonIgnored;
+
+    /// <summary>Whether it has <c>[JsonIgnore]</c> with no condition. A condition only affects how System.Text.Json writes it.</summary>
+    private bool IsAlwaysJsonIgnored =>
+        Attributes.Find("System.Text.Json.Serialization.JsonIgnoreAttribute") is { } ignore
+        && ignore.Named("Condition") is null or (int)System.Text.Json.Serialization.JsonIgnoreCondition.Always;
 
     public static ITypeSymbol TypeOf(ISymbol member) => member is IPropertySymbol property ? property.Type : ((IFieldSymbol)member).Type;
 

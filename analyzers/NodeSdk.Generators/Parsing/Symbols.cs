@@ -11,7 +11,7 @@ internal static class Symbols
         SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier
     );
 
-    /// <summary>For example <c>System.Collections.Generic.List`1</c>.</summary>
+    /// <summary>Returns a symbol's full name in metadata, such as <c>System.Collections.Generic.List`1</c>.</summary>
     public static string FullMetadataName(this ISymbol symbol) =>
         symbol.ContainingSymbol switch
         {
@@ -20,7 +20,7 @@ internal static class Symbols
             _ => symbol.MetadataName,
         };
 
-    /// <summary>Like comparing <see cref="FullMetadataName"/>, but quick to say no.</summary>
+    /// <summary>Whether a symbol has a <see cref="FullMetadataName"/>. Most that do not are ruled out without building it.</summary>
     public static bool Is(this ISymbol? symbol, string fullMetadataName) =>
         symbol is not null
         && fullMetadataName.EndsWith(symbol.MetadataName, StringComparison.Ordinal)
@@ -28,7 +28,7 @@ internal static class Symbols
 
     public static string CodeName(this ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
 
-    /// <summary>The name with the nullability of its type arguments.</summary>
+    /// <summary>Returns a type's name with the nullability of its type arguments.</summary>
     public static string AnnotatedName(this ITypeSymbol type) =>
         type.WithNullableAnnotation(NullableAnnotation.NotAnnotated).ToDisplayString(KeyFormat);
 
@@ -43,13 +43,21 @@ internal static class Symbols
     public static bool Implements(this ITypeSymbol type, string fullMetadataName) =>
         type.AllInterfaces.Any(candidate => candidate.Is(fullMetadataName));
 
-    /// <summary>The type, then each of its base types short of <c>object</c> and <c>ValueType</c>.</summary>
-    public static IEnumerable<INamedTypeSymbol> Lineage(this INamedTypeSymbol? type)
+    /// <summary>Lists a type, then each of its base types short of <c>object</c> and <c>ValueType</c>.</summary>
+    public static IEnumerable<INamedTypeSymbol> SelfAndBaseTypes(this INamedTypeSymbol? type)
     {
-        for (; type is { SpecialType: not (SpecialType.System_Object or SpecialType.System_ValueType) }; type = type.BaseType)
+        while (type is { SpecialType: not (SpecialType.System_Object or SpecialType.System_ValueType) })
         {
             yield return type;
+            type = type.BaseType;
         }
+    }
+
+    /// <summary>Lists the types in a namespace or a type, at any depth.</summary>
+    public static IEnumerable<INamedTypeSymbol> AllTypes(this INamespaceOrTypeSymbol container)
+    {
+        IEnumerable<INamespaceOrTypeSymbol> members = container is INamespaceSymbol space ? space.GetMembers() : container.GetTypeMembers();
+        return members.SelectMany(member => member is INamedTypeSymbol type ? type.AllTypes().Prepend(type) : member.AllTypes());
     }
 
     public static bool HasErrors(this ITypeSymbol type) =>

@@ -17,46 +17,40 @@ internal sealed class TypeParser(PortsParser ports, SourceMember member)
 
     private ParseContext Context => ports.Context;
 
-    /// <summary>Any class or struct, except the framework's own and collections, whose properties are not their content.</summary>
+    /// <summary>
+    /// Whether a type's members are its content. That holds for any class or struct but collections and the framework's own.
+    /// </summary>
     public static bool CanBeRecord(ITypeSymbol type) =>
         type is INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct, SpecialType: SpecialType.None, IsStatic: false } named
         && !IsFrameworkType(named)
-        && !named.Lineage().Any(ancestor => ancestor.Is("System.Exception") || ancestor.Is("System.IO.Stream"))
+        && !named.SelfAndBaseTypes().Any(ancestor => ancestor.Is("System.Exception") || ancestor.Is("System.IO.Stream"))
         && !type.Implements("System.Collections.IEnumerable")
         && (type.ContainingAssembly.Name != "NodeSdk" || type.Name is "None" or "Iteration");
 
-    /// <summary>Null after reporting that the type cannot be used.</summary>
+    /// <summary>Returns the model of a type, or null after reporting that the type cannot be used.</summary>
     public TypeModel? Parse(ITypeSymbol type)
     {
         if (type.HasErrors())
         {
-            Context.Abandon();
+            Context.MarkBroken();
             return null;
         }
 
         if (type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable)
         {
-            return Parse(nullable.TypeArguments[0]) is { } value
-                ? new TypeModel(PortKind.Nullable, value.Name + "?", "Nullable" + value.SimpleName, IsValueType: true)
-                {
-                    Element = value,
-                    AllowsNull = true,
-                }
-                : null;
+            return ParseNullable(nullable);
         }
 
-        TypeModel? model =
-            ScalarOf(type) is { } scalar ? ParseScalar(type, scalar)
-            : CollectionOf(type) is { } collection ? ParseCollection(type, collection)
-            : type is INamedTypeSymbol { TypeKind: TypeKind.Enum } enumType ? ParseEnum(enumType)
-            : CanBeRecord(type) ? ParseRecord((INamedTypeSymbol)type)
-            : Refuse(type, Advice(type));
-        return model is null
-            ? null
-            : model with
-            {
-                AllowsNull = type is { IsReferenceType: true, NullableAnnotation: not NullableAnnotation.NotAnnotated },
-            };
+        TypeModel? model = type switch
+        {
+            _ when ScalarOf(type) is { } scalar => ParseScalar(type, scalar),
+            _ when CollectionOf(type) is { } collection => ParseCollection(type, collection),
+            INamedTypeSymbol { TypeKind: TypeKind.Enum } enumType => ParseEnum(enumType),
+            INamedTypeSymbol record when CanBeRecord(record) => ParseRecord(record),
+            _ => Refuse(type, Advice(type)),
+        };
+        bool allowsNull = type is { IsReferenceType: true, NullableAnnotation: not NullableAnnotation.NotAnnotated };
+        return model is null ? null : model with { AllowsNull = allowsNull };
     }
 
     public static TypeModel ParseSubgraph(ITypeSymbol type) =>
@@ -111,6 +105,20 @@ internal sealed class TypeParser(PortsParser ports, SourceMember member)
             _ => "it has no JSON form. Use a record, a list, a built-in value or NodeValue, and take services in the node's constructor.",
         };
 
+    private TypeModel? ParseNullable(INamedTypeSymbol type)
+    {
+        if (Parse(type.TypeArguments[0]) is not { } value)
+        {
+            return null;
+        }
+
+        return new TypeModel(PortKind.Nullable, value.Name + "?", "Nullable" + value.SimpleName, IsValueType: true)
+        {
+            Element = value,
+            AllowsNull = true,
+        };
+    }
+
     private TypeModel? ParseCollection(ITypeSymbol type, CollectionType collection)
     {
         IReadOnlyList<ITypeSymbol> arguments = type is IArrayTypeSymbol array
@@ -126,9 +134,9 @@ internal sealed class TypeParser(PortsParser ports, SourceMember member)
             return null;
         }
 
-        if (collection.Instead is { } instead)
+        if (collection.ReadOnlyAlternative is { } alternative)
         {
-            Context.Report(Rules.MutablePort, member.Location, member.Name, type.ShortName(), instead);
+            Context.Report(Rules.MutablePort, member.Location, member.Name, type.ShortName(), alternative);
         }
 
         // A sequence may be lazy or single-use, so like a mutable list it is never shared.
@@ -136,19 +144,30 @@ internal sealed class TypeParser(PortsParser ports, SourceMember member)
         {
             Collection = collection,
             Element = element,
-            IsMutable = collection.Instead is not null || collection.Count is null,
+            IsMutable = collection.ReadOnlyAlternative is not null || collection.CountProperty is null,
         };
     }
 
     private TypeModel? ParseEnum(INamedTypeSymbol type)
     {
         Context.Use(type);
-        return !Context.CanName(type) ? Refuse(type, "generated code cannot reach it. Make it public or internal.")
-            : type.FindAttribute("System.FlagsAttribute") is not null
-                ? Refuse(type, "a combination of flags has no one name. Use an IReadOnlySet<T> of a plain enum.")
-            : EnumParser.Parse(Context, type) is { Count: > 0 } members
-                ? new TypeModel(PortKind.Enum, type.CodeName(), type.Name, IsValueType: true) { EnumMembers = members }
-            : Refuse(type, "the enum has no members.");
+        if (!Context.CanName(type))
+        {
+            return Refuse(type, "generated code cannot reach it. Make it public or internal.");
+        }
+
+        if (type.FindAttribute("System.FlagsAttribute") is not null)
+        {
+            return Refuse(type, "a combination of flags has no one name. Use an IReadOnlySet<T> of a plain enum.");
+        }
+
+        EquatableArray<EnumMember> members = EnumParser.Parse(Context, type);
+        if (members.Count == 0)
+        {
+            return Refuse(type, "the enum has no members.");
+        }
+
+        return new TypeModel(PortKind.Enum, type.CodeName(), type.Name, IsValueType: true) { EnumMembers = members };
     }
 
     private TypeModel? ParseRecord(INamedTypeSymbol type)

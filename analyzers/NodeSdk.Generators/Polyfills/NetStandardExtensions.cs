@@ -1,6 +1,6 @@
 namespace NodeSdk;
 
-/// <summary>Members of .NET that the source shared with the runtime uses, and that .NET Standard 2.0 lacks.</summary>
+/// <summary>Adds members of .NET that the source shared with the runtime uses, and that .NET Standard 2.0 lacks.</summary>
 internal static class NetStandardExtensions
 {
     extension(double)

@@ -1,0 +1,4 @@
+namespace NodeSdk.Generators.Model;
+
+/// <summary>A named value of an enum. One that repeats an earlier one's number is read, but never written.</summary>
+internal sealed record EnumMember(string Name, string JsonName, string? Label, bool IsSynonym);

@@ -1,0 +1,66 @@
+namespace NodeSdk.Generators.Model;
+
+/// <summary>A port, or a member of a record within one.</summary>
+/// <param name="Name">Its name in C#.</param>
+/// <param name="PortName">Its name in JSON.</param>
+/// <param name="Type">The type of its value, inside any wrapper.</param>
+/// <param name="Wrapper">What the declared type wraps the value in.</param>
+internal sealed record MemberModel(string Name, string PortName, TypeModel Type, Wrapper Wrapper)
+{
+    /// <summary>Its name without any <c>@</c>, to build other identifiers from.</summary>
+    public string BareName => Name.TrimStart('@');
+
+    /// <summary>Its type in generated code, with the wrapper.</summary>
+    public string DeclaredType =>
+        Wrapper switch
+        {
+            Wrapper.None => Type.Name,
+            Wrapper.BareBranch => "Branch",
+            _ => $"{Wrapper}<{Type.Name}>",
+        };
+
+    public bool IsConstructorParameter { get; init; }
+
+    /// <summary>Whether an object initializer sets it. A <c>required</c> member may need that as well as the constructor.</summary>
+    public bool IsInitialized { get; init; }
+
+    public bool IsRequired { get; init; }
+
+    public DefaultModel? Default { get; init; }
+
+    public bool IsConnectable { get; init; }
+
+    public bool IsConfigurable { get; init; }
+
+    /// <summary>Whether it is a port of the node, and so has a slot and a place in the schema.</summary>
+    public bool IsPort => Injected is null && Wrapper is not (Wrapper.Extras or Wrapper.NamedBranch);
+
+    /// <summary>The name of the internal parameter that fills it.</summary>
+    public string? Injected { get; init; }
+
+    public bool IsLiteral { get; init; }
+
+    public bool SkipsWhenMissing { get; init; }
+
+    public EquatableArray<string> SubgraphInputs { get; init; }
+
+    /// <summary>The parameter that names the branches of a <see cref="Wrapper.NamedBranch"/>.</summary>
+    public string? BranchesFrom { get; init; }
+
+    public Hints Hints { get; init; } = new();
+}
+
+/// <summary>What a member's declared type wraps its value in.</summary>
+internal enum Wrapper
+{
+    None,
+    Optional,
+    Branch,
+
+    /// <summary>A <c>Branch</c> with no value of its own.</summary>
+    BareBranch,
+    NamedBranch,
+
+    /// <summary>The <c>ParameterBag</c> of extra parameters.</summary>
+    Extras,
+}
