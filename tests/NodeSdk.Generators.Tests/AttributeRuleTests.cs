@@ -2,12 +2,16 @@ using static NodeSdk.Generators.Tests.Harness.Samples;
 
 namespace NodeSdk.Generators.Tests;
 
+/// <summary>Tests the diagnostics about the arguments of <c>[NodeProcessor]</c>, and about clashes between nodes.</summary>
 public class AttributeRuleTests
 {
     [Theory]
     [InlineData("""  "shop:a", "data", "one", "two"  """)]
     [InlineData(
-        """  Id = "shop:a-1", Category = NodeCategory.VectorStore, Tags = ["one"], Version = "2.1.0-beta.1+7", Color = "#AbC", DocsUrl = "https://example.com"  """
+        """
+            Id = "shop:a-1", Category = NodeCategory.VectorStore, Tags = ["one"], Version = "2.1.0-beta.1+7", Color = "#AbC",
+            DocsUrl = "https://example.com"
+            """
     )]
     [InlineData("""  "shop:a", {|NODE002:"procesing"|}  """)]
     [InlineData("""  category: {|NODE002:"Data"|}, id: "shop:a"  """)]
@@ -52,18 +56,13 @@ public class AttributeRuleTests
     [Fact]
     public void Messages_name_both_owners_and_the_nearest_category()
     {
-        Built library = new TestProject(
-            "[assembly: DefineNodeCategory(\"billing\")] namespace Lib;" + Node("\"shop:a\", \"billing\"", "First")
-        )
-        {
-            Name = "Acme.Lib",
-        }
-            .Build()
-            .Clean();
+        string first = "[assembly: DefineNodeCategory(\"billing\")] namespace Lib;" + Node("\"shop:a\", \"billing\"", "First");
+        Built library = new TestProject(first) { Name = "Acme.Lib" }.BuildClean();
         Built host = new TestProject("namespace Shop;" + Node("\"shop:a\", \"biling\"", "Second")) { Libraries = [library] }.Build();
         Assert.Equal(
             [
-                "Both 'Lib.First' in Acme.Lib and 'Shop.Second' have the node id 'shop:a' in major version 1. Change one id, or raise one major version.",
+                "Both 'Lib.First' in Acme.Lib and 'Shop.Second' have the node id 'shop:a' in major version 1. "
+                    + "Change one id, or raise one major version.",
                 "There is no category 'biling'. Did you mean 'billing'? [assembly: DefineNodeCategory] adds one.",
             ],
             host.Diagnostics.OrderBy(d => d.Id).Select(d => d.GetMessage(null))
@@ -73,10 +72,7 @@ public class AttributeRuleTests
     [Fact]
     public void A_clash_between_two_references_fails_the_host_that_has_both()
     {
-        Built Library(string name) =>
-            new TestProject($"namespace {name};" + Node("\"shop:a\", \"data\"")) { Name = name }
-                .Build()
-                .Clean();
+        Built Library(string name) => new TestProject($"namespace {name};" + Node("\"shop:a\", \"data\"")) { Name = name }.BuildClean();
         Built host = new TestProject { Libraries = [Library("Left"), Library("Right")] }.Build();
         Assert.Contains("NODE001: Both 'Left.Node' in Left and 'Right.Node' in Right", Assert.Single(host.Diagnostics).ToString());
         Assert.Contains(

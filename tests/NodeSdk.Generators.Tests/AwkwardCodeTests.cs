@@ -4,7 +4,7 @@ using static NodeSdk.Generators.Tests.Harness.Samples;
 
 namespace NodeSdk.Generators.Tests;
 
-/// <summary>Legal C# that trips generators. Each case must build with no warning, and run.</summary>
+/// <summary>Tests legal C# that trips generators. Each case must build with no warning, and run.</summary>
 public class AwkwardCodeTests
 {
     [Theory]
@@ -12,8 +12,12 @@ public class AwkwardCodeTests
             """
             public enum @enum { @class, @null }
             public record @struct(@enum @int, int Json, int Value, int Member);
-            public record P([Connectable] @struct @event, [Connectable] int Class, [Connectable] int Bag, [Connectable] int Checker, [Connectable] int Parameters, [Connectable] int _)
-            { [Connectable] public int Defaults { get; init; } = Math.Max(1, 2); [Connectable] public Optional<int> HasDefaults { get; init; } }
+            public record P([Connectable] @struct @event, [Connectable] int Class, [Connectable] int Bag,
+                [Connectable] int Checker, [Connectable] int Parameters, [Connectable] int _)
+            {
+                [Connectable] public int Defaults { get; init; } = Math.Max(1, 2);
+                [Connectable] public Optional<int> HasDefaults { get; init; }
+            }
             """,
         "{'event':{'int':'null','json':1,'value':2,'member':3},'class':4,'bag':5,'checker':6,'parameters':7,'_':8}",
         "{'event':{'int':'null','json':1,'value':2,'member':3},'class':4,'bag':5,'checker':6,'parameters':7,'_':8,'defaults':2}"
@@ -30,9 +34,19 @@ public class AwkwardCodeTests
     )]
     [InlineData( // Partial, inherited, overridden and hidden members, and fields
             """
-            public abstract record Base([Connectable] int A) { [Connectable] public virtual int B { get; init; } = 2; [Connectable] public int C { get; init; } }
+            public abstract record Base([Connectable] int A)
+            {
+                [Connectable] public virtual int B { get; init; } = 2;
+                [Connectable] public int C { get; init; }
+            }
             public partial record P(int A, [Connectable] int D = 4) : Base(A) { public override int B { get; init; } = 20; }
-            public partial record P { [Connectable] public new string C { get; init; } = "c"; [Connectable] public required int E; public int Sum => A + D; [JsonIgnore] public object? Tag { get; init; } }
+            public partial record P
+            {
+                [Connectable] public new string C { get; init; } = "c";
+                [Connectable] public required int E;
+                public int Sum => A + D;
+                [JsonIgnore] public object? Tag { get; init; }
+            }
             """,
         "{'a':1,'e':5}",
         "{'a':1,'d':4,'b':20,'c':'c','e':5,'sum':5}"
@@ -41,7 +55,12 @@ public class AwkwardCodeTests
             """
             public struct Point { public Point(int x) { X = x; Y = 7; } public int X { get; } public int Y { get; set; } }
             public record Page<T>(IReadOnlyList<T> Items);
-            public class P(Point point) { [Connectable] public Point Point { get; } = point; [Connectable] public Page<string?>? A { get; init; } [Connectable] public Page<string>? B { get; init; } }
+            public class P(Point point)
+            {
+                [Connectable] public Point Point { get; } = point;
+                [Connectable] public Page<string?>? A { get; init; }
+                [Connectable] public Page<string>? B { get; init; }
+            }
             """,
         "{'point':{'x':1},'a':{'items':[null]},'b':{'items':['x']}}",
         "{'point':{'x':1,'y':7},'a':{'items':[null]},'b':{'items':['x']}}"
@@ -50,21 +69,29 @@ public class AwkwardCodeTests
             """"
             public enum Level : long { Low = long.MinValue, Same = Low, High = 1 }
             public record P(
-                [Configurable] decimal A = -79228162514264337593543950335m, [Configurable] float B = 0.1f, [Configurable] double C = -1e-300, [Configurable] long D = long.MinValue,
-                [Configurable] ulong E = ulong.MaxValue, [Configurable] string F = "\"\"\" \\ \r\n \u2028 {0}", [Configurable] char G = '\t', [Configurable] Level? H = Level.Same,
-                [Configurable] float I = float.MaxValue, [Configurable] sbyte J = -128, [Configurable] decimal? K = 1.50m, [Configurable] nint L = -1, [Configurable] Guid M = default,
-                [Configurable] ImmutableArray<int> N = default, [Configurable] NodeValue O = default, [Configurable] Int128 Q = default);
+                [Configurable] decimal A = -79228162514264337593543950335m, [Configurable] float B = 0.1f,
+                [Configurable] double C = -1e-300, [Configurable] long D = long.MinValue,
+                [Configurable] ulong E = ulong.MaxValue, [Configurable] string F = "\"\"\" \\ \r\n \u2028 {0}",
+                [Configurable] char G = '\t', [Configurable] Level? H = Level.Same,
+                [Configurable] float I = float.MaxValue, [Configurable] sbyte J = -128, [Configurable] decimal? K = 1.50m,
+                [Configurable] nint L = -1, [Configurable] Guid M = default,
+                [Configurable] ImmutableArray<int> N = default, [Configurable] NodeValue O = default,
+                [Configurable] Int128 Q = default);
             """",
         "{}",
         """
-            {'a':-79228162514264337593543950335,'b':0.1,'c':-1e-300,'d':-9223372036854775808,'e':18446744073709551615,'f':'\"\"\" \\ \r\n \u2028 {0}','g':'\t','h':'low',
+            {'a':-79228162514264337593543950335,'b':0.1,'c':-1e-300,'d':-9223372036854775808,'e':18446744073709551615,
+             'f':'\"\"\" \\ \r\n \u2028 {0}','g':'\t','h':'low',
              'i':3.4028235e38,'j':-128,'k':1.5,'l':-1,'m':'00000000-0000-0000-0000-000000000000','n':[],'o':null,'q':0}
             """
     )]
     [InlineData( // Every way to give a default
             """
             public enum Mode { Fast, VerySlow }
-            public record P([Configurable, DefaultValue("2026-01-31")] DateOnly A, [Configurable, DefaultValue(typeof(decimal), "1.25")] decimal B, [Configurable, DefaultValue(new[] { 1, 2 })] IReadOnlyList<int> C)
+            public record P(
+                [Configurable, DefaultValue("2026-01-31")] DateOnly A,
+                [Configurable, DefaultValue(typeof(decimal), "1.25")] decimal B,
+                [Configurable, DefaultValue(new[] { 1, 2 })] IReadOnlyList<int> C)
             {
                 private const int Five = 5;
                 [Configurable] public int D { get; init; } = Five * 2;
@@ -81,12 +108,16 @@ public class AwkwardCodeTests
             }
             """,
         "{}",
-        "{'a':'2026-01-31','b':1.25,'c':[1,2],'d':10,'e':['verySlow'],'f':'00:05:00','g':'','h':'fast','i':97,'j':1.5,'k':3,'l':4,'m':{'a':1},'n':98}"
+        "{'a':'2026-01-31','b':1.25,'c':[1,2],'d':10,'e':['verySlow'],'f':'00:05:00',"
+            + "'g':'','h':'fast','i':97,'j':1.5,'k':3,'l':4,'m':{'a':1},'n':98}"
     )]
     [InlineData( // Obsolete, even as an error
             """
             public enum Old { Fine, [Obsolete("No.", error: true)] Gone }
-            public record P([Connectable] Old A) { [Configurable, Obsolete("No.", DiagnosticId = "SHOP1")] public int B { get; init; } = 1; }
+            public record P([Connectable] Old A)
+            {
+                [Configurable, Obsolete("No.", DiagnosticId = "SHOP1")] public int B { get; init; } = 1;
+            }
             """,
         "{'a':'gone'}",
         "{'a':'gone','b':1}"
@@ -110,8 +141,19 @@ public class AwkwardCodeTests
                 + Node("\"t:e\", \"data\"", "b_c")
                 + " }",
             "namespace Shop; public partial struct Outer { internal static class Inner { " + Node("\"t:f\", \"data\"") + " } }",
-            """namespace Shop; [NodeProcessor("t:g", "data")] partial record Explicit; partial record Explicit : INode<None, None> { NodeResult<None> INode<None, None>.Process(None p, NodeContext c) => p; }""",
-            """namespace Shop; abstract class Base<T> : IAsyncNode<T, T> { ValueTask<NodeResult<T>> IAsyncNode<T, T>.ProcessAsync(T p, NodeContext c) => new(p); } [NodeProcessor("t:h", "data")] class Derived : Base<None>;""",
+            """
+                namespace Shop;
+                [NodeProcessor("t:g", "data")] partial record Explicit;
+                partial record Explicit : INode<None, None> { NodeResult<None> INode<None, None>.Process(None p, NodeContext c) => p; }
+                """,
+            """
+                namespace Shop;
+                abstract class Base<T> : IAsyncNode<T, T>
+                {
+                    ValueTask<NodeResult<T>> IAsyncNode<T, T>.ProcessAsync(T p, NodeContext c) => new(p);
+                }
+                [NodeProcessor("t:h", "data")] class Derived : Base<None>;
+                """,
             "namespace Shop; [Obsolete(\"Use another.\", true)]"
                 + Node("\"t:i\", \"data\", Description = \"\\\"\\\"\\\" */ \\n\"", "Retired"),
         ];
@@ -150,11 +192,13 @@ public class AwkwardCodeTests
             using Microsoft.Extensions.Logging;
             namespace Shop;
             [NodeProcessor("shop:echo", "data")]
-            class Needy(Uri site, [FromKeyedServices("backup")] Uri backup, Random? dice, TimeProvider time, ILogger<Needy> log, ILogger plain, IServiceProvider all, decimal rate = 0.5m) : INode<None, Needy.O>
+            class Needy(Uri site, [FromKeyedServices("backup")] Uri backup, Random? dice, TimeProvider time,
+                ILogger<Needy> log, ILogger plain, IServiceProvider all, decimal rate = 0.5m) : INode<None, Needy.O>
             {
                 public Needy() : this(null!, null!, null, null!, null!, null!, null!) { }
                 public record O(Uri Site, Uri Backup, bool HasDice, bool HasRest, decimal Rate);
-                public NodeResult<O> Process(None p, NodeContext context) => new O(site, backup, dice is not null, new object[] { time, log, plain, all }.All(x => x is not null), rate);
+                public NodeResult<O> Process(None p, NodeContext context) =>
+                    new O(site, backup, dice is not null, new object[] { time, log, plain, all }.All(x => x is not null), rate);
             }
             """
         ).Load();
@@ -168,26 +212,26 @@ public class AwkwardCodeTests
         );
     }
 
-    /// <summary>Every prefix of a file is something that its author may have had on screen, and so is the file with one word missing.</summary>
+    /// <summary>
+    /// Builds prefixes of a file, and the file with one word missing, since its author may have had any of those on screen.
+    /// </summary>
     [Fact]
     public void Half_typed_code_never_crashes_the_generator_or_gets_errors_in_generated_code()
     {
         string source = File.ReadAllText(Repository.PathOf("tests/NodeSdk.Generators.Tests/Snapshots/RecordsAndServices/Input.cs"));
         var words = System.Text.RegularExpressions.Regex.Matches(source, @"\w+|\S");
-        Assert.All(
-            words.Where((_, i) => i % 2 == 0).SelectMany(word => new[] { source[..word.Index], source.Remove(word.Index, word.Length) }),
-            text =>
-            {
-                Built built = new TestProject(text).Build();
-                Assert.Null(built.Generated.Exception);
-                Assert.Empty(
-                    built
-                        .Diagnostics.Where(d =>
-                            d.Id == "AD0001" || d.Location.SourceTree?.FilePath.EndsWith(".g.cs", StringComparison.Ordinal) == true
-                        )
-                        .Select(d => $"{d}\n{text}")
-                );
-            }
-        );
+        IEnumerable<string> drafts = words
+            .Where((_, i) => i % 2 == 0)
+            .SelectMany(word => new[] { source[..word.Index], source.Remove(word.Index, word.Length) });
+        Assert.All(drafts, text =>
+        {
+            Built built = new TestProject(text).Build();
+            Assert.Null(built.Generated.Exception);
+            Assert.Empty(built.Diagnostics.Where(IsOurFault).Select(d => $"{d}\n{text}"));
+        });
     }
+
+    /// <summary>Whether a diagnostic reports a crash of an analyzer, or stands in generated code.</summary>
+    private static bool IsOurFault(Diagnostic diagnostic) =>
+        diagnostic.Id == "AD0001" || diagnostic.Location.SourceTree?.FilePath.EndsWith(".g.cs", StringComparison.Ordinal) == true;
 }

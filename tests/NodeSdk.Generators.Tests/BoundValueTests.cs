@@ -1,6 +1,6 @@
 namespace NodeSdk.Generators.Tests;
 
-/// <summary>What a node is handed, and what it may hand on, for records written in unusual ways.</summary>
+/// <summary>Tests what a node is handed, and what it may hand on, for records written in unusual ways.</summary>
 public class BoundValueTests
 {
     [Theory]
@@ -17,11 +17,13 @@ public class BoundValueTests
         "7"
     )]
     [InlineData(
-        "public class B { [Configurable] public string N { get; init; } = \"x\"; } public sealed class P : B { [Configurable] public new int N { get; init; } = 7; }",
+        "public class B { [Configurable] public string N { get; init; } = \"x\"; } "
+            + "public sealed class P : B { [Configurable] public new int N { get; init; } = 7; }",
         "7"
     )]
     [InlineData(
-        "public sealed record P([Configurable, System.Runtime.InteropServices.Optional, System.Runtime.CompilerServices.DateTimeConstant(7)] DateTime At) { internal long N => At.Ticks; }",
+        "public sealed record P([Configurable, System.Runtime.InteropServices.Optional, "
+            + "System.Runtime.CompilerServices.DateTimeConstant(7)] DateTime At) { internal long N => At.Ticks; }",
         "7"
     )]
     public async Task A_default_is_the_one_that_csharp_would_give(string parameters, string expected)
@@ -36,23 +38,21 @@ public class BoundValueTests
     public async Task An_output_that_json_cannot_hold_fails_the_node_that_made_it(string output, string result)
     {
         NodeCatalog catalog = new TestProject(Node("one", "public sealed record P;", output, result)).Load();
-        NodeError error = (
-            await Graph.Parse("""{ "nodes": [{ "id": "maker", "type": "shop:one" }] }""").Compile(catalog).RunAsync()
-        ).Error!;
+        RunResult run = await Graph.Parse("""{ "nodes": [{ "id": "maker", "type": "shop:one" }] }""").Compile(catalog).RunAsync();
+        NodeError error = run.Error!;
         Assert.Equal((NodeErrorCode.INTERNAL_ERROR, "maker"), (error.Code, error.NodeId));
     }
 
     [Fact]
     public void A_rule_across_constants_is_checked_along_with_all_else()
     {
-        NodeCatalog catalog = new TestProject(
-            Node(
-                "one",
-                "public sealed record P([Configurable] int A, [Configurable] int B) : IRecordRule { public string? Check() => A < B ? null : \"A must be below B.\"; }",
-                "int V",
-                "new O(1)"
-            )
-        ).Load();
+        const string Parameters = """
+            public sealed record P([Configurable] int A, [Configurable] int B) : IRecordRule
+            {
+                public string? Check() => A < B ? null : "A must be below B.";
+            }
+            """;
+        NodeCatalog catalog = new TestProject(Node("one", Parameters, "int V", "new O(1)")).Load();
         GraphDiagnostic problem = Assert.Single(
             Graph.Parse("""{ "nodes": [{ "id": "n", "type": "shop:one", "config": { "a": 2, "b": 1 } }] }""").Check(catalog)
         );

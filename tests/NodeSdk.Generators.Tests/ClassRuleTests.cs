@@ -2,6 +2,7 @@ using static NodeSdk.Generators.Tests.Harness.Samples;
 
 namespace NodeSdk.Generators.Tests;
 
+/// <summary>Tests the diagnostics about a node's class and the code in it.</summary>
 public class ClassRuleTests
 {
     private const string Marked = "[NodeProcessor(\"shop:a\", \"data\")] ";
@@ -60,10 +61,16 @@ public class ClassRuleTests
     [InlineData("await Help(context); static Task Help(NodeContext c) => Task.Delay(1, c.CancellationToken);", false)]
     [InlineData("await Task.Yield();", false)]
     [InlineData("var one = Task.Run(() => 1, context.CancellationToken); await Task.WhenAll(one); _ = one.Result;", false)]
-    public Task An_async_node_that_waits_must_heed_its_token(string statements, bool isReported) =>
-        AnalyzerCheck.Of(
-            $"namespace Shop;\n{Marked}class A : IAsyncNode<None, None> {{ {(isReported ? ProcessAsync.Replace("ProcessAsync", "{|NODE012:ProcessAsync|}") : ProcessAsync)} {{ {statements} return None.Value; }} }}"
+    public Task An_async_node_that_waits_must_heed_its_token(string statements, bool isReported)
+    {
+        string signature = isReported ? ProcessAsync.Replace("ProcessAsync", "{|NODE012:ProcessAsync|}") : ProcessAsync;
+        return AnalyzerCheck.Of(
+            $$"""
+            namespace Shop;
+            {{Marked}}class A : IAsyncNode<None, None> { {{signature}} { {{statements}} return None.Value; } }
+            """
         );
+    }
 
     [Fact]
     public void Every_rule_has_a_page_that_its_help_link_leads_to() =>

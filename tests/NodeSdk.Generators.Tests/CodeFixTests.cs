@@ -4,6 +4,7 @@ using static NodeSdk.Generators.Tests.Harness.Samples;
 
 namespace NodeSdk.Generators.Tests;
 
+/// <summary>Tests the source that each code fix produces.</summary>
 public class CodeFixTests
 {
     [Theory]
@@ -30,7 +31,8 @@ public class CodeFixTests
             new AddNamespaceFix(),
             "using System.Text;\n\nnamespace Other { class User { Node? node = null; object? Get() => node; } }\n\n"
                 + Node("\"shop:a\", \"data\"", "{|NODE005:Node|}"),
-            "using System.Text;\nusing TestProject;\n\nnamespace Other { class User { Node? node = null; object? Get() => node; } }\n\nnamespace TestProject\n{\n    "
+            "using System.Text;\nusing TestProject;\n\nnamespace Other { class User { Node? node = null; object? Get() => node; } }\n\n"
+                + "namespace TestProject\n{\n    "
                 + Node("\"shop:a\", \"data\"")
                 + "}\n"
         );
@@ -41,7 +43,17 @@ public class CodeFixTests
     public Task The_interface_that_the_method_fits_is_added(string method, string contract)
     {
         string Class(string header) =>
-            $"namespace Shop;\n\n[NodeProcessor(\"shop:a\", \"data\")]\npublic class {header}\n{{\n    public record In;\n    {method}\n}}\n";
+            $$"""
+                namespace Shop;
+
+                [NodeProcessor("shop:a", "data")]
+                public class {{header}}
+                {
+                    public record In;
+                    {{method}}
+                }
+
+                """;
         return Fix(new AddInterfaceFix(), Class("{|NODE006:Node|}"), Class($"Node : {contract}"));
     }
 
@@ -52,7 +64,16 @@ public class CodeFixTests
         Fix(
             new AddInterfaceFix(),
             "namespace Shop;\n\n[NodeProcessor(\"shop:a\", \"data\")]\npublic class {|NODE006:Node|}" + body,
-            "namespace Shop;\n\n[NodeProcessor(\"shop:a\", \"data\")]\npublic class Node : INode<None, None>\n{\n    public NodeResult<None> Process(None p, NodeContext context) => throw new NotImplementedException();\n}\n"
+            """
+            namespace Shop;
+
+            [NodeProcessor("shop:a", "data")]
+            public class Node : INode<None, None>
+            {
+                public NodeResult<None> Process(None p, NodeContext context) => throw new NotImplementedException();
+            }
+
+            """
         );
 
     [Fact]

@@ -1,10 +1,12 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeActions;
 using Microsoft.CodeAnalysis.CodeFixes;
+using Microsoft.CodeAnalysis.Diagnostics;
 using NodeSdk.CodeFixes;
 
 namespace NodeSdk.Generators.Tests;
 
+/// <summary>Tests the diagnostics about extensions and their permissions.</summary>
 public class ExtensionRuleTests
 {
     private const string Usings = "using System.Net.Http; using NodeSdk.Hosting; namespace Shop; ";
@@ -60,29 +62,29 @@ public class ExtensionRuleTests
     [InlineData("new System.Diagnostics.XmlWriterTraceListener(\"a\");", "filesystem:write")]
     [InlineData("new System.Xml.Xsl.XslCompiledTransform().Transform(\"a\", \"b\");", "filesystem:read filesystem:write")]
     [InlineData(
-        "System.Xml.XmlReader.Create(Stream.Null, null, \"a\"); new System.Xml.XmlTextReader(\"a\", Stream.Null); System.Xml.XmlWriter.Create(Stream.Null); new System.Data.DataSet(\"a\").WriteXml(Stream.Null);",
+        "System.Xml.XmlReader.Create(Stream.Null, null, \"a\"); new System.Xml.XmlTextReader(\"a\", Stream.Null); "
+            + "System.Xml.XmlWriter.Create(Stream.Null); new System.Data.DataSet(\"a\").WriteXml(Stream.Null);",
         ""
     )]
     [InlineData("_ = default(NodeContext).Variables; variables.Get(\"w\", \"a\");", "variables:read")]
     [InlineData("variables.DeleteAsync(\"w\", \"a\");", "variables:write")]
     [InlineData("context.AddEditorPlugin(\"a.js\");", "ui:panel")]
     [InlineData(
-        "new StreamReader(new MemoryStream()); Path.Combine(\"a\", new FileInfo(\"b\").Name, nameof(File.Delete)); new StringContent(System.Net.WebUtility.HtmlEncode(\"\"));",
+        "new StreamReader(new MemoryStream()); Path.Combine(\"a\", new FileInfo(\"b\").Name, nameof(File.Delete)); "
+            + "new StringContent(System.Net.WebUtility.HtmlEncode(\"\"));",
         ""
     )]
     public void A_use_needs_exactly_its_permissions_and_one_that_nothing_needs_is_a_warning(string use, string permissions)
     {
-        string Declaring(string list, string body) =>
-            $$"""[NodeExtension("shop", "1.0.0", Permissions = [{{string.Concat(list.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(name => $"\"{name}\","))}}])] class Plugin : IExtension { public void Use(WorkflowVariables variables, ExtensionContext context) { {{body}} } }""";
-        Assert.Equal(
-            permissions,
-            string.Join(' ', Build(Declaring("", use)).Diagnostics.Select(problem => problem.Properties["Replacement"]).Distinct().Order())
-        );
-        Build(Declaring(permissions, use)).Clean();
-        Assert.Equal(
-            permissions.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(_ => "NODE053"),
-            Build(Declaring(permissions, "")).Diagnostics.Select(problem => problem.Id)
-        );
+        string[] needed = permissions.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+
+        Diagnostic[] whenUndeclared = BuildPlugin([], use).Diagnostics;
+        Assert.Equal(needed, whenUndeclared.Select(problem => problem.Properties["Replacement"]).Distinct().Order());
+
+        BuildPlugin(needed, use).Clean();
+
+        Diagnostic[] whenUnused = BuildPlugin(needed, "").Diagnostics;
+        Assert.Equal(needed.Select(_ => "NODE053"), whenUnused.Select(problem => problem.Id));
     }
 
     [Fact]
@@ -104,16 +106,24 @@ public class ExtensionRuleTests
             .Project.AddDocument("Plugin.cs", Plugin(before));
         Document node = plugin.Project.AddDocument("Node.cs", "namespace Shop; " + Samples.Node("\"shop:a\", \"data\""));
         Compilation compilation = (await node.Project.GetCompilationAsync())!;
-        Diagnostic problem = (
-            await Microsoft
-                .CodeAnalysis.Diagnostics.DiagnosticAnalyzerExtensions.WithAnalyzers(compilation, Toolchain.Analyzers)
-                .GetAnalyzerDiagnosticsAsync()
-        ).Single(found => found.Id == "NODE052");
+        IEnumerable<Diagnostic> problems = await compilation.WithAnalyzers(Toolchain.Analyzers).GetAnalyzerDiagnosticsAsync();
+        Diagnostic problem = problems.Single(found => found.Id == "NODE052");
 
         List<CodeAction> fixes = [];
         await new DeclarePermissionFix().RegisterCodeFixesAsync(new CodeFixContext(node, problem, (fix, _) => fixes.Add(fix), default));
         var change = (ApplyChangesOperation)Assert.Single(await Assert.Single(fixes).GetOperationsAsync(default));
         Assert.Equal(Plugin(after), (await change.ChangedSolution.GetDocument(plugin.Id)!.GetTextAsync()).ToString());
+    }
+
+    private static Built BuildPlugin(string[] permissions, string statements)
+    {
+        string declared = string.Join(", ", permissions.Select(name => $"\"{name}\""));
+        return Build(
+            $$"""
+            [NodeExtension("shop", "1.0.0", Permissions = [{{declared}}])]
+            class Plugin : IExtension { public void Use(WorkflowVariables variables, ExtensionContext context) { {{statements}} } }
+            """
+        );
     }
 
     private static Built Build(string source) => new TestProject(Usings + source) { HasHost = true }.Build();

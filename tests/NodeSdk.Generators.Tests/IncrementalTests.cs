@@ -3,13 +3,21 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace NodeSdk.Generators.Tests;
 
+/// <summary>Tests that an edit of C# emits only the nodes whose models it changes.</summary>
 public class IncrementalTests
 {
     private static readonly TestProject Project = new(
-        Node("A", "[Connectable, Range(0, Limits.Most)] int X = 1"),
+        Node("A", "[Connectable, Range(0, Limits.Max)] int X = 1"),
         Node("B", "[Connectable] Money X"),
         Node("C", "[Connectable] Alias X"),
-        "namespace Lib { public record Money(decimal Amount) : Priced; public static class Limits { public const int Most = Base.Value * 2; } } namespace Other { class Unrelated { int Count() => 1; } }",
+        """
+        namespace Lib
+        {
+            public record Money(decimal Amount) : Priced;
+            public static class Limits { public const int Max = Base.Value * 2; }
+        }
+        namespace Other { class Unrelated { int Count() => 1; } }
+        """,
         "namespace Lib; public record Priced { public string Currency { get; init; } = \"EUR\"; }",
         "namespace Lib; public static class Base { public const int Value = 5; }",
         "global using Alias = int; global using Lib;"
@@ -34,38 +42,30 @@ public class IncrementalTests
         Assert.Contains(before, tree.ToString());
         compilation = compilation.ReplaceSyntaxTree(tree, tree.WithChangedText(SourceText.From(tree.ToString().Replace(before, after))));
 
-        GeneratorRunResult first = driver.GetRunResult().Results[0],
-            second = driver.RunGenerators(compilation).GetRunResult().Results[0];
-        Assert.Equal(
-            expected,
-            string.Concat(
-                second
-                    .GeneratedSources.Where((source, i) => source.SourceText != first.GeneratedSources[i].SourceText)
-                    .Select(source => source.HintName.Split('.')[1])
-            )
-        );
-        Assert.Equal(
-            expected.Length,
-            second
-                .TrackedOutputSteps.Values.SelectMany(steps => steps)
-                .SelectMany(step => step.Outputs)
-                .Count(output => output.Reason != IncrementalStepRunReason.Cached)
-        );
-        Assert.Equal(
-            Project
-                .CreateDriver()
-                .RunGenerators(compilation)
-                .GetRunResult()
-                .Results[0]
-                .GeneratedSources.Select(source => source.SourceText.ToString()),
-            second.GeneratedSources.Select(source => source.SourceText.ToString())
-        );
+        GeneratorRunResult first = driver.GetRunResult().Results[0];
+        GeneratorRunResult second = driver.RunGenerators(compilation).GetRunResult().Results[0];
+        GeneratorRunResult fromScratch = Project.CreateDriver().RunGenerators(compilation).GetRunResult().Results[0];
+
+        var emitted = second.GeneratedSources.Where((source, i) => source.SourceText != first.GeneratedSources[i].SourceText);
+        Assert.Equal(expected, string.Concat(emitted.Select(source => source.HintName.Split('.')[1])));
+
+        var outputs = second.TrackedOutputSteps.Values.SelectMany(steps => steps).SelectMany(step => step.Outputs);
+        Assert.Equal(expected.Length, outputs.Count(output => output.Reason != IncrementalStepRunReason.Cached));
+
+        Assert.Equal(TextsOf(fromScratch), TextsOf(second));
     }
+
+    private static IEnumerable<string> TextsOf(GeneratorRunResult result) =>
+        result.GeneratedSources.Select(source => source.SourceText.ToString());
 
     private static string Node(string name, string parameter) =>
         $$"""
             namespace Shop;
             [NodeProcessor("shop:{{name.ToLowerInvariant()}}", "data")]
-            public class {{name}} : INode<{{name}}.P, None> { public record P({{parameter}}); public NodeResult<None> Process(P p, NodeContext context) => None.Value; }
+            public class {{name}} : INode<{{name}}.P, None>
+            {
+                public record P({{parameter}});
+                public NodeResult<None> Process(P p, NodeContext context) => None.Value;
+            }
             """;
 }

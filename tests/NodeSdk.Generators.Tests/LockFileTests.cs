@@ -1,11 +1,12 @@
 namespace NodeSdk.Generators.Tests;
 
+/// <summary>Tests which changes of a node the lock file accepts.</summary>
 public class LockFileTests
 {
     private static readonly string Folder = Repository.PathOf("tests/NodeSdk.Generators.Tests/Fixtures");
     private static readonly string Source = File.ReadAllText(Path.Combine(Folder, "Locked.cs"));
 
-    /// <summary>Written by the lock command for Locked.cs, in format version 1. Later releases must read it unchanged.</summary>
+    /// <summary>The lock file of Locked.cs, in format version 1. Later releases must read it unchanged.</summary>
     private static readonly string Lock = File.ReadAllText(Path.Combine(Folder, "version-1.nodes.lock.json"));
 
     [Theory]
@@ -32,7 +33,8 @@ public class LockFileTests
     public void A_breaking_change_fails_the_build_and_is_named_unless_the_major_version_goes_up(string before, string after, string change)
     {
         Assert.Equal(
-            $"NODE040: The node 'shop:locked' breaks graphs written for version 1.2.0: {change}. Undo that, or raise the node's major version.",
+            $"NODE040: The node 'shop:locked' breaks graphs written for version 1.2.0: {change}. "
+                + "Undo that, or raise the node's major version.",
             Assert.Single(Diagnose(Edit(before, after)))
         );
         Assert.Empty(Diagnose(Edit(before, after).Replace("1.2.0", "2.0.0")));
@@ -59,13 +61,15 @@ public class LockFileTests
     public void A_damaged_lock_file_is_an_error(string text, string message) =>
         Assert.Matches($"^NODE042: .*{message}", Assert.Single(Diagnose(Source, text)));
 
-    private static string Edit(string before, string after) =>
-        Source.Contains(before) ? Source.Replace(before, after) : throw new ArgumentException(before);
+    private static string Edit(string before, string after)
+    {
+        Assert.Contains(before, Source);
+        return Source.Replace(before, after);
+    }
 
-    private static string[] Diagnose(string source, string? text = null) =>
-        [
-            .. new TestProject(source) { Files = { ["/shop/nodes.lock.json"] = text ?? Lock } }
-                .Build()
-                .Diagnostics.Select(d => $"{d.Id}: {d.GetMessage(null)}"),
-        ];
+    private static string[] Diagnose(string source, string? lockFile = null)
+    {
+        var project = new TestProject(source) { Files = { ["/shop/nodes.lock.json"] = lockFile ?? Lock } };
+        return [.. project.Build().Diagnostics.Select(d => $"{d.Id}: {d.GetMessage(null)}")];
+    }
 }

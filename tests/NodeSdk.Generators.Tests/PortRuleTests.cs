@@ -2,6 +2,7 @@ using static NodeSdk.Generators.Tests.Harness.Samples;
 
 namespace NodeSdk.Generators.Tests;
 
+/// <summary>Tests the diagnostics about ports, their types and their constraints.</summary>
 public class PortRuleTests
 {
     [Theory]
@@ -58,32 +59,28 @@ public class PortRuleTests
         AnalyzerCheck.Of(
             """
             namespace Shop;
-            [NodeProcessor("shop:a", "data")] class {|NODE020:A|} : INode<int, None> { public NodeResult<None> Process(int p, NodeContext context) => None.Value; }
+            [NodeProcessor("shop:a", "data")]
+            class {|NODE020:A|} : INode<int, None> { public NodeResult<None> Process(int p, NodeContext context) => None.Value; }
             """
         );
 
     [Fact]
     public async Task A_record_from_another_assembly_works_and_an_unknowable_default_is_reported()
     {
-        Built library = new TestProject(
-            """
+        const string Records = """
             namespace Lib;
-            public record Address([MinLength(2)] string City, int Floor = 3) { public string? Note { get; init; } = "none"; [DefaultValue("FI")] public string Country { get; init; } = "FI"; }
+            public record Address([MinLength(2)] string City, int Floor = 3)
+            {
+                public string? Note { get; init; } = "none";
+                [DefaultValue("FI")] public string Country { get; init; } = "FI";
+            }
             public record Parcel { public int Weight { get; init; } = 1; }
-            """
-        )
-        {
-            Name = "Lib",
-        }
-            .Build()
-            .Clean();
+            """;
+        Built library = new TestProject(Records) { Name = "Lib" }.BuildClean();
         TestProject Using(string type) => new(Echo($"public record P([Connectable] Lib.{type} X);")) { Libraries = [library] };
 
         await Using("Address").Load().AssertEchoes("{'x':{'city':'Oulu'}}", "{'x':{'city':'Oulu','floor':3,'note':'none','country':'FI'}}");
         Assert.Equal(RunStatus.Failed, (await Using("Address").Load().RunAsync(Value("{'x':{'city':'O'}}"))).Status);
-        Assert.Contains(
-            "NODE028: 'Parcel.Weight' is declared in another assembly",
-            Assert.Single(Using("Parcel").Build().Diagnostics).ToString()
-        );
+        Assert.Contains("NODE028: 'Parcel.Weight' is declared in another assembly", Using("Parcel").SingleDiagnostic().ToString());
     }
 }

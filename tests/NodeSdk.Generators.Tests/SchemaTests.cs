@@ -3,6 +3,7 @@ using static NodeSdk.Generators.Tests.Harness.Samples;
 
 namespace NodeSdk.Generators.Tests;
 
+/// <summary>Tests the schemas that are generated for ports.</summary>
 public class SchemaTests
 {
     [Theory]
@@ -23,7 +24,8 @@ public class SchemaTests
 
             /// <param name="A">Like <paramref name="B"/>.</param>
             /// <param name="B">Overruled.</param>
-            record P([Connectable] int A, [Connectable, Description("Second.")] int B, [Connectable, Display(Description = "Third.")] int C)
+            record P([Connectable] int A, [Connectable, Description("Second.")] int B,
+                [Connectable, Display(Description = "Third.")] int C)
             {
                 /** <summary>
                  * Fourth.</summary> */
@@ -43,7 +45,11 @@ public class SchemaTests
 
     [Theory]
     [InlineData(
-        """[Port("text", Label = "Body", Color = "#fff"), EditorHint(Placeholder = "Hi", Help = "Be kind.", Section = "Mail", Multiline = true)] string X""",
+        """
+            [Port("text", Label = "Body", Color = "#fff")]
+            [EditorHint(Placeholder = "Hi", Help = "Be kind.", Section = "Mail", Multiline = true)]
+            string X
+            """,
         "{'type':'string','x-label':'Body','x-placeholder':'Hi','x-help':'Be kind.','x-section':'Mail','x-color':'#fff','x-multiline':true}"
     )]
     [InlineData(
@@ -74,15 +80,8 @@ public class SchemaTests
                 """
             )
         ).Load()[0];
-        Assert.Equal(
-            Value(expected),
-            NodeValue.CreateObject(
-                node.Parameters[0]
-                    .Schema.GetMembers()
-                    .Where(m => m.Key is not ("x-connectable" or "x-configurable"))
-                    .Select(m => (m.Key, m.Value))
-            )
-        );
+        var keywords = node.Parameters[0].Schema.GetMembers().Where(member => member.Key is not ("x-connectable" or "x-configurable"));
+        Assert.Equal(Value(expected), NodeValue.CreateObject(keywords.Select(member => (member.Key, member.Value))));
     }
 
     [Theory]
@@ -105,7 +104,8 @@ public class SchemaTests
                 public record Inner(int A) : IValidatableObject
                 {
                     public int A { get; } = A != 13 ? A : throw new ArgumentException("Unlucky.");
-                    public IEnumerable<ValidationResult> Validate(ValidationContext context) => A < 0 ? [new ValidationResult("A is negative.")] : [];
+                    public IEnumerable<ValidationResult> Validate(ValidationContext context) =>
+                        A < 0 ? [new ValidationResult("A is negative.")] : [];
                 }
                 """
             )

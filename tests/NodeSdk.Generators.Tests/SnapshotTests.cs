@@ -63,7 +63,7 @@ public class SnapshotTests
         };
     }
 
-    private static GeneratedSourceResult[] Generate(TestProject project) => [.. project.Build().Clean().Generated.GeneratedSources];
+    private static GeneratedSourceResult[] Generate(TestProject project) => [.. project.BuildClean().Generated.GeneratedSources];
 
     private static string[] SnapshotsOf(string name) => Directory.GetFiles(Path.Combine(Root, name), "*.g.cs");
 

@@ -4,7 +4,9 @@ using System.Text.Json.Serialization;
 
 namespace NodeSdk.Generators.Tests.Graphs;
 
-/// <summary>Calls a generated graph class by reflection, with JSON at both ends, so that its results can be compared with a plan's.</summary>
+/// <summary>
+/// Calls a generated graph class by reflection, with JSON at both ends, to compare its results with those of the loaded graph.
+/// </summary>
 internal sealed class GeneratedGraph(Built built, string name, GraphOptions? options = null)
 {
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
@@ -20,39 +22,57 @@ internal sealed class GeneratedGraph(Built built, string name, GraphOptions? opt
         null
     )!;
 
-    public CompiledGraph Plan => (CompiledGraph)Get(_graph, "CompiledGraph")!;
-
-    /// <summary>The status, outputs and error, as a plan's result gives them.</summary>
+    /// <summary>Runs the generated class, and returns the status, outputs and error as one JSON object.</summary>
     public async Task<NodeValue> RunAsync(NodeValue inputs, CancellationToken token = default)
     {
-        Type type = _graph.GetType().GetNestedType("Inputs")!;
-        ConstructorInfo create = type.GetConstructors().MaxBy(constructor => constructor.GetParameters().Length)!;
-        object given = create.Invoke([
-            .. create
-                .GetParameters()
-                .Select(p => inputs.TryGet(CamelCase(p.Name!), out NodeValue value) ? FromJson(value, p.ParameterType) : Type.Missing),
-        ]);
-        object call = _graph.GetType().GetMethod("RunAsync", [type, typeof(CancellationToken)])!.Invoke(_graph, [given, token])!;
+        object given = CreateInputs(inputs);
+        MethodInfo run = _graph.GetType().GetMethod("RunAsync", [given.GetType(), typeof(CancellationToken)])!;
+        object call = run.Invoke(_graph, [given, token])!;
         var task = (Task)call.GetType().GetMethod("AsTask")!.Invoke(call, null)!;
         await task;
 
-        object result = Get(task, "Result")!,
-            outputs = Get(result, "Outputs")!;
+        object result = Get(task, "Result")!;
         var status = (RunStatus)Get(result, "Status")!;
-        return Outcome(
-            status,
-            (NodeError?)Get(result, "Error"),
-            NodeValue.CreateObject(
-                from property in status == RunStatus.Completed ? outputs.GetType().GetProperties() : []
-                let value = property.GetValue(outputs)
-                where !IsOptional(property.PropertyType) || (bool)Get(value!, "HasValue")!
-                select (CamelCase(property.Name), ToJson(IsOptional(property.PropertyType) ? Get(value!, "Value") : value))
-            )
-        );
+        NodeValue outputs = status == RunStatus.Completed ? OutputsToJson(Get(result, "Outputs")!) : NodeValue.CreateObject();
+        return Outcome(status, (NodeError?)Get(result, "Error"), outputs);
     }
 
-    public async Task<NodeValue> RunPlanAsync(NodeValue inputs, CancellationToken token = default) =>
-        await Plan.RunAsync(inputs, token) is var result ? Outcome(result.Status, result.Error, result.Outputs) : default;
+    /// <summary>Runs the same graph as a loaded graph, and returns its result in the same form.</summary>
+    public async Task<NodeValue> RunLoadedAsync(NodeValue inputs, CancellationToken token = default)
+    {
+        var loaded = (CompiledGraph)Get(_graph, "CompiledGraph")!;
+        RunResult result = await loaded.RunAsync(inputs, token);
+        return Outcome(result.Status, result.Error, result.Outputs);
+    }
+
+    private object CreateInputs(NodeValue inputs)
+    {
+        Type type = _graph.GetType().GetNestedType("Inputs")!;
+        ConstructorInfo create = type.GetConstructors().MaxBy(constructor => constructor.GetParameters().Length)!;
+        return create.Invoke([.. create.GetParameters().Select(ArgumentFor)]);
+
+        object? ArgumentFor(ParameterInfo parameter) =>
+            inputs.TryGet(CamelCase(parameter.Name!), out NodeValue value) ? FromJson(value, parameter.ParameterType) : Type.Missing;
+    }
+
+    private static NodeValue OutputsToJson(object outputs)
+    {
+        List<(string Name, NodeValue Value)> members = [];
+        foreach (PropertyInfo property in outputs.GetType().GetProperties())
+        {
+            object? value = property.GetValue(outputs);
+            if (!IsOptional(property.PropertyType))
+            {
+                members.Add((CamelCase(property.Name), ToJson(value)));
+            }
+            else if ((bool)Get(value!, "HasValue")!)
+            {
+                members.Add((CamelCase(property.Name), ToJson(Get(value!, "Value"))));
+            }
+        }
+
+        return NodeValue.CreateObject(members);
+    }
 
     private static NodeValue Outcome(RunStatus status, NodeError? error, NodeValue outputs) =>
         NodeValue.CreateObject(("status", status.ToString()), ("outputs", outputs), ("error", error?.ToNodeValue() ?? default));
@@ -64,17 +84,31 @@ internal sealed class GeneratedGraph(Built built, string name, GraphOptions? opt
     private static bool IsOptional(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(Optional<>);
 
     private static NodeValue ToJson(object? value) =>
-        value is NodeValue json ? json
-        : value is IEnumerable<NodeValue> items ? NodeValue.CreateArray(items)
-        : NodeValue.Parse(JsonSerializer.Serialize(value, Json));
+        value switch
+        {
+            NodeValue json => json,
+            IEnumerable<NodeValue> items => NodeValue.CreateArray(items),
+            _ => NodeValue.Parse(JsonSerializer.Serialize(value, Json)),
+        };
 
-    private static object? FromJson(NodeValue value, Type type) =>
-        type == typeof(NodeValue) ? value
-        : type == typeof(IReadOnlyList<NodeValue>) ? value.GetArray().ToArray()
-        : IsOptional(type)
-            ? typeof(Optional)
-                .GetMethod("Of")!
-                .MakeGenericMethod(type.GenericTypeArguments)
-                .Invoke(null, [FromJson(value, type.GenericTypeArguments[0])])
-        : JsonSerializer.Deserialize(value.ToJsonString(), type, Json);
+    private static object? FromJson(NodeValue value, Type type)
+    {
+        if (type == typeof(NodeValue))
+        {
+            return value;
+        }
+
+        if (type == typeof(IReadOnlyList<NodeValue>))
+        {
+            return value.GetArray().ToArray();
+        }
+
+        if (IsOptional(type))
+        {
+            MethodInfo wrap = typeof(Optional).GetMethod("Of")!.MakeGenericMethod(type.GenericTypeArguments);
+            return wrap.Invoke(null, [FromJson(value, type.GenericTypeArguments[0])]);
+        }
+
+        return JsonSerializer.Deserialize(value.ToJsonString(), type, Json);
+    }
 }

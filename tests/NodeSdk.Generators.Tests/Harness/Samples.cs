@@ -8,7 +8,7 @@ internal static class Samples
     public static string Node(string arguments, string name = "Node") =>
         $"[NodeProcessor({arguments})] public sealed class {name} {Body}\n";
 
-    /// <summary>A node <c>shop:echo</c> that returns its parameters, a record <c>P</c> that <paramref name="declarations"/> declare.</summary>
+    /// <summary>Writes a node <c>shop:echo</c> that returns its parameters. The declarations must have their record, <c>P</c>.</summary>
     public static string Echo(string declarations) =>
         $$"""
             namespace Shop;
@@ -17,9 +17,26 @@ internal static class Samples
             {{declarations}}
             """;
 
+    /// <summary>Parses JSON that is written with single quotes.</summary>
     public static NodeValue Value(string json) => NodeValue.Parse(json.Replace('\'', '"'));
 
-    /// <summary>Runs a node with each member of <paramref name="values"/> wired to the port of that name, and all its outputs as the graph's.</summary>
+    /// <summary>Writes a graph of one node, with an input for each of the parameters and an output for each of its own.</summary>
+    public static string GraphOf(NodeDescriptor node, string[] parameters, NodeValue inputSchema)
+    {
+        NodeValue graph = NodeValue.CreateObject(
+            ("inputs", NodeValue.CreateObject(parameters.Select(name => (name, inputSchema)))),
+            ("nodes", NodeValue.CreateArray(NodeValue.CreateObject(("id", "n"), ("type", node.Id), ("version", node.MajorVersion)))),
+            ("edges", NodeValue.CreateArray(parameters.Select(EdgeTo))),
+            ("outputs", NodeValue.CreateObject(node.Outputs.Select(port => (port.Name, (NodeValue)$"n.{port.Name}"))))
+        );
+        return graph.ToJsonString();
+
+        static NodeValue EdgeTo(string name) => NodeValue.CreateObject(("from", $"inputs.{name}"), ("to", $"n.{name}"));
+    }
+
+    /// <summary>
+    /// Runs a node with each member of <paramref name="values"/> wired to the port of that name, and all its outputs as the graph's.
+    /// </summary>
     public static Task<RunResult> RunAsync(
         this NodeCatalog catalog,
         NodeValue values,
@@ -28,13 +45,8 @@ internal static class Samples
     )
     {
         string[] names = [.. values.GetMembers().Select(member => member.Key)];
-        NodeValue graph = NodeValue.CreateObject(
-            ("inputs", NodeValue.CreateObject(names.Select(name => (name, NodeValue.CreateObject())))),
-            ("nodes", NodeValue.CreateArray(NodeValue.CreateObject(("id", "n"), ("type", type)))),
-            ("edges", NodeValue.CreateArray(names.Select(name => NodeValue.CreateObject(("from", "inputs." + name), ("to", "n." + name))))),
-            ("outputs", NodeValue.CreateObject(catalog.Find(type)!.Outputs.Select(port => (port.Name, (NodeValue)("n." + port.Name)))))
-        );
-        return Graph.Parse(graph.ToJsonString()).Compile(catalog, new GraphOptions { Services = services }).RunAsync(values);
+        string graph = GraphOf(catalog.Find(type)!, names, NodeValue.CreateObject());
+        return Graph.Parse(graph).Compile(catalog, new GraphOptions { Services = services }).RunAsync(values);
     }
 
     public static async Task AssertEchoes(this NodeCatalog catalog, string given, string expected)

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
-using System.Runtime.Loader;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
@@ -11,7 +10,7 @@ namespace NodeSdk.Generators.Tests.Harness;
 /// <summary>A C# project in memory, which can be built with the generator, loaded and run.</summary>
 internal sealed record TestProject(params string[] Sources)
 {
-    /// <summary>CS1701 is off, as it is in every SDK project.</summary>
+    /// <summary>The options of an ordinary library. CS1701 is off, as it is in every SDK project.</summary>
     public static readonly CSharpCompilationOptions Options = new(
         OutputKind.DynamicallyLinkedLibrary,
         nullableContextOptions: NullableContextOptions.Enable,
@@ -44,13 +43,7 @@ internal sealed record TestProject(params string[] Sources)
                 .. Sources.Select((source, i) => CSharpSyntaxTree.ParseText(source, ParseOptions, $"File{i}.cs")),
                 CSharpSyntaxTree.ParseText(Toolchain.Usings, ParseOptions, "Usings.cs"),
             ],
-            [
-                .. Toolchain.References,
-                .. HasHost ? Toolchain.Host
-                : HasStandardNodes ? [Toolchain.StandardNodes]
-                : [],
-                .. Libraries.Select(library => MetadataReference.CreateFromImage(library.Image)),
-            ],
+            [.. Toolchain.References, .. OptionalPackages(), .. Libraries.Select(built => MetadataReference.CreateFromImage(built.Image))],
             CompilationOptions
         );
 
@@ -78,60 +71,58 @@ internal sealed record TestProject(params string[] Sources)
             .GetAllDiagnosticsAsync()
             .GetAwaiter()
             .GetResult();
-        return new Built(
-            this,
-            compilation,
-            driver.GetRunResult().Results[0],
-            [.. fromGenerator.Concat(others).Where(d => d.Severity >= DiagnosticSeverity.Warning && !d.IsSuppressed)]
-        );
+        IEnumerable<Diagnostic> shown = fromGenerator
+            .Concat(others)
+            .Where(d => d.Severity >= DiagnosticSeverity.Warning && !d.IsSuppressed);
+        return new Built(this, compilation, driver.GetRunResult().Results[0], [.. shown]);
     }
 
-    /// <summary>Builds with not so much as a warning, and returns the whole catalog. Graphs of its nodes must build too, here and in another project.</summary>
+    /// <summary>Builds, and asserts that there is no error and no warning.</summary>
+    public Built BuildClean() => Build().Clean();
+
+    /// <summary>Builds, and asserts that there is exactly one diagnostic.</summary>
+    public Diagnostic SingleDiagnostic() => Assert.Single(Build().Diagnostics);
+
+    /// <summary>
+    /// Builds with no warning, and returns the whole catalog. A graph of each node must build too, both here and in another project.
+    /// </summary>
     public NodeCatalog Load()
     {
-        Built built = Build().Clean();
-        Dictionary<string, string> graphs = built
-            .Catalog.Index()
-            .ToDictionary(node => $"/graphs/g{node.Index}.graph.json", node => GraphOf(node.Item));
-        foreach (
-            TestProject user in new[]
-            {
-                this with
-                {
-                    Files = graphs,
-                },
-                new TestProject
-                {
-                    Name = "User",
-                    Libraries = [built, .. Libraries],
-                    HasStandardNodes = HasStandardNodes,
-                    Files = graphs,
-                },
-            }
-        )
+        Built built = BuildClean();
+        Dictionary<string, string> graphs = [];
+        foreach (NodeDescriptor node in built.Catalog)
         {
-            // A node may need config, which these graphs do not give.
-            Built used = user.Build();
-            (used with { Diagnostics = [.. used.Diagnostics.Where(problem => problem.Id is not ("NODE112" or "NODE118"))] }).Clean();
+            string[] connectable = [.. node.Parameters.Where(port => port.IsConnectable).Select(port => port.Name)];
+            graphs[$"/graphs/g{graphs.Count}.graph.json"] = Samples.GraphOf(node, connectable, inputSchema: true);
         }
 
+        var user = new TestProject
+        {
+            Name = "User",
+            Libraries = [built, .. Libraries],
+            HasStandardNodes = HasStandardNodes,
+        };
+        AssertGraphsBuild(this with { Files = graphs });
+        AssertGraphsBuild(user with { Files = graphs });
         return built.Catalog;
     }
 
-    private static string GraphOf(NodeDescriptor node)
+    private static void AssertGraphsBuild(TestProject project)
     {
-        string[] wired = [.. node.Parameters.Where(port => port.IsConnectable).Select(port => port.Name)];
-        return NodeValue
-            .CreateObject(
-                ("inputs", NodeValue.CreateObject(wired.Select(name => (name, (NodeValue)true)))),
-                ("nodes", NodeValue.CreateArray(NodeValue.CreateObject(("id", "n"), ("type", node.Id), ("version", node.MajorVersion)))),
-                (
-                    "edges",
-                    NodeValue.CreateArray(wired.Select(name => NodeValue.CreateObject(("from", $"inputs.{name}"), ("to", $"n.{name}"))))
-                ),
-                ("outputs", NodeValue.CreateObject(node.Outputs.Select(port => (port.Name, (NodeValue)$"n.{port.Name}"))))
-            )
-            .ToJsonString();
+        // A node may need config that these graphs do not give (NODE112), or be deprecated (NODE118).
+        Built built = project.Build();
+        Diagnostic[] unexpected = [.. built.Diagnostics.Where(problem => problem.Id is not ("NODE112" or "NODE118"))];
+        (built with { Diagnostics = unexpected }).Clean();
+    }
+
+    private ImmutableArray<MetadataReference> OptionalPackages()
+    {
+        if (HasHost)
+        {
+            return Toolchain.Host;
+        }
+
+        return HasStandardNodes ? [Toolchain.StandardNodes] : [];
     }
 
     private sealed class TextFile(string path, string text) : AdditionalText
@@ -154,43 +145,5 @@ internal sealed record TestProject(params string[] Sources)
             public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value) =>
                 properties.TryGetValue(key.Replace("build_property.", ""), out value);
         }
-    }
-}
-
-internal sealed record Built(TestProject Project, Compilation Compilation, GeneratorRunResult Generated, Diagnostic[] Diagnostics)
-{
-    public byte[] Image
-    {
-        get
-        {
-            using var image = new MemoryStream();
-            Assert.Empty(Compilation.Emit(image).Diagnostics.Where(d => d.Severity == DiagnosticSeverity.Error).Select(d => d.ToString()));
-            return image.ToArray();
-        }
-    }
-
-    public System.Reflection.Assembly Assembly => field ??= LoadInto(new AssemblyLoadContext(Project.Name, isCollectible: false));
-
-    public Type CatalogClass =>
-        Assembly.GetType(
-            Assembly.GetCustomAttributes(false).OfType<CompilerServices.GeneratedCatalogAttribute>().Single().ClassName.Replace("@", "")
-        )!;
-
-    public NodeCatalog Catalog => (NodeCatalog)CatalogClass.GetProperty("All")!.GetValue(null)!;
-
-    public Built Clean()
-    {
-        Assert.True(Diagnostics.Length == 0, string.Join("\n", Diagnostics.Take(10).Select(Describe)));
-        return this;
-    }
-
-    private static string Describe(Diagnostic d) =>
-        $"{d}\n{d.Location.SourceTree?.GetText().Lines[d.Location.GetLineSpan().StartLinePosition.Line]}";
-
-    private System.Reflection.Assembly LoadInto(AssemblyLoadContext context)
-    {
-        Array.ForEach(Project.Libraries, library => library.LoadInto(context));
-        return context.Assemblies.FirstOrDefault(loaded => loaded.GetName().Name == Project.Name)
-            ?? context.LoadFromStream(new MemoryStream(Image));
     }
 }

@@ -7,7 +7,7 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace NodeSdk.Generators.Tests.Harness;
 
-/// <summary>What a project gets by referencing the NodeSdk package.</summary>
+/// <summary>Provides what a project gets by referencing the NodeSdk package.</summary>
 internal static class Toolchain
 {
     public const string Usings = """
@@ -47,16 +47,7 @@ internal static class Toolchain
 
     /// <summary>The packages of a host, with the standard nodes, ASP.NET Core and Entity Framework.</summary>
     public static ImmutableArray<MetadataReference> Host { get; } =
-    [
-        StandardNodes,
-        .. from path in ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-        where
-            Regex.IsMatch(
-                Path.GetFileName(path),
-                @"^(Microsoft\.(AspNetCore|Extensions|EntityFrameworkCore)|ModelContextProtocol|NodeSdk\.(AI|Editor|Postgres|Hosting|AspNetCore|EntityFrameworkCore)\.dll)"
-            ) && !References.Any(known => known.Display == path)
-        select MetadataReference.CreateFromFile(path),
-    ];
+    [StandardNodes, .. HostAssemblyPaths().Select(path => MetadataReference.CreateFromFile(path))];
 
     public static ImmutableArray<DiagnosticAnalyzer> Analyzers { get; } =
     [
@@ -67,4 +58,14 @@ internal static class Toolchain
     ];
 
     public static ISourceGenerator CreateGenerator() => ((IIncrementalGenerator)Activator.CreateInstance(Generator)!).AsSourceGenerator();
+
+    private static IEnumerable<string> HostAssemblyPaths()
+    {
+        const string Frameworks = @"Microsoft\.(AspNetCore|Extensions|EntityFrameworkCore)|ModelContextProtocol";
+        const string Packages = @"NodeSdk\.(AI|Editor|Postgres|Hosting|AspNetCore|EntityFrameworkCore)\.dll";
+        string[] paths = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator);
+        return paths
+            .Where(path => Regex.IsMatch(Path.GetFileName(path), $"^({Frameworks}|{Packages})"))
+            .Where(path => !References.Any(known => known.Display == path));
+    }
 }
