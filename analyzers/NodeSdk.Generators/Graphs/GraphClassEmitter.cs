@@ -77,7 +77,7 @@ internal sealed class GraphClassEmitter
     {
         string file = ValueLiterals.CommentText(Path.GetFileName(_model.Path));
         bool isPublic = _inputs.All(input => input.IsPublic) && Outputs.All(output => output.IsPublic);
-        code.Line($"/// <summary>The graph in {file}, compiled. Any number of threads may run one instance at once.</summary>");
+        code.Line($"/// <summary>The graph generated from {file}. Any number of threads may run one instance at once.</summary>");
         using (code.GeneratedCodeAttribute().Block($"{(isPublic ? "public" : "internal")} sealed class {Name}"))
         {
             WriteConstruction(code, nodesClass);
@@ -135,7 +135,7 @@ internal sealed class GraphClassEmitter
     private void WriteLoadedGraph(CodeWriter code) =>
         code.Lines(
             $"""
-            /// <summary>The same graph as a plan, with node instances of its own, for hooks, events, stepping and snapshots.</summary>
+            /// <summary>The same graph as a loaded graph, with its own node instances, for hooks, events, stepping and snapshots.</summary>
             public {Sdk}CompiledGraph {LoadedGraphProperty} => _compiled ??= {Sdk}CompilerServices.StaticGraph.Plan(
                 global::{_model.Catalog.FullName}.All,
                 _options,

@@ -4,7 +4,7 @@
 
 namespace TestProject
 {
-    /// <summary>The graph in stock.graph.json, compiled. Any number of threads may run one instance at once.</summary>
+    /// <summary>The graph generated from stock.graph.json. Any number of threads may run one instance at once.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("NodeSdk.Generators", "1")]
     public sealed class StockGraph
     {
@@ -21,7 +21,7 @@ namespace TestProject
         /// <summary>Creates the graph's nodes. Hooks and events apply only to <see cref="CompiledGraph"/>.</summary>
         public StockGraph(global::NodeSdk.GraphOptions options) => (_nodes, _options) = (new(options), options);
 
-        /// <summary>The same graph as a plan, with node instances of its own, for hooks, events, stepping and snapshots.</summary>
+        /// <summary>The same graph as a loaded graph, with its own node instances, for hooks, events, stepping and snapshots.</summary>
         public global::NodeSdk.CompiledGraph CompiledGraph => _compiled ??= global::NodeSdk.CompilerServices.StaticGraph.Plan(
             global::TestProject.TestProjectNodeCatalog.All,
             _options,
