@@ -35,10 +35,12 @@ public class HelpTests
         });
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task A_generator_built_without_an_address_gives_no_link() =>
         Assert.All(DescriptorsOf(await BuildGeneratorAsync(repositoryUrl: "")), rule => Assert.Equal("", rule.HelpLinkUri));
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task A_generator_built_with_an_address_links_every_diagnostic_to_its_page() =>
         Assert.All(DescriptorsOf(await BuildGeneratorAsync("https://example.com/org/repo.git")), rule =>
             Assert.Equal($"https://example.com/org/repo/blob/main/docs/diagnostics/{rule.Id}.md", rule.HelpLinkUri)
