@@ -6,15 +6,16 @@ using NodeSdk.Nodes;
 namespace NodeSdk.Linked;
 
 /// <summary>
-/// An HTTP client that checks each address as it connects, and connects to the very address that it checked. So neither a
-/// redirect nor a name that resolves differently the second time gets past. It uses no proxy, which would resolve names itself.
+/// Provides HTTP clients that refuse addresses which are not public. A client checks each address as it connects, and connects to the
+/// very address that it checked, so neither a redirect nor a second DNS answer gets past. It uses no proxy, which would resolve names
+/// itself.
 /// </summary>
 internal static class GuardedClient
 {
     private static readonly HttpAccessOptions PublicOnly = new();
     private static readonly ConditionalWeakTable<HttpAccessOptions, HttpMessageInvoker> Clients = [];
 
-    private static readonly IPNetwork[] NotPublic = Array.ConvertAll(
+    private static readonly IPNetwork[] NonPublicRanges = Array.ConvertAll(
         [
             "0.0.0.0/8",
             "10.0.0.0/8",
@@ -37,63 +38,89 @@ internal static class GuardedClient
         (string range) => IPNetwork.Parse(range)
     );
 
-    /// <summary>The IPv6 ranges that stand for an IPv4 address, and where in them that starts.</summary>
-    private static readonly (IPNetwork Range, int Start)[] Translated =
+    /// <summary>The IPv6 ranges whose addresses embed an IPv4 address (NAT64 and 6to4), and the byte at which that starts.</summary>
+    private static readonly (IPNetwork Range, int Start)[] EmbeddingRanges =
     [
         (IPNetwork.Parse("64:ff9b::/96"), 12),
         (IPNetwork.Parse("2002::/16"), 2),
     ];
 
-    public static HttpMessageInvoker For(HttpAccessOptions? access) =>
-        Clients.GetValue(access ?? PublicOnly, options => new HttpMessageInvoker(
-            new SocketsHttpHandler
-            {
-                UseProxy = false,
-                UseCookies = false,
-                AllowAutoRedirect = false,
-                AutomaticDecompression = DecompressionMethods.All,
-                PooledConnectionLifetime = TimeSpan.FromMinutes(2),
-                ConnectCallback = (context, token) => ConnectAsync(options, context.DnsEndPoint, token),
-            }
-        ));
+    /// <summary>Returns the shared client for these options. Without options, it calls only public addresses.</summary>
+    public static HttpMessageInvoker For(HttpAccessOptions? access) => Clients.GetValue(access ?? PublicOnly, CreateClient);
 
-    private static bool IsPublic(IPAddress address) =>
-        address.IsIPv4MappedToIPv6 ? IsPublic(address.MapToIPv4())
-        : Array.Find(Translated, entry => entry.Range.Contains(address)) is { Start: > 0 and int start }
-            ? IsPublic(new IPAddress(address.GetAddressBytes().AsSpan(start, 4)))
-        : !Array.Exists(NotPublic, range => range.Contains(address));
+    private static HttpMessageInvoker CreateClient(HttpAccessOptions access)
+    {
+        var handler = new SocketsHttpHandler
+        {
+            UseProxy = false,
+            UseCookies = false,
+            AllowAutoRedirect = false,
+            AutomaticDecompression = DecompressionMethods.All,
+            PooledConnectionLifetime = TimeSpan.FromMinutes(2),
+            ConnectCallback = (context, token) => ConnectAsync(access, context.DnsEndPoint, token),
+        };
+        return new HttpMessageInvoker(handler);
+    }
 
     private static async ValueTask<Stream> ConnectAsync(HttpAccessOptions access, DnsEndPoint target, CancellationToken cancellationToken)
     {
-        string host = target.Host.Trim('[', ']');
-        IPAddress[] addresses = IPAddress.TryParse(host, out IPAddress? literal)
-            ? [literal]
-            : await (access.Resolve ?? Dns.GetHostAddressesAsync)(host, cancellationToken).ConfigureAwait(false);
-        bool isTrusted =
-            access.AllowAnyAddress
-            || access.PrivateHosts.Any(allowed => allowed.Trim('[', ']').Equals(host, StringComparison.OrdinalIgnoreCase));
-        if (!isTrusted && !Array.TrueForAll(addresses, IsPublic))
+        string hostName = target.Host.Trim('[', ']');
+        IPAddress[] addresses = await ResolveAsync(access, hostName, cancellationToken).ConfigureAwait(false);
+        if (!IsTrusted(access, hostName) && !Array.TrueForAll(addresses, IsPublic))
         {
             throw new UnauthorizedAccessException(
-                $"'{host}' is a loopback, private or link-local address. To allow it, list it in HttpAccessOptions.PrivateHosts or, with the nodesdk tool, give --allow-host {host}."
+                $"'{hostName}' is a loopback, private or link-local address. "
+                    + $"To allow it, list it in HttpAccessOptions.PrivateHosts or, with the nodesdk tool, give --allow-host {hostName}."
             );
         }
 
-        for (int i = 0; ; i++)
+        Func<IPEndPoint, CancellationToken, ValueTask<Stream>> connect = access.Connect ?? OpenSocketAsync;
+        for (int i = 0; i < addresses.Length; i++)
         {
             try
             {
-                var endPoint = new IPEndPoint(
-                    i < addresses.Length ? addresses[i] : throw new SocketException((int)SocketError.HostNotFound),
-                    target.Port
-                );
-                return await (access.Connect ?? OpenSocketAsync)(endPoint, cancellationToken).ConfigureAwait(false);
+                return await connect(new IPEndPoint(addresses[i], target.Port), cancellationToken).ConfigureAwait(false);
             }
             catch (SocketException) when (i < addresses.Length - 1)
             {
-                // The host has another address to try.
+                // The name has another address to try.
             }
         }
+
+        throw new SocketException((int)SocketError.HostNotFound);
+    }
+
+    private static Task<IPAddress[]> ResolveAsync(HttpAccessOptions access, string hostName, CancellationToken cancellationToken)
+    {
+        if (IPAddress.TryParse(hostName, out IPAddress? literal))
+        {
+            return Task.FromResult<IPAddress[]>([literal]);
+        }
+
+        Func<string, CancellationToken, Task<IPAddress[]>> resolve = access.Resolve ?? Dns.GetHostAddressesAsync;
+        return resolve(hostName, cancellationToken);
+    }
+
+    private static bool IsTrusted(HttpAccessOptions access, string hostName) =>
+        access.AllowAnyAddress
+        || access.PrivateHosts.Any(allowed => allowed.Trim('[', ']').Equals(hostName, StringComparison.OrdinalIgnoreCase));
+
+    private static bool IsPublic(IPAddress address)
+    {
+        if (address.IsIPv4MappedToIPv6)
+        {
+            return IsPublic(address.MapToIPv4());
+        }
+
+        foreach ((IPNetwork range, int start) in EmbeddingRanges)
+        {
+            if (range.Contains(address))
+            {
+                return IsPublic(new IPAddress(address.GetAddressBytes().AsSpan(start, 4)));
+            }
+        }
+
+        return !Array.Exists(NonPublicRanges, range => range.Contains(address));
     }
 
     private static async ValueTask<Stream> OpenSocketAsync(IPEndPoint endPoint, CancellationToken cancellationToken)
