@@ -5,7 +5,9 @@ namespace NodeSdk.Nodes;
 /// <summary>What the HTTP node may call. Register it as a service; without it the node calls only public addresses.</summary>
 public sealed class HttpAccessOptions
 {
-    /// <summary>Host names or addresses, as a URL spells them, that may be called although they are loopback, private or link-local.</summary>
+    /// <summary>
+    /// Host names or addresses, as a URL spells them, that may be called although they are loopback, private or link-local.
+    /// </summary>
     public IReadOnlyList<string> PrivateHosts { get; init; } = [];
 
     /// <summary>Whether every address may be called. Set it only where all graphs, and all data that reaches a URL, are trusted.</summary>

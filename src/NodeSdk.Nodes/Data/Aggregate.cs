@@ -4,6 +4,7 @@ namespace NodeSdk.Nodes.Data;
 [NodeProcessor("core:aggregate", NodeCategory.Analytics)]
 internal sealed class Aggregate : INode<Aggregate.Parameters, Aggregate.Outputs>
 {
+    /// <summary>What can be calculated over the items.</summary>
     public enum Calculation
     {
         Count,
@@ -16,9 +17,9 @@ internal sealed class Aggregate : INode<Aggregate.Parameters, Aggregate.Outputs>
     public sealed record Group(NodeValue Key, int Count, NodeValue Value);
 
     /// <param name="Items">The items.</param>
-    /// <param name="Operation">What to work out.</param>
+    /// <param name="Operation">What to calculate.</param>
     /// <param name="Field">A member, or a path such as address.city. Without it, the item itself.</param>
-    /// <param name="GroupBy">A field to give a result for each value of.</param>
+    /// <param name="GroupBy">A field to group the items by. Each of its values gets a result of its own.</param>
     public readonly record struct Parameters(
         [Connectable, Configurable] IReadOnlyList<NodeValue> Items,
         [Connectable, Configurable] Calculation Operation = Calculation.Count,
@@ -32,31 +33,15 @@ internal sealed class Aggregate : INode<Aggregate.Parameters, Aggregate.Outputs>
 
     public NodeResult<Outputs> Process(Parameters p, NodeContext context)
     {
-        if ((Values.FindUnknownField(p.Items, p.Field) ?? Values.FindUnknownField(p.Items, p.GroupBy)) is { } unknown)
+        NodeError? error = Fields.CheckExists(p.Items, p.Field) ?? Fields.CheckExists(p.Items, p.GroupBy) ?? CheckNumbers(p);
+        if (error is not null)
         {
-            return unknown;
+            return error;
         }
 
-        for (int i = 0; p.Operation is Calculation.Sum or Calculation.Average && i < p.Items.Count; i++)
-        {
-            if (p.Items[i].Field(p.Field) is { IsNull: false } value && !value.TryGetDecimal(out _))
-            {
-                return new NodeError(
-                    NodeErrorCode.VALIDATION_ERROR,
-                    $"Item {i} has {value.Brief()} where a number in the range of a decimal is needed."
-                );
-            }
-        }
-
-        IEnumerable<IGrouping<NodeValue, NodeValue>> groups = p.GroupBy is null
-            ? []
-            : p.Items.GroupBy(item => item.Field(p.GroupBy) ?? default);
         try
         {
-            return new Outputs(
-                Calculate(p.Items, p),
-                [.. groups.Select(group => new Group(group.Key, group.Count(), Calculate(group, p)))]
-            );
+            return new Outputs(Calculate(p.Items, p), CalculateGroups(p));
         }
         catch (OverflowException)
         {
@@ -64,9 +49,43 @@ internal sealed class Aggregate : INode<Aggregate.Parameters, Aggregate.Outputs>
         }
     }
 
+    /// <summary>Returns an error if a sum or an average would meet a value that is not a decimal number.</summary>
+    private static NodeError? CheckNumbers(Parameters p)
+    {
+        if (p.Operation is not (Calculation.Sum or Calculation.Average))
+        {
+            return null;
+        }
+
+        for (int i = 0; i < p.Items.Count; i++)
+        {
+            NodeValue value = p.Items[i].FieldOrNull(p.Field);
+            if (!value.IsNull && !value.TryGetDecimal(out _))
+            {
+                return new NodeError(
+                    NodeErrorCode.VALIDATION_ERROR,
+                    $"Item {i} has {value.Describe()} where a number in the range of a decimal is needed."
+                );
+            }
+        }
+
+        return null;
+    }
+
+    private static IReadOnlyList<Group> CalculateGroups(Parameters p)
+    {
+        if (p.GroupBy is null)
+        {
+            return [];
+        }
+
+        IEnumerable<IGrouping<NodeValue, NodeValue>> groups = p.Items.GroupBy(item => item.FieldOrNull(p.GroupBy));
+        return [.. groups.Select(group => new Group(group.Key, group.Count(), Calculate(group, p)))];
+    }
+
     private static NodeValue Calculate(IEnumerable<NodeValue> items, Parameters p)
     {
-        NodeValue[] values = [.. items.Select(item => item.Field(p.Field) ?? default).Where(value => !value.IsNull)];
+        NodeValue[] values = [.. items.Select(item => item.FieldOrNull(p.Field)).Where(value => !value.IsNull)];
         return p.Operation switch
         {
             Calculation.Count => values.Length,

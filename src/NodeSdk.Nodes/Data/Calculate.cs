@@ -10,7 +10,7 @@ namespace NodeSdk.Nodes.Data;
 [NodeProcessor("core:expression", NodeCategory.Processing, Label = "Expression")]
 internal sealed class Calculate : INode<Calculate.Parameters, Calculate.Outputs>, IPreparable
 {
-    private const int DeepestNesting = 32;
+    private const int MaxNesting = 32;
 
     private static readonly ExpressionConfiguration Configuration = ExpressionConfiguration.FromOptions(
         ExpressionOptions.DecimalAsDefault
@@ -28,7 +28,7 @@ internal sealed class Calculate : INode<Calculate.Parameters, Calculate.Outputs>
     private string[] _names = [];
 
     /// <param name="Expression">For example round(price * count, 2). A member of an object is written [order.total].</param>
-    /// <param name="Values">The values that it may name.</param>
+    /// <param name="Values">The values that the expression may name.</param>
     public readonly record struct Parameters(
         [Configurable, Literal, MaxLength(1000)] string Expression,
         [ExtraParameters] ParameterBag Values
@@ -39,35 +39,23 @@ internal sealed class Calculate : INode<Calculate.Parameters, Calculate.Outputs>
 
     public NodeResult<Outputs> Process(Parameters p, NodeContext context)
     {
-        var names = new ExpressionContext();
+        var operands = new ExpressionContext();
         foreach (string name in _names)
         {
-            if (
-                !p.Values.TryGet(name.Split('.')[0], out NodeValue root)
-                || root.Field(name.Contains('.') ? name.Split('.', 2)[1] : null) is not { } value
-            )
+            if (Fields.FindInPorts(p.Values, name) is not { } value)
             {
                 return new NodeError(NodeErrorCode.MISSING_CONFIG, $"The expression uses '{name}', which has no value.");
             }
 
-            names.Parameters[name] = ToOperand(value);
+            operands.Parameters[name] = ToOperand(value);
         }
 
         try
         {
-            return new Outputs(
-                FromResult(new Expression(_parsed!, Configuration, names, CultureInfo.InvariantCulture).Evaluate(context.CancellationToken))
-            );
+            var expression = new Expression(_parsed!, Configuration, operands, CultureInfo.InvariantCulture);
+            return new Outputs(FromResult(expression.Evaluate(context.CancellationToken)));
         }
-        catch (Exception e)
-            when (e
-                    is NCalcException
-                        or ArithmeticException
-                        or FormatException
-                        or InvalidCastException
-                        or InvalidOperationException
-                        or ArgumentException
-            )
+        catch (Exception e) when (IsEvaluationFailure(e))
         {
             return new NodeError(NodeErrorCode.VALIDATION_ERROR, $"The expression cannot be evaluated. {e.Message}") { Exception = e };
         }
@@ -77,45 +65,66 @@ internal sealed class Calculate : INode<Calculate.Parameters, Calculate.Outputs>
     {
         string text = preparation.Constants.GetString("expression");
         var expression = new Expression(text, Configuration, null, CultureInfo.InvariantCulture);
-        if (NestingOf(text) > DeepestNesting || text.Trim().Length == 0 || expression.HasErrors())
+
+        // The parser recurses, so deep nesting must be refused before HasErrors starts it.
+        if (MeasureNesting(text) > MaxNesting || string.IsNullOrWhiteSpace(text) || expression.HasErrors())
         {
-            preparation.Report(
-                "expression",
-                $"The expression cannot be parsed. {expression.Error?.GetBaseException().Message ?? $"It is empty, or nested more than {DeepestNesting} levels deep."}"
-            );
+            string reason = expression.Error?.GetBaseException().Message ?? $"It is empty, or nested more than {MaxNesting} levels deep.";
+            preparation.Report("expression", $"The expression cannot be parsed. {reason}");
             return;
         }
 
-        (_parsed, _names) = (expression.GetLogicalExpression(), [.. expression.GetParameterNames().Where(name => name != "null")]);
-        foreach (
-            string name in _names.Where(name => !preparation.ExtraNames.Contains(name.Split('.')[0], StringComparer.OrdinalIgnoreCase))
-        )
+        _parsed = expression.GetLogicalExpression();
+        _names = [.. expression.GetParameterNames().Where(name => name != "null")];
+        foreach (string name in _names)
         {
-            preparation.Report("expression", $"The expression uses '{name}', but no port of that name is wired or configured.");
+            if (!Fields.StartsAtPort(name, preparation))
+            {
+                preparation.Report("expression", $"The expression uses '{name}', but no port of that name is wired or configured.");
+            }
         }
 
-        foreach (
-            string name in expression
-                .GetFunctionNames()
-                .Except(BuiltInFunctionHelper.GetBuiltInFunctionNames(), StringComparer.OrdinalIgnoreCase)
-        )
+        IEnumerable<string> builtIn = BuiltInFunctionHelper.GetBuiltInFunctionNames();
+        foreach (string name in expression.GetFunctionNames().Except(builtIn, StringComparer.OrdinalIgnoreCase))
         {
             preparation.Report("expression", $"There is no function '{name}'.");
         }
     }
 
-    /// <summary>The parser recurses, so depth must be refused before it starts.</summary>
-    private static int NestingOf(string text) => text.Aggregate((Now: 0, Most: 0), (depth, c) => c == '('
-                ? (depth.Now + 1, Math.Max(depth.Most, depth.Now + 1))
-            : c == ')' ? (depth.Now - 1, depth.Most)
-            : depth).Most;
+    private static bool IsEvaluationFailure(Exception e)
+    {
+        bool isBadOperand = e is FormatException or InvalidCastException or InvalidOperationException or ArgumentException;
+        return isBadOperand || e is NCalcException or ArithmeticException;
+    }
+
+    /// <summary>Returns how deeply the parentheses in a text are nested.</summary>
+    private static int MeasureNesting(string text)
+    {
+        int depth = 0;
+        int maxDepth = 0;
+        foreach (char c in text)
+        {
+            if (c == '(')
+            {
+                depth++;
+                maxDepth = Math.Max(maxDepth, depth);
+            }
+            else if (c == ')')
+            {
+                depth--;
+            }
+        }
+
+        return maxDepth;
+    }
 
     private static object? ToOperand(NodeValue value) =>
         value.Kind switch
         {
             NodeValueKind.Null => null,
             NodeValueKind.Boolean => value.GetBool(),
-            NodeValueKind.Number => value.TryGetDecimal(out decimal exact) ? exact : (object)value.GetDouble(),
+            NodeValueKind.Number when value.TryGetDecimal(out decimal exact) => exact,
+            NodeValueKind.Number => value.GetDouble(),
             NodeValueKind.Array => value.GetArray().Select(ToOperand).ToArray(),
             _ => value.AsText(),
         };

@@ -1,89 +1,86 @@
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using NodeSdk.Linked;
 
 namespace NodeSdk.Nodes.Data;
 
-internal enum Operator
-{
-    Equal,
-    NotEqual,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-    Contains,
-    Matches,
-    Empty,
-    NotEmpty,
-}
-
-/// <summary>The tests that compare and filter share. Nothing is coerced: "5" is not 5, and has no order beside it.</summary>
+/// <summary>Compares values for the standard nodes. Nothing is coerced: "5" is neither equal to 5, nor less or greater.</summary>
 internal static class Comparison
 {
-    /// <summary>A total order: by kind, and then by value.</summary>
-    public static readonly Comparer<NodeValue> Order = Comparer<NodeValue>.Create(
-        (left, right) =>
-            left.Kind switch
-            {
-                _ when left.Kind != right.Kind => left.Kind - right.Kind,
-                NodeValueKind.Number => NodeValue.CompareNumbers(left, right),
-                _ => string.CompareOrdinal(left.AsText(), right.AsText()),
-            }
-    );
+    /// <summary>Orders any two values: by kind, and then by value.</summary>
+    public static readonly Comparer<NodeValue> Order = Comparer<NodeValue>.Create(Compare);
 
-    public static (bool Holds, NodeError? Error) Test(NodeValue left, Operator test, NodeValue right, GraphLimits limits) =>
-        (test, left.Kind, right.Kind) switch
+    /// <summary>Returns whether a test holds, or an error if it cannot be made on these values.</summary>
+    public static (bool Holds, NodeError? Error) Test(NodeValue left, Operator test, NodeValue right, GraphLimits limits)
+    {
+        bool areStrings = left.Kind == NodeValueKind.String && right.Kind == NodeValueKind.String;
+        bool areNumbers = left.Kind == NodeValueKind.Number && right.Kind == NodeValueKind.Number;
+        bool areOrdered = areStrings || areNumbers;
+        return test switch
         {
-            (Operator.Equal or Operator.NotEqual, _, _) => (left == right == (test == Operator.Equal), null),
-            (Operator.Empty or Operator.NotEmpty, _, _) => (IsEmpty(left) == (test == Operator.Empty), null),
-            (Operator.Contains, NodeValueKind.Array, _) => (left.GetArray().Contains(right), null),
-            (Operator.Contains, NodeValueKind.Object, NodeValueKind.String) => (left.TryGet(right.GetString(), out _), null),
-            (Operator.Contains, NodeValueKind.String, NodeValueKind.String) => (
-                left.GetString().Contains(right.GetString(), StringComparison.Ordinal),
-                null
-            ),
-            (Operator.Matches, NodeValueKind.String, NodeValueKind.String) => Match(left.GetString(), right.GetString(), limits),
-            (
-                Operator.Less
-                    or Operator.LessOrEqual
-                    or Operator.Greater
-                    or Operator.GreaterOrEqual,
-                NodeValueKind.Number
-                    or NodeValueKind.String,
-                _
-            ) when left.Kind == right.Kind => (IsInOrder(Order.Compare(left, right), test), null),
-            _ => (
-                false,
-                new NodeError(
-                    NodeErrorCode.VALIDATION_ERROR,
-                    $"The test '{char.ToLowerInvariant($"{test}"[0])}{$"{test}"[1..]}' does not apply to {left.Brief()} and {right.Brief()}."
-                )
-            ),
+            Operator.Equal => (left == right, null),
+            Operator.NotEqual => (left != right, null),
+            Operator.Empty => (IsEmpty(left), null),
+            Operator.NotEmpty => (!IsEmpty(left), null),
+            Operator.Less when areOrdered => (Compare(left, right) < 0, null),
+            Operator.LessOrEqual when areOrdered => (Compare(left, right) <= 0, null),
+            Operator.Greater when areOrdered => (Compare(left, right) > 0, null),
+            Operator.GreaterOrEqual when areOrdered => (Compare(left, right) >= 0, null),
+            Operator.Contains when Contains(left, right) is { } contains => (contains, null),
+            Operator.Matches when areStrings => Match(left.GetString(), right.GetString(), limits),
+            _ => (false, NotApplicable(left, test, right)),
         };
+    }
 
-    /// <summary>Reports a constant pattern that is malformed.</summary>
+    /// <summary>Reports a diagnostic if the test is <c>matches</c>, and its pattern is a constant that is malformed.</summary>
     public static void CheckPattern(NodePreparation preparation, string parameter)
     {
-        if (
-            preparation.Constants.TryGet("operator", out NodeValue test)
-            && test == "matches"
-            && preparation.Constants.TryGet(parameter, out NodeValue pattern)
-            && pattern.Kind == NodeValueKind.String
-            && Match("", pattern.GetString(), preparation.Limits).Error is { } error
-        )
+        if (!preparation.Constants.TryGet("operator", out NodeValue test) || test != "matches")
+        {
+            return;
+        }
+
+        if (!preparation.Constants.TryGet(parameter, out NodeValue pattern) || pattern.Kind != NodeValueKind.String)
+        {
+            return;
+        }
+
+        if (Match("", pattern.GetString(), preparation.Limits).Error is { } error)
         {
             preparation.Report(parameter, error.Message);
         }
     }
 
-    private static bool IsInOrder(int order, Operator test) =>
-        test switch
+    private static int Compare(NodeValue left, NodeValue right)
+    {
+        if (left.Kind != right.Kind)
         {
-            Operator.Less => order < 0,
-            Operator.LessOrEqual => order <= 0,
-            Operator.Greater => order > 0,
-            _ => order >= 0,
+            return left.Kind - right.Kind;
+        }
+
+        return left.Kind == NodeValueKind.Number
+            ? NodeValue.CompareNumbers(left, right)
+            : string.CompareOrdinal(left.AsText(), right.AsText());
+    }
+
+    /// <summary>Looks for an item in an array, a key in an object or a part in a string. Returns null for any other pair.</summary>
+    private static bool? Contains(NodeValue whole, NodeValue part) =>
+        (whole.Kind, part.Kind) switch
+        {
+            (NodeValueKind.Array, _) => whole.GetArray().Contains(part),
+            (NodeValueKind.Object, NodeValueKind.String) => whole.TryGet(part.GetString(), out _),
+            (NodeValueKind.String, NodeValueKind.String) => whole.GetString().Contains(part.GetString(), StringComparison.Ordinal),
+            _ => null,
         };
+
+    private static NodeError NotApplicable(NodeValue left, Operator test, NodeValue right)
+    {
+        string name = JsonNamingPolicy.CamelCase.ConvertName(test.ToString());
+        return new NodeError(
+            NodeErrorCode.VALIDATION_ERROR,
+            $"The test '{name}' does not apply to {left.Describe()} and {right.Describe()}."
+        );
+    }
 
     private static bool IsEmpty(NodeValue value) =>
         value.Kind switch

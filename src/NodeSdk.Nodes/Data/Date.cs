@@ -7,6 +7,7 @@ namespace NodeSdk.Nodes.Data;
 [NodeProcessor("core:date", NodeCategory.Processing)]
 internal sealed class Date : INode<Date.Parameters, Date.Outputs>, IPreparable
 {
+    /// <summary>A period of the calendar.</summary>
     public enum Period
     {
         Day,
@@ -21,7 +22,7 @@ internal sealed class Date : INode<Date.Parameters, Date.Outputs>, IPreparable
     /// <param name="Days">Calendar days to add, which keep the time of day when the clocks change.</param>
     /// <param name="Hours">Elapsed hours to add.</param>
     /// <param name="Minutes">Elapsed minutes to add.</param>
-    /// <param name="StartOf">The period to go back to the start of, after adding. A week starts on Monday.</param>
+    /// <param name="StartOf">After adding, go back to the start of this period. A week starts on Monday.</param>
     /// <param name="Format">A .NET format for the output text.</param>
     public readonly record struct Parameters(
         [Connectable, Configurable] string? Value = null,
@@ -38,7 +39,7 @@ internal sealed class Date : INode<Date.Parameters, Date.Outputs>, IPreparable
     /// <param name="Date">Its date in the zone.</param>
     /// <param name="DayOfWeek">Its day of the week.</param>
     /// <param name="UnixSeconds">Its seconds since 1970.</param>
-    /// <param name="Text">It in the format.</param>
+    /// <param name="Text">The result as text, in the given format.</param>
     public readonly record struct Outputs(DateTimeOffset Value, DateOnly Date, DayOfWeek DayOfWeek, long UnixSeconds, string Text);
 
     public NodeResult<Outputs> Process(Parameters p, NodeContext context)
@@ -65,12 +66,13 @@ internal sealed class Date : INode<Date.Parameters, Date.Outputs>, IPreparable
                 time.ToString(p.Format, CultureInfo.InvariantCulture)
             );
         }
-        catch (Exception e) when (e is ArgumentOutOfRangeException or FormatException)
+        catch (FormatException)
         {
-            return new NodeError(
-                NodeErrorCode.VALIDATION_ERROR,
-                e is FormatException ? $"'{p.Format}' is not a date format." : "The result would be outside the years 1 to 9999."
-            );
+            return new NodeError(NodeErrorCode.VALIDATION_ERROR, $"'{p.Format}' is not a date format.");
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            return new NodeError(NodeErrorCode.VALIDATION_ERROR, "The result would be outside the years 1 to 9999.");
         }
     }
 
@@ -78,15 +80,24 @@ internal sealed class Date : INode<Date.Parameters, Date.Outputs>, IPreparable
 
     private static DateTimeOffset Move(DateTimeOffset time, TimeZoneInfo zone, Parameters p)
     {
-        time = p is { Months: 0, Days: 0 } ? time : ZonedTime.FromLocal(time.DateTime.AddMonths(p.Months).AddDays(p.Days), zone);
+        if (p.Months != 0 || p.Days != 0)
+        {
+            time = ZonedTime.FromLocal(time.DateTime.AddMonths(p.Months).AddDays(p.Days), zone);
+        }
+
         time = TimeZoneInfo.ConvertTime(time.AddHours(p.Hours).AddMinutes(p.Minutes), zone);
-        int daysBack = p.StartOf switch
+        return p.StartOf is { } period ? StartOfPeriod(period, time, zone) : time;
+    }
+
+    private static DateTimeOffset StartOfPeriod(Period period, DateTimeOffset time, TimeZoneInfo zone)
+    {
+        int daysBack = period switch
         {
             Period.Week => ((int)time.DayOfWeek + 6) % 7,
             Period.Month => time.Day - 1,
             Period.Year => time.DayOfYear - 1,
             _ => 0,
         };
-        return p.StartOf is null ? time : ZonedTime.FromLocal(time.Date.AddDays(-daysBack), zone);
+        return ZonedTime.FromLocal(time.Date.AddDays(-daysBack), zone);
     }
 }

@@ -8,7 +8,8 @@ namespace NodeSdk.Nodes.Data;
 [NodeProcessor("core:extract", NodeCategory.Data)]
 internal sealed class Extract : INode<Extract.Parameters, Extract.Outputs>, IPreparable
 {
-    private JsonPath? _constant;
+    /// <summary>The parsed path, if it is a constant in the graph.</summary>
+    private JsonPath? _constantPath;
 
     /// <param name="Data">The data.</param>
     /// <param name="Path">For example $.items[0].name.</param>
@@ -27,20 +28,22 @@ internal sealed class Extract : INode<Extract.Parameters, Extract.Outputs>, IPre
 
     public NodeResult<Outputs> Process(Parameters p, NodeContext context)
     {
-        (JsonPath? path, string? problem) = _constant is null ? JsonLibraries.ParsePath(p.Path) : (_constant, null);
+        JsonPath? path = _constantPath;
         if (path is null)
         {
-            return new NodeError(NodeErrorCode.INVALID_CONFIG, problem!);
+            (path, string? problem) = JsonLibraries.ParsePath(p.Path);
+            if (path is null)
+            {
+                return new NodeError(NodeErrorCode.INVALID_CONFIG, problem!);
+            }
         }
 
         try
         {
-            NodeValue[] matches =
-            [
-                .. path.Evaluate(p.Data.ToJsonNode()).Matches.Take(p.All ? int.MaxValue : 1).Select(match => match.Value.ToNodeValue()),
-            ];
-            NodeValue found = p.All ? NodeValue.CreateArray(matches) : matches.FirstOrDefault();
-            return new Outputs(matches.Length > 0 ? found : p.Default.GetValueOrDefault(found), matches.Length > 0);
+            NodeList found = path.Evaluate(p.Data.ToJsonNode()).Matches;
+            NodeValue[] matches = [.. found.Take(p.All ? int.MaxValue : 1).Select(match => match.Value.ToNodeValue())];
+            NodeValue value = p.All ? NodeValue.CreateArray(matches) : matches.FirstOrDefault();
+            return matches.Length > 0 ? new Outputs(value, Success: true) : new Outputs(p.Default.GetValueOrDefault(value), Success: false);
         }
         catch (Exception e) when (JsonLibraries.ExplainLibraryFault(e) is { } error)
         {
@@ -50,9 +53,12 @@ internal sealed class Extract : INode<Extract.Parameters, Extract.Outputs>, IPre
 
     public void Prepare(NodePreparation preparation)
     {
-        (_constant, string? problem) = preparation.Constants.TryGet("path", out NodeValue path)
-            ? JsonLibraries.ParsePath(path.GetString())
-            : default;
+        if (!preparation.Constants.TryGet("path", out NodeValue path))
+        {
+            return;
+        }
+
+        (_constantPath, string? problem) = JsonLibraries.ParsePath(path.GetString());
         if (problem is not null)
         {
             preparation.Report("path", problem);

@@ -1,6 +1,8 @@
 namespace NodeSdk.Nodes.Data;
 
-/// <summary>Splits items by a test, as core:compare makes it. An item that lacks the field, or has null there, fails a test of order or content.</summary>
+/// <summary>
+/// Splits items by one of the tests of core:compare. An item that lacks the field, or has null there, fails a test of order or content.
+/// </summary>
 [NodeProcessor("core:filter", NodeCategory.Data)]
 internal sealed class Filter : INode<Filter.Parameters, Filter.Outputs>, IPreparable
 {
@@ -16,38 +18,45 @@ internal sealed class Filter : INode<Filter.Parameters, Filter.Outputs>, IPrepar
     );
 
     /// <param name="Items">The items that pass.</param>
-    /// <param name="Rejected">The others.</param>
+    /// <param name="Rejected">The items that do not pass.</param>
     public readonly record struct Outputs(IReadOnlyList<NodeValue> Items, IReadOnlyList<NodeValue> Rejected);
 
     public NodeResult<Outputs> Process(Parameters p, NodeContext context)
     {
-        // A field that no item has is null, unless it looks like a slip of letter case.
-        if (
-            Values.FindUnknownField(p.Items, p.Field) is { } unknown
-            && p.Items[0].Kind == NodeValueKind.Object
-            && p.Items[0].GetMembers().Any(member => member.Key.Equals(p.Field, StringComparison.OrdinalIgnoreCase))
-        )
+        // A field that no item has counts as null, unless only its letter case is wrong.
+        if (Fields.CheckExists(p.Items, p.Field) is { } unknownField && HasMemberIgnoringCase(p.Items[0], p.Field))
         {
-            return unknown;
+            return unknownField;
         }
 
-        List<NodeValue> kept = [],
-            rejected = [];
+        List<NodeValue> kept = [];
+        List<NodeValue> rejected = [];
         for (int i = 0; i < p.Items.Count; i++)
         {
             context.CancellationToken.ThrowIfCancellationRequested();
-            NodeValue field = p.Items[i].Field(p.Field) ?? default;
+            NodeValue item = p.Items[i];
+            NodeValue field = item.FieldOrNull(p.Field);
             (bool holds, NodeError? error) = Comparison.Test(field, p.Operator, p.Value, context.Limits);
             if (error is not null && !field.IsNull)
             {
                 return new NodeError(error.Code, $"Item {i}: {error.Message}");
             }
 
-            (holds ? kept : rejected).Add(p.Items[i]);
+            if (holds)
+            {
+                kept.Add(item);
+            }
+            else
+            {
+                rejected.Add(item);
+            }
         }
 
         return new Outputs(kept, rejected);
     }
 
     public void Prepare(NodePreparation preparation) => Comparison.CheckPattern(preparation, "value");
+
+    private static bool HasMemberIgnoringCase(NodeValue item, string? name) =>
+        item.Kind == NodeValueKind.Object && item.GetMembers().Any(member => member.Key.Equals(name, StringComparison.OrdinalIgnoreCase));
 }

@@ -16,5 +16,5 @@ internal sealed class GetState : INode<GetState.Parameters, GetState.Outputs>
     public readonly record struct Outputs(NodeValue Value, bool Found);
 
     public NodeResult<Outputs> Process(Parameters p, NodeContext context) =>
-        context.State.TryGet(p.Key, out NodeValue value) ? new Outputs(value, true) : new Outputs(p.Default, false);
+        context.State.TryGet(p.Key, out NodeValue value) ? new Outputs(value, Found: true) : new Outputs(p.Default, Found: false);
 }

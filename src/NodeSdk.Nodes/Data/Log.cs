@@ -20,7 +20,8 @@ internal sealed class Log : INode<Log.Parameters, Log.Outputs>
 
     public NodeResult<Outputs> Process(Parameters p, NodeContext context)
     {
-        if (context.Logger is var logger && logger.IsEnabled(p.Level))
+        ILogger logger = context.Logger;
+        if (logger.IsEnabled(p.Level))
         {
             string text = p.Value.AsText();
             LogEntries.Value(logger, p.Level, p.Label ?? context.NodeId, text);
@@ -30,6 +31,7 @@ internal sealed class Log : INode<Log.Parameters, Log.Outputs>
     }
 }
 
+/// <summary>Defines the entry that <see cref="Log"/> writes.</summary>
 internal static partial class LogEntries
 {
     [LoggerMessage(Message = "{Label}: {Value}")]

@@ -1,22 +1,27 @@
 using System.Text.Json.Nodes;
+using Json.Pointer;
 using NodeSdk.Linked;
 
 namespace NodeSdk.Nodes.Data;
 
-/// <summary>Finds references that apply a schema to the same value without end. JsonSchema.Net follows those until the stack overflows.</summary>
+/// <summary>
+/// Finds references that apply a schema to the same value without end. JsonSchema.Net follows those until the stack overflows.
+/// </summary>
 internal sealed class SchemaReferences
 {
-    public const int LongestChain = 32;
+    public const int MaxChainLength = 32;
 
-    private readonly JsonObject[] _all;
-    private readonly Dictionary<JsonObject, int> _lengths = [];
+    /// <summary>Every object in the document, since any of them may be the target of a reference.</summary>
+    private readonly JsonObject[] _objects;
+    private readonly Dictionary<JsonObject, int> _chainLengths = [];
 
-    private SchemaReferences(JsonNode? root) => _all = [.. ObjectsIn(root)];
+    private SchemaReferences(JsonNode? root) => _objects = [.. ObjectsIn(root)];
 
+    /// <summary>Returns whether the references form a cycle, or a chain longer than <see cref="MaxChainLength"/>.</summary>
     public static bool AreEndless(NodeValue schema)
     {
         var references = new SchemaReferences(schema.ToJsonNode());
-        return Array.Exists(references._all, start => references.ChainFrom(start, 0) > LongestChain);
+        return Array.Exists(references._objects, start => references.MeasureChain(start, 0) > MaxChainLength);
     }
 
     private static IEnumerable<JsonObject> ObjectsIn(JsonNode? node) =>
@@ -29,29 +34,53 @@ internal sealed class SchemaReferences
 
     private static string? TextOf(JsonNode? node) => node is JsonValue value && value.TryGetValue(out string? text) ? text : null;
 
-    private static JsonNode ResourceOf(JsonNode node) =>
-        node.Parent is null || (node is JsonObject && TextOf(node["$id"]) is [not '#', ..]) ? node : ResourceOf(node.Parent);
+    /// <summary>Returns the schema resource that holds a node: the nearest schema with an <c>$id</c> of its own, or the root.</summary>
+    private static JsonNode ResourceOf(JsonNode node)
+    {
+        if (node.Parent is null)
+        {
+            return node;
+        }
+
+        bool hasOwnId = node is JsonObject && TextOf(node["$id"]) is [not '#', ..];
+        return hasOwnId ? node : ResourceOf(node.Parent);
+    }
 
     private static string LastSegment(string address) => address.TrimEnd('#').Split('/')[^1];
 
-    /// <summary>How many schemas in a row apply to one value. In a cycle that passes the limit.</summary>
-    private int ChainFrom(JsonObject schema, int depth)
+    private static bool HasAnchor(JsonObject schema, string anchor) =>
+        TextOf(schema["$anchor"]) == anchor || TextOf(schema["$dynamicAnchor"]) == anchor || TextOf(schema["$id"]) == $"#{anchor}";
+
+    private static JsonNode? FollowPointer(JsonNode resource, string text) =>
+        JsonPointer.TryParse(text, out JsonPointer? pointer) && pointer.TryEvaluate(resource, out JsonNode? target) ? target : null;
+
+    /// <summary>Counts how many schemas in a row apply to one value. For a cycle, the count is above the limit.</summary>
+    private int MeasureChain(JsonObject schema, int depth)
     {
-        if (depth > LongestChain || _lengths.TryGetValue(schema, out _))
+        if (_chainLengths.TryGetValue(schema, out int known))
         {
-            return _lengths.GetValueOrDefault(schema, LongestChain + 1);
+            return known;
         }
 
-        return _lengths[schema] =
-            1
-            + schema
-                .SelectMany(keyword => AppliedBy(schema, keyword.Key, keyword.Value))
-                .OfType<JsonObject>()
-                .Select(next => ChainFrom(next, depth + 1))
-                .DefaultIfEmpty()
-                .Max();
+        if (depth > MaxChainLength)
+        {
+            return MaxChainLength + 1;
+        }
+
+        int longestRest = 0;
+        foreach ((string keyword, JsonNode? value) in schema)
+        {
+            foreach (JsonObject next in AppliedBy(schema, keyword, value).OfType<JsonObject>())
+            {
+                longestRest = Math.Max(longestRest, MeasureChain(next, depth + 1));
+            }
+        }
+
+        _chainLengths[schema] = longestRest + 1;
+        return longestRest + 1;
     }
 
+    /// <summary>Returns the schemas that a keyword applies to the same value as <paramref name="schema"/>.</summary>
     private IEnumerable<JsonNode?> AppliedBy(JsonObject schema, string keyword, JsonNode? value) =>
         (keyword, value) switch
         {
@@ -62,28 +91,28 @@ internal sealed class SchemaReferences
             _ => [],
         };
 
-    /// <summary>Errs on the side of too many: ids are matched by their last segment, and anchors in any resource.</summary>
+    /// <summary>
+    /// Returns what a reference may point to. It errs on the side of too many: ids are matched by their last segment, and anchors in
+    /// any resource.
+    /// </summary>
     private IEnumerable<JsonNode?> TargetsOf(JsonObject schema, string reference)
     {
-        (string address, string fragment) = (
-            reference.Split('#')[0],
-            Uri.UnescapeDataString(reference.Split('#', 2).ElementAtOrDefault(1) ?? "")
-        );
-        IEnumerable<JsonNode> resources =
-            address.Length == 0
-                ? [ResourceOf(schema)]
-                : _all.Where(other => TextOf(other["$id"]) is { } id && LastSegment(id) == LastSegment(address));
-        return fragment is "" or ['/', ..]
-            ? resources.Select(resource =>
-                Json.Pointer.JsonPointer.TryParse(fragment, out Json.Pointer.JsonPointer? pointer)
-                && pointer.TryEvaluate(resource, out JsonNode? target)
-                    ? target
-                    : null
-            )
-            : _all.Where(other =>
-                TextOf(other["$anchor"]) == fragment
-                || TextOf(other["$dynamicAnchor"]) == fragment
-                || TextOf(other["$id"]) == $"#{fragment}"
-            );
+        string[] parts = reference.Split('#', 2);
+        string address = parts[0];
+        string fragment = parts.Length > 1 ? Uri.UnescapeDataString(parts[1]) : "";
+        bool isPointer = fragment is "" or ['/', ..];
+        if (!isPointer)
+        {
+            return _objects.Where(other => HasAnchor(other, fragment));
+        }
+
+        if (address.Length == 0)
+        {
+            return [FollowPointer(ResourceOf(schema), fragment)];
+        }
+
+        return _objects
+            .Where(other => TextOf(other["$id"]) is { } id && LastSegment(id) == LastSegment(address))
+            .Select(resource => FollowPointer(resource, fragment));
     }
 }

@@ -1,6 +1,8 @@
 namespace NodeSdk.Nodes.Data;
 
-/// <summary>Sorts items, keeping equal ones in their order. Null comes first, then booleans, numbers, and strings by their code units.</summary>
+/// <summary>
+/// Sorts items, keeping equal ones in their order. Null comes first, then booleans, numbers, and strings by their code units.
+/// </summary>
 [NodeProcessor("core:sort", NodeCategory.Data)]
 internal sealed class Sort : INode<Sort.Parameters, Sort.Outputs>
 {
@@ -18,9 +20,15 @@ internal sealed class Sort : INode<Sort.Parameters, Sort.Outputs>
 
     public NodeResult<Outputs> Process(Parameters p, NodeContext context)
     {
-        Func<NodeValue, NodeValue> key = item => item.Field(p.Field) ?? default;
-        return Values.FindUnknownField(p.Items, p.Field) is { } error
-            ? error
-            : new Outputs([.. p.Descending ? p.Items.OrderByDescending(key, Comparison.Order) : p.Items.OrderBy(key, Comparison.Order)]);
+        if (Fields.CheckExists(p.Items, p.Field) is { } error)
+        {
+            return error;
+        }
+
+        Func<NodeValue, NodeValue> key = item => item.FieldOrNull(p.Field);
+        IEnumerable<NodeValue> sorted = p.Descending
+            ? p.Items.OrderByDescending(key, Comparison.Order)
+            : p.Items.OrderBy(key, Comparison.Order);
+        return new Outputs([.. sorted]);
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Json.Schema;
 using NodeSdk.Linked;
 
@@ -41,42 +42,43 @@ internal sealed class Validate : INode<Validate.Parameters, Validate.Outputs>, I
 
     public void Prepare(NodePreparation preparation)
     {
-        if (SchemaReferences.AreEndless(preparation.Constants["schema"]))
+        NodeValue schema = preparation.Constants["schema"];
+        if (SchemaReferences.AreEndless(schema))
         {
             preparation.Report(
                 "schema",
-                $"The schema cannot be used. Its references lead in a circle, or through more than {SchemaReferences.LongestChain} schemas for one value."
+                "The schema cannot be used. "
+                    + $"Its references lead in a circle, or through more than {SchemaReferences.MaxChainLength} schemas for one value."
             );
             return;
         }
 
         try
         {
-            _schema = JsonSchema.FromText(preparation.Constants["schema"].ToJsonString());
+            _schema = JsonSchema.FromText(schema.ToJsonString());
 
-            // References are resolved on first use.
-            _ = Evaluate(NodeValue.Null);
+            // References are resolved on first use, so this finds the broken ones before any run.
+            Evaluate(NodeValue.Null);
         }
-        catch (Exception e)
-            when (e
-                    is System.Text.Json.JsonException
-                        or JsonSchemaException
-                        or RefResolutionException
-                        or ArgumentException
-                        or InvalidOperationException
-            )
+        catch (Exception e) when (IsBadSchema(e))
         {
             preparation.Report("schema", $"The schema cannot be used. {e.Message}");
         }
     }
 
-    /// <summary>Only what failed is followed, since a passing anyOf may hold failed alternatives.</summary>
-    private static IEnumerable<Problem> ProblemsOf(EvaluationResults results) =>
-        (results.Errors ?? new Dictionary<string, string>())
-            .Select(error => new Problem(results.InstanceLocation.ToString(), error.Key, error.Value))
-            .Concat(results.Details.Where(detail => !detail.IsValid).SelectMany(ProblemsOf));
+    private static bool IsBadSchema(Exception e) =>
+        e is JsonException or JsonSchemaException or RefResolutionException or ArgumentException or InvalidOperationException;
 
-    /// <summary>A schema fills its caches as it is used, which is not safe on two threads.</summary>
+    /// <summary>Lists the problems of a result. It enters only what failed, since a passing anyOf may hold failed alternatives.</summary>
+    private static IEnumerable<Problem> ProblemsOf(EvaluationResults results)
+    {
+        IReadOnlyDictionary<string, string> errors = results.Errors ?? new Dictionary<string, string>();
+        IEnumerable<Problem> own = errors.Select(error => new Problem(results.InstanceLocation.ToString(), error.Key, error.Value));
+        IEnumerable<Problem> nested = results.Details.Where(detail => !detail.IsValid).SelectMany(ProblemsOf);
+        return own.Concat(nested);
+    }
+
+    /// <summary>Evaluates one value at a time, since a schema fills its caches as it is used and is not safe on two threads.</summary>
     private EvaluationResults Evaluate(NodeValue value)
     {
         lock (_lock)

@@ -1,64 +1,66 @@
 namespace NodeSdk.Nodes.Files;
 
-/// <summary>Keeps the file nodes within the host's folders.</summary>
+/// <summary>Keeps the file nodes within the folders that <see cref="FileAccessOptions"/> allows.</summary>
 internal static class AllowedFolders
 {
     private const int MaxLinks = 40;
 
-    /// <summary>The real path of a file, with every link followed.</summary>
-    /// <exception cref="UnauthorizedAccessException">That is outside the folders.</exception>
+    private static readonly char[] Separators = [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar];
+
+    /// <summary>Returns the real path of a file, with every link followed.</summary>
+    /// <exception cref="UnauthorizedAccessException">The real path is outside the allowed folders.</exception>
+    /// <exception cref="FormatException">The path names a folder.</exception>
     public static string Resolve(string path, FileAccessOptions? access)
     {
-        string[] folders = [.. (access?.Folders ?? []).Select(folder => RealPath(Path.GetFullPath(folder), MaxLinks))];
-        string real =
-            folders.Length > 0
-                ? RealPath(Path.GetFullPath(path, folders[0]), MaxLinks)
-                : throw new UnauthorizedAccessException(
-                    "The host allows no folder. Register FileAccessOptions or, with the nodesdk tool, give --allow-folder."
-                );
-        StringComparison comparison = OperatingSystem.IsWindows() ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
-        return folders.Any(folder =>
-            real.StartsWith(Path.EndsInDirectorySeparator(folder) ? folder : folder + Path.DirectorySeparatorChar, comparison)
-        )
-            ? Directory.Exists(real)
-                ? throw new FormatException("It is a folder.")
-                : real
-            : throw new UnauthorizedAccessException("It is outside the folders that the host allows.");
+        string[] folders = [.. (access?.Folders ?? []).Select(folder => FollowLinks(Path.GetFullPath(folder), MaxLinks))];
+        if (folders.Length == 0)
+        {
+            throw new UnauthorizedAccessException(
+                "The host allows no folder. Register FileAccessOptions or, with the nodesdk tool, give --allow-folder."
+            );
+        }
+
+        string real = FollowLinks(Path.GetFullPath(path, folders[0]), MaxLinks);
+        if (!folders.Any(folder => IsWithin(real, folder)))
+        {
+            throw new UnauthorizedAccessException("It is outside the folders that the host allows.");
+        }
+
+        if (Directory.Exists(real))
+        {
+            throw new FormatException("It is a folder.");
+        }
+
+        return real;
     }
 
-    /// <summary>The error for what a file operation threw, or null if that is no fault of the file's.</summary>
-    public static NodeError? Explain(Exception e, string path) =>
-        e switch
-        {
-            FileNotFoundException or DirectoryNotFoundException => new NodeError(
-                NodeErrorCode.NOT_FOUND,
-                $"The file '{path}' does not exist."
-            ),
-            UnauthorizedAccessException => new NodeError(
-                NodeErrorCode.PERMISSION_DENIED,
-                $"The file '{path}' may not be used. {e.Message}"
-            ),
-            FormatException or ArgumentException or IOException => new NodeError(
-                e is IOException ? NodeErrorCode.OPERATION_FAILED : NodeErrorCode.VALIDATION_ERROR,
-                $"The file '{path}' cannot be used. {e.Message}"
-            ),
-            _ => null,
-        };
+    private static bool IsWithin(string path, string folder)
+    {
+        string prefix = Path.EndsInDirectorySeparator(folder) ? folder : folder + Path.DirectorySeparatorChar;
+        return path.StartsWith(prefix, OperatingSystem.IsWindows() ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
+    }
 
-    /// <summary>Each link is followed one step at a time, since its target may pass through further links. The file need not exist.</summary>
-    private static string RealPath(string path, int linksLeft)
+    /// <summary>
+    /// Follows the links in a path one step at a time, since a link's target may pass through further links. The file need not exist.
+    /// </summary>
+    private static string FollowLinks(string path, int linksLeft)
     {
         string real = Path.GetPathRoot(path)!;
-        foreach (
-            string name in path[real.Length..]
-                .Split([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries)
-        )
+        foreach (string name in path[real.Length..].Split(Separators, StringSplitOptions.RemoveEmptyEntries))
         {
             string next = Path.GetFullPath(Path.Join(real, name));
-            real =
-                new FileInfo(next).LinkTarget is not { } target ? next
-                : linksLeft > 0 ? RealPath(Path.Combine(real, target), linksLeft - 1)
-                : throw new IOException("It leads through too many links.");
+            if (new FileInfo(next).LinkTarget is not { } target)
+            {
+                real = next;
+                continue;
+            }
+
+            if (linksLeft == 0)
+            {
+                throw new IOException("It leads through too many links.");
+            }
+
+            real = FollowLinks(Path.Combine(real, target), linksLeft - 1);
         }
 
         return real;

@@ -3,10 +3,14 @@ using System.Text;
 
 namespace NodeSdk.Nodes.Files;
 
-/// <summary>Writes a UTF-8 text file within the folders that the host allows. A file that is replaced stays whole until the new one is.</summary>
+/// <summary>
+/// Writes a UTF-8 text file within the folders that the application allows. A file that is replaced stays intact until the new one is
+/// complete.
+/// </summary>
 [NodeProcessor("core:write-file", NodeCategory.Outputs)]
 internal sealed class WriteFile(FileAccessOptions? access = null) : IAsyncNode<WriteFile.Parameters, WriteFile.Outputs>
 {
+    /// <summary>What to do with a file that exists.</summary>
     public enum WriteMode
     {
         Replace,
@@ -14,7 +18,7 @@ internal sealed class WriteFile(FileAccessOptions? access = null) : IAsyncNode<W
         Create,
     }
 
-    /// <param name="Path">The file. A relative path starts at the first of the host's folders.</param>
+    /// <param name="Path">The file. A relative path starts at the first of the allowed folders.</param>
     /// <param name="Text">Its content.</param>
     /// <param name="Mode">What to do if the file exists: replace it, add to its end, or fail.</param>
     public readonly record struct Parameters(
@@ -34,21 +38,27 @@ internal sealed class WriteFile(FileAccessOptions? access = null) : IAsyncNode<W
             string path = AllowedFolders.Resolve(p.Path, access);
             byte[] bytes = Encoding.UTF8.GetBytes(p.Text);
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            await (
-                p.Mode == WriteMode.Append
-                    ? File.AppendAllBytesAsync(path, bytes, context.CancellationToken)
-                    : WriteWholeAsync(path, bytes, p.Mode == WriteMode.Replace, context.CancellationToken)
-            ).ConfigureAwait(false);
+            if (p.Mode == WriteMode.Append)
+            {
+                await File.AppendAllBytesAsync(path, bytes, context.CancellationToken).ConfigureAwait(false);
+            }
+            else
+            {
+                bool mayReplace = p.Mode == WriteMode.Replace;
+                await WriteAtomicallyAsync(path, bytes, mayReplace, context.CancellationToken).ConfigureAwait(false);
+            }
+
             context.Report("bytes", bytes.Length);
             return new Outputs(path, bytes.Length);
         }
-        catch (Exception e) when (AllowedFolders.Explain(e, p.Path) is { } error)
+        catch (Exception e) when (FileErrors.Explain(e, p.Path) is { } error)
         {
             return error;
         }
     }
 
-    private static async Task WriteWholeAsync(string path, byte[] bytes, bool mayReplace, CancellationToken cancellationToken)
+    /// <summary>Writes a temporary file and moves it into place, so that no reader sees half of it.</summary>
+    private static async Task WriteAtomicallyAsync(string path, byte[] bytes, bool mayReplace, CancellationToken cancellationToken)
     {
         string temporary = $"{path}.{Guid.NewGuid():N}.tmp";
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };

@@ -28,13 +28,23 @@ internal sealed class Approval : INode<Approval.Parameters, Approval.Outputs>
         NodeValue verdict = answer.TryGet("approved", out NodeValue member) ? member : answer;
         if (verdict.Kind != NodeValueKind.Boolean)
         {
-            (string, NodeValue)[] problem = context.Answer.HasValue ? [("problem", "The answer must be true or false.")] : [];
-            return NodeResult.Pause(NodeValue.CreateObject([("message", p.Message), ("value", p.Value), .. problem]));
+            return NodeResult.Pause(CreateQuestion(p, wasAnsweredWrongly: context.Answer.HasValue));
         }
 
         Optional<string> comment = answer.TryGet("comment", out NodeValue text) && !text.IsNull ? Optional.Of(text.AsText()) : default;
         return verdict.GetBool()
             ? new Outputs(Approved: Branch.Take(p.Value), Comment: comment)
             : new Outputs(Rejected: Branch.Take(p.Value), Comment: comment);
+    }
+
+    private static NodeValue CreateQuestion(Parameters p, bool wasAnsweredWrongly)
+    {
+        List<(string, NodeValue)> question = [("message", p.Message), ("value", p.Value)];
+        if (wasAnsweredWrongly)
+        {
+            question.Add(("problem", "The answer must be true or false."));
+        }
+
+        return NodeValue.CreateObject(question);
     }
 }

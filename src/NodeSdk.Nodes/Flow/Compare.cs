@@ -7,7 +7,9 @@ namespace NodeSdk.Nodes.Flow;
 internal sealed class Compare : INode<Compare.Parameters, Compare.Outputs>, IPreparable
 {
     /// <param name="Left">The value to test.</param>
-    /// <param name="Operator">The test. Order is of two numbers or two strings; contains is for a string, an array or the keys of an object.</param>
+    /// <param name="Operator">
+    /// The test. A test of order takes two numbers or two strings; contains looks in a string, an array or the keys of an object.
+    /// </param>
     /// <param name="Right">What to compare it with, or the .NET regular expression to match.</param>
     public readonly record struct Parameters(
         [Connectable, Configurable] NodeValue Left,
@@ -20,13 +22,16 @@ internal sealed class Compare : INode<Compare.Parameters, Compare.Outputs>, IPre
     /// <param name="False">Taken, with the left value, if it does not.</param>
     public readonly record struct Outputs(bool Result, Branch<NodeValue> True = default, Branch<NodeValue> False = default);
 
-    public NodeResult<Outputs> Process(Parameters p, NodeContext context) =>
-        Comparison.Test(p.Left, p.Operator, p.Right, context.Limits) switch
+    public NodeResult<Outputs> Process(Parameters p, NodeContext context)
+    {
+        (bool holds, NodeError? error) = Comparison.Test(p.Left, p.Operator, p.Right, context.Limits);
+        if (error is not null)
         {
-            (_, { } error) => error,
-            (true, _) => new Outputs(true, True: Branch.Take(p.Left)),
-            _ => new Outputs(false, False: Branch.Take(p.Left)),
-        };
+            return error;
+        }
+
+        return holds ? new Outputs(Result: true, True: Branch.Take(p.Left)) : new Outputs(Result: false, False: Branch.Take(p.Left));
+    }
 
     public void Prepare(NodePreparation preparation) => Comparison.CheckPattern(preparation, "right");
 }

@@ -18,14 +18,16 @@ internal sealed class Delay : IAsyncNode<Delay.Parameters, Delay.Outputs>
 
     public async ValueTask<NodeResult<Outputs>> ProcessAsync(Parameters p, NodeContext context)
     {
-        DateTimeOffset now = context.TimeProvider.GetUtcNow(),
-            end = context.PausedUntil ?? now.AddMilliseconds(p.Milliseconds);
-        if (end - now > context.LongestWait)
+        DateTimeOffset now = context.TimeProvider.GetUtcNow();
+        DateTimeOffset end = context.PausedUntil ?? now.AddMilliseconds(p.Milliseconds);
+        TimeSpan remaining = end - now;
+        if (remaining > context.LongestWait)
         {
             return NodeResult.PauseUntil(end);
         }
 
-        await Task.Delay(end > now ? end - now : TimeSpan.Zero, context.TimeProvider, context.CancellationToken).ConfigureAwait(false);
+        TimeSpan wait = remaining > TimeSpan.Zero ? remaining : TimeSpan.Zero;
+        await Task.Delay(wait, context.TimeProvider, context.CancellationToken).ConfigureAwait(false);
         return new Outputs(p.Value);
     }
 }

@@ -32,11 +32,12 @@ internal sealed class ForEach : IAsyncNode<ForEach.Parameters, ForEach.Outputs>
         }
 
         using var loop = new Loop(p, context);
-        await Task.WhenAll(Enumerable.Range(0, Math.Min(p.Parallelism, p.Items.Count)).Select(_ => loop.WorkAsync())).ConfigureAwait(false);
+        int workers = Math.Min(p.Parallelism, p.Items.Count);
+        await Task.WhenAll(Enumerable.Range(0, workers).Select(_ => loop.WorkAsync())).ConfigureAwait(false);
         return loop.Interruption is { } interruption ? interruption : new Outputs(loop.Results);
     }
 
-    /// <summary>The rounds of one call. Each worker takes the next item until none is left, or a round ends early.</summary>
+    /// <summary>Runs the rounds of one call. Each worker takes the next item until none is left, or a round is interrupted.</summary>
     private sealed class Loop(Parameters p, NodeContext context) : IDisposable
     {
         private readonly CancellationTokenSource _abandon = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken);
@@ -45,29 +46,22 @@ internal sealed class ForEach : IAsyncNode<ForEach.Parameters, ForEach.Outputs>
             .. p.Extra.Select(pair => (pair.Key, pair.Value)).Where(pair => pair.Key is not ("item" or "index")),
         ];
         private NodeInterruption? _pause;
-        private NodeInterruption? _end;
+        private NodeInterruption? _failureOrStop;
         private int _taken;
 
         public NodeValue[] Results { get; } = new NodeValue[p.Items.Count];
 
-        /// <summary>A failure or a stop outranks a pause.</summary>
-        public NodeInterruption? Interruption => _end ?? _pause;
+        /// <summary>What ended the loop early, if anything did. A failure or a stop outranks a pause.</summary>
+        public NodeInterruption? Interruption => _failureOrStop ?? _pause;
 
         public async Task WorkAsync()
         {
-            for (int index; Interruption is null && (index = Interlocked.Increment(ref _taken) - 1) < Results.Length; )
+            while (Interruption is null && TryTakeItem(out int index))
             {
-                var iteration = new Iteration(
-                    p.Items,
-                    index,
-                    p.Items[index],
-                    index < Results.Length - 1,
-                    new ArraySegment<NodeValue>(Results, 0, p.Parallelism == 1 ? index : 0)
-                );
+                string key = index.ToString(CultureInfo.InvariantCulture);
+                Iteration iteration = CreateIteration(index);
                 NodeValue inputs = NodeValue.CreateObject([("item", p.Items[index]), ("index", index), .. _extra]);
-                SubgraphResult round = await p
-                    .Body.RunAsync(context, index.ToString(CultureInfo.InvariantCulture), inputs, iteration, _abandon.Token)
-                    .ConfigureAwait(false);
+                SubgraphResult round = await p.Body.RunAsync(context, key, inputs, iteration, _abandon.Token).ConfigureAwait(false);
                 if (round.IsCompleted)
                 {
                     Results[index] = round.Outputs;
@@ -76,13 +70,27 @@ internal sealed class ForEach : IAsyncNode<ForEach.Parameters, ForEach.Outputs>
                 {
                     _pause = round.Interruption;
                 }
-                else if (Interlocked.CompareExchange(ref _end, round.Interruption, null) is null)
+                else if (Interlocked.CompareExchange(ref _failureOrStop, round.Interruption, null) is null)
                 {
+                    // The first failure or stop cancels the rounds that are still in flight.
                     await _abandon.CancelAsync().ConfigureAwait(false);
                 }
             }
         }
 
         public void Dispose() => _abandon.Dispose();
+
+        private bool TryTakeItem(out int index)
+        {
+            index = Interlocked.Increment(ref _taken) - 1;
+            return index < Results.Length;
+        }
+
+        private Iteration CreateIteration(int index)
+        {
+            // The earlier results are sure to be complete only if the rounds run one at a time.
+            var earlierResults = new ArraySegment<NodeValue>(Results, 0, p.Parallelism == 1 ? index : 0);
+            return new Iteration(p.Items, index, p.Items[index], HasMore: index < Results.Length - 1, earlierResults);
+        }
     }
 }

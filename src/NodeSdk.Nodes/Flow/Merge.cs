@@ -4,6 +4,7 @@ namespace NodeSdk.Nodes.Flow;
 [NodeProcessor("core:merge", NodeCategory.Logic)]
 internal sealed class Merge : INode<Merge.Parameters, Merge.Outputs>
 {
+    /// <summary>How the values are brought together.</summary>
     public enum MergeMode
     {
         List,
@@ -12,7 +13,9 @@ internal sealed class Merge : INode<Merge.Parameters, Merge.Outputs>
     }
 
     /// <param name="Values">The values: config first, and then in the order of the edges.</param>
-    /// <param name="Mode">A list of the values; the first of them; or one array or object with the content of all, where a later member wins.</param>
+    /// <param name="Mode">
+    /// What to give: a list of the values; the first of them; or one array or object with the content of all, where a later member wins.
+    /// </param>
     public readonly record struct Parameters([ExtraParameters] ParameterBag Values, [Configurable] MergeMode Mode = MergeMode.List);
 
     /// <param name="Value">The result.</param>
@@ -25,18 +28,26 @@ internal sealed class Merge : INode<Merge.Parameters, Merge.Outputs>
         {
             MergeMode.List => new Outputs(NodeValue.CreateArray(values)),
             MergeMode.First => new Outputs(values.FirstOrDefault()),
-            _ when values.All(value => value.Kind == NodeValueKind.Array) => new Outputs(
-                NodeValue.CreateArray(values.SelectMany(value => value.GetArray()))
-            ),
-            _ when values.All(value => value.Kind == NodeValueKind.Object) => new Outputs(
-                NodeValue.CreateObject(
-                    values
-                        .SelectMany(value => value.GetMembers())
-                        .GroupBy(member => member.Key)
-                        .Select(same => (same.Key, same.Last().Value))
-                )
-            ),
-            _ => new NodeError(NodeErrorCode.VALIDATION_ERROR, "To be combined, the values must all be arrays, or all be objects."),
+            _ => Combine(values),
         };
+    }
+
+    private static NodeResult<Outputs> Combine(NodeValue[] values)
+    {
+        if (values.All(value => value.Kind == NodeValueKind.Array))
+        {
+            return new Outputs(NodeValue.CreateArray(values.SelectMany(value => value.GetArray())));
+        }
+
+        if (values.All(value => value.Kind == NodeValueKind.Object))
+        {
+            IEnumerable<(string, NodeValue)> members = values
+                .SelectMany(value => value.GetMembers())
+                .GroupBy(member => member.Key)
+                .Select(sameName => (sameName.Key, sameName.Last().Value));
+            return new Outputs(NodeValue.CreateObject(members));
+        }
+
+        return new NodeError(NodeErrorCode.VALIDATION_ERROR, "To be combined, the values must all be arrays, or all be objects.");
     }
 }

@@ -6,8 +6,8 @@ namespace NodeSdk.Nodes.Flow;
 [NodeProcessor("core:prompt", NodeCategory.Forms)]
 internal sealed class Prompt : IAsyncNode<Prompt.Parameters, Prompt.Outputs>, IPreparable
 {
-    /// <summary>A graph with only an input, which refuses what the schema does.</summary>
-    private CompiledGraph? _check;
+    /// <summary>A graph that has only an input with the schema. Running it validates an answer just as any input is validated.</summary>
+    private CompiledGraph? _validator;
 
     /// <param name="Message">What to ask.</param>
     /// <param name="Schema">What the answer must be, as for a graph's input.</param>
@@ -21,21 +21,20 @@ internal sealed class Prompt : IAsyncNode<Prompt.Parameters, Prompt.Outputs>, IP
 
     public async ValueTask<NodeResult<Outputs>> ProcessAsync(Parameters p, NodeContext context)
     {
-        (string, NodeValue)[] problem = [];
+        List<(string, NodeValue)> question = [("message", p.Message), ("schema", p.Schema)];
         if (context.Answer.TryGetValue(out NodeValue answer))
         {
-            if (
-                (await _check!.RunAsync(NodeValue.CreateObject(("answer", answer)), context.CancellationToken).ConfigureAwait(false)).Error
-                is not { } refusal
-            )
+            NodeValue inputs = NodeValue.CreateObject(("answer", answer));
+            RunResult validation = await _validator!.RunAsync(inputs, context.CancellationToken).ConfigureAwait(false);
+            if (validation.Error is null)
             {
                 return new Outputs(answer);
             }
 
-            problem = [("problem", refusal.Message)];
+            question.Add(("problem", validation.Error.Message));
         }
 
-        return NodeResult.Pause(NodeValue.CreateObject([("message", p.Message), ("schema", p.Schema), .. problem]));
+        return NodeResult.Pause(NodeValue.CreateObject(question));
     }
 
     public void Prepare(NodePreparation preparation)
@@ -43,7 +42,7 @@ internal sealed class Prompt : IAsyncNode<Prompt.Parameters, Prompt.Outputs>, IP
         try
         {
             NodeValue graph = NodeValue.CreateObject(("inputs", NodeValue.CreateObject(("answer", preparation.Constants["schema"]))));
-            _check = Graph.Parse(graph.ToJsonString()).Compile(NodeCatalog.Empty, new GraphOptions { Limits = preparation.Limits });
+            _validator = Graph.Parse(graph.ToJsonString()).Compile(NodeCatalog.Empty, new GraphOptions { Limits = preparation.Limits });
         }
         catch (GraphException e)
         {

@@ -13,7 +13,7 @@ internal sealed class RunSubgraph : IAsyncNode<RunSubgraph.Parameters, RunSubgra
 
     public async ValueTask<NodeResult<Outputs>> ProcessAsync(Parameters p, NodeContext context)
     {
-        SubgraphResult run = await p.Graph.RunAsync(context, "0", p.Inputs).ConfigureAwait(false);
-        return run.IsCompleted ? new Outputs(run.Outputs) : run.Interruption;
+        SubgraphResult round = await p.Graph.RunAsync(context, "0", p.Inputs).ConfigureAwait(false);
+        return round.IsCompleted ? new Outputs(round.Outputs) : round.Interruption;
     }
 }

@@ -25,11 +25,15 @@ internal sealed class Switch : INode<Switch.Parameters, Switch.Outputs>
 
     public NodeResult<Outputs> Process(Parameters p, NodeContext context)
     {
-        string text =
-            p.Value.TryGetDecimal(out decimal number) && number == decimal.Truncate(number)
-                ? number.ToString("0", CultureInfo.InvariantCulture)
-                : p.Value.AsText();
+        string name = ToCaseName(p.Value);
         NodeValue data = p.Data.GetValueOrDefault(p.Value);
-        return p.Cases.Contains(text) ? new Outputs(Case: Branch.Named(text, data)) : new Outputs(Default: Branch.Take(data));
+        return p.Cases.Contains(name) ? new Outputs(Case: Branch.Named(name, data)) : new Outputs(Default: Branch.Take(data));
+    }
+
+    /// <summary>Spells a value as the name of a case. A whole number has no decimals, so that 2.0 matches the case "2".</summary>
+    private static string ToCaseName(NodeValue value)
+    {
+        bool isWholeNumber = value.TryGetDecimal(out decimal number) && number == decimal.Truncate(number);
+        return isWholeNumber ? number.ToString("0", CultureInfo.InvariantCulture) : value.AsText();
     }
 }

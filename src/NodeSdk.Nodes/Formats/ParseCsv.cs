@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace NodeSdk.Nodes.Formats;
 
-/// <summary>Reads CSV into an object for each row. Cells stay text unless their column is listed as numbers, and blank rows are passed over.</summary>
+/// <summary>
+/// Reads CSV into an object for each row. Cells stay text unless their column is listed as numbers, and blank rows are skipped.
+/// </summary>
 [NodeProcessor("core:parse-csv", NodeCategory.Data, Label = "Parse CSV")]
 internal sealed class ParseCsv : INode<ParseCsv.Parameters, ParseCsv.Outputs>
 {
@@ -11,7 +13,7 @@ internal sealed class ParseCsv : INode<ParseCsv.Parameters, ParseCsv.Outputs>
     /// <param name="Delimiter">The default is whichever of comma, semicolon, tab and bar the first row has.</param>
     /// <param name="Header">Whether the first row names the columns. If not, each row is an array.</param>
     /// <param name="Numbers">The columns that hold numbers. An empty cell there is null.</param>
-    /// <param name="DecimalComma">Whether those are written 1,5 rather than 1.5.</param>
+    /// <param name="DecimalComma">Whether numbers are written 1,5 rather than 1.5.</param>
     /// <param name="SkipLines">How many lines, such as a title, stand above the table.</param>
     /// <param name="Trim">Whether spaces around a cell are dropped. Those within quotes are always kept.</param>
     public readonly record struct Parameters(
@@ -33,18 +35,7 @@ internal sealed class ParseCsv : INode<ParseCsv.Parameters, ParseCsv.Outputs>
         try
         {
             List<CsvRow> rows = CsvText.Read(p.Text, p.Delimiter, p.SkipLines, p.Trim);
-            if (!p.Header)
-            {
-                return new Outputs([.. rows.Select(row => NodeValue.CreateArray(row.Cells.Select(cell => (NodeValue)cell)))], []);
-            }
-
-            string[] columns = ColumnsOf(rows);
-            bool[] isNumber = Array.ConvertAll(columns, column => p.Numbers?.Contains(column, StringComparer.OrdinalIgnoreCase) ?? false);
-            return p.Numbers?.Except(columns, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } missing
-                ? throw new FormatException(
-                    $"There is no column '{missing}'. The columns are {string.Join(", ", columns)}. If a title stands above the table, set skipLines."
-                )
-                : new Outputs([.. rows.Skip(1).Select(row => ToObject(row, columns, isNumber, p.DecimalComma))], columns);
+            return p.Header ? ReadAsObjects(rows, p) : ReadAsArrays(rows);
         }
         catch (FormatException e)
         {
@@ -52,36 +43,80 @@ internal sealed class ParseCsv : INode<ParseCsv.Parameters, ParseCsv.Outputs>
         }
     }
 
-    /// <summary>A spreadsheet may end every row with delimiters, for columns that were once used.</summary>
-    private static string[] ColumnsOf(List<CsvRow> rows)
+    private static Outputs ReadAsArrays(List<CsvRow> rows) =>
+        new([.. rows.Select(row => NodeValue.CreateArray(row.Cells.Select(cell => (NodeValue)cell)))], Columns: []);
+
+    private static Outputs ReadAsObjects(List<CsvRow> rows, Parameters p)
     {
-        string[] columns =
-            rows.Count == 0 ? [] : [.. rows[0].Cells.Select(name => name.Trim()).Reverse().SkipWhile(name => name.Length == 0).Reverse()];
-        return columns.GroupBy(name => name).FirstOrDefault(same => same.Count() > 1) is { } repeated
-            ? throw new FormatException(
-                $"Line {rows[0].Line}: two columns are called '{repeated.Key}'. Rename one, or set header to false."
-            )
-            : columns;
+        string[] columns = rows.Count == 0 ? [] : ReadHeader(rows[0]);
+        IReadOnlyList<string> numberColumns = p.Numbers ?? [];
+        if (numberColumns.Except(columns, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } missing)
+        {
+            throw new FormatException(
+                $"There is no column '{missing}'. The columns are {string.Join(", ", columns)}. "
+                    + "If a title stands above the table, set skipLines."
+            );
+        }
+
+        bool[] isNumber = Array.ConvertAll(columns, column => numberColumns.Contains(column, StringComparer.OrdinalIgnoreCase));
+        return new Outputs([.. rows.Skip(1).Select(row => ToObject(row, columns, isNumber, p.DecimalComma))], columns);
     }
 
-    private static NodeValue ToObject(CsvRow row, string[] columns, bool[] isNumber, bool hasDecimalComma) =>
-        row.Cells.Length < columns.Length || row.Cells.Skip(columns.Length).Any(cell => cell.Trim().Length > 0)
-            ? throw new FormatException(
-                $"Line {row.Line} has {row.Cells.Length} cells, but the header has {columns.Length}. Check the delimiter and the quotes; if a title stands above the table, set skipLines."
-            )
-            : NodeValue.CreateObject(
-                columns.Select(
-                    (column, i) => (column, isNumber[i] ? ToNumber(row.Cells[i].Trim(), hasDecimalComma, row.Line, column) : row.Cells[i])
-                )
-            );
+    /// <summary>
+    /// Returns the names of the columns. It drops empty ones at the end, which a spreadsheet writes for columns that were once used.
+    /// </summary>
+    private static string[] ReadHeader(CsvRow header)
+    {
+        string[] names = Array.ConvertAll(header.Cells, name => name.Trim());
+        string[] columns = names[..(Array.FindLastIndex(names, name => name.Length > 0) + 1)];
+        if (columns.GroupBy(name => name).FirstOrDefault(sameName => sameName.Count() > 1) is { } repeated)
+        {
+            throw new FormatException($"Line {header.Line}: two columns are called '{repeated.Key}'. Rename one, or set header to false.");
+        }
 
-    /// <summary>No separator of thousands is taken, since 1.234 and 1,234 each mean two things.</summary>
-    private static NodeValue ToNumber(string cell, bool hasDecimalComma, int line, string column) =>
-        cell.Length == 0 ? NodeValue.Null
-        : !cell.Contains(hasDecimalComma ? '.' : ',')
-        && decimal.TryParse(cell.Replace(',', '.').Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
-            ? number
-        : throw new FormatException(
-            $"Line {line}: '{cell}' in the column '{column}' is not a number such as {(hasDecimalComma ? "1234,5" : "1234.5")}. For the other decimal mark, set decimalComma to {(hasDecimalComma ? "false" : "true")}."
+        return columns;
+    }
+
+    private static NodeValue ToObject(CsvRow row, string[] columns, bool[] isNumber, bool hasDecimalComma)
+    {
+        if (row.Cells.Length < columns.Length || !row.Cells.Skip(columns.Length).All(string.IsNullOrWhiteSpace))
+        {
+            throw new FormatException(
+                $"Line {row.Line} has {row.Cells.Length} cells, but the header has {columns.Length}. "
+                    + "Check the delimiter and the quotes; if a title stands above the table, set skipLines."
+            );
+        }
+
+        var members = new (string, NodeValue)[columns.Length];
+        for (int i = 0; i < columns.Length; i++)
+        {
+            NodeValue value = isNumber[i] ? ToNumber(row.Cells[i].Trim(), hasDecimalComma, row.Line, columns[i]) : row.Cells[i];
+            members[i] = (columns[i], value);
+        }
+
+        return NodeValue.CreateObject(members);
+    }
+
+    /// <summary>Parses a cell as a number. It accepts no separator of thousands, since 1.234 and 1,234 each mean two things.</summary>
+    private static NodeValue ToNumber(string cell, bool hasDecimalComma, int line, string column)
+    {
+        if (cell.Length == 0)
+        {
+            return NodeValue.Null;
+        }
+
+        char otherMark = hasDecimalComma ? '.' : ',';
+        string invariant = cell.Replace(',', '.').Replace('−', '-');
+        if (!cell.Contains(otherMark) && decimal.TryParse(invariant, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number))
+        {
+            return number;
+        }
+
+        string example = hasDecimalComma ? "1234,5" : "1234.5";
+        string otherSetting = hasDecimalComma ? "false" : "true";
+        throw new FormatException(
+            $"Line {line}: '{cell}' in the column '{column}' is not a number such as {example}. "
+                + $"For the other decimal mark, set decimalComma to {otherSetting}."
         );
+    }
 }

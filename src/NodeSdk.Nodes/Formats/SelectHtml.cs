@@ -9,8 +9,8 @@ namespace NodeSdk.Nodes.Formats;
 [NodeProcessor("core:select-html", NodeCategory.Data, Label = "Select from HTML")]
 internal sealed class SelectHtml : INode<SelectHtml.Parameters, SelectHtml.Outputs>, IPreparable
 {
-    /// <summary>Matching recurses over the elements, and browsers stop at the same depth.</summary>
-    private const int DeepestElement = 512;
+    /// <summary>How deeply elements may be nested, since matching recurses over them. Browsers stop at the same depth.</summary>
+    private const int MaxDepth = 512;
 
     /// <param name="Html">The page.</param>
     /// <param name="Selector">For example article h2.</param>
@@ -27,43 +27,42 @@ internal sealed class SelectHtml : INode<SelectHtml.Parameters, SelectHtml.Outpu
 
     public NodeResult<Outputs> Process(Parameters p, NodeContext context)
     {
-        if (FindFault(p.Selector) is { } fault)
+        if (CheckSelector(p.Selector) is { } problem)
         {
-            return new NodeError(NodeErrorCode.INVALID_CONFIG, fault);
+            return new NodeError(NodeErrorCode.INVALID_CONFIG, problem);
         }
 
         using IDocument page = new HtmlParser().ParseDocument(p.Html);
         if (IsTooDeep(page))
         {
-            return new NodeError(NodeErrorCode.VALIDATION_ERROR, $"The page's elements are nested more than {DeepestElement} levels deep.");
+            return new NodeError(NodeErrorCode.VALIDATION_ERROR, $"The page's elements are nested more than {MaxDepth} levels deep.");
         }
 
-        string[] values =
-        [
-            .. page.QuerySelectorAll(p.Selector)
-                .Select(element => p.Attribute is null ? Collapse(element.TextContent) : element.GetAttribute(p.Attribute))
-                .OfType<string>(),
-        ];
+        string[] values = [.. page.QuerySelectorAll(p.Selector).Select(element => ValueOf(element, p.Attribute)).OfType<string>()];
         return new Outputs(values, values.Length > 0 ? Optional.Of(values[0]) : default);
     }
 
     public void Prepare(NodePreparation preparation)
     {
-        if (preparation.Constants.TryGet("selector", out NodeValue selector) && FindFault(selector.GetString()) is { } fault)
+        if (preparation.Constants.TryGet("selector", out NodeValue selector) && CheckSelector(selector.GetString()) is { } problem)
         {
-            preparation.Report("selector", fault);
+            preparation.Report("selector", problem);
         }
     }
 
-    private static string? FindFault(string selector) =>
+    private static string? CheckSelector(string selector) =>
         new CssSelectorParser().ParseSelector(selector) is null ? $"'{selector}' is not a CSS selector." : null;
 
-    private static string Collapse(string text) => string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+    private static string? ValueOf(IElement element, string? attribute) =>
+        attribute is null ? CollapseWhitespace(element.TextContent) : element.GetAttribute(attribute);
+
+    private static string CollapseWhitespace(string text) =>
+        string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
     private static bool IsTooDeep(IDocument page)
     {
         IElement[] level = [page.DocumentElement];
-        for (int depth = 0; depth < DeepestElement && level.Length > 0; depth++)
+        for (int depth = 0; depth < MaxDepth && level.Length > 0; depth++)
         {
             level = [.. level.SelectMany(element => element.Children)];
         }

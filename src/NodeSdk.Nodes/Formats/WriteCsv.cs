@@ -22,21 +22,29 @@ internal sealed class WriteCsv : INode<WriteCsv.Parameters, WriteCsv.Outputs>
 
     public NodeResult<Outputs> Process(Parameters p, NodeContext context)
     {
+        if (CsvText.CheckDelimiter(p.Delimiter) is { } problem)
+        {
+            return new NodeError(NodeErrorCode.INVALID_CONFIG, problem);
+        }
+
         string[] columns = [.. p.Columns ?? p.Rows.SelectMany(row => row.Keys).Distinct()];
         IEnumerable<string[]> rows = p.Rows.Select(row => Array.ConvertAll(columns, column => ToCell(row.GetValueOrDefault(column))));
-        return CsvText.FindFault(p.Delimiter) is { } fault
-            ? new NodeError(NodeErrorCode.INVALID_CONFIG, fault)
-            : new Outputs(CsvText.Write(p.Header ? rows.Prepend(Array.ConvertAll(columns, column => ToCell(column))) : rows, p.Delimiter));
+        if (p.Header)
+        {
+            rows = rows.Prepend(Array.ConvertAll(columns, column => ToCell(column)));
+        }
+
+        return new Outputs(CsvText.Write(rows, p.Delimiter));
     }
 
     private static string ToCell(NodeValue value) =>
         value.Kind switch
         {
             NodeValueKind.Null => "",
-            NodeValueKind.String
-                when value.GetString() is ['\t' or '\r' or '\n', ..]
-                    || value.GetString().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] => "'"
-                + value.GetString(),
+            NodeValueKind.String when CouldRunAsFormula(value.GetString()) => "'" + value.GetString(),
             _ => value.AsText(),
         };
+
+    private static bool CouldRunAsFormula(string text) =>
+        text is ['\t' or '\r' or '\n', ..] || text.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..];
 }

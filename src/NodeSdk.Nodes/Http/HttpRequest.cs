@@ -5,10 +5,11 @@ using NodeSdk.Nodes.Formats;
 
 namespace NodeSdk.Nodes.Http;
 
-/// <summary>Sends an HTTP request. It refuses loopback, private and link-local addresses unless the host allows them.</summary>
+/// <summary>Sends an HTTP request. It refuses loopback, private and link-local addresses unless the application allows them.</summary>
 [NodeProcessor("core:http", NodeCategory.Integrations, Label = "HTTP request")]
 internal sealed class HttpRequest(HttpAccessOptions? access = null) : IAsyncNode<HttpRequest.Parameters, HttpRequest.Outputs>
 {
+    /// <summary>The HTTP methods.</summary>
     public enum Verb
     {
         [JsonStringEnumMemberName("GET")]
@@ -61,15 +62,15 @@ internal sealed class HttpRequest(HttpAccessOptions? access = null) : IAsyncNode
 
     public async ValueTask<NodeResult<Outputs>> ProcessAsync(Parameters p, NodeContext context)
     {
-        using var timer = new CancellationTokenSource(TimeSpan.FromSeconds(p.TimeoutSeconds), context.TimeProvider);
-        using var either = CancellationTokenSource.CreateLinkedTokenSource(timer.Token, context.CancellationToken);
+        using var timeout = new CancellationTokenSource(TimeSpan.FromSeconds(p.TimeoutSeconds), context.TimeProvider);
+        using var linked = CancellationTokenSource.CreateLinkedTokenSource(timeout.Token, context.CancellationToken);
         try
         {
-            using HttpResponseMessage response = await new Exchange(p)
-                .SendAsync(GuardedClient.For(access), either.Token)
-                .ConfigureAwait(false);
-            Stream content = await response.Content.ReadAsStreamAsync(either.Token).ConfigureAwait(false);
-            if (await Payloads.ReadAsync(content, context.Limits, either.Token).ConfigureAwait(false) is not { } bytes)
+            HttpMessageInvoker client = GuardedClient.For(access);
+            using HttpResponseMessage response = await new Exchange(p).SendAsync(client, linked.Token).ConfigureAwait(false);
+            Stream content = await response.Content.ReadAsStreamAsync(linked.Token).ConfigureAwait(false);
+            byte[]? bytes = await Payloads.ReadAsync(content, context.Limits, linked.Token).ConfigureAwait(false);
+            if (bytes is null)
             {
                 return Payloads.TooLarge("The response", context.Limits);
             }

@@ -4,10 +4,13 @@ using NodeSdk.Nodes.Formats;
 
 namespace NodeSdk.Nodes.Http;
 
-/// <summary>Turns what came back, or what went wrong, into the node's result. A message names only the host, since a path or query may hold a key.</summary>
+/// <summary>
+/// Turns a response, or a failure to get one, into the node's result. A message gives only the host name and port, since a path or
+/// query may hold a key.
+/// </summary>
 internal static class Responses
 {
-    private const int LargestBodyInError = 8 * 1024;
+    private const int MaxBodyBytesInError = 8 * 1024;
 
     public static NodeResult<HttpRequest.Outputs> Interpret(
         HttpResponseMessage response,
@@ -17,32 +20,25 @@ internal static class Responses
     )
     {
         int status = (int)response.StatusCode;
-        (NodeValue body, string? fault) = ReadBody(response, bytes, context.Limits);
-        if (failsOnError && status >= 400)
+        bool isErrorStatus = status >= 400;
+        (NodeValue body, string? jsonProblem) = ReadBody(response, bytes, context.Limits);
+        if (isErrorStatus && failsOnError)
         {
-            NodeValue details = NodeValue.CreateObject(
-                ("status", status),
-                ("body", bytes.Length <= LargestBodyInError ? body : NodeValue.Null)
-            );
-            return new NodeError(
-                CodeOf(status),
-                $"{response.RequestMessage?.RequestUri?.Authority} answered {status} {response.ReasonPhrase}.",
-                details: details
-            )
-            {
-                RetryAfter = response.Headers.RetryAfter?.Delta ?? response.Headers.RetryAfter?.Date - context.TimeProvider.GetUtcNow(),
-            };
+            return ToError(response, bytes.Length <= MaxBodyBytesInError ? body : NodeValue.Null, context.TimeProvider);
+        }
+
+        if (!isErrorStatus && jsonProblem is not null)
+        {
+            return new NodeError(NodeErrorCode.VALIDATION_ERROR, $"The response says that it is JSON, but it is not. {jsonProblem}");
         }
 
         Dictionary<string, string> headers = response
             .Headers.NonValidated.Concat(response.Content.Headers.NonValidated)
             .ToDictionary(header => header.Key.ToLowerInvariant(), header => header.Value.ToString());
-        return fault is null || status >= 400
-            ? new HttpRequest.Outputs(status, headers, body)
-            : new NodeError(NodeErrorCode.VALIDATION_ERROR, $"The response says that it is JSON, but it is not. {fault}");
+        return new HttpRequest.Outputs(status, headers, body);
     }
 
-    /// <summary>The error for what sending threw, or null if that is no fault of the exchange.</summary>
+    /// <summary>Returns the error for an exception, or null if the exception is not about the request.</summary>
     public static NodeError? Explain(Exception e, HttpRequest.Parameters p) =>
         e switch
         {
@@ -62,6 +58,16 @@ internal static class Responses
             _ => null,
         };
 
+    private static NodeError ToError(HttpResponseMessage response, NodeValue body, TimeProvider clock)
+    {
+        int status = (int)response.StatusCode;
+        string message = $"{response.RequestMessage?.RequestUri?.Authority} answered {status} {response.ReasonPhrase}.";
+        return new NodeError(CodeOf(status), message, details: NodeValue.CreateObject(("status", status), ("body", body)))
+        {
+            RetryAfter = response.Headers.RetryAfter?.Delta ?? (response.Headers.RetryAfter?.Date - clock.GetUtcNow()),
+        };
+    }
+
     private static string CodeOf(int status) =>
         status switch
         {
@@ -73,19 +79,25 @@ internal static class Responses
             _ => NodeErrorCode.VALIDATION_ERROR,
         };
 
-    private static (NodeValue Body, string? Fault) ReadBody(HttpResponseMessage response, byte[] bytes, GraphLimits limits)
+    /// <summary>Reads a body as JSON if its type says so. JSON that is malformed comes back as text, with the parser's message.</summary>
+    private static (NodeValue Body, string? JsonProblem) ReadBody(HttpResponseMessage response, byte[] bytes, GraphLimits limits)
     {
+        if (bytes.Length == 0)
+        {
+            return (NodeValue.Null, null);
+        }
+
         string text = Payloads.Decode(bytes, response.Content.Headers.ContentType?.CharSet?.Trim('"'), isStrict: false);
         string type = response.Content.Headers.ContentType?.MediaType?.ToLowerInvariant() ?? "";
+        bool isJson = type is "application/json" or "text/json" || type.EndsWith("+json", StringComparison.Ordinal);
+        if (!isJson)
+        {
+            return (text, null);
+        }
+
         try
         {
-            bool isJson = type is "application/json" or "text/json" || type.EndsWith("+json", StringComparison.Ordinal);
-            return (
-                bytes.Length == 0 ? NodeValue.Null
-                : isJson ? NodeValue.Parse(Encoding.UTF8.GetBytes(text), limits)
-                : text,
-                null
-            );
+            return (NodeValue.Parse(Encoding.UTF8.GetBytes(text), limits), null);
         }
         catch (JsonException e)
         {

@@ -6,15 +6,13 @@ namespace NodeSdk.Nodes.Sql;
 /// <summary>Converts between JSON values and those of ADO.NET.</summary>
 internal static class DbValues
 {
-    public static object From(NodeValue value) =>
+    public static object ToDbValue(NodeValue value) =>
         value.Kind switch
         {
             NodeValueKind.Null => DBNull.Value,
             NodeValueKind.Boolean => value.GetBool(),
-            NodeValueKind.Number when value.TryGetDecimal(out decimal number) => number.Scale == 0
-            && number is >= long.MinValue and <= long.MaxValue
-                ? (long)number
-                : (object)number,
+            NodeValueKind.Number when value.TryGetDecimal(out decimal number) && IsInt64(number) => (long)number,
+            NodeValueKind.Number when value.TryGetDecimal(out decimal number) => number,
             NodeValueKind.Number => value.GetDouble(),
             _ => value.AsText(),
         };
@@ -37,4 +35,6 @@ internal static class DbValues
             Array items => NodeValue.CreateArray(items.Cast<object?>().Select(ToNodeValue)),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture),
         };
+
+    private static bool IsInt64(decimal number) => number.Scale == 0 && number is >= long.MinValue and <= long.MaxValue;
 }

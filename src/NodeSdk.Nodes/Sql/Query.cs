@@ -4,14 +4,17 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace NodeSdk.Nodes.Sql;
 
-/// <summary>Runs one SQL statement on a DbDataSource of the host's. The ports that are wired or configured are bound as its parameters.</summary>
+/// <summary>
+/// Runs one SQL statement on a DbDataSource that the application has registered. The ports that are wired or configured are bound as
+/// its parameters.
+/// </summary>
 [NodeProcessor("core:sql", NodeCategory.Integrations, Label = "SQL")]
 internal sealed class Query : IAsyncNode<Query.Parameters, Query.Outputs>
 {
     /// <param name="Statement">The SQL, with @name for each value. It cannot be wired or hold a template, so no data becomes SQL.</param>
     /// <param name="Values">The values. An array or object is bound as JSON text.</param>
     /// <param name="DataSource">The key that the data source is registered under, if it has one.</param>
-    /// <param name="MaxRows">The most rows to accept. More is an error.</param>
+    /// <param name="MaxRows">The maximum number of rows. A result with more is an error.</param>
     public readonly record struct Parameters(
         [Configurable, Literal, MinLength(1), EditorHint(Multiline = true)] string Statement,
         [ExtraParameters] ParameterBag Values,
@@ -25,19 +28,13 @@ internal sealed class Query : IAsyncNode<Query.Parameters, Query.Outputs>
 
     public async ValueTask<NodeResult<Outputs>> ProcessAsync(Parameters p, NodeContext context)
     {
-        if (
-            (
-                p.DataSource is null
-                    ? context.Services.GetService<DbDataSource>()
-                    : context.Services.GetKeyedService<DbDataSource>(p.DataSource)
-            )
-            is not { } source
-        )
+        DbDataSource? source = p.DataSource is null
+            ? context.Services.GetService<DbDataSource>()
+            : context.Services.GetKeyedService<DbDataSource>(p.DataSource);
+        if (source is null)
         {
-            return new NodeError(
-                NodeErrorCode.INVALID_CONFIG,
-                $"The host has registered no DbDataSource{(p.DataSource is null ? "" : $" with the key '{p.DataSource}'")}."
-            );
+            string withKey = p.DataSource is null ? "" : $" with the key '{p.DataSource}'";
+            return new NodeError(NodeErrorCode.INVALID_CONFIG, $"The host has registered no DbDataSource{withKey}.");
         }
 
         DbConnection? connection = null;
@@ -49,27 +46,19 @@ internal sealed class Query : IAsyncNode<Query.Parameters, Query.Outputs>
                 return await ExecuteAsync(connection, p, context.CancellationToken).ConfigureAwait(false);
             }
         }
+        catch (DbException e) when (connection is null)
+        {
+            return new NodeError(NodeErrorCode.CONNECTION_FAILED, e.Message, retryable: true) { Exception = e };
+        }
         catch (DbException e)
         {
-            return new NodeError(
-                connection is null ? NodeErrorCode.CONNECTION_FAILED : NodeErrorCode.OPERATION_FAILED,
-                e.Message,
-                connection is null || e.IsTransient
-            )
-            {
-                Exception = e,
-            };
+            return new NodeError(NodeErrorCode.OPERATION_FAILED, e.Message, retryable: e.IsTransient) { Exception = e };
         }
         catch (InvalidOperationException e)
         {
             // This is how a provider refuses a command before sending it, as when a value is missing.
-            return new NodeError(
-                NodeErrorCode.INVALID_CONFIG,
-                $"The statement was refused. Check that each @name in it is wired or configured. {e.Message}"
-            )
-            {
-                Exception = e,
-            };
+            string message = $"The statement was refused. Check that each @name in it is wired or configured. {e.Message}";
+            return new NodeError(NodeErrorCode.INVALID_CONFIG, message) { Exception = e };
         }
     }
 
@@ -80,13 +69,14 @@ internal sealed class Query : IAsyncNode<Query.Parameters, Query.Outputs>
         foreach ((string name, NodeValue value) in p.Values)
         {
             DbParameter parameter = command.CreateParameter();
-            (parameter.ParameterName, parameter.Value) = (name, DbValues.From(value));
+            parameter.ParameterName = name;
+            parameter.Value = DbValues.ToDbValue(value);
             command.Parameters.Add(parameter);
         }
 
         using DbDataReader reader = await command.ExecuteReaderAsync(cancellationToken).ConfigureAwait(false);
         string[] columns = [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)];
-        if (columns.GroupBy(name => name).FirstOrDefault(same => same.Count() > 1) is { } repeated)
+        if (columns.GroupBy(name => name).FirstOrDefault(sameName => sameName.Count() > 1) is { } repeated)
         {
             return new NodeError(
                 NodeErrorCode.INVALID_CONFIG,

@@ -2,7 +2,6 @@ using System.ComponentModel.DataAnnotations;
 using System.Text;
 using System.Text.RegularExpressions;
 using NodeSdk.Linked;
-using NodeSdk.Nodes.Data;
 
 namespace NodeSdk.Nodes.Text;
 
@@ -10,6 +9,7 @@ namespace NodeSdk.Nodes.Text;
 [NodeProcessor("core:text", NodeCategory.Processing, Label = "Text")]
 internal sealed class ChangeText : INode<ChangeText.Parameters, ChangeText.Outputs>
 {
+    /// <summary>The changes that can be made to text.</summary>
     public enum TextOperation
     {
         Trim,
@@ -43,21 +43,7 @@ internal sealed class ChangeText : INode<ChangeText.Parameters, ChangeText.Outpu
     {
         try
         {
-            string text = p.Operation switch
-            {
-                TextOperation.Trim => p.Text.Trim(),
-                TextOperation.Upper => p.Text.ToUpperInvariant(),
-                TextOperation.Lower => p.Text.ToLowerInvariant(),
-                TextOperation.Replace => p.Search.Length == 0 ? p.Text : p.Text.Replace(p.Search, p.Replacement, StringComparison.Ordinal),
-                TextOperation.ReplacePattern => Regex.Replace(
-                    p.Text,
-                    p.Search,
-                    p.Replacement,
-                    RegexOptions.CultureInvariant,
-                    context.Limits.RegexTimeout
-                ),
-                _ => Slice(p),
-            };
+            string text = Change(p, context.Limits.RegexTimeout);
             return new Outputs(text, text.EnumerateRunes().Count());
         }
         catch (Exception e) when (e is RegexParseException or RegexMatchTimeoutException)
@@ -66,10 +52,23 @@ internal sealed class ChangeText : INode<ChangeText.Parameters, ChangeText.Outpu
         }
     }
 
-    /// <summary>By code points, so that no emoji is cut in half.</summary>
+    private static string Change(Parameters p, TimeSpan regexTimeout) =>
+        p.Operation switch
+        {
+            TextOperation.Trim => p.Text.Trim(),
+            TextOperation.Upper => p.Text.ToUpperInvariant(),
+            TextOperation.Lower => p.Text.ToLowerInvariant(),
+            TextOperation.Replace when p.Search.Length == 0 => p.Text,
+            TextOperation.Replace => p.Text.Replace(p.Search, p.Replacement, StringComparison.Ordinal),
+            TextOperation.ReplacePattern => Regex.Replace(p.Text, p.Search, p.Replacement, RegexOptions.CultureInvariant, regexTimeout),
+            _ => Slice(p),
+        };
+
+    /// <summary>Cuts out a part, counting in code points so that no emoji is cut in half.</summary>
     private static string Slice(Parameters p)
     {
         Rune[] characters = [.. p.Text.EnumerateRunes()];
-        return string.Concat(characters.Skip(p.Start < 0 ? characters.Length + p.Start : p.Start).Take(p.Length ?? int.MaxValue));
+        int start = p.Start < 0 ? characters.Length + p.Start : p.Start;
+        return string.Concat(characters.Skip(start).Take(p.Length ?? int.MaxValue));
     }
 }

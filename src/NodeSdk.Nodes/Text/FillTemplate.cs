@@ -10,8 +10,10 @@ internal sealed class FillTemplate : INode<FillTemplate.Parameters, FillTemplate
 {
     private static readonly Regex Placeholder = new(@"\{([\p{L}_][\w.-]*)\}", RegexOptions.CultureInvariant);
 
+    /// <summary>The text split at its placeholders: plain text at the even indexes, and names at the odd ones.</summary>
     private string[] _parts = [];
 
+    /// <summary>The formats that a value can be escaped for.</summary>
     public enum Escaping
     {
         None,
@@ -21,7 +23,7 @@ internal sealed class FillTemplate : INode<FillTemplate.Parameters, FillTemplate
     }
 
     /// <param name="Template">The text. A member of an object is written {order.total}.</param>
-    /// <param name="Values">The values that it may name.</param>
+    /// <param name="Values">The values that the text may name.</param>
     /// <param name="Escape">How to keep a value from becoming markup.</param>
     public readonly record struct Parameters(
         [Configurable, Literal, EditorHint(Multiline = true)] string Template,
@@ -34,23 +36,16 @@ internal sealed class FillTemplate : INode<FillTemplate.Parameters, FillTemplate
 
     public NodeResult<Outputs> Process(Parameters p, NodeContext context)
     {
-        // The parts alternate: text, name, text.
         string[] parts = [.. _parts];
         for (int i = 1; i < parts.Length; i += 2)
         {
-            string[] path = parts[i].Split('.', 2);
-            if (!p.Values.TryGet(path[0], out NodeValue root) || root.Field(path.ElementAtOrDefault(1)) is not { } value)
+            string name = parts[i];
+            if (Fields.FindInPorts(p.Values, name) is not { } value)
             {
-                return new NodeError(NodeErrorCode.MISSING_CONFIG, $"The template uses {{{parts[i]}}}, which has no value.");
+                return new NodeError(NodeErrorCode.MISSING_CONFIG, $"The template uses {{{name}}}, which has no value.");
             }
 
-            parts[i] = p.Escape switch
-            {
-                Escaping.Html => WebUtility.HtmlEncode(value.AsText()),
-                Escaping.Url => Uri.EscapeDataString(value.AsText()),
-                Escaping.Json => value.ToJsonString(),
-                _ => value.AsText(),
-            };
+            parts[i] = Escape(value, p.Escape);
         }
 
         return new Outputs(string.Concat(parts));
@@ -59,13 +54,22 @@ internal sealed class FillTemplate : INode<FillTemplate.Parameters, FillTemplate
     public void Prepare(NodePreparation preparation)
     {
         _parts = Placeholder.Split(preparation.Constants.GetString("template"));
-        foreach (
-            string name in _parts.Where(
-                (part, i) => i % 2 == 1 && !preparation.ExtraNames.Contains(part.Split('.')[0], StringComparer.OrdinalIgnoreCase)
-            )
-        )
+        for (int i = 1; i < _parts.Length; i += 2)
         {
-            preparation.Report("template", $"The template uses {{{name}}}, but no port of that name is wired or configured.");
+            string name = _parts[i];
+            if (!Fields.StartsAtPort(name, preparation))
+            {
+                preparation.Report("template", $"The template uses {{{name}}}, but no port of that name is wired or configured.");
+            }
         }
     }
+
+    private static string Escape(NodeValue value, Escaping escaping) =>
+        escaping switch
+        {
+            Escaping.Html => WebUtility.HtmlEncode(value.AsText()),
+            Escaping.Url => Uri.EscapeDataString(value.AsText()),
+            Escaping.Json => value.ToJsonString(),
+            _ => value.AsText(),
+        };
 }

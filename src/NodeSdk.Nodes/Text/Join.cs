@@ -2,7 +2,7 @@ using NodeSdk.Nodes.Data;
 
 namespace NodeSdk.Nodes.Text;
 
-/// <summary>Joins items into text. Any but a string is written as JSON.</summary>
+/// <summary>Joins items into text. An item that is not a string is written as JSON.</summary>
 [NodeProcessor("core:join", NodeCategory.Processing)]
 internal sealed class Join : INode<Join.Parameters, Join.Outputs>
 {

@@ -16,11 +16,12 @@ internal sealed class Split : INode<Split.Parameters, Split.Outputs>
     /// <param name="Items">The parts.</param>
     public readonly record struct Outputs(IReadOnlyList<string> Items);
 
-    public NodeResult<Outputs> Process(Parameters p, NodeContext context) =>
-        new Outputs(
-            (p.Separator is null ? p.Text.ReplaceLineEndings("\n") : p.Text).Split(
-                p.Separator ?? "\n",
-                p.Tidy ? StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries : StringSplitOptions.None
-            )
-        );
+    public NodeResult<Outputs> Process(Parameters p, NodeContext context)
+    {
+        StringSplitOptions options = p.Tidy
+            ? StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+            : StringSplitOptions.None;
+        string[] parts = p.Separator is null ? p.Text.ReplaceLineEndings("\n").Split('\n', options) : p.Text.Split(p.Separator, options);
+        return new Outputs(parts);
+    }
 }
