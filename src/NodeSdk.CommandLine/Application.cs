@@ -18,29 +18,31 @@ internal sealed class Application
     )
     {
         _terminal = terminal;
-        Host = new CommandContext(terminal, getCatalog, getOptions);
+        Context = new CommandContext(terminal, getCatalog, getOptions);
         Root = new Command(name ?? RootCommand.ExecutableName, "Runs and checks workflow graphs.")
         {
             new HelpOption(),
             new VersionOption(),
-            new RunCommand(Host),
-            new ResumeCommand(Host),
-            new ValidateCommand(Host),
-            new CatalogCommand(Host),
-            new DescribeCommand(Host),
-            new SchemaCommand(Host),
-            new DocsCommand(Host),
-            new DiagramCommand(Host),
-            new LockCommand(Host),
+            new RunCommand(Context),
+            new ResumeCommand(Context),
+            new ValidateCommand(Context),
+            new CatalogCommand(Context),
+            new DescribeCommand(Context),
+            new SchemaCommand(Context),
+            new DocsCommand(Context),
+            new DiagramCommand(Context),
+            new LockCommand(Context),
         };
-        Host.AddOptionsTo(Root);
+        Context.AddOptionsTo(Root);
     }
 
-    public CommandContext Host { get; }
+    public CommandContext Context { get; }
 
     public Command Root { get; }
 
-    /// <summary>The first Ctrl+C or SIGTERM cancels. A second ends the process, in case a node ignores its token.</summary>
+    /// <summary>
+    /// Runs a command, and cancels it at the first Ctrl+C or SIGTERM. A second signal ends the process, in case a node ignores its token.
+    /// </summary>
     public async Task<int> RunUntilInterruptedAsync(string[] args)
     {
         using var interrupted = new CancellationTokenSource();
@@ -55,14 +57,15 @@ internal sealed class Application
         }
     }
 
+    /// <summary>Runs the command that the arguments name, and returns the exit code.</summary>
     public async Task<int> RunAsync(string[] args, CancellationToken cancellationToken)
     {
         // A path may start with @, so it does not name a response file.
         ParseResult parsed = Root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        bool isMisused = parsed.Errors.Count > 0;
+        bool hasUsageErrors = parsed.Errors.Count > 0;
         var invocation = new InvocationConfiguration
         {
-            Output = isMisused ? _terminal.Error : _terminal.Out,
+            Output = hasUsageErrors ? _terminal.Error : _terminal.Out,
             Error = _terminal.Error,
             EnableDefaultExceptionHandler = false,
             ProcessTerminationTimeout = null,
@@ -70,7 +73,7 @@ internal sealed class Application
         try
         {
             int code = await parsed.InvokeAsync(invocation, cancellationToken).ConfigureAwait(false);
-            return isMisused ? ExitCodes.Refused : code;
+            return hasUsageErrors ? ExitCodes.Refused : code;
         }
         catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
         {
@@ -78,13 +81,18 @@ internal sealed class Application
         }
         catch (GraphException e)
         {
-            Host.Report(e.Diagnostics);
+            Context.Report(e.Diagnostics);
             return ExitCodes.Refused;
         }
-        catch (Exception e) when (e is UserErrorException or IOException)
+        catch (UserErrorException e)
         {
-            _terminal.Error.WriteLine(e is IOException ? $"error: {e.Message}" : e.Message);
-            return e is IOException ? ExitCodes.Failed : ExitCodes.Refused;
+            _terminal.Error.WriteLine(e.Message);
+            return ExitCodes.Refused;
+        }
+        catch (IOException e)
+        {
+            _terminal.Error.WriteLine($"error: {e.Message}");
+            return ExitCodes.Failed;
         }
     }
 }

@@ -4,7 +4,7 @@ using NodeSdk.CommandLine.Output;
 
 namespace NodeSdk.CommandLine;
 
-/// <summary>What every command works with: the host's catalog and options, as the global flags change them.</summary>
+/// <summary>Gives every command the terminal, and the application's catalog and options as the global flags change them.</summary>
 internal sealed class CommandContext(
     Terminal terminal,
     Func<ParseResult, NodeCatalog> getCatalog,
@@ -27,10 +27,16 @@ internal sealed class CommandContext(
         root.Options.Add(_limits);
     }
 
-    public NodeCatalog GetCatalog(ParseResult parsed) =>
-        parsed.GetValue(_overrides) is { } path ? getCatalog(parsed).WithOverridesFrom(path) : getCatalog(parsed);
+    /// <summary>Returns the application's catalog, with <c>--overrides</c> applied.</summary>
+    public NodeCatalog GetCatalog(ParseResult parsed)
+    {
+        NodeCatalog catalog = getCatalog(parsed);
+        return parsed.GetValue(_overrides) is { } path ? catalog.WithOverridesFrom(path) : catalog;
+    }
 
-    /// <summary>Unless the host has set up logging, nodes log to standard error.</summary>
+    /// <summary>
+    /// Returns the application's options, with <c>--limit</c> applied. Unless it has set up logging, nodes log to standard error.
+    /// </summary>
     public GraphOptions GetOptions(ParseResult parsed)
     {
         GraphOptions options = getOptions(parsed);
@@ -43,6 +49,7 @@ internal sealed class CommandContext(
         };
     }
 
+    /// <summary>Prints diagnostics to standard error.</summary>
     public void Report(IEnumerable<GraphDiagnostic> diagnostics)
     {
         foreach (GraphDiagnostic diagnostic in diagnostics)

@@ -1,5 +1,6 @@
 namespace NodeSdk.CommandLine;
 
+/// <summary>The exit codes of every command.</summary>
 internal static class ExitCodes
 {
     public const int Completed = 0;

@@ -4,7 +4,7 @@ using NodeSdk.Values;
 
 namespace NodeSdk.CommandLine;
 
-/// <summary><c>--limit NAME=VALUE</c>, with the names that the messages about limits give.</summary>
+/// <summary>The flag <c>--limit NAME=VALUE</c>. Its names are the ones that messages about limits give.</summary>
 internal sealed class LimitOption : Option<string[]>
 {
     private static readonly Dictionary<string, Func<GraphLimits, int, GraphLimits>> Setters = new(StringComparer.OrdinalIgnoreCase)
@@ -28,27 +28,36 @@ internal sealed class LimitOption : Option<string[]>
         Recursive = true;
     }
 
-    public GraphLimits Apply(GraphLimits limits, ParseResult parsed) => (parsed.GetValue(this) ?? []).Aggregate(limits, Apply);
-
-    private static GraphLimits Apply(GraphLimits limits, string setting)
+    /// <summary>Returns the limits with each <c>--limit</c> applied in turn.</summary>
+    public GraphLimits Apply(GraphLimits limits, ParseResult parsed)
     {
-        if (
-            setting.Split('=', StringSplitOptions.TrimEntries) is not [string name, string text]
-            || !int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value)
-        )
+        foreach (string setting in parsed.GetValue(this) ?? [])
+        {
+            limits = ApplySetting(limits, setting);
+        }
+
+        return limits;
+    }
+
+    private static GraphLimits ApplySetting(GraphLimits limits, string setting)
+    {
+        string[] parts = setting.Split('=', StringSplitOptions.TrimEntries);
+        if (parts is not [string name, string text] || !int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value))
         {
             throw new UserErrorException(
                 $"error: --limit takes a name and a whole number, as in MaxNodes=500000, not {Wording.Quote(setting)}."
             );
         }
 
+        if (!Setters.TryGetValue(name, out Func<GraphLimits, int, GraphLimits>? set))
+        {
+            string suggestion = NearestName.SuggestOrList(name, Setters.Keys, "The limits are");
+            throw new UserErrorException($"error: There is no limit {Wording.Quote(name)}.{suggestion}");
+        }
+
         try
         {
-            return Setters.TryGetValue(name, out Func<GraphLimits, int, GraphLimits>? set)
-                ? set(limits, value)
-                : throw new UserErrorException(
-                    $"error: There is no limit {Wording.Quote(name)}.{NearestName.SuggestOrList(name, Setters.Keys, "The limits are")}"
-                );
+            return set(limits, value);
         }
         catch (ArgumentOutOfRangeException e)
         {

@@ -1,6 +1,6 @@
 namespace NodeSdk.CommandLine;
 
-/// <summary>The command line of a host: its whole <c>Program.cs</c> can be one call of <c>RunAsync</c>.</summary>
+/// <summary>Gives an application a command line: its whole <c>Program.cs</c> can be one call of <c>RunAsync</c>.</summary>
 public static class NodeCommandLine
 {
     /// <summary>Runs the command that <paramref name="args"/> name.</summary>

@@ -1,4 +1,5 @@
 using System.Text;
+using NodeSdk.CommandLine.Output;
 
 namespace NodeSdk.CommandLine;
 
@@ -18,7 +19,7 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Out, TextWrit
 
         return new Terminal(Console.OpenStandardInput, Console.Out, Console.Error, ShowsProgress: !Console.IsErrorRedirected)
         {
-            IsOutputClosed = Output.BrokenPipe.IsStandardOutput,
+            IsOutputClosed = BrokenPipe.IsStandardOutputClosed,
         };
     }
 }

@@ -5,6 +5,7 @@ using NodeSdk.Hosting.Importing;
 
 namespace NodeSdk.Tool;
 
+/// <summary>The <c>import</c> command, which converts another tool's graph to a graph file.</summary>
 internal sealed class ImportCommand : DocumentCommand
 {
     private readonly Argument<string> _source = new("file") { Description = "The graph, as the other tool exports it." };
@@ -14,8 +15,8 @@ internal sealed class ImportCommand : DocumentCommand
         HelpName = "FILE",
     };
 
-    public ImportCommand(CommandContext host)
-        : base(host, "import", "Convert a graph of NetPad, Floww or FlowDrop, and list what cannot be carried over.")
+    public ImportCommand(CommandContext context)
+        : base(context, "import", "Convert a graph of NetPad, Floww or FlowDrop, and list what cannot be carried over.")
     {
         Add(_source);
         Add(_types);
@@ -23,35 +24,37 @@ internal sealed class ImportCommand : DocumentCommand
 
     protected override string Render(ParseResult parsed)
     {
-        (NodeCatalog catalog, GraphOptions options) = (Host.GetCatalog(parsed), Host.GetOptions(parsed));
+        NodeCatalog catalog = Context.GetCatalog(parsed);
+        GraphOptions options = Context.GetOptions(parsed);
         string source = parsed.GetRequiredValue(_source);
         string? types = parsed.GetValue(_types);
         var files = new ImportFiles(source, types, options.Limits);
-        string? output = parsed.GetRequiredValue<string>("--output") is not "-" and var path ? path : null;
+        string? output = GetOutputPath(parsed);
         if (output is not null && (IsSameFile(output, source) || IsSameFile(output, types)))
         {
             throw UserErrorException.InFile(output, "The import reads this file, and would overwrite it. Give --output another name.");
         }
 
         ImportResult result = files.Convert(catalog);
-        Array.ForEach(result.Losses, loss => Host.Terminal.Error.WriteLine($"{source}: warning: {loss}"));
+        foreach (string loss in result.Losses)
+        {
+            Context.Terminal.Error.WriteLine($"{source}: warning: {loss}");
+        }
 
         // A graph that is NodeSdk's already keeps its comments and layout.
         bool isOwn = result.Format == GraphImport.OwnFormat;
         string text = isOwn ? files.AsOwnGraph().ToJsonString() : result.Graph.ToJsonString(indented: true) + "\n";
-        IReadOnlyList<GraphDiagnostic> diagnostics = Check(
-            () => isOwn ? files.AsOwnGraph() : Graph.Parse(text, output ?? "<output>", options.Limits),
-            catalog,
-            options
-        );
-        Host.Report(diagnostics);
-        Host.Terminal.Error.WriteLine(
-            $"Read {source} as {result.Format}, with {Phrases.Count(result.Losses.Length, "warning")}. The graph has {Phrases.Count(diagnostics.Count(diagnostic => diagnostic.IsError), "error")}."
-        );
+        Func<Graph> readResult = isOwn ? files.AsOwnGraph : () => Graph.Parse(text, output ?? "<output>", options.Limits);
+        IReadOnlyList<GraphDiagnostic> diagnostics = Check(readResult, catalog, options);
+        Context.Report(diagnostics);
+
+        string warnings = Phrases.Count(result.Losses.Length, "warning");
+        string errors = Phrases.Count(diagnostics.Count(diagnostic => diagnostic.IsError), "error");
+        Context.Terminal.Error.WriteLine($"Read {source} as {result.Format}, with {warnings}. The graph has {errors}.");
         return text;
     }
 
-    /// <summary>The result can pass a limit that the source was within.</summary>
+    /// <summary>Reads and checks the converted graph. Even reading can fail, as it may exceed a limit that its source did not.</summary>
     private static IReadOnlyList<GraphDiagnostic> Check(Func<Graph> read, NodeCatalog catalog, GraphOptions options)
     {
         try
@@ -64,12 +67,18 @@ internal sealed class ImportCommand : DocumentCommand
         }
     }
 
-    private static bool IsSameFile(string path, string? read) =>
-        read is not null
-        && File.Exists(path)
-        && Resolve(path).Equals(Resolve(read), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+    private static bool IsSameFile(string output, string? input)
+    {
+        if (input is null || !File.Exists(output))
+        {
+            return false;
+        }
 
-    /// <summary>The full path, with the links in every step of it followed.</summary>
+        StringComparison comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        return Resolve(output).Equals(Resolve(input), comparison);
+    }
+
+    /// <summary>Returns the full path, with the links in every step of it followed.</summary>
     private static string Resolve(string path)
     {
         string full = Path.GetFullPath(path);

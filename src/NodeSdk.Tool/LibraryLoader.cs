@@ -6,64 +6,66 @@ using NodeSdk.Hosting.Loading;
 namespace NodeSdk.Tool;
 
 /// <summary>Loads the catalogs of built node libraries.</summary>
-internal sealed class LibraryLoader(Scratch scratch)
+internal sealed class LibraryLoader(TemporaryFolders temporaryFolders)
 {
     private const long MaxUnpackedBytes = 1L << 30;
 
-    public NodeCatalog AddTo(NodeCatalog catalog, IEnumerable<string> paths) =>
-        paths
-            .Distinct()
-            .Aggregate(catalog, (sum, path) =>
+    /// <summary>Returns the catalog combined with those of the libraries at these paths.</summary>
+    public NodeCatalog AddTo(NodeCatalog catalog, IEnumerable<string> paths)
+    {
+        foreach (string path in paths.Distinct())
+        {
+            try
             {
-                try
-                {
-                    return NodeCatalog.Combine([sum, .. Load(path)]);
-                }
-                catch (Exception e) when (e is not UserErrorException)
-                {
-                    throw UserErrorException.InFile(path, $"The library cannot be loaded. {e.GetBaseException().Message.Trim()}");
-                }
-            });
+                catalog = NodeCatalog.Combine([catalog, .. Load(path)]);
+            }
+            catch (Exception e) when (e is not UserErrorException)
+            {
+                throw UserErrorException.InFile(path, $"The library cannot be loaded. {e.GetBaseException().Message.Trim()}");
+            }
+        }
+
+        return catalog;
+    }
+
+    private static bool IsNodeLibrary(string file) => AssemblyFile.ReadAttributes(file).Contains(nameof(GeneratedCatalogAttribute));
 
     private NodeCatalog[] Load(string path)
     {
-        string[] candidates = path switch
+        string[] libraries = [.. ListAssemblies(path).Where(IsNodeLibrary).Select(Path.GetFullPath).Order(StringComparer.Ordinal)];
+        if (libraries.Length == 0)
         {
-            _ when Directory.Exists(path) => Directory.GetFiles(path, "*.dll"),
-            _ when !File.Exists(path) => throw UserErrorException.InFile(path, "There is no such file or folder. Build the library first."),
-            _ when path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) => Directory.GetFiles(
-                Unpack(path),
-                "*.dll",
-                SearchOption.AllDirectories
-            ),
-            _ => [path],
-        };
-        string[] libraries =
-        [
-            .. candidates
-                .Where(file => AssemblyFile.ReadAttributes(file).Contains(nameof(GeneratedCatalogAttribute)))
-                .Select(Path.GetFullPath)
-                .Order(StringComparer.Ordinal),
-        ];
-        var context = new LibraryLoadContext(libraries, [], isCollectible: false);
-        return libraries.Length > 0
-            ?
-            [
-                .. libraries
-                    .Select(library =>
-                        LibraryLoadContext.CatalogOf(context.LoadFromAssemblyName(AssemblyName.GetAssemblyName(library)), "All")
-                    )
-                    .OfType<NodeCatalog>(),
-            ]
-            : throw UserErrorException.InFile(
+            throw UserErrorException.InFile(
                 path,
                 "No node library is here. Give the dll that a project with NodeSdk nodes builds, or the folder that holds it."
             );
+        }
+
+        var context = new LibraryLoadContext(libraries, [], isCollectible: false);
+        IEnumerable<Assembly> assemblies = libraries.Select(library => context.LoadFromAssemblyName(AssemblyName.GetAssemblyName(library)));
+        return [.. assemblies.Select(assembly => LibraryLoadContext.CatalogOf(assembly, "All")).OfType<NodeCatalog>()];
+    }
+
+    /// <summary>Lists the dlls that a path stands for: those of a folder or a zip, or the file itself.</summary>
+    private string[] ListAssemblies(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            return Directory.GetFiles(path, "*.dll");
+        }
+
+        if (!File.Exists(path))
+        {
+            throw UserErrorException.InFile(path, "There is no such file or folder. Build the library first.");
+        }
+
+        bool isZip = path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase);
+        return isZip ? Directory.GetFiles(Unpack(path), "*.dll", SearchOption.AllDirectories) : [path];
     }
 
     private string Unpack(string path)
     {
-        string folder = scratch.NewFolder();
+        string folder = temporaryFolders.Create();
         PackageFiles.Copy(path, folder, MaxUnpackedBytes);
         return folder;
     }

@@ -7,7 +7,10 @@ namespace NodeSdk.Tool;
 /// <summary>Sends every category to one logger.</summary>
 internal sealed class LogProvider(ILogger logger) : ILoggerProvider
 {
-    /// <summary>The libraries' own entries can hold a URL with a webhook's secret, or a tool's arguments. A failure to start is reported by the command.</summary>
+    /// <summary>
+    /// Sends the log to standard error. The libraries' informational entries are left out, since they can hold a URL with a webhook's
+    /// secret, or a tool's arguments. So are the generic host's entries, since the command itself reports a failure to start.
+    /// </summary>
     public static ILoggingBuilder AddTo(ILoggingBuilder logging, Terminal terminal) =>
         logging
             .ClearProviders()

@@ -22,21 +22,27 @@ internal sealed class PostgresFlags
             Description = "With --postgres: whether this server only accepts runs, or only works on them.",
         }.AcceptOnlyFromAmong("all", "api", "worker");
 
-    /// <summary>False if no database is named.</summary>
-    public bool AddTo(IServiceCollection services, IConfiguration configuration, ParseResult parsed)
+    /// <summary>Puts the host on PostgreSQL. Returns false, and adds nothing, if no database is named.</summary>
+    public bool TryAddTo(IServiceCollection services, IConfiguration configuration, ParseResult parsed)
     {
         IConfigurationSection settings = configuration.GetSection("NodeSdk:Postgres");
-        if ((parsed.GetValue(Connection) ?? settings[nameof(PostgresOptions.ConnectionString)]) is not { } connection)
+        string? connection = parsed.GetValue(Connection) ?? settings[nameof(PostgresOptions.ConnectionString)];
+        string? role = parsed.GetValue(Role);
+        if (connection is null)
         {
-            return parsed.GetValue(Role) is null or "all"
-                ? false
-                : throw new UserErrorException("error: --role shares the work among servers, and so needs --postgres.");
+            if (role is not (null or "all"))
+            {
+                throw new UserErrorException("error: --role shares the work among servers, and so needs --postgres.");
+            }
+
+            return false;
         }
 
         services.AddNodeSdkPostgres(options =>
         {
             settings.Bind(options);
-            (options.ConnectionString, options.IsWorker) = (connection, parsed.GetValue(Role) != "api");
+            options.ConnectionString = connection;
+            options.IsWorker = role != "api";
         });
         return true;
     }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -14,11 +13,12 @@ using NodeSdk.Hosting.Storage;
 
 namespace NodeSdk.Tool;
 
+/// <summary>The <c>serve</c> command, which runs a server with the HTTP API, MCP and the editor.</summary>
 internal sealed class ServeCommand : Command
 {
     private static readonly NodeSdkOptions Defaults = new();
 
-    private readonly CommandContext _host;
+    private readonly CommandContext _context;
     private readonly ToolOptions _tool;
     private readonly Option<string> _graphs = new("--graphs")
     {
@@ -64,42 +64,36 @@ internal sealed class ServeCommand : Command
         Description = "Keeps a scope of memory in 'process', or in an extension's backend.",
         HelpName = "SCOPE=BACKEND",
     };
-    private readonly Option<string[]> _nodeTools = McpCommand.NewNodeToolOption();
+    private readonly Option<string[]> _nodeTools = McpCommand.CreateNodeToolOption();
     private readonly PostgresFlags _postgres = new();
 
-    public ServeCommand(CommandContext host, ToolOptions tool)
+    public ServeCommand(CommandContext context, ToolOptions tool)
         : base("serve", "Run an automation server: stored workflows, triggers and an HTTP API.")
     {
-        (_host, _tool) = (host, tool);
-        Array.ForEach<Option>(
-            [
-                _graphs,
-                _data,
-                _urls,
-                _workers,
-                _maxQueued,
-                _retention,
-                _noHistory,
-                _memory,
-                _nodeTools,
-                _postgres.Connection,
-                _postgres.Role,
-            ],
-            Add
-        );
+        _context = context;
+        _tool = tool;
+        Add(_graphs);
+        Add(_data);
+        Add(_urls);
+        Add(_workers);
+        Add(_maxQueued);
+        Add(_retention);
+        Add(_noHistory);
+        Add(_memory);
+        Add(_nodeTools);
+        Add(_postgres.Connection);
+        Add(_postgres.Role);
         SetAction(ServeAsync);
     }
 
+    /// <summary>Applies one <c>--memory SCOPE=BACKEND</c>.</summary>
     private static void ChooseMemory(NodeSdkOptions options, string choice)
     {
-        if (
-            choice.Split('=', 2) is not [string name, [_, ..] backend]
-            || !Enum.TryParse(name, ignoreCase: true, out MemoryScope scope)
-            || !Enum.IsDefined(scope)
-        )
+        if (choice.Split('=', 2) is not [string name, { Length: > 0 } backend] || !TryParseScope(name, out MemoryScope scope))
         {
             throw new ArgumentException(
-                $"--memory takes SCOPE=BACKEND, where the scope is global, workflow, pipeline, execution or session, and not {Phrases.Quote(choice)}."
+                "--memory takes SCOPE=BACKEND, where the scope is global, workflow, pipeline, execution or session, "
+                    + $"and not {Phrases.Quote(choice)}."
             );
         }
 
@@ -111,40 +105,54 @@ internal sealed class ServeCommand : Command
         };
     }
 
-    /// <summary>Under /api, a caller with no key does not learn even which routes there are.</summary>
-    private static Func<StatusCodeContext, Task> ExplainUnknownRoute(ApiGuard guard) =>
-        page =>
-            page.HttpContext.GetEndpoint() is RouteEndpoint
-                ? Task.CompletedTask
-                : Responses.Explaining(async http =>
-                {
-                    int status = http.Response.StatusCode;
-                    _ = http.Request.Path.StartsWithSegments("/api") && await guard.AdmitAsync(http, Access.View);
-                    throw new BadHttpRequestException(
-                        $"There is no such route{(status == StatusCodes.Status405MethodNotAllowed ? " for this method" : "")}. /api/openapi.json lists them.",
-                        status
-                    );
-                })(page.HttpContext);
+    private static bool TryParseScope(string name, out MemoryScope scope) =>
+        Enum.TryParse(name, ignoreCase: true, out scope) && Enum.IsDefined(scope);
 
-    private static string CheckUrls(string urls) =>
-        urls.Split(';', StringSplitOptions.TrimEntries)
-            .All(url => url.Split("://") is ["http" or "https", string rest] && !rest.TrimEnd('/').Contains('/'))
-            ? urls
-            : throw new UserErrorException(
-                $"error: --urls takes addresses with a scheme and no path, such as http://127.0.0.1:5080, and not {Phrases.Quote(urls)}."
-            );
+    /// <summary>Returns whether text is an address that the server can listen on: one with a scheme and no path.</summary>
+    private static bool IsListenAddress(string url) =>
+        url.Split("://") is ["http" or "https", string rest] && !rest.TrimEnd('/').Contains('/');
 
-    /// <summary>A browser cannot open the address that stands for all interfaces.</summary>
-    private static string Reachable(string url) =>
-        url.Replace("//0.0.0.0:", "//localhost:", StringComparison.Ordinal).Replace("//[::]:", "//localhost:", StringComparison.Ordinal)
-        + "/";
+    /// <summary>Returns an address that a browser can open, which the one that stands for all interfaces is not.</summary>
+    private static string ToBrowserUrl(string url) =>
+        url.Replace("//0.0.0.0:", "//localhost:", StringComparison.Ordinal).Replace("//[::]:", "//localhost:", StringComparison.Ordinal);
 
-    private static void MapAll(WebApplication app)
+    private static bool IsStartupFailure(Exception e) =>
+        e is WorkflowException or IOException or SocketException or FormatException or InvalidOperationException or ArgumentException;
+
+    private static void MapRoutes(WebApplication app, bool isWorker)
     {
+        if (isWorker)
+        {
+            HealthEndpoint.Map(app);
+            return;
+        }
+
         app.MapNodeSdk();
         app.MapNodeSdkMcp();
         app.MapNodeSdkEditor();
-        app.UseStatusCodePages(ExplainUnknownRoute(new ApiGuard(app.Services)));
+
+        var guard = new ApiGuard(app.Services);
+        RequestDelegate refuseUnknownRoute = Responses.Explaining(http => RefuseUnknownRouteAsync(http, guard));
+        app.UseStatusCodePages(async page =>
+        {
+            if (page.HttpContext.GetEndpoint() is not RouteEndpoint)
+            {
+                await refuseUnknownRoute(page.HttpContext);
+            }
+        });
+    }
+
+    /// <summary>Refuses a request that matched no route. Under /api, a caller with no key does not learn which routes exist.</summary>
+    private static async Task RefuseUnknownRouteAsync(HttpContext http, ApiGuard guard)
+    {
+        int status = http.Response.StatusCode;
+        if (http.Request.Path.StartsWithSegments("/api"))
+        {
+            await guard.AdmitAsync(http, Access.View);
+        }
+
+        string forMethod = status == StatusCodes.Status405MethodNotAllowed ? " for this method" : "";
+        throw new BadHttpRequestException($"There is no such route{forMethod}. /api/openapi.json lists them.", status);
     }
 
     private async Task<int> ServeAsync(ParseResult parsed, CancellationToken interrupted)
@@ -153,68 +161,84 @@ internal sealed class ServeCommand : Command
         bool isWorker = parsed.GetValue(_postgres.Role) == "worker";
         try
         {
-            (isWorker ? HealthEndpoint.Map : (Action<WebApplication>)MapAll)(app);
+            MapRoutes(app, isWorker);
             await app.StartAsync(interrupted);
         }
-        catch (Exception e)
-            when (e
-                    is WorkflowException
-                        or IOException
-                        or SocketException
-                        or FormatException
-                        or InvalidOperationException
-                        or ArgumentException
-            )
+        catch (Exception e) when (IsStartupFailure(e))
         {
             throw new UserErrorException($"error: {e.Message}");
         }
 
-        _host.Terminal.Out.WriteLine($"Listening on {string.Join(" and ", app.Urls)}");
+        _context.Terminal.Out.WriteLine($"Listening on {string.Join(" and ", app.Urls)}");
         if (!isWorker)
         {
-            _host.Terminal.Out.WriteLine(
-                $"The API key is in {(ApiGuard.FindConfiguredKey(app.Services) is null ? app.Services.GetRequiredService<DataFolder>().PathOf(ApiGuard.KeyFile) : ApiGuard.KeySetting)}"
-            );
-            _host.Terminal.Out.WriteLine(
-                $"The editor is at {Reachable(app.Urls.First())}#key={Uri.EscapeDataString(new ApiGuard(app.Services).Key)}"
-            );
+            PrintAccess(app);
         }
 
         await app.WaitForShutdownAsync(interrupted);
         return ExitCodes.Completed;
     }
 
+    /// <summary>Prints where the API key is kept, and a link that opens the editor with it.</summary>
+    private void PrintAccess(WebApplication app)
+    {
+        bool isKeyInFile = ApiGuard.FindConfiguredKey(app.Services) is null;
+        string keyLocation = isKeyInFile ? app.Services.GetRequiredService<DataFolder>().PathOf(ApiGuard.KeyFile) : ApiGuard.KeySetting;
+        _context.Terminal.Out.WriteLine($"The API key is in {keyLocation}");
+
+        string key = new ApiGuard(app.Services).Key;
+        _context.Terminal.Out.WriteLine($"The editor is at {ToBrowserUrl(app.Urls.First())}/#key={Uri.EscapeDataString(key)}");
+    }
+
     private WebApplication Build(ParseResult parsed)
     {
         // The working folder's appsettings.json belongs to some other program.
-        WebApplicationBuilder builder = WebApplication.CreateSlimBuilder(
-            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
-        );
+        var settings = new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory };
+        WebApplicationBuilder builder = WebApplication.CreateSlimBuilder(settings);
         _tool.AddServer(builder.Services, builder.Configuration, parsed);
-        (NodeCatalog catalog, GraphLimits limits) = (_host.GetCatalog(parsed), _host.GetOptions(parsed).Limits);
-        builder
-            .WebHost.UseKestrelHttpsConfiguration()
-            .UseSetting(WebHostDefaults.HttpPortsKey, "")
-            .UseUrls(CheckUrls(parsed.GetRequiredValue(_urls)));
-        builder.WebHost.ConfigureKestrel(kestrel =>
-            kestrel.Limits.MaxRequestBodySize = Math.Max(limits.MaxGraphBytes, limits.MaxInputBytes) + 1L
-        );
+        NodeCatalog catalog = _context.GetCatalog(parsed);
+        GraphLimits limits = _context.GetOptions(parsed).Limits;
 
-        LogProvider.AddTo(builder.Logging, _host.Terminal);
-        _postgres.AddTo(builder.Services, builder.Configuration, parsed);
+        long maxBodySize = Math.Max(limits.MaxGraphBytes, limits.MaxInputBytes) + 1L;
+        builder.WebHost.UseKestrelHttpsConfiguration().UseSetting(WebHostDefaults.HttpPortsKey, "").UseUrls(GetUrls(parsed));
+        builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = maxBodySize);
+
+        LogProvider.AddTo(builder.Logging, _context.Terminal);
+        _postgres.TryAddTo(builder.Services, builder.Configuration, parsed);
         builder.Services.AddNodeSdkMcp(parsed.GetValue(_nodeTools) ?? []);
         builder.Services.AddNodeSdk(options =>
         {
-            (options.Catalog, options.Graphs, options.GraphsFolder, options.DataFolder) = (
-                catalog,
-                new GraphOptions { Limits = limits },
-                parsed.GetValue(_graphs),
-                parsed.GetRequiredValue(_data)
-            );
-            (options.Workers, options.MaxQueuedRuns) = (parsed.GetValue(_workers), parsed.GetValue(_maxQueued));
-            (options.Retention, options.KeepHistory) = (TimeSpan.FromDays(parsed.GetValue(_retention)), !parsed.GetValue(_noHistory));
-            Array.ForEach(parsed.GetValue(_memory) ?? [], choice => ChooseMemory(options, choice));
+            options.Catalog = catalog;
+            options.Graphs = new GraphOptions { Limits = limits };
+            ApplyFlags(options, parsed);
         });
         return builder.Build();
+    }
+
+    private string GetUrls(ParseResult parsed)
+    {
+        string urls = parsed.GetRequiredValue(_urls);
+        if (!urls.Split(';', StringSplitOptions.TrimEntries).All(IsListenAddress))
+        {
+            throw new UserErrorException(
+                $"error: --urls takes addresses with a scheme and no path, such as http://127.0.0.1:5080, and not {Phrases.Quote(urls)}."
+            );
+        }
+
+        return urls;
+    }
+
+    private void ApplyFlags(NodeSdkOptions options, ParseResult parsed)
+    {
+        options.GraphsFolder = parsed.GetValue(_graphs);
+        options.DataFolder = parsed.GetRequiredValue(_data);
+        options.Workers = parsed.GetValue(_workers);
+        options.MaxQueuedRuns = parsed.GetValue(_maxQueued);
+        options.Retention = TimeSpan.FromDays(parsed.GetValue(_retention));
+        options.KeepHistory = !parsed.GetValue(_noHistory);
+        foreach (string choice in parsed.GetValue(_memory) ?? [])
+        {
+            ChooseMemory(options, choice);
+        }
     }
 }

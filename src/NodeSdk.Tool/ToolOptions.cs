@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -11,7 +12,7 @@ using NodeSdk.Nodes;
 namespace NodeSdk.Tool;
 
 /// <summary>The flags that the tool adds to every command: which nodes there are, and what they may touch.</summary>
-internal sealed class ToolOptions(Terminal terminal, Scratch scratch) : IAsyncDisposable
+internal sealed class ToolOptions(Terminal terminal, TemporaryFolders temporaryFolders) : IAsyncDisposable
 {
     private readonly Option<string[]> _nodes = new("--nodes")
     {
@@ -37,9 +38,9 @@ internal sealed class ToolOptions(Terminal terminal, Scratch scratch) : IAsyncDi
         HelpName = "DIR",
         Recursive = true,
     };
-    private readonly Option<string[]> _hosts = new("--allow-host")
+    private readonly Option<string[]> _hostNames = new("--allow-host")
     {
-        Description = "A loopback or private host that the HTTP node may call.",
+        Description = "A loopback or private host name that the HTTP node may call.",
         HelpName = "HOST",
         Recursive = true,
     };
@@ -47,16 +48,30 @@ internal sealed class ToolOptions(Terminal terminal, Scratch scratch) : IAsyncDi
     private NodeCatalog? _libraries;
     private bool _isServing;
 
-    public void AddTo(Command root) => Array.ForEach<Option>([_nodes, _extensions, _settings, _folders, _hosts], root.Options.Add);
+    public void AddTo(Command root)
+    {
+        root.Options.Add(_nodes);
+        root.Options.Add(_extensions);
+        root.Options.Add(_settings);
+        root.Options.Add(_folders);
+        root.Options.Add(_hostNames);
+    }
 
-    public string[] GetExtensionPaths(ParseResult parsed) =>
-        (parsed.GetValue(_extensions) ?? []) is var paths && !paths.Any(string.IsNullOrWhiteSpace)
-            ? paths
-            : throw new UserErrorException("error: --extensions takes a path, and this one is empty.");
+    public string[] GetExtensionPaths(ParseResult parsed)
+    {
+        string[] paths = parsed.GetValue(_extensions) ?? [];
+        if (paths.Any(string.IsNullOrWhiteSpace))
+        {
+            throw new UserErrorException("error: --extensions takes a path, and this one is empty.");
+        }
 
+        return paths;
+    }
+
+    /// <summary>Returns the node types. For a server, those of extensions are left out, since its host adds them itself.</summary>
     public NodeCatalog GetCatalog(ParseResult parsed) => _isServing ? GetLibraries(parsed) : StartStandalone(parsed).Nodes;
 
-    public GraphOptions GetGraphOptions(ParseResult parsed) => _isServing ? new() : StartStandalone(parsed).Options;
+    public GraphOptions GetGraphOptions(ParseResult parsed) => _isServing ? new GraphOptions() : StartStandalone(parsed).Options;
 
     /// <summary>Sets up a server, which loads the extensions itself.</summary>
     public void AddServer(IServiceCollection services, ConfigurationManager configuration, ParseResult parsed)
@@ -67,8 +82,15 @@ internal sealed class ToolOptions(Terminal terminal, Scratch scratch) : IAsyncDi
 
     public async ValueTask DisposeAsync()
     {
-        await using ServiceProvider? services = _standalone;
-        await (services?.GetRequiredService<ExtensionManager>().StopAsync() ?? Task.CompletedTask);
+        if (_standalone is null)
+        {
+            return;
+        }
+
+        await using (_standalone)
+        {
+            await _standalone.GetRequiredService<ExtensionManager>().StopAsync();
+        }
     }
 
     private static void AddSettings(ConfigurationManager configuration, string path)
@@ -78,53 +100,70 @@ internal sealed class ToolOptions(Terminal terminal, Scratch scratch) : IAsyncDi
         {
             configuration.AddJsonStream(json);
         }
-        catch (Exception e) when (e is FormatException or System.Text.Json.JsonException)
+        catch (FormatException e)
         {
-            throw UserErrorException.InFile(
-                path,
-                e.Message + (e is FormatException ? " Settings ignore the case of keys, and a colon in one stands for nesting." : "")
-            );
+            throw UserErrorException.InFile(path, $"{e.Message} Settings ignore the case of keys, and a colon in one stands for nesting.");
+        }
+        catch (JsonException e)
+        {
+            throw UserErrorException.InFile(path, e.Message);
         }
     }
 
     private NodeCatalog GetLibraries(ParseResult parsed) =>
-        _libraries ??= new LibraryLoader(scratch).AddTo(NodeSdkAINodeCatalog.All, parsed.GetValue(_nodes) ?? []);
+        _libraries ??= new LibraryLoader(temporaryFolders).AddTo(NodeSdkAINodeCatalog.All, parsed.GetValue(_nodes) ?? []);
 
-    private IServiceCollection AddHost(IServiceCollection services, ConfigurationManager configuration, ParseResult parsed)
+    private void AddHost(IServiceCollection services, ConfigurationManager configuration, ParseResult parsed)
     {
-        string[] extensions = GetExtensionPaths(parsed);
-        if (parsed.GetValue(_settings) is { } path)
+        string[] extensionPaths = GetExtensionPaths(parsed);
+        if (parsed.GetValue(_settings) is { } settingsPath)
         {
-            AddSettings(configuration, path);
+            AddSettings(configuration, settingsPath);
         }
 
         configuration.AddEnvironmentVariables();
-        return OpenAISettings
-            .AddClients(services, configuration)
-            .AddNodeSdkAI()
-            .AddSingleton(new FileAccessOptions { Folders = parsed.GetValue(_folders) ?? [] })
-            .AddSingleton(new HttpAccessOptions { PrivateHosts = parsed.GetValue(_hosts) ?? [] })
-            .AddNodeSdk(options => Array.ForEach(extensions, options.Extensions.Paths.Add));
+        OpenAISettings.AddClients(services, configuration);
+        services.AddNodeSdkAI();
+        services.AddSingleton(new FileAccessOptions { Folders = parsed.GetValue(_folders) ?? [] });
+        services.AddSingleton(new HttpAccessOptions { PrivateHosts = parsed.GetValue(_hostNames) ?? [] });
+        services.AddNodeSdk(options =>
+        {
+            foreach (string path in extensionPaths)
+            {
+                options.Extensions.Paths.Add(path);
+            }
+        });
     }
 
-    /// <summary>For the commands that serve nothing: only the extensions are started, and whatever is stored goes with the command.</summary>
+    /// <summary>
+    /// Starts a host for a command that serves nothing, and returns its catalog. Only the extensions are started, and whatever they
+    /// store is deleted when the command ends.
+    /// </summary>
     private CatalogState StartStandalone(ParseResult parsed)
     {
         if (_standalone is null)
         {
-            (NodeCatalog libraries, string home, var configuration) = (
-                GetLibraries(parsed),
-                scratch.NewFolder(),
-                new ConfigurationManager()
-            );
-            _standalone = AddHost(new ServiceCollection(), configuration, parsed)
-                .AddSingleton<IConfiguration>(configuration)
-                .AddLogging(logging => LogProvider.AddTo(logging, terminal).AddFilter("NodeSdk.Hosting", LogLevel.Warning))
-                .AddNodeSdk(options => (options.Catalog, options.DataFolder) = (libraries, home))
-                .BuildServiceProvider();
+            _standalone = BuildStandalone(parsed);
             _standalone.GetRequiredService<ExtensionManager>().ReloadAsync().GetAwaiter().GetResult();
         }
 
         return _standalone.GetRequiredService<HostCatalog>().Current;
+    }
+
+    private ServiceProvider BuildStandalone(ParseResult parsed)
+    {
+        NodeCatalog libraries = GetLibraries(parsed);
+        string dataFolder = temporaryFolders.Create();
+        var configuration = new ConfigurationManager();
+        var services = new ServiceCollection();
+        AddHost(services, configuration, parsed);
+        services.AddSingleton<IConfiguration>(configuration);
+        services.AddLogging(logging => LogProvider.AddTo(logging, terminal).AddFilter("NodeSdk.Hosting", LogLevel.Warning));
+        services.AddNodeSdk(options =>
+        {
+            options.Catalog = libraries;
+            options.DataFolder = dataFolder;
+        });
+        return services.BuildServiceProvider();
     }
 }

@@ -3,15 +3,16 @@ using NodeSdk.CommandLine.Output;
 
 namespace NodeSdk.CommandLine.Commands;
 
+/// <summary>The <c>catalog</c> command, which lists the node types.</summary>
 internal sealed class CatalogCommand : Command
 {
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON, with each type's schemas." };
 
-    public CatalogCommand(CommandContext host)
+    public CatalogCommand(CommandContext context)
         : base("catalog", "List the node types.")
     {
         Add(_json);
-        SetAction(parsed => Print(host.GetCatalog(parsed), parsed.GetValue(_json), host.Terminal.Out));
+        SetAction(parsed => Print(context.GetCatalog(parsed), parsed.GetValue(_json), context.Terminal.Out));
     }
 
     private static void Print(NodeCatalog catalog, bool asJson, TextWriter output)
@@ -22,20 +23,13 @@ internal sealed class CatalogCommand : Command
             return;
         }
 
-        TextTable.Write(
-            output,
-            [
-                ["ID", "VERSION", "CATEGORY", "DESCRIPTION"],
-                .. catalog.Select(
-                    string[] (node) =>
-                        [
-                            node.Id,
-                            node.Version,
-                            node.Category,
-                            (node.IsDeprecated ? "(deprecated) " : "") + (node.Description ?? node.Label),
-                        ]
-                ),
-            ]
-        );
+        string[] header = ["ID", "VERSION", "CATEGORY", "DESCRIPTION"];
+        TextTable.Write(output, catalog.Select(ToRow).Prepend(header));
+    }
+
+    private static string[] ToRow(NodeDescriptor node)
+    {
+        string description = node.Description ?? node.Label;
+        return [node.Id, node.Version, node.Category, node.IsDeprecated ? $"(deprecated) {description}" : description];
     }
 }

@@ -14,31 +14,40 @@ internal abstract class DocumentCommand : Command
         HelpName = "FILE",
     };
 
-    protected DocumentCommand(CommandContext host, string name, string description, string defaultOutput = StandardOutput)
+    protected DocumentCommand(CommandContext context, string name, string description, string defaultOutput = StandardOutput)
         : base(name, description)
     {
-        Host = host;
+        Context = context;
         _output.DefaultValueFactory = _ => defaultOutput;
         Add(_output);
-        SetAction(parsed => Write(Render(parsed), parsed.GetRequiredValue(_output)));
+        SetAction(Write);
     }
 
-    protected CommandContext Host { get; }
+    protected CommandContext Context { get; }
 
+    /// <summary>Returns the file that the result goes to, or null for standard output.</summary>
+    protected string? GetOutputPath(ParseResult parsed)
+    {
+        string path = parsed.GetRequiredValue(_output);
+        return path == StandardOutput ? null : path;
+    }
+
+    /// <summary>Produces the command's result.</summary>
     protected abstract string Render(ParseResult parsed);
 
-    private void Write(string text, string path)
+    private void Write(ParseResult parsed)
     {
-        if (path == StandardOutput)
+        string text = Render(parsed);
+        if (GetOutputPath(parsed) is not { } path)
         {
-            Host.Terminal.Out.Write(text);
+            Context.Terminal.Out.Write(text);
             return;
         }
 
         try
         {
             OutputFiles.Replace(path, text);
-            Host.Terminal.Error.WriteLine($"Wrote {path}.");
+            Context.Terminal.Error.WriteLine($"Wrote {path}.");
         }
         catch (Exception e) when (InputFiles.IsFault(e))
         {

@@ -1,50 +1,59 @@
 using System.CommandLine;
+using System.Text.Json;
 using NodeSdk.CommandLine.Output;
+using NodeSdk.Values;
 
 namespace NodeSdk.CommandLine.Commands;
 
-/// <summary>A command that compiles a graph in order to run it.</summary>
+/// <summary>A command that loads a graph in order to run it.</summary>
 internal abstract class GraphCommand : Command
 {
     private readonly Argument<string> _graph = new("graph") { Description = "The graph file." };
     private readonly Option<bool> _trace = new("--trace") { Description = "Show each node's status and time on standard error." };
 
-    protected GraphCommand(CommandContext host, string name, string description)
+    protected GraphCommand(CommandContext context, string name, string description)
         : base(name, description)
     {
-        Host = host;
+        Context = context;
         Add(_graph);
         Add(_trace);
-        SetAction(
-            (parsed, cancellationToken) =>
-            {
-                GraphOptions options = host.GetOptions(parsed);
-                options = parsed.GetValue(_trace) ? new TracePrinter(Terminal.Error).AddTo(options) : options;
-                CompiledGraph graph = Graph.Load(parsed.GetRequiredValue(_graph), options.Limits).Compile(host.GetCatalog(parsed), options);
-                host.Report(graph.Warnings);
-                return RunAsync(graph, options.Limits, parsed, cancellationToken);
-            }
-        );
+        SetAction(LoadAndRunAsync);
     }
 
-    protected CommandContext Host { get; }
+    protected CommandContext Context { get; }
 
-    protected Terminal Terminal => Host.Terminal;
+    protected Terminal Terminal => Context.Terminal;
 
+    /// <summary>Runs the loaded graph, and returns the exit code.</summary>
     protected abstract Task<int> RunAsync(CompiledGraph graph, GraphLimits limits, ParseResult parsed, CancellationToken cancellationToken);
 
-    /// <summary>What is typed after a flag is JSON if it can be, and otherwise text.</summary>
+    /// <summary>Reads the value of a flag as JSON if it is JSON, and otherwise as text.</summary>
     protected static NodeValue ParseArgument(string text)
     {
         try
         {
             return NodeValue.Parse(text);
         }
-        catch (System.Text.Json.JsonException e)
+        catch (JsonException e) when (text is ['{' or '[' or '"', ..])
         {
-            return text is ['{' or '[' or '"', ..]
-                ? throw new UserErrorException($"error: {Values.Wording.Quote(text)} starts like JSON, but is not. {e.Message}")
-                : text;
+            throw new UserErrorException($"error: {Wording.Quote(text)} starts like JSON, but is not. {e.Message}");
         }
+        catch (JsonException)
+        {
+            return text;
+        }
+    }
+
+    private Task<int> LoadAndRunAsync(ParseResult parsed, CancellationToken cancellationToken)
+    {
+        GraphOptions options = Context.GetOptions(parsed);
+        if (parsed.GetValue(_trace))
+        {
+            options = new TracePrinter(Terminal.Error).AddTo(options);
+        }
+
+        CompiledGraph graph = Graph.Load(parsed.GetRequiredValue(_graph), options.Limits).Compile(Context.GetCatalog(parsed), options);
+        Context.Report(graph.Warnings);
+        return RunAsync(graph, options.Limits, parsed, cancellationToken);
     }
 }

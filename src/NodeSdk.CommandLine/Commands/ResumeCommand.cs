@@ -4,6 +4,7 @@ using NodeSdk.CommandLine.Output;
 
 namespace NodeSdk.CommandLine.Commands;
 
+/// <summary>The <c>resume</c> command, which continues a run from its snapshot file.</summary>
 internal sealed class ResumeCommand : GraphCommand
 {
     private readonly Option<string> _snapshot = new("--snapshot")
@@ -23,8 +24,13 @@ internal sealed class ResumeCommand : GraphCommand
         HelpName = "PATH",
     };
 
-    public ResumeCommand(CommandContext host)
-        : base(host, "resume", "Continue a paused or failed run.") => Array.ForEach<Option>([_snapshot, _answer, _node], Add);
+    public ResumeCommand(CommandContext context)
+        : base(context, "resume", "Continue a paused or failed run.")
+    {
+        Add(_snapshot);
+        Add(_answer);
+        Add(_node);
+    }
 
     protected override async Task<int> RunAsync(
         CompiledGraph graph,
@@ -34,17 +40,25 @@ internal sealed class ResumeCommand : GraphCommand
     )
     {
         (SnapshotFile file, RunSnapshot snapshot) = SnapshotFile.Open(parsed.GetRequiredValue(_snapshot), Terminal);
+        if (parsed.GetValue(_answer) is { } answer)
+        {
+            snapshot = AddAnswer(snapshot, answer, parsed.GetValue(_node));
+        }
+
+        RunResult result = await graph.ResumeAsync(snapshot, cancellationToken).ConfigureAwait(false);
+        return file.Finish(result, RunInput.Empty);
+    }
+
+    private static RunSnapshot AddAnswer(RunSnapshot snapshot, string answer, string? nodePath)
+    {
         try
         {
-            snapshot = parsed.GetValue(_answer) is { } answer
-                ? snapshot.WithAnswer(ParseArgument(answer), parsed.GetValue(_node))
-                : snapshot;
+            return snapshot.WithAnswer(ParseArgument(answer), nodePath);
         }
         catch (ArgumentException e)
         {
-            throw new UserErrorException($"error: {e.Message}{(snapshot.Pauses.Count > 1 ? " Use --node." : "")}");
+            string hint = snapshot.Pauses.Count > 1 ? " Use --node." : "";
+            throw new UserErrorException($"error: {e.Message}{hint}");
         }
-
-        return file.Finish(await graph.ResumeAsync(snapshot, cancellationToken).ConfigureAwait(false), RunInput.Empty);
     }
 }

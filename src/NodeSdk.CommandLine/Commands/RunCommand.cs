@@ -1,10 +1,12 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using NodeSdk.CommandLine.Input;
 using NodeSdk.CommandLine.Output;
 using NodeSdk.Values;
 
 namespace NodeSdk.CommandLine.Commands;
 
+/// <summary>The <c>run</c> command, which runs a graph once, or once for each line of a file.</summary>
 internal sealed class RunCommand : GraphCommand
 {
     private readonly Option<string> _input = new("--input", "-i")
@@ -29,17 +31,15 @@ internal sealed class RunCommand : GraphCommand
     };
     private readonly Option<string> _trigger = new("--trigger") { Description = "What templates see as trigger.", HelpName = "JSON" };
 
-    public RunCommand(CommandContext host)
-        : base(host, "run", "Run a graph, and print the result as JSON.")
+    public RunCommand(CommandContext context)
+        : base(context, "run", "Run a graph, and print the result as JSON.")
     {
-        Array.ForEach<Option>([_input, _lines, _snapshot, _variables, _trigger], Add);
-        Validators.Add(result =>
-        {
-            if (result.GetResult(_lines) is not null && (result.GetResult(_input) ?? result.GetResult(_snapshot)) is { } other)
-            {
-                result.AddError($"Give either {other.Option.Name} or --lines, not both.");
-            }
-        });
+        Add(_input);
+        Add(_lines);
+        Add(_snapshot);
+        Add(_variables);
+        Add(_trigger);
+        Validators.Add(RefuseConflictingFlags);
     }
 
     protected override async Task<int> RunAsync(
@@ -49,42 +49,57 @@ internal sealed class RunCommand : GraphCommand
         CancellationToken cancellationToken
     )
     {
-        var options = new RunOptions
+        RunOptions options = ReadRunOptions(parsed);
+        if (parsed.GetValue(_lines) is { } linesPath)
         {
-            Trigger = parsed.GetValue(_trigger) is { } trigger ? ParseArgument(trigger) : default,
-            Variables = (parsed.GetValue(_variables) ?? []).Aggregate(NodeValue.Null, AddVariable),
-        };
-        if (parsed.GetValue(_lines) is { } lines)
-        {
-            return await RunLinesAsync(graph, options, InputSource.Open(lines, Terminal), limits, cancellationToken).ConfigureAwait(false);
+            return await RunLinesAsync(graph, options, linesPath, limits, cancellationToken).ConfigureAwait(false);
         }
 
-        var snapshot = SnapshotFile.ForWriting(parsed.GetValue(_snapshot), Terminal);
+        var snapshotFile = SnapshotFile.ForWriting(parsed.GetValue(_snapshot), Terminal);
         using InputSource? source = parsed.GetValue(_input) is { } path ? InputSource.Open(path, Terminal) : null;
         RunInput input = source is null ? RunInput.Empty : await source.ReadWholeAsync(limits, cancellationToken).ConfigureAwait(false);
-        return snapshot.Finish(await input.RunAsync(graph, options, cancellationToken).ConfigureAwait(false), input);
+        RunResult result = await input.RunAsync(graph, options, cancellationToken).ConfigureAwait(false);
+        return snapshotFile.Finish(result, input);
     }
 
-    private static NodeValue AddVariable(NodeValue variables, string setting) =>
-        setting.Split('=', 2) is [{ Length: > 0 } name, string value]
-            ? variables.With(name, ParseArgument(value))
-            : throw new UserErrorException($"error: --var takes a name and a value, as in region=eu, not {Wording.Quote(setting)}.");
+    private void RefuseConflictingFlags(CommandResult result)
+    {
+        OptionResult? singleRunFlag = result.GetResult(_input) ?? result.GetResult(_snapshot);
+        if (singleRunFlag is not null && result.GetResult(_lines) is not null)
+        {
+            result.AddError($"Give either {singleRunFlag.Option.Name} or --lines, not both.");
+        }
+    }
+
+    private RunOptions ReadRunOptions(ParseResult parsed)
+    {
+        NodeValue trigger = parsed.GetValue(_trigger) is { } text ? ParseArgument(text) : NodeValue.Null;
+        NodeValue variables = NodeValue.Null;
+        foreach (string setting in parsed.GetValue(_variables) ?? [])
+        {
+            if (setting.Split('=', 2) is not [{ Length: > 0 } name, string value])
+            {
+                throw new UserErrorException($"error: --var takes a name and a value, as in region=eu, not {Wording.Quote(setting)}.");
+            }
+
+            variables = variables.With(name, ParseArgument(value));
+        }
+
+        return new RunOptions { Trigger = trigger, Variables = variables };
+    }
 
     private async Task<int> RunLinesAsync(
         CompiledGraph graph,
         RunOptions options,
-        InputSource source,
+        string path,
         GraphLimits limits,
         CancellationToken cancellationToken
     )
     {
-        using InputSource owned = source;
+        using var source = InputSource.Open(path, Terminal);
         using var results = new ResultPrinter(Terminal, source);
-        await foreach (
-            RunInput input in new JsonLinesReader(source, limits, beforeWaiting: results.Flush)
-                .ReadAsync(cancellationToken)
-                .ConfigureAwait(false)
-        )
+        var reader = new JsonLinesReader(source, limits, beforeWaiting: results.Flush);
+        await foreach (RunInput input in reader.ReadAsync(cancellationToken).ConfigureAwait(false))
         {
             if (!results.HasReader)
             {
@@ -94,6 +109,7 @@ internal sealed class RunCommand : GraphCommand
             Task<RunResult> run = input.RunAsync(graph, options, cancellationToken);
             if (!run.IsCompleted)
             {
+                // This run may take long, so the earlier results must not wait for it.
                 results.Flush();
             }
 

@@ -3,15 +3,16 @@ using NodeSdk.Values;
 
 namespace NodeSdk.CommandLine.Commands;
 
+/// <summary>The <c>validate</c> command, which prints the diagnostics of graph files.</summary>
 internal sealed class ValidateCommand : Command
 {
-    private readonly CommandContext _host;
+    private readonly CommandContext _context;
     private readonly Argument<string[]> _graphs = new("graph") { Description = "The graph files.", Arity = ArgumentArity.OneOrMore };
 
-    public ValidateCommand(CommandContext host)
+    public ValidateCommand(CommandContext context)
         : base("validate", "Check graphs without running them, and print every problem.")
     {
-        _host = host;
+        _context = context;
         Add(_graphs);
         SetAction(Validate);
     }
@@ -30,23 +31,25 @@ internal sealed class ValidateCommand : Command
 
     private int Validate(ParseResult parsed)
     {
-        (NodeCatalog catalog, GraphOptions options, string[] paths) = (
-            _host.GetCatalog(parsed),
-            _host.GetOptions(parsed),
-            parsed.GetRequiredValue(_graphs)
-        );
+        NodeCatalog catalog = _context.GetCatalog(parsed);
+        GraphOptions options = _context.GetOptions(parsed);
+        string[] paths = parsed.GetRequiredValue(_graphs);
         int invalid = 0;
         foreach (string path in paths)
         {
             IReadOnlyList<GraphDiagnostic> diagnostics = Check(path, catalog, options);
-            invalid += diagnostics.Any(diagnostic => diagnostic.IsError) ? 1 : 0;
+            if (diagnostics.Any(diagnostic => diagnostic.IsError))
+            {
+                invalid++;
+            }
+
             foreach (GraphDiagnostic diagnostic in diagnostics)
             {
-                _host.Terminal.Out.WriteLine(diagnostic);
+                _context.Terminal.Out.WriteLine(diagnostic);
             }
         }
 
-        _host.Terminal.Error.WriteLine($"{Wording.Count(paths.Length, "graph")} checked, {paths.Length - invalid} valid.");
+        _context.Terminal.Error.WriteLine($"{Wording.Count(paths.Length, "graph")} checked, {paths.Length - invalid} valid.");
         return invalid == 0 ? ExitCodes.Completed : ExitCodes.Refused;
     }
 }

@@ -5,8 +5,8 @@ using NodeSdk.Values;
 namespace NodeSdk.CommandLine.Input;
 
 /// <summary>
-/// Streams JSON Lines. Lines are split before they are decoded, so that one that is badly encoded or too long costs
-/// only itself. Blank lines are passed over.
+/// Streams JSON Lines. Lines are split before they are decoded, so a line that is badly encoded or too long does not affect the
+/// others. Blank lines are skipped.
 /// </summary>
 /// <param name="source">The file.</param>
 /// <param name="limits">Gives the size and depth allowed for a line.</param>
@@ -25,7 +25,8 @@ internal sealed class JsonLinesReader(InputSource source, GraphLimits limits, Ac
     private byte[] _carriageReturn = [(byte)'\r'];
     private bool _followsCarriageReturn;
 
-    private int Unit => _lineFeed.Length;
+    /// <summary>The number of bytes in one code unit of the encoding.</summary>
+    private int UnitSize => _lineFeed.Length;
 
     public async IAsyncEnumerable<RunInput> ReadAsync([EnumeratorCancellation] CancellationToken cancellationToken)
     {
@@ -33,20 +34,23 @@ internal sealed class JsonLinesReader(InputSource source, GraphLimits limits, Ac
         for (long line = 1; !_atEnd || _start < _end; line++)
         {
             bool isTooLong = false;
-            int length;
-            while ((length = FindLineBreak()) < 0 && !_atEnd)
+            int lineBreak = FindLineBreak();
+            while (lineBreak < 0 && !_atEnd)
             {
                 if (_searched > limits.MaxInputBytes)
                 {
+                    // The line will be refused, so what has been read of it need not be kept.
                     isTooLong = true;
                     Consume(_searched);
                 }
 
                 await FillAsync(cancellationToken).ConfigureAwait(false);
+                lineBreak = FindLineBreak();
             }
 
-            (int start, int size) = (_start, length < 0 ? _end - _start : length);
-            Consume(length < 0 ? size : size + Unit);
+            int start = _start;
+            int size = lineBreak < 0 ? _end - _start : lineBreak;
+            Consume(lineBreak < 0 ? size : size + UnitSize);
             if (isTooLong || size > limits.MaxInputBytes)
             {
                 yield return RunInput.Unreadable(limits.InputTooLarge(), source.Name, line);
@@ -66,46 +70,63 @@ internal sealed class JsonLinesReader(InputSource source, GraphLimits limits, Ac
             await FillAsync(cancellationToken).ConfigureAwait(false);
         }
 
-        (_encoding, int mark) = TextEncodings.Detect(_buffer.AsSpan(0, _end));
-        (_lineFeed, _carriageReturn) = (_encoding.GetBytes("\n"), _encoding.GetBytes("\r"));
-        Consume(mark);
+        (_encoding, int markLength) = TextEncodings.Detect(_buffer.AsSpan(0, _end));
+        _lineFeed = _encoding.GetBytes("\n");
+        _carriageReturn = _encoding.GetBytes("\r");
+        Consume(markLength);
     }
 
-    /// <summary>The length of the next line, or -1 if its end has not been read yet. LF, CRLF and CR all end one.</summary>
+    /// <summary>Returns the length of the next line, or -1 if its end has not been read yet. LF, CRLF and CR all end a line.</summary>
     private int FindLineBreak()
     {
-        if (_followsCarriageReturn && _end - _start >= Unit)
+        SkipLineFeedAfterCarriageReturn();
+        ReadOnlySpan<byte> text = _buffer.AsSpan(_start, RoundDownToUnit(_end - _start));
+        while (true)
         {
-            _followsCarriageReturn = false;
-            Consume(_buffer.AsSpan(_start).StartsWith(_lineFeed) ? Unit : 0);
-        }
+            int found = text[_searched..].IndexOfAny((byte)'\n', (byte)'\r');
+            if (found < 0)
+            {
+                _searched = text.Length;
+                return -1;
+            }
 
-        ReadOnlySpan<byte> text = _buffer.AsSpan(_start, (_end - _start) / Unit * Unit);
-        while (text[_searched..].IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and int found)
-        {
-            int unitStart = (_searched + found) / Unit * Unit;
+            // In UTF-16 and UTF-32, that byte may be a part of some other character.
+            int unitStart = RoundDownToUnit(_searched + found);
             _followsCarriageReturn = text[unitStart..].StartsWith(_carriageReturn);
             if (_followsCarriageReturn || text[unitStart..].StartsWith(_lineFeed))
             {
                 return unitStart;
             }
 
-            _searched = unitStart + Unit;
+            _searched = unitStart + UnitSize;
         }
-
-        _searched = text.Length;
-        return -1;
     }
 
+    /// <summary>Skips the second half of a CRLF, which may arrive in a later read than the first.</summary>
+    private void SkipLineFeedAfterCarriageReturn()
+    {
+        if (_followsCarriageReturn && _end - _start >= UnitSize)
+        {
+            _followsCarriageReturn = false;
+            Consume(_buffer.AsSpan(_start).StartsWith(_lineFeed) ? UnitSize : 0);
+        }
+    }
+
+    private int RoundDownToUnit(int byteCount) => byteCount / UnitSize * UnitSize;
+
+    /// <summary>Parses one line. Returns null if it is blank.</summary>
     private RunInput? Parse(ReadOnlySpan<byte> bytes, long line)
     {
-        try
+        if (_encoding != TextEncodings.Utf8)
         {
-            bytes = _encoding == TextEncodings.Utf8 ? bytes : Encoding.Convert(_encoding, TextEncodings.Utf8, bytes.ToArray());
-        }
-        catch (DecoderFallbackException)
-        {
-            return RunInput.Unreadable(TextEncodings.NotValid(_encoding), source.Name, line);
+            try
+            {
+                bytes = Encoding.Convert(_encoding, TextEncodings.Utf8, bytes.ToArray());
+            }
+            catch (DecoderFallbackException)
+            {
+                return RunInput.Unreadable(TextEncodings.NotValid(_encoding), source.Name, line);
+            }
         }
 
         return bytes.ContainsAnyExcept(" \t"u8) ? RunInput.Parse(bytes, source.Name, line, limits) : null;
@@ -113,10 +134,12 @@ internal sealed class JsonLinesReader(InputSource source, GraphLimits limits, Ac
 
     private void Consume(int count)
     {
-        (_start, _searched) = (_start + count, 0);
+        _start += count;
+        _searched = 0;
         source.BytesDone += count;
     }
 
+    /// <summary>Reads more bytes. If the buffer is full, it first moves the unconsumed ones to the front, or to a larger buffer.</summary>
     private async Task FillAsync(CancellationToken cancellationToken)
     {
         if (_end == _buffer.Length)
@@ -124,11 +147,14 @@ internal sealed class JsonLinesReader(InputSource source, GraphLimits limits, Ac
             int kept = _end - _start;
             byte[] target = kept > _buffer.Length / 2 ? new byte[Math.Min(_buffer.Length * 2L, Array.MaxLength)] : _buffer;
             _buffer.AsSpan(_start, kept).CopyTo(target);
-            (_buffer, _start, _end) = (target, 0, kept);
+            _buffer = target;
+            _start = 0;
+            _end = kept;
         }
 
         beforeWaiting();
         int read = await source.ReadAsync(_buffer.AsMemory(_end), cancellationToken).ConfigureAwait(false);
-        (_end, _atEnd) = (_end + read, read == 0);
+        _end += read;
+        _atEnd = read == 0;
     }
 }

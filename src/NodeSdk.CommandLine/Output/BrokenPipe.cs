@@ -2,23 +2,30 @@ using System.Runtime.InteropServices;
 
 namespace NodeSdk.CommandLine.Output;
 
-/// <summary>.NET's console ignores a closed pipe, so a job piped into <c>head</c> would run on with nobody to read its results.</summary>
+/// <summary>
+/// Detects that standard output is a pipe whose reader has gone. .NET's console ignores that, so a job piped into <c>head</c> would run
+/// on with nobody to read its results.
+/// </summary>
 internal static class BrokenPipe
 {
     private const int StandardOutput = 1;
     private const short ErrorOrHangUp = 0x8 | 0x10;
 
-    public static bool IsStandardOutput()
+    public static bool IsStandardOutputClosed()
     {
+        if (!OperatingSystem.IsLinux() && !OperatingSystem.IsMacOS())
+        {
+            return false;
+        }
+
         var request = new PollRequest { Descriptor = StandardOutput, Events = ErrorOrHangUp };
-        return (OperatingSystem.IsLinux() || OperatingSystem.IsMacOS())
-            && Poll(ref request, 1, 0) > 0
-            && (request.Returned & ErrorOrHangUp) != 0;
+        return Poll(ref request, count: 1, timeoutMs: 0) > 0 && (request.Returned & ErrorOrHangUp) != 0;
     }
 
     [DllImport("libc", EntryPoint = "poll")]
     private static extern int Poll(ref PollRequest requests, nuint count, int timeoutMs);
 
+    /// <summary>The C library's <c>struct pollfd</c>.</summary>
     [StructLayout(LayoutKind.Sequential)]
     private struct PollRequest
     {

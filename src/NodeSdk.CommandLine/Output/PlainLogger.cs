@@ -3,7 +3,7 @@ using NodeSdk.Values;
 
 namespace NodeSdk.CommandLine.Output;
 
-/// <summary>Writes each log entry as a line. The console logging package would add a good part to a small native binary.</summary>
+/// <summary>Writes each log entry as a line. The console logging package would make a small native binary much larger.</summary>
 internal sealed class PlainLogger(TextWriter output) : ILoggerFactory, ILogger
 {
     public ILogger CreateLogger(string categoryName) => this;
@@ -18,18 +18,20 @@ internal sealed class PlainLogger(TextWriter output) : ILoggerFactory, ILogger
         Func<TState, Exception?, string> formatter
     )
     {
-        if (IsEnabled(logLevel))
+        if (!IsEnabled(logLevel))
         {
-            string level = logLevel switch
-            {
-                LogLevel.Information => "info",
-                LogLevel.Warning => "warning",
-                _ => "error",
-            };
-            output.WriteLine(
-                Wording.OneLine($"{level}: {formatter(state, exception)}{(exception is null ? "" : $" {exception.Message}")}")
-            );
+            return;
         }
+
+        string level = logLevel switch
+        {
+            LogLevel.Information => "info",
+            LogLevel.Warning => "warning",
+            _ => "error",
+        };
+        string message = formatter(state, exception);
+        string cause = exception is null ? "" : $" {exception.Message}";
+        output.WriteLine(Wording.OneLine($"{level}: {message}{cause}"));
     }
 
     public IDisposable? BeginScope<TState>(TState state)

@@ -4,7 +4,7 @@ using NodeSdk.Values;
 
 namespace NodeSdk.CommandLine.Output;
 
-/// <summary>One line on a terminal that says how far a job is. A job that ends quickly shows none.</summary>
+/// <summary>Shows how far a job has come, on one line of a terminal. A job that ends quickly shows nothing.</summary>
 internal sealed class ProgressLine(TextWriter terminal, InputSource source)
 {
     private static readonly TimeSpan QuietPeriod = TimeSpan.FromMilliseconds(500);
@@ -14,21 +14,29 @@ internal sealed class ProgressLine(TextWriter terminal, InputSource source)
     private long _unsuccessful;
     private int _shownLength;
 
-    public void Count(RunStatus status) => (_lines, _unsuccessful) = (_lines + 1, _unsuccessful + (status == RunStatus.Completed ? 0 : 1));
+    /// <summary>Counts one line of input whose run has ended.</summary>
+    public void Count(RunStatus status)
+    {
+        _lines++;
+        if (status != RunStatus.Completed)
+        {
+            _unsuccessful++;
+        }
+    }
 
     public void Draw()
     {
         TimeSpan elapsed = Stopwatch.GetElapsedTime(_startedAt);
-        if (elapsed > QuietPeriod)
+        if (elapsed <= QuietPeriod)
         {
-            string text =
-                Wording.Count(_lines, "line")
-                + (source.PercentDone is { } percent ? $" ({percent}%)" : "")
-                + (_unsuccessful > 0 ? $", {_unsuccessful} not completed" : "")
-                + $", {(int)elapsed.TotalSeconds} s";
-            terminal.Write("\r" + text.PadRight(_shownLength));
-            _shownLength = Math.Max(text.Length, _shownLength);
+            return;
         }
+
+        string share = source.PercentDone is { } percent ? $" ({percent}%)" : "";
+        string unsuccessful = _unsuccessful > 0 ? $", {_unsuccessful} not completed" : "";
+        string text = $"{Wording.Count(_lines, "line")}{share}{unsuccessful}, {(int)elapsed.TotalSeconds} s";
+        terminal.Write("\r" + text.PadRight(_shownLength));
+        _shownLength = Math.Max(text.Length, _shownLength);
     }
 
     public void Erase()
@@ -40,7 +48,7 @@ internal sealed class ProgressLine(TextWriter terminal, InputSource source)
         }
     }
 
-    /// <summary>Leaves the last count standing.</summary>
+    /// <summary>Draws the final count, and ends the line so that it stays on the screen.</summary>
     public void Finish()
     {
         Draw();

@@ -5,38 +5,36 @@ using NodeSdk.Snapshots;
 
 namespace NodeSdk.CommandLine.Output;
 
-/// <summary>The file that one run is saved to, if there is one.</summary>
+/// <summary>Ends a single run: prints its result, and keeps its snapshot file, if it has one, up to date.</summary>
 internal sealed class SnapshotFile(string? path, Terminal terminal, bool wasResumed)
 {
-    /// <summary>Refuses a bad path now, while no node has run and nothing can be lost.</summary>
+    /// <summary>Prepares to save a new run. A bad path is refused now, while no node has run and nothing can be lost.</summary>
     public static SnapshotFile ForWriting(string? path, Terminal terminal)
     {
-        try
+        if (path is not null)
         {
-            if (path is not null)
-            {
-                OutputFiles.Probe(path);
-            }
+            EnsureWritable(path);
+        }
 
-            return new SnapshotFile(path, terminal, wasResumed: false);
-        }
-        catch (Exception e) when (InputFiles.IsFault(e))
-        {
-            throw UserErrorException.InFile(path!, OutputFiles.Explain(e, path!));
-        }
+        return new SnapshotFile(path, terminal, wasResumed: false);
     }
 
+    /// <summary>Reads a saved run, and checks that its file can be updated.</summary>
     public static (SnapshotFile File, RunSnapshot Snapshot) Open(string path, Terminal terminal)
     {
         try
         {
             RunSnapshot snapshot = SnapshotFormat.Read(File.ReadAllBytes(path), null);
-            _ = ForWriting(path, terminal);
+            EnsureWritable(path);
             return (new SnapshotFile(path, terminal, wasResumed: true), snapshot);
         }
-        catch (Exception e) when (e is FormatException || InputFiles.IsFault(e))
+        catch (FormatException e)
         {
-            throw UserErrorException.InFile(path, e is FormatException ? e.Message : InputFiles.Explain(e, path));
+            throw UserErrorException.InFile(path, e.Message);
+        }
+        catch (Exception e) when (InputFiles.IsFault(e))
+        {
+            throw UserErrorException.InFile(path, InputFiles.Explain(e, path));
         }
     }
 
@@ -63,6 +61,18 @@ internal sealed class SnapshotFile(string? path, Terminal terminal, bool wasResu
         }
 
         return ExitCodes.Of(result.Status);
+    }
+
+    private static void EnsureWritable(string path)
+    {
+        try
+        {
+            OutputFiles.Probe(path);
+        }
+        catch (Exception e) when (InputFiles.IsFault(e))
+        {
+            throw UserErrorException.InFile(path, OutputFiles.Explain(e, path));
+        }
     }
 
     private void Save(string target, RunSnapshot snapshot)

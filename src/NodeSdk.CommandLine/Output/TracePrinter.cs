@@ -6,20 +6,21 @@ namespace NodeSdk.CommandLine.Output;
 /// <summary>Prints each node's status and time.</summary>
 internal sealed class TracePrinter(TextWriter output)
 {
+    private static readonly string[] TracedEvents =
+    [
+        EventNames.NodeExecuted,
+        EventNames.NodeFailed,
+        EventNames.NodeRetrying,
+        EventNames.NodeSkipped,
+        EventNames.NodePaused,
+        EventNames.NodeCancelled,
+    ];
+
+    /// <summary>Returns the options with this printer subscribed to their events.</summary>
     public GraphOptions AddTo(GraphOptions options)
     {
         WorkflowEvents events = options.Events ?? new WorkflowEvents();
-        foreach (
-            string name in (string[])
-                [
-                    EventNames.NodeExecuted,
-                    EventNames.NodeFailed,
-                    EventNames.NodeRetrying,
-                    EventNames.NodeSkipped,
-                    EventNames.NodePaused,
-                    EventNames.NodeCancelled,
-                ]
-        )
+        foreach (string name in TracedEvents)
         {
             events.Subscribe(name, Print);
         }
@@ -30,18 +31,12 @@ internal sealed class TracePrinter(TextWriter output)
         };
     }
 
-    private void Print(WorkflowEvent ended)
+    private void Print(WorkflowEvent e)
     {
-        string status = ended.Name == EventNames.NodeExecuted ? "completed" : ended.Name["node:".Length..];
-        string notes =
-            (ended.Attempt > 1 ? $"  attempt {ended.Attempt}" : "") + (ended.Error is { } error ? $"  {error.Code}: {error.Message}" : "");
-        output.WriteLine(
-            Wording.OneLine(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"{ended.NodePath, -20} {status, -10} {ended.Duration.TotalMilliseconds, 10:F3} ms{notes}"
-                )
-            )
-        );
+        string status = e.Name == EventNames.NodeExecuted ? "completed" : e.Name["node:".Length..];
+        string milliseconds = e.Duration.TotalMilliseconds.ToString("F3", CultureInfo.InvariantCulture);
+        string attempt = e.Attempt > 1 ? $"  attempt {e.Attempt}" : "";
+        string failure = e.Error is { } error ? $"  {error.Code}: {error.Message}" : "";
+        output.WriteLine(Wording.OneLine($"{e.NodePath, -20} {status, -10} {milliseconds, 10} ms{attempt}{failure}"));
     }
 }

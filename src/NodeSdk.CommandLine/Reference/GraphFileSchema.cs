@@ -7,99 +7,109 @@ internal static class GraphFileSchema
 {
     public static NodeValue Build(NodeCatalog catalog)
     {
-        using Stream stream = typeof(GraphFileSchema).Assembly.GetManifestResourceStream("graph.schema.json")!;
-        using var reader = new StreamReader(stream);
-        NodeValue schema = NodeValue.Parse(reader.ReadToEnd());
-        NodeValue node = schema["$defs"]["node"];
-        NodeValue[] names = [.. catalog.SelectMany(type => type.Aliases.Prepend(type.Id)).Distinct().Select(name => (NodeValue)name)];
-        node = node.With(
-            "properties",
-            node["properties"].With("type", node["properties"]["type"].With("enum", NodeValue.CreateArray(names)))
-        );
-        node =
-            catalog.Count == 0
-                ? node
-                : node.With("allOf", NodeValue.CreateArray(catalog.Select((type, index) => Case(catalog, type, index))));
+        NodeValue schema = ReadBaseSchema();
+        NodeValue shared = schema["$defs"].With("node", AddTypes(schema["$defs"]["node"], catalog));
+        List<(string, NodeValue)> definitions = [.. shared.Members.Select(member => (member.Name, member.Value))];
 
-        // Each type's own definitions move into the one set, under names that keep them apart.
-        IEnumerable<(string, NodeValue)> definitions = catalog.SelectMany(
-            (type, index) =>
-                type
-                    .ParameterSchema.Find("$defs")
-                    .Members.Select(definition => ($"{definition.Name}-{index}", Relink(definition.Value, index)))
-        );
-        return schema.With(
-            "$defs",
-            NodeValue.CreateObject([
-                .. schema["$defs"].With("node", node).Members.Select(member => (member.Name, member.Value)),
-                .. definitions,
-            ])
-        );
+        // Each type's own definitions move into the one set, with the type's index in their names to keep them apart.
+        foreach ((int index, NodeDescriptor type) in catalog.Index())
+        {
+            foreach (Member definition in type.ParameterSchema.Find("$defs").Members)
+            {
+                definitions.Add(($"{definition.Name}-{index}", Adapt(definition.Value, index, allowsTemplates: true)));
+            }
+        }
+
+        return schema.With("$defs", NodeValue.CreateObject(definitions));
     }
 
-    /// <summary>If a node has this type and version, then this is its config.</summary>
-    private static NodeValue Case(NodeCatalog catalog, NodeDescriptor type, int index)
+    /// <summary>Reads the schema of graph files that knows no node types.</summary>
+    private static NodeValue ReadBaseSchema()
     {
-        NodeValue selector = NodeValue.CreateObject(
-            (
-                "properties",
-                NodeValue.CreateObject(
-                    ("type", NodeValue.CreateObject(("enum", ObjectBuilder.Strings(type.Aliases.Prepend(type.Id))))),
-                    ("version", NodeValue.CreateObject(("const", type.MajorVersion)))
-                )
-            ),
-            ("required", ObjectBuilder.Strings(catalog.Find(type.Id) == type ? ["type"] : ["type", "version"]))
+        using Stream stream = typeof(GraphFileSchema).Assembly.GetManifestResourceStream("graph.schema.json")!;
+        using var reader = new StreamReader(stream);
+        return NodeValue.Parse(reader.ReadToEnd());
+    }
+
+    /// <summary>Adds the names of the catalog's types, and a rule for the config of each, to the schema of a node.</summary>
+    private static NodeValue AddTypes(NodeValue node, NodeCatalog catalog)
+    {
+        NodeValue names = ObjectBuilder.Strings(catalog.SelectMany(NamesOf).Distinct());
+        NodeValue properties = node["properties"];
+        node = node.With("properties", properties.With("type", properties["type"].With("enum", names)));
+        if (catalog.Count == 0)
+        {
+            return node;
+        }
+
+        return node.With("allOf", NodeValue.CreateArray(catalog.Select((type, index) => BuildRule(catalog, type, index))));
+    }
+
+    private static IEnumerable<string> NamesOf(NodeDescriptor type) => type.Aliases.Prepend(type.Id);
+
+    /// <summary>Builds the rule "if a node has this type and version, then this is its config".</summary>
+    private static NodeValue BuildRule(NodeCatalog catalog, NodeDescriptor type, int index)
+    {
+        NodeValue typeAndVersion = NodeValue.CreateObject(
+            ("type", NodeValue.CreateObject(("enum", ObjectBuilder.Strings(NamesOf(type))))),
+            ("version", NodeValue.CreateObject(("const", type.MajorVersion)))
         );
+        bool isDefaultVersion = catalog.Find(type.Id) == type;
+        NodeValue required = ObjectBuilder.Strings(isDefaultVersion ? ["type"] : ["type", "version"]);
+        NodeValue condition = NodeValue.CreateObject(("properties", typeAndVersion), ("required", required));
+
+        IEnumerable<PortDescriptor> configurable = type.Parameters.Where(port => port.IsConfigurable);
         NodeValue config = NodeValue.CreateObject(
-            (
-                "properties",
-                NodeValue.CreateObject(
-                    type.Parameters.Where(port => port.IsConfigurable).Select(port => (port.Name, ConfigOf(port, index)))
-                )
-            ),
+            ("properties", NodeValue.CreateObject(configurable.Select(port => (port.Name, BuildPortSchema(port, index))))),
             ("additionalProperties", type.Type.Parameters.TakesExtras)
         );
         NodeValue properties = NodeValue.CreateObject(
             ("type", NodeValue.CreateObject(("description", type.Description ?? type.Label))),
             ("config", config)
         );
-        return NodeValue.CreateObject(("if", selector), ("then", NodeValue.CreateObject(("properties", properties))));
+        return NodeValue.CreateObject(("if", condition), ("then", NodeValue.CreateObject(("properties", properties))));
     }
 
-    private static NodeValue ConfigOf(PortDescriptor port, int index) =>
-        port.Schema.TryGet("x-subgraph", out _)
-            ? port.Schema.With("anyOf", NodeValue.Parse("""[{ "$ref": "#/$defs/graph" }, { "type": "string" }]"""))
-            : Relink(port.Schema, index, takesTemplates: !port.Schema.Find("x-literal").IsTrue);
+    private static NodeValue BuildPortSchema(PortDescriptor port, int index)
+    {
+        if (port.Schema.TryGet("x-subgraph", out _))
+        {
+            return port.Schema.With("anyOf", NodeValue.Parse("""[{ "$ref": "#/$defs/graph" }, { "type": "string" }]"""));
+        }
 
-    /// <summary>Points references at the moved definitions, and lets a template stand for any value.</summary>
-    private static NodeValue Relink(NodeValue schema, int index, bool takesTemplates = true)
+        return Adapt(port.Schema, index, allowsTemplates: !port.Schema.Find("x-literal").IsTrue);
+    }
+
+    /// <summary>Points a schema's references at the moved definitions and, if allowed, lets a template stand for any value.</summary>
+    private static NodeValue Adapt(NodeValue schema, int index, bool allowsTemplates)
     {
         if (schema.Kind != NodeValueKind.Object)
         {
             return schema;
         }
 
-        NodeValue linked = NodeValue.CreateObject(
-            schema.Members.Select(member =>
-                (
-                    member.Name,
-                    member switch
-                    {
-                        { Name: "$ref" } => (NodeValue)$"{member.Value.Text}-{index}",
-                        { Name: "items" or "additionalProperties" } => Relink(member.Value, index, takesTemplates),
-                        { Name: "properties" } => NodeValue.CreateObject(
-                            member.Value.Members.Select(property => (property.Name, Relink(property.Value, index, takesTemplates)))
-                        ),
-                        _ => member.Value,
-                    }
-                )
-            )
+        NodeValue adapted = NodeValue.CreateObject(
+            schema.Members.Select(keyword => (keyword.Name, AdaptKeyword(keyword, index, allowsTemplates)))
         );
-        return !takesTemplates || !schema.TryGet("type", out _)
-            ? linked
-            : NodeValue.CreateObject(
-                ("description", schema.Find("description").Text ?? ""),
-                ("anyOf", NodeValue.CreateArray(linked, NodeValue.CreateObject(("$ref", "#/$defs/template"))))
-            );
+        if (!allowsTemplates || !schema.TryGet("type", out _))
+        {
+            return adapted;
+        }
+
+        return NodeValue.CreateObject(
+            ("description", schema.Find("description").Text ?? ""),
+            ("anyOf", NodeValue.CreateArray(adapted, NodeValue.CreateObject(("$ref", "#/$defs/template"))))
+        );
     }
+
+    private static NodeValue AdaptKeyword(Member keyword, int index, bool allowsTemplates) =>
+        keyword.Name switch
+        {
+            "$ref" => $"{keyword.Value.Text}-{index}",
+            "items" or "additionalProperties" => Adapt(keyword.Value, index, allowsTemplates),
+            "properties" => NodeValue.CreateObject(
+                keyword.Value.Members.Select(property => (property.Name, Adapt(property.Value, index, allowsTemplates)))
+            ),
+            _ => keyword.Value,
+        };
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using NodeSdk.Checking;
 
 namespace NodeSdk.CommandLine.Reference;
@@ -11,27 +12,30 @@ internal static class MermaidDiagram
         List<string> lines = [.. graph.Inputs.Select((input, i) => $"i{i}([\"{Escape(input.Name)}\"])")];
         foreach (GraphNode node in graph.Nodes)
         {
+            string shape = $"n{node.Index}";
             string text = $"\"{Escape(node.Label ?? node.Id)}<br/>{Escape(node.Type!.Id)}\"";
-            lines.Add(node.Outputs.All.Any(port => port.IsBranch) ? $"n{node.Index}{{{{{text}}}}}" : $"n{node.Index}[{text}]");
-            foreach (Wire wire in node.Wires)
+            bool hasBranches = node.Outputs.All.Any(port => port.IsBranch);
+            lines.Add(hasBranches ? shape + "{{" + text + "}}" : $"{shape}[{text}]");
+            foreach (Wire edge in node.Wires)
             {
-                lines.Add(
-                    Edge(wire.From, $"n{node.Index}", wire.Port < 0 ? null : node.Parameters[wire.Port].Name, isControl: wire.Port < 0)
-                );
+                bool isControl = edge.Port < 0;
+                string? targetPort = isControl ? null : node.Parameters[edge.Port].Name;
+                lines.Add(DrawEdge(edge.From, shape, targetPort, isControl));
             }
         }
 
         for (int i = 0; i < graph.Outputs.Count; i++)
         {
             lines.Add($"o{i}([\"{Escape(graph.Outputs[i].Name)}\"])");
-            lines.Add(Edge(graph.Outputs[i].From, $"o{i}", null, isControl: false));
+            lines.Add(DrawEdge(graph.Outputs[i].From, $"o{i}", targetPort: null, isControl: false));
         }
 
         return "flowchart LR\n" + string.Concat(lines.Select(line => $"  {line}\n"));
     }
 
-    private static string Edge(Source from, string target, string? targetPort, bool isControl)
+    private static string DrawEdge(Source from, string target, string? targetPort, bool isControl)
     {
+        string source = from.Node is null ? $"i{from.Port}" : $"n{from.Node.Index}";
         string? sourcePort = from switch
         {
             { Node: null } or { Port: Source.Completed } => null,
@@ -40,19 +44,15 @@ internal static class MermaidDiagram
         };
         string label = string.Join(" → ", new[] { sourcePort, targetPort }.OfType<string>().Distinct().Select(Escape));
         string arrow = isControl || from.Port == Source.Error ? "-.->" : "-->";
-        return $"{(from.Node is null ? $"i{from.Port}" : $"n{from.Node.Index}")} {arrow}{(label.Length == 0 ? "" : $"|\"{label}\"|")} {target}";
+        return label.Length == 0 ? $"{source} {arrow} {target}" : $"{source} {arrow}|\"{label}\"| {target}";
     }
 
-    /// <summary>Whatever could be markup becomes one of Mermaid's entity codes.</summary>
-    private static string Escape(string text) =>
-        text.Length == 0
-            ? " "
-            : string.Concat(
-                text.EnumerateRunes()
-                    .Select(rune =>
-                        System.Text.Rune.IsLetterOrDigit(rune) || rune.Value is ' ' or '-' or '.' or ':'
-                            ? rune.ToString()
-                            : $"#{rune.Value};"
-                    )
-            );
+    /// <summary>Replaces whatever could be markup with Mermaid's entity codes, and empty text with a space.</summary>
+    private static string Escape(string text) => text.Length == 0 ? " " : string.Concat(text.EnumerateRunes().Select(EscapeRune));
+
+    private static string EscapeRune(Rune rune)
+    {
+        bool isPlain = Rune.IsLetterOrDigit(rune) || rune.Value is ' ' or '-' or '.' or ':';
+        return isPlain ? rune.ToString() : $"#{rune.Value};";
+    }
 }

@@ -1,18 +1,37 @@
 namespace NodeSdk.CommandLine.Reference;
 
-/// <summary>What a reference says about a node type, short of its ports.</summary>
+/// <summary>Lists what a reference says about a node type apart from its ports, one paragraph at a time.</summary>
 internal static class NodeFacts
 {
-    public static IEnumerable<string> Of(NodeDescriptor node) =>
-        new[]
+    public static IEnumerable<string> Of(NodeDescriptor node)
+    {
+        if (node.IsDeprecated)
         {
-            node.IsDeprecated ? $"Deprecated. {node.Type.Metadata.Find("deprecationMessage").Text}".TrimEnd() : null,
-            node.Description,
-            $"Category: {node.Category}."
-                + (node.Tags.Count > 0 ? $" Tags: {string.Join(", ", node.Tags)}." : "")
-                + (node.IsAsync ? " Asynchronous." : ""),
-            node.Aliases.Count > 0 ? $"Formerly {string.Join(", ", node.Aliases)}." : null,
-            node.Type.Metadata.Find("presetOf").Text is { } origin ? $"A preset of {origin}." : null,
-            node.DocsUrl is { } url ? $"See {url}" : null,
-        }.OfType<string>();
+            yield return $"Deprecated. {node.Type.Metadata.Find("deprecationMessage").Text}".TrimEnd();
+        }
+
+        if (node.Description is { } description)
+        {
+            yield return description;
+        }
+
+        string tags = node.Tags.Count > 0 ? $" Tags: {string.Join(", ", node.Tags)}." : "";
+        string asynchronous = node.IsAsync ? " Asynchronous." : "";
+        yield return $"Category: {node.Category}.{tags}{asynchronous}";
+
+        if (node.Aliases.Count > 0)
+        {
+            yield return $"Formerly {string.Join(", ", node.Aliases)}.";
+        }
+
+        if (node.Type.Metadata.Find("presetOf").Text is { } origin)
+        {
+            yield return $"A preset of {origin}.";
+        }
+
+        if (node.DocsUrl is { } url)
+        {
+            yield return $"See {url}";
+        }
+    }
 }

@@ -7,20 +7,18 @@ namespace NodeSdk.Tool.Extensions;
 /// <summary>Has the .NET SDK build a project, and gather its dependencies.</summary>
 internal static class DotNet
 {
-    /// <summary>Its output is shown only if it fails.</summary>
+    /// <summary>Runs <c>dotnet publish</c>. What it prints is shown only if it fails, followed by the failure message.</summary>
     public static async Task PublishAsync(
         string project,
         string output,
-        string failure,
+        string failureMessage,
         CancellationToken cancellationToken,
-        params string[] more
+        params string[] extraArguments
     )
     {
         // A full path cannot be taken for an option.
-        var start = new ProcessStartInfo(
-            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
-            ["publish", Path.GetFullPath(project), "--output", output, "--nologo", "-v:q", "-tl:off", .. more]
-        )
+        string[] arguments = ["publish", Path.GetFullPath(project), "--output", output, "--nologo", "-v:q", "-tl:off", .. extraArguments];
+        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", arguments)
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -28,14 +26,14 @@ internal static class DotNet
         };
         using Process process = Start(start);
         await using CancellationTokenRegistration stop = cancellationToken.Register(() => process.Kill(entireProcessTree: true));
-        string[] said = await Task.WhenAll(
+        string[] printed = await Task.WhenAll(
             process.StandardOutput.ReadToEndAsync(cancellationToken),
             process.StandardError.ReadToEndAsync(cancellationToken)
         );
         await process.WaitForExitAsync(cancellationToken);
         if (process.ExitCode != 0)
         {
-            throw new UserErrorException($"{string.Concat(said).Trim()}{Environment.NewLine}error: {failure}");
+            throw new UserErrorException($"{string.Concat(printed).Trim()}{Environment.NewLine}error: {failureMessage}");
         }
     }
 

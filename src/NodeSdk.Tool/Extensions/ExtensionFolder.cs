@@ -5,72 +5,69 @@ using NodeSdk.Hosting.Extensions;
 
 namespace NodeSdk.Tool.Extensions;
 
-/// <summary>Changes a folder of extensions, without running any of their code. A server that watches the folder follows.</summary>
-internal sealed class ExtensionFolder(string root, Terminal terminal, Scratch scratch)
+/// <summary>
+/// Changes a folder of extensions, without running any of their code. A server that watches the folder picks up the changes.
+/// </summary>
+internal sealed class ExtensionFolder(string root, Terminal terminal, TemporaryFolders temporaryFolders)
 {
     private static readonly long MaxBytes = new NodeSdkOptions().Extensions.MaxBytes;
 
-    private PackageFolders Folders => field ??= new([root], scratch.NewFolder(), MaxBytes);
+    private PackageFolders Folders => field ??= new([root], temporaryFolders.Create(), MaxBytes);
 
+    /// <summary>Puts an extension into the folder as a zip, in place of any other version of it.</summary>
     /// <param name="path">A zip or a folder.</param>
     /// <param name="name">What the user called it.</param>
-    /// <param name="approval">Approves its permissions.</param>
-    public void Install(string path, string name, Approval approval)
+    /// <param name="prompt">Approves its permissions.</param>
+    public void Install(string path, string name, PermissionPrompt prompt)
     {
-        var package = ExtensionPackage.Stage(path, root, scratch.NewFolder(), MaxBytes);
-        ExtensionManifest manifest = (package.Problem ?? package.Manifest!.FindSdkProblem()) is { } problem
-            ? throw UserErrorException.InFile(name, problem)
-            : package.Manifest!;
+        var package = ExtensionPackage.Stage(path, root, temporaryFolders.Create(), MaxBytes);
+        if (FolderListing.FindProblem(package) is { } problem)
+        {
+            throw UserErrorException.InFile(name, problem);
+        }
+
+        ExtensionManifest manifest = package.Manifest!;
         string target = Path.GetFullPath(Path.Combine(root, manifest.Id + ".zip"));
-        ExtensionZip zip = Prepare(package, name);
-        FolderListing listing = Read();
-        if (listing.Packages.Find(other => other.Source == target && other.Name != manifest.Id) is { } stranger)
-        {
-            throw UserErrorException.InFile(
-                target,
-                $"This holds the extension {Phrases.Quote(stranger.Name)}, which installing would overwrite. Rename it, and install again."
-            );
-        }
-
-        ExtensionPackage[] older = [.. listing.Packages.Where(other => other.Manifest?.Id == manifest.Id && other.Source != target)];
-        if (older.Select(other => other.Source).Append(target).FirstOrDefault(Directory.Exists) is { } folder)
-        {
-            throw UserErrorException.InFile(
-                folder,
-                $"This folder is in the place of {Phrases.Quote(manifest.Id)}, and installing deletes no folder. Move it out of {root}, and install again."
-            );
-        }
-
-        ExtensionState before = listing.StateOf(manifest.Id),
-            state = approval.Obtain(manifest, before);
+        ExtensionZip zip = PrepareZip(package, name);
+        FolderListing listing = ReadListing();
+        ExtensionPackage[] replaced = FindReplacedFiles(listing, manifest.Id, target);
+        ExtensionState oldState = listing.StateOf(manifest.Id);
+        ExtensionState newState = prompt.Approve(manifest, oldState);
 
         // The old version keeps its approvals until the new one has taken its place.
-        ExtensionStates.Write(
-            Directory.CreateDirectory(root).FullName,
-            manifest.Id,
-            state with
-            {
-                Approved = [.. before.Approved.Union(state.Approved)],
-            }
-        );
+        ExtensionState interimState = newState with { Approved = [.. oldState.Approved.Union(newState.Approved)] };
+        ExtensionStates.Write(Directory.CreateDirectory(root).FullName, manifest.Id, interimState);
         zip.Write(target);
-        Array.ForEach(older, other => File.Delete(other.Source));
-        ExtensionStates.Write(root, manifest.Id, state);
-        Report($"Installed {manifest} in {root}{(state.IsEnabled ? "" : ", where it is disabled")}.", manifest.Id, listing);
+        foreach (ExtensionPackage other in replaced)
+        {
+            File.Delete(other.Source);
+        }
+
+        ExtensionStates.Write(root, manifest.Id, newState);
+        string note = newState.IsEnabled ? "" : ", where it is disabled";
+        Report($"Installed {manifest} in {root}{note}.", manifest.Id, listing);
     }
 
     public void List()
     {
-        FolderListing listing = Read();
-        TextTable.Write(terminal.Out, listing.Packages.Select(listing.Describe).Prepend(["ID", "VERSION", "STATE", "PERMISSIONS", "FILE"]));
+        FolderListing listing = ReadListing();
+        string[] header = ["ID", "VERSION", "STATE", "PERMISSIONS", "FILE"];
+        TextTable.Write(terminal.Out, listing.Packages.Select(listing.ToRow).Prepend(header));
     }
 
-    /// <summary>One that cannot be read is enabled too, since a server may still hold its version from before.</summary>
-    public void Enable(string id, Approval approval)
+    /// <summary>Enables an extension, even one that cannot be read, since a server may still hold an earlier version of it.</summary>
+    public void Enable(string id, PermissionPrompt prompt)
     {
-        FolderListing listing = Read();
-        (ExtensionPackage package, ExtensionState state) = (listing.Find(id).MaxBy(found => found.Manifest?.Version)!, listing.StateOf(id));
-        ExtensionStates.Write(root, id, (package.Manifest is { } manifest ? approval.Obtain(manifest, state) : state).Switched(isOn: true));
+        FolderListing listing = ReadListing();
+        listing.EnsureContains(id);
+        ExtensionPackage package = listing.FindLatest(id)!;
+        ExtensionState state = listing.StateOf(id);
+        if (package.Manifest is { } manifest)
+        {
+            state = prompt.Approve(manifest, state);
+        }
+
+        ExtensionStates.Write(root, id, state.Switched(isOn: true));
         Report($"Enabled {id}.", id, listing);
         if (package.Problem is { } problem)
         {
@@ -80,19 +77,22 @@ internal sealed class ExtensionFolder(string root, Terminal terminal, Scratch sc
 
     public void Disable(string id)
     {
-        FolderListing listing = Read();
-        _ = listing.Find(id);
+        FolderListing listing = ReadListing();
+        listing.EnsureContains(id);
         ExtensionStates.Write(root, id, listing.StateOf(id).Switched(isOn: false));
-        Report($"Disabled {id}.", null, listing);
+        Report($"Disabled {id}.", subject: null, listing);
     }
 
     public void Remove(string id)
     {
-        // A folder that only shares its name, such as that of its project, is no part of it.
-        FolderListing listing = Read();
-        ExtensionPackage[] named = listing.Find(id),
-            own = [.. named.Where(package => package.Manifest is not null || !Directory.Exists(package.Source))];
-        if (Array.Find(own is [] ? named : own, package => !MayDelete(package)) is { } kept)
+        FolderListing listing = ReadListing();
+        listing.EnsureContains(id);
+
+        // A folder that only shares the extension's name, such as that of its project, is no part of it.
+        ExtensionPackage[] named = listing.FindAll(id);
+        ExtensionPackage[] own = [.. named.Where(package => package.Manifest is not null || !Directory.Exists(package.Source))];
+        ExtensionPackage[] candidates = own.Length > 0 ? own : named;
+        if (Array.Find(candidates, package => !MayDelete(package)) is { } kept)
         {
             throw UserErrorException.InFile(
                 kept.Source,
@@ -100,12 +100,16 @@ internal sealed class ExtensionFolder(string root, Terminal terminal, Scratch sc
             );
         }
 
-        Array.ForEach(own, Delete);
+        foreach (ExtensionPackage package in own)
+        {
+            Delete(package);
+        }
+
         ExtensionStates.Write(root, id, null);
-        Report($"Removed {id}.", null, listing);
+        Report($"Removed {id}.", subject: null, listing);
     }
 
-    private static ExtensionZip Prepare(ExtensionPackage package, string name)
+    private static ExtensionZip PrepareZip(ExtensionPackage package, string name)
     {
         try
         {
@@ -117,40 +121,88 @@ internal sealed class ExtensionFolder(string root, Terminal terminal, Scratch sc
         }
     }
 
-    private static bool MayDelete(ExtensionPackage package) =>
-        !Directory.Exists(package.Source)
-        || (
-            package.AssemblyPath is { } main
-            && Path.GetDirectoryName(main) == package.StagedFolder
-            && !PackageFolders.HasProject(package.Source, SearchOption.AllDirectories)
-        );
-
-    private static void Delete(ExtensionPackage package) =>
-        (Directory.Exists(package.Source) ? path => Directory.Delete(path, recursive: true) : (Action<string>)File.Delete)(package.Source);
-
-    private FolderListing Read() =>
-        new(
-            root,
-            !Path.Exists(root) ? []
-                : PackageFolders.HoldsOne(root)
-                    ? throw UserErrorException.InFile(
-                        root,
-                        "This is a file, a project or one extension's folder. Give --extensions the folder that holds the extensions."
-                    )
-                : Folders.Read()
-        );
-
-    /// <summary>Says what was done, what <paramref name="subject"/> lacks, and what the change has taken from the others.</summary>
-    private void Report(string done, string? subject, FolderListing before)
+    /// <summary>Returns whether a package is a file, or a folder with the extension's assembly at its top and no project in it.</summary>
+    private static bool MayDelete(ExtensionPackage package)
     {
-        terminal.Out.WriteLine(done);
-        (string Id, string Lack)[] known = [.. before.FindLacks().Where(found => found.Id != subject)];
-        FolderListing now = Read();
-        foreach (
-            (string id, string lack) in now.FindLacks().Except(known).Where(found => found.Id == subject || now.StateOf(found.Id).IsEnabled)
-        )
+        if (!Directory.Exists(package.Source))
         {
-            terminal.Error.WriteLine($"warning: {Phrases.Quote(id)} {lack}.");
+            return true;
+        }
+
+        bool hasAssemblyAtTop = package.AssemblyPath is { } main && Path.GetDirectoryName(main) == package.StagedFolder;
+        return hasAssemblyAtTop && !PackageFolders.HasProject(package.Source, SearchOption.AllDirectories);
+    }
+
+    private static void Delete(ExtensionPackage package)
+    {
+        if (Directory.Exists(package.Source))
+        {
+            Directory.Delete(package.Source, recursive: true);
+        }
+        else
+        {
+            File.Delete(package.Source);
+        }
+    }
+
+    /// <summary>Returns the other files of an extension, which installing it at <paramref name="target"/> replaces.</summary>
+    /// <exception cref="UserErrorException">Installing would overwrite another extension, or delete a folder.</exception>
+    private ExtensionPackage[] FindReplacedFiles(FolderListing listing, string id, string target)
+    {
+        if (listing.Packages.Find(other => other.Source == target && other.Name != id) is { } occupant)
+        {
+            throw UserErrorException.InFile(
+                target,
+                $"This holds the extension {Phrases.Quote(occupant.Name)}, which installing would overwrite. Rename it, and install again."
+            );
+        }
+
+        ExtensionPackage[] replaced = [.. listing.Packages.Where(other => other.Manifest?.Id == id && other.Source != target)];
+        if (replaced.Select(other => other.Source).Append(target).FirstOrDefault(Directory.Exists) is { } folder)
+        {
+            throw UserErrorException.InFile(
+                folder,
+                $"This folder is in the place of {Phrases.Quote(id)}, and installing deletes no folder. "
+                    + $"Move it out of {root}, and install again."
+            );
+        }
+
+        return replaced;
+    }
+
+    private FolderListing ReadListing()
+    {
+        if (!Path.Exists(root))
+        {
+            return new FolderListing(root, []);
+        }
+
+        if (PackageFolders.HoldsOne(root))
+        {
+            throw UserErrorException.InFile(
+                root,
+                "This is a file, a project or one extension's folder. Give --extensions the folder that holds the extensions."
+            );
+        }
+
+        return new FolderListing(root, Folders.Read());
+    }
+
+    /// <summary>
+    /// Prints what was done. It then warns of each unmet requirement of <paramref name="subject"/>, and of each that the change has
+    /// caused for another enabled extension.
+    /// </summary>
+    private void Report(string message, string? subject, FolderListing before)
+    {
+        terminal.Out.WriteLine(message);
+        (string Id, string Reason)[] known = [.. before.FindUnmetRequirements().Where(unmet => unmet.Id != subject)];
+        FolderListing after = ReadListing();
+        foreach ((string id, string reason) in after.FindUnmetRequirements().Except(known))
+        {
+            if (id == subject || after.StateOf(id).IsEnabled)
+            {
+                terminal.Error.WriteLine($"warning: {Phrases.Quote(id)} {reason}.");
+            }
         }
     }
 }

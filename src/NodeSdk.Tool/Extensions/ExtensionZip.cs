@@ -4,19 +4,17 @@ using NodeSdk.Hosting.Loading;
 
 namespace NodeSdk.Tool.Extensions;
 
-/// <summary>Writes an extension's zip: its published files, less those that only NodeSdk brings, since the host has them.</summary>
+/// <summary>Writes an extension's zip: its published files, except those that come only with NodeSdk, which the host has.</summary>
 /// <exception cref="FormatException">A deps.json is malformed.</exception>
 internal sealed class ExtensionZip(string folder)
 {
-    private readonly HashSet<string> _unwanted = [.. Directory.GetFiles(folder, "*.deps.json").SelectMany(FindHostFiles)];
+    private readonly HashSet<string> _hostFiles = [.. Directory.GetFiles(folder, "*.deps.json").SelectMany(FindHostFiles)];
 
-    /// <summary>The zip appears whole or not at all, so a host that watches the folder never reads half of one.</summary>
+    /// <summary>Writes the zip under another name and then moves it, so a host that watches the folder never reads half of one.</summary>
     public void Write(string target)
     {
-        string temporary = Path.Combine(
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(target))!).FullName,
-            $".{Guid.NewGuid():N}.tmp"
-        );
+        DirectoryInfo targetFolder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(target))!);
+        string temporary = Path.Combine(targetFolder.FullName, $".{Guid.NewGuid():N}.tmp");
         try
         {
             using (ZipArchive zip = ZipFile.Open(temporary, ZipArchiveMode.Create))
@@ -24,11 +22,10 @@ internal sealed class ExtensionZip(string folder)
                 foreach (string path in Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal))
                 {
                     string name = Path.GetRelativePath(folder, path).Replace('\\', '/');
-                    _ =
-                        _unwanted.Contains(name)
-                        || (Path.GetExtension(name) is ".pdb" or ".xml" && _unwanted.Contains(Path.ChangeExtension(name, ".dll")))
-                            ? null
-                            : zip.CreateEntryFromFile(path, name);
+                    if (!BelongsToHost(name))
+                    {
+                        zip.CreateEntryFromFile(path, name);
+                    }
                 }
             }
 
@@ -38,6 +35,13 @@ internal sealed class ExtensionZip(string folder)
         {
             File.Delete(temporary);
         }
+    }
+
+    /// <summary>Returns whether a file is one of the host's libraries, or the symbols or documentation of one.</summary>
+    private bool BelongsToHost(string name)
+    {
+        bool isCompanion = Path.GetExtension(name) is ".pdb" or ".xml";
+        return _hostFiles.Contains(name) || (isCompanion && _hostFiles.Contains(Path.ChangeExtension(name, ".dll")));
     }
 
     private static NodeValue Parse(string depsJson)
@@ -52,16 +56,16 @@ internal sealed class ExtensionZip(string folder)
         }
     }
 
-    /// <summary>The files of the libraries that cannot be reached from the project, other than through one that the host shares.</summary>
+    /// <summary>Lists the files of the libraries that the host shares, and of those that the project reaches only through them.</summary>
     private static IEnumerable<string> FindHostFiles(string depsJson)
     {
         Dictionary<string, NodeValue> libraries = [];
-        foreach (
-            (string nameAndVersion, NodeValue library) in MembersOf(Parse(depsJson), "targets")
-                .SelectMany(target => target.Value.GetMembers())
-        )
+        foreach ((_, NodeValue target) in MembersOf(Parse(depsJson), "targets"))
         {
-            libraries.TryAdd(nameAndVersion.Split('/')[0], library);
+            foreach ((string nameAndVersion, NodeValue library) in target.GetMembers())
+            {
+                libraries.TryAdd(nameAndVersion.Split('/')[0], library);
+            }
         }
 
         // The project itself comes first.
@@ -83,7 +87,7 @@ internal sealed class ExtensionZip(string folder)
         return libraries.Where(library => !own.Contains(library.Key)).SelectMany(library => FilesOf(library.Value));
     }
 
-    /// <summary>The files that a library of a deps.json puts into the output folder.</summary>
+    /// <summary>Lists the files that a library of a deps.json puts into the output folder.</summary>
     private static IEnumerable<string> FilesOf(NodeValue library)
     {
         foreach ((string path, _) in MembersOf(library, "runtime"))

@@ -6,7 +6,10 @@ using NuGet.Versioning;
 
 namespace NodeSdk.Tool.Extensions;
 
-/// <summary>Fetches an extension's package through an empty project, so that the user's feeds, credentials and NuGet's own choice of dependencies all apply.</summary>
+/// <summary>
+/// Fetches an extension's package through an empty project, so that the user's feeds, credentials and NuGet's own choice of
+/// dependencies all apply.
+/// </summary>
 internal static partial class NuGetSource
 {
     private const string ProjectName = "nodesdk-install";
@@ -18,49 +21,14 @@ internal static partial class NuGetSource
         string id,
         string? version,
         string? feed,
-        Scratch scratch,
+        TemporaryFolders temporaryFolders,
         CancellationToken cancellationToken
     )
     {
-        string versions =
-            version is null ? "*"
-            : NuGetVersion.TryParse(version, out NuGetVersion? exact) ? $"[{exact.ToNormalizedString()}]"
-            : throw new UserErrorException($"error: {Phrases.Quote(version)} is not a version.");
-        (string project, string output) = (Path.Combine(scratch.NewFolder(), ProjectName + ".csproj"), scratch.NewFolder());
-
-        // Only the package's libraries are taken. Its build steps and analyzers would run before anyone had approved it, and IncludeAssets does not keep analyzers out.
-        new XElement(
-            "Project",
-            new XAttribute("Sdk", "Microsoft.NET.Sdk"),
-            new XElement(
-                "PropertyGroup",
-                new XElement("TargetFramework", "net10.0"),
-                new XElement("RestoreRootConfigDirectory", Escape(Environment.CurrentDirectory)),
-                new XElement(
-                    "RestoreAdditionalProjectSources",
-                    Escape(
-                        feed is null ? ""
-                        : Path.Exists(feed) ? Path.GetFullPath(feed)
-                        : feed
-                    )
-                )
-            ),
-            new XElement(
-                "ItemGroup",
-                new XElement(
-                    "PackageReference",
-                    new XAttribute("Include", id),
-                    new XAttribute("Version", versions),
-                    new XAttribute("IncludeAssets", "runtime;native")
-                )
-            ),
-            new XElement(
-                "Target",
-                new XAttribute("Name", "DropAnalyzers"),
-                new XAttribute("BeforeTargets", "CoreCompile"),
-                new XElement("ItemGroup", new XElement("Analyzer", new XAttribute("Remove", "@(Analyzer)")))
-            )
-        ).Save(project);
+        string versionRange = ToVersionRange(version);
+        string project = Path.Combine(temporaryFolders.Create(), ProjectName + ".csproj");
+        string output = temporaryFolders.Create();
+        CreateProject(id, versionRange, feed).Save(project);
         await DotNet.PublishAsync(
             project,
             output,
@@ -72,20 +40,77 @@ internal static partial class NuGetSource
             "-noAutoResponse"
         );
 
+        RemoveProjectFiles(output, id);
+        return output;
+    }
+
+    private static string ToVersionRange(string? version)
+    {
+        if (version is null)
+        {
+            return "*";
+        }
+
+        if (!NuGetVersion.TryParse(version, out NuGetVersion? exact))
+        {
+            throw new UserErrorException($"error: {Phrases.Quote(version)} is not a version.");
+        }
+
+        return $"[{exact.ToNormalizedString()}]";
+    }
+
+    /// <summary>
+    /// Creates a project that takes only the package's libraries. Its build steps and analyzers would run before anyone had approved it.
+    /// </summary>
+    private static XElement CreateProject(string id, string versionRange, string? feed)
+    {
+        string source = Path.Exists(feed) ? Path.GetFullPath(feed) : feed ?? "";
+        var properties = new XElement(
+            "PropertyGroup",
+            new XElement("TargetFramework", "net10.0"),
+            new XElement("RestoreRootConfigDirectory", Escape(Environment.CurrentDirectory)),
+            new XElement("RestoreAdditionalProjectSources", Escape(source))
+        );
+        var reference = new XElement(
+            "PackageReference",
+            new XAttribute("Include", id),
+            new XAttribute("Version", versionRange),
+            new XAttribute("IncludeAssets", "runtime;native")
+        );
+
+        // IncludeAssets does not keep analyzers out.
+        var dropAnalyzers = new XElement(
+            "Target",
+            new XAttribute("Name", "DropAnalyzers"),
+            new XAttribute("BeforeTargets", "CoreCompile"),
+            new XElement("ItemGroup", new XElement("Analyzer", new XAttribute("Remove", "@(Analyzer)")))
+        );
+        return new XElement(
+            "Project",
+            new XAttribute("Sdk", "Microsoft.NET.Sdk"),
+            properties,
+            new XElement("ItemGroup", reference),
+            dropAnalyzers
+        );
+    }
+
+    /// <summary>Deletes the empty project's own output, except for its deps.json, which becomes the extension's.</summary>
+    private static void RemoveProjectFiles(string output, string id)
+    {
         try
         {
-            File.Move(
-                Path.Combine(output, ProjectName + ".deps.json"),
-                Path.ChangeExtension(ExtensionPackage.FindMain(output).Path, ".deps.json")
-            );
+            string main = ExtensionPackage.FindMain(output).Path;
+            File.Move(Path.Combine(output, ProjectName + ".deps.json"), Path.ChangeExtension(main, ".deps.json"));
         }
         catch (FormatException e)
         {
             throw UserErrorException.InFile(id, e.Message);
         }
 
-        Array.ForEach(Directory.GetFiles(output, ProjectName + ".*"), File.Delete);
-        return output;
+        foreach (string file in Directory.GetFiles(output, ProjectName + ".*"))
+        {
+            File.Delete(file);
+        }
     }
 
     /// <summary>Keeps text from being read as MSBuild's properties, items or lists.</summary>
