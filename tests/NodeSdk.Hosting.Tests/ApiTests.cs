@@ -1,5 +1,6 @@
 using System.Security.Claims;
 using System.Text.Encodings.Web;
+using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
@@ -17,15 +18,14 @@ public class ApiTests : HostTest
     {
         await Start();
         using HttpClient stranger = Stranger();
-        (string Method, string Path)[] routes =
-        [
-            .. RoutesOf(await Http.Get("/api/openapi.json")).Select(route => (route.Method, route.Path)),
-        ];
+        Route[] routes = [.. RoutesOf(await Http.Get("/api/openapi.json"))];
         Assert.True(routes.Length > 30);
-        foreach ((string method, string path) in routes)
+
+        foreach (Route route in routes)
         {
-            Assert.Equal("Bearer", (await stranger.Send(method, path)).Is(Unauthorized).Response.Headers.WwwAuthenticate.ToString());
-            (await stranger.Send(method, path, null, ("Authorization", $"Bearer {Key}x"))).Is(Unauthorized);
+            Answer withoutKey = (await stranger.Send(route.Method, route.Path)).Is(Unauthorized);
+            Assert.Equal("Bearer", withoutKey.Response.Headers.WwwAuthenticate.ToString());
+            (await stranger.Send(route.Method, route.Path, null, ("Authorization", $"Bearer {Key}x"))).Is(Unauthorized);
         }
 
         Assert.Equal("healthy", (await stranger.Get("/health"))["status"]);
@@ -40,23 +40,21 @@ public class ApiTests : HostTest
     {
         await Start("{}");
         Services = services =>
+        {
+            AddRoleAuthentication(services);
             services
-                .AddAuthentication("role")
-                .AddScheme<AuthenticationSchemeOptions, RoleHeader>("role", null)
-                .Services.AddAuthorizationBuilder()
+                .AddAuthorizationBuilder()
                 .AddFallbackPolicy("closed", policy => policy.RequireAssertion(_ => false))
                 .AddPolicy(NodeSdkPolicies.View, policy => policy.RequireAuthenticatedUser())
                 .AddPolicy(NodeSdkPolicies.Run, policy => policy.RequireRole("runner", "admin"))
                 .AddPolicy(NodeSdkPolicies.Administer, policy => policy.RequireRole("admin"));
+        };
         await Start();
         (string, string)[] user = role is null ? [] : [("X-Role", role)];
-        Answer[] answers =
-        [
-            await Http.Send("GET", "/api/workflows", null, user),
-            await Http.Post("/api/workflows/w/run", null, user),
-            await Http.Post("/api/workflows/w/disable", null, user),
-        ];
-        Assert.Equal([view, run, administer], answers.Select(answer => (int)answer.Status));
+
+        Assert.Equal(view, (int)(await Http.Send("GET", "/api/workflows", null, user)).Status);
+        Assert.Equal(run, (int)(await Http.Post("/api/workflows/w/run", null, user)).Status);
+        Assert.Equal(administer, (int)(await Http.Post("/api/workflows/w/disable", null, user)).Status);
 
         using HttpClient browser = Stranger();
         (await browser.Post("/api/workflows/w/run", null, [.. user, ("Sec-Fetch-Site", "cross-site")])).Is(Forbidden);
@@ -66,56 +64,45 @@ public class ApiTests : HostTest
     [Fact]
     public async Task What_the_application_requires_of_the_routes_holds_for_webhooks_too()
     {
-        Services = services =>
-            services.AddAuthorization().AddAuthentication("role").AddScheme<AuthenticationSchemeOptions, RoleHeader>("role", null);
+        Services = services => AddRoleAuthentication(services.AddAuthorization());
         Routes = routes => routes.RequireAuthorization();
         await Start();
+
         (await Http.Post("/webhooks/p")).Is(Unauthorized);
         (await Http.Post("/webhooks/p", null, ("X-Role", "any"))).Is(NotFound);
     }
 
     [Fact]
-    public async Task The_openapi_document_is_valid_and_the_answers_fit_its_schemas()
+    public async Task The_openapi_document_is_valid_and_the_responses_fit_its_schemas()
     {
         await Start(GraphText("{'id':'trigger','type':'core:schedule','config':{'every':'daily'}},{'id':'ask','type':'core:approval'}"));
         (await Http.Send("PUT", "/api/workflows/w/variables/name", "{'value':1}")).Is(OK);
         string run = await Http.Start("w");
         await Http.Reaches(run, "paused");
-        NodeValue document = await Http.Get("/api/openapi.json");
-        Assert.Empty(OpenApiDocument.Parse(document.ToJsonString(), "json").Diagnostic!.Errors);
 
-        foreach (
-            (_, string route, NodeValue operation) in RoutesOf(document)
-                .Where(route => route.Method == "GET" && !route.Path.EndsWith("}/events", StringComparison.Ordinal))
-        )
+        NodeValue document = await Http.Get("/api/openapi.json");
+
+        Assert.Empty(OpenApiDocument.Parse(document.ToJsonString(), "json").Diagnostic!.Errors);
+        IEnumerable<Route> jsonRoutes = RoutesOf(document)
+            .Where(route => route.Method == "GET" && !route.Path.EndsWith("}/events", StringComparison.Ordinal));
+        foreach (Route route in jsonRoutes)
         {
             string path = route
-                .Replace("runs/{id}", $"runs/{run}")
+                .Path.Replace("runs/{id}", $"runs/{run}")
                 .Replace("nodes/{id}", "nodes/core:if")
                 .Replace("{id}", "w")
                 .Replace("{number}", "1")
                 .Replace("{list}", "contexts")
                 .Replace("{", "")
                 .Replace("}", "");
-            Assert.True(Fits(await Http.Get(path), operation["responses"]["200"]["content"]["application/json"]["schema"]), path);
+            NodeValue schema = route.Operation["responses"]["200"]["content"]["application/json"]["schema"];
+            Assert.True(Fits(await Http.Get(path), schema, document), path);
         }
 
         NodeValue problem = Value("{'$ref':'#/components/schemas/Problem'}");
-        Assert.Equal(
-            (true, false),
-            (Fits((await Http.TrySave("bad", "{'nodes':1}".Replace('\'', '"'))).Json, problem), Fits(Value("{}"), problem))
-        );
-
-        bool Fits(NodeValue answer, NodeValue schema) =>
-            Json
-                .Schema.JsonSchema.FromText(
-                    NodeValue
-                        .CreateObject(("$ref", schema["$ref"]), ("$defs", document["components"]["schemas"]))
-                        .ToJsonString()
-                        .Replace("#/components/schemas", "#/$defs")
-                )
-                .Evaluate(System.Text.Json.Nodes.JsonNode.Parse(answer.ToJsonString()))
-                .IsValid;
+        Answer refusal = await Http.TrySave("bad", """{"nodes":1}""");
+        Assert.True(Fits(refusal.Json, problem, document));
+        Assert.False(Fits(Value("{}"), problem, document));
     }
 
     [Theory]
@@ -125,22 +112,44 @@ public class ApiTests : HostTest
     public async Task Node_types_are_searched_by_text_category_and_tag(string query, string ids)
     {
         await Start();
-        Assert.Equal(ids, string.Join(' ', (await Http.Get($"/api/nodes?{query}"))["nodes"].Texts("id")));
+
+        NodeValue found = await Http.Get($"/api/nodes?{query}");
+
+        Assert.Equal(ids, string.Join(' ', found["nodes"].Texts("id")));
     }
 
-    private static IEnumerable<(string Method, string Path, NodeValue Operation)> RoutesOf(NodeValue document) =>
-        document["paths"]
-            .GetMembers()
-            .SelectMany(path => path.Value.GetMembers().Select(method => (method.Key.ToUpperInvariant(), path.Key, method.Value)));
+    private static void AddRoleAuthentication(IServiceCollection services) =>
+        services.AddAuthentication("role").AddScheme<AuthenticationSchemeOptions, RoleHeader>("role", null);
 
+    /// <summary>Validates a response against a schema that refers to one of the OpenAPI document's components.</summary>
+    private static bool Fits(NodeValue response, NodeValue schema, NodeValue document)
+    {
+        NodeValue standalone = NodeValue.CreateObject(("$ref", schema["$ref"]), ("$defs", document["components"]["schemas"]));
+        string text = standalone.ToJsonString().Replace("#/components/schemas", "#/$defs");
+        return Json.Schema.JsonSchema.FromText(text).Evaluate(JsonNode.Parse(response.ToJsonString())).IsValid;
+    }
+
+    private static IEnumerable<Route> RoutesOf(NodeValue document) =>
+        from path in document["paths"].GetMembers()
+        from method in path.Value.GetMembers()
+        select new Route(method.Key.ToUpperInvariant(), path.Key, method.Value);
+
+    /// <summary>One operation of the OpenAPI document.</summary>
+    private sealed record Route(string Method, string Path, NodeValue Operation);
+
+    /// <summary>Signs in whoever sends an X-Role header, with that role.</summary>
     private sealed class RoleHeader(IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logger, UrlEncoder encoder)
         : AuthenticationHandler<AuthenticationSchemeOptions>(options, logger, encoder)
     {
-        protected override Task<AuthenticateResult> HandleAuthenticateAsync() =>
-            Task.FromResult(
-                Request.Headers["X-Role"] is [string role]
-                    ? AuthenticateResult.Success(new(new ClaimsPrincipal(new ClaimsIdentity([new(ClaimTypes.Role, role)], "role")), "role"))
-                    : AuthenticateResult.NoResult()
-            );
+        protected override Task<AuthenticateResult> HandleAuthenticateAsync()
+        {
+            if (Request.Headers["X-Role"] is not [string role])
+            {
+                return Task.FromResult(AuthenticateResult.NoResult());
+            }
+
+            var user = new ClaimsPrincipal(new ClaimsIdentity([new(ClaimTypes.Role, role)], "role"));
+            return Task.FromResult(AuthenticateResult.Success(new AuthenticationTicket(user, "role")));
+        }
     }
 }

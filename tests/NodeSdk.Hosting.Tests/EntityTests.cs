@@ -1,4 +1,6 @@
+using System.Transactions;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.EntityFrameworkCore.Storage;
 using NodeSdk.EntityFrameworkCore;
 
@@ -6,7 +8,8 @@ namespace NodeSdk.Hosting.Tests;
 
 public class EntityTests : HostTest
 {
-    private const string Stored = "{'id':1,'total':5,'customer':{'name':'Ann'},'lines':[{'sku':'tea'}]}";
+    private const string CreatedOrder = "{'id':1,'total':5,'customer':{'name':'Ann'},'lines':[{'sku':'tea'}]}";
+    private const string UpdatedOrder = "{'id':1,'total':7,'customer':{'name':'Ann'},'lines':[{'sku':'tea'}]}";
 
     [Theory]
     [InlineData(true)]
@@ -14,27 +17,21 @@ public class EntityTests : HostTest
     public async Task Create_update_and_delete_fire_with_only_what_was_opted_in(bool isAsync)
     {
         await StartShop();
+
         await Save(isAsync, shop => shop.Add(NewOrder()));
         await Save(isAsync, shop => shop.Set<Order>().Single().CardNumber = "hidden too");
         await Save(isAsync, shop => shop.Set<Order>().Single().Total = 7);
         await Save(isAsync, shop => shop.Remove(shop.Set<Order>().Single()));
 
-        Assert.Equal(
-            Value(
-                $$"""
-                [{ 'entityType': 'order', 'operation': 'created', 'entity': {{Stored}}, 'original': null, 'changed': [] },
-                 { 'entityType': 'order', 'operation': 'updated', 'entity': {{Stored.Replace(
-                    "5",
-                    "7"
-                )}}, 'original': { 'id': 1, 'total': 5 }, 'changed': ['total'] },
-                 { 'entityType': 'order', 'operation': 'deleted', 'entity': {{Stored.Replace(
-                    "5",
-                    "7"
-                )}}, 'original': { 'id': 1, 'total': 7 }, 'changed': [] }]
-                """
-            ),
-            NodeValue.CreateArray((await Http.Completed(3)).Select(run => run["outputs"]["trigger"]))
-        );
+        const string Expected = $$"""
+            [
+              { 'entityType':'order','operation':'created','entity':{{CreatedOrder}},'original':null,'changed':[] },
+              { 'entityType':'order','operation':'updated','entity':{{UpdatedOrder}},'original':{'id':1,'total':5},'changed':['total'] },
+              { 'entityType':'order','operation':'deleted','entity':{{UpdatedOrder}},'original':{'id':1,'total':7},'changed':[] }
+            ]
+            """;
+        NodeValue[] runs = await Http.Completed(3);
+        Assert.Equal(Value(Expected), NodeValue.CreateArray(runs.Select(run => run["outputs"]["trigger"])));
         Assert.DoesNotContain("hidden", Disk());
     }
 
@@ -42,6 +39,7 @@ public class EntityTests : HostTest
     public async Task A_soft_delete_is_a_delete_and_a_detached_update_has_its_original()
     {
         await StartShop();
+
         await Save(true, shop => shop.Add(NewOrder()));
         await Save(true, shop => shop.Update(new Order { Id = 1, Total = 9 }));
         await Save(true, shop => shop.Set<Order>().Single().IsDeleted = true);
@@ -56,17 +54,17 @@ public class EntityTests : HostTest
     {
         await StartShop();
         using Shop shop = Open();
-        foreach (
-            Func<IDbContextTransaction, Task> end in new Func<IDbContextTransaction, Task>[]
-            {
-                open => open.RollbackAsync(),
-                _ => Task.CompletedTask,
-            }
-        )
+
+        await using (IDbContextTransaction rolledBack = await shop.Database.BeginTransactionAsync())
         {
-            await using IDbContextTransaction undone = await shop.Database.BeginTransactionAsync();
             await Add(shop, 1);
-            await end(undone);
+            await rolledBack.RollbackAsync();
+        }
+
+        // This one is disposed of without a commit or a rollback.
+        await using (await shop.Database.BeginTransactionAsync())
+        {
+            await Add(shop, 1);
         }
 
         using IDbContextTransaction kept = shop.Database.BeginTransaction();
@@ -80,7 +78,8 @@ public class EntityTests : HostTest
         Assert.Empty(await Fired());
 
         kept.Commit();
-        Assert.Equal([2, 4], (await Http.Completed(2)).Select(run => run["outputs"]["trigger"]["entity"]["total"].GetInt()).Order());
+        NodeValue[] runs = await Http.Completed(2);
+        Assert.Equal([2, 4], runs.Select(run => run["outputs"]["trigger"]["entity"]["total"].GetInt()).Order());
         Assert.Equal(2, (await Fired()).Length);
     }
 
@@ -91,7 +90,8 @@ public class EntityTests : HostTest
     {
         await StartShop();
         using Shop shop = Open();
-        using (var scope = new System.Transactions.TransactionScope(System.Transactions.TransactionScopeAsyncFlowOption.Enabled))
+
+        using (var scope = new TransactionScope(TransactionScopeAsyncFlowOption.Enabled))
         {
             await Add(shop, 1);
             Assert.Empty(await Fired());
@@ -109,12 +109,14 @@ public class EntityTests : HostTest
     {
         await StartShop();
         using Shop shop = Open();
+
         using (shop.SuspendEntityTriggers())
         {
             await Add(shop, 1);
         }
 
         await Add(shop, 2);
+
         Assert.Single(await Fired());
     }
 
@@ -125,23 +127,25 @@ public class EntityTests : HostTest
     {
         await StartShop();
         string guard = GraphText(
-            "{'id':'t','type':'core:entity','config':{'entity':'order','on':'beforeSave'},'x-trigger':{'when':'$.entity.total > 100'}},{'id':'no','type':'core:fail','config':{'message':'Too much.'}}"
+            """
+            {'id':'t','type':'core:entity','config':{'entity':'order','on':'beforeSave'},'x-trigger':{'when':'$.entity.total > 100'}},
+            {'id':'no','type':'core:fail','config':{'message':'Too much.'}}
+            """
         );
         await Http.Save("guard", guard);
         await Save(isAsync, shop => shop.Add(NewOrder()));
 
-        Assert.Equal(
-            "Too much.",
-            (await Assert.ThrowsAsync<EntityRejectedException>(() => Save(isAsync, shop => shop.Set<Order>().Single().Total = 101)))
-                .Error
-                .Message
+        EntityRejectedException rejection = await Assert.ThrowsAsync<EntityRejectedException>(() =>
+            Save(isAsync, shop => shop.Set<Order>().Single().Total = 101)
         );
+
+        Assert.Equal("Too much.", rejection.Error.Message);
         using Shop after = Open();
-        Assert.Equal((5, "created"), (after.Set<Order>().Single().Total, Assert.Single(await Fired())));
-        Assert.Contains(
-            "It shows \"order\"",
-            (await Http.TrySave("other", guard.Replace("\"order\"", "\"customer\""))).Is(BadRequest).Detail
-        );
+        Assert.Equal(5, after.Set<Order>().Single().Total);
+        Assert.Equal(["created"], await Fired());
+
+        Answer unknownEntity = await Http.TrySave("other", guard.Replace("\"order\"", "\"customer\""));
+        Assert.Contains("It shows \"order\"", unknownEntity.Is(BadRequest).Detail);
     }
 
     private static Order NewOrder() =>
@@ -170,17 +174,13 @@ public class EntityTests : HostTest
                     .Collection(o => o.Lines, line => line.Sku)
                     .SoftDelete(o => o.IsDeleted)
             );
-        await Start(
-            GraphText(
-                string.Concat(
-                    new[] { "created", "updated", "deleted" }.Select(on =>
-                        $"{{'id':'{on}','type':'core:entity','config':{{'entity':'order','on':'{on}'}}}},"
-                    )
-                ) + "{'id':'t','type':'core:value','config':{'value':'{{ trigger }}'}}",
-                "",
-                "trigger=t.value"
-            )
-        );
+        const string Nodes = """
+            {'id':'created','type':'core:entity','config':{'entity':'order','on':'created'}},
+            {'id':'updated','type':'core:entity','config':{'entity':'order','on':'updated'}},
+            {'id':'deleted','type':'core:entity','config':{'entity':'order','on':'deleted'}},
+            {'id':'t','type':'core:value','config':{'value':'{{ trigger }}'}}
+            """;
+        await Start(GraphText(Nodes, "", "trigger=t.value"));
         using Shop shop = Open();
         await shop.Database.EnsureCreatedAsync();
     }
@@ -189,9 +189,7 @@ public class EntityTests : HostTest
         new(
             new DbContextOptionsBuilder()
                 .UseSqlite($"Data Source={Folder["shop.db"]};Pooling=false")
-                .ConfigureWarnings(warnings =>
-                    warnings.Ignore(Microsoft.EntityFrameworkCore.Diagnostics.RelationalEventId.AmbientTransactionWarning)
-                )
+                .ConfigureWarnings(warnings => warnings.Ignore(RelationalEventId.AmbientTransactionWarning))
                 .UseEntityTriggers(Service<IServiceProvider>())
                 .Options
         );
@@ -200,9 +198,17 @@ public class EntityTests : HostTest
     {
         using Shop shop = Open();
         change(shop);
-        _ = isAsync ? await shop.SaveChangesAsync() : shop.SaveChanges();
+        if (isAsync)
+        {
+            await shop.SaveChangesAsync();
+        }
+        else
+        {
+            shop.SaveChanges();
+        }
     }
 
+    /// <summary>Lists the trigger of each run so far, oldest first.</summary>
     private async Task<string[]> Fired() => [.. (await Http.Runs("workflow=w")).Select(run => run["trigger"].GetString())];
 
     private sealed class Shop(DbContextOptions options) : DbContext(options)

@@ -7,7 +7,8 @@ public class MemoryTests : HostTest
 {
     private static string ReadThenWrite(string scope) =>
         GraphText(
-            $"{{'id':'r','type':'core:memory-read','config':{{'scope':'{scope}','key':'k'}}}},{{'id':'w','type':'core:memory-write','config':{{'scope':'{scope}','key':'k','value':null}}}}",
+            $"{{'id':'r','type':'core:memory-read','config':{{'scope':'{scope}','key':'k'}}}},"
+                + $"{{'id':'w','type':'core:memory-write','config':{{'scope':'{scope}','key':'k','value':null}}}}",
             "r>w",
             "found=r.found"
         );
@@ -18,37 +19,54 @@ public class MemoryTests : HostTest
     [InlineData(nameof(MemoryBackends.DistributedCache))]
     public async Task Each_backend_gets_sets_expires_deletes_and_clears(string backend)
     {
-        (Clock, Services) = (new FakeTimeProvider(), services => services.AddDistributedMemoryCache());
+        Clock = new FakeTimeProvider();
+        Services = services => services.AddDistributedMemoryCache();
         Options = options =>
             options.Memory[MemoryScope.Session] = services =>
                 (IMemoryBackend)typeof(MemoryBackends).GetMethod(backend)!.Invoke(null, [services])!;
         await Start("{}");
-        (MemorySpace space, MemorySpace other) = (
-            Service<WorkflowMemory>().For(MemoryScope.Session, "w/1"),
-            Service<WorkflowMemory>().For(MemoryScope.Session, "w/2")
-        );
-        async Task<string> Present() =>
-            string.Concat(
-                (await Task.WhenAll("abc".Select(async key => await space.HasAsync($"{key}") ? $"{key}" : ""))).Append(
-                    await other.HasAsync("a") ? "+" : ""
-                )
-            );
+        MemorySpace space = Service<WorkflowMemory>().For(MemoryScope.Session, "w/1");
+        MemorySpace other = Service<WorkflowMemory>().For(MemoryScope.Session, "w/2");
+
         await Task.WhenAll(
             space.SetAsync("a", Value("[19.990]")),
             space.SetAsync("b", NodeValue.Null),
             space.SetAsync("c", 3, TimeSpan.FromMinutes(1)),
             other.SetAsync("a", 1)
         );
+        Assert.Equal(["a", "b", "c", "other a"], await PresentKeys());
+        Assert.Equal("[19.990]", (await space.GetAsync("a")).Value.ToJsonString());
 
-        Assert.Equal(("abc+", "[19.990]"), (await Present(), (await space.GetAsync("a")).Value.ToJsonString()));
         Clock.Advance(TimeSpan.FromMinutes(1));
-        Assert.Equal("ab+", await Present());
+        Assert.Equal(["a", "b", "other a"], await PresentKeys());
+
         await space.DeleteAsync("a");
-        Assert.Equal("b+", await Present());
+        Assert.Equal(["b", "other a"], await PresentKeys());
+
         await space.ClearAsync();
-        Assert.Equal("+", await Present());
+        Assert.Equal(["other a"], await PresentKeys());
+
         (await Http.Send("DELETE", "/api/workflows/w")).Is(NoContent);
-        Assert.Equal("", await Present());
+        Assert.Empty(await PresentKeys());
+
+        async Task<List<string>> PresentKeys()
+        {
+            List<string> present = [];
+            foreach (string key in new[] { "a", "b", "c" })
+            {
+                if (await space.HasAsync(key))
+                {
+                    present.Add(key);
+                }
+            }
+
+            if (await other.HasAsync("a"))
+            {
+                present.Add("other a");
+            }
+
+            return present;
+        }
     }
 
     [Theory]
@@ -60,10 +78,12 @@ public class MemoryTests : HostTest
     {
         await Start(ReadThenWrite(scope));
         await Http.Save("other", ReadThenWrite(scope));
+
         List<string> seen = [];
         foreach ((string workflow, string session) in new[] { ("w", "s"), ("w", "s"), ("w", "t"), ("other", "s") })
         {
-            seen.Add((await Http.RunToEnd(workflow, $"{{'sessionId':'{session}'}}"))["outputs"]["found"].GetBool() ? "yes" : "no");
+            NodeValue run = await Http.RunToEnd(workflow, $"{{'sessionId':'{session}'}}");
+            seen.Add(run["outputs"]["found"].GetBool() ? "yes" : "no");
         }
 
         Assert.Equal(found.Split(' '), seen);
@@ -74,14 +94,12 @@ public class MemoryTests : HostTest
     [InlineData("execution", "[{'found':false},{'found':false}]")]
     public async Task Rounds_share_the_pipeline_but_not_the_execution_and_both_end_with_the_run(string scope, string results)
     {
-        await Start(
-            GraphText(
-                $"{{'id':'each','type':'core:for-each','config':{{'items':[1,2],'body':{ReadThenWrite(scope)}}}}}",
-                "",
-                "all=each.results"
-            )
-        );
-        Assert.Equal(Value(results), (await Http.RunToEnd("w"))["outputs"]["all"]);
+        string loop = $"{{'id':'each','type':'core:for-each','config':{{'items':[1,2],'body':{ReadThenWrite(scope)}}}}}";
+        await Start(GraphText(loop, "", "all=each.results"));
+
+        NodeValue run = await Http.RunToEnd("w");
+
+        Assert.Equal(Value(results), run["outputs"]["all"]);
         await Until(() => Service<Storage.Database>().QueryAsync($"SELECT 1 FROM memory", _ => 1), rows => rows.Count == 0);
     }
 
@@ -89,7 +107,10 @@ public class MemoryTests : HostTest
     public async Task The_session_scope_needs_a_session()
     {
         await Start(ReadThenWrite("session"));
-        Assert.Contains("has no session", (await Http.RunToEnd("w"))["error"]["message"].GetString());
+
+        NodeValue run = await Http.RunToEnd("w");
+
+        Assert.Contains("has no session", run["error"]["message"].GetString());
     }
 
     [Fact]
@@ -102,16 +123,19 @@ public class MemoryTests : HostTest
             "reads",
             GraphText($"{{'id':'n','type':'core:memory-read-raw','config':{{{Raw},'default':0}}}}", "", "value=n.value")
         );
+
         await Http.RunToEnd("writes");
         Assert.Equal(true, (await Http.RunToEnd("w", "{'sessionId':'s'}"))["outputs"]["found"]);
 
-        foreach (
-            (int index, string node) in new[] { "'core:memory-delete','config':{'key':'k',", "'core:memory-clear','config':{" }.Index()
-        )
+        await AssertRemovesTheValue("{'id':'n','type':'core:memory-delete','config':{'key':'k','scope':'session'}}", revision: 1);
+        await AssertRemovesTheValue("{'id':'n','type':'core:memory-clear','config':{'scope':'session'}}", revision: 2);
+
+        async Task AssertRemovesTheValue(string node, int revision)
         {
             await Http.RunToEnd("writes");
             Assert.Equal(5, (await Http.RunToEnd("reads"))["outputs"]["value"]);
-            await Http.Save("w", GraphText($"{{'id':'n','type':{node}'scope':'session'}}}}"), revision: index + 1);
+
+            await Http.Save("w", GraphText(node), revision);
             await Http.RunToEnd("w", "{'sessionId':'s'}");
             Assert.Equal(0, (await Http.RunToEnd("reads"))["outputs"]["value"]);
         }

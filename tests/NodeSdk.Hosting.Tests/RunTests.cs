@@ -15,23 +15,27 @@ public class RunTests : HostTest
     public async Task A_run_is_queued_or_synchronous_and_bad_inputs_start_none()
     {
         await Start(GraphText("", "", "x=inputs.x", "'x':{'type':'integer'}"));
-        Assert.Equal(Value("{'x':1}"), (await Http.RunToEnd("w", "{'inputs':{'x':1}}"))["outputs"]);
-        Assert.Equal(
-            Value("{'x':2}"),
-            (await Http.Post("/api/workflows/w/run", "{'inputs':{'x':2},'synchronous':true}")).Is(OK)["outputs"]
-        );
-        Assert.Equal(
-            "VALIDATION_ERROR",
-            (await Http.Post("/api/workflows/w/run", "{'inputs':{'x':'one'}}")).Is(BadRequest)["error"]["code"]
-        );
-        Assert.Contains("Unknown key 'x'", (await Http.Post("/api/workflows/w/run", "{'x':1}")).Is(BadRequest).Detail);
+
+        NodeValue queued = await Http.RunToEnd("w", "{'inputs':{'x':1}}");
+        Answer synchronous = await Http.Post("/api/workflows/w/run", "{'inputs':{'x':2},'synchronous':true}");
+        Answer wrongType = await Http.Post("/api/workflows/w/run", "{'inputs':{'x':'one'}}");
+        Answer wrongKey = await Http.Post("/api/workflows/w/run", "{'x':1}");
+
+        Assert.Equal(Value("{'x':1}"), queued["outputs"]);
+        Assert.Equal(Value("{'x':2}"), synchronous.Is(OK)["outputs"]);
+        Assert.Equal("VALIDATION_ERROR", wrongType.Is(BadRequest)["error"]["code"]);
+        Assert.Contains("Unknown key 'x'", wrongKey.Is(BadRequest).Detail);
         Assert.Equal(2, (await Http.Runs()).Length);
     }
 
     [Fact]
     public async Task Queued_runs_start_by_priority_and_a_full_queue_answers_429()
     {
-        Options = options => (options.Workers, options.MaxQueuedRuns) = (1, 3);
+        Options = options =>
+        {
+            options.Workers = 1;
+            options.MaxQueuedRuns = 3;
+        };
         TaskCompletionSource release = Hold("a");
         List<string> order = [];
         Script.On("b", context =>
@@ -45,10 +49,12 @@ public class RunTests : HostTest
         string[] queued = [await Http.Start("w"), await Http.Start("w", "{'priority':5}"), await Http.Start("w")];
 
         Assert.NotNull((await Http.Post("/api/workflows/w/run")).Is(TooManyRequests).Response.Headers.RetryAfter);
+
         (await Http.Post($"/api/runs/{queued[2]}/cancel")).Is(OK);
         queued[2] = await Http.Start("w");
         release.SetResult();
         await Http.Completed(4);
+
         Assert.Equal([first, queued[1], queued[0], queued[2]], order);
     }
 
@@ -59,17 +65,17 @@ public class RunTests : HostTest
         Script.On("b", _ => new NodeError(NodeErrorCode.CONNECTION_FAILED, "Down."));
         await Start(Chain.Hosted("'retry':{'maxAttempts':3,'delayMs':60000,'backoff':'exponential'}"));
         string id = await Http.Start("w");
+
         foreach ((int attempt, int minutes) in new[] { (2, 1), (3, 2) })
         {
             NodeValue waiting = await Until(() => Http.Get($"/api/runs/{id}"), run => run["attempt"] == attempt);
-            Assert.Equal(
-                ("queued", Clock.GetUtcNow().AddMinutes(minutes)),
-                (waiting["status"].GetString(), DateTimeOffset.Parse(waiting["dueAt"].GetString(), null))
-            );
+            Assert.Equal("queued", waiting["status"]);
+            Assert.Equal(Clock.GetUtcNow().AddMinutes(minutes), DateTimeOffset.Parse(waiting["dueAt"].GetString(), null));
             Clock.Advance(TimeSpan.FromMinutes(minutes));
         }
 
         Assert.Equal("CONNECTION_FAILED", (await Http.Reaches(id, "failed"))["error"]["code"]);
+
         Script.On("b", _ => Passed.Of("mended"));
         (await Http.Post($"/api/runs/{id}/resume")).Is(OK);
         Assert.Equal(Value("{'value':'mended'}"), (await Http.Reaches(id, "completed"))["outputs"]);
@@ -84,7 +90,9 @@ public class RunTests : HostTest
         await Start(Chain);
         string id = await Http.Start("w", "{'timeoutMs':5000}");
         await Until(() => Script.Calls.Contains("b"));
+
         Clock.Advance(TimeSpan.FromSeconds(5));
+
         Assert.Equal("TIMEOUT", (await Http.Reaches(id, "failed"))["error"]["code"]);
     }
 
@@ -116,7 +124,11 @@ public class RunTests : HostTest
             .OnAsync("b", async context =>
             {
                 keys.Add(context.IdempotencyKey);
-                await Task.Delay(keys.Count == 1 ? Timeout.Infinite : 0, context.CancellationToken);
+                if (keys.Count == 1)
+                {
+                    await Task.Delay(Timeout.Infinite, context.CancellationToken);
+                }
+
                 return Passed.Of(context.State.ToNodeValue());
             });
         await Start(Chain);
@@ -124,8 +136,10 @@ public class RunTests : HostTest
         await Until(() => keys.Count == 1);
 
         await Start();
+
         Assert.Equal(Value("{'value':{'seen':'a'}}"), (await Http.Reaches(id, "completed"))["outputs"]);
-        Assert.Equal(("abbc", keys[0]), (string.Concat(Script.Calls), keys[1]));
+        Assert.Equal("abbc", string.Concat(Script.Calls));
+        Assert.Equal(keys[0], keys[1]);
     }
 
     [Fact]
@@ -135,16 +149,20 @@ public class RunTests : HostTest
         Script.OnAsync("b", async context =>
         {
             paths.Add(context.NodePath);
-            await Task.Delay(paths.Count == 2 ? Timeout.Infinite : 0, context.CancellationToken);
+            if (paths.Count == 2)
+            {
+                await Task.Delay(Timeout.Infinite, context.CancellationToken);
+            }
+
             return Passed.Of(0);
         });
-        await Start(
-            GraphText($"{{'id':'each','type':'core:for-each','config':{{'items':[1,2,3],'body':{Chain}}}}}", "", "all=each.results")
-        );
+        string loop = $"{{'id':'each','type':'core:for-each','config':{{'items':[1,2,3],'body':{Chain}}}}}";
+        await Start(GraphText(loop, "", "all=each.results"));
         string id = await Http.Start("w");
         await Until(() => paths.Count == 2);
 
         await Start();
+
         Assert.Equal(3, (await Http.Reaches(id, "completed"))["outputs"]["all"].GetArray().Length);
         Assert.Equal("abcabbcabc", string.Concat(Script.Calls));
     }
@@ -158,11 +176,10 @@ public class RunTests : HostTest
         await Until(() => Script.Calls.Contains("b"));
 
         await Start();
-        Assert.Contains(
-            "'b' was interrupted, and is not safe to repeat",
-            (await Http.Reaches(id, "failed"))["error"]["message"].GetString()
-        );
+        NodeValue failed = await Http.Reaches(id, "failed");
+        Assert.Contains("'b' was interrupted, and is not safe to repeat", failed["error"]["message"].GetString());
         Assert.Equal("ab", string.Concat(Script.Calls));
+
         release.SetResult();
         (await Http.Post($"/api/runs/{id}/resume")).Is(OK);
         await Http.Reaches(id, "completed");
@@ -173,16 +190,20 @@ public class RunTests : HostTest
     {
         Script.On("b", _ => new NodeError(NodeErrorCode.TIMEOUT, "It may have gone through."));
         await Start(GraphText("{'id':'b','type':'test:unsafe'}").Hosted("'retry':{'delayMs':0}"));
-        Assert.Equal(("TIMEOUT", "b"), ((await Http.RunToEnd("w"))["error"]["code"].GetString(), string.Concat(Script.Calls)));
+
+        NodeValue run = await Http.RunToEnd("w");
+
+        Assert.Equal("TIMEOUT", run["error"]["code"]);
+        Assert.Equal("b", string.Concat(Script.Calls));
     }
 
     [Fact]
     public async Task A_long_delay_holds_no_worker_and_survives_a_restart()
     {
-        (Clock, Options) = (new FakeTimeProvider(), options => options.Workers = 1);
-        await Start(
-            GraphText("{'id':'wait','type':'core:delay','config':{'milliseconds':86400000,'value':'late'}}", "", "value=wait.value")
-        );
+        Clock = new FakeTimeProvider();
+        Options = options => options.Workers = 1;
+        const string WaitsADay = "{'id':'wait','type':'core:delay','config':{'milliseconds':86400000,'value':'late'}}";
+        await Start(GraphText(WaitsADay, "", "value=wait.value"));
         string[] ids = [await Http.Start("w"), await Http.Start("w")];
         await Task.WhenAll(ids.Select(id => Http.Reaches(id, "paused")));
 
@@ -190,6 +211,7 @@ public class RunTests : HostTest
         Clock.Advance(TimeSpan.FromHours(23));
         (await Http.Post($"/api/runs/{ids[0]}/resume")).Is(OK);
         Assert.Equal((await Http.Get($"/api/runs/{ids[1]}"))["pauses"], (await Http.Reaches(ids[0], "paused"))["pauses"]);
+
         Clock.Advance(TimeSpan.FromHours(1));
         Assert.All(await Http.Completed(2), run => Assert.Equal(Value("{'value':'late'}"), run["outputs"]));
     }
@@ -198,28 +220,28 @@ public class RunTests : HostTest
     public async Task A_pause_takes_one_answer_or_expires()
     {
         Clock = new FakeTimeProvider();
-        await Start(
-            GraphText("{'id':'ask','type':'core:approval','config':{'value':5}}", "", "yes=ask.approved")
-                .Hosted("'pauseTimeoutMs':2678400000")
-        );
-        string[] ids = [await Http.Start("w"), await Http.Start("w")];
-        Assert.Equal("Do you approve?", (await Http.Reaches(ids[0], "paused"))["pauses"][0]["question"]["message"]);
-        await Http.Reaches(ids[1], "paused");
+        string graph = GraphText("{'id':'ask','type':'core:approval','config':{'value':5}}", "", "yes=ask.approved");
+        await Start(graph.Hosted($"'pauseTimeoutMs':{TimeSpan.FromDays(31).TotalMilliseconds}"));
+        string answered = await Http.Start("w");
+        string expiring = await Http.Start("w");
+        Assert.Equal("Do you approve?", (await Http.Reaches(answered, "paused"))["pauses"][0]["question"]["message"]);
+        await Http.Reaches(expiring, "paused");
 
-        Assert.Contains(
-            "is not waiting",
-            (await Http.Post($"/api/runs/{ids[0]}/resume", "{'answer':true,'node':'other'}")).Is(BadRequest).Detail
+        Answer wrongNode = await Http.Post($"/api/runs/{answered}/resume", "{'answer':true,'node':'other'}");
+        Assert.Contains("is not waiting", wrongNode.Is(BadRequest).Detail);
+
+        Answer[] racing = await Task.WhenAll(
+            Enumerable.Range(0, 4).Select(_ => Http.Post($"/api/runs/{answered}/resume", "{'answer':true}"))
         );
-        Assert.Single(
-            await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Http.Post($"/api/runs/{ids[0]}/resume", "{'answer':true}"))),
-            answer => answer.Status == OK
-        );
-        Assert.Equal(Value("{'yes':5}"), (await Http.Reaches(ids[0], "completed"))["outputs"]);
+        Assert.Single(racing, answer => answer.Status == OK);
+        Assert.Equal(Value("{'yes':5}"), (await Http.Reaches(answered, "completed"))["outputs"]);
+
+        // An answer that the node does not accept leaves the time limit as it was.
         Clock.Advance(TimeSpan.FromDays(30));
-        (await Http.Post($"/api/runs/{ids[1]}/resume", "{'answer':'maybe'}")).Is(OK);
-        await Http.Reaches(ids[1], "paused");
+        (await Http.Post($"/api/runs/{expiring}/resume", "{'answer':'maybe'}")).Is(OK);
+        await Http.Reaches(expiring, "paused");
         Clock.Advance(TimeSpan.FromDays(1));
-        Assert.Equal("TIMEOUT", (await Http.Reaches(ids[1], "failed"))["error"]["code"]);
+        Assert.Equal("TIMEOUT", (await Http.Reaches(expiring, "failed"))["error"]["code"]);
     }
 
     [Fact]
@@ -233,21 +255,24 @@ public class RunTests : HostTest
             return Passed.Of(2);
         });
         await Start(Chain);
-        NodeValue b = (await Http.Get($"/api/runs/{(await Http.RunToEnd("w"))["id"].GetString()}/history"))["nodes"][1];
-        Assert.Equal(
-            Value("['b',{'value':1},{'value':2},250,'Careful.']"),
-            NodeValue.CreateArray(b["node"], b["inputs"], b["outputs"], b["durationMs"], b["logs"][0]["message"])
-        );
-        Assert.Equal(
-            Value("{'nodes':[]}"),
-            await Http.Get($"/api/runs/{(await Http.RunToEnd("w", "{'history':false}"))["id"].GetString()}/history")
-        );
+
+        NodeValue recorded = await Http.RunToEnd("w");
+        NodeValue b = (await Http.Get($"/api/runs/{recorded["id"].GetString()}/history"))["nodes"][1];
+        Assert.Equal("b", b["node"]);
+        Assert.Equal(Value("{'value':1}"), b["inputs"]);
+        Assert.Equal(Value("{'value':2}"), b["outputs"]);
+        Assert.Equal(250, b["durationMs"]);
+        Assert.Equal("Careful.", b["logs"][0]["message"]);
+
+        NodeValue unrecorded = await Http.RunToEnd("w", "{'history':false}");
+        Assert.Equal(Value("{'nodes':[]}"), await Http.Get($"/api/runs/{unrecorded["id"].GetString()}/history"));
     }
 
     [Fact]
     public async Task Retention_deletes_finished_runs_and_keeps_those_that_wait()
     {
-        (Clock, Options) = (new FakeTimeProvider(), options => options.Retention = TimeSpan.FromDays(1));
+        Clock = new FakeTimeProvider();
+        Options = options => options.Retention = TimeSpan.FromDays(1);
         await Start(Chain);
         await Http.Save("asks", GraphText("{'id':'ask','type':'core:approval'}"));
         await Http.RunToEnd("w");
@@ -257,6 +282,7 @@ public class RunTests : HostTest
 
         Clock.Advance(TimeSpan.FromDays(2));
         await Until(() => Http.Runs(), runs => runs.Length == 1);
+
         await Start();
         (await Http.Post($"/api/runs/{waiting}/resume", "{'answer':true}")).Is(OK);
         await Http.Reaches(waiting, "completed");
@@ -273,14 +299,13 @@ public class RunTests : HostTest
 
         Options = options => options.Catalog = NodeCatalog.Empty;
         await Start();
-        Assert.Contains(
-            "test:async",
-            (await Until(() => Http.Get($"/api/runs/{id}"), run => run.TryGet("error", out _)))["error"]["message"].GetString()
-        );
+        NodeValue waiting = await Until(() => Http.Get($"/api/runs/{id}"), run => run.TryGet("error", out _));
+        Assert.Contains("test:async", waiting["error"]["message"].GetString());
         Assert.Equal(false, (await Http.Get("/api/workflows/w"))["runnable"]);
 
         await Stop();
-        Options = _ => release.TrySetResult();
+        Options = _ => { };
+        release.SetResult();
         Clock.Advance(TimeSpan.FromMinutes(1));
         await Start();
         await Http.Reaches(id, "completed");
@@ -290,18 +315,19 @@ public class RunTests : HostTest
     public async Task The_list_of_runs_is_paged_newest_first()
     {
         await Start(Chain);
-        List<string> started = [],
-            listed = [];
+        List<string> started = [];
         while (started.Count < 5)
         {
             started.Insert(0, await Http.Start("w"));
         }
 
-        for (NodeValue next = ""; !next.IsNull; )
+        List<string> listed = [];
+        NodeValue cursor = "";
+        while (!cursor.IsNull)
         {
-            NodeValue page = await Http.Get($"/api/runs?workflow=w&limit=2&cursor={next.GetString()}");
+            NodeValue page = await Http.Get($"/api/runs?workflow=w&limit=2&cursor={cursor.GetString()}");
             listed.AddRange(page["runs"].Texts("id"));
-            next = page["next"];
+            cursor = page["next"];
         }
 
         Assert.Equal(started, listed);
@@ -317,42 +343,44 @@ public class RunTests : HostTest
         TaskCompletionSource release = Hold("b");
         await Start(Chain);
         string id = await Http.Start("w");
+
         List<SseItem<string>> events = [];
         await foreach (SseItem<string> item in SseParser.Create(await Http.GetStreamAsync($"/api/runs/{id}/events")).EnumerateAsync())
         {
             events.Add(item);
-            _ = item.EventType == "node:started" && NodeValue.Parse(item.Data)["node"] == "b" && release.TrySetResult();
+            if (item.EventType == "node:started" && NodeValue.Parse(item.Data)["node"] == "b")
+            {
+                release.TrySetResult();
+            }
         }
 
-        Assert.Equal(
-            ["a", "b", "c"],
-            events.Where(item => item.EventType == "node:executed").Select(item => NodeValue.Parse(item.Data)["node"].GetString())
-        );
-        Assert.Equal(("run:status", "completed"), (events[^1].EventType, NodeValue.Parse(events[^1].Data)["status"].GetString()));
-        Assert.Equal(
-            ["node:executed", "run:status"],
-            SseParser
-                .Create(
-                    await (
-                        await Http.Send("GET", $"/api/runs/{id}/events", null, ("Last-Event-ID", "6"))
-                    ).Response.Content.ReadAsStreamAsync()
-                )
-                .Enumerate()
-                .Select(item => item.EventType)
-        );
+        IEnumerable<SseItem<string>> executed = events.Where(item => item.EventType == "node:executed");
+        Assert.Equal(["a", "b", "c"], executed.Select(item => NodeValue.Parse(item.Data)["node"].GetString()));
+        Assert.Equal("run:status", events[^1].EventType);
+        Assert.Equal("completed", NodeValue.Parse(events[^1].Data)["status"]);
+
+        Answer reconnected = await Http.Send("GET", $"/api/runs/{id}/events", null, ("Last-Event-ID", "6"));
+        Stream rest = await reconnected.Response.Content.ReadAsStreamAsync();
+        Assert.Equal(["node:executed", "run:status"], SseParser.Create(rest).Enumerate().Select(item => item.EventType));
     }
 
     [Fact]
     public async Task A_node_that_finished_before_its_sibling_failed_is_not_run_again()
     {
-        var finish = new TaskCompletionSource<NodeResult<Passed>>();
-        Script
-            .OnAsync("a", _ => new(finish.Task))
-            .On("b", _ =>
-                Task.Run(() => finish.TrySetResult(Passed.Of(1))).Result ? new NodeError(NodeErrorCode.TIMEOUT, "Once.") : Passed.Of(2)
-            );
+        var sibling = new TaskCompletionSource<NodeResult<Passed>>();
+        Script.OnAsync("a", _ => new(sibling.Task));
+        Script.On("b", _ =>
+        {
+            // The first call lets 'a' finish, on another thread, and then fails.
+            bool isFirstCall = Task.Run(() => sibling.TrySetResult(Passed.Of(1))).Result;
+            return isFirstCall ? new NodeError(NodeErrorCode.TIMEOUT, "Once.") : Passed.Of(2);
+        });
         await Start(GraphText("{'id':'a','type':'test:async'},{'id':'b','type':'test:sync'}").Hosted("'retry':{'delayMs':0}"));
-        Assert.Equal(("completed", "abb"), ((await Http.RunToEnd("w"))["status"].GetString(), string.Concat(Script.Calls)));
+
+        NodeValue run = await Http.RunToEnd("w");
+
+        Assert.Equal("completed", run["status"]);
+        Assert.Equal("abb", string.Concat(Script.Calls));
     }
 
     [Fact]
@@ -361,20 +389,16 @@ public class RunTests : HostTest
         Options = options => options.Graphs = new() { Limits = new() { MaxConcurrency = 1 } };
         Script.On("u", _ => new NodeError("BAD", "No."));
         TaskCompletionSource release = Hold("b");
-        await Start(
-            GraphText(
-                $"{{'id':'each','type':'core:for-each','config':{{'items':[1],'body':{GraphText("{'id':'u','type':'test:unsafe'}")}}}}},{{'id':'b','type':'test:async'}},{{'id':'c','type':'test:unsafe'}}",
-                "each.error>b each.error>c"
-            )
-        );
+        string body = GraphText("{'id':'u','type':'test:unsafe'}");
+        string loop = $"{{'id':'each','type':'core:for-each','config':{{'items':[1],'body':{body}}}}}";
+        await Start(GraphText(loop + ",{'id':'b','type':'test:async'},{'id':'c','type':'test:unsafe'}", "each.error>b each.error>c"));
         string id = await Http.Start("w");
         await Until(() => Script.Calls.Contains("b"));
 
         await Start();
         release.SetResult();
-        Assert.Equal(
-            ("completed", "ubbc"),
-            ((await Http.Reaches(id, "completed", "failed"))["status"].GetString(), string.Concat(Script.Calls))
-        );
+
+        Assert.Equal("completed", (await Http.Reaches(id, "completed", "failed"))["status"]);
+        Assert.Equal("ubbc", string.Concat(Script.Calls));
     }
 }

@@ -6,7 +6,8 @@ namespace NodeSdk.Hosting.Tests;
 public class TriggerTests : HostTest
 {
     private const string TwoHooks =
-        "{'id':'a','type':'core:webhook','config':{'path':'a','synchronous':true}},{'id':'b','type':'core:webhook','config':{'path':'b','synchronous':true}}";
+        "{'id':'a','type':'core:webhook','config':{'path':'a','synchronous':true}},"
+        + "{'id':'b','type':'core:webhook','config':{'path':'b','synchronous':true}}";
 
     [Fact]
     public async Task Only_the_trigger_that_fired_has_live_edges_and_each_can_be_disabled_alone()
@@ -29,13 +30,16 @@ public class TriggerTests : HostTest
     public async Task A_manual_trigger_gives_its_test_data_unless_the_request_has_some()
     {
         string graph = GraphText(
-            "{'id':'m','type':'core:manual','config':{'data':{'n':1}}},{'id':'v','type':'core:value','config':{'value':'{{ trigger.data.n ?? 0 }}'}}",
+            "{'id':'m','type':'core:manual','config':{'data':{'n':1}}},"
+                + "{'id':'v','type':'core:value','config':{'value':'{{ trigger.data.n ?? 0 }}'}}",
             "",
             "data=m.data n=v.value"
         );
         await Start(graph);
+
         Assert.Equal(Value("{'data':{'n':1},'n':1}"), (await Http.RunToEnd("w"))["outputs"]);
         Assert.Equal(Value("{'data':{'n':2},'n':2}"), (await Http.RunToEnd("w", "{'payload':{'data':{'n':2}}}"))["outputs"]);
+
         Assert.Contains("has no member 'n'", (await Http.Post("/api/workflows/w/run", "{'payload':{'n':2}}")).Is(BadRequest).Detail);
         Assert.Equal(Value("{'n':1}"), (await Run(graph)).Outputs["data"]);
     }
@@ -44,14 +48,17 @@ public class TriggerTests : HostTest
     public async Task Conditions_choose_what_fires_and_mappings_give_the_inputs()
     {
         const string Rules = """
-            'x-trigger':{'when':['$.body.total > 100','$.query.live'],'inputs':{'total':'$.body.total','skus':'$.body.lines[*].sku','last':'$.body.lines[-1].sku','kind':'literal:5','count':'literal:5','note':'$.body.note'}}
+            'x-trigger':{'when':['$.body.total > 100','$.query.live'],
+              'inputs':{'total':'$.body.total','skus':'$.body.lines[*].sku','last':'$.body.lines[-1].sku',
+                'kind':'literal:5','count':'literal:5','note':'$.body.note'}}
             """;
         await Start(
             GraphText(
                 $"{{'id':'hook','type':'core:webhook','config':{{'path':'p','synchronous':true}},{Rules}}}",
                 "",
                 "total=inputs.total skus=inputs.skus last=inputs.last kind=inputs.kind count=inputs.count note=inputs.note",
-                "'total':{'type':'integer'},'skus':{},'last':{},'kind':{'type':'string'},'count':{'type':'integer'},'note':{'default':'none'}"
+                "'total':{'type':'integer'},'skus':{},'last':{},"
+                    + "'kind':{'type':'string'},'count':{'type':'integer'},'note':{'default':'none'}"
             )
         );
         const string Lines = "'lines':[{'sku':'a'},{'sku':'b'}]";
@@ -76,19 +83,31 @@ public class TriggerTests : HostTest
     public async Task A_mistake_in_a_triggers_rules_is_reported_at_its_line(string rules, string message)
     {
         await Start();
-        NodeValue problem = (
-            await Http.TrySave("w", GraphText($"{{'id':'hook','type':'core:webhook','config':{{'path':'p'}},{rules}}}", inputs: "'x':{}"))
-        ).Is(BadRequest)["diagnostics"][0];
+        string graph = GraphText($"{{'id':'hook','type':'core:webhook','config':{{'path':'p'}},{rules}}}", inputs: "'x':{}");
+
+        Answer answer = await Http.TrySave("w", graph);
+
+        NodeValue problem = answer.Is(BadRequest)["diagnostics"][0];
         Assert.Contains(message, problem["message"].GetString());
         Assert.Equal(3, problem["line"]);
     }
 
     [Fact]
-    public async Task A_trigger_cannot_follow_a_node_or_run_without_a_host()
+    public async Task A_trigger_cannot_follow_a_node()
     {
         await Start();
-        Assert.Contains("cannot depend on", (await Http.TrySave("w", GraphText(TwoHooks, "a>b"))).Is(BadRequest).Detail);
-        Assert.Contains("nodesdk serve", (await Run(GraphText(TwoHooks))).Error!.Message);
+
+        Answer saved = await Http.TrySave("w", GraphText(TwoHooks, "a>b"));
+
+        Assert.Contains("cannot depend on", saved.Is(BadRequest).Detail);
+    }
+
+    [Fact]
+    public async Task A_webhook_trigger_cannot_run_without_a_host()
+    {
+        RunResult result = await Run(GraphText(TwoHooks));
+
+        Assert.Contains("nodesdk serve", result.Error!.Message);
     }
 
     [Fact]
@@ -97,7 +116,10 @@ public class TriggerTests : HostTest
         var messages = Channel.CreateUnbounded<string>();
         Services = services => services.AddSingleton(messages);
         await Start(GraphText("{'id':'in','type':'test:inbox','config':{'prefix':'got '}}", "", "text=in.text"));
-        Array.ForEach(["one", "break", "two"], text => messages.Writer.TryWrite(text));
+
+        messages.Writer.TryWrite("one");
+        messages.Writer.TryWrite("break");
+        messages.Writer.TryWrite("two");
         Assert.Equal(["got one", "got two"], (await Http.Completed(2)).Select(run => run["outputs"]["text"].GetString()));
         Assert.Contains(Log, line => line.Contains("The line is down."));
 
@@ -116,58 +138,52 @@ public class TriggerTests : HostTest
         );
         await Start(graph);
         await Http.Save("other", graph);
-        NodeValue listed = (await Http.Get("/api/events"))["events"][0];
-        Assert.Equal(
-            Value("['test:signed-up','Someone has signed up.','People','integer']"),
-            NodeValue.CreateArray(listed["name"], listed["description"], listed["group"], listed["schema"]["properties"]["age"]["type"])
-        );
+        ApplicationEvents events = Service<ApplicationEvents>();
 
-        Assert.Equal(
-            ["other", "w"],
-            (await Service<ApplicationEvents>().PublishAsync(new SignedUp("Ann", 30, "hunter-two"))).Select(run => run.WorkflowId)
-        );
+        NodeValue listed = (await Http.Get("/api/events"))["events"][0];
+        Assert.Equal("test:signed-up", listed["name"]);
+        Assert.Equal("Someone has signed up.", listed["description"]);
+        Assert.Equal("People", listed["group"]);
+        Assert.Equal("integer", listed["schema"]["properties"]["age"]["type"]);
+
+        IReadOnlyList<WorkflowRun> started = await events.PublishAsync(new SignedUp("Ann", 30, "hunter-two"));
+        Assert.Equal(["other", "w"], started.Select(run => run.WorkflowId));
         Assert.All(await Http.Completed(2), run => Assert.Equal(Value("{'name':'Ann','age':30,'password':'***'}"), run["outputs"]["data"]));
         Assert.DoesNotContain("hunter-two", Disk());
-        Assert.Contains(
-            "[ApplicationEvent]",
-            (await Assert.ThrowsAsync<ArgumentException>(() => Service<ApplicationEvents>().PublishAsync("text"))).Message
-        );
-        Assert.Contains(
-            "Did you mean 'test:signed-up'?",
-            (await Http.TrySave("third", graph.Replace("signed-up", "signedup"))).Is(BadRequest).Detail
-        );
+
+        ArgumentException notAnEvent = await Assert.ThrowsAsync<ArgumentException>(() => events.PublishAsync("text"));
+        Assert.Contains("[ApplicationEvent]", notAnEvent.Message);
+
+        Answer misspelt = await Http.TrySave("third", graph.Replace("signed-up", "signedup"));
+        Assert.Contains("Did you mean 'test:signed-up'?", misspelt.Is(BadRequest).Detail);
     }
 
     [Fact]
     public async Task A_synchronous_event_can_be_rejected_and_a_workflow_that_does_not_answer_rejects_it()
     {
-        await Start(
-            GraphText(
-                "{'id':'e','type':'core:event','config':{'event':'test:signed-up'},'x-trigger':{'when':'$.data.age < 18'}},{'id':'no','type':'core:fail','config':{'message':'{{ trigger.data.name }} is too young.'}}"
-            )
-        );
-        Assert.Empty(await Service<ApplicationEvents>().ValidateAsync(new SignedUp("Ann", 30)));
-        Assert.Equal("Bo is too young.", Assert.Single(await Service<ApplicationEvents>().ValidateAsync(new SignedUp("Bo", 9))).Message);
+        const string RejectsMinors = """
+            {'id':'e','type':'core:event','config':{'event':'test:signed-up'},'x-trigger':{'when':'$.data.age < 18'}},
+            {'id':'no','type':'core:fail','config':{'message':'{{ trigger.data.name }} is too young.'}}
+            """;
+        const string Pauses = "{'id':'e','type':'core:event','config':{'event':'test:signed-up'}},{'id':'ask','type':'core:approval'}";
+        await Start(GraphText(RejectsMinors));
+        ApplicationEvents events = Service<ApplicationEvents>();
 
-        await Http.Save(
-            "w",
-            GraphText("{'id':'e','type':'core:event','config':{'event':'test:signed-up'}},{'id':'ask','type':'core:approval'}"),
-            revision: 1
-        );
-        Assert.Contains("gave no answer", Assert.Single(await Service<ApplicationEvents>().ValidateAsync(new SignedUp("Ann", 30))).Message);
+        Assert.Empty(await events.ValidateAsync(new SignedUp("Ann", 30)));
+        Assert.Equal("Bo is too young.", Assert.Single(await events.ValidateAsync(new SignedUp("Bo", 9))).Message);
+
+        await Http.Save("w", GraphText(Pauses), revision: 1);
+        Assert.Contains("gave no answer", Assert.Single(await events.ValidateAsync(new SignedUp("Ann", 30))).Message);
     }
 
     [Fact]
     public async Task Before_the_host_has_started_an_event_is_refused_rather_than_passed()
     {
         await using ServiceProvider services = new ServiceCollection().AddNodeSdk(TestNodes.All).BuildServiceProvider();
-        Assert.Equal(
-            WorkflowFault.Unavailable,
-            (
-                await Assert.ThrowsAsync<WorkflowException>(() =>
-                    services.GetRequiredService<ApplicationEvents>().ValidateAsync(new SignedUp("Ann", 30))
-                )
-            ).Fault
-        );
+        ApplicationEvents events = services.GetRequiredService<ApplicationEvents>();
+
+        WorkflowException refusal = await Assert.ThrowsAsync<WorkflowException>(() => events.ValidateAsync(new SignedUp("Ann", 30)));
+
+        Assert.Equal(WorkflowFault.Unavailable, refusal.Fault);
     }
 }

@@ -1,3 +1,4 @@
+using System.Net.Http.Headers;
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.Extensions.Time.Testing;
@@ -6,9 +7,14 @@ namespace NodeSdk.Hosting.Tests;
 
 public class WebhookTests : HostTest
 {
-    private static string Echo(string config = "", string rules = "") =>
+    private const string HookAndScriptedNode =
+        "{'id':'hook','type':'core:webhook','config':{'path':'p','synchronous':true}},{'id':'n','type':'test:async'}";
+
+    /// <summary>Writes a graph whose synchronous webhook, at a/b, responds with the body and the trigger's whole payload.</summary>
+    private static string Echo(string config = "") =>
         GraphText(
-            $"{{'id':'hook','type':'core:webhook','config':{{'path':'a/b','synchronous':true{config}}}{rules}}},{{'id':'t','type':'core:value','config':{{'value':'{{{{ trigger }}}}'}}}}",
+            $"{{'id':'hook','type':'core:webhook','config':{{'path':'a/b','synchronous':true{config}}}}},"
+                + "{'id':'t','type':'core:value','config':{'value':'{{ trigger }}'}}",
             "",
             "body=hook.body trigger=t.value"
         );
@@ -24,19 +30,16 @@ public class WebhookTests : HostTest
         Clock = new FakeTimeProvider();
         await Start(Echo($",'method':'{method}'"));
         using HttpClient caller = Stranger();
+
         NodeValue trigger = (await caller.Send(method, "/webhooks/A/b/?x=1&y=a&y=b", "{'n':19.99}", ("X-Kind", "test"))).Is(OK)["trigger"];
 
-        Assert.Equal(
-            Value($"[{{'n':19.99}},'test',{{'x':'1','y':['a','b']}},'{method}','127.0.0.1','2000-01-01T00:00:00+00:00']"),
-            NodeValue.CreateArray(
-                trigger["body"],
-                trigger["headers"]["x-kind"],
-                trigger["query"],
-                trigger["method"],
-                trigger["ip"],
-                trigger["timestamp"]
-            )
-        );
+        Assert.Equal(Value("{'n':19.99}"), trigger["body"]);
+        Assert.Equal("test", trigger["headers"]["x-kind"]);
+        Assert.Equal(Value("{'x':'1','y':['a','b']}"), trigger["query"]);
+        Assert.Equal(method, trigger["method"]);
+        Assert.Equal("127.0.0.1", trigger["ip"]);
+        Assert.Equal("2000-01-01T00:00:00+00:00", trigger["timestamp"]);
+
         Assert.Equal([method], (await caller.Send("OPTIONS", "/webhooks/a/b")).Is(MethodNotAllowed).Response.Content.Headers.Allow);
         (await caller.Send(method, "/webhooks/a")).Is(NotFound);
     }
@@ -45,30 +48,23 @@ public class WebhookTests : HostTest
     public async Task A_body_is_json_text_or_a_form_with_files()
     {
         await Start(Echo());
+        var photo = new ByteArrayContent([0, 255]) { Headers = { ContentType = new("image/png") } };
+        var formWithFile = new MultipartFormDataContent { { new StringContent("Ann"), "name" }, { photo, "photo", "a.png" } };
+        var jsonLabelledAsForm = new StringContent("{\"a\":\"x+y&z\"}")
+        {
+            Headers = { ContentType = new("application/x-www-form-urlencoded") },
+        };
         (HttpContent Content, string Body)[] cases =
         [
             (new StringContent("{{ vars.x }} é", Encoding.Latin1), "'{{ vars.x }} é'"),
             (new StringContent("[1]", Encoding.Unicode, "application/cloudevents+json"), "[1]"),
             (new ByteArrayContent("{\"a\":1}"u8.ToArray()), "{'a':1}"),
             (new FormUrlEncodedContent([new("a", "1 2"), new("b", "x"), new("b", "y")]), "{'a':'1 2','b':['x','y']}"),
-            (
-                new MultipartFormDataContent
-                {
-                    { new StringContent("Ann"), "name" },
-                    {
-                        new ByteArrayContent([0, 255]) { Headers = { ContentType = new("image/png") } },
-                        "photo",
-                        "a.png"
-                    },
-                },
-                "{'name':'Ann','photo':{'fileName':'a.png','contentType':'image/png','size':2,'base64':'AP8='}}"
-            ),
-            (
-                new StringContent("{\"a\":\"x+y&z\"}") { Headers = { ContentType = new("application/x-www-form-urlencoded") } },
-                "{'a':'x+y&z'}"
-            ),
+            (formWithFile, "{'name':'Ann','photo':{'fileName':'a.png','contentType':'image/png','size':2,'base64':'AP8='}}"),
+            (jsonLabelledAsForm, "{'a':'x+y&z'}"),
             (new ByteArrayContent([]), "null"),
         ];
+
         foreach ((HttpContent content, string body) in cases)
         {
             Assert.Equal(Value(body), (await Http.Post("/webhooks/a/b", content)).Is(OK)["body"]);
@@ -80,25 +76,18 @@ public class WebhookTests : HostTest
     {
         Options = options => options.Graphs = new() { Limits = new() { MaxInputBytes = 1000 } };
         await Start(Echo());
+        string tooLarge = new(' ', 1001);
+        var notUtf8 = new ByteArrayContent([0xC3, 0x28, 0xFF]);
+        var brokenForm = new StringContent("--x\r\nbroken", MediaTypeHeaderValue.Parse("multipart/form-data; boundary=x"));
+        var compressed = new StringContent("1") { Headers = { ContentEncoding = { "gzip" } } };
+
         Assert.Contains("Line 1, column", (await Http.Post("/webhooks/a/b", "{'a':")).Is(BadRequest).Detail);
-        Assert.Contains("MaxInputBytes", (await Http.Post("/webhooks/a/b", new string(' ', 1001))).Is(RequestEntityTooLarge).Detail);
-        (await Http.Post("/webhooks/a/b", new string(' ', 1001), ("Transfer-Encoding", "chunked"))).Is(RequestEntityTooLarge);
-        (await Http.Post("/webhooks/a/b", new ByteArrayContent([0xC3, 0x28, 0xFF]))).Is(UnsupportedMediaType);
-        (
-            await Http.Post(
-                "/webhooks/a/b",
-                new StringContent("--x\r\nbroken")
-                {
-                    Headers = { ContentType = System.Net.Http.Headers.MediaTypeHeaderValue.Parse("multipart/form-data; boundary=x") },
-                }
-            )
-        ).Is(BadRequest);
-        Assert.Contains(
-            "gzip",
-            (await Http.Post("/webhooks/a/b", new StringContent("1") { Headers = { ContentEncoding = { "gzip" } } }))
-                .Is(UnsupportedMediaType)
-                .Detail
-        );
+        Assert.Contains("MaxInputBytes", (await Http.Post("/webhooks/a/b", tooLarge)).Is(RequestEntityTooLarge).Detail);
+        (await Http.Post("/webhooks/a/b", tooLarge, ("Transfer-Encoding", "chunked"))).Is(RequestEntityTooLarge);
+        (await Http.Post("/webhooks/a/b", notUtf8)).Is(UnsupportedMediaType);
+        (await Http.Post("/webhooks/a/b", brokenForm)).Is(BadRequest);
+        Assert.Contains("gzip", (await Http.Post("/webhooks/a/b", compressed)).Is(UnsupportedMediaType).Detail);
+
         Assert.Empty(await Http.Runs());
     }
 
@@ -118,7 +107,12 @@ public class WebhookTests : HostTest
             await caller.Post("/webhooks/a/b?secret=open-sesame", "{'n':1}", ("X-Original-Url", "/a/b?secret=open-sesame")),
             await caller.Post("/webhooks/a/b", "{'n':1,'secret':'open-sesame'}"),
         ];
-        Assert.All(admitted, answer => Assert.Equal((Value("{'n':1}"), Value("{}")), (answer.Is(OK)["body"], answer["trigger"]["query"])));
+        foreach (Answer answer in admitted)
+        {
+            Assert.Equal(Value("{'n':1}"), answer.Is(OK)["body"]);
+            Assert.Equal(Value("{}"), answer["trigger"]["query"]);
+        }
+
         (await caller.Post("/webhooks/a/b?Secret=open-sesame", "{'copy':'open-sesame'}", ("X-Webhook-Secret", "open-sesame"))).Is(OK);
         (await caller.Post("/webhooks/a/b", "{'n':")).Is(Unauthorized);
         (await caller.Post("/webhooks/a/b?secret=open-sesam", "{'secret':true}")).Is(Unauthorized);
@@ -135,10 +129,12 @@ public class WebhookTests : HostTest
     {
         await Start(Echo(",'secret':'k3y-material','hmac':true,'signatureHeader':'X-Hub-Signature-256'"));
         byte[] digest = HMACSHA256.HashData("k3y-material"u8, "[1, 2]"u8);
+
         (await Http.Post("/webhooks/a/b", "[1, 2]", ("X-Hub-Signature-256", "sha256=" + Convert.ToHexStringLower(digest)))).Is(OK);
         (await Http.Post("/webhooks/a/b", "[1, 2]", ("X-Hub-Signature-256", Convert.ToBase64String(digest)))).Is(OK);
         (await Http.Post("/webhooks/a/b", "[1,2]", ("X-Hub-Signature-256", Convert.ToBase64String(digest)))).Is(Unauthorized);
         (await Http.Post("/webhooks/a/b?secret=k3y-material", "[1, 2]")).Is(Unauthorized);
+
         Assert.Contains("needs a 'secret'", (await Http.TrySave("other", Echo(",'hmac':true"))).Is(BadRequest).Detail);
     }
 
@@ -146,11 +142,12 @@ public class WebhookTests : HostTest
     public async Task A_callers_credentials_are_masked_in_their_headers_and_nowhere_else()
     {
         await Start(Echo());
+
         Answer answer = await Http.Post("/webhooks/a/b", "'banana'", ("Cookie", "a"));
-        Assert.Equal(
-            Value("['***','***','banana']"),
-            NodeValue.CreateArray(answer["trigger"]["headers"]["authorization"], answer["trigger"]["headers"]["cookie"], answer["body"])
-        );
+
+        Assert.Equal("***", answer["trigger"]["headers"]["authorization"]);
+        Assert.Equal("***", answer["trigger"]["headers"]["cookie"]);
+        Assert.Equal("banana", answer["body"]);
         Assert.DoesNotContain(Key, Disk());
     }
 
@@ -160,31 +157,28 @@ public class WebhookTests : HostTest
     public async Task A_repeated_idempotency_key_starts_no_second_run(bool isSynchronous)
     {
         await Start(Echo().Replace(":true", isSynchronous ? ":true" : ":false").Hosted("'history':false"));
-        Answer[] answers = await Task.WhenAll(
+
+        Answer[] racing = await Task.WhenAll(
             Enumerable.Range(0, 10).Select(_ => Http.Post("/webhooks/a/b", "1", ("Idempotency-Key", "k")))
         );
         await Start();
-        Assert.Single(
-            answers
-                .Append(await Http.Post("/webhooks/a/b", "2", ("Idempotency-Key", "k")))
-                .Select(answer => answer.Is(isSynchronous ? OK : Accepted).Text)
-                .Distinct()
-        );
+        Answer afterRestart = await Http.Post("/webhooks/a/b", "2", ("Idempotency-Key", "k"));
         await Http.Post("/webhooks/a/b", "1", ("Idempotency-Key", "other"));
+
+        IEnumerable<string> bodies = racing.Append(afterRestart).Select(answer => answer.Is(isSynchronous ? OK : Accepted).Text);
+        Assert.Single(bodies.Distinct());
         Assert.Equal(2, (await Http.Runs()).Length);
     }
 
     [Fact]
     public async Task With_no_history_a_synchronous_run_is_stored_only_if_it_pauses()
     {
-        await Start(
-            GraphText(
-                    "{'id':'hook','type':'core:webhook','config':{'path':'p','synchronous':true}},{'id':'if','type':'core:if'},{'id':'ask','type':'core:approval'}",
-                    "hook.body>if.condition if.true>ask",
-                    "ok=ask.approved"
-                )
-                .Hosted("'history':false")
-        );
+        const string Nodes = """
+            {'id':'hook','type':'core:webhook','config':{'path':'p','synchronous':true}},
+            {'id':'if','type':'core:if'},{'id':'ask','type':'core:approval'}
+            """;
+        await Start(GraphText(Nodes, "hook.body>if.condition if.true>ask", "ok=ask.approved").Hosted("'history':false"));
+
         (await Http.Post("/webhooks/p", "false")).Is(OK);
         Assert.Empty(await Http.Runs());
 
@@ -198,11 +192,11 @@ public class WebhookTests : HostTest
     public async Task A_synchronous_caller_learns_of_a_failure_but_not_of_an_exception_and_waits_only_so_long()
     {
         Clock = new FakeTimeProvider();
-        await Start(
-            GraphText("{'id':'hook','type':'core:webhook','config':{'path':'p','synchronous':true}},{'id':'n','type':'test:async'}")
-        );
+        await Start(GraphText(HookAndScriptedNode));
+
         Script.On("n", _ => new NodeError(NodeErrorCode.VALIDATION_ERROR, "No such order."));
         Assert.Equal("No such order.", (await Http.Post("/webhooks/p")).Is(BadRequest).Detail);
+
         Script.On("n", _ => throw new InvalidOperationException("The table orders is missing."));
         Assert.DoesNotContain("orders", (await Http.Post("/webhooks/p")).Is(InternalServerError).Text);
 
@@ -220,19 +214,23 @@ public class WebhookTests : HostTest
     [Fact]
     public async Task Runs_that_are_only_in_memory_are_limited_in_number_and_in_time()
     {
-        (Clock, Options) = (new FakeTimeProvider(), options => (options.Workers, options.MaxQueuedRuns) = (1, 1));
+        Clock = new FakeTimeProvider();
+        Options = options =>
+        {
+            options.Workers = 1;
+            options.MaxQueuedRuns = 1;
+        };
         Hold("n");
-        await Start(
-            GraphText("{'id':'hook','type':'core:webhook','config':{'path':'p','synchronous':true}},{'id':'n','type':'test:async'}")
-                .Hosted("'history':false")
-        );
+        await Start(GraphText(HookAndScriptedNode).Hosted("'history':false"));
+
         List<Task<Answer>> calls = [];
         await Until(() =>
         {
             calls.Add(Http.Post("/webhooks/p"));
             return calls.Exists(call => call.IsCompleted);
         });
-        (await await Task.WhenAny(calls)).Is(TooManyRequests);
+        Task<Answer> firstToEnd = await Task.WhenAny(calls);
+        (await firstToEnd).Is(TooManyRequests);
 
         await Until(() =>
         {

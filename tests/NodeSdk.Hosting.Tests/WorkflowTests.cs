@@ -16,10 +16,8 @@ public class WorkflowTests : HostTest
 
         Assert.Contains("is at revision 2", (await Http.TrySave("w", Giving("3"), revision: 1)).Is(Conflict).Detail);
         (await Http.TrySave("w", Giving("3"))).Is(Conflict);
-        Assert.Equal(
-            [2, 1],
-            (await Http.Get("/api/workflows/w/revisions"))["revisions"].GetArray().Select(revision => revision["revision"].GetInt())
-        );
+        NodeValue revisions = (await Http.Get("/api/workflows/w/revisions"))["revisions"];
+        Assert.Equal([2, 1], revisions.GetArray().Select(revision => revision["revision"].GetInt()));
         Assert.Equal(Giving("1"), (await Http.Send("GET", "/api/workflows/w/revisions/1")).Text);
         Assert.Equal(Value("{'value':2}"), (await Http.RunToEnd("w"))["outputs"]);
     }
@@ -28,36 +26,44 @@ public class WorkflowTests : HostTest
     public async Task Of_saves_that_race_one_wins()
     {
         await Start(Giving("0"));
+
         Answer[] answers = await Task.WhenAll(Enumerable.Range(1, 8).Select(i => Http.TrySave("w", Giving($"{i}"), revision: 1)));
-        Assert.Equal((1, 7), (answers.Count(answer => answer.Status == OK), answers.Count(answer => answer.Status == Conflict)));
+
+        Assert.Equal(1, answers.Count(answer => answer.Status == OK));
+        Assert.Equal(7, answers.Count(answer => answer.Status == Conflict));
     }
 
     [Fact]
     public async Task A_run_stays_on_its_revision_and_on_the_graphs_that_it_named()
     {
-        static string Outer(int n) =>
-            GraphText(
-                $"{{'id':'ask','type':'core:approval'}},{{'id':'v','type':'core:value','config':{{'value':{n}}}}},{{'id':'s','type':'core:subgraph','config':{{'graph':'inner'}}}}",
-                "ask>v ask>s",
-                "own=v.value inner=s.result"
-            );
         await Start();
         await Http.Save("inner", Giving("10"));
         await Http.Save("w", Outer(1));
-        string run = await Http.Start("w");
-        await Http.Reaches(run, "paused");
+        string earlier = await Http.Start("w");
+        await Http.Reaches(earlier, "paused");
 
         await Http.Save("w", Outer(2), revision: 1);
         await Http.Save("inner", Giving("20"), revision: 1);
         await Start();
         string later = await Http.Start("w");
-        foreach (
-            (string id, string outputs) in new[] { (run, "{'own':1,'inner':{'value':10}}"), (later, "{'own':2,'inner':{'value':20}}") }
-        )
+
+        Assert.Equal(Value("{'own':1,'inner':{'value':10}}"), await OutputsAfterApproval(earlier));
+        Assert.Equal(Value("{'own':2,'inner':{'value':20}}"), await OutputsAfterApproval(later));
+
+        static string Outer(int own) =>
+            GraphText(
+                "{'id':'ask','type':'core:approval'},"
+                    + $"{{'id':'v','type':'core:value','config':{{'value':{own}}}}},"
+                    + "{'id':'s','type':'core:subgraph','config':{'graph':'inner'}}",
+                "ask>v ask>s",
+                "own=v.value inner=s.result"
+            );
+
+        async Task<NodeValue> OutputsAfterApproval(string id)
         {
             await Http.Reaches(id, "paused");
             (await Http.Post($"/api/runs/{id}/resume", "{'answer':true}")).Is(OK);
-            Assert.Equal(Value(outputs), (await Http.Reaches(id, "completed"))["outputs"]);
+            return (await Http.Reaches(id, "completed"))["outputs"];
         }
     }
 
@@ -66,19 +72,16 @@ public class WorkflowTests : HostTest
     {
         string broken = GraphText("{'id':'v','type':'core:valu'}");
         await Start();
+
         Assert.Equal("NODE103", (await Http.TrySave("w", broken)).Is(BadRequest)["diagnostics"][0]["code"]);
         (await Http.Send("GET", "/api/workflows/w")).Is(NotFound);
 
         Assert.Equal(false, (await Http.TrySave("w", broken, status: "draft")).Is(Created)["runnable"]);
         Assert.Contains("Did you mean 'core:value'?", (await Http.Post("/api/workflows/w/enable")).Is(BadRequest).Detail);
         (await Http.Post("/api/workflows/w/run")).Is(BadRequest);
-        Assert.Equal(
-            (false, true),
-            (
-                (await Http.Post("/api/workflows/validate", broken))["valid"].GetBool(),
-                (await Http.Post("/api/workflows/validate", Giving("1")))["valid"].GetBool()
-            )
-        );
+
+        Assert.False((await Http.Post("/api/workflows/validate", broken))["valid"].GetBool());
+        Assert.True((await Http.Post("/api/workflows/validate", Giving("1")))["valid"].GetBool());
     }
 
     [Theory]
@@ -103,7 +106,9 @@ public class WorkflowTests : HostTest
     public async Task A_bad_save_is_explained(string id, string body, string message)
     {
         await Start();
+
         Answer answer = (await Http.Send("PUT", $"/api/workflows/{id}", body)).Is(BadRequest);
+
         Assert.Contains(message, answer.Detail);
         Assert.Equal("application/problem+json", answer.Response.Content.Headers.ContentType!.MediaType);
     }
@@ -113,11 +118,16 @@ public class WorkflowTests : HostTest
     {
         const string Text = "{\n  // Why it is so.\n  \"id\": \"w\"\n}";
         await Start(Text);
+
         Assert.Equal(Text, (await Http.Send("GET", "/api/workflows/w/export")).Text);
         (await Http.Post("/api/workflows/import", Text)).Is(Conflict);
-        foreach (Answer copy in new[] { await Http.Post("/api/workflows/import?id=copy", Text), await Http.Post("/api/workflows/w/clone") })
+
+        Answer imported = await Http.Post("/api/workflows/import?id=copy", Text);
+        Answer cloned = await Http.Post("/api/workflows/w/clone");
+        foreach (Answer copy in new[] { imported, cloned })
         {
-            Assert.Equal(("draft", copy["id"]), (copy.Is(Created)["status"].GetString(), copy["graph"]["id"]));
+            Assert.Equal("draft", copy.Is(Created)["status"]);
+            Assert.Equal(copy["id"], copy["graph"]["id"]);
             Assert.Contains("// Why it is so.", copy["text"].GetString());
         }
 
@@ -129,13 +139,11 @@ public class WorkflowTests : HostTest
     public async Task A_secret_in_a_graph_is_served_masked_and_survives_saving_that()
     {
         await Start(Hook("in", ",'secret':'s3cr3t-é'"));
+
         NodeValue served = await Http.Get("/api/workflows/w");
-        Assert.DoesNotContain(
-            "s3cr3t",
-            served
-                + (await Http.Send("GET", "/api/workflows/w/export")).Text
-                + (await Http.Send("GET", "/api/workflows/w/revisions/1")).Text
-        );
+        Assert.DoesNotContain("s3cr3t", served.ToString());
+        Assert.DoesNotContain("s3cr3t", (await Http.Send("GET", "/api/workflows/w/export")).Text);
+        Assert.DoesNotContain("s3cr3t", (await Http.Send("GET", "/api/workflows/w/revisions/1")).Text);
 
         await Http.Save("w", served["text"].GetString(), revision: 1);
         (await Http.Post("/webhooks/in?secret=***")).Is(Unauthorized);
@@ -148,6 +156,7 @@ public class WorkflowTests : HostTest
     public async Task Two_workflows_on_one_route_are_refused_by_name()
     {
         await Start(Hook("orders"));
+
         Assert.Matches("'second'.*POST /webhooks/Orders.*'w'", (await Http.TrySave("second", Hook("/Orders"))).Is(Conflict).Detail);
         await Http.Save("third", Hook("orders", ",'method':'GET'"));
 
@@ -162,18 +171,18 @@ public class WorkflowTests : HostTest
     {
         Folder.Write("graphs/w.graph.json", Giving("1"));
         await Start();
+
         Folder.Write("graphs/w.graph.json", Giving("22"));
         await Until(() => Http.Get("/api/workflows/w"), workflow => workflow["revision"] == 2);
 
-        foreach (
-            (string broken, string code) in new[]
-            {
-                ("{ \"nodes\": [", "NODE101"),
-                (Giving("3").Replace("core:value", "core:none"), "NODE103"),
-            }
-        )
+        (string Text, string Code)[] brokenEdits =
+        [
+            ("{ \"nodes\": [", "NODE101"),
+            (Giving("3").Replace("core:value", "core:none"), "NODE103"),
+        ];
+        foreach ((string text, string code) in brokenEdits)
         {
-            Folder.Write("graphs/w.graph.json", broken);
+            Folder.Write("graphs/w.graph.json", text);
             await Until(() => Http.Get("/api/workflows/w"), workflow => workflow["diagnostics"].Texts("code").Contains(code));
             Assert.Contains(Log, line => line.Contains($"error {code}") && line.Contains("keeps running"));
             await Start();
@@ -184,12 +193,13 @@ public class WorkflowTests : HostTest
     }
 
     [Fact]
-    public async Task A_file_that_goes_and_comes_back_keeps_its_variables_and_its_switch()
+    public async Task A_file_that_goes_and_comes_back_keeps_its_variables_and_stays_disabled()
     {
         Folder.Write("graphs/w.graph.json", Giving("'{{ vars.n }}'"));
         await Start();
         (await Http.Send("PUT", "/api/workflows/w/variables/n", "{'value':7}")).Is(OK);
         (await Http.Post("/api/workflows/w/disable")).Is(OK);
+
         File.Move(Folder["graphs/w.graph.json"], Folder["away"]);
         await Until(() => Http.Send("GET", "/api/workflows/w"), answer => answer.Status == NotFound);
 
@@ -205,18 +215,18 @@ public class WorkflowTests : HostTest
         Folder.Write("graphs/b.graph.json", Hook("b"));
         await Start();
         await Stop();
+
         Folder.Write("graphs/a.graph.json", Hook("b"));
         Folder.Write("graphs/0.graph.json", """{ "id": "b" }""");
         Folder.Write("graphs/a-copy.graph.json", Hook("b"));
         Folder.Write("graphs/b.graph.json", Hook("b") + " ");
         await Start();
 
-        Assert.Equal(["a", "b"], (await Http.Get("/api/triggers"))["triggers"].Texts("workflowId"));
-        Assert.Equal(["POST /webhooks/a", "POST /webhooks/b"], (await Http.Get("/api/triggers"))["triggers"].Texts("route"));
-        Assert.Equal(
-            [true, true, true, false],
-            (await Http.Get("/api/workflows"))["workflows"].GetArray().Select(workflow => workflow.TryGet("problem", out _))
-        );
+        NodeValue triggers = (await Http.Get("/api/triggers"))["triggers"];
+        Assert.Equal(["a", "b"], triggers.Texts("workflowId"));
+        Assert.Equal(["POST /webhooks/a", "POST /webhooks/b"], triggers.Texts("route"));
+        NodeValue workflows = (await Http.Get("/api/workflows"))["workflows"];
+        Assert.Equal([true, true, true, false], workflows.GetArray().Select(workflow => workflow.TryGet("problem", out _)));
     }
 
     [Fact]
@@ -224,10 +234,9 @@ public class WorkflowTests : HostTest
     {
         static string Body(string text) =>
             GraphText($"{{'id':'v','type':'core:value','config':{{'value':'{text} {{{{ inputs.item }}}}'}}}}", "", "v=v.value");
-        Folder.Write(
-            "graphs/w.graph.json",
-            GraphText("{'id':'each','type':'core:for-each','config':{'items':[1],'body':'body'}}", "", "all=each.results")
-        );
+
+        const string Loop = "{'id':'each','type':'core:for-each','config':{'items':[1],'body':'body'}}";
+        Folder.Write("graphs/w.graph.json", GraphText(Loop, "", "all=each.results"));
         Folder.Write("graphs/parts/body.graph.json", Body("old"));
         await Start();
         Assert.Equal(["w"], (await Http.Get("/api/workflows"))["workflows"].Texts("id"));
@@ -243,12 +252,11 @@ public class WorkflowTests : HostTest
     public async Task A_secret_is_masked_beside_a_template_and_in_a_misspelt_node(string type, string secret)
     {
         await Start();
-        Assert.DoesNotContain(
-            "s3cr3t",
-            (await Http.TrySave("w", "\uFEFF" + Hook("in", $",'secret':'{secret}'").Replace("core:webhook", type), status: "draft"))
-                .Is(Created)
-                .Text
-        );
+        string graph = "\uFEFF" + Hook("in", $",'secret':'{secret}'").Replace("core:webhook", type);
+
+        Answer saved = await Http.TrySave("w", graph, status: "draft");
+
+        Assert.DoesNotContain("s3cr3t", saved.Is(Created).Text);
     }
 
     [Fact]
@@ -263,6 +271,7 @@ public class WorkflowTests : HostTest
         (await Http.Send("PUT", "/api/workflows/w/variables/n", "{'value':7}")).Is(OK);
         string id = await Http.Start("w");
         await Http.Reaches(id, "paused");
+
         (await Http.Send("DELETE", "/api/workflows/w")).Is(NoContent);
         (await Http.Send("DELETE", "/api/workflows/w")).Is(NotFound);
         (await Http.Post($"/api/runs/{id}/resume", "{'answer':true}")).Is(OK);
@@ -283,9 +292,11 @@ public class WorkflowTests : HostTest
     {
         Folder.Write("graphs/file.graph.json", Giving("1"));
         await Start();
+
         Directory.Delete(Folder["graphs"], recursive: true);
         await Until(() => Log.Any(line => line.Contains("does not exist")));
         await Http.Save("w", Giving("2"));
+
         Assert.Equal(["file", "w"], (await Http.Get("/api/workflows"))["workflows"].Texts("id"));
     }
 }

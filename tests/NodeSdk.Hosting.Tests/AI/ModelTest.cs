@@ -29,15 +29,18 @@ public abstract class ModelTest : HostTest
 
     private protected ScriptedModel Model { get; } = new();
 
+    /// <summary>Describes a failed run by its error's code and whether that is retryable, as in "TIMEOUT retryable".</summary>
     private protected static string Code(NodeValue run) =>
         $"{run["error"]["code"].GetString()} {(run["error"]["retryable"].GetBool() ? "retryable" : "final")}";
 
-    private protected static void Completed(string outputs, NodeValue run)
+    /// <summary>Asserts that the run completed with these outputs.</summary>
+    private protected static void AssertCompleted(string outputs, NodeValue run)
     {
         Assert.True(run["status"] == "completed", run.ToString());
         Assert.Equal(Value(outputs), run["outputs"]);
     }
 
+    /// <summary>Starts the host with this graph, and runs it to its end.</summary>
     private protected async Task<NodeValue> RunOnce(string graph)
     {
         await Start(graph);

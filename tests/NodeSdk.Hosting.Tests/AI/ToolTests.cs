@@ -21,7 +21,10 @@ public sealed class ToolTests : IDisposable
             "graphs/greet.graph.json",
             """
             { "meta": { "description": "Greets someone." }, "inputs": { "name": { "type": "string", "minLength": 2 } },
-              "nodes": [{ "id": "log", "type": "core:log", "config": { "value": "This must not reach standard output." } }, { "id": "j", "type": "core:join", "config": { "items": ["Hello", "{{ inputs.name }}"] } }],
+              "nodes": [
+                { "id": "log", "type": "core:log", "config": { "value": "This must not reach standard output." } },
+                { "id": "j", "type": "core:join", "config": { "items": ["Hello", "{{ inputs.name }}"] } }
+              ],
               "outputs": { "greeting": "j.text" } }
             """
         );
@@ -35,49 +38,44 @@ public sealed class ToolTests : IDisposable
     [Fact]
     public async Task The_official_client_lists_and_calls_tools_over_standard_input_and_output()
     {
-        await using McpClient client = await McpClient.CreateAsync(
-            new StdioClientTransport(
-                new() { Command = "dotnet", Arguments = [Tool, "mcp", "--graphs", _folder["graphs"], "--node-tool", "core:join"] }
-            )
-        );
+        await using McpClient client = await Connect("--graphs", _folder["graphs"], "--node-tool", "core:join");
+
         IList<McpClientTool> tools = await client.ListToolsAsync();
         Assert.Equal(["greet", "core_join"], tools.Select(tool => tool.Name));
-        Assert.Equal(
-            ("Greets someone.", 2),
-            (tools[0].Description, tools[0].JsonSchema.GetProperty("properties").GetProperty("name").GetProperty("minLength").GetInt32())
-        );
+        McpClientTool greet = tools[0];
+        Assert.Equal("Greets someone.", greet.Description);
+        Assert.Equal(2, greet.JsonSchema.GetProperty("properties").GetProperty("name").GetProperty("minLength").GetInt32());
         Assert.Equal(
             "string",
-            tools[0].ReturnJsonSchema!.Value.GetProperty("properties").GetProperty("greeting").GetProperty("type").GetString()
+            greet.ReturnJsonSchema!.Value.GetProperty("properties").GetProperty("greeting").GetProperty("type").GetString()
         );
 
-        Assert.Equal("""{"greeting":"Hello, Ada"}""", (await Call(client, "greet", "name", "Ada")).StructuredContent.ToString());
-        Assert.Equal(
-            """{"text":"1, 2"}""",
-            (await Call(client, "core_join", "items", JsonElement.Parse("[1,2]"))).StructuredContent.ToString()
-        );
+        CallToolResult greeted = await Call(client, "greet", "name", "Ada");
+        Assert.Equal("""{"greeting":"Hello, Ada"}""", greeted.StructuredContent.ToString());
+
+        CallToolResult joined = await Call(client, "core_join", "items", JsonElement.Parse("[1,2]"));
+        Assert.Equal("""{"text":"1, 2"}""", joined.StructuredContent.ToString());
+
         CallToolResult refused = await Call(client, "greet", "name", "A");
         Assert.True(refused.IsError);
         Assert.Contains("at least 2", Assert.IsType<TextContentBlock>(Assert.Single(refused.Content)).Text);
+
         await Assert.ThrowsAsync<McpProtocolException>(() => Call(client, "core_http", "url", "none"));
     }
 
     [Fact]
-    public async Task An_id_that_is_no_name_in_the_protocol_is_given_one()
+    public async Task A_graph_whose_id_the_protocol_forbids_gets_a_valid_tool_name()
     {
-        Array.ForEach(["new order", "new_order", "v1.2"], id =>
-            _folder.Write(
-                $"odd/{id}.graph.json",
-                GraphText($"{{'id':'v','type':'core:value','config':{{'value':'{id}'}}}}", "", "id=v.value")
-            )
-        );
-        await using McpClient client = await McpClient.CreateAsync(
-            new StdioClientTransport(new() { Command = "dotnet", Arguments = [Tool, "mcp", "--graphs", _folder["odd"]] })
-        );
-        Assert.Equal(
-            ["new_order", "new_order_5c70605f", "v1.2"],
-            (await client.ListToolsAsync()).Select(tool => tool.Name).Order(StringComparer.Ordinal)
-        );
+        foreach (string id in new[] { "new order", "new_order", "v1.2" })
+        {
+            string graph = GraphText($"{{'id':'v','type':'core:value','config':{{'value':'{id}'}}}}", "", "id=v.value");
+            _folder.Write($"odd/{id}.graph.json", graph);
+        }
+
+        await using McpClient client = await Connect("--graphs", _folder["odd"]);
+        IList<McpClientTool> tools = await client.ListToolsAsync();
+
+        Assert.Equal(["new_order", "new_order_5c70605f", "v1.2"], tools.Select(tool => tool.Name).Order(StringComparer.Ordinal));
         Assert.Equal("""{"id":"new order"}""", (await client.CallToolAsync("new_order_5c70605f")).StructuredContent.ToString());
     }
 
@@ -89,14 +87,13 @@ public sealed class ToolTests : IDisposable
             GraphText("{'id':'m','type':'core:chat-model','retry':{'delayMs':600000},'config':{'prompt':'Hi'}}")
         );
         _model.Fails(503, "Down.");
-        using var server = Process.Start(
-            new ProcessStartInfo("dotnet", [Tool, "mcp", "--graphs", _folder["slow"], "--settings", Settings()])
-            {
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            }
-        )!;
+        var start = new ProcessStartInfo("dotnet", [Tool, "mcp", "--graphs", _folder["slow"], "--settings", Settings()])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        using var server = Process.Start(start)!;
         try
         {
             await server.StandardInput.WriteLineAsync(
@@ -106,7 +103,9 @@ public sealed class ToolTests : IDisposable
                 """
             );
             await Until(() => _model.Requests.Length == 1);
+
             server.StandardInput.Close();
+
             await server.WaitForExitAsync().WaitAsync(TimeSpan.FromSeconds(25));
             Assert.Equal(0, server.ExitCode);
         }
@@ -136,11 +135,13 @@ public sealed class ToolTests : IDisposable
     [InlineData("mcp --node-tool core:joyn", "core:join")]
     [InlineData("mcp --node-tool core:sql", "put it in a graph")]
     [InlineData("mcp --graphs nowhere", "nowhere")]
-    public async Task A_wrong_command_says_why(string arguments, string told)
+    public async Task A_wrong_command_says_why(string arguments, string message)
     {
         Finished finished = await Shell.RunAsync(_folder.Root, "dotnet", [Tool, .. arguments.Split(' ')]);
-        Assert.Equal((2, ""), (finished.Code, finished.Out));
-        Assert.Contains(told, finished.Error);
+
+        Assert.Equal(2, finished.Code);
+        Assert.Empty(finished.Out);
+        Assert.Contains(message, finished.Error);
     }
 
     [Theory]
@@ -150,7 +151,9 @@ public sealed class ToolTests : IDisposable
     {
         _model.Fails(status, $"The key {ApiKey} is wrong.");
         string graph = _folder.Write("ask.graph.json", GraphText("{'id':'m','type':'core:chat-model','config':{'prompt':'Hi'}}"));
+
         Finished finished = await Shell.RunAsync(_folder.Root, "dotnet", Tool, "run", graph, "--trace", "--settings", Settings());
+
         Assert.Contains($"Authorization: Bearer {ApiKey}", _model.Requests[0]);
         Assert.Equal(1, finished.Code);
         Assert.DoesNotContain(ApiKey, finished.Out + finished.Error);
@@ -159,14 +162,12 @@ public sealed class ToolTests : IDisposable
     [Fact]
     public async Task The_research_sample_asks_plans_reads_summarises_and_remembers()
     {
+        const string SearchResult = """{ "pages": [{ "key": "Honey_bee" }] }""";
+        const string Article = "<nav><p>Menu</p></nav><main><p>Bees dance.</p><p>They make honey.</p></main>";
         using var site = new LoopbackServer(request =>
             request.StartsWith("GET /w/", StringComparison.Ordinal)
-                ? LoopbackServer.Response(200, """{ "pages": [{ "key": "Honey_bee" }] }""", "Content-Type: application/json")
-                : LoopbackServer.Response(
-                    200,
-                    "<nav><p>Menu</p></nav><main><p>Bees dance.</p><p>They make honey.</p></main>",
-                    "Content-Type: text/html"
-                )
+                ? LoopbackServer.Response(200, SearchResult, "Content-Type: application/json")
+                : LoopbackServer.Response(200, Article, "Content-Type: text/html")
         );
         _model
             .Calls(("search", "{'words':'honey bee'}"))
@@ -174,21 +175,15 @@ public sealed class ToolTests : IDisposable
             .Says("They dance.")
             .Says("""{"key":"Honey_bee"}""")
             .Says("Honey.");
-        using ServerProcess server = await Serve(
-            Repository.PathOf("samples/research"),
-            "--settings",
-            Settings(),
-            "--allow-host",
-            "127.0.0.1"
-        );
+        string sample = Repository.PathOf("samples/research");
+        using ServerProcess server = await Serve(sample, "--settings", Settings(), "--allow-host", "127.0.0.1");
 
         string id = await server.Client.Start("research", $"{{'sessionId':'s','inputs':{{'site':'{site.Url}'}}}}");
         Assert.Equal("What shall I look up?", (await server.Client.Reaches(id, "paused"))["pauses"][0]["question"]["message"]);
+
         (await server.Client.Post($"/api/runs/{id}/resume", "{'answer':'How do bees talk?'}")).Is(OK);
-        Assert.Equal(
-            Value("{'summary':'They dance.','article':{'key':'Honey_bee'}}"),
-            (await server.Client.Reaches(id, "completed"))["outputs"]
-        );
+        NodeValue run = await server.Client.Reaches(id, "completed");
+        Assert.Equal(Value("{'summary':'They dance.','article':{'key':'Honey_bee'}}"), run["outputs"]);
         Assert.Equal(
             ["GET /w/rest.php/v1/search/title?q=honey%20bee&limit=5 HTTP/1.1", "GET /wiki/Honey_bee HTTP/1.1"],
             site.Requests.Select(request => request.Split('\n')[0])
@@ -199,6 +194,10 @@ public sealed class ToolTests : IDisposable
         Assert.Equal(["user: How do bees talk?", "assistant: They dance.", "user: What do they make?"], _model.Messages(3)[1..]);
         Assert.DoesNotContain(ApiKey, server.Output);
     }
+
+    /// <summary>Starts <c>nodesdk mcp</c>, and connects to it over its standard input and output.</summary>
+    private static Task<McpClient> Connect(params string[] flags) =>
+        McpClient.CreateAsync(new StdioClientTransport(new() { Command = "dotnet", Arguments = [Tool, "mcp", .. flags] }));
 
     private static async Task<CallToolResult> Call(McpClient client, string tool, string name, object value) =>
         await client.CallToolAsync(tool, new Dictionary<string, object?> { [name] = value });

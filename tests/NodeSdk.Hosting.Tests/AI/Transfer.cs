@@ -21,12 +21,13 @@ public sealed class Transfer(Script script) : INode<Transfer.Parameters, Transfe
 
     public NodeResult<Outputs> Process(Parameters p, NodeContext context)
     {
-        script.Calls.Enqueue($"{p.Amount} to {p.Account} {p.Pin}".TrimEnd());
+        string receipt = $"{p.Amount} to {p.Account} {p.Pin}".TrimEnd();
+        script.Calls.Enqueue(receipt);
         return p.Amount switch
         {
             13 => new NodeError(NodeErrorCode.OPERATION_FAILED, "The bank is closed."),
             14 => throw new InvalidOperationException("Server=db;Password=hunter2"),
-            _ => new Outputs($"{p.Amount} to {p.Account} {p.Pin}".TrimEnd()),
+            _ => new Outputs(receipt),
         };
     }
 }

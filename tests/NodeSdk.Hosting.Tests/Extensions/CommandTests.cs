@@ -16,11 +16,15 @@ public class CommandTests : ExtensionTest
     public async Task Remove_deletes_a_folder_only_if_it_is_a_built_extension(string built, string? other, bool isDeleted)
     {
         Folder.Write($"extensions/x/{built}", Build("X", Plugin("x")).Image);
-        _ = other is null ? null : Folder.Write($"extensions/x/{other}", "source");
-        Assert.Equal(
-            (isDeleted ? 0 : 2, !isDeleted),
-            ((await Tool("extension", "remove", "x")).Code, Directory.Exists(Folder["extensions/x"]))
-        );
+        if (other is not null)
+        {
+            Folder.Write($"extensions/x/{other}", "source");
+        }
+
+        Finished remove = await Tool("extension", "remove", "x");
+
+        Assert.Equal(isDeleted ? 0 : 2, remove.Code);
+        Assert.Equal(!isDeleted, Directory.Exists(Folder["extensions/x"]));
     }
 
     [Fact]
@@ -45,9 +49,14 @@ public class CommandTests : ExtensionTest
         Folder.Write("settings.json", """{ "a:b": 1, "a": { "b": 2 } }""");
         Folder.Write("a.graph.json", GraphText("{'id':'n','type':'core:value','config':{'value':1}}"));
         Assert.StartsWith("settings.json: error: ", await Refusal("run", "a.graph.json", "--settings", "settings.json"));
-        foreach (
-            string[] command in new string[][] { ["run", "a.graph.json"], ["extension", "list"], ["serve", "--urls", "http://127.0.0.1:0"] }
-        )
+
+        string[][] commands =
+        [
+            ["run", "a.graph.json"],
+            ["extension", "list"],
+            ["serve", "--urls", "http://127.0.0.1:0"],
+        ];
+        foreach (string[] command in commands)
         {
             Assert.Contains("--extensions takes a path", await Refusal([.. command, "--extensions", ""]));
         }
@@ -59,48 +68,46 @@ public class CommandTests : ExtensionTest
         Install("a", Build("A", Plugin("a", attribute: """, Requires = ["z [1.0,2.0)"]""")));
         Install("z", Build("Z", Plugin("z")));
         Folder.Write("next/Z.dll", Build("Z", Plugin("z", "2.0.0")).Image);
-        foreach (
-            (string[] command, string? lack) in new (string[], string?)[]
-            {
-                (["disable", "z"], "which is disabled"),
-                (["enable", "z"], null),
-                (["install", "next"], "and that is at 2.0.0"),
-                (["enable", "a"], "and that is at 2.0.0"),
-                (["remove", "z"], "which is not in extensions"),
-            }
-        )
+
+        await AssertBreaks(["disable", "z"], "which is disabled");
+
+        Assert.Empty((await Tool("extension", "enable", "z")).Succeeded().Error);
+        Assert.Matches("a +1.0.0 +enabled", (await Tool("extension", "list")).Succeeded().Out);
+
+        await AssertBreaks(["install", "next"], "and that is at 2.0.0");
+        await AssertBreaks(["enable", "a"], "and that is at 2.0.0");
+        await AssertBreaks(["remove", "z"], "which is not in extensions");
+
+        async Task AssertBreaks(string[] command, string reason)
         {
-            Assert.Matches(
-                lack is null ? "^$" : $"^warning: 'a' needs the extension 'z'.*{lack}",
-                (await Tool(["extension", .. command])).Succeeded().Error
-            );
-            Assert.Matches(
-                $"a +1.0.0 +{(lack is null ? "enabled" : $"failed: It needs .*{lack}")}",
-                (await Tool("extension", "list")).Succeeded().Out
-            );
+            Assert.Matches($"^warning: 'a' needs the extension 'z'.*{reason}", (await Tool(["extension", .. command])).Succeeded().Error);
+            Assert.Matches($"a +1.0.0 +failed: It needs .*{reason}", (await Tool("extension", "list")).Succeeded().Out);
         }
     }
 
     [Fact]
-    public async Task The_commands_fall_back_to_the_first_path_of_the_variable()
+    public async Task Without_a_flag_the_commands_use_the_first_path_in_the_environment_variable()
     {
         Folder.Write("elsewhere/x/X.dll", Build("X", Plugin("x")).Image);
-        using Process process = Process.Start(
-            new ProcessStartInfo("dotnet", [Program, "extension", "list"])
-            {
-                WorkingDirectory = Folder.Root,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-                Environment = { ["NODESDK_EXTENSIONS"] = "elsewhere, second" },
-            }
-        )!;
-        Assert.Matches("x +1.0.0 +enabled", (await Shell.FinishAsync(process)).Succeeded().Out);
+        var start = new ProcessStartInfo("dotnet", [Program, "extension", "list"])
+        {
+            WorkingDirectory = Folder.Root,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["NODESDK_EXTENSIONS"] = "elsewhere, second" },
+        };
+
+        using Process process = Process.Start(start)!;
+        Finished list = await Shell.FinishAsync(process);
+
+        Assert.Matches("x +1.0.0 +enabled", list.Succeeded().Out);
     }
 
     [Fact]
-    public async Task A_zip_that_cannot_be_read_goes_by_its_stem()
+    public async Task A_zip_that_cannot_be_read_is_known_by_its_file_name()
     {
         Folder.Write("extensions/probe.zip", "half a download");
+
         foreach (string command in new[] { "disable", "enable", "remove" })
         {
             (await Tool("extension", command, "probe")).Succeeded();
@@ -124,6 +131,7 @@ public class CommandTests : ExtensionTest
 
     private Task<Finished> Tool(params string[] arguments) => Shell.RunAsync(Folder.Root, "dotnet", [Program, .. arguments]);
 
+    /// <summary>Runs the tool, asserts that it exits with code 2, and returns its error output.</summary>
     private async Task<string> Refusal(params string[] arguments)
     {
         Finished finished = await Tool(arguments);

@@ -3,6 +3,7 @@ using System.IO.Compression;
 using System.Reflection;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Emit;
 using NodeSdk.Hosting.Extensions;
 
 namespace NodeSdk.Hosting.Tests.Extensions;
@@ -14,8 +15,9 @@ namespace NodeSdk.Hosting.Tests.Extensions;
 public abstract class ExtensionTest : HostTest
 {
     private const string Usings = """
-        using System; using System.IO; using System.Net.Http; using System.Threading; using System.Threading.Tasks; using Microsoft.AspNetCore.Http;
-        using Microsoft.Extensions.Configuration; using Microsoft.Extensions.DependencyInjection; using NodeSdk; using NodeSdk.Hosting; using static Tested.Test;
+        using System; using System.IO; using System.Net.Http; using System.Threading; using System.Threading.Tasks;
+        using Microsoft.AspNetCore.Http; using Microsoft.Extensions.Configuration; using Microsoft.Extensions.DependencyInjection;
+        using NodeSdk; using NodeSdk.Hosting; using static Tested.Test;
         """;
 
     private static readonly MetadataReference[] Platform =
@@ -34,25 +36,22 @@ public abstract class ExtensionTest : HostTest
 
     private protected ExtensionTest()
     {
-        AppContext.SetData(
-            _channel,
-            (Func<string, Task>)(
-                text =>
-                {
-                    Said.Enqueue(text);
-                    return Gate.Task;
-                }
-            )
-        );
+        // An extension cannot reference this assembly, so it finds the callback in the AppContext.
+        Func<string, Task> say = text =>
+        {
+            Said.Enqueue(text);
+            return Gate.Task;
+        };
+        AppContext.SetData(_channel, say);
         Options = options => options.Extensions.Paths.Add(Directory.CreateDirectory(Folder["extensions"]).FullName);
     }
 
     private protected ConcurrentQueue<string> Said { get; } = new();
 
-    /// <summary>What <c>Say</c> returns.</summary>
+    /// <summary>Completes the task that <c>Say</c> returns, and so releases the extensions that wait for it.</summary>
     private protected TaskCompletionSource Gate { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-    /// <summary>An extension that says each step of its life.</summary>
+    /// <summary>Writes the source of an extension that says each step of its lifecycle.</summary>
     private protected static string Plugin(
         string id,
         string version = "1.0.0",
@@ -65,7 +64,8 @@ public abstract class ExtensionTest : HostTest
             public sealed class Plugin : IExtension
             {
                 int _activations;
-                public void BindServices(IServiceCollection services, IConfiguration settings) => services.AddSingleton(new Version("{{version}}"));
+                public void BindServices(IServiceCollection services, IConfiguration settings) =>
+                    services.AddSingleton(new Version("{{version}}"));
                 public async Task LoadAsync(ExtensionContext context, CancellationToken token) { Say("load {{id}}"); {{load}} }
                 public async Task ActivateAsync(CancellationToken token) => Say($"activate {{id}} {++_activations}");
                 public async Task DeactivateAsync(CancellationToken token) => Say("deactivate {{id}}");
@@ -73,46 +73,56 @@ public abstract class ExtensionTest : HostTest
             }
             """;
 
-    /// <summary>A node that gives its extension's version, after <paramref name="work"/>.</summary>
+    /// <summary>Writes the source of a node that returns its extension's version, after running <paramref name="work"/>.</summary>
     private protected static string Node(string id, string work = "") =>
         $$"""
             public readonly record struct Gave(string Value);
             [NodeProcessor("{{id}}", "helpers")]
             public sealed class Node(Version version) : IAsyncNode<None, Gave>
             {
-                public async ValueTask<NodeResult<Gave>> ProcessAsync(None p, NodeContext context) { string value = version.ToString(); {{work}} return new Gave(value); }
+                public async ValueTask<NodeResult<Gave>> ProcessAsync(None p, NodeContext context)
+                {
+                    string value = version.ToString();
+                    {{work}}
+                    return new Gave(value);
+                }
             }
             """;
 
+    /// <summary>Writes a graph of one node of this type, whose value is the graph's output.</summary>
     private protected static string Using(string type) => GraphText($"{{'id':'n','type':'{type}'}}", "", "value=n.value");
 
+    /// <summary>Compiles source, inside a namespace with the library's name, and asserts that it has no errors.</summary>
     private protected Library Build(string name, string source, params Library[] references)
     {
-        source =
-            $$"""{{Usings}} namespace Tested { static class Test { public static Task Say(string text) => ((Func<string, Task>)AppContext.GetData("{{_channel}}"))(text); } } namespace {{name}} { {{source}} }""";
-        var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary);
-        CSharpGeneratorDriver
-            .Create((IIncrementalGenerator)Activator.CreateInstance(Generator)!)
-            .RunGeneratorsAndUpdateCompilation(
-                CSharpCompilation.Create(
-                    name,
-                    [CSharpSyntaxTree.ParseText(source)],
-                    [.. Platform, .. references.Select(library => MetadataReference.CreateFromImage(library.Image))],
-                    options
-                ),
-                out Compilation compilation,
-                out _
-            );
-        using var image = new MemoryStream();
-        Assert.Empty(
-            compilation
-                .Emit(
-                    image,
-                    manifestResources: [new("extension-assets/ui/panel.js", () => new MemoryStream("export {}"u8.ToArray()), true)]
-                )
-                .Diagnostics.Where(problem => problem.Severity == DiagnosticSeverity.Error)
-                .Select(problem => problem.ToString())
+        string file = $$"""
+            {{Usings}}
+            namespace Tested
+            {
+                static class Test
+                {
+                    public static Task Say(string text) => ((Func<string, Task>)AppContext.GetData("{{_channel}}"))(text);
+                }
+            }
+            namespace {{name}} { {{source}} }
+            """;
+        var written = CSharpCompilation.Create(
+            name,
+            [CSharpSyntaxTree.ParseText(file)],
+            [.. Platform, .. references.Select(library => MetadataReference.CreateFromImage(library.Image))],
+            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary)
         );
+        var driver = CSharpGeneratorDriver.Create((IIncrementalGenerator)Activator.CreateInstance(Generator)!);
+        driver.RunGeneratorsAndUpdateCompilation(written, out Compilation generated, out _);
+
+        using var image = new MemoryStream();
+        var panel = new ResourceDescription(
+            "extension-assets/ui/panel.js",
+            () => new MemoryStream("export {}"u8.ToArray()),
+            isPublic: true
+        );
+        EmitResult result = generated.Emit(image, manifestResources: [panel]);
+        Assert.Empty(result.Diagnostics.Where(problem => problem.Severity == DiagnosticSeverity.Error).Select(error => error.ToString()));
         return new Library(name, image.ToArray(), references);
     }
 
@@ -130,19 +140,18 @@ public abstract class ExtensionTest : HostTest
             }
         }
 
-        File.Move(
-            Folder["building.zip"],
-            Path.Combine(Directory.CreateDirectory(Folder["extensions"]).FullName, file + ".zip"),
-            overwrite: true
-        );
+        // The zip is moved into place, so that the host never sees half of it.
+        Directory.CreateDirectory(Folder["extensions"]);
+        File.Move(Folder["building.zip"], Folder[$"extensions/{file}.zip"], overwrite: true);
     }
 
-    /// <summary>Does at once what the host's next look at the folder would.</summary>
+    /// <summary>Makes the host read the extensions folder now, without waiting for it to notice a change.</summary>
     private protected Task Reload() => Service<ExtensionManager>().ReloadAsync();
 
     private protected async Task<NodeValue> Status(string id) =>
         (await Http.Get("/api/ext/status"))["extensions"].GetArray().Single(extension => extension["id"] == id);
 
+    /// <summary>Returns what the extensions have said, and forgets it.</summary>
     private protected string[] TakeSaid()
     {
         string[] said = [.. Said];
@@ -150,5 +159,6 @@ public abstract class ExtensionTest : HostTest
         return said;
     }
 
+    /// <summary>A compiled assembly, and those that are zipped with it.</summary>
     private protected sealed record Library(string Name, byte[] Image, Library[] References);
 }

@@ -17,7 +17,7 @@ public class FailureTests : ExtensionTest
     [InlineData("", "throw new IOException(\"No licence file.\");", "bad:n", "It failed to load. No licence file.", true)]
     [InlineData("", "Say(\"hanging\").Wait();", "bad:n", "It did not load within", true)]
     [InlineData("", "context.MapRoute(\"GET\", \"{n:int}\", null);", "bad:n", "has a constraint", true)]
-    public async Task One_that_cannot_load_is_reported_by_name_and_leaves_nothing_behind(
+    public async Task An_extension_that_cannot_load_is_reported_by_name_and_leaves_nothing_behind(
         string attribute,
         string load,
         string node,
@@ -28,6 +28,7 @@ public class FailureTests : ExtensionTest
         Options += options => options.Extensions.Timeout = TimeSpan.FromSeconds(4);
         Install("a", Build("A", Plugin("a", load: """context.AddService("s", 1);""") + Node("a:n")));
         Install("bad", Build("Bad", Plugin("bad", attribute: attribute, load: Route + load) + Node(node)));
+
         await Start(Using("a:n"));
         Gate.SetResult();
 
@@ -35,7 +36,8 @@ public class FailureTests : ExtensionTest
         Assert.Equal("failed", status["state"]);
         Assert.Contains(failure, status["failure"].GetString());
         Assert.Contains(Log, line => line.StartsWith("Extension 'bad': ", StringComparison.Ordinal) && line.Contains(failure));
-        Assert.Equal((hasRun, false), (Said.Contains("load bad"), Said.Contains("activate bad 1")));
+        Assert.Equal(hasRun, Said.Contains("load bad"));
+        Assert.DoesNotContain("activate bad 1", Said);
         (await Http.Send("GET", "/api/ext/bad/r")).Is(NotFound);
         Assert.Equal("completed", (await Http.RunToEnd("w"))["status"]);
     }
@@ -48,61 +50,64 @@ public class FailureTests : ExtensionTest
         Install("empty", [("readme.dll", "text"u8.ToArray())]);
         Install("large", [("zeros", new byte[2 << 20])]);
         Install("escaping", [("../../../outside.txt", [1])]);
+
         await Start();
 
-        foreach (
-            (string name, string failure) in new[]
-            {
-                ("corrupt", "is corrupt"),
-                ("empty", "No extension is in it"),
-                ("large", "limit of 1,048,576 bytes"),
-                ("escaping", "outside"),
-            }
-        )
-        {
-            Assert.Contains(failure, (await Status(name))["failure"].GetString());
-        }
-
+        Assert.Contains("is corrupt", (await Status("corrupt"))["failure"].GetString());
+        Assert.Contains("No extension is in it", (await Status("empty"))["failure"].GetString());
+        Assert.Contains("limit of 1,048,576 bytes", (await Status("large"))["failure"].GetString());
+        Assert.Contains("outside", (await Status("escaping"))["failure"].GetString());
         Assert.Empty(Directory.GetFiles(Folder.Root, "outside.txt", SearchOption.AllDirectories));
     }
 
     [Fact]
-    public async Task A_cycle_fails_both_and_of_two_with_one_id_the_later_version_wins()
+    public async Task Extensions_that_require_each_other_both_fail()
     {
         Install("a", Build("A", Plugin("a", attribute: ", Requires = [\"b\"]")));
         Install("b", Build("B", Plugin("b", attribute: ", Requires = [\"a\"]")));
-        Install("c-1", Build("C", Plugin("c", "1.10.0")));
-        Folder.Write("extensions/c-2/C.dll", Build("C", Plugin("c", "1.9.0")).Image);
+
         await Start();
 
         Assert.Contains("cycle", (await Status("a"))["failure"].GetString());
-        Assert.Equal(
-            Value("['failed','1.10.0','failed']"),
-            NodeValue.CreateArray((await Status("b"))["state"], (await Status("c"))["version"], (await Status("c-2"))["state"])
-        );
+        Assert.Equal("failed", (await Status("b"))["state"]);
     }
 
     [Fact]
-    public async Task An_update_that_is_corrupt_throws_or_wants_more_leaves_the_old_version_active()
+    public async Task Of_two_extensions_with_one_id_the_later_version_wins()
+    {
+        Install("c-1", Build("C", Plugin("c", "1.10.0")));
+        Folder.Write("extensions/c-2/C.dll", Build("C", Plugin("c", "1.9.0")).Image);
+
+        await Start();
+
+        Assert.Equal("1.10.0", (await Status("c"))["version"]);
+        Assert.Equal("failed", (await Status("c-2"))["state"]);
+    }
+
+    [Fact]
+    public async Task An_update_that_is_corrupt_throws_or_needs_approval_leaves_the_old_version_active()
     {
         Install("x", Build("X", Plugin("x") + Node("x:n")));
         await Start(Using("x:n"));
-        (Action Update, string Failure)[] updates =
-        [
-            (() => Folder.Write("extensions/x.zip", "half a download"), "corrupt"),
-            (() => Install("x", Build("X", Plugin("x", "2.0.0", load: "throw new Exception(\"Broken.\");") + Node("x:n"))), "Broken."),
-            (() => Install("x", Build("X", Plugin("x", "3.0.0", permissions: "\"network\"") + Node("x:n"))), "needs approval for network"),
-        ];
-        foreach ((Action update, string failure) in updates)
+
+        Folder.Write("extensions/x.zip", "half a download");
+        await AssertUpdateFails("corrupt");
+
+        Install("x", Build("X", Plugin("x", "2.0.0", load: "throw new Exception(\"Broken.\");") + Node("x:n")));
+        await AssertUpdateFails("Broken.");
+
+        Install("x", Build("X", Plugin("x", "3.0.0", permissions: "\"network\"") + Node("x:n")));
+        await AssertUpdateFails("needs approval for network");
+
+        Folder.Write("extensions/extensions.json", """{ "extensions": { "x": { "approved": ["network"] } } }""");
+        await Until(() => Http.RunToEnd("w"), run => run["outputs"]["value"] == "3.0.0");
+
+        async Task AssertUpdateFails(string failure)
         {
-            update();
             await Reload();
             Assert.Contains(failure, (await Status("x"))["failure"].GetString());
             Assert.Equal("1.0.0", (await Http.RunToEnd("w"))["outputs"]["value"]);
         }
-
-        Folder.Write("extensions/extensions.json", """{ "extensions": { "x": { "approved": ["network"] } } }""");
-        await Until(() => Http.RunToEnd("w"), run => run["outputs"]["value"] == "3.0.0");
     }
 
     [Theory]
@@ -124,42 +129,49 @@ public class FailureTests : ExtensionTest
 
         Assert.Equal("completed", (await Http.RunToEnd("w"))["status"]);
         NodeValue error = (await Http.RunToEnd("other"))["error"];
-        Assert.Equal(
-            ("PERMISSION_DENIED", $"The extension 'not' does not have the permission '{permission}'."),
-            (error["code"].GetString(), error["message"].GetString())
-        );
+        Assert.Equal("PERMISSION_DENIED", error["code"]);
+        Assert.Equal($"The extension 'not' does not have the permission '{permission}'.", error["message"]);
     }
 
     [Fact]
-    public async Task Nodes_need_their_permission_and_a_route_that_throws_harms_only_its_request()
+    public async Task An_extension_needs_a_permission_to_register_nodes()
     {
         Install("nodes", Build("Nodes", Plugin("nodes").Replace("\"nodes:register\",", "") + Node("nodes:n")));
-        Install(
-            "x",
-            Build("X", Plugin("x", load: """context.MapRoute("GET", "r", _ => throw new Exception("Inner detail."), isPublic: true);"""))
-        );
+
         await Start();
+
         Assert.Contains("'nodes:register'", (await Status("nodes"))["failure"].GetString());
-        Assert.DoesNotContain("Inner detail.", (await Http.Send("GET", "/api/ext/x/r")).Is(InternalServerError).Text);
+    }
+
+    [Fact]
+    public async Task The_exception_of_a_route_goes_to_the_log_and_not_to_the_caller()
+    {
+        const string Throws = """context.MapRoute("GET", "r", _ => throw new Exception("Inner detail."), isPublic: true);""";
+        Install("x", Build("X", Plugin("x", load: Throws)));
+        await Start();
+
+        Answer answer = await Http.Send("GET", "/api/ext/x/r");
+
+        Assert.DoesNotContain("Inner detail.", answer.Is(InternalServerError).Text);
         Assert.Contains(Log, line => line.Contains("Inner detail."));
     }
 
     [Fact]
-    public async Task Middleware_that_throws_is_named_and_does_not_block_its_own_switch()
+    public async Task Middleware_that_throws_is_named_and_its_extension_can_still_be_disabled()
     {
         Install("outer", Build("Outer", Plugin("outer", load: """context.UseMiddleware("*", (http, next) => next(http), 1);""")));
         Install("x", Build("X", Plugin("x", load: """context.UseMiddleware("*", (_, _) => throw new Exception("Inner detail."));""")));
         await Start();
+
         foreach (string path in new[] { "/health", "/webhooks/api/ext/status", "/api/extensions/x/disable" })
         {
-            Assert.Equal(
-                "The middleware of the extension 'x' failed. The host's log says why.",
-                (await Http.Send("GET", path)).Is(InternalServerError)["detail"]
-            );
+            Answer answer = (await Http.Send("GET", path)).Is(InternalServerError);
+            Assert.Equal("The middleware of the extension 'x' failed. The host's log says why.", answer.Detail);
         }
 
         Assert.Contains(Log, line => line.StartsWith("Extension 'x': ", StringComparison.Ordinal) && line.Contains("Inner detail."));
         Assert.Equal("active", (await Status("x"))["state"]);
+
         (await Http.Post("/api/extensions/x/disable")).Is(OK);
         (await Http.Send("GET", "/health")).Is(OK);
     }
@@ -170,6 +182,7 @@ public class FailureTests : ExtensionTest
         Install("x", Build("X", Plugin("x", load: """context.UseMiddleware("*", async (http, next) => await next(http));""")));
         Routes = routes => routes.Add(endpoint => endpoint.RequestDelegate = _ => throw new IOException("The application's own."));
         await Start();
+
         Assert.Equal("", (await Http.Send("GET", "/health")).Is(InternalServerError).Text);
         Assert.DoesNotContain(Log, line => line.StartsWith("Extension 'x': ", StringComparison.Ordinal));
     }
@@ -177,28 +190,24 @@ public class FailureTests : ExtensionTest
     [Fact]
     public async Task A_hook_or_subscriber_that_throws_is_named()
     {
-        Install(
-            "a",
-            Build(
-                "A",
-                Plugin(
-                    "a",
-                    load: """
-                    context.AddHooks(new() { BeforeNode = _ => throw new Exception("Not today."), OnCompleted = _ => throw new Exception("Too late.") });
-                    context.Subscribe("workflow:failed", _ => throw new Exception("Deaf."));
-                    """
-                )
-            )
-        );
+        const string Throws = """
+            context.AddHooks(new()
+            {
+                BeforeNode = _ => throw new Exception("Not today."),
+                OnCompleted = _ => throw new Exception("Too late."),
+            });
+            context.Subscribe("workflow:failed", _ => throw new Exception("Deaf."));
+            """;
+        Install("a", Build("A", Plugin("a", load: Throws)));
         Install("b", Build("B", Plugin("b", load: """context.AddHooks(new() { OnCompleted = _ => Say("ended") });""")));
         await Start(GraphText("{'id':'n','type':'test:sync'}"));
 
-        Assert.Equal("A hook of the extension 'a' failed. Not today.", (await Http.RunToEnd("w"))["error"]["message"]);
-        await Until(() =>
-            Said.Contains("ended")
-            && Log.Any(line => line.Contains("A hook of the extension 'a' failed. Too late."))
-            && Log.Any(line => line.Contains("A subscriber of the extension 'a' failed. Deaf."))
-        );
+        NodeValue run = await Http.RunToEnd("w");
+
+        Assert.Equal("A hook of the extension 'a' failed. Not today.", run["error"]["message"]);
+        await Until(() => Said.Contains("ended"));
+        await Until(() => Log.Any(line => line.Contains("A hook of the extension 'a' failed. Too late.")));
+        await Until(() => Log.Any(line => line.Contains("A subscriber of the extension 'a' failed. Deaf.")));
     }
 
     [Fact]
@@ -218,7 +227,7 @@ public class FailureTests : ExtensionTest
     [Theory]
     [InlineData("")]
     [InlineData("""{ "extensions": { "on": { "enabeld": true } } }""")]
-    public async Task States_that_cannot_be_read_are_reported_and_change_nothing(string text)
+    public async Task An_extensions_json_that_cannot_be_read_is_reported_and_changes_nothing(string text)
     {
         const string Sound = """{ "extensions": { "off": { "enabled": false } } }""";
         Install("on", Build("On", Plugin("on")));
@@ -230,18 +239,15 @@ public class FailureTests : ExtensionTest
 
         Folder.Write("extensions/extensions.json", text);
         await Reload();
-        Assert.Equal(
-            Value("['active','disabled','failed']"),
-            NodeValue.CreateArray((await Status("on"))["state"], (await Status("off"))["state"], (await Status("bad"))["state"])
-        );
+        Assert.Equal("active", (await Status("on"))["state"]);
+        Assert.Equal("disabled", (await Status("off"))["state"]);
+        Assert.Equal("failed", (await Status("bad"))["state"]);
         Assert.Contains("extensions.json", (await Status("on"))["failure"].GetString());
 
         Folder.Write("extensions/extensions.json", Sound);
         await Reload();
-        Assert.Equal(
-            Value("[null,'It failed to load. Broken.']"),
-            NodeValue.CreateArray((await Status("on"))["failure"], (await Status("bad"))["failure"])
-        );
+        Assert.Equal(NodeValue.Null, (await Status("on"))["failure"]);
+        Assert.Equal("It failed to load. Broken.", (await Status("bad"))["failure"]);
         Assert.Empty(Said);
     }
 
@@ -253,7 +259,9 @@ public class FailureTests : ExtensionTest
         const int ChecksumInDirectoryEntry = 16;
         zip[zip.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + ChecksumInDirectoryEntry] ^= 1;
         Folder.Write("extensions/x.zip", zip);
+
         await Start();
+
         Assert.Equal("The zip is corrupt. The file 'X.dll' does not match its checksum.", (await Status("x"))["failure"]);
         Assert.Empty(Said);
     }
@@ -280,27 +288,27 @@ public class FailureTests : ExtensionTest
         Install("x", Build("X", Plugin("x", permissions: "\"network\"")));
         Folder.Write("extensions/extensions.json", """{ "extensions": { "x": { "approved": ["network"] } } }""");
         await Start();
+
         Folder.Write("extensions/extensions.json", "{}");
         await Reload();
         Folder.Write("extensions/x.zip", "half a download");
         await Reload();
+
         Assert.Equal("failed", (await Status("x"))["state"]);
     }
 
     [Fact]
     public async Task Approve_may_be_an_array_and_a_value_that_is_no_permission_is_named()
     {
-        Services = services =>
-            services.AddSingleton<IConfiguration>(
-                new ConfigurationBuilder()
-                    .AddInMemoryCollection([
-                        new("NODESDK_API_KEY", Key),
-                        new("NodeSdk:Extensions:a:Approve:0", "network"),
-                        new("NodeSdk:Extensions:a:Approve:1", "files"),
-                        new("NodeSdk:Extensions:b:Approve", "netwrk"),
-                    ])
-                    .Build()
-            );
+        IConfiguration settings = new ConfigurationBuilder()
+            .AddInMemoryCollection([
+                new("NODESDK_API_KEY", Key),
+                new("NodeSdk:Extensions:a:Approve:0", "network"),
+                new("NodeSdk:Extensions:a:Approve:1", "files"),
+                new("NodeSdk:Extensions:b:Approve", "netwrk"),
+            ])
+            .Build();
+        Services = services => services.AddSingleton(settings);
         Install("a", Build("A", Plugin("a", permissions: "\"network\"")));
         Install("b", Build("B", Plugin("b", permissions: "\"network\"")));
         await Start();
@@ -331,7 +339,8 @@ public class FailureTests : ExtensionTest
     [Fact]
     public async Task A_project_and_a_folder_of_differing_builds_are_refused_and_a_stray_dll_hides_nothing()
     {
-        (byte[] debug, byte[] release) = (Build("X", Plugin("x")).Image, Build("X", Plugin("x", load: "Say(\"release\");")).Image);
+        byte[] debug = Build("X", Plugin("x")).Image;
+        byte[] release = Build("X", Plugin("x", load: "Say(\"release\");")).Image;
         Folder.Write("project/X.csproj", "<Project />");
         Folder.Write("project/bin/X.dll", debug);
         Folder.Write("extensions/builds/Debug/X.dll", debug);
@@ -353,8 +362,10 @@ public class FailureTests : ExtensionTest
         Folder.Write("built/X.dll", Build("X", Plugin("x")).Image);
         Options += options => options.Extensions.Paths.Add(Folder["built"]);
         await Start();
+
         Folder.Write("built/X.dll", "MZ");
         await Reload();
+
         Assert.Equal("active", (await Status("x"))["state"]);
     }
 }

@@ -1,9 +1,14 @@
 using System.Collections.Concurrent;
+using System.Net;
+using System.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.Configuration.Memory;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Time.Testing;
+using NodeSdk.Hosting.Tests.Postgres;
+using NodeSdk.Postgres;
 
 namespace NodeSdk.Hosting.Tests.Harness;
 
@@ -18,7 +23,7 @@ public abstract class HostTest : IAsyncLifetime, IDisposable
 
     private protected Script Script { get; } = new();
 
-    /// <summary>Set it before the start for a clock that stands still.</summary>
+    /// <summary>The host's clock, which only the test advances. It is read at the start; null means the system's clock.</summary>
     private protected FakeTimeProvider? Clock { get; set; }
 
     private protected ConcurrentQueue<string> Log { get; } = new();
@@ -29,7 +34,7 @@ public abstract class HostTest : IAsyncLifetime, IDisposable
 
     private protected Action<IServiceCollection> Services { get; set; } = _ => { };
 
-    /// <summary>Replaces SQLite.</summary>
+    /// <summary>Registers a database in place of SQLite.</summary>
     private protected Action<IServiceCollection>? Store { get; init; }
 
     private protected Action<IEndpointConventionBuilder> Routes { get; set; } = _ => { };
@@ -47,14 +52,13 @@ public abstract class HostTest : IAsyncLifetime, IDisposable
     private protected T Service<T>()
         where T : notnull => _app!.Services.GetRequiredService<T>();
 
+    /// <summary>Starts the host, or restarts it on the same data if it is running.</summary>
     private protected async Task Start()
     {
         await Stop();
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(System.Net.IPAddress.Loopback, 0));
-        builder.Configuration.Sources.Add(
-            new Microsoft.Extensions.Configuration.Memory.MemoryConfigurationSource { InitialData = [new("NODESDK_API_KEY", Key)] }
-        );
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0));
+        builder.Configuration.Sources.Add(new MemoryConfigurationSource { InitialData = [new("NODESDK_API_KEY", Key)] });
         builder.Logging.AddProvider(new Recorder(Log)).AddFilter("Microsoft", LogLevel.Warning);
         builder
             .Services.AddRouting()
@@ -62,16 +66,15 @@ public abstract class HostTest : IAsyncLifetime, IDisposable
             .AddSingleton(Clock ?? TimeProvider.System)
             .AddNodeSdk(options =>
             {
-                (options.Catalog, options.DataFolder, options.GraphsFolder) = (
-                    TestNodes.All,
-                    Folder["data"],
-                    Directory.CreateDirectory(Folder["graphs"]).FullName
-                );
+                options.Catalog = TestNodes.All;
+                options.DataFolder = Folder["data"];
+                options.GraphsFolder = Directory.CreateDirectory(Folder["graphs"]).FullName;
                 options.DrainTimeout = TimeSpan.FromMilliseconds(50);
                 Options(options);
             });
         Store?.Invoke(builder.Services);
         Services(builder.Services);
+
         _app = builder.Build();
         Routes(_app.MapNodeSdk());
         await _app.StartAsync();
@@ -96,30 +99,23 @@ public abstract class HostTest : IAsyncLifetime, IDisposable
         }
     }
 
+    /// <summary>Creates a client that does not send the API key.</summary>
     private protected HttpClient Stranger() => new() { BaseAddress = Http.BaseAddress };
 
-    /// <summary>All that the database holds: SQLite's files, or PostgreSQL's rows.</summary>
-    private protected string Disk() =>
-        Store is not null
-            ? (string)
-                Postgres.PostgresServer.Query(
-                    Service<NodeSdk.Postgres.PostgresOptions>().ConnectionString,
-                    "SELECT schema_to_xml('nodesdk', true, false, '')::text"
-                )!
-            : string.Concat(
-                Directory
-                    .GetFiles(Folder["data"], "nodesdk.db*")
-                    .Select(path =>
-                    {
-                        using var reader = new StreamReader(
-                            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite),
-                            System.Text.Encoding.Latin1
-                        );
-                        return reader.ReadToEnd();
-                    })
-            );
+    /// <summary>Reads all that the database holds, as text: SQLite's files, or PostgreSQL's rows.</summary>
+    private protected string Disk()
+    {
+        if (Store is not null)
+        {
+            string database = Service<PostgresOptions>().ConnectionString;
+            return (string)PostgresServer.Query(database, "SELECT schema_to_xml('nodesdk', true, false, '')::text")!;
+        }
 
-    /// <summary>Has a scripted node wait, with its token, until the result is completed.</summary>
+        string[] files = Directory.GetFiles(Folder["data"], "nodesdk.db*");
+        return string.Concat(files.Select(ReadWhileInUse));
+    }
+
+    /// <summary>Makes a scripted node wait until it is cancelled or the test completes the returned source.</summary>
     private protected TaskCompletionSource Hold(string node)
     {
         var release = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -131,6 +127,13 @@ public abstract class HostTest : IAsyncLifetime, IDisposable
         return release;
     }
 
+    private static string ReadWhileInUse(string path)
+    {
+        using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), Encoding.Latin1);
+        return reader.ReadToEnd();
+    }
+
+    /// <summary>Adds each log message, with its exception, to a queue.</summary>
     private sealed class Recorder(ConcurrentQueue<string> log) : ILoggerProvider, ILogger
     {
         public ILogger CreateLogger(string categoryName) => this;

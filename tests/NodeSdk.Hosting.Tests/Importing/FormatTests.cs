@@ -12,16 +12,14 @@ public class FormatTests
     {
         ImportResult result = Import(Fixture("cities.netpad.json"), Fixture("types-version-1.json"));
 
-        Assert.Equal(
-            ("netpad", "Cities", "Splits a list of cities."),
-            (result.Format, result.Graph["x-model"]["label"].GetString(), result.Graph["meta"]["description"].GetString())
-        );
-        Assert.Equal(
-            Value(
-                "{'id':'list','type':'core:value','label':'Städte','position':{'x':40,'y':80.5},'config':{'value':'Köln; Graz'},'x-imported':{'keys':{'width':120}}}"
-            ),
-            result.Graph["nodes"][0]
-        );
+        Assert.Equal("netpad", result.Format);
+        Assert.Equal("Cities", result.Graph["x-model"]["label"].GetString());
+        Assert.Equal("Splits a list of cities.", result.Graph["meta"]["description"].GetString());
+        const string FirstNode = """
+            {'id':'list','type':'core:value','label':'Städte','position':{'x':40,'y':80.5},'config':{'value':'Köln; Graz'},
+             'x-imported':{'keys':{'width':120}}}
+            """;
+        Assert.Equal(Value(FirstNode), result.Graph["nodes"][0]);
         result.AssertLosses("'splitter': it drops empty parts.", "'width' of 2 nodes ('list', 'parts')");
         AssertOutputs("{'cities':['Köln','Graz']}", await result.RunWith("{'cities':'show.value'}"));
     }
@@ -35,10 +33,9 @@ public class FormatTests
             .BuildServiceProvider();
         ImportResult result = Import(Fixture("stock.floww").Replace("https://stock.invalid", site.Url));
 
-        Assert.Equal(
-            ("floww", "Stock", "Reads the stock."),
-            (result.Format, result.Graph["x-model"]["label"].GetString(), result.Graph["meta"]["description"].GetString())
-        );
+        Assert.Equal("floww", result.Format);
+        Assert.Equal("Stock", result.Graph["x-model"]["label"].GetString());
+        Assert.Equal("Reads the stock.", result.Graph["meta"]["description"].GetString());
         result.AssertLosses(
             "parses a JSON response itself",
             "'token' is sensitive",
@@ -55,7 +52,8 @@ public class FormatTests
     {
         ImportResult result = Import(Fixture("order.flowdrop.json"));
 
-        Assert.Equal(("flowdrop", "The order"), (result.Format, result.Graph["nodes"][0]["label"].GetString()));
+        Assert.Equal("flowdrop", result.Format);
+        Assert.Equal("The order", result.Graph["nodes"][0]["label"].GetString());
         Assert.Equal(["text_input-1.value>read-output-1.text", "read-output-1.value>write.value", "text_input-1>write"], result.Edges());
         result.AssertLosses(
             "is now 'text_input-1'",
@@ -81,11 +79,12 @@ public class FormatTests
     public void The_keys_tell_the_format(string source, string format) => Assert.Equal(format, Import(source).Format);
 
     [Fact]
-    public void Coordinates_may_be_text() =>
-        Assert.Equal(
-            Value("{'x':-4,'y':80.5}"),
-            Import("{'nodes':[{'id':'a','x':'-4','y':'80.5','params':{}}]}").Graph["nodes"][0]["position"]
-        );
+    public void Coordinates_may_be_text()
+    {
+        ImportResult result = Import("{'nodes':[{'id':'a','x':'-4','y':'80.5','params':{}}]}");
+
+        Assert.Equal(Value("{'x':-4,'y':80.5}"), result.Graph["nodes"][0]["position"]);
+    }
 
     [Fact]
     public void A_wrapper_gives_its_name_and_keeps_its_other_keys()
@@ -103,7 +102,8 @@ public class FormatTests
         string text = GraphText("{'id':'a','type':'core:value','config':{'value':'{{ vars.x }}'}}", outputs: "v=a.value");
         ImportResult result = Import(text);
 
-        Assert.Equal(("nodesdk", NodeValue.Parse(text)), (result.Format, result.Graph));
+        Assert.Equal("nodesdk", result.Format);
+        Assert.Equal(NodeValue.Parse(text), result.Graph);
         Assert.Empty(result.Losses);
     }
 
@@ -114,17 +114,16 @@ public class FormatTests
     [InlineData("{'data':\n {'nodes':[{'id':'a'}]}}", "source.json(2,2): error NODE106: This graph is in no format")]
     [InlineData("{'nodes':[{'id':'a','type':'input'}],'edges':[{'source':'a','target':'a'}]}", "in no format")]
     [InlineData("{'nodes':[{'id':'a','params':{'k':1,'k':2}}]}", "source.json(1,37): error NODE105")]
-    public void A_file_that_cannot_be_read_says_where_and_why(string source, string told) =>
-        Assert.Contains(told, Assert.Throws<GraphException>(() => Import(source)).Message);
+    public void A_file_that_cannot_be_read_says_where_and_why(string source, string message) =>
+        Assert.Contains(message, Assert.Throws<GraphException>(() => Import(source)).Message);
 
     [Fact]
-    public void A_file_too_deep_to_keep_is_refused() =>
-        Assert.Contains(
-            "NODE115",
-            Assert
-                .Throws<GraphException>(() =>
-                    Import($"{{'nodes':[{{'params':{{}}}}],'deep':{new string('[', 511)}{new string(']', 511)}}}")
-                )
-                .Message
-        );
+    public void A_file_too_deep_to_keep_is_refused()
+    {
+        string source = $"{{'nodes':[{{'params':{{}}}}],'deep':{new string('[', 511)}{new string(']', 511)}}}";
+
+        GraphException refusal = Assert.Throws<GraphException>(() => Import(source));
+
+        Assert.Contains("NODE115", refusal.Message);
+    }
 }

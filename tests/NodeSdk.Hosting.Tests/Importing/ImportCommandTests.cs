@@ -50,12 +50,13 @@ public sealed class ImportCommandTests : IDisposable
     [InlineData("import in/cities.json --output nowhere/out.json", "Its folder does not exist")]
     [InlineData("import in/cities.json --output in/../in/cities.json", "would overwrite")]
     [InlineData("import in/cities.json --types types.json --output types.json", "would overwrite")]
-    public async Task A_wrong_command_says_why_and_changes_nothing(string arguments, string told)
+    public async Task A_wrong_command_says_why_and_changes_nothing(string arguments, string message)
     {
         Finished finished = await Tool(arguments);
 
-        Assert.Equal((2, ""), (finished.Code, finished.Out));
-        Assert.Contains(told, finished.Error);
+        Assert.Equal(2, finished.Code);
+        Assert.Empty(finished.Out);
+        Assert.Contains(message, finished.Error);
         Assert.Equal(Fixture("cities.netpad.json"), File.ReadAllText(_folder["in/cities.json"]));
     }
 

@@ -24,20 +24,14 @@ public class LossTests
     [Fact]
     public void Forbidden_ids_are_mended_without_taking_an_allowed_one()
     {
+        string[] ids = ["'a.b'", "'a-b'", "'Inputs'", "'a-b'", "null", "7"];
+
         ImportResult result = NetPad(
-            string.Join(
-                ",",
-                ((string[])["'a.b'", "'a-b'", "'Inputs'", "'a-b'", "null", "7"]).Select(id =>
-                    $"{{'id':{id},'type':'core:log','params':{{}}}}"
-                )
-            ),
+            string.Join(",", ids.Select(id => $"{{'id':{id},'type':'core:log','params':{{}}}}")),
             "{'from':'a.b','fromPort':'value','to':'a-b','toPort':'value'},{'from':'Inputs','fromPort':'value','to':7,'toPort':'value'}"
         );
 
-        Assert.Equal(
-            ["a-b-2", "a-b", "Inputs-node", "a-b-3", "node", "7"],
-            result.Graph["nodes"].GetArray().Select(node => node["id"].GetString())
-        );
+        Assert.Equal(["a-b-2", "a-b", "Inputs-node", "a-b-3", "node", "7"], result.Graph["nodes"].Texts("id"));
         Assert.Equal("a.b", result.Graph["nodes"][0]["x-imported"]["id"].GetString());
         Assert.Equal(["a-b-2.value>a-b.value", "Inputs-node.value>7.value"], result.Edges());
         result.AssertLosses("'a.b' is now 'a-b-2'", "'Inputs' is now", "the later one is now 'a-b-3'", "has no id");
@@ -62,7 +56,8 @@ public class LossTests
     public void A_setting_with_no_parameter_of_its_own_is_kept_aside()
     {
         ImportResult result = NetPad(
-            "{'id':'a','type':'core:value','params':{'value':1,'Value':2,'colour':'{{red}}'}},{'id':'o','type':'core:object','params':{'any':1,'a.b':2}}"
+            "{'id':'a','type':'core:value','params':{'value':1,'Value':2,'colour':'{{red}}'}},"
+                + "{'id':'o','type':'core:object','params':{'any':1,'a.b':2}}"
         );
 
         Assert.Equal(Value("{'settings':{'Value':2,'colour':'{{red}}'}}"), result.Graph["nodes"][0]["x-imported"]);
@@ -77,12 +72,12 @@ public class LossTests
     [InlineData("'toPort':'value'", "a>b", "delivers nothing to the port 'value'")]
     [InlineData("'fromPort':'value'", "a.value>b", "ends at no port")]
     [InlineData("'fromPort':'error','toPort':'value','condition':'x > 1'", "a.error>b.value", "'condition' of edge")]
-    public void An_edge_that_does_not_work_as_it_did_stays_and_is_listed(string keys, string edge, string told)
+    public void An_edge_that_does_not_work_as_it_did_stays_and_is_listed(string keys, string edge, string message)
     {
         ImportResult result = NetPad(Pair, $"{{'from':'a','to':'b',{keys}}}");
 
         Assert.Equal([edge], result.Edges());
-        result.AssertLosses(told);
+        result.AssertLosses(message);
     }
 
     [Fact]

@@ -8,18 +8,22 @@ public class TypeTableTests
     private const string Remark = "{'nodes':[{'id':'a','type':'text','params':{'text':'Hi'}}]}";
 
     [Fact]
-    public void The_built_in_tables_pass_the_checks_of_any_table() =>
-        Assert.All((ForeignFormat[])[new NetPadFormat(), new FlowwFormat(), new FlowDropFormat()], format =>
-            Import("{}", $"{{'formatVersion':1,'types':{format.Types}}}")
-        );
+    public void The_built_in_tables_pass_the_checks_of_any_table()
+    {
+        ForeignFormat[] formats = [new NetPadFormat(), new FlowwFormat(), new FlowDropFormat()];
+
+        Assert.All(formats, format => Assert.Null(Record.Exception(() => Import("{}", $"{{'formatVersion':1,'types':{format.Types}}}"))));
+    }
 
     [Fact]
-    public async Task An_entry_replaces_the_built_in_one() =>
-        AssertOutputs(
-            "{'v':'Hi'}",
-            await Import(Remark, "{'formatVersion':1,'types':{'TEXT':{'type':'core:value','parameters':{'text':'value'}}}}")
-                .RunWith("{'v':'a.value'}")
-        );
+    public async Task An_entry_replaces_the_built_in_one()
+    {
+        const string Table = "{'formatVersion':1,'types':{'TEXT':{'type':'core:value','parameters':{'text':'value'}}}}";
+
+        ImportResult result = Import(Remark, Table);
+
+        AssertOutputs("{'v':'Hi'}", await result.RunWith("{'v':'a.value'}"));
+    }
 
     [Fact]
     public void A_built_in_entry_needs_its_type_in_the_catalog() =>
@@ -37,6 +41,10 @@ public class TypeTableTests
     [InlineData("{'types':{'a':{'type':'core:log','parameters':{'in':'valeu'}}}}", "has no parameter 'valeu'. Did you mean 'value'?")]
     [InlineData("{'types':{'a':{'type':'core:log','outputs':{'out':'text'}}}}", "has no output 'text'")]
     [InlineData("{'types':{'a':{'type':'core:object','parameters':{'in':'a.b'}}}}", "a string with no dot")]
-    public void A_bad_table_says_where_and_why(string table, string told) =>
-        Assert.Contains(told, Assert.Single(Assert.Throws<GraphException>(() => Import(Remark, table)).Diagnostics).ToString());
+    public void A_bad_table_says_where_and_why(string table, string message)
+    {
+        GraphException refusal = Assert.Throws<GraphException>(() => Import(Remark, table));
+
+        Assert.Contains(message, Assert.Single(refusal.Diagnostics).ToString());
+    }
 }

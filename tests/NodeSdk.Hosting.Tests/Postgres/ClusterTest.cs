@@ -15,25 +15,29 @@ public abstract class ClusterTest(PostgresServer postgres) : IClassFixture<Postg
 
     private protected string Database { get; } = postgres.NewDatabase();
 
-    /// <summary>Null for the default.</summary>
+    /// <summary>How long a server may be silent before others take over its runs. Null leaves the default.</summary>
     private protected string? TakeoverAfter { get; set; } = "00:00:09";
 
     public void Dispose()
     {
-        _servers.ToList().ForEach(server => server.Dispose());
+        foreach (ServerProcess server in _servers)
+        {
+            server.Dispose();
+        }
+
         Folder.Dispose();
         GC.SuppressFinalize(this);
     }
 
-    private protected string Settings(string secret = PostgresServer.KeySecret) =>
-        Folder.Write(
+    /// <summary>Writes a settings file for a server, and returns its path.</summary>
+    private protected string Settings(string secret = PostgresServer.KeySecret)
+    {
+        string takeover = TakeoverAfter is null ? "" : $"\"TakeoverAfter\": \"{TakeoverAfter}\"";
+        return Folder.Write(
             $"settings-{Guid.NewGuid():N}.json",
-            $$"""
-            { "NODESDK_KEY_SECRET": "{{secret}}", "NodeSdk": { "Postgres": { {{(
-                TakeoverAfter is null ? "" : $"\"TakeoverAfter\": \"{TakeoverAfter}\""
-            )}} } } }
-            """
+            $$"""{ "NODESDK_KEY_SECRET": "{{secret}}", "NodeSdk": { "Postgres": { {{takeover}} } } }"""
         );
+    }
 
     private protected async Task<ServerProcess> Serve(params string[] flags)
     {
@@ -46,6 +50,7 @@ public abstract class ClusterTest(PostgresServer postgres) : IClassFixture<Postg
         return server;
     }
 
+    /// <summary>Counts the rows of a FROM clause, such as <c>runs WHERE status = 'completed'</c>.</summary>
     private protected long Count(string from) =>
         (long)PostgresServer.Query(Database, $"SET search_path = nodesdk; SELECT count(*) FROM {from}")!;
 }

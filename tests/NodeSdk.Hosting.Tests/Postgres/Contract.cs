@@ -4,6 +4,7 @@ namespace NodeSdk.Hosting.Tests.Postgres;
 
 // The suites that say what a host's stores promise, run again on PostgreSQL.
 
+/// <summary>The tests that share one PostgreSQL server, each with a database of its own.</summary>
 [CollectionDefinition(nameof(PostgresServer))]
 public sealed class SharedServer : ICollectionFixture<PostgresServer>
 {
@@ -12,12 +13,11 @@ public sealed class SharedServer : ICollectionFixture<PostgresServer>
         string database = server.NewDatabase();
         return services =>
             services.AddNodeSdkPostgres(options =>
-                (options.ConnectionString, options.KeySecret, options.LongestSchedule) = (
-                    database,
-                    PostgresServer.KeySecret,
-                    TimeSpan.FromMilliseconds(200)
-                )
-            );
+            {
+                options.ConnectionString = database;
+                options.KeySecret = PostgresServer.KeySecret;
+                options.LongestSchedule = TimeSpan.FromMilliseconds(200);
+            });
     }
 }
 

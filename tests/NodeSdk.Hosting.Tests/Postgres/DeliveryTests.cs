@@ -16,6 +16,7 @@ public sealed class DeliveryTests : HostTest
         await Start(GraphText("{'id':'a','type':'test:async'},{'id':'b','type':'test:async'},{'id':'c','type':'test:async'}", "a>b b>c"));
         string id = await Http.Start("w");
         await Until(() => Script.Calls.Contains("b"));
+
         Ticket ticket = (await Service<Database>().FindAsync($"SELECT ticket FROM runs", row => new Ticket(row.Text("ticket"))))!;
         await Service<TicketHandler>().HandleAsync(ticket, default);
         await Service<TicketHandler>().HandleAsync(ticket, default);
@@ -25,13 +26,7 @@ public sealed class DeliveryTests : HostTest
         await Service<TicketHandler>().HandleAsync(ticket, default);
 
         Assert.Equal("abbc", string.Concat(Script.Calls));
-        Assert.Equal(
-            ["a", "b", "c"],
-            (await Http.Get($"/api/runs/{id}/history"))["nodes"]
-                .GetArray()
-                .Where(call => call["status"] == "completed")
-                .Select(call => call["node"].GetString())
-        );
+        Assert.Equal(["a", "b", "c"], await Http.CompletedNodes(id));
     }
 
     [Fact]
@@ -39,7 +34,9 @@ public sealed class DeliveryTests : HostTest
     {
         await Start(GraphText("{'id':'a','type':'test:sync'}"));
         await Service<Database>().ExecuteAsync($"ALTER TABLE nodesdk_messages.wolverine_outgoing_envelopes ADD CHECK (false) NOT VALID");
+
         (await Http.Post("/api/workflows/w/run")).Is(ServiceUnavailable);
+
         Assert.Empty(await Http.Runs());
     }
 
@@ -49,19 +46,27 @@ public sealed class DeliveryTests : HostTest
         await StartAsApiOnly();
         await Http.Save("w", GraphText("{'id':'a','type':'test:sync'}"));
         await Task.WhenAll(Enumerable.Range(0, 300).Select(i => Http.Start("w", $"{{'priority':{i % 7}}}")));
+
         Services = _ => { };
         await Start();
         await Http.Completed(300);
+
         Assert.Equal(300, Script.Calls.Count);
     }
 
     [Fact]
     public async Task Synchronous_runs_that_no_worker_takes_fill_the_queue()
     {
-        Options = options => (options.MaxQueuedRuns, options.SynchronousTimeout) = (1, TimeSpan.Zero);
+        Options = options =>
+        {
+            options.MaxQueuedRuns = 1;
+            options.SynchronousTimeout = TimeSpan.Zero;
+        };
         await StartAsApiOnly();
         await Http.Save("w", GraphText("{'id':'a','type':'test:sync'}"));
+
         await Http.Start("w", "{'synchronous':true}");
+
         (await Http.Post("/api/workflows/w/run", "{'synchronous':true}")).Is(TooManyRequests);
         Assert.Empty(Script.Calls);
     }

@@ -12,16 +12,8 @@ public sealed class PostgresServer : IAsyncLifetime
     private readonly string _folder = Path.Combine(Path.GetTempPath(), $"nodesdk-postgres-{Guid.NewGuid():N}");
     private int _port;
 
-    /// <summary>Where its programs are: on the path, or where Debian puts them. Null if it is not installed.</summary>
-    public static string? Programs { get; } =
-        (Environment.GetEnvironmentVariable("PATH") ?? "")
-            .Split(Path.PathSeparator)
-            .Concat(
-                Directory.Exists("/usr/lib/postgresql")
-                    ? Directory.GetDirectories("/usr/lib/postgresql").OrderDescending().Select(version => Path.Combine(version, "bin"))
-                    : []
-            )
-            .FirstOrDefault(folder => File.Exists(Path.Combine(folder, "initdb")));
+    /// <summary>The folder of PostgreSQL's programs, or null if it is not installed.</summary>
+    public static string? Programs { get; } = FindPrograms();
 
     public async Task InitializeAsync()
     {
@@ -50,7 +42,7 @@ public sealed class PostgresServer : IAsyncLifetime
     /// <summary>Stops it with no checkpoint, so that its next start is a recovery.</summary>
     public Task Crash() => Run("pg_ctl", "stop", "--mode=immediate");
 
-    /// <summary>Makes an empty database, and gives its connection string.</summary>
+    /// <summary>Makes an empty database, and returns its connection string.</summary>
     public string NewDatabase()
     {
         string name = $"test_{Guid.NewGuid():N}";
@@ -66,19 +58,31 @@ public sealed class PostgresServer : IAsyncLifetime
         return command.ExecuteScalar();
     }
 
+    /// <summary>Looks on the path, and then where Debian installs PostgreSQL.</summary>
+    private static string? FindPrograms()
+    {
+        const string Debian = "/usr/lib/postgresql";
+        List<string> folders = [.. (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)];
+        if (Directory.Exists(Debian))
+        {
+            folders.AddRange(Directory.GetDirectories(Debian).OrderDescending().Select(version => Path.Combine(version, "bin")));
+        }
+
+        return folders.Find(folder => File.Exists(Path.Combine(folder, "initdb")));
+    }
+
     private string Address(string database) => $"Host=127.0.0.1;Port={_port};Username=postgres;Database={database}";
 
-    /// <summary>PostgreSQL refuses to run as root.</summary>
+    /// <summary>Runs one of PostgreSQL's programs on the data folder.</summary>
     private async Task Run(string program, params string[] arguments)
     {
-        string[] command =
-        [
-            .. Environment.IsPrivilegedProcess ? ["runuser", "-u", "postgres", "--"] : Array.Empty<string>(),
-            Path.Combine(Programs!, program),
-            "--pgdata",
-            _folder,
-            .. arguments,
-        ];
+        string[] command = [Path.Combine(Programs!, program), "--pgdata", _folder, .. arguments];
+        if (Environment.IsPrivilegedProcess)
+        {
+            // PostgreSQL refuses to run as root.
+            command = ["runuser", "-u", "postgres", "--", .. command];
+        }
+
         (await Shell.RunAsync(Path.GetTempPath(), command[0], command[1..])).Succeeded();
     }
 }

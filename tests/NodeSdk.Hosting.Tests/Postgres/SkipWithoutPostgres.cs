@@ -10,7 +10,10 @@ using Xunit.Sdk;
 
 namespace NodeSdk.Hosting.Tests.Postgres;
 
-/// <summary>Skips the tests of this namespace where PostgreSQL is not installed, unless REQUIRE_POSTGRES is set. An attribute cannot, since most of them are inherited.</summary>
+/// <summary>
+/// Skips the tests of this namespace where PostgreSQL is not installed, unless REQUIRE_POSTGRES is set. An attribute on the tests cannot
+/// do this, since most of them are inherited.
+/// </summary>
 public sealed class SkipWithoutPostgres(IMessageSink sink) : XunitTestFramework(sink)
 {
     protected override ITestFrameworkDiscoverer CreateDiscoverer(IAssemblyInfo assemblyInfo) =>
@@ -27,21 +30,25 @@ public sealed class SkipWithoutPostgres(IMessageSink sink) : XunitTestFramework(
             bool includeSourceInformation,
             IMessageBus bus,
             ITestFrameworkDiscoveryOptions options
-        ) =>
-            Skips
-            && test.TestClass.Class.ToRuntimeType().Namespace == typeof(PostgresServer).Namespace
-            && test.Method.ToRuntimeMethod().GetCustomAttribute<FactAttribute>() is not null
-                ? ReportDiscoveredTestCase(
-                    new XunitSkippedDataRowTestCase(
-                        DiagnosticMessageSink,
-                        options.MethodDisplayOrDefault(),
-                        options.MethodDisplayOptionsOrDefault(),
-                        test,
-                        "PostgreSQL is not installed."
-                    ),
-                    includeSourceInformation,
-                    bus
-                )
-                : base.FindTestsForMethod(test, includeSourceInformation, bus, options);
+        )
+        {
+            if (!Skips || !NeedsPostgres(test))
+            {
+                return base.FindTestsForMethod(test, includeSourceInformation, bus, options);
+            }
+
+            var skipped = new XunitSkippedDataRowTestCase(
+                DiagnosticMessageSink,
+                options.MethodDisplayOrDefault(),
+                options.MethodDisplayOptionsOrDefault(),
+                test,
+                "PostgreSQL is not installed."
+            );
+            return ReportDiscoveredTestCase(skipped, includeSourceInformation, bus);
+        }
+
+        private static bool NeedsPostgres(ITestMethod test) =>
+            test.TestClass.Class.ToRuntimeType().Namespace == typeof(PostgresServer).Namespace
+            && test.Method.ToRuntimeMethod().GetCustomAttribute<FactAttribute>() is not null;
     }
 }
