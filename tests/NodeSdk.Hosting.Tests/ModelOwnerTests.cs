@@ -39,6 +39,7 @@ public sealed class ModelOwnerTests : HostTest
         Answer validated = await Http.Post("/api/workflows/validate", (object)NodeValue.CreateObject(("graph", graph)));
 
         string[] messages = saved.Is(BadRequest)["diagnostics"].Texts("message");
+        Assert.NotEmpty(messages);
         Assert.All(messages, message => Assert.Contains(expected, message));
         Assert.Contains("NODE123", validated["diagnostics"].Texts("code"));
     }

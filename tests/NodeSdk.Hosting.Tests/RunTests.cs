@@ -109,6 +109,10 @@ public class RunTests : HostTest
         Assert.Contains("is cancelled", (await Http.Post($"/api/runs/{id}/cancel")).Is(Conflict).Detail);
         (await Http.Post($"/api/runs/{id}/resume")).Is(Conflict);
         (await Http.Post("/api/runs/none/cancel")).Is(NotFound);
+
+        // Once the host has stopped, no node can still be about to start.
+        await Stop();
+        Assert.Equal("ab", string.Concat(Script.Calls));
     }
 
     [Fact]

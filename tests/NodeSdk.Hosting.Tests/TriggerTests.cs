@@ -122,8 +122,10 @@ public class TriggerTests : HostTest
         messages.Writer.TryWrite("two");
         Assert.Equal(["got one", "got two"], (await Http.Completed(2)).Select(run => run["outputs"]["text"].GetString()));
         Assert.Contains(Log, line => line.Contains("The line is down."));
+        Assert.Equal(["listening", "stopped", "listening"], Script.Calls);
 
         (await Http.Post("/api/workflows/w/disable")).Is(OK);
+        await Until(() => Script.Calls.Last() == "stopped");
         messages.Writer.TryWrite("three");
         Assert.Equal("three", await messages.Reader.ReadAsync());
     }

@@ -1,5 +1,7 @@
+using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Time.Testing;
 
 namespace NodeSdk.Hosting.Tests.AI;
 
@@ -128,17 +130,18 @@ public sealed class ChatTests : ModelTest
     [Fact]
     public async Task A_rate_limit_is_retried_after_the_time_that_the_provider_names()
     {
-        Clock = new();
-        Model.Fails(429, "Slow down.", "Retry-After: 30").Says("Now.");
+        var clock = new RecordingClock();
+        Clock = clock;
+        Model.Fails(429, "Slow down.", "Retry-After: 45").Says("Now.");
         await Start(Chat(node: "'retry':{},"));
-        (DateTimeOffset start, string id) = (Clock.GetUtcNow(), await Http.Start("w"));
-        await Until(() =>
-        {
-            Clock.Advance(TimeSpan.FromSeconds(1));
-            return Model.Requests.Length == 2;
-        });
-        Assert.True(Clock.GetUtcNow() - start >= TimeSpan.FromSeconds(30));
+
+        string id = await Http.Start("w");
+        await Until(() => clock.Timers.Contains(TimeSpan.FromSeconds(45)));
+        Assert.Single(Model.Requests);
+
+        clock.Advance(TimeSpan.FromSeconds(45));
         AssertCompleted("{'text':'Now.'}", await Http.Reaches(id, "completed", "failed"));
+        Assert.Equal(2, Model.Requests.Length);
     }
 
     [Theory]
@@ -247,6 +250,19 @@ public sealed class ChatTests : ModelTest
 
     private static string Chat(string config = "", string node = "", string outputs = "text=m.text") =>
         GraphText($"{{'id':'m','type':'core:chat-model',{node}'config':{{'prompt':'Hi',{config}}}}}", "", outputs);
+
+    /// <summary>A fake clock that records how long each of its timers was set for.</summary>
+    private sealed class RecordingClock : FakeTimeProvider
+    {
+        public ConcurrentQueue<TimeSpan> Timers { get; } = new();
+
+        public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period)
+        {
+            ITimer timer = base.CreateTimer(callback, state, dueTime, period);
+            Timers.Enqueue(dueTime);
+            return timer;
+        }
+    }
 }
 
 /// <summary>Returns the conversation that the host supplies as an internal parameter.</summary>

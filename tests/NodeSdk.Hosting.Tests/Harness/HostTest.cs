@@ -112,6 +112,7 @@ public abstract class HostTest : IAsyncLifetime, IDisposable
         }
 
         string[] files = Directory.GetFiles(Folder["data"], "nodesdk.db*");
+        Assert.NotEmpty(files);
         return string.Concat(files.Select(ReadWhileInUse));
     }
 

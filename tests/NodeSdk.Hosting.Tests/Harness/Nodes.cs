@@ -2,13 +2,14 @@ using System.Threading.Channels;
 
 namespace NodeSdk.Hosting.Tests.Harness;
 
+/// <summary>A scripted node that is declared unsafe to repeat.</summary>
 [NodeProcessor("test:unsafe", NodeCategory.Helpers, UnsafeToRepeat = true)]
 public sealed class UnsafeToRepeat(Script script) : IAsyncNode<Passing, Passed>
 {
     public ValueTask<NodeResult<Passed>> ProcessAsync(Passing p, NodeContext context) => script.Call(p, context);
 }
 
-/// <summary>Leaves a file for each call, which outlasts the process.</summary>
+/// <summary>Appends each call's idempotency key to a file named for the run, so that the record outlasts the process.</summary>
 [NodeProcessor("test:trace", NodeCategory.Helpers)]
 public sealed class Trace : IAsyncNode<Trace.Parameters, None>
 {
@@ -22,9 +23,12 @@ public sealed class Trace : IAsyncNode<Trace.Parameters, None>
     }
 }
 
-/// <summary>A kind of trigger as anyone might write it: it fires for each message on a channel, and throws at the message "break".</summary>
+/// <summary>
+/// A custom trigger that fires for each message on a channel, and throws at the message "break". It records in the script's calls when
+/// it starts and stops listening.
+/// </summary>
 [NodeProcessor("test:inbox", NodeCategory.Triggers)]
-public sealed class Inbox(Channel<string> messages) : ITrigger<Inbox.Parameters, Inbox.Payload>
+public sealed class Inbox(Channel<string> messages, Script script) : ITrigger<Inbox.Parameters, Inbox.Payload>
 {
     public readonly record struct Parameters([Configurable] string Prefix);
 
@@ -32,13 +36,22 @@ public sealed class Inbox(Channel<string> messages) : ITrigger<Inbox.Parameters,
 
     public async Task ListenAsync(Trigger<Parameters, Payload> trigger, CancellationToken cancellationToken)
     {
-        await foreach (string text in messages.Reader.ReadAllAsync(cancellationToken))
+        script.Calls.Enqueue("listening");
+        try
         {
-            await trigger.FireAsync(
-                new Payload(text == "break" ? throw new IOException("The line is down.") : trigger.Parameters.Prefix + text),
-                null,
-                cancellationToken
-            );
+            await foreach (string text in messages.Reader.ReadAllAsync(cancellationToken))
+            {
+                if (text == "break")
+                {
+                    throw new IOException("The line is down.");
+                }
+
+                await trigger.FireAsync(new Payload(trigger.Parameters.Prefix + text), null, cancellationToken);
+            }
+        }
+        finally
+        {
+            script.Calls.Enqueue("stopped");
         }
     }
 }

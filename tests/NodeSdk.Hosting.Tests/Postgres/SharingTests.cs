@@ -30,6 +30,7 @@ public sealed class SharingTests(PostgresServer postgres) : ClusterTest(postgres
         (await other.Post($"/api/runs/{id}/resume", "{'answer':true}")).Is(OK);
         Assert.Contains("\"outputs\":{\"same\":true}", await feed);
         Assert.Equal(0, Count("variables WHERE value LIKE '%hunter2%'"));
+        Assert.NotEqual(0, Count("keys"));
         Assert.Equal(0, Count("keys WHERE position('masterKey' IN encrypted) > 0"));
 
         // One server cancels a run that the other works on.
