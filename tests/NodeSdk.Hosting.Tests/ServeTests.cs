@@ -3,6 +3,7 @@ using System.Collections.Concurrent;
 namespace NodeSdk.Hosting.Tests;
 
 /// <summary>The real <c>nodesdk serve</c>, in a process of its own.</summary>
+[Trait("Speed", "Slow")]
 public sealed class ServeTests : IDisposable
 {
     private static readonly string Tool = Repository.Metadata("Tool");

@@ -7,6 +7,7 @@ using ModelContextProtocol.Protocol;
 namespace NodeSdk.Hosting.Tests.AI;
 
 /// <summary>The real <c>nodesdk</c> tool, in a process of its own.</summary>
+[Trait("Speed", "Slow")]
 public sealed class ToolTests : IDisposable
 {
     private const string ApiKey = "sk-test-0123456789";

@@ -3,6 +3,7 @@ using System.Diagnostics;
 namespace NodeSdk.Hosting.Tests.Extensions;
 
 /// <summary>The tool's commands, on the folder ./extensions.</summary>
+[Trait("Speed", "Slow")]
 public class CommandTests : ExtensionTest
 {
     private static readonly string Program = Repository.Metadata("Tool");

@@ -3,6 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace NodeSdk.Hosting.Tests.Extensions;
 
+[Trait("Speed", "Slow")]
 public class FailureTests : ExtensionTest
 {
     private const string Route = """context.MapRoute("GET", "r", http => Task.CompletedTask);""";

@@ -3,6 +3,7 @@ using static NodeSdk.Hosting.Tests.Importing.Imports;
 namespace NodeSdk.Hosting.Tests.Importing;
 
 /// <summary>The real <c>nodesdk import</c>, in a process of its own.</summary>
+[Trait("Speed", "Slow")]
 public sealed class ImportCommandTests : IDisposable
 {
     private readonly TempFolder _folder = new();

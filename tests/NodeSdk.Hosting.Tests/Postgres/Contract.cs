@@ -22,30 +22,35 @@ public sealed class SharedServer : ICollectionFixture<PostgresServer>
 }
 
 [Collection(nameof(PostgresServer))]
+[Trait("Speed", "Slow")]
 public sealed class PostgresRunTests : RunTests
 {
     public PostgresRunTests(PostgresServer server) => Store = SharedServer.Store(server);
 }
 
 [Collection(nameof(PostgresServer))]
+[Trait("Speed", "Slow")]
 public sealed class PostgresWorkflowTests : WorkflowTests
 {
     public PostgresWorkflowTests(PostgresServer server) => Store = SharedServer.Store(server);
 }
 
 [Collection(nameof(PostgresServer))]
+[Trait("Speed", "Slow")]
 public sealed class PostgresScheduleTests : ScheduleTests
 {
     public PostgresScheduleTests(PostgresServer server) => Store = SharedServer.Store(server);
 }
 
 [Collection(nameof(PostgresServer))]
+[Trait("Speed", "Slow")]
 public sealed class PostgresMemoryTests : MemoryTests
 {
     public PostgresMemoryTests(PostgresServer server) => Store = SharedServer.Store(server);
 }
 
 [Collection(nameof(PostgresServer))]
+[Trait("Speed", "Slow")]
 public sealed class PostgresVariableTests : VariableTests
 {
     public PostgresVariableTests(PostgresServer server) => Store = SharedServer.Store(server);

@@ -5,6 +5,7 @@ using NodeSdk.Postgres;
 namespace NodeSdk.Hosting.Tests.Postgres;
 
 [Collection(nameof(PostgresServer))]
+[Trait("Speed", "Slow")]
 public sealed class DeliveryTests : HostTest
 {
     public DeliveryTests(PostgresServer server) => Store = SharedServer.Store(server);

@@ -100,6 +100,7 @@ public abstract class FailureTest(PostgresServer postgres) : ClusterTest(postgre
     }
 }
 
+[Trait("Speed", "Slow")]
 public sealed class KilledWorkerTests(PostgresServer postgres) : FailureTest(postgres)
 {
     [Fact]
@@ -117,6 +118,7 @@ public sealed class KilledWorkerTests(PostgresServer postgres) : FailureTest(pos
     }
 }
 
+[Trait("Speed", "Slow")]
 public sealed class StalledWorkerTests(PostgresServer postgres) : FailureTest(postgres)
 {
     [Fact]
@@ -148,6 +150,7 @@ public sealed class StalledWorkerTests(PostgresServer postgres) : FailureTest(po
     }
 }
 
+[Trait("Speed", "Slow")]
 public sealed class RestartedDatabaseTests(PostgresServer postgres) : FailureTest(postgres)
 {
     [Fact]

@@ -1,5 +1,6 @@
 namespace NodeSdk.Hosting.Tests.Postgres;
 
+[Trait("Speed", "Slow")]
 public sealed class SharingTests(PostgresServer postgres) : ClusterTest(postgres)
 {
     private static readonly string Asks = GraphText(
