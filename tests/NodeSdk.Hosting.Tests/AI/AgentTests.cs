@@ -15,7 +15,7 @@ public sealed class AgentTests : ModelTest
 
         NodeValue run = await RunOnce(Agent(Pay, $"'stream':{(NodeValue)streams}", outputs: "text=a.text steps=a.steps usage=a.usage"));
 
-        AssertCompleted("{'text':'Paid.','steps':3,'usage':{'inputTokens':30,'outputTokens':9,'totalTokens':39}}", run);
+        Completed("{'text':'Paid.','steps':3,'usage':{'inputTokens':30,'outputTokens':9,'totalTokens':39}}", run);
         Assert.Equal(["5 to shop pin-123456", "6 to shop pin-123456"], Script.Calls);
         Assert.Equal("""tool: {"receipt":"6 to shop ***"}""", Model.Messages(2)[^1]);
 
@@ -61,7 +61,7 @@ public sealed class AgentTests : ModelTest
 
         NodeValue run = await Http.RunToEnd("w");
 
-        AssertCompleted("{'text':'Both.'}", run);
+        Completed("{'text':'Both.'}", run);
         Assert.Equal(["""tool: {"value":"slow"}""", """tool: {"value":true}"""], Model.Messages(1)[^2..]);
     }
 
@@ -81,7 +81,7 @@ public sealed class AgentTests : ModelTest
 
         NodeValue run = await RunOnce(Agent(Pay));
 
-        AssertCompleted("{'text':'Sorry.'}", run);
+        Completed("{'text':'Sorry.'}", run);
         NodeValue result = NodeValue.Parse(Model.Messages(1)[^1]["tool: ".Length..]);
         Assert.Contains(message, result["error"]["message"].GetString());
         Assert.Equal(calls, Script.Calls.Count);
@@ -131,7 +131,7 @@ public sealed class AgentTests : ModelTest
 
         NodeValue run = await Http.RunToEnd("w");
 
-        AssertCompleted("{'result':{'text':'Second.'}}", run);
+        Completed("{'result':{'text':'Second.'}}", run);
         Assert.Single(Script.Calls);
     }
 
@@ -148,7 +148,7 @@ public sealed class AgentTests : ModelTest
             (await Http.Post($"/api/runs/{id}/resume", $"{{'answer':{answer},'node':'a/1.{call}-pay.approval/ask'}}")).Is(OK);
         }
 
-        AssertCompleted("{'text':'Over.'}", await Http.Reaches(id, "completed", "failed"));
+        Completed("{'text':'Over.'}", await Http.Reaches(id, "completed", "failed"));
         Assert.Equal("2 to own", Assert.Single(Script.Calls));
     }
 
@@ -172,7 +172,7 @@ public sealed class AgentTests : ModelTest
 
         NodeValue run = await RunOnce(Agent(Pay, node: ofNode).Hosted(ofRun));
 
-        AssertCompleted("{'text':'Paid.'}", run);
+        Completed("{'text':'Paid.'}", run);
         Assert.Single(Script.Calls);
         Assert.Equal(Model.Messages(1), Model.Messages(2));
     }
@@ -191,7 +191,7 @@ public sealed class AgentTests : ModelTest
 
         await Start();
         (await Http.Post($"/api/runs/{id}/resume", $"{{'answer':{answer}}}")).Is(OK);
-        AssertCompleted("{'text':'Over.'}", await Http.Reaches(id, "completed", "failed"));
+        Completed("{'text':'Over.'}", await Http.Reaches(id, "completed", "failed"));
         Assert.Contains(message, Model.Messages(1)[^1]);
         Assert.Equal(2, Model.Requests.Length);
         Assert.Equal(calls, Script.Calls.Count);

@@ -19,7 +19,7 @@ public sealed class ChatTests : ModelTest
 
         NodeValue run = await RunOnce(Chat(config, outputs: "text=m.text usage=m.usage"));
 
-        AssertCompleted("{'text':'Hello there, reader.','usage':{'inputTokens':10,'outputTokens':3,'totalTokens':13}}", run);
+        Completed("{'text':'Hello there, reader.','usage':{'inputTokens':10,'outputTokens':3,'totalTokens':13}}", run);
         Assert.Equal(["system: Be brief.", "user: Hi"], Model.Messages(0));
         JsonNode request = Model.Body(0);
         Assert.Equal("small", (string?)request["model"]);
@@ -52,7 +52,7 @@ public sealed class ChatTests : ModelTest
 
         NodeValue run = await RunOnce(Chat(Schema, "'retry':{},", "data=m.data"));
 
-        AssertCompleted("{'data':{'n':4}}", run);
+        Completed("{'data':{'n':4}}", run);
         Assert.Equal("integer", (string?)Model.Body(0)["response_format"]!["json_schema"]!["schema"]!["properties"]!["n"]!["type"]);
     }
 
@@ -123,7 +123,7 @@ public sealed class ChatTests : ModelTest
 
         NodeValue run = await RunOnce(Chat("'model':''"));
 
-        AssertCompleted("{'text':'Hello.'}", run);
+        Completed("{'text':'Hello.'}", run);
         Assert.Equal("default", (string?)Model.Body(0)["model"]);
     }
 
@@ -140,7 +140,7 @@ public sealed class ChatTests : ModelTest
         Assert.Single(Model.Requests);
 
         clock.Advance(TimeSpan.FromSeconds(45));
-        AssertCompleted("{'text':'Now.'}", await Http.Reaches(id, "completed", "failed"));
+        Completed("{'text':'Now.'}", await Http.Reaches(id, "completed", "failed"));
         Assert.Equal(2, Model.Requests.Length);
     }
 
@@ -175,7 +175,7 @@ public sealed class ChatTests : ModelTest
         NodeValue knownLabel = await RunOnce(GraphText(Classify, "", "bill=c.bill other=c.other"));
         NodeValue unknownLabel = await Http.RunToEnd("w");
 
-        AssertCompleted("{'bill':'Pay up'}", knownLabel);
+        Completed("{'bill':'Pay up'}", knownLabel);
         Assert.Equal("OPERATION_FAILED retryable", Code(unknownLabel));
     }
 
@@ -198,7 +198,7 @@ public sealed class ChatTests : ModelTest
         }
 
         Assert.Equal(["user: 2", "assistant: re 2", "user: 3", "assistant: re 3", "user: 4"], Model.Messages(3));
-        AssertCompleted("{'seen':[{'role':'user','content':'5'},{'role':'assistant','content':'re 5'}]}", run);
+        Completed("{'seen':[{'role':'user','content':'5'},{'role':'assistant','content':'re 5'}]}", run);
     }
 
     [Fact]
@@ -216,7 +216,7 @@ public sealed class ChatTests : ModelTest
         await Start(GraphText(Stores, inputs: "'text':{},'id':{}"));
         foreach ((string id, string text) in new[] { ("1", "aaa"), ("2", "ccc"), ("3", "aab"), ("2", "bbb") })
         {
-            AssertCompleted("{}", await Http.RunToEnd("w", $"{{'inputs':{{'id':'{id}','text':'{text}'}}}}"));
+            Completed("{}", await Http.RunToEnd("w", $"{{'inputs':{{'id':'{id}','text':'{text}'}}}}"));
         }
 
         await Start();

@@ -34,7 +34,7 @@ public abstract class ModelTest : HostTest
         $"{run["error"]["code"].GetString()} {(run["error"]["retryable"].GetBool() ? "retryable" : "final")}";
 
     /// <summary>Asserts that the run completed with these outputs.</summary>
-    private protected static void AssertCompleted(string outputs, NodeValue run)
+    private protected static void Completed(string outputs, NodeValue run)
     {
         Assert.True(run["status"] == "completed", run.ToString());
         Assert.Equal(Value(outputs), run["outputs"]);
