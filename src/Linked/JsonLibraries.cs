@@ -48,7 +48,7 @@ internal static class JsonLibraries
     /// <summary>
     /// Returns the error for what the libraries throw on data that they cannot compare or match, or null for any other exception.
     /// </summary>
-    public static NodeError? ExplainLibraryFault(Exception e) =>
+    public static NodeError? ExplainException(Exception e) =>
         e switch
         {
             RegexParseException or RegexMatchTimeoutException => PatternError(e),

@@ -7,7 +7,7 @@ namespace NodeSdk.AI;
 internal static class AIJson
 {
     public static JsonElement ToElement(NodeValue value) =>
-        JsonElement.Parse(value.ToJsonString(), new JsonDocumentOptions { MaxDepth = NodeValue.DepthCeiling });
+        JsonElement.Parse(value.ToJsonString(), new JsonDocumentOptions { MaxDepth = NodeValue.MaxDepth });
 
     /// <summary>Converts the arguments of a call to an object. The result is JSON null if they repeat a name or nest too deeply.</summary>
     public static NodeValue ReadArguments(IDictionary<string, object?>? arguments)

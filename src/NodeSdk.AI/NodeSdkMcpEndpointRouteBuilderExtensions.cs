@@ -18,7 +18,7 @@ public static class NodeSdkMcpEndpointRouteBuilderExtensions
     }
 
     private static RequestDelegate RequireRunAccess(ApiGuard guard, RequestDelegate serve) =>
-        Responses.Explaining(async http =>
+        Responses.WithProblemDetails(async http =>
         {
             if (await guard.AdmitAsync(http, Access.Run))
             {

@@ -35,7 +35,11 @@ public static class NodeSdkEndpointRouteBuilderExtensions
 
     private static void MapOperation(RouteGroupBuilder routes, Operation operation, ApiGuard guard, Database database)
     {
-        IEndpointConventionBuilder endpoint = routes.MapMethods(operation.Path, [operation.Method], Responses.Explaining(HandleAsync));
+        IEndpointConventionBuilder endpoint = routes.MapMethods(
+            operation.Path,
+            [operation.Method],
+            Responses.WithProblemDetails(HandleAsync)
+        );
         if (operation.SkipsMiddleware)
         {
             endpoint.WithMetadata(new SkipsExtensionMiddleware(operation.Method));
@@ -57,13 +61,13 @@ public static class NodeSdkEndpointRouteBuilderExtensions
     private static void MapExtensions(RouteGroupBuilder routes, IServiceProvider services, ApiGuard guard)
     {
         var extensions = new ExtensionEndpoints(services.GetRequiredService<HostCatalog>(), guard, services.GetRequiredService<HostLog>());
-        routes.Map("/api/ext/{id}/{**path}", Responses.Explaining(extensions.HandleRouteAsync));
-        routes.MapGet("/ext/{id}/{**path}", Responses.Explaining(extensions.HandleAssetAsync));
+        routes.Map("/api/ext/{id}/{**path}", Responses.WithProblemDetails(extensions.HandleRouteAsync));
+        routes.MapGet("/ext/{id}/{**path}", Responses.WithProblemDetails(extensions.HandleAssetAsync));
     }
 
     private static void MapWebhooks(RouteGroupBuilder routes, WebhookEndpoint webhooks, Database database)
     {
-        routes.Map("/webhooks/{**path}", Responses.Explaining(HandleAsync));
+        routes.Map("/webhooks/{**path}", Responses.WithProblemDetails(HandleAsync));
 
         async Task HandleAsync(HttpContext http)
         {

@@ -35,7 +35,7 @@ internal static class HookCombiner
             return null;
         }
 
-        return extension.Signed<T>("hook", argument =>
+        return extension.WithExtensionInErrors<T>("hook", argument =>
         {
             if (!extension.IsWithdrawn)
             {

@@ -29,7 +29,7 @@ public sealed class PostgresOptions
     public TimeSpan TakeoverAfter { get; set; } = TimeSpan.FromSeconds(30);
 
     /// <summary>How far ahead a message is scheduled at most. A scheduled message does not follow changes of the host's clock.</summary>
-    internal TimeSpan LongestSchedule { get; set; } = TimeSpan.FromHours(1);
+    internal TimeSpan MaxScheduleDelay { get; set; } = TimeSpan.FromHours(1);
 
     /// <summary>Returns <see cref="KeySecret"/>, or throws if it is missing or too short.</summary>
     internal string RequireSecret()

@@ -132,7 +132,7 @@ internal sealed class ServeCommand : Command
         app.MapNodeSdkEditor();
 
         var guard = new ApiGuard(app.Services);
-        RequestDelegate refuseUnknownRoute = Responses.Explaining(http => RefuseUnknownRouteAsync(http, guard));
+        RequestDelegate refuseUnknownRoute = Responses.WithProblemDetails(http => RefuseUnknownRouteAsync(http, guard));
         app.UseStatusCodePages(async page =>
         {
             if (page.HttpContext.GetEndpoint() is not RouteEndpoint)

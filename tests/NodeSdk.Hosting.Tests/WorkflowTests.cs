@@ -86,6 +86,9 @@ public class WorkflowTests : HostTest
 
     [Theory]
     [InlineData("{ 'id': 'n', 'type': 'core:split' }", "text")]
+    [InlineData("{ 'id': 'n', 'type': 'core:if', 'config': { 'condition': 5 } }", "condition")]
+    [InlineData("{ 'id': 'n', 'type': 'core:value', 'config': { 'value': '{{ x' } }", "value")]
+    [InlineData("{ 'id': 'n', 'type': 'core:extract', 'config': { 'data': 1, 'path': '$[' } }", "path")]
     [InlineData("{ 'id': 'n', 'type': 'core:nothing' }", null)]
     public async Task A_diagnostic_names_the_parameter_that_it_is_about(string node, string? parameter)
     {

@@ -128,7 +128,11 @@ internal sealed class GraphClassEmitter
             public {{Name}}(global::System.IServiceProvider services) : this(new {{Sdk}}GraphOptions { Services = services }) { }
 
             /// <summary>Creates the graph's nodes. Hooks and events apply only to <see cref="CompiledGraph"/>.</summary>
-            public {{Name}}({{Sdk}}GraphOptions options) => (_nodes, _options) = (new(options), options);
+            public {{Name}}({{Sdk}}GraphOptions options)
+            {
+                _nodes = new(options);
+                _options = options;
+            }
             """
         );
 

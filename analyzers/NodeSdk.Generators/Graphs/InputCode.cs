@@ -75,7 +75,7 @@ internal sealed class InputCode
 
     private static IEnumerable<FedPort> FindFedPorts(StepCode[] steps) =>
         from step in steps
-        from edge in step.Node.Wires.ToArray()
+        from edge in step.Node.IncomingEdges.ToArray()
         where edge is { From.Node: null, Port: >= 0 } && edge.Port < step.Code.Parameters.Length
         select new FedPort(edge.From.Port, step.Code.Parameters[edge.Port], step.Node.Parameters[edge.Port].Schema);
 

@@ -65,9 +65,10 @@ internal sealed class NodesEmitter(GraphCode graph, string name, Func<CheckedGra
     private void WriteConstructor(CodeWriter code, bool isNested)
     {
         string parameterType = isNested ? "StaticGraph" : "GraphOptions";
+        string parameter = isNested ? "outer" : "options";
         string id = Literals.Quote(graph.Graph.Id);
         string file = Literals.Quote(Path.GetFileName(graph.Graph.Problems.File.Path));
-        using (code.Block($"public {name}({parameterType} host) : base({id}, {file}, {graph.SlotCount}, host)"))
+        using (code.Block($"public {name}({parameterType} {parameter}) : base({id}, {file}, {graph.SlotCount}, {parameter})"))
         {
             foreach (GraphInput input in graph.Graph.Inputs)
             {
@@ -112,7 +113,7 @@ internal sealed class NodesEmitter(GraphCode graph, string name, Func<CheckedGra
 
     private static void WriteCallSettings(CodeWriter code, GraphNode node)
     {
-        int[] sources = [.. node.Wires.ToArray().Select(edge => edge.From.Node?.Index).OfType<int>()];
+        int[] sources = [.. node.IncomingEdges.ToArray().Select(edge => edge.From.Node?.Index).OfType<int>()];
         if (sources.Length > 0)
         {
             code.Line($"Sources = [{string.Join(", ", sources)}],");

@@ -51,7 +51,7 @@ internal sealed class StepCode(GraphNode node, NodeCode code, string name)
     /// <summary>Decides whether the node's parameters and outputs are typed, and reserves slots for those that are not.</summary>
     public void AssignSlots(GraphCode graph)
     {
-        ILookup<int, Source> edges = node.Wires.ToArray().ToLookup(edge => edge.Port, edge => edge.From);
+        ILookup<int, Source> edges = node.IncomingEdges.ToArray().ToLookup(edge => edge.Port, edge => edge.From);
         IEnumerable<int> parameters = Enumerable.Range(0, node.Parameters.Count);
         Candidates = [.. parameters.Select(i => CandidatesOf([.. edges[i]], graph))];
         FirstOutputSlot = code.IsTyped ? null : graph.AddSlots(node.Outputs.Count);

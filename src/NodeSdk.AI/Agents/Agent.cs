@@ -78,7 +78,7 @@ internal sealed class Agent(IChatClient? client = null, AIProviderSettings? sett
         {
             return new NodeError(
                 NodeErrorCode.INVALID_CONFIG,
-                "An agent with tools must run as a plan. Use the CompiledGraph property of the graph's class."
+                "An agent with tools must run as a loaded graph. Use the CompiledGraph property of the graph's class."
             );
         }
 

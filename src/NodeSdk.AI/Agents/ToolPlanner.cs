@@ -38,7 +38,7 @@ internal sealed class ToolPlanner
             return null;
         }
 
-        Plan approval = compiler.PlanApart(Graph.Parse(ApprovalGraph).File, new NodeCatalog(NodeSdkNodesNodeCatalog.Types.Approval));
+        Plan approval = compiler.PlanNested(Graph.Parse(ApprovalGraph).File, new NodeCatalog(NodeSdkNodesNodeCatalog.Types.Approval));
         var planner = new ToolPlanner(compiler, file);
 
         // The config is read as it was written, since the fixed values may hold templates. A template in place of the whole list is
@@ -58,7 +58,7 @@ internal sealed class ToolPlanner
             }
         }
 
-        return new Toolbox(planner._tools, new PlannedSubgraph(default, approval));
+        return new Toolbox(planner._tools, new LoadedSubgraph(default, approval));
     }
 
     /// <summary>Joins a tool's <c>config</c> and <c>secrets</c> into one object of the values that the model cannot change.</summary>
@@ -102,7 +102,7 @@ internal sealed class ToolPlanner
 
         string name = tool.Find("name").Text ?? ToolSignature.NameFor(signature.Id);
         CheckName(name);
-        _tools.Add(new PlannedTool(name, signature, new PlannedSubgraph(default, plan)));
+        _tools.Add(new PlannedTool(name, signature, new LoadedSubgraph(default, plan)));
     }
 
     private void CheckName(string name)
@@ -135,14 +135,14 @@ internal sealed class ToolPlanner
         var signature = ToolSignature.Of(node, fixedValues);
         var singleNode = new SingleNodeGraph(node, signature.NormalizeNames(fixedValues));
         (Graph graph, NodeCatalog catalog) = singleNode.Build(node.Definition, _compiler.Catalog);
-        return (signature, _compiler.PlanApart(graph.File, catalog));
+        return (signature, _compiler.PlanNested(graph.File, catalog));
     }
 
     private (ToolSignature, Plan) PlanGraph(string graphId, NodeValue fixedValues)
     {
         JsonFile graph = new GraphFinder(_compiler.Options).Find(graphId, _file)
             ?? throw new ArgumentException($"There is no graph with the id {Wording.Quote(graphId)}.");
-        Plan plan = _compiler.PlanApart(graph, _compiler.Catalog);
+        Plan plan = _compiler.PlanNested(graph, _compiler.Catalog);
         return (ToolSignature.Of(plan.Graph, fixedValues), plan);
     }
 }

@@ -59,7 +59,7 @@ internal sealed class ToolSignature
 
         // An output with secrets is masked, and then no longer fits its schema.
         var outputs = node.Type.Outputs.All.Select(port => (port.Name, port.Schema.HoldsSecrets ? NodeValue.Null : port.Json));
-        return new ToolSignature(node.Id, description, parameters, definitions, fixedValues, node.Type.Parameters.TakesExtras)
+        return new ToolSignature(node.Id, description, parameters, definitions, fixedValues, node.Type.Parameters.AcceptsExtraParameters)
         {
             OutputSchema = ToolSchemas.ForOutputs(outputs),
         };

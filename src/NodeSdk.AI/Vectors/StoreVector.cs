@@ -58,7 +58,7 @@ internal sealed class StoreVector(IServiceProvider services) : IAsyncNode<StoreV
         }
 
         // An id that holds a secret is not masked, because it could then be the same as another record's.
-        return secrets.IsIn(id) ? DigestOf(id) : id;
+        return secrets.OccursIn(id) ? DigestOf(id) : id;
     }
 
     private static string DigestOf(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)).AsSpan(0, 16));

@@ -6,7 +6,7 @@ namespace NodeSdk.AspNetCore.Api;
 
 /// <summary>
 /// Reads the route, query and body of one request to the API. Its members throw when the request is wrong, and
-/// <see cref="Responses.Explaining"/> turns the exception into a problem response.
+/// <see cref="Responses.WithProblemDetails"/> turns the exception into a problem response.
 /// </summary>
 internal sealed class ApiCall
 {

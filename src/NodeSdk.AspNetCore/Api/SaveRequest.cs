@@ -30,9 +30,9 @@ internal sealed record SaveRequest(string Text, int? BasedOn = null, bool? IsAct
         NodeValue graph = json["graph"];
         return new SaveRequest(
             Text: graph.Text?.TrimStart('\uFEFF') ?? graph.ToJsonString(indented: true),
-            BasedOn: json.Integer("revision", least: 0),
+            BasedOn: json.Integer("revision", min: 0),
             IsActive: json["status"].IsNull ? null : json.Chooses("status", "active", usual: "draft"),
-            SecretsFrom: json.Integer("secretsFrom", least: 1)
+            SecretsFrom: json.Integer("secretsFrom", min: 1)
         );
     }
 }

@@ -36,7 +36,7 @@ internal static class WorkflowCopyApi
     private static async Task<IResult> CloneAsync(ApiCall call)
     {
         (string? id, int? revision) = await call.ReadBodyAsync(["id", "revision"], (json, _) =>
-            (json.Optional("id", NodeValueKind.String).Text, json.Integer("revision", least: 1))
+            (json.Optional("id", NodeValueKind.String).Text, json.Integer("revision", min: 1))
         );
         string text = await ReadEditableTextAsync(call, revision);
         return await SaveDraftAsync(call, text, id ?? call.Workflow.Id + "-copy");
@@ -48,7 +48,7 @@ internal static class WorkflowCopyApi
             (json.RequiredString("id", "request").Text!, json.Optional("tokens", NodeValueKind.Object))
         );
         string text = await ReadEditableTextAsync(call, revision: null);
-        return await SaveDraftAsync(call, ModelTemplates.Apply(text, tokens, call.Nodes), id);
+        return await SaveDraftAsync(call, WorkflowTemplates.Apply(text, tokens, call.Nodes), id);
     }
 
     private static IResult Export(ApiCall call)
@@ -70,7 +70,7 @@ internal static class WorkflowCopyApi
         Workflow workflow = call.Workflow;
         string stored = revision is { } number ? await RevisionApi.ReadTextAsync(call, number) : TextOf(workflow);
         (string text, _) = await call.Service<RawData>().JoinAsync(workflow.Id, stored);
-        return ModelTemplates.Unlock(text);
+        return WorkflowTemplates.Unlock(text);
     }
 
     private static async Task<IResult> SaveDraftAsync(ApiCall call, string text, string id)

@@ -40,9 +40,9 @@ internal static class WorkflowResponses
             json = json.With("rawDataProblem", rawDataProblem);
         }
 
-        if (new ModelInfo(graph).IsTemplate)
+        if (new ModelInfo(graph).IsWorkflowTemplate)
         {
-            json = json.With("tokens", NodeValue.CreateArray(ModelTemplates.TokensOf(graph, call.Nodes).Select(DescribeToken)));
+            json = json.With("tokens", NodeValue.CreateArray(WorkflowTemplates.TokensOf(graph, call.Nodes).Select(DescribeToken)));
         }
 
         return Responses.Json(json, status);

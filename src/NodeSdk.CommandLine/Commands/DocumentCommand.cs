@@ -49,7 +49,7 @@ internal abstract class DocumentCommand : Command
             OutputFiles.Replace(path, text);
             Context.Terminal.Error.WriteLine($"Wrote {path}.");
         }
-        catch (Exception e) when (InputFiles.IsFault(e))
+        catch (Exception e) when (InputFiles.IsFileError(e))
         {
             throw UserErrorException.InFile(path, OutputFiles.Explain(e, path));
         }

@@ -22,7 +22,7 @@ internal sealed class InputSource(Stream stream, string name) : IDisposable
         {
             return path == "-" ? new InputSource(terminal.OpenInput(), "<stdin>") : new InputSource(InputFiles.Open(path), path);
         }
-        catch (Exception e) when (InputFiles.IsFault(e))
+        catch (Exception e) when (InputFiles.IsFileError(e))
         {
             throw UserErrorException.InFile(path, InputFiles.Explain(e, path));
         }

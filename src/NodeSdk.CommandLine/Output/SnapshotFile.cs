@@ -32,7 +32,7 @@ internal sealed class SnapshotFile(string? path, Terminal terminal, bool wasResu
         {
             throw UserErrorException.InFile(path, e.Message);
         }
-        catch (Exception e) when (InputFiles.IsFault(e))
+        catch (Exception e) when (InputFiles.IsFileError(e))
         {
             throw UserErrorException.InFile(path, InputFiles.Explain(e, path));
         }
@@ -69,7 +69,7 @@ internal sealed class SnapshotFile(string? path, Terminal terminal, bool wasResu
         {
             OutputFiles.Probe(path);
         }
-        catch (Exception e) when (InputFiles.IsFault(e))
+        catch (Exception e) when (InputFiles.IsFileError(e))
         {
             throw UserErrorException.InFile(path, OutputFiles.Explain(e, path));
         }
@@ -82,7 +82,7 @@ internal sealed class SnapshotFile(string? path, Terminal terminal, bool wasResu
             OutputFiles.Replace(target, snapshot.ToJsonString() + "\n");
             terminal.Error.WriteLine($"Saved the run to {target}. Continue it with resume.");
         }
-        catch (Exception e) when (e is CryptographicException || InputFiles.IsFault(e))
+        catch (Exception e) when (e is CryptographicException || InputFiles.IsFileError(e))
         {
             throw UserErrorException.InFile(target, $"The run could not be saved. {e.Message}");
         }

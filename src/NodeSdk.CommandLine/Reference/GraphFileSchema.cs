@@ -61,7 +61,7 @@ internal static class GraphFileSchema
         IEnumerable<PortDescriptor> configurable = type.Parameters.Where(port => port.IsConfigurable);
         NodeValue config = NodeValue.CreateObject(
             ("properties", NodeValue.CreateObject(configurable.Select(port => (port.Name, BuildPortSchema(port, index))))),
-            ("additionalProperties", type.Type.Parameters.TakesExtras)
+            ("additionalProperties", type.Type.Parameters.AcceptsExtraParameters)
         );
         NodeValue properties = NodeValue.CreateObject(
             ("type", NodeValue.CreateObject(("description", type.Description ?? type.Label))),

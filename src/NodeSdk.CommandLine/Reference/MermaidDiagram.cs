@@ -16,7 +16,7 @@ internal static class MermaidDiagram
             string text = $"\"{Escape(node.Label ?? node.Id)}<br/>{Escape(node.Type!.Id)}\"";
             bool hasBranches = node.Outputs.All.Any(port => port.IsBranch);
             lines.Add(hasBranches ? shape + "{{" + text + "}}" : $"{shape}[{text}]");
-            foreach (Wire edge in node.Wires)
+            foreach (IncomingEdge edge in node.IncomingEdges)
             {
                 bool isControl = edge.Port < 0;
                 string? targetPort = isControl ? null : node.Parameters[edge.Port].Name;

@@ -35,7 +35,7 @@ internal static class PortTable
     {
         List<PortRow> rows = [];
         AddMembers(rows, ports.Json, "", areParameters);
-        if (ports.TakesExtras || ports.BranchesFrom is not null)
+        if (ports.AcceptsExtraParameters || ports.BranchesFrom is not null)
         {
             rows.Add(
                 areParameters

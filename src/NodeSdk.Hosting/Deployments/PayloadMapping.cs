@@ -36,7 +36,7 @@ internal sealed class PayloadMapping
         {
             return [.. path.Evaluate(tree).Matches.Select(match => match.Value.ToNodeValue())];
         }
-        catch (Exception e) when (JsonLibraries.ExplainLibraryFault(e) is { } error)
+        catch (Exception e) when (JsonLibraries.ExplainException(e) is { } error)
         {
             throw WorkflowException.Of(error);
         }

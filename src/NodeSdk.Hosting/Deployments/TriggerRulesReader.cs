@@ -32,7 +32,7 @@ internal sealed partial class TriggerRulesReader(GraphNode node, NodeDescriptor 
             CheckRequiredInputs(rules);
         }
 
-        if (node.Wires is [var edge, ..])
+        if (node.IncomingEdges is [var edge, ..])
         {
             problems.Add(
                 ProblemKind.NotConnectable,

@@ -32,7 +32,7 @@ internal sealed class Activation(LoadedExtension extension)
         _subscriptions ??=
         [
             .. extension.Contributions.Subscriptions.Select(subscription =>
-                events.Subscribe(subscription.Name, Signed("subscriber", subscription.Handler))
+                events.Subscribe(subscription.Name, WithExtensionInErrors("subscriber", subscription.Handler))
             ),
         ];
     }
@@ -41,7 +41,7 @@ internal sealed class Activation(LoadedExtension extension)
     /// Wraps a callback so that what it throws names the extension. The error shows in runs that have nothing else to do with the
     /// extension.
     /// </summary>
-    public Action<T> Signed<T>(string kind, Action<T> callback) =>
+    public Action<T> WithExtensionInErrors<T>(string kind, Action<T> callback) =>
         argument =>
         {
             try

@@ -71,7 +71,7 @@ internal sealed class ExtensionManager(HostCatalog catalog, NodeSdkOptions optio
         string folder = GetEntry(id).Package.StateFolder;
         try
         {
-            ExtensionStates.Write(folder, id, ExtensionStates.Read(folder, id).Switched(isEnabled));
+            ExtensionStates.Write(folder, id, ExtensionStates.Read(folder, id).WithEnabled(isEnabled));
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {

@@ -76,7 +76,7 @@ internal sealed class ExtensionPackage(string source, string stateFolder)
                 StagedFolder = folder,
             };
         }
-        catch (Exception e) when (e is FormatException or InvalidDataException or JsonException || InputFiles.IsFault(e))
+        catch (Exception e) when (e is FormatException or InvalidDataException or JsonException || InputFiles.IsFileError(e))
         {
             PackageFiles.TryDelete(folder);
             string problem = e is InvalidDataException ? $"The zip is corrupt. {e.Message}" : e.Message;

@@ -9,10 +9,10 @@ internal sealed record ExtensionState(bool IsEnabled, string[] Approved)
     public string? EnabledAt { get; init; }
 
     /// <summary>Returns a copy that is enabled or disabled.</summary>
-    public ExtensionState Switched(bool isOn) =>
+    public ExtensionState WithEnabled(bool isEnabled) =>
         this with
         {
-            IsEnabled = isOn,
-            EnabledAt = isOn ? DateTime.UtcNow.ToString("O") : EnabledAt,
+            IsEnabled = isEnabled,
+            EnabledAt = isEnabled ? DateTime.UtcNow.ToString("O") : EnabledAt,
         };
 }

@@ -18,7 +18,7 @@ internal sealed class PackageFolders(IReadOnlyList<string> paths, string dataFol
     /// Returns whether a path is one extension, and not a folder of them. A project's folder counts as one, so that it is refused whole and
     /// its bin and obj are not taken for extensions.
     /// </summary>
-    public static bool HoldsOne(string path) =>
+    public static bool IsSingleExtension(string path) =>
         !Directory.Exists(path) || HasProject(path) || Directory.EnumerateFiles(path, "*.dll").Any(HasManifest);
 
     public static bool HasProject(string folder, SearchOption depth = SearchOption.TopDirectoryOnly) =>
@@ -61,7 +61,7 @@ internal sealed class PackageFolders(IReadOnlyList<string> paths, string dataFol
         {
             return AssemblyFile.ReadAttributes(path).Contains(nameof(GeneratedExtensionAttribute));
         }
-        catch (Exception e) when (Graphs.InputFiles.IsFault(e))
+        catch (Exception e) when (Graphs.InputFiles.IsFileError(e))
         {
             return false;
         }
@@ -86,7 +86,7 @@ internal sealed class PackageFolders(IReadOnlyList<string> paths, string dataFol
 
     private IEnumerable<Location> FindLocationsIn(string path)
     {
-        if (HoldsOne(path) || IsBeingReplaced(path))
+        if (IsSingleExtension(path) || IsBeingReplaced(path))
         {
             return [new Location(path, StateFolder: dataFolder)];
         }

@@ -11,7 +11,7 @@ internal static class HealthEndpoint
 {
     /// <summary>Maps the route with a low priority, so that an application's own <c>/health</c> takes precedence.</summary>
     public static void Map(IEndpointRouteBuilder endpoints) =>
-        endpoints.MapGet("/health", Responses.Explaining(CheckHealthAsync)).WithOrder(1);
+        endpoints.MapGet("/health", Responses.WithProblemDetails(CheckHealthAsync)).WithOrder(1);
 
     private static async Task CheckHealthAsync(HttpContext http)
     {

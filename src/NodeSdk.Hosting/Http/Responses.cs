@@ -37,7 +37,7 @@ internal static class Responses
     public static NodeValue Describe(IEnumerable<GraphDiagnostic> diagnostics) => NodeValue.CreateArray(diagnostics.Select(Describe));
 
     /// <summary>Wraps a handler, so that an exception by which it refuses the request becomes a problem response.</summary>
-    public static RequestDelegate Explaining(RequestDelegate handle) =>
+    public static RequestDelegate WithProblemDetails(RequestDelegate handle) =>
         async http =>
         {
             try

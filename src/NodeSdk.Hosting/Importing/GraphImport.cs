@@ -10,7 +10,7 @@ internal static class GraphImport
     /// <summary>
     /// How deeply a source may be nested. It leaves room, since what is kept under x-imported ends up a few levels deeper.
     /// </summary>
-    private const int MaxSourceDepth = NodeValue.DepthCeiling - 8;
+    private const int MaxSourceDepth = NodeValue.MaxDepth - 8;
 
     /// <summary>Converts a graph to NodeSdk's format. One that is in that format already is returned as it is.</summary>
     /// <param name="source">The graph to read.</param>
@@ -21,8 +21,8 @@ internal static class GraphImport
     {
         TypeTable? userTypes = types is null ? null : TypeTable.Read(types, catalog);
 
-        // A file that was read in outline lacks its nodes and edges, and the keys that they repeat.
-        JsonFile whole = JsonFile.Parse(source.Utf8, source.Path, GraphLimits.Loosest);
+        // A file whose nodes and edges were deferred lacks them, and the keys that they repeat.
+        JsonFile whole = JsonFile.Parse(source.Utf8, source.Path, GraphLimits.Trusted);
         Problems problems = whole.StartProblems();
         var document = new ForeignDocument(whole.Root);
         ForeignFormat? format = FormatDetector.IsOwn(document, catalog) ? null : DetectForeignFormat(document, problems);

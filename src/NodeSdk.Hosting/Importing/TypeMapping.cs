@@ -26,7 +26,7 @@ internal sealed record TypeMapping(NodeType Type, NodeValue Entry)
         }
 
         bool isReserved = name is ['_', '_', .., '_', '_'];
-        return Type.Parameters.TakesExtras && Port.IsValidName(name) && !isReserved ? Port.Extra(name) : null;
+        return Type.Parameters.AcceptsExtraParameters && Port.IsValidName(name) && !isReserved ? Port.Extra(name) : null;
     }
 
     public bool MayHaveOutput(string name) =>

@@ -72,7 +72,7 @@ internal sealed class TypeTable
         entry.Optional("note", NodeValueKind.String);
 
         // The names of a type's ports are known only if it takes no extra parameters, and makes no branches from its config.
-        string[]? parameters = type is { Parameters.TakesExtras: false } ? [.. type.Parameters.Names] : null;
+        string[]? parameters = type is { Parameters.AcceptsExtraParameters: false } ? [.. type.Parameters.Names] : null;
         string[]? outputs = type is { Outputs.BranchesFrom: null } ? [.. type.Outputs.Names, "error"] : null;
         CheckRenames(entry.Optional("parameters", NodeValueKind.Object), "parameter", type, parameters, problems);
         CheckRenames(entry.Optional("outputs", NodeValueKind.Object), "output", type, outputs, problems);

@@ -10,14 +10,14 @@ internal static class GraphTexts
     {
         CommentHandling = JsonCommentHandling.Skip,
         AllowTrailingCommas = true,
-        MaxDepth = NodeValue.DepthCeiling,
+        MaxDepth = NodeValue.MaxDepth,
     };
 
     /// <summary>
     /// Parses a graph's text into values that know their offsets. The empty text of a file that could never be read gives JSON null.
     /// </summary>
     public static NodeValue Parse(string text) =>
-        text.Length == 0 ? NodeValue.Null : JsonParser.Parse(Encoding.UTF8.GetBytes(text), NodeValue.DepthCeiling, repeatedKeys: []);
+        text.Length == 0 ? NodeValue.Null : JsonParser.Parse(Encoding.UTF8.GetBytes(text), NodeValue.MaxDepth, repeatedKeys: []);
 
     /// <summary>
     /// Replaces values in a text. Each old value must come from <see cref="Parse"/> of this text, and none may lie within another.

@@ -29,7 +29,7 @@ internal readonly struct ModelInfo(NodeValue graph)
     public bool IsExportable => this["exportable"] != false;
 
     /// <summary>Whether the graph is a workflow template.</summary>
-    public bool IsTemplate => this["template"].IsTrue;
+    public bool IsWorkflowTemplate => this["template"].IsTrue;
 
     public NodeValue this[string key] => KeyedObject.Find(Json, key);
 

@@ -55,7 +55,7 @@ internal sealed class JournalStore(Database database, StorageProtector protector
     /// run goes on masking them.
     /// </summary>
     public string Encode(NodeValue entry, SecretSet secrets) =>
-        secrets.IsIn(entry)
+        secrets.OccursIn(entry)
             ? protector.Encrypt(NodeValue.CreateArray(entry, ObjectBuilder.Strings(secrets.ToArray())))
             : entry.ToJsonString();
 

@@ -59,7 +59,7 @@ internal sealed class RunStarter(
 
     /// <summary>Replaces a session id that holds a secret with its digest, since the id is stored and shown.</summary>
     private static string ToStoredSessionId(string sessionId, SecretSet secrets) =>
-        secrets.IsIn(sessionId)
+        secrets.OccursIn(sessionId)
             ? Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(sessionId)))
             : Names.CheckKey(sessionId, "A session id");
 

@@ -21,7 +21,7 @@ internal sealed class DataFolder : IDisposable
             _root = CreatePrivate(Path.GetFullPath(_root)).FullName;
             _lock = new FileStream(PathOf(LockFile), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         }
-        catch (Exception e) when (Graphs.InputFiles.IsFault(e))
+        catch (Exception e) when (Graphs.InputFiles.IsFileError(e))
         {
             string advice = e is IOException && File.Exists(PathOf(LockFile)) ? "Another server is using it." : e.Message;
             throw new WorkflowException(WorkflowFault.Unavailable, $"The data folder {_root} cannot be used. {advice}", e);

@@ -31,7 +31,7 @@ internal sealed class SetVariable(WorkflowVariables variables) : IAsyncNode<SetV
         string workflowId = ICurrentRun.Of(context).WorkflowId;
 
         // Null leaves the variable as sensitive as it was.
-        bool? isSensitive = context.GetSecrets().IsIn(p.Value) ? true : null;
+        bool? isSensitive = context.GetSecrets().OccursIn(p.Value) ? true : null;
         return variables.SetAsync(workflowId, p.Name, p.Value, isSensitive: isSensitive);
     }
 }

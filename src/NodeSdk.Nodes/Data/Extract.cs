@@ -45,7 +45,7 @@ internal sealed class Extract : INode<Extract.Parameters, Extract.Outputs>, IPre
             NodeValue value = p.All ? NodeValue.CreateArray(matches) : matches.FirstOrDefault();
             return matches.Length > 0 ? new Outputs(value, Success: true) : new Outputs(p.Default.GetValueOrDefault(value), Success: false);
         }
-        catch (Exception e) when (JsonLibraries.ExplainLibraryFault(e) is { } error)
+        catch (Exception e) when (JsonLibraries.ExplainException(e) is { } error)
         {
             return error;
         }

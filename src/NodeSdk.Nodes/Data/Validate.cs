@@ -34,7 +34,7 @@ internal sealed class Validate : INode<Validate.Parameters, Validate.Outputs>, I
                 ? new Outputs(Valid: Branch.Take(p.Value))
                 : new Outputs(Invalid: Branch.Take<IReadOnlyList<Problem>>([.. ProblemsOf(results)]));
         }
-        catch (Exception e) when (JsonLibraries.ExplainLibraryFault(e) is { } error)
+        catch (Exception e) when (JsonLibraries.ExplainException(e) is { } error)
         {
             return error;
         }

@@ -51,7 +51,7 @@ internal sealed class Messaging(PostgresOptions options, NodeSdkOptions hostOpti
     {
         string queue = run.Status == WorkflowRunStatus.Running ? SynchronousQueue : MainQueue;
         TimeSpan untilDue = (run.DueAt - clock.GetUtcNow()).GetValueOrDefault();
-        TimeSpan delay = untilDue < options.LongestSchedule ? untilDue : options.LongestSchedule;
+        TimeSpan delay = untilDue < options.MaxScheduleDelay ? untilDue : options.MaxScheduleDelay;
         DeliveryOptions? delivery = delay > TimeSpan.Zero ? new DeliveryOptions { ScheduleDelay = delay } : null;
         MessageContext outbox = await GetOutboxAsync((PostgresSession)session);
         await outbox.EndpointFor(new Uri($"postgresql://{queue}")).SendAsync(ticket, delivery);

@@ -67,7 +67,7 @@ internal sealed class ExtensionFolder(string root, Terminal terminal, TemporaryF
             state = prompt.Approve(manifest, state);
         }
 
-        ExtensionStates.Write(root, id, state.Switched(isOn: true));
+        ExtensionStates.Write(root, id, state.WithEnabled(isEnabled: true));
         Report($"Enabled {id}.", id, listing);
         if (package.Problem is { } problem)
         {
@@ -79,7 +79,7 @@ internal sealed class ExtensionFolder(string root, Terminal terminal, TemporaryF
     {
         FolderListing listing = ReadListing();
         listing.EnsureContains(id);
-        ExtensionStates.Write(root, id, listing.StateOf(id).Switched(isOn: false));
+        ExtensionStates.Write(root, id, listing.StateOf(id).WithEnabled(isEnabled: false));
         Report($"Disabled {id}.", subject: null, listing);
     }
 
@@ -177,7 +177,7 @@ internal sealed class ExtensionFolder(string root, Terminal terminal, TemporaryF
             return new FolderListing(root, []);
         }
 
-        if (PackageFolders.HoldsOne(root))
+        if (PackageFolders.IsSingleExtension(root))
         {
             throw UserErrorException.InFile(
                 root,

@@ -27,7 +27,7 @@ public sealed class NodePreparation
     public GraphLimits Limits { get; }
 
     /// <summary>The node's place in its graph, for a node that plans graphs of its own. Null in a generated graph.</summary>
-    internal (GraphCompiler Compiler, GraphNode Node, JsonFile File)? Source { get; private init; }
+    internal PreparationSource? Source { get; private init; }
 
     /// <summary>Reports an error in the graph, at the config of <paramref name="parameter"/>.</summary>
     public void Report(string parameter, string message) => _report(parameter, Wording.OneLine(message));
@@ -39,7 +39,7 @@ public sealed class NodePreparation
         string[] extraNames = [.. node.Parameters.Names.Skip(node.Parameters.DeclaredCount)];
         var preparation = new NodePreparation(constants, extraNames, compiler.Options.Limits, AddProblem)
         {
-            Source = (compiler, node, problems.File),
+            Source = new PreparationSource(compiler, node, problems.File),
         };
         instance.Prepare(preparation);
 
@@ -47,7 +47,7 @@ public sealed class NodePreparation
         {
             int index = node.Parameters.IndexOf(parameter);
             int offset = index < 0 ? node.Offset : node.ConfigOf(index)?.Offset ?? node.Offset;
-            problems.Add(ProblemKind.PreparationFailed, offset, $"Node {node}: {message}");
+            problems.Add(ProblemKind.PreparationFailed, offset, $"Node {node}: {message}", index < 0 ? null : node.Parameters[index].Name);
         }
     }
 }

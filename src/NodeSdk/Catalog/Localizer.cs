@@ -10,8 +10,8 @@ internal sealed class Localizer(Func<string, string, string?> translate)
     {
         NodeValue metadata = LocalizeText(type.Metadata, "label", type.Id);
         metadata = LocalizeText(metadata, "description", type.Id);
-        NodeValue parameters = LocalizeMembers(type.Parameters.Source, $"{type.Id}.parameters");
-        NodeValue outputs = LocalizeMembers(type.Outputs.Source, $"{type.Id}.outputs");
+        NodeValue parameters = LocalizeMembers(type.Parameters.OriginalJson, $"{type.Id}.parameters");
+        NodeValue outputs = LocalizeMembers(type.Outputs.OriginalJson, $"{type.Id}.outputs");
         return type.Derive(metadata, parameters, outputs);
     }
 

@@ -28,7 +28,7 @@ public static class JsonReaders
     /// <summary>Reads any value.</summary>
     public static bool ReadJsonElement(NodeValue json, out JsonElement value)
     {
-        value = JsonElement.Parse(json.ToJsonString(), new JsonDocumentOptions { MaxDepth = NodeValue.DepthCeiling });
+        value = JsonElement.Parse(json.ToJsonString(), new JsonDocumentOptions { MaxDepth = NodeValue.MaxDepth });
         return true;
     }
 

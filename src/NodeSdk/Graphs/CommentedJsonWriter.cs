@@ -30,7 +30,7 @@ internal sealed class CommentedJsonWriter
             {
                 CommentHandling = JsonCommentHandling.Allow,
                 AllowTrailingCommas = true,
-                MaxDepth = NodeValue.DepthCeiling + 1,
+                MaxDepth = NodeValue.MaxDepth + 1,
             }
         );
         Stack<int> open = [];

@@ -18,7 +18,7 @@ public sealed class Graph
     /// <summary>Reads a graph file.</summary>
     /// <exception cref="GraphException">The file cannot be read, is not JSON, or exceeds a limit.</exception>
     public static Graph Load(string path, GraphLimits? limits = null) =>
-        new(InputFiles.LoadJson(path, limits ?? GraphLimits.Default, GraphChecker.NewOutline()));
+        new(InputFiles.LoadJson(path, limits ?? GraphLimits.Default, GraphChecker.DeferNodesAndEdges()));
 
     /// <summary>Reads a graph from text.</summary>
     /// <param name="text">The JSON.</param>
@@ -26,7 +26,7 @@ public sealed class Graph
     /// <param name="limits">Limits on its size and depth.</param>
     /// <exception cref="GraphException">The text is not JSON, or exceeds a limit.</exception>
     public static Graph Parse(string text, string fileName = "graph.json", GraphLimits? limits = null) =>
-        new(JsonFile.Parse(Encoding.UTF8.GetBytes(text), fileName, limits ?? GraphLimits.Default, GraphChecker.NewOutline()));
+        new(JsonFile.Parse(Encoding.UTF8.GetBytes(text), fileName, limits ?? GraphLimits.Default, GraphChecker.DeferNodesAndEdges()));
 
     /// <summary>Finds every error and warning, without throwing. It creates only the nodes that have config to prepare.</summary>
     public IReadOnlyList<GraphDiagnostic> Check(NodeCatalog catalog, GraphOptions? options = null) =>

@@ -141,7 +141,7 @@ public sealed class GraphBuilder
         NodeValue root = JsonEdits.SetItems(_root, "nodes", [.. _nodes.Select(node => node.Json)]);
         root = JsonEdits.SetItems(root, "edges", _edges.ToJson());
         string text = new CommentedJsonWriter(_original.Utf8.Span).Write(root);
-        JsonFile file = Graph.Parse(text, _original.Path, GraphLimits.Loosest).File;
+        JsonFile file = Graph.Parse(text, _original.Path, GraphLimits.Trusted).File;
         return new Graph(file with { IsOnDisk = _original.IsOnDisk });
     }
 

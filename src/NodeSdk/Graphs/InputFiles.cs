@@ -7,7 +7,7 @@ namespace NodeSdk.Graphs;
 internal static class InputFiles
 {
     /// <exception cref="GraphException">The file cannot be read, is not JSON, or exceeds a limit.</exception>
-    public static JsonFile LoadJson(string path, GraphLimits limits, Outline? outline = null)
+    public static JsonFile LoadJson(string path, GraphLimits limits, DeferredArrays? deferred = null)
     {
         ArgumentNullException.ThrowIfNull(path);
         ReadOnlyMemory<byte>? bytes;
@@ -16,7 +16,7 @@ internal static class InputFiles
             using FileStream stream = Open(path);
             bytes = ReadAtMost(stream, limits.MaxGraphBytes);
         }
-        catch (Exception e) when (IsFault(e))
+        catch (Exception e) when (IsFileError(e))
         {
             throw JsonFile.Refuse(ProblemKind.Unreadable, Explain(e, path), path, TextPosition.Start, e);
         }
@@ -26,7 +26,7 @@ internal static class InputFiles
             throw JsonFile.Refuse(ProblemKind.LimitExceeded, limits.GraphTooLarge(), path, TextPosition.Start);
         }
 
-        return JsonFile.Parse(content, path, limits, outline) with
+        return JsonFile.Parse(content, path, limits, deferred) with
         {
             IsOnDisk = true,
         };
@@ -65,7 +65,7 @@ internal static class InputFiles
     }
 
     /// <summary>Whether an exception comes from a bad path or an inaccessible file, and not from a bug.</summary>
-    public static bool IsFault(Exception e) =>
+    public static bool IsFileError(Exception e) =>
         e is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException;
 
     /// <summary>Returns a sentence that tells the user why a file could not be read.</summary>

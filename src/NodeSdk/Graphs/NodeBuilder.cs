@@ -93,7 +93,7 @@ public sealed class NodeBuilder
         int index = ports.IndexOf(name);
         if (index < 0)
         {
-            if (ports.TakesExtras)
+            if (ports.AcceptsExtraParameters)
             {
                 return;
             }

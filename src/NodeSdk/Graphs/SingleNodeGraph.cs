@@ -29,7 +29,7 @@ internal sealed class SingleNodeGraph
             parameters.Kind == NodeValueKind.Object
                 ? NodeValue.FromMembers([.. parameters.Members.Where(member => !constant.Contains(member.Name))])
                 : parameters;
-        IEnumerable<string> extras = ports.TakesExtras ? Inputs.Members.Select(member => member.Name) : [];
+        IEnumerable<string> extras = ports.AcceptsExtraParameters ? Inputs.Members.Select(member => member.Name) : [];
         _wired = [.. ports.Names.Except(constant).Union(extras, StringComparer.OrdinalIgnoreCase)];
     }
 
@@ -69,14 +69,14 @@ internal sealed class SingleNodeGraph
 
     private NodeCatalog BuildCatalog(NodeDefinition definition, NodeCatalog? nested)
     {
-        NodeValue schema = _type.Parameters.Source;
+        NodeValue schema = _type.Parameters.OriginalJson;
         var properties = new ObjectBuilder();
         foreach (Member port in schema["properties"].Members)
         {
             properties.Add(port.Name, port.Value.With(_wired.Contains(port.Name) ? "x-connectable" : "x-configurable", true));
         }
 
-        NodeType type = _type.Derive(_type.Metadata, schema.With("properties", properties.Build()), _type.Outputs.Source);
+        NodeType type = _type.Derive(_type.Metadata, schema.With("properties", properties.Build()), _type.Outputs.OriginalJson);
         var own = new NodeCatalog(new NodeDescriptor(definition, type));
         var others = new NodeCatalog(nested?.Where(other => other.Id != _type.Id) ?? []);
         return NodeCatalog.Combine(own, others);

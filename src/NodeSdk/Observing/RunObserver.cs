@@ -194,7 +194,7 @@ internal sealed class RunObserver
             NodeType = node?.TypeId,
             Attempt = index is null ? 0 : _frame.Calls.AttemptOf(index.Value),
             Duration = duration,
-            Error = error is not null && _scope.Secrets.IsIn(error.Exception?.ToString()) ? error with { Exception = null } : error,
+            Error = error is not null && _scope.Secrets.OccursIn(error.Exception?.ToString()) ? error with { Exception = null } : error,
             Data = MaskedData(name, getData),
         };
         if (node is not null)

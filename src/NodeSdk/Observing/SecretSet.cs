@@ -77,7 +77,7 @@ internal sealed class SecretSet(params string[] known)
     public NodeValue Mask(NodeValue value) => IsEmpty ? value : Mask(value, Spellings());
 
     /// <summary>Whether a value holds any of the secrets.</summary>
-    public bool IsIn(NodeValue value) => !IsEmpty && Mask(value) != value;
+    public bool OccursIn(NodeValue value) => !IsEmpty && Mask(value) != value;
 
     /// <summary>Returns a logger that masks the secrets before it passes an entry on.</summary>
     public ILogger Wrap(ILogger logger) => new MaskingLogger(logger, this);

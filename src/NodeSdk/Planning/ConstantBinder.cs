@@ -78,7 +78,7 @@ internal sealed class ConstantBinder(GraphCompiler compiler, Problems problems)
 
     private static bool HasOnlyConstants(StepLayout step, Slot[] slots)
     {
-        if (step.HasSpecialParameters || step.Node.FindWired().Contains(true))
+        if (step.HasSpecialParameters || step.Node.FindConnectedParameters().Contains(true))
         {
             return false;
         }

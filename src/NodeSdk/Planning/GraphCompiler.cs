@@ -18,7 +18,7 @@ internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOpt
     private bool _onlyChecks;
     private Exception? _firstCause;
 
-    /// <summary>The ids of the graphs that enclose this one through <see cref="PlanApart"/>, for finding cycles.</summary>
+    /// <summary>The ids of the graphs that enclose this one through <see cref="PlanNested"/>, for finding cycles.</summary>
     private string[] _enclosing = [];
 
     public NodeCatalog Catalog => catalog;
@@ -71,13 +71,13 @@ internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOpt
     /// <summary>Creates the exception that reports the problems found so far.</summary>
     public GraphException Refusal() => new(_problems.Locate(), _firstCause);
 
-    public Subgraph Nest(CheckedGraph body, NodeValue config) => new PlannedSubgraph(config, PlanOf(body));
+    public Subgraph Nest(CheckedGraph body, NodeValue config) => new LoadedSubgraph(config, PlanOf(body));
 
     /// <summary>
     /// Plans a graph that a node asks for while it is being prepared, and that the checker therefore did not see as nested.
     /// </summary>
     /// <exception cref="GraphException">That graph has errors, or would contain itself.</exception>
-    public Plan PlanApart(JsonFile other, NodeCatalog types)
+    public Plan PlanNested(JsonFile other, NodeCatalog types)
     {
         string otherId = GraphChecker.IdOf(other);
         string[] enclosing = [.. _enclosing, GraphChecker.IdOf(file)];

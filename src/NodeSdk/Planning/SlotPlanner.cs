@@ -81,11 +81,11 @@ internal sealed class SlotPlanner(CheckedGraph graph, GraphCompiler compiler)
             _edgesByPort[i].Clear();
         }
 
-        foreach (Wire wire in node.Wires)
+        foreach (IncomingEdge edge in node.IncomingEdges)
         {
-            if (wire.Port >= 0)
+            if (edge.Port >= 0)
             {
-                _edgesByPort[wire.Port].Add(wire.From);
+                _edgesByPort[edge.Port].Add(edge.From);
             }
         }
     }

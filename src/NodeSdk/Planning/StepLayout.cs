@@ -59,9 +59,9 @@ internal sealed class StepLayout(GraphNode node, NodeDescriptor descriptor) : No
     public override int[] FindSources()
     {
         List<int> sources = [];
-        foreach (Wire wire in node.Wires)
+        foreach (IncomingEdge edge in node.IncomingEdges)
         {
-            if (wire.From.Node is { } source)
+            if (edge.From.Node is { } source)
             {
                 sources.Add(source.Index);
             }

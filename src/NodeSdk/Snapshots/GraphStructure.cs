@@ -64,24 +64,24 @@ internal sealed class GraphStructure
     {
         facts.Add($"node {node.Id} {node.TypeName.ToLowerInvariant()} {node.Type!.Major} {(node.JoinsAny ? "any" : "all")}");
         Dictionary<int, int> edgesSoFar = [];
-        foreach (Wire wire in node.Wires)
+        foreach (IncomingEdge edge in node.IncomingEdges)
         {
             // Of several edges into one port the first wins, so their order counts.
             int rank = 0;
-            if (wire.Port >= 0)
+            if (edge.Port >= 0)
             {
-                rank = edgesSoFar.GetValueOrDefault(wire.Port) + 1;
-                edgesSoFar[wire.Port] = rank;
+                rank = edgesSoFar.GetValueOrDefault(edge.Port) + 1;
+                edgesSoFar[edge.Port] = rank;
             }
 
-            string target = wire.Port switch
+            string target = edge.Port switch
             {
-                Wire.Control => "",
-                Wire.Reference => "(reference)",
-                Wire.OrderOnly => "(order)",
-                _ => node.Parameters[wire.Port].Name,
+                IncomingEdge.Control => "",
+                IncomingEdge.Reference => "(reference)",
+                IncomingEdge.OrderOnly => "(order)",
+                _ => node.Parameters[edge.Port].Name,
             };
-            facts.Add($"edge {Describe(graph, wire.From)} {node.Id}.{target} {rank}");
+            facts.Add($"edge {Describe(graph, edge.From)} {node.Id}.{target} {rank}");
         }
 
         for (int i = 0; i < node.Parameters.DeclaredCount; i++)

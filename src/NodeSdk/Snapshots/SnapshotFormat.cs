@@ -24,7 +24,7 @@ internal static class SnapshotFormat
             { "runId", snapshot.RunId },
         };
         var hidden = new ObjectBuilder();
-        ObjectBuilder triggerOwner = secrets.IsIn(snapshot.Trigger) ? hidden : clear;
+        ObjectBuilder triggerOwner = secrets.OccursIn(snapshot.Trigger) ? hidden : clear;
         triggerOwner.AddUnlessNull("trigger", snapshot.Trigger);
         Split("inputs", snapshot.Inputs);
         Split("vars", snapshot.Variables);
@@ -42,7 +42,7 @@ internal static class SnapshotFormat
         // A hidden member leaves null in its place, which keeps the order.
         void Split(string name, NodeValue values)
         {
-            Member[] secret = [.. values.Members.Where(member => secrets.IsIn(member.Value))];
+            Member[] secret = [.. values.Members.Where(member => secrets.OccursIn(member.Value))];
             HashSet<string> moved = [.. secret.Select(member => member.Name)];
             clear.Add(
                 name,
@@ -105,7 +105,7 @@ internal static class SnapshotFormat
     {
         try
         {
-            NodeValue root = JsonParser.Parse(TextEncodings.ToUtf8(bytes), NodeValue.DepthCeiling);
+            NodeValue root = JsonParser.Parse(TextEncodings.ToUtf8(bytes), NodeValue.MaxDepth);
             bool hasVersion = Numbers.TryGetInt64(root.Find("formatVersion"), out long version);
             if (hasVersion && version > CurrentVersion)
             {

@@ -4,6 +4,7 @@ namespace NodeSdk.Generators.Tests.Graphs;
 /// Compares generated and loaded graphs on random graphs. These use a project's own nodes, a library's public and internal ones, and the
 /// standard nodes.
 /// </summary>
+[Trait("Speed", "Slow")]
 public class DifferentialTests
 {
     private const int Count = 150;
@@ -14,7 +15,7 @@ public class DifferentialTests
     );
 
     [Fact]
-    public async Task Generated_code_gives_the_outputs_statuses_and_errors_of_the_plan()
+    public async Task Generated_code_gives_the_outputs_statuses_and_errors_of_the_loaded_graph()
     {
         Built built = Project(Enumerable.Range(0, Count).Select(seed => RandomGraph.Create(new Random(seed)))).BuildClean();
         List<string> endings = [];

@@ -81,7 +81,7 @@ public class GraphClassTests
     )]
     [InlineData("{}", "x.note", """{ "a": 1, "note": "n" }""", """{ "a": 2, "note": "m" }""")]
     [InlineData("""{ "properties": { "a": {} }, "additionalProperties": false }""", "name", """{ "a": 1 }""", """{ "a": 2 }""")]
-    public async Task A_record_input_gives_what_the_plan_does_run_after_run(string schema, string path, string first, string second)
+    public async Task A_record_input_gives_what_the_loaded_graph_does_run_after_run(string schema, string path, string first, string second)
     {
         const string Take = """
             namespace Shop;
@@ -134,7 +134,7 @@ public class GraphClassTests
     }
 
     [Fact]
-    public async Task An_overrides_file_is_seen_by_the_class_and_by_its_plan()
+    public async Task An_overrides_file_is_seen_by_the_class_and_by_its_loaded_graph()
     {
         TestProject project = Project(Total.Replace("shop:discount\", \"config\": { \"percent\": 15 }", "shop:half-off\""), Discount);
         project.Files["/shop/nodes.overrides.json"] =

@@ -16,7 +16,7 @@ public sealed class SharedServer : ICollectionFixture<PostgresServer>
             {
                 options.ConnectionString = database;
                 options.KeySecret = PostgresServer.KeySecret;
-                options.LongestSchedule = TimeSpan.FromMilliseconds(200);
+                options.MaxScheduleDelay = TimeSpan.FromMilliseconds(200);
             });
     }
 }

@@ -98,7 +98,7 @@ public class CheckingTests
     }
 
     [Fact]
-    public void A_wire_that_only_might_fail_is_left_to_the_run()
+    public void An_edge_that_only_might_fail_is_left_to_the_run()
     {
         string text = GraphText(
             "{'id':'d','type':'test:divide','config':{'a':1,'b':1}},{'id':'a','type':'test:add'},{'id':'b','type':'test:basket'}",

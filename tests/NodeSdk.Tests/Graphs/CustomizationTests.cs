@@ -21,7 +21,7 @@ public class CustomizationTests
     [InlineData("'type':'shop:discount','config':{'percent':1}", "{'price':100}", 99)]
     [InlineData("'type':'shop:half-price'", "{'price':100}", 50)]
     [InlineData("'type':'shop:half-price'", "{}", 5)]
-    public async Task The_hosts_default_comes_after_config_and_before_that_of_the_class(string node, string inputs, int expected)
+    public async Task The_applications_default_comes_after_config_and_before_that_of_the_class(string node, string inputs, int expected)
     {
         string text = GraphText($"{{'id':'a',{node}}}", "inputs.price>a.price", "x=a.price", "'price':{'optional':true}");
         CompiledGraph graph = Graph.Parse(text).Compile(FromFile);

@@ -3,6 +3,7 @@ using System.Text;
 namespace NodeSdk.Tests.Properties;
 
 /// <summary>Whatever is done to a graph's text, it gives a result or located diagnostics: no other exception, and no hang.</summary>
+[Trait("Speed", "Slow")]
 public class MutationTests
 {
     private static readonly string[] Pieces =

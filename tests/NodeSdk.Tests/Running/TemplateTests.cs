@@ -47,7 +47,7 @@ public class TemplateTests
     [InlineData("{{ nodes.sign.positive }}", "{}")]
     [InlineData("{{ nodes.sign.positive ?? 0 }}", "{'v':0}")]
     [InlineData("{{ nodes.sign.negative }}", "{'v':-2}")]
-    public async Task A_reference_is_a_wire_and_with_a_fallback_only_orders(string template, string expected)
+    public async Task A_reference_is_an_edge_and_with_a_fallback_only_orders(string template, string expected)
     {
         string text = GraphText(
             $"{{'id':'use','type':'test:sync','config':{{'value':'{template}'}}}},{{'id':'sign','type':'test:sign'}}",

@@ -9,7 +9,7 @@ public class ValueTests
     [InlineData("{'percent':30}", "{'price':100}", 70)]
     [InlineData("{}", "{'price':100}", 90)]
     [InlineData("{}", "{'price':100,'percent':5.0}", 95)]
-    public async Task A_wire_beats_config_which_beats_the_default(string config, string inputs, int expected) =>
+    public async Task An_edge_beats_config_which_beats_the_default(string config, string inputs, int expected) =>
         AssertOutputs($"{{'price':{expected}}}", await Run(Sale(config), inputs));
 
     [Theory]

@@ -133,7 +133,7 @@ public class DataNodeTests
     }
 
     [Fact]
-    public async Task A_delay_waits_on_the_hosts_clock()
+    public async Task A_delay_waits_on_the_applications_clock()
     {
         DateTimeOffset start = _tester.Time.GetUtcNow();
         (await Run("delay", "'milliseconds':3600000,'value':1")).AssertOutput("value", 1);

@@ -23,8 +23,8 @@ internal sealed class EdgeReader(GraphScope scope)
         }
 
         // An edge with a bad source is still connected, so that its parameter is not also reported as having no value.
-        target.Connect(new Wire(source ?? Source.Unresolved, port, to.Offset));
-        if (source is { } known && port != Wire.Control && ExpectValue(known, from))
+        target.Connect(new IncomingEdge(source ?? Source.Unresolved, port, to.Offset));
+        if (source is { } known && port != IncomingEdge.Control && ExpectValue(known, from))
         {
             CheckFit(known, from, target.Parameters[port], to);
         }
@@ -89,7 +89,8 @@ internal sealed class EdgeReader(GraphScope scope)
         }
 
         // Where the port cannot be found, the edge is kept as a control edge, so that a cycle through it is still seen.
-        int index = hasPort && node.Type is not null ? ParameterChecker.FindOrAdd(node, port, end.Offset, scope.Problems) : Wire.Control;
+        int index =
+            hasPort && node.Type is not null ? ParameterChecker.FindOrAdd(node, port, end.Offset, scope.Problems) : IncomingEdge.Control;
         if (index >= 0 && node.Parameters[index] is { IsConnectable: false } parameter)
         {
             string advice = parameter.IsConfigurable ? "Set it in the node's config, or mark it [Connectable]." : "Mark it [Connectable].";

@@ -20,8 +20,8 @@ internal sealed class GraphChecker(NodeTypeIndex types, GraphLimits limits, Func
 
     public SubgraphChecker Subgraphs => _subgraphs ??= new SubgraphChecker(this, findGraph);
 
-    /// <summary>Creates the outline by which a graph file's nodes and edges are read one at a time.</summary>
-    public static Outline NewOutline() => new("nodes", "edges");
+    /// <summary>Creates the setting by which a graph file's nodes and edges are read later, one at a time.</summary>
+    public static DeferredArrays DeferNodesAndEdges() => new("nodes", "edges");
 
     /// <summary>Returns the graph's <c>id</c>, or else the name of its file.</summary>
     public static string IdOf(JsonFile file)

@@ -9,7 +9,7 @@ public sealed record GraphLimits
     public static GraphLimits Default { get; } = new();
 
     /// <summary>The highest limits on size and depth, for reading text that NodeSdk wrote itself.</summary>
-    internal static GraphLimits Loosest { get; } = new() { MaxGraphBytes = 1 << 30, MaxJsonDepth = NodeValue.DepthCeiling };
+    internal static GraphLimits Trusted { get; } = new() { MaxGraphBytes = 1 << 30, MaxJsonDepth = NodeValue.MaxDepth };
 
     /// <summary>The size of a graph file. The default is 64 MiB.</summary>
     public int MaxGraphBytes
@@ -29,7 +29,7 @@ public sealed record GraphLimits
     public int MaxJsonDepth
     {
         get;
-        init => field = InRange(value, NodeValue.DepthCeiling, nameof(MaxJsonDepth));
+        init => field = InRange(value, NodeValue.MaxDepth, nameof(MaxJsonDepth));
     } = 128;
 
     /// <summary>How deeply graphs may be nested in one another. The default is 32, and the maximum is 100.</summary>

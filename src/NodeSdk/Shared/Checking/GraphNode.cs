@@ -5,7 +5,7 @@ namespace NodeSdk.Checking;
 /// <summary>One node of a graph, with its names resolved.</summary>
 internal sealed class GraphNode(string id, int offset, NodeType? type)
 {
-    private Wire[] _edges = [];
+    private IncomingEdge[] _edges = [];
     private int _edgeCount;
 
     /// <summary>
@@ -41,9 +41,9 @@ internal sealed class GraphNode(string id, int offset, NodeType? type)
     public int Index { get; set; }
 
     /// <summary>The edges that end here, in the order of the file, and then the references of its templates.</summary>
-    public ReadOnlySpan<Wire> Wires => _edges.AsSpan(0, _edgeCount);
+    public ReadOnlySpan<IncomingEdge> IncomingEdges => _edges.AsSpan(0, _edgeCount);
 
-    public void Connect(Wire edge)
+    public void Connect(IncomingEdge edge)
     {
         if (_edgeCount == _edges.Length)
         {
@@ -73,10 +73,10 @@ internal sealed class GraphNode(string id, int offset, NodeType? type)
         };
 
     /// <summary>Returns, for each parameter, whether an edge ends at it.</summary>
-    public bool[] FindWired()
+    public bool[] FindConnectedParameters()
     {
         bool[] hasEdge = new bool[Parameters.Count];
-        foreach (Wire edge in Wires)
+        foreach (IncomingEdge edge in IncomingEdges)
         {
             if (edge.Port >= 0)
             {
@@ -90,7 +90,7 @@ internal sealed class GraphNode(string id, int offset, NodeType? type)
     /// <summary>Returns the parameters that are the same in every run, as an object.</summary>
     public NodeValue FindConstants()
     {
-        bool[] hasEdge = FindWired();
+        bool[] hasEdge = FindConnectedParameters();
         var constants = new ObjectBuilder();
         for (int i = 0; i < Parameters.Count; i++)
         {

@@ -27,7 +27,7 @@ internal static class GraphOrder
 
             while (path is [.., (GraphNode node, int next)])
             {
-                if (next == node.Wires.Length)
+                if (next == node.IncomingEdges.Length)
                 {
                     path.RemoveAt(path.Count - 1);
                     states[node.Index] = Placed;
@@ -36,7 +36,7 @@ internal static class GraphOrder
                 }
 
                 path[^1] = (node, next + 1);
-                Wire edge = node.Wires[next];
+                IncomingEdge edge = node.IncomingEdges[next];
                 if (edge.From.Node is not { } source)
                 {
                     continue;

@@ -10,14 +10,14 @@ internal sealed record JsonFile(string Path, ReadOnlyMemory<byte> Utf8, NodeValu
     /// <summary>Whether <see cref="Path"/> is where it was read from, rather than only a name.</summary>
     public bool IsOnDisk { get; init; }
 
-    private Outline? Outline { get; init; }
+    private DeferredArrays? DeferredArrays { get; init; }
 
-    /// <summary>Returns the whole document. Unlike <see cref="Root"/>, it has the items of the arrays that an outline left empty.</summary>
-    public NodeValue ReadWhole() => Outline is null ? Root : JsonParser.Parse(Utf8.Span, NodeValue.DepthCeiling, repeatedKeys: []);
+    /// <summary>Returns the whole document. Unlike <see cref="Root"/>, it has the items of the deferred arrays.</summary>
+    public NodeValue ReadWhole() => DeferredArrays is null ? Root : JsonParser.Parse(Utf8.Span, NodeValue.MaxDepth, repeatedKeys: []);
 
     /// <summary>Parses a file's bytes, in any Unicode encoding.</summary>
     /// <exception cref="GraphException">The bytes are not JSON, or pass a limit.</exception>
-    public static JsonFile Parse(ReadOnlyMemory<byte> bytes, string path, GraphLimits limits, Outline? outline = null)
+    public static JsonFile Parse(ReadOnlyMemory<byte> bytes, string path, GraphLimits limits, DeferredArrays? deferred = null)
     {
         if (bytes.Length > limits.MaxGraphBytes)
         {
@@ -28,8 +28,8 @@ internal sealed record JsonFile(string Path, ReadOnlyMemory<byte> Utf8, NodeValu
         {
             ReadOnlySpan<byte> utf8 = TextEncodings.ToUtf8(bytes.Span);
             List<Member> repeatedKeys = [];
-            NodeValue root = JsonParser.Parse(utf8, limits.MaxJsonDepth, repeatedKeys, outline);
-            return new JsonFile(path, utf8 == bytes.Span ? bytes : utf8.ToArray(), root, repeatedKeys) { Outline = outline };
+            NodeValue root = JsonParser.Parse(utf8, limits.MaxJsonDepth, repeatedKeys, deferred);
+            return new JsonFile(path, utf8 == bytes.Span ? bytes : utf8.ToArray(), root, repeatedKeys) { DeferredArrays = deferred };
         }
         catch (JsonTextException e)
         {
@@ -55,11 +55,11 @@ internal sealed record JsonFile(string Path, ReadOnlyMemory<byte> Utf8, NodeValu
         return problems;
     }
 
-    /// <summary>Counts the items of one of the file's arrays, whether or not its outline left that empty.</summary>
+    /// <summary>Counts the items of one of the file's arrays, whether or not it was deferred.</summary>
     public int CountOf(NodeValue array) =>
-        Outline is not null && Outline.Counts.TryGetValue(array.Offset, out int count) ? count : array.Items.Length;
+        DeferredArrays is not null && DeferredArrays.Counts.TryGetValue(array.Offset, out int count) ? count : array.Items.Length;
 
-    /// <summary>Visits the items of one of the file's arrays, whether or not its outline left that empty.</summary>
+    /// <summary>Visits the items of one of the file's arrays, whether or not it was deferred.</summary>
     public void VisitItems(NodeValue array, Problems problems, Action<NodeValue> visit)
     {
         if (CountOf(array) == array.Items.Length)

@@ -85,17 +85,17 @@ internal readonly struct KeyedObject
     }
 
     /// <summary>Returns a key's integer, or null if it is not given. Any other value is reported, and counts as not given.</summary>
-    public int? Integer(string key, int least)
+    public int? Integer(string key, int min)
     {
         NodeValue value = this[key];
-        if (Numbers.TryGetInt64(value, out long number) && number >= least && number <= int.MaxValue)
+        if (Numbers.TryGetInt64(value, out long number) && number >= min && number <= int.MaxValue)
         {
             return (int)number;
         }
 
         if (!value.IsNull)
         {
-            ReportInvalid(key, $"an integer from {least} to {int.MaxValue}");
+            ReportInvalid(key, $"an integer from {min} to {int.MaxValue}");
         }
 
         return null;

@@ -20,7 +20,7 @@ internal sealed class Liveness
 
         foreach (GraphNode node in graph.Nodes)
         {
-            foreach (Wire edge in node.Wires)
+            foreach (IncomingEdge edge in node.IncomingEdges)
             {
                 RecordEdgeFrom(edge.From);
             }
@@ -102,16 +102,16 @@ internal sealed class Liveness
 
         List<List<Source>> groups = [];
         Dictionary<int, List<Source>> byPort = [];
-        foreach (Wire edge in node.Wires)
+        foreach (IncomingEdge edge in node.IncomingEdges)
         {
-            if (edge.Port == Wire.OrderOnly)
+            if (edge.Port == IncomingEdge.OrderOnly)
             {
                 continue;
             }
 
             // Each reference of a template is a port of its own.
             int port = node.JoinsAny ? 0 : edge.Port;
-            if (port == Wire.Reference || !byPort.TryGetValue(port, out List<Source>? group))
+            if (port == IncomingEdge.Reference || !byPort.TryGetValue(port, out List<Source>? group))
             {
                 group = [];
                 byPort[port] = group;
@@ -143,7 +143,7 @@ internal sealed class Liveness
 
     private bool MayHaveDeadEdge(GraphNode node)
     {
-        foreach (Wire edge in node.Wires)
+        foreach (IncomingEdge edge in node.IncomingEdges)
         {
             if (MayBeDead(edge.From))
             {

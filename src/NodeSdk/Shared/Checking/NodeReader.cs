@@ -46,7 +46,7 @@ internal static class NodeReader
     public static NodeType? FindType(KeyedObject entry, NodeTypeIndex types, Problems problems, string owner)
     {
         NodeValue name = entry.RequiredString("type", owner);
-        int? major = entry.Integer("version", least: 0);
+        int? major = entry.Integer("version", min: 0);
         if (name.Text is not { } id)
         {
             return null;
@@ -100,7 +100,7 @@ internal static class NodeReader
     /// <summary>Reads an entry's <c>timeoutMs</c> and <c>retry</c>.</summary>
     public static CallPolicy ReadPolicy(KeyedObject entry, Problems problems)
     {
-        int? timeoutMs = entry.Integer("timeoutMs", least: 1);
+        int? timeoutMs = entry.Integer("timeoutMs", min: 1);
         if (entry["retry"].IsNull)
         {
             return timeoutMs is null ? CallPolicy.Once : CallPolicy.Once with { TimeoutMs = timeoutMs };
@@ -108,8 +108,8 @@ internal static class NodeReader
 
         var retry = new KeyedObject(entry["retry"], "a retry policy", RetryKeys, problems);
         return new CallPolicy(
-            retry.Integer("maxAttempts", least: 1) ?? DefaultAttempts,
-            retry.Integer("delayMs", least: 0) ?? 0,
+            retry.Integer("maxAttempts", min: 1) ?? DefaultAttempts,
+            retry.Integer("delayMs", min: 0) ?? 0,
             retry.Chooses("backoff", "exponential", usual: "fixed"),
             timeoutMs
         );

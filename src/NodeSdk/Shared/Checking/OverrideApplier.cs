@@ -48,7 +48,7 @@ internal sealed class OverrideApplier(IEnumerable<NodeType> types, Problems prob
         metadata = WithIfGiven(metadata, "label", entry.Optional("label", NodeValueKind.String));
         metadata = WithIfGiven(metadata, "description", entry.Optional("description", NodeValueKind.String));
 
-        NodeValue parameters = type.Parameters.Source;
+        NodeValue parameters = type.Parameters.OriginalJson;
         foreach (Member setting in entry.Optional("parameters", NodeValueKind.Object).Members)
         {
             parameters = ApplyParameter(type, parameters, setting);
@@ -57,7 +57,7 @@ internal sealed class OverrideApplier(IEnumerable<NodeType> types, Problems prob
         NodeValue preset = entry.Optional("preset", NodeValueKind.String);
         if (preset.Text is not { } id)
         {
-            _types[_types.IndexOf(type)] = type.Derive(metadata, parameters, type.Outputs.Source);
+            _types[_types.IndexOf(type)] = type.Derive(metadata, parameters, type.Outputs.OriginalJson);
         }
         else if (!NodeType.IsId(id) || id.StartsWith("core:", StringComparison.Ordinal))
         {
@@ -79,7 +79,7 @@ internal sealed class OverrideApplier(IEnumerable<NodeType> types, Problems prob
         else
         {
             NodeValue presetMetadata = metadata.With("id", id).With("presetOf", type.Id).Without("aliases");
-            _types.Add(type.Derive(presetMetadata, parameters, type.Outputs.Source));
+            _types.Add(type.Derive(presetMetadata, parameters, type.Outputs.OriginalJson));
         }
     }
 

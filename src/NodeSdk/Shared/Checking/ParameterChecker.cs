@@ -20,7 +20,7 @@ internal static class ParameterChecker
         CheckSettings(scope, node, isSet, nestedGraphs: true);
         CheckSettings(scope, node, isSet, nestedGraphs: false);
 
-        foreach (Wire edge in node.Wires)
+        foreach (IncomingEdge edge in node.IncomingEdges)
         {
             if (edge.Port >= 0)
             {
@@ -62,7 +62,7 @@ internal static class ParameterChecker
 
         // Names such as __node_id__ are the runtime's, and a graph must not be able to pose as it.
         string unknown = name.ToString();
-        if (node.Parameters.TakesExtras && Port.IsValidName(unknown) && unknown is not ['_', '_', .., '_', '_'])
+        if (node.Parameters.AcceptsExtraParameters && Port.IsValidName(unknown) && unknown is not ['_', '_', .., '_', '_'])
         {
             node.Parameters = node.Parameters.With(Port.Extra(unknown));
             return node.Parameters.Count - 1;
@@ -109,7 +109,7 @@ internal static class ParameterChecker
         }
         else if (!parameter.IsConfigurable)
         {
-            string advice = parameter.IsConnectable ? "Wire it, or mark it [Configurable]." : "Mark it [Configurable].";
+            string advice = parameter.IsConnectable ? "IncomingEdge it, or mark it [Configurable]." : "Mark it [Configurable].";
             scope.Problems.Add(
                 ProblemKind.NotConfigurable,
                 setting.Offset,
@@ -158,7 +158,7 @@ internal static class ParameterChecker
     private static string HowToSet(Port parameter) =>
         parameter switch
         {
-            { IsConnectable: true, IsConfigurable: true } => "Wire it, or set it in the node's config.",
+            { IsConnectable: true, IsConfigurable: true } => "IncomingEdge it, or set it in the node's config.",
             { IsConnectable: true } => "Add an edge to it.",
             { IsConfigurable: true } => "Set it in the node's config.",
             _ => "A graph cannot set it, so the host must give it a default.",

@@ -16,21 +16,21 @@ internal sealed class PortList
     public PortList(NodeValue json)
     {
         Schema = SchemaReader.ReadGenerated(json);
-        Source = json;
+        OriginalJson = json;
         _ports = [.. json["properties"].Members.Select(ReadPort)];
         Json = json.With("properties", NodeValue.CreateObject(_ports.Select(port => (port.Name, port.Json))));
         DeclaredCount = _ports.Count;
-        TakesExtras = json.Find("x-extra-parameters").IsTrue;
+        AcceptsExtraParameters = json.Find("x-extra-parameters").IsTrue;
         BranchesFrom = json.Find("x-branches-from").Text;
     }
 
     private PortList(PortList declared)
     {
         Schema = declared.Schema;
-        Source = declared.Source;
+        OriginalJson = declared.OriginalJson;
         Json = declared.Json;
         DeclaredCount = declared.DeclaredCount;
-        TakesExtras = declared.TakesExtras;
+        AcceptsExtraParameters = declared.AcceptsExtraParameters;
         BranchesFrom = declared.BranchesFrom;
         _ports = [.. declared._ports];
         _added = new(StringComparer.OrdinalIgnoreCase);
@@ -39,7 +39,7 @@ internal sealed class PortList
     public Schema Schema { get; }
 
     /// <summary>The schema as it was given.</summary>
-    public NodeValue Source { get; }
+    public NodeValue OriginalJson { get; }
 
     /// <summary>The schema as it may be shown: a secret's default, which may be the application's own key, is left out.</summary>
     public NodeValue Json { get; }
@@ -52,7 +52,7 @@ internal sealed class PortList
     public int DeclaredCount { get; }
 
     /// <summary>Whether a graph may wire and configure parameters of any name.</summary>
-    public bool TakesExtras { get; }
+    public bool AcceptsExtraParameters { get; }
 
     /// <summary>The parameter whose config names further branches.</summary>
     public string? BranchesFrom { get; }

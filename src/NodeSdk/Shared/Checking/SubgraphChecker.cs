@@ -63,8 +63,8 @@ internal sealed class SubgraphChecker(GraphChecker checker, Func<string, JsonFil
                 continue;
             }
 
-            string advice = node.Parameters.TakesExtras
-                ? "Wire or configure a port of that name on the node."
+            string advice = node.Parameters.AcceptsExtraParameters
+                ? "IncomingEdge or configure a port of that name on the node."
                 : $"The node gives only {Wording.List(given.Select(Wording.Quote))}.";
             scope.Problems.Add(
                 ProblemKind.MissingParameter,

@@ -17,18 +17,18 @@ internal ref struct JsonParser
     /// <summary>The short strings read most recently. Keys and type names recur throughout a large document, so they are shared.</summary>
     private readonly string?[]? _stringCache;
     private readonly int _startOffset;
-    private readonly Outline? _outline;
+    private readonly DeferredArrays? _deferred;
     private Utf8JsonReader _reader;
 
     /// <summary>A stack of the children read so far, for every array and object that is still open.</summary>
     private Member[] _children;
     private int _childCount;
 
-    private JsonParser(ReadOnlySpan<byte> utf8, int startOffset, int maxDepth, List<Member>? repeatedKeys, Outline? outline)
+    private JsonParser(ReadOnlySpan<byte> utf8, int startOffset, int maxDepth, List<Member>? repeatedKeys, DeferredArrays? deferred)
     {
         _utf8 = utf8;
         _startOffset = startOffset;
-        _outline = outline;
+        _deferred = deferred;
         _maxDepth = maxDepth;
         _repeatedKeys = repeatedKeys;
         _stringCache = utf8.Length > MaxBytesWithoutCache ? new string?[StringCacheSize] : null;
@@ -50,11 +50,11 @@ internal ref struct JsonParser
     /// <param name="utf8">Valid UTF-8.</param>
     /// <param name="maxDepth">How many containers may be open at once.</param>
     /// <param name="repeatedKeys">Collects members whose key was used before. Without it, the first is an error.</param>
-    /// <param name="outline">Names arrays to check and count, but leave empty.</param>
+    /// <param name="deferred">Names arrays to check and count, but leave empty.</param>
     /// <exception cref="JsonTextException">The text is malformed or too deep.</exception>
-    public static NodeValue Parse(ReadOnlySpan<byte> utf8, int maxDepth, List<Member>? repeatedKeys = null, Outline? outline = null)
+    public static NodeValue Parse(ReadOnlySpan<byte> utf8, int maxDepth, List<Member>? repeatedKeys = null, DeferredArrays? deferred = null)
     {
-        var parser = new JsonParser(utf8, 0, maxDepth, repeatedKeys, outline);
+        var parser = new JsonParser(utf8, 0, maxDepth, repeatedKeys, deferred);
         try
         {
             return parser.ReadDocument();
@@ -69,10 +69,10 @@ internal ref struct JsonParser
         }
     }
 
-    /// <summary>Reads, one at a time, the items of an array that an <see cref="Outline"/> left empty.</summary>
+    /// <summary>Reads, one at a time, the items of an array that an <see cref="DeferredArrays"/> left empty.</summary>
     public static void ForEachItem(ReadOnlySpan<byte> utf8, int arrayOffset, List<Member> repeatedKeys, Action<NodeValue> visit)
     {
-        var parser = new JsonParser(utf8, arrayOffset, NodeValue.DepthCeiling, repeatedKeys, null);
+        var parser = new JsonParser(utf8, arrayOffset, NodeValue.MaxDepth, repeatedKeys, null);
         try
         {
             parser._reader.Read();
@@ -97,7 +97,7 @@ internal ref struct JsonParser
     /// Checks an array and counts its items, but builds nothing. It finds every error that reading the array would, apart from repeated
     /// keys.
     /// </summary>
-    private NodeValue SkipArray(Outline outline)
+    private NodeValue SkipArray(DeferredArrays deferred)
     {
         int offset = TokenOffset;
         int arrayLevel = _reader.CurrentDepth;
@@ -127,7 +127,7 @@ internal ref struct JsonParser
             }
         }
 
-        outline.Counts[offset] = count;
+        deferred.Counts[offset] = count;
         return new NodeValue(ValueTag.Array, new Payload { Size = 1, Depth = depth }, Array.Empty<NodeValue>(), offset);
     }
 
@@ -188,7 +188,7 @@ internal ref struct JsonParser
             int offset = TokenOffset;
             string name = ReadString();
             _reader.Read();
-            NodeValue value = IsAtSkippedArray(name) ? SkipArray(_outline!) : ReadValue();
+            NodeValue value = IsAtSkippedArray(name) ? SkipArray(_deferred!) : ReadValue();
             Push(new Member(name, value, offset));
         }
 
@@ -200,8 +200,8 @@ internal ref struct JsonParser
     private readonly bool IsAtSkippedArray(string name) =>
         _reader is { CurrentDepth: 1, TokenType: JsonTokenType.StartArray }
         && _maxDepth > 1
-        && _outline is not null
-        && _outline.Skips(name);
+        && _deferred is not null
+        && _deferred.Skips(name);
 
     /// <summary>
     /// Keeps the first member of each name. The others are collected if the caller asked for that, and are an error if not.

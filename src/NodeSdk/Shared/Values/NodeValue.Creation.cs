@@ -122,9 +122,9 @@ public readonly partial struct NodeValue
     /// </summary>
     private static void AddToExtent(ref Payload extent, in NodeValue child, int overhead)
     {
-        if (child.Depth >= DepthCeiling)
+        if (child.Depth >= MaxDepth)
         {
-            throw new ArgumentException($"A value cannot be nested more than {DepthCeiling} levels deep.");
+            throw new ArgumentException($"A value cannot be nested more than {MaxDepth} levels deep.");
         }
 
         // Children may be shared, so sizes can double with each level: saturate well short of overflow.

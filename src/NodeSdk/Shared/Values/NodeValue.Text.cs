@@ -116,7 +116,7 @@ public readonly partial struct NodeValue
     internal static NodeValue ParseTrusted(string json) => ParseTrusted(Encoding.UTF8.GetBytes(json));
 
     /// <inheritdoc cref="ParseTrusted(string)"/>
-    internal static NodeValue ParseTrusted(ReadOnlySpan<byte> utf8) => JsonParser.Parse(utf8, DepthCeiling);
+    internal static NodeValue ParseTrusted(ReadOnlySpan<byte> utf8) => JsonParser.Parse(utf8, MaxDepth);
 
     internal static JsonWriterOptions WriterOptions(bool indented) =>
         new()

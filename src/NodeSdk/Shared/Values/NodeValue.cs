@@ -9,7 +9,7 @@ namespace NodeSdk;
 public readonly partial struct NodeValue
 {
     /// <summary>The greatest depth that any value may have, so that code which recurses over one cannot overflow the stack.</summary>
-    internal const int DepthCeiling = 512;
+    internal const int MaxDepth = 512;
 
     internal readonly object? Reference;
     internal readonly Payload Payload;

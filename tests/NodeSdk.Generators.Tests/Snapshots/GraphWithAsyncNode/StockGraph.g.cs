@@ -19,7 +19,11 @@ namespace TestProject
         public StockGraph(global::System.IServiceProvider services) : this(new global::NodeSdk.GraphOptions { Services = services }) { }
 
         /// <summary>Creates the graph's nodes. Hooks and events apply only to <see cref="CompiledGraph"/>.</summary>
-        public StockGraph(global::NodeSdk.GraphOptions options) => (_nodes, _options) = (new(options), options);
+        public StockGraph(global::NodeSdk.GraphOptions options)
+        {
+            _nodes = new(options);
+            _options = options;
+        }
 
         /// <summary>The same graph as a loaded graph, with its own node instances, for hooks, events, stepping and snapshots.</summary>
         public global::NodeSdk.CompiledGraph CompiledGraph => _compiled ??= global::NodeSdk.CompilerServices.StaticGraph.Plan(
@@ -181,7 +185,7 @@ namespace NodeSdk.Generated.TestProject.Graphs
 
         private readonly global::Shop.CountStock _nodeStock;
 
-        public StockGraphNodes(GraphOptions host) : base("stock", "stock.graph.json", 4, host)
+        public StockGraphNodes(GraphOptions options) : base("stock", "stock.graph.json", 4, options)
         {
             AddInput("sku", NodeValue.CreateObject([("type", "string"), ("minLength", 1L)]), isOptional: false, isSecret: false);
 

@@ -19,7 +19,11 @@ namespace TestProject
         public PostageGraph(global::System.IServiceProvider services) : this(new global::NodeSdk.GraphOptions { Services = services }) { }
 
         /// <summary>Creates the graph's nodes. Hooks and events apply only to <see cref="CompiledGraph"/>.</summary>
-        public PostageGraph(global::NodeSdk.GraphOptions options) => (_nodes, _options) = (new(options), options);
+        public PostageGraph(global::NodeSdk.GraphOptions options)
+        {
+            _nodes = new(options);
+            _options = options;
+        }
 
         /// <summary>The same graph as a loaded graph, with its own node instances, for hooks, events, stepping and snapshots.</summary>
         public global::NodeSdk.CompiledGraph CompiledGraph => _compiled ??= global::NodeSdk.CompilerServices.StaticGraph.Plan(
@@ -305,7 +309,7 @@ namespace NodeSdk.Generated.TestProject.Graphs
         private readonly global::Shop.Multiply _nodeFreight;
         private readonly global::Shop.Multiply _nodeTax;
 
-        public PostageGraphNodes(GraphOptions host) : base("postage", "postage.graph.json", 2, host)
+        public PostageGraphNodes(GraphOptions options) : base("postage", "postage.graph.json", 2, options)
         {
             AddInput("weight", NodeValue.CreateObject([("type", "number"), ("exclusiveMinimum", 0L), ("description", "In kilograms.")]), isOptional: false, isSecret: false);
 

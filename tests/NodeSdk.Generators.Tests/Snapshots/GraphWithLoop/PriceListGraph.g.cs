@@ -19,7 +19,11 @@ namespace TestProject
         public PriceListGraph(global::System.IServiceProvider services) : this(new global::NodeSdk.GraphOptions { Services = services }) { }
 
         /// <summary>Creates the graph's nodes. Hooks and events apply only to <see cref="CompiledGraph"/>.</summary>
-        public PriceListGraph(global::NodeSdk.GraphOptions options) => (_nodes, _options) = (new(options), options);
+        public PriceListGraph(global::NodeSdk.GraphOptions options)
+        {
+            _nodes = new(options);
+            _options = options;
+        }
 
         /// <summary>The same graph as a loaded graph, with its own node instances, for hooks, events, stepping and snapshots.</summary>
         public global::NodeSdk.CompiledGraph CompiledGraph => _compiled ??= global::NodeSdk.CompilerServices.StaticGraph.Plan(
@@ -128,7 +132,7 @@ namespace NodeSdk.Generated.TestProject.Graphs
             }
         }
 
-        public PriceListGraphNodes(GraphOptions host) : base("price-list", "price-list.graph.json", 5, host)
+        public PriceListGraphNodes(GraphOptions options) : base("price-list", "price-list.graph.json", 5, options)
         {
             AddInput("prices", NodeValue.CreateObject([("type", "array")]), isOptional: false, isSecret: false);
 
@@ -229,7 +233,7 @@ namespace NodeSdk.Generated.TestProject.Graphs
 
         private readonly global::Shop.AddTax _nodeTax;
 
-        public PriceListGraphBody1(StaticGraph host) : base("price-list", "price-list.graph.json", 4, host)
+        public PriceListGraphBody1(StaticGraph outer) : base("price-list", "price-list.graph.json", 4, outer)
         {
             AddInput("item", true, isOptional: true, isSecret: false);
             AddInput("index", true, isOptional: true, isSecret: false);

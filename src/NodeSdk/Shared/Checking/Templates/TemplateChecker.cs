@@ -127,7 +127,9 @@ internal sealed class TemplateChecker(GraphScope scope, GraphNode node, Port par
             CheckPath(reference, value, target);
             if (source.Node is not null)
             {
-                node.Connect(new Wire(source, reference.Fallback is null ? Wire.Reference : Wire.OrderOnly, value.Offset));
+                node.Connect(
+                    new IncomingEdge(source, reference.Fallback is null ? IncomingEdge.Reference : IncomingEdge.OrderOnly, value.Offset)
+                );
             }
         }
 

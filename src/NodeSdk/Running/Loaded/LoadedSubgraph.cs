@@ -6,7 +6,7 @@ using NodeSdk.Snapshots;
 namespace NodeSdk.Nesting;
 
 /// <summary>A nested graph within a loaded graph. Each round runs its plan in a frame from a pool.</summary>
-internal sealed class PlannedSubgraph(NodeValue config, Plan plan) : Subgraph
+internal sealed class LoadedSubgraph(NodeValue config, Plan plan) : Subgraph
 {
     private readonly FramePool _frames = new(plan);
 

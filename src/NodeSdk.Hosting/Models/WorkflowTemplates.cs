@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace NodeSdk.Hosting.Models;
 
 /// <summary>Makes the text of a new workflow from that of another, by applying a workflow template or by copying.</summary>
-internal static partial class ModelTemplates
+internal static partial class WorkflowTemplates
 {
     /// <summary>Returns the tokens in a workflow template's strings, with the labels and defaults that its owner gives them.</summary>
     public static TemplateToken[] TokensOf(NodeValue graph, NodeCatalog catalog)
@@ -45,7 +45,7 @@ internal static partial class ModelTemplates
 
     private static string? FindProblem(ModelInfo info, NodeValue values, Dictionary<string, string?> replacements)
     {
-        if (!info.IsTemplate)
+        if (!info.IsWorkflowTemplate)
         {
             return "This workflow is no template. Set 'template' in its x-model, or clone it.";
         }

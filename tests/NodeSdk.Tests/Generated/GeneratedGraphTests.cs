@@ -1,10 +1,10 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
 
-namespace NodeSdk.Tests.Compiled;
+namespace NodeSdk.Tests.Generated;
 
 /// <summary>Runs the classes that the build makes of the graph files in this folder.</summary>
-public class CompiledGraphTests
+public class GeneratedGraphTests
 {
     private readonly TaskCompletionSource<NodeResult<Passed>> _first = new();
     private readonly TaskCompletionSource<NodeResult<Passed>> _second = new();
@@ -12,7 +12,7 @@ public class CompiledGraphTests
     private readonly Script _script = new();
     private readonly WaitingGraph _waiting;
 
-    public CompiledGraphTests()
+    public GeneratedGraphTests()
     {
         _script
             .OnAsync("first", context => new(_first.Task.WaitAsync(context.CancellationToken)))

@@ -1,7 +1,7 @@
 namespace NodeSdk.Checking;
 
 /// <summary>An edge, as its target sees it. <paramref name="Port"/> is the index of a parameter, or one of the constants.</summary>
-internal readonly record struct Wire(Source From, int Port, int Offset)
+internal readonly record struct IncomingEdge(Source From, int Port, int Offset)
 {
     /// <summary>The port of an edge that ends at the node itself, and so only decides whether the node may run.</summary>
     public const int Control = -1;
