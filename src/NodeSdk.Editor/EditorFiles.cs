@@ -13,8 +13,8 @@ internal static class EditorFiles
         + "base-uri 'none'; form-action 'none'; frame-ancestors 'self'";
 
     private const string NoPageMessage =
-        "This build has no editor, because Node.js was missing. Install Node.js 20.19 or later, and build again. "
-        + "The API works without it.";
+        "This build has no editor, because Node.js was missing or too old. "
+        + "Install Node.js 20 (from 20.19) or 22.12 and later, and build again. The API works without it.";
 
     private static readonly FileExtensionContentTypeProvider ContentTypes = new();
 
