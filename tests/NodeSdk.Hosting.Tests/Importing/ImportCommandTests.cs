@@ -61,17 +61,13 @@ public sealed class ImportCommandTests : IDisposable
         Assert.Equal(Fixture("cities.netpad.json"), File.ReadAllText(_folder["in/cities.json"]));
     }
 
-    [Fact]
+    [UnixFact]
     public async Task The_source_is_not_overwritten_through_links()
     {
-        // Windows lets only administrators make links.
-        if (!OperatingSystem.IsWindows())
-        {
-            Directory.CreateSymbolicLink(_folder["folder"], "in");
-            File.CreateSymbolicLink(_folder["link.json"], "folder/cities.json");
+        Directory.CreateSymbolicLink(_folder["folder"], "in");
+        File.CreateSymbolicLink(_folder["link.json"], "folder/cities.json");
 
-            Assert.Contains("would overwrite", (await Tool("import in/cities.json --output link.json")).Error);
-        }
+        Assert.Contains("would overwrite", (await Tool("import in/cities.json --output link.json")).Error);
     }
 
     private Task<Finished> Tool(string arguments) =>
