@@ -40,7 +40,7 @@ internal sealed class ToolOptions(Terminal terminal, TemporaryFolders temporaryF
     };
     private readonly Option<string[]> _hostNames = new("--allow-host")
     {
-        Description = "A loopback or private host name that the HTTP node may call.",
+        Description = "A loopback or private host name or address that the HTTP node may call.",
         HelpName = "HOST",
         Recursive = true,
     };

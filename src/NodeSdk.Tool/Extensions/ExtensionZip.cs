@@ -62,7 +62,7 @@ internal sealed class ExtensionZip(string folder)
         Dictionary<string, NodeValue> libraries = [];
         foreach ((_, NodeValue target) in MembersOf(Parse(depsJson), "targets"))
         {
-            foreach ((string nameAndVersion, NodeValue library) in target.GetMembers())
+            foreach ((string nameAndVersion, NodeValue library) in MembersOf(target))
             {
                 libraries.TryAdd(nameAndVersion.Split('/')[0], library);
             }
@@ -102,10 +102,16 @@ internal sealed class ExtensionZip(string folder)
 
         foreach ((string path, NodeValue resource) in MembersOf(library, "resources"))
         {
-            yield return $"{resource["locale"].GetString()}/{Path.GetFileName(path)}";
+            if (resource.TryGet("locale", out NodeValue locale) && locale.Kind == NodeValueKind.String)
+            {
+                yield return $"{locale.GetString()}/{Path.GetFileName(path)}";
+            }
         }
     }
 
     private static IEnumerable<KeyValuePair<string, NodeValue>> MembersOf(NodeValue parent, string name) =>
-        parent.TryGet(name, out NodeValue child) && child.Kind == NodeValueKind.Object ? child.GetMembers() : [];
+        parent.TryGet(name, out NodeValue child) ? MembersOf(child) : [];
+
+    private static IEnumerable<KeyValuePair<string, NodeValue>> MembersOf(NodeValue value) =>
+        value.Kind == NodeValueKind.Object ? value.GetMembers() : [];
 }

@@ -39,6 +39,19 @@ public class CommandTests : ExtensionTest
         Assert.Contains("This holds the extension 'y'", await Refusal("extension", "install", "extensions/mine"));
     }
 
+    [Theory]
+    [InlineData("""{ "targets": { "net10.0": null } }""")]
+    [InlineData("""{ "targets": { "net10.0": { "X/1": {}, "Other/1": { "resources": { "de/Other.resources.dll": {} } } } } }""")]
+    public async Task Parts_of_a_deps_file_that_have_an_odd_shape_are_passed_over(string deps)
+    {
+        Folder.Write("built/X.dll", Build("X", Plugin("x")).Image);
+        Folder.Write("built/X.deps.json", deps);
+
+        (await Tool("extension", "install", "built", "--yes")).Succeeded();
+
+        Assert.True(File.Exists(Folder["extensions/x.zip"]));
+    }
+
     [Fact]
     public async Task Mistakes_are_refused_before_anything_is_written()
     {
