@@ -10,14 +10,15 @@ public class FrameworkTests(PackedFeed packed)
     private const string UsesNodeSdk = "public static class Uses { public static NodeSdk.NodeValue Value => default; }";
 
     [Theory]
-    [InlineData("NodeSdk", "net8.0")]
-    [InlineData("NodeSdk", "netstandard2.0")]
-    [InlineData("NodeSdk.AspNetCore", "net8.0")]
-    public async Task An_older_project_gets_one_error_that_names_both_frameworks(string package, string framework)
+    [InlineData("NodeSdk", "net8.0", "net8.0")]
+    [InlineData("NodeSdk", "netstandard2.0", "netstandard2.0")]
+    [InlineData("NodeSdk", "netstandard2.0;net10.0", "netstandard2.0")]
+    [InlineData("NodeSdk.AspNetCore", "net8.0", "net8.0")]
+    public async Task An_older_project_gets_one_error_that_names_both_frameworks(string package, string frameworks, string refused)
     {
-        string folder = WriteProject($"Old.{package}.{framework}", framework, Reference(package));
+        string folder = WriteProject($"Old.{package}.{frameworks.Replace(';', '.')}", frameworks, Reference(package));
 
-        await AssertRefusedAsync(folder, package, framework);
+        await AssertRefusedAsync(folder, package, refused);
     }
 
     [Fact]
@@ -43,38 +44,25 @@ public class FrameworkTests(PackedFeed packed)
         await AssertRefusedAsync(WriteProject("Transitive", "netstandard2.0", Reference("Acme.Middle")), "NodeSdk", "netstandard2.0");
     }
 
-    [Theory]
-    [InlineData("Conditional", "'$(TargetFramework)' == 'net10.0'", 0)]
-    [InlineData("Unconditional", "true", 1)]
-    public async Task A_project_for_several_frameworks_can_use_the_package_in_its_net10_build_alone(
-        string name,
-        string condition,
-        int warnings
-    )
+    [Fact]
+    public async Task A_project_for_several_frameworks_can_use_the_package_in_its_net10_build_alone()
     {
-        string folder = WriteProject(name, "netstandard2.0;net10.0", Reference("NodeSdk", condition));
-        packed.Folder.Write($"{name}/empty.graph.json", """{ "nodes": [] }""");
+        string folder = WriteProject("Both", "netstandard2.0;net10.0", Reference("NodeSdk", "'$(TargetFramework)' == 'net10.0'"));
+        packed.Folder.Write("Both/empty.graph.json", """{ "nodes": [] }""");
         packed.Folder.Write(
-            $"{name}/Uses.cs",
-            $"#if NET\ninternal static class Uses {{ public static {name}.EmptyGraph Graph => new(); }}\n#endif"
+            "Both/Uses.cs",
+            "#if NET\ninternal static class Uses { public static Both.EmptyGraph Graph => new(); }\n#endif"
         );
 
-        Finished build = (await Shell.RunAsync(folder, "dotnet", "build")).Succeeded();
-
-        Assert.Contains($" {warnings} Warning(s)", build.Out);
-        Assert.Equal(warnings > 0, build.Out.Contains("missing from the build for netstandard2.0", StringComparison.Ordinal));
+        (await Shell.RunAsync(folder, "dotnet", "build")).Succeeded();
     }
 
     /// <summary>One such file outside a framework's folder makes NuGet accept its package for every framework.</summary>
     [Fact]
-    public void Every_other_library_package_has_its_assemblies_and_build_files_under_net10()
+    public void Every_library_package_has_its_assemblies_and_build_files_under_net10()
     {
         List<string> assets = [];
-        foreach (
-            string file in Directory
-                .GetFiles(packed.Feed, "NodeSdk.*.nupkg")
-                .Where(file => !file.EndsWith($"NodeSdk.{packed.Version}.nupkg", StringComparison.Ordinal))
-        )
+        foreach (string file in Directory.GetFiles(packed.Feed, "NodeSdk.*.nupkg"))
         {
             using ZipArchive package = ZipFile.OpenRead(file);
             assets.AddRange(
@@ -92,10 +80,7 @@ public class FrameworkTests(PackedFeed packed)
 
         // The summary repeats each error.
         string error = Assert.Single(build.Out.Split('\n').Where(line => line.Contains(": error ")).Distinct());
-        Assert.Matches(
-            $@"{package} (needs net10\.0 .* targets {framework}|\S+ is not compatible with {framework} .* supports: net10\.0)",
-            error
-        );
+        Assert.Matches($@"NU1202: Package {package} \S+ is not compatible with {framework} .* supports: net10\.0 ", error);
         Assert.Contains(" 1 Error(s)", build.Out);
     }
 
