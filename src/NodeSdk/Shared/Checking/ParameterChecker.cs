@@ -109,7 +109,7 @@ internal static class ParameterChecker
         }
         else if (!parameter.IsConfigurable)
         {
-            string advice = parameter.IsConnectable ? "IncomingEdge it, or mark it [Configurable]." : "Mark it [Configurable].";
+            string advice = parameter.IsConnectable ? "Wire it, or mark it [Configurable]." : "Mark it [Configurable].";
             scope.Problems.Add(
                 ProblemKind.NotConfigurable,
                 setting.Offset,
@@ -158,7 +158,7 @@ internal static class ParameterChecker
     private static string HowToSet(Port parameter) =>
         parameter switch
         {
-            { IsConnectable: true, IsConfigurable: true } => "IncomingEdge it, or set it in the node's config.",
+            { IsConnectable: true, IsConfigurable: true } => "Wire it, or set it in the node's config.",
             { IsConnectable: true } => "Add an edge to it.",
             { IsConfigurable: true } => "Set it in the node's config.",
             _ => "A graph cannot set it, so the host must give it a default.",

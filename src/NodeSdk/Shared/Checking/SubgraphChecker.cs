@@ -64,7 +64,7 @@ internal sealed class SubgraphChecker(GraphChecker checker, Func<string, JsonFil
             }
 
             string advice = node.Parameters.AcceptsExtraParameters
-                ? "IncomingEdge or configure a port of that name on the node."
+                ? "Wire or configure a port of that name on the node."
                 : $"The node gives only {Wording.List(given.Select(Wording.Quote))}.";
             scope.Problems.Add(
                 ProblemKind.MissingParameter,

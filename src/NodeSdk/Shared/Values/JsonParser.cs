@@ -69,7 +69,7 @@ internal ref struct JsonParser
         }
     }
 
-    /// <summary>Reads, one at a time, the items of an array that an <see cref="DeferredArrays"/> left empty.</summary>
+    /// <summary>Reads, one at a time, the items of an array that was <see cref="DeferredArrays">deferred</see>.</summary>
     public static void ForEachItem(ReadOnlySpan<byte> utf8, int arrayOffset, List<Member> repeatedKeys, Action<NodeValue> visit)
     {
         var parser = new JsonParser(utf8, arrayOffset, NodeValue.MaxDepth, repeatedKeys, null);
