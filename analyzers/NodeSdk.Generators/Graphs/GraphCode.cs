@@ -138,12 +138,12 @@ internal sealed class GraphCode
 
         if (source.Port == Source.Error)
         {
-            return $"_fates[{node.Index}] == NodeFate.Failed";
+            return $"_outcomes[{node.Index}] == NodeFate.Failed";
         }
 
         bool mayNotHaveRun = isAtEnd || Liveness.MayBeDead(source with { Port = Source.Completed });
         bool isBranch = source.Port >= 0 && node.Outputs[source.Port].IsBranch;
-        string hasRun = StepOf(source).Locals?.HasRun ?? $"_fates[{node.Index}] == NodeFate.Completed";
+        string hasRun = StepOf(source).Locals?.HasRun ?? $"_outcomes[{node.Index}] == NodeFate.Completed";
         return Conditions.All(mayNotHaveRun ? hasRun : Conditions.True, isBranch ? TestOutput(source, "IsTaken") : Conditions.True);
     }
 

@@ -13,8 +13,12 @@ internal sealed class OrderEmitter(GraphCode graph, string nodesClass)
 
     private const string Token = "global::System.Threading.CancellationToken token";
 
-    /// <summary>Returns the statement that makes a call, and leaves the straight-line body unless the call completes.</summary>
-    public static string ReturnUnlessCompleted(string call) => $"if (!(outcome = {call}).IsCompleted) return outcome;";
+    /// <summary>Writes a call, and the statement that leaves the straight-line body unless the call completes.</summary>
+    public static void WriteCallOrReturn(CodeWriter code, string call)
+    {
+        code.Line($"outcome = {call};");
+        code.Line("if (!outcome.IsCompleted) return outcome;");
+    }
 
     /// <summary>Returns the statement that begins a node's turn.</summary>
     public static string Enter(StepCode step) => $"if (!Enter({step.Node.Index}, token)) {StepEmitter.Skip}";
@@ -24,19 +28,28 @@ internal sealed class OrderEmitter(GraphCode graph, string nodesClass)
         StepCode[][] parts = [.. graph.Steps.GroupBy(step => step.Node.Index / NodesPerPart).Select(part => part.ToArray())];
         using (code.Gap().Block($"protected override StepOutcome RunInOrder({Token})"))
         {
-            code.Line("StepOutcome outcome = default;");
-            foreach (StepCode[] part in parts)
-            {
-                code.Line(ReturnUnlessCompleted($"From{part[0].Name}(nodes, token)"));
-            }
-
-            code.Line("return outcome;");
+            WriteCallsOfParts(code, [.. parts.Select(part => $"From{part[0].Name}(nodes, token)")]);
         }
 
         foreach (StepCode[] part in parts)
         {
             WritePart(code, part);
         }
+    }
+
+    private static void WriteCallsOfParts(CodeWriter code, string[] calls)
+    {
+        if (calls.Length > 1)
+        {
+            code.Line("StepOutcome outcome;");
+        }
+
+        for (int i = 0; i < calls.Length - 1; i++)
+        {
+            WriteCallOrReturn(code, calls[i]);
+        }
+
+        code.Line(calls.Length == 0 ? StepEmitter.Skip : $"return {calls[^1]};");
     }
 
     private void WritePart(CodeWriter code, StepCode[] part)
@@ -72,6 +85,6 @@ internal sealed class OrderEmitter(GraphCode graph, string nodesClass)
 
         string run = $"Run{step.Name}(nodes)";
         code.Line(Enter(step));
-        code.Line(ReturnUnlessCompleted(step.Node.Policy.TimeoutMs is null ? run : $"StopClock({run})"));
+        WriteCallOrReturn(code, step.Node.Policy.TimeoutMs is null ? run : $"StopClock({run})");
     }
 }

@@ -57,13 +57,13 @@ internal sealed class RunEmitter(GraphCode graph)
 
     private void WriteState(CodeWriter code, GraphClassEmitter? publicClass)
     {
-        code.Line("private FateArray _fates;");
+        code.Line("private OutcomeArray _outcomes;");
         foreach (StepCode step in TypedSteps)
         {
             code.Line($"private {step.Code.OutputsType} {step.OutputsField};");
         }
 
-        code.Gap().Line("protected override Span<NodeFate> Fates => _fates;");
+        code.Gap().Line("protected override Span<NodeFate> Fates => _outcomes;");
         if (publicClass is { SharesInputs: true })
         {
             code.Gap().Line("protected override bool SharesInputs => true;");
@@ -140,7 +140,7 @@ internal sealed class RunEmitter(GraphCode graph)
 
             if (graph.RecordsOutcome(node))
             {
-                code.Line($"_fates[{node.Index}] = NodeFate.Completed;");
+                code.Line($"_outcomes[{node.Index}] = NodeFate.Completed;");
             }
 
             if (graph.Graph.Secrets.Exists(secret => secret.From.Source.Node == node))
@@ -195,7 +195,7 @@ internal sealed class RunEmitter(GraphCode graph)
         code.Lines(
             $$"""
             [global::System.Runtime.CompilerServices.InlineArray({{Math.Max(1, graph.Steps.Length)}})]
-            private struct FateArray
+            private struct OutcomeArray
             {
                 private NodeFate _first;
             }

@@ -135,7 +135,7 @@ internal sealed class StepEmitter(GraphCode graph, StepCode step, Identifiers lo
         code.Line(OrderEmitter.Enter(step));
         string parameters = WriteTypedParameters(code);
         string call = $"{Instance}.Process({parameters}, Context({Node.Index}))";
-        code.Line(OrderEmitter.ReturnUnlessCompleted($"Keep{step.Name}({call}, out {outputs})"));
+        OrderEmitter.WriteCallOrReturn(code, $"Keep{step.Name}({call}, out {outputs})");
     }
 
     private void WriteCall(CodeWriter code, string parameters)

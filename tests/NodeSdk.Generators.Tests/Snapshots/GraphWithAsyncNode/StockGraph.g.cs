@@ -66,16 +66,14 @@ namespace NodeSdk.Generated.TestProject.Graphs
     {
         private sealed class Pass(StockGraphNodes nodes) : StaticRun<global::TestProject.StockGraph.Inputs, global::TestProject.StockGraph.Outputs>(nodes)
         {
-            private FateArray _fates;
+            private OutcomeArray _outcomes;
             private global::Shop.CountStock.Outputs _fromStock;
 
-            protected override Span<NodeFate> Fates => _fates;
+            protected override Span<NodeFate> Fates => _outcomes;
 
             protected override StepOutcome RunInOrder(global::System.Threading.CancellationToken token)
             {
-                StepOutcome outcome = default;
-                if (!(outcome = FromStock(nodes, token)).IsCompleted) return outcome;
-                return outcome;
+                return FromStock(nodes, token);
             }
 
             [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
@@ -85,11 +83,13 @@ namespace NodeSdk.Generated.TestProject.Graphs
 
                 // 'stock' (shop:count-stock)
                 if (!Enter(0, token)) return StepOutcome.Completed;
-                if (!(outcome = StopClock(RunStock(nodes))).IsCompleted) return outcome;
+                outcome = StopClock(RunStock(nodes));
+                if (!outcome.IsCompleted) return outcome;
 
                 // 'label' (core:value)
                 if (!Enter(1, token)) return StepOutcome.Completed;
-                if (!(outcome = RunLabel(nodes)).IsCompleted) return outcome;
+                outcome = RunLabel(nodes);
+                if (!outcome.IsCompleted) return outcome;
 
                 return StepOutcome.Completed;
             }
@@ -147,8 +147,8 @@ namespace NodeSdk.Generated.TestProject.Graphs
             }
 
             protected override global::TestProject.StockGraph.Outputs GetOutputs() => new(
-                _fates[0] == NodeFate.Completed ? _fromStock.Count : default(int),
-                _fates[1] == NodeFate.Completed ? Read<NodeValue>(2, JsonReaders.ReadAny) : default(NodeValue));
+                _outcomes[0] == NodeFate.Completed ? _fromStock.Count : default(int),
+                _outcomes[1] == NodeFate.Completed ? Read<NodeValue>(2, JsonReaders.ReadAny) : default(NodeValue));
 
             [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
             private StepOutcome KeepStock(NodeResult<global::Shop.CountStock.Outputs> result)
@@ -159,7 +159,7 @@ namespace NodeSdk.Generated.TestProject.Graphs
                 }
 
                 _fromStock = outputs;
-                _fates[0] = NodeFate.Completed;
+                _outcomes[0] = NodeFate.Completed;
                 return StepOutcome.Completed;
             }
 
@@ -177,7 +177,7 @@ namespace NodeSdk.Generated.TestProject.Graphs
             };
 
             [global::System.Runtime.CompilerServices.InlineArray(2)]
-            private struct FateArray
+            private struct OutcomeArray
             {
                 private NodeFate _first;
             }

@@ -66,19 +66,17 @@ namespace NodeSdk.Generated.TestProject.Graphs
     {
         private sealed class Pass(PostageGraphNodes nodes) : StaticRun<global::TestProject.PostageGraph.Inputs, global::TestProject.PostageGraph.Outputs>(nodes)
         {
-            private FateArray _fates;
+            private OutcomeArray _outcomes;
             private global::Shop.SortParcel.Outputs _fromSort;
             private global::Shop.Multiply.Outputs _fromPost;
             private global::Shop.Multiply.Outputs _fromFreight;
             private global::Shop.Multiply.Outputs _fromTax;
 
-            protected override Span<NodeFate> Fates => _fates;
+            protected override Span<NodeFate> Fates => _outcomes;
 
             protected override StepOutcome RunInOrder(global::System.Threading.CancellationToken token)
             {
-                StepOutcome outcome = default;
-                if (!(outcome = FromSort(nodes, token)).IsCompleted) return outcome;
-                return outcome;
+                return FromSort(nodes, token);
             }
 
             [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
@@ -89,7 +87,8 @@ namespace NodeSdk.Generated.TestProject.Graphs
                 // 'sort' (shop:sort-parcel)
                 if (!Enter(0, token)) return StepOutcome.Completed;
                 decimal sortWeight = Given.Weight;
-                if (!(outcome = KeepSort(nodes._nodeSort.Process(new global::Shop.SortParcel.Parameters(sortWeight, 30m), Context(0)), out var sort)).IsCompleted) return outcome;
+                outcome = KeepSort(nodes._nodeSort.Process(new global::Shop.SortParcel.Parameters(sortWeight, 30m), Context(0)), out var sort);
+                if (!outcome.IsCompleted) return outcome;
 
                 // 'post' (shop:multiply)
                 global::Shop.Multiply.Outputs post = default;
@@ -98,7 +97,8 @@ namespace NodeSdk.Generated.TestProject.Graphs
                 {
                     if (!Enter(1, token)) return StepOutcome.Completed;
                     decimal postValue = sort.Light.Value;
-                    if (!(outcome = KeepPost(nodes._nodePost.Process(new global::Shop.Multiply.Parameters(postValue, 1.5m), Context(1)), out post)).IsCompleted) return outcome;
+                    outcome = KeepPost(nodes._nodePost.Process(new global::Shop.Multiply.Parameters(postValue, 1.5m), Context(1)), out post);
+                    if (!outcome.IsCompleted) return outcome;
                 }
 
                 // 'freight' (shop:multiply)
@@ -108,7 +108,8 @@ namespace NodeSdk.Generated.TestProject.Graphs
                 {
                     if (!Enter(2, token)) return StepOutcome.Completed;
                     decimal freightValue = sort.Heavy.Value;
-                    if (!(outcome = KeepFreight(nodes._nodeFreight.Process(new global::Shop.Multiply.Parameters(freightValue, 0.8m), Context(2)), out freight)).IsCompleted) return outcome;
+                    outcome = KeepFreight(nodes._nodeFreight.Process(new global::Shop.Multiply.Parameters(freightValue, 0.8m), Context(2)), out freight);
+                    if (!outcome.IsCompleted) return outcome;
                 }
 
                 // 'tax' (shop:multiply)
@@ -127,7 +128,8 @@ namespace NodeSdk.Generated.TestProject.Graphs
                         taxValue = freight.Product;
                     }
 
-                    if (!(outcome = KeepTax(nodes._nodeTax.Process(new global::Shop.Multiply.Parameters(taxValue, 1.2m), Context(3)), out tax)).IsCompleted) return outcome;
+                    outcome = KeepTax(nodes._nodeTax.Process(new global::Shop.Multiply.Parameters(taxValue, 1.2m), Context(3)), out tax);
+                    if (!outcome.IsCompleted) return outcome;
                 }
 
                 return StepOutcome.Completed;
@@ -171,13 +173,13 @@ namespace NodeSdk.Generated.TestProject.Graphs
             [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
             private StepOutcome RunTax(PostageGraphNodes nodes)
             {
-                if (!(_fates[1] == NodeFate.Completed || _fates[2] == NodeFate.Completed))
+                if (!(_outcomes[1] == NodeFate.Completed || _outcomes[2] == NodeFate.Completed))
                 {
                     return StepOutcome.Completed;
                 }
 
                 decimal taxValue;
-                if (_fates[1] == NodeFate.Completed)
+                if (_outcomes[1] == NodeFate.Completed)
                 {
                     taxValue = _fromPost.Product;
                 }
@@ -222,7 +224,7 @@ namespace NodeSdk.Generated.TestProject.Graphs
                     }
                     case 3:
                     {
-                        slots[0] = _fates[1] == NodeFate.Completed ? Slot.Of(JsonWriters.WriteDecimal(_fromPost.Product)) : Slot.Of(JsonWriters.WriteDecimal(_fromFreight.Product));
+                        slots[0] = _outcomes[1] == NodeFate.Completed ? Slot.Of(JsonWriters.WriteDecimal(_fromPost.Product)) : Slot.Of(JsonWriters.WriteDecimal(_fromFreight.Product));
                         slots[1] = Slot.Of(1.2m);
                         break;
                     }
@@ -230,8 +232,8 @@ namespace NodeSdk.Generated.TestProject.Graphs
             }
 
             protected override global::TestProject.PostageGraph.Outputs GetOutputs() => new(
-                _fates[3] == NodeFate.Completed ? Optional.Of<decimal>(_fromTax.Product) : default(Optional<decimal>),
-                _fates[2] == NodeFate.Completed ? Optional.Of<decimal>(_fromFreight.Product) : default(Optional<decimal>));
+                _outcomes[3] == NodeFate.Completed ? Optional.Of<decimal>(_fromTax.Product) : default(Optional<decimal>),
+                _outcomes[2] == NodeFate.Completed ? Optional.Of<decimal>(_fromFreight.Product) : default(Optional<decimal>));
 
             [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
             private StepOutcome KeepSort(NodeResult<global::Shop.SortParcel.Outputs> result, out global::Shop.SortParcel.Outputs outputs)
@@ -254,7 +256,7 @@ namespace NodeSdk.Generated.TestProject.Graphs
                 }
 
                 _fromPost = outputs;
-                _fates[1] = NodeFate.Completed;
+                _outcomes[1] = NodeFate.Completed;
                 return StepOutcome.Completed;
             }
 
@@ -267,7 +269,7 @@ namespace NodeSdk.Generated.TestProject.Graphs
                 }
 
                 _fromFreight = outputs;
-                _fates[2] = NodeFate.Completed;
+                _outcomes[2] = NodeFate.Completed;
                 return StepOutcome.Completed;
             }
 
@@ -280,7 +282,7 @@ namespace NodeSdk.Generated.TestProject.Graphs
                 }
 
                 _fromTax = outputs;
-                _fates[3] = NodeFate.Completed;
+                _outcomes[3] = NodeFate.Completed;
                 return StepOutcome.Completed;
             }
 
@@ -298,7 +300,7 @@ namespace NodeSdk.Generated.TestProject.Graphs
             };
 
             [global::System.Runtime.CompilerServices.InlineArray(4)]
-            private struct FateArray
+            private struct OutcomeArray
             {
                 private NodeFate _first;
             }

@@ -65,15 +65,13 @@ namespace NodeSdk.Generated.TestProject.Graphs
     {
         private sealed class Pass(PriceListGraphNodes nodes) : StaticRun<global::TestProject.PriceListGraph.Inputs, global::TestProject.PriceListGraph.Outputs>(nodes)
         {
-            private FateArray _fates;
+            private OutcomeArray _outcomes;
 
-            protected override Span<NodeFate> Fates => _fates;
+            protected override Span<NodeFate> Fates => _outcomes;
 
             protected override StepOutcome RunInOrder(global::System.Threading.CancellationToken token)
             {
-                StepOutcome outcome = default;
-                if (!(outcome = FromEach(nodes, token)).IsCompleted) return outcome;
-                return outcome;
+                return FromEach(nodes, token);
             }
 
             [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
@@ -83,7 +81,8 @@ namespace NodeSdk.Generated.TestProject.Graphs
 
                 // 'each' (core:for-each)
                 if (!Enter(0, token)) return StepOutcome.Completed;
-                if (!(outcome = RunEach(nodes)).IsCompleted) return outcome;
+                outcome = RunEach(nodes);
+                if (!outcome.IsCompleted) return outcome;
 
                 return StepOutcome.Completed;
             }
@@ -109,7 +108,7 @@ namespace NodeSdk.Generated.TestProject.Graphs
             }
 
             protected override global::TestProject.PriceListGraph.Outputs GetOutputs() => new(
-                _fates[0] == NodeFate.Completed ? ReadItems<NodeValue>(2, JsonReaders.ReadAny) : default(global::System.Collections.Generic.IReadOnlyList<global::NodeSdk.NodeValue>));
+                _outcomes[0] == NodeFate.Completed ? ReadItems<NodeValue>(2, JsonReaders.ReadAny) : default(global::System.Collections.Generic.IReadOnlyList<global::NodeSdk.NodeValue>));
 
             protected override bool AreInputsValid() =>
                 ValueChecker.IsNotNull(Given.Prices);
@@ -126,7 +125,7 @@ namespace NodeSdk.Generated.TestProject.Graphs
             };
 
             [global::System.Runtime.CompilerServices.InlineArray(1)]
-            private struct FateArray
+            private struct OutcomeArray
             {
                 private NodeFate _first;
             }
@@ -155,16 +154,14 @@ namespace NodeSdk.Generated.TestProject.Graphs
     {
         private sealed class Pass(PriceListGraphBody1 nodes) : StaticRound(nodes)
         {
-            private FateArray _fates;
+            private OutcomeArray _outcomes;
             private global::Shop.AddTax.Outputs _fromTax;
 
-            protected override Span<NodeFate> Fates => _fates;
+            protected override Span<NodeFate> Fates => _outcomes;
 
             protected override StepOutcome RunInOrder(global::System.Threading.CancellationToken token)
             {
-                StepOutcome outcome = default;
-                if (!(outcome = FromTax(nodes, token)).IsCompleted) return outcome;
-                return outcome;
+                return FromTax(nodes, token);
             }
 
             [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
@@ -174,7 +171,8 @@ namespace NodeSdk.Generated.TestProject.Graphs
 
                 // 'tax' (shop:add-tax)
                 if (!Enter(0, token)) return StepOutcome.Completed;
-                if (!(outcome = RunTax(nodes)).IsCompleted) return outcome;
+                outcome = RunTax(nodes);
+                if (!outcome.IsCompleted) return outcome;
 
                 return StepOutcome.Completed;
             }
@@ -220,12 +218,12 @@ namespace NodeSdk.Generated.TestProject.Graphs
                 }
 
                 _fromTax = outputs;
-                _fates[0] = NodeFate.Completed;
+                _outcomes[0] = NodeFate.Completed;
                 return StepOutcome.Completed;
             }
 
             [global::System.Runtime.CompilerServices.InlineArray(1)]
-            private struct FateArray
+            private struct OutcomeArray
             {
                 private NodeFate _first;
             }
