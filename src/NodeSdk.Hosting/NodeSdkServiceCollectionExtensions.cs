@@ -34,6 +34,9 @@ public static class NodeSdkServiceCollectionExtensions
         services.TryAddSingleton<HostLog>();
         services.TryAddSingleton<HostCatalog>();
         services.TryAddSingleton<ExtensionManager>();
+        services.TryAddSingleton(
+            new SharedHostServices([typeof(WorkflowRuns), typeof(WorkflowTriggers), typeof(ApplicationEvents), typeof(WorkflowMemory)])
+        );
         services.TryAddEnumerable(ServiceDescriptor.Singleton<IStartupFilter, MiddlewareFilter>());
 
         services.TryAddSingleton<DataFolder>();

@@ -32,10 +32,10 @@ internal static class ExtensionServices
         services.AddSingleton(new ExtensionRegistry(hostServices.GetRequiredService<HostCatalog>(), extension.Required));
 
         // These are resolved only if the extension asks for them.
-        services.AddSingleton(_ => hostServices.GetRequiredService<WorkflowRuns>());
-        services.AddSingleton(_ => hostServices.GetRequiredService<WorkflowTriggers>());
-        services.AddSingleton(_ => hostServices.GetRequiredService<ApplicationEvents>());
-        services.AddSingleton(_ => hostServices.GetRequiredService<WorkflowMemory>());
+        foreach (Type shared in hostServices.GetRequiredService<SharedHostServices>().Types)
+        {
+            services.AddSingleton(shared, _ => hostServices.GetRequiredService(shared));
+        }
 
         // These check the extension's permissions at each use.
         services.AddSingleton(_ => new WorkflowVariables(hostServices.GetRequiredService<VariableStore>(), extension.Demand));

@@ -3,7 +3,8 @@ namespace NodeSdk.Hosting.Tests.Architecture;
 /// <summary>Holds the source to the directions that docs/architecture.md draws.</summary>
 public sealed class DependencyTests
 {
-    private const int MaxGrants = 10;
+    /// <summary>The files at the top of the host put it together, and so stand outside its layers.</summary>
+    private const string Top = "";
 
     /// <summary>A package may refer only to packages in earlier rows.</summary>
     private static readonly string[][] PackageLayers =
@@ -20,7 +21,7 @@ public sealed class DependencyTests
     private static readonly string[][] HostLayers =
     [
         ["Storage", "Loading"],
-        ["Memory", "Variables", "Models"],
+        ["Memory", "Variables", "Models", "Extensions"],
         ["Deployments"],
         ["Runs"],
         ["Triggers"],
@@ -28,8 +29,13 @@ public sealed class DependencyTests
         ["Events", "Importing", "Http"],
     ];
 
-    /// <summary>The top of the package puts the host together, and extensions both add to the host and call it.</summary>
-    private static readonly string[] OutsideHostLayers = ["", "Extensions"];
+    /// <summary>A folder of the source that the generator links may use only itself and earlier ones.</summary>
+    private static readonly string[][] SharedLayers =
+    [
+        ["Values"],
+        ["Schemas"],
+        ["Checking"],
+    ];
 
     private static readonly string[] ServerPackages = ["NodeSdk.Hosting", "NodeSdk.Postgres", "NodeSdk.AspNetCore", "NodeSdk.AI"];
 
@@ -41,8 +47,9 @@ public sealed class DependencyTests
         var references = (
             from package in Package.All
             from path in package.Items("ProjectReference")
-            where path.StartsWith("../NodeSdk", StringComparison.Ordinal)
-            select (From: package.Name, To: Path.GetFileNameWithoutExtension(path))
+            let name = Path.GetFileNameWithoutExtension(path.Replace('\\', '/'))
+            where path != "@(AnalyzerProject)"
+            select (From: package.Name, To: name)
         ).ToList();
 
         Assert.Contains(("NodeSdk.Hosting", "NodeSdk.Nodes"), references);
@@ -54,7 +61,7 @@ public sealed class DependencyTests
         Assert.Equal(["Microsoft.Extensions.Logging.Abstractions"], Package.Named("NodeSdk").Items("PackageReference"));
 
     [Fact]
-    public void At_most_ten_grants_of_internals_go_to_shipped_packages()
+    public void Only_ten_known_grants_of_internals_go_to_shipped_packages()
     {
         string[] shipped = [.. Package.All.Select(package => package.Name)];
         string[] grants =
@@ -65,9 +72,20 @@ public sealed class DependencyTests
             select $"{package.Name} to {friend}",
         ];
 
-        Assert.Contains("NodeSdk to NodeSdk.Hosting", grants);
-        Assert.True(grants.Length <= MaxGrants, string.Join("\n", grants));
-        Assert.DoesNotContain("NodeSdk to NodeSdk.Nodes", grants);
+        string[] expected =
+        [
+            "NodeSdk to NodeSdk.AI",
+            "NodeSdk to NodeSdk.AspNetCore",
+            "NodeSdk to NodeSdk.CommandLine",
+            "NodeSdk to NodeSdk.Hosting",
+            "NodeSdk to NodeSdk.Testing",
+            "NodeSdk.CommandLine to NodeSdk.Tool",
+            "NodeSdk.Hosting to NodeSdk.AI",
+            "NodeSdk.Hosting to NodeSdk.AspNetCore",
+            "NodeSdk.Hosting to NodeSdk.Postgres",
+            "NodeSdk.Hosting to NodeSdk.Tool",
+        ];
+        Assert.Equal(expected, grants.Order(StringComparer.Ordinal));
         Assert.DoesNotContain(Package.All.SelectMany(package => package.SourceFiles), file =>
             File.ReadAllText(file).Contains("InternalsVisibleTo(", StringComparison.Ordinal)
         );
@@ -81,7 +99,7 @@ public sealed class DependencyTests
             let file = use.Type.Locations.FirstOrDefault()?.SourceTree?.FilePath
             where file is not null && !use.Type.IsTupleType && !use.Type.IsAnonymousType
             let target = Package.FolderOf(file)
-            where !OutsideHostLayers.Contains(use.Folder) && !OutsideHostLayers.Contains(target)
+            where use.Folder != Top && target != Top
             select (Use: use, Target: target)
         ).ToList();
 
@@ -91,6 +109,35 @@ public sealed class DependencyTests
             where LayerOf(HostLayers, crossing.Target) > LayerOf(HostLayers, crossing.Use.Folder)
             select crossing.Use
         );
+    }
+
+    [Fact]
+    public void The_folders_of_the_shared_source_use_only_lower_layers()
+    {
+        var crossings = (
+            from use in Package.Named("NodeSdk").Uses
+            let file = use.Type.Locations.FirstOrDefault()?.SourceTree?.FilePath
+            where use.Folder == "Shared" && file is not null && !use.Type.IsTupleType && !use.Type.IsAnonymousType
+            select (Use: use, From: use.File.Split('/')[1], To: file.Split('/')[1])
+        ).ToList();
+
+        Assert.Contains(crossings, crossing => crossing is { From: "Checking", To: "Values" });
+        AssertNone(
+            from crossing in crossings
+            where LayerOf(SharedLayers, crossing.To) > LayerOf(SharedLayers, crossing.From)
+            select crossing.Use
+        );
+    }
+
+    /// <summary>An agent runs its tools as nested graphs, so the AI package may use plans and rounds.</summary>
+    [Fact]
+    public void The_AI_package_drives_no_run_by_hand()
+    {
+        string[] drivers = ["RunFrame", "StepRunner", "Scheduler", "Slot"];
+        IReadOnlyList<Use> uses = Package.Named("NodeSdk.AI").Uses;
+
+        Assert.Contains(uses, use => use.Type.Name == "Plan");
+        AssertNone(uses.Where(use => drivers.Contains(use.Type.Name)));
     }
 
     [Fact]
@@ -112,16 +159,16 @@ public sealed class DependencyTests
     public void Only_stores_and_databases_run_SQL()
     {
         string[] statements = ["ExecuteAsync", "QueryAsync", "FindAsync", "Run", "ReadAsync", "WriteAsync"];
-        string[] allowedEndings = ["Store", "Database", "Schema", "Session", "Migration"];
-        Use[] calls =
-        [
-            .. ServerUses.Where(use =>
-                use.Type.Name is "Database" or "DbSession" or "PostgresDatabase" && statements.Contains(use.Symbol.Name)
-            ),
-        ];
+        string[] wrappers = ["Database", "SqliteDatabase", "PostgresDatabase", "DbSession", "PostgresSession"];
+        string[] commands = ["DbCommand", "SqliteCommand", "NpgsqlCommand"];
+        string[] allowed = [.. wrappers, "SqliteSchema", "PostgresSchema", "SqliteMigration"];
+        bool RunsSql(Use use) =>
+            commands.Contains(use.Type.Name) || (wrappers.Contains(use.Type.Name) && statements.Contains(use.Symbol.Name));
+
+        Use[] calls = [.. ServerUses.Where(RunsSql)];
 
         Assert.Contains(calls, call => call.InType == "TicketStore");
-        AssertNone(calls.Where(call => !allowedEndings.Any(ending => call.InType.EndsWith(ending, StringComparison.Ordinal))));
+        AssertNone(calls.Where(call => !call.InType.EndsWith("Store", StringComparison.Ordinal) && !allowed.Contains(call.InType)));
     }
 
     [Fact]
