@@ -31,7 +31,7 @@ internal static partial class TerminalMarkdown
         string target = link.Groups["target"].Value;
         if (target.StartsWith("../", StringComparison.Ordinal))
         {
-            return $"{label} (docs/{target["../".Length..]})";
+            return $"{label} (see the manual: docs/{target["../".Length..]})";
         }
 
         // What is left is a web address, or the page of another diagnostic, whose label is its code.
@@ -41,6 +41,6 @@ internal static partial class TerminalMarkdown
     [GeneratedRegex("^#+ ")]
     private static partial Regex Heading();
 
-    [GeneratedRegex(@"\[(?<label>[^\[\]]+)\]\((?<target>[^() ]+)\)")]
+    [GeneratedRegex(@"\[(?<label>(`[^`]*`|[^\[\]`])+)\]\((?<target>[^() ]+)\)")]
     private static partial Regex Link();
 }

@@ -17,6 +17,14 @@ public sealed class ExplainCommandTests
     }
 
     [Fact]
+    public async Task A_link_is_shown_as_its_label_and_its_page()
+    {
+        string page = (await Explain("NODE051")).Succeeded().Out;
+
+        Assert.Contains("`[NodeExtension]` (see the manual: docs/extensions.md#writing-one)", page);
+    }
+
+    [Fact]
     public async Task With_no_code_every_page_of_the_manual_is_listed()
     {
         string[] pages = Directory.GetFiles(Repository.PathOf("docs/diagnostics"), "NODE*.md");
