@@ -92,6 +92,7 @@ public sealed class WriteThirdPartyNotices : Microsoft.Build.Utilities.Task
 
         AddHeading(package, expression);
         _notices.AppendLine($"Copyright: {Field("copyright")?.Value ?? Field("authors")?.Value}");
+        _notices.AppendLine($"Authors: {Field("authors")?.Value}");
         _notices.AppendLine($"Files: {string.Join(", ", files.Select(Path.GetFileName).Distinct().OrderBy(name => name))}");
 
         string[] licenseFiles =

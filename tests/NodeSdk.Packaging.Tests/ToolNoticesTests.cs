@@ -28,7 +28,7 @@ public sealed class ToolNoticesTests(PackedFeed packed) : IDisposable
         foreach (string library in libraries)
         {
             string notice = Assert.Single(notices, notice => Regex.IsMatch(notice, $@"\nFiles:.* {Regex.Escape(library)}[,\n]"));
-            Assert.Matches(@"^Package: \S+ \d\S+\nLicence: .+\nCopyright: .+\nFiles: .+\n\n--- .+ ---\n\n.", notice);
+            Assert.Matches(@"^Package: \S+ \d\S+\nLicence: .+\nCopyright: .+\nAuthors: .+\nFiles: .+\n\n--- .+ ---\n\n.", notice);
         }
     }
 
@@ -49,6 +49,10 @@ public sealed class ToolNoticesTests(PackedFeed packed) : IDisposable
 
         NodeValue manifest = NodeValue.Parse(File.ReadAllText(Repository.PathOf("src/NodeSdk.Editor/web/package.json")));
         Assert.All(manifest["dependencies"].GetMembers(), dependency => Assert.Contains(dependency.Key, listed));
+
+        using ZipArchive editorPackage = ZipFile.OpenRead(Path.Combine(packed.Feed, $"NodeSdk.Editor.{packed.Version}.nupkg"));
+        using var editorNotices = new StreamReader(editorPackage.GetEntry("THIRD-PARTY-NOTICES.txt")!.Open());
+        Assert.Contains("## react - ", editorNotices.ReadToEnd());
     }
 
     /// <summary>Returns the notice of each package.</summary>
