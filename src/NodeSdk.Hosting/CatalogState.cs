@@ -3,7 +3,7 @@ using NodeSdk.Hosting.Extensions;
 namespace NodeSdk.Hosting;
 
 /// <summary>
-/// A host's node types and extensions at one moment. A graph is compiled against one state, and again when that is replaced.
+/// A host's node types and extensions at one moment. A graph is loaded against one state, and again when that is replaced.
 /// </summary>
 internal sealed class CatalogState
 {

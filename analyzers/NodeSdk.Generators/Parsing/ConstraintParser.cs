@@ -10,7 +10,7 @@ internal sealed class ConstraintParser(ParseContext context, SourceMember member
     private const string Annotations = "System.ComponentModel.DataAnnotations";
     private const string Generation = "Json.Schema.Generation";
 
-    /// <summary>Attributes of those libraries that assert nothing, or are read elsewhere.</summary>
+    /// <summary>The attributes in those two namespaces that this parser skips: they limit no value, or another parser reads them.</summary>
     private static readonly string[] NotConstraints =
     [
         "Required",

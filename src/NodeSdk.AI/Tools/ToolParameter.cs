@@ -8,6 +8,6 @@ namespace NodeSdk.AI.Tools;
 /// <param name="AcceptsData">Whether its value may come from data, which is what a model's arguments are.</param>
 internal sealed record ToolParameter(string Name, NodeValue Schema, bool IsRequired, bool IsSecret, bool AcceptsData)
 {
-    /// <summary>Whether a model is neither shown it nor allowed to set it.</summary>
+    /// <summary>Whether the parameter is left out of the tool's schema, so that a model cannot see or set it.</summary>
     public bool IsHidden => IsSecret || !AcceptsData;
 }

@@ -8,7 +8,9 @@ internal sealed class RunWriter(WorkflowRun run, RunStore store, HostLog log, Ca
 {
     private const int MaxEvents = 100_000;
 
-    /// <summary>How long to hold back what no node waits for, in the hope that it can share a commit.</summary>
+    /// <summary>
+    /// How long a write is delayed if no node has to wait for it, as with a log entry. Writes that follow within that time share its commit.
+    /// </summary>
     private static readonly TimeSpan FlushDelay = TimeSpan.FromMilliseconds(25);
 
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);

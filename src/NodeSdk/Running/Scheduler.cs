@@ -183,24 +183,29 @@ internal sealed class Scheduler(RunState run, ISteps steps)
         if (run.IsEnding)
         {
             run.Observer?.NodeEnded(index, EventNames.NodeCancelled);
+            return;
         }
-        else if (error.Retryable && attempt < _nodes[index].Policy.MaxAttempts)
+
+        if (error.Retryable && attempt < _nodes[index].Policy.MaxAttempts)
         {
             run.Observer?.NodeEnded(index, EventNames.NodeRetrying, error: error);
             _wakeupsDue++;
             _ = WakeAfterAsync(index, _nodes[index].Policy.DelayAfter(attempt, error.RetryAfter));
+            return;
         }
-        else if (steps.ApplyErrorHook(index, error) is not { } final)
+
+        // The hook may replace the error, or give outputs in its place.
+        NodeError? finalError = steps.ApplyErrorHook(index, error);
+        if (finalError is null)
         {
             Complete(index);
+            return;
         }
-        else
+
+        run.Observer?.NodeEnded(index, EventNames.NodeFailed, error: finalError);
+        if (steps.Fail(index, finalError))
         {
-            run.Observer?.NodeEnded(index, EventNames.NodeFailed, error: final);
-            if (steps.Fail(index, final))
-            {
-                Settle(index);
-            }
+            Settle(index);
         }
     }
 
