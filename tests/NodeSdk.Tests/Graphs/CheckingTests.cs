@@ -29,14 +29,18 @@ public class CheckingTests
         "Node 'a' (test:sync) has no parameter 'vaule'. Did you mean 'value'?"
     )]
     [InlineData("{'nodes':[{'id':'a','type':'test:sync','config':{'value':1,§'VALUE':2}}]}", "NODE105", "'value' occurs twice")]
-    [InlineData("{'nodes':[{'id':'a','type':'shop:discount','config':{§'price':1}}]}", "NODE109", "not configurable")]
+    [InlineData(
+        "{'nodes':[{'id':'a','type':'shop:discount','config':{§'price':1}}]}",
+        "NODE109",
+        "not configurable. Wire it, or mark it [Configurable]."
+    )]
     [InlineData("{'nodes':[{'id':'a','type':'test:add','config':{'a':§'5'}}]}", "NODE110", "'a' must be an integer, but is \"5\" (type)")]
     [InlineData(
         "{'nodes':[{'id':'a','type':'test:basket','config':{'basket':{'lines':[{'sku':'ABC','quantity':§0}]}}}]}",
         "NODE110",
         "'basket.lines[0].quantity' must be at least 1"
     )]
-    [InlineData("{'nodes':[{'id':§'a','type':'test:add'}]}", "NODE112", "required parameter 'a'")]
+    [InlineData("{'nodes':[{'id':§'a','type':'test:add'}]}", "NODE112", "required parameter 'a'. Wire it, or set it in the node's config.")]
     [InlineData("{'nodes':[" + Add + "],'edges':[{'from':§'aa.sum','to':'a.b'}]}", "NODE107", "Did you mean 'a'?")]
     [InlineData("{'nodes':[" + Add + "],'edges':[{'from':§'inputs.x','to':'a.b'}]}", "NODE104", "no input 'x'")]
     [InlineData("{'nodes':[" + Add + "],'edges':[{'from':'a.sum','to':§'inputs.x'}]}", "NODE107", "wrong way round")]
