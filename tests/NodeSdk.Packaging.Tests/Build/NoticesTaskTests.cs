@@ -16,7 +16,10 @@ public sealed class NoticesTaskTests : IDisposable
         (await WriteNoticesAsync("""<license type="file">legal\terms.txt</license>""")).Succeeded();
 
         string notices = File.ReadAllText(_folder["notices.txt"]);
-        Assert.Matches(@"(?s)Package: Acme 1\.2\.3\n.*Copyright: 2020 Acme\nFiles: Acme\.dll\n.*Acme's own terms.*work by others", notices);
+        Assert.Matches(
+            @"(?s)Package: Acme 1\.2\.3\n.*Copyright: 2020 Acme\nAuthors: Acme Ltd\nFiles: Acme\.dll\n.*Acme's own terms.*work by others",
+            notices
+        );
         Assert.DoesNotContain("The standard text of", notices);
     }
 
@@ -48,7 +51,11 @@ public sealed class NoticesTaskTests : IDisposable
         _folder.Write("acme/lib/net10.0/Acme.dll", "");
         _folder.Write(
             "acme/acme.nuspec",
-            $"<package><metadata><id>Acme</id><version>1.2.3</version><copyright>2020 Acme</copyright>{license}</metadata></package>"
+            $"""
+            <package><metadata>
+              <id>Acme</id><version>1.2.3</version><authors>Acme Ltd</authors><copyright>2020 Acme</copyright>{license}
+            </metadata></package>
+            """
         );
         _folder.Write(
             "notices.proj",
