@@ -13,8 +13,7 @@ internal sealed class HostVectorCollection(VectorTableStore table, string name) 
 {
     public override string Name => name;
 
-    public override async Task<bool> CollectionExistsAsync(CancellationToken cancellationToken = default) =>
-        await table.FindAnyVectorAsync(name) is not null;
+    public override Task<bool> CollectionExistsAsync(CancellationToken cancellationToken = default) => table.CollectionExistsAsync(name);
 
     public override Task EnsureCollectionExistsAsync(CancellationToken cancellationToken = default) => Task.CompletedTask;
 

@@ -6,6 +6,9 @@ internal sealed class VectorTableStore(Database database)
     public Task<List<string>> ListCollectionsAsync() =>
         database.QueryAsync($"SELECT DISTINCT collection FROM vectors", row => row.Text("collection"));
 
+    public Task<bool> CollectionExistsAsync(string collection) =>
+        database.FindAsync($"SELECT 1 FROM vectors WHERE collection = {collection} LIMIT 1", _ => true);
+
     /// <summary>Returns any one vector of a collection, or null if it is empty.</summary>
     public Task<byte[]?> FindAnyVectorAsync(string collection) =>
         database.FindAsync($"SELECT vector FROM vectors WHERE collection = {collection} LIMIT 1", row => row.Bytes("vector"));

@@ -47,7 +47,7 @@ internal sealed class TriggerListeners(NodeSdkOptions options, HostLog log) : ID
     public Task StopAsync()
     {
         _isStarted = false;
-        return UpdateAsync(_active);
+        return StopAllButAsync([]);
     }
 
     public void Dispose() => CancelAllBut([]);

@@ -29,6 +29,9 @@ internal static class JournalEntry
 
     public static bool IsPaused(NodeValue entry) => StatusOf(entry) == "paused";
 
+    /// <summary>Whether a journal has a final outcome for a path, so that a resumed run restores it and does not call the node.</summary>
+    public static bool IsSettled(NodeValue journal, string path) => journal.TryGet(path, out NodeValue entry) && !IsPaused(entry);
+
     public static NodeValue OutputsOf(NodeValue entry) => entry.Find("outputs");
 
     public static DateTimeOffset? UntilOf(NodeValue entry) =>

@@ -50,7 +50,7 @@ internal abstract class RunSupervisor
         var frame = (RunFrame)run;
         StepLayout step = frame.Plan.Layout.Steps[node];
         string path = frame.PathOf(node);
-        bool isRestored = frame.Scope.Journal.TryGet(path, out NodeValue entry) && !JournalEntry.IsPaused(entry);
+        bool isRestored = JournalEntry.IsSettled(frame.Scope.Journal, path);
         if (isRestored || step.Gate?.TryOpen(frame.Slots) == false)
         {
             return ValueTask.CompletedTask;

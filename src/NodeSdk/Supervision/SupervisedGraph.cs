@@ -114,7 +114,7 @@ internal sealed class SupervisedGraph(CompiledGraph graph)
             next = stepper.NextNodeId;
             while (next is not null && !cancellationToken.IsCancellationRequested)
             {
-                bool isRestored = from.Journal.TryGet(JournalEntry.Escape(next), out NodeValue entry) && !JournalEntry.IsPaused(entry);
+                bool isRestored = JournalEntry.IsSettled(from.Journal, JournalEntry.Escape(next));
                 if (hasStepped && !isRestored)
                 {
                     break;
