@@ -28,16 +28,20 @@ internal static class GraphPipeline
             .CompilationProvider.Combine(files)
             .Select(static (input, _) => input.Right.Count == 0 ? default : ReadLibraryManifests(input.Left));
 
+        IncrementalValueProvider<OneFileProgram?> oneFileProgram = context
+            .CompilationProvider.Combine(context.AnalyzerConfigOptionsProvider)
+            .Select(static (input, token) => OneFileProgram.Find(input.Left, input.Right.GlobalOptions, token));
+
         IncrementalValueProvider<ProjectGraphs> project = files
-            .Combine(catalogName)
+            .Combine(catalogName.Combine(oneFileProgram))
             .Combine(nodes.Collect().Combine(libraryManifests))
             .Select(
                 static (input, token) =>
                 {
-                    var ((projectFiles, catalog), (ownNodes, manifests)) = input;
+                    var ((projectFiles, (catalog, program)), (ownNodes, manifests)) = input;
                     return projectFiles.Count == 0
                         ? new ProjectGraphs([], [])
-                        : new ProjectGraphsParser(catalog, ownNodes, manifests, projectFiles).Parse(token);
+                        : new ProjectGraphsParser(catalog, ownNodes, manifests, projectFiles, program?.WithNodes(ownNodes)).Parse(token);
                 }
             );
 

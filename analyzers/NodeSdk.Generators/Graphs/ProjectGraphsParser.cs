@@ -14,12 +14,20 @@ internal sealed class ProjectGraphsParser
     private const int MaxNodes = 10_000;
 
     private readonly CatalogName _catalog;
+
+    /// <summary>Null for a project, which owns all of its files.</summary>
+    private readonly OneFileProgram? _program;
     private readonly EquatableArray<ProjectFile> _graphFiles;
     private readonly EquatableArray<ProjectFile> _overrides;
     private readonly Dictionary<NodeType, NodeTypeSource> _nodeTypes = [];
     private readonly List<string> _appliedOverrides = [];
     private readonly List<JsonFile> _readableGraphs = [];
     private readonly HashSet<string> _nestedPaths = [];
+
+    /// <summary>
+    /// The files of other one-file programs in the folder. Nothing is reported about them, and one with errors gets no class.
+    /// </summary>
+    private readonly HashSet<string> _foreignPaths = [];
     private readonly List<GraphDiagnostic> _problems = [];
     private readonly List<GraphModel> _models = [];
 
@@ -27,10 +35,12 @@ internal sealed class ProjectGraphsParser
         CatalogName catalog,
         IEnumerable<NodeModel> ownNodes,
         IEnumerable<string> libraryManifests,
-        EquatableArray<ProjectFile> files
+        EquatableArray<ProjectFile> files,
+        OneFileProgram? program
     )
     {
         _catalog = catalog;
+        _program = program;
         _graphFiles = [.. files.Where(file => GraphPipeline.IsGraph(file.Path))];
         _overrides = [.. files.Where(file => !GraphPipeline.IsGraph(file.Path))];
         foreach (NodeModel node in ownNodes)
@@ -47,6 +57,7 @@ internal sealed class ProjectGraphsParser
     public ProjectGraphs Parse(CancellationToken cancellationToken)
     {
         ReadGraphFiles();
+        FindForeignOverrides();
         var types = new NodeTypeIndex(ApplyOverrides());
 
         // Only after all have been checked is it known which graphs are nested in others.
@@ -131,8 +142,16 @@ internal sealed class ProjectGraphsParser
         }
         catch (GraphException e)
         {
-            _problems.AddRange(e.Diagnostics);
+            Report(file.Path, e.Diagnostics);
             return null;
+        }
+    }
+
+    private void Report(string path, IEnumerable<GraphDiagnostic> problems)
+    {
+        if (!_foreignPaths.Contains(path))
+        {
+            _problems.AddRange(problems);
         }
     }
 
@@ -140,14 +159,35 @@ internal sealed class ProjectGraphsParser
     {
         foreach (ProjectFile file in _graphFiles)
         {
-            if (ReadJsonOrReport(file) is { } json)
+            try
             {
+                JsonFile json = ReadJson(file);
                 _readableGraphs.Add(json);
+                if (_program?.Owns(file, ClassNameOf(json)) == false)
+                {
+                    _foreignPaths.Add(file.Path);
+                }
             }
-            else
+            catch (GraphException e)
             {
-                AddPlaceholder(new JsonFile(file.Path, default, default, []));
+                var empty = new JsonFile(file.Path, default, default, []);
+                if (_program?.OwnsUnreadable(file, ClassNameOf(empty)) == false)
+                {
+                    _foreignPaths.Add(file.Path);
+                }
+
+                Report(file.Path, e.Diagnostics);
+                AddPlaceholder(empty);
             }
+        }
+    }
+
+    /// <summary>Overrides apply to every graph, so they are a one-file program's own as soon as any graph is.</summary>
+    private void FindForeignOverrides()
+    {
+        if (_program is { } program && _graphFiles.All(file => _foreignPaths.Contains(file.Path)))
+        {
+            _foreignPaths.UnionWith(_overrides.Where(file => !program.Owns(file)).Select(file => file.Path));
         }
     }
 
@@ -170,7 +210,7 @@ internal sealed class ProjectGraphsParser
                 _appliedOverrides.Add(file.Path);
             }
 
-            _problems.AddRange(problems.Locate());
+            Report(file.Path, problems.Locate());
         }
 
         return types;
@@ -201,7 +241,7 @@ internal sealed class ProjectGraphsParser
 
         JsonFile file = graph.Problems.File;
         CheckClass(graph);
-        _problems.AddRange(graph.Problems.Locate());
+        Report(file.Path, graph.Problems.Locate());
         if (graph.Problems.HasErrors)
         {
             AddPlaceholder(file);
@@ -260,7 +300,7 @@ internal sealed class ProjectGraphsParser
     private void AddPlaceholder(JsonFile file)
     {
         string name = ClassNameOf(file);
-        if (!IsTaken(name))
+        if (!IsTaken(name) && !_foreignPaths.Contains(file.Path))
         {
             _models.Add(
                 new InvalidGraphModel(_catalog, name, file.Path)
