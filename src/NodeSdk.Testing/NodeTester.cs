@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
 using NodeSdk.CompilerServices;
@@ -127,6 +128,7 @@ public sealed class NodeTester(NodeCatalog catalog)
                 NestedCatalog = catalog,
             };
             CompiledGraph graph = compile(recording.AddTo(options));
+            await using ConfiguredAsyncDisposable disposal = graph.ConfigureAwait(false);
             Task<RunResult> run = resumed is null
                 ? graph.RunAsync(inputs, new RunOptions { Trigger = Trigger }, CancellationToken)
                 : graph.ResumeAsync(resumed, CancellationToken);

@@ -44,7 +44,7 @@ internal abstract class GraphCommand : Command
         }
     }
 
-    private Task<int> LoadAndRunAsync(ParseResult parsed, CancellationToken cancellationToken)
+    private async Task<int> LoadAndRunAsync(ParseResult parsed, CancellationToken cancellationToken)
     {
         GraphOptions options = Context.GetOptions(parsed);
         if (parsed.GetValue(_trace))
@@ -53,7 +53,10 @@ internal abstract class GraphCommand : Command
         }
 
         CompiledGraph graph = Graph.Load(parsed.GetRequiredValue(_graph), options.Limits).Compile(Context.GetCatalog(parsed), options);
-        Context.Report(graph.Warnings);
-        return RunAsync(graph, options.Limits, parsed, cancellationToken);
+        await using (graph.ConfigureAwait(false))
+        {
+            Context.Report(graph.Warnings);
+            return await RunAsync(graph, options.Limits, parsed, cancellationToken).ConfigureAwait(false);
+        }
     }
 }

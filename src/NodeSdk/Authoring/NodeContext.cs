@@ -40,19 +40,18 @@ public readonly struct NodeContext
     /// <summary>A logger named after the node's type. It masks the run's secrets.</summary>
     public ILogger Logger => Handle.Run.HasSecrets ? Scope.Secrets.Wrap(UnmaskedLogger) : UnmaskedLogger;
 
-    /// <summary>The services of this run's scope, which is disposed when the run ends.</summary>
-    public IServiceProvider Services
-    {
-        get
-        {
-            if (Identity is StepLayout step && Handle.Run.Graph.Settings.OwnServicesOf(step.Descriptor) is { } own)
-            {
-                return own;
-            }
+    /// <summary>
+    /// The services of this run's scope, which is disposed when the run ends. All nodes and attempts share it, so take a service such
+    /// as a <c>DbContext</c> from <see cref="CallServices"/>.
+    /// </summary>
+    public IServiceProvider Services => OwnServices ?? Scope.Services;
 
-            return Scope.Services;
-        }
-    }
+    /// <summary>
+    /// The services of a scope that belongs to this attempt alone. It is created on first use. It is disposed once the attempt has ended
+    /// and its outputs are stored, before a retry and before any later node starts.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The attempt has ended.</exception>
+    public IServiceProvider CallServices => Handle.Run.CallScopes.Get(Handle, OwnServices);
 
     /// <summary>The clock that the run's timeouts and delays use.</summary>
     public TimeProvider TimeProvider => Handle.Run.Graph.Settings.TimeProvider;
@@ -98,6 +97,9 @@ public readonly struct NodeContext
     internal RunScope Scope => Handle.Run.RetainScope(Handle);
 
     private NodeIdentity Identity => Handle.Run.Graph.Nodes[Handle.Node];
+
+    /// <summary>The container of the extension that the node comes from, or null for any other node.</summary>
+    private IServiceProvider? OwnServices => Identity is StepLayout step ? Handle.Run.Graph.Settings.OwnServicesOf(step.Descriptor) : null;
 
     private ILogger UnmaskedLogger
     {

@@ -94,7 +94,15 @@ public sealed class NodeDescriptor
     public Task<RunResult> RunAsync(NodeValue parameters, GraphOptions? options = null, CancellationToken cancellationToken = default)
     {
         var graph = new SingleNodeGraph(this, parameters);
-        return graph.Compile(Definition, options ?? GraphOptions.Default).RunAsync(graph.Inputs, cancellationToken);
+        return RunAndDisposeAsync(graph.Compile(Definition, options ?? GraphOptions.Default));
+
+        async Task<RunResult> RunAndDisposeAsync(CompiledGraph compiled)
+        {
+            await using (compiled.ConfigureAwait(false))
+            {
+                return await compiled.RunAsync(graph.Inputs, cancellationToken).ConfigureAwait(false);
+            }
+        }
     }
 
     /// <summary>Checks an object of parameters without creating or calling the node. Returns what is wrong, or null.</summary>

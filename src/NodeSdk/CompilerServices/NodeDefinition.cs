@@ -33,6 +33,9 @@ public abstract class NodeDefinition
     /// <summary>Checks a constant against one parameter's constraints, and converts the slot to the form that binds fastest.</summary>
     public abstract bool TryBindConstant(int parameter, ref Slot slot, ValueChecker checker);
 
+    /// <summary>Whether an instance of <see cref="NodeClass"/> from a container can take the place of a created one.</summary>
+    internal abstract bool CanBeRegistered { get; }
+
     /// <summary>Whether the record of parameters has a rule across its members.</summary>
     internal abstract bool HasRule { get; }
 

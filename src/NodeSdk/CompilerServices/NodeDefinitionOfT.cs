@@ -23,6 +23,10 @@ public abstract class NodeDefinition<TParameters, TOutputs> : NodeDefinition
     /// <summary>Returns the JSON object that would bind to these parameters.</summary>
     public abstract NodeValue ToJson(TParameters parameters);
 
+    internal override bool CanBeRegistered =>
+        NodeClass.IsAssignableTo(typeof(INode<TParameters, TOutputs>))
+        || NodeClass.IsAssignableTo(typeof(IAsyncNode<TParameters, TOutputs>));
+
     internal override bool HasRule { get; } =
         typeof(TParameters).IsAssignableTo(typeof(IRecordRule)) || typeof(TParameters).IsAssignableTo(typeof(IValidatableObject));
 

@@ -28,7 +28,9 @@ public sealed class Graph
     public static Graph Parse(string text, string fileName = "graph.json", GraphLimits? limits = null) =>
         new(JsonFile.Parse(Encoding.UTF8.GetBytes(text), fileName, limits ?? GraphLimits.Default, GraphChecker.DeferNodesAndEdges()));
 
-    /// <summary>Finds every error and warning, without throwing. It creates only the nodes that have config to prepare.</summary>
+    /// <summary>
+    /// Finds every error and warning, without throwing. It creates only the nodes that have config to prepare, and disposes them again.
+    /// </summary>
     public IReadOnlyList<GraphDiagnostic> Check(NodeCatalog catalog, GraphOptions? options = null) =>
         new GraphCompiler(File, catalog, options ?? GraphOptions.Default).Check();
 
@@ -54,9 +56,5 @@ public sealed class Graph
 
     /// <summary>Returns the graph with its names resolved, for tools that show it.</summary>
     /// <exception cref="GraphException">The graph has errors.</exception>
-    internal CheckedGraph Resolve(NodeCatalog catalog, GraphOptions options)
-    {
-        var compiler = new GraphCompiler(File, catalog, options);
-        return compiler.Resolve() ?? throw compiler.Refusal();
-    }
+    internal CheckedGraph Resolve(NodeCatalog catalog, GraphOptions options) => new GraphCompiler(File, catalog, options).ResolveOrThrow();
 }

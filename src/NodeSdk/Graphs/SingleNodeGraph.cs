@@ -55,8 +55,10 @@ internal sealed class SingleNodeGraph
     {
         try
         {
+            using CompiledGraph graph = Compile(Definition.WithoutNode(), GraphOptions.Default);
+
             // Nothing in this run waits, so this does not block.
-            return Compile(Definition.WithoutNode(), GraphOptions.Default).RunAsync(Inputs).GetAwaiter().GetResult().Error;
+            return graph.RunAsync(Inputs).GetAwaiter().GetResult().Error;
         }
         catch (GraphException e)
         {

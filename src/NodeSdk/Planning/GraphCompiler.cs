@@ -8,10 +8,10 @@ using NodeSdk.Values;
 namespace NodeSdk.Planning;
 
 /// <summary>Turns a graph file into a loaded graph: checks it, lays out its slots, and creates and prepares its nodes.</summary>
-internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOptions options)
+internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOptions options, GraphSettings? outer = null)
 {
     private readonly Problems _problems = file.StartProblems();
-    private readonly GraphSettings _settings = new(options);
+    private readonly GraphSettings _settings = outer ?? new(options);
 
     /// <summary>The plan of each graph met so far, so that one that is nested by id in several places is planned once.</summary>
     private readonly Dictionary<CheckedGraph, Plan> _plans = [];
@@ -28,6 +28,7 @@ internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOpt
     /// <summary>Returns every error and warning, without throwing.</summary>
     public List<GraphDiagnostic> Check()
     {
+        using Disposables nodes = _settings.Disposables;
         _onlyChecks = true;
         if (Resolve() is { } graph)
         {
@@ -40,12 +41,27 @@ internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOpt
     /// <summary>Builds the loaded graph, or throws a <see cref="GraphException"/> with all its errors.</summary>
     public CompiledGraph Compile()
     {
-        Plan plan = PlanOrThrow();
-        return new CompiledGraph(plan, _problems.Locate(), [.. _plans.Values]);
+        try
+        {
+            Plan plan = PlanOrThrow();
+            return new CompiledGraph(plan, _problems.Locate(), [.. _plans.Values]);
+        }
+        catch
+        {
+            _settings.Disposables.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Returns the graph with its names resolved, or throws a <see cref="GraphException"/> with all its errors.</summary>
+    public CheckedGraph ResolveOrThrow()
+    {
+        using Disposables nodes = _settings.Disposables;
+        return Resolve() ?? throw Refusal();
     }
 
     /// <summary>Returns the graph with its names resolved, or null if it has errors.</summary>
-    public CheckedGraph? Resolve()
+    private CheckedGraph? Resolve()
     {
         ArgumentNullException.ThrowIfNull(catalog);
         GraphLimits limits = options.Limits;
@@ -69,7 +85,7 @@ internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOpt
     }
 
     /// <summary>Creates the exception that reports the problems found so far.</summary>
-    public GraphException Refusal() => new(_problems.Locate(), _firstCause);
+    private GraphException Refusal() => new(_problems.Locate(), _firstCause);
 
     public Subgraph Nest(CheckedGraph body, NodeValue config) => new LoadedSubgraph(config, PlanOf(body));
 
@@ -88,7 +104,7 @@ internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOpt
             throw JsonFile.Refuse(ProblemKind.Cycle, message, other.Path, TextPosition.Start);
         }
 
-        var inner = new GraphCompiler(other, types, options) { _onlyChecks = _onlyChecks, _enclosing = enclosing };
+        var inner = new GraphCompiler(other, types, options, _settings) { _onlyChecks = _onlyChecks, _enclosing = enclosing };
         Plan plan = inner.PlanOrThrow();
         foreach (Plan nested in inner._plans.Values)
         {
@@ -165,7 +181,7 @@ internal sealed class GraphCompiler(JsonFile file, NodeCatalog catalog, GraphOpt
                 return null;
             }
 
-            node = definition.CreateNode(_settings.OwnServicesOf(layout.Descriptor) ?? _settings.Services);
+            node = _settings.CreateNode(definition, _settings.OwnServicesOf(layout.Descriptor));
             if (node is IPreparable preparable)
             {
                 NodePreparation.Run(preparable, layout.Node, this, problems);

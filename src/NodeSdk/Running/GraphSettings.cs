@@ -1,11 +1,12 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
+using NodeSdk.CompilerServices;
 using NodeSdk.Observing;
 
 namespace NodeSdk.Running;
 
-/// <summary>A graph's options with their defaults resolved. The graphs nested in it share them.</summary>
+/// <summary>A graph's options with their defaults resolved, and what is disposed with it. The graphs nested in it share them.</summary>
 internal sealed class GraphSettings
 {
     public GraphSettings(GraphOptions options)
@@ -15,6 +16,7 @@ internal sealed class GraphSettings
         LoggerFactory = options.LoggerFactory ?? options.Services?.GetService<ILoggerFactory>() ?? NullLoggerFactory.Instance;
         Logger = LoggerFactory.CreateLogger(RunLog.Category);
         Services = Wrap(options.Services);
+        Disposables = new Disposables(Logger);
     }
 
     public GraphOptions Options { get; }
@@ -28,6 +30,8 @@ internal sealed class GraphSettings
 
     public IServiceProvider Services { get; }
 
+    public Disposables Disposables { get; }
+
     /// <summary>
     /// Whether a hook, subscriber, telemetry listener or debug log wants each node reported. It is read once for each run, so a listener
     /// that is added during a run sees the next one.
@@ -40,6 +44,10 @@ internal sealed class GraphSettings
 
     /// <summary>Returns the services of a node type that has its own, or null for any other type.</summary>
     public IServiceProvider? OwnServicesOf(NodeDescriptor type) => Options.FindOwnServices?.Invoke(type);
+
+    /// <summary>Creates a node that is disposed with the graph.</summary>
+    public object CreateNode(NodeDefinition definition, IServiceProvider? ownServices) =>
+        new NodeActivator(ownServices ?? Services, Disposables, Logger).Create(definition);
 
     private sealed class GraphServices(GraphSettings settings, IServiceProvider? inner) : IKeyedServiceProvider
     {

@@ -5,13 +5,15 @@ namespace NodeSdk.Running;
 
 /// <summary>
 /// A reference to one node's part of a run, which expires when that run ends. Runs reuse their state, so a handle remembers the
-/// generation that it was made in and throws in any other.
+/// generation that it was made in and throws in any other pass.
 /// </summary>
 internal readonly struct RunHandle(RunState run, int node, int generation)
 {
     private readonly RunState? _run = run;
 
     public int Node => node;
+
+    public int Generation => generation;
 
     /// <summary>Whether this is the default handle, which belongs to no run.</summary>
     public bool IsNone => _run is null;
@@ -22,7 +24,7 @@ internal readonly struct RunHandle(RunState run, int node, int generation)
     {
         get
         {
-            if (_run is null || _run.Generation != generation)
+            if (_run is null || (_run.Generation != generation && !_run.IsOfThisPass(generation)))
             {
                 ThrowExpired(IsNone);
             }

@@ -18,8 +18,19 @@ public abstract class RunState
 
     private readonly Lock _lock = new();
 
-    /// <summary>Incremented when a pass starts and when it ends, which expires every run handle made until then.</summary>
+    /// <summary>
+    /// Incremented when a pass starts and when it ends, which expires every run handle made until then. A retry increments it too, and
+    /// expires none: that tells the handles of a node's attempts apart, with no further field in each.
+    /// </summary>
     private int _generation;
+
+    /// <summary>How many retries this pass has begun, and so how many earlier generations are still valid.</summary>
+    private int _retries;
+    private CancellationToken _inOrderToken;
+    private CallScopes? _callScopes;
+
+    /// <summary>Whether <see cref="_callScopes"/> has been used in this pass.</summary>
+    private bool _usesCallScopes;
     private bool _isRunning;
     private Dictionary<int, RoundLog>? _rounds;
 
@@ -37,6 +48,25 @@ public abstract class RunState
     internal GraphContext Graph { get; }
 
     internal CallTracker Calls { get; }
+
+    /// <summary>The scopes of this pass's calls. Reading this makes the end of the pass clean them up.</summary>
+    internal CallScopes CallScopes
+    {
+        get
+        {
+            _usesCallScopes = true;
+            return _callScopes ?? Interlocked.CompareExchange(ref _callScopes, new CallScopes(this), null) ?? _callScopes;
+        }
+    }
+
+    /// <summary>
+    /// Whether calling the nodes in order must stop, because the run is cancelled or <see cref="LeaveOrder"/> was called. One token
+    /// stands for both, so that the hot paths make one test for each node.
+    /// </summary>
+    internal bool MustLeaveOrder => _inOrderToken.IsCancellationRequested;
+
+    /// <summary>How many nodes have settled, so far, without the scheduler.</summary>
+    internal abstract int SettledInOrder { get; }
 
     internal RunScope Scope { get; private set; }
 
@@ -93,6 +123,32 @@ public abstract class RunState
         new("A run is in progress. A GraphRunner does one run at a time: await it, or create another runner.");
 
     internal RunHandle CreateHandle(int node) => new(this, node, _generation);
+
+    /// <summary>Whether a generation is the current one, or came before a retry in this pass.</summary>
+    internal bool IsOfThisPass(int generation)
+    {
+        lock (_lock)
+        {
+            return (uint)(Generation - generation) <= (uint)_retries;
+        }
+    }
+
+    /// <summary>Has the scheduler take over before the next node.</summary>
+    internal void LeaveOrder() => _inOrderToken = new CancellationToken(canceled: true);
+
+    /// <summary>Prepares for another attempt to call a node.</summary>
+    internal void BeginRetry(int node)
+    {
+        lock (_lock)
+        {
+            _retries++;
+            Volatile.Write(ref _generation, _generation + 1);
+        }
+
+        Calls.CountRetry(node);
+        CallScopes.BeginRetry(node, _generation);
+        ClearRounds(node);
+    }
 
     /// <summary>Returns a node's path: its id, after the path of the round that it is in.</summary>
     internal string PathOf(int node) =>
@@ -209,16 +265,17 @@ public abstract class RunState
         Scope = round.Scope;
     }
 
-    /// <summary>Ends the pass: expires its run handles, and releases its tokens and its service scope.</summary>
+    /// <summary>Ends the pass: expires its run handles, and releases its tokens and its service scopes.</summary>
     private protected ValueTask<RunStatus> End(RunStatus status)
     {
+        _retries = 0;
         ExpireHandles();
         if (Calls.IsInUse)
         {
             Calls.Release();
         }
 
-        if (Round is null && Scope.HasServiceScope)
+        if (_usesCallScopes || (Round is null && Scope.HasServiceScope))
         {
             return CloseAndEndAsync(status);
         }
@@ -254,13 +311,35 @@ public abstract class RunState
         _rounds = null;
         Observer = null;
         Calls.CallerToken = cancellationToken;
+
+        // Comparing is cheaper than writing a reference, and most runs have the token of the run before.
+        if (_inOrderToken != cancellationToken)
+        {
+            _inOrderToken = cancellationToken;
+        }
     }
 
     private void ExpireHandles() => Volatile.Write(ref _generation, _generation + 1);
 
     private async ValueTask<RunStatus> CloseAndEndAsync(RunStatus status)
     {
-        await Scope.CloseAsync().ConfigureAwait(false);
+        if (_callScopes is { } scopes)
+        {
+            // A scope is still open if its node was the last to be called in order.
+            if (scopes.HasScopes)
+            {
+                await scopes.EndFirstAsync(Graph.Nodes.Count).ConfigureAwait(false);
+            }
+
+            scopes.Reset();
+            _usesCallScopes = false;
+        }
+
+        if (Round is null && Scope.HasServiceScope)
+        {
+            await Scope.CloseAsync().ConfigureAwait(false);
+        }
+
         Volatile.Write(ref _isRunning, false);
         return status;
     }

@@ -1,4 +1,5 @@
 using System.Threading.Channels;
+using Microsoft.Extensions.DependencyInjection;
 using NodeSdk.CompilerServices;
 
 namespace NodeSdk.Running;
@@ -20,6 +21,9 @@ internal sealed class Scheduler(RunState run, ISteps steps)
     private readonly int[] _unsettledSources = new int[run.Graph.Nodes.Count];
     private readonly PriorityQueue<int, int> _ready = new();
     private readonly Queue<int> _waitingForCapacity = new();
+
+    /// <summary>The service scopes of attempts that have ended. No node starts until they are disposed.</summary>
+    private readonly Queue<IServiceScope> _endedScopes = new(0);
 
     /// <summary>The first step that the scheduler has not looked at yet.</summary>
     private int _firstUnvisited;
@@ -44,6 +48,11 @@ internal sealed class Scheduler(RunState run, ISteps steps)
         _ready.Clear();
         _waitingForCapacity.Clear();
         _firstUnvisited = first;
+        if (run.CallScopes.HasScopes)
+        {
+            await run.CallScopes.EndFirstAsync(first).ConfigureAwait(false);
+        }
+
         if (outcome is { } known)
         {
             _unsettledSources[first] = 0;
@@ -57,6 +66,12 @@ internal sealed class Scheduler(RunState run, ISteps steps)
             while (_wakeupsDue > 0 && _wakeups.Reader.TryRead(out Wakeup? due))
             {
                 Wake(due);
+            }
+
+            if (_endedScopes.TryDequeue(out IServiceScope? scope))
+            {
+                await run.CallScopes.DisposeAsync(scope).ConfigureAwait(false);
+                continue;
             }
 
             // A stepper lets one node run at a time, and is asked before each.
@@ -138,7 +153,7 @@ internal sealed class Scheduler(RunState run, ISteps steps)
         }
     }
 
-    /// <summary>Acts on the outcome of a call: waits for it, or records a failure, pause, completion, skip or stop.</summary>
+    /// <summary>Acts on the outcome of a call: waits for it, or records it and ends the attempt.</summary>
     private void Handle(int index, StepOutcome outcome)
     {
         if (outcome.Interruption is PendingCall call)
@@ -146,8 +161,20 @@ internal sealed class Scheduler(RunState run, ISteps steps)
             _callsInFlight++;
             _wakeupsDue++;
             _ = WakeWhenFinishedAsync(index, call, run.Calls.GetToken(run.CreateHandle(index)));
+            return;
         }
-        else if (steps.ErrorOf(index, outcome) is { } error)
+
+        Record(index, outcome);
+        if (run.CallScopes.End(index) is { } scope)
+        {
+            _endedScopes.Enqueue(scope);
+        }
+    }
+
+    /// <summary>Records a failure, pause, completion, skip or stop.</summary>
+    private void Record(int index, StepOutcome outcome)
+    {
+        if (steps.ErrorOf(index, outcome) is { } error)
         {
             Fail(index, error);
         }
@@ -259,8 +286,7 @@ internal sealed class Scheduler(RunState run, ISteps steps)
         }
         else if (!run.IsEnding)
         {
-            run.Calls.CountRetry(wakeup.Step);
-            run.ClearRounds(wakeup.Step);
+            run.BeginRetry(wakeup.Step);
             _ready.Enqueue(wakeup.Step, wakeup.Step);
         }
     }

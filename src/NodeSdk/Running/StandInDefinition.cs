@@ -18,6 +18,8 @@ internal sealed class StandInDefinition<TParameters, TOutputs>(
 
     public override Type NodeClass => generated.NodeClass;
 
+    internal override bool CanBeRegistered => false;
+
     public ValueTask<NodeResult<TOutputs>> ProcessAsync(TParameters p, NodeContext context) => process(p, context);
 
     public void Prepare(NodePreparation preparation) => preparable?.Prepare(preparation);

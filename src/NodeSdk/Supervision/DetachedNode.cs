@@ -8,13 +8,14 @@ namespace NodeSdk.Supervision;
 
 /// <summary>
 /// A node of a loaded graph that is used outside any run, as a trigger is while it listens. Its parameters come from its config
-/// alone, with the templates filled in from variables.
+/// alone, with the templates filled in from variables. It owns the instances that it creates.
 /// </summary>
-internal sealed class DetachedNode
+internal sealed class DetachedNode : IDisposable, IAsyncDisposable
 {
     private readonly RunFrame _frame;
     private readonly StepLayout _step;
     private readonly NodeValue?[] _config;
+    private readonly Disposables _instances;
 
     public DetachedNode(Plan plan, GraphNode node, NodeValue variables, string[] secrets)
     {
@@ -26,6 +27,7 @@ internal sealed class DetachedNode
             _frame.Scope.Secrets.Add(secret);
         }
 
+        _instances = new Disposables(plan.Context.Settings.Logger);
         _config = new NodeValue?[node.Parameters.Count];
         ConfigError = FillInConfig();
     }
@@ -45,7 +47,8 @@ internal sealed class DetachedNode
     public object CreateInstance(Action<string> report)
     {
         GraphSettings settings = _frame.Graph.Settings;
-        object instance = _step.Descriptor.Definition.CreateNode(settings.OwnServicesOf(_step.Descriptor) ?? settings.Services);
+        IServiceProvider services = settings.OwnServicesOf(_step.Descriptor) ?? settings.Services;
+        object instance = new NodeActivator(services, _instances, settings.Logger).Create(_step.Descriptor.Definition);
         if (instance is IPreparable preparable)
         {
             NodeValue constants = ObjectBuilder.OfPresent(_config.Length, i => Parameters[i].Name, i => _config[i]);
@@ -77,6 +80,10 @@ internal sealed class DetachedNode
         DefinitionOf<TParameters, TOutputs>().Store(outputs, new OutputSlots(slots, 0, _step));
         return ObjectBuilder.OfPresent(slots.Length, i => ports[i].Name, i => slots[i].Find());
     }
+
+    public void Dispose() => _instances.Dispose();
+
+    public ValueTask DisposeAsync() => _instances.DisposeAsync();
 
     private NodeDefinition<TParameters, TOutputs> DefinitionOf<TParameters, TOutputs>() =>
         (NodeDefinition<TParameters, TOutputs>)_step.Descriptor.Definition;

@@ -8,7 +8,7 @@ using NodeSdk.Values;
 namespace NodeSdk.Supervision;
 
 /// <summary>A loaded graph as a host uses it. Every run starts from a snapshot, so starting and resuming are the same operation.</summary>
-internal sealed class SupervisedGraph(CompiledGraph graph)
+internal sealed class SupervisedGraph(CompiledGraph graph) : IDisposable, IAsyncDisposable
 {
     private static readonly NodeValue NoState = NodeValue.CreateObject();
 
@@ -22,6 +22,13 @@ internal sealed class SupervisedGraph(CompiledGraph graph)
 
     /// <inheritdoc cref="CompiledGraph.NodeTypes"/>
     public IEnumerable<NodeDescriptor> NodeTypes => graph.NodeTypes;
+
+    /// <inheritdoc cref="CompiledGraph.HasDisposables"/>
+    public bool HasDisposables => graph.HasDisposables;
+
+    public void Dispose() => graph.Dispose();
+
+    public ValueTask DisposeAsync() => graph.DisposeAsync();
 
     public NodeDescriptor DescriptorOf(GraphNode node) => graph.Plan.Layout.Steps[node.Index].Descriptor;
 

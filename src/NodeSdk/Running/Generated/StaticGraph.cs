@@ -19,6 +19,9 @@ public abstract class StaticGraph
     private readonly string _file;
     private readonly GraphSettings _settings;
     private readonly ValueChecker _checker;
+    private readonly Lock _lock = new();
+    private CompiledGraph? _loaded;
+    private bool _isDisposed;
 
     /// <summary>
     /// One reusable run for each thread, indexed by the thread's id. Only that thread takes it, so taking it needs no lock and threads
@@ -80,6 +83,33 @@ public abstract class StaticGraph
         return parsed[0].Compile(catalog, withNested);
     }
 
+    /// <summary>Returns the same graph as a loaded graph, which is created once and disposed with this one.</summary>
+    public CompiledGraph GetLoaded(Func<GraphOptions, CompiledGraph> load)
+    {
+        if (Volatile.Read(ref _loaded) is { } loaded)
+        {
+            return loaded;
+        }
+
+        lock (_lock)
+        {
+            ThrowIfDisposed();
+            if (_loaded is null)
+            {
+                _loaded = load(_settings.Options);
+                _settings.Disposables.Add(_loaded);
+            }
+
+            return _loaded;
+        }
+    }
+
+    /// <summary>Disposes the nodes, with those of nested graphs and of the loaded graph.</summary>
+    public void DisposeNodes() => Close().Dispose();
+
+    /// <inheritdoc cref="DisposeNodes"/>
+    public ValueTask DisposeNodesAsync() => Close().DisposeAsync();
+
     /// <summary>Takes the current thread's run if that is idle, and otherwise creates one.</summary>
     internal StaticRun Rent()
     {
@@ -90,7 +120,7 @@ public abstract class StaticGraph
             return idle;
         }
 
-        return RentNew(thread, runs);
+        return RentNew(thread);
     }
 
     /// <summary>Creates the state of one run.</summary>
@@ -109,7 +139,7 @@ public abstract class StaticGraph
     {
         try
         {
-            object instance = node.Definition.CreateNode(_settings.Services);
+            object instance = _settings.CreateNode(node.Definition, ownServices: null);
             Steps.Add(new GeneratedStep(node, instance));
             return instance;
         }
@@ -168,16 +198,41 @@ public abstract class StaticGraph
         }
     }
 
-    /// <summary>
-    /// Creates a run and keeps it for this thread. If two threads enlarge the array at once, one loses its entry and creates another run
-    /// the next time.
-    /// </summary>
-    private StaticRun RentNew(int thread, StaticRun?[] runs)
+    /// <summary>Drops the idle runs, so that the next run finds that the graph is disposed, and no run before it has to ask.</summary>
+    private Disposables Close()
     {
+        lock (_lock)
+        {
+            _isDisposed = true;
+            _runs = [];
+            return _settings.Disposables;
+        }
+    }
+
+    private void ThrowIfDisposed()
+    {
+        if (Volatile.Read(ref _isDisposed))
+        {
+            throw new ObjectDisposedException(_id, $"The graph {Wording.Quote(_id)} has been disposed.");
+        }
+    }
+
+    /// <summary>
+    /// Creates a run and keeps it for this thread. If another thread enlarges the array meanwhile, this one loses its entry and creates
+    /// another run the next time.
+    /// </summary>
+    private StaticRun RentNew(int thread)
+    {
+        StaticRun?[] runs = _runs;
         if (thread >= runs.Length)
         {
-            Array.Resize(ref runs, thread * 2);
-            _runs = runs;
+            lock (_lock)
+            {
+                ThrowIfDisposed();
+                runs = _runs;
+                Array.Resize(ref runs, Math.Max(runs.Length, thread * 2));
+                _runs = runs;
+            }
         }
 
         StaticRun run = CreateRun();
@@ -199,8 +254,10 @@ public abstract class StaticGraph
         }
     }
 
+    /// <summary>Disposes the nodes created so far, since the constructor is about to throw, and returns the exception for it.</summary>
     private GraphException Refuse(ProblemKind kind, StaticNode node, string problem, Exception? cause = null)
     {
+        DisposeNodes();
         string message = Wording.OneLine($"Node {Wording.Quote(node.Id)} ({node.TypeId}){problem}");
         TextPosition position = TextPosition.Start with { Line = node.Position.Line, Column = node.Position.Column };
         return JsonFile.Refuse(kind, message, _file, position, cause);

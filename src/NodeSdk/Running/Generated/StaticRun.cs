@@ -16,10 +16,15 @@ namespace NodeSdk.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class StaticRun : RunState
 {
+    private const int NoNode = int.MaxValue;
+
     private readonly GeneratedSteps _steps;
     private Scheduler? _scheduler;
     private bool _isTaken;
     private int _current;
+
+    /// <summary>The first node that <see cref="Enter"/> kept from running in order.</summary>
+    private int _leftOrderAt = NoNode;
 
     /// <summary>Creates the state for passes through <paramref name="graph"/>.</summary>
     [SuppressMessage("ApiDesign", "RS0022", Justification = "RunState has no protected member to expose.")]
@@ -33,6 +38,8 @@ public abstract class StaticRun : RunState
 
     /// <summary>The nodes and constants that all runs of the graph share.</summary>
     internal StaticGraph Shared { get; }
+
+    internal override int SettledInOrder => _current;
 
     /// <summary>
     /// The values that are kept in slots, as in a loaded graph, because their type is unknown or differs between the ends of an edge.
@@ -137,12 +144,20 @@ public abstract class StaticRun : RunState
     /// <summary>Collects the secrets among a node's outputs or, for -1, among the inputs, the trigger and the variables.</summary>
     protected virtual void HideSecrets(int node) { }
 
-    /// <summary>Records which node is about to run. Returns false if the run has been cancelled.</summary>
+    /// <summary>Records which node is about to run. Returns false if the run has been cancelled, or the scheduler must take over.</summary>
+    /// <param name="node">The node's index.</param>
+    /// <param name="token">Not read, since the run's own token also shows a cancellation. Released graphs pass it.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected bool Enter(int node, CancellationToken token)
     {
+        if (MustLeaveOrder)
+        {
+            LeaveOrderAt(node);
+            return false;
+        }
+
         _current = node;
-        return !token.IsCancellationRequested;
+        return true;
     }
 
     /// <summary>Starts a node's timeout.</summary>
@@ -212,7 +227,24 @@ public abstract class StaticRun : RunState
             outcome = new StepOutcome(e);
         }
 
-        return outcome.IsCompleted ? End(FinalStatus) : ScheduleAsync(outcome);
+        if (_leftOrderAt != NoNode)
+        {
+            return ScheduleRestAsync();
+        }
+
+        return outcome.IsCompleted ? End(FinalStatus) : ScheduleAsync(_current, outcome);
+    }
+
+    /// <summary>Keeps the first such node, since each later part of the straight-line body tries to enter one too.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void LeaveOrderAt(int node) => _leftOrderAt = Math.Min(_leftOrderAt, node);
+
+    /// <summary>Goes on from the node that was not entered. All nodes before it have completed or were skipped.</summary>
+    private ValueTask<RunStatus> ScheduleRestAsync()
+    {
+        _current = _leftOrderAt;
+        _leftOrderAt = NoNode;
+        return IsEnding ? End(FinalStatus) : ScheduleAsync(_current, null);
     }
 
     private void Hide(NodeValue? value, Schema schema)
@@ -223,10 +255,10 @@ public abstract class StaticRun : RunState
         }
     }
 
-    private async ValueTask<RunStatus> ScheduleAsync(StepOutcome outcome)
+    private async ValueTask<RunStatus> ScheduleAsync(int next, StepOutcome? outcome)
     {
         _scheduler ??= new Scheduler(this, _steps);
-        await _scheduler.RunAsync(_current, outcome).ConfigureAwait(false);
+        await _scheduler.RunAsync(next, outcome).ConfigureAwait(false);
         return await End(FinalStatus).ConfigureAwait(false);
     }
 }

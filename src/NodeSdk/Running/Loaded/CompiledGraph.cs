@@ -9,9 +9,10 @@ namespace NodeSdk;
 /// <summary>
 /// A loaded graph, as the manual calls it: a graph that was read at run time, checked against a catalog, and is ready to run.
 /// <see cref="Graph.Compile(NodeCatalog)"/> creates one. It is immutable, and any number of threads may run it at once.
+/// Disposing it disposes its nodes, and running it afterwards throws <see cref="ObjectDisposedException"/>.
 /// </summary>
 [SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in a required parameter, and end in the same token.")]
-public sealed class CompiledGraph
+public sealed class CompiledGraph : IDisposable, IAsyncDisposable
 {
     private readonly Plan _plan;
     private readonly Plan[] _withNested;
@@ -37,12 +38,20 @@ public sealed class CompiledGraph
     internal IEnumerable<NodeDescriptor> NodeTypes =>
         _withNested.SelectMany(plan => plan.Layout.Steps).Select(step => step.Descriptor).Distinct();
 
+    /// <summary>Whether disposing it would dispose anything.</summary>
+    internal bool HasDisposables => !Disposables.IsEmpty;
+
+    private Disposables Disposables => _plan.Context.Settings.Disposables;
+
     /// <summary>Creates a runner, which can run the graph again and again without allocating.</summary>
     public GraphRunner CreateRunner() => new(_plan);
 
     /// <summary>Starts a run that waits before each node.</summary>
-    public GraphStepper StartStepping(NodeValue inputs, RunOptions? options = null) =>
-        new((stepper, token) => RunAsync(inputs, options, null, stepper, token));
+    public GraphStepper StartStepping(NodeValue inputs, RunOptions? options = null)
+    {
+        ObjectDisposedException.ThrowIf(Disposables.IsDisposed, this);
+        return new((stepper, token) => RunAsync(inputs, options, null, stepper, token));
+    }
 
     /// <summary>Runs the graph once, with no inputs.</summary>
     public Task<RunResult> RunAsync() => RunAsync(NodeValue.CreateObject(), CancellationToken.None);
@@ -63,6 +72,18 @@ public sealed class CompiledGraph
     /// </summary>
     public Task<RunResult> ResumeAsync(RunSnapshot snapshot, CancellationToken cancellationToken = default) =>
         ResumeAsync(snapshot, null, null, cancellationToken);
+
+    /// <summary>
+    /// Disposes the nodes, with those of nested graphs, and blocks on any that has only <see cref="IAsyncDisposable"/>. It does not wait
+    /// for runs in progress, so let them end first. What a node throws is logged.
+    /// </summary>
+    public void Dispose() => Disposables.Dispose();
+
+    /// <summary>
+    /// Disposes the nodes, with those of nested graphs. It does not wait for runs in progress, so let them end first. What a node throws
+    /// is logged.
+    /// </summary>
+    public ValueTask DisposeAsync() => Disposables.DisposeAsync();
 
     internal Task<RunResult> ResumeAsync(
         RunSnapshot snapshot,
@@ -93,6 +114,7 @@ public sealed class CompiledGraph
         CancellationToken cancellationToken
     )
     {
+        ObjectDisposedException.ThrowIf(Disposables.IsDisposed, this);
         if (inputs.Kind != NodeValueKind.Object)
         {
             return RunResult.Refused($"The inputs must be a JSON object, not {Wording.KindOf(inputs)}.");

@@ -1,5 +1,6 @@
 using NodeSdk.CompilerServices;
 using NodeSdk.Planning;
+using NodeSdk.Running;
 
 namespace NodeSdk;
 
@@ -10,8 +11,13 @@ namespace NodeSdk;
 public sealed class GraphRunner
 {
     private readonly RunFrame _frame;
+    private readonly Disposables _nodes;
 
-    internal GraphRunner(Plan plan) => _frame = new RunFrame(plan);
+    internal GraphRunner(Plan plan)
+    {
+        _frame = new RunFrame(plan);
+        _nodes = plan.Context.Settings.Disposables;
+    }
 
     /// <summary>The outputs of the last run; empty unless it completed. The bag is valid until the next run starts.</summary>
     /// <exception cref="InvalidOperationException">A run is in progress.</exception>
@@ -71,8 +77,12 @@ public sealed class GraphRunner
 
     /// <summary>Runs the graph. A failure or a cancellation is a status, not an exception.</summary>
     /// <exception cref="InvalidOperationException">A run is in progress.</exception>
-    public ValueTask<RunStatus> RunAsync(CancellationToken cancellationToken = default) =>
-        _frame.RunAsync(Options, null, cancellationToken);
+    /// <exception cref="ObjectDisposedException">The graph has been disposed.</exception>
+    public ValueTask<RunStatus> RunAsync(CancellationToken cancellationToken = default)
+    {
+        ObjectDisposedException.ThrowIf(_nodes.IsDisposed, typeof(CompiledGraph));
+        return _frame.RunAsync(Options, null, cancellationToken);
+    }
 
     /// <summary>
     /// Copies the last run's result, so that it stays valid. For a run that paused or failed it includes the snapshot, so call this

@@ -39,6 +39,8 @@ public sealed class RunFrame : RunState
 
     internal RunStatus Status { get; private set; }
 
+    internal override int SettledInOrder => _wasScheduled ? _settledInOrder : _steps.Current;
+
     /// <summary>
     /// Runs the graph as a whole run. This is not an async method, since a Debug build of one would allocate even when nothing waits.
     /// </summary>
@@ -120,7 +122,8 @@ public sealed class RunFrame : RunState
         }
 
         (_settledInOrder, StepOutcome? outcome) = _steps.RunInOrder();
-        return outcome is null ? End(Conclude()) : ScheduleAsync(_settledInOrder, outcome, isObserved: false);
+        bool isOver = outcome is null && (_settledInOrder == Plan.Steps.Length || IsEnding);
+        return isOver ? End(Conclude()) : ScheduleAsync(_settledInOrder, outcome, isObserved: false);
     }
 
     /// <summary>Reads a parameter of the handle's node, or an output of the graph. Returns null if it has no value.</summary>

@@ -16,9 +16,12 @@ internal sealed class StepRunner(RunFrame frame) : ISteps
     /// <summary>The step that is being called, so that an exception can be attributed to it.</summary>
     private int _current;
 
+    /// <summary>The step that <see cref="RunInOrder"/> has come to.</summary>
+    public int Current => _current;
+
     /// <summary>
     /// Runs the steps in order until the pass is over, or one needs the scheduler.
-    /// Returns the first step that has not settled and, if the scheduler must take over, how its call went.
+    /// Returns the first step that has not settled and, if it has been called and needs the scheduler, how its call went.
     /// </summary>
     public (int Next, StepOutcome? Outcome) RunInOrder()
     {
@@ -141,8 +144,7 @@ internal sealed class StepRunner(RunFrame frame) : ISteps
     {
         RunFrame run = frame;
         NodeStep[] steps = run.Plan.Steps;
-        CancellationToken token = run.Calls.CallerToken;
-        for (; (uint)index < (uint)steps.Length && !token.IsCancellationRequested; index++)
+        for (; (uint)index < (uint)steps.Length && !run.MustLeaveOrder; index++)
         {
             _current = index;
             NodeStep step = steps[index];
