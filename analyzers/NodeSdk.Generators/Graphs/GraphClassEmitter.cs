@@ -12,6 +12,8 @@ internal sealed class GraphClassEmitter
     private const string Sdk = "global::NodeSdk.";
     private const string RunResultTask = $"global::System.Threading.Tasks.ValueTask<{Sdk}RunResult<Outputs>>";
     private const string TokenParameter = "global::System.Threading.CancellationToken cancellationToken = default";
+    private const string ValueTask = "global::System.Threading.Tasks.ValueTask";
+    private const string Interfaces = "global::System.IDisposable, global::System.IAsyncDisposable";
 
     /// <summary>
     /// Matches the type names that other generated code leaves to its usings. In this class the user's own types would win.
@@ -60,11 +62,18 @@ internal sealed class GraphClassEmitter
     /// <summary>Writes a class in place of a graph that has errors, so that the code that uses it adds no errors to hide them.</summary>
     public static void WritePlaceholder(CodeWriter code, InvalidGraphModel model)
     {
-        using (code.Block($"public sealed class {model.ClassName}"))
+        using (code.Block($"public sealed class {model.ClassName} : {Interfaces}"))
         {
             code.Line($"public {model.ClassName}(object services = null) {{ }}");
             code.Line(model.ClassName == LoadedGraphProperty ? "" : $"public {Sdk}CompiledGraph {LoadedGraphProperty} => throw null;");
             code.Line($"public {RunResultTask} RunAsync(Inputs inputs = default, object options = null, {TokenParameter}) => throw null;");
+            if (model.Inputs.Count == 0)
+            {
+                code.Line($"public {RunResultTask} RunAsync(global::System.Threading.CancellationToken cancellationToken) => throw null;");
+            }
+
+            code.Line("public void Dispose() { }");
+            code.Line($"public {ValueTask} DisposeAsync() => default;");
             WritePlaceholderRecord(code, "Inputs", model.Inputs);
             WritePlaceholderRecord(code, "Outputs", model.Outputs);
         }
@@ -78,11 +87,17 @@ internal sealed class GraphClassEmitter
         string file = ValueLiterals.CommentText(Path.GetFileName(_model.Path));
         bool isPublic = _inputs.All(input => input.IsPublic) && Outputs.All(output => output.IsPublic);
         code.Line($"/// <summary>The graph generated from {file}. Any number of threads may run one instance at once.</summary>");
-        using (code.GeneratedCodeAttribute().Block($"{(isPublic ? "public" : "internal")} sealed class {Name}"))
+        using (code.GeneratedCodeAttribute().Block($"{(isPublic ? "public" : "internal")} sealed class {Name} : {Interfaces}"))
         {
             WriteConstruction(code, nodesClass);
             WriteLoadedGraph(code.Gap());
+            if (_inputs.Length == 0)
+            {
+                WriteRunWithoutInputs(code.Gap());
+            }
+
             WriteRunMethods(code.Gap());
+            WriteDisposal(code.Gap());
             WriteInputsRecord(code.Gap());
             WriteOutputsRecord(code.Gap());
         }
@@ -118,8 +133,6 @@ internal sealed class GraphClassEmitter
         code.Lines(
             $$"""
             private readonly {{nodesClass}} _nodes;
-            private readonly {{Sdk}}GraphOptions _options;
-            private {{Sdk}}CompiledGraph _compiled;
 
             /// <summary>Creates the graph's nodes.</summary>
             public {{Name}}() : this(new {{Sdk}}GraphOptions()) { }
@@ -128,11 +141,7 @@ internal sealed class GraphClassEmitter
             public {{Name}}(global::System.IServiceProvider services) : this(new {{Sdk}}GraphOptions { Services = services }) { }
 
             /// <summary>Creates the graph's nodes. Hooks and events apply only to <see cref="CompiledGraph"/>.</summary>
-            public {{Name}}({{Sdk}}GraphOptions options)
-            {
-                _nodes = new(options);
-                _options = options;
-            }
+            public {{Name}}({{Sdk}}GraphOptions options) => _nodes = new(options);
             """
         );
 
@@ -140,11 +149,34 @@ internal sealed class GraphClassEmitter
         code.Lines(
             $"""
             /// <summary>The same graph as a loaded graph, with its own node instances, for hooks, events, stepping and snapshots.</summary>
-            public {Sdk}CompiledGraph {LoadedGraphProperty} => _compiled ??= {Sdk}CompilerServices.StaticGraph.Plan(
+            public {Sdk}CompiledGraph {LoadedGraphProperty} => _nodes.GetLoaded(static options => {Sdk}CompilerServices.StaticGraph.Plan(
                 global::{_model.Catalog.FullName}.All,
-                _options,
+                options,
                 {Embed(_model.Files)},
-                {Embed(_model.Overrides)});
+                {Embed(_model.Overrides)}));
+            """
+        );
+
+    /// <summary>
+    /// Writes the overload for a graph with no inputs. <c>RunAsync(default)</c> and <c>RunAsync(new())</c> fit it as well as the one that
+    /// takes inputs, and C# chooses this one, for which it need not fill in an optional argument.
+    /// </summary>
+    private static void WriteRunWithoutInputs(CodeWriter code) =>
+        code.Lines(
+            $"""
+            /// <summary>Runs the graph once. A failure or a cancellation is a status, not an exception.</summary>
+            public {RunResultTask} RunAsync({TokenParameter}) => RunAsync(default(Inputs), cancellationToken);
+            """
+        );
+
+    private static void WriteDisposal(CodeWriter code) =>
+        code.Lines(
+            $"""
+            /// <summary>Disposes the nodes, with those of the loaded graph. Let runs in progress end first. A later run throws.</summary>
+            public void Dispose() => _nodes.DisposeNodes();
+
+            /// <inheritdoc cref="Dispose"/>
+            public {ValueTask} DisposeAsync() => _nodes.DisposeNodesAsync();
             """
         );
 

@@ -41,7 +41,7 @@ internal sealed class RunEmitter(GraphCode graph)
             // Only now is it known which values something reads from a slot.
             foreach (StepCode step in TypedSteps)
             {
-                WriteKeep(code.Gap(), step);
+                WriteKeep(code.Gap(), step, publicClass?.Outputs ?? []);
             }
 
             if (graph.Inputs is { } inputs)
@@ -61,6 +61,11 @@ internal sealed class RunEmitter(GraphCode graph)
         foreach (StepCode step in TypedSteps)
         {
             code.Line($"private {step.Code.OutputsType} {step.OutputsField};");
+        }
+
+        foreach (OutputCode output in publicClass?.Outputs.Where(output => output.SequenceSource is not null) ?? [])
+        {
+            code.Line(output.ItemsDeclaration);
         }
 
         code.Gap().Line("protected override Span<NodeFate> Fates => _outcomes;");
@@ -115,7 +120,7 @@ internal sealed class RunEmitter(GraphCode graph)
     }
 
     /// <summary>Writes the method that takes a node's result, and keeps its outputs wherever later nodes will look for them.</summary>
-    private void WriteKeep(CodeWriter code, StepCode step)
+    private void WriteKeep(CodeWriter code, StepCode step, OutputCode[] graphOutputs)
     {
         GraphNode node = step.Node;
         string outputsType = step.Code.OutputsType;
@@ -136,6 +141,11 @@ internal sealed class RunEmitter(GraphCode graph)
             {
                 PortCode port = graph.PortOf(source)!;
                 code.Line($"{port.Method("Store")}(outputs.{port.Member}, ref Slots[{graph.SlotOf(source)}]);");
+            }
+
+            foreach (OutputCode output in graphOutputs.Where(output => output.SequenceSource == node))
+            {
+                code.Line(output.KeepItems());
             }
 
             if (graph.RecordsOutcome(node))

@@ -40,6 +40,34 @@ public class GraphClassTests
         Assert.DoesNotContain("NodeValue.Parse", code);
     }
 
+    [Theory]
+    [InlineData("""{ "nodes": [] }""", null)]
+    [InlineData("""{ "nodes": [{ "id": "a", "type": "shop:unknown" }] }""", "NODE103")]
+    public void A_graph_with_no_inputs_and_its_placeholder_can_be_run_with_or_without_them(string graph, string? error)
+    {
+        const string Calls = """
+            namespace Shop;
+            public static class Caller
+            {
+                public static async Task Call(CancellationToken token)
+                {
+                    using var first = new TotalGraph();
+                    await using var graph = new TotalGraph();
+                    await graph.RunAsync();
+                    await graph.RunAsync(token);
+                    await graph.RunAsync(cancellationToken: token);
+                    await graph.RunAsync(default);
+                    await graph.RunAsync(new());
+                    await graph.RunAsync(new TotalGraph.Inputs());
+                    await graph.RunAsync(default, token);
+                    await graph.RunAsync(new(), new RunOptions(), token);
+                }
+            }
+            """;
+
+        Assert.Equal(error, Project(graph, Calls).Build().Diagnostics.SingleOrDefault()?.Id);
+    }
+
     [Fact]
     public void Renaming_a_port_breaks_the_build_at_the_edge_and_nowhere_else()
     {

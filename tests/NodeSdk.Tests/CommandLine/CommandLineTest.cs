@@ -11,6 +11,8 @@ public abstract class CommandLineTest : IDisposable
 
     protected Script Script { get; } = new();
 
+    protected Lifetimes Lifetimes { get; } = new();
+
     protected bool ShowsProgress { get; set; }
 
     protected CancellationToken Interrupt { get; set; }
@@ -27,7 +29,10 @@ public abstract class CommandLineTest : IDisposable
         using var output = new StringWriter { NewLine = "\n" };
         using var error = new StringWriter { NewLine = "\n" };
         var terminal = new Terminal(() => new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error, ShowsProgress);
-        var options = new GraphOptions { Services = new ServiceCollection().AddSingleton(Script).BuildServiceProvider() };
+        var options = new GraphOptions
+        {
+            Services = new ServiceCollection().AddSingleton(Script).AddSingleton(Lifetimes).BuildServiceProvider(),
+        };
         string[] args = [.. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(ResolvePath)];
         int code = await new Application(terminal, _ => TestNodes.All, _ => options).RunAsync(args, Interrupt);
         string prefix = Folder.Root + Path.DirectorySeparatorChar;

@@ -6,11 +6,9 @@ namespace TestProject
 {
     /// <summary>The graph generated from postage.graph.json. Any number of threads may run one instance at once.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("NodeSdk.Generators", "1")]
-    public sealed class PostageGraph
+    public sealed class PostageGraph : global::System.IDisposable, global::System.IAsyncDisposable
     {
         private readonly global::NodeSdk.Generated.TestProject.Graphs.PostageGraphNodes _nodes;
-        private readonly global::NodeSdk.GraphOptions _options;
-        private global::NodeSdk.CompiledGraph _compiled;
 
         /// <summary>Creates the graph's nodes.</summary>
         public PostageGraph() : this(new global::NodeSdk.GraphOptions()) { }
@@ -19,18 +17,14 @@ namespace TestProject
         public PostageGraph(global::System.IServiceProvider services) : this(new global::NodeSdk.GraphOptions { Services = services }) { }
 
         /// <summary>Creates the graph's nodes. Hooks and events apply only to <see cref="CompiledGraph"/>.</summary>
-        public PostageGraph(global::NodeSdk.GraphOptions options)
-        {
-            _nodes = new(options);
-            _options = options;
-        }
+        public PostageGraph(global::NodeSdk.GraphOptions options) => _nodes = new(options);
 
         /// <summary>The same graph as a loaded graph, with its own node instances, for hooks, events, stepping and snapshots.</summary>
-        public global::NodeSdk.CompiledGraph CompiledGraph => _compiled ??= global::NodeSdk.CompilerServices.StaticGraph.Plan(
+        public global::NodeSdk.CompiledGraph CompiledGraph => _nodes.GetLoaded(static options => global::NodeSdk.CompilerServices.StaticGraph.Plan(
             global::TestProject.TestProjectNodeCatalog.All,
-            _options,
+            options,
             [("postage.graph.json", "{\n  \"inputs\": { \"weight\": { \"type\": \"number\", \"exclusiveMinimum\": 0, \"description\": \"In kilograms.\" } },\n  \"nodes\": [\n    { \"id\": \"sort\", \"type\": \"shop:sort-parcel\", \"config\": { \"limit\": 30 } },\n    { \"id\": \"post\", \"type\": \"shop:multiply\", \"config\": { \"factor\": 1.5 } },\n    { \"id\": \"freight\", \"type\": \"shop:multiply\", \"config\": { \"factor\": 0.8 } },\n    { \"id\": \"tax\", \"type\": \"shop:multiply\", \"config\": { \"factor\": 1.2 } }\n  ],\n  \"edges\": [\n    { \"from\": \"inputs.weight\", \"to\": \"sort.weight\" },\n    { \"from\": \"sort.light\", \"to\": \"post.value\" },\n    { \"from\": \"sort.heavy\", \"to\": \"freight.value\" },\n    { \"from\": \"post.product\", \"to\": \"tax.value\" },\n    { \"from\": \"freight.product\", \"to\": \"tax.value\" }\n  ],\n  \"outputs\": { \"total\": \"tax.product\", \"freight\": \"freight.product\" }\n}\n")],
-            []);
+            []));
 
         /// <summary>Runs the graph once. A failure or a cancellation is a status, not an exception.</summary>
         public global::System.Threading.Tasks.ValueTask<global::NodeSdk.RunResult<Outputs>> RunAsync(Inputs inputs, global::System.Threading.CancellationToken cancellationToken = default) =>
@@ -39,6 +33,12 @@ namespace TestProject
         /// <summary>Runs the graph once, with a trigger or variables.</summary>
         public global::System.Threading.Tasks.ValueTask<global::NodeSdk.RunResult<Outputs>> RunAsync(Inputs inputs, global::NodeSdk.RunOptions options, global::System.Threading.CancellationToken cancellationToken = default) =>
             global::NodeSdk.CompilerServices.StaticRun<Inputs, Outputs>.RunAsync(_nodes, inputs, options, cancellationToken);
+
+        /// <summary>Disposes the nodes, with those of the loaded graph. Let runs in progress end first. A later run throws.</summary>
+        public void Dispose() => _nodes.DisposeNodes();
+
+        /// <inheritdoc cref="Dispose"/>
+        public global::System.Threading.Tasks.ValueTask DisposeAsync() => _nodes.DisposeNodesAsync();
 
         /// <summary>What a run takes.</summary>
         /// <param name="Weight">In kilograms.</param>

@@ -6,11 +6,9 @@ namespace TestProject
 {
     /// <summary>The graph generated from price-list.graph.json. Any number of threads may run one instance at once.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("NodeSdk.Generators", "1")]
-    public sealed class PriceListGraph
+    public sealed class PriceListGraph : global::System.IDisposable, global::System.IAsyncDisposable
     {
         private readonly global::NodeSdk.Generated.TestProject.Graphs.PriceListGraphNodes _nodes;
-        private readonly global::NodeSdk.GraphOptions _options;
-        private global::NodeSdk.CompiledGraph _compiled;
 
         /// <summary>Creates the graph's nodes.</summary>
         public PriceListGraph() : this(new global::NodeSdk.GraphOptions()) { }
@@ -19,18 +17,14 @@ namespace TestProject
         public PriceListGraph(global::System.IServiceProvider services) : this(new global::NodeSdk.GraphOptions { Services = services }) { }
 
         /// <summary>Creates the graph's nodes. Hooks and events apply only to <see cref="CompiledGraph"/>.</summary>
-        public PriceListGraph(global::NodeSdk.GraphOptions options)
-        {
-            _nodes = new(options);
-            _options = options;
-        }
+        public PriceListGraph(global::NodeSdk.GraphOptions options) => _nodes = new(options);
 
         /// <summary>The same graph as a loaded graph, with its own node instances, for hooks, events, stepping and snapshots.</summary>
-        public global::NodeSdk.CompiledGraph CompiledGraph => _compiled ??= global::NodeSdk.CompilerServices.StaticGraph.Plan(
+        public global::NodeSdk.CompiledGraph CompiledGraph => _nodes.GetLoaded(static options => global::NodeSdk.CompilerServices.StaticGraph.Plan(
             global::TestProject.TestProjectNodeCatalog.All,
-            _options,
+            options,
             [("price-list.graph.json", "{\n  \"inputs\": { \"prices\": { \"type\": \"array\" } },\n  \"nodes\": [\n    {\n      \"id\": \"each\",\n      \"type\": \"core:for-each\",\n      \"config\": {\n        \"body\": {\n          \"nodes\": [{ \"id\": \"tax\", \"type\": \"shop:add-tax\" }],\n          \"edges\": [{ \"from\": \"inputs.item\", \"to\": \"tax.net\" }],\n          \"outputs\": { \"gross\": \"tax.gross\" }\n        }\n      }\n    }\n  ],\n  \"edges\": [{ \"from\": \"inputs.prices\", \"to\": \"each.items\" }],\n  \"outputs\": { \"prices\": \"each.results\" }\n}\n")],
-            []);
+            []));
 
         /// <summary>Runs the graph once. A failure or a cancellation is a status, not an exception.</summary>
         public global::System.Threading.Tasks.ValueTask<global::NodeSdk.RunResult<Outputs>> RunAsync(Inputs inputs, global::System.Threading.CancellationToken cancellationToken = default) =>
@@ -39,6 +33,12 @@ namespace TestProject
         /// <summary>Runs the graph once, with a trigger or variables.</summary>
         public global::System.Threading.Tasks.ValueTask<global::NodeSdk.RunResult<Outputs>> RunAsync(Inputs inputs, global::NodeSdk.RunOptions options, global::System.Threading.CancellationToken cancellationToken = default) =>
             global::NodeSdk.CompilerServices.StaticRun<Inputs, Outputs>.RunAsync(_nodes, inputs, options, cancellationToken);
+
+        /// <summary>Disposes the nodes, with those of the loaded graph. Let runs in progress end first. A later run throws.</summary>
+        public void Dispose() => _nodes.DisposeNodes();
+
+        /// <inheritdoc cref="Dispose"/>
+        public global::System.Threading.Tasks.ValueTask DisposeAsync() => _nodes.DisposeNodesAsync();
 
         /// <summary>What a run takes.</summary>
         /// <param name="Prices"></param>
