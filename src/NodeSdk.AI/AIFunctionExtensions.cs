@@ -1,5 +1,4 @@
 using NodeSdk.AI.Tools;
-using NodeSdk.Graphs;
 
 namespace NodeSdk.AI;
 
@@ -17,7 +16,10 @@ public static class AIFunctionExtensions
     public static AIFunction AsAIFunction(this CompiledGraph graph, ToolOptions options) =>
         new GraphFunction(ToolSignature.Of(graph.Plan.Graph, options.Fixed), graph, options);
 
-    /// <summary>Makes a tool that runs one node of this type. The model is not shown its secret or literal parameters.</summary>
+    /// <summary>
+    /// Makes a tool that runs one node of this type. The model is not shown its secret or literal parameters. The tool implements
+    /// <see cref="IDisposable"/> and <see cref="IAsyncDisposable"/>, which dispose the node.
+    /// </summary>
     /// <exception cref="ArgumentException">
     /// A required secret or literal parameter has no fixed value, or a fixed value is for no parameter.
     /// </exception>
@@ -25,11 +27,5 @@ public static class AIFunctionExtensions
     public static AIFunction AsAIFunction(this NodeDescriptor node) => node.AsAIFunction(new ToolOptions());
 
     /// <inheritdoc cref="AsAIFunction(NodeDescriptor)"/>
-    public static AIFunction AsAIFunction(this NodeDescriptor node, ToolOptions options)
-    {
-        var signature = ToolSignature.Of(node, options.Fixed);
-        var singleNode = new SingleNodeGraph(node, signature.NormalizeNames(options.Fixed));
-        CompiledGraph graph = singleNode.Compile(node.Definition, options.NodeOptions);
-        return new GraphFunction(signature, graph, options with { Fixed = singleNode.Inputs });
-    }
+    public static AIFunction AsAIFunction(this NodeDescriptor node, ToolOptions options) => NodeFunction.Create(node, options);
 }

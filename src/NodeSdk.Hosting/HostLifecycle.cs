@@ -63,6 +63,9 @@ internal sealed class HostLifecycle(
 
         // Stopping the extensions must not reload the workflows, which would then report their node types as missing.
         extensions.OnChanged = () => Task.CompletedTask;
+
+        // The nodes go before the extensions, whose services they may need.
+        await loader.StopAsync();
         await extensions.StopAsync();
     }
 

@@ -28,7 +28,7 @@ internal sealed class McpTools(IServiceProvider services, string[] nodeTypes) : 
 
     private static readonly NodeValue NoFixedValues = NodeValue.CreateObject();
 
-    private readonly ConditionalWeakTable<CatalogState, AIFunction[]> _nodeToolsByCatalog = [];
+    private readonly ConditionalWeakTable<CatalogState, NodeTool[]> _nodeToolsByCatalog = [];
 
     private CatalogState Catalog => services.GetRequiredService<HostCatalog>().Current;
 
@@ -59,7 +59,7 @@ internal sealed class McpTools(IServiceProvider services, string[] nodeTypes) : 
     /// <summary>Lists the tools. Where a workflow and a node type have the same name, the workflow wins.</summary>
     public ListToolsResult List()
     {
-        IEnumerable<Tool> tools = GetWorkflowTools().Select(Describe).Concat(GetNodeTools().Select(Describe));
+        IEnumerable<Tool> tools = GetWorkflowTools().Select(Describe).Concat(GetNodeTools().Select(tool => Describe(tool.Declaration)));
         return new ListToolsResult { Tools = [.. tools.DistinctBy(tool => tool.Name)] };
     }
 
@@ -78,7 +78,7 @@ internal sealed class McpTools(IServiceProvider services, string[] nodeTypes) : 
             return await CallWorkflowAsync(workflow, AIJson.ReadArguments(arguments), cancellationToken);
         }
 
-        if (Array.Find(GetNodeTools(), tool => tool.Name == call.Name) is { } node)
+        if (Array.Find(GetNodeTools(), tool => tool.Declaration.Name == call.Name) is { } node)
         {
             return await CallNodeAsync(node, arguments, cancellationToken);
         }
@@ -104,13 +104,13 @@ internal sealed class McpTools(IServiceProvider services, string[] nodeTypes) : 
         }
     }
 
-    private AIFunction[] GetNodeTools() => _nodeToolsByCatalog.GetValue(Catalog, CreateNodeTools);
+    private NodeTool[] GetNodeTools() => _nodeToolsByCatalog.GetValue(Catalog, CreateNodeTools);
 
     /// <summary>Makes a tool of each node type. One that is missing, because its extension is not active, is left out.</summary>
-    private AIFunction[] CreateNodeTools(CatalogState catalog)
+    private NodeTool[] CreateNodeTools(CatalogState catalog)
     {
         IEnumerable<NodeDescriptor> nodes = nodeTypes.Select(id => catalog.Nodes.Find(id)).OfType<NodeDescriptor>().Distinct();
-        return [.. nodes.Select(node => node.AsAIFunction(new ToolOptions { NodeOptions = catalog.Options }))];
+        return [.. nodes.Select(node => new NodeTool(node, catalog.Options))];
     }
 
     private async Task<CallToolResult> CallWorkflowAsync(ToolSignature workflow, NodeValue arguments, CancellationToken cancellationToken)
@@ -134,7 +134,7 @@ internal sealed class McpTools(IServiceProvider services, string[] nodeTypes) : 
     }
 
     private static async Task<CallToolResult> CallNodeAsync(
-        AIFunction node,
+        NodeTool node,
         AIFunctionArguments arguments,
         CancellationToken cancellationToken
     )

@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace NodeSdk.AI.Tools;
 
 /// <summary>A function for Microsoft.Extensions.AI that runs a loaded graph.</summary>
-internal sealed class GraphFunction(ToolSignature signature, CompiledGraph graph, ToolOptions options) : AIFunction
+internal class GraphFunction(ToolSignature signature, CompiledGraph graph, ToolOptions options) : AIFunction
 {
     private const string PausedMessage = "The tool paused to wait for an answer, which cannot be given here.";
 

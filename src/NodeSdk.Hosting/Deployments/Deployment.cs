@@ -20,6 +20,8 @@ internal sealed record Deployment(
 {
     public GraphNode[] TriggerNodes { get; } = Array.ConvertAll(Triggers, trigger => trigger.Node);
 
+    public GraphUses Uses { get; } = new(Graph);
+
     /// <summary>Compiles a graph, and gathers the graphs that it names into a bundle.</summary>
     /// <exception cref="GraphException">The graph has errors.</exception>
     public static Deployment Compile(GraphText root, Func<string, GraphText?> find, CatalogState catalog, RunSettings defaults)
@@ -36,6 +38,7 @@ internal sealed record Deployment(
         TriggerRules[] triggers = ReadTriggers(json, loaded, problems);
         if (problems.HasErrors)
         {
+            loaded.Dispose();
             throw new GraphException(problems.Locate());
         }
 

@@ -52,8 +52,9 @@ internal sealed class HostedRun : RunSupervisor, ICurrentRun
     public bool HasOwnMemory { get; set; }
 
     /// <summary>Runs the graph from a snapshot, and decides the run's next state.</summary>
-    public async Task<HostedRunResult> RunAsync(Deployment deployment, RunSnapshot from, CancellationToken interrupted)
+    public async Task<HostedRunResult> RunAsync(DeploymentUse use, RunSnapshot from, CancellationToken interrupted)
     {
+        Deployment deployment = use.Deployment;
         using CancellationTokenSource? timeout = StartTimeout();
         using CancellationTokenSource? linked = LinkTokens(timeout, deployment.Extensions, interrupted);
         CancellationToken token = linked?.Token ?? interrupted;
@@ -62,28 +63,13 @@ internal sealed class HostedRun : RunSupervisor, ICurrentRun
             from = from.With(from.Journal, from.State, [.. from.Secrets, .. _variableSecrets]);
         }
 
-        foreach (Activation extension in deployment.Extensions)
-        {
-            extension.Enter();
-        }
-
-        try
-        {
-            RunProgress progress = _run.Settings.IsStepping
-                ? await deployment.Graph.StepAsync(from, this, token)
-                : new RunProgress(await deployment.Graph.RunAsync(from, this, token), NextStep: null);
-            bool hasTimedOut = timeout is { IsCancellationRequested: true };
-            var decider = new NextStateDecider(_run, from, _clock.Now(), isSafeToRetry: _journal is not { HasUnfinishedUnsafeNodes: true });
-            WorkflowRun next = decider.Decide(progress, hasTimedOut, Secrets ?? new SecretSet(from.Secrets));
-            return new HostedRunResult(next, progress.Result);
-        }
-        finally
-        {
-            foreach (Activation extension in deployment.Extensions)
-            {
-                extension.Leave();
-            }
-        }
+        RunProgress progress = _run.Settings.IsStepping
+            ? await deployment.Graph.StepAsync(from, this, token)
+            : new RunProgress(await deployment.Graph.RunAsync(from, this, token), NextStep: null);
+        bool hasTimedOut = timeout is { IsCancellationRequested: true };
+        var decider = new NextStateDecider(_run, from, _clock.Now(), isSafeToRetry: _journal is not { HasUnfinishedUnsafeNodes: true });
+        WorkflowRun next = decider.Decide(progress, hasTimedOut, Secrets ?? new SecretSet(from.Secrets));
+        return new HostedRunResult(next, progress.Result);
     }
 
     public override void Observe(WorkflowEvent workflowEvent)

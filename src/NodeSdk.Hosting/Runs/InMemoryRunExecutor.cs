@@ -10,6 +10,7 @@ internal sealed class InMemoryRunExecutor(
     RunStore store,
     JournalStore journals,
     RunExecutor storedRuns,
+    DeploymentCache deployments,
     VariableStore variables,
     WorkflowMemory memory,
     NodeSdkOptions options,
@@ -28,7 +29,8 @@ internal sealed class InMemoryRunExecutor(
     {
         var hosted = new HostedRun(run, variables.Of(run.WorkflowId), clock) { LongestWait = options.LongestWait };
         using var stop = new CancellationTokenSource();
-        Task<HostedRunResult> running = hosted.RunAsync(deployment, start, stop.Token);
+        await using DeploymentUse use = deployments.Use(deployment);
+        Task<HostedRunResult> running = hosted.RunAsync(use, start, stop.Token);
 
         // Only a run that has to wait pays for a timer.
         bool endedInTime = running.IsCompleted || await WaitOrStopAsync(running, stop, cancellationToken);

@@ -120,8 +120,8 @@ internal sealed class RunExecutor(
             }
 
             var hosted = new HostedRun(run, variables.Of(run.WorkflowId), clock, writer, journals) { LongestWait = options.LongestWait };
-            Deployment deployment = await deployments.FindAsync(run.WorkflowId, run.Bundle);
-            (WorkflowRun next, RunResult result) = await hosted.RunAsync(deployment, progress.Snapshot, writer.Interrupted);
+            await using DeploymentUse use = await deployments.UseAsync(run.WorkflowId, run.Bundle);
+            (WorkflowRun next, RunResult result) = await hosted.RunAsync(use, progress.Snapshot, writer.Interrupted);
             string? snapshot = next.Status == WorkflowRunStatus.Paused && result.Snapshot is { } paused ? journals.Encode(paused) : null;
 
             // It is not known whether the run used memory under an earlier lease.

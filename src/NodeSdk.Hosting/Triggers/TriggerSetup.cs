@@ -5,8 +5,8 @@ using NodeSdk.Supervision;
 
 namespace NodeSdk.Hosting.Triggers;
 
-/// <summary>A trigger node of one revision, with the templates in its config filled in.</summary>
-internal sealed class TriggerSetup
+/// <summary>A trigger node of one revision, with the templates in its config filled in. It owns the instance that listens.</summary>
+internal sealed class TriggerSetup : IDisposable, IAsyncDisposable
 {
     private readonly IServiceProvider _services;
     private readonly DetachedNode _node;
@@ -81,6 +81,10 @@ internal sealed class TriggerSetup
     }
 
     public string Mask(string text) => _node.Mask(text);
+
+    public void Dispose() => _node.Dispose();
+
+    public ValueTask DisposeAsync() => _node.DisposeAsync();
 
     private WorkflowException Refuse(string problem) =>
         new(WorkflowFault.Invalid, Mask($"The trigger {Rules.Node} cannot start. {problem}"));

@@ -67,6 +67,9 @@ internal sealed class WorkflowLoader(
         }
     }
 
+    /// <summary>Disposes the nodes of all workflows. Those that a run is still using are disposed when it ends.</summary>
+    public Task StopAsync() => DisposeAllButAsync([]);
+
     public void Dispose() => _lock.Dispose();
 
     /// <summary>Returns the exception as a problem of one workflow, or null if it is something else, such as a failing database.</summary>
@@ -142,8 +145,16 @@ internal sealed class WorkflowLoader(
         }
         finally
         {
+            // A change that was refused may have created nodes too.
+            await DisposeAllButAsync([.. registry.All]);
             _lock.Release();
         }
+    }
+
+    private async Task DisposeAllButAsync(Workflow[] kept)
+    {
+        await activator.KeepOnlyAsync(kept.SelectMany(workflow => workflow.Triggers));
+        await deployments.KeepOnlyAsync(kept.Select(workflow => workflow.Deployment).OfType<Deployment>());
     }
 
     private async Task<Dictionary<string, Workflow>> LoadAllAsync(WorkflowSources sources, bool isFollowing)

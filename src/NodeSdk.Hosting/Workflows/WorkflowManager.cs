@@ -115,9 +115,9 @@ internal sealed class WorkflowManager(
             string graphText = await RestoreSecretsAsync(text, registry.Find(id ?? "")?.Stored, secretsFrom);
             var stored = new StoredWorkflow(id ?? UnnamedId, Revision: 0, graphText, IsActive: true);
             WorkflowSources sources = await loader.ReadSourcesAsync();
-            Deployment deployment = deployments.Compile(stored.Graph, CreateGraphFinder(stored, sources));
-            activator.CheckCanActivate(stored, deployment, id is null ? [] : registry.All);
-            return (deployment.Graph.Warnings, null);
+            await using DeploymentUse use = deployments.Compile(stored.Graph, CreateGraphFinder(stored, sources));
+            activator.CheckCanActivate(stored, use.Deployment, id is null ? [] : registry.All);
+            return (use.Deployment.Graph.Warnings, null);
         }
         catch (GraphException e)
         {
