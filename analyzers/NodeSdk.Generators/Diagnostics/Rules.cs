@@ -415,6 +415,18 @@ internal static class Rules
         customTags: WellKnownDiagnosticTags.CompilationEnd
     );
 
+    public static readonly DiagnosticDescriptor SharedDbContext = new(
+        "NODE043",
+        "DbContext is shared between calls",
+        "This '{0}' is shared by {1}, so calls that overlap fail, and a retry saves the failed attempt's changes too. "
+            + "Take it from context.CallServices, or use an IDbContextFactory.",
+        Category,
+        Warning,
+        isEnabledByDefault: true,
+        description: Help.Description("NODE043"),
+        helpLinkUri: Help.Link("NODE043")
+    );
+
     public static readonly DiagnosticDescriptor InvalidEvent = new(
         "NODE050",
         "Invalid event type",
