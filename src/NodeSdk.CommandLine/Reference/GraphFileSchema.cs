@@ -107,6 +107,7 @@ internal static class GraphFileSchema
         {
             "$ref" => $"{keyword.Value.Text}-{index}",
             "items" or "additionalProperties" => Adapt(keyword.Value, index, allowsTemplates),
+            "oneOf" => NodeValue.CreateArray(keyword.Value.Items.Select(variant => Adapt(variant, index, allowsTemplates))),
             "properties" => NodeValue.CreateObject(
                 keyword.Value.Members.Select(property => (property.Name, Adapt(property.Value, index, allowsTemplates)))
             ),

@@ -42,7 +42,7 @@ internal sealed class RunJournal(RunWriter writer, JournalStore store)
             if (stateChanges > 0 && stateChanges != _writtenStateChanges)
             {
                 _writtenStateChanges = stateChanges;
-                writer.AddEntry(JournalStore.StatePath, store.Encode(state.ToNodeValue(), secrets), mustPrecedeNodes: true);
+                writer.AddEntry(JournalStore.StatePath, store.Encode(state.ToStored(), secrets), mustPrecedeNodes: true);
             }
 
             // What has an outcome is not run again, and so neither is any node within it.

@@ -30,7 +30,11 @@ public sealed record NodeError
     public bool Retryable { get; }
 
     /// <summary>More about the failure, or JSON <c>null</c>.</summary>
-    public NodeValue Details { get; init; }
+    public NodeValue Details
+    {
+        get;
+        init => field = value.ToPlain();
+    }
 
     /// <summary>The exception behind the failure. It stays in this process: no edge or result carries it.</summary>
     public Exception? Exception { get; init; }

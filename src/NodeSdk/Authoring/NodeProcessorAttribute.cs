@@ -1,10 +1,10 @@
 namespace NodeSdk;
 
 /// <summary>
-/// Makes a class a node type. The class implements <see cref="INode{TParameters, TOutputs}"/> or
-/// <see cref="IAsyncNode{TParameters, TOutputs}"/>, and the generator adds it to the assembly's catalog.
+/// Makes a static method or a class a node type, which the generator adds to the assembly's catalog. A method's parameters are its
+/// ports. A class implements <see cref="INode{TParameters, TOutputs}"/> or <see cref="IAsyncNode{TParameters, TOutputs}"/>.
 /// </summary>
-[AttributeUsage(AttributeTargets.Class, Inherited = false)]
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method, Inherited = false)]
 public sealed class NodeProcessorAttribute : Attribute
 {
     /// <summary>Declares a node type. Set <see cref="Id"/> and <see cref="Category"/> as named arguments.</summary>
@@ -34,10 +34,10 @@ public sealed class NodeProcessorAttribute : Attribute
     /// <summary>Words to find the type by.</summary>
     public string[] Tags { get; set; } = [];
 
-    /// <summary>The name shown to people. The default is the class's name, split into words.</summary>
+    /// <summary>The name shown to people. The default is the name of the class or method, split into words.</summary>
     public string? Label { get; set; }
 
-    /// <summary>What the node does. The default is the class's XML summary.</summary>
+    /// <summary>What the node does. The default is its XML summary.</summary>
     public string? Description { get; set; }
 
     /// <summary>A semantic version. Types with one id and different major versions can stand side by side.</summary>
@@ -63,6 +63,9 @@ public sealed class NodeProcessorAttribute : Attribute
 
     /// <summary>Whether calling the node twice could do harm. A graph then cannot retry it.</summary>
     public bool UnsafeToRepeat { get; set; }
+
+    /// <summary>Whether the node has no effect, and always gives the same outputs for the same parameters.</summary>
+    public bool Pure { get; set; }
 
     /// <summary>Whether the node is only an annotation for readers of the graph, which every run skips.</summary>
     public bool NeverRuns { get; set; }

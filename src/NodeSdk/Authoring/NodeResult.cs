@@ -5,7 +5,7 @@ public static class NodeResult
 {
     /// <summary>Pauses the run until someone answers. The node is then called again, with <see cref="NodeContext.Answer"/>.</summary>
     /// <param name="question">Whatever the one who answers needs to see.</param>
-    public static NodeInterruption Pause(NodeValue question) => new(InterruptionKind.Pause) { Question = question };
+    public static NodeInterruption Pause(NodeValue question) => new(InterruptionKind.Pause) { Question = question.ToPlain() };
 
     /// <summary>
     /// Pauses the run until a time. The node is called again when the run is resumed, which a caller may do before that time.

@@ -9,11 +9,11 @@ public sealed class ConnectableAttribute : Attribute;
 public sealed class ConfigurableAttribute : Attribute;
 
 /// <summary>Masks this value in everything logged, traced or served.</summary>
-[AttributeUsage(PortAttribute.Targets)]
+[AttributeUsage(PortAttribute.Targets | AttributeTargets.ReturnValue)]
 public sealed class SecretAttribute : Attribute;
 
 /// <summary>Names a port, and says how to show it.</summary>
-[AttributeUsage(Targets)]
+[AttributeUsage(Targets | AttributeTargets.ReturnValue)]
 public sealed class PortAttribute : Attribute
 {
     internal const AttributeTargets Targets = AttributeTargets.Parameter | AttributeTargets.Property | AttributeTargets.Field;

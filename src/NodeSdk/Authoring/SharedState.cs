@@ -1,3 +1,4 @@
+using NodeSdk.Snapshots;
 using NodeSdk.Values;
 
 namespace NodeSdk;
@@ -14,7 +15,7 @@ public sealed class SharedState
 
     internal SharedState(NodeValue initial)
     {
-        foreach (Member member in initial.Members)
+        foreach (Member member in ClassNotes.FromStored(initial).Members)
         {
             Set(member.Name, member.Value);
         }
@@ -57,4 +58,7 @@ public sealed class SharedState
             return NodeValue.FromMembers([.. _members]);
         }
     }
+
+    /// <summary>Returns all the current values in the form that a snapshot keeps, and that the constructor takes.</summary>
+    internal NodeValue ToStored() => ClassNotes.ToStored(ToNodeValue());
 }

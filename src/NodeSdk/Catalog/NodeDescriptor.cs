@@ -63,7 +63,10 @@ public sealed class NodeDescriptor
     /// <summary>Whether the node is an <see cref="IAsyncNode{TParameters, TOutputs}"/>.</summary>
     public bool IsAsync => Type.IsAsync;
 
-    /// <summary>Whether the node's class is marked <see cref="ObsoleteAttribute"/>.</summary>
+    /// <inheritdoc cref="NodeProcessorAttribute.Pure"/>
+    public bool IsPure => Type.Metadata.Find("pure").IsTrue;
+
+    /// <summary>Whether the node's class or method is marked <see cref="ObsoleteAttribute"/>.</summary>
     public bool IsDeprecated => Type.IsDeprecated;
 
     /// <summary>The JSON Schema (2020-12) of the node's parameters.</summary>

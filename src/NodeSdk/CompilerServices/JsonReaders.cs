@@ -3,6 +3,7 @@ using System.ComponentModel;
 using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using NodeSdk.Schemas;
 using NodeSdk.Values;
 
@@ -30,6 +31,14 @@ public static class JsonReaders
     {
         value = JsonElement.Parse(json.ToJsonString(), new JsonDocumentOptions { MaxDepth = NodeValue.MaxDepth });
         return true;
+    }
+
+    /// <summary>Reads a <see cref="JsonNode"/>, or one of its kinds.</summary>
+    public static bool ReadJsonNode<T>(NodeValue json, out T? value)
+        where T : JsonNode
+    {
+        value = JsonNode.Parse(json.ToJsonString(), documentOptions: new JsonDocumentOptions { MaxDepth = NodeValue.MaxDepth }) as T;
+        return value is not null || json.IsNull;
     }
 
     /// <summary>Reads a boolean.</summary>
@@ -112,9 +121,13 @@ public static class JsonReaders
     /// </summary>
     public static bool ReadDateTime(NodeValue json, out DateTime value)
     {
+        if (TypedReaders.TryTake(json, out value))
+        {
+            return true;
+        }
+
         if (!TryReadTicks(json, out long utcTicks, out int? offset))
         {
-            value = default;
             return false;
         }
 
@@ -163,7 +176,11 @@ public static class JsonReaders
     /// <summary>Reads base64 text.</summary>
     public static bool ReadBytes(NodeValue json, out byte[]? value)
     {
-        value = null;
+        if (TypedReaders.TryTake(json, out value))
+        {
+            return true;
+        }
+
         if (json.Text is not { } text || text.Length % 4 != 0)
         {
             return json.IsNull;
@@ -222,6 +239,19 @@ public static class JsonReaders
         }
 
         return json.Kind == NodeValueKind.Object;
+    }
+
+    /// <summary>Replaces the content of a new collection, and returns it.</summary>
+    public static TCollection Filled<TCollection, T>(TCollection collection, IEnumerable<T> items)
+        where TCollection : ICollection<T>
+    {
+        collection.Clear();
+        foreach (T item in items)
+        {
+            collection.Add(item);
+        }
+
+        return collection;
     }
 
     private static bool TryReadTicks(NodeValue json, out long utcTicks, out int? offsetMinutes)

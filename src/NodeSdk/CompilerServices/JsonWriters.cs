@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using NodeSdk.Schemas;
 using NodeSdk.Values;
 
@@ -14,12 +15,35 @@ public static class JsonWriters
 {
     private const string DateTimeFormat = "yyyy'-'MM'-'dd'T'HH':'mm':'ss.FFFFFFFK";
 
+    /// <summary>Keeps a local time typed, since reading its JSON would give the same time in UTC.</summary>
+    private static readonly TypeCodec<DateTime> LocalTime = new(NodeValueKind.String, FormatDateTime);
+
     /// <summary>Writes any value.</summary>
     public static NodeValue WriteAny(NodeValue value) => value;
 
     /// <summary>Writes any value. An undefined element is null.</summary>
     public static NodeValue WriteJsonElement(JsonElement value) =>
         value.ValueKind == JsonValueKind.Undefined ? default : NodeValue.ParseTrusted(JsonMarshal.GetRawUtf8Value(value));
+
+    /// <summary>Writes any value.</summary>
+    public static NodeValue WriteJsonNode(JsonNode? value) => value is null ? default : NodeValue.ParseTrusted(value.ToJsonString());
+
+    /// <summary>Makes all the JSON of a value now, and so throws if JSON cannot hold it.</summary>
+    public static NodeValue ToPlain(NodeValue value) => value.ToPlain();
+
+    /// <summary>Does <see cref="ToPlain"/> to each item of a list.</summary>
+    public static IReadOnlyList<NodeValue>? ToPlainItems(IReadOnlyList<NodeValue>? items)
+    {
+        for (int i = 0; i < items?.Count; i++)
+        {
+            if (items[i].HasTypedValues)
+            {
+                return NodeValue.CreateArray(items).ToPlain().Items;
+            }
+        }
+
+        return items;
+    }
 
     /// <summary>Writes a boolean.</summary>
     public static NodeValue WriteBoolean(bool value) => value;
@@ -73,7 +97,8 @@ public static class JsonWriters
     }
 
     /// <summary>Writes a date-time, with an offset unless its kind is unspecified.</summary>
-    public static NodeValue WriteDateTime(DateTime value) => value.ToString(DateTimeFormat, CultureInfo.InvariantCulture);
+    public static NodeValue WriteDateTime(DateTime value) =>
+        value.Kind == DateTimeKind.Local ? LocalTime.Wrap(value) : FormatDateTime(value);
 
     /// <summary>Writes a date-time with its offset.</summary>
     public static NodeValue WriteDateTimeOffset(DateTimeOffset value) => value.ToString(DateTimeFormat, CultureInfo.InvariantCulture);
@@ -135,4 +160,6 @@ public static class JsonWriters
     /// <summary>Creates the exception for a number that is not a named value of its enum.</summary>
     public static Exception Undefined(string enumName, decimal number) =>
         new ArgumentException(string.Create(CultureInfo.InvariantCulture, $"{number} is not a named value of {enumName}."));
+
+    private static NodeValue FormatDateTime(DateTime value) => value.ToString(DateTimeFormat, CultureInfo.InvariantCulture);
 }

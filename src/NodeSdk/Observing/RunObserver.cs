@@ -214,7 +214,7 @@ internal sealed class RunObserver
     {
         try
         {
-            return _scope.Secrets.Mask(getData());
+            return _scope.Secrets.Mask(getData().ToPlain());
         }
         catch (Exception e)
         {

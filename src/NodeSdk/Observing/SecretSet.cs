@@ -47,9 +47,10 @@ internal sealed class SecretSet(params string[] known)
             Add(item, schema.IsSecret ? schema : schema.Items);
         }
 
-        foreach (Member member in value.Members)
+        AddMembers(value, schema);
+        if (value.Typed is { } typed)
         {
-            Add(member.Value, schema.IsSecret ? schema : schema.MemberOrNull(member.Name));
+            AddMembers(typed.Withheld, schema);
         }
     }
 
@@ -81,6 +82,18 @@ internal sealed class SecretSet(params string[] known)
 
     /// <summary>Returns a logger that masks the secrets before it passes an entry on.</summary>
     public ILogger Wrap(ILogger logger) => new MaskingLogger(logger, this);
+
+    private void AddMembers(in NodeValue value, Schema schema)
+    {
+        foreach (Member member in value.Members)
+        {
+            Add(member.Value, schema.IsSecret ? schema : schema.Shape.OwnMemberOrNull(member.Name));
+            foreach (Schema variant in schema.Shape.Variants)
+            {
+                Add(member.Value, variant.Shape.OwnMemberOrNull(member.Name));
+            }
+        }
+    }
 
     private static string? TextOf(in NodeValue value) => value.Text ?? (value.IsNumber ? Numbers.ToText(value) : null);
 

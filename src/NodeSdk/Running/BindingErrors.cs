@@ -85,6 +85,12 @@ internal static class BindingErrors
                 null => new Violation(parameter.Name, "", "type", "is outside what its C# type can hold"),
             };
         }
+        catch (RecordRefusedException e) when (e.InnerException is UnbindableException unbindable)
+        {
+            string cause = parameter.Schema.HoldsSecrets ? "" : unbindable.InnerException?.Message ?? "";
+            string advice = Wording.OneLine($" {unbindable.Message} {cause}").TrimEnd();
+            return new Violation(parameter.Name, "", "type", "cannot be rebuilt from JSON") { Advice = advice };
+        }
         catch (Exception e)
         {
             return BrokenRule(parameter, parameter.Schema.IsSecret ? "" : e.Message);

@@ -77,10 +77,10 @@ internal static class FrameJournal
             GraphId = frame.Graph.GraphId,
             Structure = frame.Plan.Structure,
             RunId = scope.Id,
-            Inputs = frame.Inputs.ToNodeValue(),
+            Inputs = frame.Inputs.ToNodeValue().ToPlain(),
             Trigger = scope.Trigger,
             Variables = scope.OwnVariables,
-            State = scope.State.ToNodeValue(),
+            State = scope.State.ToStored(),
             Journal = Merge(scope.Journal, Capture(frame)),
             Secrets = scope.Secrets.ToArray(),
         };

@@ -12,7 +12,8 @@ internal static class JournalEntry
     public static string Escape(string step) =>
         step.Replace("%", "%25", StringComparison.Ordinal).Replace("/", "%2F", StringComparison.Ordinal);
 
-    public static NodeValue Completed(NodeValue outputs) => NodeValue.CreateObject(("status", "completed"), ("outputs", outputs));
+    public static NodeValue Completed(NodeValue outputs) =>
+        ClassNotes.ToStored(NodeValue.CreateObject(("status", "completed"), ("outputs", outputs)));
 
     /// <summary>Returns the entry of a node whose failure an error edge handled.</summary>
     public static NodeValue Failed(NodeValue error) => NodeValue.CreateObject(("status", "failed"), ("error", error));
@@ -32,7 +33,7 @@ internal static class JournalEntry
     /// <summary>Whether a journal has a final outcome for a path, so that a resumed run restores it and does not call the node.</summary>
     public static bool IsSettled(NodeValue journal, string path) => journal.TryGet(path, out NodeValue entry) && !IsPaused(entry);
 
-    public static NodeValue OutputsOf(NodeValue entry) => entry.Find("outputs");
+    public static NodeValue OutputsOf(NodeValue entry) => ClassNotes.FromStored(entry).Find("outputs");
 
     public static DateTimeOffset? UntilOf(NodeValue entry) =>
         JsonReaders.ReadDateTimeOffset(entry.Find("until"), out DateTimeOffset until) ? until : null;
@@ -40,7 +41,7 @@ internal static class JournalEntry
     public static bool IsWellFormed(NodeValue entry) =>
         StatusOf(entry) switch
         {
-            "completed" => OutputsOf(entry).Kind == NodeValueKind.Object,
+            "completed" => entry.Find("outputs").Kind == NodeValueKind.Object,
             "failed" => entry.Find("error").Kind == NodeValueKind.Object,
             string status => status is "skipped" or "paused",
             null => false,

@@ -50,7 +50,7 @@ public sealed class RunResult
         try
         {
             RunSnapshot? snapshot = frame.Status is RunStatus.Paused or RunStatus.Failed ? FrameJournal.TakeSnapshot(frame) : null;
-            var outputs = new ParameterBag(frame.CopyValues(frame.CreateHandle(RunState.GraphOutputs), 0));
+            var outputs = new ParameterBag(frame.CopyValues(frame.CreateHandle(RunState.GraphOutputs), 0).ToPlain());
             return new RunResult(frame.Status, outputs, frame.Error, snapshot);
         }
         catch (Exception e)

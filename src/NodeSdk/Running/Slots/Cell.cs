@@ -29,9 +29,28 @@ internal abstract class Cell
     protected void ClearCachedJson() => _hasJson = false;
 }
 
-/// <summary>A cell for values of one type, with the function that converts them to JSON.</summary>
-internal sealed class Cell<T>(Func<T, NodeValue> write) : Cell
+/// <summary>A cell for values of one type.</summary>
+internal sealed class Cell<T> : Cell
 {
+    private readonly Func<T, NodeValue> _convert;
+
+    /// <summary>Creates a cell for an immutable type, whose values become plain JSON for a port of any other type.</summary>
+    public Cell(Func<T, NodeValue> write)
+    {
+        _convert = write;
+        IsShared = true;
+    }
+
+    /// <summary>Creates a cell whose values stay typed inside a <see cref="NodeValue"/>.</summary>
+    public Cell(TypeCodec<T> codec)
+    {
+        _convert = codec.WrapRoot;
+        IsShared = codec is { Copy: null, TupleNames: null };
+    }
+
+    /// <summary>Whether every port of the type may be handed the value itself.</summary>
+    public bool IsShared { get; }
+
     public T Value { get; private set; } = default!;
 
     public void Store(T value)
@@ -40,5 +59,5 @@ internal sealed class Cell<T>(Func<T, NodeValue> write) : Cell
         ClearCachedJson();
     }
 
-    public override NodeValue Convert() => write(Value);
+    public override NodeValue Convert() => _convert(Value);
 }

@@ -55,8 +55,14 @@ public struct Slot
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool TryGet(out bool value)
     {
-        value = _payload.Int64 != 0;
-        return _tag == ValueTag.Boolean;
+        if (_tag == ValueTag.Boolean)
+        {
+            value = _payload.Int64 != 0;
+            return true;
+        }
+
+        (bool fits, value) = ConvertToBoolean();
+        return fits;
     }
 
     /// <summary>Reads an integer.</summary>
@@ -119,7 +125,7 @@ public struct Slot
         }
         else
         {
-            value = _tag == ValueTag.Cell ? Json.Text : null;
+            value = _tag is ValueTag.Typed or ValueTag.Cell ? Json.Text : null;
         }
 
         return value is not null || IsNull;
@@ -133,15 +139,16 @@ public struct Slot
     }
 
     /// <summary>
-    /// Reads a typed value. One that was stored with the same type is returned as it is; any other is read from its JSON.
+    /// Reads a typed value. One that was stored with the same type is returned as it is, or copied if it is mutable. Any other is left
+    /// to <paramref name="read"/>.
     /// </summary>
     public readonly bool TryGet<T>(JsonReader<T> read, [MaybeNullWhen(false)] out T value) =>
         TryGetAsIs(out value) || (HasValue && Read(read, out value));
 
-    /// <summary>Reads a value only if it was stored with exactly this type.</summary>
+    /// <summary>Reads an immutable value, only if it was stored with exactly this type.</summary>
     internal readonly bool TryGetAsIs<T>([MaybeNullWhen(false)] out T value)
     {
-        if (_tag == ValueTag.Cell && _reference is Cell<T> cell)
+        if (_tag == ValueTag.Cell && _reference is Cell<T> { IsShared: true } cell)
         {
             value = cell.Value;
             return true;
@@ -201,7 +208,7 @@ public struct Slot
         _reference = value.Reference;
     }
 
-    /// <summary>Stores an immutable typed value, which becomes JSON only if something needs that.</summary>
+    /// <summary>Stores an immutable value that its JSON can restore, and that becomes JSON only if something needs that.</summary>
     public void Set<T>(T value, Func<T, NodeValue> write)
     {
         // Unoptimized code would box a struct to compare it with null.
@@ -218,6 +225,25 @@ public struct Slot
         }
 
         cell.Store(value);
+        _tag = ValueTag.Cell;
+    }
+
+    /// <summary>Stores a typed value, which keeps its type through ports that take anything. A mutable one is copied.</summary>
+    public void SetTyped<T>(T value, TypeCodec<T> codec)
+    {
+        if (!typeof(T).IsValueType && value is null)
+        {
+            SetNull();
+            return;
+        }
+
+        if (_reference is not Cell<T> cell)
+        {
+            cell = new Cell<T>(codec);
+            _reference = cell;
+        }
+
+        cell.Store(cell.IsShared ? value : codec.Isolate(value));
         _tag = ValueTag.Cell;
     }
 
@@ -264,6 +290,9 @@ public struct Slot
 
     // The conversions return their results, since an out parameter would keep the caller's variable out of a register.
     [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly (bool, bool) ConvertToBoolean() => HasValue && Json.Kind == NodeValueKind.Boolean ? (true, Json.IsTrue) : default;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private readonly (bool, long) ConvertToInt64() => HasValue && Numbers.TryGetInt64(Json, out long value) ? (true, value) : default;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -277,7 +306,7 @@ public struct Slot
         NodeValue json = Json;
         try
         {
-            return read(json, out value);
+            return TypedReaders.TryTake(json, out value) || read(json, out value);
         }
         catch (Exception e)
         {

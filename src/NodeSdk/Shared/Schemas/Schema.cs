@@ -49,6 +49,15 @@ internal sealed class Schema
 
     public Schema? AdditionalProperties { get; set; }
 
+    /// <summary>The schema of a dictionary's keys, which only generated schemas have.</summary>
+    public Schema? PropertyNames { get; set; }
+
+    /// <summary>The member that says which of the <see cref="Variants"/> an object is. Only generated schemas have one.</summary>
+    public string? Discriminator { get; set; }
+
+    /// <summary>The schemas in <c>oneOf</c>: one for each class of a polymorphic type.</summary>
+    public Schema[] Variants { get; set; } = [];
+
     /// <summary>The target of <c>$ref</c>, which only generated schemas use, and only for the members of a record.</summary>
     public Schema? Definition { get; set; }
 
@@ -75,6 +84,30 @@ internal sealed class Schema
     public Schema? PropertyOrNull(string name) =>
         Properties is not null && Properties.TryGetValue(name, out Schema? property) ? property : null;
 
-    /// <summary>Returns the schema that applies to a member: its own, or else that of additional properties.</summary>
-    public Schema? MemberOrNull(string name) => Shape.PropertyOrNull(name) ?? Shape.AdditionalProperties;
+    /// <summary>Returns the schema of a member, leaving variants aside: its own, or else that of additional properties.</summary>
+    public Schema? OwnMemberOrNull(string name) => PropertyOrNull(name) ?? AdditionalProperties;
+
+    /// <summary>Returns the schema that applies to a member. One that several variants declare may be anything.</summary>
+    public Schema? MemberOrNull(string name)
+    {
+        Schema? found = Shape.OwnMemberOrNull(name);
+        if (found is not null)
+        {
+            return found;
+        }
+
+        foreach (Schema variant in Shape.Variants)
+        {
+            if (variant.Shape.OwnMemberOrNull(name) is { Types: not JsonTypes.None } member)
+            {
+                found = found is null ? member : new Schema { HoldsSecrets = found.HoldsSecrets || member.HoldsSecrets };
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>Returns the variant that has this value of the discriminator, or that has none if it is null.</summary>
+    public Schema? VariantOf(NodeValue? discriminator) =>
+        Array.Find(Variants, variant => Nullable.Equals(variant.Shape.PropertyOrNull(Discriminator!)?.Const, discriminator));
 }

@@ -104,6 +104,11 @@ internal sealed class SchemaFit
     /// <summary>Whether the source's objects can have no members but the listed ones.</summary>
     private bool IsClosed(Schema source)
     {
+        if (source.Variants.Length > 0)
+        {
+            return false;
+        }
+
         if (source.AdditionalProperties is { } additional)
         {
             return additional.Types == JsonTypes.None;

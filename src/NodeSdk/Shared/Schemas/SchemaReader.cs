@@ -57,6 +57,10 @@ internal sealed class SchemaReader
             {
                 schema.IsSecret |= member.Name.Equals("x-secret", StringComparison.OrdinalIgnoreCase) && member.Value.IsTrue;
             }
+            else if (member.Name == "discriminator" && _definitions is not null)
+            {
+                schema.Discriminator = member.Value.Find("propertyName").Text;
+            }
             else if (!SchemaKeywords.Spellings.TryGetValue(member.Name, out string? keyword))
             {
                 _report(member.Offset, DescribeUnknownKeyword(member.Name));
@@ -90,11 +94,12 @@ internal sealed class SchemaReader
     private bool HasSecretWithin(Schema schema) =>
         (schema.Definition is not null && _definitionsHoldSecrets)
         || schema.Items is { HoldsSecrets: true }
+        || Array.Exists(schema.Variants, variant => variant.HoldsSecrets)
         || schema.AdditionalProperties is { HoldsSecrets: true }
         || (schema.Properties?.Values.Any(property => property.HoldsSecrets) ?? false);
 
     private static bool MentionsSecret(NodeValue json) =>
-        json.Members.Any(member => member.Name == "x-secret" || MentionsSecret(member.Value));
+        json.Members.Any(member => member.Name == "x-secret" || MentionsSecret(member.Value)) || json.Items.Any(MentionsSecret);
 
     private void ReadKeyword(Schema schema, Member keyword, NodeValue owner)
     {
@@ -163,6 +168,12 @@ internal sealed class SchemaReader
                 break;
             case "$ref" when _definitions is not null:
                 schema.Definition = _definitions[value.GetString()];
+                break;
+            case "oneOf" or "anyOf" when _definitions is not null:
+                schema.Variants = Array.ConvertAll(value.Items, variant => Read(variant, new Schema()));
+                break;
+            case "propertyNames" when _definitions is not null:
+                schema.PropertyNames = Read(value, new Schema());
                 break;
             case string name when SchemaKeywords.Unsupported.Contains(name):
                 _report(keyword.Offset, $"The schema keyword '{name}' is not supported. Remove it, and check that rule in a node.");

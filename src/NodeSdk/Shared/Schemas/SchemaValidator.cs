@@ -179,8 +179,40 @@ internal readonly struct SchemaValidator
         return valid;
     }
 
+    /// <summary>Checks an object of a polymorphic type against the variant that its discriminator names.</summary>
+    private bool CheckVariant(Schema schema, string discriminator, in NodeValue value, Location location)
+    {
+        bool isNamed = value.TryGet(discriminator, out NodeValue name);
+        Schema? variant = schema.VariantOf(isNamed ? name : default(NodeValue?));
+
+        // The variant of the base type admits other values of the discriminator only if it does not forbid that member.
+        if (variant is null && schema.VariantOf(null) is { } baseType && baseType.PropertyOrNull(discriminator)?.Types != JsonTypes.None)
+        {
+            variant = baseType;
+        }
+
+        if (variant is not null)
+        {
+            return CheckObject(variant.Shape, value, location);
+        }
+
+        // A typed value is of its class whether or not its JSON says so.
+        if (!isNamed && value.Typed is not null)
+        {
+            return true;
+        }
+
+        string problem = WantsViolations ? ViolationWording.DescribeDiscriminator(schema, isNamed) : "";
+        return FailMember(isNamed ? "oneOf" : "required", problem, location, discriminator, value.Offset);
+    }
+
     private bool CheckObject(Schema schema, in NodeValue value, Location location)
     {
+        if (schema.Discriminator is { } discriminator)
+        {
+            return CheckVariant(schema, discriminator, value, location);
+        }
+
         bool valid = true;
         foreach (string name in schema.Required)
         {
@@ -197,6 +229,11 @@ internal readonly struct SchemaValidator
 
         foreach (Member member in value.Members)
         {
+            if (schema.PropertyNames is { } keys && Explain(keys, member.Name, "", GraphLimits.Default).Length > 0)
+            {
+                valid = FailMember("propertyNames", ViolationWording.DescribeKey(keys), location, member.Name, member.Offset);
+            }
+
             Schema? declared = schema.PropertyOrNull(member.Name);
             if (declared is null && schema.AdditionalProperties is { Types: JsonTypes.None })
             {

@@ -15,11 +15,36 @@ internal static class ViolationWording
             _ when schema.Types == JsonTypes.None => "",
 
             // An array or object may have a secret member, so only its kind is shown.
-            _ when value.Depth > 0 || (isSecret && keyword == "type") => $", but is {Wording.KindOf(value)}",
+            _ when value.Kind is NodeValueKind.Array or NodeValueKind.Object || (isSecret && keyword == "type") =>
+                $", but is {Wording.KindOf(value)}",
             _ => isSecret ? "" : $", but is {Wording.Show(value)}",
         };
         return Rule(schema, keyword) + actual;
     }
+
+    /// <summary>Says which values the discriminator of a polymorphic type may have.</summary>
+    public static string DescribeDiscriminator(Schema schema, bool isPresent)
+    {
+        List<string> names = [];
+        foreach (Schema variant in schema.Variants)
+        {
+            if (variant.Shape.PropertyOrNull(schema.Discriminator!)?.Const is { } name)
+            {
+                names.Add(Wording.Show(name));
+            }
+        }
+
+        return $"{(isPresent ? "" : "is missing, and ")}must be one of [{Wording.List(names)}]";
+    }
+
+    /// <summary>Says what the keys of a dictionary must be.</summary>
+    public static string DescribeKey(Schema keys) =>
+        keys switch
+        {
+            { Enum: not null } => $"has a name that {Rule(keys, "enum")}",
+            { Format: not ValueFormat.None } => $"has a name that {Rule(keys, "format")}",
+            _ => $"has a name that {Rule(keys, "pattern")}",
+        };
 
     private static string Rule(Schema schema, string keyword) =>
         keyword switch

@@ -57,7 +57,7 @@ public readonly partial struct NodeValue
     /// <exception cref="InvalidOperationException">The value is not an array.</exception>
     public ImmutableArray<NodeValue> GetArray()
     {
-        if (Tag != ValueTag.Array)
+        if (Kind != NodeValueKind.Array)
         {
             throw WrongKind("an array");
         }
@@ -69,7 +69,7 @@ public readonly partial struct NodeValue
     /// <exception cref="InvalidOperationException">The value is not an object.</exception>
     public IEnumerable<KeyValuePair<string, NodeValue>> GetMembers()
     {
-        if (Tag != ValueTag.Object)
+        if (Kind != NodeValueKind.Object)
         {
             throw WrongKind("an object");
         }
@@ -124,11 +124,12 @@ public readonly partial struct NodeValue
     {
         if (child.Depth >= MaxDepth)
         {
-            throw new ArgumentException($"A value cannot be nested more than {MaxDepth} levels deep.");
+            throw TooDeep();
         }
 
         // Children may be shared, so sizes can double with each level: saturate well short of overflow.
         extent.Size = Math.Min(extent.Size + child.Size + overhead, long.MaxValue / 4);
         extent.Depth = Math.Max(extent.Depth, child.Depth + 1);
+        extent.HasTypedValues |= child.HasTypedValues;
     }
 }

@@ -73,6 +73,9 @@ public readonly partial struct NodeValue
             case ValueTag.String:
                 writer.WriteStringValue(Text);
                 break;
+            case ValueTag.Typed:
+                Resolved.WriteTo(writer);
+                break;
             case ValueTag.Array:
                 writer.WriteStartArray();
                 foreach (NodeValue item in Items)

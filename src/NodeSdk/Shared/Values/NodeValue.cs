@@ -6,6 +6,10 @@ namespace NodeSdk;
 /// An immutable JSON value, and the type of a port that takes anything. Booleans and numbers are not boxed,
 /// numbers keep every digit, and <c>default</c> is JSON <c>null</c>.
 /// </summary>
+/// <remarks>
+/// A value that comes from a typed port holds the C# value itself, and makes its JSON only when that is read. So a node that hands it
+/// on, or one of its items or members, hands on that C# value.
+/// </remarks>
 public readonly partial struct NodeValue
 {
     /// <summary>The greatest depth that any value may have, so that code which recurses over one cannot overflow the stack.</summary>
@@ -40,37 +44,35 @@ public readonly partial struct NodeValue
             ValueTag.String => NodeValueKind.String,
             ValueTag.Array => NodeValueKind.Array,
             ValueTag.Object => NodeValueKind.Object,
+            ValueTag.Typed => Typed!.Kind,
             _ => NodeValueKind.Number,
         };
 
     /// <summary>Whether the value is JSON <c>null</c>.</summary>
-    public bool IsNull => Tag == ValueTag.Null;
+    public bool IsNull => Tag == ValueTag.Null || Typed is { Kind: NodeValueKind.Null };
 
-    internal bool IsTrue => Tag == ValueTag.Boolean && Payload.Int64 != 0;
+    internal bool IsTrue => Tag == ValueTag.Boolean ? Payload.Int64 != 0 : Typed is { Kind: NodeValueKind.Boolean, Json.IsTrue: true };
 
-    internal bool IsNumber => Tag is >= ValueTag.Int64 and <= ValueTag.NumberText;
+    internal bool IsNumber => Tag is >= ValueTag.Int64 and <= ValueTag.NumberText || Typed is { Kind: NodeValueKind.Number };
 
     /// <summary>The text of a string, or null for any other kind.</summary>
-    internal string? Text => Tag == ValueTag.String ? (string)Reference! : null;
+    internal string? Text => Tag == ValueTag.String ? (string)Reference! : ResolvedIf(NodeValueKind.String).Reference as string;
 
     /// <summary>The items of an array; empty for any other kind.</summary>
-    internal NodeValue[] Items => Tag == ValueTag.Array ? (NodeValue[])Reference! : [];
+    internal NodeValue[] Items =>
+        Tag == ValueTag.Array ? (NodeValue[])Reference! : ResolvedIf(NodeValueKind.Array).Reference as NodeValue[] ?? [];
 
     /// <summary>The members of an object; empty for any other kind.</summary>
     internal Member[] Members
     {
         get
         {
-            if (Tag != ValueTag.Object)
-            {
-                return [];
-            }
-
-            return Reference as Member[] ?? ((MemberIndex)Reference!).Members;
+            object? members = Tag == ValueTag.Object ? Reference : ResolvedIf(NodeValueKind.Object).Reference;
+            return members as Member[] ?? (members as MemberIndex)?.Members ?? [];
         }
     }
 
-    /// <summary>How many levels of arrays and objects the value has; 0 for any other kind.</summary>
+    /// <summary>How many levels of arrays and objects the value has, not counting those of typed values; 0 for any other kind.</summary>
     internal int Depth => Tag is ValueTag.Array or ValueTag.Object ? Payload.Depth : 0;
 
     /// <summary>A lower bound on the bytes that the value takes as JSON.</summary>
@@ -98,7 +100,7 @@ public readonly partial struct NodeValue
                 return member;
             }
 
-            if (Tag != ValueTag.Object)
+            if (Kind != NodeValueKind.Object)
             {
                 throw WrongKind("an object");
             }
@@ -111,6 +113,11 @@ public readonly partial struct NodeValue
     /// <summary>Finds a member by its exact name. False if there is none, or the value is not an object.</summary>
     public bool TryGet(string name, out NodeValue value)
     {
+        if (Tag == ValueTag.Typed)
+        {
+            return ResolvedIf(NodeValueKind.Object).TryGet(name, out value);
+        }
+
         Member[] members = Members;
         int index = Reference is MemberIndex large ? large.IndexOf(name) : Member.IndexOf(members, name);
         value = index < 0 ? default : members[index].Value;
@@ -121,7 +128,7 @@ public readonly partial struct NodeValue
     /// <exception cref="InvalidOperationException">The value is not a boolean.</exception>
     public bool GetBool()
     {
-        if (Tag != ValueTag.Boolean)
+        if (Kind != NodeValueKind.Boolean)
         {
             throw WrongKind("a boolean");
         }
@@ -206,6 +213,9 @@ public readonly partial struct NodeValue
 
     /// <summary>Returns the same value with another <see cref="Offset"/>.</summary>
     internal NodeValue At(int offset) => new(Tag, Payload, Reference, offset);
+
+    /// <summary>Returns the JSON of a typed value of this kind, and JSON null for any other value.</summary>
+    private NodeValue ResolvedIf(NodeValueKind kind) => Typed is { } typed && typed.Kind == kind ? typed.Json : default;
 
     private InvalidOperationException WrongKind(string expected) => new($"Expected {expected}, but the value is {Wording.KindOf(this)}.");
 }

@@ -110,6 +110,8 @@ internal static class Numbers
                 Span<byte> text = stackalloc byte[32];
                 Utf8Formatter.TryFormat(number.Payload.Double, text, out int length);
                 return Utf8Parser.TryParse(text[..length], out value, out _) && ToDouble(value) == number.Payload.Double;
+            case ValueTag.Typed when number.IsNumber:
+                return TryGetDecimal(number.Resolved, out value);
             default:
                 value = 0;
                 return false;
@@ -127,6 +129,7 @@ internal static class Numbers
             ValueTag.NumberText
                 when double.TryParse((string)number.Reference!, NumberStyles.Float, CultureInfo.InvariantCulture, out double parsed) =>
                 parsed,
+            ValueTag.Typed when number.IsNumber && TryGetDouble(number.Resolved, out double resolved) => resolved,
             _ => double.NaN,
         };
         return double.IsFinite(value);
@@ -139,6 +142,7 @@ internal static class Numbers
             ValueTag.Double => Math.Floor(number.Payload.Double) == number.Payload.Double,
             ValueTag.Decimal => decimal.Truncate(number.Payload.Decimal) == number.Payload.Decimal,
             ValueTag.NumberText => ToExact(number).IsInteger,
+            ValueTag.Typed => number.IsNumber && IsInteger(number.Resolved),
             _ => false,
         };
 
@@ -183,6 +187,7 @@ internal static class Numbers
             ValueTag.Int64 => number.Payload.Int64.ToString(CultureInfo.InvariantCulture),
             ValueTag.Double => number.Payload.Double.ToString("R", CultureInfo.InvariantCulture),
             ValueTag.Decimal => number.Payload.Decimal.ToString(CultureInfo.InvariantCulture),
+            ValueTag.Typed => ToText(number.Resolved),
             _ => (string)number.Reference!,
         };
 

@@ -59,6 +59,10 @@ internal sealed class ObjectBuilder : IEnumerable<Member>
 
     public NodeValue Build() => NodeValue.FromMembers([.. _members]);
 
+    /// <summary>Builds an object whose names were not all different. The last member of each name wins.</summary>
+    public NodeValue BuildWithLastOfEach() =>
+        NodeValue.FromMembers([.. _members.GroupBy(member => member.Name).Select(sameName => sameName.Last())]);
+
     public IEnumerator<Member> GetEnumerator() => _members.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();

@@ -22,4 +22,7 @@ internal struct Payload
 
     [FieldOffset(8)]
     public int Depth;
+
+    [FieldOffset(12)]
+    public bool HasTypedValues;
 }

@@ -15,9 +15,12 @@ internal enum ValueTag : byte
     Array,
     Object,
 
+    /// <summary>A <see cref="TypedValue"/>, which may stand for any kind of JSON.</summary>
+    Typed,
+
     // The rest occur only in a run's slots, never in a NodeValue.
 
-    /// <summary>A typed C# value.</summary>
+    /// <summary>A typed C# value, in a holder that the next run uses again.</summary>
     Cell,
 
     /// <summary>A live edge with no value.</summary>

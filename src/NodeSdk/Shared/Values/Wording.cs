@@ -16,6 +16,7 @@ internal static class Wording
     /// <summary>Shows a value as shortened JSON. Of a large array or object it shows only the kind.</summary>
     public static string Show(NodeValue value)
     {
+        value = value.ToPlain();
         if (value.Size <= MaxSerializedSize || value.Kind == NodeValueKind.Number)
         {
             return Shorten(value.ToJsonString());

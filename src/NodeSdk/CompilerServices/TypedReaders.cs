@@ -1,0 +1,105 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+using NodeSdk.Running;
+using NodeSdk.Values;
+
+namespace NodeSdk.CompilerServices;
+
+/// <summary>Takes a typed value out of a <see cref="NodeValue"/>, and refuses to rebuild one from JSON where that would lose state.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class TypedReaders
+{
+    /// <summary>Gives the value, if it is one of exactly this type. A mutable one is copied.</summary>
+    public static bool TryTake<T>(NodeValue json, [MaybeNullWhen(false)] out T value, string? tupleNames = null)
+    {
+        value = default;
+        return json.Typed is TypedValue<T> typed && typed.TryTake(tupleNames, out value);
+    }
+
+    /// <summary>Gives the value, if it is an object of this class or a subclass. A mutable one is copied.</summary>
+    public static bool TryTakeObject<T>(NodeValue json, [MaybeNullWhen(false)] out T value)
+        where T : class
+    {
+        value = null;
+        return json.Typed is TypedObject typed && typed.TryTakeAs(out value);
+    }
+
+    /// <summary>Whether the value is null. Unlike <see cref="NodeValue.IsNull"/>, it never calls a converter.</summary>
+    public static bool IsNull(NodeValue json) => json.Tag == ValueTag.Null;
+
+    /// <summary>Returns the full name of the class that a snapshot recorded for the value, or null if it recorded none.</summary>
+    public static string? ClassOf(NodeValue json) => json.Typed?.Note?.Class;
+
+    /// <summary>Throws if the JSON was written from a subclass of <paramref name="className"/>, or lacks that class's own members.</summary>
+    public static void RequireExactClass(NodeValue json, string className)
+    {
+        if (json.Typed?.Note is { } note && note.Includes(className) && (note.IsSliced || note.Class != className))
+        {
+            throw new UnbindableException(
+                $"It was a {ShortName(note.Class)}, and its JSON does not say so. "
+                    + "Name that class with [JsonDerivedType] on its base type, or give the base type a [NodeConverter]."
+            );
+        }
+    }
+
+    /// <summary>
+    /// Throws if the JSON stands for an object that had state in a member that JSON leaves out. JSON that a person or a service wrote
+    /// has no such state to lose, unless it tries to set that member.
+    /// </summary>
+    public static void RequireNoHiddenState(NodeValue json, string className, string member)
+    {
+        bool triesToSetIt = Array.Exists(json.Members, given =>
+            given.Name.Equals(member.TrimStart('_'), StringComparison.OrdinalIgnoreCase)
+        );
+        if (triesToSetIt || ClassOf(json) == className)
+        {
+            throw Lost(ShortName(className), member);
+        }
+    }
+
+    /// <summary>Throws if a member that nothing can set has another value in the rebuilt object than in the JSON.</summary>
+    public static void RequireRestored(NodeValue json, string name, NodeValue rebuilt, string type, string member, bool isRequired)
+    {
+        if (json.TryGet(name, out NodeValue given) ? given != rebuilt : isRequired)
+        {
+            throw Lost(type, member);
+        }
+    }
+
+    /// <summary>Throws if the JSON has any content for a member that nothing can set.</summary>
+    public static void RequireEmpty(NodeValue json, string name, string type, string member)
+    {
+        NodeValue given = json.Find(name);
+        bool isEmptyList = given.Kind == NodeValueKind.Array && given.Items.Length == 0;
+        if (!given.IsNull && !isEmptyList)
+        {
+            throw Lost(type, member);
+        }
+    }
+
+    /// <summary>Replaces the content of a collection that has no setter.</summary>
+    public static void Fill<T>(ICollection<T>? target, IEnumerable<T>? items, string type, string member)
+    {
+        T[] content = [.. items ?? []];
+        if (target is null or { IsReadOnly: true })
+        {
+            if (!content.SequenceEqual(target ?? []))
+            {
+                throw Lost(type, member);
+            }
+
+            return;
+        }
+
+        JsonReaders.Filled(target, content);
+    }
+
+    /// <summary>Creates the exception for a type that JSON cannot restore. <paramref name="member"/> is null if none is known.</summary>
+    public static Exception Lost(string type, string? member) =>
+        new UnbindableException(
+            (member is null ? $"Nothing can create a {type} from its members. " : $"Nothing can set the member '{member}' of {type}. ")
+                + "Run 'nodesdk explain NODE034' for the ways to restore such a type."
+        );
+
+    private static string ShortName(string className) => className[(className.LastIndexOf('.') + 1)..];
+}

@@ -1,0 +1,169 @@
+using NodeSdk.Values;
+
+namespace NodeSdk.Snapshots;
+
+/// <summary>
+/// Turns an object that holds typed values into plain JSON for storing, and back. The <see cref="ClassNote"/> of each value that has one
+/// is kept in an extra member of that object, with the paths that it applies to.
+/// </summary>
+internal static class ClassNotes
+{
+    private const string Key = "$nodesdk.classes";
+
+    /// <summary>The namespace of the subclasses that Entity Framework and mocking libraries make at run time.</summary>
+    private const string ProxyNamespace = "Castle.Proxies";
+
+    /// <summary>Returns the class of an object, or of the one that it is a proxy for.</summary>
+    public static Type ClassOf(object value) =>
+        value.GetType() is { Namespace: ProxyNamespace, BaseType: { } proxied } ? proxied : value.GetType();
+
+    /// <summary>Returns the names of a class and its base classes, as a <see cref="ClassNote"/> has them.</summary>
+    public static string NamesOf(Type type)
+    {
+        string name = type.Namespace is null ? type.Name : $"{type.Namespace}.{type.Name}";
+        bool hasBase = !type.IsValueType && type.BaseType is { } baseType && baseType != typeof(object);
+        return hasBase ? $"{name} {NamesOf(type.BaseType!)}" : name;
+    }
+
+    /// <summary>Returns an object as plain JSON, with the notes of its typed values.</summary>
+    public static NodeValue ToStored(NodeValue owner)
+    {
+        if (!owner.HasTypedValues)
+        {
+            return owner;
+        }
+
+        NodeValue plain = owner.ToPlain();
+        Dictionary<ClassNote, List<NodeValue>> pathsByNote = [];
+        Collect(owner, [], pathsByNote);
+        if (pathsByNote.Count == 0)
+        {
+            return plain;
+        }
+
+        List<NodeValue> notes = [];
+        foreach ((ClassNote note, List<NodeValue> paths) in pathsByNote)
+        {
+            ObjectBuilder json = new() { { "classes", note.Classes } };
+            json.AddIfTrue("sliced", note.IsSliced);
+            json.Add("paths", NodeValue.FromItems([.. paths]));
+            notes.Add(json.Build());
+        }
+
+        return plain.With(Key, NodeValue.FromItems([.. notes]));
+    }
+
+    /// <summary>Reverses <see cref="ToStored"/>: each value that had a note carries it again.</summary>
+    public static NodeValue FromStored(NodeValue owner)
+    {
+        if (!owner.TryGet(Key, out NodeValue notes))
+        {
+            return owner;
+        }
+
+        var root = new Place();
+        foreach (NodeValue json in notes.Items)
+        {
+            var note = new ClassNote(json.Find("classes").Text ?? "", json.Find("sliced").IsTrue);
+            foreach (NodeValue path in json.Find("paths").Items)
+            {
+                root.At(path.Items).Note = note;
+            }
+        }
+
+        return root.Apply(owner.Without(Key));
+    }
+
+    /// <summary>Returns JSON that carries a note.</summary>
+    public static NodeValue Attach(NodeValue json, ClassNote note) => NodeValue.FromTyped(new NotedValue(json, note) { IsRoot = true });
+
+    private static void Collect(NodeValue value, List<NodeValue> path, Dictionary<ClassNote, List<NodeValue>> pathsByNote)
+    {
+        if (!value.HasTypedValues)
+        {
+            return;
+        }
+
+        if (value.Typed?.Note is { } note)
+        {
+            pathsByNote.TryAdd(note, []);
+            pathsByNote[note].Add(NodeValue.FromItems([.. path]));
+        }
+
+        path.Add(default);
+        NodeValue[] items = value.Items;
+        for (int i = 0; i < items.Length; i++)
+        {
+            path[^1] = i;
+            Collect(items[i], path, pathsByNote);
+        }
+
+        foreach (Member member in value.Members)
+        {
+            path[^1] = member.Name;
+            Collect(member.Value, path, pathsByNote);
+        }
+
+        path.RemoveAt(path.Count - 1);
+    }
+
+    /// <summary>A place in a value, with its note and the places below it that have notes.</summary>
+    private sealed class Place
+    {
+        /// <summary>The places below, by a member's name or an item's index.</summary>
+        private readonly Dictionary<string, Place> _below = [];
+
+        public ClassNote? Note { get; set; }
+
+        public Place At(NodeValue[] path)
+        {
+            Place place = this;
+            foreach (NodeValue step in path)
+            {
+                string key = step.Text ?? step.ToJsonString();
+                place._below.TryAdd(key, new Place());
+                place = place._below[key];
+            }
+
+            return place;
+        }
+
+        public NodeValue Apply(NodeValue value)
+        {
+            if (_below.Count > 0 && value.Kind == NodeValueKind.Array)
+            {
+                NodeValue[] items = [.. value.Items];
+                for (int i = 0; i < items.Length; i++)
+                {
+                    items[i] = ApplyBelow(Numbers.ToText(i), items[i]);
+                }
+
+                value = NodeValue.FromItems(items);
+            }
+            else if (_below.Count > 0 && value.Kind == NodeValueKind.Object)
+            {
+                Member[] members = [.. value.Members];
+                for (int i = 0; i < members.Length; i++)
+                {
+                    members[i] = members[i] with { Value = ApplyBelow(members[i].Name, members[i].Value) };
+                }
+
+                value = NodeValue.FromMembers(members);
+            }
+
+            return Note is null ? value : Attach(value, Note);
+        }
+
+        private NodeValue ApplyBelow(string key, NodeValue value) => _below.TryGetValue(key, out Place? place) ? place.Apply(value) : value;
+    }
+
+    /// <summary>JSON from a snapshot, with the note of the typed value that it was written from.</summary>
+    private sealed class NotedValue(NodeValue json, ClassNote note) : TypedValue
+    {
+        public override ClassNote Note => note;
+
+        protected override object? Instance => null;
+
+        protected override NodeValue Write() => json;
+    }
+}
