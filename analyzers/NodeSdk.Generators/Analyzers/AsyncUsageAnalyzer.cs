@@ -21,11 +21,16 @@ public sealed class AsyncUsageAnalyzer : DiagnosticAnalyzer
         NodeBodies.Register(context, FindIgnoredCancellation, OperationKind.MethodBody);
     }
 
-    private static void FindBlocking(OperationAnalysisContext context, INamedTypeSymbol node)
+    private static void FindBlocking(OperationAnalysisContext context, ISymbol node)
     {
         if (AsBlockingCall(context.Operation) is (string name, var task) && !IsKnownToBeComplete(task))
         {
-            string advice = node.Implements("NodeSdk.IAsyncNode`2") ? "Await it instead" : "Implement IAsyncNode, and await it";
+            string advice = node switch
+            {
+                IMethodSymbol method when !NodeBodies.IsTask(method.ReturnType) => "Return a Task, and await it",
+                INamedTypeSymbol type when !type.Implements("NodeSdk.IAsyncNode`2") => "Implement IAsyncNode, and await it",
+                _ => "Await it instead",
+            };
             context.ReportDiagnostic(Diagnostic.Create(Rules.BlockingCall, context.Operation.Syntax.GetLocation(), name, advice));
         }
     }
@@ -76,14 +81,9 @@ public sealed class AsyncUsageAnalyzer : DiagnosticAnalyzer
             .Any(earlier => earlier != variable && SymbolEqualityComparer.Default.Equals(earlier.Local, variable.Local));
     }
 
-    private static void FindIgnoredCancellation(OperationAnalysisContext context, INamedTypeSymbol node)
+    private static void FindIgnoredCancellation(OperationAnalysisContext context, ISymbol node)
     {
-        if (context.ContainingSymbol is not IMethodSymbol { Parameters: [_, { } nodeContext] } method)
-        {
-            return;
-        }
-
-        if (!method.Name.EndsWith("ProcessAsync", StringComparison.Ordinal) || !nodeContext.Type.Is("NodeSdk.NodeContext"))
+        if (context.ContainingSymbol is not IMethodSymbol method || !IsAsyncEntry(method, node))
         {
             return;
         }
@@ -94,11 +94,22 @@ public sealed class AsyncUsageAnalyzer : DiagnosticAnalyzer
 
         // Handing the whole context to other code counts, since that may use the token.
         bool usesToken = body.OfType<IParameterReferenceOperation>()
-            .Where(use => SymbolEqualityComparer.Default.Equals(use.Parameter, nodeContext))
-            .Any(use => use.Parent is not IPropertyReferenceOperation { Property.Name: not "CancellationToken" });
+            .Where(use => SymbolEqualityComparer.Default.Equals(use.Parameter.ContainingSymbol, method))
+            .Any(use => use.Type.Is("System.Threading.CancellationToken") || (use.Type.Is("NodeSdk.NodeContext") && MayUseToken(use)));
         if (waits && !usesToken)
         {
             context.ReportDiagnostic(Diagnostic.Create(Rules.IgnoredCancellation, method.Locations[0], node.Name));
         }
     }
+
+    /// <summary>Whether a method is the one through which a run calls an asynchronous node.</summary>
+    private static bool IsAsyncEntry(IMethodSymbol method, ISymbol node) =>
+        node is IMethodSymbol
+            ? NodeBodies.IsTask(method.ReturnType)
+            : method.Name.EndsWith("ProcessAsync", StringComparison.Ordinal)
+                && method.Parameters is [_, { } last]
+                && last.Type.Is("NodeSdk.NodeContext");
+
+    private static bool MayUseToken(IParameterReferenceOperation nodeContext) =>
+        nodeContext.Parent is not IPropertyReferenceOperation { Property.Name: not "CancellationToken" };
 }

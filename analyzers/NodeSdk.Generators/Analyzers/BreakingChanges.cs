@@ -44,7 +44,7 @@ internal sealed class BreakingChanges
             Add(added.Name, "is new and required");
         }
 
-        return _found;
+        return [.. _found.Distinct()];
     }
 
     private void ComparePresence(string path, bool wasRequired, bool isRequired)
@@ -110,8 +110,32 @@ internal sealed class BreakingChanges
         AddIf(isWider, path, "can now have values that it could not have before");
     }
 
+    /// <summary>Compares the classes of a polymorphic type. A parameter may gain classes, and an output may lose them.</summary>
+    private void CompareVariants(string path, Schema old, Schema now)
+    {
+        if (old.Discriminator is not { } discriminator)
+        {
+            return;
+        }
+
+        AddIf(now.Discriminator != discriminator, path, $"no longer has the discriminator '{discriminator}'");
+        foreach (Schema variant in now.Discriminator == discriminator ? old.Variants : [])
+        {
+            NodeValue? name = variant.PropertyOrNull(discriminator)?.Const;
+            if (now.VariantOf(name) is { } same)
+            {
+                CompareMembers(path, variant, same);
+            }
+            else
+            {
+                AddIf(_isInput, path, $"no longer takes the class {name?.ToJsonString() ?? "that has no discriminator"}");
+            }
+        }
+    }
+
     private void CompareMembers(string path, Schema old, Schema now)
     {
+        CompareVariants(path, old, now);
         foreach (KeyValuePair<string, Schema> member in old.Properties ?? [])
         {
             if ((now.PropertyOrNull(member.Key) ?? now.AdditionalProperties) is { } schema)
@@ -134,7 +158,7 @@ internal sealed class BreakingChanges
         {
             Compare(path + ".*", values, now.AdditionalProperties ?? new Schema { Types = JsonTypes.None });
         }
-        else if (_isInput && old.AdditionalProperties is null && now.AdditionalProperties is not null)
+        else if (_isInput && old.AdditionalProperties is null && now.AdditionalProperties is { Types: not JsonTypes.Any })
         {
             Add(path, "has a tighter constraint (additionalProperties)");
         }

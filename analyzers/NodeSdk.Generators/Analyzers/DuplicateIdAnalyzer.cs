@@ -21,7 +21,7 @@ public sealed class DuplicateIdAnalyzer : DiagnosticAnalyzer
             var clashes = new Lazy<ILookup<AttributeData?, Diagnostic>>(() => FindClashes(start.Compilation));
 
             // A clash is reported from its symbol, so that an editor shows it as it is typed.
-            start.RegisterSymbolAction(symbol => ReportClashesOfNode(symbol, clashes), SymbolKind.NamedType);
+            start.RegisterSymbolAction(symbol => ReportClashesOfNode(symbol, clashes), SymbolKind.NamedType, SymbolKind.Method);
 
             // A clash between two references has no place in this project's source.
             start.RegisterCompilationEndAction(end =>

@@ -31,19 +31,19 @@ public sealed class LockFileAnalyzer : DiagnosticAnalyzer
 
         var file = new ProjectFile(text.Path, text.GetText(context.CancellationToken)?.ToString());
         (List<NodeType>? locked, IReadOnlyList<GraphDiagnostic> problems) = file.Read((json, found) => LockFile.Read(json.Root, found));
-        context.RegisterSymbolAction(symbol => CompareNode(symbol, locked ?? []), SymbolKind.NamedType);
+        context.RegisterSymbolAction(symbol => CompareNode(symbol, locked ?? []), SymbolKind.NamedType, SymbolKind.Method);
         context.RegisterCompilationEndAction(end => CheckFile(end, file, locked ?? [], problems));
     }
 
     private static void CompareNode(SymbolAnalysisContext context, List<NodeType> locked)
     {
-        if (context.Symbol is not INamedTypeSymbol node || node.FindAttribute(Symbols.NodeProcessor) is not { } attribute)
+        ISymbol node = context.Symbol;
+        if (!NodeParser.IsNode(node))
         {
             return;
         }
 
-        var parsing = new ParseContext(context.Compilation, node, report: null, context.CancellationToken);
-        if (NodeParser.Parse(parsing, attribute) is not { } model)
+        if (NodeParser.Parse(context.Compilation, node, context.CancellationToken).Model is not { } model)
         {
             return;
         }

@@ -49,7 +49,7 @@ public sealed class MutableStateAnalyzer : DiagnosticAnalyzer
         );
     }
 
-    private static void Analyze(OperationAnalysisContext context, INamedTypeSymbol node)
+    private static void Analyze(OperationAnalysisContext context, ISymbol node)
     {
         if (context.ContainingSymbol is not IMethodSymbol method || IsLocked(context.Operation))
         {
@@ -58,7 +58,10 @@ public sealed class MutableStateAnalyzer : DiagnosticAnalyzer
 
         foreach (IOperation target in Targets(context.Operation))
         {
-            if (StateBehind(target, node) is { } state && !IsSetUp(method, context.CancellationToken))
+            if (
+                StateBehind(target, node as INamedTypeSymbol ?? node.ContainingType) is { } state
+                && !IsSetUp(method, context.CancellationToken)
+            )
             {
                 context.ReportDiagnostic(Diagnostic.Create(Rules.MutableState, target.Syntax.GetLocation(), state.Name, node.Name));
             }

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 using NodeSdk.Generators.Declarations;
 using NodeSdk.Generators.Diagnostics;
@@ -44,6 +45,12 @@ public sealed class NodeAnalyzer : DiagnosticAnalyzer
         Rules.UnsupportedValidation,
         Rules.InvalidPortName,
         Rules.ConstantParameter,
+        Rules.LostState,
+        Rules.IgnoredJsonAttribute,
+        Rules.GeneratedMembers,
+        Rules.UnappliedConverter,
+        Rules.SharedPort,
+        Rules.InvalidMethod,
         Rules.InvalidEvent,
         Rules.InvalidOwner,
         Rules.InvalidExtension,
@@ -55,23 +62,52 @@ public sealed class NodeAnalyzer : DiagnosticAnalyzer
 
         // A node in a generated file would otherwise go missing from the catalog without a word.
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
-        context.RegisterSymbolAction(AnalyzeType, SymbolKind.NamedType);
+        context.RegisterSymbolAction(AnalyzeNode, SymbolKind.NamedType, SymbolKind.Method);
+        context.RegisterSyntaxNodeAction(AnalyzeLocalFunction, SyntaxKind.LocalFunctionStatement);
         context.RegisterSymbolAction(AnalyzeDeclaration, SymbolKind.NamedType);
         context.RegisterSyntaxNodeAction(AnalyzeCategory, SyntaxKind.AttributeTargetSpecifier);
     }
 
-    private static void AnalyzeType(SymbolAnalysisContext context)
+    private static void AnalyzeNode(SymbolAnalysisContext context)
     {
-        var type = (INamedTypeSymbol)context.Symbol;
-        if (type.TypeKind != TypeKind.Class || type.FindAttribute(Symbols.NodeProcessor) is not { } attribute)
+        ISymbol node = context.Symbol;
+        if (!NodeParser.IsNode(node))
         {
             return;
         }
 
-        var parsing = new ParseContext(context.Compilation, type, context.ReportDiagnostic, context.CancellationToken);
-        if (NodeParser.Parse(parsing, attribute) is { } model && WasMissedByGenerator(model, context.Compilation.Assembly))
+        (NodeModel? model, ParseContext parsing) = NodeParser.Parse(context.Compilation, node, context.CancellationToken);
+        foreach (Diagnostic diagnostic in parsing.Diagnostics)
         {
-            context.ReportDiagnostic(Diagnostic.Create(Rules.NotGenerated, type.Locations[0], type.Name));
+            context.ReportDiagnostic(diagnostic);
+        }
+
+        if (model is null)
+        {
+            return;
+        }
+
+        if (WasMissedByGenerator(model, context.Compilation.Assembly))
+        {
+            context.ReportDiagnostic(Diagnostic.Create(Rules.NotGenerated, node.Locations[0], node.Name));
+        }
+        else if (parsing.HasPartialTypes && GeneratedMembers.FindPort(model, context.Compilation.Assembly) is { } port)
+        {
+            context.ReportDiagnostic(Diagnostic.Create(Rules.GeneratedMembers, node.Locations[0], port, node.Name));
+        }
+    }
+
+    /// <summary>Reports a local function with the attribute. In top-level statements it looks just like a method.</summary>
+    private static void AnalyzeLocalFunction(SyntaxNodeAnalysisContext context)
+    {
+        if (
+            context.Node is LocalFunctionStatementSyntax { AttributeLists.Count: > 0 } syntax
+            && context.SemanticModel.GetDeclaredSymbol(syntax, context.CancellationToken) is { } function
+            && function.FindAttribute(Symbols.NodeProcessor) is not null
+        )
+        {
+            const string Fault = "it is a local function, which generated code cannot call. Move it into a static class";
+            context.ReportDiagnostic(Diagnostic.Create(Rules.InvalidMethod, function.Locations[0], function.Name, Fault));
         }
     }
 

@@ -4,27 +4,26 @@ using NodeSdk.Generators.Parsing;
 
 namespace NodeSdk.Generators.Analyzers;
 
-/// <summary>Limits an analyzer to the code inside node classes, so that the rest of a project costs nothing.</summary>
+/// <summary>Limits an analyzer to the code inside node classes and node methods, so that the rest of a project costs nothing.</summary>
 internal static class NodeBodies
 {
-    public static void Register(
-        AnalysisContext context,
-        Action<OperationAnalysisContext, INamedTypeSymbol> analyze,
-        params OperationKind[] kinds
-    ) =>
+    public static void Register(AnalysisContext context, Action<OperationAnalysisContext, ISymbol> analyze, params OperationKind[] kinds) =>
         context.RegisterSymbolStartAction(
             start =>
             {
-                if (start.Symbol is INamedTypeSymbol node && node.FindAttribute(Symbols.NodeProcessor) is not null)
+                var type = (INamedTypeSymbol)start.Symbol;
+                if (NodeParser.IsNode(type) || MethodParser.NodesIn(type).Any())
                 {
-                    start.RegisterOperationAction(operation => AnalyzeIfOwn(operation, node), kinds);
+                    start.RegisterOperationAction(operation => AnalyzeIfOwn(operation, type), kinds);
                 }
 
                 void AnalyzeIfOwn(OperationAnalysisContext operation, INamedTypeSymbol owner)
                 {
-                    if (SymbolEqualityComparer.Default.Equals(operation.ContainingSymbol.ContainingType, owner))
+                    ISymbol member = operation.ContainingSymbol;
+                    ISymbol node = NodeParser.IsNode(member) ? member : owner;
+                    if (SymbolEqualityComparer.Default.Equals(member.ContainingType, owner) && NodeParser.IsNode(node))
                     {
-                        analyze(operation, owner);
+                        analyze(operation, node);
                     }
                 }
             },

@@ -27,8 +27,8 @@ internal static class NodeClaims
         from claim in Of(attribute.Text("Id")!, attribute.Texts("Aliases"), version, $"'{node.ToDisplayString()}'", attribute)
         select claim;
 
-    public static IEnumerable<INamedTypeSymbol> NodesIn(INamespaceOrTypeSymbol container) =>
-        container.AllTypes().Where(type => type.FindAttribute(Symbols.NodeProcessor) is not null);
+    public static IEnumerable<ISymbol> NodesIn(INamespaceOrTypeSymbol container) =>
+        container.AllTypes().SelectMany(type => type.GetMembers().OfType<IMethodSymbol>().Prepend<ISymbol>(type)).Where(NodeParser.IsNode);
 
     private static IEnumerable<Claim> Of(string id, IEnumerable<string> aliases, string version, string owner, AttributeData? attribute) =>
         aliases.Prepend(id).Select((name, index) => new Claim(name, NodeType.MajorOf(version), owner, index - 1, attribute));

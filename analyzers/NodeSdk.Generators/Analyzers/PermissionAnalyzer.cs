@@ -47,7 +47,7 @@ public sealed class PermissionAnalyzer : DiagnosticAnalyzer
             OperationKind.PropertyReference,
             OperationKind.MethodReference
         );
-        context.RegisterSymbolAction(check.OnType, SymbolKind.NamedType);
+        context.RegisterSymbolAction(check.OnSymbol, SymbolKind.NamedType, SymbolKind.Method);
         context.RegisterCompilationEndAction(check.OnEnd);
     }
 
@@ -79,7 +79,7 @@ public sealed class PermissionAnalyzer : DiagnosticAnalyzer
             }
         }
 
-        public void OnType(SymbolAnalysisContext context)
+        public void OnSymbol(SymbolAnalysisContext context)
         {
             if (context.Symbol.FindAttribute(Symbols.NodeProcessor) is not null)
             {

@@ -37,16 +37,20 @@ public sealed class TrimWarningSuppressor : DiagnosticSuppressor
         {
             SyntaxNode? root = diagnostic.Location.SourceTree?.GetRoot(context.CancellationToken);
             AttributeSyntax? attribute = root?.FindNode(diagnostic.Location.SourceSpan).FirstAncestorOrSelf<AttributeSyntax>();
-            bool isOnMethod = attribute?.FirstAncestorOrSelf<MemberDeclarationSyntax>() is MethodDeclarationSyntax;
-            if (isOnMethod || attribute?.FirstAncestorOrSelf<TypeDeclarationSyntax>() is not { } owner)
+            MemberDeclarationSyntax? owner = attribute?.FirstAncestorOrSelf<MemberDeclarationSyntax>() as MethodDeclarationSyntax;
+            owner ??= attribute?.FirstAncestorOrSelf<TypeDeclarationSyntax>();
+            if (attribute is null || owner is null)
             {
                 continue;
             }
 
             SemanticModel semantics = context.GetSemanticModel(attribute.SyntaxTree);
             ITypeSymbol? attributeType = semantics.GetTypeInfo(attribute, context.CancellationToken).Type;
-            var record = semantics.GetDeclaredSymbol(owner, context.CancellationToken) as ITypeSymbol;
-            if (Attributes.Any(attributeType.Is) && record is not null && portRecords.Value.Contains(record))
+            ISymbol? declared = semantics.GetDeclaredSymbol(owner, context.CancellationToken);
+            bool hasPorts = declared is ITypeSymbol record
+                ? portRecords.Value.Contains(record)
+                : declared is not null && NodeParser.IsNode(declared);
+            if (Attributes.Any(attributeType.Is) && hasPorts)
             {
                 context.ReportSuppression(Suppression.Create(NeverRun, diagnostic));
             }
@@ -57,8 +61,7 @@ public sealed class TrimWarningSuppressor : DiagnosticSuppressor
     private static HashSet<ITypeSymbol> FindPortRecords(Compilation compilation)
     {
         HashSet<ITypeSymbol> found = new(SymbolEqualityComparer.Default);
-        IEnumerable<INamedTypeSymbol> nodes = NodeClaims.NodesIn(compilation.Assembly.GlobalNamespace);
-        Stack<ITypeSymbol> pending = new(nodes.SelectMany(node => node.AllInterfaces.Where(ClassParser.IsNodeInterface)));
+        Stack<ITypeSymbol> pending = new(NodeClaims.NodesIn(compilation.Assembly.GlobalNamespace).SelectMany(SignatureOf));
         while (pending.Count > 0)
         {
             IEnumerable<ITypeSymbol> parts = pending.Pop() switch
@@ -81,4 +84,9 @@ public sealed class TrimWarningSuppressor : DiagnosticSuppressor
 
         return found;
     }
+
+    private static IEnumerable<ITypeSymbol> SignatureOf(ISymbol node) =>
+        node is IMethodSymbol method
+            ? method.Parameters.Select(parameter => parameter.Type).Append(method.ReturnType)
+            : ((INamedTypeSymbol)node).AllInterfaces.Where(ClassParser.IsNodeInterface);
 }

@@ -9,15 +9,13 @@ namespace NodeSdk.Generators.Declarations;
 /// <summary>Finds the types that declare something for a host, and emits a class for each.</summary>
 internal static class DeclarationPipeline
 {
-    private static readonly (string Attribute, Parser Parse)[] Parsers =
+    /// <summary>The reader of each kind of declaration. It returns null for a type that is too broken to generate code for.</summary>
+    private static readonly (string Attribute, Func<ParseContext, AttributeData, DeclarationModel?> Parse)[] Parsers =
     [
         ("NodeSdk.Hosting.ApplicationEventAttribute", EventModel.Parse),
         (ExtensionModel.Attribute, ExtensionModel.Parse),
         ("NodeSdk.Hosting.ModelOwnerAttribute", OwnerModel.Parse),
     ];
-
-    /// <summary>Reads one kind of declaration. It returns null for a type that is too broken to generate code for.</summary>
-    private delegate DeclarationModel? Parser(ParseContext context, AttributeData attribute);
 
     /// <summary>Registers the output of each declaration, and returns the names of the generated classes.</summary>
     public static IncrementalValuesProvider<string> Register(IncrementalGeneratorInitializationContext context)
@@ -36,11 +34,13 @@ internal static class DeclarationPipeline
     /// <summary>Reports what is wrong with the declarations of one type.</summary>
     public static void Check(Compilation compilation, INamedTypeSymbol type, Action<Diagnostic> report, CancellationToken cancellationToken)
     {
-        foreach ((string name, Parser parse) in Parsers)
+        foreach (var (attribute, parse) in Parsers.Where(parser => type.FindAttribute(parser.Attribute) is not null))
         {
-            if (type.FindAttribute(name) is { } attribute)
+            foreach (
+                Diagnostic diagnostic in ParseContext.Parse(compilation, type, attribute, parse, cancellationToken).Context.Diagnostics
+            )
             {
-                parse(new ParseContext(compilation, type, report, cancellationToken), attribute);
+                report(diagnostic);
             }
         }
     }
@@ -48,16 +48,12 @@ internal static class DeclarationPipeline
     private static IncrementalValuesProvider<DeclarationModel?> Find(
         IncrementalGeneratorInitializationContext context,
         string attribute,
-        Parser parse
+        Func<ParseContext, AttributeData, DeclarationModel?> parse
     ) =>
         context.SyntaxProvider.ForAttributeWithMetadataName(
             attribute,
             static (syntax, _) => syntax is TypeDeclarationSyntax,
-            (found, token) =>
-            {
-                var parsing = new ParseContext(found.SemanticModel.Compilation, (INamedTypeSymbol)found.TargetSymbol, report: null, token);
-                return parse(parsing, found.Attributes[0]);
-            }
+            (found, token) => ParseContext.Parse(found.SemanticModel.Compilation, found.TargetSymbol, attribute, parse, token).Model
         );
 
     private static IncrementalValuesProvider<T> Concat<T>(IncrementalValuesProvider<T> first, IncrementalValuesProvider<T> second) =>

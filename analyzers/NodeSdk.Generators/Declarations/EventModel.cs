@@ -50,7 +50,8 @@ internal sealed record EventModel(string TypeName, string DisplayName, string As
     public override void WriteMembers(CodeWriter code)
     {
         var helpers = new HelperMembers();
-        new WriterEmitter(Data, helpers).WriteRecord(code, $"public override NodeValue ToJson({TypeName} value)", Data.Root);
+        code.Line($"public override NodeValue ToJson({TypeName} value) => JsonWriters.ToPlain(ToTypedJson(value));");
+        new WriterEmitter(Data, helpers).WriteRecord(code.Gap(), $"private static NodeValue ToTypedJson({TypeName} value)", Data.Root);
         helpers.WriteAll(code);
     }
 }

@@ -304,7 +304,7 @@ internal static class Rules
     public static readonly DiagnosticDescriptor MutablePort = new(
         "NODE027",
         "Mutable port type",
-        "'{0}' has the mutable type '{1}', so its value is copied for each port that reads it. Use {2}.",
+        "'{0}' has the mutable type '{1}', so its value is copied for each port that reads it.{2}",
         Category,
         Warning,
         isEnabledByDefault: true,
@@ -379,6 +379,75 @@ internal static class Rules
         helpLinkUri: Help.Link("NODE033")
     );
 
+    public static readonly DiagnosticDescriptor LostState = new(
+        "NODE034",
+        "Type cannot be rebuilt from JSON",
+        "'{0}' has the type '{1}', which cannot be rebuilt from JSON: {2}. It passes as itself within a run, "
+            + "but not from config or after a pause. {3}.",
+        Category,
+        Warning,
+        isEnabledByDefault: true,
+        description: Help.Description("NODE034"),
+        helpLinkUri: Help.Link("NODE034")
+    );
+
+    public static readonly DiagnosticDescriptor IgnoredJsonAttribute = new(
+        "NODE035",
+        "JSON attribute is not honoured",
+        "[{0}] on '{1}' is not honoured: {2}",
+        Category,
+        Warning,
+        isEnabledByDefault: true,
+        description: Help.Description("NODE035"),
+        helpLinkUri: Help.Link("NODE035")
+    );
+
+    public static readonly DiagnosticDescriptor GeneratedMembers = new(
+        "NODE036",
+        "Port type has generated members",
+        "The type of the port '{0}' of '{1}' has members or a converter from another source generator, which this generator cannot see. "
+            + "Move that type to a project that this one references, or give it a converter with [assembly: NodeConverter].",
+        Category,
+        Warning,
+        isEnabledByDefault: true,
+        description: Help.Description("NODE036"),
+        helpLinkUri: Help.Link("NODE036")
+    );
+
+    public static readonly DiagnosticDescriptor UnappliedConverter = new(
+        "NODE037",
+        "Converter is not applied",
+        "[{0}] on '{1}' is not applied, because the type loses nothing without it. To apply it, add {2}.",
+        Category,
+        DiagnosticSeverity.Info,
+        isEnabledByDefault: true,
+        description: Help.Description("NODE037"),
+        helpLinkUri: Help.Link("NODE037")
+    );
+
+    public static readonly DiagnosticDescriptor InvalidConverter = new(
+        "NODE038",
+        "Invalid converter",
+        "This [NodeConverter] cannot be used: {0}",
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        description: Help.Description("NODE038"),
+        helpLinkUri: Help.Link("NODE038")
+    );
+
+    public static readonly DiagnosticDescriptor SharedPort = new(
+        "NODE039",
+        "Port value cannot be copied",
+        "'{0}' has the type '{1}', whose mutable part '{2}' can be neither copied nor rebuilt from JSON. All nodes that read it share that "
+            + "part. Pass an immutable record, or give the type a converter with [assembly: NodeConverter].",
+        Category,
+        Warning,
+        isEnabledByDefault: true,
+        description: Help.Description("NODE039"),
+        helpLinkUri: Help.Link("NODE039")
+    );
+
     public static readonly DiagnosticDescriptor BreakingChange = new(
         "NODE040",
         "Breaking change",
@@ -425,6 +494,17 @@ internal static class Rules
         isEnabledByDefault: true,
         description: Help.Description("NODE043"),
         helpLinkUri: Help.Link("NODE043")
+    );
+
+    public static readonly DiagnosticDescriptor InvalidMethod = new(
+        "NODE044",
+        "Method cannot be a node",
+        "The method '{0}' cannot be a node: {1}",
+        Category,
+        Error,
+        isEnabledByDefault: true,
+        description: Help.Description("NODE044"),
+        helpLinkUri: Help.Link("NODE044")
     );
 
     public static readonly DiagnosticDescriptor InvalidEvent = new(

@@ -12,6 +12,7 @@ internal sealed class BinderEmitter
     private readonly ReaderEmitter _readers;
     private readonly WriterEmitter _writers;
     private readonly CheckEmitter _checks;
+    private readonly SoundnessEmitter _soundness;
 
     public BinderEmitter(PortsModel ports)
     {
@@ -20,6 +21,7 @@ internal sealed class BinderEmitter
         _readers = new ReaderEmitter(ports, _helpers);
         _writers = new WriterEmitter(ports, _helpers);
         _checks = new CheckEmitter(ports, _helpers, _writers);
+        _soundness = new SoundnessEmitter(ports, _helpers);
     }
 
     private RecordModel Root => _ports.Root;
@@ -30,7 +32,7 @@ internal sealed class BinderEmitter
         {
             WriteTryBind(code);
             WriteTryBindConstant(code.Gap());
-            _writers.WriteRecord(code.Gap(), $"public static NodeValue ToJson({Root.Name} value)", Root, leavesOutNulls: true);
+            _writers.WriteRecord(code.Gap(), $"public static NodeValue ToJson({Root.Name} value)", Root, isParameters: true);
             foreach (MemberModel member in Root.Members.Where(member => member.Wrapper != Wrapper.Extras))
             {
                 WriteGetter(code.Gap(), member);
@@ -48,7 +50,11 @@ internal sealed class BinderEmitter
     {
         foreach (MemberModel port in _slots)
         {
-            _writers.WritePortToJson(code.Gap(), port);
+            _writers.WritePortToJson(
+                code.Gap(),
+                port,
+                port.Type.Underlying.KeepsIdentity ? _soundness.Condition(port.Type, "value") : null
+            );
             if (_checks.Condition(port.Type, "value") is { } condition)
             {
                 code.Gap().Line(Snippets.AggressiveInlining);
@@ -109,11 +115,12 @@ internal sealed class BinderEmitter
     }
 
     /// <summary>Returns the condition that checks a constant, and keeps its typed value in the slot where that saves work.</summary>
-    private string BindConstant(MemberModel port)
+    private static string BindConstant(MemberModel port)
     {
         // A mutable constant stays JSON, so that each run gets a copy of its own.
         TypeModel type = port.Type.Underlying;
-        if (_ports.IsMutable(type) || type.Scalar is { FitsSlot: true, IsNumber: false })
+        bool isSpelledOtherwise = type.IsCustomized && ScalarType.FindByName(type.Name) is { FitsSlot: true };
+        if (PortsModel.IsCopied(port.Type) || isSpelledOtherwise || type is { FitsSlot: true, Scalar.IsNumber: false })
         {
             return $"{GetterOf(port)}(slot, checker, out _)";
         }
@@ -145,15 +152,13 @@ internal sealed class BinderEmitter
     }
 
     private string ReadSlot(TypeModel type, string target) =>
-        type.Scalar is { FitsSlot: true }
-            ? $"slot.TryGet(out {target})"
-            : $"slot.TryGet<{type.Name}>({_readers.ReaderOf(type)}, out {target})";
+        type.FitsSlot ? $"slot.TryGet(out {target})" : $"slot.TryGet<{type.Name}>({_readers.ReaderOf(type)}, out {target})";
 
     /// <summary>Returns the check to append to the reading of a slot. It is empty if every value of the type is valid.</summary>
     private string CheckAfterReading(TypeModel type)
     {
         TypeModel underlying = type.Underlying;
-        bool isFromJson = underlying.Scalar is { FitsSlot: true } || underlying.Kind == PortKind.Enum;
+        bool isFromJson = underlying.FitsSlot || underlying.Kind == PortKind.Enum;
         if (_checks.Condition(type, "value", isFromJson) is not { } condition)
         {
             return "";

@@ -41,15 +41,33 @@ internal sealed class CheckEmitter(PortsModel ports, HelperMembers helpers, Writ
         }
     }
 
-    /// <summary>Returns the pattern that the named values of an enum match.</summary>
-    public static string AnyMember(TypeModel type) =>
-        string.Join(" or ", type.EnumMembers.Where(member => !member.IsSynonym).Select(member => $"{type.Name}.{member.Name}"));
+    /// <summary>Returns the condition that the value of an enum has a name, or is a combination of named flags.</summary>
+    public static string IsNamed(TypeModel type, string value, HelperMembers helpers)
+    {
+        IEnumerable<string> members = type.EnumMembers.Where(member => !member.IsSynonym).Select(member => $"{type.Name}.{member.Name}");
+        return type.IsFlags
+            ? $"{helpers.FlagNames(type)}.CanWrite(unchecked((ulong){value}))"
+            : $"{value} is {string.Join(" or ", members)}";
+    }
 
-    /// <summary>Writes statements that return whether a condition holds for every item of a collection.</summary>
-    public static void WriteLoop(CodeWriter code, TypeModel type, string items, Func<string, string?> conditionOf)
+    /// <summary>Writes statements that return whether a condition holds for the class that a polymorphic value has.</summary>
+    public static void WriteVariants(CodeWriter code, Polymorphism polymorphism, Func<TypeModel, string, string?> conditionOf)
+    {
+        foreach (TypeModel variant in polymorphism.Variants.Select(variant => variant.Type))
+        {
+            code.If($"value is {variant.Name}", $"return {conditionOf(variant, $"(({variant.Name})value)") ?? "true"};").Gap();
+        }
+
+        code.Line("return true;");
+    }
+
+    /// <summary>Writes statements that return whether a condition holds for every item of a collection, and for every key.</summary>
+    public static void WriteLoop(CodeWriter code, TypeModel type, string items, Func<TypeModel, string, string?> conditionOf)
     {
         CollectionType collection = type.Collection!;
-        if (conditionOf(type.Kind == PortKind.Dictionary ? "item.Value" : "item") is { } condition)
+        string? ofKey = type.Key is null ? null : conditionOf(type.Key, "item.Key");
+        string? ofItem = conditionOf(type.Element!, type.Kind == PortKind.Dictionary ? "item.Value" : "item");
+        if (All([ofKey, ofItem]) is { } condition)
         {
             string loop = collection.HasIndexer
                 ? $"for (int i = 0; i < {items}.{collection.CountProperty}; i++)"
@@ -85,7 +103,8 @@ internal sealed class CheckEmitter(PortsModel ports, HelperMembers helpers, Writ
             PortKind.Scalar when type.Scalar!.IsNumber => OfNumber(type, value, isFromJson),
             PortKind.Scalar when type.Scalar!.IsString => OfString(type.Constraints, value),
             PortKind.Scalar => type.Name == "Uri" ? [$"{value}.IsAbsoluteUri"] : [],
-            PortKind.Enum => isFromJson ? [] : [$"{value} is {AnyMember(type)}"],
+            PortKind.Enum => isFromJson ? [] : [IsNamed(type, value, helpers)],
+            PortKind.Custom => [],
             PortKind.Record => [OfRecord(type, value)],
             _ => OfCollection(type, value),
         };
@@ -108,7 +127,7 @@ internal sealed class CheckEmitter(PortsModel ports, HelperMembers helpers, Writ
     private IEnumerable<string?> OfNumber(TypeModel type, string value, bool isFromJson)
     {
         Constraints constraints = type.Constraints;
-        if (type.IsFloatingPoint && !isFromJson)
+        if (type is { IsFloatingPoint: true, AllowsNamedNumbers: false } && !isFromJson)
         {
             yield return $"{type.Name}.IsFinite({value})";
         }
@@ -122,9 +141,12 @@ internal sealed class CheckEmitter(PortsModel ports, HelperMembers helpers, Writ
             // In binary floating point 0.3 % 0.1 is not 0.
             yield return !type.IsFloatingPoint && LiteralOf(divisor, type) is { } literal
                 ? $"{value} % {literal} == 0"
-                : $"ValueChecker.IsMultipleOf({writers.ToJson(type, value)}, {helpers.Constant(divisor)})";
+                : $"ValueChecker.IsMultipleOf({ToNumber(type, value)}, {helpers.Constant(divisor)})";
         }
     }
+
+    /// <summary>Returns the expression for a number as JSON, even if its member is written as a string.</summary>
+    private static string ToNumber(TypeModel type, string value) => $"{type.Scalar!.Method("Write")}({value})";
 
     private string? Compare(TypeModel type, string value, string comparison, string? bound)
     {
@@ -135,7 +157,7 @@ internal sealed class CheckEmitter(PortsModel ports, HelperMembers helpers, Writ
 
         return LiteralOf(bound, type) is { } literal
             ? $"{value} {comparison} {literal}"
-            : $"ValueChecker.Compare({writers.ToJson(type, value)}, {helpers.Constant(bound)}) {comparison} 0";
+            : $"ValueChecker.Compare({ToNumber(type, value)}, {helpers.Constant(bound)}) {comparison} 0";
     }
 
     private IEnumerable<string?> OfString(Constraints constraints, string value)
@@ -184,7 +206,7 @@ internal sealed class CheckEmitter(PortsModel ports, HelperMembers helpers, Writ
             yield return $"{count} <= {max}";
         }
 
-        if (NeedsCheck(type.Element!))
+        if (NeedsCheck(type.Element!) || (type.Key is { } key && NeedsCheck(key)))
         {
             // Collections that differ only in their own constraints share the check of their items.
             TypeModel unconstrained = type with { Constraints = Constraints.None, AllowsNull = false };
@@ -202,14 +224,14 @@ internal sealed class CheckEmitter(PortsModel ports, HelperMembers helpers, Writ
     {
         using (code.Block($"private static bool {name}({type.Name} items, ValueChecker checker)"))
         {
-            WriteLoop(code, type, "items", item => Condition(type.Element!, item));
+            WriteLoop(code, type, "items", (part, item) => Condition(part, item));
         }
     }
 
     private string? OfRecord(TypeModel type, string value)
     {
         RecordModel record = ports.RecordOf(type);
-        if (!HasOwnCheck(record) && !record.Members.Any(member => NeedsCheck(member.Type)))
+        if (!HasOwnCheck(record) && !record.Parts.Any(NeedsCheck))
         {
             return null;
         }
@@ -224,7 +246,13 @@ internal sealed class CheckEmitter(PortsModel ports, HelperMembers helpers, Writ
         {
             if (ports.IsRecursive(record))
             {
-                code.Line(Snippets.GuardStack);
+                code.If(Snippets.IsStackFull, "return false;").Gap();
+            }
+
+            if (record.Polymorphism is { } polymorphism)
+            {
+                WriteVariants(code, polymorphism, OfRecord);
+                return;
             }
 
             code.ReturnAll([.. record.Members.Select(OfMember).OfType<string>(), .. Rules(record, "value")]);
@@ -233,7 +261,7 @@ internal sealed class CheckEmitter(PortsModel ports, HelperMembers helpers, Writ
 
     private string? OfMember(MemberModel member)
     {
-        string value = $"value.{member.Name}";
+        string value = helpers.Read(member, "value");
         string? condition = Condition(member.Type, member.Wrapper == Wrapper.Optional ? value + ".Value" : value);
         return member switch
         {

@@ -69,8 +69,30 @@ internal static class Facade
         }
 
         json.AddIfTrue("nullable", type.AllowsNull);
-        json.AddIfTrue("builtIn", ports.Reachable(type).All(inner => inner.Kind is not (PortKind.Record or PortKind.Enum)));
-        json.AddIfTrue("copied", ports.IsMutable(type) || ports.Reachable(type).Any(inner => inner.IsImmutableArray));
+        json.AddIfTrue("builtIn", ports.Reachable(type).All(IsBuiltIn));
+        json.AddIfTrue("customized", type.IsCustomized);
+
+        bool hasImmutableArray = ports.Reachable(type).Any(inner => inner.IsImmutableArray);
+        json.AddIfTrue("copied", PortsModel.IsCopied(type) || hasImmutableArray);
+        json.AddIfTrue("looksImmutable", PortsModel.IsCopied(type) && !hasImmutableArray && !LooksMutable(ports, type, []));
         return json;
+    }
+
+    private static bool IsBuiltIn(TypeModel type) =>
+        type is { Kind: not (PortKind.Record or PortKind.Enum or PortKind.Custom), Collection: not { IsCustom: true } };
+
+    /// <summary>Whether a type has a public setter or a mutable collection among what its constructors and initializers set.</summary>
+    private static bool LooksMutable(PortsModel ports, TypeModel type, HashSet<string> seen)
+    {
+        if (type.IsMutable || (type is { Element: { } element, Form: null } && LooksMutable(ports, element, seen)))
+        {
+            return true;
+        }
+
+        return type.RecordKey is { } key
+            && seen.Add(key)
+            && ports
+                .RecordOf(type)
+                .Members.Any(member => member is { IsFilled: false, Setter: null } && LooksMutable(ports, member.Type, seen));
     }
 }

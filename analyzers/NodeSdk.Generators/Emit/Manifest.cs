@@ -36,6 +36,7 @@ internal sealed class Manifest(NodeModel node)
         json.AddUnlessEmpty("supportedShapes", metadata.SupportedShapes);
         json.AddIfTrue("async", node.Call.IsAsync);
         json.AddIfTrue("unsafeToRepeat", metadata.IsUnsafeToRepeat);
+        json.AddIfTrue("pure", metadata.IsPure);
         json.AddIfTrue("neverRuns", metadata.NeverRuns);
         json.AddIfTrue("deprecated", metadata.IsDeprecated);
         json.AddUnlessNull("deprecationMessage", metadata.DeprecationMessage);

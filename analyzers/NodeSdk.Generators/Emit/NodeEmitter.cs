@@ -10,6 +10,9 @@ namespace NodeSdk.Generators.Emit;
 /// </summary>
 internal static class NodeEmitter
 {
+    private const string HiddenFromEditor =
+        "[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]";
+
     public static string DefinitionName(string displayName) => Identifiers.Flatten(displayName) + "Definition";
 
     public static SourceText Emit(NodeModel node)
@@ -27,6 +30,13 @@ internal static class NodeEmitter
         code.Line($"using Out = {facade}.Out;");
         WriteDefinition(code.Gap(), node, manifest);
         WriteFacade(code.Gap(), node);
+        if (node.Method is { } method)
+        {
+            WriteAttributes(code.Gap(), node);
+            code.Line(HiddenFromEditor);
+            new MethodNodeEmitter(node, method).Write(code);
+        }
+
         return code.ToSourceText();
     }
 
@@ -61,7 +71,7 @@ internal static class NodeEmitter
     private static void WriteFacade(CodeWriter code, NodeModel node)
     {
         WriteAttributes(code, node);
-        code.Line("[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]");
+        code.Line(HiddenFromEditor);
         using (code.Block($"public static class {Facade.NameOf(node.DisplayName)}"))
         {
             string definition = DefinitionName(node.DisplayName);
@@ -82,7 +92,7 @@ internal static class NodeEmitter
         const string TryBindConstant = "TryBindConstant(int parameter, ref Slot slot, ValueChecker checker)";
 
         code.Gap().Line($"public override Type NodeClass => typeof({node.ClassName});");
-        code.Gap().Call(createNode, [.. node.Services.Select(ResolveService)]);
+        code.Gap().Call(createNode, [.. node.Services.Select(service => ResolveService(service, "services"))]);
         code.Gap().Line($"public override NodeStep CreateStep(object node) => {createStep}(({node.ClassName})node);");
         code.Gap().Line($"public override bool {tryBind} => In.TryBind(bag, checker, out parameters);");
         code.Gap().Line($"public override bool {TryBindConstant} => In.TryBindConstant(parameter, ref slot, checker);");
@@ -90,13 +100,14 @@ internal static class NodeEmitter
         code.Gap().Line($"public override void Store({outputs} outputs, OutputSlots slots) => Out.Store(outputs, slots);");
     }
 
-    private static string ResolveService(ServiceModel service)
+    /// <summary>Returns the expression that gets a service from <paramref name="provider"/>.</summary>
+    public static string ResolveService(ServiceModel service, string provider)
     {
-        string arguments = service.Key is null ? "services" : $"services, {service.Key}";
+        string arguments = service.Key is null ? provider : $"{provider}, {service.Key}";
         return service.Kind switch
         {
             ServiceKind.Default => service.Fallback!,
-            ServiceKind.Logger => $"NodeServices.Logger<{service.TypeName}>(services)",
+            ServiceKind.Logger => $"NodeServices.Logger<{service.TypeName}>({provider})",
             ServiceKind.Required => $"NodeServices.Require<{service.TypeName}>({arguments})",
             _ => $"NodeServices.Find<{service.TypeName}>({arguments})",
         };

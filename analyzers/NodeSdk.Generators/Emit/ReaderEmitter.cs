@@ -8,16 +8,32 @@ internal sealed class ReaderEmitter(PortsModel ports, HelperMembers helpers)
 {
     /// <summary>Returns the name of a method that fits <c>JsonReader&lt;T&gt;</c>.</summary>
     public string ReaderOf(TypeModel type) =>
-        type.Scalar is { } scalar
-            ? $"JsonReaders.Read{scalar.Codec}"
-            : helpers.GetOrAdd("Read", type.ShapeKey, type.SimpleName, (code, name) => WriteReader(code, name, type));
+        type switch
+        {
+            { Scalar: { } scalar, IsCustomized: false } => scalar.Method("Read"),
+            _ => helpers.GetOrAdd("Read", (object?)type.RecordKey ?? type.Shape, type.SimpleName, (code, name) =>
+                WriteReader(code, name, type)
+            ),
+        };
 
     private void WriteReader(CodeWriter code, string name, TypeModel type)
     {
         using (code.Block($"private static bool {name}(NodeValue json, out {type.Name} value)"))
         {
+            if (type.KeepsIdentity)
+            {
+                code.If(Take(type), "return true;").Gap();
+            }
+
             switch (type.Kind)
             {
+                case PortKind.Scalar:
+                    WriteHandledNumber(code, type);
+                    break;
+                case PortKind.Enum when type.IsFlags:
+                    code.Line($"bool isValid = {helpers.FlagNames(type)}.Read(json, out ulong bits);");
+                    code.Line($"value = unchecked(({type.Name})bits);").Line("return isValid;");
+                    break;
                 case PortKind.Enum:
                     WriteEnum(code, type);
                     break;
@@ -25,7 +41,10 @@ internal sealed class ReaderEmitter(PortsModel ports, HelperMembers helpers)
                     WriteNullable(code, type.Element!);
                     break;
                 case PortKind.Record:
-                    WriteRecord(code, ports.RecordOf(type));
+                    new RecordReaderEmitter(ports, helpers, this, ports.RecordOf(type)).Write(code);
+                    break;
+                case PortKind.Custom:
+                    WriteCustom(code, type);
                     break;
                 default:
                     WriteCollection(code, type);
@@ -34,11 +53,67 @@ internal sealed class ReaderEmitter(PortsModel ports, HelperMembers helpers)
         }
     }
 
+    /// <summary>
+    /// Returns the condition that takes a typed value as it is. A collection must have exactly the port's type, since a list that
+    /// travels as read-only is not copied.
+    /// </summary>
+    private static string Take(TypeModel type) =>
+        type switch
+        {
+            { HasTuples: true } => $"TypedReaders.TryTake(json, out value, {Literals.Quote(type.Name)})",
+            { Kind: PortKind.Record, IsValueType: false } => "TypedReaders.TryTakeObject(json, out value)",
+            _ => "TypedReaders.TryTake(json, out value)",
+        };
+
+    private static void WriteHandledNumber(CodeWriter code, TypeModel type)
+    {
+        string read = $"{type.Scalar!.Method("Read")}({(type.ReadsQuotedNumbers ? "JsonForms.Unquote(json)" : "json")}, out value)";
+        code.Line(type.AllowsNamedNumbers ? $"return {read} || JsonForms.ReadNamedNumber(json, out value);" : $"return {read};");
+    }
+
+    private void WriteCustom(CodeWriter code, TypeModel type)
+    {
+        switch (type.Form)
+        {
+            case ConverterForm converter:
+                code.Line(
+                    $"return {helpers.Converter(type.Name, type.SimpleName, converter)}.Read(json, out value{PlainReader(converter)});"
+                );
+                break;
+            case ValueObjectForm:
+                string whenInvalid = type.IsValueType ? "return false;" : "return json.IsNull;";
+                code.If($"json.IsNull || !{ReaderOf(type.Element!)}(json, out {type.Element!.Name} inner)", whenInvalid).Gap();
+                code.Line($"value = {type.Name}.From(inner);").Line("return true;");
+                break;
+            default:
+                code.Line("return JsonForms.ReadParsable(json, out value);");
+                break;
+        }
+    }
+
+    /// <summary>Returns the argument that reads a converted type in its plain form, or nothing if it has none.</summary>
+    private string PlainReader(ConverterForm converter)
+    {
+        if (converter.PlainForm is not { } plain)
+        {
+            return "";
+        }
+
+        if (plain.Kind != PortKind.Record)
+        {
+            return $", {ReaderOf(plain)}";
+        }
+
+        // A record whose members are all optional would take any object, and give its defaults.
+        string names = string.Join(", ", ports.RecordOf(plain).Members.Select(member => Literals.Quote(member.PortName)));
+        return $", JsonForms.HasAny(json, [{names}]) ? {ReaderOf(plain)} : null";
+    }
+
     private void WriteNullable(CodeWriter code, TypeModel underlying) =>
         code.Lines(
             $$"""
             value = null;
-            if (json.IsNull)
+            if (TypedReaders.IsNull(json))
             {
                 return true;
             }
@@ -66,32 +141,16 @@ internal sealed class ReaderEmitter(PortsModel ports, HelperMembers helpers)
     {
         string element = type.Element!.Name;
         string method = type.Kind == PortKind.Dictionary ? "ReadEntries" : "ReadItems";
-        string read = $"JsonReaders.{method}<{element}>(json, {ReaderOf(type.Element)}, out var items)";
-        code.Line("value = default;");
+        string read = type.Key is { } key
+            ? $"JsonForms.ReadEntries<{key.Name}, {element}>(json, {ReaderOf(key)}, {ReaderOf(type.Element)}, out var items)"
+            : $"JsonReaders.{method}<{element}>(json, {ReaderOf(type.Element)}, out var items)";
+        if (!type.KeepsIdentity)
+        {
+            code.Line("value = default;");
+        }
+
         code.If($"!{read}", type.IsValueType ? "return false;" : "return json.IsNull;").Gap();
         code.Line($"value = {type.Collection!.Construction.Replace("{0}", element)};");
         code.Line(type.Kind == PortKind.Set ? "return value.Count == items.Length && ValueChecker.HasUniqueItems(json);" : "return true;");
     }
-
-    private void WriteRecord(CodeWriter code, RecordModel record)
-    {
-        code.Line("value = default;");
-        code.If("json.Kind != NodeValueKind.Object", record.IsValueType ? "return false;" : "return json.IsNull;");
-        if (record.IsClosed)
-        {
-            string names = string.Join(", ", record.Members.Select(member => Literals.Quote(member.PortName)));
-            code.Gap().If($"!ValueChecker.HasOnly(json, [{names}])", "return false;");
-        }
-
-        if (record.Members.Count > 0)
-        {
-            code.Gap().Line("NodeValue member;");
-        }
-
-        new RecordBuilderEmitter(this, helpers).Write(code, record, "value", AccessMember);
-        code.Line("return true;");
-    }
-
-    private (string IsPresent, string Read) AccessMember(MemberModel member, string local) =>
-        ($"json.TryGet({Literals.Quote(member.PortName)}, out member)", $"{ReaderOf(member.Type)}(member, out {local})");
 }

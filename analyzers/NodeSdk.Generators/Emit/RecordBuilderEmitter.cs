@@ -1,4 +1,5 @@
 using NodeSdk.Generators.Model;
+using NodeSdk.Generators.Parsing;
 
 namespace NodeSdk.Generators.Emit;
 
@@ -13,7 +14,7 @@ internal sealed class RecordBuilderEmitter(ReaderEmitter readers, HelperMembers 
     public void Write(CodeWriter code, RecordModel record, string target, Access access)
     {
         List<Binding> bindings = [];
-        foreach (MemberModel member in record.Members)
+        foreach (MemberModel member in record.Members.Where(member => !IsSetLater(member)))
         {
             bindings.Add(WriteMember(code.Gap(), record, member, access));
         }
@@ -28,6 +29,10 @@ internal sealed class RecordBuilderEmitter(ReaderEmitter readers, HelperMembers 
         }
 
         code.Line($"{target} = {Construct(record, bindings)};");
+        foreach (MemberModel member in record.Members.Where(IsSetLater))
+        {
+            WriteLater(code.Gap(), record, member, target, access);
+        }
     }
 
     /// <summary>Returns the expression that builds a record from the values of its members.</summary>
@@ -44,8 +49,60 @@ internal sealed class RecordBuilderEmitter(ReaderEmitter readers, HelperMembers 
         return initializers.Any() ? $"{creation} {{ {string.Join(", ", initializers)} }}" : creation;
     }
 
-    private static string Construct(RecordModel record, IEnumerable<Binding> bindings) =>
-        Construct(record, bindings.Select(binding => (binding.Member, binding.Value)));
+    private static bool IsSetLater(MemberModel member) => member.IsFilled || member.Setter is not null;
+
+    private string Construct(RecordModel record, IEnumerable<Binding> bindings)
+    {
+        List<string> arguments = [.. bindings.Where(binding => binding.Member.IsConstructorParameter).Select(binding => binding.Value)];
+        foreach (IgnoredArgument ignored in record.IgnoredArguments)
+        {
+            arguments.Insert(Math.Min(ignored.Position, arguments.Count), ignored.Value);
+        }
+
+        if (record.IsTuple)
+        {
+            return $"({string.Join(", ", arguments)})";
+        }
+
+        if (record.PrivateConstructor is { } constructor)
+        {
+            return $"{helpers.MethodOf(constructor)}({string.Join(", ", arguments)})";
+        }
+
+        IEnumerable<Binding> initialized = bindings.Where(binding => binding.Member.IsInitialized);
+        return Construct(record.Name, arguments, initialized.Select(binding => $"{binding.Member.Name} = {binding.Value}"));
+    }
+
+    /// <summary>Writes the statements that set or fill a member of a record that has been created. An absent one is left as it is.</summary>
+    private void WriteLater(CodeWriter code, RecordModel record, MemberModel member, string target, Access access)
+    {
+        string local = _locals.TakeLocal(member.Name);
+        (string isPresent, string read) = access(member, $"{member.Type.Name} {local}");
+        using (code.Block($"if ({isPresent})"))
+        {
+            code.If($"!{read}", "return false;").Gap();
+            code.Line(Assign(record, member, target, member.Wrapper == Wrapper.Optional ? $"Optional.Of({local})" : local));
+        }
+
+        if (member.IsRequired || member.Default is { Expression: not null })
+        {
+            using (code.Block("else"))
+            {
+                code.Line(member.IsRequired ? "return false;" : Assign(record, member, target, member.Default!.Expression!));
+            }
+        }
+    }
+
+    private string Assign(RecordModel record, MemberModel member, string target, string value)
+    {
+        if (member.Setter is not { } setter)
+        {
+            string names = $"{Literals.Quote(record.SimpleName)}, {Literals.Quote(member.BareName)}";
+            return $"TypedReaders.Fill({helpers.Read(member, target)}, {value}, {names});";
+        }
+
+        return member.IsField ? $"{helpers.Call(setter, target)} = {value};" : $"{helpers.Call(setter, target, value)};";
+    }
 
     private Binding WriteMember(CodeWriter code, RecordModel record, MemberModel member, Access access)
     {
@@ -80,7 +137,7 @@ internal sealed class RecordBuilderEmitter(ReaderEmitter readers, HelperMembers 
         }
 
         string hasValue = _locals.Take("has" + Identifiers.Pascal(member.Name));
-        string whenAbsent = member.Default is null ? $"default(Optional<{type}>)" : $"defaults.{member.Name}";
+        string whenAbsent = member.Default is null ? $"default(Optional<{type}>)" : helpers.Read(member, "defaults");
         code.Line($"bool {hasValue} = {isPresent};");
         code.If($"{hasValue} && !{read}", "return false;");
         return new Binding(member, $"{hasValue} ? {present} : {whenAbsent}", hasValue);

@@ -1,5 +1,4 @@
 using NodeSdk.Generators.Model;
-using NodeSdk.Schemas;
 using NodeSdk.Values;
 
 namespace NodeSdk.Generators.Emit;
@@ -12,17 +11,22 @@ internal sealed class SchemaEmitter
     private const int MaxInlinedDepth = 8;
 
     private readonly PortsModel? _ports;
+    private readonly bool _isInput;
     private readonly Identifiers _names = new();
     private readonly Dictionary<string, string> _definitionNames = [];
     private readonly Queue<RecordModel> _undefined = [];
     private int _inlined;
     private int _depth;
 
-    private SchemaEmitter(PortsModel? ports) => _ports = ports;
+    private SchemaEmitter(PortsModel? ports, bool isInput)
+    {
+        _ports = ports;
+        _isInput = isInput;
+    }
 
     public static NodeValue OfPorts(PortsModel ports, bool areParameters)
     {
-        var emitter = new SchemaEmitter(ports);
+        var emitter = new SchemaEmitter(ports, isInput: areParameters);
         ObjectBuilder schema = new() { { "$schema", "https://json-schema.org/draft/2020-12/schema" }, { "type", "object" } };
         emitter.AddMembers(schema, ports.Root, (member, port) => AddPortKeywords(member, port, areParameters));
         schema.AddIfTrue("x-extra-parameters", ports.Root.Members.Any(member => member.Wrapper == Wrapper.Extras));
@@ -30,7 +34,7 @@ internal sealed class SchemaEmitter
         {
             ObjectBuilder value = emitter.Describe(branches.Type);
             emitter.AddAnnotations(value, branches);
-            schema.Add("additionalProperties", value.Build());
+            schema.Add("additionalProperties", value.BuildWithLastOfEach());
             schema.Add("x-branches-from", branches.BranchesFrom);
         }
 
@@ -40,7 +44,7 @@ internal sealed class SchemaEmitter
     /// <summary>Returns the schema of one type by itself. <paramref name="ports"/> is needed only if it contains a record.</summary>
     public static NodeValue OfType(TypeModel type, PortsModel? ports)
     {
-        var emitter = new SchemaEmitter(ports);
+        var emitter = new SchemaEmitter(ports, isInput: true);
         return emitter.Finish(emitter.Describe(type));
     }
 
@@ -65,6 +69,19 @@ internal sealed class SchemaEmitter
 
     private void AddMembers(ObjectBuilder schema, RecordModel record, Action<MemberModel, ObjectBuilder>? addMore)
     {
+        if (record.Polymorphism is { } polymorphism)
+        {
+            AddVariants(schema, polymorphism);
+            return;
+        }
+
+        schema.Add("properties", DescribeMembers(record, addMore).Build());
+        schema.AddUnlessEmpty("required", RequiredOf(record));
+        AddAdditionalProperties(schema, record);
+    }
+
+    private ObjectBuilder DescribeMembers(RecordModel record, Action<MemberModel, ObjectBuilder>? addMore)
+    {
         var properties = new ObjectBuilder();
         foreach (MemberModel member in record.Ports)
         {
@@ -72,15 +89,79 @@ internal sealed class SchemaEmitter
                 member.Wrapper == Wrapper.BareBranch ? new() { { "type", "boolean" }, { "const", true } } : Describe(member.Type);
             AddAnnotations(property, member);
             addMore?.Invoke(member, property);
-            properties.Add(member.PortName, property.Build());
+
+            // The schema of a converter may have annotations too.
+            properties.Add(member.PortName, property.BuildWithLastOfEach());
         }
 
-        schema.Add("properties", properties.Build());
-        schema.AddUnlessEmpty("required", record.Ports.Where(member => member.IsRequired).Select(member => member.PortName));
-        if (record.IsClosed && !record.Members.Any(member => member.Wrapper == Wrapper.Extras))
+        return properties;
+    }
+
+    private static IEnumerable<string> RequiredOf(RecordModel record) =>
+        record.Ports.Where(member => member.IsRequired).Select(member => member.PortName);
+
+    private static void AddAdditionalProperties(ObjectBuilder schema, RecordModel record)
+    {
+        if (record.Members.Any(member => member.IsExtensionData))
+        {
+            schema.Add("additionalProperties", NodeValue.CreateObject());
+        }
+        else if (record.IsClosed && !record.Members.Any(member => member.Wrapper == Wrapper.Extras))
         {
             schema.Add("additionalProperties", false);
         }
+    }
+
+    /// <summary>Adds the members that every class of a polymorphic type has, and then a whole schema for each class.</summary>
+    private void AddVariants(ObjectBuilder schema, Polymorphism polymorphism)
+    {
+        RecordModel? shared = polymorphism.Base is { } baseType ? _ports!.RecordOf(baseType.Type) : null;
+        schema.Add("properties", shared is null ? NodeValue.CreateObject() : DescribeMembers(shared, null).Build());
+        schema.AddUnlessEmpty("required", shared is null ? [] : RequiredOf(shared));
+
+        // JSON that a person wrote can never be a subclass that has no discriminator, and one that is written fits its base type too.
+        Variant[] variants = [.. polymorphism.Variants.Where(variant => !_isInput || variant.IsBase || variant.Discriminator is not null)];
+        bool overlap = Array.Exists(variants, variant => variant is { IsBase: false, Discriminator: null });
+        schema.Add(
+            overlap ? "anyOf" : "oneOf",
+            NodeValue.CreateArray(variants.SelectMany(variant => DescribeVariant(polymorphism, variant)))
+        );
+        schema.Add("discriminator", NodeValue.CreateObject(("propertyName", polymorphism.Discriminator)));
+    }
+
+    /// <summary>Returns the schemas of one class. The base type is read without a discriminator too, even if it has one.</summary>
+    private IEnumerable<NodeValue> DescribeVariant(Polymorphism polymorphism, Variant variant)
+    {
+        if (variant.Discriminator is { } discriminator)
+        {
+            yield return DescribeVariant(polymorphism, variant, NodeValue.CreateObject(("const", NodeValue.ParseTrusted(discriminator))));
+        }
+
+        if (variant.Discriminator is null || (variant.IsBase && _isInput))
+        {
+            IEnumerable<NodeValue> known = polymorphism
+                .Variants.Select(one => one.Discriminator)
+                .OfType<string>()
+                .Select(NodeValue.ParseTrusted);
+            NodeValue unknown = NodeValue.CreateObject(("not", NodeValue.CreateObject(("enum", NodeValue.CreateArray(known)))));
+            yield return DescribeVariant(polymorphism, variant, _isInput && polymorphism.IgnoresUnknownDiscriminators ? unknown : false);
+        }
+    }
+
+    private NodeValue DescribeVariant(Polymorphism polymorphism, Variant variant, NodeValue discriminator)
+    {
+        RecordModel record = _ports!.RecordOf(variant.Type);
+        string name = polymorphism.Discriminator;
+        IEnumerable<Member> members = DescribeMembers(record, null).Where(member => member.Name != name);
+        ObjectBuilder schema = new() { { "title", record.SimpleName } };
+        schema.AddUnlessNull("description", record.Description);
+        schema.Add("properties", NodeValue.FromMembers([new Member(name, discriminator), .. members]));
+        schema.AddUnlessEmpty(
+            "required",
+            discriminator.TryGet("const", out _) ? RequiredOf(record).Prepend(name).Distinct() : RequiredOf(record)
+        );
+        AddAdditionalProperties(schema, record);
+        return schema.Build();
     }
 
     private static void AddPortKeywords(MemberModel port, ObjectBuilder schema, bool isParameter)
@@ -113,6 +194,7 @@ internal sealed class SchemaEmitter
             schema.Add("default", NodeValue.ParseTrusted(fallback));
         }
 
+        schema.AddIfTrue("writeOnly", member.Omission == Omission.Always);
         schema.AddIfTrue("deprecated", hints.IsDeprecated);
         schema.AddUnlessNull("x-label", hints.Label);
         schema.AddUnlessNull("x-placeholder", hints.Placeholder);
@@ -127,13 +209,21 @@ internal sealed class SchemaEmitter
     private ObjectBuilder Describe(TypeModel declared)
     {
         TypeModel type = declared.Underlying;
+        switch (type.Form)
+        {
+            case ValueObjectForm:
+                return Describe(type.Element! with { AllowsNull = declared.AllowsNull });
+            case ConverterForm converter:
+                return ScalarSchemas.OfConverter(converter, declared.AllowsNull);
+        }
+
         var schema = new ObjectBuilder();
-        AddType(schema, type, declared.AllowsNull);
-        AddAllowedValues(schema, type, declared.AllowsNull);
+        ScalarSchemas.AddType(schema, type, declared.AllowsNull, _isInput);
+        ScalarSchemas.AddAllowedValues(schema, type, declared.AllowsNull);
         switch (type.Kind)
         {
             case PortKind.Scalar:
-                AddScalarKeywords(schema, type.Scalar!, type.Constraints);
+                ScalarSchemas.AddKeywords(schema, type, _isInput);
                 break;
             case PortKind.List or PortKind.Set:
                 schema.Add("items", Describe(type.Element!).Build());
@@ -142,6 +232,7 @@ internal sealed class SchemaEmitter
                 schema.AddIfTrue("uniqueItems", type.Kind == PortKind.Set || type.Constraints.UniqueItems);
                 break;
             case PortKind.Dictionary:
+                schema.AddUnlessNull("propertyNames", type.Key is null ? default : ScalarSchemas.OfKey(type.Key));
                 schema.Add("additionalProperties", Describe(type.Element!).Build());
                 break;
             case PortKind.Record:
@@ -151,73 +242,6 @@ internal sealed class SchemaEmitter
 
         return schema;
     }
-
-    private static void AddType(ObjectBuilder schema, TypeModel type, bool allowsNull)
-    {
-        string[] names = TypeNamesOf(type);
-        if (names.Length == 0)
-        {
-            return;
-        }
-
-        if (allowsNull)
-        {
-            names = [.. names, "null"];
-        }
-
-        schema.Add("type", names is [string only] ? only : ObjectBuilder.Strings(names));
-    }
-
-    private static string[] TypeNamesOf(TypeModel type) =>
-        type switch
-        {
-            _ when type.Scalar == ScalarType.Subgraph => ["object", "string"],
-            { Scalar.Json: JsonTypes.Any } => [],
-            { Scalar.Json: JsonTypes.Boolean } => ["boolean"],
-            { Scalar.Json: JsonTypes.Integer } => ["integer"],
-            { Scalar.Json: JsonTypes.Number } => ["number"],
-            { Kind: PortKind.Scalar or PortKind.Enum } => ["string"],
-            { Kind: PortKind.List or PortKind.Set } => ["array"],
-            _ => ["object"],
-        };
-
-    private static void AddAllowedValues(ObjectBuilder schema, TypeModel type, bool allowsNull)
-    {
-        if (type.Constraints.Allowed.Count > 0)
-        {
-            schema.Add("enum", NodeValue.CreateArray(type.Constraints.Allowed.Select(NodeValue.ParseTrusted)));
-        }
-        else if (type.Kind == PortKind.Enum)
-        {
-            IEnumerable<NodeValue> names = type.EnumMembers.Select(member => (NodeValue)member.JsonName);
-            schema.Add("enum", NodeValue.CreateArray(allowsNull ? names.Append(NodeValue.Null) : names));
-        }
-
-        EnumMember[] labelled = [.. type.EnumMembers.Where(member => member.Label is not null)];
-        if (labelled.Length > 0)
-        {
-            schema.Add("x-option-labels", NodeValue.CreateObject(labelled.Select(member => (member.JsonName, (NodeValue)member.Label))));
-        }
-    }
-
-    private static void AddScalarKeywords(ObjectBuilder schema, ScalarType scalar, Constraints constraints)
-    {
-        // Many validators cannot even read a bound beyond 64 bits, so the range of a wider type is stated by its format.
-        bool hasBounds = scalar.Format is null;
-        schema.AddUnlessNull("format", scalar.Format ?? constraints.Format);
-        schema.AddUnlessNull("x-offset", scalar.Offset);
-        schema.AddUnlessNull("contentEncoding", scalar.Pattern == ScalarType.Base64Pattern ? "base64" : null);
-        schema.AddUnlessNull("minimum", Number(constraints.Minimum ?? (hasBounds ? scalar.MinValue : null)));
-        schema.AddUnlessNull("exclusiveMinimum", Number(constraints.ExclusiveMinimum));
-        schema.AddUnlessNull("maximum", Number(constraints.Maximum ?? (hasBounds ? scalar.MaxValue : null)));
-        schema.AddUnlessNull("exclusiveMaximum", Number(constraints.ExclusiveMaximum));
-        schema.AddUnlessNull("multipleOf", Number(constraints.MultipleOf));
-        schema.AddUnlessNull("minLength", constraints.MinLength ?? NodeValue.Null);
-        schema.AddUnlessNull("maxLength", constraints.MaxLength ?? NodeValue.Null);
-        schema.AddUnlessNull("pattern", scalar.Pattern ?? constraints.Pattern);
-    }
-
-    private static NodeValue Number(string? text) => text is null ? default : Numbers.Parse(text);
 
     /// <summary>
     /// Adds a record's members in place, or else a reference to its definition. A definition has no <c>type</c> of its own, so that

@@ -7,8 +7,8 @@ internal static class Snippets
 
     public const string NoInlining = $"[{CompilerServices}.MethodImpl({CompilerServices}.MethodImplOptions.NoInlining)]";
 
-    /// <summary>Makes a value that contains itself end in an exception, and not in a stack overflow that ends the process.</summary>
-    public const string GuardStack = $"{CompilerServices}.RuntimeHelpers.EnsureSufficientExecutionStack();";
+    /// <summary>The condition that ends the walk through a value that contains itself, before a stack overflow ends the process.</summary>
+    public const string IsStackFull = $"!{CompilerServices}.RuntimeHelpers.TryEnsureSufficientExecutionStack()";
 
     private const string CompilerServices = "global::System.Runtime.CompilerServices";
 }

@@ -90,7 +90,7 @@ internal sealed class StoreEmitter
                 };
                 if (_soundness.Condition(port.Type, value) is { } isSound)
                 {
-                    code.If($"{isPresent}!({isSound})", $"_ = {_writers.ToJson(port.Type, value)};");
+                    code.If($"{isPresent}!({isSound})", $"_ = {_writers.ToPlainJson(port.Type, value)};");
                 }
             }
         }
@@ -114,10 +114,11 @@ internal sealed class StoreEmitter
         }
 
         TypeModel type = port.Type.Underlying;
-        bool isStoredByReference = type.Kind is not (PortKind.Scalar or PortKind.Enum) && !_ports.IsMutable(type);
+        bool travelsAsJson = port.Type.TravelsAsJson;
+        bool isStoredByReference = type.Kind is not (PortKind.Scalar or PortKind.Enum) && !travelsAsJson;
         if (isStoredByReference && _soundness.Condition(type, inner) is { } isSound)
         {
-            cases.Add(($"!{isSound}", $"{slot}.Set({_writers.ToJson(type, inner)});"));
+            cases.Add(($"!{isSound}", $"{slot}.Set({_writers.ToPlainJson(type, inner)});"));
         }
 
         string otherwise = "";
@@ -127,21 +128,23 @@ internal sealed class StoreEmitter
             otherwise = "else ";
         }
 
-        string set = port.Wrapper == Wrapper.BareBranch ? "Set(true)" : SetCall(type, inner);
+        string set = port.Wrapper == Wrapper.BareBranch ? "Set(true)" : SetCall(type, inner, travelsAsJson);
         code.Line($"{otherwise}{slot}.{set};");
     }
 
-    private string SetCall(TypeModel type, string value) =>
+    private string SetCall(TypeModel type, string value, bool travelsAsJson) =>
         type switch
         {
-            { Name: "sbyte" or "byte" or "short" or "ushort" or "int" or "uint" } => $"Set((long){value})",
-            { Scalar.FitsSlot: true } => $"Set({value})",
+            _ when travelsAsJson => $"Set({_writers.ToPlainJson(type, value)})",
+            { KeepsIdentity: true } => $"SetTyped<{type.Name}>({value}, {_writers.CodecOf(type)})",
+            { Name: "sbyte" or "byte" or "short" or "ushort" or "int" or "uint", IsCustomized: false } => $"Set((long){value})",
+            { FitsSlot: true } => $"Set({value})",
 
             // These are converted at once, so that NaN or an unnamed number fails the node that produced it.
-            { Kind: PortKind.Enum } or { Name: "float" } => $"Set({_writers.ToJson(type, value)})",
+            { Kind: PortKind.Enum } or { Name: "float" } or { IsCustomized: true } => $"Set({_writers.ToJson(type, value)})",
 
-            // Each port that reads a mutable value gets a copy of its own from the JSON, and so does each retry.
-            _ when _ports.IsMutable(type) => $"Set({_writers.ToJson(type, value)})",
+            // These hold nothing but JSON, from which each reader gets a copy of its own.
+            { CopyKey: not null } => $"Set({_writers.ToJson(type, value)})",
             _ => $"Set<{type.Name}>({value}, {_writers.WriterOf(type)})",
         };
 }

@@ -12,7 +12,7 @@ internal sealed class InputCheckEmitter(InputCode input)
 {
     private static readonly string[] Annotations = ["title", "description", "default", "examples", "deprecated", "$comment", "$schema"];
 
-    private readonly ScalarType? _scalar = ScalarType.FindByName(input.Type);
+    private readonly ScalarType? _scalar = input.Port is { IsCustomized: true } ? null : ScalarType.FindByName(input.Type);
 
     private NodeValue Schema => input.Input.Json;
 

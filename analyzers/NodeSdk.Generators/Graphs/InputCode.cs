@@ -14,11 +14,13 @@ internal sealed class InputCode
     {
         Input = input;
         Member = member;
-        Port = fedPorts.All(port => port.CanBeNamed && port.Type == fedPorts[0].Type) ? fedPorts.FirstOrDefault() : null;
+        Port = fedPorts.All(port => port.CanBeNamed && port.Type == fedPorts[0].Type && port.IsCustomized == fedPorts[0].IsCustomized)
+            ? fedPorts.FirstOrDefault()
+            : null;
         Type = Port?.Type ?? TypeOf(input.Schema);
         if (input.Schema.Default is { } value)
         {
-            Default = Port?.Literal(value) ?? PortCode.LiteralOf(value, Type);
+            Default = Port?.Literal(value) ?? (Port is { IsCustomized: true } ? null : PortCode.LiteralOf(value, Type));
         }
     }
 
@@ -44,7 +46,12 @@ internal sealed class InputCode
     public bool IsWrapped => !IsRequired && Default is null;
 
     /// <summary>Whether a node can be handed the member itself.</summary>
-    public bool IsTyped => Port?.IsCopied != true && !(IsWrapped && Input.Schema.Default is not null);
+    public bool IsTyped => Port?.IsCopied != true && HasOwnDefault;
+
+    /// <summary>Whether an output that comes straight from the input has the member's type, and is not JSON.</summary>
+    public bool IsShownTyped => IsTyped || (Port is { LooksImmutable: true } && HasOwnDefault);
+
+    private bool HasOwnDefault => !(IsWrapped && Input.Schema.Default is not null);
 
     public string HasValue => IsWrapped ? $"Given.{Member}.HasValue" : Conditions.True;
 

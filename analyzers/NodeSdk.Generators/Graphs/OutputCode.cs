@@ -13,7 +13,7 @@ internal sealed class OutputCode(GraphCode graph, GraphOutput output, string mem
 
     private readonly PortCode? _port = graph.PortOf(output.From) is { CanBeNamed: true } port ? port : null;
     private readonly InputCode? _input =
-        output.From.Node is null && graph.Inputs![output.From.Port] is { IsTyped: true } input ? input : null;
+        output.From.Node is null && graph.Inputs![output.From.Port] is { IsShownTyped: true } input ? input : null;
 
     public string Member => member;
 
@@ -42,7 +42,13 @@ internal sealed class OutputCode(GraphCode graph, GraphOutput output, string mem
     /// <summary>Returns the expression that gives the member at the end of a run.</summary>
     public string Read()
     {
-        string value = ReadValue();
+        // JSON is made now, so that a value that it cannot hold fails the run, as it does in a loaded graph.
+        string value = Type switch
+        {
+            "NodeValue" => $"JsonWriters.ToPlain({ReadValue()})",
+            "global::System.Collections.Generic.IReadOnlyList<global::NodeSdk.NodeValue>" => $"JsonWriters.ToPlainItems({ReadValue()})",
+            _ => ReadValue(),
+        };
         if (IsOptional)
         {
             value = $"Optional.Of<{Type}>({value})";

@@ -10,8 +10,8 @@ namespace NodeSdk.Generators.Graphs;
 /// <param name="facadeClass">The class of the facade that has the port's methods: <c>In</c> or <c>Out</c>.</param>
 internal sealed class PortCode(NodeValue json, NodeCode owner, string facadeClass)
 {
-    private readonly ScalarType? _scalar = ScalarType.FindByName(json["type"].GetString());
-    private readonly ScalarType? _listItem = FindListItem(json["type"].GetString());
+    private readonly ScalarType? _scalar = json.Find("customized").IsTrue ? null : ScalarType.FindByName(json["type"].GetString());
+    private readonly ScalarType? _listItem = json.Find("customized").IsTrue ? null : FindListItem(json["type"].GetString());
 
     public string Member => json["member"].GetString();
 
@@ -25,8 +25,14 @@ internal sealed class PortCode(NodeValue json, NodeCode owner, string facadeClas
 
     public bool IsPublic => owner.IsPublic || json.Find("builtIn").IsTrue;
 
-    /// <summary>Whether the value must travel as JSON, so that each reader gets a valid copy of its own.</summary>
+    /// <summary>Whether the value must travel through a slot, so that each reader gets a valid copy of its own.</summary>
     public bool IsCopied => json.Find("copied").IsTrue;
+
+    /// <summary>Whether it is copied only for what its private members or its get-only collections allow.</summary>
+    public bool LooksImmutable => json.Find("looksImmutable").IsTrue;
+
+    /// <summary>Whether its JSON is other than that of the built-in type with its name.</summary>
+    public bool IsCustomized => json.Find("customized").IsTrue;
 
     /// <summary>The JSON type of a record or a collection. It is <see cref="JsonTypes.None"/> for any other port.</summary>
     public JsonTypes ContainerType =>
@@ -66,6 +72,11 @@ internal sealed class PortCode(NodeValue json, NodeCode owner, string facadeClas
             return json.Find("nullable").IsTrue ? $"default({Type})" : null;
         }
 
+        if (IsCustomized)
+        {
+            return null;
+        }
+
         string underlyingType = Type.TrimEnd('?');
         string? enumMember = json.Find("members").Find(value.Text ?? "").Text;
         return enumMember is null ? LiteralOf(value, underlyingType) : $"{underlyingType}.{enumMember}";
@@ -77,14 +88,15 @@ internal sealed class PortCode(NodeValue json, NodeCode owner, string facadeClas
     /// <summary>Returns the expression that turns a typed value into JSON.</summary>
     public string ToJson(string value)
     {
-        if (_scalar is not null)
+        // Only the facade keeps a list or an array of bytes typed.
+        if (owner.IsTyped && (_scalar is null || _scalar == ScalarType.Bytes))
         {
-            return $"JsonWriters.Write{_scalar.Codec}({value})";
+            return $"{Method("Json")}({value})";
         }
 
         return _listItem is null
-            ? $"{Method("Json")}({value})"
-            : $"JsonWriters.WriteItems<{_listItem.Name}>({value}, JsonWriters.Write{_listItem.Codec})";
+            ? $"{_scalar!.Method("Write")}({value})"
+            : $"JsonWriters.WriteItems<{_listItem.Name}>({value}, {_listItem.Method("Write")})";
     }
 
     /// <summary>Returns the expression that reads the value from a slot, for a node whose facade cannot be reached.</summary>

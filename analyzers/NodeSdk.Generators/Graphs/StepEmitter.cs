@@ -246,7 +246,8 @@ internal sealed class StepEmitter(GraphCode graph, StepCode step, Identifiers lo
     /// <summary>Writes the check of the value that an edge brings, and returns the expression for that value.</summary>
     private string WriteRead(CodeWriter code, PortCode port, Source from)
     {
-        if (graph.TypeOf(from) is { } type && (type == port.Type || type + "?" == port.Type))
+        bool hasSameForm = from.Node is null || graph.PortOf(from)?.IsCustomized == port.IsCustomized;
+        if (hasSameForm && graph.TypeOf(from) is { } type && (type == port.Type || type + "?" == port.Type))
         {
             if (port.IsChecked)
             {

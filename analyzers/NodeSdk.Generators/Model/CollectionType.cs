@@ -9,7 +9,6 @@ internal sealed record CollectionType(PortKind Kind, string Construction, string
     private const string Generic = "global::System.Collections.Generic.";
     private const string Immutable = "global::System.Collections.Immutable.";
     private const string Frozen = "global::System.Collections.Frozen.";
-    private const string ObjectModel = "global::System.Collections.ObjectModel.";
     private const string NewList = "new " + Generic + "List<{0}>(items)";
     private const string NewSet = "new " + Generic + "HashSet<{0}>(items)";
 
@@ -48,10 +47,7 @@ internal sealed record CollectionType(PortKind Kind, string Construction, string
         ["System.Collections.Generic.IReadOnlyDictionary`2"] = new(PortKind.Dictionary, "items"),
         ["System.Collections.Generic.Dictionary`2"] = new(PortKind.Dictionary, "items", "IReadOnlyDictionary<string, T>"),
         ["System.Collections.Generic.IDictionary`2"] = new(PortKind.Dictionary, "items", "IReadOnlyDictionary<string, T>"),
-        ["System.Collections.ObjectModel.ReadOnlyDictionary`2"] = new(
-            PortKind.Dictionary,
-            "new " + ObjectModel + "ReadOnlyDictionary<string, {0}>(items)"
-        ),
+        ["System.Collections.ObjectModel.ReadOnlyDictionary`2"] = new(PortKind.Dictionary, "new(items)"),
         ["System.Collections.Immutable.ImmutableDictionary`2"] = new(
             PortKind.Dictionary,
             Immutable + "ImmutableDictionary.CreateRange(items)"
@@ -62,6 +58,9 @@ internal sealed record CollectionType(PortKind Kind, string Construction, string
         ),
         ["System.Collections.Frozen.FrozenDictionary`2"] = new(PortKind.Dictionary, Frozen + "FrozenDictionary.ToFrozenDictionary(items)"),
     };
+
+    /// <summary>Whether it is a class that is not listed here, and is built by adding the items to an empty one.</summary>
+    public bool IsCustom { get; init; }
 
     /// <summary>Whether to walk it by index, which unlike an interface's enumerator does not allocate.</summary>
     public bool HasIndexer { get; init; } = Kind == PortKind.List;

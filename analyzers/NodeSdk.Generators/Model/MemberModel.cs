@@ -16,6 +16,7 @@ internal sealed record MemberModel(string Name, string PortName, TypeModel Type,
         {
             Wrapper.None => Type.Name,
             Wrapper.BareBranch => "Branch",
+            Wrapper.Extras => Type.Name,
             _ => $"{Wrapper}<{Type.Name}>",
         };
 
@@ -23,6 +24,23 @@ internal sealed record MemberModel(string Name, string PortName, TypeModel Type,
 
     /// <summary>Whether an object initializer sets it. A <c>required</c> member may need that as well as the constructor.</summary>
     public bool IsInitialized { get; init; }
+
+    /// <summary>Whether it is a collection that is filled after the record has been created.</summary>
+    public bool IsFilled { get; init; }
+
+    /// <summary>What reads it, if generated code cannot name it.</summary>
+    public Accessor? Getter { get; init; }
+
+    /// <summary>What sets it after the record has been created, if nothing else can.</summary>
+    public Accessor? Setter { get; init; }
+
+    /// <summary>Whether the accessors reach a field, and not a property.</summary>
+    public bool IsField { get; init; }
+
+    /// <summary>Whether it holds the members of the JSON that the record does not declare.</summary>
+    public bool IsExtensionData { get; init; }
+
+    public Omission Omission { get; init; }
 
     public bool IsRequired { get; init; }
 
@@ -33,7 +51,7 @@ internal sealed record MemberModel(string Name, string PortName, TypeModel Type,
     public bool IsConfigurable { get; init; }
 
     /// <summary>Whether it is a port of the node, and so has a slot and a place in the schema.</summary>
-    public bool IsPort => Injected is null && Wrapper is not (Wrapper.Extras or Wrapper.NamedBranch);
+    public bool IsPort => Injected is null && !IsExtensionData && Wrapper is not (Wrapper.Extras or Wrapper.NamedBranch);
 
     /// <summary>The name of the internal parameter that fills it.</summary>
     public string? Injected { get; init; }
@@ -63,4 +81,13 @@ internal enum Wrapper
 
     /// <summary>The <c>ParameterBag</c> of extra parameters.</summary>
     Extras,
+}
+
+/// <summary>When a member is left out of the JSON that is written.</summary>
+internal enum Omission
+{
+    Never,
+    WhenNull,
+    WhenDefault,
+    Always,
 }

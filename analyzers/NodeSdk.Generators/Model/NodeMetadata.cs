@@ -17,6 +17,8 @@ internal sealed record NodeMetadata(string Id, string Version, string Category, 
 
     public bool IsUnsafeToRepeat { get; init; }
 
+    public bool IsPure { get; init; }
+
     public bool NeverRuns { get; init; }
 
     public bool IsDeprecated { get; init; }

@@ -12,7 +12,6 @@ namespace NodeSdk.Generators.Model;
 /// <param name="Services">The arguments of its constructor.</param>
 /// <param name="Parameters">Its parameter ports.</param>
 /// <param name="Outputs">Its output ports.</param>
-/// <param name="UsesObsolete">Whether generated code must name something obsolete.</param>
 internal sealed record NodeModel(
     string ClassName,
     string DisplayName,
@@ -21,6 +20,12 @@ internal sealed record NodeModel(
     CallModel Call,
     EquatableArray<ServiceModel> Services,
     PortsModel Parameters,
-    PortsModel Outputs,
-    bool UsesObsolete
-);
+    PortsModel Outputs
+)
+{
+    /// <summary>Whether generated code must name something obsolete.</summary>
+    public bool UsesObsolete { get; init; }
+
+    /// <summary>The static method that the node consists of, or null if it is a class. Its class is then a generated one.</summary>
+    public MethodModel? Method { get; init; }
+}

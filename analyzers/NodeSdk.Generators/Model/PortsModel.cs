@@ -3,18 +3,28 @@ namespace NodeSdk.Generators.Model;
 /// <summary>A node's parameters or outputs: the record that holds the ports, and every record that their types contain.</summary>
 internal sealed record PortsModel(RecordModel Root, EquatableArray<RecordModel> Records)
 {
-    public RecordModel RecordOf(TypeModel type) => Records.First(record => record.Key == type.RecordKey);
+    public RecordModel RecordOf(TypeModel type) => RecordOf(type.RecordKey!);
 
-    /// <summary>Whether a node that is handed such a value could change it.</summary>
-    public bool IsMutable(TypeModel type) => Reachable(type).Any(inner => inner.IsMutable);
+    /// <summary>How to copy each mutable type within the ports.</summary>
+    public EquatableArray<CopyModel> Copies { get; init; }
+
+    /// <summary>Whether each reader of a port needs a value of its own.</summary>
+    public static bool IsCopied(TypeModel type) => type.TravelsAsJson || type.Underlying.CopyKey is not null;
 
     /// <summary>Whether a value of the type, or something within it, may be one that JSON cannot hold.</summary>
-    public bool MayLackJson(TypeModel type) => Reachable(type).Any(inner => inner.HasValuesWithoutJson);
+    public bool MayLackJson(TypeModel type) => Reachable(type).Any(inner => inner.HasValuesWithoutJson || MayContainItself(inner));
 
-    public bool IsRecursive(RecordModel record) =>
-        record.Members.SelectMany(member => Reachable(member.Type)).Any(type => type.RecordKey == record.Key);
+    /// <summary>Whether a value may have a cycle. Only changing a value after it has been made can give it one.</summary>
+    public bool MayContainItself(TypeModel type) =>
+        type.Kind == PortKind.Record && (type.CopyKey is not null || type.IsMutable) && IsRecursive(RecordOf(type));
 
-    /// <summary>Lists a type, and every type within it.</summary>
+    public bool IsRecursive(RecordModel record) => record.Parts.SelectMany(Reachable).Any(type => type.RecordKey == record.Key);
+
+    /// <summary>Lists the records within a type, each once.</summary>
+    public IEnumerable<RecordModel> RecordsWithin(TypeModel type) =>
+        Reachable(type).Select(inner => inner.RecordKey).OfType<string>().Distinct().Select(RecordOf);
+
+    /// <summary>Lists a type, and every type within it. It does not look into a type with a custom form.</summary>
     public IEnumerable<TypeModel> Reachable(TypeModel start)
     {
         HashSet<string> seen = [];
@@ -23,17 +33,24 @@ internal sealed record PortsModel(RecordModel Root, EquatableArray<RecordModel> 
         {
             TypeModel type = pending.Pop();
             yield return type;
-            if (type.Element is { } element)
+            if (type.Key is not null)
+            {
+                pending.Push(type.Key);
+            }
+
+            if (type is { Element: { } element, Form: null })
             {
                 pending.Push(element);
             }
             else if (type.RecordKey is { } key && seen.Add(key))
             {
-                foreach (MemberModel member in RecordOf(type).Members)
+                foreach (TypeModel part in RecordOf(type).Parts.Reverse())
                 {
-                    pending.Push(member.Type);
+                    pending.Push(part);
                 }
             }
         }
     }
+
+    private RecordModel RecordOf(string key) => Records.First(record => record.Key == key);
 }

@@ -18,4 +18,45 @@ internal sealed record RecordModel(string Name, string Key, string SimpleName, b
     public bool HasRule { get; init; }
 
     public bool IsValidatable { get; init; }
+
+    public bool IsTuple { get; init; }
+
+    /// <summary>Whether no value of it can be of a subclass.</summary>
+    public bool IsSealed { get; init; }
+
+    /// <summary>Its name as a snapshot records it.</summary>
+    public string RecordedName { get; init; } = "";
+
+    public bool HasBase { get; init; }
+
+    /// <summary>The JSON names of all its other members, if it has extension data. Those that are only written are among them.</summary>
+    public EquatableArray<string> DeclaredNames { get; init; }
+
+    /// <summary>Whether it has a base type that a port could have.</summary>
+    public bool HasPortableBase { get; init; }
+
+    /// <summary>Whether it implements <c>IJsonOnDeserialized</c>.</summary>
+    public bool HasCallback { get; init; }
+
+    /// <summary>The classes that it may be. A record that has them has no members of its own.</summary>
+    public Polymorphism? Polymorphism { get; init; }
+
+    public Accessor? PrivateConstructor { get; init; }
+
+    public EquatableArray<IgnoredArgument> IgnoredArguments { get; init; }
+
+    public LostState Lost { get; init; } = LostState.None;
+
+    public EquatableArray<UnsetMember> Unset { get; init; }
+
+    /// <summary>The types of its members, or of its variants.</summary>
+    public IEnumerable<TypeModel> Parts => Polymorphism?.Variants.Select(variant => variant.Type) ?? Members.Select(member => member.Type);
+
+    /// <summary>Whether its public members alone restore it, with no help from an attribute.</summary>
+    public bool IsPlain =>
+        this is { IsTuple: false, Polymorphism: null, PrivateConstructor: null, Lost.AffectsOwnValues: false }
+        && Members.All(member => member is { IsFilled: false, Getter: null, Setter: null });
 }
+
+/// <summary>A parameter of a record's constructor that JSON never gives, with the C# expression that is passed for it.</summary>
+internal sealed record IgnoredArgument(int Position, string Value);

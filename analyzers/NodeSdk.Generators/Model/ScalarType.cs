@@ -17,7 +17,10 @@ internal sealed record ScalarType(string Name, string Codec, JsonTypes Json)
 
     public static readonly ScalarType Boolean = new("bool", "Boolean", JsonTypes.Boolean) { FitsSlot = true };
 
-    public static readonly ScalarType Bytes = new("byte[]", "Bytes", JsonTypes.String) { Pattern = Base64Pattern };
+    public static readonly ScalarType Bytes = new("byte[]", "Bytes", JsonTypes.String) { Pattern = Base64Pattern, IsMutable = true };
+
+    /// <summary>A value of extension data that is declared as <c>object</c>.</summary>
+    public static readonly ScalarType Object = new("object", "Object", JsonTypes.Any);
 
     /// <summary>The built-in types, by their full names in metadata.</summary>
     public static readonly IReadOnlyDictionary<string, ScalarType> Known = new Dictionary<string, ScalarType>
@@ -26,6 +29,10 @@ internal sealed record ScalarType(string Name, string Codec, JsonTypes Json)
         ["System.String"] = new("string", "String", JsonTypes.String) { FitsSlot = true },
         ["NodeSdk.NodeValue"] = new("NodeValue", "Any", JsonTypes.Any) { FitsSlot = true },
         ["System.Text.Json.JsonElement"] = new("global::System.Text.Json.JsonElement", "JsonElement", JsonTypes.Any),
+        ["System.Text.Json.Nodes.JsonNode"] = JsonNode("JsonNode", JsonTypes.Any),
+        ["System.Text.Json.Nodes.JsonObject"] = JsonNode("JsonObject", JsonTypes.Object),
+        ["System.Text.Json.Nodes.JsonArray"] = JsonNode("JsonArray", JsonTypes.Array),
+        ["System.Text.Json.Nodes.JsonValue"] = JsonNode("JsonValue", JsonTypes.String | JsonTypes.Number | JsonTypes.Boolean),
         ["System.SByte"] = Integer("sbyte", "-128", "127"),
         ["System.Byte"] = Integer("byte", "0", "255"),
         ["System.Int16"] = Integer("short", "-32768", "32767"),
@@ -80,6 +87,8 @@ internal sealed record ScalarType(string Name, string Codec, JsonTypes Json)
     /// <summary>Whether a slot holds it as it is, with no cell and no conversion.</summary>
     public bool FitsSlot { get; init; }
 
+    public bool IsMutable { get; init; }
+
     public string? MinValue { get; init; }
 
     public string? MaxValue { get; init; }
@@ -101,8 +110,15 @@ internal sealed record ScalarType(string Name, string Codec, JsonTypes Json)
 
     public bool IsString => Name == "string";
 
+    /// <summary>Returns the runtime's method that does <c>Read</c> or <c>Write</c> for the type.</summary>
+    public string Method(string verb) =>
+        this == Object ? $"JsonForms.{verb}Object" : $"Json{(verb == "Read" ? "Readers" : "Writers")}.{verb}{Codec}";
+
     /// <summary>Finds a built-in type by its name in generated code.</summary>
     public static ScalarType? FindByName(string name) => Known.Values.FirstOrDefault(known => known.Name == name);
+
+    private static ScalarType JsonNode(string name, JsonTypes json) =>
+        new($"global::System.Text.Json.Nodes.{name}", "JsonNode", json) { IsMutable = true };
 
     private static ScalarType Integer(string name, string min, string max) =>
         new(name, "Integer", JsonTypes.Integer)

@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using NodeSdk.Schemas;
+
 namespace NodeSdk.Generators.Model;
 
 /// <summary>The type of a port or member, with the constraints on this use of it.</summary>
@@ -12,12 +15,30 @@ internal sealed record TypeModel(PortKind Kind, string Name, string SimpleName, 
     /// <summary>Whether a value can be changed in place, not counting what it contains.</summary>
     public bool IsMutable { get; init; }
 
+    /// <summary>The name by which its <see cref="CopyModel"/> is found, or null if its values are never copied.</summary>
+    public string? CopyKey { get; init; }
+
+    /// <summary>Whether the value of a port is turned into JSON at once, because that is the only way to copy it.</summary>
+    public bool TravelsAsJson { get; init; }
+
     public ScalarType? Scalar { get; init; }
 
     public CollectionType? Collection { get; init; }
 
-    /// <summary>The item of a list or set, the value of a dictionary, or what a <c>Nullable</c> wraps.</summary>
+    /// <summary>The item of a list or set, the value of a dictionary, or what a <c>Nullable</c> or a value object wraps.</summary>
     public TypeModel? Element { get; init; }
+
+    /// <summary>The key of a dictionary, unless that is a string.</summary>
+    public TypeModel? Key { get; init; }
+
+    public CustomForm? Form { get; init; }
+
+    public JsonNumberHandling NumberHandling { get; init; }
+
+    public bool IsFlags { get; init; }
+
+    /// <summary>Whether it is a tuple, or has one among its type arguments.</summary>
+    public bool HasTuples { get; init; }
 
     public EquatableArray<EnumMember> EnumMembers { get; init; }
 
@@ -28,15 +49,49 @@ internal sealed record TypeModel(PortKind Kind, string Name, string SimpleName, 
     /// <summary>The type with any <c>Nullable</c> taken off. Constraints are kept there.</summary>
     public TypeModel Underlying => Kind == PortKind.Nullable ? Element! : this;
 
-    /// <summary>Identifies the type without its constraints. Uses with the same key share a reader and a writer.</summary>
-    public string ShapeKey => Name + RecordKey + Element?.ShapeKey;
+    /// <summary>The type without what only one use of it says. Uses with the same shape share a reader and a writer.</summary>
+    public TypeModel Shape =>
+        this with
+        {
+            Constraints = Constraints.None,
+            AllowsNull = false,
+            TravelsAsJson = false,
+            Element = Element?.Shape,
+        };
 
-    public bool IsFloatingPoint => Name is "float" or "double";
+    /// <summary>Whether its JSON is other than that of the built-in type with its name.</summary>
+    public bool IsCustomized => Form is not null || NumberHandling != JsonNumberHandling.Strict || Element is { IsCustomized: true };
+
+    /// <summary>Whether a slot holds it as it is, with no cell and no conversion.</summary>
+    public bool FitsSlot => Scalar is { FitsSlot: true } && !IsCustomized;
+
+    /// <summary>Whether its values travel typed inside a <c>NodeValue</c>. The others are JSON already, or are cheap to write and read.</summary>
+    public bool KeepsIdentity =>
+        Kind switch
+        {
+            PortKind.Scalar => Scalar == ScalarType.Bytes,
+            PortKind.Enum or PortKind.Nullable => false,
+            PortKind.Record or PortKind.Custom => true,
+            _ => Element!.Name != "NodeValue",
+        };
+
+    /// <summary>Whether it is one of the types that a plain form is made of, leaving aside the types within it.</summary>
+    public bool IsPlain =>
+        !IsFlags && Key is null && Collection is not { IsCustom: true } && Scalar is not { IsMutable: true, Json: not JsonTypes.String };
+
+    public bool IsFloatingPoint => Scalar?.Name is "float" or "double";
+
+    /// <summary>Whether NaN and the infinities are written as strings.</summary>
+    public bool AllowsNamedNumbers => IsFloatingPoint && NumberHandling.HasFlag(JsonNumberHandling.AllowNamedFloatingPointLiterals);
+
+    /// <summary>Whether a number may be given as a string. One that is written so is always read so too.</summary>
+    public bool ReadsQuotedNumbers =>
+        (NumberHandling & (JsonNumberHandling.AllowReadingFromString | JsonNumberHandling.WriteAsString)) != 0;
 
     public bool IsImmutableArray => Kind == PortKind.List && IsValueType;
 
     /// <summary>Whether the type has values that JSON cannot hold: NaN, an unnamed enum value, or a default array.</summary>
-    public bool HasValuesWithoutJson => IsFloatingPoint || Kind == PortKind.Enum || IsImmutableArray;
+    public bool HasValuesWithoutJson => (IsFloatingPoint && !AllowsNamedNumbers) || Kind == PortKind.Enum || IsImmutableArray;
 }
 
 /// <summary>The kinds of type that a port or a member can have.</summary>
@@ -49,4 +104,7 @@ internal enum PortKind
     Set,
     Dictionary,
     Record,
+
+    /// <summary>A type with a <see cref="CustomForm"/>.</summary>
+    Custom,
 }

@@ -73,7 +73,7 @@ internal static class ClassParser
         };
     }
 
-    private static bool IsPublic(ITypeSymbol type) =>
+    public static bool IsPublic(ITypeSymbol type) =>
         type switch
         {
             IArrayTypeSymbol array => IsPublic(array.ElementType),

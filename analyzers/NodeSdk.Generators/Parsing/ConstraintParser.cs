@@ -27,7 +27,7 @@ internal sealed class ConstraintParser(ParseContext context, SourceMember member
     public static bool IsRequired(SourceMember member) =>
         member.Has(Annotations + ".RequiredAttribute")
         || member.Has(Generation + ".RequiredAttribute")
-        || member.Has("System.Text.Json.Serialization.JsonRequiredAttribute");
+        || member.Has(JsonAttributes.Required);
 
     /// <summary>
     /// Returns whether a record refuses unknown members, and reports any other validation attribute on the record itself.
@@ -35,8 +35,7 @@ internal sealed class ConstraintParser(ParseContext context, SourceMember member
     public static bool ParseRecordAttributes(ParseContext context, INamedTypeSymbol record)
     {
         const int Disallow = (int)System.Text.Json.Serialization.JsonUnmappedMemberHandling.Disallow;
-        bool isClosed =
-            record.FindAttribute("System.Text.Json.Serialization.JsonUnmappedMemberHandlingAttribute").Positional(0) is Disallow;
+        bool isClosed = record.FindAttribute(JsonAttributes.UnmappedMemberHandling).Positional(0) is Disallow;
         foreach (AttributeData attribute in record.SelfAndBaseTypes().SelectMany(owner => owner.GetAttributes()).Where(IsConstraint))
         {
             if (attribute.AttributeClass.Is(Generation + ".AdditionalPropertiesAttribute") && attribute.Positional(0) is bool allowed)

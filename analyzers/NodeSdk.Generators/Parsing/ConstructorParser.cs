@@ -8,7 +8,7 @@ namespace NodeSdk.Generators.Parsing;
 internal static class ConstructorParser
 {
     private const string Preferred = "Microsoft.Extensions.DependencyInjection.ActivatorUtilitiesConstructorAttribute";
-    private const string Keyed = "Microsoft.Extensions.DependencyInjection.FromKeyedServicesAttribute";
+    public const string Keyed = "Microsoft.Extensions.DependencyInjection.FromKeyedServicesAttribute";
 
     public static EquatableArray<ServiceModel> Parse(ParseContext context)
     {
@@ -74,7 +74,11 @@ internal static class ConstructorParser
         parameter.Type is { IsReferenceType: true, TypeKind: not TypeKind.Dynamic }
         && (parameter.Type.SpecialType != SpecialType.System_String || parameter.FindAttribute(Keyed) is not null);
 
-    private static ServiceModel ParseService(ParseContext context, IParameterSymbol parameter)
+    private static ServiceModel ParseService(ParseContext context, IParameterSymbol parameter) =>
+        ParseService(context, parameter, IsService(parameter));
+
+    /// <summary>Says where one argument comes from: from the provider if it is a service, and otherwise from its default.</summary>
+    public static ServiceModel ParseService(ParseContext context, IParameterSymbol parameter, bool isService)
     {
         ITypeSymbol type = parameter.Type;
         context.Use(type);
@@ -83,7 +87,7 @@ internal static class ConstructorParser
             context.MarkBroken();
         }
 
-        if (!IsService(parameter))
+        if (!isService)
         {
             string? fallback = parameter.HasExplicitDefaultValue ? Literals.OfConstant(parameter.ExplicitDefaultValue, type) : null;
             return new ServiceModel(ServiceKind.Default, type.CodeName(), Fallback: fallback);

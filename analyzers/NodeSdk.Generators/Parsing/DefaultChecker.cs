@@ -13,7 +13,7 @@ internal static class DefaultChecker
     {
         foreach ((MemberModel member, Location? location) in members)
         {
-            if (member.Default is not { Json: { } json } fallback)
+            if (member.IsExtensionData || member.Default is not { Json: { } json } fallback)
             {
                 continue;
             }

@@ -14,7 +14,17 @@ internal sealed class DefaultParser(ParseContext context, SourceMember member, M
     private TypeModel Type => model.Type;
 
     /// <summary>Returns the member's default, or null if it has none.</summary>
-    public DefaultModel? Parse(IMethodSymbol constructor, bool mayBeAbsent)
+    /// <param name="record">The member's record, or null for the parameter of a method.</param>
+    /// <param name="mayBeAbsent">Whether the member's type has a way to say that it is absent.</param>
+    /// <param name="hasZeroDefault">Whether a zero is left out when it is written, so that an absent member must be read as one.</param>
+    public DefaultModel? Parse(INamedTypeSymbol? record, bool mayBeAbsent, bool hasZeroDefault)
+    {
+        bool isZeroWhenAbsent = hasZeroDefault && Type.IsValueType && !mayBeAbsent;
+        return FindDeclared(record, mayBeAbsent || (isZeroWhenAbsent && !context.IsOwn(member.Symbol)))
+            ?? (isZeroWhenAbsent ? FromZero() : null);
+    }
+
+    private DefaultModel? FindDeclared(INamedTypeSymbol? record, bool mayBeAbsent)
     {
         AttributeData? attribute = member.Attributes.Find("System.ComponentModel.DefaultValueAttribute")
             ?? member.Attributes.Find("Json.Schema.Generation.DefaultAttribute");
@@ -35,7 +45,7 @@ internal sealed class DefaultParser(ParseContext context, SourceMember member, M
 
         if (context.IsOwn(member.Symbol))
         {
-            return FromDeclaration(constructor.ContainingType, mayBeAbsent);
+            return FromDeclaration(record!, mayBeAbsent);
         }
 
         if (mayBeAbsent)
@@ -117,7 +127,7 @@ internal sealed class DefaultParser(ParseContext context, SourceMember member, M
             return null;
         }
 
-        if (model.Wrapper != Wrapper.None)
+        if (model.Wrapper != Wrapper.None || Type.IsCustomized)
         {
             return DefaultModel.FromInstance;
         }
@@ -216,7 +226,7 @@ internal sealed class DefaultParser(ParseContext context, SourceMember member, M
         }
 
         ITypeSymbol valueType = Type.Kind == PortKind.Nullable ? ((INamedTypeSymbol)declared).TypeArguments[0] : declared;
-        if (Literals.ToJson(value, valueType) is { } json)
+        if ((value is null || Type.Underlying.Form is null) && Literals.ToJson(value, valueType) is { } json)
         {
             return json.IsNull && !Type.AllowsNull ? null : FromJson(json);
         }
@@ -236,5 +246,15 @@ internal sealed class DefaultParser(ParseContext context, SourceMember member, M
             _ => new DefaultModel(null, $"default({Type.Name})"),
         };
 
-    private DefaultModel FromJson(NodeValue json) => new(json.ToJsonString(), Literals.FromJson(json, Type));
+    private DefaultModel FromJson(NodeValue json)
+    {
+        // A constant of an enum comes in camelCase, which a converter may have made a mere synonym.
+        EquatableArray<EnumMember> members = Type.Underlying.EnumMembers;
+        if (members.FirstOrDefault(one => one.JsonName == json.Text) is { } named)
+        {
+            json = members.First(one => one.Name == named.Name).JsonName;
+        }
+
+        return new(json.ToJsonString(), Literals.FromJson(json, Type));
+    }
 }

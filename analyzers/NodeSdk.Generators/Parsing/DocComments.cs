@@ -9,15 +9,19 @@ namespace NodeSdk.Generators.Parsing;
 /// <summary>Reads XML comments from the source text. The compiler parses them only in a project that writes a documentation file.</summary>
 internal static class DocComments
 {
-    public static string? Summary(ISymbol symbol, ParseContext context) =>
-        Declarations(symbol, context)
-            .Select(declaration => Render(Read(declaration)?.Element("summary")))
-            .FirstOrDefault(text => text is not null);
+    public static string? Summary(ISymbol symbol, ParseContext context) => Find(symbol, "summary", context);
 
-    /// <summary>Returns the <c>param</c> text of a constructor, or of the type that has it as its primary constructor.</summary>
+    public static string? Returns(IMethodSymbol method, ParseContext context) => Find(method, "returns", context);
+
+    /// <summary>Returns the <c>param</c> text of a method or a constructor, or of the type that has it as its primary constructor.</summary>
     public static string? Param(IParameterSymbol parameter, ParseContext context) =>
         Declarations(parameter.ContainingSymbol, context)
             .Select(declaration => Render(FindParam(Read(declaration), parameter.Name)))
+            .FirstOrDefault(text => text is not null);
+
+    private static string? Find(ISymbol symbol, string element, ParseContext context) =>
+        Declarations(symbol, context)
+            .Select(declaration => Render(Read(declaration)?.Element(element)))
             .FirstOrDefault(text => text is not null);
 
     private static XElement? FindParam(XElement? comment, string name) =>

@@ -37,7 +37,11 @@ internal static class HintParser
         return new Hints
         {
             Description = DescriptionOf(attributes)
-                ?? DocComments.Summary(member.Symbol, context)
+                ?? (
+                    member.Symbol is IMethodSymbol method
+                        ? DocComments.Returns(method, context)
+                        : DocComments.Summary(member.Symbol, context)
+                )
                 ?? member.Parameters.Select(parameter => DocComments.Param(parameter, context)).FirstOrDefault(text => text is not null),
             Label = LabelOf(attributes),
             Placeholder = (hint.Named("Placeholder") ?? display.Named("Prompt")) as string,

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Microsoft.CodeAnalysis;
 using NodeSdk.Generators.Diagnostics;
 using NodeSdk.Generators.Model;
@@ -6,7 +7,10 @@ using NodeSdk.Generators.Model;
 namespace NodeSdk.Generators.Parsing;
 
 /// <summary>Parses the members of one record. In the root record they are ports.</summary>
-internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool isRoot)
+/// <param name="ports">The parser of the whole.</param>
+/// <param name="record">The record, or null where the members are the parameters or the return value of a method.</param>
+/// <param name="isRoot">Whether the members are ports.</param>
+internal sealed class MemberParser(PortsParser ports, RecordMembers? record, bool isRoot)
 {
     private const string BranchesFrom = "NodeSdk.BranchesFromAttribute";
     private const string ExtraParameters = "NodeSdk.ExtraParametersAttribute";
@@ -19,11 +23,20 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool
 
     private ParseContext Context => ports.Context;
 
+    private ValueMembers Nested => field ??= new ValueMembers(ports, record!);
+
     private bool IsInput => ports.Direction == Direction.In;
 
     private bool IsParameterPort => isRoot && IsInput;
 
     private bool IsOutputPort => isRoot && !IsInput;
+
+    /// <summary>Returns how a member of a value is set when the value is rebuilt.</summary>
+    public MemberBinding BindingOf(SourceMember member) => Nested.BindingOf(member);
+
+    /// <summary>Describes a member that is written but never set.</summary>
+    public UnsetMember ParseUnset(SourceMember member) =>
+        new(Literals.Identifier(member.Name), ParseName(member), Nested.FindComparableType(member));
 
     /// <summary>Returns the model of a member, or null if it is left out or broken.</summary>
     public MemberModel? Parse(SourceMember member)
@@ -40,7 +53,7 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool
             return null;
         }
 
-        (Wrapper wrapper, ITypeSymbol? valueType) = Unwrap(member, IsInput ? member.Type : SourceMember.TypeOf(member.Symbol));
+        (Wrapper wrapper, ITypeSymbol? valueType) = Unwrap(member, IsInput ? member.Type : member.DeclaredType);
         if (ParseType(member, wrapper, valueType) is not { } type)
         {
             return null;
@@ -59,13 +72,17 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool
         {
             Hints = HintParser.Parse(Context, member),
         };
-        if (!IsInput)
+        model = IsInput ? AsInput(model, member, isMarkedRequired) : AsOutput(model, member);
+        if (!isRoot)
         {
-            return AsOutput(model, member);
+            return Nested.Complete(model, member, isMarkedRequired);
         }
 
-        model = AsInput(model, member, isMarkedRequired);
-        CheckPortFlags(model, member);
+        if (IsInput)
+        {
+            CheckPortFlags(model, member);
+        }
+
         return model;
     }
 
@@ -79,8 +96,14 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool
     /// <summary>Returns whether a member belongs in the model, and reports one that is needed there but cannot be used.</summary>
     private bool IsIncluded(SourceMember member)
     {
-        bool mustBeSet = IsInput && (member.Argument is not null || RecordMembers.IsRequired(member.Symbol));
-        if (member.IsIgnored)
+        if (record is null || member.IsTupleElement)
+        {
+            return true;
+        }
+
+        // Within a value, a constructor's parameter that is ignored gets its default, as in System.Text.Json.
+        bool mustBeSet = IsInput && ((isRoot && member.Argument is not null) || RecordMembers.IsRequired(member.Symbol));
+        if (member.IsIgnored || (IsInput && !isRoot && member.IsNeverRead))
         {
             if (mustBeSet)
             {
@@ -91,7 +114,7 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool
             return false;
         }
 
-        if (FindAccessFault(member) is not { } fault)
+        if (FindAccessFault(record, member) is not { } fault)
         {
             return true;
         }
@@ -104,19 +127,17 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool
         return false;
     }
 
-    private string? FindAccessFault(SourceMember member)
+    private string? FindAccessFault(RecordMembers owner, SourceMember member)
     {
-        if (!record.CanRead(member.Symbol))
+        bool isOpenedOnly = member.Symbol.DeclaredAccessibility != Accessibility.Public && member.Has(JsonAttributes.Include);
+        bool isLeftClosed = isOpenedOnly && !member.IsArgument && !member.IsMarkedAsPort && (isRoot || !Nested.CanBeOpened(member));
+        if (isLeftClosed || !owner.CanRead(member.Symbol))
         {
             return "it has no public or internal getter.";
         }
 
-        if (IsInput && member.Argument is null && !record.CanInitialize(member.Symbol))
-        {
-            return "it has no public or internal setter, and no constructor parameter of its name and type.";
-        }
-
-        return null;
+        bool canBeSet = isRoot ? member.IsArgument || owner.CanInitialize(member.Symbol) : BindingOf(member) != MemberBinding.None;
+        return IsInput && !canBeSet ? "it has no public or internal setter, and no constructor parameter of its name and type." : null;
     }
 
     /// <summary>
@@ -162,14 +183,21 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool
             return TypeParser.ParseSubgraph(type);
         }
 
-        return new TypeParser(ports, member).Parse(type);
+        AttributeData? numbers = member.Attributes.Find(JsonAttributes.NumberHandling)
+            ?? record?.Type.FindAttribute(JsonAttributes.NumberHandling);
+        var parser = new TypeParser(ports, member)
+        {
+            NumberHandling = (JsonNumberHandling)(numbers.Positional(0) as int? ?? 0),
+            IsExtensionData = !isRoot && member.Has(JsonAttributes.ExtensionData),
+        };
+        return parser.Parse(type);
     }
 
-    private string ParseName(SourceMember member)
+    public string ParseName(SourceMember member)
     {
         AttributeData? naming = member.Attributes.Find("NodeSdk.PortAttribute") is { ConstructorArguments: [_] } port
             ? port
-            : member.Attributes.Find("System.Text.Json.Serialization.JsonPropertyNameAttribute");
+            : member.Attributes.Find(JsonAttributes.PropertyName);
         string name = naming.Positional(0) as string ?? JsonNamingPolicy.CamelCase.ConvertName(member.Name);
         Location? location = naming?.Location("name") ?? member.Location;
         if (isRoot && (name.Length == 0 || name.Any(c => c == '.' || char.IsWhiteSpace(c) || char.IsControl(c))))
@@ -187,24 +215,36 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool
     private MemberModel AsInput(MemberModel model, SourceMember member, bool isMarkedRequired)
     {
         bool mayBeAbsent = model.Type.AllowsNull || model.Wrapper == Wrapper.Optional;
+        bool isSetLater = !isRoot && BindingOf(member) is MemberBinding.Filled or MemberBinding.PrivateSetter;
         DefaultModel? fallback =
-            isMarkedRequired || model.Wrapper == Wrapper.Extras
+            isMarkedRequired || isSetLater || member.IsTupleElement || model.Wrapper == Wrapper.Extras
                 ? null
-                : new DefaultParser(Context, member, model).Parse(record.Constructor!, mayBeAbsent);
+                : new DefaultParser(Context, member, model).Parse(
+                    record?.Type,
+                    mayBeAbsent,
+                    hasZeroDefault: !isRoot && HasZeroDefault(member)
+                );
+
+        // A method's parameter is open to both edges and config, unless it says otherwise.
+        bool hasFlag = member.Has("NodeSdk.ConnectableAttribute") || member.Has("NodeSdk.ConfigurableAttribute");
+        bool isOpenByDefault = record is null && !hasFlag && model.Wrapper != Wrapper.Extras && !member.Has("NodeSdk.InternalAttribute");
+        bool isConfigOnly = model.Type.Scalar == ScalarType.Subgraph || member.Has("NodeSdk.LiteralAttribute");
         return model with
         {
-            IsConstructorParameter = member.Argument is not null,
-            IsInitialized = member.Argument is null || RecordMembers.IsRequired(member.Symbol),
-            IsRequired = isMarkedRequired || (fallback is null && !mayBeAbsent),
+            IsConstructorParameter = member.IsArgument,
+            IsInitialized = (!member.IsArgument && !isSetLater) || RecordMembers.IsRequired(member.Symbol),
+            IsRequired = isMarkedRequired || (fallback is null && !mayBeAbsent && !isSetLater),
             Default = fallback,
-            IsConnectable = isRoot && member.Has("NodeSdk.ConnectableAttribute"),
-            IsConfigurable = isRoot && member.Has("NodeSdk.ConfigurableAttribute"),
+            IsConnectable = isRoot && (member.Has("NodeSdk.ConnectableAttribute") || (isOpenByDefault && !isConfigOnly)),
+            IsConfigurable = isRoot && (member.Has("NodeSdk.ConfigurableAttribute") || isOpenByDefault),
             Injected = isRoot ? member.Attributes.Find("NodeSdk.InternalAttribute").Positional(0) as string : null,
             IsLiteral = isRoot && member.Has("NodeSdk.LiteralAttribute"),
             SkipsWhenMissing = isRoot && member.Has("NodeSdk.SkipWhenMissingAttribute"),
             SubgraphInputs = [.. member.Attributes.Find("NodeSdk.SubgraphInputsAttribute")?.Texts("names") ?? []],
         };
     }
+
+    private static bool HasZeroDefault(SourceMember member) => member.IgnoreCondition == JsonIgnoreCondition.WhenWritingDefault;
 
     /// <summary>Checks that a graph can set each parameter port, and that it cannot set any other member.</summary>
     private void CheckPortFlags(MemberModel model, SourceMember member)
@@ -217,7 +257,7 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers record, bool
             Context.Fail(Rules.InvalidInternal, member.Location, member.Name, kind, flag);
         }
 
-        if (!isRoot || !model.IsPort || graphCanSetIt)
+        if (!model.IsPort || graphCanSetIt)
         {
             return;
         }

@@ -20,7 +20,10 @@ internal sealed class MetadataParser(ParseContext context, AttributeData attribu
 
     private static readonly string[] RequiredArguments = ["Id", "Category"];
 
-    private INamedTypeSymbol Node => context.Node;
+    private ISymbol Node => context.Subject;
+
+    /// <summary>The node's name in C#, without the suffix of an asynchronous method.</summary>
+    private string BareName => Node is IMethodSymbol { Name: [_, .., 'A', 's', 'y', 'n', 'c'] name } ? name[..^"Async".Length] : Node.Name;
 
     public NodeMetadata Parse()
     {
@@ -33,7 +36,7 @@ internal sealed class MetadataParser(ParseContext context, AttributeData attribu
         CheckPresence();
         Category category = ParseCategory();
         AttributeData? obsolete = Node.FindAttribute("System.ObsoleteAttribute");
-        string label = attribute.Text("Label") ?? HintParser.LabelOf(Node.GetAttributes()) ?? Wording.Humanize(Node.Name);
+        string label = attribute.Text("Label") ?? HintParser.LabelOf(Node.GetAttributes()) ?? Wording.Humanize(BareName);
         return new NodeMetadata(
             ParseId(),
             ParseVersion(),
@@ -52,6 +55,7 @@ internal sealed class MetadataParser(ParseContext context, AttributeData attribu
             Shape = ParseShape(),
             SupportedShapes = [.. attribute.Texts("SupportedShapes")],
             IsUnsafeToRepeat = attribute.Named("UnsafeToRepeat") is true,
+            IsPure = ParsePure(),
             NeverRuns = attribute.Named("NeverRuns") is true,
             IsDeprecated = obsolete is not null,
             DeprecationMessage = obsolete.Positional(0) as string,
@@ -69,6 +73,18 @@ internal sealed class MetadataParser(ParseContext context, AttributeData attribu
         string? repaired = NodeIds.IsColor("#" + color) ? "#" + color : null;
         context.ReportWithFix(Rules.InvalidColor, attribute.Location("Color"), repaired, color);
         return null;
+    }
+
+    private bool ParsePure()
+    {
+        bool isPure = attribute.Named("Pure") is true;
+        if (isPure && attribute.Named("UnsafeToRepeat") is true)
+        {
+            const string Message = "A node that is Pure has no effect, so it cannot also be UnsafeToRepeat. Remove one.";
+            context.Report(Rules.InvalidMetadata, attribute.Location("Pure"), Message);
+        }
+
+        return isPure;
     }
 
     private void CheckPresence()
@@ -122,7 +138,7 @@ internal sealed class MetadataParser(ParseContext context, AttributeData attribu
     private string Repair(string id)
     {
         string owner = Node.ContainingNamespace.IsGlobalNamespace ? context.AssemblyName : Node.ContainingNamespace.ToDisplayString();
-        string repaired = NodeIds.RepairId(id, owner.Split('.')[0], Node.Name);
+        string repaired = NodeIds.RepairId(id, owner.Split('.')[0], BareName);
         return repaired.StartsWith("core:", StringComparison.Ordinal) ? "my-" + repaired : repaired;
     }
 

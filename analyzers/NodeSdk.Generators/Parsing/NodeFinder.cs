@@ -7,7 +7,7 @@ using NodeSdk.Generators.Model;
 namespace NodeSdk.Generators.Parsing;
 
 /// <summary>
-/// Describes the node classes of a project. Roslyn asks about every class again after every edit, and binding one
+/// Describes the nodes of a project. Roslyn asks about every class and method again after every edit, and binding one
 /// costs more than emitting it. So a model is kept until a file that it was made from changes, or what a name means does.
 /// </summary>
 internal sealed class NodeFinder
@@ -16,9 +16,10 @@ internal sealed class NodeFinder
     private readonly NameScopes _scopes = new();
 
     public static bool IsCandidate(SyntaxNode syntax) =>
-        syntax is ClassDeclarationSyntax { AttributeLists.Count: > 0 } or RecordDeclarationSyntax { AttributeLists.Count: > 0 };
+        syntax is ClassDeclarationSyntax { AttributeLists.Count: > 0 } or RecordDeclarationSyntax { AttributeLists.Count: > 0 }
+        || (syntax is MethodDeclarationSyntax { AttributeLists.Count: > 0 } method && method.Modifiers.Any(SyntaxKind.StaticKeyword));
 
-    /// <summary>Returns the model of a class, or null if the class is not a node or is broken.</summary>
+    /// <summary>Returns the model of a class or a method, or null if it is not a node or is broken.</summary>
     public NodeModel? Describe(GeneratorSyntaxContext found, CancellationToken cancellationToken)
     {
         Compilation compilation = found.SemanticModel.Compilation;
@@ -29,17 +30,22 @@ internal sealed class NodeFinder
             return entry.Model;
         }
 
-        INamedTypeSymbol? type = found.SemanticModel.GetDeclaredSymbol((TypeDeclarationSyntax)found.Node, cancellationToken);
-        if (type is not { TypeKind: TypeKind.Class, Name.Length: > 0 } || type.FindAttribute(Symbols.NodeProcessor) is not { } attribute)
+        ISymbol? node = found.SemanticModel.GetDeclaredSymbol(found.Node, cancellationToken);
+        bool canBeNode = node is IMethodSymbol or INamedTypeSymbol { TypeKind: TypeKind.Class } && node.Name.Length > 0;
+        if (!canBeNode || node!.FindAttribute(Symbols.NodeProcessor) is not { } attribute)
         {
             kept.Value = new Entry(scope, [], null);
             return null;
         }
 
-        // Of a partial class, only the part that has the attribute counts.
+        // Of a partial class or method, only the part that has the attribute counts.
         bool hasTheAttribute = attribute.ApplicationSyntaxReference?.GetSyntax(cancellationToken).Parent?.Parent == found.Node;
-        var context = new ParseContext(compilation, type, report: null, cancellationToken);
-        NodeModel? model = hasTheAttribute ? NodeParser.Parse(context, attribute) : null;
+        if (!hasTheAttribute)
+        {
+            return null;
+        }
+
+        (NodeModel? model, ParseContext context) = NodeParser.Parse(compilation, node!, cancellationToken);
 
         // Parsing a broken node may stop before it has met all the files that could mend it.
         kept.Value = model is null ? null : new Entry(scope, [.. context.Files], model);

@@ -5,16 +5,39 @@ using NodeSdk.Generators.Model;
 namespace NodeSdk.Generators.Parsing;
 
 /// <summary>
-/// Turns a class with <c>[NodeProcessor]</c> into a model. It goes on after a problem, so that one build reports them all.
+/// Turns a class or a method with <c>[NodeProcessor]</c> into a model. It goes on after a problem, so that one build reports them all.
 /// </summary>
 internal static class NodeParser
 {
-    /// <summary>Returns the node's model, or null if the node is too broken to generate code for.</summary>
-    public static NodeModel? Parse(ParseContext context, AttributeData attribute)
+    /// <summary>Whether a symbol is a class or a method with the attribute. Of a partial method, only the declaration counts.</summary>
+    public static bool IsNode(ISymbol symbol) =>
+        symbol is INamedTypeSymbol { TypeKind: TypeKind.Class } or IMethodSymbol { PartialDefinitionPart: null }
+        && symbol.FindAttribute(Symbols.NodeProcessor) is not null;
+
+    /// <summary>Returns the node's model, or null if it is too broken to generate code for, and the context with its diagnostics.</summary>
+    public static (NodeModel? Model, ParseContext Context) Parse(
+        Compilation compilation,
+        ISymbol node,
+        CancellationToken cancellationToken
+    ) => ParseContext.Parse(compilation, node, Symbols.NodeProcessor, ParseNode, cancellationToken);
+
+    private static NodeModel? ParseNode(ParseContext context, AttributeData attribute)
+    {
+        context.Use(context.Subject);
+        NodeMetadata metadata = new MetadataParser(context, attribute).Parse();
+        NodeModel? node = context.Subject is IMethodSymbol ? new MethodParser(context).Parse(metadata) : ParseClass(context, metadata);
+        if (node?.Outputs.Root.Members.FirstOrDefault(member => member.BranchesFrom is not null) is { } branches)
+        {
+            (PortsModel parameters, PortsModel outputs) = LinkBranches(context, node.Parameters, node.Outputs, branches);
+            node = node with { Parameters = parameters, Outputs = outputs };
+        }
+
+        return node is null || context.IsBroken ? null : node with { UsesObsolete = context.UsesObsolete };
+    }
+
+    private static NodeModel? ParseClass(ParseContext context, NodeMetadata metadata)
     {
         INamedTypeSymbol node = context.Node;
-        context.Use(node);
-        NodeMetadata metadata = new MetadataParser(context, attribute).Parse();
         ClassParser.CheckDeclaration(context);
         EquatableArray<ServiceModel> services = ConstructorParser.Parse(context);
         if (ClassParser.FindNodeInterface(context) is not { } contract)
@@ -25,27 +48,9 @@ internal static class NodeParser
         PortsModel? parameters = new PortsParser(context, Direction.In).Parse(contract.TypeArguments[0]);
         PortsModel? outputs = new PortsParser(context, Direction.Out).Parse(contract.TypeArguments[1]);
         CallModel call = ClassParser.ParseCall(context, contract);
-        if (parameters is not null && outputs?.Root.Members.FirstOrDefault(member => member.BranchesFrom is not null) is { } branches)
-        {
-            (parameters, outputs) = LinkBranches(context, parameters, outputs, branches);
-        }
-
-        if (context.IsBroken || parameters is null || outputs is null)
-        {
-            return null;
-        }
-
-        return new NodeModel(
-            node.CodeName(),
-            node.ToDisplayString(),
-            context.AssemblyName,
-            metadata,
-            call,
-            services,
-            parameters,
-            outputs,
-            context.UsesObsolete
-        );
+        return parameters is null || outputs is null
+            ? null
+            : new NodeModel(node.CodeName(), node.ToDisplayString(), context.AssemblyName, metadata, call, services, parameters, outputs);
     }
 
     /// <summary>

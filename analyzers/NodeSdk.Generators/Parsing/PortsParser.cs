@@ -4,130 +4,235 @@ using NodeSdk.Generators.Model;
 
 namespace NodeSdk.Generators.Parsing;
 
-/// <summary>Parses a node's parameter or output record, and every record within it.</summary>
-internal sealed class PortsParser(ParseContext context, Direction direction)
+/// <summary>Parses a node's parameters or outputs, and keeps the models of every record within them.</summary>
+internal sealed class PortsParser
 {
     // These limits end the parsing of a generic record that contains ever larger instances of itself.
     private const int MaxRecordDepth = 48;
     private const int MaxGenericDepth = 8;
 
+    private const string PolymorphicPrefix = "any ";
+    private const string VariantPrefix = "only ";
+
     private readonly List<RecordModel> _records = [];
-    private readonly HashSet<string> _started = [];
+    private readonly Dictionary<string, INamedTypeSymbol> _started = [];
+    private readonly Dictionary<ISymbol, bool> _trials = new(SymbolEqualityComparer.Default);
     private readonly List<(MemberModel Member, Location? Location)> _defaults = [];
+    private readonly CopyParser _copies;
     private int _depth;
 
-    public ParseContext Context => context;
+    public PortsParser(ParseContext context, Direction direction, ParseMode mode = ParseMode.Real)
+    {
+        Context = context;
+        Direction = direction;
+        Mode = mode;
+        Forms = new FormChooser(this);
+        _copies = new CopyParser(context, Forms.FindConverterOfType);
+    }
 
-    public Direction Direction => direction;
+    public ParseContext Context { get; }
 
+    public Direction Direction { get; }
+
+    public ParseMode Mode { get; }
+
+    public FormChooser Forms { get; }
+
+    /// <summary>Parses the record whose members are the ports.</summary>
     public PortsModel? Parse(ITypeSymbol type)
     {
         if (type.HasErrors())
         {
-            context.MarkBroken();
+            Context.MarkBroken();
             return null;
         }
 
-        string? fault = !TypeParser.CanBeRecord(type)
-            ? "it must be a record, class or struct with a member for each port, or None."
-            : FindFault((INamedTypeSymbol)type);
-        if (fault is not null)
+        if (FindRootFault(type) is { } fault)
         {
-            string subject = direction == Direction.In ? "A node's parameters" : "A node's outputs";
-            context.Fail(Rules.UnsupportedType, context.Node.Locations[0], subject, type.ShortName(), fault);
+            string subject = Direction == Direction.In ? "A node's parameters" : "A node's outputs";
+            Context.Fail(Rules.UnsupportedType, Context.Subject.Locations[0], subject, type.ShortName(), fault);
             return null;
         }
 
-        RecordModel root = ParseRecord((INamedTypeSymbol)type, isRoot: true);
-        var ports = new PortsModel(root, [.. _records]);
-        if (!context.IsBroken && direction == Direction.In)
-        {
-            DefaultChecker.Check(context, ports, _defaults);
-        }
-
-        return ports;
+        var parser = new RecordParser(this, (INamedTypeSymbol)type, isRoot: true);
+        return FinishPorts(parser.Parse(type.AnnotatedName()), parser.Sources);
     }
 
+    /// <summary>Parses the parameters or the return value of a method as the members of a record that is yet to be generated.</summary>
+    public PortsModel Parse(string recordName, IEnumerable<SourceMember> members)
+    {
+        var parser = new MemberListParser(this, new MemberParser(this, record: null, isRoot: true), isRoot: true);
+        var root = new RecordModel(recordName, recordName, recordName.Split('.')[^1], IsValueType: true, parser.Parse(members));
+        return FinishPorts(root, parser.Sources);
+    }
+
+    /// <summary>Whether the members of a type can be ports. One that has a form of its own in JSON is a single value.</summary>
+    public bool CanBePorts(ITypeSymbol type) =>
+        TypeParser.CanBeRecord(type)
+        && !type.IsAbstract
+        && !PolymorphismParser.IsPolymorphic(type)
+        && Forms.FindConverterOfType(type) is null
+        && Forms.FindValueObjectType(type) is null;
+
     /// <summary>Parses a record that is one value, so that its members are not ports.</summary>
-    public PortsModel ParseValue(INamedTypeSymbol type) => new(ParseRecord(type, isRoot: false), [.. _records]);
+    public PortsModel ParseValue(INamedTypeSymbol type) =>
+        new(new RecordParser(this, type, isRoot: false).Parse(type.AnnotatedName()), [.. _records]) { Copies = _copies.Finish() };
 
     /// <summary>Returns why a class or struct cannot serve as a record, or null if it can.</summary>
     public string? FindFault(INamedTypeSymbol type) =>
         type switch
         {
-            _ when !context.CanName(type) => "generated code cannot reach it. Make it public or internal.",
-            _ when _depth > MaxRecordDepth || GenericDepth(type) > MaxGenericDepth => "its records nest without end.",
+            _ when !Context.CanName(type) => "generated code cannot reach it. Make it public or internal.",
+            _ when _depth > MaxRecordDepth || type.GenericDepth() > MaxGenericDepth => "its records nest without end.",
             { IsRefLikeType: true } => "a ref struct cannot be stored.",
-            { IsAbstract: true } => "it is abstract. Use a concrete record, or NodeValue.",
-            _ when direction == Direction.In && new RecordMembers(context, type).Constructor is null =>
-                "it has no public or internal constructor whose parameters all match a property by name and type.",
+            { IsAbstract: true } => "it is abstract. Name its subclasses with [JsonDerivedType], or use a concrete record or NodeValue.",
             _ => null,
         };
 
-    /// <summary>Parses a record within a port, unless that has been begun already, and returns its key.</summary>
-    public string Include(INamedTypeSymbol type)
+    /// <summary>Parses a record within a port, unless that has been begun already, and returns its type.</summary>
+    /// <param name="type">The record.</param>
+    /// <param name="isVariant">Whether it is one class of a polymorphic type, and so never stands for a subclass.</param>
+    public TypeModel IncludeRecord(INamedTypeSymbol type, bool isVariant = false)
     {
-        string key = type.AnnotatedName();
-        if (_started.Add(key))
+        string prefix = isVariant && !type.IsSealed ? VariantPrefix : "";
+        return Include(type, prefix, key => new RecordParser(this, type, isRoot: false) { IsVariant = isVariant }.Parse(key));
+    }
+
+    /// <summary>Does the same as <see cref="IncludeRecord"/> for a type with <c>[JsonDerivedType]</c>.</summary>
+    public TypeModel IncludePolymorphic(INamedTypeSymbol type) =>
+        Include(type, PolymorphicPrefix, key => new RecordParser(this, type, isRoot: false).ParsePolymorphic(key));
+
+    /// <summary>Returns the name by which the copy of a type is found, or null if it has none.</summary>
+    public string? IncludeCopy(ITypeSymbol type) => Mode == ParseMode.Real && !Context.IsAbandoned ? _copies.Include(type) : null;
+
+    public INamedTypeSymbol SymbolOf(RecordModel record) => _started[record.Key];
+
+    /// <summary>Keeps a member, so that its default is checked once all records are known.</summary>
+    public void CheckDefaultLater(MemberModel member, Location? location) => _defaults.Add((member, location));
+
+    /// <summary>Whether something can be parsed with no error. Within a trial everything can, so that trials do not multiply.</summary>
+    public bool Succeeds(ISymbol subject, Action<PortsParser> parse)
+    {
+        if (Mode != ParseMode.Real)
+        {
+            return true;
+        }
+
+        if (!_trials.TryGetValue(subject, out bool succeeds))
+        {
+            var trial = new PortsParser(Context.StartTrial(), Direction.In, ParseMode.Trial);
+            parse(trial);
+            succeeds = !trial.Context.IsBroken;
+            _trials[subject] = succeeds;
+        }
+
+        return succeeds;
+    }
+
+    /// <summary>Whether a type can be written and read back whole from its public members alone, with no converter and no attribute.</summary>
+    public bool HasWholePlainForm(ITypeSymbol type, SourceMember? member)
+    {
+        if (!Context.WholePlainForms.TryGetValue(type, out bool isWhole))
+        {
+            var trial = new PortsParser(Context.StartTrial(), Direction.In, ParseMode.PlainForm);
+            TypeModel? model = new TypeParser(trial, member ?? SourceMember.OfType(type)).ParsePart(type);
+            isWhole = model is not null && !trial.Context.IsBroken && !trial.Context.IsAbandoned && trial.IsPlain(model);
+            Context.WholePlainForms[type] = isWhole;
+        }
+
+        return isWhole;
+    }
+
+    private bool IsPlain(TypeModel type)
+    {
+        var ports = new PortsModel(null!, [.. _records]);
+        return ports.Reachable(type).All(inner => inner.IsPlain) && ports.RecordsWithin(type).All(record => record.IsPlain);
+    }
+
+    private string? FindRootFault(ITypeSymbol type)
+    {
+        bool isTuple = Direction == Direction.Out && TypeParser.IsNamedTuple(type);
+        if (!isTuple && !TypeParser.CanBeRecord(type))
+        {
+            return "it must be a record, class or struct with a member for each port, or None.";
+        }
+
+        var record = (INamedTypeSymbol)type;
+        if (record.IsAbstract)
+        {
+            return "it is abstract. Use a concrete record.";
+        }
+
+        bool lacksConstructor = Direction == Direction.In && new RecordMembers(Context, record, isRoot: true).Constructor is null;
+        const string NoConstructor = "it has no public or internal constructor whose parameters all match a property by name and type.";
+        return FindFault(record) ?? (lacksConstructor ? NoConstructor : null);
+    }
+
+    private TypeModel Include(INamedTypeSymbol type, string prefix, Func<string, RecordModel> parse)
+    {
+        string key = prefix + type.AnnotatedName();
+        if (!Context.IsAbandoned && _started.TryAdd(key, type))
         {
             _depth++;
-            _records.Add(ParseRecord(type, isRoot: false));
+            _records.Add(parse(key));
             _depth--;
         }
 
-        return key;
+        return new TypeModel(PortKind.Record, type.CodeName(), type.Name, type.IsValueType) { RecordKey = key };
     }
 
-    private static int GenericDepth(ITypeSymbol type) =>
-        type switch
-        {
-            IArrayTypeSymbol array => 1 + GenericDepth(array.ElementType),
-            INamedTypeSymbol { TypeArguments: [_, ..] arguments } => 1 + arguments.Max(GenericDepth),
-            _ => 0,
-        };
-
-    private RecordModel ParseRecord(INamedTypeSymbol type, bool isRoot)
+    private PortsModel FinishPorts(RecordModel root, Dictionary<MemberModel, SourceMember> sources)
     {
-        context.CancellationToken.ThrowIfCancellationRequested();
-        context.Use(type);
-        if (type.SelfAndBaseTypes().Any(Symbols.HasErrors))
+        var ports = new PortsModel(root, [.. _records]);
+        if (Context.IsBroken)
         {
-            context.MarkBroken();
+            return ports;
         }
 
-        var source = new RecordMembers(context, type);
-        var parser = new MemberParser(this, source, isRoot);
+        if (Direction == Direction.In)
+        {
+            DefaultChecker.Check(Context, ports, _defaults);
+        }
+
         List<MemberModel> members = [];
-
-        // Ports match in any letter case, while the members of a value match exactly.
-        Dictionary<string, string> names = new(isRoot ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
-        foreach (SourceMember member in source.All())
+        foreach (MemberModel member in root.Members)
         {
-            if (parser.Parse(member) is not { } model)
-            {
-                continue;
-            }
-
-            if (model.IsPort && !names.TryAdd(model.PortName, member.Name))
-            {
-                context.Fail(Rules.NameClash, member.Location, names[model.PortName], member.Name, model.PortName);
-            }
-
-            members.Add(model);
-            _defaults.Add((model, member.Location));
+            PortWarnings.CheckLostState(this, ports, member, sources[member].Location);
+            members.Add(ChooseIsolation(ports, member, sources[member]));
         }
 
-        if (source.Constructor is not null)
+        return ports with
         {
-            context.Use(source.Constructor);
-        }
-
-        return new RecordModel(type.CodeName(), type.AnnotatedName(), type.Name, type.IsValueType, [.. members])
-        {
-            Description = isRoot ? null : HintParser.DescriptionOf(type.GetAttributes()) ?? DocComments.Summary(type, context),
-            IsClosed = direction == Direction.In && ConstraintParser.ParseRecordAttributes(context, type),
-            HasRule = type.Implements("NodeSdk.IRecordRule"),
-            IsValidatable = type.Implements("System.ComponentModel.DataAnnotations.IValidatableObject"),
+            Root = root with { Members = [.. members] },
+            Copies = _copies.Finish(),
         };
+    }
+
+    /// <summary>Has a port's value travel as JSON, if that isolates its readers and a copy of its fields would not.</summary>
+    private MemberModel ChooseIsolation(PortsModel ports, MemberModel port, SourceMember source)
+    {
+        if (source.ValueType is not { } type)
+        {
+            return port;
+        }
+
+        string? uncopied = _copies.FindUncopied(type);
+        bool hasUncopiedRecord = ports.Reachable(port.Type).Any(inner => inner is { IsMutable: true, CopyKey: null });
+        if (uncopied is null && !hasUncopiedRecord && !_copies.HasCallbacks(type))
+        {
+            return port;
+        }
+
+        if (ports.RecordsWithin(port.Type).All(record => !record.Lost.AffectsOwnValues))
+        {
+            return port with { Type = port.Type with { TravelsAsJson = true } };
+        }
+
+        if (uncopied is not null || hasUncopiedRecord)
+        {
+            Context.Report(Rules.SharedPort, source.Location, source.Name, type.ShortName(), uncopied ?? type.ShortName());
+        }
+
+        return port;
     }
 }

@@ -1,21 +1,28 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace NodeSdk.Generators.Parsing;
 
 /// <summary>Finds a record's members, inherited ones too, and the constructor to build it with.</summary>
 internal sealed class RecordMembers
 {
-    private const string JsonConstructor = "System.Text.Json.Serialization.JsonConstructorAttribute";
-
     private readonly ParseContext _context;
     private readonly INamedTypeSymbol _type;
     private readonly List<ISymbol> _readable = [];
 
-    public RecordMembers(ParseContext context, INamedTypeSymbol type)
+    /// <summary>Whether attributes may open private members. They do not in the record of a node's ports, which graphs build by name.</summary>
+    private readonly bool _opensPrivateMembers;
+    private SourceMember[]? _all;
+
+    public RecordMembers(ParseContext context, INamedTypeSymbol type, bool isRoot)
     {
         _context = context;
         _type = type;
+        _opensPrivateMembers = !isRoot;
+        if (type.IsTupleType)
+        {
+            _all = [.. type.TupleElements.Select(element => new SourceMember(element, null, []))];
+            return;
+        }
 
         // Base types come first; a derived member takes the place of one that it overrides or hides.
         foreach (ISymbol member in type.SelfAndBaseTypes().Reverse().SelectMany(owner => owner.GetMembers()))
@@ -30,6 +37,8 @@ internal sealed class RecordMembers
         Constructor = ChooseConstructor(type);
     }
 
+    public INamedTypeSymbol Type => _type;
+
     /// <summary>The best constructor that generated code can call and that has a member for each parameter, if there is one.</summary>
     public IMethodSymbol? Constructor { get; }
 
@@ -43,15 +52,28 @@ internal sealed class RecordMembers
 
     /// <summary>Lists the members, starting with the constructor's in its order.</summary>
     public IEnumerable<SourceMember> All() =>
-        _readable.Select(Describe).Where(IsExposed).OrderBy(member => member.Argument?.Ordinal ?? int.MaxValue);
+        _all ??= [.. _readable.Select(Describe).Where(IsExposed).OrderBy(member => member.Argument?.Ordinal ?? int.MaxValue)];
 
-    public bool CanRead(ISymbol member) =>
-        member is IPropertySymbol property ? Accessor(property, p => p.GetMethod) is not null : _context.CanName(member);
+    /// <summary>Whether generated code can read a member, by its name or through an accessor.</summary>
+    public bool CanRead(ISymbol member) => CanNameGetter(member) || (IsOpened(member) && member is not IPropertySymbol { GetMethod: null });
+
+    public bool CanNameGetter(ISymbol member) =>
+        member is IPropertySymbol property
+            ? FindAccessor(property, p => p.GetMethod) is { } getter && _context.CanName(getter)
+            : _context.CanName(member) || ObservableProperties.FindName(member) is not null;
 
     public bool CanInitialize(ISymbol member) =>
         member is IPropertySymbol property
-            ? Accessor(property, p => p.SetMethod) is not null
-            : member is IFieldSymbol { IsReadOnly: false } && _context.CanName(member);
+            ? FindAccessor(property, p => p.SetMethod) is { } setter && _context.CanName(setter)
+            : member is IFieldSymbol { IsReadOnly: false } && CanNameGetter(member);
+
+    /// <summary>Whether a member has <c>[JsonInclude]</c>, which lets generated code use it however private it is.</summary>
+    public bool IsOpened(ISymbol member) =>
+        _opensPrivateMembers && member.FindAttribute(JsonAttributes.Include) is not null && _context.CanName(SourceMember.TypeOf(member));
+
+    /// <summary>Returns an accessor of a property or of one that it overrides.</summary>
+    public static IMethodSymbol? FindAccessor(IPropertySymbol property, Func<IPropertySymbol, IMethodSymbol?> select) =>
+        select(property) ?? (property.OverriddenProperty is { } overridden ? FindAccessor(overridden, select) : null);
 
     /// <summary>Whether whoever holds an instance can change it. A struct is copied, so it is safe whatever its members allow.</summary>
     public bool IsMutable() =>
@@ -62,39 +84,27 @@ internal sealed class RecordMembers
         member is { IsStatic: false, IsImplicitlyDeclared: false }
         && member is IFieldSymbol or IPropertySymbol { IsIndexer: false, ExplicitInterfaceImplementations: [] };
 
-    private static bool IsExposed(SourceMember member) =>
+    private bool IsExposed(SourceMember member) =>
         member.Symbol.DeclaredAccessibility == Accessibility.Public
         || member.Argument is not null
         || member.IsMarkedAsPort
-        || IsRequired(member.Symbol);
-
-    /// <summary>Returns an accessor of a property or of one that it overrides, or null if generated code cannot call it.</summary>
-    private IMethodSymbol? Accessor(IPropertySymbol property, Func<IPropertySymbol, IMethodSymbol?> select)
-    {
-        for (IPropertySymbol? declaration = property; declaration is not null; declaration = declaration.OverriddenProperty)
-        {
-            if (select(declaration) is { } accessor)
-            {
-                return _context.CanName(accessor) ? accessor : null;
-            }
-        }
-
-        return null;
-    }
+        || IsRequired(member.Symbol)
+        || member.Has(JsonAttributes.Include)
+        || member.Name != member.Symbol.Name;
 
     private IMethodSymbol? ChooseConstructor(INamedTypeSymbol type) =>
         type
             .InstanceConstructors.Where(IsUsable)
-            .OrderByDescending(constructor => constructor.FindAttribute(JsonConstructor) is not null)
-            .ThenByDescending(constructor => constructor.Parameters.Length > 0 && _context.IsOwn(type) && IsPrimary(constructor))
+            .OrderByDescending(constructor => constructor.FindAttribute(JsonAttributes.Constructor) is not null)
+            .ThenByDescending(constructor => constructor.Parameters.Length > 0 && _context.IsOwn(type) && constructor.IsPrimary())
             .ThenByDescending(constructor => constructor.Parameters.Length)
             .FirstOrDefault();
 
-    private bool IsUsable(IMethodSymbol constructor) =>
-        _context.CanName(constructor) && constructor.Parameters.All(parameter => MemberFor(parameter) is not null);
-
-    private bool IsPrimary(IMethodSymbol constructor) =>
-        constructor.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax(_context.CancellationToken) is TypeDeclarationSyntax);
+    private bool IsUsable(IMethodSymbol constructor)
+    {
+        bool isOpened = _opensPrivateMembers && constructor.FindAttribute(JsonAttributes.Constructor) is not null;
+        return (isOpened || _context.CanName(constructor)) && constructor.Parameters.All(parameter => MemberFor(parameter) is not null);
+    }
 
     /// <summary>Finds the member with a parameter's name and type. One whose name has the same letter case is preferred.</summary>
     private ISymbol? MemberFor(IParameterSymbol parameter)

@@ -1,0 +1,102 @@
+using NodeSdk.Generators.Model;
+
+namespace NodeSdk.Generators.Emit;
+
+/// <summary>Writes the methods that copy a mutable value, so that no node sees what another does to it.</summary>
+internal sealed class CopyEmitter(PortsModel ports, HelperMembers helpers)
+{
+    /// <summary>Returns the name of a method that fits <c>Func&lt;T, Copier, T&gt;</c>.</summary>
+    public string MethodOf(string typeName)
+    {
+        CopyModel copy = ports.Copies.First(one => one.TypeName == typeName);
+        return helpers.GetOrAdd("Copy", typeName, copy.SimpleName, (code, name) => WriteMethod(code, name, copy));
+    }
+
+    private void WriteMethod(CodeWriter code, string name, CopyModel copy)
+    {
+        string header = $"private static {copy.TypeName} {name}({copy.TypeName} value, Copier copier)";
+        switch (copy)
+        {
+            case ExpressionCopy { Inner: var inner, Expression: var expression }:
+                code.Line($"{header} => {(inner is null ? expression : expression.Replace("{0}", MethodOf(inner)))};");
+                break;
+            case ConverterCopy { Converter: var converter }:
+                code.Line($"{header} => {helpers.Converter(copy.TypeName, copy.SimpleName, converter)}.Copy(value);");
+                break;
+            case CollectionCopy collection:
+                WriteCollection(code, header, collection);
+                break;
+            case ObjectCopy fields:
+                WriteObject(code, header, fields);
+                break;
+        }
+    }
+
+    private void WriteCollection(CodeWriter code, string header, CollectionCopy copy)
+    {
+        using (code.Block(header))
+        {
+            WriteEarlyReturn(code, copy, "value.IsDefault");
+            string copyItem = copy.Element is null ? "null" : MethodOf(copy.Element);
+            code.Line($"var items = copier.{(copy.IsDictionary ? "Entries" : "Items")}(value, {copyItem});");
+            code.Line(
+                copy.IsValueType ? $"return {copy.Construction};" : $"return copier.Remember<{copy.TypeName}>(value, {copy.Construction});"
+            );
+        }
+    }
+
+    private void WriteObject(CodeWriter code, string header, ObjectCopy copy)
+    {
+        using (code.Block(header))
+        {
+            WriteEarlyReturn(code, copy, isEmptyStruct: null);
+            foreach (string subclass in copy.Subclasses)
+            {
+                code.If($"value is {subclass}", $"return {MethodOf(subclass)}(({subclass})value, copier);").Gap();
+            }
+
+            if (copy.OnlySubclasses)
+            {
+                code.Line("return value;");
+                return;
+            }
+
+            code.Line($"{copy.TypeName} copy = {(copy.IsValueType ? "value" : "copier.Clone(value)")};");
+            for (int i = 0; i < copy.Fields.Count; i++)
+            {
+                WriteField(code, copy.Fields[i], $"view{i}");
+            }
+
+            foreach (Accessor subscribers in copy.Events)
+            {
+                code.Line($"{helpers.Call(subscribers, "copy")} = null;");
+            }
+
+            code.Line("return copy;");
+        }
+    }
+
+    private static void WriteEarlyReturn(CodeWriter code, CopyModel copy, string? isEmptyStruct)
+    {
+        if (!copy.IsValueType)
+        {
+            code.If($"copier.TryFind(value, out {copy.TypeName} known)", "return known;").Gap();
+        }
+        else if (isEmptyStruct is not null)
+        {
+            code.If(isEmptyStruct, "return value;").Gap();
+        }
+    }
+
+    private void WriteField(CodeWriter code, FieldCopy copy, string local)
+    {
+        string target = copy.Accessor is { } accessor ? helpers.Call(accessor, "copy") : $"copy.{copy.Name}";
+        string copied = copy.HasCopy ? $"{MethodOf(copy.TypeName)}({target}, copier)" : target;
+        if (copy.ViewItem is { } item)
+        {
+            copied = $"copier.TryFindView<{copy.TypeName}, {item}>({target}, out var {local}) ? {local} : {copied}";
+        }
+
+        code.Line($"{target} = {copied};");
+    }
+}

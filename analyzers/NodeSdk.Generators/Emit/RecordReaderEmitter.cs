@@ -1,0 +1,120 @@
+using NodeSdk.Generators.Model;
+using NodeSdk.Generators.Parsing;
+
+namespace NodeSdk.Generators.Emit;
+
+/// <summary>Writes the statements that rebuild a record from JSON, and that refuse to where state would be lost.</summary>
+internal sealed class RecordReaderEmitter(PortsModel ports, HelperMembers helpers, ReaderEmitter readers, RecordModel record)
+{
+    private string Name => Literals.Quote(record.SimpleName);
+
+    public void Write(CodeWriter code)
+    {
+        code.If("json.Kind != NodeValueKind.Object", record.IsValueType ? "return false;" : "return json.IsNull;");
+        if (record.Polymorphism is { } polymorphism)
+        {
+            WriteVariants(code.Gap(), polymorphism);
+            return;
+        }
+
+        if (record.Lost.IsTotal)
+        {
+            string? member = record.Lost.Unsettable ?? record.Lost.Hidden;
+            code.Gap().Line($"throw TypedReaders.Lost({Name}, {(member is null ? "null" : Literals.Quote(member))});");
+            return;
+        }
+
+        WriteGuards(code);
+        if (record.Members.Count > 0)
+        {
+            code.Gap().Line("NodeValue member;");
+        }
+
+        new RecordBuilderEmitter(readers, helpers).Write(code, record, "value", AccessMember);
+        if (record.HasCallback)
+        {
+            code.Line("JsonForms.OnDeserialized(ref value);");
+        }
+
+        WriteComparisons(code);
+        code.Line("return true;");
+    }
+
+    private void WriteGuards(CodeWriter code)
+    {
+        if (record.IsClosed)
+        {
+            code.Gap().If($"!ValueChecker.HasOnly(json, {Quoted(record.Members.Select(member => member.PortName))})", "return false;");
+        }
+
+        if (!record.IsValueType && (!record.IsSealed || record.HasBase))
+        {
+            code.Gap().Line($"TypedReaders.RequireExactClass(json, {Literals.Quote(record.RecordedName)});");
+        }
+    }
+
+    private void WriteComparisons(CodeWriter code)
+    {
+        var writers = new WriterEmitter(ports, helpers);
+        foreach (UnsetMember member in record.Unset)
+        {
+            string names = $"{Name}, {Literals.Quote(member.Name.TrimStart('@'))}";
+            string jsonName = Literals.Quote(member.JsonName);
+            if (member.Type is null)
+            {
+                code.Line($"TypedReaders.RequireEmpty(json, {jsonName}, {names});");
+                continue;
+            }
+
+            // If nothing at all can be set, the result says nothing about JSON that lacks the member.
+            string isRequired = Literals.Bool(record.Members.Count == 0 && record.Lost.Unsettable == member.Name.TrimStart('@'));
+            string rebuilt = writers.ToJson(member.Type, $"value.{member.Name}");
+            code.Line($"TypedReaders.RequireRestored(json, {jsonName}, {rebuilt}, {names}, isRequired: {isRequired});");
+        }
+
+        if (record.Lost.Hidden is { } hidden)
+        {
+            code.Line($"TypedReaders.RequireNoHiddenState(json, {Literals.Quote(record.RecordedName)}, {Literals.Quote(hidden)});");
+        }
+    }
+
+    private void WriteVariants(CodeWriter code, Polymorphism polymorphism)
+    {
+        string name = Literals.Quote(polymorphism.Discriminator);
+        using (code.Block($"if (json.TryGet({name}, out NodeValue discriminator))"))
+        {
+            foreach (Variant variant in polymorphism.Variants.Where(variant => variant.Discriminator is not null))
+            {
+                bool isMemberToo = ports.RecordOf(variant.Type).Members.Any(member => member.PortName == polymorphism.Discriminator);
+                string json = isMemberToo ? "json" : $"JsonForms.WithoutDiscriminator(json, {name})";
+                code.If($"discriminator == {variant.Discriminator!.ToCSharp()}", ReturnVariant(variant, json)).Gap();
+            }
+
+            bool readsBase = polymorphism is { IgnoresUnknownDiscriminators: true, Base: not null };
+            code.Line(readsBase ? ReturnVariant(polymorphism.Base!, $"JsonForms.WithoutDiscriminator(json, {name})") : "return false;");
+        }
+
+        // A value that was written as its own class has no discriminator, but a snapshot records that class.
+        foreach (Variant variant in polymorphism.Variants.Where(variant => !variant.IsBase))
+        {
+            string className = Literals.Quote(ports.RecordOf(variant.Type).RecordedName);
+            code.Gap().If($"TypedReaders.ClassOf(json) == {className}", ReturnVariant(variant, "json"));
+        }
+
+        code.Gap().Line(polymorphism.Base is { } baseType ? ReturnVariant(baseType, "json") : "return false;");
+    }
+
+    private string ReturnVariant(Variant variant, string json) =>
+        $"return JsonForms.ReadVariant<{record.Name}, {variant.Type.Name}>({json}, {readers.ReaderOf(variant.Type)}, out value);";
+
+    private (string IsPresent, string Read) AccessMember(MemberModel member, string local)
+    {
+        string name = Literals.Quote(member.PortName);
+        string isPresent = member.IsExtensionData
+            ? $"JsonForms.TryGetExtensionData(json, {name}, {Quoted(record.DeclaredNames)}, out member)"
+            : $"json.TryGet({name}, out member)";
+        return (isPresent, $"{readers.ReaderOf(member.Type)}(member, out {local})");
+    }
+
+    private static string Quoted(IEnumerable<string> names) => $"[{string.Join(", ", names.Select(Literals.Quote))}]";
+}

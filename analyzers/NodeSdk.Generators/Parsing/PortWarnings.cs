@@ -1,0 +1,80 @@
+using Microsoft.CodeAnalysis;
+using NodeSdk.Generators.Diagnostics;
+using NodeSdk.Generators.Model;
+
+namespace NodeSdk.Generators.Parsing;
+
+/// <summary>Warns, at a port, of a type within it that JSON cannot restore.</summary>
+internal static class PortWarnings
+{
+    /// <summary>Reports the first loss within a port's type. An output is only written, so it loses only what its JSON leaves out.</summary>
+    public static void CheckLostState(PortsParser parser, PortsModel ports, MemberModel port, Location? location)
+    {
+        foreach (RecordModel record in ports.RecordsWithin(port.Type))
+        {
+            INamedTypeSymbol type = parser.SymbolOf(record);
+            bool isOwn = parser.Context.IsOwn(type);
+            if (Describe(record.Lost, parser.Direction, isOwn) is not { } loss)
+            {
+                continue;
+            }
+
+            string advice = isOwn ? loss.Advice : "Give it a converter with [assembly: NodeConverter]";
+            var properties = new Dictionary<string, string?>
+            {
+                ["Type"] = DocumentationCommentId.CreateReferenceId(type),
+                ["Member"] = loss.Member,
+                ["Cause"] = loss.Cause,
+            };
+            parser.Context.ReportWithProperties(
+                Rules.LostState,
+                location,
+                properties,
+                port.BareName,
+                type.ShortName(),
+                loss.Problem,
+                advice
+            );
+            return;
+        }
+    }
+
+    private static Loss? Describe(LostState lost, Direction direction, bool isOwn)
+    {
+        const string Converter = "or give the type a [JsonConverter]";
+        bool isRead = direction == Direction.In;
+        return lost switch
+        {
+            // For a type of the project, NodeAnalyzer sees the members that were added, and says so.
+            { IsUnseen: true } when !isOwn => new("Unseen", null, "it has no members", ""),
+            { Unsettable: { } member } when isRead => new(
+                "Unsettable",
+                member,
+                $"nothing can set its member '{member}'",
+                $"Take that in a [JsonConstructor], mark its private setter [JsonInclude], {Converter}"
+            ),
+            { Hidden: { } member } => new(
+                "Hidden",
+                member,
+                $"its JSON leaves out the member '{member}'",
+                $"Mark that [JsonInclude], or [JsonIgnore] if it is not a part of the value, {Converter}"
+            ),
+            { HasNoConstructor: true } when isRead => new(
+                "NoConstructor",
+                null,
+                "it has no public constructor whose parameters all match a member by name and type",
+                $"Mark such a constructor [JsonConstructor], {Converter}"
+            ),
+            { Subclass: { } subclass } when isRead => new(
+                "Subclass",
+                subclass,
+                $"its JSON does not tell it from its subclass '{subclass}'",
+                "Name each subclass with [JsonDerivedType]"
+            ),
+            _ => null,
+        };
+    }
+
+    /// <summary>One loss: its cause and its member for the code fix, and its problem and advice for the message.</summary>
+    private sealed record Loss(string Cause, string? Member, string Problem, string Advice);
+}

@@ -1,0 +1,110 @@
+using Microsoft.CodeAnalysis;
+using NodeSdk.Generators.Model;
+
+namespace NodeSdk.Generators.Parsing;
+
+/// <summary>Parses one record: its members, how it is created, and what would be lost if it were rebuilt from JSON.</summary>
+internal sealed class RecordParser(PortsParser ports, INamedTypeSymbol type, bool isRoot)
+{
+    /// <summary>Whether the record is one class of a polymorphic type, which deals with subclasses itself.</summary>
+    public bool IsVariant { get; init; }
+
+    /// <summary>What each member was parsed from.</summary>
+    public Dictionary<MemberModel, SourceMember> Sources { get; private set; } = [];
+
+    private ParseContext Context => ports.Context;
+
+    public RecordModel Parse(string key)
+    {
+        Begin();
+        var record = new RecordMembers(Context, type, isRoot);
+        var parser = new MemberParser(ports, record, isRoot);
+        var list = new MemberListParser(ports, parser, isRoot);
+        EquatableArray<MemberModel> members = list.Parse(record.All());
+        Sources = list.Sources;
+        if (record.Constructor is not null)
+        {
+            Context.Use(record.Constructor);
+        }
+
+        RecordModel model = Describe(key, members) with
+        {
+            IsTuple = type.IsTupleType,
+            IsClosed = ports.Direction == Direction.In && ConstraintParser.ParseRecordAttributes(Context, type),
+            HasRule = type.Implements("NodeSdk.IRecordRule"),
+            IsValidatable = type.Implements("System.ComponentModel.DataAnnotations.IValidatableObject"),
+        };
+        return isRoot || type.IsTupleType || Context.IsAbandoned ? model : AsValue(model, record, parser);
+    }
+
+    public RecordModel ParsePolymorphic(string key)
+    {
+        Begin();
+        Polymorphism polymorphism = new PolymorphismParser(ports, type).Parse();
+        bool failsOnUnknown =
+            polymorphism.UnknownClasses == System.Text.Json.Serialization.JsonUnknownDerivedTypeHandling.FailSerialization;
+        INamedTypeSymbol? unnamed = ConcreteSubclasses()
+            .FirstOrDefault(subclass => failsOnUnknown && polymorphism.Variants.All(variant => variant.Type.Name != subclass.CodeName()));
+        return Describe(key, []) with { Polymorphism = polymorphism, Lost = LostState.None with { Subclass = unnamed?.Name } };
+    }
+
+    private void Begin()
+    {
+        Context.CancellationToken.ThrowIfCancellationRequested();
+        Context.Use(type);
+        Context.Inspect(type);
+        if (type.SelfAndBaseTypes().Any(Symbols.HasErrors))
+        {
+            Context.MarkBroken();
+        }
+
+        IgnoredAttributes.CheckType(Context, type, isRoot);
+    }
+
+    private RecordModel Describe(string key, EquatableArray<MemberModel> members) =>
+        new(type.CodeName(), key, type.Name, type.IsValueType, members)
+        {
+            Description = isRoot ? null : HintParser.DescriptionOf(type.GetAttributes()) ?? DocComments.Summary(type, Context),
+            RecordedName = isRoot ? "" : type.RecordedName(),
+            IsSealed = type.IsSealed || type.IsValueType,
+        };
+
+    /// <summary>Adds what matters only for a record that is a value, and so may have to be rebuilt.</summary>
+    private RecordModel AsValue(RecordModel model, RecordMembers record, MemberParser parser)
+    {
+        var state = new LostStateParser(Context, type, record, member => parser.BindingOf(member) != MemberBinding.None);
+        LostState lost = state.Parse() with { Subclass = IsVariant ? null : ConcreteSubclasses().FirstOrDefault()?.Name };
+        IMethodSymbol? constructor = record.Constructor;
+        return model with
+        {
+            Lost = lost,
+            Unset = ports.Direction == Direction.In ? [.. state.Compared.Select(parser.ParseUnset)] : [],
+            PrivateConstructor = constructor is null || Context.CanName(constructor) ? null : Accessors.OfConstructor(constructor),
+            IgnoredArguments =
+            [
+                .. record.All().Where(member => member.IsIgnored || member.IsNeverRead).SelectMany(DescribeIgnoredArgument),
+            ],
+            HasCallback = type.Implements(JsonAttributes.Namespace + ".IJsonOnDeserialized"),
+            DeclaredNames = model.Members.Any(member => member.IsExtensionData) ? [.. DeclaredNames(record, parser)] : [],
+            HasBase = type.SelfAndBaseTypes().Count() > 1,
+            HasPortableBase = type.SelfAndBaseTypes().Skip(1).Concat(type.AllInterfaces).Any(CanBePortType),
+        };
+    }
+
+    private static IEnumerable<string> DeclaredNames(RecordMembers record, MemberParser parser) =>
+        record.All().Where(member => !member.Has(JsonAttributes.ExtensionData)).Select(parser.ParseName);
+
+    private static IEnumerable<IgnoredArgument> DescribeIgnoredArgument(SourceMember member)
+    {
+        if (member.Argument is { } argument)
+        {
+            object? value = argument.HasExplicitDefaultValue ? argument.ExplicitDefaultValue : null;
+            yield return new IgnoredArgument(argument.Ordinal, Literals.OfConstant(value, argument.Type));
+        }
+    }
+
+    private static bool CanBePortType(INamedTypeSymbol baseType) =>
+        PolymorphismParser.IsPolymorphic(baseType) || (!baseType.IsAbstract && TypeParser.CanBeRecord(baseType));
+
+    private IEnumerable<INamedTypeSymbol> ConcreteSubclasses() => Subclasses.Of(Context, type).Where(subclass => !subclass.IsAbstract);
+}

@@ -1,0 +1,206 @@
+using Microsoft.CodeAnalysis;
+using NodeSdk.Generators.Model;
+
+namespace NodeSdk.Generators.Parsing;
+
+/// <summary>Describes how to copy the mutable types within one record of ports.</summary>
+/// <param name="context">The context.</param>
+/// <param name="converterOf">Gives the converter that a type is written with, if it has one.</param>
+internal sealed class CopyParser(ParseContext context, Func<ITypeSymbol, ConverterForm?> converterOf)
+{
+    /// <summary>A type with a converter is copied through that if its fields lead to more types than this.</summary>
+    private const int MaxTypesBesideConverter = 64;
+
+    private readonly Mutability _mutability = context.Mutability;
+    private readonly Dictionary<string, CopyModel?> _copies = [];
+    private readonly Queue<ITypeSymbol> _pending = [];
+
+    /// <summary>Returns the copies of all the types that were included.</summary>
+    public EquatableArray<CopyModel> Finish()
+    {
+        while (_pending.Count > 0)
+        {
+            ITypeSymbol type = _pending.Dequeue();
+            _copies[type.CodeName()] = Describe(type);
+        }
+
+        return [.. _copies.Values.OfType<CopyModel>().OrderBy(copy => copy.TypeName, StringComparer.Ordinal)];
+    }
+
+    /// <summary>Returns the name by which the copy of a type is found, or null if the type needs none or can have none.</summary>
+    public string? Include(ITypeSymbol type)
+    {
+        if (!_mutability.NeedsCopy(type) || !CanCopy(type))
+        {
+            return null;
+        }
+
+        string name = type.CodeName();
+        if (_copies.TryAdd(name, null))
+        {
+            _pending.Enqueue(type);
+        }
+
+        return name;
+    }
+
+    /// <summary>Finds a mutable part of a type that copying its fields would leave shared. Returns its name, or null.</summary>
+    public string? FindUncopied(ITypeSymbol type) => CopiedByFields(type).Select(FindOwnUncopied).FirstOrDefault(name => name is not null);
+
+    /// <summary>Whether a type holds callbacks, which in a copy of its fields would still act on the original.</summary>
+    public bool HasCallbacks(ITypeSymbol type) => CopiedByFields(type).Any(HasOwnCallbacks);
+
+    /// <summary>Lists the mutable types within one, apart from those that their converters copy.</summary>
+    private IEnumerable<ITypeSymbol> CopiedByFields(ITypeSymbol start)
+    {
+        HashSet<ITypeSymbol> seen = new(SymbolEqualityComparer.Default) { start };
+        Queue<ITypeSymbol> pending = new([start]);
+        while (pending.Count > 0)
+        {
+            ITypeSymbol type = pending.Dequeue();
+            if (!_mutability.NeedsCopy(type) || FindCopyingConverter(type) is not null)
+            {
+                continue;
+            }
+
+            yield return type;
+            foreach (ITypeSymbol part in _mutability.LayoutOf(type).Parts.Where(seen.Add))
+            {
+                pending.Enqueue(part);
+            }
+        }
+    }
+
+    private bool CanCopy(ITypeSymbol type) =>
+        context.CanName(type) && (!_mutability.LayoutOf(type).IsUncopyable || converterOf(type) is not null);
+
+    private string? FindOwnUncopied(ITypeSymbol type)
+    {
+        Layout layout = _mutability.LayoutOf(type);
+        if (Array.Find(layout.Fields, part => _mutability.NeedsCopy(part.Watched) && !CanReach(part)) is { } unreachable)
+        {
+            return $"{type.Name}.{unreachable.Name}";
+        }
+
+        return layout.IsUncopyable ? type.ShortName() : null;
+    }
+
+    private bool CanReach(Part part) =>
+        part.Field is { } declared && CanCopy(declared.Type) && context.CanName(declared.ContainingType.OriginalDefinition);
+
+    private bool HasOwnCallbacks(ITypeSymbol type) =>
+        _mutability.LayoutOf(type).Fields is { Length: > 0 } fields
+        && (
+            EventsOf(type).Any()
+            || Array.Exists(fields, part => part.Watched.TypeKind == TypeKind.Delegate || part.Watched.Is("System.Lazy`1"))
+        );
+
+    /// <summary>Returns a type's converter, if that copies it better than its fields would.</summary>
+    private ConverterForm? FindCopyingConverter(ITypeSymbol type)
+    {
+        if (converterOf(type) is not { } converter)
+        {
+            return null;
+        }
+
+        ITypeSymbol[] within = [.. _mutability.Within(type).Take(MaxTypesBesideConverter + 1)];
+        bool fieldsWillDo =
+            within.Length <= MaxTypesBesideConverter
+            && !_mutability.LayoutOf(type).IsUncopyable
+            && within.Where(_mutability.NeedsCopy).All(inner => FindOwnUncopied(inner) is null && !HasOwnCallbacks(inner));
+        return fieldsWillDo ? null : converter;
+    }
+
+    private CopyModel Describe(ITypeSymbol type)
+    {
+        string name = type.CodeName();
+        string simpleName = type is IArrayTypeSymbol array ? array.ElementType.Name + "Array" : type.Name;
+        Layout layout = _mutability.LayoutOf(type);
+        if (FindCopyingConverter(type) is { } converter)
+        {
+            return new ConverterCopy(converter)
+            {
+                TypeName = name,
+                SimpleName = simpleName,
+                IsValueType = type.IsValueType,
+            };
+        }
+
+        string? inner = layout.Inner is null ? null : Include(layout.Inner);
+        if (layout.Collection is { } collection)
+        {
+            return new CollectionCopy(collection.Construction, inner, collection.IsDictionary)
+            {
+                TypeName = name,
+                SimpleName = type.Name.Length == 0 ? simpleName : $"{type.Name}Of{collection.Element.Name}",
+                IsValueType = type.IsValueType,
+            };
+        }
+
+        if (layout.Expression is { } expression)
+        {
+            string copy = layout.Inner is not null && inner is null ? "value" : expression;
+            return new ExpressionCopy(copy, inner)
+            {
+                TypeName = name,
+                SimpleName = simpleName,
+                IsValueType = type.IsValueType,
+            };
+        }
+
+        EquatableArray<FieldCopy> fields = DescribeFields(layout);
+        EquatableArray<Accessor> events = [.. EventsOf(type).Select(Accessors.OfEvent)];
+        EquatableArray<string> subclasses = [.. layout.Subclasses.Select(Include).OfType<string>()];
+        return new ObjectCopy(fields, events, subclasses, OnlySubclasses: !layout.IsMutable && fields.Count == 0)
+        {
+            TypeName = name,
+            SimpleName = simpleName,
+            IsValueType = type.IsValueType,
+        };
+    }
+
+    /// <summary>Describes the fields to copy. Read-only collections come last, since each may be a view of one of the others.</summary>
+    private EquatableArray<FieldCopy> DescribeFields(Layout layout)
+    {
+        Part[] copied = [.. layout.Fields.Where(part => _mutability.NeedsCopy(part.Watched) && CanReach(part))];
+        bool hasMutableCollection = Array.Exists(copied, part => part.Field!.Type.IsMutableCollection());
+        List<FieldCopy> fields = [];
+        foreach (Part part in layout.Fields.Where(part => part.Field is not null))
+        {
+            IFieldSymbol declared = part.Field!;
+            string? viewItem = hasMutableCollection ? FindViewItem(declared.Type) : null;
+            if (copied.Contains(part) || (viewItem is not null && CanReach(part)))
+            {
+                bool isAssignable = declared.ContainingType.IsTupleType;
+                fields.Add(
+                    new FieldCopy(
+                        Literals.Identifier(declared.Name),
+                        isAssignable ? null : Accessors.OfField(declared),
+                        declared.Type.CodeName()
+                    )
+                    {
+                        ViewItem = viewItem,
+                        HasCopy = copied.Contains(part) && Include(declared.Type) is not null,
+                    }
+                );
+            }
+        }
+
+        return [.. fields.OrderBy(copy => copy.ViewItem is not null)];
+    }
+
+    private string? FindViewItem(ITypeSymbol type)
+    {
+        bool isView = type.IsReferenceType && type.IsFrameworkType() && (type.Name.Contains("ReadOnly") || type.Name == "IEnumerable");
+        return isView ? CopiedCollections.Find(context, type)?.Element.CodeName() : null;
+    }
+
+    /// <summary>Lists the events whose subscribers the compiler keeps in a field of the same name.</summary>
+    private IEnumerable<IEventSymbol> EventsOf(ITypeSymbol type) =>
+        (type as INamedTypeSymbol)
+            .SelfAndBaseTypes()
+            .Where(owner => !owner.IsFrameworkType())
+            .SelectMany(owner => owner.GetMembers().OfType<IEventSymbol>())
+            .Where(declared => declared is { IsStatic: false, IsAbstract: false, AddMethod: { } add } && add.IsCompilerGenerated())
+            .Where(declared => context.CanName(declared.Type));
+}
