@@ -12,12 +12,11 @@ public class PortRuleTests
     [InlineData("Func<int> {|NODE020:X|}")]
     [InlineData("(int, int) {|NODE020:X|}")]
     [InlineData("int[,] {|NODE020:X|}")]
-    [InlineData("IReadOnlyDictionary<int, int> {|NODE020:X|}")]
+    [InlineData("IReadOnlyDictionary<byte[], int> {|NODE020:X|}")]
     [InlineData("IReadOnlyList<Optional<int>> {|NODE020:X|}")]
     [InlineData("Branch {|NODE020:X|}")]
-    [InlineData("AttributeTargets {|NODE020:X|}")]
     [InlineData("Shape {|NODE020:X|}", "public abstract record Shape;")]
-    [InlineData("Odd {|NODE020:X|}", "public class Odd(int seed) { public int Twice => seed * 2; }")]
+    [InlineData("Odd {|NODE034:X|}", "public class Odd(int seed) { public int Twice => seed * 2; }")]
     [InlineData("Endless<int> X", "public record Endless<T>(Endless<IReadOnlyList<T>>? {|NODE020:Next|});")]
     [InlineData("int Count, [Connectable, Port(\"COUNT\")] int {|NODE021:Other|}")]
     [InlineData("Twice X", "public enum Twice { Up, {|NODE021:UP|} }")]
@@ -81,6 +80,9 @@ public class PortRuleTests
 
         await Using("Address").Load().AssertEchoes("{'x':{'city':'Oulu'}}", "{'x':{'city':'Oulu','floor':3,'note':'none','country':'FI'}}");
         Assert.Equal(RunStatus.Failed, (await Using("Address").Load().RunAsync(Value("{'x':{'city':'O'}}"))).Status);
-        Assert.Contains("NODE028: 'Parcel.Weight' is declared in another assembly", Using("Parcel").SingleDiagnostic().ToString());
+        Assert.Contains(
+            "NODE028: 'X' has the type 'Parcel', in which 'Parcel.Weight' counts as required",
+            Using("Parcel").SingleDiagnostic().ToString()
+        );
     }
 }

@@ -8,6 +8,8 @@ namespace NodeSdk.Generators.Tests.Harness;
 /// <summary>The result of building a <see cref="TestProject"/>, with its errors and warnings.</summary>
 internal sealed record Built(TestProject Project, Compilation Compilation, GeneratorRunResult Generated, Diagnostic[] Diagnostics)
 {
+    public Diagnostic[] Hints { get; init; } = [];
+
     public byte[] Image
     {
         get

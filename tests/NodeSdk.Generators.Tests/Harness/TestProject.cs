@@ -26,6 +26,9 @@ internal sealed record TestProject(params string[] Sources)
 
     public Built[] Libraries { get; init; } = [];
 
+    /// <summary>Further assemblies that the project references, which the test project must reference too.</summary>
+    public MetadataReference[] Packages { get; init; } = [];
+
     public bool HasStandardNodes { get; init; }
 
     public bool HasHost { get; init; }
@@ -43,7 +46,12 @@ internal sealed record TestProject(params string[] Sources)
                 .. Sources.Select((source, i) => CSharpSyntaxTree.ParseText(source, ParseOptions, $"File{i}.cs")),
                 CSharpSyntaxTree.ParseText(Toolchain.Usings, ParseOptions, "Usings.cs"),
             ],
-            [.. Toolchain.References, .. OptionalPackages(), .. Libraries.Select(built => MetadataReference.CreateFromImage(built.Image))],
+            [
+                .. Toolchain.References,
+                .. OptionalPackages(),
+                .. Packages,
+                .. Libraries.Select(built => MetadataReference.CreateFromImage(built.Image)),
+            ],
             CompilationOptions
         );
 
@@ -71,10 +79,16 @@ internal sealed record TestProject(params string[] Sources)
             .GetAllDiagnosticsAsync()
             .GetAwaiter()
             .GetResult();
-        IEnumerable<Diagnostic> shown = fromGenerator
-            .Concat(others)
-            .Where(d => d.Severity >= DiagnosticSeverity.Warning && !d.IsSuppressed);
-        return new Built(this, compilation, driver.GetRunResult().Results[0], [.. shown]);
+        Diagnostic[] shown = [.. fromGenerator.Concat(others).Where(d => !d.IsSuppressed)];
+        return new Built(
+            this,
+            compilation,
+            driver.GetRunResult().Results[0],
+            [.. shown.Where(d => d.Severity >= DiagnosticSeverity.Warning)]
+        )
+        {
+            Hints = [.. shown.Where(d => d.Severity == DiagnosticSeverity.Info)],
+        };
     }
 
     /// <summary>Builds, and asserts that there is no error and no warning.</summary>

@@ -139,8 +139,8 @@ public static class Shop_DiscountFacade
         public static NodeValue ToJson(global::Shop.Discount.Parameters value)
         {
             return JsonWriters.WriteRecord(
-                ("price", JsonWriters.WriteDecimal(value.Price)),
-                ("percent", JsonWriters.WriteInteger(value.Percent)));
+                ("price", JsonPrice(value.Price)),
+                ("percent", JsonPercent(value.Percent)));
         }
 
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]

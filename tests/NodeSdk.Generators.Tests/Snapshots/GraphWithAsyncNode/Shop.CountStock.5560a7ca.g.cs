@@ -97,7 +97,7 @@ public static class Shop_CountStockFacade
         public static NodeValue ToJson(global::Shop.CountStock.Parameters value)
         {
             return JsonWriters.WriteRecord(
-                ("sku", JsonWriters.WriteString(value.Sku)));
+                ("sku", JsonSku(value.Sku)));
         }
 
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]

@@ -148,7 +148,7 @@ namespace NodeSdk.Generated.TestProject.Graphs
 
             protected override global::TestProject.StockGraph.Outputs GetOutputs() => new(
                 _outcomes[0] == NodeFate.Completed ? _fromStock.Count : default(int),
-                _outcomes[1] == NodeFate.Completed ? Read<NodeValue>(2, JsonReaders.ReadAny) : default(NodeValue));
+                _outcomes[1] == NodeFate.Completed ? JsonWriters.ToPlain(Read<NodeValue>(2, JsonReaders.ReadAny)) : default(NodeValue));
 
             [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
             private StepOutcome KeepStock(NodeResult<global::Shop.CountStock.Outputs> result)

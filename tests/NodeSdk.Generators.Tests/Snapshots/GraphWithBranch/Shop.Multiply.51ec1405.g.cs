@@ -123,8 +123,8 @@ public static class Shop_MultiplyFacade
         public static NodeValue ToJson(global::Shop.Multiply.Parameters value)
         {
             return JsonWriters.WriteRecord(
-                ("value", JsonWriters.WriteDecimal(value.Value)),
-                ("factor", JsonWriters.WriteDecimal(value.Factor)));
+                ("value", JsonValue(value.Value)),
+                ("factor", JsonFactor(value.Factor)));
         }
 
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]

@@ -126,8 +126,8 @@ public static class Shop_SortParcelFacade
         public static NodeValue ToJson(global::Shop.SortParcel.Parameters value)
         {
             return JsonWriters.WriteRecord(
-                ("weight", JsonWriters.WriteDecimal(value.Weight)),
-                ("limit", JsonWriters.WriteDecimal(value.Limit)));
+                ("weight", JsonWeight(value.Weight)),
+                ("limit", JsonLimit(value.Limit)));
         }
 
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]

@@ -108,7 +108,7 @@ namespace NodeSdk.Generated.TestProject.Graphs
             }
 
             protected override global::TestProject.PriceListGraph.Outputs GetOutputs() => new(
-                _outcomes[0] == NodeFate.Completed ? ReadItems<NodeValue>(2, JsonReaders.ReadAny) : default(global::System.Collections.Generic.IReadOnlyList<global::NodeSdk.NodeValue>));
+                _outcomes[0] == NodeFate.Completed ? JsonWriters.ToPlainItems(ReadItems<NodeValue>(2, JsonReaders.ReadAny)) : default(global::System.Collections.Generic.IReadOnlyList<global::NodeSdk.NodeValue>));
 
             protected override bool AreInputsValid() =>
                 ValueChecker.IsNotNull(Given.Prices);

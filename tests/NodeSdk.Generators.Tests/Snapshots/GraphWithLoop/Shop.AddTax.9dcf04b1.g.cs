@@ -114,7 +114,7 @@ public static class Shop_AddTaxFacade
         public static NodeValue ToJson(global::Shop.AddTax.Parameters value)
         {
             return JsonWriters.WriteRecord(
-                ("net", JsonWriters.WriteDecimal(value.Net)));
+                ("net", JsonNet(value.Net)));
         }
 
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]

@@ -203,11 +203,11 @@ public static class Shop_ImportItemFacade
             }
 
             return JsonWriters.WriteRecord(
-                ("item", WriteItem(value.Item)),
-                ("priority", WritePriority(value.Priority)),
-                ("index", JsonWriters.WriteDouble(value.Index)),
-                ("hold", JsonWriters.WriteTimeSpan(value.Hold)),
-                ("shelf", value.Shelf.HasValue ? WriteNullableInt32(value.Shelf.Value) : default(NodeValue?)));
+                ("item", JsonItem(value.Item)),
+                ("priority", JsonPriority(value.Priority)),
+                ("index", JsonIndex(value.Index)),
+                ("hold", JsonHold(value.Hold)),
+                ("shelf", value.Shelf.HasValue ? JsonShelf(value.Shelf.Value) : default(NodeValue?)));
         }
 
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
@@ -234,7 +234,7 @@ public static class Shop_ImportItemFacade
             return (isPresent || slot.IsNull);
         }
 
-        public static NodeValue JsonItem(global::Shop.Item value) => WriteItem(value);
+        public static NodeValue JsonItem(global::Shop.Item value) => CodecOfItem.Capture(value);
 
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         public static bool AcceptsItem(global::Shop.Item value, ValueChecker checker) =>
@@ -260,38 +260,24 @@ public static class Shop_ImportItemFacade
         public static global::Shop.ImportItem.Parameters Create(global::Shop.Item Item, global::Shop.Priority Priority, double Index, TimeSpan Hold, Optional<int?> Shelf) =>
             new global::Shop.ImportItem.Parameters() { Item = Item, Priority = Priority, Index = Index, Hold = Hold, Shelf = Shelf };
 
-        private static NodeValue WriteItem(global::Shop.Item value)
-        {
-            if (value is null)
-            {
-                return NodeValue.Null;
-            }
-
-            global::System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
-            return JsonWriters.WriteRecord(
-                ("id", JsonWriters.WriteString(value.Id)),
-                ("parts", WriteListOfItem(value.Parts)));
-        }
-
-        private static NodeValue WritePriority(global::Shop.Priority value) => value switch
-        {
-            global::Shop.Priority.Immediate => "immediate",
-            global::Shop.Priority.InDueCourse => "inDueCourse",
-            _ => throw JsonWriters.Undefined("Priority", (decimal)value),
-        };
-
-        private static NodeValue WriteNullableInt32(int? value) => value is { } present ? JsonWriters.WriteInteger(present) : NodeValue.Null;
-
         private static bool IsValidItem(global::Shop.Item value, ValueChecker checker)
         {
-            global::System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+            if (!global::System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack())
+            {
+                return false;
+            }
+
             return value.Id is not null && checker.Matches(value.Id, TextPattern)
                 && (value.Parts is null || (value.Parts.Count <= 10 && AreValidListOfItem(value.Parts, checker)));
         }
 
         private static bool ReadItem(NodeValue json, out global::Shop.Item value)
         {
-            value = default;
+            if (TypedReaders.TryTakeObject(json, out value))
+            {
+                return true;
+            }
+
             if (json.Kind != NodeValueKind.Object)
             {
                 return json.IsNull;
@@ -324,8 +310,19 @@ public static class Shop_ImportItemFacade
             }
         }
 
-        private static NodeValue WriteListOfItem(global::System.Collections.Generic.IReadOnlyList<global::Shop.Item> value) =>
-            JsonWriters.WriteItems<global::Shop.Item>(value, WriteItem);
+        private static NodeValue WriteItem(global::Shop.Item value) => CodecOfItem.Wrap(value);
+
+        private static readonly TypeCodec<global::Shop.Item> CodecOfItem =
+            new(NodeValueKind.Object, ExpandItem);
+
+        private static NodeValue WritePriority(global::Shop.Priority value) => value switch
+        {
+            global::Shop.Priority.Immediate => "immediate",
+            global::Shop.Priority.InDueCourse => "inDueCourse",
+            _ => throw JsonWriters.Undefined("Priority", (decimal)value),
+        };
+
+        private static NodeValue WriteNullableInt32(int? value) => value is { } present ? JsonWriters.WriteInteger(present) : NodeValue.Null;
 
         private static readonly Pattern TextPattern = new("^(?:[A-Z]{3})$");
 
@@ -345,7 +342,11 @@ public static class Shop_ImportItemFacade
 
         private static bool ReadListOfItem(NodeValue json, out global::System.Collections.Generic.IReadOnlyList<global::Shop.Item> value)
         {
-            value = default;
+            if (TypedReaders.TryTake(json, out value))
+            {
+                return true;
+            }
+
             if (!JsonReaders.ReadItems<global::Shop.Item>(json, ReadItem, out var items))
             {
                 return json.IsNull;
@@ -354,6 +355,18 @@ public static class Shop_ImportItemFacade
             value = items;
             return true;
         }
+
+        private static NodeValue ExpandItem(global::Shop.Item value)
+        {
+            return JsonWriters.WriteRecord(
+                ("id", JsonWriters.WriteString(value.Id)),
+                ("parts", WriteListOfItem(value.Parts)));
+        }
+
+        private static NodeValue WriteListOfItem(global::System.Collections.Generic.IReadOnlyList<global::Shop.Item> value) => CodecOfListOfItem.Wrap(value);
+
+        private static readonly TypeCodec<global::System.Collections.Generic.IReadOnlyList<global::Shop.Item>> CodecOfListOfItem =
+            new(NodeValueKind.Array, static value => JsonWriters.WriteItems<global::Shop.Item>(value, WriteItem));
     }
 
     internal static class Out
@@ -370,10 +383,10 @@ public static class Shop_ImportItemFacade
         public static void StoreReserved(Branch<global::Shop.Item> value, ref Slot slot)
         {
             if (!value.IsTaken) slot.SetDead();
-            else slot.Set<global::Shop.Item>(value.Value, WriteItem);
+            else slot.SetTyped<global::Shop.Item>(value.Value, CodecOfItem);
         }
 
-        public static NodeValue JsonReserved(global::Shop.Item value) => WriteItem(value);
+        public static NodeValue JsonReserved(global::Shop.Item value) => CodecOfItem.Capture(value);
 
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         public static void StoreOutOfStock(Branch value, ref Slot slot)
@@ -394,22 +407,23 @@ public static class Shop_ImportItemFacade
 
         public static NodeValue JsonTicket(Guid? value) => WriteNullableGuid(value);
 
-        private static NodeValue WriteItem(global::Shop.Item value)
-        {
-            if (value is null)
-            {
-                return NodeValue.Null;
-            }
+        private static readonly TypeCodec<global::Shop.Item> CodecOfItem =
+            new(NodeValueKind.Object, ExpandItem);
 
-            global::System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        private static NodeValue WriteItem(global::Shop.Item value) => CodecOfItem.Wrap(value);
+
+        private static NodeValue WriteNullableGuid(Guid? value) => value is { } present ? JsonWriters.WriteGuid(present) : NodeValue.Null;
+
+        private static NodeValue ExpandItem(global::Shop.Item value)
+        {
             return JsonWriters.WriteRecord(
                 ("id", JsonWriters.WriteString(value.Id)),
                 ("parts", WriteListOfItem(value.Parts)));
         }
 
-        private static NodeValue WriteNullableGuid(Guid? value) => value is { } present ? JsonWriters.WriteGuid(present) : NodeValue.Null;
+        private static NodeValue WriteListOfItem(global::System.Collections.Generic.IReadOnlyList<global::Shop.Item> value) => CodecOfListOfItem.Wrap(value);
 
-        private static NodeValue WriteListOfItem(global::System.Collections.Generic.IReadOnlyList<global::Shop.Item> value) =>
-            JsonWriters.WriteItems<global::Shop.Item>(value, WriteItem);
+        private static readonly TypeCodec<global::System.Collections.Generic.IReadOnlyList<global::Shop.Item>> CodecOfListOfItem =
+            new(NodeValueKind.Array, static value => JsonWriters.WriteItems<global::Shop.Item>(value, WriteItem));
     }
 }

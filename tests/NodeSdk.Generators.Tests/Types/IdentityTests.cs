@@ -1,0 +1,178 @@
+namespace NodeSdk.Generators.Tests.Types;
+
+/// <summary>A value reaches the next port of its type as itself, and a mutable one as a copy that no other node sees.</summary>
+public sealed class IdentityTests
+{
+    [Fact]
+    public async Task An_immutable_object_arrives_by_reference_and_its_json_is_never_made()
+    {
+        const string Probe = """
+            public sealed record Probe(int N)
+            {
+                public static readonly Probe Only = new(1);
+                public static int Reads;
+                public int Counted => Reads++;
+            }
+            """;
+        var journey = new Journey(Probe, "Probe", "Probe.Only", """$"{ReferenceEquals(value, Probe.Only)} {Probe.Reads}" """);
+
+        await journey.AssertArrivesOnEveryPathAsync("True 0");
+    }
+
+    [Theory]
+    [InlineData(
+        "public sealed class T { public bool Paid { get; private set; } public string Use() { var was = Paid; Paid = true; return $\"{was}\"; } }"
+    )]
+    [InlineData("public sealed class T { private readonly Stack<int> _s = new([1, 2]); public string Use() => $\"{_s.Pop() == 1}\"; }")]
+    [InlineData("public sealed class T(int uses = 0) { public string Use() => $\"{uses++ > 0}\"; }")]
+    [InlineData(
+        "public sealed record T { public List<int> L { get; } = []; public string Use() { L.Add(1); return $\"{L.Count > 1}\"; } }"
+    )]
+    [InlineData(
+        "public struct C { public int N; public int Next() => N++; } "
+            + "public sealed class T { private C _c; public string Use() => $\"{_c.Next() > 0}\"; }"
+    )]
+    [InlineData(
+        "public sealed class Cell<V> { public V? Item; } "
+            + "public readonly struct T() { private readonly Cell<int> _c = new(); public string Use() => $\"{_c.Item++ > 0}\"; }"
+    )]
+    public async Task No_reader_sees_what_another_has_changed(string declarations)
+    {
+        var journey = new Journey(declarations, "T", "new T()", "value.Use()");
+
+        await journey.AssertArrivesOnEveryPathAsync("False");
+    }
+
+    [Fact]
+    public async Task A_copy_keeps_private_state_comparers_views_and_references_back()
+    {
+        const string Order = """
+            public sealed class Line { public int Count { get; set; } [JsonIgnore] public Order? Order { get; set; } }
+
+            public sealed class Order
+            {
+                private readonly List<Line> _lines = [];
+                private readonly Dictionary<string, Line> _bySku = new(StringComparer.OrdinalIgnoreCase);
+
+                public Order() => Lines = _lines.AsReadOnly();
+
+                public IReadOnlyList<Line> Lines { get; }
+
+                public Order Add(string sku)
+                {
+                    if (_bySku.TryAdd(sku, new Line { Order = this })) { _lines.Add(_bySku[sku]); }
+                    _bySku[sku].Count++;
+                    return this;
+                }
+            }
+            """;
+        const string Show = """$"{value.Add("TEA").Add("milk").Lines.Count} {value.Lines[0].Count} {value.Lines[0].Order == value}" """;
+
+        await new Journey(Order, "Order", """new Order().Add("tea")""", Show).AssertArrivesOnEveryPathAsync("2 2 True");
+    }
+
+    [Fact]
+    public async Task A_mutable_subclass_of_an_immutable_class_is_copied_as_that_subclass()
+    {
+        const string Types = "public class Animal; public sealed class Dog : Animal { public List<int> Tricks { get; } = []; }";
+        const string Show = """$"{((Dog)value).Tricks.Remove(7)}" """;
+
+        await new Journey(Types, "Animal", "new Dog { Tricks = { 7 } }", Show).AssertArrivesOnEveryPathAsync("True");
+    }
+
+    [Fact]
+    public async Task A_type_of_another_assembly_keeps_its_private_state_and_is_isolated()
+    {
+        const string Domain = """
+            namespace Domain;
+
+            public sealed class Tab
+            {
+                private readonly List<int> _items = [];
+                public int Add(int item) { _items.Add(item); return _items.Sum(); }
+                public static Tab Of(int item) { var tab = new Tab(); tab.Add(item); return tab; }
+            }
+            """;
+        var project = new TestProject { Libraries = [new TestProject(Domain) { Name = "Domain" }.Build()] };
+        var journey = new Journey("", "Domain.Tab", "Domain.Tab.Of(5)", """$"{value.Add(1)}" """, project);
+
+        await journey.AssertArrivesOnEveryPathAsync("6");
+        Assert.Matches("^error: .*'_items' of Tab", await journey.ResumeAsync());
+    }
+
+    [Fact]
+    public async Task A_type_that_subscribes_to_its_own_parts_is_rebuilt_for_each_reader()
+    {
+        const string Basket = """
+            public sealed class Basket
+            {
+                public Basket() => Items.CollectionChanged += (_, _) => Changed?.Invoke();
+                public event Action? Changed;
+                public System.Collections.ObjectModel.ObservableCollection<int> Items { get; } = [];
+                public string Use() { int calls = 0; Changed += () => calls++; Items.Add(2); return $"{calls} {Items.Count}"; }
+            }
+            """;
+
+        await new Journey(Basket, "Basket", "new Basket { Items = { 1 } }", "value.Use()").AssertRoundTripsAsync("{'items':[1]}", "1 2");
+    }
+
+    [Fact]
+    public void A_mutable_part_that_can_be_neither_copied_nor_rebuilt_is_reported()
+    {
+        const string Type =
+            "public sealed class T { private readonly System.Collections.ArrayList _l = []; public int Use() => _l.Add(1); }";
+
+        Assert.Equal(["NODE034", "NODE039"], new Journey(Type, "T", "new T()", """$"{value.Use()}" """).Warnings);
+    }
+
+    [Fact]
+    public Task A_local_time_stays_local() =>
+        new Journey(
+            "",
+            "DateTime",
+            "new DateTime(2027, 3, 1, 9, 0, 0, DateTimeKind.Local)",
+            """$"{value.Kind} {value.Hour}" """
+        ).AssertArrivesOnEveryPathAsync("Local 9");
+
+    [Fact]
+    public Task An_array_of_bytes_is_copied_for_each_reader() =>
+        new Journey("", "byte[]", "[1, 2]", """$"{value[0]++}" """).AssertRoundTripsAsync("'AQI='", "1");
+
+    [Theory]
+    [InlineData("set", "var b = new Blog(); b.Posts = [new Post(b)]; return b;")]
+    [InlineData("init", "List<Post> posts = []; var b = new Blog { Posts = posts }; posts.Add(new Post(b)); return b;")]
+    public async Task A_cycle_is_an_error_with_its_path(string setter, string make)
+    {
+        string types = $$"""
+            public sealed class Blog { public IReadOnlyList<Post> Posts { get; {{setter}}; } = []; public static Blog Make() { {{make}} } }
+            public sealed record Post(Blog Blog);
+            """;
+        var journey = new Journey(types, "Blog", "Blog.Make()", "\"seen\"");
+        const string Edge = """
+            { "nodes": [{ "id": "m", "type": "shop:make" }, { "id": "t", "type": "shop:take" }], "edges": [{ "from": "m.value", "to": "t.value" }] }
+            """;
+
+        Assert.Contains("cycle: 'posts[0].blog'", (await journey.WriteAsync()).Error?.Message);
+        Assert.Contains("cycle: 'posts[0].blog'", (await journey.Load(Edge).RunAsync()).Error?.Message);
+    }
+
+    [Fact]
+    public async Task Tuples_with_the_same_types_are_matched_by_their_names()
+    {
+        const string Swapped = """
+            public static class Swapped
+            {
+                [NodeProcessor("shop:swapped", "data")]
+                public static string Take((int High, int Low) value) => $"{value.Low}..{value.High}";
+            }
+            """;
+        var journey = new Journey(Swapped, "(int Low, int High)", "(1, 9)", """$"{value.Low}..{value.High}" """);
+        const string Edge = """
+            { "nodes": [{ "id": "m", "type": "shop:make" }, { "id": "t", "type": "shop:swapped" }],
+              "edges": [{ "from": "m.value", "to": "t.value" }], "outputs": { "seen": "t.result" } }
+            """;
+
+        await journey.AssertRoundTripsAsync("{'low':1,'high':9}", "1..9");
+        Assert.Equal("1..9", (await journey.Load(Edge).RunAsync()).Outputs.GetString("seen"));
+    }
+}

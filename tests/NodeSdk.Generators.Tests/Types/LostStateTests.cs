@@ -1,0 +1,108 @@
+using Microsoft.CodeAnalysis;
+
+namespace NodeSdk.Generators.Tests.Types;
+
+/// <summary>A type that JSON cannot restore gets a warning, passes as itself, and is an error wherever it would be rebuilt.</summary>
+public sealed class LostStateTests
+{
+    [Theory]
+    [InlineData(
+        "public readonly record struct T { private T(int n) => N = n; public int N { get; } public static T Of(int n) => new(n); }",
+        "N"
+    )]
+    [InlineData("public sealed class T { private T(int n) => N = n; public int N { get; } public static T Of(int n) => new(n); }", "N")]
+    [InlineData("public sealed class T { public int N { get; private set; } public static T Of(int n) => new() { N = n }; }", "N")]
+    [InlineData("public struct T { private int _n; public int N => _n; public static T Of(int n) => new() { _n = n }; }", "N")]
+    [InlineData("public record T(string Name) { internal int N; public static T Of(int n) => new(\"a\") { N = n }; }", "N")]
+    [InlineData("public sealed class T(int seed) { internal int N => seed; public static T Of(int n) => new(n); }", "seed")]
+    public async Task State_that_nothing_can_set_is_never_zero(string declaration, string member)
+    {
+        var journey = new Journey(declaration, "T", "T.Of(7)", """$"{value.N}" """);
+
+        Assert.Equal(["NODE034"], journey.Warnings);
+        await journey.AssertArrivesOnEveryPathAsync("7");
+        Assert.Matches($"^error: .*'{member}' of T", await journey.ResumeAsync());
+        Assert.Matches($"^error: .*'{member}' of T", await journey.ConfigureAsync(Samples.Value("{'name':'a','n':7}")));
+    }
+
+    [Theory]
+    [InlineData("public int Twice => N * 2;")]
+    [InlineData("private int? _twice; public int Twice => _twice ??= N * 2;")]
+    [InlineData(
+        "private readonly object _gate = new(); private readonly int _limit = 5; public int Limit() { lock (_gate) return _limit; }"
+    )]
+    [InlineData("public string Kind { get; } = \"t\";")]
+    [InlineData("private readonly int[] _digits = [N]; public int First() => _digits[0];")]
+    [InlineData("[JsonIgnore] private int _uses; public int Use() => _uses++;")]
+    [InlineData("public int Twice { get; } = N * 2;")]
+    public async Task A_computed_member_a_cache_or_a_constant_is_no_state(string members)
+    {
+        var journey = new Journey($"public sealed record T(int N) {{ {members} }}", "T", "new T(7)", """$"{value.N}" """);
+
+        Assert.Empty(journey.Warnings);
+        Assert.Equal("7", await journey.ResumeAsync());
+    }
+
+    [Fact]
+    public async Task Config_that_does_not_mention_the_lost_state_still_binds()
+    {
+        const string Type = """
+            public sealed class T { private int _uses; public Guid Id { get; } = Guid.NewGuid(); public int N { get; init; } public int Use() => _uses++; }
+            """;
+        var journey = new Journey(Type, "T", "new T { N = 7 }", """$"{value.N} {value.Use()}" """);
+
+        Assert.Equal("7 0", await journey.ConfigureAsync(Samples.Value("{'n':7}")));
+        Assert.Matches("^error: .*'Id' of T", await journey.ResumeAsync());
+    }
+
+    [Fact]
+    public async Task A_subclass_that_its_base_does_not_name_is_not_sliced_by_a_pause()
+    {
+        const string Types = "public record Animal(string Name); public sealed record Dog(string Name, int Tricks) : Animal(Name);";
+        var journey = new Journey(Types, "Animal", """new Dog("Rex", 3)""", "value.GetType().Name");
+
+        Assert.Equal(["NODE034"], journey.Warnings);
+        await journey.AssertArrivesOnEveryPathAsync("Dog");
+        Assert.Matches("^error: .*It was a Dog", await journey.ResumeAsync());
+        Assert.Equal("Animal", await journey.ConfigureAsync(Samples.Value("{'name':'Rex'}")));
+    }
+
+    [Fact]
+    public async Task Shared_state_remembers_a_subclass_across_a_pause()
+    {
+        const string Types = "public record Animal(string Name); public sealed record Dog(string Name, int Tricks) : Animal(Name);";
+        CompiledGraph graph = new Journey(Types, "Animal", """new Dog("Rex", 3)""", "value.GetType().Name").Load(
+            """
+            { "nodes": [{ "id": "m", "type": "shop:make" }, { "id": "set", "type": "core:state-set", "config": { "key": "k" } },
+                { "id": "ask", "type": "core:approval" }, { "id": "get", "type": "core:state-get", "config": { "key": "k" } },
+                { "id": "t", "type": "shop:take" }],
+              "edges": [{ "from": "m.value", "to": "set.value" }, { "from": "set", "to": "ask" }, { "from": "ask", "to": "get" },
+                { "from": "get.value", "to": "t.value" }] }
+            """
+        );
+
+        RunSnapshot snapshot = RunSnapshot.Parse((await graph.RunAsync()).Snapshot!.ToJsonString());
+
+        Assert.Contains("It was a Dog", (await graph.ResumeAsync(snapshot.WithAnswer(true))).Error?.Message);
+    }
+
+    [Fact]
+    public void Findings_about_another_assemblys_type_stand_once_at_the_port()
+    {
+        const string Domain = """
+            namespace Domain;
+            public sealed class Inner { public int A { get; set; } public int B { get; set; } public List<int> C { get; set; } = []; }
+            public sealed class Outer { public Inner X { get; set; } = new(); public Inner Y { get; set; } = new(); public int Z { get; private set; } }
+            """;
+        var project = new TestProject(Samples.Echo("public sealed record P([Connectable] Domain.Outer Port);"))
+        {
+            Libraries = [new TestProject(Domain) { Name = "Domain" }.Build()],
+        };
+
+        Diagnostic[] found = project.Build().Diagnostics;
+
+        Assert.Equal(["NODE027", "NODE028", "NODE034"], found.Select(one => one.Id).Order());
+        Assert.All(found, one => Assert.Equal("Port", one.Location.SourceTree!.GetText().ToString(one.Location.SourceSpan)));
+        Assert.All(found, one => Assert.DoesNotMatch("init in place|Mark |JsonInclude", one.GetMessage(null)));
+    }
+}
