@@ -43,11 +43,17 @@ public partial class DiagnosticPageTests
     [MemberData(nameof(AllCodes))]
     public void The_index_lists_a_page_with_its_severity_and_title(string code)
     {
-        Match head = Regex.Match(PageOf(code).Text, $@"\A# {code}: (?<title>.+)\n\n(?<severity>Error|Warning)\. ");
+        Match head = Regex.Match(PageOf(code).Text, $@"\A# {code}: (?<title>.+)\n\n(?<severity>Error|Warning|Info)\. ");
 
         Assert.True(head.Success, $"{code}.md must start with its code and title, and then its severity.");
         Assert.Contains($"| [{code}]({code}.md) | {head.Groups["severity"]} | {head.Groups["title"]} |", PageOf("README").Text);
     }
+
+    [Fact]
+    public void The_page_of_a_rule_states_its_severity() =>
+        Assert.All(Toolchain.Analyzers.SelectMany(analyzer => analyzer.SupportedDiagnostics), rule =>
+            Assert.Contains($"\n\n{rule.DefaultSeverity}. ", PageOf(rule.Id).Text)
+        );
 
     [Theory]
     [MemberData(nameof(CSharpCodesWithExamples))]
@@ -57,7 +63,7 @@ public partial class DiagnosticPageTests
         {
             Built built = new TestProject(source) { HasHost = true }.Build();
 
-            Assert.Equal([code], built.Diagnostics.Select(d => d.Id).Distinct());
+            Assert.Equal([code], built.Diagnostics.Concat(built.Hints).Select(d => d.Id).Distinct());
         }
     }
 
