@@ -26,6 +26,12 @@ internal static class CustomCollections
             return null;
         }
 
+        // A class that can be enumerated in two ways has a structure that adding its items would not restore.
+        if (named.AllInterfaces.Count(contract => contract.Is("System.Collections.Generic.IEnumerable`1")) > 1)
+        {
+            return null;
+        }
+
         context.DependOn(named);
         context.Inspect(named);
         bool canBeCreated = named.InstanceConstructors.Any(constructor =>

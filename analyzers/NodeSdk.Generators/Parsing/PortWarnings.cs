@@ -8,7 +8,7 @@ namespace NodeSdk.Generators.Parsing;
 internal static class PortWarnings
 {
     /// <summary>Reports the first loss within a port's type. An output is only written, so it loses only what its JSON leaves out.</summary>
-    public static void CheckLostState(PortsParser parser, PortsModel ports, MemberModel port, Location? location)
+    public static void CheckLostState(PortsParser parser, PortsModel ports, MemberModel port, SourceMember source)
     {
         foreach (RecordModel record in ports.RecordsWithin(port.Type))
         {
@@ -26,15 +26,10 @@ internal static class PortWarnings
                 ["Member"] = loss.Member,
                 ["Cause"] = loss.Cause,
             };
-            parser.Context.ReportWithProperties(
-                Rules.LostState,
-                location,
-                properties,
-                port.BareName,
-                type.ShortName(),
-                loss.Problem,
-                advice
-            );
+            // The record may lie deep within the port's type.
+            string portType = (source.ValueType ?? source.Type).ShortName();
+            string problem = record.Key == port.Type.Underlying.RecordKey ? loss.Problem : $"in '{type.ShortName()}', {loss.Problem}";
+            parser.Context.ReportWithProperties(Rules.LostState, source.Location, properties, port.BareName, portType, problem, advice);
             return;
         }
     }

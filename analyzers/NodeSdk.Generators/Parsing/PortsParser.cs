@@ -197,7 +197,7 @@ internal sealed class PortsParser
         List<MemberModel> members = [];
         foreach (MemberModel member in root.Members)
         {
-            PortWarnings.CheckLostState(this, ports, member, sources[member].Location);
+            PortWarnings.CheckLostState(this, ports, member, sources[member]);
             members.Add(ChooseIsolation(ports, member, sources[member]));
         }
 

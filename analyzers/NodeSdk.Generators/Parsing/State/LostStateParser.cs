@@ -236,11 +236,12 @@ internal sealed class LostStateParser(ParseContext context, INamedTypeSymbol typ
         }
 
         // A property with code of its own may keep its value in a field of any name.
-        bool mayBelongToBoundMember =
-            stored.Property is null && Bound.Any(member => member is { Symbol: IPropertySymbol, IsAutoProperty: false });
+        IEnumerable<SourceMember> accountedFor = Bound.Concat(_byBound[false].Where(IsLeftOut));
+        bool mayBelongToMember =
+            stored.Property is null && accountedFor.Any(member => member is { Symbol: IPropertySymbol, IsAutoProperty: false });
         bool isPlumbing =
             Bound.Any() && stored.Field.Type.IsReferenceType && !stored.Field.Type.Implements("System.Collections.IEnumerable");
-        if (!isSetByConstructor && !mayBelongToBoundMember && !isPlumbing)
+        if (!isSetByConstructor && !mayBelongToMember && !isPlumbing)
         {
             _lost = _lost with { Hidden = _lost.Hidden ?? stored.Name };
         }

@@ -134,7 +134,8 @@ internal sealed class Mutability(ParseContext context)
             return Layout.Shared;
         }
 
-        if (type.SelfAndBaseTypes().Any(owner => owner.IsFrameworkType() && owner.IsMutableCollection()))
+        // The parts of someone else's collection may refer to each other in ways that a copy of its fields would break.
+        if (type.SelfAndBaseTypes().Any(owner => !context.IsOwn(owner) && owner.IsMutableCollection()))
         {
             return Layout.Uncopyable;
         }
