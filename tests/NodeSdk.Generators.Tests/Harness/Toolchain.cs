@@ -49,6 +49,20 @@ internal static class Toolchain
     public static ImmutableArray<MetadataReference> Host { get; } =
     [StandardNodes, .. HostAssemblyPaths().Select(path => MetadataReference.CreateFromFile(path))];
 
+    /// <summary>The packages whose types the manual shows in ports.</summary>
+    public static MetadataReference[] OtherPackages { get; } =
+    [
+        .. new[]
+        {
+            typeof(Google.Protobuf.IMessage),
+            typeof(Newtonsoft.Json.JsonConvert),
+            typeof(NodaTime.Instant),
+            typeof(NodaTime.Serialization.SystemTextJson.NodaConverters),
+            typeof(Octokit.Issue),
+            typeof(Stripe.Customer),
+        }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location)),
+    ];
+
     public static ImmutableArray<DiagnosticAnalyzer> Analyzers { get; } =
     [
         .. Generator
