@@ -50,11 +50,7 @@ internal sealed class BinderEmitter
     {
         foreach (MemberModel port in _slots)
         {
-            _writers.WritePortToJson(
-                code.Gap(),
-                port,
-                port.Type.Underlying.KeepsIdentity ? _soundness.Condition(port.Type, "value") : null
-            );
+            _writers.WritePortToJson(code.Gap(), port, _soundness);
             if (_checks.Condition(port.Type, "value") is { } condition)
             {
                 code.Gap().Line(Snippets.AggressiveInlining);

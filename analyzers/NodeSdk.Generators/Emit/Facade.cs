@@ -70,6 +70,7 @@ internal static class Facade
 
         json.AddIfTrue("nullable", type.AllowsNull);
         json.AddIfTrue("builtIn", ports.Reachable(type).All(IsBuiltIn));
+        json.AddIfTrue("sequence", ports.HasSequence(type));
         json.AddIfTrue("customized", type.IsCustomized);
 
         bool hasImmutableArray = ports.Reachable(type).Any(inner => inner.IsImmutableArray);

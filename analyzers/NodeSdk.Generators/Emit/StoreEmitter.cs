@@ -79,7 +79,9 @@ internal sealed class StoreEmitter
         using (code.Line(Snippets.AggressiveInlining).Block($"public static void Check({_ports.Root.Name} outputs)"))
         {
             WriteNullCheck(code);
-            foreach (MemberModel port in _ports.Root.Ports)
+
+            // A port with a sequence is always stored, and is checked then.
+            foreach (MemberModel port in _ports.Root.Ports.Where(port => !_ports.HasSequence(port.Type)))
             {
                 string value = port.Wrapper == Wrapper.None ? $"outputs.{port.Name}" : $"outputs.{port.Name}.Value";
                 string isPresent = port.Wrapper switch
@@ -115,7 +117,7 @@ internal sealed class StoreEmitter
 
         TypeModel type = port.Type.Underlying;
         bool travelsAsJson = port.Type.TravelsAsJson;
-        bool isStoredByReference = type.Kind is not (PortKind.Scalar or PortKind.Enum) && !travelsAsJson;
+        bool isStoredByReference = type.Kind is not (PortKind.Scalar or PortKind.Enum) && !PortsModel.IsCopied(port.Type);
         if (isStoredByReference && _soundness.Condition(type, inner) is { } isSound)
         {
             cases.Add(($"!{isSound}", $"{slot}.Set({_writers.ToPlainJson(type, inner)});"));
@@ -136,6 +138,7 @@ internal sealed class StoreEmitter
         type switch
         {
             _ when travelsAsJson => $"Set({_writers.ToPlainJson(type, value)})",
+            { KeepsIdentity: true, CopyKey: not null } => $"Set({_writers.Capture(type, value, _soundness)})",
             { KeepsIdentity: true } => $"SetTyped<{type.Name}>({value}, {_writers.CodecOf(type)})",
             { Name: "sbyte" or "byte" or "short" or "ushort" or "int" or "uint", IsCustomized: false } => $"Set((long){value})",
             { FitsSlot: true } => $"Set({value})",

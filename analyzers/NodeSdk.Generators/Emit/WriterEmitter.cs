@@ -32,25 +32,26 @@ internal sealed class WriterEmitter(PortsModel ports, HelperMembers helpers)
     /// <summary>Writes the public method with which a generated graph turns a port's value into a <c>NodeValue</c>.</summary>
     /// <param name="code">Where to write.</param>
     /// <param name="port">The port.</param>
-    /// <param name="isSound">The condition that JSON can hold the value, unless that has been checked or always holds.</param>
-    public void WritePortToJson(CodeWriter code, MemberModel port, string? isSound = null)
+    /// <param name="soundness">Writes the test that JSON can hold the value. It is null where that has been tested already.</param>
+    public void WritePortToJson(CodeWriter code, MemberModel port, SoundnessEmitter? soundness = null)
     {
         TypeModel type = port.Type;
-        string json = ToJson(type, "value");
-        if (type.TravelsAsJson)
+        string json = type switch
         {
-            json = ToPlainJson(type, "value");
-        }
-        else if (type.Underlying.KeepsIdentity)
-        {
-            json =
-                type.Kind == PortKind.Nullable
-                    ? $"value is null ? NodeValue.Null : {CodecOf(type.Underlying)}.Capture(value.Value)"
-                    : $"{CodecOf(type)}.Capture(value)";
-            json = isSound is null ? json : $"!({isSound}) ? {ToPlainJson(type, "value")} : {json}";
-        }
-
+            { TravelsAsJson: true } => ToPlainJson(type, "value"),
+            { Kind: PortKind.Nullable, Underlying.KeepsIdentity: true } =>
+                $"value is null ? NodeValue.Null : {Capture(type.Underlying, "value.Value", soundness)}",
+            { KeepsIdentity: true } => Capture(type, "value", soundness),
+            _ => ToJson(type, "value"),
+        };
         code.Line($"public static NodeValue Json{port.BareName}({type.Name} value) => {json};");
+    }
+
+    /// <summary>Returns the expression that wraps the value of a port, and copies it first if it is mutable.</summary>
+    public string Capture(TypeModel type, string value, SoundnessEmitter? soundness)
+    {
+        string isSound = soundness?.Condition(type, "captured") is { } condition ? $", static captured => {condition}" : "";
+        return $"{CodecOf(type)}.Capture({value}{isSound})";
     }
 
     /// <summary>Writes a method that writes the top level of a record.</summary>
@@ -110,9 +111,6 @@ internal sealed class WriterEmitter(PortsModel ports, HelperMembers helpers)
         string header = $"private static NodeValue {name}({type.Name} value)";
         switch (type)
         {
-            case { KeepsIdentity: true, IsImmutableArray: true }:
-                code.Line($"{header} => value.IsDefault ? NodeValue.CreateArray() : {CodecOf(type)}.Wrap(value);");
-                break;
             case { KeepsIdentity: true }:
                 code.Line($"{header} => {CodecOf(type)}.Wrap(value);");
                 break;
@@ -182,6 +180,10 @@ internal sealed class WriterEmitter(PortsModel ports, HelperMembers helpers)
             ),
             { Form: ParsableForm } => ("NodeValueKind.String", "JsonForms.WriteParsable"),
             { Form: ValueObjectForm } => ("null", $"static value => {ToJson(type.Element!, "value.Value")}"),
+            { IsImmutableArray: true } => (
+                "NodeValueKind.Array",
+                $"static value => value.IsDefault ? NodeValue.CreateArray() : {Collection(type)}"
+            ),
             { Kind: PortKind.Dictionary } => ("NodeValueKind.Object", $"static value => {Collection(type)}"),
             _ => ("NodeValueKind.Array", $"static value => {Collection(type)}"),
         };

@@ -1,5 +1,4 @@
 using NodeSdk.Checking;
-using NodeSdk.Generators.Model;
 
 namespace NodeSdk.Generators.Graphs;
 
@@ -9,8 +8,6 @@ namespace NodeSdk.Generators.Graphs;
 /// </summary>
 internal sealed class OutputCode(GraphCode graph, GraphOutput output, string member)
 {
-    private const string Sequence = "global::System.Collections.Generic.IEnumerable<";
-
     private readonly PortCode? _port = graph.PortOf(output.From) is { CanBeNamed: true } port ? port : null;
     private readonly InputCode? _input =
         output.From.Node is null && graph.Inputs![output.From.Port] is { IsShownTyped: true } input ? input : null;
@@ -23,16 +20,6 @@ internal sealed class OutputCode(GraphCode graph, GraphOutput output, string mem
 
     public string Description =>
         output.From.Node is { } node ? $"From the node {ValueLiterals.CommentText(node.ToString())}." : "From an input.";
-
-    /// <summary>
-    /// The node that gives the output as a sequence, or null for any other output. A sequence may be lazy and read from the scope of the
-    /// node's call, so it is enumerated into a field when the node returns.
-    /// </summary>
-    public GraphNode? SequenceSource => _port?.Type.StartsWith(Sequence, StringComparison.Ordinal) == true ? output.From.Node : null;
-
-    public string ItemsDeclaration => $"private {Type} {ItemsField};";
-
-    private string ItemsField => $"_itemsOf{member.TrimStart('@')}";
 
     private string Type => _port?.Type ?? _input?.Type ?? "NodeValue";
 
@@ -58,27 +45,8 @@ internal sealed class OutputCode(GraphCode graph, GraphOutput output, string mem
         return hasValue == Conditions.True ? value : $"{hasValue} ? {value} : default({DeclaredType})";
     }
 
-    /// <summary>Returns the statement that enumerates a sequence, unless it is a collection already.</summary>
-    public string KeepItems()
-    {
-        string value = graph.ValueOf(output.From);
-        string collection = "global::System.Collections.Generic.IReadOnlyCollection<" + Type[Sequence.Length..].TrimEnd('?');
-        string keep = $"{ItemsField} = {value} is null or {collection} ? {value} : global::System.Linq.Enumerable.ToArray({value});";
-        return _port!.Wrapper switch
-        {
-            Wrapper.None => keep,
-            Wrapper.Optional => $"if (outputs.{_port.Member}.HasValue) {keep}",
-            _ => $"if (outputs.{_port.Member}.IsTaken) {keep}",
-        };
-    }
-
     private string ReadValue()
     {
-        if (SequenceSource is not null)
-        {
-            return ItemsField;
-        }
-
         Source from = output.From;
         if (_input is not null)
         {
@@ -90,6 +58,12 @@ internal sealed class OutputCode(GraphCode graph, GraphOutput output, string mem
             return graph.JsonOf(from);
         }
 
-        return graph.StepOf(from).Code.IsTyped ? graph.ValueOf(from) : _port.FromSlot(graph.SlotOf(from));
+        if (!graph.StepOf(from).Code.IsTyped)
+        {
+            return _port.FromSlot(graph.SlotOf(from));
+        }
+
+        // A lazy sequence was read when its node returned, while the services of that call were still there.
+        return _port.HasSequence ? $"ReadStored({graph.SlotOf(from)}, {graph.ValueOf(from)})" : graph.ValueOf(from);
     }
 }

@@ -28,6 +28,9 @@ internal sealed class PortCode(NodeValue json, NodeCode owner, string facadeClas
     /// <summary>Whether the value must travel through a slot, so that each reader gets a valid copy of its own.</summary>
     public bool IsCopied => json.Find("copied").IsTrue;
 
+    /// <summary>Whether it has a sequence within it, which storing it in a slot enumerates.</summary>
+    public bool HasSequence => json.Find("sequence").IsTrue;
+
     /// <summary>Whether it is copied only for what its private members or its get-only collections allow.</summary>
     public bool LooksImmutable => json.Find("looksImmutable").IsTrue;
 

@@ -41,7 +41,7 @@ internal sealed class RunEmitter(GraphCode graph)
             // Only now is it known which values something reads from a slot.
             foreach (StepCode step in TypedSteps)
             {
-                WriteKeep(code.Gap(), step, publicClass?.Outputs ?? []);
+                WriteKeep(code.Gap(), step);
             }
 
             if (graph.Inputs is { } inputs)
@@ -61,11 +61,6 @@ internal sealed class RunEmitter(GraphCode graph)
         foreach (StepCode step in TypedSteps)
         {
             code.Line($"private {step.Code.OutputsType} {step.OutputsField};");
-        }
-
-        foreach (OutputCode output in publicClass?.Outputs.Where(output => output.SequenceSource is not null) ?? [])
-        {
-            code.Line(output.ItemsDeclaration);
         }
 
         code.Gap().Line("protected override Span<NodeFate> Fates => _outcomes;");
@@ -120,7 +115,7 @@ internal sealed class RunEmitter(GraphCode graph)
     }
 
     /// <summary>Writes the method that takes a node's result, and keeps its outputs wherever later nodes will look for them.</summary>
-    private void WriteKeep(CodeWriter code, StepCode step, OutputCode[] graphOutputs)
+    private void WriteKeep(CodeWriter code, StepCode step)
     {
         GraphNode node = step.Node;
         string outputsType = step.Code.OutputsType;
@@ -141,11 +136,6 @@ internal sealed class RunEmitter(GraphCode graph)
             {
                 PortCode port = graph.PortOf(source)!;
                 code.Line($"{port.Method("Store")}(outputs.{port.Member}, ref Slots[{graph.SlotOf(source)}]);");
-            }
-
-            foreach (OutputCode output in graphOutputs.Where(output => output.SequenceSource == node))
-            {
-                code.Line(output.KeepItems());
             }
 
             if (graph.RecordsOutcome(node))

@@ -55,6 +55,11 @@ internal sealed class StepCode(GraphNode node, NodeCode code, string name)
         IEnumerable<int> parameters = Enumerable.Range(0, node.Parameters.Count);
         Candidates = [.. parameters.Select(i => CandidatesOf([.. edges[i]], graph))];
         FirstOutputSlot = code.IsTyped ? null : graph.AddSlots(node.Outputs.Count);
+        foreach (int output in Enumerable.Range(0, code.Outputs.Length).Where(i => code.Outputs[i].HasSequence))
+        {
+            graph.SlotOf(new Source(node, output));
+        }
+
         if (!code.IsTyped || !code.IsCreatable || !parameters.All(CanBeTyped))
         {
             ParameterSlots = [.. parameters.Select(i => AssignParameterSlot(i, graph))];

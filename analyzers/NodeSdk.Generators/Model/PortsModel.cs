@@ -18,6 +18,9 @@ internal sealed record PortsModel(RecordModel Root, EquatableArray<RecordModel> 
     public bool MayContainItself(TypeModel type) =>
         type.Kind == PortKind.Record && (type.CopyKey is not null || type.IsMutable) && IsRecursive(RecordOf(type));
 
+    /// <summary>Whether a type has an <c>IEnumerable</c> within it, which may be lazy and so must be read once, and at once.</summary>
+    public bool HasSequence(TypeModel type) => Reachable(type).Any(inner => inner.Collection is { CountProperty: null, IsCustom: false });
+
     public bool IsRecursive(RecordModel record) => record.Parts.SelectMany(Reachable).Any(type => type.RecordKey == record.Key);
 
     /// <summary>Lists the records within a type, each once.</summary>

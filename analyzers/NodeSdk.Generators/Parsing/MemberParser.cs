@@ -35,8 +35,7 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers? record, boo
     public MemberBinding BindingOf(SourceMember member) => Nested.BindingOf(member);
 
     /// <summary>Describes a member that is written but never set.</summary>
-    public UnsetMember ParseUnset(SourceMember member) =>
-        new(Literals.Identifier(member.Name), ParseName(member), Nested.FindComparableType(member));
+    public UnsetMember ParseUnset(SourceMember member) => new(member.CodeName, ParseName(member), Nested.FindComparableType(member));
 
     /// <summary>Returns the model of a member, or null if it is left out or broken.</summary>
     public MemberModel? Parse(SourceMember member)
@@ -68,10 +67,7 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers? record, boo
 
         // Inside a value, a plain nullable member that was absent cannot be told from one that was null.
         type = new ConstraintParser(Context, member).Apply(type, admitsNullAnyway: !isRoot && wrapper == Wrapper.None);
-        var model = new MemberModel(Literals.Identifier(member.Name), ParseName(member), type, wrapper)
-        {
-            Hints = HintParser.Parse(Context, member),
-        };
+        var model = new MemberModel(member.CodeName, ParseName(member), type, wrapper) { Hints = HintParser.Parse(Context, member) };
         model = IsInput ? AsInput(model, member, isMarkedRequired) : AsOutput(model, member);
         if (!isRoot)
         {

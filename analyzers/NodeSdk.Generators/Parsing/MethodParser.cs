@@ -92,7 +92,7 @@ internal sealed class MethodParser(ParseContext context)
     {
         if (!IsService(parameter))
         {
-            return new MethodArgument(FindInjected(parameter) ?? $"p.{Literals.Identifier(parameter.Name)}");
+            return new MethodArgument(FindInjected(parameter) ?? $"p.{SourceMember.OfParameter(parameter).CodeName}");
         }
 
         // The context's logger masks the run's secrets.

@@ -66,7 +66,7 @@ internal sealed class PolymorphismParser(PortsParser ports, INamedTypeSymbol typ
         }
 
         // A concrete base type is of use without a subclass that cannot be a port's type. An abstract one reports what is wrong there.
-        bool isUsable = type.IsAbstract || ports.Succeeds(derived, trial => trial.IncludeRecord(derived, isVariant: true));
+        bool isUsable = type.IsAbstract || ports.Succeeds(derived, ports.Direction, trial => trial.IncludeRecord(derived, isVariant: true));
         return isUsable ? null : $"'{derived.ShortName()}' has a member that a port cannot have.";
     }
 }

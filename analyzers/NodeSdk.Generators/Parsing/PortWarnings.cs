@@ -29,7 +29,7 @@ internal static class PortWarnings
             // The record may lie deep within the port's type.
             string portType = (source.ValueType ?? source.Type).ShortName();
             string problem = record.Key == port.Type.Underlying.RecordKey ? loss.Problem : $"in '{type.ShortName()}', {loss.Problem}";
-            parser.Context.ReportWithProperties(Rules.LostState, source.Location, properties, port.BareName, portType, problem, advice);
+            parser.Context.ReportWithProperties(Rules.LostState, source.Location, properties, source.Name, portType, problem, advice);
             return;
         }
     }

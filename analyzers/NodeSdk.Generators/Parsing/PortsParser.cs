@@ -16,7 +16,7 @@ internal sealed class PortsParser
 
     private readonly List<RecordModel> _records = [];
     private readonly Dictionary<string, INamedTypeSymbol> _started = [];
-    private readonly Dictionary<ISymbol, bool> _trials = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<(string Subject, Direction Direction), bool> _trials = [];
     private readonly List<(MemberModel Member, Location? Location)> _defaults = [];
     private readonly CopyParser _copies;
     private int _depth;
@@ -111,19 +111,20 @@ internal sealed class PortsParser
     public void CheckDefaultLater(MemberModel member, Location? location) => _defaults.Add((member, location));
 
     /// <summary>Whether something can be parsed with no error. Within a trial everything can, so that trials do not multiply.</summary>
-    public bool Succeeds(ISymbol subject, Action<PortsParser> parse)
+    public bool Succeeds(ISymbol subject, Direction direction, Action<PortsParser> parse)
     {
         if (Mode != ParseMode.Real)
         {
             return true;
         }
 
-        if (!_trials.TryGetValue(subject, out bool succeeds))
+        (string, Direction) key = (subject.ToDisplayString(), direction);
+        if (!_trials.TryGetValue(key, out bool succeeds))
         {
-            var trial = new PortsParser(Context.StartTrial(), Direction.In, ParseMode.Trial);
+            var trial = new PortsParser(Context.StartTrial(), direction, ParseMode.Trial);
             parse(trial);
             succeeds = !trial.Context.IsBroken;
-            _trials[subject] = succeeds;
+            _trials[key] = succeeds;
         }
 
         return succeeds;

@@ -50,6 +50,12 @@ internal sealed class SourceMember
 
     public string Name { get; }
 
+    /// <summary>Its name in generated code. A method's parameter becomes a member of a struct that is called <c>Parameters</c>.</summary>
+    public string CodeName =>
+        Symbol is IParameterSymbol && Name is [char first, ..] and not "parameters"
+            ? Literals.Identifier(char.ToUpperInvariant(first) + Name[1..])
+            : Literals.Identifier(Name);
+
     public Location? Location => Symbol.Locations.FirstOrDefault();
 
     /// <summary>The type that the member is set from. A constructor may take null for a member that never holds it.</summary>
@@ -86,10 +92,9 @@ internal sealed class SourceMember
             ? (JsonIgnoreCondition)(ignore.Named("Condition") as int? ?? (int)JsonIgnoreCondition.Always)
             : JsonIgnoreCondition.Never;
 
-    // The compiler may run the generator on a System.Text.Json that has no names for these two conditions.
-    public bool IsNeverWritten => (int)IgnoreCondition == 4;
+    public bool IsNeverWritten => IgnoreCondition == JsonIgnoreCondition.WhenWriting;
 
-    public bool IsNeverRead => (int)IgnoreCondition == 5;
+    public bool IsNeverRead => IgnoreCondition == JsonIgnoreCondition.WhenReading;
 
     public bool IsMarkedAsPort =>
         Has("NodeSdk.ConnectableAttribute")

@@ -39,13 +39,16 @@ internal sealed class ValueMembers(PortsParser ports, RecordMembers record)
             return CanBeOpened(member) ? MemberBinding.PrivateSetter : MemberBinding.None;
         }
 
-        return IsStoredCollection(member) && CanParse(member) ? MemberBinding.Filled : MemberBinding.None;
+        return IsStoredCollection(member) && CanParse(member, Direction.In) ? MemberBinding.Filled : MemberBinding.None;
     }
 
     /// <summary>Whether a member that only <c>[JsonInclude]</c> brings in has a type that a port can have. It reports one that has not.</summary>
     public bool CanBeOpened(SourceMember member)
     {
-        if (member.Attributes.Find(JsonAttributes.Include) is not { } include || (record.IsOpened(member.Symbol) && CanParse(member)))
+        if (
+            member.Attributes.Find(JsonAttributes.Include) is not { } include
+            || (record.IsOpened(member.Symbol) && CanParse(member, ports.Direction))
+        )
         {
             return true;
         }
@@ -231,8 +234,8 @@ internal sealed class ValueMembers(PortsParser ports, RecordMembers record)
         };
     }
 
-    private bool CanParse(SourceMember member) =>
-        ports.Succeeds(member.Symbol, trial => new MemberParser(trial, record, isRoot: false).Parse(member));
+    private bool CanParse(SourceMember member, Direction direction) =>
+        ports.Succeeds(member.Symbol, direction, trial => new MemberParser(trial, record, isRoot: false).Parse(member));
 }
 
 /// <summary>How a member is set when its record is rebuilt from JSON.</summary>

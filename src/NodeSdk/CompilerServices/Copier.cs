@@ -16,6 +16,9 @@ public sealed class Copier
 
     internal Copier() { }
 
+    /// <summary>Whether an object was of a class that Entity Framework or a mocking library made at run time.</summary>
+    internal bool HasMetProxy { get; private set; }
+
     /// <summary>Creates a collection that behaves like <paramref name="original"/>: an array, a set or a list.</summary>
     public static ICollection<T> ToCollection<T>(IEnumerable<T> original, T[] items) =>
         original switch
@@ -45,6 +48,7 @@ public sealed class Copier
         where T : class
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
+        HasMetProxy |= original.GetType() != typeof(T) && Snapshots.ClassNotes.ClassOf(original) != original.GetType();
         return Remember(original, (T)MemberwiseClone(original));
     }
 

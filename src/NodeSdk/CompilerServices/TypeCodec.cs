@@ -27,7 +27,28 @@ public sealed class TypeCodec<T>(NodeValueKind? kind, Func<T, NodeValue> write)
     public NodeValue Wrap(T value) => ValueChecker.IsNotNull(value) ? NodeValue.FromTyped(new TypedValue<T>(value, this)) : NodeValue.Null;
 
     /// <summary>Wraps the value of a port. A mutable one is copied, since its maker may go on to change it.</summary>
-    public NodeValue Capture(T value) => WrapRoot(Isolate(value));
+    /// <param name="value">The value.</param>
+    /// <param name="isSound">
+    /// Tells whether JSON can hold a value; if not, that is an error now. It is given the copy, since a sequence may be single-use.
+    /// </param>
+    public NodeValue Capture(T value, Func<T, bool>? isSound = null)
+    {
+        if (Copy is not null)
+        {
+            var copier = new Copier();
+            T copy = Copy(value, copier);
+
+            // A proxy loads its members when they are read, which works only for the original, and only now.
+            if (copier.HasMetProxy)
+            {
+                return WrapRoot(value).ToPlain();
+            }
+
+            value = copy;
+        }
+
+        return isSound is null || isSound(value) ? WrapRoot(value) : WrapRoot(value).ToPlain();
+    }
 
     internal NodeValue WrapRoot(T value) =>
         ValueChecker.IsNotNull(value) ? NodeValue.FromTyped(new TypedValue<T>(value, this) { IsRoot = true }) : NodeValue.Null;

@@ -1,6 +1,7 @@
 namespace NodeSdk.Generators.Tests.Types;
 
 /// <summary>Converters and the other forms that do not follow from a type's members.</summary>
+[Trait("Speed", "Slow")]
 public sealed class ConverterTests
 {
     private const string IdConverter = """

@@ -1,6 +1,7 @@
 namespace NodeSdk.Generators.Tests.Types;
 
 /// <summary>A value reaches the next port of its type as itself, and a mutable one as a copy that no other node sees.</summary>
+[Trait("Speed", "Slow")]
 public sealed class IdentityTests
 {
     [Fact]
@@ -174,5 +175,66 @@ public sealed class IdentityTests
 
         await journey.AssertRoundTripsAsync("{'low':1,'high':9}", "1..9");
         Assert.Equal("1..9", (await journey.Load(Edge).RunAsync()).Outputs.GetString("seen"));
+    }
+
+    [Fact]
+    public async Task A_single_use_sequence_within_an_output_is_read_once_and_at_once()
+    {
+        const string Source = """
+            namespace Shop;
+
+            public sealed record Page(IEnumerable<double> Prices);
+
+            public static class Pages
+            {
+                [NodeProcessor("shop:page", "data")]
+                public static Page Load() => new(Drain(new Queue<double>([1.5, 2])));
+
+                [NodeProcessor("shop:sum", "data")]
+                public static double Sum(Page page) => page.Prices.Sum();
+
+                private static IEnumerable<double> Drain(Queue<double> queue)
+                {
+                    while (queue.TryDequeue(out double price)) { yield return price; }
+                }
+            }
+            """;
+        const string Graph = """
+            { "nodes": [{ "id": "p", "type": "shop:page" }, { "id": "s", "type": "shop:sum" }],
+              "edges": [{ "from": "p.result", "to": "s.page" }], "outputs": { "page": "p.result", "sum": "s.result" } }
+            """;
+        var graph = new Graphs.GeneratedGraph(
+            new TestProject(Source) { Files = new() { ["/sum.graph.json"] = Graph } }.BuildClean(),
+            "SumGraph"
+        );
+        NodeValue expected = Samples.Value("{'page':{'prices':[1.5,2]},'sum':3.5}");
+
+        Assert.Equal(expected, (await graph.RunAsync(default))["outputs"]);
+        Assert.Equal(expected, (await graph.RunLoadedAsync(NodeValue.CreateObject()))["outputs"]);
+    }
+
+    [Fact]
+    public Task What_a_proxy_loads_when_it_is_read_reaches_every_reader()
+    {
+        const string Proxy = """
+            namespace Castle.Proxies;
+
+            public sealed class BlogProxy : Shop.Blog
+            {
+                private readonly Func<Shop.Blog, bool> _isTracked;
+                public BlogProxy() => _isTracked = blog => blog == this;
+                public override string Name { get => _isTracked(this) ? "loaded" : "detached"; set { } }
+            }
+            """;
+        const string Blog = """public class Blog { public virtual string Name { get; set; } = ""; }""";
+        Built domain = new TestProject($"namespace Shop; {Blog}", Proxy) { Name = "Domain" }.Build();
+
+        return new Journey(
+            "",
+            "Blog",
+            "new Castle.Proxies.BlogProxy()",
+            "value.Name",
+            new TestProject { Libraries = [domain] }
+        ).AssertArrivesOnEveryPathAsync("loaded");
     }
 }

@@ -1,6 +1,7 @@
 namespace NodeSdk.Generators.Tests.Types;
 
 /// <summary>System.Text.Json's attributes mean what they mean there, on every path.</summary>
+[Trait("Speed", "Slow")]
 public sealed class JsonAttributeTests
 {
     private const string Payments = """

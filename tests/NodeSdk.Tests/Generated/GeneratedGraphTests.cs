@@ -45,6 +45,27 @@ public class GeneratedGraphTests
     }
 
     [Fact]
+    public async Task Nodes_that_are_methods_allocate_nothing_in_either_kind_of_graph()
+    {
+        var graph = new MethodsGraph();
+        GraphRunner runner = graph.CompiledGraph.CreateRunner();
+        long allocated = 0;
+        for (int n = 0; n < 200; n++)
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            runner.SetInput("n", n);
+            ValueTask<RunStatus> loaded = runner.RunAsync();
+            ValueTask<RunResult<MethodsGraph.Outputs>> generated = graph.RunAsync(new(n));
+
+            // The first run may allocate what the later ones reuse.
+            allocated += n == 0 ? 0 : GC.GetAllocatedBytesForCurrentThread() - before;
+            Assert.Equal((RunStatus.Completed, n, n), (await loaded, runner.Outputs.GetInt("n"), (await generated).Outputs.N));
+        }
+
+        Assert.Equal(0, allocated);
+    }
+
+    [Fact]
     public async Task Bad_inputs_are_refused_with_every_problem()
     {
         RunResult<PricingGraph.Outputs> result = await new PricingGraph().RunAsync(new(Price: -1, Note: Optional.Of("abcd")));

@@ -90,10 +90,12 @@ internal sealed class CopyParser(ParseContext context, Func<ITypeSymbol, Convert
 
     private bool HasOwnCallbacks(ITypeSymbol type) =>
         _mutability.LayoutOf(type).Fields is { Length: > 0 } fields
-        && (
-            EventsOf(type).Any()
-            || Array.Exists(fields, part => part.Watched.TypeKind == TypeKind.Delegate || part.Watched.Is("System.Lazy`1"))
-        );
+        && (EventsOf(type).Any() || Array.Exists(fields, part => IsCallback(part.Watched)));
+
+    private static bool IsCallback(ITypeSymbol type) =>
+        type.TypeKind == TypeKind.Delegate
+        || type.Is("System.Lazy`1")
+        || type.Is("Microsoft.EntityFrameworkCore.Infrastructure.ILazyLoader");
 
     /// <summary>Returns a type's converter, if that copies it better than its fields would.</summary>
     private ConverterForm? FindCopyingConverter(ITypeSymbol type)

@@ -189,6 +189,18 @@ public abstract class StaticRun : RunState
         return null;
     }
 
+    /// <summary>Returns the copy of an output that was stored in a slot, or the original if the slot holds no such copy.</summary>
+    protected T ReadStored<T>(int slot, T original)
+    {
+        NodeValue stored = Slots[slot].Json;
+        if (stored.Typed is TypedObject typed && typed.TakeValue() is T copy)
+        {
+            return copy;
+        }
+
+        return stored.Kind == NodeValueKind.Array && stored.Items is T items ? items : original;
+    }
+
     /// <summary>Adds a whole value to the run's secrets.</summary>
     protected void Hide(NodeValue? value) => Hide(value, Schema.Secret);
 

@@ -41,14 +41,14 @@ internal sealed class Cell<T> : Cell
         IsShared = true;
     }
 
-    /// <summary>Creates a cell whose values stay typed inside a <see cref="NodeValue"/>.</summary>
+    /// <summary>Creates a cell for an immutable type, whose values stay typed inside a <see cref="NodeValue"/>.</summary>
     public Cell(TypeCodec<T> codec)
     {
         _convert = codec.WrapRoot;
-        IsShared = codec is { Copy: null, TupleNames: null };
+        IsShared = codec.TupleNames is null;
     }
 
-    /// <summary>Whether every port of the type may be handed the value itself.</summary>
+    /// <summary>Whether every port of the type may take the value. It may not if it could name a tuple's elements otherwise.</summary>
     public bool IsShared { get; }
 
     public T Value { get; private set; } = default!;

@@ -228,7 +228,7 @@ public struct Slot
         _tag = ValueTag.Cell;
     }
 
-    /// <summary>Stores a typed value, which keeps its type through ports that take anything. A mutable one is copied.</summary>
+    /// <summary>Stores an immutable value, which keeps its type through ports that take anything.</summary>
     public void SetTyped<T>(T value, TypeCodec<T> codec)
     {
         if (!typeof(T).IsValueType && value is null)
@@ -243,7 +243,7 @@ public struct Slot
             _reference = cell;
         }
 
-        cell.Store(cell.IsShared ? value : codec.Isolate(value));
+        cell.Store(value);
         _tag = ValueTag.Cell;
     }
 

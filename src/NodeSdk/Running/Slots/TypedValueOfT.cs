@@ -12,11 +12,12 @@ internal abstract class TypedObject : TypedValue
     public bool TryTakeAs<TClass>([MaybeNullWhen(false)] out TClass value)
         where TClass : class
     {
-        value = Instance is TClass ? (TClass?)TakeInstance() : null;
+        value = Instance is TClass ? (TClass?)TakeValue() : null;
         return value is not null;
     }
 
-    protected abstract object? TakeInstance();
+    /// <summary>Returns the value, or a copy of a mutable one.</summary>
+    public abstract object? TakeValue();
 }
 
 /// <summary>A typed value of one type. It never changes: a mutable value is its own copy, and each reader gets another.</summary>
@@ -61,7 +62,7 @@ internal sealed class TypedValue<T>(T value, TypeCodec<T> codec) : TypedObject
         return true;
     }
 
-    protected override object? TakeInstance() => codec.Isolate(value);
+    public override object? TakeValue() => codec.Isolate(value);
 
     protected override NodeValue Write() => codec.Write(value);
 }

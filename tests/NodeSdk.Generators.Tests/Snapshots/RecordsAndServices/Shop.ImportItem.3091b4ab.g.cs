@@ -310,8 +310,6 @@ public static class Shop_ImportItemFacade
             }
         }
 
-        private static NodeValue WriteItem(global::Shop.Item value) => CodecOfItem.Wrap(value);
-
         private static readonly TypeCodec<global::Shop.Item> CodecOfItem =
             new(NodeValueKind.Object, ExpandItem);
 
@@ -367,6 +365,8 @@ public static class Shop_ImportItemFacade
 
         private static readonly TypeCodec<global::System.Collections.Generic.IReadOnlyList<global::Shop.Item>> CodecOfListOfItem =
             new(NodeValueKind.Array, static value => JsonWriters.WriteItems<global::Shop.Item>(value, WriteItem));
+
+        private static NodeValue WriteItem(global::Shop.Item value) => CodecOfItem.Wrap(value);
     }
 
     internal static class Out
@@ -410,8 +410,6 @@ public static class Shop_ImportItemFacade
         private static readonly TypeCodec<global::Shop.Item> CodecOfItem =
             new(NodeValueKind.Object, ExpandItem);
 
-        private static NodeValue WriteItem(global::Shop.Item value) => CodecOfItem.Wrap(value);
-
         private static NodeValue WriteNullableGuid(Guid? value) => value is { } present ? JsonWriters.WriteGuid(present) : NodeValue.Null;
 
         private static NodeValue ExpandItem(global::Shop.Item value)
@@ -425,5 +423,7 @@ public static class Shop_ImportItemFacade
 
         private static readonly TypeCodec<global::System.Collections.Generic.IReadOnlyList<global::Shop.Item>> CodecOfListOfItem =
             new(NodeValueKind.Array, static value => JsonWriters.WriteItems<global::Shop.Item>(value, WriteItem));
+
+        private static NodeValue WriteItem(global::Shop.Item value) => CodecOfItem.Wrap(value);
     }
 }
