@@ -40,7 +40,7 @@ public abstract class SyntaxFix : CodeFixProvider
         where T : SyntaxNode => syntax.WithAdditionalAnnotations(Formatter.Annotation, Simplifier.Annotation);
 
     /// <summary>Returns the line break that some syntax uses, or a line feed if it has none.</summary>
-    private protected static SyntaxTrivia LineEndOf(SyntaxNode syntax) =>
+    internal static SyntaxTrivia LineEndOf(SyntaxNode syntax) =>
         syntax.DescendantTrivia().Where(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia)).DefaultIfEmpty(SyntaxFactory.LineFeed).First();
 
     /// <summary>A diagnostic, with the syntax node that it stands on and the file around that.</summary>

@@ -14,8 +14,32 @@ public class CodeFixTests
     [InlineData("""  {|NODE016:"core:if"|}, "data"  """, """  "shop:if", "data"  """)]
     [InlineData("""  "shop:a", "data", Version = {|NODE013:"v2.01"|}  """, """  "shop:a", "data", Version = "2.1.0"  """)]
     [InlineData("""  "shop:a", "data", Color = {|NODE014:"ff0000"|}  """, """  "shop:a", "data", Color = "#ff0000"  """)]
-    public Task A_misspelt_argument_is_replaced(string before, string after) =>
-        Fix(new ReplaceArgumentFix(), "namespace Shop;\n" + Node(before.Trim()), "namespace Shop;\n" + Node(after.Trim()));
+    public async Task A_misspelt_argument_is_replaced_on_a_class_and_on_a_method(string before, string after)
+    {
+        await Fix(new ReplaceArgumentFix(), "namespace Shop;\n" + Node(before.Trim()), "namespace Shop;\n" + Node(after.Trim()));
+        await Fix(new ReplaceArgumentFix(), Method(before), Method(after));
+
+        static string Method(string arguments) =>
+            $"namespace Shop; public static class Methods {{ [NodeProcessor({arguments.Trim()})] public static int One() => 1; }}";
+    }
+
+    [Fact]
+    public async Task A_method_takes_its_DbContext_from_CallServices()
+    {
+        const string Source = """
+            using Microsoft.Extensions.DependencyInjection;
+            namespace Shop;
+            public sealed class Db : Microsoft.EntityFrameworkCore.DbContext
+            {
+                [NodeProcessor("shop:save", "data")]
+                public static int Save(NodeContext context) => context.Services.GetRequiredService<Db>().SaveChanges();
+            }
+            """;
+
+        Dictionary<string, TestProject> results = await Fixer.ApplyEachAsync(new UseCallServicesFix(), new(Source) { HasHost = true });
+
+        Assert.Equal([Source.Replace("context.Services", "context.CallServices")], Assert.Single(results).Value.Sources);
+    }
 
     [Fact]
     public Task A_file_of_types_gets_a_file_scoped_namespace() =>
