@@ -17,7 +17,8 @@ internal static class NodeFacts
 
         string tags = node.Tags.Count > 0 ? $" Tags: {string.Join(", ", node.Tags)}." : "";
         string asynchronous = node.IsAsync ? " Asynchronous." : "";
-        yield return $"Category: {node.Category}.{tags}{asynchronous}";
+        string pure = node.IsPure ? " Pure." : "";
+        yield return $"Category: {node.Category}.{tags}{asynchronous}{pure}";
 
         if (node.Aliases.Count > 0)
         {

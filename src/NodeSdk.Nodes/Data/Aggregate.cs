@@ -1,7 +1,7 @@
 namespace NodeSdk.Nodes.Data;
 
 /// <summary>Counts items, or adds up a field of theirs in exact decimal arithmetic. Null and missing values are left out.</summary>
-[NodeProcessor("core:aggregate", NodeCategory.Analytics)]
+[NodeProcessor("core:aggregate", NodeCategory.Analytics, Pure = true)]
 internal sealed class Aggregate : INode<Aggregate.Parameters, Aggregate.Outputs>
 {
     /// <summary>What can be calculated over the items.</summary>

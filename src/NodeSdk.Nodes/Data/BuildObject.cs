@@ -1,7 +1,7 @@
 namespace NodeSdk.Nodes.Data;
 
 /// <summary>Builds an object with a member for each port that is wired or configured.</summary>
-[NodeProcessor("core:object", NodeCategory.Data)]
+[NodeProcessor("core:object", NodeCategory.Data, Pure = true)]
 internal sealed class BuildObject : INode<BuildObject.Parameters, BuildObject.Outputs>
 {
     /// <param name="Members">The members.</param>

@@ -7,7 +7,7 @@ using NCalc.Helpers;
 namespace NodeSdk.Nodes.Data;
 
 /// <summary>Evaluates an NCalc expression over the ports that are wired or configured, in exact decimal arithmetic.</summary>
-[NodeProcessor("core:expression", NodeCategory.Processing, Label = "Expression")]
+[NodeProcessor("core:expression", NodeCategory.Processing, Label = "Expression", Pure = true)]
 internal sealed class Calculate : INode<Calculate.Parameters, Calculate.Outputs>, IPreparable
 {
     private const int MaxNesting = 32;

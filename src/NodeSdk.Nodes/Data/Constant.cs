@@ -1,7 +1,7 @@
 namespace NodeSdk.Nodes.Data;
 
 /// <summary>Gives a value: a constant, or the result of a template.</summary>
-[NodeProcessor("core:value", NodeCategory.Data, Label = "Value")]
+[NodeProcessor("core:value", NodeCategory.Data, Label = "Value", Pure = true)]
 internal sealed class Constant : INode<Constant.Parameters, Constant.Outputs>
 {
     /// <param name="Value">The value.</param>

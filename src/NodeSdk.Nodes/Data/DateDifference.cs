@@ -3,7 +3,7 @@ using NodeSdk.Linked;
 namespace NodeSdk.Nodes.Data;
 
 /// <summary>Measures the time from one date or time to another.</summary>
-[NodeProcessor("core:date-difference", NodeCategory.Processing)]
+[NodeProcessor("core:date-difference", NodeCategory.Processing, Pure = true)]
 internal sealed class DateDifference : INode<DateDifference.Parameters, DateDifference.Outputs>, IPreparable
 {
     /// <param name="From">The start: an ISO 8601 date or date-time.</param>

@@ -5,7 +5,7 @@ using NodeSdk.Linked;
 namespace NodeSdk.Nodes.Data;
 
 /// <summary>Picks values out of data with a JSONPath (RFC 9535).</summary>
-[NodeProcessor("core:extract", NodeCategory.Data)]
+[NodeProcessor("core:extract", NodeCategory.Data, Pure = true)]
 internal sealed class Extract : INode<Extract.Parameters, Extract.Outputs>, IPreparable
 {
     /// <summary>The parsed path, if it is a constant in the graph.</summary>

@@ -3,7 +3,7 @@ namespace NodeSdk.Nodes.Data;
 /// <summary>
 /// Splits items by one of the tests of core:compare. An item that lacks the field, or has null there, fails a test of order or content.
 /// </summary>
-[NodeProcessor("core:filter", NodeCategory.Data)]
+[NodeProcessor("core:filter", NodeCategory.Data, Pure = true)]
 internal sealed class Filter : INode<Filter.Parameters, Filter.Outputs>, IPreparable
 {
     /// <param name="Items">The items.</param>

@@ -3,7 +3,7 @@ namespace NodeSdk.Nodes.Data;
 /// <summary>
 /// Sorts items, keeping equal ones in their order. Null comes first, then booleans, numbers, and strings by their code units.
 /// </summary>
-[NodeProcessor("core:sort", NodeCategory.Data)]
+[NodeProcessor("core:sort", NodeCategory.Data, Pure = true)]
 internal sealed class Sort : INode<Sort.Parameters, Sort.Outputs>
 {
     /// <param name="Items">The items.</param>

@@ -5,7 +5,7 @@ using NodeSdk.Linked;
 namespace NodeSdk.Nodes.Data;
 
 /// <summary>Checks a value against any JSON Schema, and takes a branch by the result. It fetches no remote $ref.</summary>
-[NodeProcessor("core:validate", NodeCategory.Data)]
+[NodeProcessor("core:validate", NodeCategory.Data, Pure = true)]
 internal sealed class Validate : INode<Validate.Parameters, Validate.Outputs>, IPreparable
 {
     private readonly Lock _lock = new();

@@ -3,7 +3,7 @@ using NodeSdk.Nodes.Data;
 namespace NodeSdk.Nodes.Flow;
 
 /// <summary>Compares two values, and takes a branch by the result.</summary>
-[NodeProcessor("core:compare", NodeCategory.Logic)]
+[NodeProcessor("core:compare", NodeCategory.Logic, Pure = true)]
 internal sealed class Compare : INode<Compare.Parameters, Compare.Outputs>, IPreparable
 {
     /// <param name="Left">The value to test.</param>

@@ -1,7 +1,7 @@
 namespace NodeSdk.Nodes.Flow;
 
 /// <summary>Takes one of two branches.</summary>
-[NodeProcessor("core:if", NodeCategory.Logic)]
+[NodeProcessor("core:if", NodeCategory.Logic, Pure = true)]
 internal sealed class If : INode<If.Parameters, If.Outputs>
 {
     /// <param name="Condition">Which branch to take.</param>

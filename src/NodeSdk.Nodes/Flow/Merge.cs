@@ -1,7 +1,7 @@
 namespace NodeSdk.Nodes.Flow;
 
 /// <summary>Brings the values of any ports together. Give it "join": "any" to take whichever arrive.</summary>
-[NodeProcessor("core:merge", NodeCategory.Logic)]
+[NodeProcessor("core:merge", NodeCategory.Logic, Pure = true)]
 internal sealed class Merge : INode<Merge.Parameters, Merge.Outputs>
 {
     /// <summary>How the values are brought together.</summary>

@@ -4,7 +4,7 @@ using NodeSdk.Nodes.Data;
 namespace NodeSdk.Nodes.Flow;
 
 /// <summary>Takes the branch that is named after a value.</summary>
-[NodeProcessor("core:switch", NodeCategory.Logic)]
+[NodeProcessor("core:switch", NodeCategory.Logic, Pure = true)]
 internal sealed class Switch : INode<Switch.Parameters, Switch.Outputs>
 {
     /// <param name="Value">What to choose by. A number, a boolean or null matches the case that spells it.</param>

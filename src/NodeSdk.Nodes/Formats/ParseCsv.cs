@@ -6,7 +6,7 @@ namespace NodeSdk.Nodes.Formats;
 /// <summary>
 /// Reads CSV into an object for each row. Cells stay text unless their column is listed as numbers, and blank rows are skipped.
 /// </summary>
-[NodeProcessor("core:parse-csv", NodeCategory.Data, Label = "Parse CSV")]
+[NodeProcessor("core:parse-csv", NodeCategory.Data, Label = "Parse CSV", Pure = true)]
 internal sealed class ParseCsv : INode<ParseCsv.Parameters, ParseCsv.Outputs>
 {
     /// <param name="Text">The text.</param>

@@ -4,7 +4,7 @@ using System.Text.Json;
 namespace NodeSdk.Nodes.Formats;
 
 /// <summary>Reads JSON text. Comments and trailing commas are allowed.</summary>
-[NodeProcessor("core:parse-json", NodeCategory.Data, Label = "Parse JSON")]
+[NodeProcessor("core:parse-json", NodeCategory.Data, Label = "Parse JSON", Pure = true)]
 internal sealed class ParseJson : INode<ParseJson.Parameters, ParseJson.Outputs>
 {
     /// <param name="Text">The text.</param>

@@ -6,7 +6,7 @@ using AngleSharp.Html.Parser;
 namespace NodeSdk.Nodes.Formats;
 
 /// <summary>Picks text or attributes out of HTML with a CSS selector. It runs no script and loads nothing.</summary>
-[NodeProcessor("core:select-html", NodeCategory.Data, Label = "Select from HTML")]
+[NodeProcessor("core:select-html", NodeCategory.Data, Label = "Select from HTML", Pure = true)]
 internal sealed class SelectHtml : INode<SelectHtml.Parameters, SelectHtml.Outputs>, IPreparable
 {
     /// <summary>How deeply elements may be nested, since matching recurses over them. Browsers stop at the same depth.</summary>

@@ -3,7 +3,7 @@ using NodeSdk.Nodes.Data;
 namespace NodeSdk.Nodes.Formats;
 
 /// <summary>Writes objects as CSV. Text that a spreadsheet would run as a formula gets an apostrophe in front.</summary>
-[NodeProcessor("core:write-csv", NodeCategory.Data, Label = "Write CSV")]
+[NodeProcessor("core:write-csv", NodeCategory.Data, Label = "Write CSV", Pure = true)]
 internal sealed class WriteCsv : INode<WriteCsv.Parameters, WriteCsv.Outputs>
 {
     /// <param name="Rows">An object for each row.</param>

@@ -1,7 +1,7 @@
 namespace NodeSdk.Nodes.Formats;
 
 /// <summary>Writes a value as JSON text.</summary>
-[NodeProcessor("core:write-json", NodeCategory.Data, Label = "Write JSON")]
+[NodeProcessor("core:write-json", NodeCategory.Data, Label = "Write JSON", Pure = true)]
 internal sealed class WriteJson : INode<WriteJson.Parameters, WriteJson.Outputs>
 {
     /// <param name="Value">The value.</param>

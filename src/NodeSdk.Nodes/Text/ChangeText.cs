@@ -6,7 +6,7 @@ using NodeSdk.Linked;
 namespace NodeSdk.Nodes.Text;
 
 /// <summary>Trims text, changes its case, replaces a part or cuts one out.</summary>
-[NodeProcessor("core:text", NodeCategory.Processing, Label = "Text")]
+[NodeProcessor("core:text", NodeCategory.Processing, Label = "Text", Pure = true)]
 internal sealed class ChangeText : INode<ChangeText.Parameters, ChangeText.Outputs>
 {
     /// <summary>The changes that can be made to text.</summary>

@@ -5,7 +5,7 @@ using NodeSdk.Nodes.Data;
 namespace NodeSdk.Nodes.Text;
 
 /// <summary>Fills each {name} in a text with the port of that name, escaped for where the text is going.</summary>
-[NodeProcessor("core:template", NodeCategory.Processing, Label = "Template")]
+[NodeProcessor("core:template", NodeCategory.Processing, Label = "Template", Pure = true)]
 internal sealed class FillTemplate : INode<FillTemplate.Parameters, FillTemplate.Outputs>, IPreparable
 {
     private static readonly Regex Placeholder = new(@"\{([\p{L}_][\w.-]*)\}", RegexOptions.CultureInvariant);

@@ -3,7 +3,7 @@ using NodeSdk.Nodes.Data;
 namespace NodeSdk.Nodes.Text;
 
 /// <summary>Joins items into text. An item that is not a string is written as JSON.</summary>
-[NodeProcessor("core:join", NodeCategory.Processing)]
+[NodeProcessor("core:join", NodeCategory.Processing, Pure = true)]
 internal sealed class Join : INode<Join.Parameters, Join.Outputs>
 {
     /// <param name="Items">The items.</param>

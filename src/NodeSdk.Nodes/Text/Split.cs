@@ -1,7 +1,7 @@
 namespace NodeSdk.Nodes.Text;
 
 /// <summary>Splits text into parts.</summary>
-[NodeProcessor("core:split", NodeCategory.Processing)]
+[NodeProcessor("core:split", NodeCategory.Processing, Pure = true)]
 internal sealed class Split : INode<Split.Parameters, Split.Outputs>
 {
     /// <param name="Text">The text.</param>
