@@ -38,7 +38,10 @@ internal static class ToolSchemas
     private static bool HasReference(NodeValue schema) =>
         schema.Members.Any(member => member.Name == "$ref" || HasReference(member.Value)) || schema.Items.Any(HasReference);
 
-    /// <summary>Removes NodeSdk's own keywords, which some providers refuse, and writes a Boolean schema as an object.</summary>
+    /// <summary>
+    /// Rewrites what some providers refuse. It removes NodeSdk's own keywords, writes a Boolean schema as an object and <c>oneOf</c> as
+    /// <c>anyOf</c>, and gives every array its <c>items</c>.
+    /// </summary>
     private static NodeValue Simplify(NodeValue schema)
     {
         if (schema.Kind == NodeValueKind.Boolean && !schema.IsTrue)
@@ -47,17 +50,21 @@ internal static class ToolSchemas
         }
 
         IEnumerable<Member> keywords = schema.Members.Where(keyword => !IsLeftOut(keyword.Name));
-        return NodeValue.CreateObject(keywords.Select(keyword => (keyword.Name, SimplifyKeyword(keyword))));
+        NodeValue simple = NodeValue.CreateObject(
+            keywords.Select(keyword => (keyword.Name == "oneOf" ? "anyOf" : keyword.Name, SimplifyKeyword(keyword)))
+        );
+        bool isArray = schema.Find("type").Text == "array" || schema.Find("type").Items.Contains("array");
+        return isArray && !schema.TryGet("items", out _) ? simple.With("items", NodeValue.CreateObject()) : simple;
     }
 
     private static bool IsLeftOut(string keyword) =>
-        keyword.StartsWith("x-", StringComparison.OrdinalIgnoreCase) || keyword is "optional" or "$schema";
+        keyword.StartsWith("x-", StringComparison.OrdinalIgnoreCase) || keyword is "optional" or "$schema" or "discriminator";
 
     private static NodeValue SimplifyKeyword(Member keyword) =>
         keyword.Name switch
         {
             "properties" => SimplifyEach(keyword.Value),
-            "items" or "additionalProperties" when keyword.Value.Kind == NodeValueKind.Object => Simplify(keyword.Value),
+            "items" or "additionalProperties" or "propertyNames" when keyword.Value.Kind == NodeValueKind.Object => Simplify(keyword.Value),
             "anyOf" or "allOf" or "oneOf" => NodeValue.CreateArray(keyword.Value.Items.Select(Simplify)),
             _ => keyword.Value,
         };

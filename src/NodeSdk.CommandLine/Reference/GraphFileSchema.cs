@@ -89,9 +89,9 @@ internal static class GraphFileSchema
         }
 
         NodeValue adapted = NodeValue.CreateObject(
-            schema.Members.Select(keyword => (keyword.Name, AdaptKeyword(keyword, index, allowsTemplates)))
+            schema.Members.Select(keyword => (AdaptName(keyword.Name), AdaptKeyword(keyword, index, allowsTemplates)))
         );
-        if (!allowsTemplates || !schema.TryGet("type", out _))
+        if (!allowsTemplates || !(schema.TryGet("type", out _) || schema.TryGet("enum", out _)))
         {
             return adapted;
         }
@@ -101,6 +101,9 @@ internal static class GraphFileSchema
             ("anyOf", NodeValue.CreateArray(adapted, NodeValue.CreateObject(("$ref", "#/$defs/template"))))
         );
     }
+
+    /// <summary>Turns <c>oneOf</c> into <c>anyOf</c>. The discriminator keeps a type's classes apart, but null fits them all.</summary>
+    private static string AdaptName(string keyword) => keyword == "oneOf" ? "anyOf" : keyword;
 
     private static NodeValue AdaptKeyword(Member keyword, int index, bool allowsTemplates) =>
         keyword.Name switch

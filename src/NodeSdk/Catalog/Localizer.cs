@@ -22,6 +22,17 @@ internal sealed class Localizer(Func<string, string, string?> translate)
             schema = schema.With("properties", Map(properties, member => LocalizePort(member.Value, member.Name, $"{key}.{member.Name}")));
         }
 
+        foreach (string keyword in (string[])["oneOf", "anyOf"])
+        {
+            if (schema.TryGet(keyword, out NodeValue variants))
+            {
+                schema = schema.With(
+                    keyword,
+                    NodeValue.CreateArray(variants.Items.Select(variant => LocalizeVariant(variant, schema, key)))
+                );
+            }
+        }
+
         if (schema.TryGet("$defs", out NodeValue definitions))
         {
             schema = schema.With("$defs", Map(definitions, record => LocalizeMembers(record.Value, $"{key}.{record.Name}")));
@@ -30,8 +41,28 @@ internal sealed class Localizer(Func<string, string, string?> translate)
         return schema;
     }
 
+    /// <summary>Localizes one class of a polymorphic type. A member of the base type has the same texts in every class.</summary>
+    private NodeValue LocalizeVariant(NodeValue variant, NodeValue owner, string key)
+    {
+        string? discriminator = owner.Find("discriminator").Find("propertyName").Text;
+        string variantKey = $"{key}.{variant.Find("title").Text}";
+        return LocalizeText(variant, "description", variantKey).With("properties", Map(variant.Find("properties"), LocalizeMember));
+
+        NodeValue LocalizeMember(Member member)
+        {
+            string ownerKey = owner.Find("properties").TryGet(member.Name, out _) ? key : variantKey;
+            return member.Name == discriminator ? member.Value : LocalizePort(member.Value, member.Name, $"{ownerKey}.{member.Name}");
+        }
+    }
+
     private NodeValue LocalizePort(NodeValue schema, string name, string key)
     {
+        // The schemas true and false have no place for a text.
+        if (schema.Kind != NodeValueKind.Object)
+        {
+            return schema;
+        }
+
         schema = LocalizeText(schema, "x-label", key, fallback: Wording.Humanize(name));
         foreach (string keyword in (string[])["description", "x-placeholder", "x-help", "x-section"])
         {
@@ -45,7 +76,9 @@ internal sealed class Localizer(Func<string, string, string?> translate)
     private NodeValue LocalizeContent(NodeValue schema, string key)
     {
         NodeValue labels = schema.TryGet("x-option-labels", out NodeValue given) ? given : NodeValue.CreateObject();
-        foreach (string option in schema.Find("enum").Items.Select(value => value.Text).OfType<string>())
+        foreach (
+            string option in schema.Find("enum").Items.Concat(schema.Find("x-flags").Items).Select(value => value.Text).OfType<string>()
+        )
         {
             string current = labels.Find(option).Text ?? Wording.Humanize(option);
             if (translate($"{key}.options.{option}", current) is { } label)
@@ -59,7 +92,7 @@ internal sealed class Localizer(Func<string, string, string?> translate)
             schema = schema.With("x-option-labels", labels);
         }
 
-        foreach (string keyword in (string[])["items", "additionalProperties"])
+        foreach (string keyword in (string[])["items", "additionalProperties", "propertyNames"])
         {
             if (schema.Find(keyword) is { Kind: NodeValueKind.Object } inner)
             {

@@ -22,6 +22,7 @@ export interface Schema {
   items?: Schema;
   anyOf?: Schema[];
   oneOf?: Schema[];
+  discriminator?: { propertyName: string };
   $ref?: string;
   $defs?: Record<string, Schema>;
   'x-connectable'?: boolean;

@@ -39,7 +39,7 @@ export function toFormSchema(schema: Schema, definitions: Schema['$defs']): Cont
 function convert(given: Schema, references: string[], isInSecret = false): ControlSchema {
   const schema: Schema = isObject(given) ? given : {};
   const options = listOf(schema.anyOf ?? schema.oneOf).filter(option => option.type !== 'null');
-  if (options.length === 1) {
+  if (options.length === 1 && !schema.discriminator) {
     return convert({ ...options[0], ...schema, anyOf: undefined, oneOf: undefined }, references, isInSecret);
   }
 
@@ -71,7 +71,8 @@ function convert(given: Schema, references: string[], isInSecret = false): Contr
     return { ...common, type, items: asEntry(convertChild(items)) };
   }
 
-  if (type === 'object' && (schema.properties || isObject(schema.additionalProperties))) {
+  // The properties of a polymorphic type are only those that all its classes share.
+  if (type === 'object' && !schema.discriminator && (schema.properties || isObject(schema.additionalProperties))) {
     return { ...common, ...convertObject(schema, convertChild) };
   }
 
