@@ -23,7 +23,7 @@ public class ExtensionToolTests(PackedFeed packed)
             "greet.graph.json",
             """
             { "nodes": [{ "id": "n", "type": "core:value", "config": { "value": "you" } }, { "id": "g", "type": "acme-tools:greet" }],
-              "edges": [{ "from": "n.value", "to": "g.name" }], "outputs": { "text": "g.text" } }
+              "edges": [{ "from": "n.value", "to": "g.name" }], "outputs": { "text": "g.result" } }
             """
         );
         foreach (string flag in new[] { "--nodes", "--extensions" })

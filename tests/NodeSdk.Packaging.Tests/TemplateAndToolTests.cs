@@ -34,9 +34,21 @@ public class TemplateAndToolTests(PackedFeed packed)
         );
 
         (await Tool(project, "lock", "--nodes", output)).Succeeded();
-        string discount = Path.Combine(project, "Discount.cs");
+        string discount = Path.Combine(project, "Prices.cs");
         File.WriteAllText(discount, File.ReadAllText(discount).Replace("Range(0, 100)", "Range(0, 50)"));
-        Assert.Contains("NODE040: The node 'my-shop:discount' breaks graphs", (await Shell.RunAsync(project, "dotnet", "build")).Out);
+        const string Lossy = """
+            public sealed class Tally
+            {
+                public int Count { get; private set; }
+
+                [NodeProcessor("my-shop:count", "data")]
+                public static int Read(Tally tally) => tally.Count;
+            }
+            """;
+        File.AppendAllText(discount, Lossy);
+        string errors = (await Shell.RunAsync(project, "dotnet", "build")).Out;
+        Assert.Contains("NODE040: The node 'my-shop:discount' breaks graphs", errors);
+        Assert.Contains("error NODE034", errors);
     }
 
     [NativeAotFact]

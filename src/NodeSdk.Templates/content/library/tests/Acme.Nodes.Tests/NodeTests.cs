@@ -9,17 +9,15 @@ public class NodeTests
     private readonly NodeTester _tester = new(CATALOG_PREFIXNodeCatalog.All);
 
     [Fact]
-    public async Task Discount_takes_the_percentage_off()
+    public void Discount_takes_the_percentage_off()
     {
-        var run = await _tester.RunAsync(new Discount(), new Discount.Parameters(Price: 80m, Percent: 25));
-
-        Assert.Equal(60m, run.Outputs.Price);
+        Assert.Equal(60m, Prices.Discount(price: 80m, percent: 25));
     }
 
     [Fact]
     public async Task Discount_refuses_more_than_everything()
     {
-        var run = await _tester.RunAsync<Discount>("""{ "price": 80, "percent": 150 }""");
+        var run = await _tester.RunAsync("id-namespace:discount", """{ "price": 80, "percent": 150 }""");
 
         run.AssertError(NodeErrorCode.VALIDATION_ERROR, "at most 100");
     }
