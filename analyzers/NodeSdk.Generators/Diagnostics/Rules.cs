@@ -115,7 +115,7 @@ internal static class Rules
     public static readonly DiagnosticDescriptor MutableState = new(
         "NODE010",
         "Mutable state in a node",
-        "'{0}' is changed here, but one instance of '{1}' serves all runs at once. Use a local, a lock, or a thread-safe service.",
+        "'{0}' is changed here, but '{1}' serves all runs at once. Use a local, a lock, or a thread-safe service.",
         Category,
         Warning,
         isEnabledByDefault: true,

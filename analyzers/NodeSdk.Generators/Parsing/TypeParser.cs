@@ -137,7 +137,7 @@ internal sealed class TypeParser(PortsParser ports, SourceMember member)
             { SpecialType: SpecialType.System_Object } or { TypeKind: TypeKind.Dynamic } => "use NodeValue for a port that takes anything.",
             { IsTupleType: true } => "give each element of the tuple a name.",
             { TypeKind: TypeKind.Interface } when !type.Implements("System.Collections.IEnumerable") =>
-                "name its classes with [JsonDerivedType], or take it in the node's constructor if it is a service.",
+                "name its classes with [JsonDerivedType], or take a service in the node's constructor or as a [Service] parameter.",
             IArrayTypeSymbol => "use a list of lists.",
             _ when type.Implements("System.Collections.IEnumerable") =>
                 "use IReadOnlyList<T>, IReadOnlySet<T> or IReadOnlyDictionary<string, T>.",

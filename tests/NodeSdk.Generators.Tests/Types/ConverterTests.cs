@@ -45,7 +45,9 @@ public sealed class ConverterTests
         var journey = new Journey(Converted + PlainId + IdConverter, "Id", "Id.Of(42)", Show);
 
         await journey.AssertRoundTripsAsync("{'value':42}", "42");
-        Assert.Contains(journey.Built.Hints, hint => hint.Id == "NODE037" && hint.GetMessage(null).StartsWith("[JsonConverter] on 'Id'"));
+        Assert.Contains(journey.Built.Hints, hint =>
+            hint.Id == "NODE037" && hint.GetMessage(null).StartsWith("[JsonConverter] on 'Id'", StringComparison.Ordinal)
+        );
     }
 
     [Theory]

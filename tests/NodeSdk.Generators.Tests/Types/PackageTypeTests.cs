@@ -17,7 +17,9 @@ public sealed class PackageTypeTests
     private static TestProject Project(string? section = null)
     {
         string[] sections = File.ReadAllText(Repository.PathOf("docs/package-types.md")).Split("\n## ");
-        string code = section is null ? "" : sections.Single(one => one.StartsWith(section)).Split("```csharp package")[1].Split("```")[0];
+        string code = section is null
+            ? ""
+            : sections.Single(one => one.StartsWith(section, StringComparison.Ordinal)).Split("```csharp package")[1].Split("```")[0];
         return new TestProject(code) { Packages = Toolchain.OtherPackages, HasHost = true };
     }
 

@@ -87,7 +87,10 @@ internal sealed class Schema
     /// <summary>Returns the schema of a member, leaving variants aside: its own, or else that of additional properties.</summary>
     public Schema? OwnMemberOrNull(string name) => PropertyOrNull(name) ?? AdditionalProperties;
 
-    /// <summary>Returns the schema that applies to a member. One that several variants declare may be anything.</summary>
+    /// <summary>
+    /// Returns the schema that applies to a member. One that several variants declare may be anything, and is a secret
+    /// if it holds one in any of them.
+    /// </summary>
     public Schema? MemberOrNull(string name)
     {
         Schema? found = Shape.OwnMemberOrNull(name);
@@ -100,7 +103,7 @@ internal sealed class Schema
         {
             if (variant.Shape.OwnMemberOrNull(name) is { Types: not JsonTypes.None } member)
             {
-                found = found is null ? member : new Schema { HoldsSecrets = found.HoldsSecrets || member.HoldsSecrets };
+                found = found is null ? member : new Schema { IsSecret = found.HoldsSecrets || member.HoldsSecrets };
             }
         }
 

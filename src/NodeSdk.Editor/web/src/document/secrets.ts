@@ -19,7 +19,7 @@ export function replaceMasks(
     return value;
   }
 
-  const option = (schema.anyOf ?? schema.oneOf)?.find(known => known.type !== 'null') ?? schema;
+  const option = schema.discriminator ? schema : ((schema.anyOf ?? schema.oneOf)?.find(known => known.type !== 'null') ?? schema);
   const definitionName = option.$ref?.split('/').at(-1) ?? '';
   const resolved = definitions?.[definitionName] ?? option;
 
@@ -63,7 +63,13 @@ export function maskedParameters(node: GraphNode, clear = false): string[] {
   return [...masked];
 }
 
-function memberSchema({ properties, additionalProperties }: Schema, key: string): Schema | undefined {
+function memberSchema({ properties, additionalProperties, discriminator, oneOf }: Schema, key: string): Schema | undefined {
+  // As on the server, a member of a polymorphic type is a secret if it is one in any class.
+  const inClasses = discriminator ? (oneOf ?? []).flatMap(variant => variant.properties?.[key] ?? []) : [];
+  if (inClasses.length > 0 && !properties?.[key]) {
+    return inClasses.length === 1 ? inClasses[0] : { 'x-secret': JSON.stringify(inClasses).includes('"x-secret":true') };
+  }
+
   const declared = findPort(portsOf({ properties }), key)?.schema;
   return declared ?? (isObject(additionalProperties) ? additionalProperties : undefined);
 }
