@@ -98,11 +98,22 @@ internal sealed class RecordBuilderEmitter(ReaderEmitter readers, HelperMembers 
         if (member.Setter is not { } setter)
         {
             string names = $"{Literals.Quote(record.SimpleName)}, {Literals.Quote(member.BareName)}";
-            return $"TypedReaders.Fill({helpers.Read(member, target)}, {value}, {names});";
+            string collection = helpers.Read(member, target);
+            string fill = $"TypedReaders.Fill({collection}, {value}, {names});";
+            if (member.FallbackSetter is not { } fallback)
+            {
+                return fill;
+            }
+
+            string hasNull = member.KeepsNull ? $"{collection} is null || {value} is null" : $"{collection} is null";
+            return $"if ({hasNull}) {Set(member, fallback, target, value)} else {fill}";
         }
 
-        return member.IsField ? $"{helpers.Call(setter, target)} = {value};" : $"{helpers.Call(setter, target, value)};";
+        return Set(member, setter, target, value);
     }
+
+    private string Set(MemberModel member, Accessor setter, string target, string value) =>
+        member.IsField ? $"{helpers.Call(setter, target)} = {value};" : $"{helpers.Call(setter, target, value)};";
 
     private Binding WriteMember(CodeWriter code, RecordModel record, MemberModel member, Access access)
     {

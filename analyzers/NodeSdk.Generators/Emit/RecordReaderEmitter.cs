@@ -62,13 +62,13 @@ internal sealed class RecordReaderEmitter(PortsModel ports, HelperMembers helper
             string jsonName = Literals.Quote(member.JsonName);
             if (member.Type is null)
             {
-                code.Line($"TypedReaders.RequireEmpty(json, {jsonName}, {names});");
+                code.Line($"TypedReaders.RequireEmpty(json, {jsonName}, {helpers.Read(member, "value")}, {names});");
                 continue;
             }
 
             // If nothing at all can be set, the result says nothing about JSON that lacks the member.
             string isRequired = Literals.Bool(record.Members.Count == 0 && record.Lost.Unsettable == member.Name.TrimStart('@'));
-            string rebuilt = writers.ToJson(member.Type, $"value.{member.Name}");
+            string rebuilt = writers.ToJson(member.Type, helpers.Read(member, "value"));
             code.Line($"TypedReaders.RequireRestored(json, {jsonName}, {rebuilt}, {names}, isRequired: {isRequired});");
         }
 

@@ -105,7 +105,7 @@ internal static class ScalarSchemas
                 schema.Add("enum", ObjectBuilder.Strings(key.EnumMembers.Select(member => member.JsonName)));
                 break;
             case { Scalar.Json: JsonTypes.Boolean }:
-                schema.Add("enum", NodeValue.CreateArray("true", "false"));
+                schema.Add("enum", NodeValue.CreateArray("True", "False", "true", "false"));
                 break;
             case { Scalar: { IsNumber: true } number }:
                 schema.Add("pattern", $"^{(number.Json == JsonTypes.Integer ? Integer : Number)}$");

@@ -55,7 +55,7 @@ internal sealed class SchemaEmitter
         {
             RecordModel record = _undefined.Dequeue();
             var definition = new ObjectBuilder();
-            AddMembers(definition, record, null);
+            AddMembers(definition, record, null, mayBeNull: true);
             definitions.Add(_definitionNames[record.Key], definition.Build());
         }
 
@@ -67,11 +67,11 @@ internal sealed class SchemaEmitter
         return schema.Build();
     }
 
-    private void AddMembers(ObjectBuilder schema, RecordModel record, Action<MemberModel, ObjectBuilder>? addMore)
+    private void AddMembers(ObjectBuilder schema, RecordModel record, Action<MemberModel, ObjectBuilder>? addMore, bool mayBeNull = false)
     {
         if (record.Polymorphism is { } polymorphism)
         {
-            AddVariants(schema, polymorphism);
+            AddVariants(schema, polymorphism, mayBeNull);
             return;
         }
 
@@ -113,20 +113,40 @@ internal sealed class SchemaEmitter
     }
 
     /// <summary>Adds the members that every class of a polymorphic type has, and then a whole schema for each class.</summary>
-    private void AddVariants(ObjectBuilder schema, Polymorphism polymorphism)
+    private void AddVariants(ObjectBuilder schema, Polymorphism polymorphism, bool mayBeNull)
     {
-        RecordModel? shared = polymorphism.Base is { } baseType ? _ports!.RecordOf(baseType.Type) : null;
+        RecordModel? shared = FindShared(polymorphism);
         schema.Add("properties", shared is null ? NodeValue.CreateObject() : DescribeMembers(shared, null).Build());
         schema.AddUnlessEmpty("required", shared is null ? [] : RequiredOf(shared));
 
         // JSON that a person wrote can never be a subclass that has no discriminator, and one that is written fits its base type too.
         Variant[] variants = [.. polymorphism.Variants.Where(variant => !_isInput || variant.IsBase || variant.Discriminator is not null)];
         bool overlap = Array.Exists(variants, variant => variant is { IsBase: false, Discriminator: null });
-        schema.Add(
-            overlap ? "anyOf" : "oneOf",
-            NodeValue.CreateArray(variants.SelectMany(variant => DescribeVariant(polymorphism, variant)))
-        );
+        IEnumerable<NodeValue> options = variants.SelectMany(variant => DescribeVariant(polymorphism, variant));
+        if (mayBeNull)
+        {
+            // Null fits any schema that only lists members, and must fit exactly one.
+            options = options.Select(option => option.With("type", "object")).Append(NodeValue.CreateObject(("type", "null")));
+        }
+
+        schema.Add(overlap ? "anyOf" : "oneOf", NodeValue.CreateArray(options));
         schema.Add("discriminator", NodeValue.CreateObject(("propertyName", polymorphism.Discriminator)));
+    }
+
+    /// <summary>Returns a concrete base type without the members that a subclass writes in another form, or may leave out.</summary>
+    private RecordModel? FindShared(Polymorphism polymorphism)
+    {
+        if (polymorphism.Base is not { } baseType)
+        {
+            return null;
+        }
+
+        RecordModel[] classes = [.. polymorphism.Variants.Select(variant => _ports!.RecordOf(variant.Type))];
+        RecordModel record = _ports!.RecordOf(baseType.Type);
+        return record with { Members = [.. record.Members.Where(member => classes.All(one => HasSame(one, member)))] };
+
+        static bool HasSame(RecordModel owner, MemberModel member) =>
+            owner.Members.Any(own => own.PortName == member.PortName && own.Type == member.Type && (own.IsRequired || !member.IsRequired));
     }
 
     /// <summary>Returns the schemas of one class. The base type is read without a discriminator too, even if it has one.</summary>
@@ -236,7 +256,7 @@ internal sealed class SchemaEmitter
                 schema.Add("additionalProperties", Describe(type.Element!).Build());
                 break;
             case PortKind.Record:
-                AddRecord(schema, _ports!.RecordOf(type));
+                AddRecord(schema, _ports!.RecordOf(type), declared.AllowsNull);
                 break;
         }
 
@@ -247,13 +267,13 @@ internal sealed class SchemaEmitter
     /// Adds a record's members in place, or else a reference to its definition. A definition has no <c>type</c> of its own, so that
     /// each use can say whether it allows null.
     /// </summary>
-    private void AddRecord(ObjectBuilder schema, RecordModel record)
+    private void AddRecord(ObjectBuilder schema, RecordModel record, bool mayBeNull)
     {
         if (_inlined < MaxInlined && _depth < MaxInlinedDepth && !_ports!.IsRecursive(record))
         {
             _inlined++;
             _depth++;
-            AddMembers(schema, record, null);
+            AddMembers(schema, record, null, mayBeNull);
             _depth--;
             return;
         }

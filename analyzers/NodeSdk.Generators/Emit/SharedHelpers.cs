@@ -12,6 +12,10 @@ internal static class SharedHelpers
     public static string Read(this HelperMembers helpers, MemberModel member, string owner) =>
         member.Getter is { } getter ? helpers.Call(getter, owner) : $"{owner}.{member.Name}";
 
+    /// <inheritdoc cref="Read(HelperMembers, MemberModel, string)"/>
+    public static string Read(this HelperMembers helpers, UnsetMember member, string owner) =>
+        member.Getter is { } getter ? helpers.Call(getter, owner) : $"{owner}.{member.Name}";
+
     /// <summary>Returns the call of an accessor on a variable.</summary>
     public static string Call(this HelperMembers helpers, Accessor accessor, string owner, string? value = null) =>
         $"{helpers.MethodOf(accessor)}({(accessor.IsOfStruct ? "ref " : "")}{owner}{(value is null ? "" : $", {value}")})";

@@ -73,7 +73,7 @@ internal sealed class WriterEmitter(PortsModel ports, HelperMembers helpers)
                 .Select(port => $"({Literals.Quote(port.PortName)}, {ValueOf(port, isParameters)})");
             IEnumerable<string> unset = record
                 .Unset.Where(member => member.Type is not null)
-                .Select(member => $"({Literals.Quote(member.JsonName)}, {ToJson(member.Type!, $"value.{member.Name}")})");
+                .Select(member => $"({Literals.Quote(member.JsonName)}, {ToJson(member.Type!, helpers.Read(member, "value"))})");
             if (record.Members.FirstOrDefault(member => member.IsExtensionData) is not { } extension)
             {
                 code.Call("return JsonWriters.WriteRecord", [.. written, .. unset]);

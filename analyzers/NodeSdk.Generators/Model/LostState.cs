@@ -31,4 +31,5 @@ internal sealed record LostState
 /// <param name="Name">Its name in C#.</param>
 /// <param name="JsonName">Its name in JSON.</param>
 /// <param name="Type">Its type, if that is simple enough to compare. Otherwise the JSON must have nothing for it.</param>
-internal sealed record UnsetMember(string Name, string JsonName, TypeModel? Type);
+/// <param name="Getter">What reads it, if generated code cannot name it.</param>
+internal sealed record UnsetMember(string Name, string JsonName, TypeModel? Type, Accessor? Getter);

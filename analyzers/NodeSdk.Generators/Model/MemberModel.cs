@@ -28,6 +28,12 @@ internal sealed record MemberModel(string Name, string PortName, TypeModel Type,
     /// <summary>Whether it is a collection that is filled after the record has been created.</summary>
     public bool IsFilled { get; init; }
 
+    /// <summary>The private setter of a collection that is filled, for when there is no collection to fill or there is to be none.</summary>
+    public Accessor? FallbackSetter { get; init; }
+
+    /// <summary>Whether a collection that is filled is declared as nullable. Otherwise null in JSON only empties it.</summary>
+    public bool KeepsNull { get; init; }
+
     /// <summary>What reads it, if generated code cannot name it.</summary>
     public Accessor? Getter { get; init; }
 

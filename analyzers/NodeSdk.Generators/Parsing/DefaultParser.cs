@@ -20,8 +20,10 @@ internal sealed class DefaultParser(ParseContext context, SourceMember member, M
     public DefaultModel? Parse(INamedTypeSymbol? record, bool mayBeAbsent, bool hasZeroDefault)
     {
         bool isZeroWhenAbsent = hasZeroDefault && Type.IsValueType && !mayBeAbsent;
-        return FindDeclared(record, mayBeAbsent || (isZeroWhenAbsent && !context.IsOwn(member.Symbol)))
-            ?? (isZeroWhenAbsent ? FromZero() : null);
+
+        // A library's initializers cannot be seen, so a member that its JSON may lack keeps whatever they give it.
+        bool mayBeLeftOut = (isZeroWhenAbsent || member.IsNeverWritten) && !context.IsOwn(member.Symbol);
+        return FindDeclared(record, mayBeAbsent || mayBeLeftOut) ?? (isZeroWhenAbsent ? FromZero() : null);
     }
 
     private DefaultModel? FindDeclared(INamedTypeSymbol? record, bool mayBeAbsent)

@@ -35,7 +35,8 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers? record, boo
     public MemberBinding BindingOf(SourceMember member) => Nested.BindingOf(member);
 
     /// <summary>Describes a member that is written but never set.</summary>
-    public UnsetMember ParseUnset(SourceMember member) => new(member.CodeName, ParseName(member), Nested.FindComparableType(member));
+    public UnsetMember ParseUnset(SourceMember member) =>
+        new(member.CodeName, ParseName(member), Nested.FindComparableType(member), Nested.FindPrivateGetter(member));
 
     /// <summary>Returns the model of a member, or null if it is left out or broken.</summary>
     public MemberModel? Parse(SourceMember member)
@@ -184,6 +185,7 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers? record, boo
         var parser = new TypeParser(ports, member)
         {
             NumberHandling = (JsonNumberHandling)(numbers.Positional(0) as int? ?? 0),
+            IsHandlingOfRecord = numbers is not null && !member.Has(JsonAttributes.NumberHandling),
             IsExtensionData = !isRoot && member.Has(JsonAttributes.ExtensionData),
         };
         return parser.Parse(type);

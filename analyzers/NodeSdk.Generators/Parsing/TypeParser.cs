@@ -20,6 +20,9 @@ internal sealed class TypeParser(PortsParser ports, SourceMember member)
     /// <summary>How the numbers of the member are written, those in its collections too.</summary>
     public JsonNumberHandling NumberHandling { get; init; }
 
+    /// <summary>Whether that handling is declared on the member's record, and so does not reach into a collection of collections.</summary>
+    public bool IsHandlingOfRecord { get; init; }
+
     /// <summary>Whether the member holds extension data, whose values may be declared as <c>object</c>.</summary>
     public bool IsExtensionData { get; init; }
 
@@ -170,7 +173,8 @@ internal sealed class TypeParser(PortsParser ports, SourceMember member)
             }
         }
 
-        if (ParsePart(arguments[^1]) is not { } element)
+        TypeParser items = IsHandlingOfRecord && IsCollection(arguments[^1]) ? new TypeParser(ports, member) : this;
+        if (items.ParsePart(arguments[^1]) is not { } element)
         {
             return null;
         }
@@ -193,6 +197,11 @@ internal sealed class TypeParser(PortsParser ports, SourceMember member)
             IsMutable = collection.ReadOnlyAlternative is not null || collection.CountProperty is null,
         };
     }
+
+    private static bool IsCollection(ITypeSymbol type) =>
+        type.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T
+            ? IsCollection(ArgumentsOf(type)[0])
+            : type is IArrayTypeSymbol || type.Implements("System.Collections.IEnumerable");
 
     private static bool CanBeKey(TypeModel key) =>
         key.Kind is PortKind.Enum or PortKind.Custom

@@ -81,7 +81,7 @@ internal sealed class ValueMembers(PortsParser ports, RecordMembers record)
         model = model with
         {
             IsField = member.Symbol is IFieldSymbol && member.Name == member.Symbol.Name,
-            Getter = member.IsTupleElement || record.CanNameGetter(member.Symbol) ? null : GetterOf(member),
+            Getter = FindPrivateGetter(member),
             Omission = OmissionOf(member, model, isMarkedRequired),
         };
         if (ports.Direction == Direction.In)
@@ -95,6 +95,10 @@ internal sealed class ValueMembers(PortsParser ports, RecordMembers record)
 
         return member.Attributes.Find(JsonAttributes.ExtensionData) is { } attribute ? AsExtensionData(model, member, attribute) : model;
     }
+
+    /// <summary>Returns what reads a member, or null if generated code can name it.</summary>
+    public Accessor? FindPrivateGetter(SourceMember member) =>
+        member.IsTupleElement || record.CanNameGetter(member.Symbol) ? null : GetterOf(member);
 
     private static Accessor GetterOf(SourceMember member) =>
         member.Symbol is IPropertySymbol property
@@ -116,7 +120,13 @@ internal sealed class ValueMembers(PortsParser ports, RecordMembers record)
         MemberBinding binding = BindingOf(member);
         if (binding == MemberBinding.Filled)
         {
-            return model with { IsFilled = true, Type = model.Type with { AllowsNull = true } };
+            return model with
+            {
+                IsFilled = true,
+                FallbackSetter = FindSetter(member),
+                KeepsNull = model.Type.AllowsNull,
+                Type = model.Type with { AllowsNull = true },
+            };
         }
 
         // An object initializer cannot follow a call of a private constructor.
@@ -145,7 +155,7 @@ internal sealed class ValueMembers(PortsParser ports, RecordMembers record)
     }
 
     /// <summary>Returns when a member is left out. One is left out for its value only if reading the rest gives that value back.</summary>
-    private static Omission OmissionOf(SourceMember member, MemberModel model, bool isMarkedRequired)
+    private Omission OmissionOf(SourceMember member, MemberModel model, bool isMarkedRequired)
     {
         if (member.IsNeverWritten)
         {
@@ -168,8 +178,8 @@ internal sealed class ValueMembers(PortsParser ports, RecordMembers record)
             : Omission.Never;
     }
 
-    /// <summary>Whether an absent member gets anything but null or zero.</summary>
-    private static bool HasOtherDefault(SourceMember member)
+    /// <summary>Whether an absent member may get anything but null or zero.</summary>
+    private bool HasOtherDefault(SourceMember member)
     {
         if (member.Attributes.Find("System.ComponentModel.DefaultValueAttribute") is { } attribute)
         {
@@ -181,12 +191,28 @@ internal sealed class ValueMembers(PortsParser ports, RecordMembers record)
             return argument.HasExplicitDefaultValue && !IsZero(argument.ExplicitDefaultValue);
         }
 
-        return FieldUses.InitializerOf(member.Symbol) switch
+        // What a library's constructor does, or what a property's own code keeps, cannot be seen.
+        StoredField? stored = StoredField
+            .AllOf(record.Type)
+            .FirstOrDefault(one => SymbolEqualityComparer.Default.Equals(one.Declaration, member.Symbol));
+        if (stored is null || !Context.IsOwn(member.Symbol))
         {
-            null or DefaultExpressionSyntax => false,
-            LiteralExpressionSyntax literal => literal.Token.ValueText != "default" && !IsZero(literal.Token.Value),
-            _ => true,
-        };
+            return true;
+        }
+
+        return IsOther(FieldUses.InitializerOf(member.Symbol))
+            || FieldUses
+                .Of(Context, stored)
+                .Exists(use => use is { Kind: FieldUseKind.Assign, Method.MethodKind: MethodKind.Constructor } && IsOther(use.Value));
+
+        bool IsOther(ExpressionSyntax? value) =>
+            value switch
+            {
+                null or DefaultExpressionSyntax => false,
+                PostfixUnaryExpressionSyntax { OperatorToken.Text: "!" } forgiven => IsOther(forgiven.Operand),
+                LiteralExpressionSyntax literal => literal.Token.ValueText != "default" && !IsZero(literal.Token.Value),
+                _ => true,
+            };
 
         bool IsZero(object? value) =>
             value is null

@@ -83,7 +83,9 @@ public static class JsonForms
                 throw new ArgumentException($"A key of the type {typeof(TKey).Name} is {Wording.KindOf(name)}, and so cannot be a name.");
             }
 
-            members.Add((name.Text ?? name.ToJsonString(), writeValue(value)));
+            // System.Text.Json writes these two with a capital letter.
+            string text = key is bool flag && name.Text is null ? flag.ToString() : name.Text ?? name.ToJsonString();
+            members.Add((text, writeValue(value)));
         }
 
         return NodeValue.CreateObject(members);
@@ -209,6 +211,11 @@ public static class JsonForms
 
     private static bool ReadKey<TKey>(string name, JsonReader<TKey> read, out TKey key)
     {
+        if (typeof(TKey) == typeof(bool) && name is "True" or "False")
+        {
+            return read(name == "True", out key);
+        }
+
         if (!IsNumber(name) && name is not ("true" or "false"))
         {
             return read(name, out key);

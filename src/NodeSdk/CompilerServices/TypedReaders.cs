@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Nodes;
 using NodeSdk.Running;
 using NodeSdk.Values;
 
@@ -66,12 +67,20 @@ public static class TypedReaders
         }
     }
 
-    /// <summary>Throws if the JSON has any content for a member that nothing can set.</summary>
-    public static void RequireEmpty(NodeValue json, string name, string type, string member)
+    /// <summary>
+    /// Throws if the JSON has a member that nothing can set or compare, unless that is null or an empty list both there and in the
+    /// rebuilt object.
+    /// </summary>
+    public static void RequireEmpty<T>(NodeValue json, string name, T rebuilt, string type, string member)
     {
-        NodeValue given = json.Find(name);
+        if (!json.TryGet(name, out NodeValue given))
+        {
+            return;
+        }
+
         bool isEmptyList = given.Kind == NodeValueKind.Array && given.Items.Length == 0;
-        if (!given.IsNull && !isEmptyList)
+        bool isRestored = given.IsNull ? rebuilt is null : isEmptyList && HasNoItems(rebuilt);
+        if (!isRestored)
         {
             throw Lost(type, member);
         }
@@ -83,7 +92,7 @@ public static class TypedReaders
         T[] content = [.. items ?? []];
         if (target is null or { IsReadOnly: true })
         {
-            if (!content.SequenceEqual(target ?? []))
+            if (target is null ? items is not null : !content.SequenceEqual(target))
             {
                 throw Lost(type, member);
             }
@@ -91,6 +100,9 @@ public static class TypedReaders
             return;
         }
 
+        // A JSON node must leave its parent before it can have another.
+        (items as JsonObject)?.Clear();
+        (items as JsonArray)?.Clear();
         JsonReaders.Filled(target, content);
     }
 
@@ -100,6 +112,11 @@ public static class TypedReaders
             (member is null ? $"Nothing can create a {type} from its members. " : $"Nothing can set the member '{member}' of {type}. ")
                 + "Run 'nodesdk explain NODE034' for the ways to restore such a type."
         );
+
+    /// <summary>Whether a value is an empty collection. A default <c>ImmutableArray</c> is one, but cannot be enumerated.</summary>
+    private static bool HasNoItems<T>(T value) =>
+        value is System.Collections.IEnumerable items
+        && (EqualityComparer<T>.Default.Equals(value, default) || !items.Cast<object>().Any());
 
     private static string ShortName(string className) => className[(className.LastIndexOf('.') + 1)..];
 }

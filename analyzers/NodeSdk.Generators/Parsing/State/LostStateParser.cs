@@ -93,6 +93,10 @@ internal sealed class LostStateParser(ParseContext context, INamedTypeSymbol typ
 
         return type.Is("System.Uri")
             || type.Is("System.Text.StringBuilder")
+            || type.Is("System.Version")
+            || type.ContainingNamespace.Is("System.Text.Json.Nodes")
+            || type.Implements("System.IParsable`1")
+            || PolymorphismParser.IsPolymorphic(type)
             || (TypeParser.CanBeRecord(type) && !type.Implements("System.IDisposable"));
     }
 
@@ -240,12 +244,26 @@ internal sealed class LostStateParser(ParseContext context, INamedTypeSymbol typ
         bool mayBelongToMember =
             stored.Property is null && accountedFor.Any(member => member is { Symbol: IPropertySymbol, IsAutoProperty: false });
         bool isPlumbing =
-            Bound.Any() && stored.Field.Type.IsReferenceType && !stored.Field.Type.Implements("System.Collections.IEnumerable");
+            Bound.Any()
+            && stored.Field.Type.IsReferenceType
+            && !stored.Field.Type.Implements("System.Collections.IEnumerable")
+            && !IsInPublicSignature(stored);
         if (!isSetByConstructor && !mayBelongToMember && !isPlumbing)
         {
             _lost = _lost with { Hidden = _lost.Hidden ?? stored.Name };
         }
     }
+
+    /// <summary>Whether a public method or constructor takes or returns a field's type, which is then no mere detail of its owner.</summary>
+    private static bool IsInPublicSignature(StoredField stored) =>
+        stored
+            .Field.ContainingType.GetMembers()
+            .OfType<IMethodSymbol>()
+            .Where(method =>
+                method is { DeclaredAccessibility: Accessibility.Public, MethodKind: MethodKind.Ordinary or MethodKind.Constructor }
+            )
+            .SelectMany(method => method.Parameters.Select(parameter => parameter.Type).Append(method.ReturnType))
+            .Contains(stored.Field.Type, SymbolEqualityComparer.Default);
 
     /// <summary>Whether every value of a type went through the constructor that binding calls, or through one of a base type.</summary>
     private bool HasOnlyOneConstructor(INamedTypeSymbol owner)

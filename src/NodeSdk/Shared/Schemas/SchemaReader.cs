@@ -170,7 +170,8 @@ internal sealed class SchemaReader
                 schema.Definition = _definitions[value.GetString()];
                 break;
             case "oneOf" or "anyOf" when _definitions is not null:
-                schema.Variants = Array.ConvertAll(value.Items, variant => Read(variant, new Schema()));
+                NodeValue[] classes = Array.FindAll(value.Items, option => option.Find("type").Text != "null");
+                schema.Variants = Array.ConvertAll(classes, variant => Read(variant, new Schema()));
                 break;
             case "propertyNames" when _definitions is not null:
                 schema.PropertyNames = Read(value, new Schema());
