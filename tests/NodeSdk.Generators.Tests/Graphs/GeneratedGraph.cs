@@ -23,9 +23,14 @@ internal sealed class GeneratedGraph(Built built, string name, GraphOptions? opt
     )!;
 
     /// <summary>Runs the generated class, and returns the status, outputs and error as one JSON object.</summary>
-    public async Task<NodeValue> RunAsync(NodeValue inputs, CancellationToken token = default)
+    public Task<NodeValue> RunAsync(NodeValue inputs, CancellationToken token = default) => RunWithAsync(CreateInputs(inputs), token);
+
+    /// <summary>Does the same for a graph with one input, which is given as itself.</summary>
+    public Task<NodeValue> RunTypedAsync(object? input) =>
+        RunWithAsync(_graph.GetType().GetNestedType("Inputs")!.GetConstructors().Single().Invoke([input]), CancellationToken.None);
+
+    private async Task<NodeValue> RunWithAsync(object given, CancellationToken token)
     {
-        object given = CreateInputs(inputs);
         MethodInfo run = _graph.GetType().GetMethod("RunAsync", [given.GetType(), typeof(CancellationToken)])!;
         object call = run.Invoke(_graph, [given, token])!;
         var task = (Task)call.GetType().GetMethod("AsTask")!.Invoke(call, null)!;

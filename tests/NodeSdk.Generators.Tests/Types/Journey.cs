@@ -30,7 +30,7 @@ internal sealed class Journey
         "state",
     ];
 
-    private const string PathsGraph = """
+    public const string PathsGraph = """
         {
           "nodes": [
             { "id": "make", "type": "shop:make" },
@@ -95,7 +95,7 @@ internal sealed class Journey
         }
         """;
 
-    private const string PauseGraph = """
+    public const string PauseGraph = """
         {
           "nodes": [{ "id": "make", "type": "shop:make" }, { "id": "ask", "type": "core:approval" }, { "id": "take", "type": "shop:take" }],
           "edges": [{ "from": "make.value", "to": "ask.value" }, { "from": "ask.approved", "to": "take.value" }],

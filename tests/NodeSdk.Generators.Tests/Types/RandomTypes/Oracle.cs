@@ -1,0 +1,179 @@
+using System.Reflection;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+
+namespace NodeSdk.Generators.Tests.Types.RandomTypes;
+
+/// <summary>
+/// System.Text.Json, with names and enums in camel case, as the judge of what JSON a value has. These differences are intended:
+/// <list type="number">
+/// <item>A <c>[JsonConverter]</c> by itself applies only if the plain form would lose something, or if there is none, as for flags.
+/// <c>[NodeConverter]</c> opts in.</item>
+/// <item>Public fields are members, and a tuple's elements have their names.</item>
+/// <item><c>WhenWritingNull</c> and <c>WhenWritingDefault</c> leave a member out only if its absence is known to read back the same.
+/// Of a library's type that is known only for the parameters of its constructor.</item>
+/// <item>An <c>IParsable</c> type with no other form is its text.</item>
+/// <item>An enum value with no name is an error, apart from flags of which none is set.</item>
+/// </list>
+/// These concern reading only. The test depends on them, since it compares what is read with the value that was written:
+/// <list type="number">
+/// <item>A get-only collection is cleared and filled.</item>
+/// <item><c>WriteAsString</c> implies reading from strings.</item>
+/// <item>The discriminator may stand anywhere in its object.</item>
+/// <item>State that cannot be restored is an error, and is not dropped. Config cannot tell of state that JSON does not show.</item>
+/// </list>
+/// A member that is not nullable and has no default is required, and extension data that stands only under its member's own name is read
+/// as the data. No JSON that is written shows these two. As in System.Text.Json, a member that <c>[JsonIgnore]</c> keeps from being
+/// written or read is lost in a pause, and empty extension data is the same as none.
+/// </summary>
+internal sealed class Oracle
+{
+    private readonly JsonSerializerOptions _options = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        IncludeFields = true,
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { ApplyDifferences } },
+    };
+
+    public Oracle(IEnumerable<Assembly> assemblies) =>
+        _options.Converters.Add(
+            new Forms(
+                assemblies
+                    .SelectMany(assembly => assembly.GetCustomAttributes<NodeConverterAttribute>())
+                    .ToDictionary(attribute => attribute.Type!, attribute => attribute.Converter!)
+            )
+        );
+
+    /// <summary>Returns the JSON of a value, or null if it has none.</summary>
+    public string? Write(object? value, Type type)
+    {
+        try
+        {
+            return JsonSerializer.Serialize(value, type, _options);
+        }
+        catch (UnnamedValueException)
+        {
+            return null;
+        }
+    }
+
+    private static void ApplyDifferences(JsonTypeInfo type)
+    {
+        foreach (JsonPropertyInfo property in type.Properties)
+        {
+            var member = (MemberInfo)property.AttributeProvider!;
+            Type memberType = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
+            if (member.IsDefined(typeof(JsonConverterAttribute)) && !Applies(member, memberType))
+            {
+                property.CustomConverter = null;
+            }
+
+            bool isConditional =
+                member.GetCustomAttribute<JsonIgnoreAttribute>()?.Condition
+                is JsonIgnoreCondition.WhenWritingNull
+                    or JsonIgnoreCondition.WhenWritingDefault;
+            if (
+                isConditional
+                && (property.IsRequired || member.IsDefined(typeof(HasOtherDefaultAttribute)) || HasUnseenDefault(property, member))
+            )
+            {
+                property.ShouldSerialize = (_, _) => true;
+            }
+
+            // The names of a tuple's elements are not in its type, so the random ones follow from their positions.
+            if (type.Type.Name.StartsWith("ValueTuple", StringComparison.Ordinal))
+            {
+                property.Name = property.Name.Replace("item", "part");
+            }
+        }
+
+        if (type.Properties.FirstOrDefault(property => property.IsExtensionData && property.PropertyType == typeof(JsonObject)) is { } data)
+        {
+            WriteAsDictionary(type, data);
+        }
+    }
+
+    private static bool HasUnseenDefault(JsonPropertyInfo property, MemberInfo member) =>
+        member.Module.Assembly.GetName().Name == Batch.LibraryName && property.AssociatedParameter is not { IsMemberInitializer: false };
+
+    /// <summary>System.Text.Json 10 writes invalid JSON for extension data in a <see cref="JsonObject"/>, so it gets a dictionary.</summary>
+    private static void WriteAsDictionary(JsonTypeInfo type, JsonPropertyInfo data)
+    {
+        JsonPropertyInfo dictionary = type.CreateJsonPropertyInfo(typeof(Dictionary<string, object?>), data.Name);
+        dictionary.IsExtensionData = true;
+        dictionary.Get = owner => ((JsonObject?)data.Get!(owner))?.ToDictionary(member => member.Key, object? (member) => member.Value);
+        type.Properties.Remove(data);
+        type.Properties.Add(dictionary);
+    }
+
+    /// <summary>Whether the converter on a type or member applies. The random types that lose something have no public constructor.</summary>
+    private static bool Applies(MemberInfo owner, Type converted) =>
+        owner.IsDefined(typeof(NodeConverterAttribute))
+        || (
+            converted.IsEnum
+                ? converted.IsDefined(typeof(FlagsAttribute)) && owner.IsDefined(typeof(JsonConverterAttribute))
+                : converted.GetConstructors() is []
+        );
+
+    private sealed class Forms(Dictionary<Type, Type> registered) : JsonConverterFactory
+    {
+        public override bool CanConvert(Type type) =>
+            type.IsEnum
+            || registered.ContainsKey(type)
+            || IsParsable(type)
+            || (type.IsDefined(typeof(JsonConverterAttribute)) && !Applies(type, type));
+
+        public override JsonConverter CreateConverter(Type type, JsonSerializerOptions options)
+        {
+            Type form = type.IsEnum ? typeof(NamedEnum<>) : typeof(PlainOrText<>);
+            return (JsonConverter)Activator.CreateInstance(registered.GetValueOrDefault(type) ?? form.MakeGenericType(type))!;
+        }
+    }
+
+    private static bool IsParsable(Type type) => FieldDump.IsDeclared(type) && type.GetInterface("IParsable`1") is not null;
+
+    private sealed class PlainOrText<T> : JsonConverter<T>
+    {
+        public override T Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) => throw new NotSupportedException();
+
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options)
+        {
+            if (IsParsable(typeof(T)))
+            {
+                writer.WriteStringValue(value!.ToString());
+                return;
+            }
+
+            JsonSerializer.Serialize(writer, new { Value = typeof(T).GetProperty("Value")!.GetValue(value) }, options);
+        }
+
+        public override void WriteAsPropertyName(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            writer.WritePropertyName(value!.ToString()!);
+    }
+
+    private sealed class NamedEnum<T> : JsonConverter<T>
+        where T : struct, Enum
+    {
+        private readonly JsonSerializerOptions _names = new()
+        {
+            Converters = { new JsonStringEnumConverter<T>(Applies(typeof(T), typeof(T)) ? null : JsonNamingPolicy.CamelCase) },
+        };
+
+        public override T Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) => throw new NotSupportedException();
+
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => ToJson(value).WriteTo(writer);
+
+        public override void WriteAsPropertyName(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            writer.WritePropertyName(ToJson(value).ToString());
+
+        private JsonElement ToJson(T value)
+        {
+            JsonElement json = JsonSerializer.SerializeToElement(value, _names);
+            return json.ValueKind == JsonValueKind.String || json.GetInt32() == 0 ? json : throw new UnnamedValueException();
+        }
+    }
+
+    private sealed class UnnamedValueException : Exception;
+}

@@ -1,0 +1,210 @@
+using System.Reflection;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Json.Schema;
+using Microsoft.CodeAnalysis;
+using NodeSdk.Generators.Tests.Graphs;
+
+namespace NodeSdk.Generators.Tests.Types.RandomTypes;
+
+/// <summary>Sends the values of one family along every path, asserts that nothing is lost unnoticed, and records what happened.</summary>
+internal sealed class Trial(Batch batch, Family family, ICollection<Outcome> outcomes)
+{
+    private readonly Type _travel = batch.Built.Assembly.GetType($"{family.Namespace}.Travel")!;
+    private readonly Diagnostic[] _diagnostics = batch.DiagnosticsOf(family);
+    private string _expected = "";
+
+    private Type PortType => _travel.GetMethod("Create")!.ReturnType;
+
+    private bool IsWarned => _diagnostics.Any(one => one.Id == "NODE034");
+
+    public void CheckDiagnostics()
+    {
+        // NODE027 and NODE028 advise on mutable and nullable members.
+        string[] allowed = ["NODE027", "NODE028", "NODE037", family.IsLossy ? "NODE034" : ""];
+        Assert.Empty(
+            _diagnostics
+                .Where(one => one.Id.StartsWith("NODE", StringComparison.Ordinal) && !allowed.Contains(one.Id))
+                .Select(one => $"{one}")
+        );
+        Record(Outcome.WarnedOfLoss, IsWarned);
+        Record(Outcome.HintedAtConverter, _diagnostics.Any(one => one.Id == "NODE037"));
+    }
+
+    public async Task SendAsync(int choice)
+    {
+        _travel.GetField("Choice")!.SetValue(null, choice);
+        object? value = Create();
+        string? json = batch.Oracle.Write(value, PortType);
+        _expected = FieldDump.Of(value);
+        Mutator.Change(value, PortType);
+        Record(Outcome.ChangedByReaders, FieldDump.Of(value) != _expected);
+
+        RunResult written = await Load("""{ "nodes": [{ "id": "m", "type": "shop:make" }], "outputs": { "json": "m.value" } }""")
+            .RunAsync();
+        if (json is null)
+        {
+            Assert.Matches(@"Kind\d+", written.Error?.Message ?? $"It was written: {written}");
+            outcomes.Add(Outcome.HadNoJson);
+            return;
+        }
+
+        // A port refuses an unnamed enum value even in a member that is never written.
+        if (Regex.IsMatch(_expected, @"\(ignored\).*Kind\d+ 4"))
+        {
+            return;
+        }
+
+        await SendAlongPathsAsync();
+        await SendAsTypedInputAsync();
+        Assert.True(written.Status == RunStatus.Completed, $"Writing: {written}");
+        CheckJson(json, written.Outputs["json"]);
+        await PauseAsync();
+        await ConfigureAsync(Reversed(NodeValue.Parse(json)));
+    }
+
+    /// <summary>Reverses the members of each object, which puts a discriminator last.</summary>
+    private static NodeValue Reversed(NodeValue json) =>
+        json.Kind switch
+        {
+            NodeValueKind.Array => NodeValue.CreateArray(json.GetArray().Select(Reversed)),
+            NodeValueKind.Object => NodeValue.CreateObject(
+                JsonNode.Parse(json.ToJsonString())!.AsObject().Reverse().Select(member => (member.Key, Reversed(json[member.Key])))
+            ),
+            _ => json,
+        };
+
+    private static void AssertValid(string port, NodeValue schema, NodeValue json)
+    {
+        var options = new EvaluationOptions { OutputFormat = OutputFormat.List };
+        EvaluationResults results = JsonSchema.FromText(schema.ToJsonString()).Evaluate(JsonNode.Parse(json.ToJsonString()), options);
+        IEnumerable<string> errors = results.Details.SelectMany(one =>
+            one.Errors?.Values.Select(error => $"{one.InstanceLocation}: {error}") ?? []
+        );
+        Assert.True(results.IsValid, $"The schema of the {port} refuses {json}\n{string.Join('\n', errors)}\n{schema}");
+    }
+
+    private static void AssertSame(string path, string expected, string seen) =>
+        Assert.True(
+            expected == seen,
+            $"By {path}, this was lost:\n{string.Join('\n', expected.Split('\n').Except(seen.Split('\n')))}\n"
+                + $"and this came:\n{string.Join('\n', seen.Split('\n').Except(expected.Split('\n')))}"
+        );
+
+    private async Task SendAlongPathsAsync()
+    {
+        var graph = new GeneratedGraph(batch.Built, $"Paths{family.Seed}Graph");
+        (string, NodeValue)[] results =
+        [
+            ("loaded", await graph.RunLoadedAsync(NodeValue.CreateObject())),
+            ("generated", await graph.RunAsync(default)),
+        ];
+        foreach ((string kind, NodeValue result) in results)
+        {
+            Assert.True(result["error"].IsNull, $"The {kind} graph failed: {result["error"]}");
+            foreach (string path in Journey.Paths)
+            {
+                AssertSame($"{path} in the {kind} graph", _expected, result["outputs"][path].GetString());
+            }
+        }
+
+        outcomes.Add(Outcome.ArrivedOnEveryPath);
+    }
+
+    private async Task SendAsTypedInputAsync()
+    {
+        NodeValue result = await new GeneratedGraph(batch.Built, $"Input{family.Seed}Graph").RunTypedAsync(Create());
+        Assert.True(result["error"].IsNull, $"The graph with a typed input failed: {result["error"]}");
+        AssertSame("a typed input", _expected, result["outputs"]["first"].GetString());
+        AssertSame("a typed input's second edge", _expected, result["outputs"]["second"].GetString());
+        outcomes.Add(Outcome.ArrivedAsTypedInput);
+    }
+
+    private void CheckJson(string expected, NodeValue json)
+    {
+        Assert.True(
+            JsonNode.DeepEquals(JsonNode.Parse(expected), JsonNode.Parse(json.ToJsonString())),
+            $"The oracle has\n{expected}\nand not\n{json}"
+        );
+        NodeValue box = NodeValue.CreateObject(("rank", 1), ("value", json));
+        NodeValue outputs = NodeValue.CreateObject(
+            ("value", json),
+            ("items", NodeValue.CreateArray(json)),
+            ("boxes", NodeValue.CreateArray(box))
+        );
+        AssertValid("output", batch.Built.Catalog.Find(Batch.For(family, "shop:make"))!.OutputSchema, outputs);
+        AssertValid(
+            "parameter",
+            batch.Built.Catalog.Find(Batch.For(family, "shop:take"))!.ParameterSchema,
+            NodeValue.CreateObject(("value", json))
+        );
+        outcomes.Add(Outcome.MatchedOracle);
+    }
+
+    private async Task PauseAsync()
+    {
+        RunResult paused = await Load(Journey.PauseGraph).RunAsync();
+        Assert.True(paused.Status == RunStatus.Paused, $"Pausing: {paused}");
+        RunSnapshot snapshot = RunSnapshot.Parse(paused.Snapshot!.ToJsonString()).WithAnswer(true);
+        RunResult result = await Load(Journey.PauseGraph).ResumeAsync(snapshot);
+        if (result.Error is { } error)
+        {
+            AssertRefused("a pause", error.Message, Outcome.RefusedAfterPause);
+            return;
+        }
+
+        string seen = result.Outputs.GetString("seen");
+        AssertRebuilt("a pause", seen, [FieldDump.Ignored], Outcome.Resumed);
+        Record(Outcome.LostIgnoredMember, seen != _expected);
+    }
+
+    private async Task ConfigureAsync(NodeValue json)
+    {
+        string node = $$"""{ "id": "take", "type": "shop:take", "config": { "value": {{json}} } }""";
+        try
+        {
+            RunResult result = await Load($$"""{ "nodes": [{{node}}], "outputs": { "seen": "take.result" } }""").RunAsync();
+            if (result.Error is { } error)
+            {
+                AssertRefused("config", error.Message, Outcome.RefusedAsConfig);
+                return;
+            }
+
+            string[] lost = IsWarned ? [FieldDump.Ignored, FieldDump.Hidden] : [FieldDump.Ignored];
+            AssertRebuilt("config", result.Outputs.GetString("seen"), lost, Outcome.Configured);
+        }
+        catch (GraphException e)
+        {
+            AssertRefused("config", e.Message, Outcome.RefusedAsConfig);
+        }
+    }
+
+    private void AssertRebuilt(string path, string seen, string[] lost, Outcome outcome)
+    {
+        AssertSame(path, FieldDump.Without(_expected, lost), FieldDump.Without(seen, lost));
+        outcomes.Add(outcome);
+    }
+
+    /// <summary>Asserts that the build warned of an error, and that the error names the member and its type, or the subclass.</summary>
+    private void AssertRefused(string path, string error, Outcome outcome)
+    {
+        Assert.True(IsWarned, $"By {path}, with no warning: {error}");
+        Assert.True(
+            Regex.IsMatch(error, @"'(Member|_hidden)\d+' of (Type|Unnamed)\d+|It was an? Unnamed\d+"),
+            $"By {path}, unclear: {error}"
+        );
+        outcomes.Add(outcome);
+    }
+
+    private void Record(Outcome outcome, bool hasOccurred)
+    {
+        if (hasOccurred)
+        {
+            outcomes.Add(outcome);
+        }
+    }
+
+    private object? Create() => _travel.GetMethod("Create")!.Invoke(null, BindingFlags.DoNotWrapExceptions, null, null, null);
+
+    private CompiledGraph Load(string graph) => Graph.Parse(Batch.For(family, graph)).Compile(batch.Built.Catalog);
+}
