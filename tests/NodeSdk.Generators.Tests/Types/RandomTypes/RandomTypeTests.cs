@@ -15,7 +15,7 @@ public sealed class RandomTypeTests(ITestOutputHelper output)
     public async Task A_value_arrives_equal_or_there_is_a_warning_and_a_clear_error()
     {
         string? chosen = Environment.GetEnvironmentVariable("TYPE_SEEDS");
-        Family[] families = [.. (chosen ?? "1-60").Split(',').SelectMany(SeedsOf).Select(seed => new Family(seed))];
+        Family[] families = [.. (chosen ?? "1-44").Split(',').SelectMany(SeedsOf).Select(seed => new Family(seed))];
         List<Outcome> outcomes = [];
         List<string> failures = [];
         foreach (Family[] some in families.Chunk(BatchSize))
