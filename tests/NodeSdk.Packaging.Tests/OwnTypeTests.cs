@@ -42,12 +42,35 @@ public class OwnTypeTests(PackedFeed packed)
                 writer.WriteNumberValue(value.ToUnixTimeSeconds());
         }
 
-        [ValueObject<int>(conversions: Conversions.None)]
-        public readonly partial struct CustomerId;
+        [ValueObject<int>(conversions: Conversions.None), Instance("Unknown", -1)]
+        public readonly partial struct CustomerId
+        {
+            private static Validation Validate(int value) => value > 0 ? Validation.Ok : Validation.Invalid("It must be positive.");
+        }
+
+        [JsonConverter(typeof(Converter))]
+        public sealed class Pin(int digits)
+        {
+            public override string ToString() => $"{digits}";
+
+            private sealed class Converter : JsonConverter<Pin>
+            {
+                public override Pin Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) => new(reader.GetInt32());
+
+                public override void Write(Utf8JsonWriter writer, Pin value, JsonSerializerOptions options) => writer.WriteRawValue($"{value}");
+            }
+        }
 
         public sealed partial class Draft : ObservableObject
         {
             [ObservableProperty] private string _title = "";
+            [ObservableProperty] private CustomerId _owner = CustomerId.Unknown;
+            [ObservableProperty] private Pin _pin = new(7);
+        }
+
+        public sealed partial class Note : ObservableObject
+        {
+            [ObservableProperty] public partial int Age { get; set; }
         }
 
         [JsonDerivedType(typeof(Card), "card")]
@@ -64,9 +87,12 @@ public class OwnTypeTests(PackedFeed packed)
                 (new(CustomerId.From(42), Instant.FromUnixTimeSeconds(60), new Card("4242"), Domain.Tab<int>.Open("Ada", 1), FileShare.Read | FileShare.Delete),
                     new Draft { Title = "Tea" });
 
+            [NodeProcessor("shop:age", NodeCategory.Data)]
+            public static int Age(Note note) => note.Age;
+
             [NodeProcessor("shop:take", NodeCategory.Data)]
             public static string Take(Order order, Draft draft) =>
-                $"{order.Id.Value} {order.At.ToUnixTimeSeconds()} {order.Payment} {order.Tab.Add(2)} {order.Share} {draft.Title += "!"}";
+                $"{order.Id.Value} {order.At.ToUnixTimeSeconds()} {order.Payment} {order.Tab.Add(2)} {order.Share} {draft.Title += "!"} {draft.Owner.Value} {draft.Pin}";
         }
         """;
 
@@ -108,7 +134,7 @@ public class OwnTypeTests(PackedFeed packed)
         string program = Path.Combine(folder, "out", OperatingSystem.IsWindows() ? "Types.exe" : "Types");
         string result = (await Shell.RunAsync(folder, program, Graph)).Succeeded().Out;
 
-        const string Seen = "42 60 Card { Last4 = 4242 } 2 Read, Delete Tea!";
+        const string Seen = "42 60 Card { Last4 = 4242 } 2 Read, Delete Tea! -1 7";
         const string Json =
             """{"id":42,"at":60,"payment":{"$type":"card","last4":"4242"},"tab":{"owner":"Ada","items":[1]},"share":"read, delete"}""";
         Assert.Equal(

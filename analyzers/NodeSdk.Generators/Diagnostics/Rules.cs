@@ -439,8 +439,8 @@ internal static class Rules
     public static readonly DiagnosticDescriptor SharedPort = new(
         "NODE039",
         "Port value cannot be copied",
-        "'{0}' has the type '{1}', whose mutable part '{2}' can be neither copied nor rebuilt from JSON. All nodes that read it share that "
-            + "part. Pass an immutable record, or give the type a converter with [assembly: NodeConverter].",
+        "'{0}' has the type '{1}', with a mutable part that can be neither copied nor rebuilt from JSON ({2}). All nodes that read it "
+            + "share that part. Pass an immutable record, or give the type a converter with [assembly: NodeConverter].",
         Category,
         Warning,
         isEnabledByDefault: true,

@@ -80,10 +80,12 @@ internal sealed class ReaderEmitter(PortsModel ports, HelperMembers helpers)
                     $"return {helpers.Converter(type.Name, type.SimpleName, converter)}.Read(json, out value{PlainReader(converter)});"
                 );
                 break;
-            case ValueObjectForm:
+            case ValueObjectForm valueObject:
                 string whenInvalid = type.IsValueType ? "return false;" : "return json.IsNull;";
                 code.If($"json.IsNull || !{ReaderOf(type.Element!)}(json, out {type.Element!.Name} inner)", whenInvalid).Gap();
-                code.Line($"value = {type.Name}.From(inner);").Line("return true;");
+                IEnumerable<string> named = valueObject.Instances.Select(name => $"{type.Name}.{name}");
+                string known = string.Concat(named.Select(instance => $"Equals(inner, {instance}.Value) ? {instance} : "));
+                code.Line($"value = {known}{type.Name}.From(inner);").Line("return true;");
                 break;
             default:
                 code.Line("return JsonForms.ReadParsable(json, out value);");

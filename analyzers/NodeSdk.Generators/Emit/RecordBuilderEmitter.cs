@@ -99,7 +99,7 @@ internal sealed class RecordBuilderEmitter(ReaderEmitter readers, HelperMembers 
         {
             string names = $"{Literals.Quote(record.SimpleName)}, {Literals.Quote(member.BareName)}";
             string collection = helpers.Read(member, target);
-            string fill = $"TypedReaders.Fill({collection}, {value}, {names});";
+            string fill = $"TypedReaders.RequireFilled(TypedReaders.Fill({collection}, {value}, {names}), {collection}, {names});";
             if (member.FallbackSetter is not { } fallback)
             {
                 return fill;

@@ -28,6 +28,11 @@ internal static class SharedHelpers
             using (code.Block($"private static class {className}{accessor.TypeParameters}"))
             {
                 code.Line($"[global::System.Runtime.CompilerServices.UnsafeAccessor({accessor.Attribute})]");
+                if (accessor.HiddenReturnType is { } hidden)
+                {
+                    code.Line($"[return: global::System.Runtime.CompilerServices.UnsafeAccessorType({hidden})]");
+                }
+
                 code.Line($"public static extern {accessor.Signature};");
             }
         });
@@ -39,7 +44,10 @@ internal static class SharedHelpers
         helpers.GetOrAdd("ConverterOf", (typeName, form.Creation, form.Schema), simpleName, (code, name) =>
         {
             string schema = form.Schema is null ? "" : $", {Literals.Quote(form.Schema)}";
-            code.Line($"private static readonly ConverterCodec<{typeName}> {name} = new(static () => {form.Creation}{schema});");
+            string creation = form.PrivateConstructor is { } constructor
+                ? $"(global::System.Text.Json.Serialization.JsonConverter){helpers.MethodOf(constructor)}()"
+                : form.Creation;
+            code.Line($"private static readonly ConverterCodec<{typeName}> {name} = new(static () => {creation}{schema});");
         });
 
     /// <summary>Returns the name of the field with the members of a flags enum.</summary>

@@ -70,7 +70,7 @@ internal sealed class WriterEmitter(PortsModel ports, HelperMembers helpers)
 
             IEnumerable<string> written = record
                 .Ports.Where(port => port.Omission != Omission.Always)
-                .Select(port => $"({Literals.Quote(port.PortName)}, {ValueOf(port, isParameters)})");
+                .Select(port => $"({Literals.Quote(port.PortName)}, {ValueOf(record, port, isParameters)})");
             IEnumerable<string> unset = record
                 .Unset.Where(member => member.Type is not null)
                 .Select(member => $"({Literals.Quote(member.JsonName)}, {ToJson(member.Type!, helpers.Read(member, "value"))})");
@@ -86,7 +86,7 @@ internal sealed class WriterEmitter(PortsModel ports, HelperMembers helpers)
         }
     }
 
-    private string ValueOf(MemberModel member, bool isParameter)
+    private string ValueOf(RecordModel owner, MemberModel member, bool isParameter)
     {
         string value = helpers.Read(member, "value");
         string Json(string inner) => isParameter ? $"Json{member.BareName}({inner})" : ToJson(member.Type, inner);
@@ -96,15 +96,29 @@ internal sealed class WriterEmitter(PortsModel ports, HelperMembers helpers)
         }
 
         bool isNullWhenAbsent = member is { Type.AllowsNull: true, IsRequired: false, Default: null or { Json: "null" } };
-        string? isLeftOut = member.Omission switch
+        string? isLeftOut = IsLeftOut(member, value) ?? (isParameter && isNullWhenAbsent ? $"{value} is null" : null);
+        if (member.NewInstance is { } creation)
+        {
+            isLeftOut += $" && {IsLeftOut(member, $"{NewInstanceOf(owner, creation)}.Value.{member.Name}")}";
+        }
+
+        return isLeftOut is null ? Json(value) : $"{isLeftOut} ? default(NodeValue?) : {Json(value)}";
+    }
+
+    private static string? IsLeftOut(MemberModel member, string value) =>
+        member.Omission switch
         {
             Omission.WhenDefault =>
                 $"global::System.Collections.Generic.EqualityComparer<{member.Type.Name}>.Default.Equals({value}, default)",
             Omission.WhenNull => $"{value} is null",
-            _ => isParameter && isNullWhenAbsent ? $"{value} is null" : null,
+            _ => null,
         };
-        return isLeftOut is null ? Json(value) : $"{isLeftOut} ? default(NodeValue?) : {Json(value)}";
-    }
+
+    /// <summary>Returns the name of the field with a record in which nothing has been set.</summary>
+    private string NewInstanceOf(RecordModel record, string creation) =>
+        helpers.GetOrAdd("New", creation, record.SimpleName, (code, name) =>
+            code.Line($"private static readonly Lazy<{record.Name}> {name} = new(static () => {creation});")
+        );
 
     private void WriteWriter(CodeWriter code, string name, TypeModel type)
     {

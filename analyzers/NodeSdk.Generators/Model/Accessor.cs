@@ -17,4 +17,8 @@ internal sealed record Accessor(
     string TypeParameters,
     string TypeArguments,
     bool IsOfStruct
-);
+)
+{
+    /// <summary>The string that names the type that the method returns, where generated code cannot name that.</summary>
+    public string? HiddenReturnType { get; init; }
+}

@@ -8,6 +8,9 @@ internal abstract record CustomForm;
 /// <param name="Schema">The schema that its user gave, as JSON.</param>
 internal sealed record ConverterForm(string Creation, string? Schema) : CustomForm
 {
+    /// <summary>What creates a converter whose class generated code cannot name. <see cref="Creation"/> is then that name.</summary>
+    public Accessor? PrivateConstructor { get; init; }
+
     /// <summary>The form that the type has without the converter, if that loses nothing. It is still read.</summary>
     public TypeModel? PlainForm { get; init; }
 }
@@ -16,4 +19,5 @@ internal sealed record ConverterForm(string Creation, string? Schema) : CustomFo
 internal sealed record ParsableForm : CustomForm;
 
 /// <summary>The type is a value object of Vogen, with a property <c>Value</c> and a factory <c>From</c>. Its element is that value.</summary>
-internal sealed record ValueObjectForm : CustomForm;
+/// <param name="Instances">Its named instances, whose values its validation may refuse.</param>
+internal sealed record ValueObjectForm(EquatableArray<string> Instances) : CustomForm;

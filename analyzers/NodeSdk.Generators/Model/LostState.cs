@@ -30,6 +30,6 @@ internal sealed record LostState
 /// <summary>A member that is written but never set, and that a rebuilt record is therefore compared on.</summary>
 /// <param name="Name">Its name in C#.</param>
 /// <param name="JsonName">Its name in JSON.</param>
-/// <param name="Type">Its type, if that is simple enough to compare. Otherwise the JSON must have nothing for it.</param>
+/// <param name="Type">Its type, or null if it cannot be written. The JSON must then have nothing for it.</param>
 /// <param name="Getter">What reads it, if generated code cannot name it.</param>
 internal sealed record UnsetMember(string Name, string JsonName, TypeModel? Type, Accessor? Getter);

@@ -48,6 +48,9 @@ internal sealed record MemberModel(string Name, string PortName, TypeModel Type,
 
     public Omission Omission { get; init; }
 
+    /// <summary>The C# that creates its record, if it may be left out only where a new record has the same value in it.</summary>
+    public string? NewInstance { get; init; }
+
     public bool IsRequired { get; init; }
 
     public DefaultModel? Default { get; init; }

@@ -17,6 +17,13 @@ internal static class Accessors
         return Create(constructor.ContainingType, "Constructor", $"{Kind}.Constructor", signature);
     }
 
+    /// <summary>Describes the constructor that takes nothing, of a class that generated code cannot name. It returns an object.</summary>
+    public static Accessor OfHiddenClass(INamedTypeSymbol type)
+    {
+        string name = Literals.Quote($"{type.FullMetadataName()}, {type.ContainingAssembly.Name}");
+        return new Accessor(type.Name, $"{Kind}.Constructor", "object Of()", "", "", IsOfStruct: false) { HiddenReturnType = name };
+    }
+
     /// <summary>Describes the getter or setter of a property.</summary>
     public static Accessor OfMethod(IMethodSymbol method)
     {

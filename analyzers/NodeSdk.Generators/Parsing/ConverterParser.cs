@@ -32,6 +32,11 @@ internal static class ConverterParser
 
         INamedTypeSymbol converter = Close(ConverterOf(attribute)!, type);
         context.Use(converter);
+        if (converter.TypeKind != TypeKind.Error && !context.CanName(converter))
+        {
+            return new ConverterForm(converter.CodeName(), compact) { PrivateConstructor = Accessors.OfHiddenClass(converter) };
+        }
+
         return new ConverterForm($"new {converter.CodeName()}()", compact);
     }
 
@@ -65,7 +70,8 @@ internal static class ConverterParser
             _ when !converter.SelfAndBaseTypes().Any(ancestor => ancestor.Is(JsonAttributes.Namespace + ".JsonConverter")) =>
                 $"'{converter.Name}' is not a JsonConverter",
             { IsUnboundGenericType: true } or { IsAbstract: true } => $"'{converter.Name}' is abstract, or lacks its type arguments",
-            _ when !context.CanName(converter) => $"'{converter.Name}' is not accessible from generated code",
+            _ when !context.CanName(converter) && (converter.IsGenericType || converter.IsFileLocal) =>
+                $"'{converter.Name}' is not accessible from generated code",
             _ when !converter.InstanceConstructors.Any(constructor => CanCall(context, constructor)) =>
                 $"'{converter.Name}' has no accessible constructor that takes nothing",
             _ when converted is not null && !CanConvert(converted, type) => $"'{converter.Name}' converts '{converted.ShortName()}'",
@@ -95,7 +101,9 @@ internal static class ConverterParser
     private static bool IsGenericConverter(INamedTypeSymbol type) => type.Is(JsonAttributes.Namespace + ".JsonConverter`1");
 
     private static bool CanCall(ParseContext context, IMethodSymbol constructor) =>
-        context.CanName(constructor) && constructor.Parameters.All(parameter => parameter.IsOptional);
+        context.CanName(constructor.ContainingType)
+            ? context.CanName(constructor) && constructor.Parameters.All(parameter => parameter.IsOptional)
+            : constructor.Parameters.Length == 0;
 
     private static bool CanConvert(ITypeSymbol converted, ITypeSymbol type) =>
         SymbolEqualityComparer.Default.Equals(converted, type)

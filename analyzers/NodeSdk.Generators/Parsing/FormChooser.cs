@@ -53,6 +53,21 @@ internal sealed class FormChooser(PortsParser ports)
             ?? Context.Compilation.GetSpecialType(SpecialType.System_Int32);
     }
 
+    /// <summary>Lists the public instances of a value object: its static fields, and those that <c>[Instance]</c> will add.</summary>
+    public static IEnumerable<string> NamedInstancesOf(ITypeSymbol type)
+    {
+        IEnumerable<string> added = type.GetAttributes()
+            .Where(attribute => attribute.AttributeClass.Is("Vogen.InstanceAttribute"))
+            .Select(attribute => attribute.Positional(0))
+            .OfType<string>();
+        IEnumerable<string> declared = type.GetMembers()
+            .OfType<IFieldSymbol>()
+            .Where(one => one is { IsStatic: true, DeclaredAccessibility: Accessibility.Public })
+            .Where(one => SymbolEqualityComparer.Default.Equals(one.Type, type))
+            .Select(one => one.Name);
+        return added.Union(declared).Select(Literals.Identifier);
+    }
+
     /// <summary>Whether a type is to be a string that it parses itself, because it has no other form that keeps all of it.</summary>
     public bool IsParsable(ITypeSymbol type, SourceMember member) =>
         ports.Mode != ParseMode.PlainForm

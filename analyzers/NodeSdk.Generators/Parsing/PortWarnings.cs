@@ -14,7 +14,7 @@ internal static class PortWarnings
         {
             INamedTypeSymbol type = parser.SymbolOf(record);
             bool isOwn = parser.Context.IsOwn(type);
-            if (Describe(record.Lost, parser.Direction, isOwn) is not { } loss)
+            if ((Describe(record.Lost, parser.Direction, isOwn) ?? DescribeUnwritten(record, parser.Direction)) is not { } loss)
             {
                 continue;
             }
@@ -69,6 +69,17 @@ internal static class PortWarnings
             _ => null,
         };
     }
+
+    private static Loss? DescribeUnwritten(RecordModel record, Direction direction) =>
+        direction == Direction.In
+        && record.Members.FirstOrDefault(member => member is { IsRequired: true, Omission: Omission.Always }) is { } unwritten
+            ? new Loss(
+                "Unwritten",
+                unwritten.Name,
+                $"its member '{unwritten.Name}' is required, but is never written",
+                "Give that a default, or make it nullable"
+            )
+            : null;
 
     /// <summary>One loss: its cause and its member for the code fix, and its problem and advice for the message.</summary>
     private sealed record Loss(string Cause, string? Member, string Problem, string Advice);

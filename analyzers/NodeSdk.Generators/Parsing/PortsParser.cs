@@ -13,12 +13,14 @@ internal sealed class PortsParser
 
     private const string PolymorphicPrefix = "any ";
     private const string VariantPrefix = "only ";
+    private const string WrittenPrefix = "written ";
 
     private readonly List<RecordModel> _records = [];
     private readonly Dictionary<string, INamedTypeSymbol> _started = [];
     private readonly Dictionary<(string Subject, Direction Direction), bool> _trials = [];
     private readonly List<(MemberModel Member, Location? Location)> _defaults = [];
     private readonly CopyParser _copies;
+    private readonly string _keyPrefix = "";
     private int _depth;
 
     public PortsParser(ParseContext context, Direction direction, ParseMode mode = ParseMode.Real)
@@ -30,7 +32,18 @@ internal sealed class PortsParser
         _copies = new CopyParser(context, Forms.FindConverterOfType);
     }
 
+    private PortsParser(PortsParser reading)
+        : this(reading.Context.StartTrial(), Direction.Out)
+    {
+        _records = reading._records;
+        _copies = reading._copies;
+        _keyPrefix = WrittenPrefix;
+    }
+
     public ParseContext Context { get; }
+
+    /// <summary>The parser for the parts of parameters that are only ever written. It adds its records to this one's.</summary>
+    public PortsParser Writing => field ??= new PortsParser(this);
 
     public Direction Direction { get; }
 
@@ -171,7 +184,7 @@ internal sealed class PortsParser
 
     private TypeModel Include(INamedTypeSymbol type, string prefix, Func<string, RecordModel> parse)
     {
-        string key = prefix + type.AnnotatedName();
+        string key = _keyPrefix + prefix + type.AnnotatedName();
         if (!Context.IsAbandoned && _started.TryAdd(key, type))
         {
             _depth++;
@@ -224,16 +237,13 @@ internal sealed class PortsParser
             return port;
         }
 
-        if (ports.RecordsWithin(port.Type).All(record => !record.Lost.AffectsOwnValues))
+        if (ports.RecordsWithin(port.Type).All(record => record.Lost is { AffectsOwnValues: false, Subclass: null }))
         {
             return port with { Type = port.Type with { TravelsAsJson = true } };
         }
 
-        if (uncopied is not null || hasUncopiedRecord)
-        {
-            Context.Report(Rules.SharedPort, source.Location, source.Name, type.ShortName(), uncopied ?? type.ShortName());
-        }
-
+        string shared = uncopied ?? (hasUncopiedRecord ? type.ShortName() : "the callbacks that it gives to its own parts");
+        Context.Report(Rules.SharedPort, source.Location, source.Name, type.ShortName(), shared);
         return port;
     }
 }

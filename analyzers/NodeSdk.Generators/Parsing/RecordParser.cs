@@ -72,13 +72,16 @@ internal sealed class RecordParser(PortsParser ports, INamedTypeSymbol type, boo
     /// <summary>Adds what matters only for a record that is a value, and so may have to be rebuilt.</summary>
     private RecordModel AsValue(RecordModel model, RecordMembers record, MemberParser parser)
     {
-        var state = new LostStateParser(Context, type, record, member => parser.BindingOf(member) != MemberBinding.None);
-        LostState lost = state.Parse() with { Subclass = IsVariant ? null : ConcreteSubclasses().FirstOrDefault()?.Name };
+        var state = new RecordState(record, member => parser.BindingOf(member) != MemberBinding.None);
+        LostState lost = new LostStateParser(Context, state).Parse() with
+        {
+            Subclass = IsVariant ? null : ConcreteSubclasses().FirstOrDefault()?.Name,
+        };
         IMethodSymbol? constructor = record.Constructor;
         return model with
         {
             Lost = lost,
-            Unset = ports.Direction == Direction.In ? [.. state.Compared.Select(parser.ParseUnset)] : [],
+            Unset = ports.Direction == Direction.In ? [.. ParseUnset(state, parser)] : [],
             PrivateConstructor = constructor is null || Context.CanName(constructor) ? null : Accessors.OfConstructor(constructor),
             IgnoredArguments =
             [
@@ -90,6 +93,13 @@ internal sealed class RecordParser(PortsParser ports, INamedTypeSymbol type, boo
             HasPortableBase = type.SelfAndBaseTypes().Skip(1).Concat(type.AllInterfaces).Any(CanBePortType),
         };
     }
+
+    /// <summary>Describes the members to compare. One that cannot be written is left out, unless it is known to be lost.</summary>
+    private static IEnumerable<UnsetMember> ParseUnset(RecordState state, MemberParser parser) =>
+        state
+            .Compared.Keys.Select(member => (Unset: parser.ParseUnset(member), IsLost: state.Compared[member]))
+            .Where(one => one.IsLost || one.Unset.Type is not null)
+            .Select(one => one.Unset);
 
     private static IEnumerable<string> DeclaredNames(RecordMembers record, MemberParser parser) =>
         record.All().Where(member => !member.Has(JsonAttributes.ExtensionData)).Select(parser.ParseName);

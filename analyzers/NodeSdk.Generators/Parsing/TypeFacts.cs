@@ -6,6 +6,18 @@ namespace NodeSdk.Generators.Parsing;
 /// <summary>Answers simple questions about types and their members.</summary>
 internal static class TypeFacts
 {
+    private static readonly string[] HarmlessMethods =
+    [
+        "ToString",
+        "Equals",
+        "GetHashCode",
+        "CompareTo",
+        "Deconstruct",
+        "GetEnumerator",
+        "TryFormat",
+        "<Clone>$",
+    ];
+
     /// <summary>Whether a type is one of .NET's own. An array is.</summary>
     public static bool IsFrameworkType(this ITypeSymbol type) =>
         type.ContainingAssembly is not { } assembly
@@ -50,6 +62,15 @@ internal static class TypeFacts
             _ => false,
         };
 
+    /// <summary>Whether a type is a generic one that lacks an argument.</summary>
+    public static bool HasTypeParameters(this ITypeSymbol type) =>
+        type switch
+        {
+            IArrayTypeSymbol array => array.ElementType.HasTypeParameters(),
+            INamedTypeSymbol named => named.TypeArguments.Any(HasTypeParameters) || named.ContainingType?.HasTypeParameters() == true,
+            _ => type is ITypeParameterSymbol,
+        };
+
     /// <summary>Counts how deeply a type's arguments nest.</summary>
     public static int GenericDepth(this ITypeSymbol type) =>
         type switch
@@ -64,4 +85,12 @@ internal static class TypeFacts
         type.ContainingNamespace.IsGlobalNamespace
             ? type.MetadataName
             : $"{type.ContainingNamespace.FullMetadataName()}.{type.MetadataName}";
+
+    /// <summary>Whether a type has public code, other than getters, that could change an instance.</summary>
+    public static bool HasMethodsThatMayChangeIt(this INamedTypeSymbol type, bool countsSetters) =>
+        type.GetMembers()
+            .OfType<IMethodSymbol>()
+            .Where(method => method is { IsStatic: false, IsInitOnly: false, DeclaredAccessibility: Accessibility.Public })
+            .Where(method => method.MethodKind == MethodKind.Ordinary || (countsSetters && method.MethodKind == MethodKind.PropertySet))
+            .Any(method => !HarmlessMethods.Contains(method.Name));
 }

@@ -132,6 +132,7 @@ internal sealed class TypeParser(PortsParser ports, SourceMember member)
     private static string Advice(ITypeSymbol type) =>
         type switch
         {
+            { Name: "IAsyncEnumerable" } => "a port holds a whole value. Collect the items into a list.",
             { Name: "Branch" } => "a branch can only be one of a node's outputs.",
             { Name: "NamedBranch" } => "it can only be one of a node's outputs, marked [BranchesFrom].",
             { Name: "Subgraph" } => "a nested graph can only be a parameter that is [Configurable] and not [Connectable].",
@@ -140,7 +141,7 @@ internal sealed class TypeParser(PortsParser ports, SourceMember member)
             { SpecialType: SpecialType.System_Object } or { TypeKind: TypeKind.Dynamic } => "use NodeValue for a port that takes anything.",
             { IsTupleType: true } => "give each element of the tuple a name.",
             { TypeKind: TypeKind.Interface } when !type.Implements("System.Collections.IEnumerable") =>
-                "name its classes with [JsonDerivedType], or take a service in the node's constructor or as a [Service] parameter.",
+                "name its classes with [JsonDerivedType], or use a record. A service cannot be a port.",
             IArrayTypeSymbol => "use a list of lists.",
             _ when type.Implements("System.Collections.IEnumerable") =>
                 "use IReadOnlyList<T>, IReadOnlySet<T> or IReadOnlyDictionary<string, T>.",
@@ -261,7 +262,12 @@ internal sealed class TypeParser(PortsParser ports, SourceMember member)
     private TypeModel? ParseValueObject(ITypeSymbol type, ITypeSymbol valueType)
     {
         TypeModel? value = ParsePart(valueType.WithNullableAnnotation(NullableAnnotation.NotAnnotated));
-        return value is not null && ParseCustom(type, new ValueObjectForm()) is { } model ? model with { Element = value } : null;
+        return value is not null && ParseCustom(type, new ValueObjectForm([.. FormChooser.NamedInstancesOf(type)])) is { } model
+            ? model with
+            {
+                Element = value,
+            }
+            : null;
     }
 
     private TypeModel? ParseCustom(ITypeSymbol type, CustomForm form)
@@ -303,6 +309,11 @@ internal sealed class TypeParser(PortsParser ports, SourceMember member)
         if (type.ContainingAssembly is not null && !Context.IsOwn(type) && !type.IsFrameworkType() && !type.IsFromNodeSdk())
         {
             advice = "it has no JSON form. Give it a converter with [assembly: NodeConverter].";
+        }
+
+        if (member.Symbol is IParameterSymbol && type.IsReferenceType && !type.Implements("System.Collections.IEnumerable"))
+        {
+            advice += " If it is a service, mark it [Service].";
         }
 
         Context.Fail(Rules.UnsupportedType, member.Location, $"'{member.Name}'", type.ShortName(), advice);

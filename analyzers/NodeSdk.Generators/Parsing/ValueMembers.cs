@@ -10,6 +10,8 @@ namespace NodeSdk.Generators.Parsing;
 /// <summary>Applies System.Text.Json's rules to the members of a record that is a value, and not a list of ports.</summary>
 internal sealed class ValueMembers(PortsParser ports, RecordMembers record)
 {
+    private const string DefaultValue = "System.ComponentModel.DefaultValueAttribute";
+
     private ParseContext Context => ports.Context;
 
     public MemberBinding BindingOf(SourceMember member)
@@ -57,23 +59,11 @@ internal sealed class ValueMembers(PortsParser ports, RecordMembers record)
         return false;
     }
 
-    /// <summary>Returns a member's type if it has no record in it. Two values of such a type are compared by their JSON.</summary>
-    public TypeModel? FindComparableType(SourceMember member)
-    {
-        var trial = new PortsParser(Context.StartTrial(), Direction.Out, ParseMode.Trial);
-        TypeModel? type = new TypeParser(trial, member).Parse(member.DeclaredType);
-        for (TypeModel? inner = type; inner is not null; inner = inner.Element)
-        {
-            if (inner.Kind == PortKind.Record || inner.Key?.Kind == PortKind.Record)
-            {
-                return null;
-            }
-        }
-
-        bool hasNumberHandling =
-            member.Has(JsonAttributes.NumberHandling) || record.Type.FindAttribute(JsonAttributes.NumberHandling) is not null;
-        return trial.Context.IsBroken || hasNumberHandling ? null : type;
-    }
+    /// <summary>Returns a member's type as an output would have it, or null if it cannot be written. Values are compared by that JSON.</summary>
+    public TypeModel? FindComparableType(SourceMember member) =>
+        ports.Mode == ParseMode.Real && CanParse(member, Direction.Out)
+            ? new MemberParser(ports.Writing, record, isRoot: false).Parse(member)?.Type
+            : null;
 
     /// <summary>Adds to a member's model how it is reached, and when it is written.</summary>
     public MemberModel Complete(MemberModel model, SourceMember member, bool isMarkedRequired)
@@ -84,6 +74,13 @@ internal sealed class ValueMembers(PortsParser ports, RecordMembers record)
             Getter = FindPrivateGetter(member),
             Omission = OmissionOf(member, model, isMarkedRequired),
         };
+        if (model.Omission is Omission.WhenNull or Omission.WhenDefault && HasOtherDefault(member))
+        {
+            // Only a new instance can tell what such a member gets when it is absent.
+            string? creation = member.IsArgument || member.Has(DefaultValue) || model.Getter is not null ? null : FindCreation();
+            model = model with { Omission = creation is null ? Omission.Never : model.Omission, NewInstance = creation };
+        }
+
         if (ports.Direction == Direction.In)
         {
             model = WithBinding(model, member);
@@ -154,8 +151,8 @@ internal sealed class ValueMembers(PortsParser ports, RecordMembers record)
         return model with { IsExtensionData = true, IsRequired = false, Default = fallback };
     }
 
-    /// <summary>Returns when a member is left out. One is left out for its value only if reading the rest gives that value back.</summary>
-    private Omission OmissionOf(SourceMember member, MemberModel model, bool isMarkedRequired)
+    /// <summary>Returns when its attribute has a member left out.</summary>
+    private static Omission OmissionOf(SourceMember member, MemberModel model, bool isMarkedRequired)
     {
         if (member.IsNeverWritten)
         {
@@ -163,7 +160,7 @@ internal sealed class ValueMembers(PortsParser ports, RecordMembers record)
         }
 
         bool isConditional = member.IgnoreCondition is JsonIgnoreCondition.WhenWritingNull or JsonIgnoreCondition.WhenWritingDefault;
-        if (!isConditional || isMarkedRequired || model.Wrapper != Wrapper.None || HasOtherDefault(member))
+        if (!isConditional || isMarkedRequired || model.Wrapper != Wrapper.None)
         {
             return Omission.Never;
         }
@@ -178,10 +175,26 @@ internal sealed class ValueMembers(PortsParser ports, RecordMembers record)
             : Omission.Never;
     }
 
+    /// <summary>Returns the expression that creates the record with nothing set, or null if that needs values.</summary>
+    private string? FindCreation()
+    {
+        SourceMember[] required = [.. record.All().Where(member => RecordMembers.IsRequired(member.Symbol))];
+        if (
+            record.Constructor is not { Parameters: [] } constructor
+            || !Context.CanName(constructor)
+            || !required.All(member => member.IsAutoProperty)
+        )
+        {
+            return null;
+        }
+
+        return Emit.RecordBuilderEmitter.Construct(record.Type.CodeName(), [], required.Select(member => $"{member.CodeName} = default"));
+    }
+
     /// <summary>Whether an absent member may get anything but null or zero.</summary>
     private bool HasOtherDefault(SourceMember member)
     {
-        if (member.Attributes.Find("System.ComponentModel.DefaultValueAttribute") is { } attribute)
+        if (member.Attributes.Find(DefaultValue) is { } attribute)
         {
             return !IsZero(attribute.ConstructorArguments.Length == 1 ? attribute.Positional(0) : "");
         }

@@ -43,8 +43,21 @@ public static class JsonForms
     }
 
     /// <summary>Writes a value as its text, in the invariant culture.</summary>
-    public static NodeValue WriteParsable<T>(T value) =>
-        value is IFormattable formattable ? formattable.ToString(null, CultureInfo.InvariantCulture) : value?.ToString();
+    /// <exception cref="ArgumentException">The text does not parse as an equal value, as when it masks a part.</exception>
+    public static NodeValue WriteParsable<T>(T value)
+        where T : IParsable<T>
+    {
+        string? text = value is IFormattable formattable ? formattable.ToString(null, CultureInfo.InvariantCulture) : value.ToString();
+        if (
+            !T.TryParse(text, CultureInfo.InvariantCulture, out T? parsed)
+            || (value is IEquatable<T> comparable && !comparable.Equals(parsed))
+        )
+        {
+            throw new ArgumentException($"The text of a {typeof(T).Name} does not parse as the same value. Give the type a converter.");
+        }
+
+        return text;
+    }
 
     /// <summary>Reads the members of an object, whose names are keys that are strings, numbers or booleans in JSON.</summary>
     public static bool ReadEntries<TKey, T>(

@@ -86,8 +86,8 @@ public static class TypedReaders
         }
     }
 
-    /// <summary>Replaces the content of a collection that has no setter.</summary>
-    public static void Fill<T>(ICollection<T>? target, IEnumerable<T>? items, string type, string member)
+    /// <summary>Replaces the content of a collection that has no setter, and returns how many items it then has.</summary>
+    public static int Fill<T>(ICollection<T>? target, IEnumerable<T>? items, string type, string member)
     {
         T[] content = [.. items ?? []];
         if (target is null or { IsReadOnly: true })
@@ -97,13 +97,22 @@ public static class TypedReaders
                 throw Lost(type, member);
             }
 
-            return;
+            return content.Length;
         }
 
         // A JSON node must leave its parent before it can have another.
         (items as JsonObject)?.Clear();
         (items as JsonArray)?.Clear();
-        JsonReaders.Filled(target, content);
+        return JsonReaders.Filled(target, content).Count;
+    }
+
+    /// <summary>Throws if a getter that is read again lacks the items that were added, because it had returned a copy.</summary>
+    public static void RequireFilled<T>(int count, ICollection<T>? readAgain, string type, string member)
+    {
+        if ((readAgain?.Count ?? 0) != count)
+        {
+            throw Lost(type, member);
+        }
     }
 
     /// <summary>Creates the exception for a type that JSON cannot restore. <paramref name="member"/> is null if none is known.</summary>

@@ -219,7 +219,10 @@ public sealed class IdentityTests
         const string Proxy = """
             namespace Castle.Proxies;
 
-            public sealed class BlogProxy : Shop.Blog
+            public static class Proxies { public static Shop.Blog Create() => new BlogProxy(); }
+
+            // A real proxy is made at run time, so the generator does not see it either.
+            internal sealed class BlogProxy : Shop.Blog
             {
                 private readonly Func<Shop.Blog, bool> _isTracked;
                 public BlogProxy() => _isTracked = blog => blog == this;
@@ -232,7 +235,7 @@ public sealed class IdentityTests
         return new Journey(
             "",
             "Blog",
-            "new Castle.Proxies.BlogProxy()",
+            "Castle.Proxies.Proxies.Create()",
             "value.Name",
             new TestProject { Libraries = [domain] }
         ).AssertArrivesOnEveryPathAsync("loaded");

@@ -85,7 +85,7 @@ public sealed class PackageTypeTests
     {
         var journey = new Journey("", "Stripe.Address", """new() { City = "Oslo" }""", """value.City += "!" """, Project());
 
-        Assert.Equal(["NODE034"], journey.Warnings);
+        Assert.Equal(["NODE034", "NODE039"], journey.Warnings);
         Assert.Contains(journey.Built.Diagnostics, warning => warning.GetMessage(null).Contains("its subclass 'AddressJapan'"));
         await journey.AssertArrivesOnEveryPathAsync("Oslo!");
         Assert.Equal("Oslo!", await journey.ResumeAsync());

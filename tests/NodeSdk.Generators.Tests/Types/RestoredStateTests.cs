@@ -90,6 +90,17 @@ public sealed class RestoredStateTests
         Assert.Equal("5", await Declare(Type, inLibrary: true, "new T { N = 1 }", """$"{value.N}" """).ResumeAsync());
     }
 
+    [Theory]
+    [InlineData("string Pin", true)]
+    [InlineData("string? Pin", false)]
+    [InlineData("string Pin = \"\"", false)]
+    public void A_member_that_is_never_written_gets_a_warning_if_it_is_required(string member, bool isWarned)
+    {
+        string type = $"public sealed record T([property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWriting)] {member});";
+
+        Assert.Equal(isWarned ? ["NODE034"] : [], new Journey(type, "T", """new T("1")""", """ "" """).Warnings);
+    }
+
     [Fact]
     public async Task The_schema_of_a_nullable_polymorphic_type_admits_null()
     {

@@ -1,4 +1,6 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using NodeSdk.Generators.Model;
 
 namespace NodeSdk.Generators.Parsing;
@@ -72,7 +74,7 @@ internal sealed class CopyParser(ParseContext context, Func<ITypeSymbol, Convert
     }
 
     private bool CanCopy(ITypeSymbol type) =>
-        context.CanName(type) && (!_mutability.LayoutOf(type).IsUncopyable || converterOf(type) is not null);
+        context.CanName(type) && !type.HasTypeParameters() && (!_mutability.LayoutOf(type).IsUncopyable || converterOf(type) is not null);
 
     private string? FindOwnUncopied(ITypeSymbol type)
     {
@@ -82,15 +84,48 @@ internal sealed class CopyParser(ParseContext context, Func<ITypeSymbol, Convert
             return $"{type.Name}.{unreachable.Name}";
         }
 
+        if (Array.Find(layout.Subclasses, subclass => _mutability.NeedsCopy(subclass) && !CanCopy(subclass)) is { } unreachableSubclass)
+        {
+            return unreachableSubclass.ShortName();
+        }
+
         return layout.IsUncopyable ? type.ShortName() : null;
     }
 
     private bool CanReach(Part part) =>
         part.Field is { } declared && CanCopy(declared.Type) && context.CanName(declared.ContainingType.OriginalDefinition);
 
-    private bool HasOwnCallbacks(ITypeSymbol type) =>
-        _mutability.LayoutOf(type).Fields is { Length: > 0 } fields
-        && (EventsOf(type).Any() || Array.Exists(fields, part => IsCallback(part.Watched)));
+    /// <summary>Whether an object may have given a callback to itself or to a part. One that only outside code sets is no such.</summary>
+    private bool HasOwnCallbacks(ITypeSymbol type)
+    {
+        if (type is not INamedTypeSymbol named || _mutability.LayoutOf(type).Fields.Length == 0)
+        {
+            return false;
+        }
+
+        StoredField[] fields = [.. StoredField.AllOf(named)];
+        return Array.Exists(fields, stored => IsCallback(stored.Field.Type) && !IsSetFromOutside(stored))
+            || Array.Exists(fields, stored => !context.IsOwn(stored.Field) && HasEvents(stored.Field.Type))
+            || named.SelfAndBaseTypes().Where(context.IsOwn).Any(SubscribesToEvents);
+    }
+
+    private static bool IsSetFromOutside(StoredField stored) =>
+        stored.Declaration
+            is IPropertySymbol { SetMethod.DeclaredAccessibility: Accessibility.Public }
+                or IFieldSymbol { IsReadOnly: false, DeclaredAccessibility: Accessibility.Public }
+        && FieldUses.InitializerOf(stored.Declaration) is null;
+
+    private static bool HasEvents(ITypeSymbol type) =>
+        (type as INamedTypeSymbol).SelfAndBaseTypes().Any(owner => owner.GetMembers().Any(member => member is IEventSymbol));
+
+    private bool SubscribesToEvents(INamedTypeSymbol type) =>
+        type
+            .DeclaringSyntaxReferences.SelectMany(reference => reference.GetSyntax(context.CancellationToken).DescendantNodes())
+            .OfType<AssignmentExpressionSyntax>()
+            .Where(assignment => assignment.IsKind(SyntaxKind.AddAssignmentExpression))
+            .Any(assignment =>
+                context.Compilation.GetSemanticModel(assignment.SyntaxTree).GetSymbolInfo(assignment.Left).Symbol is IEventSymbol
+            );
 
     private static bool IsCallback(ITypeSymbol type) =>
         type.TypeKind == TypeKind.Delegate

@@ -11,18 +11,6 @@ internal sealed class Mutability(ParseContext context)
     /// <summary>Ends the walk through a generic type that contains ever larger instances of itself.</summary>
     private const int MaxGenericDepth = 8;
 
-    private static readonly string[] HarmlessMethods =
-    [
-        "ToString",
-        "Equals",
-        "GetHashCode",
-        "CompareTo",
-        "Deconstruct",
-        "GetEnumerator",
-        "TryFormat",
-        "<Clone>$",
-    ];
-
     private readonly Dictionary<ITypeSymbol, Layout> _layouts = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ITypeSymbol, bool> _needsCopy = new(SymbolEqualityComparer.Default);
 
@@ -195,23 +183,19 @@ internal sealed class Mutability(ParseContext context)
     {
         bool hasCodeThatMayChangeIt = type.SelfAndBaseTypes().Any(HasMethods);
         bool isAssigned = stored.IsSettableFromOutside || (!stored.Field.IsReadOnly && !stored.IsNamedAsCache && hasCodeThatMayChangeIt);
-        bool isShown = type.SelfAndBaseTypes()
+        bool isShown = stored.Declaration.DeclaredAccessibility != Accessibility.Private;
+        isShown |= type.SelfAndBaseTypes()
             .SelectMany(owner => owner.GetMembers())
             .Any(member =>
                 member is IPropertySymbol or IFieldSymbol
                 && member.DeclaredAccessibility != Accessibility.Private
                 && stored.IsNamedAfter(member.Name)
-                && SourceMember.TypeOf(member).IsMutableCollection()
+                && (SourceMember.TypeOf(member).IsMutableCollection() || stored.Field.Type.Name == "IEnumerable")
             );
         return (isAssigned, hasCodeThatMayChangeIt || isShown);
     }
 
-    /// <summary>Whether a type has public code, other than getters, that could change an instance.</summary>
-    private static bool HasMethods(INamedTypeSymbol type) =>
-        type.GetMembers()
-            .OfType<IMethodSymbol>()
-            .Where(method => method is { IsStatic: false, IsInitOnly: false, DeclaredAccessibility: Accessibility.Public })
-            .Any(method => method.MethodKind is MethodKind.Ordinary or MethodKind.PropertySet && !HarmlessMethods.Contains(method.Name));
+    private static bool HasMethods(INamedTypeSymbol type) => type.HasMethodsThatMayChangeIt(countsSetters: true);
 
     /// <summary>Whether a class hands out instances of its own, as a currency or a calendar does. Those are compared by reference.</summary>
     private static bool HasFixedInstances(INamedTypeSymbol type) =>

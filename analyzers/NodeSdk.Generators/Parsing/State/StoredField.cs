@@ -72,4 +72,20 @@ internal sealed class StoredField
         string name = Name.StartsWith("m_", StringComparison.Ordinal) ? Name[2..] : Name;
         return name.Trim('_').Equals(member.Trim('_'), StringComparison.OrdinalIgnoreCase);
     }
+
+    /// <summary>Whether its name and a member's start with the same word, as <c>rawText</c> and <c>RawJson</c> do.</summary>
+    public bool StartsLike(string member) => FirstWord(Name) == FirstWord(member);
+
+    /// <summary>Whether a member of a type could return the field's value as it is, or as a read-only view.</summary>
+    public bool Fits(ITypeSymbol type)
+    {
+        ITypeSymbol own = Field.Type is INamedTypeSymbol { Name: "Nullable", TypeArguments: [var value] } ? value : Field.Type;
+        bool hasSameItems =
+            own is INamedTypeSymbol { Arity: > 0 } collection
+            && type is INamedTypeSymbol view
+            && Enumerable.SequenceEqual<ITypeSymbol>(collection.TypeArguments, view.TypeArguments, SymbolEqualityComparer.Default);
+        return hasSameItems || SymbolEqualityComparer.Default.Equals(own, type) || SymbolEqualityComparer.Default.Equals(Field.Type, type);
+    }
+
+    private static string FirstWord(string name) => Values.Wording.Humanize(name.Trim('_')).Split(' ')[0];
 }

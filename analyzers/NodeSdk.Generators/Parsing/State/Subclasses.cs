@@ -50,7 +50,7 @@ internal static class Subclasses
     private static ILookup<ISymbol?, INamedTypeSymbol> Index(IAssemblySymbol assembly) =>
         assembly
             .GlobalNamespace.AllTypes()
-            .Where(type => type is { TypeKind: TypeKind.Class, IsGenericType: false, IsAbstract: false })
+            .Where(type => type is { TypeKind: TypeKind.Class, IsAbstract: false })
             .SelectMany(type => type.SelfAndBaseTypes().Skip(1), (type, baseType) => (type, baseType))
             .ToLookup(pair => (ISymbol?)pair.baseType, pair => pair.type, SymbolEqualityComparer.Default);
 }

@@ -64,5 +64,15 @@ internal sealed class TypedValue<T>(T value, TypeCodec<T> codec) : TypedObject
 
     public override object? TakeValue() => codec.Isolate(value);
 
-    protected override NodeValue Write() => codec.Write(value);
+    protected override NodeValue Write()
+    {
+        try
+        {
+            return codec.Write(value);
+        }
+        catch (Exception e) when (e is not (ArgumentException or InsufficientExecutionStackException))
+        {
+            throw new ArgumentException($"Reading a {typeof(T).Name} threw an exception: {e.Message}", e);
+        }
+    }
 }

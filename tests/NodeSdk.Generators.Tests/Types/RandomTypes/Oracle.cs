@@ -13,7 +13,7 @@ namespace NodeSdk.Generators.Tests.Types.RandomTypes;
 /// <c>[NodeConverter]</c> opts in.</item>
 /// <item>Public fields are members, and a tuple's elements have their names.</item>
 /// <item><c>WhenWritingNull</c> and <c>WhenWritingDefault</c> leave a member out only if its absence is known to read back the same.
-/// Of a library's type that is known only for the parameters of its constructor.</item>
+/// Of a library's type that is known only for the parameters of its constructor, and for the public members of one that takes none.</item>
 /// <item>An <c>IParsable</c> type with no other form is its text.</item>
 /// <item>An enum value with no name is an error, apart from flags of which none is set.</item>
 /// </list>
@@ -76,7 +76,7 @@ internal sealed class Oracle
                     or JsonIgnoreCondition.WhenWritingDefault;
             if (
                 isConditional
-                && (property.IsRequired || member.IsDefined(typeof(HasOtherDefaultAttribute)) || HasUnseenDefault(property, member))
+                && (property.IsRequired || member.IsDefined(typeof(HasOtherDefaultAttribute)) || HasUnseenDefault(type, property, member))
             )
             {
                 property.ShouldSerialize = (_, _) => true;
@@ -95,8 +95,15 @@ internal sealed class Oracle
         }
     }
 
-    private static bool HasUnseenDefault(JsonPropertyInfo property, MemberInfo member) =>
-        member.Module.Assembly.GetName().Name == Batch.LibraryName && property.AssociatedParameter is not { IsMemberInitializer: false };
+    private static bool HasUnseenDefault(JsonTypeInfo type, JsonPropertyInfo property, MemberInfo member)
+    {
+        bool isPublic = member is FieldInfo { IsPublic: true } or PropertyInfo { GetMethod.IsPublic: true };
+        bool needsNoArguments =
+            type.ConstructorAttributeProvider is not ConstructorInfo chosen || (chosen.IsPublic && chosen.GetParameters() is []);
+        return member.Module.Assembly.GetName().Name == Batch.LibraryName
+            && property.AssociatedParameter is not { IsMemberInitializer: false }
+            && !(isPublic && needsNoArguments);
+    }
 
     /// <summary>System.Text.Json 10 writes invalid JSON for extension data in a <see cref="JsonObject"/>, so it gets a dictionary.</summary>
     private static void WriteAsDictionary(JsonTypeInfo type, JsonPropertyInfo data)
