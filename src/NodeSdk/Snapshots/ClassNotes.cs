@@ -74,6 +74,22 @@ internal static class ClassNotes
         return root.Apply(owner.Without(Key));
     }
 
+    /// <summary>Whether a stored object has no notes, or has them in the form that <see cref="ToStored"/> writes.</summary>
+    public static bool AreWellFormed(NodeValue owner)
+    {
+        if (!owner.TryGet(Key, out NodeValue notes))
+        {
+            return true;
+        }
+
+        return IsList(notes) && Array.TrueForAll(notes.Items, IsNote);
+
+        static bool IsList(NodeValue value) => value.Kind == NodeValueKind.Array;
+
+        static bool IsNote(NodeValue note) =>
+            note.Find("classes").Text is not null && IsList(note.Find("paths")) && Array.TrueForAll(note.Find("paths").Items, IsList);
+    }
+
     /// <summary>Returns JSON that carries a note.</summary>
     public static NodeValue Attach(NodeValue json, ClassNote note) => NodeValue.FromTyped(new NotedValue(json, note) { IsRoot = true });
 

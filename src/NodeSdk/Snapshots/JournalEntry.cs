@@ -41,7 +41,7 @@ internal static class JournalEntry
     public static bool IsWellFormed(NodeValue entry) =>
         StatusOf(entry) switch
         {
-            "completed" => entry.Find("outputs").Kind == NodeValueKind.Object,
+            "completed" => entry.Find("outputs").Kind == NodeValueKind.Object && ClassNotes.AreWellFormed(entry),
             "failed" => entry.Find("error").Kind == NodeValueKind.Object,
             string status => status is "skipped" or "paused",
             null => false,

@@ -80,7 +80,7 @@ internal static class SnapshotFormat
             }
         }
 
-        return snapshot;
+        return ClassNotes.AreWellFormed(snapshot.State) ? snapshot : throw Damaged("state");
 
         string Text(string name) => clear.Find(name).Text ?? throw Damaged(name);
 

@@ -179,9 +179,12 @@ internal sealed class Journey
             return Describe(paused);
         }
 
-        RunSnapshot snapshot = RunSnapshot.Parse(paused.Snapshot!.ToJsonString()).WithAnswer(true);
-        return Describe(await Load(PauseGraph).ResumeAsync(snapshot));
+        return await ResumeAsync(paused.Snapshot!.ToJsonString());
     }
+
+    /// <summary>Resumes from the text of a snapshot that holds the value. Returns what the last node saw.</summary>
+    public async Task<string> ResumeAsync(string snapshot) =>
+        Describe(await Load(PauseGraph).ResumeAsync(RunSnapshot.Parse(snapshot).WithAnswer(true)));
 
     /// <summary>Gives the node that takes the value this config, and returns what it saw.</summary>
     public async Task<string> ConfigureAsync(NodeValue value)

@@ -123,6 +123,8 @@ public class ResumeTests
     [InlineData("\"formatVersion\":1", "\"formatVersion\":2", "2")]
     [InlineData("\"structure\"", "\"shape\"", "not the snapshot")]
     [InlineData("\"completed\"", "\"done\"", "damaged")]
+    [InlineData("\"completed\"", "\"completed\",\"$nodesdk.classes\":[{\"classes\":\"A\"}]", "damaged: 'nodes.")]
+    [InlineData("\"state\":{", "\"state\":{\"$nodesdk.classes\":5},\"other\":{", "damaged: 'state'")]
     [InlineData("\"protected\":\"", "\"protected\":\"AAAA", "decrypted")]
     [InlineData("\"nodes\":", "\"nodes\"", "Line 1")]
     public async Task A_damaged_snapshot_is_refused_with_the_cause(string before, string after, string message)
