@@ -49,6 +49,7 @@ public sealed class MethodNodeTests
     [InlineData("static NodeResult<None> F(int a) => None.Value;", "{}")]
     [InlineData("static Optional<int> F(int a) => default;", "{}")]
     [InlineData("static Task F(int a, CancellationToken token) => Task.Delay(a, token);", "{}")]
+    [InlineData("static bool F(int a, NodeContext? context = null) => context.HasValue;", "{'result':true}")]
     [InlineData("static ValueTask<int> F(int a) => new(a);", "{'result':2}")]
     [InlineData("static async Task<(int A, int B)> F(int a) { await Task.Yield(); return (a, 1); }", "{'a':2,'b':1}")]
     [InlineData("static async ValueTask<NodeResult<(int A, int B)>> F(int a) { await Task.Yield(); return (a, 1); }", "{'a':2,'b':1}")]

@@ -60,11 +60,16 @@ internal sealed class MethodParser(ParseContext context)
     private static bool IsService(IParameterSymbol parameter) =>
         parameter.FindAttribute(Service) is not null || parameter.FindAttribute(ConstructorParser.Keyed) is not null;
 
-    private static string? FindInjected(IParameterSymbol parameter) =>
-        parameter.Type switch
+    private static string? FindInjected(IParameterSymbol parameter) => FindInjected(parameter.Type);
+
+    private static string? FindInjected(ITypeSymbol type) =>
+        type switch
         {
-            { } type when type.Is("System.Threading.CancellationToken") => "context.CancellationToken",
-            { } type when type.Is("NodeSdk.NodeContext") => "context",
+            INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T, TypeArguments: [var value] } => FindInjected(
+                value
+            ),
+            _ when type.Is("System.Threading.CancellationToken") => "context.CancellationToken",
+            _ when type.Is("NodeSdk.NodeContext") => "context",
             _ => null,
         };
 
