@@ -93,7 +93,11 @@ internal static class PortTable
 
     /// <summary>Lists the classes of a polymorphic type. The schema has a base class twice if its discriminator is optional.</summary>
     private static IEnumerable<NodeValue> VariantsOf(NodeValue schema) =>
-        schema.Find("oneOf").Items.Concat(schema.Find("anyOf").Items).DistinctBy(variant => variant.Find("title").Text);
+        schema
+            .Find("oneOf")
+            .Items.Concat(schema.Find("anyOf").Items)
+            .Where(option => option.Find("type").Text != "null")
+            .DistinctBy(variant => variant.Find("title").Text);
 
     private static string TypeOf(NodeValue schema)
     {
