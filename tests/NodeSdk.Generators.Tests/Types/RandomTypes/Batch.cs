@@ -1,4 +1,3 @@
-using System.Runtime.Loader;
 using Microsoft.CodeAnalysis;
 
 namespace NodeSdk.Generators.Tests.Types.RandomTypes;
@@ -20,6 +19,9 @@ internal sealed class Batch
         """;
 
     private readonly Family[] _families;
+    private readonly Dictionary<Family, Sample[]> _samples = [];
+    private readonly Dictionary<string, string> _graphs = [];
+    private readonly Dictionary<(Family Family, string Json), string> _configClasses = [];
 
     public Batch(Family[] families)
     {
@@ -30,35 +32,39 @@ internal sealed class Batch
             Name = LibraryName,
             Packages = probe,
         }.Build();
-        Assert.True(!ErrorsOf(library).Any(), string.Join("\n\n", ErrorsOf(library)));
+        AssertNoErrors(library.Diagnostics);
 
-        Dictionary<string, string> graphs = [];
-        foreach (Family family in families)
-        {
-            graphs[$"/graphs/paths{family.Seed}.graph.json"] = For(family, Journey.PathsGraph);
-            graphs[$"/graphs/input{family.Seed}.graph.json"] = For(family, InputGraph);
-        }
-
-        Built = new TestProject([.. families.Select(family => family.Own.ToText(family.Namespace) + NodesOf(family)), Usings])
+        var project = new TestProject([.. families.Select(family => family.Own.ToText(family.Namespace) + NodesOf(family)), Usings])
         {
             Libraries = [library],
             Packages = probe,
             HasStandardNodes = true,
-            Files = graphs,
-        }.Build();
-        Errors = [.. ErrorsOf(Built)];
+        };
+        var draft = new Draft(project);
+        AssertNoErrors(draft.Diagnostics.Where(one => one.Severity == DiagnosticSeverity.Error));
+        foreach (Family family in families)
+        {
+            _samples[family] = [.. Enumerable.Range(0, Family.ValueCount).Select(choice => draft.SampleOf(family, choice))];
+            AddGraphs(family);
+        }
+
+        Built = (project with { Files = _graphs }).Build();
+        Errors = [.. ErrorsOf(Built.Diagnostics)];
     }
 
     public Built Built { get; }
 
     public List<string> Errors { get; }
 
-    public Oracle Oracle => field ??= new Oracle(AssemblyLoadContext.GetLoadContext(Built.Assembly)!.Assemblies);
-
     /// <summary>Returns the text of a graph with a family's nodes in place of those of <see cref="Journey"/>.</summary>
     public static string For(Family family, string graph) => graph.Replace("shop:", $"shop{family.Seed}:");
 
     public Diagnostic[] DiagnosticsOf(Family family) => [.. Built.Diagnostics.Concat(Built.Hints).Where(one => OwnerOf(one) == family)];
+
+    public Sample SampleOf(Family family, int choice) => _samples[family][choice];
+
+    /// <summary>Returns the name of the generated class that has this JSON as config.</summary>
+    public string ConfigClassOf(Family family, string json) => _configClasses[(family, json)];
 
     private static string NodesOf(Family family)
     {
@@ -93,9 +99,31 @@ internal sealed class Batch
             """;
     }
 
+    private void AddGraphs(Family family)
+    {
+        Add($"paths{family.Seed}", Journey.PathsGraph);
+        Add($"input{family.Seed}", InputGraph);
+        Add($"pause{family.Seed}", Journey.PauseGraph);
+
+        // Each value has a graph of its own, since the constructor of a class throws if it refuses any config.
+        foreach ((int index, string json) in _samples[family].Select(sample => sample.Json).OfType<string>().Distinct().Index())
+        {
+            Add($"config{family.Seed}-value{index}", Sample.GraphOf(json));
+            _configClasses[(family, json)] = $"Config{family.Seed}Value{index}Graph";
+        }
+
+        void Add(string name, string graph) => _graphs[$"/graphs/{name}.graph.json"] = For(family, graph);
+    }
+
+    private void AssertNoErrors(IEnumerable<Diagnostic> diagnostics)
+    {
+        string[] errors = [.. ErrorsOf(diagnostics)];
+        Assert.True(errors.Length == 0, string.Join("\n\n", errors));
+    }
+
     /// <summary>Describes the first error of each family. A warning in generated code or in a graph counts as one.</summary>
-    private IEnumerable<string> ErrorsOf(Built built) =>
-        from one in built.Diagnostics
+    private IEnumerable<string> ErrorsOf(IEnumerable<Diagnostic> diagnostics) =>
+        from one in diagnostics
         let isInSource = one.Location.GetLineSpan().Path?.StartsWith("File", StringComparison.Ordinal) == true
         where one.Severity == DiagnosticSeverity.Error || !isInSource
         group one by OwnerOf(one) into ofFamily

@@ -46,16 +46,15 @@ internal sealed class Oracle
             )
         );
 
-    /// <summary>Returns the JSON of a value, or null if it has none.</summary>
-    public string? Write(object? value, Type type)
+    public Sample Write(object? value, Type type)
     {
         try
         {
-            return JsonSerializer.Serialize(value, type, _options);
+            return new(JsonSerializer.Serialize(value, type, _options));
         }
         catch (UnnamedValueException)
         {
-            return null;
+            return new(Json: null);
         }
     }
 

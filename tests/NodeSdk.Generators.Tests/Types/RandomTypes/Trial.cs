@@ -35,7 +35,7 @@ internal sealed class Trial(Batch batch, Family family, ICollection<Outcome> out
     {
         _travel.GetField("Choice")!.SetValue(null, choice);
         object? value = Create();
-        string? json = batch.Oracle.Write(value, PortType);
+        string? json = batch.SampleOf(family, choice).Json;
         _expected = FieldDump.Of(value);
         Mutator.Change(value, PortType);
         Record(Outcome.ChangedByReaders, FieldDump.Of(value) != _expected);
@@ -59,20 +59,10 @@ internal sealed class Trial(Batch batch, Family family, ICollection<Outcome> out
         await SendAsTypedInputAsync();
         Assert.True(written.Status == RunStatus.Completed, $"Writing: {written}");
         CheckJson(json, written.Outputs["json"]);
-        await PauseAsync();
-        await ConfigureAsync(Reversed(NodeValue.Parse(json)));
+        await PauseAsync("a pause", () => Load(Journey.PauseGraph));
+        await PauseGeneratedAsync();
+        await ConfigureAsync(json);
     }
-
-    /// <summary>Reverses the members of each object, which puts a discriminator last.</summary>
-    private static NodeValue Reversed(NodeValue json) =>
-        json.Kind switch
-        {
-            NodeValueKind.Array => NodeValue.CreateArray(json.GetArray().Select(Reversed)),
-            NodeValueKind.Object => NodeValue.CreateObject(
-                JsonNode.Parse(json.ToJsonString())!.AsObject().Reverse().Select(member => (member.Key, Reversed(json[member.Key])))
-            ),
-            _ => json,
-        };
 
     private static void AssertValid(string port, NodeValue schema, NodeValue json)
     {
@@ -141,41 +131,85 @@ internal sealed class Trial(Batch batch, Family family, ICollection<Outcome> out
         outcomes.Add(Outcome.MatchedOracle);
     }
 
-    private async Task PauseAsync()
+    /// <summary>Pauses one instance of a graph, and resumes another from the text of the snapshot.</summary>
+    private async Task PauseAsync(string path, Func<CompiledGraph> create)
     {
-        RunResult paused = await Load(Journey.PauseGraph).RunAsync();
-        Assert.True(paused.Status == RunStatus.Paused, $"Pausing: {paused}");
+        RunResult paused = await create().RunAsync();
+        Assert.True(paused.Status == RunStatus.Paused, $"Before {path}: {paused}");
         RunSnapshot snapshot = RunSnapshot.Parse(paused.Snapshot!.ToJsonString()).WithAnswer(true);
-        RunResult result = await Load(Journey.PauseGraph).ResumeAsync(snapshot);
+        RunResult result = await create().ResumeAsync(snapshot);
         if (result.Error is { } error)
         {
-            AssertRefused("a pause", error.Message, Outcome.RefusedAfterPause);
+            AssertRefused(path, error.Message, Outcome.RefusedAfterPause);
             return;
         }
 
         string seen = result.Outputs.GetString("seen");
-        AssertRebuilt("a pause", seen, [FieldDump.Ignored], Outcome.Resumed);
+        AssertRebuilt(path, seen, [FieldDump.Ignored], Outcome.Resumed);
         Record(Outcome.LostIgnoredMember, seen != _expected);
     }
 
-    private async Task ConfigureAsync(NodeValue json)
+    /// <summary>The code of a generated class only reports a pause. A snapshot comes from its <c>CompiledGraph</c>.</summary>
+    private async Task PauseGeneratedAsync()
     {
-        string node = $$"""{ "id": "take", "type": "shop:take", "config": { "value": {{json}} } }""";
+        string name = $"Pause{family.Seed}Graph";
+        NodeValue result = await new GeneratedGraph(batch.Built, name).RunAsync(default);
+        Assert.True(result["status"] == nameof(RunStatus.Paused), $"The generated graph did not pause: {result}");
+
+        Type type = batch.Built.Assembly.GetType($"Shop.{name}")!;
+        PropertyInfo loaded = type.GetProperty(nameof(CompiledGraph))!;
+        await PauseAsync("a pause of a generated class", () => (CompiledGraph)loaded.GetValue(Activator.CreateInstance(type))!);
+    }
+
+    private async Task ConfigureAsync(string json)
+    {
+        string[] lost = IsWarned ? [FieldDump.Ignored, FieldDump.Hidden] : [FieldDump.Ignored];
+        Reading loaded = await ReadLoadedAsync(json);
+        Reading generated = await ReadGeneratedAsync(json);
+        Assert.True(loaded.Error is null == generated.Error is null, $"The loaded graph has {loaded}\nand the generated one {generated}");
+        if (loaded.Error is not null)
+        {
+            AssertRefused("config", loaded.Error, Outcome.RefusedAsConfig);
+            AssertRefused("generated config", generated.Error!, Outcome.RefusedAsGeneratedConfig);
+            return;
+        }
+
+        AssertRebuilt("config", loaded.Seen!, lost, Outcome.Configured);
+        AssertRebuilt("generated config", generated.Seen!, lost, Outcome.ConfiguredInGeneratedGraph);
+    }
+
+    private async Task<Reading> ReadLoadedAsync(string json)
+    {
         try
         {
-            RunResult result = await Load($$"""{ "nodes": [{{node}}], "outputs": { "seen": "take.result" } }""").RunAsync();
-            if (result.Error is { } error)
-            {
-                AssertRefused("config", error.Message, Outcome.RefusedAsConfig);
-                return;
-            }
-
-            string[] lost = IsWarned ? [FieldDump.Ignored, FieldDump.Hidden] : [FieldDump.Ignored];
-            AssertRebuilt("config", result.Outputs.GetString("seen"), lost, Outcome.Configured);
+            RunResult result = await Load(Sample.GraphOf(json)).RunAsync();
+            return result.Error is { } error ? new(Error: error.Message) : new(Seen: result.Outputs.GetString("seen"));
         }
         catch (GraphException e)
         {
-            AssertRefused("config", e.Message, Outcome.RefusedAsConfig);
+            return new(Error: e.Message);
+        }
+    }
+
+    private async Task<Reading> ReadGeneratedAsync(string json)
+    {
+        try
+        {
+            var graph = new GeneratedGraph(batch.Built, batch.ConfigClassOf(family, json));
+            NodeValue result = await graph.RunAsync(default);
+            if (!result["error"].IsNull)
+            {
+                return new(Error: result["error"]["message"].GetString());
+            }
+
+            // The class keeps its config for all runs, and the first run has changed what it got.
+            string seen = result["outputs"]["seen"].GetString();
+            AssertSame("a second run with generated config", seen, (await graph.RunAsync(default))["outputs"]["seen"].GetString());
+            return new(Seen: seen);
+        }
+        catch (GraphException e)
+        {
+            return new(Error: e.Message);
         }
     }
 
@@ -207,4 +241,7 @@ internal sealed class Trial(Batch batch, Family family, ICollection<Outcome> out
     private object? Create() => _travel.GetMethod("Create")!.Invoke(null, BindingFlags.DoNotWrapExceptions, null, null, null);
 
     private CompiledGraph Load(string graph) => Graph.Parse(Batch.For(family, graph)).Compile(batch.Built.Catalog);
+
+    /// <summary>What a node saw of its config, or else the error.</summary>
+    private sealed record Reading(string? Seen = null, string? Error = null);
 }
