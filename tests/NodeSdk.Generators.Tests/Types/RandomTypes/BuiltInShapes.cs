@@ -128,7 +128,7 @@ internal sealed class BuiltInShapes(Family family)
         string conversion = kind is "ImmutableDictionary" or "FrozenDictionary" ? $".To{kind}()" : "";
         string Entries() => string.Join(", ", Several(() => $"[{key.Make()}] = {item.Make()}"));
 
-        family.Features.Add(key.Name == "string" ? Feature.Dictionary : Feature.KeyedDictionary);
+        family.Features.Add(key.Name == "string" ? Feature.Dictionary : key.AsKey);
         return new(kind + arguments, () => $"Probe.As<{kind}{arguments}>(new Dictionary{arguments} {{ {Entries()} }}{conversion})");
     }
 

@@ -16,6 +16,8 @@ internal enum Feature
     Set,
     Dictionary,
     KeyedDictionary,
+    ConvertedKey,
+    ParsableKey,
     Tuple,
     Enum,
     Flags,

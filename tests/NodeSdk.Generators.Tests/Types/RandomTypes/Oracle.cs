@@ -15,6 +15,7 @@ namespace NodeSdk.Generators.Tests.Types.RandomTypes;
 /// <item><c>WhenWritingNull</c> and <c>WhenWritingDefault</c> leave a member out only if its absence is known to read back the same.
 /// Of a library's type that is known only for the parameters of its constructor, and for the public members of one that takes none.</item>
 /// <item>An <c>IParsable</c> type with no other form is its text.</item>
+/// <item>A key whose converter has no <c>WriteAsPropertyName</c> is named by the string or number that the converter writes.</item>
 /// <item>An enum value with no name is an error, apart from flags of which none is set.</item>
 /// </list>
 /// These concern reading only. The test depends on them, since it compares what is read with the value that was written:
@@ -129,13 +130,42 @@ internal sealed class Oracle
             type.IsEnum
             || registered.ContainsKey(type)
             || IsParsable(type)
-            || (type.IsDefined(typeof(JsonConverterAttribute)) && !Applies(type, type));
+            || (FieldDump.IsDeclared(type) && type.IsDefined(typeof(JsonConverterAttribute)));
 
         public override JsonConverter CreateConverter(Type type, JsonSerializerOptions options)
         {
-            Type form = type.IsEnum ? typeof(NamedEnum<>) : typeof(PlainOrText<>);
-            return (JsonConverter)Activator.CreateInstance(registered.GetValueOrDefault(type) ?? form.MakeGenericType(type))!;
+            if (ConverterOf(type) is not { } converter)
+            {
+                return Create((type.IsEnum ? typeof(NamedEnum<>) : typeof(PlainOrText<>)).MakeGenericType(type));
+            }
+
+            bool writesKeys = converter.GetMethod(nameof(JsonConverter<>.WriteAsPropertyName))!.DeclaringType == converter;
+            return writesKeys ? Create(converter) : Create(typeof(KeyedByValue<>).MakeGenericType(type), Create(converter));
         }
+
+        private static JsonConverter Create(Type converter, params object[] arguments) =>
+            (JsonConverter)Activator.CreateInstance(converter, arguments)!;
+
+        private Type? ConverterOf(Type type)
+        {
+            if (registered.TryGetValue(type, out Type? converter))
+            {
+                return converter;
+            }
+
+            return !type.IsEnum && Applies(type, type) ? type.GetCustomAttribute<JsonConverterAttribute>()?.ConverterType : null;
+        }
+    }
+
+    private sealed class KeyedByValue<T>(JsonConverter<T> converter) : JsonConverter<T>
+    {
+        public override T Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) => throw new NotSupportedException();
+
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            converter.Write(writer, value, options);
+
+        public override void WriteAsPropertyName(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            writer.WritePropertyName(JsonSerializer.SerializeToElement(value, options).ToString());
     }
 
     private static bool IsParsable(Type type) => FieldDump.IsDeclared(type) && type.GetInterface("IParsable`1") is not null;

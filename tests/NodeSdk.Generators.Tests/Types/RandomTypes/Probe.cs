@@ -1,8 +1,12 @@
+using System.Globalization;
+
 namespace NodeSdk.Generators.Tests.Types.RandomTypes;
 
 /// <summary>What the random declarations and their nodes call.</summary>
 public static class Probe
 {
+    public static CultureInfo Culture => CultureInfo.InvariantCulture;
+
     public static T As<T>(T value) => value;
 
     public static void Fill<T>(ICollection<T> collection, IEnumerable<T> items)

@@ -7,5 +7,8 @@ internal sealed record Shape(string Name, Func<string> Make)
 {
     public bool IsValueType { get; init; }
 
+    /// <summary>The feature of a dictionary that has this type as its key.</summary>
+    public Feature AsKey { get; init; } = Feature.KeyedDictionary;
+
     public bool IsNullable => Name.EndsWith('?');
 }

@@ -24,12 +24,13 @@ internal sealed class ShapeChooser(Family family, bool inLibrary)
     }
 
     public Shape Key() =>
-        family.Next(0, 5) switch
+        family.Next(0, 7) switch
         {
             0 => BuiltIn.Number(),
             1 => BuiltIn.Key(),
             2 => new ValueShapes(this).Enum(),
-            3 => new ValueShapes(this).Parsable(),
+            3 => new ValueShapes(this).Parsable() with { AsKey = Feature.ParsableKey },
+            4 or 5 => new ValueShapes(this).ConvertedKey() with { AsKey = Feature.ConvertedKey },
             _ => BuiltIn.Text,
         };
 
