@@ -106,7 +106,7 @@ internal sealed class Batch
         Add($"pause{family.Seed}", Journey.PauseGraph);
 
         // Each value has a graph of its own, since the constructor of a class throws if it refuses any config.
-        foreach ((int index, string json) in _samples[family].Select(sample => sample.Json).OfType<string>().Distinct().Index())
+        foreach ((int index, string json) in _samples[family].SelectMany(sample => sample.Configs).Distinct().Index())
         {
             Add($"config{family.Seed}-value{index}", Sample.GraphOf(json));
             _configClasses[(family, json)] = $"Config{family.Seed}Value{index}Graph";

@@ -29,7 +29,8 @@ internal sealed class Family
     public SourceFile Library { get; } = new();
 
     /// <summary>Whether it has state that JSON cannot restore.</summary>
-    public bool IsLossy => Features.Overlaps([Feature.UnsettableMember, Feature.HiddenField, Feature.UnnamedSubclass]);
+    public bool IsLossy =>
+        Features.Overlaps([Feature.UnsettableMember, Feature.HiddenField, Feature.UnnamedSubclass, Feature.UnnamedDerivedType]);
 
     /// <summary>The namespace of its types, in the project and in the library.</summary>
     public string Namespace => $"Family{Seed}";

@@ -54,4 +54,11 @@ internal enum Feature
     UnsettableMember,
     HiddenField,
     UnnamedSubclass,
+    UnnamedDerivedType,
+    IgnoreUnrecognizedDiscriminators,
+
+    // A value of an unnamed derived type, with each JsonUnknownDerivedTypeHandling. The names must be the same as there.
+    FailSerialization,
+    FallBackToBaseType,
+    FallBackToNearestAncestor,
 }

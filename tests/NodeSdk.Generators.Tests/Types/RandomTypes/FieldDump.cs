@@ -17,6 +17,12 @@ internal static class FieldDump
     /// <summary>Stands in the path of what JSON does not show: a private field, or what an unnamed subclass adds.</summary>
     public const string Hidden = "(hidden)";
 
+    /// <summary>Stands in the path of what an unnamed subclass loses when its JSON falls back to that of another class.</summary>
+    public const string Sliced = "(sliced)";
+
+    /// <summary>Stands in the path of what a subclass adds, if an unrecognized discriminator is read as the base class.</summary>
+    public const string Derived = "(derived)";
+
     private const BindingFlags Declared = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
     public static string Of(object? value) => string.Join('\n', Lines("value", value).Order(StringComparer.Ordinal));
@@ -58,7 +64,7 @@ internal static class FieldDump
     {
         for (Type type = value.GetType(); IsDeclared(type); type = type.BaseType!)
         {
-            string owner = type.Name.StartsWith("Unnamed", StringComparison.Ordinal) ? path + Hidden : path;
+            string owner = path + MarksOf(type, value.GetType());
             yield return $"{owner} is {type.Name}";
             foreach (FieldInfo field in type.GetFields(Declared))
             {
@@ -74,6 +80,41 @@ internal static class FieldDump
                 }
             }
         }
+    }
+
+    /// <summary>Returns the marks for the fields that one class adds to a value of the class <paramref name="actual"/>.</summary>
+    private static string MarksOf(Type owner, Type actual)
+    {
+        Type? root = PolymorphicBaseOf(owner);
+        JsonPolymorphicAttribute? options = root?.GetCustomAttribute<JsonPolymorphicAttribute>();
+        string mark = options?.UnknownDerivedTypeHandling switch
+        {
+            JsonUnknownDerivedTypeHandling.FallBackToBaseType when IsUnnamed(actual) => Sliced,
+            JsonUnknownDerivedTypeHandling.FallBackToNearestAncestor when IsUnnamed(actual) && !IsPartOfNamedAncestor() => Sliced,
+            _ => IsUnnamed(owner) ? Hidden : "",
+        };
+        return options?.IgnoreUnrecognizedTypeDiscriminators == true ? mark + Derived : mark;
+
+        bool IsPartOfNamedAncestor() =>
+            root!
+                .GetCustomAttributes<JsonDerivedTypeAttribute>()
+                .Any(named => actual.IsAssignableTo(named.DerivedType) && named.DerivedType.IsAssignableTo(owner));
+    }
+
+    private static bool IsUnnamed(Type type) => type.Name.StartsWith("Unnamed", StringComparison.Ordinal);
+
+    /// <summary>Returns the base class or the interface of a type that has <c>[JsonPolymorphic]</c>, if there is one.</summary>
+    private static Type? PolymorphicBaseOf(Type type)
+    {
+        for (Type? parent = type.BaseType; parent is not null; parent = parent.BaseType)
+        {
+            if (parent.IsDefined(typeof(JsonPolymorphicAttribute)))
+            {
+                return parent;
+            }
+        }
+
+        return type.GetInterfaces().FirstOrDefault(contract => contract.IsDefined(typeof(JsonPolymorphicAttribute)));
     }
 
     private static string MarkOf(MemberInfo member) =>

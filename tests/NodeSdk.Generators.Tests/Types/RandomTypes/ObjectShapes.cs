@@ -56,23 +56,43 @@ internal sealed class ObjectShapes(ShapeChooser chooser, int depth)
     {
         bool isInterface = Family.OneIn(3);
         string kind = Family.Pick("record", "class");
-        ClassDeclaration? parent = isInterface ? null : Create(kind) with { Modifier = Family.Pick("abstract", "") };
+        ClassDeclaration? parent = isInterface ? null : Create(kind) with { Modifier = Family.Pick("abstract", "", "") };
         string name = parent?.Name ?? Family.NewName("IPart");
-        string attributes = Family.OneIn(2) ? $"[JsonPolymorphic(TypeDiscriminatorPropertyName = \"{Family.NewName("kind")}\")]" : "";
+        bool isConcrete = parent is { Modifier: not "abstract" };
+        Feature? handling = Family.Pick<Feature?>(
+            null,
+            Feature.FailSerialization,
+            Feature.FallBackToBaseType,
+            Feature.FallBackToNearestAncestor
+        );
+        string attributes = PolymorphicAttribute(handling);
         List<Shape> variants = [];
-        for (int count = Family.Next(1, 3); count > 0; count--)
+        for (int count = Family.Next(1, 2); count > 0; count--)
         {
-            ClassDeclaration variant = Final(isInterface ? Family.Pick(kind, "record struct") : kind);
-            variants.Add(
-                Declare(
-                    variant with
-                    {
-                        Base = parent is not null && Family.OneIn(4) ? Between(parent) : parent,
-                        Interface = isInterface ? name : null,
-                    }
-                )
-            );
-            attributes += $"[JsonDerivedType(typeof({variant.Name}), {Family.Pick($"{count}", $"\"v{count}\"")})]";
+            ClassDeclaration variant = Below(Final(isInterface ? Family.Pick(kind, "record struct") : kind));
+            variants.Add(DeclareNamed(variant));
+        }
+
+        // Not covered: an unnamed class that falls back to an abstract type, or that is known to the port only by its interface.
+        bool hasAncestor = !Family.OneIn(3);
+        bool isCovered = handling switch
+        {
+            Feature.FailSerialization => !isInterface,
+            Feature.FallBackToNearestAncestor => isConcrete || hasAncestor,
+            _ => isConcrete,
+        };
+        if (handling is not null && isCovered)
+        {
+            ClassDeclaration unnamed = Final(kind, "Unnamed");
+            ClassDeclaration? ancestor = hasAncestor ? Below(Create(kind)) : null;
+            if (ancestor is not null)
+            {
+                variants.Add(DeclareNamed(ancestor));
+            }
+
+            Shape shape = Declare(ancestor is null ? Below(unnamed) : unnamed with { Base = ancestor });
+            variants.Add(shape with { Make = () => Family.Use(handling.Value, shape.Make()) });
+            Family.Features.Add(Feature.UnnamedDerivedType);
         }
 
         if (parent is null)
@@ -81,10 +101,44 @@ internal sealed class ObjectShapes(ShapeChooser chooser, int depth)
             return Family.Use(Feature.PolymorphicInterface, OneOf(name, [.. variants]));
         }
 
-        bool isConcrete = parent.Modifier != "abstract";
         attributes += isConcrete && Family.OneIn(2) ? $"[JsonDerivedType(typeof({name}), \"base\")]" : "";
         Shape baseShape = Declare(parent with { Attributes = attributes });
         return Family.Use(Feature.PolymorphicClass, OneOf(name, isConcrete ? [baseShape, .. variants] : [.. variants]));
+
+        ClassDeclaration Below(ClassDeclaration type) =>
+            type with
+            {
+                Base = parent is not null && Family.OneIn(4) ? Between(parent) : parent,
+                Interface = isInterface ? name : null,
+            };
+
+        Shape DeclareNamed(ClassDeclaration type)
+        {
+            int number = variants.Count + 1;
+            attributes += $"[JsonDerivedType(typeof({type.Name}), {Family.Pick($"{number}", $"\"v{number}\"")})]";
+            return Declare(type);
+        }
+    }
+
+    private string PolymorphicAttribute(Feature? handling)
+    {
+        List<string> options = [];
+        if (Family.OneIn(2))
+        {
+            options.Add($"TypeDiscriminatorPropertyName = \"{Family.NewName("kind")}\"");
+        }
+
+        if (handling is not null)
+        {
+            options.Add($"UnknownDerivedTypeHandling = JsonUnknownDerivedTypeHandling.{handling}");
+        }
+
+        if (Family.OneIn(2))
+        {
+            options.Add(Family.Use(Feature.IgnoreUnrecognizedDiscriminators, "IgnoreUnrecognizedTypeDiscriminators = true"));
+        }
+
+        return options.Count == 0 ? "" : $"[JsonPolymorphic({string.Join(", ", options)})]";
     }
 
     /// <summary>Declares an abstract class that stands between a base class and a subclass.</summary>

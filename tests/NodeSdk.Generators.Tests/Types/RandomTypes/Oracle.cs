@@ -16,6 +16,7 @@ namespace NodeSdk.Generators.Tests.Types.RandomTypes;
 /// Of a library's type that is known only for the parameters of its constructor, and for the public members of one that takes none.</item>
 /// <item>An <c>IParsable</c> type with no other form is its text.</item>
 /// <item>A key whose converter has no <c>WriteAsPropertyName</c> is named by the string or number that the converter writes.</item>
+/// <item>An unnamed subclass is an error if it would fall back to an abstract class or an interface, which cannot be read.</item>
 /// <item>An enum value with no name is an error, apart from flags of which none is set.</item>
 /// </list>
 /// These concern reading only. The test depends on them, since it compares what is read with the value that was written:
@@ -27,35 +28,80 @@ namespace NodeSdk.Generators.Tests.Types.RandomTypes;
 /// </list>
 /// A member that is not nullable and has no default is required, and extension data that stands only under its member's own name is read
 /// as the data. No JSON that is written shows these two. As in System.Text.Json, a member that <c>[JsonIgnore]</c> keeps from being
-/// written or read is lost in a pause, and empty extension data is the same as none.
+/// written or read is lost in a pause, as is what a subclass adds to the class that it falls back to, and empty extension data is the same
+/// as none.
 /// </summary>
 internal sealed class Oracle
 {
-    private readonly JsonSerializerOptions _options = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        IncludeFields = true,
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { ApplyDifferences } },
-    };
+    private readonly JsonSerializerOptions _options;
+    private readonly JsonSerializerOptions _tolerated;
+    private readonly JsonSerializerOptions _unrecognized;
 
-    public Oracle(IEnumerable<Assembly> assemblies) =>
-        _options.Converters.Add(
-            new Forms(
-                assemblies
-                    .SelectMany(assembly => assembly.GetCustomAttributes<NodeConverterAttribute>())
-                    .ToDictionary(attribute => attribute.Type!, attribute => attribute.Converter!)
-            )
+    public Oracle(IEnumerable<Assembly> assemblies)
+    {
+        var forms = new Forms(
+            assemblies
+                .SelectMany(assembly => assembly.GetCustomAttributes<NodeConverterAttribute>())
+                .ToDictionary(attribute => attribute.Type!, attribute => attribute.Converter!)
         );
+        IJsonTypeInfoResolver resolver = new DefaultJsonTypeInfoResolver { Modifiers = { ApplyDifferences } };
+        _options = new()
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+            IncludeFields = true,
+            TypeInfoResolver = resolver,
+            Converters = { forms },
+        };
+        _tolerated = new(_options) { TypeInfoResolver = resolver.WithAddedModifier(type => ChangeDiscriminators(type, ifTolerant: true)) };
+        _unrecognized = new(_options)
+        {
+            TypeInfoResolver = resolver.WithAddedModifier(type => ChangeDiscriminators(type, ifTolerant: false)),
+        };
+    }
 
     public Sample Write(object? value, Type type)
     {
         try
         {
-            return new(JsonSerializer.Serialize(value, type, _options));
+            string json = JsonSerializer.Serialize(value, type, _options);
+            string tolerated = JsonSerializer.Serialize(value, type, _tolerated);
+            string unrecognized = JsonSerializer.Serialize(value, type, _unrecognized);
+            return new(json)
+            {
+                Tolerated = tolerated == json ? null : tolerated,
+                Unrecognized = unrecognized == json ? null : unrecognized,
+            };
         }
         catch (UnnamedValueException)
         {
             return new(Json: null);
+        }
+        catch (NotSupportedException e) when (e.Message.Contains(".Unnamed", StringComparison.Ordinal))
+        {
+            return new(Json: null);
+        }
+    }
+
+    /// <summary>Gives each class another discriminator, in the types that read such a one as their base class or in the others.</summary>
+    private static void ChangeDiscriminators(JsonTypeInfo type, bool ifTolerant)
+    {
+        if (type.PolymorphismOptions is not { } options)
+        {
+            return;
+        }
+
+        bool isTolerant = options.IgnoreUnrecognizedTypeDiscriminators && !type.Type.IsAbstract;
+        if (isTolerant != ifTolerant)
+        {
+            return;
+        }
+
+        for (int i = 0; i < options.DerivedTypes.Count; i++)
+        {
+            JsonDerivedType named = options.DerivedTypes[i];
+            options.DerivedTypes[i] = named.TypeDiscriminator is int number
+                ? new(named.DerivedType, -number)
+                : new(named.DerivedType, $"other {named.TypeDiscriminator}");
         }
     }
 
@@ -87,6 +133,12 @@ internal sealed class Oracle
             {
                 property.Name = property.Name.Replace("item", "part");
             }
+        }
+
+        // The members of an abstract type are written by themselves only when an unnamed subclass falls back to it.
+        if (type is { PolymorphismOptions: not null, Type.IsAbstract: true })
+        {
+            type.OnSerializing = value => throw new NotSupportedException($"{value.GetType()} falls back to an abstract type.");
         }
 
         if (type.Properties.FirstOrDefault(property => property.IsExtensionData && property.PropertyType == typeof(JsonObject)) is { } data)

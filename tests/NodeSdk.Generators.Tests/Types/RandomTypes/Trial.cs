@@ -10,6 +10,8 @@ namespace NodeSdk.Generators.Tests.Types.RandomTypes;
 /// <summary>Sends the values of one family along every path, asserts that nothing is lost unnoticed, and records what happened.</summary>
 internal sealed class Trial(Batch batch, Family family, ICollection<Outcome> outcomes)
 {
+    private const string UnknownClass = @"The class Unnamed\d+ is not one that \[JsonDerivedType\] names on (Type|IPart)\d+";
+
     private readonly Type _travel = batch.Built.Assembly.GetType($"{family.Namespace}.Travel")!;
     private readonly Diagnostic[] _diagnostics = batch.DiagnosticsOf(family);
     private string _expected = "";
@@ -35,16 +37,19 @@ internal sealed class Trial(Batch batch, Family family, ICollection<Outcome> out
     {
         _travel.GetField("Choice")!.SetValue(null, choice);
         object? value = Create();
-        string? json = batch.SampleOf(family, choice).Json;
+        Sample sample = batch.SampleOf(family, choice);
         _expected = FieldDump.Of(value);
         Mutator.Change(value, PortType);
         Record(Outcome.ChangedByReaders, FieldDump.Of(value) != _expected);
 
         RunResult written = await Load("""{ "nodes": [{ "id": "m", "type": "shop:make" }], "outputs": { "json": "m.value" } }""")
             .RunAsync();
-        if (json is null)
+        bool hasUnnamedEnumValue = Regex.IsMatch(_expected, @"Kind\d+ 4");
+        if (sample.Json is null && hasUnnamedEnumValue)
         {
-            Assert.Matches(@"Kind\d+", written.Error?.Message ?? $"It was written: {written}");
+            // If it has an unnamed class too, either may be met first.
+            bool hasUnnamedClass = _expected.Contains(" is Unnamed", StringComparison.Ordinal);
+            Assert.Matches(hasUnnamedClass ? @"Kind\d+|" + UnknownClass : @"Kind\d+", ErrorOf(written));
             outcomes.Add(Outcome.HadNoJson);
             return;
         }
@@ -57,12 +62,22 @@ internal sealed class Trial(Batch batch, Family family, ICollection<Outcome> out
 
         await SendAlongPathsAsync();
         await SendAsTypedInputAsync();
+        if (sample.Json is null)
+        {
+            AssertUnknownClass("an output", written);
+            AssertUnknownClass("a pause", await Load(Journey.PauseGraph).RunAsync());
+            return;
+        }
+
         Assert.True(written.Status == RunStatus.Completed, $"Writing: {written}");
-        CheckJson(json, written.Outputs["json"]);
+        CheckJson(sample.Json, written.Outputs["json"]);
         await PauseAsync("a pause", () => Load(Journey.PauseGraph));
         await PauseGeneratedAsync();
-        await ConfigureAsync(json);
+        await ConfigureAsync(sample.Json, [FieldDump.Ignored, FieldDump.Sliced]);
+        await ConfigureWithOtherDiscriminatorsAsync(sample);
     }
+
+    private static string ErrorOf(RunResult result) => result.Error?.Message ?? $"There was no error: {result}";
 
     private static void AssertValid(string port, NodeValue schema, NodeValue json)
     {
@@ -145,8 +160,8 @@ internal sealed class Trial(Batch batch, Family family, ICollection<Outcome> out
         }
 
         string seen = result.Outputs.GetString("seen");
-        AssertRebuilt(path, seen, [FieldDump.Ignored], Outcome.Resumed);
-        Record(Outcome.LostIgnoredMember, seen != _expected);
+        AssertRebuilt(path, seen, [FieldDump.Ignored, FieldDump.Sliced], Outcome.Resumed);
+        Record(Outcome.LostIgnoredMember, FieldDump.Without(seen, [FieldDump.Sliced]) != FieldDump.Without(_expected, [FieldDump.Sliced]));
     }
 
     /// <summary>The code of a generated class only reports a pause. A snapshot comes from its <c>CompiledGraph</c>.</summary>
@@ -161,9 +176,27 @@ internal sealed class Trial(Batch batch, Family family, ICollection<Outcome> out
         await PauseAsync("a pause of a generated class", () => (CompiledGraph)loaded.GetValue(Activator.CreateInstance(type))!);
     }
 
-    private async Task ConfigureAsync(string json)
+    private async Task ConfigureWithOtherDiscriminatorsAsync(Sample sample)
     {
-        string[] lost = IsWarned ? [FieldDump.Ignored, FieldDump.Hidden] : [FieldDump.Ignored];
+        if (sample.Tolerated is not null)
+        {
+            bool wasRead = await ConfigureAsync(sample.Tolerated, [FieldDump.Ignored, FieldDump.Sliced, FieldDump.Derived]);
+            Record(Outcome.IgnoredDiscriminator, wasRead);
+        }
+
+        // The discriminator might be within a member that is written and never read.
+        if (sample.Unrecognized is not null && !_expected.Contains(FieldDump.Ignored, StringComparison.Ordinal))
+        {
+            Reading reading = await ReadLoadedAsync(sample.Unrecognized);
+            Assert.True(reading.Error is not null, $"An unrecognized discriminator was accepted: {sample.Unrecognized}");
+            outcomes.Add(Outcome.RefusedDiscriminator);
+        }
+    }
+
+    /// <summary>Gives JSON as config to a loaded and a generated graph, and returns whether they accepted it.</summary>
+    private async Task<bool> ConfigureAsync(string json, string[] mayBeLost)
+    {
+        string[] lost = IsWarned ? [.. mayBeLost, FieldDump.Hidden] : mayBeLost;
         Reading loaded = await ReadLoadedAsync(json);
         Reading generated = await ReadGeneratedAsync(json);
         Assert.True(loaded.Error is null == generated.Error is null, $"The loaded graph has {loaded}\nand the generated one {generated}");
@@ -171,11 +204,13 @@ internal sealed class Trial(Batch batch, Family family, ICollection<Outcome> out
         {
             AssertRefused("config", loaded.Error, Outcome.RefusedAsConfig);
             AssertRefused("generated config", generated.Error!, Outcome.RefusedAsGeneratedConfig);
-            return;
+            return false;
         }
 
         AssertRebuilt("config", loaded.Seen!, lost, Outcome.Configured);
         AssertRebuilt("generated config", generated.Seen!, lost, Outcome.ConfiguredInGeneratedGraph);
+        Record(Outcome.FellBack, _expected.Contains(FieldDump.Sliced, StringComparison.Ordinal));
+        return true;
     }
 
     private async Task<Reading> ReadLoadedAsync(string json)
@@ -228,6 +263,13 @@ internal sealed class Trial(Batch batch, Family family, ICollection<Outcome> out
             $"By {path}, unclear: {error}"
         );
         outcomes.Add(outcome);
+    }
+
+    private void AssertUnknownClass(string path, RunResult result)
+    {
+        Assert.True(IsWarned, $"By {path}, with no warning: {ErrorOf(result)}");
+        Assert.True(Regex.IsMatch(ErrorOf(result), UnknownClass), $"By {path}, unclear: {ErrorOf(result)}");
+        outcomes.Add(Outcome.RefusedUnknownClass);
     }
 
     private void Record(Outcome outcome, bool hasOccurred)
