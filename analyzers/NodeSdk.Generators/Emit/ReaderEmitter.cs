@@ -67,8 +67,8 @@ internal sealed class ReaderEmitter(PortsModel ports, HelperMembers helpers)
 
     private static void WriteHandledNumber(CodeWriter code, TypeModel type)
     {
-        string read = $"{type.Scalar!.Method("Read")}({(type.ReadsQuotedNumbers ? "JsonForms.Unquote(json)" : "json")}, out value)";
-        code.Line(type.AllowsNamedNumbers ? $"return {read} || JsonForms.ReadNamedNumber(json, out value);" : $"return {read};");
+        string read = $"{type.Scalar!.Method("Read")}({(type.ReadsQuotedNumbers ? "JsonNumbers.Unquote(json)" : "json")}, out value)";
+        code.Line(type.AllowsNamedNumbers ? $"return {read} || JsonNumbers.ReadNamed(json, out value);" : $"return {read};");
     }
 
     private void WriteCustom(CodeWriter code, TypeModel type)
@@ -88,7 +88,7 @@ internal sealed class ReaderEmitter(PortsModel ports, HelperMembers helpers)
                 code.Line($"value = {known}{type.Name}.From(inner);").Line("return true;");
                 break;
             default:
-                code.Line("return JsonForms.ReadParsable(json, out value);");
+                code.Line("return JsonReaders.ReadParsable(json, out value);");
                 break;
         }
     }
@@ -108,7 +108,7 @@ internal sealed class ReaderEmitter(PortsModel ports, HelperMembers helpers)
 
         // A record whose members are all optional would take any object, and give its defaults.
         string names = string.Join(", ", ports.RecordOf(plain).Members.Select(member => Literals.Quote(member.PortName)));
-        return $", JsonForms.HasAny(json, [{names}]) ? {ReaderOf(plain)} : null";
+        return $", ValueChecker.HasAny(json, [{names}]) ? {ReaderOf(plain)} : null";
     }
 
     private void WriteNullable(CodeWriter code, TypeModel underlying) =>
@@ -144,7 +144,7 @@ internal sealed class ReaderEmitter(PortsModel ports, HelperMembers helpers)
         string element = type.Element!.Name;
         string method = type.Kind == PortKind.Dictionary ? "ReadEntries" : "ReadItems";
         string read = type.Key is { } key
-            ? $"JsonForms.ReadEntries<{key.Name}, {element}>(json, {ReaderOf(key)}, {ReaderOf(type.Element)}, out var items)"
+            ? $"JsonKeys.ReadEntries<{key.Name}, {element}>(json, {ReaderOf(key)}, {ReaderOf(type.Element)}, out var items)"
             : $"JsonReaders.{method}<{element}>(json, {ReaderOf(type.Element)}, out var items)";
         if (!type.KeepsIdentity)
         {

@@ -33,7 +33,7 @@ internal sealed class RecordReaderEmitter(PortsModel ports, HelperMembers helper
         new RecordBuilderEmitter(readers, helpers).Write(code, record, "value", AccessMember);
         if (record.HasCallback)
         {
-            code.Line("JsonForms.OnDeserialized(ref value);");
+            code.Line("TypedReaders.OnDeserialized(ref value);");
         }
 
         WriteComparisons(code);
@@ -86,12 +86,12 @@ internal sealed class RecordReaderEmitter(PortsModel ports, HelperMembers helper
             foreach (Variant variant in polymorphism.Variants.Where(variant => variant.Discriminator is not null))
             {
                 bool isMemberToo = ports.RecordOf(variant.Type).Members.Any(member => member.PortName == polymorphism.Discriminator);
-                string json = isMemberToo ? "json" : $"JsonForms.WithoutDiscriminator(json, {name})";
+                string json = isMemberToo ? "json" : $"JsonVariants.WithoutDiscriminator(json, {name})";
                 code.If($"discriminator == {variant.Discriminator!.ToCSharp()}", ReturnVariant(variant, json)).Gap();
             }
 
             bool readsBase = polymorphism is { IgnoresUnknownDiscriminators: true, Base: not null };
-            code.Line(readsBase ? ReturnVariant(polymorphism.Base!, $"JsonForms.WithoutDiscriminator(json, {name})") : "return false;");
+            code.Line(readsBase ? ReturnVariant(polymorphism.Base!, $"JsonVariants.WithoutDiscriminator(json, {name})") : "return false;");
         }
 
         // A value that was written as its own class has no discriminator, but a snapshot records that class.
@@ -105,13 +105,13 @@ internal sealed class RecordReaderEmitter(PortsModel ports, HelperMembers helper
     }
 
     private string ReturnVariant(Variant variant, string json) =>
-        $"return JsonForms.ReadVariant<{record.Name}, {variant.Type.Name}>({json}, {readers.ReaderOf(variant.Type)}, out value);";
+        $"return JsonVariants.Read<{record.Name}, {variant.Type.Name}>({json}, {readers.ReaderOf(variant.Type)}, out value);";
 
     private (string IsPresent, string Read) AccessMember(MemberModel member, string local)
     {
         string name = Literals.Quote(member.PortName);
         string isPresent = member.IsExtensionData
-            ? $"JsonForms.TryGetExtensionData(json, {name}, {Quoted(record.DeclaredNames)}, out member)"
+            ? $"JsonExtensionMembers.TryGet(json, {name}, {Quoted(record.DeclaredNames)}, out member)"
             : $"json.TryGet({name}, out member)";
         return (isPresent, $"{readers.ReaderOf(member.Type)}(member, out {local})");
     }

@@ -82,7 +82,7 @@ internal sealed class WriterEmitter(PortsModel ports, HelperMembers helpers)
 
             code.Call("NodeValue record = JsonWriters.WriteRecord", [.. written, .. unset]);
             string data = ToJson(extension.Type, helpers.Read(extension, "value"));
-            code.Line($"return JsonForms.WithExtensionData(record, {Literals.Quote(extension.PortName)}, {data});");
+            code.Line($"return JsonExtensionMembers.AddTo(record, {Literals.Quote(extension.PortName)}, {data});");
         }
     }
 
@@ -152,10 +152,10 @@ internal sealed class WriterEmitter(PortsModel ports, HelperMembers helpers)
         string number = $"{type.Scalar!.Method("Write")}(value)";
         if (type.NumberHandling.HasFlag(JsonNumberHandling.WriteAsString))
         {
-            number = $"JsonForms.Quote({number})";
+            number = $"JsonNumbers.Quote({number})";
         }
 
-        return type.AllowsNamedNumbers ? $"{type.Name}.IsFinite(value) ? {number} : JsonForms.WriteNamedNumber(value)" : number;
+        return type.AllowsNamedNumbers ? $"{type.Name}.IsFinite(value) ? {number} : JsonNumbers.WriteNamed(value)" : number;
     }
 
     private static void WriteEnum(CodeWriter code, string header, TypeModel type)
@@ -176,7 +176,7 @@ internal sealed class WriterEmitter(PortsModel ports, HelperMembers helpers)
         TypeModel element = type.Element!;
         if (type.Key is { } key)
         {
-            return $"JsonForms.WriteEntries<{key.Name}, {element.Name}>(value, {WriterOf(key)}, {WriterOf(element)})";
+            return $"JsonKeys.WriteEntries<{key.Name}, {element.Name}>(value, {WriterOf(key)}, {WriterOf(element)})";
         }
 
         return $"JsonWriters.{(type.Kind == PortKind.Dictionary ? "WriteEntries" : "WriteItems")}<{element.Name}>(value, {WriterOf(element)})";
@@ -192,7 +192,7 @@ internal sealed class WriterEmitter(PortsModel ports, HelperMembers helpers)
                 "null",
                 $"static value => {helpers.Converter(type.Name, type.SimpleName, converter)}.Write(value)"
             ),
-            { Form: ParsableForm } => ("NodeValueKind.String", "JsonForms.WriteParsable"),
+            { Form: ParsableForm } => ("NodeValueKind.String", "JsonWriters.WriteParsable"),
             { Form: ValueObjectForm } => ("null", $"static value => {ToJson(type.Element!, "value.Value")}"),
             { IsImmutableArray: true } => (
                 "NodeValueKind.Array",
@@ -306,14 +306,17 @@ internal sealed class WriterEmitter(PortsModel ports, HelperMembers helpers)
                 string json = $"{ExpanderOf(ports.RecordOf(variant.Type))}(({variant.Type.Name})value)";
                 if (variant.Discriminator is { } discriminator)
                 {
-                    json = $"JsonForms.WithDiscriminator({Literals.Quote(polymorphism.Discriminator)}, {discriminator.ToCSharp()}, {json})";
+                    json =
+                        $"JsonVariants.WithDiscriminator({Literals.Quote(polymorphism.Discriminator)}, {discriminator.ToCSharp()}, {json})";
                 }
 
-                string condition = takesSubclasses ? $"value is {variant.Type.Name}" : $"JsonForms.IsExactly<{variant.Type.Name}>(value)";
+                string condition = takesSubclasses
+                    ? $"value is {variant.Type.Name}"
+                    : $"JsonVariants.IsExactly<{variant.Type.Name}>(value)";
                 code.If(condition, $"return {json};").Gap();
             }
 
-            code.Line($"throw JsonForms.UnknownSubclass(value, {Literals.Quote(record.SimpleName)});");
+            code.Line($"throw JsonVariants.UnknownSubclass(value, {Literals.Quote(record.SimpleName)});");
         }
     }
 }

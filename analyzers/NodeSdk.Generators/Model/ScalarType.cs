@@ -112,7 +112,7 @@ internal sealed record ScalarType(string Name, string Codec, JsonTypes Json)
 
     /// <summary>Returns the runtime's method that does <c>Read</c> or <c>Write</c> for the type.</summary>
     public string Method(string verb) =>
-        this == Object ? $"JsonForms.{verb}Object" : $"Json{(verb == "Read" ? "Readers" : "Writers")}.{verb}{Codec}";
+        this == Object ? $"JsonExtensionMembers.{verb}Object" : $"Json{(verb == "Read" ? "Readers" : "Writers")}.{verb}{Codec}";
 
     /// <summary>Finds a built-in type by its name in generated code.</summary>
     public static ScalarType? FindByName(string name) => Known.Values.FirstOrDefault(known => known.Name == name);

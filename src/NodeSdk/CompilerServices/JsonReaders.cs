@@ -210,6 +210,14 @@ public static class JsonReaders
         return json.IsNull;
     }
 
+    /// <summary>Reads a string with the type's own parser, in the invariant culture.</summary>
+    public static bool ReadParsable<T>(NodeValue json, out T? value)
+        where T : IParsable<T>
+    {
+        value = default;
+        return json.Text is { } text ? T.TryParse(text, CultureInfo.InvariantCulture, out value) : json.IsNull && !typeof(T).IsValueType;
+    }
+
     /// <summary>Reads the items of an array.</summary>
     public static bool ReadItems<T>(NodeValue json, JsonReader<T> readItem, out T[] items)
     {

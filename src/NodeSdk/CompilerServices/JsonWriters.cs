@@ -121,6 +121,23 @@ public static class JsonWriters
     /// <summary>Writes a nested graph as its file has it.</summary>
     public static NodeValue WriteSubgraph(Subgraph? value) => value?.Config ?? default;
 
+    /// <summary>Writes a value as its text, in the invariant culture.</summary>
+    /// <exception cref="ArgumentException">The text does not parse as an equal value, as when it masks a part.</exception>
+    public static NodeValue WriteParsable<T>(T value)
+        where T : IParsable<T>
+    {
+        string? text = value is IFormattable formattable ? formattable.ToString(null, CultureInfo.InvariantCulture) : value.ToString();
+        if (
+            !T.TryParse(text, CultureInfo.InvariantCulture, out T? parsed)
+            || (value is IEquatable<T> comparable && !comparable.Equals(parsed))
+        )
+        {
+            throw new ArgumentException($"The text of a {typeof(T).Name} does not parse as the same value. Give the type a converter.");
+        }
+
+        return text;
+    }
+
     /// <summary>Writes an array.</summary>
     public static NodeValue WriteItems<T>(IEnumerable<T>? items, Func<T, NodeValue> writeItem)
     {

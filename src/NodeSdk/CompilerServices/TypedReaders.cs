@@ -115,6 +115,10 @@ public static class TypedReaders
         }
     }
 
+    /// <summary>Tells a value that it has been rebuilt. A struct is not boxed, so that what it does to itself lasts.</summary>
+    public static void OnDeserialized<T>(ref T value)
+        where T : System.Text.Json.Serialization.IJsonOnDeserialized => value.OnDeserialized();
+
     /// <summary>Creates the exception for a type that JSON cannot restore. <paramref name="member"/> is null if none is known.</summary>
     public static Exception Lost(string type, string? member) =>
         new UnbindableException(

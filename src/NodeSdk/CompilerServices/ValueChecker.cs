@@ -42,6 +42,20 @@ public sealed class ValueChecker
     /// <summary>Checks the schema keyword <c>uniqueItems</c>.</summary>
     public static bool HasUniqueItems(NodeValue array) => SchemaValidator.AreUnique(array.Items);
 
+    /// <summary>Whether an object has at least one of these members.</summary>
+    public static bool HasAny(NodeValue json, params ReadOnlySpan<string> names)
+    {
+        foreach (string name in names)
+        {
+            if (json.TryGet(name, out _))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Checks that an object has no members but these, as <c>"additionalProperties": false</c> demands.</summary>
     public static bool HasOnly(NodeValue record, params ReadOnlySpan<string> names)
     {
