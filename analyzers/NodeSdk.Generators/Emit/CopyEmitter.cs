@@ -37,24 +37,33 @@ internal sealed class CopyEmitter(PortsModel ports, HelperMembers helpers)
         using (code.Block(header))
         {
             WriteEarlyReturn(code, copy, "value.IsDefault");
-            string copyItem = copy.Element is null ? "null" : MethodOf(copy.Element);
-            code.Line($"var items = copier.{(copy.IsDictionary ? "Entries" : "Items")}(value, {copyItem});");
+            WriteSubclasses(code, copy);
+            string copyItem = MethodOrNull(copy.Element);
             code.Line(
-                copy.IsValueType ? $"return {copy.Construction};" : $"return copier.Remember<{copy.TypeName}>(value, {copy.Construction});"
+                copy.IsDictionary
+                    ? $"var items = copier.Entries(value, {MethodOrNull(copy.Key)}, {copyItem});"
+                    : $"var items = copier.Items(value, {copyItem});"
             );
+            string created = copy.IsValueType ? copy.Construction : $"copier.Remember<{copy.TypeName}>(value, {copy.Construction})";
+            if (copy.Fields.Count + copy.Events.Count == 0)
+            {
+                code.Line($"return {created};");
+                return;
+            }
+
+            code.Line($"{copy.TypeName} copy = {created};");
+            WriteFieldsAndReturn(code, copy);
         }
     }
+
+    private string MethodOrNull(string? typeName) => typeName is null ? "null" : MethodOf(typeName);
 
     private void WriteObject(CodeWriter code, string header, ObjectCopy copy)
     {
         using (code.Block(header))
         {
             WriteEarlyReturn(code, copy, isEmptyStruct: null);
-            foreach (string subclass in copy.Subclasses)
-            {
-                code.If($"value is {subclass}", $"return {MethodOf(subclass)}(({subclass})value, copier);").Gap();
-            }
-
+            WriteSubclasses(code, copy);
             if (copy.OnlySubclasses)
             {
                 code.Line("return value;");
@@ -62,18 +71,31 @@ internal sealed class CopyEmitter(PortsModel ports, HelperMembers helpers)
             }
 
             code.Line($"{copy.TypeName} copy = {(copy.IsValueType ? "value" : "copier.Clone(value)")};");
-            for (int i = 0; i < copy.Fields.Count; i++)
-            {
-                WriteField(code, copy.Fields[i], $"view{i}");
-            }
-
-            foreach (Accessor subscribers in copy.Events)
-            {
-                code.Line($"{helpers.Call(subscribers, "copy")} = null;");
-            }
-
-            code.Line("return copy;");
+            WriteFieldsAndReturn(code, copy);
         }
+    }
+
+    private void WriteSubclasses(CodeWriter code, CopyModel copy)
+    {
+        foreach (string subclass in copy.Subclasses)
+        {
+            code.If($"value is {subclass}", $"return {MethodOf(subclass)}(({subclass})value, copier);").Gap();
+        }
+    }
+
+    private void WriteFieldsAndReturn(CodeWriter code, CopyModel copy)
+    {
+        for (int i = 0; i < copy.Fields.Count; i++)
+        {
+            WriteField(code, copy.Fields[i], $"view{i}");
+        }
+
+        foreach (Accessor subscribers in copy.Events)
+        {
+            code.Line($"{helpers.Call(subscribers, "copy")} = null;");
+        }
+
+        code.Line("return copy;");
     }
 
     private static void WriteEarlyReturn(CodeWriter code, CopyModel copy, string? isEmptyStruct)
@@ -90,13 +112,15 @@ internal sealed class CopyEmitter(PortsModel ports, HelperMembers helpers)
 
     private void WriteField(CodeWriter code, FieldCopy copy, string local)
     {
-        string target = copy.Accessor is { } accessor ? helpers.Call(accessor, "copy") : $"copy.{copy.Name}";
-        string copied = copy.HasCopy ? $"{MethodOf(copy.TypeName)}({target}, copier)" : target;
+        string original = FieldOf("value");
+        string copied = copy.HasCopy ? $"{MethodOf(copy.TypeName)}({original}, copier)" : original;
         if (copy.ViewItem is { } item)
         {
-            copied = $"copier.TryFindView<{copy.TypeName}, {item}>({target}, out var {local}) ? {local} : {copied}";
+            copied = $"copier.TryFindView<{copy.TypeName}, {item}>({original}, out var {local}) ? {local} : {copied}";
         }
 
-        code.Line($"{target} = {copied};");
+        code.Line($"{FieldOf("copy")} = {copied};");
+
+        string FieldOf(string owner) => copy.Accessor is { } accessor ? helpers.Call(accessor, owner) : $"{owner}.{copy.Name}";
     }
 }

@@ -152,7 +152,21 @@ internal sealed class ReaderEmitter(PortsModel ports, HelperMembers helpers)
         }
 
         code.If($"!{read}", type.IsValueType ? "return false;" : "return json.IsNull;").Gap();
-        code.Line($"value = {type.Collection!.Construction.Replace("{0}", element)};");
+        WriteConstruction(code, type, type.Collection!);
         code.Line(type.Kind == PortKind.Set ? "return value.Count == items.Length && ValueChecker.HasUniqueItems(json);" : "return true;");
+    }
+
+    private static void WriteConstruction(CodeWriter code, TypeModel type, CollectionType collection)
+    {
+        if (collection.TakesComparer)
+        {
+            code.Line($"var comparer = KeyComparers.OfJson<{type.KeyName}>(json);");
+        }
+
+        code.Line($"value = {collection.Construction.Replace("{0}", type.Element!.Name).Replace("{1}", type.Name)};");
+        if (collection is { HasComparer: true, TakesComparer: false })
+        {
+            code.Line($"{type.ComparerOf("value")}.RequireRestored(json);");
+        }
     }
 }

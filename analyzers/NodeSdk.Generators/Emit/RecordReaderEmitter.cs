@@ -72,6 +72,13 @@ internal sealed class RecordReaderEmitter(PortsModel ports, HelperMembers helper
             code.Line($"TypedReaders.RequireRestored(json, {jsonName}, {rebuilt}, {names}, isRequired: {isRequired});");
         }
 
+        foreach (MemberModel member in record.Members.Where(MayGetComparerFromOwner))
+        {
+            string comparer = member.Type.ComparerOf(helpers.Read(member, "value"));
+            string names = $"{Literals.Quote(member.PortName)}, {Literals.Quote($"{record.SimpleName}.{member.BareName}")}";
+            code.Line($"{comparer}.RequireRestored(json, {names}, isFilled: {Literals.Bool(member.IsFilled)});");
+        }
+
         if (record.Lost.Hidden is { } hidden)
         {
             code.Line($"TypedReaders.RequireNoHiddenState(json, {Literals.Quote(record.RecordedName)}, {Literals.Quote(hidden)});");
@@ -113,8 +120,12 @@ internal sealed class RecordReaderEmitter(PortsModel ports, HelperMembers helper
         string isPresent = member.IsExtensionData
             ? $"JsonExtensionMembers.TryGet(json, {name}, {Quoted(record.DeclaredNames)}, out member)"
             : $"json.TryGet({name}, out member)";
-        return (isPresent, $"{readers.ReaderOf(member.Type)}(member, out {local})");
+        string json = MayGetComparerFromOwner(member) ? "KeyComparers.LeaveToOwner(member)" : "member";
+        return (isPresent, $"{readers.ReaderOf(member.Type)}({json}, out {local})");
     }
+
+    private static bool MayGetComparerFromOwner(MemberModel member) =>
+        member is { Type.Collection.HasComparer: true, Wrapper: Wrapper.None, IsExtensionData: false, Omission: not Omission.Always };
 
     private static string Quoted(IEnumerable<string> names) => $"[{string.Join(", ", names.Select(Literals.Quote))}]";
 }

@@ -60,6 +60,12 @@ internal static class SharedHelpers
             code.Call($"private static readonly FlagNames {name} = new", [Literals.Quote(type.SimpleName), .. members]);
         });
 
+    /// <summary>Returns the expression for the way in which a collection compares its keys.</summary>
+    public static string ComparerOf(this TypeModel type, string collection) =>
+        type.Kind == PortKind.Dictionary
+            ? $"KeyComparers.OfKeys<{type.KeyName}, {type.Element!.Name}>({collection})"
+            : $"KeyComparers.OfItems<{type.KeyName}>({collection})";
+
     /// <summary>Returns the C# for a value that is given as JSON text.</summary>
     public static string ToCSharp(this string json) => ValueLiterals.Of(NodeValue.ParseTrusted(json));
 }

@@ -23,7 +23,7 @@ internal sealed class WriterEmitter(PortsModel ports, HelperMembers helpers)
 
     /// <summary>Returns the expression that makes all the JSON of a value at once.</summary>
     public string ToPlainJson(TypeModel type, string value) =>
-        ports.Reachable(type).Any(inner => inner.KeepsIdentity) ? $"JsonWriters.ToPlain({ToJson(type, value)})" : ToJson(type, value);
+        ports.Reachable(type).Any(inner => inner.KeepsIdentity) ? $"JsonWriters.Freeze({ToJson(type, value)})" : ToJson(type, value);
 
     /// <summary>Returns the name of the field with the codec of a type that keeps its identity.</summary>
     public string CodecOf(TypeModel type) =>
@@ -171,7 +171,10 @@ internal sealed class WriterEmitter(PortsModel ports, HelperMembers helpers)
         }
     }
 
-    private string Collection(TypeModel type)
+    private string Collection(TypeModel type) =>
+        type.Collection!.HasComparer ? $"{type.ComparerOf("value")}.AttachTo({ContentOf(type)})" : ContentOf(type);
+
+    private string ContentOf(TypeModel type)
     {
         TypeModel element = type.Element!;
         if (type.Key is { } key)

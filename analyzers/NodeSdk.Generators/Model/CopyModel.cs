@@ -8,19 +8,20 @@ internal abstract record CopyModel
     public required string SimpleName { get; init; }
 
     public required bool IsValueType { get; init; }
+
+    /// <summary>The fields that the copy must be given anew.</summary>
+    public EquatableArray<FieldCopy> Fields { get; init; }
+
+    /// <summary>The fields of its events, which the copy starts without.</summary>
+    public EquatableArray<Accessor> Events { get; init; }
+
+    /// <summary>The subclasses that have copies of their own, each before those that it derives from.</summary>
+    public EquatableArray<string> Subclasses { get; init; }
 }
 
 /// <summary>Copies an object or a struct field by field.</summary>
-/// <param name="Fields">The fields whose values must be copied in turn.</param>
-/// <param name="Events">The fields of its events, which the copy starts without.</param>
-/// <param name="Subclasses">The subclasses that have copies of their own, each before those that it derives from.</param>
 /// <param name="OnlySubclasses">Whether any other object is left as it is: the type is abstract, or is immutable by itself.</param>
-internal sealed record ObjectCopy(
-    EquatableArray<FieldCopy> Fields,
-    EquatableArray<Accessor> Events,
-    EquatableArray<string> Subclasses,
-    bool OnlySubclasses
-) : CopyModel;
+internal sealed record ObjectCopy(bool OnlySubclasses) : CopyModel;
 
 /// <summary>A field to copy. With no <paramref name="Accessor"/>, it is assigned by its name.</summary>
 internal sealed record FieldCopy(string Name, Accessor? Accessor, string TypeName)
@@ -36,7 +37,11 @@ internal sealed record FieldCopy(string Name, Accessor? Accessor, string TypeNam
 /// <param name="Construction">The C# that makes the copy from <c>value</c> and <c>items</c>, an array of items or of entries.</param>
 /// <param name="Element">The type of the items or values, if they must be copied too.</param>
 /// <param name="IsDictionary">Whether the items are entries.</param>
-internal sealed record CollectionCopy(string Construction, string? Element, bool IsDictionary) : CopyModel;
+internal sealed record CollectionCopy(string Construction, string? Element, bool IsDictionary) : CopyModel
+{
+    /// <summary>The type of a dictionary's keys, if they must be copied too.</summary>
+    public string? Key { get; init; }
+}
 
 /// <summary>Copies a value with one C# expression, in which <c>{0}</c> is the method that copies <paramref name="Inner"/>.</summary>
 internal sealed record ExpressionCopy(string Expression, string? Inner = null) : CopyModel;

@@ -88,6 +88,9 @@ internal sealed record TypeModel(PortKind Kind, string Name, string SimpleName, 
     public bool ReadsQuotedNumbers =>
         (NumberHandling & (JsonNumberHandling.AllowReadingFromString | JsonNumberHandling.WriteAsString)) != 0;
 
+    /// <summary>The name of the type that a set or a dictionary compares.</summary>
+    public string KeyName => Kind == PortKind.Dictionary ? Key?.Name ?? "string" : Element!.Name;
+
     public bool IsImmutableArray => Kind == PortKind.List && IsValueType;
 
     /// <summary>Whether the type has values that JSON cannot hold: NaN, an unnamed enum value, or a default array.</summary>

@@ -8,6 +8,34 @@ internal static class CustomCollections
     /// <summary>Returns the class's <c>IDictionary</c> or <c>ICollection</c>, or null if its items are not all that it holds.</summary>
     public static INamedTypeSymbol? FindContract(ParseContext context, ITypeSymbol type)
     {
+        if (FindItemsContract(context, type) is not { } contract)
+        {
+            return null;
+        }
+
+        var named = (INamedTypeSymbol)type;
+        bool hasMoreState = StoredField.AllOf(named).Any(stored => stored.Declaration.DeclaredAccessibility == Accessibility.Public);
+        return CanBeCreated(context, named) && !hasMoreState ? contract : null;
+    }
+
+    public static bool CanBeCreated(ParseContext context, INamedTypeSymbol type) =>
+        type.InstanceConstructors.Any(constructor => constructor.Parameters.Length == 0 && context.CanName(constructor));
+
+    /// <summary>Returns the argument that gives one of .NET's collections its comparer, or null for any other class.</summary>
+    public static string? FindComparerArgument(ITypeSymbol type) =>
+        type.FullMetadataName() switch
+        {
+            "System.Collections.Generic.SortedSet`1"
+            or "System.Collections.Generic.SortedDictionary`2"
+            or "System.Collections.Generic.SortedList`2" => "comparer.Order",
+            "System.Collections.Generic.OrderedDictionary`2" or "System.Collections.Concurrent.ConcurrentDictionary`2" =>
+                "comparer.Equality",
+            _ => null,
+        };
+
+    /// <summary>Returns the class's <c>IDictionary</c> or <c>ICollection</c>, whatever else it holds, or null if it has not just one.</summary>
+    public static INamedTypeSymbol? FindItemsContract(ParseContext context, ITypeSymbol type)
+    {
         if (type is not INamedTypeSymbol { TypeKind: TypeKind.Class, IsAbstract: false } named || !context.CanName(named))
         {
             return null;
@@ -34,10 +62,6 @@ internal static class CustomCollections
 
         context.DependOn(named);
         context.Inspect(named);
-        bool canBeCreated = named.InstanceConstructors.Any(constructor =>
-            constructor.Parameters.Length == 0 && context.CanName(constructor)
-        );
-        bool hasMoreState = StoredField.AllOf(named).Any(stored => stored.Declaration.DeclaredAccessibility == Accessibility.Public);
-        return canBeCreated && !hasMoreState ? only : null;
+        return only;
     }
 }

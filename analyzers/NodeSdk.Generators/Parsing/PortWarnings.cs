@@ -4,11 +4,28 @@ using NodeSdk.Generators.Model;
 
 namespace NodeSdk.Generators.Parsing;
 
-/// <summary>Warns, at a port, of a type within it that JSON cannot restore.</summary>
+/// <summary>Warns, at a port, of a type within it that JSON cannot restore or that its readers share.</summary>
 internal static class PortWarnings
 {
-    /// <summary>Reports the first loss within a port's type. An output is only written, so it loses only what its JSON leaves out.</summary>
-    public static void CheckLostState(PortsParser parser, PortsModel ports, MemberModel port, SourceMember source)
+    /// <summary>Reports at most one warning. If the type has both faults, the one for lost state tells of the other too.</summary>
+    /// <param name="parser">The parser.</param>
+    /// <param name="ports">All the ports.</param>
+    /// <param name="port">The port.</param>
+    /// <param name="source">Its declaration.</param>
+    /// <param name="shared">The mutable part that its readers share, or null if they share none.</param>
+    public static void Check(PortsParser parser, PortsModel ports, MemberModel port, SourceMember source, string? shared)
+    {
+        if (!ReportLostState(parser, ports, port, source, shared) && shared is not null)
+        {
+            parser.Context.Report(Rules.SharedPort, source.Location, source.Name, source.ValueType!.ShortName(), shared);
+        }
+    }
+
+    /// <summary>
+    /// Reports the first loss within a port's type, and returns whether there is one. An output is only written, so it loses only what
+    /// its JSON leaves out.
+    /// </summary>
+    private static bool ReportLostState(PortsParser parser, PortsModel ports, MemberModel port, SourceMember source, string? shared)
     {
         foreach (RecordModel record in ports.RecordsWithin(port.Type))
         {
@@ -20,6 +37,11 @@ internal static class PortWarnings
             }
 
             string advice = isOwn ? loss.Advice : "Give it a converter with [assembly: NodeConverter]";
+            if (shared is not null)
+            {
+                advice = $"Its readers also share a mutable part that cannot be copied ({shared}). {advice}";
+            }
+
             var properties = new Dictionary<string, string?>
             {
                 ["Type"] = DocumentationCommentId.CreateReferenceId(type),
@@ -30,8 +52,10 @@ internal static class PortWarnings
             string portType = (source.ValueType ?? source.Type).ShortName();
             string problem = record.Key == port.Type.Underlying.RecordKey ? loss.Problem : $"in '{type.ShortName()}', {loss.Problem}";
             parser.Context.ReportWithProperties(Rules.LostState, source.Location, properties, source.Name, portType, problem, advice);
-            return;
+            return true;
         }
+
+        return false;
     }
 
     private static Loss? Describe(LostState lost, Direction direction, bool isOwn)

@@ -211,8 +211,13 @@ internal sealed class PortsParser
         List<MemberModel> members = [];
         foreach (MemberModel member in root.Members)
         {
-            PortWarnings.CheckLostState(this, ports, member, sources[member]);
-            members.Add(ChooseIsolation(ports, member, sources[member]));
+            // A value that a copy of its fields would not isolate travels as JSON, if that loses nothing.
+            string? uncopied = FindUncopied(ports, member, sources[member]);
+            bool travelsAsJson =
+                uncopied is not null
+                && ports.RecordsWithin(member.Type).All(record => record.Lost is { AffectsOwnValues: false, Subclass: null });
+            PortWarnings.Check(this, ports, member, sources[member], shared: travelsAsJson ? null : uncopied);
+            members.Add(travelsAsJson ? member with { Type = member.Type with { TravelsAsJson = true } } : member);
         }
 
         return ports with
@@ -222,28 +227,24 @@ internal sealed class PortsParser
         };
     }
 
-    /// <summary>Has a port's value travel as JSON, if that isolates its readers and a copy of its fields would not.</summary>
-    private MemberModel ChooseIsolation(PortsModel ports, MemberModel port, SourceMember source)
+    /// <summary>Names the mutable part that a copy of a port's value would share with the original, or returns null if there is none.</summary>
+    private string? FindUncopied(PortsModel ports, MemberModel port, SourceMember source)
     {
         if (source.ValueType is not { } type)
         {
-            return port;
+            return null;
         }
 
-        string? uncopied = _copies.FindUncopied(type);
-        bool hasUncopiedRecord = ports.Reachable(port.Type).Any(inner => inner is { IsMutable: true, CopyKey: null });
-        if (uncopied is null && !hasUncopiedRecord && !_copies.HasCallbacks(type))
+        if (_copies.FindUncopied(type) is { } part)
         {
-            return port;
+            return part;
         }
 
-        if (ports.RecordsWithin(port.Type).All(record => record.Lost is { AffectsOwnValues: false, Subclass: null }))
+        if (ports.Reachable(port.Type).Any(inner => inner is { IsMutable: true, CopyKey: null }))
         {
-            return port with { Type = port.Type with { TravelsAsJson = true } };
+            return type.ShortName();
         }
 
-        string shared = uncopied ?? (hasUncopiedRecord ? type.ShortName() : "the callbacks that it gives to its own parts");
-        Context.Report(Rules.SharedPort, source.Location, source.Name, type.ShortName(), shared);
-        return port;
+        return _copies.HasCallbacks(type) ? "the callbacks that it gives to its own parts" : null;
     }
 }

@@ -216,8 +216,10 @@ internal sealed class TypeParser(PortsParser ports, SourceMember member)
             _ when type.Implements("System.Collections.Generic.ISet`1") => (PortKind.Set, "IReadOnlySet<T>"),
             _ => (PortKind.List, "IReadOnlyList<T>"),
         };
-        var collection = new CollectionType(kind, $"JsonReaders.Filled(new {type.CodeName()}(), items)", alternative)
+        string? comparer = CustomCollections.FindComparerArgument(type);
+        var collection = new CollectionType(kind, $"JsonReaders.Filled(new {{1}}({comparer}), items)", alternative)
         {
+            TakesComparer = comparer is not null,
             IsCustom = true,
             HasIndexer = false,
             CountProperty = null,

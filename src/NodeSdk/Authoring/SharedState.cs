@@ -15,7 +15,7 @@ public sealed class SharedState
 
     internal SharedState(NodeValue initial)
     {
-        foreach (Member member in ClassNotes.FromStored(initial).Members)
+        foreach (Member member in ValueNotes.FromStored(initial).Members)
         {
             Set(member.Name, member.Value);
         }
@@ -60,5 +60,5 @@ public sealed class SharedState
     }
 
     /// <summary>Returns all the current values in the form that a snapshot keeps, and that the constructor takes.</summary>
-    internal NodeValue ToStored() => ClassNotes.ToStored(ToNodeValue());
+    internal NodeValue ToStored() => ValueNotes.ToStored(ToNodeValue());
 }

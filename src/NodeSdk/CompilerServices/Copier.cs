@@ -2,6 +2,9 @@ using System.Collections.ObjectModel;
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using System.Text.Json.Nodes;
+using NodeSdk.Running;
+using NodeSdk.Snapshots;
 
 namespace NodeSdk.CompilerServices;
 
@@ -19,22 +22,6 @@ public sealed class Copier
     /// <summary>Whether an object was of a class that Entity Framework or a mocking library made at run time.</summary>
     internal bool HasMetProxy { get; private set; }
 
-    /// <summary>Creates a collection that behaves like <paramref name="original"/>: an array, a set or a list.</summary>
-    public static ICollection<T> ToCollection<T>(IEnumerable<T> original, T[] items) =>
-        original switch
-        {
-            T[] => items,
-            ISet<T> => ToSet(original, items),
-            _ => new List<T>(items),
-        };
-
-    /// <summary>Creates a set with the comparer of <paramref name="original"/>.</summary>
-    public static HashSet<T> ToSet<T>(IEnumerable<T> original, T[] items) => new(items, (original as HashSet<T>)?.Comparer);
-
-    /// <summary>Creates a dictionary with the comparer of <paramref name="original"/>.</summary>
-    public static Dictionary<TKey, T> ToDictionary<TKey, T>(IEnumerable<KeyValuePair<TKey, T>> original, KeyValuePair<TKey, T>[] items)
-        where TKey : notnull => new(items, (original as Dictionary<TKey, T>)?.Comparer);
-
     /// <summary>Returns true if there is nothing left to copy: the value is null, or has been copied already.</summary>
     public bool TryFind<T>(T? original, [MaybeNull] out T copy)
         where T : class
@@ -48,14 +35,19 @@ public sealed class Copier
         where T : class
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        HasMetProxy |= original.GetType() != typeof(T) && Snapshots.ClassNotes.ClassOf(original) != original.GetType();
-        return Remember(original, (T)MemberwiseClone(original));
+        HasMetProxy |= original.GetType() != typeof(T) && ValueNotes.ClassOf(original) != original.GetType();
+        return Remember(original, ShallowCopy(original));
     }
 
-    /// <summary>Records the copy of an object, and returns it.</summary>
+    /// <summary>Records the copy of an object, and returns it. If one of its own items has led to a copy already, that is returned.</summary>
     public T Remember<T>(T original, T copy)
         where T : class
     {
+        if (TryFind<T>(original, out T? earlier))
+        {
+            return earlier!;
+        }
+
         _copies[original] = copy;
         return copy;
     }
@@ -73,17 +65,46 @@ public sealed class Copier
         return items;
     }
 
-    /// <summary>Returns the entries of a dictionary, each value copied with <paramref name="copyValue"/> unless that is null.</summary>
-    public KeyValuePair<TKey, T>[] Entries<TKey, T>(IEnumerable<KeyValuePair<TKey, T>> original, Func<T, Copier, T>? copyValue)
+    /// <summary>Returns the entries of a dictionary. Each key and each value is copied with its function, unless that is null.</summary>
+    public KeyValuePair<TKey, T>[] Entries<TKey, T>(
+        IEnumerable<KeyValuePair<TKey, T>> original,
+        Func<TKey, Copier, TKey>? copyKey,
+        Func<T, Copier, T>? copyValue
+    )
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         KeyValuePair<TKey, T>[] entries = [.. original];
-        for (int i = 0; copyValue is not null && i < entries.Length; i++)
+        for (int i = 0; i < entries.Length; i++)
         {
-            entries[i] = new(entries[i].Key, copyValue(entries[i].Value, this));
+            (TKey key, T value) = entries[i];
+            entries[i] = new(copyKey is null ? key : copyKey(key, this), copyValue is null ? value : copyValue(value, this));
         }
 
         return entries;
+    }
+
+    /// <summary>
+    /// Copies an item that is declared as <see cref="object"/>, if it is a JSON node, an array, or a list or a dictionary of more such
+    /// items. Nothing is known of any other class, so it is shared.
+    /// </summary>
+    public object? Untyped(object? value)
+    {
+        if (TryFind<object>(value, out object? known))
+        {
+            return known;
+        }
+
+        Func<object?, Copier, object?> copyItem = static (item, copier) => copier.Untyped(item);
+        object? copy = value switch
+        {
+            JsonNode node => node.DeepClone(),
+            object?[] array when array.GetType() == typeof(object[]) => Items(array, copyItem),
+            Array array => array.Clone(),
+            List<object?> list => CollectionCopies.OfList(list, Items(list, copyItem)),
+            Dictionary<string, object?> members => CollectionCopies.OfDictionary(members, Entries(members, copyKey: null, copyItem)),
+            _ => null,
+        };
+        return copy is null ? value : Remember(value!, copy);
     }
 
     /// <summary>
@@ -97,7 +118,7 @@ public sealed class Copier
             return true;
         }
 
-        if (view is ReadOnlyCollection<TItem> wrapper && TryFind<IList<TItem>>(Wrappers<TItem>.ItemsOf(wrapper), out IList<TItem>? items))
+        if (view is ReadOnlyCollection<TItem> wrapper && TryFind<IList<TItem>>(ReadOnlyWrappers.ListOf(wrapper), out IList<TItem>? items))
         {
             copy = new ReadOnlyCollection<TItem>(items!) as TView;
         }
@@ -105,13 +126,9 @@ public sealed class Copier
         return copy is not null;
     }
 
+    internal static T ShallowCopy<T>(T original)
+        where T : class => (T)MemberwiseClone(original);
+
     [UnsafeAccessor(UnsafeAccessorKind.Method, Name = nameof(MemberwiseClone))]
     private static extern object MemberwiseClone(object original);
-
-    private static class Wrappers<T>
-    {
-        /// <summary>Reads the protected property <c>Items</c>.</summary>
-        [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "get_Items")]
-        public static extern IList<T> ItemsOf(ReadOnlyCollection<T> wrapper);
-    }
 }

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using NodeSdk.Snapshots;
 using NodeSdk.Values;
 
 namespace NodeSdk.CompilerServices;
@@ -17,9 +18,13 @@ public static class JsonKeys
         where TKey : notnull
     {
         entries = new(json.Members.Length);
+        bool hasLocalTime = json.Typed?.Note is { HasLocalTime: true };
         foreach (Member member in json.Members)
         {
-            if (!ReadKey(member.Name, readKey, out TKey key) || !readValue(member.Value, out T value) || !entries.TryAdd(key, value))
+            bool isKey = hasLocalTime
+                ? readKey(ValueNotes.Attach(member.Name, ValueNote.LocalTime), out TKey key)
+                : ReadKey(member.Name, readKey, out key);
+            if (!isKey || !readValue(member.Value, out T value) || !entries.TryAdd(key, value))
             {
                 return false;
             }
@@ -36,6 +41,7 @@ public static class JsonKeys
     )
     {
         List<(string, NodeValue)> members = [];
+        bool hasLocalTime = false;
         foreach ((TKey key, T value) in entries)
         {
             NodeValue name = writeKey(key);
@@ -47,9 +53,11 @@ public static class JsonKeys
             // System.Text.Json writes these two with a capital letter.
             string text = key is bool flag && name.Text is null ? flag.ToString() : name.Text ?? name.ToJsonString();
             members.Add((text, writeValue(value)));
+            hasLocalTime |= name.Typed?.Note is { HasLocalTime: true };
         }
 
-        return NodeValue.CreateObject(members);
+        NodeValue json = NodeValue.CreateObject(members);
+        return hasLocalTime ? ValueNotes.Attach(json, ValueNote.LocalTime) : json;
     }
 
     private static bool ReadKey<TKey>(string name, JsonReader<TKey> read, out TKey key)

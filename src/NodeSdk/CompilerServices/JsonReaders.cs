@@ -117,7 +117,8 @@ public static class JsonReaders
         (Uri.TryCreate(json.Text, UriKind.Absolute, out value) && AddressSyntax.IsUri(json.Text)) || json.IsNull;
 
     /// <summary>
-    /// Reads a date-time. One with an offset is converted to UTC, never to local time. One without has an unspecified kind.
+    /// Reads a date-time. One with an offset is converted to UTC, unless it was written from a local time. One without has an
+    /// unspecified kind.
     /// </summary>
     public static bool ReadDateTime(NodeValue json, out DateTime value)
     {
@@ -132,6 +133,13 @@ public static class JsonReaders
         }
 
         value = new DateTime(utcTicks, offset is null ? DateTimeKind.Unspecified : DateTimeKind.Utc);
+
+        // The keys of a dictionary share one note, and those in UTC end with Z.
+        if (offset is not null && json.Typed?.Note is { HasLocalTime: true } && !json.Text!.EndsWith('Z'))
+        {
+            value = value.ToLocalTime();
+        }
+
         return true;
     }
 

@@ -16,11 +16,11 @@ public static class JsonVariants
     public static NodeValue WithoutDiscriminator(NodeValue json, string name)
     {
         NodeValue record = json.Without(name);
-        return json.Typed?.Note is { } note ? ClassNotes.Attach(record, note) : record;
+        return json.Typed?.Note is { } note ? ValueNotes.Attach(record, note) : record;
     }
 
     /// <summary>Whether an object is of a class, and not of a subclass of it.</summary>
-    public static bool IsExactly<T>(object value) => ClassNotes.ClassOf(value) == typeof(T);
+    public static bool IsExactly<T>(object value) => ValueNotes.ClassOf(value) == typeof(T);
 
     /// <summary>Reads one class of a polymorphic type.</summary>
     public static bool Read<TBase, TVariant>(NodeValue json, JsonReader<TVariant> read, out TBase value)

@@ -5,6 +5,7 @@ using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using NodeSdk.Schemas;
+using NodeSdk.Snapshots;
 using NodeSdk.Values;
 
 namespace NodeSdk.CompilerServices;
@@ -16,7 +17,9 @@ public static class JsonWriters
     private const string DateTimeFormat = "yyyy'-'MM'-'dd'T'HH':'mm':'ss.FFFFFFFK";
 
     /// <summary>Keeps a local time typed, since reading its JSON would give the same time in UTC.</summary>
-    private static readonly TypeCodec<DateTime> LocalTime = new(NodeValueKind.String, FormatDateTime);
+    private static readonly TypeCodec<DateTime> LocalTime = new(NodeValueKind.String, static value =>
+        ValueNotes.Attach(FormatDateTime(value), ValueNote.LocalTime)
+    );
 
     /// <summary>Writes any value.</summary>
     public static NodeValue WriteAny(NodeValue value) => value;
@@ -30,6 +33,9 @@ public static class JsonWriters
 
     /// <summary>Makes all the JSON of a value now, and so throws if JSON cannot hold it.</summary>
     public static NodeValue ToPlain(NodeValue value) => value.ToPlain();
+
+    /// <summary>Does the same for a value that stays within the run, and so keeps what its readers need to rebuild it.</summary>
+    public static NodeValue Freeze(NodeValue value) => ValueNotes.Freeze(value);
 
     /// <summary>Does <see cref="ToPlain"/> to each item of a list.</summary>
     public static IReadOnlyList<NodeValue>? ToPlainItems(IReadOnlyList<NodeValue>? items)

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using NodeSdk.Running;
+using NodeSdk.Snapshots;
 
 namespace NodeSdk.CompilerServices;
 
@@ -41,13 +42,13 @@ public sealed class TypeCodec<T>(NodeValueKind? kind, Func<T, NodeValue> write)
             // A proxy loads its members when they are read, which works only for the original, and only now.
             if (copier.HasMetProxy)
             {
-                return WrapRoot(value).ToPlain();
+                return ValueNotes.Freeze(WrapRoot(value));
             }
 
             value = copy;
         }
 
-        return isSound is null || isSound(value) ? WrapRoot(value) : WrapRoot(value).ToPlain();
+        return isSound is null || isSound(value) ? WrapRoot(value) : ValueNotes.Freeze(WrapRoot(value));
     }
 
     internal NodeValue WrapRoot(T value) =>

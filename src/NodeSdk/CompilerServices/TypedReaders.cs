@@ -37,7 +37,7 @@ public static class TypedReaders
         if (json.Typed?.Note is { } note && note.Includes(className) && (note.IsSliced || note.Class != className))
         {
             throw new UnbindableException(
-                $"It was a {ShortName(note.Class)}, and its JSON does not say so. "
+                $"It was a {ShortName(note.Class!)}, and its JSON does not say so. "
                     + "Name that class with [JsonDerivedType] on its base type, or give the base type a [NodeConverter]."
             );
         }

@@ -13,7 +13,7 @@ internal static class JournalEntry
         step.Replace("%", "%25", StringComparison.Ordinal).Replace("/", "%2F", StringComparison.Ordinal);
 
     public static NodeValue Completed(NodeValue outputs) =>
-        ClassNotes.ToStored(NodeValue.CreateObject(("status", "completed"), ("outputs", outputs)));
+        ValueNotes.ToStored(NodeValue.CreateObject(("status", "completed"), ("outputs", outputs)));
 
     /// <summary>Returns the entry of a node whose failure an error edge handled.</summary>
     public static NodeValue Failed(NodeValue error) => NodeValue.CreateObject(("status", "failed"), ("error", error));
@@ -33,7 +33,7 @@ internal static class JournalEntry
     /// <summary>Whether a journal has a final outcome for a path, so that a resumed run restores it and does not call the node.</summary>
     public static bool IsSettled(NodeValue journal, string path) => journal.TryGet(path, out NodeValue entry) && !IsPaused(entry);
 
-    public static NodeValue OutputsOf(NodeValue entry) => ClassNotes.FromStored(entry).Find("outputs");
+    public static NodeValue OutputsOf(NodeValue entry) => ValueNotes.FromStored(entry).Find("outputs");
 
     public static DateTimeOffset? UntilOf(NodeValue entry) =>
         JsonReaders.ReadDateTimeOffset(entry.Find("until"), out DateTimeOffset until) ? until : null;
@@ -41,7 +41,7 @@ internal static class JournalEntry
     public static bool IsWellFormed(NodeValue entry) =>
         StatusOf(entry) switch
         {
-            "completed" => entry.Find("outputs").Kind == NodeValueKind.Object && ClassNotes.AreWellFormed(entry),
+            "completed" => entry.Find("outputs").Kind == NodeValueKind.Object && ValueNotes.AreWellFormed(entry),
             "failed" => entry.Find("error").Kind == NodeValueKind.Object,
             string status => status is "skipped" or "paused",
             null => false,

@@ -80,7 +80,7 @@ internal static class SnapshotFormat
             }
         }
 
-        return ClassNotes.AreWellFormed(snapshot.State) ? snapshot : throw Damaged("state");
+        return ValueNotes.AreWellFormed(snapshot.State) ? snapshot : throw Damaged("state");
 
         string Text(string name) => clear.Find(name).Text ?? throw Damaged(name);
 

@@ -123,17 +123,31 @@ public sealed class IdentityTests
         const string Type =
             "public sealed class T { private readonly System.Collections.ArrayList _l = []; public int Use() => _l.Add(1); }";
 
-        Assert.Equal(["NODE034", "NODE039"], new Journey(Type, "T", "new T()", """$"{value.Use()}" """).Warnings);
+        var journey = new Journey(Type, "T", "new T()", """$"{value.Use()}" """);
+
+        Assert.Equal(["NODE034"], journey.Warnings);
+        Assert.Contains(journey.Built.Diagnostics, warning => warning.GetMessage(null).Contains("cannot be copied (T._l)"));
     }
 
     [Fact]
-    public Task A_local_time_stays_local() =>
-        new Journey(
-            "",
-            "DateTime",
-            "new DateTime(2027, 3, 1, 9, 0, 0, DateTimeKind.Local)",
-            """$"{value.Kind} {value.Hour}" """
-        ).AssertArrivesOnEveryPathAsync("Local 9");
+    public async Task A_local_time_stays_local()
+    {
+        const string Make = "new DateTime(2027, 3, 1, 9, 0, 0, DateTimeKind.Local)";
+        var journey = new Journey("", "DateTime", Make, """$"{value.Kind} {value.Hour}" """);
+
+        await journey.AssertArrivesOnEveryPathAsync("Local 9");
+        Assert.Equal("Local 9", await journey.ResumeAsync());
+        Assert.Equal("Utc 8", await journey.ConfigureAsync("2027-03-01T09:00:00+01:00"));
+    }
+
+    [Fact]
+    public async Task Keys_that_are_local_times_stay_local_after_a_pause()
+    {
+        const string Make = "new() { [new(2027, 3, 1, 9, 0, 0, DateTimeKind.Local)] = 1, [DateTime.UnixEpoch] = 2, [default] = 3 }";
+        var journey = new Journey("", "Dictionary<DateTime, int>", Make, """string.Join(" ", value.Keys.Select(key => key.Kind))""");
+
+        Assert.Equal("Local Utc Unspecified", await journey.ResumeAsync());
+    }
 
     [Fact]
     public Task An_array_of_bytes_is_copied_for_each_reader() =>

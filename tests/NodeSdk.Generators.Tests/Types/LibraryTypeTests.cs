@@ -170,7 +170,7 @@ public sealed class LibraryTypeTests
         "public class T { public virtual void Bump() { } private sealed class Counter : T { int _n; public override void Bump() => _n++; } }"
     )]
     public void A_mutable_subclass_that_cannot_be_copied_is_reported(string types) =>
-        Assert.Equal(["NODE034", "NODE039"], new Journey(types, "T", "new T()", "\"\"").Warnings);
+        Assert.Equal(["NODE034"], new Journey(types, "T", "new T()", "\"\"").Warnings);
 
     [Fact]
     public async Task A_text_that_does_not_parse_as_the_same_value_is_an_error()

@@ -1,3 +1,5 @@
+using Microsoft.CodeAnalysis;
+
 namespace NodeSdk.Generators.Tests.Types;
 
 /// <summary>Types of real packages, as they are and with what the manual says to write for them.</summary>
@@ -85,8 +87,9 @@ public sealed class PackageTypeTests
     {
         var journey = new Journey("", "Stripe.Address", """new() { City = "Oslo" }""", """value.City += "!" """, Project());
 
-        Assert.Equal(["NODE034", "NODE039"], journey.Warnings);
-        Assert.Contains(journey.Built.Diagnostics, warning => warning.GetMessage(null).Contains("its subclass 'AddressJapan'"));
+        Diagnostic[] warnings = [.. journey.Built.Diagnostics.Where(warning => warning.Id != "NODE027")];
+        Assert.Equal(warnings.Length, warnings.DistinctBy(warning => warning.Location).Count());
+        Assert.Contains(warnings, warning => warning.GetMessage(null).Contains("its subclass 'AddressJapan'"));
         await journey.AssertArrivesOnEveryPathAsync("Oslo!");
         Assert.Equal("Oslo!", await journey.ResumeAsync());
     }

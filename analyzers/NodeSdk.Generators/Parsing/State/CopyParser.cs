@@ -92,8 +92,10 @@ internal sealed class CopyParser(ParseContext context, Func<ITypeSymbol, Convert
         return layout.IsUncopyable ? type.ShortName() : null;
     }
 
-    private bool CanReach(Part part) =>
-        part.Field is { } declared && CanCopy(declared.Type) && context.CanName(declared.ContainingType.OriginalDefinition);
+    private bool CanReach(Part part) => CanName(part) && CanCopy(part.Field!.Type);
+
+    private bool CanName(Part part) =>
+        part.Field is { } declared && context.CanName(declared.Type) && context.CanName(declared.ContainingType.OriginalDefinition);
 
     /// <summary>Whether an object may have given a callback to itself or to a part. One that only outside code sets is no such.</summary>
     private bool HasOwnCallbacks(ITypeSymbol type)
@@ -163,19 +165,23 @@ internal sealed class CopyParser(ParseContext context, Func<ITypeSymbol, Convert
             };
         }
 
-        string? inner = layout.Inner is null ? null : Include(layout.Inner);
         if (layout.Collection is { } collection)
         {
-            return new CollectionCopy(collection.Construction, inner, collection.IsDictionary)
+            return new CollectionCopy(collection.Construction, IncludeItem(collection.Element), IsDictionary: collection.Key is not null)
             {
                 TypeName = name,
                 SimpleName = type.Name.Length == 0 ? simpleName : $"{type.Name}Of{collection.Element.Name}",
                 IsValueType = type.IsValueType,
+                Key = collection.Key is null ? null : Include(collection.Key),
+                Fields = [.. layout.Fields.Where(CanName).Select(DescribeAddedField)],
+                Events = collection.CopiesFields ? [.. EventsOf(type).Select(Accessors.OfEvent)] : default,
+                Subclasses = [.. CopyableSubclassesOf(type).Select(Include).OfType<string>()],
             };
         }
 
         if (layout.Expression is { } expression)
         {
+            string? inner = layout.Inner is null ? null : Include(layout.Inner);
             string copy = layout.Inner is not null && inner is null ? "value" : expression;
             return new ExpressionCopy(copy, inner)
             {
@@ -186,15 +192,47 @@ internal sealed class CopyParser(ParseContext context, Func<ITypeSymbol, Convert
         }
 
         EquatableArray<FieldCopy> fields = DescribeFields(layout);
-        EquatableArray<Accessor> events = [.. EventsOf(type).Select(Accessors.OfEvent)];
-        EquatableArray<string> subclasses = [.. layout.Subclasses.Select(Include).OfType<string>()];
-        return new ObjectCopy(fields, events, subclasses, OnlySubclasses: !layout.IsMutable && fields.Count == 0)
+        return new ObjectCopy(OnlySubclasses: !layout.IsMutable && fields.Count == 0)
         {
             TypeName = name,
             SimpleName = simpleName,
             IsValueType = type.IsValueType,
+            Fields = fields,
+            Events = [.. EventsOf(type).Select(Accessors.OfEvent)],
+            Subclasses = [.. layout.Subclasses.Select(Include).OfType<string>()],
         };
     }
+
+    /// <summary>Does what <see cref="Include"/> does, for the items of a collection. They may be declared as <c>object</c>.</summary>
+    private string? IncludeItem(ITypeSymbol type)
+    {
+        if (type.SpecialType != SpecialType.System_Object)
+        {
+            return Include(type);
+        }
+
+        const string Name = "object";
+        _copies[Name] = new ExpressionCopy("copier.Untyped(value)")
+        {
+            TypeName = Name,
+            SimpleName = type.Name,
+            IsValueType = false,
+        };
+        return Name;
+    }
+
+    /// <summary>Lists the project's classes behind a collection type, apart from those whose copies would share a part.</summary>
+    private IEnumerable<INamedTypeSymbol> CopyableSubclassesOf(ITypeSymbol collection) =>
+        collection is INamedTypeSymbol { IsReferenceType: true, IsSealed: false } named
+            ? Subclasses.OfCollection(context, named).Where(subclass => FindUncopied(subclass) is null && !HasCallbacks(subclass))
+            : [];
+
+    /// <summary>Describes a field that a class adds to one of .NET's collections. The copy may be a new object, so each is assigned.</summary>
+    private FieldCopy DescribeAddedField(Part part) =>
+        new(Literals.Identifier(part.Field!.Name), Accessors.OfField(part.Field), part.Field.Type.CodeName())
+        {
+            HasCopy = Include(part.Field.Type) is not null,
+        };
 
     /// <summary>Describes the fields to copy. Read-only collections come last, since each may be a view of one of the others.</summary>
     private EquatableArray<FieldCopy> DescribeFields(Layout layout)

@@ -27,7 +27,8 @@ internal sealed record Layout(bool IsMutable)
     public INamedTypeSymbol[] Subclasses { get; init; } = [];
 
     /// <summary>The types whose mutability makes this one mutable too.</summary>
-    public IEnumerable<ITypeSymbol> Parts => Inner is null ? Fields.Select(part => part.Watched).Concat(Subclasses) : [Inner];
+    public IEnumerable<ITypeSymbol> Parts =>
+        ((ITypeSymbol?[])[Collection?.Key, Inner]).OfType<ITypeSymbol>().Concat(Fields.Select(part => part.Watched)).Concat(Subclasses);
 }
 
 /// <summary>One field of an object.</summary>

@@ -71,7 +71,13 @@ internal sealed class Mutability(ParseContext context)
         {
             // A sequence may be lazy or single-use, so like a mutable list it is never shared.
             bool isMutable = type.IsMutableCollection() || type.Name == "IEnumerable";
-            return new Layout(isMutable) { Collection = collection, Inner = collection.Element };
+            IEnumerable<StoredField> added = collection.CopiesFields ? StoredField.AllOf((INamedTypeSymbol)type) : [];
+            return new Layout(isMutable)
+            {
+                Collection = collection,
+                Inner = collection.Element,
+                Fields = [.. added.Select(stored => new Part(stored.Name, stored.Field, stored.Field.Type))],
+            };
         }
 
         return type switch
@@ -85,6 +91,11 @@ internal sealed class Mutability(ParseContext context)
             {
                 Expression = "value.HasValue ? Optional.Of({0}(value.Value, copier)) : value",
                 Inner = optional.TypeArguments[0],
+            },
+            INamedTypeSymbol pair when pair.Is("System.Collections.Generic.KeyValuePair`2") => new Layout(IsMutable: false)
+            {
+                Expression = "new(value.Key, {0}(value.Value, copier))",
+                Inner = pair.TypeArguments[1],
             },
             INamedTypeSymbol { IsTupleType: true } tuple => new Layout(IsMutable: false)
             {
@@ -106,6 +117,7 @@ internal sealed class Mutability(ParseContext context)
                 $"({type.CodeName()})value?.DeepClone()",
             _ when type.Is("System.Text.StringBuilder") => "value is null ? null : new(value.ToString())",
             _ when type.Is("System.Collections.BitArray") => "value is null ? null : new(value)",
+            INamedTypeSymbol { TypeArguments: [{ IsUnmanagedType: true }] } when type.Is("System.Memory`1") => "value.ToArray()",
             IArrayTypeSymbol { Rank: > 1, ElementType.IsUnmanagedType: true } => $"({type.CodeName()})value?.Clone()",
             _ => null,
         };
@@ -142,9 +154,7 @@ internal sealed class Mutability(ParseContext context)
             isMutable |= isAssigned;
 
             // A collection that its owner only reads can be shared, unless its items cannot.
-            ITypeSymbol watched = isExposed
-                ? stored.Field.Type
-                : CopiedCollections.Find(context, stored.Field.Type)?.Element ?? stored.Field.Type;
+            ITypeSymbol watched = isExposed ? stored.Field.Type : FindSoleContent(stored.Field.Type) ?? stored.Field.Type;
             fields.Add(new Part(stored.Name, stored.Field, watched));
         }
 
@@ -159,6 +169,14 @@ internal sealed class Mutability(ParseContext context)
         }
 
         return new Layout(isMutable && !type.IsValueType) { Fields = [.. fields], Subclasses = subclasses };
+    }
+
+    /// <summary>Returns the type of a collection's items, unless it has keys or fields that may be mutable too.</summary>
+    private ITypeSymbol? FindSoleContent(ITypeSymbol type)
+    {
+        CopiedCollection? collection = CopiedCollections.Find(context, type);
+        bool hasPlainKeys = collection?.Key is null or { IsValueType: true } or { SpecialType: SpecialType.System_String };
+        return collection is { CopiesFields: false } && hasPlainKeys ? collection.Element : null;
     }
 
     /// <summary>Returns whether a field can be assigned after construction, and whether what it refers to can be changed.</summary>

@@ -7,6 +7,7 @@ namespace NodeSdk.Generators.Parsing;
 internal static class Subclasses
 {
     private static readonly ConditionalWeakTable<IAssemblySymbol, ILookup<ISymbol?, INamedTypeSymbol>> ByBase = new();
+    private static readonly ConditionalWeakTable<IAssemblySymbol, INamedTypeSymbol[]> OwnCollections = new();
 
     /// <summary>
     /// Lists the subclasses that <c>[JsonDerivedType]</c> names, that the project declares, or that a library shows to it. Each comes
@@ -31,6 +32,18 @@ internal static class Subclasses
             .OrderByDescending(subclass => subclass.SelfAndBaseTypes().Count());
     }
 
+    /// <summary>
+    /// Lists the project's collection classes that a value of a collection type may be. Each comes before its base types. A generic one
+    /// is given the type arguments of <paramref name="type"/>.
+    /// </summary>
+    public static IEnumerable<INamedTypeSymbol> OfCollection(ParseContext context, INamedTypeSymbol type) =>
+        OwnCollections
+            .GetValue(context.Compilation.Assembly, FindCollections)
+            .Select(collection => collection.Arity == 0 ? collection : TryConstruct(collection, type))
+            .OfType<INamedTypeSymbol>()
+            .Where(collection => IsDerived(collection, type))
+            .OrderByDescending(collection => collection.SelfAndBaseTypes().Count());
+
     public static bool IsDerived(INamedTypeSymbol type, ITypeSymbol baseType) =>
         type.SelfAndBaseTypes().Skip(1).Concat(type.AllInterfaces).Contains(baseType, SymbolEqualityComparer.Default);
 
@@ -45,6 +58,29 @@ internal static class Subclasses
         return context.Compilation.SourceModule.ReferencedAssemblySymbols.Where(library =>
             library.Name == home.Name || library.Modules.Any(module => module.ReferencedAssemblies.Any(used => used.Name == home.Name))
         );
+    }
+
+    private static INamedTypeSymbol[] FindCollections(IAssemblySymbol assembly) =>
+        [
+            .. assembly
+                .GlobalNamespace.AllTypes()
+                .Where(type => type is { TypeKind: TypeKind.Class, IsAbstract: false, IsStatic: false })
+                .Where(type =>
+                    type.Implements("System.Collections.Generic.ICollection`1")
+                    || type.Implements("System.Collections.Generic.IReadOnlyCollection`1")
+                ),
+        ];
+
+    /// <summary>Gives a generic class the type arguments of another type, or returns null unless they are sure to meet its constraints.</summary>
+    private static INamedTypeSymbol? TryConstruct(INamedTypeSymbol generic, INamedTypeSymbol like)
+    {
+        bool fits =
+            generic.Arity == like.Arity && generic.TypeParameters.All(parameter => Meets(like.TypeArguments[parameter.Ordinal], parameter));
+        return fits ? generic.Construct([.. like.TypeArguments]) : null;
+
+        static bool Meets(ITypeSymbol argument, ITypeParameterSymbol parameter) =>
+            parameter is { ConstraintTypes: [], HasConstructorConstraint: false, HasValueTypeConstraint: false }
+            && (argument.IsReferenceType || !parameter.HasReferenceTypeConstraint);
     }
 
     private static ILookup<ISymbol?, INamedTypeSymbol> Index(IAssemblySymbol assembly) =>

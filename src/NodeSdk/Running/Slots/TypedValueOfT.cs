@@ -27,23 +27,27 @@ internal sealed class TypedValue<T>(T value, TypeCodec<T> codec) : TypedObject
 
     public override NodeValue Withheld => codec.Withheld?.Invoke(value) ?? default;
 
-    public override ClassNote? Note
+    public override ValueNote? Note
     {
         get
         {
             if (codec.RecordsClass == ClassRecording.Never)
             {
-                return null;
+                return base.Note;
             }
 
-            Type actual = Instance is { } instance ? ClassNotes.ClassOf(instance) : typeof(T);
+            Type actual = Instance is { } instance ? ValueNotes.ClassOf(instance) : typeof(T);
             bool isSubclass = actual != typeof(T);
             if (!isSubclass && codec.RecordsClass == ClassRecording.WhenSliced)
             {
                 return null;
             }
 
-            return new ClassNote(ClassNotes.NamesOf(actual), IsSliced: isSubclass && codec.RecordsClass != ClassRecording.Polymorphic);
+            return new ValueNote
+            {
+                Classes = ValueNotes.NamesOf(actual),
+                IsSliced = isSubclass && codec.RecordsClass != ClassRecording.Polymorphic,
+            };
         }
     }
 

@@ -14,6 +14,7 @@ internal abstract class TypedValue
     private const int Stored = 2;
 
     private NodeValue _json;
+    private ValueNote? _writtenNote;
     private int _state;
 
     // Where the value lies within the one that it is a part of. The key is a member's name, or else null for an item.
@@ -28,8 +29,15 @@ internal abstract class TypedValue
     /// <summary>The value's JSON type. Asking for it makes the JSON only where a converter decides it.</summary>
     public virtual NodeValueKind Kind => Json.Kind;
 
-    /// <summary>What a snapshot must record about the value's class beside its JSON, or null if nothing.</summary>
-    public virtual ClassNote? Note => null;
+    /// <summary>What a snapshot must record about the value beside its JSON, or null if nothing. Asking makes the JSON.</summary>
+    public virtual ValueNote? Note
+    {
+        get
+        {
+            _ = Json;
+            return _writtenNote;
+        }
+    }
 
     /// <summary>An object of the members that the JSON leaves out but that may be secrets, or JSON null.</summary>
     public virtual NodeValue Withheld => default;
@@ -48,7 +56,9 @@ internal abstract class TypedValue
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         CheckNesting();
-        NodeValue json = Write().Resolved;
+        NodeValue written = Write();
+        NodeValue json = NotedValue.Unwrap(written);
+        _writtenNote = written.Typed?.Note;
         if (json.HasTypedValues)
         {
             for (int i = 0; i < json.Items.Length; i++)

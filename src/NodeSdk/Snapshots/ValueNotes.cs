@@ -3,10 +3,10 @@ using NodeSdk.Values;
 namespace NodeSdk.Snapshots;
 
 /// <summary>
-/// Turns an object that holds typed values into plain JSON for storing, and back. The <see cref="ClassNote"/> of each value that has one
+/// Turns an object that holds typed values into plain JSON for storing, and back. The <see cref="ValueNote"/> of each value that has one
 /// is kept in an extra member of that object, with the paths that it applies to.
 /// </summary>
-internal static class ClassNotes
+internal static class ValueNotes
 {
     private const string Key = "$nodesdk.classes";
 
@@ -17,7 +17,7 @@ internal static class ClassNotes
     public static Type ClassOf(object value) =>
         value.GetType() is { Namespace: ProxyNamespace, BaseType: { } proxied } ? proxied : value.GetType();
 
-    /// <summary>Returns the names of a class and its base classes, as a <see cref="ClassNote"/> has them.</summary>
+    /// <summary>Returns the names of a class and its base classes, as a <see cref="ValueNote"/> has them.</summary>
     public static string NamesOf(Type type)
     {
         string name = type.Namespace is null ? type.Name : $"{type.Namespace}.{type.Name}";
@@ -34,7 +34,7 @@ internal static class ClassNotes
         }
 
         NodeValue plain = owner.ToPlain();
-        Dictionary<ClassNote, List<NodeValue>> pathsByNote = [];
+        Dictionary<ValueNote, List<NodeValue>> pathsByNote = [];
         Collect(owner, [], pathsByNote);
         if (pathsByNote.Count == 0)
         {
@@ -42,10 +42,9 @@ internal static class ClassNotes
         }
 
         List<NodeValue> notes = [];
-        foreach ((ClassNote note, List<NodeValue> paths) in pathsByNote)
+        foreach ((ValueNote note, List<NodeValue> paths) in pathsByNote)
         {
-            ObjectBuilder json = new() { { "classes", note.Classes } };
-            json.AddIfTrue("sliced", note.IsSliced);
+            ObjectBuilder json = Write(note);
             json.Add("paths", NodeValue.FromItems([.. paths]));
             notes.Add(json.Build());
         }
@@ -64,7 +63,7 @@ internal static class ClassNotes
         var root = new Place();
         foreach (NodeValue json in notes.Items)
         {
-            var note = new ClassNote(json.Find("classes").Text ?? "", json.Find("sliced").IsTrue);
+            ValueNote note = Read(json);
             foreach (NodeValue path in json.Find("paths").Items)
             {
                 root.At(path.Items).Note = note;
@@ -87,13 +86,62 @@ internal static class ClassNotes
         static bool IsList(NodeValue value) => value.Kind == NodeValueKind.Array;
 
         static bool IsNote(NodeValue note) =>
-            note.Find("classes").Text is not null && IsList(note.Find("paths")) && Array.TrueForAll(note.Find("paths").Items, IsList);
+            Read(note) != new ValueNote() && IsList(note.Find("paths")) && Array.TrueForAll(note.Find("paths").Items, IsList);
     }
 
-    /// <summary>Returns JSON that carries a note.</summary>
-    public static NodeValue Attach(NodeValue json, ClassNote note) => NodeValue.FromTyped(new NotedValue(json, note) { IsRoot = true });
+    /// <summary>Returns JSON that carries a note, in place of any that it has.</summary>
+    public static NodeValue Attach(NodeValue json, ValueNote note) =>
+        NodeValue.FromTyped(new NotedValue(NotedValue.Unwrap(json), note) { IsRoot = true });
 
-    private static void Collect(NodeValue value, List<NodeValue> path, Dictionary<ClassNote, List<NodeValue>> pathsByNote)
+    /// <summary>Makes all the JSON of a value now. The result holds no C# value, but keeps the notes about them.</summary>
+    public static NodeValue Freeze(NodeValue value)
+    {
+        if (!value.HasTypedValues)
+        {
+            return value;
+        }
+
+        NodeValue json = value.Resolved;
+        if (json is { HasTypedValues: true, Kind: NodeValueKind.Array })
+        {
+            json = NodeValue.FromItems(Array.ConvertAll(json.Items, Freeze));
+        }
+        else if (json.HasTypedValues)
+        {
+            json = NodeValue.FromMembers(Array.ConvertAll(json.Members, member => member with { Value = Freeze(member.Value) }));
+        }
+
+        return value.Typed?.Note is { } note ? Attach(json, note) : json;
+    }
+
+    private static ObjectBuilder Write(ValueNote note)
+    {
+        var json = new ObjectBuilder();
+        json.AddUnlessNull("classes", note.Classes);
+        json.AddIfTrue("sliced", note.IsSliced);
+        json.AddIfTrue("local", note.HasLocalTime);
+        if (note.Comparer is { } comparer)
+        {
+            json.Add("keys", comparer.KeyType);
+            json.AddUnlessNull("comparer", comparer.Name);
+            json.AddIfTrue("sorted", comparer.IsSorted);
+        }
+
+        return json;
+    }
+
+    private static ValueNote Read(NodeValue json) =>
+        new()
+        {
+            Classes = json.Find("classes").Text,
+            IsSliced = json.Find("sliced").IsTrue,
+            HasLocalTime = json.Find("local").IsTrue,
+            Comparer = json.Find("keys").Text is { } keyType
+                ? new ComparerNote(keyType, json.Find("comparer").Text, json.Find("sorted").IsTrue)
+                : null,
+        };
+
+    private static void Collect(NodeValue value, List<NodeValue> path, Dictionary<ValueNote, List<NodeValue>> pathsByNote)
     {
         if (!value.HasTypedValues)
         {
@@ -129,7 +177,7 @@ internal static class ClassNotes
         /// <summary>The places below, by a member's name or an item's index.</summary>
         private readonly Dictionary<string, Place> _below = [];
 
-        public ClassNote? Note { get; set; }
+        public ValueNote? Note { get; set; }
 
         public Place At(NodeValue[] path)
         {
@@ -171,15 +219,5 @@ internal static class ClassNotes
         }
 
         private NodeValue ApplyBelow(string key, NodeValue value) => _below.TryGetValue(key, out Place? place) ? place.Apply(value) : value;
-    }
-
-    /// <summary>JSON from a snapshot, with the note of the typed value that it was written from.</summary>
-    private sealed class NotedValue(NodeValue json, ClassNote note) : TypedValue
-    {
-        public override ClassNote Note => note;
-
-        protected override object? Instance => null;
-
-        protected override NodeValue Write() => json;
     }
 }
