@@ -144,7 +144,7 @@ internal sealed class ReaderEmitter(PortsModel ports, HelperMembers helpers)
         string element = type.Element!.Name;
         string method = type.Kind == PortKind.Dictionary ? "ReadEntries" : "ReadItems";
         string read = type.Key is { } key
-            ? $"JsonKeys.ReadEntries<{key.Name}, {element}>(json, {ReaderOf(key)}, {ReaderOf(type.Element)}, out var items)"
+            ? $"JsonKeys.ReadEntries<{key.Name}, {element}>(json, {KeyReaderOf(key)}, {ReaderOf(type.Element)}, out var items)"
             : $"JsonReaders.{method}<{element}>(json, {ReaderOf(type.Element)}, out var items)";
         if (!type.KeepsIdentity)
         {
@@ -155,6 +155,9 @@ internal sealed class ReaderEmitter(PortsModel ports, HelperMembers helpers)
         WriteConstruction(code, type, type.Collection!);
         code.Line(type.Kind == PortKind.Set ? "return value.Count == items.Length && ValueChecker.HasUniqueItems(json);" : "return true;");
     }
+
+    private string KeyReaderOf(TypeModel key) =>
+        key.Form is ConverterForm form ? $"{helpers.Converter(key.Name, key.SimpleName, form)}.KeyReader({ReaderOf(key)})" : ReaderOf(key);
 
     private static void WriteConstruction(CodeWriter code, TypeModel type, CollectionType collection)
     {

@@ -70,6 +70,13 @@ internal sealed class RecordReaderEmitter(PortsModel ports, HelperMembers helper
             string isRequired = Literals.Bool(record.Members.Count == 0 && record.Lost.Unsettable == member.Name.TrimStart('@'));
             string rebuilt = writers.ToJson(member.Type, helpers.Read(member, "value"));
             code.Line($"TypedReaders.RequireRestored(json, {jsonName}, {rebuilt}, {names}, isRequired: {isRequired});");
+
+            RecordModel[] within = [.. ports.RecordsWithin(member.Type)];
+            if (Array.Exists(within, inner => !inner.IsSealed || inner.Lost.Hidden is not null))
+            {
+                string incomplete = Quoted(within.Where(inner => inner.Lost.Hidden is not null).Select(inner => inner.RecordedName));
+                code.Line($"TypedReaders.RequireComparable(json, {jsonName}, {incomplete}, {names});");
+            }
         }
 
         foreach (MemberModel member in record.Members.Where(MayGetComparerFromOwner))

@@ -179,7 +179,10 @@ internal sealed class WriterEmitter(PortsModel ports, HelperMembers helpers)
         TypeModel element = type.Element!;
         if (type.Key is { } key)
         {
-            return $"JsonKeys.WriteEntries<{key.Name}, {element.Name}>(value, {WriterOf(key)}, {WriterOf(element)})";
+            string writeKey = key.Form is ConverterForm form
+                ? $"{helpers.Converter(key.Name, key.SimpleName, form)}.WriteKey"
+                : WriterOf(key);
+            return $"JsonKeys.WriteEntries<{key.Name}, {element.Name}>(value, {writeKey}, {WriterOf(element)})";
         }
 
         return $"JsonWriters.{(type.Kind == PortKind.Dictionary ? "WriteEntries" : "WriteItems")}<{element.Name}>(value, {WriterOf(element)})";

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Microsoft.CodeAnalysis;
 using NodeSdk.Generators.Model;
 
@@ -41,11 +42,22 @@ internal sealed class RecordParser(PortsParser ports, INamedTypeSymbol type, boo
     {
         Begin();
         Polymorphism polymorphism = new PolymorphismParser(ports, type).Parse();
-        bool failsOnUnknown =
-            polymorphism.UnknownClasses == System.Text.Json.Serialization.JsonUnknownDerivedTypeHandling.FailSerialization;
-        INamedTypeSymbol? unnamed = ConcreteSubclasses()
-            .FirstOrDefault(subclass => failsOnUnknown && polymorphism.Variants.All(variant => variant.Type.Name != subclass.CodeName()));
+        INamedTypeSymbol? unnamed = ConcreteSubclasses().FirstOrDefault(subclass => !CanBeWritten(subclass, polymorphism));
         return Describe(key, []) with { Polymorphism = polymorphism, Lost = LostState.None with { Subclass = unnamed?.Name } };
+    }
+
+    /// <summary>Whether a subclass is named, or may be written as a class that is.</summary>
+    private static bool CanBeWritten(INamedTypeSymbol subclass, Polymorphism polymorphism)
+    {
+        return IsNamed(subclass)
+            || polymorphism.UnknownClasses switch
+            {
+                JsonUnknownDerivedTypeHandling.FallBackToBaseType => polymorphism.Base is not null,
+                JsonUnknownDerivedTypeHandling.FallBackToNearestAncestor => subclass.SelfAndBaseTypes().Any(IsNamed),
+                _ => false,
+            };
+
+        bool IsNamed(INamedTypeSymbol one) => polymorphism.Variants.Any(variant => variant.Type.Name == one.CodeName());
     }
 
     private void Begin()

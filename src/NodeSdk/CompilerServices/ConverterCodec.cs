@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.ComponentModel;
 using System.Text;
 using System.Text.Json;
@@ -5,6 +6,7 @@ using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using NodeSdk.Running;
 using NodeSdk.Schemas;
+using NodeSdk.Values;
 
 namespace NodeSdk.CompilerServices;
 
@@ -14,6 +16,9 @@ namespace NodeSdk.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ConverterCodec<T>(Func<JsonConverter> create, string? schema = null)
 {
+    /// <summary>Whether the converter has turned out to have no form of its own for the keys of a dictionary.</summary>
+    private bool _lacksKeyForm;
+
     private JsonTypeInfo<T> TypeInfo => field ??= ConverterOptions.CreateTypeInfo<T>(create());
 
     private Schema Schema => field ??= schema is null ? Schema.Any : SchemaReader.ReadGenerated(NodeValue.ParseTrusted(schema));
@@ -57,6 +62,63 @@ public sealed class ConverterCodec<T>(Func<JsonConverter> create, string? schema
         }
     }
 
+    /// <summary>Writes the key of a dictionary, with the converter's method for names if it has one.</summary>
+    public NodeValue WriteKey(T key)
+    {
+        if (_lacksKeyForm)
+        {
+            return Write(key);
+        }
+
+        var buffer = new ArrayBufferWriter<byte>();
+        using var writer = new Utf8JsonWriter(buffer);
+        writer.WriteStartObject();
+        try
+        {
+            ((JsonConverter<T>)TypeInfo.Converter).WriteAsPropertyName(writer, key!, TypeInfo.Options);
+        }
+        catch (NotSupportedException)
+        {
+            _lacksKeyForm = true;
+            return Write(key);
+        }
+
+        writer.WriteNullValue();
+        writer.WriteEndObject();
+        writer.Flush();
+        return NodeValue.ParseTrusted(buffer.WrittenSpan).Members[0].Name;
+    }
+
+    /// <summary>Returns the reader of what <see cref="WriteKey"/> writes. <paramref name="readValue"/> reads the type as a value.</summary>
+    public JsonReader<T> KeyReader(JsonReader<T> readValue) =>
+        (NodeValue json, out T key) => TryReadName(json, out key) || readValue(json, out key);
+
     /// <summary>Copies a value whose fields cannot be copied, by writing it and reading it back.</summary>
     public T Copy(T value) => JsonSerializer.Deserialize(JsonSerializer.SerializeToUtf8Bytes(value, TypeInfo), TypeInfo)!;
+
+    private bool TryReadName(NodeValue json, out T key)
+    {
+        key = default!;
+        if (_lacksKeyForm || json.Text is not { } name)
+        {
+            return false;
+        }
+
+        var reader = new Utf8JsonReader(Encoding.UTF8.GetBytes(NodeValue.CreateObject((name, NodeValue.Null)).ToJsonString()));
+        reader.Read();
+        reader.Read();
+        try
+        {
+            key = ((JsonConverter<T>)TypeInfo.Converter).ReadAsPropertyName(ref reader, typeof(T), TypeInfo.Options);
+            return true;
+        }
+        catch (NotSupportedException)
+        {
+            return false;
+        }
+        catch (Exception e)
+        {
+            throw new UnbindableException($"The converter of {typeof(T).Name} refuses the key {Wording.Quote(name)}.", e);
+        }
+    }
 }

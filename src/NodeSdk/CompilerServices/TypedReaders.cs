@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Nodes;
 using NodeSdk.Running;
+using NodeSdk.Snapshots;
 using NodeSdk.Values;
 
 namespace NodeSdk.CompilerServices;
@@ -62,6 +63,18 @@ public static class TypedReaders
     public static void RequireRestored(NodeValue json, string name, NodeValue rebuilt, string type, string member, bool isRequired)
     {
         if (json.TryGet(name, out NodeValue given) ? given != rebuilt : isRequired)
+        {
+            throw Lost(type, member);
+        }
+    }
+
+    /// <summary>
+    /// Throws if a member that nothing can set held an object whose JSON lacks a part of its state, so that comparing the JSON proves
+    /// nothing. That is any object that was written as its base class, and any of <paramref name="incompleteClasses"/>.
+    /// </summary>
+    public static void RequireComparable(NodeValue json, string name, string[] incompleteClasses, string type, string member)
+    {
+        if (ValueNotes.Any(json.Find(name), note => note.IsSliced || Array.IndexOf(incompleteClasses, note.Class) >= 0))
         {
             throw Lost(type, member);
         }

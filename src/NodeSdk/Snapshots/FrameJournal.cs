@@ -77,7 +77,7 @@ internal static class FrameJournal
             GraphId = frame.Graph.GraphId,
             Structure = frame.Plan.Structure,
             RunId = scope.Id,
-            Inputs = frame.Inputs.ToNodeValue().ToPlain(),
+            Inputs = ValueNotes.ToStored(frame.Inputs.ToNodeValue()),
             Trigger = scope.Trigger,
             Variables = scope.OwnVariables,
             State = scope.State.ToStored(),

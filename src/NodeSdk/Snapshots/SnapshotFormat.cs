@@ -80,6 +80,11 @@ internal static class SnapshotFormat
             }
         }
 
+        if (!ValueNotes.AreWellFormed(snapshot.Inputs))
+        {
+            throw Damaged("inputs");
+        }
+
         return ValueNotes.AreWellFormed(snapshot.State) ? snapshot : throw Damaged("state");
 
         string Text(string name) => clear.Find(name).Text ?? throw Damaged(name);

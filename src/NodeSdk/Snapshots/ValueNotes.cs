@@ -114,6 +114,19 @@ internal static class ValueNotes
         return value.Typed?.Note is { } note ? Attach(json, note) : json;
     }
 
+    /// <summary>Whether a value, or anything within it, has a note that meets a condition.</summary>
+    public static bool Any(NodeValue value, Predicate<ValueNote> condition)
+    {
+        if (!value.HasTypedValues)
+        {
+            return false;
+        }
+
+        return (value.Typed?.Note is { } note && condition(note))
+            || Array.Exists(value.Items, item => Any(item, condition))
+            || Array.Exists(value.Members, member => Any(member.Value, condition));
+    }
+
     private static ObjectBuilder Write(ValueNote note)
     {
         var json = new ObjectBuilder();

@@ -192,4 +192,28 @@ public sealed class ConverterTests
     [InlineData("[assembly: NodeConverter(typeof(Id), typeof(IdConverter)), {|NODE038:NodeConverter(typeof(Id), typeof(IdConverter))|}]")]
     [InlineData("[{|NODE038:NodeConverter|}]")]
     public Task A_converter_that_cannot_be_used_is_an_error(string attribute) => AnalyzerCheck.Of($"{attribute} {PlainId} {IdConverter}");
+
+    [Fact]
+    public Task A_converter_writes_a_key_with_its_method_for_names() =>
+        new Journey(
+            """
+            [NodeConverter, JsonConverter(typeof(IdConverter))] public readonly record struct Id(int Value);
+            public sealed class IdConverter : JsonConverter<Id>
+            {
+                public override Id Read(ref System.Text.Json.Utf8JsonReader r, Type t, System.Text.Json.JsonSerializerOptions o) =>
+                    new(r.GetInt32());
+                public override void Write(System.Text.Json.Utf8JsonWriter w, Id id, System.Text.Json.JsonSerializerOptions o) =>
+                    w.WriteNumberValue(id.Value);
+                public override Id ReadAsPropertyName(
+                    ref System.Text.Json.Utf8JsonReader r, Type t, System.Text.Json.JsonSerializerOptions o) =>
+                    new(int.Parse(r.GetString()![3..]));
+                public override void WriteAsPropertyName(
+                    System.Text.Json.Utf8JsonWriter w, Id id, System.Text.Json.JsonSerializerOptions o) =>
+                    w.WritePropertyName($"id-{id.Value}");
+            }
+            """,
+            "IReadOnlyDictionary<Id, string>",
+            """new Dictionary<Id, string> { [new(4)] = "a" }""",
+            "value[new(4)]"
+        ).AssertRoundTripsAsync("{'id-4':'a'}", "a");
 }

@@ -141,6 +141,26 @@ public sealed class IdentityTests
     }
 
     [Fact]
+    public async Task A_typed_input_is_the_same_after_a_pause()
+    {
+        CompiledGraph graph = new Journey("", "DateTime", "default", "value.Kind.ToString()").Load(
+            """
+            {
+              "inputs": { "at": {} },
+              "nodes": [{ "id": "ask", "type": "core:approval" }, { "id": "take", "type": "shop:take" }],
+              "edges": [{ "from": "inputs.at", "to": "ask.value" }, { "from": "ask.approved", "to": "take.value" }],
+              "outputs": { "seen": "take.result" }
+            }
+            """
+        );
+
+        RunResult paused = await graph.RunAsync(NodeValue.CreateObject(("at", CompilerServices.JsonWriters.WriteDateTime(DateTime.Now))));
+        RunResult resumed = await graph.ResumeAsync(RunSnapshot.Parse(paused.Snapshot!.ToJsonString()).WithAnswer(true));
+
+        Assert.Equal("Local", resumed.Outputs.GetString("seen"));
+    }
+
+    [Fact]
     public async Task Keys_that_are_local_times_stay_local_after_a_pause()
     {
         const string Make = "new() { [new(2027, 3, 1, 9, 0, 0, DateTimeKind.Local)] = 1, [DateTime.UnixEpoch] = 2, [default] = 3 }";

@@ -169,8 +169,14 @@ public sealed class LibraryTypeTests
     [InlineData(
         "public class T { public virtual void Bump() { } private sealed class Counter : T { int _n; public override void Bump() => _n++; } }"
     )]
-    public void A_mutable_subclass_that_cannot_be_copied_is_reported(string types) =>
-        Assert.Equal(["NODE034"], new Journey(types, "T", "new T()", "\"\"").Warnings);
+    public void A_mutable_subclass_that_cannot_be_copied_is_reported(string types)
+    {
+        var journey = new Journey(types, "T", "new T()", "\"\"");
+
+        // An output is never rebuilt, so sharing is its only fault.
+        Assert.Equal(["NODE034", "NODE039"], journey.Warnings);
+        Assert.Contains(journey.Built.Diagnostics, warning => warning.Id == "NODE034" && warning.GetMessage(null).Contains("also share"));
+    }
 
     [Fact]
     public async Task A_text_that_does_not_parse_as_the_same_value_is_an_error()

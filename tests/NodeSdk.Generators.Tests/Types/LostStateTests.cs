@@ -105,4 +105,26 @@ public sealed class LostStateTests
         Assert.All(found, one => Assert.Equal("Port", one.Location.SourceTree!.GetText().ToString(one.Location.SourceSpan)));
         Assert.All(found, one => Assert.DoesNotMatch("init in place|Mark |JsonInclude", one.GetMessage(null)));
     }
+
+    [Fact]
+    public async Task Hidden_state_within_a_member_that_nothing_can_set_is_an_error_after_a_pause()
+    {
+        const string Types = """
+            public sealed class Pin
+            {
+                private int _code;
+                public int Length { get; init; }
+                public int Peek() => _code;
+                public static Pin Of(int code) => new() { _code = code };
+            }
+            public sealed class Account
+            {
+                public int Id { get; init; }
+                public Pin Pin { get; private set; } = Pin.Of(0);
+                public static Account Of(int code) => new() { Pin = Pin.Of(code) };
+            }
+            """;
+
+        Assert.StartsWith("error:", await new Journey(Types, "Account", "Account.Of(7)", "value.Pin.Peek().ToString()").ResumeAsync());
+    }
 }

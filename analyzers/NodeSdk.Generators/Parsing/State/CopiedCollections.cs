@@ -80,10 +80,7 @@ internal static class CopiedCollections
     {
         // A class of the project that keeps its items in its own fields is copied field by field, which loses nothing.
         INamedTypeSymbol? foreign = type.SelfAndBaseTypes().FirstOrDefault(owner => !context.IsOwn(owner));
-        if (
-            foreign is null or { SpecialType: SpecialType.System_Object }
-            || CustomCollections.FindItemsContract(context, type) is not { } contract
-        )
+        if (foreign is null || CustomCollections.FindItemsContract(context, type) is not { } contract)
         {
             return null;
         }

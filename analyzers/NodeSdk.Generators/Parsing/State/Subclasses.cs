@@ -7,6 +7,7 @@ namespace NodeSdk.Generators.Parsing;
 internal static class Subclasses
 {
     private static readonly ConditionalWeakTable<IAssemblySymbol, ILookup<ISymbol?, INamedTypeSymbol>> ByBase = new();
+    private static readonly ConditionalWeakTable<IAssemblySymbol, ILookup<ISymbol?, INamedTypeSymbol>> ByInterface = new();
     private static readonly ConditionalWeakTable<IAssemblySymbol, INamedTypeSymbol[]> OwnCollections = new();
 
     /// <summary>
@@ -25,8 +26,8 @@ internal static class Subclasses
             .Select(attribute => attribute.Positional(0))
             .OfType<INamedTypeSymbol>();
         return named
-            .Concat(ByBase.GetValue(context.Compilation.Assembly, Index)[type])
-            .Concat(LibrariesThatSee(context, type).SelectMany(library => ByBase.GetValue(library, Index)[type]).Where(context.CanName))
+            .Concat(DeclaredIn(context.Compilation.Assembly, type))
+            .Concat(LibrariesThatSee(context, type).SelectMany(library => DeclaredIn(library, type)).Where(context.CanName))
             .Where(subclass => IsDerived(subclass, type))
             .Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default)
             .OrderByDescending(subclass => subclass.SelfAndBaseTypes().Count());
@@ -83,10 +84,26 @@ internal static class Subclasses
             && (argument.IsReferenceType || !parameter.HasReferenceTypeConstraint);
     }
 
-    private static ILookup<ISymbol?, INamedTypeSymbol> Index(IAssemblySymbol assembly) =>
+    private static IEnumerable<INamedTypeSymbol> DeclaredIn(IAssemblySymbol assembly, INamedTypeSymbol type)
+    {
+        if (type.TypeKind != TypeKind.Interface)
+        {
+            return ByBase.GetValue(assembly, static owner => Index(owner, one => one.SelfAndBaseTypes().Skip(1)))[type];
+        }
+
+        // Any other interface may well be that of a service, which must not be copied.
+        return PolymorphismParser.IsPolymorphic(type)
+            ? ByInterface.GetValue(assembly, static owner => Index(owner, one => one.AllInterfaces))[type]
+            : [];
+    }
+
+    private static ILookup<ISymbol?, INamedTypeSymbol> Index(
+        IAssemblySymbol assembly,
+        Func<INamedTypeSymbol, IEnumerable<INamedTypeSymbol>> basesOf
+    ) =>
         assembly
             .GlobalNamespace.AllTypes()
             .Where(type => type is { TypeKind: TypeKind.Class, IsAbstract: false })
-            .SelectMany(type => type.SelfAndBaseTypes().Skip(1), (type, baseType) => (type, baseType))
+            .SelectMany(basesOf, (type, baseType) => (type, baseType))
             .ToLookup(pair => (ISymbol?)pair.baseType, pair => pair.type, SymbolEqualityComparer.Default);
 }

@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using NodeSdk.CompilerServices;
 using NodeSdk.Planning;
 using NodeSdk.Running;
+using NodeSdk.Snapshots;
 using NodeSdk.Values;
 
 namespace NodeSdk;
@@ -100,7 +101,7 @@ public sealed class CompiledGraph : IDisposable, IAsyncDisposable
             return Task.FromResult(RunResult.Refused(message));
         }
 
-        return RunAsync(snapshot.Inputs, options, snapshot, stepper, cancellationToken);
+        return RunAsync(ValueNotes.FromStored(snapshot.Inputs), options, snapshot, stepper, cancellationToken);
     }
 
     internal GraphStepper ResumeStepping(RunSnapshot snapshot, RunOptions options) =>

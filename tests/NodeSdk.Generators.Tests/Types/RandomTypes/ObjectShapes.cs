@@ -73,15 +73,8 @@ internal sealed class ObjectShapes(ShapeChooser chooser, int depth)
             variants.Add(DeclareNamed(variant));
         }
 
-        // Not covered: an unnamed class that falls back to an abstract type, or that is known to the port only by its interface.
         bool hasAncestor = !Family.OneIn(3);
-        bool isCovered = handling switch
-        {
-            Feature.FailSerialization => !isInterface,
-            Feature.FallBackToNearestAncestor => isConcrete || hasAncestor,
-            _ => isConcrete,
-        };
-        if (handling is not null && isCovered)
+        if (handling is not null)
         {
             ClassDeclaration unnamed = Final(kind, "Unnamed");
             ClassDeclaration? ancestor = hasAncestor ? Below(Create(kind)) : null;

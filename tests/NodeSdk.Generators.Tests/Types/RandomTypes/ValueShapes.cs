@@ -53,14 +53,15 @@ internal sealed class ValueShapes(ShapeChooser chooser)
                 "int.Parse(text, Probe.Culture)"
             )
         );
+        string prefix = Family.Pick("", "key-");
         string names = $$"""
             public override {{name}} ReadAsPropertyName(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options)
             {
-                string text = reader.GetString()!;
+                string text = reader.GetString()![{{prefix.Length}}..];
                 return {{name}}.Of({{parse}});
             }
             public override void WriteAsPropertyName(Utf8JsonWriter writer, {{name}} value, JsonSerializerOptions options) =>
-                writer.WritePropertyName(value.Value.ToString(Probe.Culture));
+                writer.WritePropertyName("{{prefix}}" + value.Value.ToString(Probe.Culture));
             """;
         var form = new Form(inner, read, write) { KeyMethods = Family.OneIn(2) ? names : "" };
         string kind = Family.Pick("sealed record", "readonly record struct");
