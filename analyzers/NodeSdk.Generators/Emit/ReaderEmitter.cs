@@ -141,6 +141,15 @@ internal sealed class ReaderEmitter(PortsModel ports, HelperMembers helpers)
 
     private void WriteCollection(CodeWriter code, TypeModel type)
     {
+        if (type.Collection!.Loss is { } loss)
+        {
+            code.If("json.IsNull", "return true;").Gap();
+            code.Line(
+                $"throw TypedReaders.Lost({Literals.Quote(loss.TypeName)}, {(loss.Member is null ? "null" : Literals.Quote(loss.Member))});"
+            );
+            return;
+        }
+
         string element = type.Element!.Name;
         string method = type.Kind == PortKind.Dictionary ? "ReadEntries" : "ReadItems";
         string read = type.Key is { } key

@@ -77,6 +77,9 @@ internal sealed record CollectionType(PortKind Kind, string Construction, string
     /// <summary>Whether it is a class that is not listed here, and is built by adding the items to an empty one.</summary>
     public bool IsCustom { get; init; }
 
+    /// <summary>Why such a class cannot be rebuilt from its items, or null if it can.</summary>
+    public CollectionLoss? Loss { get; init; }
+
     /// <summary>Whether its lookups may go by a comparer, which its JSON then has a note of.</summary>
     public bool HasComparer { get; init; } = Kind != PortKind.List;
 

@@ -23,6 +23,11 @@ internal sealed record PortsModel(RecordModel Root, EquatableArray<RecordModel> 
 
     public bool IsRecursive(RecordModel record) => record.Parts.SelectMany(Reachable).Any(type => type.RecordKey == record.Key);
 
+    /// <summary>Whether every value of a type can be rebuilt from its JSON.</summary>
+    public bool CanBeRebuilt(TypeModel type) =>
+        RecordsWithin(type).All(record => record.Lost is { AffectsOwnValues: false, Subclass: null })
+        && Reachable(type).All(inner => inner.Collection?.Loss is null);
+
     /// <summary>Lists the records within a type, each once.</summary>
     public IEnumerable<RecordModel> RecordsWithin(TypeModel type) =>
         Reachable(type).Select(inner => inner.RecordKey).OfType<string>().Distinct().Select(RecordOf);

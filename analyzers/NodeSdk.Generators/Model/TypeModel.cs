@@ -72,7 +72,7 @@ internal sealed record TypeModel(PortKind Kind, string Name, string SimpleName, 
             PortKind.Scalar => Scalar == ScalarType.Bytes,
             PortKind.Enum or PortKind.Nullable => false,
             PortKind.Record or PortKind.Custom => true,
-            _ => Element!.Name != "NodeValue",
+            _ => Element!.Name != "NodeValue" || Collection!.IsCustom,
         };
 
     /// <summary>Whether it is one of the types that a plain form is made of, leaving aside the types within it.</summary>

@@ -1,21 +1,33 @@
 using Microsoft.CodeAnalysis;
+using NodeSdk.Generators.Model;
 
 namespace NodeSdk.Generators.Parsing;
 
 /// <summary>Recognises a collection class that is built as System.Text.Json builds one: by creating it empty and adding the items.</summary>
 internal static class CustomCollections
 {
-    /// <summary>Returns the class's <c>IDictionary</c> or <c>ICollection</c>, or null if its items are not all that it holds.</summary>
-    public static INamedTypeSymbol? FindContract(ParseContext context, ITypeSymbol type)
+    /// <summary>Returns the <c>IDictionary</c> or <c>ICollection</c> of a class that can be rebuilt from its items or be copied, or null.</summary>
+    public static INamedTypeSymbol? FindPortContract(ParseContext context, ITypeSymbol type)
     {
-        if (FindItemsContract(context, type) is not { } contract)
+        if (FindContract(context, type) is not { } contract)
         {
             return null;
         }
 
         var named = (INamedTypeSymbol)type;
-        bool hasMoreState = StoredField.AllOf(named).Any(stored => stored.Declaration.DeclaredAccessibility == Accessibility.Public);
-        return CanBeCreated(context, named) && !hasMoreState ? contract : null;
+        return FindLoss(context, named) is null || !context.Mutability.LayoutOf(named).IsUncopyable ? contract : null;
+    }
+
+    /// <summary>Returns why adding its items to a new instance does not restore a collection, or null if it does.</summary>
+    public static CollectionLoss? FindLoss(ParseContext context, INamedTypeSymbol type)
+    {
+        string? member = CollectionState.FindMember(context, type);
+        if (member is null && CanBeCreated(context, type))
+        {
+            return null;
+        }
+
+        return new CollectionLoss(type.Name, DocumentationCommentId.CreateReferenceId(type), member, context.IsOwn(type));
     }
 
     public static bool CanBeCreated(ParseContext context, INamedTypeSymbol type) =>
@@ -33,8 +45,8 @@ internal static class CustomCollections
             _ => null,
         };
 
-    /// <summary>Returns the class's <c>IDictionary</c> or <c>ICollection</c>, whatever else it holds, or null if it has not just one.</summary>
-    public static INamedTypeSymbol? FindItemsContract(ParseContext context, ITypeSymbol type)
+    /// <summary>Returns the class's <c>IDictionary</c> or <c>ICollection</c>, or null if it has not just one.</summary>
+    public static INamedTypeSymbol? FindContract(ParseContext context, ITypeSymbol type)
     {
         if (type is not INamedTypeSymbol { TypeKind: TypeKind.Class, IsAbstract: false } named || !context.CanName(named))
         {

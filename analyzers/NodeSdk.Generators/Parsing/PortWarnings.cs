@@ -15,47 +15,80 @@ internal static class PortWarnings
     /// <param name="shared">The mutable part that its readers share, or null if they share none.</param>
     public static void Check(PortsParser parser, PortsModel ports, MemberModel port, SourceMember source, string? shared)
     {
-        if (!ReportLostState(parser, ports, port, source, shared) && shared is not null)
+        if ((FindInRecords(parser, ports, port) ?? FindInCollections(parser.Direction, ports, port)) is not { } loss)
         {
-            parser.Context.Report(Rules.SharedPort, source.Location, source.Name, source.ValueType!.ShortName(), shared);
+            if (shared is not null)
+            {
+                parser.Context.Report(Rules.SharedPort, source.Location, source.Name, source.ValueType!.ShortName(), shared);
+            }
+
+            return;
         }
+
+        string advice = loss.IsOwn ? loss.Advice : "Give it a converter with [assembly: NodeConverter]";
+        if (shared is not null)
+        {
+            advice = $"Its readers also share a mutable part that cannot be copied ({shared}). {advice}";
+        }
+
+        var properties = new Dictionary<string, string?>
+        {
+            ["Type"] = loss.TypeId,
+            ["Member"] = loss.Member,
+            ["Cause"] = loss.Cause,
+        };
+        string portType = (source.ValueType ?? source.Type).ShortName();
+        string problem = loss.InnerType is null ? loss.Problem : $"in '{loss.InnerType}', {loss.Problem}";
+        parser.Context.ReportWithProperties(Rules.LostState, source.Location, properties, source.Name, portType, problem, advice);
     }
 
-    /// <summary>
-    /// Reports the first loss within a port's type, and returns whether there is one. An output is only written, so it loses only what
-    /// its JSON leaves out.
-    /// </summary>
-    private static bool ReportLostState(PortsParser parser, PortsModel ports, MemberModel port, SourceMember source, string? shared)
+    /// <summary>Finds the first loss within a port's records. An output is only written, so it loses only what its JSON leaves out.</summary>
+    private static Loss? FindInRecords(PortsParser parser, PortsModel ports, MemberModel port)
     {
         foreach (RecordModel record in ports.RecordsWithin(port.Type))
         {
             INamedTypeSymbol type = parser.SymbolOf(record);
             bool isOwn = parser.Context.IsOwn(type);
-            if ((Describe(record.Lost, parser.Direction, isOwn) ?? DescribeUnwritten(record, parser.Direction)) is not { } loss)
+            if ((Describe(record.Lost, parser.Direction, isOwn) ?? DescribeUnwritten(record, parser.Direction)) is { } loss)
+            {
+                return loss with
+                {
+                    TypeId = DocumentationCommentId.CreateReferenceId(type),
+                    IsOwn = isOwn,
+                    InnerType = record.Key == port.Type.Underlying.RecordKey ? null : type.ShortName(),
+                };
+            }
+        }
+
+        return null;
+    }
+
+    private static Loss? FindInCollections(Direction direction, PortsModel ports, MemberModel port)
+    {
+        foreach (TypeModel type in ports.Reachable(port.Type))
+        {
+            if (type.Collection?.Loss is not { } lost || (lost.Member is null && direction == Direction.Out))
             {
                 continue;
             }
 
-            string advice = isOwn ? loss.Advice : "Give it a converter with [assembly: NodeConverter]";
-            if (shared is not null)
+            Loss loss = lost.Member is { } member
+                ? new(
+                    "Collection",
+                    member,
+                    $"its JSON has only its items, and leaves out the member '{member}'",
+                    "Use a record with the items and that member, or give the type a [JsonConverter]"
+                )
+                : new("Collection", null, "it has no constructor that takes nothing", "Add one, or give the type a [JsonConverter]");
+            return loss with
             {
-                advice = $"Its readers also share a mutable part that cannot be copied ({shared}). {advice}";
-            }
-
-            var properties = new Dictionary<string, string?>
-            {
-                ["Type"] = DocumentationCommentId.CreateReferenceId(type),
-                ["Member"] = loss.Member,
-                ["Cause"] = loss.Cause,
+                TypeId = lost.TypeId,
+                IsOwn = lost.IsOwn,
+                InnerType = ReferenceEquals(type, port.Type) ? null : lost.TypeName,
             };
-            // The record may lie deep within the port's type.
-            string portType = (source.ValueType ?? source.Type).ShortName();
-            string problem = record.Key == port.Type.Underlying.RecordKey ? loss.Problem : $"in '{type.ShortName()}', {loss.Problem}";
-            parser.Context.ReportWithProperties(Rules.LostState, source.Location, properties, source.Name, portType, problem, advice);
-            return true;
         }
 
-        return false;
+        return null;
     }
 
     private static Loss? Describe(LostState lost, Direction direction, bool isOwn)
@@ -106,5 +139,14 @@ internal static class PortWarnings
             : null;
 
     /// <summary>One loss: its cause and its member for the code fix, and its problem and advice for the message.</summary>
-    private sealed record Loss(string Cause, string? Member, string Problem, string Advice);
+    private sealed record Loss(string Cause, string? Member, string Problem, string Advice)
+    {
+        /// <summary>The documentation id of the type that has the loss.</summary>
+        public string? TypeId { get; init; }
+
+        public bool IsOwn { get; init; }
+
+        /// <summary>The name of that type, if it lies within the port's type.</summary>
+        public string? InnerType { get; init; }
+    }
 }

@@ -213,9 +213,7 @@ internal sealed class PortsParser
         {
             // A value that a copy of its fields would not isolate travels as JSON, if that loses nothing.
             string? uncopied = FindUncopied(ports, member, sources[member]);
-            bool travelsAsJson =
-                uncopied is not null
-                && ports.RecordsWithin(member.Type).All(record => record.Lost is { AffectsOwnValues: false, Subclass: null });
+            bool travelsAsJson = uncopied is not null && ports.CanBeRebuilt(member.Type);
             PortWarnings.Check(this, ports, member, sources[member], shared: travelsAsJson ? null : uncopied);
             members.Add(travelsAsJson ? member with { Type = member.Type with { TravelsAsJson = true } } : member);
         }

@@ -96,7 +96,7 @@ internal sealed class TypeParser(PortsParser ports, SourceMember member)
             _ when ports.Forms.IsParsable(type, member) => ParseCustom(type, new ParsableForm()),
             INamedTypeSymbol named when PolymorphismParser.IsPolymorphic(type) && Context.CanName(type) => ParsePolymorphic(named),
             INamedTypeSymbol record when CanBeRecord(record) || IsNamedTuple(record) => ParseRecord(record),
-            _ when CustomCollections.FindContract(Context, type) is { } contract => ParseCustomCollection(type, contract),
+            _ when CustomCollections.FindPortContract(Context, type) is { } contract => ParseCustomCollection(type, contract),
             _ => Refuse(type, Advice(type)),
         };
 
@@ -221,6 +221,7 @@ internal sealed class TypeParser(PortsParser ports, SourceMember member)
         {
             TakesComparer = comparer is not null,
             IsCustom = true,
+            Loss = CustomCollections.FindLoss(Context, (INamedTypeSymbol)type),
             HasIndexer = false,
             CountProperty = null,
         };

@@ -127,4 +127,41 @@ public sealed class LostStateTests
 
         Assert.StartsWith("error:", await new Journey(Types, "Account", "Account.Of(7)", "value.Pin.Peek().ToString()").ResumeAsync());
     }
+
+    [Theory]
+    [InlineData("public sealed class T(int total) : List<int> { public int Total { get; } = total; }", "new T(40) { 1 }", "Total")]
+    [InlineData(
+        "public sealed class T(int total) : List<NodeValue> { public T() : this(0) { } public int Total => total; }",
+        "new T(40)",
+        "total"
+    )]
+    [InlineData(
+        "public sealed class T : System.Collections.ObjectModel.Collection<int> { private int _total; public int Total => _total; "
+            + "public T With(int total) { _total = total; return this; } }",
+        "new T().With(40)",
+        "_total"
+    )]
+    public async Task A_collection_with_state_beside_its_items_passes_as_itself_and_is_not_rebuilt(string type, string make, string member)
+    {
+        var journey = new Journey(type, "T", make, """$"{value.Total}" """);
+
+        Assert.Equal(["NODE034"], journey.Warnings);
+        await journey.AssertArrivesOnEveryPathAsync("40");
+        Assert.Contains($"Nothing can set the member '{member}' of T", await journey.ResumeAsync());
+    }
+
+    [Fact]
+    public Task A_collection_whose_fields_follow_from_its_items_is_rebuilt()
+    {
+        const string Summed = """
+            public sealed class T : System.Collections.ObjectModel.Collection<int>
+            {
+                private int _sum;
+                public int Sum => _sum;
+                protected override void InsertItem(int index, int item) { _sum += item; base.InsertItem(index, item); }
+            }
+            """;
+
+        return new Journey(Summed, "T", "[2, 3]", """$"{value.Sum}" """).AssertRoundTripsAsync("[2,3]", "5");
+    }
 }

@@ -80,7 +80,7 @@ internal static class CopiedCollections
     {
         // A class of the project that keeps its items in its own fields is copied field by field, which loses nothing.
         INamedTypeSymbol? foreign = type.SelfAndBaseTypes().FirstOrDefault(owner => !context.IsOwn(owner));
-        if (foreign is null || CustomCollections.FindItemsContract(context, type) is not { } contract)
+        if (foreign is null || CustomCollections.FindContract(context, type) is not { } contract)
         {
             return null;
         }
@@ -93,9 +93,7 @@ internal static class CopiedCollections
 
         // The fields of someone else's collection may be where it keeps its items.
         bool copiesFields = foreign.IsFrameworkType();
-        bool canBeFilled = copiesFields
-            ? CustomCollections.CanBeCreated(context, type)
-            : CustomCollections.FindContract(context, type) is not null;
+        bool canBeFilled = copiesFields ? CustomCollections.CanBeCreated(context, type) : CustomCollections.FindLoss(context, type) is null;
         return canBeFilled ? Describe("JsonReaders.Filled(new {1}(), items)", type, contract) with { CopiesFields = copiesFields } : null;
     }
 
