@@ -125,11 +125,20 @@ internal sealed class BuiltInShapes(Family family)
     public Shape Dictionary(Shape key, Shape item, string kind)
     {
         string arguments = $"<{key.Name}, {item.Name}>";
-        string conversion = kind is "ImmutableDictionary" or "FrozenDictionary" ? $".To{kind}()" : "";
+        bool ignoresCase = key.Name == "string" && family.Seed % 3 != 0;
+        string comparer = ignoresCase ? "(StringComparer.OrdinalIgnoreCase)" : "()";
+        string conversion = kind is "ImmutableDictionary" or "FrozenDictionary" ? $".To{kind}{comparer}" : "";
         string Entries() => string.Join(", ", Several(() => $"[{key.Make()}] = {item.Make()}"));
 
         family.Features.Add(key.Name == "string" ? Feature.Dictionary : key.AsKey);
-        return new(kind + arguments, () => $"Probe.As<{kind}{arguments}>(new Dictionary{arguments} {{ {Entries()} }}{conversion})");
+        if (ignoresCase)
+        {
+            family.Features.Add(Feature.CaseInsensitiveDictionary);
+        }
+
+        return new(kind + arguments, () =>
+            $"Probe.As<{kind}{arguments}>(new Dictionary{arguments}{comparer} {{ {Entries()} }}{conversion})"
+        );
     }
 
     public Shape Tuple(Shape[] elements)

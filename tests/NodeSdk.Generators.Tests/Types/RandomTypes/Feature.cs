@@ -15,6 +15,7 @@ internal enum Feature
     List,
     Set,
     Dictionary,
+    CaseInsensitiveDictionary,
     KeyedDictionary,
     ConvertedKey,
     ParsableKey,

@@ -23,6 +23,9 @@ internal static class FieldDump
     /// <summary>Stands in the path of what a subclass adds, if an unrecognized discriminator is read as the base class.</summary>
     public const string Derived = "(derived)";
 
+    /// <summary>Stands in the path of a dictionary's comparer, which config cannot give.</summary>
+    public const string Comparer = "(comparer)";
+
     private const BindingFlags Declared = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
     public static string Of(object? value) => string.Join('\n', Lines("value", value).Order(StringComparer.Ordinal));
@@ -45,6 +48,7 @@ internal static class FieldDump
             IDictionary entries =>
             [
                 $"{path} = object",
+                $"{path}{Comparer} = {ComparerOf(entries)}",
                 .. entries.Keys.Cast<object>().SelectMany(key => Lines($"{path}[{Key(key)}]", entries[key])),
             ],
             IEnumerable items when IsSet(items) => [$"{path} = set", .. items.Cast<object>().Select(item => $"{path} has {Key(item)}")],
@@ -57,6 +61,12 @@ internal static class FieldDump
         };
 
     private static string Key(object key) => Of(key).Replace('\n', ' ');
+
+    private static string? ComparerOf(IDictionary entries)
+    {
+        PropertyInfo? property = entries.GetType().GetProperty("Comparer") ?? entries.GetType().GetProperty("KeyComparer");
+        return property?.GetValue(entries)?.GetType().Name;
+    }
 
     private static bool IsSet(object items) => items.GetType().GetInterface("ISet`1") is not null;
 

@@ -99,6 +99,13 @@ internal sealed class Oracle
         for (int i = 0; i < options.DerivedTypes.Count; i++)
         {
             JsonDerivedType named = options.DerivedTypes[i];
+
+            // A base class does not read the quoted numbers that such a subclass writes for its members.
+            if (isTolerant && named.DerivedType.IsDefined(typeof(JsonNumberHandlingAttribute)))
+            {
+                continue;
+            }
+
             options.DerivedTypes[i] = named.TypeDiscriminator is int number
                 ? new(named.DerivedType, -number)
                 : new(named.DerivedType, $"other {named.TypeDiscriminator}");

@@ -196,7 +196,7 @@ internal sealed class Trial(Batch batch, Family family, ICollection<Outcome> out
     /// <summary>Gives JSON as config to a loaded and a generated graph, and returns whether they accepted it.</summary>
     private async Task<bool> ConfigureAsync(string json, string[] mayBeLost)
     {
-        string[] lost = IsWarned ? [.. mayBeLost, FieldDump.Hidden] : mayBeLost;
+        string[] lost = IsWarned ? [.. mayBeLost, FieldDump.Comparer, FieldDump.Hidden] : [.. mayBeLost, FieldDump.Comparer];
         Reading loaded = await ReadLoadedAsync(json);
         Reading generated = await ReadGeneratedAsync(json);
         Assert.True(loaded.Error is null == generated.Error is null, $"The loaded graph has {loaded}\nand the generated one {generated}");
