@@ -69,7 +69,10 @@ internal sealed class RecordBuilderEmitter(ReaderEmitter readers, HelperMembers 
             return $"{helpers.MethodOf(constructor)}({string.Join(", ", arguments)})";
         }
 
-        IEnumerable<Binding> initialized = bindings.Where(binding => binding.Member.IsInitialized);
+        // A setter with code comes last, since it may read the other members.
+        IEnumerable<Binding> initialized = bindings
+            .Where(binding => binding.Member.IsInitialized)
+            .OrderBy(binding => binding.Member.HasSetterCode);
         return Construct(record.Name, arguments, initialized.Select(binding => $"{binding.Member.Name} = {binding.Value}"));
     }
 

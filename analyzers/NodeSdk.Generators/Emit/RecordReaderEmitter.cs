@@ -6,6 +6,8 @@ namespace NodeSdk.Generators.Emit;
 /// <summary>Writes the statements that rebuild a record from JSON, and that refuse to where state would be lost.</summary>
 internal sealed class RecordReaderEmitter(PortsModel ports, HelperMembers helpers, ReaderEmitter readers, RecordModel record)
 {
+    private readonly WriterEmitter _writers = new(ports, helpers);
+
     private string Name => Literals.Quote(record.SimpleName);
 
     public void Write(CodeWriter code)
@@ -31,6 +33,11 @@ internal sealed class RecordReaderEmitter(PortsModel ports, HelperMembers helper
         }
 
         new RecordBuilderEmitter(readers, helpers).Write(code, record, "value", AccessMember);
+        if (record.HasSetterCode)
+        {
+            WriteRepairs(code);
+        }
+
         if (record.HasCallback)
         {
             code.Line("TypedReaders.OnDeserialized(ref value);");
@@ -53,9 +60,61 @@ internal sealed class RecordReaderEmitter(PortsModel ports, HelperMembers helper
         }
     }
 
+    /// <summary>Writes the statements that undo what one setter has done to another member.</summary>
+    private void WriteRepairs(CodeWriter code)
+    {
+        MemberModel[] members = [.. record.Members.Where(CanBeCompared)];
+        if (members.Length == 0)
+        {
+            return;
+        }
+
+        WriteAssignments(code.Gap(), members.Where(member => !member.HasSetterCode));
+
+        // A setter is free to change what a person gives it, but an object that was written must come back as it was.
+        using (code.Block("if (TypedReaders.ClassOf(json) is not null)"))
+        {
+            WriteAssignments(code, members.Where(member => member.HasSetterCode));
+            foreach (MemberModel member in members)
+            {
+                code.If(Differs(member, "_"), $"throw TypedReaders.Lost({Name}, {Literals.Quote(member.BareName)});").Gap();
+            }
+        }
+
+        code.Gap();
+    }
+
+    private void WriteAssignments(CodeWriter code, IEnumerable<MemberModel> members)
+    {
+        foreach (MemberModel member in members.Where(member => member.IsAssignable))
+        {
+            string given = $"given_{member.BareName}";
+            code.If(Differs(member, $"var {given}"), $"value.{member.Name} = {given};").Gap();
+        }
+    }
+
+    private string Differs(MemberModel member, string given)
+    {
+        string codecs = $"{readers.ReaderOf(member.Type)}, {_writers.WriterOf(member.Type)}";
+        return $"RebuiltMembers.Differs<{member.Type.Name}>(json, {Literals.Quote(member.PortName)}, {helpers.Read(member, "value")}, {codecs}, out {given})";
+    }
+
+    /// <summary>
+    /// Whether a member can be read and written once more. A converter may write other JSON each time, and records that do this
+    /// themselves would multiply the work at each level.
+    /// </summary>
+    private bool CanBeCompared(MemberModel member) =>
+        member is { Wrapper: Wrapper.None, IsFilled: false, IsExtensionData: false, Omission: not Omission.Always }
+        && !ports.Reachable(member.Type).Any(inner => inner.Form is ConverterForm)
+        && !ports.RecordsWithin(member.Type).Any(inner => inner.HasSetterCode);
+
     private void WriteComparisons(CodeWriter code)
     {
-        var writers = new WriterEmitter(ports, helpers);
+        if (record is { IsValueType: true, Unset.Count: > 0, Lost.Hidden: null })
+        {
+            code.Line($"RebuiltMembers.PreferDefault(json, ref value, {_writers.ExpanderOf(record)});");
+        }
+
         foreach (UnsetMember member in record.Unset)
         {
             string names = $"{Name}, {Literals.Quote(member.Name.TrimStart('@'))}";
@@ -68,7 +127,7 @@ internal sealed class RecordReaderEmitter(PortsModel ports, HelperMembers helper
 
             // If nothing at all can be set, the result says nothing about JSON that lacks the member.
             string isRequired = Literals.Bool(record.Members.Count == 0 && record.Lost.Unsettable == member.Name.TrimStart('@'));
-            string rebuilt = writers.ToJson(member.Type, helpers.Read(member, "value"));
+            string rebuilt = _writers.ToJson(member.Type, helpers.Read(member, "value"));
             code.Line($"TypedReaders.RequireRestored(json, {jsonName}, {rebuilt}, {names}, isRequired: {isRequired});");
 
             RecordModel[] within = [.. ports.RecordsWithin(member.Type)];
@@ -88,7 +147,10 @@ internal sealed class RecordReaderEmitter(PortsModel ports, HelperMembers helper
 
         if (record.Lost.Hidden is { } hidden)
         {
-            code.Line($"TypedReaders.RequireNoHiddenState(json, {Literals.Quote(record.RecordedName)}, {Literals.Quote(hidden)});");
+            string hasInitialState = _writers.HasInitialState(record, "value") ?? "false";
+            code.Line(
+                $"TypedReaders.RequireNoHiddenState(json, {Literals.Quote(record.RecordedName)}, {Literals.Quote(hidden)}, {hasInitialState});"
+            );
         }
     }
 

@@ -114,6 +114,21 @@ internal sealed class WriterEmitter(PortsModel ports, HelperMembers helpers)
             _ => null,
         };
 
+    /// <summary>Returns the condition that a record's hidden fields are as in a new one, or null if that cannot be told.</summary>
+    public string? HasInitialState(RecordModel record, string value)
+    {
+        if (record.InitialState is not { } initial)
+        {
+            return null;
+        }
+
+        string created = $"{NewInstanceOf(record, initial.Creation)}.Value";
+        return string.Join(
+            " && ",
+            initial.Fields.Select(hidden => $"RebuiltMembers.AreSame({helpers.Call(hidden, value)}, {helpers.Call(hidden, created)})")
+        );
+    }
+
     /// <summary>Returns the name of the field with a record in which nothing has been set.</summary>
     private string NewInstanceOf(RecordModel record, string creation) =>
         helpers.GetOrAdd("New", creation, record.SimpleName, (code, name) =>
@@ -172,7 +187,9 @@ internal sealed class WriterEmitter(PortsModel ports, HelperMembers helpers)
     }
 
     private string Collection(TypeModel type) =>
-        type.Collection!.HasComparer ? $"{type.ComparerOf("value")}.AttachTo({ContentOf(type)})" : ContentOf(type);
+        type.Collection!.HasComparer
+            ? $"{type.ComparerOf("value")}.{(type.Kind == PortKind.List ? "AttachToList" : "AttachTo")}({ContentOf(type)})"
+            : ContentOf(type);
 
     private string ContentOf(TypeModel type)
     {
@@ -235,6 +252,11 @@ internal sealed class WriterEmitter(PortsModel ports, HelperMembers helpers)
             yield return $"RecordsClass = ClassRecording.{recording}";
         }
 
+        if (HasInitialState(record, "value") is { } isUnchanged)
+        {
+            yield return $"HasInitialState = static value => {isUnchanged}";
+        }
+
         if (Withheld(record) is { } withheld)
         {
             yield return $"Withheld = static value => {withheld}";
@@ -246,12 +268,13 @@ internal sealed class WriterEmitter(PortsModel ports, HelperMembers helpers)
         if (record.Polymorphism is { } polymorphism)
         {
             bool isUntold = polymorphism.Variants.Any(variant =>
-                variant is { Discriminator: null, IsBase: false } || ports.RecordOf(variant.Type).Lost.Hidden is not null
+                variant is { Discriminator: null, IsBase: false }
+                || ports.RecordOf(variant.Type) is { Lost.Hidden: not null } or { HasSetterCode: true }
             );
             return isUntold ? "Polymorphic" : null;
         }
 
-        if (record.HasPortableBase || record.Lost is { Hidden: not null, IsTotal: false })
+        if (record.HasPortableBase || record.HasSetterCode || record.Lost is { Hidden: not null, IsTotal: false })
         {
             return "Always";
         }
@@ -287,7 +310,8 @@ internal sealed class WriterEmitter(PortsModel ports, HelperMembers helpers)
         return secrets.Length == 0 ? null : $"JsonWriters.WriteRecord({string.Join(", ", secrets)})";
     }
 
-    private string ExpanderOf(RecordModel record) =>
+    /// <summary>Returns the name of the method that writes the top level of a record.</summary>
+    public string ExpanderOf(RecordModel record) =>
         helpers.GetOrAdd("Expand", record.Key, record.SimpleName, (code, name) => WriteExpander(code, name, record));
 
     private void WriteExpander(CodeWriter code, string name, RecordModel record)

@@ -14,6 +14,7 @@ internal sealed record CollectionType(PortKind Kind, string Construction, string
     private const string Frozen = "global::System.Collections.Frozen.";
     private const string NewList = "new " + Generic + "List<{0}>(items)";
     private const string NewSet = "({1})comparer.ToSet(items)";
+    private const string ListOrSet = "comparer.ToReadOnlyCollection(items)";
     private const string NewDictionary = "({1})comparer.ToDictionary(items)";
 
     public static readonly CollectionType Array = new(PortKind.List, "items", "IReadOnlyList<T>") { CountProperty = "Length" };
@@ -22,8 +23,13 @@ internal sealed record CollectionType(PortKind Kind, string Construction, string
     public static readonly IReadOnlyDictionary<string, CollectionType> Known = new Dictionary<string, CollectionType>
     {
         ["System.Collections.Generic.IReadOnlyList`1"] = new(PortKind.List, "items"),
-        ["System.Collections.Generic.IReadOnlyCollection`1"] = new(PortKind.List, "items") { HasIndexer = false },
-        ["System.Collections.Generic.IEnumerable`1"] = new(PortKind.List, "items") { HasIndexer = false, CountProperty = null },
+        ["System.Collections.Generic.IReadOnlyCollection`1"] = new(PortKind.List, ListOrSet) { HasIndexer = false, HasComparer = true },
+        ["System.Collections.Generic.IEnumerable`1"] = new(PortKind.List, ListOrSet)
+        {
+            HasIndexer = false,
+            HasComparer = true,
+            CountProperty = null,
+        },
         ["System.Collections.Generic.List`1"] = new(PortKind.List, NewList, "IReadOnlyList<T>"),
         ["System.Collections.Generic.IList`1"] = new(PortKind.List, NewList, "IReadOnlyList<T>"),
         ["System.Collections.Generic.ICollection`1"] = new(PortKind.List, "comparer.ToCollection(items)", "IReadOnlyList<T>")

@@ -25,6 +25,12 @@ internal sealed record MemberModel(string Name, string PortName, TypeModel Type,
     /// <summary>Whether an object initializer sets it. A <c>required</c> member may need that as well as the constructor.</summary>
     public bool IsInitialized { get; init; }
 
+    /// <summary>Whether generated code can assign it by its name, after its record has been created.</summary>
+    public bool IsAssignable { get; init; }
+
+    /// <summary>Whether binding calls a setter for it that has code, which may change the value or another member.</summary>
+    public bool HasSetterCode { get; init; }
+
     /// <summary>Whether it is a collection that is filled after the record has been created.</summary>
     public bool IsFilled { get; init; }
 

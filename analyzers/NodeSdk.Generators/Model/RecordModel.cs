@@ -38,6 +38,9 @@ internal sealed record RecordModel(string Name, string Key, string SimpleName, b
     /// <summary>Whether it implements <c>IJsonOnDeserialized</c>.</summary>
     public bool HasCallback { get; init; }
 
+    /// <summary>Whether the setter of any member has code.</summary>
+    public bool HasSetterCode => Members.Any(member => member.HasSetterCode);
+
     /// <summary>The classes that it may be. A record that has them has no members of its own.</summary>
     public Polymorphism? Polymorphism { get; init; }
 
@@ -46,6 +49,9 @@ internal sealed record RecordModel(string Name, string Key, string SimpleName, b
     public EquatableArray<IgnoredArgument> IgnoredArguments { get; init; }
 
     public LostState Lost { get; init; } = LostState.None;
+
+    /// <summary>Tells a value whose hidden state is still that of a new one, and so is not lost. It is null if that cannot be told.</summary>
+    public InitialState? InitialState { get; init; }
 
     public EquatableArray<UnsetMember> Unset { get; init; }
 

@@ -27,6 +27,22 @@ internal sealed class FormChooser(PortsParser ports)
             ?? (FindValueObjectType(type) is null ? FindDeclared(type, type.GetAttributes(), type.Name, member) : null);
     }
 
+    /// <summary>Returns the converter for a record that is a key. Its plain form cannot be a name, so its converter always applies.</summary>
+    public ChosenConverter? FindKeyConverter(ITypeSymbol type, SourceMember member)
+    {
+        bool hasOtherForm = ports.Mode == ParseMode.PlainForm || FindRegistered(type) is not null || FindValueObjectType(type) is not null;
+        if (
+            !hasOtherForm
+            && ConverterParser.FindJsonConverter(type.GetAttributes()) is { } attribute
+            && ConverterParser.FindFault(Context, attribute, type) is null
+        )
+        {
+            return new ChosenConverter(attribute, type.FindAttribute(RegisteredConverters.Attribute)?.Text("Schema"));
+        }
+
+        return FindConverter(type, member, isWholeMember: false);
+    }
+
     /// <summary>Returns the converter that applies to every use of a type, without reporting anything.</summary>
     public ConverterForm? FindConverterOfType(ITypeSymbol type)
     {

@@ -34,6 +34,9 @@ internal sealed class MemberParser(PortsParser ports, RecordMembers? record, boo
     /// <summary>Returns how a member of a value is set when the value is rebuilt.</summary>
     public MemberBinding BindingOf(SourceMember member) => Nested.BindingOf(member);
 
+    /// <inheritdoc cref="ValueMembers.FindCreation"/>
+    public string? FindCreation() => Nested.FindCreation();
+
     /// <summary>Describes a member that is written but never set.</summary>
     public UnsetMember ParseUnset(SourceMember member) =>
         new(member.CodeName, ParseName(member), Nested.FindComparableType(member), Nested.FindPrivateGetter(member));

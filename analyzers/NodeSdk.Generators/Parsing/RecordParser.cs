@@ -93,6 +93,7 @@ internal sealed class RecordParser(PortsParser ports, INamedTypeSymbol type, boo
         return model with
         {
             Lost = lost,
+            InitialState = lost.IsTotal ? null : FindInitialState(state, parser),
             Unset = ports.Direction == Direction.In ? [.. ParseUnset(state, parser)] : [],
             PrivateConstructor = constructor is null || Context.CanName(constructor) ? null : Accessors.OfConstructor(constructor),
             IgnoredArguments =
@@ -104,6 +105,27 @@ internal sealed class RecordParser(PortsParser ports, INamedTypeSymbol type, boo
             HasBase = type.SelfAndBaseTypes().Count() > 1,
             HasPortableBase = type.SelfAndBaseTypes().Skip(1).Concat(type.AllInterfaces).Any(CanBePortType),
         };
+    }
+
+    private InitialState? FindInitialState(RecordState state, MemberParser parser)
+    {
+        // A date may be the same in two objects today, and another in the one that is rebuilt tomorrow.
+        bool CanBeCompared(StoredField stored) =>
+            Context.CanName(stored.Field.Type)
+            && Context.CanName(stored.Field.ContainingType)
+            && !stored.Field.Type.Name.StartsWith("Date", StringComparison.Ordinal);
+
+        if (
+            type.IsValueType
+            || state.HiddenFields.Count == 0
+            || !state.HiddenFields.TrueForAll(CanBeCompared)
+            || parser.FindCreation() is not { } creation
+        )
+        {
+            return null;
+        }
+
+        return new InitialState(creation, [.. state.HiddenFields.Select(stored => Accessors.OfField(stored.Field))]);
     }
 
     /// <summary>Describes the members to compare. One that cannot be written is left out, unless it is known to be lost.</summary>

@@ -26,6 +26,9 @@ internal sealed class TypeParser(PortsParser ports, SourceMember member)
     /// <summary>Whether the member holds extension data, whose values may be declared as <c>object</c>.</summary>
     public bool IsExtensionData { get; init; }
 
+    /// <summary>Whether the type is that of a dictionary's keys.</summary>
+    private bool IsKey { get; init; }
+
     private ParseContext Context => ports.Context;
 
     /// <summary>
@@ -66,9 +69,7 @@ internal sealed class TypeParser(PortsParser ports, SourceMember member)
             return ParseNullable(nullable, isWholeMember);
         }
 
-        TypeModel? model = ports.Forms.FindConverter(type, member, isWholeMember) is { } converter
-            ? ParseConverted(type, converter)
-            : ParseUnconverted(type);
+        TypeModel? model = FindConverter(type, isWholeMember) is { } converter ? ParseConverted(type, converter) : ParseUnconverted(type);
         if (model is null)
         {
             return null;
@@ -81,6 +82,9 @@ internal sealed class TypeParser(PortsParser ports, SourceMember member)
             HasTuples = type.HasTuples(),
         };
     }
+
+    private ChosenConverter? FindConverter(ITypeSymbol type, bool isWholeMember) =>
+        IsKey && CanBeRecord(type) ? ports.Forms.FindKeyConverter(type, member) : ports.Forms.FindConverter(type, member, isWholeMember);
 
     private TypeModel? ParseUnconverted(ITypeSymbol type) =>
         type switch
@@ -167,7 +171,7 @@ internal sealed class TypeParser(PortsParser ports, SourceMember member)
         TypeModel? key = null;
         if (arguments is [{ SpecialType: not SpecialType.System_String } keyType, _])
         {
-            key = new TypeParser(ports, member).ParsePart(keyType.WithNullableAnnotation(NullableAnnotation.NotAnnotated));
+            key = new TypeParser(ports, member) { IsKey = true }.ParsePart(keyType.WithNullableAnnotation(NullableAnnotation.NotAnnotated));
             if (key is null || !CanBeKey(key))
             {
                 return key is null ? null : Refuse(type, "a key must be a string, a number, an enum, or a type that is written as one.");

@@ -72,6 +72,9 @@ internal sealed class ValueMembers(PortsParser ports, RecordMembers record)
         {
             IsField = member.Symbol is IFieldSymbol && member.Name == member.Symbol.Name,
             Getter = FindPrivateGetter(member),
+            HasSetterCode =
+                AccessorCode.HasSetterCode(member) && BindingOf(member) is MemberBinding.Initializer or MemberBinding.PrivateSetter,
+            IsAssignable = record.CanInitialize(member.Symbol) && !IsInitOnly(member),
             Omission = OmissionOf(member, model, isMarkedRequired),
         };
         if (model.Omission is Omission.WhenNull or Omission.WhenDefault && HasOtherDefault(member))
@@ -96,6 +99,9 @@ internal sealed class ValueMembers(PortsParser ports, RecordMembers record)
     /// <summary>Returns what reads a member, or null if generated code can name it.</summary>
     public Accessor? FindPrivateGetter(SourceMember member) =>
         member.IsTupleElement || record.CanNameGetter(member.Symbol) ? null : GetterOf(member);
+
+    private static bool IsInitOnly(SourceMember member) =>
+        member.Symbol is IPropertySymbol property && RecordMembers.FindAccessor(property, p => p.SetMethod) is { IsInitOnly: true };
 
     private static Accessor GetterOf(SourceMember member) =>
         member.Symbol is IPropertySymbol property
@@ -176,7 +182,7 @@ internal sealed class ValueMembers(PortsParser ports, RecordMembers record)
     }
 
     /// <summary>Returns the expression that creates the record with nothing set, or null if that needs values.</summary>
-    private string? FindCreation()
+    public string? FindCreation()
     {
         SourceMember[] required = [.. record.All().Where(member => RecordMembers.IsRequired(member.Symbol))];
         if (
@@ -250,27 +256,10 @@ internal sealed class ValueMembers(PortsParser ports, RecordMembers record)
             return true;
         }
 
-        string? returned = member
-            .Symbol.DeclaringSyntaxReferences.Select(reference => ReturnedName(reference.GetSyntax()))
-            .FirstOrDefault();
+        string? returned = AccessorCode.ReturnedName(member);
         return StoredField
             .AllOf(record.Type)
             .Any(stored => Context.IsOwn(member.Symbol) ? stored.Name == returned : stored.IsNamedAfter(member.Name));
-    }
-
-    /// <summary>Returns the name that a property's getter returns, as in <c>=> _lines</c> or <c>=> _lines ??= []</c>.</summary>
-    private static string? ReturnedName(SyntaxNode property)
-    {
-        ExpressionSyntax? returned = property
-            .DescendantNodes()
-            .Select(part => (part as ArrowExpressionClauseSyntax)?.Expression ?? (part as ReturnStatementSyntax)?.Expression)
-            .FirstOrDefault(expression => expression is not null);
-        return ((returned as AssignmentExpressionSyntax)?.Left ?? returned) switch
-        {
-            IdentifierNameSyntax name => name.Identifier.ValueText,
-            MemberAccessExpressionSyntax { Expression: ThisExpressionSyntax } access => access.Name.Identifier.ValueText,
-            _ => null,
-        };
     }
 
     private bool CanParse(SourceMember member, Direction direction) =>

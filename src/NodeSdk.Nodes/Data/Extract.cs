@@ -41,7 +41,7 @@ internal sealed class Extract : INode<Extract.Parameters, Extract.Outputs>, IPre
         try
         {
             NodeList found = path.Evaluate(p.Data.ToJsonNode()).Matches;
-            NodeValue[] matches = [.. found.Take(p.All ? int.MaxValue : 1).Select(match => match.Value.ToNodeValue())];
+            NodeValue[] matches = [.. found.Take(p.All ? int.MaxValue : 1).Select(match => FindOriginal(p.Data, match.Location!))];
             NodeValue value = p.All ? NodeValue.CreateArray(matches) : matches.FirstOrDefault();
             return matches.Length > 0 ? new Outputs(value, Success: true) : new Outputs(p.Default.GetValueOrDefault(value), Success: false);
         }
@@ -63,5 +63,21 @@ internal sealed class Extract : INode<Extract.Parameters, Extract.Outputs>, IPre
         {
             preparation.Report("path", problem);
         }
+    }
+
+    /// <summary>Returns the part of the data at the place of a match. Unlike the match's JSON, it keeps a typed value as it is.</summary>
+    private static NodeValue FindOriginal(NodeValue data, JsonPath location)
+    {
+        foreach (PathSegment segment in location.Segments)
+        {
+            data = segment.Selectors[0] switch
+            {
+                IndexSelector { Index: < 0 } fromEnd => data[data.GetArray().Length + fromEnd.Index],
+                IndexSelector item => data[item.Index],
+                var member => data[((NameSelector)member).Name],
+            };
+        }
+
+        return data;
     }
 }

@@ -12,7 +12,7 @@ public enum ClassRecording
     /// <summary>When the value is of a subclass, whose own members the JSON lacks.</summary>
     WhenSliced,
 
-    /// <summary>Always, because the type has state that its JSON lacks, or a base type that a port may have.</summary>
+    /// <summary>Always, because the type has state that its JSON lacks, setters with code, or a base type that a port may have.</summary>
     Always,
 
     /// <summary>Always, because the type has subclasses that are written whole but have no discriminator.</summary>

@@ -84,8 +84,8 @@ public sealed class Copier
     }
 
     /// <summary>
-    /// Copies an item that is declared as <see cref="object"/>, if it is a JSON node, an array, or a list or a dictionary of more such
-    /// items. Nothing is known of any other class, so it is shared.
+    /// Copies a value that is declared as <see cref="object"/>, if it is a JSON node, an array, or one of the usual lists and
+    /// dictionaries. No other class can be copied without reflection, so it is shared.
     /// </summary>
     public object? Untyped(object? value)
     {
@@ -101,6 +101,9 @@ public sealed class Copier
             object?[] array when array.GetType() == typeof(object[]) => Items(array, copyItem),
             Array array => array.Clone(),
             List<object?> list => CollectionCopies.OfList(list, Items(list, copyItem)),
+            List<string> list => CollectionCopies.OfList(list, [.. list]),
+            List<int> list => CollectionCopies.OfList(list, [.. list]),
+            Dictionary<string, string> texts => CollectionCopies.OfDictionary(texts, [.. texts]),
             Dictionary<string, object?> members => CollectionCopies.OfDictionary(members, Entries(members, copyKey: null, copyItem)),
             _ => null,
         };

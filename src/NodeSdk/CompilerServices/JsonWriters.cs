@@ -98,8 +98,9 @@ public static class JsonWriters
             return value?.OriginalString;
         }
 
-        string asciiHostName = value.HostNameType == UriHostNameType.Dns ? value.IdnHost : value.Host;
-        return value.AbsoluteUri.Replace(value.Host, asciiHostName, StringComparison.Ordinal);
+        return value.HostNameType == UriHostNameType.Dns && value.Host.Length > 0
+            ? value.AbsoluteUri.Replace(value.Host, value.IdnHost, StringComparison.Ordinal)
+            : value.AbsoluteUri;
     }
 
     /// <summary>Writes a date-time, with an offset unless its kind is unspecified.</summary>

@@ -17,7 +17,11 @@ public readonly struct KeyComparer<TKey>
     {
         _comparer = comparer;
         _isSorted = isSorted;
+        HasKeys = true;
     }
+
+    /// <summary>Whether the collection is known to be a set or a dictionary.</summary>
+    private bool HasKeys { get; }
 
     /// <summary>The comparer for a collection that hashes its keys, or null for the default one.</summary>
     public IEqualityComparer<TKey>? Equality => _comparer as IEqualityComparer<TKey>;
@@ -29,8 +33,11 @@ public readonly struct KeyComparer<TKey>
 
     private bool IsDefault => _comparer is null && !_isSorted;
 
-    /// <summary>Creates a list, or a set if only that can have this comparer.</summary>
-    public ICollection<TKey> ToCollection(TKey[] items) => IsDefault ? new List<TKey>(items) : ToSet(items);
+    /// <summary>Creates a set if the original was one, and otherwise a list.</summary>
+    public ICollection<TKey> ToCollection(TKey[] items) => FindSet(items) ?? (ICollection<TKey>)new List<TKey>(items);
+
+    /// <summary>Creates a set if the original was one, and otherwise returns the array.</summary>
+    public IReadOnlyCollection<TKey> ToReadOnlyCollection(TKey[] items) => (IReadOnlyCollection<TKey>?)FindSet(items) ?? items;
 
     /// <summary>Creates a set, which is also an <see cref="IReadOnlySet{T}"/>.</summary>
     public ISet<TKey> ToSet(TKey[] items) => _isSorted ? new SortedSet<TKey>(items, Order) : new HashSet<TKey>(items, Equality);
@@ -56,9 +63,12 @@ public readonly struct KeyComparer<TKey>
 #pragma warning restore CS8714
 
     /// <summary>Returns the JSON of a collection, with a note of this comparer unless it is the default one.</summary>
-    public NodeValue AttachTo(NodeValue json)
+    public NodeValue AttachTo(NodeValue json) => IsDefault ? json : AttachToList(json);
+
+    /// <summary>Returns the JSON of a collection that is declared as a list, with a note of this comparer if it is a set.</summary>
+    public NodeValue AttachToList(NodeValue json)
     {
-        if (IsDefault)
+        if (!HasKeys)
         {
             return json;
         }
@@ -97,4 +107,7 @@ public readonly struct KeyComparer<TKey>
 
     private string? FindLostName(NodeValue json) =>
         _comparer is null && KeyComparers.FindStoredName(json) is { } name && json.Typed!.Note!.Comparer!.KeyType == KeyType ? name : null;
+
+    /// <summary>Returns the items as a set, unless the original was no set or some of them are now equal.</summary>
+    private ISet<TKey>? FindSet(TKey[] items) => HasKeys && ToSet(items) is { } set && set.Count == items.Length ? set : null;
 }

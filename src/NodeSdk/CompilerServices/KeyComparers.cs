@@ -84,8 +84,8 @@ public static class KeyComparers
 
     internal static UnbindableException Lost(string subject, string comparer) =>
         new(
-            $"{subject} compared its keys with {Wording.Quote(comparer)}, and that comparer cannot be restored. "
-                + "Make the collection, with its comparer, in the constructor of a type that holds it."
+            $"{subject} compared its keys with {Wording.Quote(comparer)}, and the rebuilt collection cannot be given that comparer. "
+                + "Make it a property with no setter, and create it with its comparer in its owner's constructor."
         );
 
     private static KeyComparer<T> Hashed<T>(IEqualityComparer<T> comparer)

@@ -19,6 +19,9 @@ public sealed class TypeCodec<T>(NodeValueKind? kind, Func<T, NodeValue> write)
     /// <summary>When a snapshot records the class of a value.</summary>
     public ClassRecording RecordsClass { internal get; init; }
 
+    /// <summary>Tells whether the state that a value's JSON leaves out is still that of a new value.</summary>
+    public Func<T, bool>? HasInitialState { internal get; init; }
+
     /// <summary>Writes the members that may be secrets and that the JSON leaves out, so that they are masked all the same.</summary>
     public Func<T, NodeValue>? Withheld { internal get; init; }
 

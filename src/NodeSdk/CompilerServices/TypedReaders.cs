@@ -48,12 +48,17 @@ public static class TypedReaders
     /// Throws if the JSON stands for an object that had state in a member that JSON leaves out. JSON that a person or a service wrote
     /// has no such state to lose, unless it tries to set that member.
     /// </summary>
-    public static void RequireNoHiddenState(NodeValue json, string className, string member)
+    /// <param name="json">The JSON.</param>
+    /// <param name="className">The full name of the object's class.</param>
+    /// <param name="member">The member.</param>
+    /// <param name="hasInitialState">Whether that state is as in a new object. Nothing is lost if it was so in the original too.</param>
+    public static void RequireNoHiddenState(NodeValue json, string className, string member, bool hasInitialState)
     {
         bool triesToSetIt = Array.Exists(json.Members, given =>
             given.Name.Equals(member.TrimStart('_'), StringComparison.OrdinalIgnoreCase)
         );
-        if (triesToSetIt || ClassOf(json) == className)
+        bool isRestored = hasInitialState && json.Typed?.Note is { HasInitialState: true };
+        if (triesToSetIt || (ClassOf(json) == className && !isRestored))
         {
             throw Lost(ShortName(className), member);
         }

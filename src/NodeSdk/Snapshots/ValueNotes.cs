@@ -132,6 +132,7 @@ internal static class ValueNotes
         var json = new ObjectBuilder();
         json.AddUnlessNull("classes", note.Classes);
         json.AddIfTrue("sliced", note.IsSliced);
+        json.AddIfTrue("initial", note.HasInitialState);
         json.AddIfTrue("local", note.HasLocalTime);
         if (note.Comparer is { } comparer)
         {
@@ -148,6 +149,7 @@ internal static class ValueNotes
         {
             Classes = json.Find("classes").Text,
             IsSliced = json.Find("sliced").IsTrue,
+            HasInitialState = json.Find("initial").IsTrue,
             HasLocalTime = json.Find("local").IsTrue,
             Comparer = json.Find("keys").Text is { } keyType
                 ? new ComparerNote(keyType, json.Find("comparer").Text, json.Find("sorted").IsTrue)

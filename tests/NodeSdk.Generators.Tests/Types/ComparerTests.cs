@@ -175,4 +175,20 @@ public sealed class ComparerTests
 
         Assert.Contains("cycle: 'links.self'", result.Error!.Message);
     }
+
+    [Theory]
+    [InlineData("IEnumerable<string>", IgnoreCase, "True True")]
+    [InlineData("IReadOnlyCollection<string>", IgnoreCase, "True True")]
+    [InlineData("ICollection<string>", "null", "True False")]
+    public async Task A_set_behind_the_interface_of_a_list_is_still_a_set_after_a_pause(string type, string comparer, string expected)
+    {
+        var journey = new Journey(
+            "",
+            type,
+            $"new HashSet<string>([\"a\"], {comparer})",
+            """$"{value is ISet<string>} {value.Contains("A")}" """
+        );
+
+        Assert.Equal(expected, await journey.ResumeAsync());
+    }
 }

@@ -216,4 +216,40 @@ public sealed class ConverterTests
             """new Dictionary<Id, string> { [new(4)] = "a" }""",
             "value[new(4)]"
         ).AssertRoundTripsAsync("{'id-4':'a'}", "a");
+
+    [Fact]
+    public Task An_interface_with_a_converter_is_copied_for_each_reader()
+    {
+        const string Types = """
+            [JsonConverter(typeof(Numeric))] public interface ICounter { int N { get; set; } }
+            public sealed class Counter : ICounter { public int N { get; set; } }
+            public sealed class Numeric : JsonConverter<ICounter>
+            {
+                public override ICounter Read(ref System.Text.Json.Utf8JsonReader r, Type t, System.Text.Json.JsonSerializerOptions o) => new Counter { N = r.GetInt32() };
+                public override void Write(System.Text.Json.Utf8JsonWriter w, ICounter v, System.Text.Json.JsonSerializerOptions o) =>
+                    w.WriteNumberValue(v.N);
+            }
+            """;
+
+        return new Journey(Types, "ICounter", "new Counter { N = 1 }", """$"{value.N++}" """).AssertRoundTripsAsync("1", "1");
+    }
+
+    [Fact]
+    public Task A_key_needs_no_opt_in()
+    {
+        const string Types = """
+            [JsonConverter(typeof(Numeric))] public readonly record struct Id(int N);
+            public sealed class Numeric : JsonConverter<Id>
+            {
+                public override Id Read(ref System.Text.Json.Utf8JsonReader r, Type t, System.Text.Json.JsonSerializerOptions o) => new(r.GetInt32());
+                public override void Write(System.Text.Json.Utf8JsonWriter w, Id v, System.Text.Json.JsonSerializerOptions o) =>
+                    w.WriteNumberValue(v.N);
+            }
+            """;
+
+        return new Journey(Types, "Dictionary<Id, string>", """new() { [new(3)] = "a" }""", "value[new(3)]").AssertRoundTripsAsync(
+            "{'3':'a'}",
+            "a"
+        );
+    }
 }

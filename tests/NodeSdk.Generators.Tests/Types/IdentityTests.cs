@@ -274,4 +274,42 @@ public sealed class IdentityTests
             new TestProject { Libraries = [domain] }
         ).AssertArrivesOnEveryPathAsync("loaded");
     }
+
+    [Fact]
+    public Task A_list_in_a_public_member_of_the_type_object_is_copied()
+    {
+        const string Type = "public sealed record T([property: JsonIgnore] object? Tag = null);";
+
+        return new Journey(
+            Type,
+            "T",
+            "new T(new List<int> { 1 })",
+            """$"{((List<int>)value.Tag!).Remove(1)}" """
+        ).AssertArrivesOnEveryPathAsync("True");
+    }
+
+    [Fact]
+    public async Task The_uri_of_a_file_has_json() =>
+        Assert.Equal("file:///a%20b.txt", (await new Journey("", "Uri", """new("file:///a b.txt")""", "\"\"").JsonAsync()).GetString());
+
+    [Fact]
+    public async Task Extract_hands_on_the_value_that_it_finds()
+    {
+        const string Graph = """
+            {
+              "nodes": [
+                { "id": "make", "type": "shop:make" }, { "id": "take", "type": "shop:take" },
+                { "id": "find", "type": "core:extract", "config": { "path": "$[?@.rank == 1].value" } }
+              ],
+              "edges": [{ "from": "make.boxes", "to": "find.data" }, { "from": "find.value", "to": "take.value" }],
+              "outputs": { "seen": "take.result" }
+            }
+            """;
+        const string Type =
+            "public sealed class T { private int _n; public int Id { get; init; } public int Next() => ++_n; public T Used() { Next(); return this; } }";
+
+        RunResult result = await new Journey(Type, "T", "new T().Used()", """$"{value.Next()}" """).Load(Graph).RunAsync();
+
+        Assert.Equal("2", result.Outputs.GetString("seen"));
+    }
 }

@@ -197,4 +197,22 @@ public sealed class LibraryTypeTests
             await new Journey(Type, "T", """T.Parse("4242", null)""", "\"\"").ResumeAsync()
         );
     }
+
+    [Theory]
+    [InlineData("private readonly List<int> _allowed = [1]; public bool IsAllowed() => _allowed.Contains(N);")]
+    [InlineData("private int _h; public override int GetHashCode() => _h == 0 ? _h = N : _h;")]
+    public async Task A_private_field_of_a_type_that_is_only_queried_is_not_state(string members)
+    {
+        foreach (
+            Journey journey in Journeys(
+                $"public sealed class T {{ public int N {{ get; init; }} {members} }}",
+                "new T { N = 1 }",
+                "value.N.ToString()"
+            )
+        )
+        {
+            Assert.DoesNotContain("NODE034", journey.Warnings);
+            Assert.Equal("1", await journey.ResumeAsync());
+        }
+    }
 }

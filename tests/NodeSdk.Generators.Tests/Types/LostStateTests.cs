@@ -164,4 +164,19 @@ public sealed class LostStateTests
 
         return new Journey(Summed, "T", "[2, 3]", """$"{value.Sum}" """).AssertRoundTripsAsync("[2,3]", "5");
     }
+
+    [Theory]
+    [InlineData(
+        "public sealed class T { private readonly List<int> _seen = [1]; public int N { get; init; } public T See(int n) { _seen.Add(n); return this; } }",
+        "new T().See(2)"
+    )]
+    [InlineData(
+        "public class B { public int N { get; set; } } public sealed class T : B { public new int N { get; init; } public T Use() { base.N = 3; return this; } }",
+        "new T().Use()"
+    )]
+    public async Task Hidden_state_is_an_error_only_once_it_has_changed(string types, string makeChanged)
+    {
+        Assert.Equal("5", await new Journey(types, "T", "new T { N = 5 }", "value.N.ToString()").ResumeAsync());
+        Assert.Contains("Nothing can set the member", await new Journey(types, "T", makeChanged, "\"\"").ResumeAsync());
+    }
 }

@@ -112,7 +112,8 @@ public sealed class PackageTypeTests
 
         Assert.Contains("NODE034", journey.Warnings);
         await journey.AssertArrivesOnEveryPathAsync("NumberValue 1.5");
-        Assert.Matches("^error: .*'KindCase' of Value", await journey.ResumeAsync());
+        Assert.Equal("NumberValue 1.5", await journey.ResumeAsync());
+        Assert.Matches("^error: .*'KindCase' of Value", await journey.ConfigureAsync(await journey.JsonAsync()));
     }
 
     [Fact]

@@ -167,7 +167,7 @@ internal sealed class CopyParser(ParseContext context, Func<ITypeSymbol, Convert
 
         if (layout.Collection is { } collection)
         {
-            return new CollectionCopy(collection.Construction, IncludeItem(collection.Element), IsDictionary: collection.Key is not null)
+            return new CollectionCopy(collection.Construction, Include(collection.Element), IsDictionary: collection.Key is not null)
             {
                 TypeName = name,
                 SimpleName = type.Name.Length == 0 ? simpleName : $"{type.Name}Of{collection.Element.Name}",
@@ -201,24 +201,6 @@ internal sealed class CopyParser(ParseContext context, Func<ITypeSymbol, Convert
             Events = [.. EventsOf(type).Select(Accessors.OfEvent)],
             Subclasses = [.. layout.Subclasses.Select(Include).OfType<string>()],
         };
-    }
-
-    /// <summary>Does what <see cref="Include"/> does, for the items of a collection. They may be declared as <c>object</c>.</summary>
-    private string? IncludeItem(ITypeSymbol type)
-    {
-        if (type.SpecialType != SpecialType.System_Object)
-        {
-            return Include(type);
-        }
-
-        const string Name = "object";
-        _copies[Name] = new ExpressionCopy("copier.Untyped(value)")
-        {
-            TypeName = Name,
-            SimpleName = type.Name,
-            IsValueType = false,
-        };
-        return Name;
     }
 
     /// <summary>Lists the project's classes behind a collection type, apart from those whose copies would share a part.</summary>

@@ -11,6 +11,26 @@ namespace NodeSdk.Generators.Parsing;
 /// <param name="all">All its fields.</param>
 internal sealed class LibraryFields(ParseContext context, RecordState state, StoredField[] all)
 {
+    /// <summary>How the names of methods start that only answer a question.</summary>
+    private static readonly string[] Queries =
+    [
+        "Accepts",
+        "Allows",
+        "Calculate",
+        "Can",
+        "Compare",
+        "Compute",
+        "Contains",
+        "Equals",
+        "Find",
+        "Format",
+        "Get",
+        "Has",
+        "Is",
+        "Matches",
+        "To",
+    ];
+
     private INamedTypeSymbol Type => state.Record.Type;
 
     public void Inspect(IEnumerable<StoredField> fields)
@@ -95,7 +115,7 @@ internal sealed class LibraryFields(ParseContext context, RecordState state, Sto
             && !stored.Field.Type.Is("System.Text.StringBuilder")
             && !IsInPublicSignature(stored);
         bool isCacheOfProperty = stored.Property is null && IsCache(stored) && Array.Exists(computed, member => stored.Fits(member.Type));
-        if (!isPlumbing && !isCacheOfProperty)
+        if (!isPlumbing && !isCacheOfProperty && !CanOnlyBeQueried(stored))
         {
             state.AddHidden(stored);
         }
@@ -105,6 +125,30 @@ internal sealed class LibraryFields(ParseContext context, RecordState state, Sto
     private bool IsCache(StoredField stored) =>
         stored.IsNamedAsCache
         || (stored.Field is { IsReadOnly: false, NullableAnnotation: NullableAnnotation.Annotated } && state.Bound.Any() && !HasMethods());
+
+    /// <summary>
+    /// Whether a private field can get its value only from the constructor that binding calls, or be a cache. Its type has no other code
+    /// than getters, automatic setters and methods that are named as queries.
+    /// </summary>
+    private bool CanOnlyBeQueried(StoredField stored)
+    {
+        INamedTypeSymbol owner = stored.Field.ContainingType;
+        return stored is { Property: null, Field.DeclaredAccessibility: Accessibility.Private }
+            && state.Bound.Any()
+            && HasOnlyOneConstructor(owner)
+            && owner.GetMembers().OfType<IMethodSymbol>().All(IsHarmless);
+
+        bool IsHarmless(IMethodSymbol method) =>
+            method.MethodKind switch
+            {
+                _ when method.IsCompilerGenerated() => true,
+                MethodKind.Constructor or MethodKind.StaticConstructor => true,
+                _ when SymbolEqualityComparer.Default.Equals(method.ReturnType, owner) => false,
+                MethodKind.PropertyGet => !method.ReturnType.IsMutableCollection(),
+                MethodKind.UserDefinedOperator => true,
+                _ => !method.ReturnsVoid && Queries.Contains(Values.Wording.Humanize(method.Name).Split(' ')[0]),
+            };
+    }
 
     private bool HasMethods() => Type.SelfAndBaseTypes().Any(owner => owner.HasMethodsThatMayChangeIt(countsSetters: false));
 

@@ -108,13 +108,14 @@ internal sealed class Mutability(ParseContext context)
         };
     }
 
-    /// <summary>Returns the expression with which a type copies itself, for those that are known to do it wholly.</summary>
+    /// <summary>Returns the expression that copies a value of a type, for those that need no more than one call.</summary>
     private static string? FindCloneCall(ITypeSymbol type) =>
         type switch
         {
             _ when type.Implements("Google.Protobuf.IDeepCloneable`1") && type.Implements("Google.Protobuf.IMessage") => "value?.Clone()",
             _ when type.ContainingNamespace.Is("System.Text.Json.Nodes") && type.IsReferenceType =>
                 $"({type.CodeName()})value?.DeepClone()",
+            { SpecialType: SpecialType.System_Object } => "copier.Untyped(value)",
             _ when type.Is("System.Text.StringBuilder") => "value is null ? null : new(value.ToString())",
             _ when type.Is("System.Collections.BitArray") => "value is null ? null : new(value)",
             INamedTypeSymbol { TypeArguments: [{ IsUnmanagedType: true }] } when type.Is("System.Memory`1") => "value.ToArray()",
@@ -152,6 +153,14 @@ internal sealed class Mutability(ParseContext context)
         {
             (bool isAssigned, bool isExposed) = context.IsOwn(stored.Field) ? ReadSource(stored) : ReadDeclaration(stored, type);
             isMutable |= isAssigned;
+
+            // A private field of the type object is most often a lock.
+            if (
+                stored is { Field.Type.SpecialType: SpecialType.System_Object, Declaration.DeclaredAccessibility: not Accessibility.Public }
+            )
+            {
+                continue;
+            }
 
             // A collection that its owner only reads can be shared, unless its items cannot.
             ITypeSymbol watched = isExposed ? stored.Field.Type : FindSoleContent(stored.Field.Type) ?? stored.Field.Type;

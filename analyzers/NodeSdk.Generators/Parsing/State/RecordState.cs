@@ -16,6 +16,9 @@ internal sealed class RecordState(RecordMembers record, Func<SourceMember, bool>
 
     public LostState Lost { get; private set; } = LostState.None;
 
+    /// <summary>The fields whose state the JSON may not show.</summary>
+    public List<StoredField> HiddenFields { get; } = [];
+
     /// <summary>The members that a rebuilt record is compared on, each with whether it is known to be lost.</summary>
     public Dictionary<SourceMember, bool> Compared { get; } = [];
 
@@ -42,5 +45,12 @@ internal sealed class RecordState(RecordMembers record, Func<SourceMember, bool>
     }
 
     /// <summary>Records that a field holds state that the JSON may not show.</summary>
-    public void AddHidden(StoredField stored) => Lost = Lost with { Hidden = Lost.Hidden ?? stored.Name };
+    public void AddHidden(StoredField stored)
+    {
+        HiddenFields.Add(stored);
+
+        // A base class's member may have the name of one that the JSON has.
+        string name = Bound.Any(member => member.Name == stored.Name) ? $"{stored.Field.ContainingType.Name}.{stored.Name}" : stored.Name;
+        Lost = Lost with { Hidden = Lost.Hidden ?? name };
+    }
 }

@@ -28,18 +28,14 @@ internal sealed class SourceFields(ParseContext context, RecordState state)
 
     public void Inspect(StoredField stored)
     {
-        // The two parts of a partial property are different symbols, as are a property and its override.
-        if (state.Bound.Any(member => IsSame(member.Symbol, stored.Declaration) || member.Name == stored.Property?.Name))
+        if (state.Bound.Any(member => IsSame(member.Symbol, stored.Declaration) || StandsFor(member, stored.Property)))
         {
             return;
         }
 
         List<FieldUse> uses = FieldUses.Of(context, stored);
         bool IsShownBy(SourceMember member) =>
-            IsSame(member.Symbol, stored.Declaration)
-            || uses.Exists(use =>
-                use.Method is { MethodKind: MethodKind.PropertyGet } getter && IsSame(getter.AssociatedSymbol, member.Symbol)
-            );
+            IsSame(member.Symbol, stored.Declaration) || uses.Exists(use => AccessorCode.Runs(member, MethodKind.PropertyGet, use.Method));
 
         SourceMember[] showing = [.. state.Unbound.Where(IsShownBy)];
         bool isLeftOut = Array.Exists(showing, member => RecordState.IsLeftOut(member) && MayBeKeptIn(member, stored));
@@ -48,14 +44,12 @@ internal sealed class SourceFields(ParseContext context, RecordState state)
             return;
         }
 
-        SourceMember? namesake = Array.Find(showing, member => stored.IsNamedAfter(member.Name));
+        SourceMember? namesake = Array.Find(showing, member => stored.IsNamedAfter(member.Name))
+            ?? Array.Find(showing, member => AccessorCode.ReturnedName(member) == stored.Name);
         if (FollowsFromBoundMembers(stored, uses))
         {
-            // What a base type's constructor is given, or what a call or a new collection holds, may still differ.
-            bool mayDiffer =
-                !IsSame(stored.Field.ContainingType, Type)
-                || FieldUses.InitializerOf(stored.Declaration) is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax;
-            if (namesake is not null && mayDiffer)
+            // It may still differ: the value may come from another constructor, from a with expression, or be a default struct.
+            if (namesake is not null)
             {
                 state.Compare(namesake);
             }
@@ -75,6 +69,14 @@ internal sealed class SourceFields(ParseContext context, RecordState state)
         }
     }
 
+    /// <summary>
+    /// Whether a member is another part of a partial property, overrides it, or may forward to it. One that hides it with a value of its
+    /// own does none of these.
+    /// </summary>
+    private static bool StandsFor(SourceMember member, IPropertySymbol? property) =>
+        member.Name == property?.Name
+        && (member.Symbol.IsOverride || !member.IsAutoProperty || IsSame(member.Symbol.ContainingType, property.ContainingType));
+
     /// <summary>Whether a member that reads a field stands for it, and does not merely compute something from it.</summary>
     private static bool MayBeKeptIn(SourceMember member, StoredField stored) =>
         stored.IsNamedAfter(member.Name) || stored.Fits(member.Type);
@@ -88,9 +90,7 @@ internal sealed class SourceFields(ParseContext context, RecordState state)
         member.IsArgument
         || stored.IsNamedAfter(member.Name)
         || member.Symbol is IPropertySymbol { SetMethod: null }
-        || uses.Exists(use =>
-            use.Method is { MethodKind: MethodKind.PropertySet } setter && IsSame(setter.AssociatedSymbol, member.Symbol)
-        );
+        || uses.Exists(use => AccessorCode.Runs(member, MethodKind.PropertySet, use.Method));
 
     /// <summary>Whether a field is a constant or a cache, or gets its value again whenever the record is bound.</summary>
     private bool FollowsFromBoundMembers(StoredField stored, List<FieldUse> uses)
@@ -106,6 +106,11 @@ internal sealed class SourceFields(ParseContext context, RecordState state)
         if (stored.Declaration is IParameterSymbol parameter)
         {
             return writes.Length == 0 && RunsWhenBinding((IMethodSymbol)parameter.ContainingSymbol);
+        }
+
+        if (KeepsFirstValueOfMember(stored, writes))
+        {
+            return false;
         }
 
         if (writes.Length == 0)
@@ -127,6 +132,33 @@ internal sealed class SourceFields(ParseContext context, RecordState state)
         );
     }
 
+    /// <summary>Whether only a constructor sets a field, from the argument for a member that can be changed afterwards.</summary>
+    private bool KeepsFirstValueOfMember(StoredField stored, FieldUse[] writes)
+    {
+        if (!Array.TrueForAll(writes, write => write.Method is { MethodKind: MethodKind.Constructor }))
+        {
+            return false;
+        }
+
+        string[] read =
+        [
+            .. writes
+                .Select(write => write.Value)
+                .Append(FieldUses.InitializerOf(stored.Declaration))
+                .OfType<ExpressionSyntax>()
+                .Where(value => value is not AnonymousFunctionExpressionSyntax)
+                .SelectMany(NamesIn),
+        ];
+        return state.Bound.Any(member =>
+            member
+                is {
+                    Argument: { } argument,
+                    Symbol: IPropertySymbol { SetMethod: { IsInitOnly: false, DeclaredAccessibility: not Accessibility.Private } }
+                }
+            && read.Contains(argument.Name)
+        );
+    }
+
     /// <summary>Whether a field's initializer may read a primary constructor that binding does not call.</summary>
     private bool UsesOtherConstructor(StoredField stored) =>
         stored.Field.ContainingType.InstanceConstructors.FirstOrDefault(constructor => constructor.IsPrimary()) is { } primary
@@ -145,7 +177,9 @@ internal sealed class SourceFields(ParseContext context, RecordState state)
         {
             null => true,
             { MethodKind: MethodKind.Constructor } constructor => RunsWhenBinding(constructor),
-            { MethodKind: MethodKind.PropertySet } setter => state.Bound.Any(member => IsSame(member.Symbol, setter.AssociatedSymbol)),
+            { MethodKind: MethodKind.PropertySet } setter => state.Bound.Any(member =>
+                AccessorCode.Runs(member, MethodKind.PropertySet, setter)
+            ),
             _ => write.Method.Name.EndsWith("OnDeserialized", StringComparison.Ordinal),
         };
     }

@@ -26,8 +26,8 @@ internal static class Subclasses
             .Select(attribute => attribute.Positional(0))
             .OfType<INamedTypeSymbol>();
         return named
-            .Concat(DeclaredIn(context.Compilation.Assembly, type))
-            .Concat(LibrariesThatSee(context, type).SelectMany(library => DeclaredIn(library, type)).Where(context.CanName))
+            .Concat(DeclaredIn(context, context.Compilation.Assembly, type))
+            .Concat(LibrariesThatSee(context, type).SelectMany(library => DeclaredIn(context, library, type)).Where(context.CanName))
             .Where(subclass => IsDerived(subclass, type))
             .Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default)
             .OrderByDescending(subclass => subclass.SelfAndBaseTypes().Count());
@@ -84,17 +84,19 @@ internal static class Subclasses
             && (argument.IsReferenceType || !parameter.HasReferenceTypeConstraint);
     }
 
-    private static IEnumerable<INamedTypeSymbol> DeclaredIn(IAssemblySymbol assembly, INamedTypeSymbol type)
+    private static IEnumerable<INamedTypeSymbol> DeclaredIn(ParseContext context, IAssemblySymbol assembly, INamedTypeSymbol type)
     {
         if (type.TypeKind != TypeKind.Interface)
         {
             return ByBase.GetValue(assembly, static owner => Index(owner, one => one.SelfAndBaseTypes().Skip(1)))[type];
         }
 
-        // Any other interface may well be that of a service, which must not be copied.
-        return PolymorphismParser.IsPolymorphic(type)
-            ? ByInterface.GetValue(assembly, static owner => Index(owner, one => one.AllInterfaces))[type]
-            : [];
+        // An interface with no form in JSON may well be that of a service, which must not be copied.
+        bool isData =
+            PolymorphismParser.IsPolymorphic(type)
+            || ConverterParser.FindJsonConverter(type.GetAttributes()) is not null
+            || RegisteredConverters.Find(context.Compilation, type) is not null;
+        return isData ? ByInterface.GetValue(assembly, static owner => Index(owner, one => one.AllInterfaces))[type] : [];
     }
 
     private static ILookup<ISymbol?, INamedTypeSymbol> Index(

@@ -47,6 +47,7 @@ internal sealed class TypedValue<T>(T value, TypeCodec<T> codec) : TypedObject
             {
                 Classes = ValueNotes.NamesOf(actual),
                 IsSliced = isSubclass && codec.RecordsClass != ClassRecording.Polymorphic,
+                HasInitialState = codec.HasInitialState?.Invoke(value) ?? false,
             };
         }
     }
@@ -74,7 +75,7 @@ internal sealed class TypedValue<T>(T value, TypeCodec<T> codec) : TypedObject
         {
             return codec.Write(value);
         }
-        catch (Exception e) when (e is not (ArgumentException or InsufficientExecutionStackException))
+        catch (Exception e) when (e is not InsufficientExecutionStackException && e.GetType() != typeof(ArgumentException))
         {
             throw new ArgumentException($"Reading a {typeof(T).Name} threw an exception: {e.Message}", e);
         }

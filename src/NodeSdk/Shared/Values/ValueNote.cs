@@ -14,6 +14,9 @@ internal sealed record ValueNote
     /// <summary>Whether the object was written as one of its base classes, and so lacks members.</summary>
     public bool IsSliced { get; init; }
 
+    /// <summary>Whether the state that the JSON leaves out was still that of a new object.</summary>
+    public bool HasInitialState { get; init; }
+
     /// <summary>Whether the value is a local <see cref="DateTime"/>, or a dictionary with such keys.</summary>
     public bool HasLocalTime { get; init; }
 

@@ -55,7 +55,7 @@ internal sealed class Trial(Batch batch, Family family, ICollection<Outcome> out
         }
 
         // A port refuses an unnamed enum value even in a member that is never written.
-        if (Regex.IsMatch(_expected, @"\(ignored\).*Kind\d+ 4"))
+        if (Regex.IsMatch(_expected, @"\((ignored|sliced)\).*Kind\d+ 4"))
         {
             return;
         }
