@@ -35,6 +35,9 @@ internal sealed class RecordBuilderEmitter(ReaderEmitter readers, HelperMembers 
         }
     }
 
+    /// <summary>Returns a name for a further local, which differs from those of the members.</summary>
+    public string TakeLocal(string name) => _locals.Take(name);
+
     /// <summary>Returns the expression that builds a record from the values of its members.</summary>
     public static string Construct(RecordModel record, IEnumerable<(MemberModel Member, string Value)> values) =>
         Construct(

@@ -7,6 +7,7 @@ namespace NodeSdk.Generators.Emit;
 internal sealed class RecordReaderEmitter(PortsModel ports, HelperMembers helpers, ReaderEmitter readers, RecordModel record)
 {
     private readonly WriterEmitter _writers = new(ports, helpers);
+    private readonly RecordBuilderEmitter _builder = new(readers, helpers);
 
     private string Name => Literals.Quote(record.SimpleName);
 
@@ -32,7 +33,7 @@ internal sealed class RecordReaderEmitter(PortsModel ports, HelperMembers helper
             code.Gap().Line("NodeValue member;");
         }
 
-        new RecordBuilderEmitter(readers, helpers).Write(code, record, "value", AccessMember);
+        _builder.Write(code, record, "value", AccessMember);
         if (record.HasSetterCode)
         {
             WriteRepairs(code);
@@ -88,7 +89,7 @@ internal sealed class RecordReaderEmitter(PortsModel ports, HelperMembers helper
     {
         foreach (MemberModel member in members.Where(member => member.IsAssignable))
         {
-            string given = $"given_{member.BareName}";
+            string given = _builder.TakeLocal($"given{member.BareName}");
             code.If(Differs(member, $"var {given}"), $"value.{member.Name} = {given};").Gap();
         }
     }

@@ -19,7 +19,7 @@ public static class RebuiltMembers
         given = default!;
         return json.TryGet(name, out NodeValue member)
             && read(KeyComparers.LeaveToOwner(member), out given)
-            && write(given) != write(rebuilt);
+            && !HaveSameJson(write(given), write(rebuilt));
     }
 
     /// <summary>Replaces a rebuilt struct with its default value, which no constructor gives, if only that matches the JSON.</summary>
@@ -45,6 +45,19 @@ public static class RebuiltMembers
             && left.GetType() == right.GetType()
             && left.GetType().Namespace is "System" or "System.Collections.Generic"
             && first.Cast<object?>().SequenceEqual(second.Cast<object?>());
+    }
+
+    /// <summary>Whether two values are equal as JSON. A member that was never set may have none, as a default struct may not.</summary>
+    internal static bool HaveSameJson(NodeValue given, NodeValue rebuilt)
+    {
+        try
+        {
+            return given == rebuilt;
+        }
+        catch (ArgumentException)
+        {
+            return false;
+        }
     }
 
     private static bool Matches<T>(NodeValue json, T value, Func<T, NodeValue> write)

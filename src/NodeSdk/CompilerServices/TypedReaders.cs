@@ -67,7 +67,7 @@ public static class TypedReaders
     /// <summary>Throws if a member that nothing can set has another value in the rebuilt object than in the JSON.</summary>
     public static void RequireRestored(NodeValue json, string name, NodeValue rebuilt, string type, string member, bool isRequired)
     {
-        if (json.TryGet(name, out NodeValue given) ? given != rebuilt : isRequired)
+        if (json.TryGet(name, out NodeValue given) ? !RebuiltMembers.HaveSameJson(given, rebuilt) : isRequired)
         {
             throw Lost(type, member);
         }

@@ -35,6 +35,12 @@ public sealed class AccessorCodeTests
         "value.N",
         "4"
     )]
+    [InlineData(
+        "public int GivenB { get; init => field = value; } public int B { get; set; } public DateTime At { get; set; }",
+        "new T { GivenB = 1, B = 2, At = DateTime.Now }",
+        "value.B",
+        "2"
+    )]
     public async Task Setters_with_code_restore_the_value(string members, string make, string show, string expected)
     {
         var journey = new Journey($"public sealed partial class T {{ {members} }}", "T", make, $"{show}.ToString()");

@@ -179,4 +179,15 @@ public sealed class LostStateTests
         Assert.Equal("5", await new Journey(types, "T", "new T { N = 5 }", "value.N.ToString()").ResumeAsync());
         Assert.Contains("Nothing can set the member", await new Journey(types, "T", makeChanged, "\"\"").ResumeAsync());
     }
+
+    [Fact]
+    public async Task An_unset_member_whose_default_has_no_json_is_named()
+    {
+        const string Types = """
+            public readonly record struct Code(string Text) { public int Length => Text.Length; }
+            public sealed class T { public int N { get; init; } public Code Code { get; private set; } public static T Of() => new() { Code = new("a") }; }
+            """;
+
+        Assert.Contains("'Code' of T", await new Journey(Types, "T", "T.Of()", "\"\"").ResumeAsync());
+    }
 }

@@ -109,7 +109,12 @@ internal sealed class BuiltInShapes(Family family)
             )
         );
 
-    public Shape Set(Shape item) => family.Use(Feature.Set, Collection(item, family.Pick("HashSet<#>", "ISet<#>", "ImmutableHashSet<#>")));
+    public Shape Set(Shape item)
+    {
+        // An immutable set is ordered by hash codes, which differ between the objects of the oracle and those of a run.
+        string immutable = item.IsValueType || item.Name == "string" ? "ImmutableHashSet<#>" : "HashSet<#>";
+        return family.Use(Feature.Set, Collection(item, family.Pick("HashSet<#>", "ISet<#>", immutable)));
+    }
 
     /// <summary>Returns a collection whose name is the pattern, with the item's type in place of <c>#</c>.</summary>
     public Shape Collection(Shape item, string pattern)

@@ -129,7 +129,7 @@ internal sealed class Oracle
                     or JsonIgnoreCondition.WhenWritingDefault;
             if (
                 isConditional
-                && (property.IsRequired || member.IsDefined(typeof(HasOtherDefaultAttribute)) || HasUnseenDefault(type, property, member))
+                && (property.IsRequired || member.IsDefined(typeof(HasOtherDefaultAttribute)) || HasUnseenDefault(type, member))
             )
             {
                 property.ShouldSerialize = (_, _) => true;
@@ -154,14 +154,16 @@ internal sealed class Oracle
         }
     }
 
-    private static bool HasUnseenDefault(JsonTypeInfo type, JsonPropertyInfo property, MemberInfo member)
+    private static bool HasUnseenDefault(JsonTypeInfo type, MemberInfo member)
     {
         bool isPublic = member is FieldInfo { IsPublic: true } or PropertyInfo { GetMethod.IsPublic: true };
-        bool needsNoArguments =
-            type.ConstructorAttributeProvider is not ConstructorInfo chosen || (chosen.IsPublic && chosen.GetParameters() is []);
-        return member.Module.Assembly.GetName().Name == Batch.LibraryName
-            && property.AssociatedParameter is not { IsMemberInitializer: false }
-            && !(isPublic && needsNoArguments);
+
+        // System.Text.Json passes over the constructor of a struct, and NodeSdk does not.
+        ConstructorInfo? chosen = type.ConstructorAttributeProvider as ConstructorInfo ?? type.Type.GetConstructors().FirstOrDefault();
+        ParameterInfo[] parameters = chosen?.GetParameters() ?? [];
+        bool needsNoArguments = chosen is null || (chosen.IsPublic && parameters is []);
+        bool isArgument = parameters.Any(parameter => member.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
+        return member.Module.Assembly.GetName().Name == Batch.LibraryName && !isArgument && !(isPublic && needsNoArguments);
     }
 
     /// <summary>System.Text.Json 10 writes invalid JSON for extension data in a <see cref="JsonObject"/>, so it gets a dictionary.</summary>
