@@ -1,3 +1,4 @@
+using NodeSdk.CompilerServices;
 using NodeSdk.Values;
 
 namespace NodeSdk.Snapshots;
@@ -85,8 +86,10 @@ internal static class ValueNotes
 
         static bool IsList(NodeValue value) => value.Kind == NodeValueKind.Array;
 
-        static bool IsNote(NodeValue note) =>
-            Read(note) != new ValueNote() && IsList(note.Find("paths")) && Array.TrueForAll(note.Find("paths").Items, IsList);
+        bool IsNote(NodeValue note) =>
+            Read(note) != new ValueNote()
+            && IsList(note.Find("paths"))
+            && Array.TrueForAll(note.Find("paths").Items, path => IsList(path) && LeadsToValue(owner, path.Items));
     }
 
     /// <summary>Returns JSON that carries a note, in place of any that it has.</summary>
@@ -125,6 +128,28 @@ internal static class ValueNotes
         return (value.Typed?.Note is { } note && condition(note))
             || Array.Exists(value.Items, item => Any(item, condition))
             || Array.Exists(value.Members, member => Any(member.Value, condition));
+    }
+
+    /// <summary>Whether a value has a part at a path. A note about a part that is not there would be lost unnoticed.</summary>
+    private static bool LeadsToValue(NodeValue value, NodeValue[] path)
+    {
+        foreach (NodeValue step in path)
+        {
+            if (step.Text is { } name && value.TryGet(name, out NodeValue member))
+            {
+                value = member;
+            }
+            else if (JsonReaders.ReadInteger(step, out int index) && index >= 0 && index < value.Items.Length)
+            {
+                value = value.Items[index];
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private static ObjectBuilder Write(ValueNote note)

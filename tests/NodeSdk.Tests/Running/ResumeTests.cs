@@ -124,6 +124,7 @@ public class ResumeTests
     [InlineData("\"structure\"", "\"shape\"", "not the snapshot")]
     [InlineData("\"completed\"", "\"done\"", "damaged")]
     [InlineData("\"completed\"", "\"completed\",\"$nodesdk.classes\":[{\"classes\":\"A\"}]", "damaged: 'nodes.")]
+    [InlineData("\"completed\"", "\"completed\",\"$nodesdk.classes\":[{\"local\":true,\"paths\":[[\"gone\"]]}]", "damaged: 'nodes.")]
     [InlineData("\"state\":{", "\"state\":{\"$nodesdk.classes\":5},\"other\":{", "damaged: 'state'")]
     [InlineData("\"protected\":\"", "\"protected\":\"AAAA", "decrypted")]
     [InlineData("\"nodes\":", "\"nodes\"", "Line 1")]
